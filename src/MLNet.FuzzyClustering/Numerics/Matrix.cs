@@ -1,0 +1,29 @@
+namespace MLNet.FuzzyClustering.Numerics;
+
+/// <summary>A dense matrix of doubles, stored row by row.</summary>
+internal sealed class Matrix(int rows, int columns)
+{
+    public int Rows { get; } = rows;
+
+    public int Columns { get; } = columns;
+
+    public double[] Values { get; } = new double[checked(rows * columns)];
+
+    public Span<double> this[int row] => Values.AsSpan(row * Columns, Columns);
+
+    /// <summary>A new matrix of the given rows, in the given order.</summary>
+    public Matrix SelectRows(IReadOnlyList<int> rows)
+    {
+        var selected = new Matrix(rows.Count, Columns);
+        for (int i = 0; i < rows.Count; i++)
+            this[rows[i]].CopyTo(selected[i]);
+        return selected;
+    }
+
+    public Matrix Clone()
+    {
+        var copy = new Matrix(Rows, Columns);
+        Values.CopyTo(copy.Values, 0);
+        return copy;
+    }
+}
