@@ -1,0 +1,62 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+
+/// <summary>Chooses m from the data. The usual m = 2 pulls every center to the mean when there are many features.</summary>
+internal static class FuzzifierChoice
+{
+    private const int MaximumLowerings = 8;
+
+    /// <summary>Centers begin to merge well below the <see cref="CollapseBound"/>, so this keeps to a third of the way to it.</summary>
+    public static double Default(Fitter fitter) => Math.Min(2, 1 + ((CollapseBound.Of(fitter.Sample, fitter.Runner) - 1) / 3));
+
+    /// <summary>Fits with the default, and then with lower values for as long as centers coincide.</summary>
+    /// <returns>The first solution with distinct centers or, if lowering m does not give one, the solution for the default.</returns>
+    public static Solution<Matrix> Fit(Fitter fitter, TrainingLog log)
+    {
+        double fuzzifier = Default(fitter);
+        log.Info($"Chose a fuzzifier of {Text.Of(fuzzifier, digits: 4)} from the data.");
+        var first = Fit(fitter, fuzzifier);
+        if (first.Health.Coincident.Length == 0 || HasEqualCenters(fitter.Settings.InitialCenters))
+            return first;
+
+        for (int lowerings = 0; lowerings < MaximumLowerings; lowerings++)
+        {
+            fuzzifier = Lower(fuzzifier);
+            log.Info($"Centers coincide. Trying a fuzzifier of {Text.Of(fuzzifier, digits: 4)}.");
+            if (Fit(fitter, fuzzifier) is { Health.Coincident: [] } solution)
+                return solution;
+        }
+
+        return first;
+    }
+
+    public static Solution<Matrix> Fit(Fitter fitter, double fuzzifier)
+    {
+        var algorithm = new FuzzyCMeansAlgorithm(fuzzifier, fitter.Settings.Clusters);
+        return fitter.Finish(algorithm, fitter.FindStart(algorithm));
+    }
+
+    /// <summary>What to do about coincident centers, given the fuzzifier that the user set, if any.</summary>
+    public static string Advise(Fitter fitter, double? given)
+    {
+        if (HasEqualCenters(fitter.Settings.InitialCenters))
+            return "Centers that start equal stay equal: make InitialCenters all different.";
+        if (given is not { } fuzzifier)
+            return "A lower fuzzifier did not separate them: ask for fewer clusters.";
+
+        // Two digits of m − 1, which is the part that matters.
+        double better = Math.Min(Default(fitter), Lower(fuzzifier));
+        int digits = 2 - (int)Math.Floor(Math.Log10(better - 1));
+        return $"Fuzzifier is {Text.Of(fuzzifier)}, which is too high for this data or this many clusters. "
+            + $"Try {Text.Of(better, digits)}, or leave it null to have it chosen from the data.";
+    }
+
+    private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
+
+    private static bool HasEqualCenters(Matrix? centers) => centers is not null
+        && Enumerable.Range(0, centers.Rows).Any(c => Enumerable.Range(0, c).Any(other => centers[c].SequenceEqual(centers[other])));
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>Gives the current row's features. The span is valid until the next call.</summary>
+internal delegate ReadOnlySpan<double> FeatureReader();
+
+/// <summary>Reads columns that <see cref="InputColumns"/> has accepted as doubles, whatever their own type.</summary>
+internal static class ColumnReaders
+{
+    public static FeatureReader Features(DataViewRow row, DataViewSchema.Column column) =>
+        ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
+            ? Features<float>(row, column)
+            : Features<double>(row, column);
+
+    public static Func<double> Number(DataViewRow row, DataViewSchema.Column column) => Type.GetTypeCode(column.Type.RawType) switch
+    {
+        TypeCode.Single => Number<float>(row, column),
+        TypeCode.Double => Number<double>(row, column),
+        TypeCode.SByte => Number<sbyte>(row, column),
+        TypeCode.Byte => Number<byte>(row, column),
+        TypeCode.Int16 => Number<short>(row, column),
+        TypeCode.UInt16 => Number<ushort>(row, column),
+        TypeCode.Int32 => Number<int>(row, column),
+        TypeCode.UInt32 => Number<uint>(row, column),
+        TypeCode.Int64 => Number<long>(row, column),
+        _ => Number<ulong>(row, column),
+    };
+
+    private static Func<double> Number<T>(DataViewRow row, DataViewSchema.Column column) where T : struct, INumber<T>
+    {
+        var getter = row.GetGetter<T>(column);
+        return () =>
+        {
+            T value = default;
+            getter(ref value);
+            return double.CreateTruncating(value);
+        };
+    }
+
+    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column) where T : struct, INumber<T>
+    {
+        var getter = row.GetGetter<VBuffer<T>>(column);
+        var dense = new double[InputColumns.FeatureCount(column)];
+        VBuffer<T> buffer = default;
+        return () =>
+        {
+            getter(ref buffer);
+            if (buffer.Length != dense.Length)
+            {
+                // ML.NET does not hold an array property to its declared size. A null array is a row with no features.
+                if (buffer.Length != 0)
+                    throw WrongLength(column.Name, row.Position, buffer.Length, dense.Length);
+                Array.Fill(dense, double.NaN);
+                return dense;
+            }
+
+            var values = buffer.GetValues();
+            if (buffer.IsDense)
+            {
+                for (int j = 0; j < values.Length; j++)
+                    dense[j] = double.CreateTruncating(values[j]);
+            }
+            else
+            {
+                Array.Clear(dense);
+                var indices = buffer.GetIndices();
+                for (int k = 0; k < values.Length; k++)
+                    dense[indices[k]] = double.CreateTruncating(values[k]);
+            }
+
+            return dense;
+        };
+    }
+
+    private static InvalidOperationException WrongLength(string name, long row, int found, int expected) =>
+        new($"Row {row} (counted from 0) has {Text.Count(found, "value")} in the feature column '{name}', whose size is "
+            + $"{expected}. Give every row all its features, with NaN for those that are missing.");
+}

@@ -1,0 +1,36 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>A block as it is read: shifted to the origin, but on a scale of its own until that of all the rows is known.</summary>
+/// <param name="Block">The rows.</param>
+/// <param name="LengthExponent">As in <see cref="WorkingUnits"/>. Null if every row is at the origin, which fits any scale.</param>
+/// <param name="WeightExponent">As in <see cref="WorkingUnits"/>.</param>
+internal readonly record struct LocalBlock(RowBlock Block, int? LengthExponent, int WeightExponent)
+{
+    /// <summary>Rescales the block in place, which changes no digit.</summary>
+    public RowBlock MoveTo(WorkingUnits units)
+    {
+        Scale(Block.Values, (LengthExponent ?? units.LengthExponent) - units.LengthExponent);
+        Scale(Block.Weights, WeightExponent - units.WeightExponent);
+        return Block;
+    }
+
+    /// <summary>A hash of the contents, to notice a source that changes between passes.</summary>
+    public int Fingerprint()
+    {
+        var hash = default(HashCode);
+        hash.Add((LengthExponent, WeightExponent));
+        hash.AddBytes(MemoryMarshal.AsBytes(Block.Values.Values));
+        hash.AddBytes(MemoryMarshal.AsBytes(Block.Weights.Values));
+        return hash.ToHashCode();
+    }
+
+    private static void Scale(Panel panel, int exponent)
+    {
+        if (exponent != 0)
+            TensorPrimitives.Multiply(panel.Values, MathF.ScaleB(1, exponent), panel.Values);
+    }
+}

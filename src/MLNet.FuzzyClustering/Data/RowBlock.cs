@@ -1,0 +1,92 @@
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>
+/// Up to <see cref="Panel.Height"/> rows in working units (see <see cref="WorkingUnits"/>). A missing value is NaN. The rows
+/// past <see cref="Count"/> are zeros of weight 0, so kernels need no tail loop.
+/// </summary>
+internal sealed class RowBlock
+{
+    /// <summary>The weights of every full block of unweighted rows.</summary>
+    public static readonly Panel UnitWeights = CreateUnitWeights();
+
+    // Features / features observed, for each row. Null when no value is missing.
+    private readonly float[]? _completion;
+
+    public RowBlock(Panel values, Panel weights, int count, bool hasMissing)
+    {
+        (Values, Weights, Count) = (values, weights, count);
+        if (!hasMissing)
+            return;
+
+        _completion = new float[Panel.Height];
+        for (int j = 0; j < values.Columns; j++)
+        {
+            var column = values.Column(j);
+            for (int i = 0; i < column.Length; i++)
+                _completion[i] += float.IsNaN(column[i]) ? 0 : 1;
+        }
+
+        for (int i = 0; i < _completion.Length; i++)
+            _completion[i] = values.Columns / _completion[i];
+    }
+
+    /// <summary>One column for each feature.</summary>
+    public Panel Values { get; }
+
+    /// <summary>One column.</summary>
+    public Panel Weights { get; }
+
+    public int Count { get; }
+
+    public int PaddedCount => Panel.PaddedRows(Count);
+
+    public bool HasMissing => _completion is not null;
+
+    /// <summary>
+    /// Squared distances from each row to each point. Where values are missing it is the partial distance of Hathaway and
+    /// Bezdek (2001): the sum over the observed features, scaled up to all of them.
+    /// </summary>
+    public void ComputeDistances<T>(PackedPoints points, Panel distances) where T : struct, ILanes<T>
+    {
+        if (_completion is null)
+        {
+            SquaredDistances.Compute<T, Unchanged>(Values, PaddedCount, points, distances);
+            return;
+        }
+
+        SquaredDistances.Compute<T, ZeroIfNaN>(Values, PaddedCount, points, distances);
+        for (int c = 0; c < points.Count; c++)
+        {
+            ref float column = ref distances[0, c];
+            for (int i = 0; i < PaddedCount; i += T.Count)
+                (T.Load(in column, i) * T.Load(in _completion[0], i)).Store(ref column, i);
+        }
+    }
+
+    /// <summary>The same, from code that is not itself generic over the vector width.</summary>
+    public void ComputeDistances(PackedPoints points, Panel distances) => VectorKernel.Run(new DistanceKernel(this, points, distances));
+
+    /// <summary>Copies a row. Where a value is missing, <paramref name="destination"/> keeps what it held.</summary>
+    public void CopyObserved(int row, Span<double> destination)
+    {
+        for (int j = 0; j < destination.Length; j++)
+        {
+            if (!float.IsNaN(Values[row, j]))
+                destination[j] = Values[row, j];
+        }
+    }
+
+    private static Panel CreateUnitWeights()
+    {
+        var weights = Panel.Aligned(1);
+        weights.Values.Fill(1);
+        return weights;
+    }
+
+    private readonly struct DistanceKernel(RowBlock block, PackedPoints points, Panel distances) : IVectorKernel
+    {
+        public void Run<T>() where T : struct, ILanes<T> => block.ComputeDistances<T>(points, distances);
+    }
+}

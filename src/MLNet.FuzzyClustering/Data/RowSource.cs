@@ -1,0 +1,109 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>Reads the usable rows of an <see cref="IDataView"/> as blocks, and refuses the values that cannot be trained on.</summary>
+internal sealed class RowSource
+{
+    private readonly IDataView _data;
+    private readonly DataViewSchema.Column _features;
+    private readonly DataViewSchema.Column? _weights;
+    private readonly MissingValueHandling _missingValues;
+    private readonly CancellationToken _cancellation;
+
+    public RowSource(
+        IDataView data, string featureColumnName, string? weightColumnName, MissingValueHandling missingValues,
+        CancellationToken cancellation)
+    {
+        (_data, _missingValues, _cancellation) = (data, missingValues, cancellation);
+        _features = InputColumns.Features(data.Schema, featureColumnName);
+        _weights = weightColumnName is null ? null : InputColumns.Weights(data.Schema, weightColumnName);
+        Origin = new double[InputColumns.FeatureCount(_features)];
+        Array.Fill(Origin, double.NaN);
+    }
+
+    public string FeatureColumnName => _features.Name;
+
+    public string? WeightColumnName => _weights?.Name;
+
+    /// <summary>The point that blocks are shifted to. A coordinate is NaN until a row with that feature has been read.</summary>
+    public double[] Origin { get; }
+
+    /// <summary>Rows that the latest reading left out for their NaN or infinite features.</summary>
+    public long SkippedRows { get; private set; }
+
+    /// <summary>Rows that the latest reading left out for their weight of 0.</summary>
+    public long WeightlessRows { get; private set; }
+
+    public IEnumerable<LocalBlock> Read(Func<int, Panel> allocate)
+    {
+        (SkippedRows, WeightlessRows) = (0, 0);
+        using var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
+        var readFeatures = ColumnReaders.Features(cursor, _features);
+        var readWeight = _weights is null ? null : ColumnReaders.Number(cursor, _weights.Value);
+        var builder = new BlockBuilder(Origin, isWeighted: readWeight is not null);
+        while (Fill(builder, cursor, readFeatures, readWeight))
+            yield return Build(builder, allocate);
+        if (builder.Count > 0)
+            yield return Build(builder, allocate);
+    }
+
+    /// <returns>False if the rows ran out before the block was full.</returns>
+    private bool Fill(BlockBuilder builder, DataViewRowCursor cursor, FeatureReader readFeatures, Func<double>? readWeight)
+    {
+        while (builder.Count < Panel.Height)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            if (!cursor.MoveNext())
+                return false;
+
+            double weight = readWeight?.Invoke() ?? 1;
+            if (weight < 0 || !double.IsFinite(weight))
+                throw BadWeight(cursor.Position, weight);
+            if (weight == 0)
+            {
+                WeightlessRows++;
+                continue;
+            }
+
+            var row = readFeatures();
+            int observed = RowCheck.UsableFeatures(row, _missingValues);
+            if (observed > 0)
+                builder.Add(row, weight, hasMissing: observed < row.Length);
+            else if (_missingValues == MissingValueHandling.Fail)
+                throw NotFinite(cursor.Position, row);
+            else
+                SkippedRows++;
+        }
+
+        return true;
+    }
+
+    private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate)
+    {
+        try
+        {
+            return builder.Build(allocate);
+        }
+        catch (OverflowException overflow)
+        {
+            throw new InvalidOperationException(
+                $"The feature column '{FeatureColumnName}' has values more than {Text.Of(double.MaxValue)} apart. "
+                + "If they stand for missing values, replace them with NaN; otherwise scale the column down.", overflow);
+        }
+    }
+
+    private InvalidOperationException BadWeight(long row, double weight) =>
+        new($"Row {row} (counted from 0) has {Text.Of(weight)} in the weight column '{WeightColumnName}'. "
+            + "A weight must be finite and not negative: correct it, or set it to 0 to leave the row out.");
+
+    private InvalidOperationException NotFinite(long position, ReadOnlySpan<double> row)
+    {
+        int slot = 0;
+        while (double.IsFinite(row[slot]))
+            slot++;
+        return new($"Row {position} has {Text.Of(row[slot])} in slot {slot} (both counted from 0) of the feature column "
+            + $"'{FeatureColumnName}', and MissingValues is Fail. Correct the value, or set MissingValues to SkipRow or UseAvailable.");
+    }
+}

@@ -1,0 +1,20 @@
+using System.Globalization;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>Numbers as messages show them, the same in every locale.</summary>
+internal static class Text
+{
+    public static string Of(double value, int digits = 7) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 row", "2 rows".</summary>
+    public static string Count(long count, string noun) =>
+        count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
+
+    /// <summary>The items with commas between them, cut short if there are many.</summary>
+    public static string List(IReadOnlyCollection<string> items)
+    {
+        const int Shown = 12;
+        return string.Join(", ", items.Take(Shown)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
+    }
+}

@@ -1,0 +1,39 @@
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>
+/// The units in which training runs: features less an origin within the data, times a power of two; weights times another.
+/// The shift is done in <see cref="double"/>, so that <see cref="float"/> keeps the digits that tell rows apart. The scaling
+/// is exact, and keeps squares in range whatever the user's units.
+/// </summary>
+/// <param name="origin">The point that becomes 0.</param>
+/// <param name="lengthExponent">A working unit of length is 2 to this power, in the user's units.</param>
+/// <param name="weightExponent">Likewise for weights.</param>
+internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weightExponent)
+{
+    /// <summary>
+    /// The largest coordinate is scaled to about 2 to this power. That leaves room above for weighted sums of squares, and
+    /// below for data in which one outlier is 1e20 times as far out as the rest.
+    /// </summary>
+    public const int LargestExponent = 16;
+
+    public int LengthExponent => lengthExponent;
+
+    public int WeightExponent => weightExponent;
+
+    public Matrix ToWorking(Matrix points) => Map(points, (value, j) => Math.ScaleB(value - origin[j], -lengthExponent));
+
+    public Matrix ToOriginal(Matrix points) => Map(points, (value, j) => origin[j] + Math.ScaleB(value, lengthExponent));
+
+    /// <summary>Converts a weighted sum of squared distances.</summary>
+    public double ScatterToOriginal(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
+
+    private static Matrix Map(Matrix points, Func<double, int, double> map)
+    {
+        var mapped = new Matrix(points.Rows, points.Columns);
+        for (int i = 0; i < points.Values.Length; i++)
+            mapped.Values[i] = map(points.Values[i], i % points.Columns);
+        return mapped;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>What each center does for its cell: the rows that are nearer to it than to any other.</summary>
+internal sealed class Cells
+{
+    // The statistics hold these three for each cell, and then the means if they were asked for.
+    private const int SizeAt = 0, RemovalCostAt = 1, ContrastAt = 2, PerCell = 3;
+
+    private readonly double[] _statistics;
+
+    private Cells(double[] statistics) => _statistics = statistics;
+
+    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner) => new(runner.Run(new CellPass(centers, null), rows));
+
+    /// <summary>Each center moved to the mean of its cell: one step of Lloyd's k-means.</summary>
+    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner)
+    {
+        var means = new WeightedMeans(centers.Rows, rows);
+        return means.Divide(runner.Run(new CellPass(centers, means), rows).AsSpan(PerCell * centers.Rows), centers);
+    }
+
+    /// <summary>The weight of the cell's rows.</summary>
+    public double Size(int cell) => _statistics[(PerCell * cell) + SizeAt];
+
+    /// <summary>The rise in the weighted squared distances if the cell's rows had to go to their second-nearest centers.</summary>
+    public double RemovalCost(int cell) => _statistics[(PerCell * cell) + RemovalCostAt];
+
+    /// <summary>
+    /// The mean over the cell of 1 − nearest / second-nearest squared distance. It is near 0 if another center would serve
+    /// the rows as well, and NaN for an empty cell.
+    /// </summary>
+    public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
+
+    private sealed class CellPass(Matrix centers, WeightedMeans? means) : Pass
+    {
+        private readonly PackedPoints _centers = new(centers);
+
+        public override int StatisticsLength => (PerCell * _centers.Count) + (means?.Length ?? 0);
+
+        public override int ScratchColumns => _centers.PaddedCount + 3;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+        {
+            int count = _centers.Count;
+            Panel distances = scratch.Slice(0, count), found = scratch.Slice(_centers.PaddedCount, 3);
+            block.ComputeDistances<T>(_centers, scratch);
+            FindNearest<T>(distances, block.PaddedCount, found);
+
+            ReadOnlySpan<float> cells = found.Column(0), gaps = found.Column(1), contrasts = found.Column(2);
+            ReadOnlySpan<float> weights = block.Weights.Values;
+            for (int i = 0; i < block.Count; i++)
+            {
+                var cell = statistics.Slice(PerCell * (int)cells[i], PerCell);
+                double weight = weights[i];
+                cell[SizeAt] += weight;
+                cell[RemovalCostAt] += weight * gaps[i];
+                cell[ContrastAt] += weight * contrasts[i];
+            }
+
+            if (means is null)
+                return;
+
+            distances.Values.Clear();
+            for (int i = 0; i < block.Count; i++)
+                distances[i, (int)cells[i]] = weights[i];
+            means.Value.Add<T>(block, distances, statistics[(PerCell * count)..]);
+        }
+
+        /// <summary>Writes three columns: the nearest center (the first, in a tie), the gap to the next, and the contrast.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void FindNearest<T>(Panel distances, int rows, Panel found) where T : struct, ILanes<T>
+        {
+            ref float d = ref distances.First;
+            ref float result = ref found.First;
+            for (nint i = 0; i < rows; i += T.Count)
+            {
+                T nearest = T.Load(in d, i), second = T.Create(float.MaxValue), cell = default, index = default;
+                for (nint c = 1; c < distances.Columns; c++)
+                {
+                    T distance = T.Load(in d, (c * Panel.Height) + i);
+                    index += T.Create(1);
+                    cell = T.IfLess(distance, nearest, index, cell);
+                    second = T.Min(second, T.Max(nearest, distance));
+                    nearest = T.Min(nearest, distance);
+                }
+
+                T gap = second - nearest;
+                cell.Store(ref result, i);
+                gap.Store(ref result, Panel.Height + i);
+                T.IfEqual(gap, default, default, gap / second).Store(ref result, (2 * Panel.Height) + i);
+            }
+        }
+    }
+}

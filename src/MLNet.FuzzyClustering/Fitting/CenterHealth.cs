@@ -1,0 +1,30 @@
+using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>The centers of a solution that do not stand for a cluster of their own.</summary>
+/// <param name="Coincident">Centers whose rows another center would serve as well.</param>
+/// <param name="Empty">Other centers, which are the nearest of no row.</param>
+internal sealed record CenterHealth(int[] Coincident, int[] Empty)
+{
+    /// <param name="centers">One center in each row.</param>
+    /// <param name="cells">Their cells.</param>
+    /// <param name="leastContrast">
+    /// The <see cref="Cells.Contrast"/> below which a center is no different from its neighbor. The distance between two
+    /// centers cannot tell: how close is too close depends on the size of their clusters and on the number of features.
+    /// </param>
+    public static CenterHealth Of(Matrix centers, Cells cells, double leastContrast)
+    {
+        var all = Enumerable.Range(0, centers.Rows);
+        int[] blurred = [.. all.Where(c => cells.Contrast(c) < leastContrast)];
+        int[] empty = [.. all.Where(c => cells.Size(c) == 0)];
+
+        // Of two centers on one spot, the first takes all the rows.
+        int[] shadowed = [.. empty.Where(c => blurred.Contains(Neighbor(centers, c, all.Except(empty))))];
+        return new([.. blurred.Concat(shadowed)], [.. empty.Except(shadowed)]);
+    }
+
+    private static int Neighbor(Matrix centers, int center, IEnumerable<int> others) =>
+        others.MinBy(other => TensorPrimitives.Distance<double>(centers[center], centers[other]));
+}

@@ -1,0 +1,46 @@
+using MLNet.FuzzyClustering.Data;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>One run of passes and updates from one start. It can be stopped at a loose tolerance and taken further later.</summary>
+internal sealed class Descent<TParameters>
+{
+    private readonly IAlternatingAlgorithm<TParameters> _algorithm;
+    private readonly PassRunner _runner;
+    private readonly List<double> _history = [];
+    private Update<TParameters> _pending;
+
+    public Descent(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
+    {
+        (_algorithm, Parameters, Rows, _runner) = (algorithm, start, rows, runner);
+        _pending = Evaluate();
+    }
+
+    public RowSet Rows { get; }
+
+    public TParameters Parameters { get; private set; }
+
+    /// <summary>The objective at <see cref="Parameters"/>.</summary>
+    public double Objective => _pending.Objective;
+
+    /// <summary>The objective after each iteration.</summary>
+    public IReadOnlyList<double> History => _history;
+
+    /// <summary>The relative change in the latest iteration.</summary>
+    public double Change { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Iterates until the change is within a tolerance that is not 0, or the run has had its iterations.</summary>
+    public void Advance(double tolerance, int maximumIterations, Action<Descent<TParameters>> afterIteration)
+    {
+        while (_history.Count < maximumIterations && (tolerance == 0 || Change > tolerance))
+        {
+            (Parameters, Change) = (_pending.Next, _pending.Change);
+            _pending = Evaluate();
+            _history.Add(Objective);
+            afterIteration(this);
+        }
+    }
+
+    private Update<TParameters> Evaluate() =>
+        _algorithm.Update(Parameters, Rows, _runner.Run(_algorithm.CreatePass(Parameters, Rows), Rows));
+}

@@ -1,0 +1,140 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>
+/// Places centers by greedy k-means++ (Arthur and Vassilvitskii, 2007): draw a few rows with chances in proportion to their
+/// weighted squared distance from the centers so far, and keep the one that lowers that sum most.
+/// </summary>
+/// <remarks>
+/// Each new center is then moved to the mean of its cell. A center that sits exactly on a row gets that row's whole membership,
+/// and with a large fuzzifier or many features it would never leave.
+/// </remarks>
+internal sealed class GreedySeeder
+{
+    private readonly RowSet _rows;
+    private readonly RowBlock[] _blocks;
+    private readonly PassRunner _runner;
+    private readonly Matrix _mean;
+    private readonly int _count;
+    private readonly int _candidates;
+    private readonly Panel _distances;
+
+    // For each block, a column of squared distances to the nearest center so far, and their weighted sum.
+    private readonly Panel _nearest;
+    private readonly double[] _blockCosts;
+
+    public GreedySeeder(RowSet rows, int count, PassRunner runner)
+    {
+        (_rows, _blocks, _runner, _count) = (rows, [.. rows.Blocks], runner, count);
+        _mean = RowMean.Of(rows, runner);
+        _candidates = PackedPoints.Pad(2 + (int)Math.Log(count));
+        _distances = Panel.Aligned(Math.Max(_candidates, PackedPoints.Pad(count)));
+        _nearest = Panel.Aligned(_blocks.Length);
+        _blockCosts = new double[_blocks.Length];
+    }
+
+    public Matrix Seed(Random random)
+    {
+        var centers = new Matrix(_count, _rows.Dimensions);
+        DrawByWeightAlone();
+        DrawRow(random, centers[0]);
+        _nearest.Values.Fill(float.MaxValue);
+        for (int c = 1; c < _count; c++)
+        {
+            Include(centers.SelectRows([c - 1]));
+            DrawBestRow(random, centers[c]);
+        }
+
+        return Cells.Means(centers, _rows, _runner);
+    }
+
+    /// <summary>A copy of two or more centers, with one of them moved to where the others serve the rows worst.</summary>
+    public Matrix Relocate(Matrix centers, int moved, Random random)
+    {
+        _nearest.Values.Fill(float.MaxValue);
+        Include(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
+        var relocated = centers.Clone();
+        DrawBestRow(random, relocated[moved]);
+        Cells.Means(relocated, _rows, _runner)[moved].CopyTo(relocated[moved]);
+        return relocated;
+    }
+
+    private void DrawByWeightAlone()
+    {
+        _nearest.Values.Fill(1);
+        for (int b = 0; b < _blocks.Length; b++)
+            _blockCosts[b] = Cost(b, _nearest.Column(b));
+    }
+
+    private void Include(Matrix centers)
+    {
+        var points = new PackedPoints(centers);
+        for (int b = 0; b < _blocks.Length; b++)
+        {
+            _blocks[b].ComputeDistances(points, _distances);
+            var nearest = _nearest.Column(b)[.._blocks[b].Count];
+            for (int c = 0; c < points.Count; c++)
+                TensorPrimitives.Min(nearest, _distances.Column(c)[..nearest.Length], nearest);
+            _blockCosts[b] = Cost(b, nearest);
+        }
+
+        // Rows that differ only in which values they lack can all be at distance 0 before every center is placed.
+        if (_blockCosts.Sum() == 0)
+            DrawByWeightAlone();
+    }
+
+    private void DrawBestRow(Random random, Span<double> destination)
+    {
+        _runner.Cancellation.ThrowIfCancellationRequested();
+        var candidates = new Matrix(_candidates, _rows.Dimensions);
+        for (int k = 0; k < _candidates; k++)
+            DrawRow(random, candidates[k]);
+
+        var points = new PackedPoints(candidates);
+        var costs = new double[_candidates];
+        for (int b = 0; b < _blocks.Length; b++)
+        {
+            _blocks[b].ComputeDistances(points, _distances);
+            for (int k = 0; k < _candidates; k++)
+            {
+                var distances = _distances.Column(k)[.._blocks[b].Count];
+                TensorPrimitives.Min(distances, _nearest.Column(b)[..distances.Length], distances);
+                costs[k] += Cost(b, distances);
+            }
+        }
+
+        candidates[Array.IndexOf(costs, costs.Min())].CopyTo(destination);
+    }
+
+    /// <summary>Draws a row in proportion to its cost, and fills in its missing values from the mean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawRow(Random random, Span<double> destination)
+    {
+        // Rounding can leave some of the target over at the end. The last row with a chance takes it.
+        double target = random.NextDouble() * _blockCosts.Sum();
+        int block = 0, row = 0, lastBlock = Array.FindLastIndex(_blockCosts, cost => cost > 0);
+        for (; block < lastBlock && target >= _blockCosts[block]; block++)
+            target -= _blockCosts[block];
+
+        ReadOnlySpan<float> weights = _blocks[block].Weights.Values, nearest = _nearest.Column(block);
+        for (int i = 0; i < _blocks[block].Count && target >= 0; i++)
+        {
+            double cost = (double)weights[i] * nearest[i];
+            row = cost > 0 ? i : row;
+            target -= cost;
+        }
+
+        _mean[0].CopyTo(destination);
+        _blocks[block].CopyObserved(row, destination);
+    }
+
+    private double Cost(int block, ReadOnlySpan<float> distances)
+    {
+        int count = _blocks[block].Count;
+        return TensorPrimitives.Dot(_blocks[block].Weights.Values[..count], distances[..count]);
+    }
+}

@@ -1,0 +1,18 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>
+/// Turns a block of rows into statistics that add up over blocks. A pass is immutable, so that any number of threads can run it.
+/// </summary>
+internal abstract class Pass
+{
+    public abstract int StatisticsLength { get; }
+
+    /// <summary>The width of the scratch panel that <see cref="Accumulate"/> needs.</summary>
+    public abstract int ScratchColumns { get; }
+
+    /// <summary>Adds the block's share to <paramref name="statistics"/>. The scratch panel may hold anything on entry.</summary>
+    public abstract void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) where T : struct, ILanes<T>;
+}

@@ -1,0 +1,143 @@
+using System.Numerics.Tensors;
+using System.Runtime.ExceptionServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+/// <summary>
+/// Runs passes over rows, one at a time, on several threads. Blocks are taken in batches of a fixed size and the batches'
+/// statistics are added in their order, so the result has the same bits at any thread count.
+/// </summary>
+internal sealed class PassRunner(int threads, CancellationToken cancellation)
+{
+    private const int BlocksPerBatch = 8;
+
+    // Rows * scratch columns * features that it takes to repay waking a thread: about 30 microseconds of work.
+    private const double WorkPerThread = 1 << 20;
+
+    // What a row costs beside its features, counted in features.
+    private const int RowOverhead = 8;
+
+    private readonly List<Panel> _scratch = [];
+    private readonly Stack<double[]> _spareStatistics = [];
+
+    public CancellationToken Cancellation => cancellation;
+
+    public double[] Run(Pass pass, RowSet rows)
+    {
+        double batches = Math.Ceiling((double)rows.Count / (BlocksPerBatch * Panel.Height));
+        double work = (double)rows.Count * pass.ScratchColumns * (rows.Dimensions + RowOverhead);
+        int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
+        Prepare(pass, workers);
+
+        using var batchSource = rows.Blocks.Chunk(BlocksPerBatch).GetEnumerator();
+        var run = new OrderedRun(pass, batchSource, _spareStatistics, maximumAhead: 4 * workers, cancellation);
+        if (workers == 1)
+            run.Work(_scratch[0]);
+        else
+            Parallel.For(0, workers, new ParallelOptions { TaskScheduler = TaskScheduler.Default }, worker => run.Work(_scratch[worker]));
+        return run.GetResult();
+    }
+
+    private void Prepare(Pass pass, int workers)
+    {
+        if (_scratch.Count > 0 && _scratch[0].Columns < pass.ScratchColumns)
+            _scratch.Clear();
+        while (_scratch.Count < workers)
+            _scratch.Add(Panel.Aligned(_scratch.Count > 0 ? _scratch[0].Columns : pass.ScratchColumns));
+        if (_spareStatistics.TryPeek(out double[]? spare) && spare.Length != pass.StatisticsLength)
+            _spareStatistics.Clear();
+    }
+
+    /// <summary>The state that the workers of one pass share.</summary>
+    /// <remarks>A worker starts no batch more than <c>maximumAhead</c> past the oldest unfinished one, which bounds the memory.</remarks>
+    private sealed class OrderedRun(
+        Pass pass, IEnumerator<RowBlock[]> batches, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
+    {
+        private readonly object _gate = new();
+        private readonly double[] _total = new double[pass.StatisticsLength];
+        private readonly double[]?[] _finished = new double[]?[maximumAhead];
+        private long _started;
+        private long _merged;
+        private int _waiting;
+        private ExceptionDispatchInfo? _failure;
+
+        public void Work(Panel scratch)
+        {
+            try
+            {
+                while (TryStart(out long index, out var blocks, out var statistics))
+                {
+                    Array.Clear(statistics);
+                    VectorKernel.Run(new BatchKernel(pass, blocks, scratch, statistics));
+                    Finish(index, statistics);
+                }
+            }
+            catch (Exception exception)
+            {
+                // Thrown again as it is by GetResult, where Parallel.For would wrap it.
+                lock (_gate)
+                {
+                    _failure ??= ExceptionDispatchInfo.Capture(exception);
+                    Monitor.PulseAll(_gate);
+                }
+            }
+        }
+
+        public double[] GetResult()
+        {
+            _failure?.Throw();
+            return _total;
+        }
+
+        private bool TryStart(out long index, out RowBlock[] blocks, out double[] statistics)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lock (_gate)
+            {
+                while (_failure is null && _started - _merged >= _finished.Length)
+                {
+                    _waiting++;
+                    Monitor.Wait(_gate);
+                    _waiting--;
+                }
+
+                (index, blocks, statistics) = (_started, [], []);
+                if (_failure is not null || !batches.MoveNext())
+                    return false;
+
+                _started++;
+                blocks = batches.Current;
+                statistics = spare.Count > 0 ? spare.Pop() : new double[_total.Length];
+                return true;
+            }
+        }
+
+        private void Finish(long index, double[] statistics)
+        {
+            lock (_gate)
+            {
+                _finished[index % _finished.Length] = statistics;
+                while (_finished[_merged % _finished.Length] is { } next)
+                {
+                    TensorPrimitives.Add(_total, next, _total);
+                    spare.Push(next);
+                    _finished[_merged++ % _finished.Length] = null;
+                }
+
+                if (_waiting > 0)
+                    Monitor.PulseAll(_gate);
+            }
+        }
+    }
+
+    private readonly struct BatchKernel(Pass pass, RowBlock[] blocks, Panel scratch, double[] statistics) : IVectorKernel
+    {
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            foreach (var block in blocks)
+                pass.Accumulate<T>(block, scratch, statistics);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Fitting;
+
+internal static class RowMean
+{
+    /// <summary>The weighted mean of the rows, as a matrix of one row.</summary>
+    public static Matrix Of(RowSet rows, PassRunner runner)
+    {
+        var means = new WeightedMeans(1, rows);
+        return means.Divide(runner.Run(new MeanPass(means), rows), new Matrix(1, rows.Dimensions));
+    }
+
+    private sealed class MeanPass(WeightedMeans means) : Pass
+    {
+        public override int StatisticsLength => means.Length;
+
+        public override int ScratchColumns => 1;
+
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) =>
+            means.Add<T>(block, block.Weights, statistics);
+    }
+}

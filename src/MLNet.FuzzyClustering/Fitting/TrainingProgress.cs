@@ -1,0 +1,30 @@
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The part of training that a <see cref="TrainingProgress"/> comes from.</summary>
+public enum TrainingStage
+{
+    /// <summary>Trying several starts, on a sample if the data is large.</summary>
+    Searching = 0,
+
+    /// <summary>Taking the best start, or the given initial centers, to convergence on all rows.</summary>
+    Finishing = 1,
+}
+
+/// <summary>Reported after each iteration, on the thread that called <c>Fit</c>.</summary>
+public sealed class TrainingProgress
+{
+    internal TrainingProgress(TrainingStage stage, int run, int iteration, double objective) =>
+        (Stage, Run, Iteration, Objective) = (stage, run, iteration, objective);
+
+    /// <summary>Whether this is the search for a start or the final run.</summary>
+    public TrainingStage Stage { get; }
+
+    /// <summary>The number of runs begun so far, from 1. Each restart, each attempt to improve on one, and the finish is a run.</summary>
+    public int Run { get; }
+
+    /// <summary>The iterations that this solution has had, from 1.</summary>
+    public int Iteration { get; }
+
+    /// <summary>The objective after the iteration, in the units of the feature column. On a sample it is an estimate.</summary>
+    public double Objective { get; }
+}

@@ -1,0 +1,112 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The options that every trainer has. A trainer checks and copies its options when it is made.</summary>
+public abstract class FuzzyClusteringOptions
+{
+    internal const string DefaultFeatureColumnName = "Features";
+
+    private protected FuzzyClusteringOptions()
+    {
+    }
+
+    /// <summary>The input: a known-size vector of <see cref="float"/> or <see cref="double"/>, dense or sparse. The default is "Features".</summary>
+    public string FeatureColumnName { get; set; } = DefaultFeatureColumnName;
+
+    /// <summary>
+    /// A numeric column of finite weights, none negative. A weight of 2 equals the row twice, and 0 leaves it out.
+    /// The default, null, weights all rows alike.
+    /// </summary>
+    public string? ExampleWeightColumnName { get; set; }
+
+    /// <summary>The output vector of degrees of membership. The default is "Membership".</summary>
+    public string MembershipColumnName { get; set; } = "Membership";
+
+    /// <summary>The output key of the cluster with the largest membership. The default is "PredictedLabel".</summary>
+    public string PredictedLabelColumnName { get; set; } = "PredictedLabel";
+
+    /// <summary>The output vector of dissimilarities to the clusters. The default is "Score".</summary>
+    public string ScoreColumnName { get; set; } = "Score";
+
+    /// <summary>The most updates of the parameters in one run: 1 or more. The default is 1,000.</summary>
+    public int MaximumNumberOfIterations { get; set; } = 1000;
+
+    /// <summary>
+    /// Training stops once no center moves by more than this share of the clusters' root-mean-square radius. It is 0 or more,
+    /// and 0 runs every iteration. The default is 1e-5.
+    /// </summary>
+    public double OptimizationTolerance { get; set; } = 1e-5;
+
+    /// <summary>The number of independent starts, of which the best is finished: 1 or more. The default is 10.</summary>
+    public int NumberOfRestarts { get; set; } = 10;
+
+    /// <summary>Decides every random choice. The default, null, draws a seed from the <c>MLContext</c> when the trainer is made.</summary>
+    public int? Seed { get; set; }
+
+    /// <summary>The most threads to train on: 1 or more. The default, null, is one for each processor. It does not change the result.</summary>
+    public int? NumberOfThreads { get; set; }
+
+    /// <summary>
+    /// The megabytes that the rows may take in memory, at 4 bytes a value: 1 or more. Larger data is read from its source again
+    /// on each pass. The default, null, is half of the memory available to the process. It does not change the result.
+    /// </summary>
+    public int? MemoryBudgetMb { get; set; }
+
+    /// <summary>Hears of each iteration. The default is null.</summary>
+    public IProgress<TrainingProgress>? Progress { get; set; }
+
+    /// <summary>Makes <c>Fit</c> stop and throw <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; set; }
+
+    internal StageColumns Columns => new(FeatureColumnName, MembershipColumnName, PredictedLabelColumnName, ScoreColumnName);
+
+    /// <summary>A copy that later changes to this object do not reach.</summary>
+    internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
+
+    internal virtual void Check()
+    {
+        CheckName(FeatureColumnName, nameof(FeatureColumnName));
+        if (ExampleWeightColumnName is not null)
+            CheckName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
+        CheckOutputNames(
+            (MembershipColumnName, nameof(MembershipColumnName)),
+            (PredictedLabelColumnName, nameof(PredictedLabelColumnName)),
+            (ScoreColumnName, nameof(ScoreColumnName)));
+
+        RequireOneOrMore(MaximumNumberOfIterations, nameof(MaximumNumberOfIterations));
+        RequireOneOrMore(NumberOfRestarts, nameof(NumberOfRestarts));
+        RequireOneOrMore(NumberOfThreads, nameof(NumberOfThreads), ", or to null to use every processor");
+        RequireOneOrMore(MemoryBudgetMb, nameof(MemoryBudgetMb), ", or to null for half of the available memory");
+        Require(
+            OptimizationTolerance >= 0 && double.IsFinite(OptimizationTolerance), nameof(OptimizationTolerance), OptimizationTolerance,
+            "Set it to a small positive number such as 1e-5, or to 0 to run every iteration.");
+    }
+
+    private protected static void Require(bool isValid, string option, double value, string cure)
+    {
+        if (!isValid)
+            throw new ArgumentOutOfRangeException(option, $"{option} is {Text.Of(value)}. {cure}");
+    }
+
+    private protected static void RequireOneOrMore(int? value, string option, string alternative = "") =>
+        Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
+
+    private static void CheckName(string? name, string option)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            throw new ArgumentException($"{option} is {(name is null ? "null" : "blank")}. Set it to a column's name.", option);
+    }
+
+    private static void CheckOutputNames(params (string Name, string Option)[] outputs)
+    {
+        Dictionary<string, string> taken = [];
+        foreach (var (name, option) in outputs)
+        {
+            CheckName(name, option);
+            if (!taken.TryAdd(name, option))
+                throw new ArgumentException($"{option} and {taken[name]} are both '{name}'. Give each output a name of its own.", option);
+        }
+    }
+}

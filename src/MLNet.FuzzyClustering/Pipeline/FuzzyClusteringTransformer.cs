@@ -1,0 +1,91 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Runtime;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// A fitted pipeline stage that adds the membership, predicted label and score columns. <c>MLContext.Model</c> saves and loads
+/// it like any other stage.
+/// </summary>
+public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
+{
+    private readonly StageColumns _columns;
+
+    private protected FuzzyClusteringTransformer(IHostEnvironment environment, FuzzyClusteringModel model, StageColumns columns)
+        : base(environment.Register(nameof(FuzzyClusteringTransformer))) => (Model, _columns) = (model, columns);
+
+    /// <summary>The clusters.</summary>
+    public FuzzyClusteringModel Model { get; }
+
+    private protected override IRowMapper MakeRowMapper(DataViewSchema schema) => new Mapper(this, schema);
+
+    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, Model, _columns);
+
+    private sealed class Mapper : MapperBase
+    {
+        private readonly FuzzyClusteringTransformer _parent;
+        private readonly DataViewSchema.Column _features;
+
+        public Mapper(FuzzyClusteringTransformer parent, DataViewSchema schema)
+            : base(parent.Host, schema, parent)
+        {
+            (_parent, _features) = (parent, InputColumns.Features(schema, parent._columns.Features));
+            int found = InputColumns.FeatureCount(_features);
+            if (found != parent.Model.NumberOfFeatures)
+            {
+                throw InputColumns.Mismatch($"The feature column '{_features.Name}' has {Text.Count(found, "feature")}, but the "
+                    + $"model was trained on {parent.Model.NumberOfFeatures}. Give it the same features, in the same order.");
+            }
+        }
+
+        public override Delegate?[] CreateGetters(DataViewRow input, Func<int, bool> activeOutput, out Action? disposer)
+        {
+            disposer = null;
+            RowScorer? shared = null;
+            var getters = new Delegate?[OutputColumns.Value.Length];
+            for (int column = 0; column < getters.Length; column++)
+            {
+                if (activeOutput(column))
+                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(column);
+            }
+
+            return getters;
+        }
+
+        protected override Delegate MakeGetter(DataViewRow input, int iinfo, Func<int, bool> activeOutput, out Action? disposer)
+        {
+            disposer = null;
+            return CreateScorer(input).CreateGetter(iinfo);
+        }
+
+        protected override DataViewSchema.DetachedColumn[] GetOutputColumnsCore() =>
+            Pipeline.OutputColumns.Describe(_parent._columns, _parent.Model);
+
+        private protected override Func<int, bool> GetDependenciesCore(Func<int, bool> activeOutput)
+        {
+            bool isNeeded = Enumerable.Range(0, OutputColumns.Value.Length).Any(activeOutput);
+            return column => isNeeded && column == _features.Index;
+        }
+
+        private protected override void SaveModel(ModelSaveContext ctx) => _parent.SaveModel(ctx);
+
+        private RowScorer CreateScorer(DataViewRow input) => new(_parent.Model, input, input.Schema[_features.Index]);
+    }
+}
+
+/// <summary>A fitted stage with its model typed. A stage has this type also after <c>MLContext.Model.Load</c>.</summary>
+/// <typeparam name="TModel">The kind of model.</typeparam>
+public sealed class FuzzyClusteringTransformer<TModel> : FuzzyClusteringTransformer
+    where TModel : FuzzyClusteringModel
+{
+    internal FuzzyClusteringTransformer(IHostEnvironment environment, TModel model, StageColumns columns)
+        : base(environment, model, columns)
+    {
+    }
+
+    /// <summary>The clusters.</summary>
+    public new TModel Model => (TModel)base.Model;
+}

@@ -1,0 +1,52 @@
+using System.Reflection;
+using Microsoft.ML;
+using Microsoft.ML.Runtime;
+using MLNet.FuzzyClustering;
+using MLNet.FuzzyClustering.Pipeline;
+
+[assembly: LoadableClass(
+    typeof(FuzzyClusteringTransformer), typeof(ModelFile), null, typeof(SignatureLoadModel), "Fuzzy clustering", ModelFile.LoaderSignature)]
+
+namespace MLNet.FuzzyClustering.Pipeline;
+
+/// <summary>Puts a stage's <see cref="ModelPayload"/> into ML.NET's model file, and takes it out.</summary>
+internal static class ModelFile
+{
+    public const string LoaderSignature = "FuzzyClustering";
+
+    /// <summary>Rises with any change to the bytes of a kind of model that has been released.</summary>
+    private const uint FormatVersion = 1;
+
+    // The simple name of the assembly lets ML.NET find this loader with no registration, whatever its version number.
+    private static VersionInfo Version => new(
+        modelSignature: "FUZZYCLU", verWrittenCur: FormatVersion, verReadableCur: FormatVersion, verWeCanReadBack: 1,
+        loaderAssemblyName: "MLNet.FuzzyClustering", loaderSignature: LoaderSignature);
+
+    public static void Save(ModelSaveContext context, FuzzyClusteringModel model, StageColumns columns)
+    {
+        context.CheckAtModel();
+        context.SetVersionInfo(Version);
+        context.Writer.Write(ModelPayload.Write(model, columns));
+    }
+
+    /// <summary>ML.NET calls this by its name.</summary>
+    internal static FuzzyClusteringTransformer Create(IHostEnvironment environment, ModelLoadContext context)
+    {
+        // Checked here first, because ML.NET's own message would tell the user to update ML.NET.
+        uint version = Math.Max(context.Header.ModelVerWritten, context.Header.ModelVerReadable);
+        if (version > FormatVersion)
+        {
+            throw new InvalidDataException($"The saved fuzzy clustering stage has format version {version}, which is newer than "
+                + $"version {FormatVersion}, the latest that this MLNet.FuzzyClustering reads. Update the package.");
+        }
+
+        if (context.Header.ModelVerReadable == 0 || context.Header.CbModel > Array.MaxLength)
+            throw ModelPayload.Damaged("its header is not valid");
+
+        context.CheckAtModel(Version);
+        var (model, columns) = ModelPayload.Read(context.Reader.ReadBytes((int)context.Header.CbModel));
+        return (FuzzyClusteringTransformer)Activator.CreateInstance(
+            typeof(FuzzyClusteringTransformer<>).MakeGenericType(model.GetType()), BindingFlags.Instance | BindingFlags.NonPublic,
+            null, [environment, model, columns], null)!;
+    }
+}
