@@ -43,7 +43,7 @@ internal sealed class Cells
 
         public override int ScratchColumns => _centers.PaddedCount + 3;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
             int count = _centers.Count;
@@ -72,7 +72,7 @@ internal sealed class Cells
         }
 
         /// <summary>Writes three columns: the nearest center (the first, in a tie), the gap to the next, and the contrast.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(VectorKernel.HotLoop)]
         private static void FindNearest<T>(Panel distances, int rows, Panel found) where T : struct, ILanes<T>
         {
             ref float d = ref distances.First;

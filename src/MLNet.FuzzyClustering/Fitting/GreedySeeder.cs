@@ -111,7 +111,7 @@ internal sealed class GreedySeeder
     }
 
     /// <summary>Draws a row in proportion to its cost, and fills in its missing values from the mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     private void DrawRow(Random random, Span<double> destination)
     {
         // Rounding can leave some of the target over at the end. The last row with a chance takes it.

@@ -17,7 +17,7 @@ internal static class RowSampler
     /// <param name="required">The positions of rows that are taken for certain.</param>
     /// <param name="random">The source of chance.</param>
     /// <param name="runner">Runs the passes.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public static RowSet Draw(RowSet rows, int size, IEnumerable<long> required, Random random, PassRunner runner)
     {
         var mean = new PackedPoints(RowMean.Of(rows, runner));

@@ -38,7 +38,7 @@ internal sealed class PointDistances
     public double Unit { get; }
 
     /// <summary>distances[c] = Σⱼ ((row[j] − points[c, j]) / Unit)², over the values of the row that are not NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public void Compute(ReadOnlySpan<double> row, Span<double> distances)
     {
         for (int c = 0, first = 0; c < distances.Length; c += Vector<double>.Count, first += _dimensions)

@@ -11,7 +11,7 @@ internal static class SquaredDistances
     /// The differences are taken directly. The dot-product form needs fewer operations, but cancels badly for tight clusters
     /// far from the origin.
     /// </remarks>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public static void Compute<T, TMap>(Panel values, int rows, PackedPoints points, Panel distances)
         where T : struct, ILanes<T>
         where TMap : ILaneMap
@@ -33,7 +33,7 @@ internal static class SquaredDistances
     }
 
     /// <summary>Two vectors of rows against four points: eight independent sums, which fit in the registers of any width.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
+    [MethodImpl(VectorKernel.HotLoop)]
     private static void Tile<T, TMap>(ref float x, ref float points, nint dimensions, ref float distances)
         where T : struct, ILanes<T>
         where TMap : ILaneMap

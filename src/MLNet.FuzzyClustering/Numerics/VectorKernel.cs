@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -12,6 +13,12 @@ internal interface IVectorKernel
 /// <summary>The one place that chooses the vector width.</summary>
 internal static class VectorKernel
 {
+    /// <summary>
+    /// For a method that holds a hot loop. It is optimized from its first call, and is never inlined: inside a small caller the
+    /// JIT runs out of inlining budget and leaves the vector operations as calls, which is three times slower.
+    /// </summary>
+    public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     public static void Run<TKernel>(TKernel kernel) where TKernel : IVectorKernel, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)

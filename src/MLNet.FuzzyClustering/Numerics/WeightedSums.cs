@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Numerics;
 internal static class WeightedSums
 {
     /// <summary>sums[c, j] += Σᵢ weights[i, c] * map(values[i, j]), over the first <paramref name="rows"/> rows.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public static void Add<T, TMap>(Panel values, int rows, Panel weights, Span<double> sums)
         where T : struct, ILanes<T>
         where TMap : ILaneMap
@@ -58,7 +58,7 @@ internal static class WeightedSums
     }
 
     /// <summary>totals[c] += Σᵢ weights[i, c], over the first <paramref name="rows"/> rows.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public static void AddTotals<T>(Panel weights, int rows, Span<double> totals) where T : struct, ILanes<T>
     {
         Panel.CheckShapes(rows, totals.Length == weights.Columns);

@@ -54,7 +54,7 @@ internal static class CollapseBound
 
         public override int ScratchColumns => 1;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
             Panel.CheckShapes(block.PaddedCount, block.Values.Columns == mean.Length);

@@ -29,7 +29,7 @@ internal readonly struct FuzzyMemberships(double fuzzifier)
     public double WeightScaleExponent(int clusters) => fuzzifier * Math.Log2(clusters);
 
     /// <summary>Replaces one row's squared distances, of which the smallest is finite, with its memberships.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     public void ToMemberships(Span<float> distances)
     {
         ref float first = ref MemoryMarshal.GetReference(distances);
@@ -45,7 +45,7 @@ internal readonly struct FuzzyMemberships(double fuzzifier)
     public float ToWeights<T>(Panel distances, int rows, Panel rowWeights) where T : struct, ILanes<T> =>
         fuzzifier == 2 ? ToWeights<T, Yes>(distances, rows, rowWeights) : ToWeights<T, No>(distances, rows, rowWeights);
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(VectorKernel.HotLoop)]
     private float ToWeights<T, TIsTwo>(Panel distances, int rows, Panel rowWeights)
         where T : struct, ILanes<T>
         where TIsTwo : IFlag
