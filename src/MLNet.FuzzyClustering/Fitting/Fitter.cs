@@ -72,6 +72,15 @@ internal sealed class Fitter
         return new(algorithm, descent, order, CenterHealth.Of(centers, cells, algorithm.LeastContrast));
     }
 
+    /// <summary>How a fit would end, found from the sample alone. It is for settings without initial centers.</summary>
+    public CenterHealth Rehearse<T>(IAlternatingAlgorithm<T> algorithm)
+    {
+        var descent = FindStart(algorithm);
+        Advance(algorithm, descent, TrainingStage.Searching, Settings.Tolerance, Settings.MaximumIterations);
+        var centers = algorithm.GetCenters(descent.Parameters);
+        return CenterHealth.Of(centers, Cells.Survey(centers, Sample, Runner), algorithm.LeastContrast);
+    }
+
     private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
 
     /// <summary>

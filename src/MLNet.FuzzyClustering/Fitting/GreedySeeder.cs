@@ -46,7 +46,7 @@ internal sealed class GreedySeeder
         for (int c = 1; c < _count; c++)
         {
             Include(centers.SelectRows([c - 1]));
-            DrawBestRow(random, centers[c]);
+            DrawBestRow(_candidates, random, centers[c]);
         }
 
         return Cells.Means(centers, _rows, _runner);
@@ -58,7 +58,9 @@ internal sealed class GreedySeeder
         _nearest.Values.Fill(float.MaxValue);
         Include(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
         var relocated = centers.Clone();
-        DrawBestRow(random, relocated[moved]);
+
+        // One badly served group among hundreds holds little of the cost, so the candidates grow with the clusters.
+        DrawBestRow(_distances.Columns, random, relocated[moved]);
         Cells.Means(relocated, _rows, _runner)[moved].CopyTo(relocated[moved]);
         return relocated;
     }
@@ -87,19 +89,19 @@ internal sealed class GreedySeeder
             DrawByWeightAlone();
     }
 
-    private void DrawBestRow(Random random, Span<double> destination)
+    private void DrawBestRow(int draws, Random random, Span<double> destination)
     {
         _runner.Cancellation.ThrowIfCancellationRequested();
-        var candidates = new Matrix(_candidates, _rows.Dimensions);
-        for (int k = 0; k < _candidates; k++)
+        var candidates = new Matrix(draws, _rows.Dimensions);
+        for (int k = 0; k < draws; k++)
             DrawRow(random, candidates[k]);
 
         var points = new PackedPoints(candidates);
-        var costs = new double[_candidates];
+        var costs = new double[draws];
         for (int b = 0; b < _blocks.Length; b++)
         {
             _blocks[b].ComputeDistances(points, _distances);
-            for (int k = 0; k < _candidates; k++)
+            for (int k = 0; k < draws; k++)
             {
                 var distances = _distances.Column(k)[.._blocks[b].Count];
                 TensorPrimitives.Min(distances, _nearest.Column(b)[..distances.Length], distances);

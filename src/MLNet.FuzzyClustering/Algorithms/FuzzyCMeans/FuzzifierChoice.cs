@@ -10,6 +10,9 @@ internal static class FuzzifierChoice
 {
     private const int MaximumLowerings = 8;
 
+    // Below this a float's rounding of the distances decides the memberships.
+    private const double LowestFuzzifier = 1 + 1e-7;
+
     /// <summary>Centers begin to merge well below the <see cref="CollapseBound"/>, so this keeps to a third of the way to it.</summary>
     public static double Default(Fitter fitter) => Math.Min(2, 1 + ((CollapseBound.Of(fitter.Sample, fitter.Runner) - 1) / 3));
 
@@ -23,11 +26,10 @@ internal static class FuzzifierChoice
         if (first.Health.Coincident.Length == 0 || HasEqualCenters(fitter.Settings.InitialCenters))
             return first;
 
-        for (int lowerings = 0; lowerings < MaximumLowerings; lowerings++)
+        foreach (double lower in Falling(Lower(fuzzifier)))
         {
-            fuzzifier = Lower(fuzzifier);
-            log.Info($"Centers coincide. Trying a fuzzifier of {Text.Of(fuzzifier, digits: 4)}.");
-            if (Fit(fitter, fuzzifier) is { Health.Coincident: [] } solution)
+            log.Info($"Centers coincide. Trying a fuzzifier of {Text.Of(lower, digits: 4)}.");
+            if (Fit(fitter, lower) is { Health.Coincident: [] } solution)
                 return solution;
         }
 
@@ -45,14 +47,35 @@ internal static class FuzzifierChoice
     {
         if (HasEqualCenters(fitter.Settings.InitialCenters))
             return "Centers that start equal stay equal: make InitialCenters all different.";
-        if (given is not { } fuzzifier)
+        if (given is not { } fuzzifier || Suggest(fitter, fuzzifier) is not { } better)
             return "A lower fuzzifier did not separate them: ask for fewer clusters.";
-
-        // Two digits of m − 1, which is the part that matters.
-        double better = Math.Min(Default(fitter), Lower(fuzzifier));
-        int digits = 2 - (int)Math.Floor(Math.Log10(better - 1));
         return $"Fuzzifier is {Text.Of(fuzzifier)}, which is too high for this data or this many clusters. "
-            + $"Try {Text.Of(better, digits)}, or leave it null to have it chosen from the data.";
+            + $"Try {Text.Of(better, digits: 15)}, or leave it null to have it chosen from the data.";
+    }
+
+    /// <summary>
+    /// A lower value that keeps the centers apart on the sample. Initial centers promise a single run, so with them it is untried.
+    /// </summary>
+    private static double? Suggest(Fitter fitter, double fuzzifier)
+    {
+        foreach (double lower in Falling(Math.Min(Default(fitter), Lower(fuzzifier))))
+        {
+            // Two digits of m − 1, which is the part that matters.
+            double rounded = Math.Round(lower, 1 - (int)Math.Floor(Math.Log10(lower - 1)));
+            if (fitter.Settings.InitialCenters is not null
+                || fitter.Rehearse(new FuzzyCMeansAlgorithm(rounded, fitter.Settings.Clusters)).Coincident is [])
+            {
+                return rounded;
+            }
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<double> Falling(double first)
+    {
+        for (int i = 0; i < MaximumLowerings && first > LowestFuzzifier; i++, first = Lower(first))
+            yield return first;
     }
 
     private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
