@@ -1,0 +1,74 @@
+using System.Globalization;
+
+namespace MLNet.FuzzyClustering.Tests.Support;
+
+/// <summary>Rows, and the class that each was drawn from or measured on.</summary>
+internal sealed record LabeledRows(double[][] Rows, int[] Classes)
+{
+    /// <summary>Each feature with mean 0 and variance 1.</summary>
+    public LabeledRows Standardized()
+    {
+        double[] mean = [.. Rows[0].Select((_, j) => Rows.Average(row => row[j]))];
+        double[] deviation = [.. mean.Select((m, j) => Math.Sqrt(Rows.Average(row => (row[j] - m) * (row[j] - m))))];
+        return this with { Rows = Rows.Map((value, j) => (value - mean[j]) / deviation[j]) };
+    }
+}
+
+internal static class DataSets
+{
+    public static LabeledRows Iris => Read(Path.Combine(AppContext.BaseDirectory, "data", "iris.csv"));
+
+    public static LabeledRows Wine => Read(Path.Combine(AppContext.BaseDirectory, "data", "wine.csv"));
+
+    /// <summary>Reads a file with a header line, and with the class in its last column.</summary>
+    public static LabeledRows Read(string path)
+    {
+        string[][] lines = [.. File.ReadLines(path).Skip(1).Select(line => line.Split(','))];
+        List<string> names = [.. lines.Select(line => line[^1]).Distinct()];
+        return new(
+            [.. lines.Select(line => Array.ConvertAll(line[..^1], text => double.Parse(text, CultureInfo.InvariantCulture)))],
+            [.. lines.Select(line => names.IndexOf(line[^1]))]);
+    }
+
+    public static double[][] Uniform(int rows, int dimensions, int seed)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, rows).Select(_ => Point(dimensions, () => random.NextSingle()))];
+    }
+
+    /// <summary>Gaussian blobs of unit variance in shuffled order, with centers strewn at random at least 10 apart.</summary>
+    public static LabeledRows Blobs(int count, int dimensions, int rowsEach, int seed)
+    {
+        const double Separation = 10;
+        var random = new Random(seed);
+        double side = 2 * Separation * Math.Pow(count, 1.0 / dimensions);
+        List<double[]> centers = [];
+        while (centers.Count < count)
+        {
+            double[] center = Point(dimensions, () => side * random.NextDouble());
+            if (centers.All(other => SquaredDistance(center, other) >= Separation * Separation))
+                centers.Add(center);
+        }
+
+        return Around(centers, Enumerable.Repeat(rowsEach, count), random);
+    }
+
+    /// <summary>Gaussian blobs of unit variance and the given sizes, in shuffled order.</summary>
+    public static LabeledRows Around(IReadOnlyList<double[]> centers, IEnumerable<int> sizes, Random random)
+    {
+        int[] classes = [.. sizes.SelectMany((size, c) => Enumerable.Repeat(c, size))];
+        random.Shuffle(classes);
+        return new([.. classes.Select(c => Array.ConvertAll(centers[c], value => value + random.NextGaussian()))], classes);
+    }
+
+    public static double NextGaussian(this Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+
+    public static double[] Point(int dimensions, Func<double> next) => [.. Enumerable.Range(0, dimensions).Select(_ => next())];
+
+    public static double SquaredDistance(IEnumerable<double> x, IEnumerable<double> y) => x.Zip(y, (a, b) => (a - b) * (a - b)).Sum();
+
+    /// <summary>A copy of the rows, with a function of each value and its feature's index.</summary>
+    public static double[][] Map(this IEnumerable<IEnumerable<double>> rows, Func<double, int, double> map) =>
+        [.. rows.Select(row => row.Select(map).ToArray())];
+}

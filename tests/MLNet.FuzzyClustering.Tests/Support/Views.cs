@@ -1,0 +1,52 @@
+namespace MLNet.FuzzyClustering.Tests.Support;
+
+/// <summary>Arrays as an <see cref="IDataView"/> with the columns Features, Weight and Label, and the way back.</summary>
+internal static class Views
+{
+    public static IDataView AsSingles(this double[][] rows, double[]? weights = null) =>
+        Of(rows.Select((row, i) => new Input<float> { Features = row.ToSingles(), Weight = weights?[i] ?? 1 }), rows[0].Length);
+
+    public static IDataView AsDoubles(this double[][] rows, double[]? weights = null) =>
+        Of(rows.Select((row, i) => new Input<double> { Features = row, Weight = weights?[i] ?? 1 }), rows[0].Length);
+
+    public static IDataView AsSingles(this LabeledRows data) => Of(
+        data.Rows.Select((row, i) => new Input<float> { Features = row.ToSingles(), Label = data.Classes[i] }), data.Rows[0].Length);
+
+    /// <summary>A view that enumerates the rows afresh for each cursor.</summary>
+    public static IDataView Of<T>(IEnumerable<Input<T>> rows, int dimensions) =>
+        new MLContext().Data.LoadFromEnumerable(rows, Schema<T>(dimensions));
+
+    public static SchemaDefinition Schema<T>(int dimensions)
+    {
+        var schema = SchemaDefinition.Create(typeof(Input<T>));
+        schema["Features"].ColumnType = new VectorDataViewType(((VectorDataViewType)schema["Features"].ColumnType).ItemType, dimensions);
+        return schema;
+    }
+
+    public static float[] ToSingles(this double[] row) => Array.ConvertAll(row, value => (float)value);
+
+    public static double[][] Vectors(this IDataView data, string column) =>
+        [.. data.GetColumn<float[]>(column).Select(row => Array.ConvertAll(row, value => (double)value))];
+
+    public static double[][] Memberships(this IDataView scored) => scored.Vectors("Membership");
+
+    public static int[] Labels(this IDataView scored) => [.. scored.GetColumn<uint>("PredictedLabel").Select(label => (int)label)];
+}
+
+internal sealed class Input<T>
+{
+    public T[]? Features { get; set; }
+
+    public double Weight { get; set; } = 1;
+
+    public float Label { get; set; }
+}
+
+internal sealed class Prediction
+{
+    public float[] Membership { get; set; } = [];
+
+    public uint PredictedLabel { get; set; }
+
+    public float[] Score { get; set; } = [];
+}
