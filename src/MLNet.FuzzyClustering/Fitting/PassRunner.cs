@@ -31,8 +31,8 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
         int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
         Prepare(pass, workers);
 
-        using var batchSource = rows.Blocks.Chunk(BlocksPerBatch).GetEnumerator();
-        var run = new OrderedRun(pass, batchSource, _spareStatistics, maximumAhead: 4 * workers, cancellation);
+        using var blocks = rows.Blocks.GetEnumerator();
+        var run = new OrderedRun(pass, blocks, _spareStatistics, maximumAhead: 4 * workers, cancellation);
         if (workers == 1)
             run.Work(_scratch[0]);
         else
@@ -53,7 +53,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
     /// <summary>The state that the workers of one pass share.</summary>
     /// <remarks>A worker starts no batch more than <c>maximumAhead</c> past the oldest unfinished one, which bounds the memory.</remarks>
     private sealed class OrderedRun(
-        Pass pass, IEnumerator<RowBlock[]> batches, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
+        Pass pass, IEnumerator<RowBlock> blocks, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
     {
         private readonly object _gate = new();
         private readonly double[] _total = new double[pass.StatisticsLength];
@@ -67,10 +67,11 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
         {
             try
             {
-                while (TryStart(out long index, out var blocks, out var statistics))
+                var batch = new List<RowBlock>(BlocksPerBatch);
+                while (TryStart(batch, out long index, out var statistics))
                 {
                     Array.Clear(statistics);
-                    VectorKernel.Run(new BatchKernel(pass, blocks, scratch, statistics));
+                    VectorKernel.Run(new BatchKernel(pass, batch, scratch, statistics));
                     Finish(index, statistics);
                 }
             }
@@ -91,7 +92,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
             return _total;
         }
 
-        private bool TryStart(out long index, out RowBlock[] blocks, out double[] statistics)
+        private bool TryStart(List<RowBlock> batch, out long index, out double[] statistics)
         {
             cancellation.ThrowIfCancellationRequested();
             lock (_gate)
@@ -103,12 +104,14 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
                     _waiting--;
                 }
 
-                (index, blocks, statistics) = (_started, [], []);
-                if (_failure is not null || !batches.MoveNext())
+                (index, statistics) = (_started, []);
+                batch.Clear();
+                while (_failure is null && batch.Count < BlocksPerBatch && blocks.MoveNext())
+                    batch.Add(blocks.Current);
+                if (batch.Count == 0)
                     return false;
 
                 _started++;
-                blocks = batches.Current;
                 statistics = spare.Count > 0 ? spare.Pop() : new double[_total.Length];
                 return true;
             }
@@ -132,7 +135,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
         }
     }
 
-    private readonly struct BatchKernel(Pass pass, RowBlock[] blocks, Panel scratch, double[] statistics) : IVectorKernel
+    private readonly struct BatchKernel(Pass pass, List<RowBlock> blocks, Panel scratch, double[] statistics) : IVectorKernel
     {
         public void Run<T>() where T : struct, ILanes<T>
         {
