@@ -1,0 +1,28 @@
+using System.Globalization;
+using MLNet.FuzzyClustering.Benchmarks;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
+{
+    case ["speed", .. var names] when Workload.Select(names) is { } workloads:
+        SpeedBenchmark.Run(workloads);
+        return 0;
+    case ["memory", .. var names] when Workload.Select(names) is { } workloads:
+        MemoryBenchmark.Run(workloads);
+        return 0;
+    case [MemoryBenchmark.ChildCommand, var name, var rows] when Workload.Select([name]) is [var workload]:
+        MemoryBenchmark.RunChild(workload with { Rows = int.Parse(rows, CultureInfo.InvariantCulture) });
+        return 0;
+    case ["quality", .. var folder] when folder.Length <= 1:
+        QualityBenchmark.Run(folder.FirstOrDefault());
+        return 0;
+    default:
+        Console.Error.WriteLine($"""
+            Usage:
+              speed [WORKLOAD...]    time of an iteration, beside e1071 and scikit-learn
+              memory [WORKLOAD...]   peak memory of a fit
+              quality [FOLDER]       what default options find; FOLDER holds multiple-features.csv
+            Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.
+            """);
+        return 2;
+}
