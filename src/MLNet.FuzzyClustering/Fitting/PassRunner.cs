@@ -19,6 +19,10 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
     // What a row costs beside its features, counted in features.
     private const int RowOverhead = 8;
 
+    // Unused columns after each worker's scratch. A core reads ahead along its stride, and without a gap it takes cache lines
+    // that the next worker is writing, which can cancel the gain of a second thread.
+    private const int GuardColumns = 32;
+
     private readonly List<Panel> _scratch = [];
     private readonly Stack<double[]> _spareStatistics = [];
 
@@ -44,8 +48,9 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
     {
         if (_scratch.Count > 0 && _scratch[0].Columns < pass.ScratchColumns)
             _scratch.Clear();
+        int columns = _scratch.Count > 0 ? _scratch[0].Columns : pass.ScratchColumns;
         while (_scratch.Count < workers)
-            _scratch.Add(Panel.Aligned(_scratch.Count > 0 ? _scratch[0].Columns : pass.ScratchColumns));
+            _scratch.Add(Panel.Aligned(columns + GuardColumns).Slice(0, columns));
         if (_spareStatistics.TryPeek(out double[]? spare) && spare.Length != pass.StatisticsLength)
             _spareStatistics.Clear();
     }

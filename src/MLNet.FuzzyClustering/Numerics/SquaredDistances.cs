@@ -21,26 +21,29 @@ internal static class SquaredDistances
         ref float p = ref MemoryMarshal.GetArrayDataReference(points.Values);
         ref float d = ref distances.First;
         nint dimensions = points.Dimensions, count = points.PaddedCount;
+        var ahead = ReadAhead.After(values, stepsPerColumn: rows / (2 * T.Count) * (count / PackedPoints.GroupSize));
         for (nint i = 0; i < rows; i += 2 * T.Count)
         {
             for (nint c = 0; c < count; c += PackedPoints.GroupSize)
             {
                 Tile<T, TMap>(
                     ref Unsafe.Add(ref x, i), ref Unsafe.Add(ref p, c * dimensions), dimensions,
-                    ref Unsafe.Add(ref d, (c * Panel.Height) + i));
+                    ref Unsafe.Add(ref d, (c * Panel.Height) + i), ahead);
+                ahead = ahead.Skip(dimensions);
             }
         }
     }
 
     /// <summary>Two vectors of rows against four points: eight independent sums, which fit in the registers of any width.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private static void Tile<T, TMap>(ref float x, ref float points, nint dimensions, ref float distances)
+    private static void Tile<T, TMap>(ref float x, ref float points, nint dimensions, ref float distances, ReadAhead ahead)
         where T : struct, ILanes<T>
         where TMap : ILaneMap
     {
         T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
         for (nint end = dimensions * PackedPoints.GroupSize, j = 0, at = 0; j < end; j += PackedPoints.GroupSize, at += Panel.Height)
         {
+            ahead = ahead.Fetch();
             T a = T.Load(in x, at), b = T.Load(in x, at + T.Count);
             T point = T.Create(Unsafe.Add(ref points, j));
             a0 = AddSquare<T, TMap>(a - point, a0);
