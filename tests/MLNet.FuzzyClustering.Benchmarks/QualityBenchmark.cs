@@ -35,7 +35,8 @@ internal static class QualityBenchmark
 
     private static void RunMultipleFeatures(LabeledRows digits)
     {
-        Console.WriteLine("| multiple features, 10 clusters | m | adjusted Rand, lowest to highest | mean largest membership | seeds with a warning |");
+        Console.WriteLine("| multiple features, 10 clusters | m | adjusted Rand, lowest to highest | mean largest "
+            + "membership | seeds with a warning |");
         Console.WriteLine("|---|---|---|---|---|");
         var data = digits.AsSingles();
         foreach (double? fuzzifier in (double?[])[null, 2])
@@ -44,7 +45,8 @@ internal static class QualityBenchmark
             {
                 var stage = new MLContext(seed).Clustering.Trainers.FuzzyCMeans(numberOfClusters: 10, fuzzifier: fuzzifier).Fit(data);
                 var scored = stage.Transform(data);
-                return (stage.Model, Rand: Agreement.AdjustedRand(digits.Classes, scored.Labels()), Top: scored.Memberships().Average(row => row.Max()));
+                return (stage.Model, Rand: Agreement.AdjustedRand(digits.Classes, scored.Labels()),
+                    Top: scored.Memberships().Average(row => row.Max()));
             }).ToList();
             Console.WriteLine($"| {(fuzzifier is null ? "default" : "given m")} | {fits.Average(fit => fit.Model.Fuzzifier):F2} "
                 + $"| {fits.Min(fit => fit.Rand):F3} to {fits.Max(fit => fit.Rand):F3} | {fits.Average(fit => fit.Top):F2} "

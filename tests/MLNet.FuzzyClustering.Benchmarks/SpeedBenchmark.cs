@@ -16,7 +16,8 @@ internal static class SpeedBenchmark
         int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} processors, {bits}-bit vectors.");
         Console.WriteLine("Milliseconds for each iteration, and in brackets how many times as fast as e1071 (m = 2, one thread).\n");
-        Console.WriteLine("| workload | e1071 | scikit-learn hard k-means, 2 threads | m = 2, 1 thread | m = 2, 2 threads | m = 1.3, 2 threads |");
+        Console.WriteLine("| workload | e1071 | scikit-learn hard k-means, 2 threads | m = 2, 1 thread | m = 2, 2 "
+            + "threads | m = 1.3, 2 threads |");
         Console.WriteLine("|---|---|---|---|---|---|");
         foreach (var workload in workloads)
         {
@@ -57,11 +58,13 @@ internal static class SpeedBenchmark
             using var result = JsonDocument.Parse(ChildProcess.Run(
                 Environment.GetEnvironmentVariable("PYTHON") ?? "python3", Path.Combine(AppContext.BaseDirectory, "peers.py"),
                 workload.Rows, workload.Dimensions, workload.Clusters, "--threads", Threads, "--only", "e1071_cmeans", "sklearn_kmeans"));
-            return (result.RootElement.GetProperty("e1071_cmeans").GetDouble(), result.RootElement.GetProperty("sklearn_kmeans").GetDouble());
+            return (result.RootElement.GetProperty("e1071_cmeans").GetDouble(),
+                result.RootElement.GetProperty("sklearn_kmeans").GetDouble());
         }
         catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
         {
-            Console.Error.WriteLine($"The peers were not timed: {exception.Message} peers.py says what it needs; PYTHON names its interpreter.");
+            Console.Error.WriteLine($"The peers were not timed: {exception.Message} peers.py says what it needs; PYTHON "
+                + "names its interpreter.");
             return null;
         }
     }

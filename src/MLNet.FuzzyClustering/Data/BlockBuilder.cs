@@ -66,7 +66,8 @@ internal sealed class BlockBuilder(double[] origin, bool isWeighted)
 
     private Span<double> Staged(int feature) => _values.AsSpan(feature * Panel.Height, Count);
 
-    private static int Exponent(double value) => Math.Clamp(Math.ILogB(value), -ExponentLimit, ExponentLimit + WorkingUnits.LargestExponent);
+    private static int Exponent(double value) =>
+        Math.Clamp(Math.ILogB(value), -ExponentLimit, ExponentLimit + WorkingUnits.LargestExponent);
 
     private static double LargestMagnitude(ReadOnlySpan<double> values)
     {

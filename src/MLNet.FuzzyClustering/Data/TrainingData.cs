@@ -77,7 +77,9 @@ internal sealed record TrainingData(RowSet Rows, WorkingUnits Units, long Skippe
             }
 
             throw new InvalidOperationException($"The feature column '{name}' has no usable rows. "
-                + (causes.Count > 0 ? string.Join(" ", causes) : "The data has 0 rows: check its source and any filter before this stage."));
+                + (causes.Count > 0
+                    ? string.Join(" ", causes)
+                    : "The data has 0 rows: check its source and any filter before this stage."));
         }
 
         int slot = Array.FindIndex(source.Origin, double.IsNaN);

@@ -11,7 +11,8 @@ internal static class FitPreparation
     // An initial center may lie 2^24 times as far out as the furthest row. Much beyond that, its distances overflow a float.
     private const double FurthestInitialCenter = 1L << (WorkingUnits.LargestExponent + 24);
 
-    public static Fitter CreateFitter(IDataView input, FixedCountClusteringOptions options, MissingValueHandling missingValues, TrainingLog log)
+    public static Fitter CreateFitter(
+        IDataView input, FixedCountClusteringOptions options, MissingValueHandling missingValues, TrainingLog log)
     {
         var cancellation = options.CancellationToken;
         var source = new RowSource(input, options.FeatureColumnName, options.ExampleWeightColumnName, missingValues, cancellation);
@@ -29,8 +30,8 @@ internal static class FitPreparation
         }
 
         var settings = new FitSettings(
-            options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units), options.MaximumNumberOfIterations,
-            options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value, options.Progress);
+            options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
+            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value, options.Progress);
         return new(data, settings, distinct, new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, cancellation));
     }
 

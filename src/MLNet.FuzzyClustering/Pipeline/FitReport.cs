@@ -31,7 +31,9 @@ internal static class FitReport
         if (health.Empty.Length > 0)
         {
             log.Warn($"No row has its largest membership in {Labels(health.Empty, solution.Order)}. "
-                + (fitter.Settings.InitialCenters is null ? "Ask for fewer clusters." : "Move InitialCenters nearer to the rows, or leave them out."));
+                + (fitter.Settings.InitialCenters is null
+                    ? "Ask for fewer clusters."
+                    : "Move InitialCenters nearer to the rows, or leave them out."));
         }
 
         double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, fitter.Data.Units))];

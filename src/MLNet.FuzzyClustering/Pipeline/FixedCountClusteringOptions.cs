@@ -85,5 +85,6 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         return matrix;
     }
 
-    internal static ArgumentException BadCenters(string problem, string option = nameof(InitialCenters)) => new($"{option} {problem}", option);
+    internal static ArgumentException BadCenters(string problem, string option = nameof(InitialCenters)) =>
+        new($"{option} {problem}", option);
 }

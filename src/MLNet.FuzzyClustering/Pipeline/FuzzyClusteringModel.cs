@@ -12,7 +12,8 @@ public abstract class FuzzyClusteringModel
     {
         (CenterMatrix, Summary) = (centers, summary);
         Centers = Enumerable.Range(0, centers.Rows)
-            .Select(IReadOnlyList<double> (c) => new ArraySegment<double>(centers.Values, c * centers.Columns, centers.Columns).AsReadOnly())
+            .Select(
+                IReadOnlyList<double> (c) => new ArraySegment<double>(centers.Values, c * centers.Columns, centers.Columns).AsReadOnly())
             .ToList().AsReadOnly();
     }
 

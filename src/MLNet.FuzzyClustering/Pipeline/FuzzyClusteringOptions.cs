@@ -12,7 +12,9 @@ public abstract class FuzzyClusteringOptions
     {
     }
 
-    /// <summary>The input: a known-size vector of <see cref="float"/> or <see cref="double"/>, dense or sparse. The default is "Features".</summary>
+    /// <summary>
+    /// The input: a known-size vector of <see cref="float"/> or <see cref="double"/>, dense or sparse. The default is "Features".
+    /// </summary>
     public string FeatureColumnName { get; set; } = DefaultFeatureColumnName;
 
     /// <summary>
@@ -45,7 +47,9 @@ public abstract class FuzzyClusteringOptions
     /// <summary>Decides every random choice. The default, null, draws a seed from the <c>MLContext</c> when the trainer is made.</summary>
     public int? Seed { get; set; }
 
-    /// <summary>The most threads to train on: 1 or more. The default, null, is one for each processor. It does not change the result.</summary>
+    /// <summary>
+    /// The most threads to train on: 1 or more. The default, null, is one for each processor. It does not change the result.
+    /// </summary>
     public int? NumberOfThreads { get; set; }
 
     /// <summary>

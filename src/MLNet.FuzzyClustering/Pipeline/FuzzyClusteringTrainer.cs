@@ -29,7 +29,9 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     /// <summary>Finds the clusters of the data.</summary>
     /// <param name="input">The rows to train on.</param>
     /// <returns>The stage that scores rows against the clusters.</returns>
-    /// <exception cref="ArgumentException">A column is missing or has the wrong type, or the initial centers do not fit the data.</exception>
+    /// <exception cref="ArgumentException">
+    /// A column is missing or has the wrong type, or the initial centers do not fit the data.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The rows cannot be trained on. The message says why.</exception>
     /// <exception cref="OperationCanceledException"><see cref="FuzzyClusteringOptions.CancellationToken"/> was canceled.</exception>
     public FuzzyClusteringTransformer<TModel> Fit(IDataView input)
@@ -48,13 +50,15 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
         var features = Find(inputSchema, CheckedOptions.FeatureColumnName, InputColumns.FeatureRole);
         InputColumns.CheckFeatureType(
             features.Name, Describe(features), features.IsKey ? null : features.ItemType,
-            isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar, isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector);
+            isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
+            isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector);
 
         if (CheckedOptions.ExampleWeightColumnName is { } name)
         {
             var weights = Find(inputSchema, name, InputColumns.WeightRole);
             InputColumns.CheckWeightType(
-                name, Describe(weights), weights is { Kind: SchemaShape.Column.VectorKind.Scalar, IsKey: false, ItemType: NumberDataViewType });
+                name, Describe(weights),
+                weights is { Kind: SchemaShape.Column.VectorKind.Scalar, IsKey: false, ItemType: NumberDataViewType });
         }
 
         var added = OutputColumns.Shapes(CheckedOptions.Columns);

@@ -33,7 +33,8 @@ internal static class OutputColumns
         var membership = ClusterNames(SlotNamesAnnotation, count);
         membership.Add(
             CentersAnnotation, new VectorDataViewType(NumberDataViewType.Double, count, model.NumberOfFeatures),
-            (ref VBuffer<double> value) => new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
+            (ref VBuffer<double> value) =>
+                new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
         membership.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
 
         var vector = new VectorDataViewType(NumberDataViewType.Single, count);

@@ -37,7 +37,8 @@ public sealed class DependencyTests
     }
 
     [Fact]
-    public void NumericsKnowsNothingOfMLNet() => Assert.DoesNotContain(LibraryAssembly.Uses, use => use.Folder == "Numerics" && IsMLNet(use.Target));
+    public void NumericsKnowsNothingOfMLNet() =>
+        Assert.DoesNotContain(LibraryAssembly.Uses, use => use.Folder == "Numerics" && IsMLNet(use.Target));
 
     [Fact]
     public void OnlyPipelineUsesMLNetInternalsAndOnlyTheApprovedOnes()

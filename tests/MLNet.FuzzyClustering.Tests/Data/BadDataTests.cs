@@ -21,7 +21,8 @@ public sealed class BadDataTests
         var trainer = ml.Clustering.Trainers.FuzzyCMeans(features, weights, numberOfClusters: 1);
 
         Expect.Error<ArgumentOutOfRangeException>(() => trainer.Fit(data), column, found, cure);
-        Expect.Error<ArgumentOutOfRangeException>(() => ml.Transforms.CopyColumns("Copy", "Text").Append(trainer).Fit(data), column, found, cure);
+        Expect.Error<ArgumentOutOfRangeException>(
+            () => ml.Transforms.CopyColumns("Copy", "Text").Append(trainer).Fit(data), column, found, cure);
     }
 
     [Fact]
@@ -48,7 +49,8 @@ public sealed class BadDataTests
     [InlineData(double.NaN, "NaN")]
     [InlineData(double.PositiveInfinity, "Infinity")]
     public void ABadWeightIsNamed(double weight, string shown) =>
-        CheckRefused(Rows.AsSingles([1, weight, 1]), new() { ExampleWeightColumnName = "Weight" }, "Row 1", shown, "'Weight'", "set it to 0");
+        CheckRefused(
+            Rows.AsSingles([1, weight, 1]), new() { ExampleWeightColumnName = "Weight" }, "Row 1", shown, "'Weight'", "set it to 0");
 
     [Fact]
     public void AFeatureThatIsNeverPresentIsNamed() => CheckRefused(
@@ -68,8 +70,10 @@ public sealed class BadDataTests
     {
         var stage = Train.Stage(Rows.AsSingles(), new() { NumberOfClusters = 2 });
 
-        Expect.Error<ArgumentOutOfRangeException>(() => stage.Transform(DataSets.Iris.AsSingles()), "'Features'", "4 features", "trained on 2");
-        Expect.Error<ArgumentOutOfRangeException>(() => stage.Transform(new MLContext().Data.LoadFromEnumerable([new Mixed()])), "'Features'");
+        Expect.Error<ArgumentOutOfRangeException>(
+            () => stage.Transform(DataSets.Iris.AsSingles()), "'Features'", "4 features", "trained on 2");
+        Expect.Error<ArgumentOutOfRangeException>(
+            () => stage.Transform(new MLContext().Data.LoadFromEnumerable([new Mixed()])), "'Features'");
     }
 
     private static void CheckRefused(IDataView data, Options options, params string[] mentions) =>

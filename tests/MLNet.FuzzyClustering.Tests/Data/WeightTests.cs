@@ -37,7 +37,8 @@ public sealed class WeightTests
     {
         var expected = Fit(Rows.AsSingles(Weights));
 
-        Assert.All([As<float>(), As<byte>(), As<short>(), As<int>(), As<long>(), As<ulong>()], data => Expect.SameModel(expected, Fit(data)));
+        Assert.All(
+            [As<float>(), As<byte>(), As<short>(), As<int>(), As<long>(), As<ulong>()], data => Expect.SameModel(expected, Fit(data)));
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public sealed class WeightTests
         Assert.Equal([2, 2, 2, 1], trainer.Fit(rows.AsSingles([1, 1, 1, 4])).Transform(rows.AsSingles()).Labels());
     }
 
-    private static FuzzyCMeansModel Fit(IDataView data) => Train.Model(data, new() { NumberOfClusters = 3, ExampleWeightColumnName = "Weight" });
+    private static FuzzyCMeansModel Fit(IDataView data) =>
+        Train.Model(data, new() { NumberOfClusters = 3, ExampleWeightColumnName = "Weight" });
 
     private static IDataView As<T>() where T : INumber<T> =>
         new MLContext().Data.LoadFromEnumerable(Rows.Zip(Weights, (row, weight) => new Wine<T>(row.ToSingles(), T.CreateChecked(weight))));

@@ -14,7 +14,9 @@ public sealed class ProgressTests
 
         Assert.InRange(reports.Where(report => report.Stage == TrainingStage.Searching).DistinctBy(report => report.Run).Count(), 30, 60);
         Assert.Equal(reports.OrderBy(report => (report.Stage, report.Run, report.Iteration)), reports);
-        Assert.Equal((TrainingStage.Finishing, summary.Iterations, summary.Objective), (reports[^1].Stage, reports[^1].Iteration, reports[^1].Objective));
+        Assert.Equal(
+            (TrainingStage.Finishing, summary.Iterations, summary.Objective),
+            (reports[^1].Stage, reports[^1].Iteration, reports[^1].Objective));
     }
 
     [Fact]
@@ -54,7 +56,8 @@ public sealed class ProgressTests
             if (report.Stage == stage)
                 source.Cancel();
         });
-        var options = new Options { NumberOfThreads = threads, NumberOfRestarts = 1, Progress = progress, CancellationToken = source.Token };
+        var options =
+            new Options { NumberOfThreads = threads, NumberOfRestarts = 1, Progress = progress, CancellationToken = source.Token };
 
         var error = Assert.Throws<OperationCanceledException>(() => Train.Model(DataSets.Uniform(30_000, 4, seed: 1).AsSingles(), options));
 
@@ -86,8 +89,10 @@ public sealed class ProgressTests
         var summary = ml.Clustering.Trainers.FuzzyCMeans(new Options { MaximumNumberOfIterations = 2 }).Fit(rows.AsSingles()).Model.Summary;
 
         Assert.Equal(2, summary.Warnings.Count);
-        Assert.Equal(summary.Warnings, log.Where(message => message.Kind == ChannelMessageKind.Warning).Select(message => message.RawMessage));
-        Expect.Mentions(string.Join("\n", log.Select(message => message.Message)), "150 rows of 4 features", "Skipped 1 row ", "fuzzifier of 2");
+        Assert.Equal(
+            summary.Warnings, log.Where(message => message.Kind == ChannelMessageKind.Warning).Select(message => message.RawMessage));
+        Expect.Mentions(
+            string.Join("\n", log.Select(message => message.Message)), "150 rows of 4 features", "Skipped 1 row ", "fuzzifier of 2");
     }
 
     private sealed class Listener(Action<TrainingProgress> onReport) : IProgress<TrainingProgress>

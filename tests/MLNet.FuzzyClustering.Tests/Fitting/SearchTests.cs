@@ -56,7 +56,8 @@ public sealed class SearchTests
     {
         var data = DataSets.Blobs(8, 3, 50, seed: 1).AsSingles();
 
-        int[][] labels = [.. Enumerable.Range(0, 10).Select(seed => Train.AndScore(data, new() { NumberOfClusters = 8, Seed = seed }).Labels())];
+        int[][] labels =
+            [.. Enumerable.Range(0, 10).Select(seed => Train.AndScore(data, new() { NumberOfClusters = 8, Seed = seed }).Labels())];
 
         Assert.All(labels, other => Assert.Equal(labels[0], other));
     }

@@ -41,7 +41,8 @@ public sealed class LaneMathTests
     public void PowersOfTwoAndUnderflowAreExact(bool isLog, float input, float expected) =>
         Assert.All(Apply([.. Enumerable.Repeat(input, Panel.RowStep)], isLog), output => Assert.Equal(expected, output));
 
-    private static double[] Between(double from, double to) => [.. Enumerable.Range(0, Samples).Select(i => from + ((to - from) * i / Samples))];
+    private static double[] Between(double from, double to) =>
+        [.. Enumerable.Range(0, Samples).Select(i => from + ((to - from) * i / Samples))];
 
     private static float[] Apply(float[] inputs, bool isLog)
     {

@@ -35,10 +35,10 @@ public sealed class DamagedFileTests
         {
             ITransformer? loaded = null;
             var error = Record.Exception(() => loaded = SavedModels.Load(SavedModels.EditStage(_file, bytes => Flip(bytes, at))));
-            if (error is null)
-                Expect.SameModel(_stage.Model, ((FuzzyClusteringTransformer<FuzzyCMeansModel>)loaded!).Model);
+            if (error?.GetBaseException() is { } cause)
+                Assert.True(cause is InvalidDataException or FormatException or InvalidOperationException, error.ToString());
             else
-                Assert.True(error.GetBaseException() is InvalidDataException or FormatException or InvalidOperationException, error.ToString());
+                Expect.SameModel(_stage.Model, ((FuzzyClusteringTransformer<FuzzyCMeansModel>)loaded!).Model);
         }
     }
 

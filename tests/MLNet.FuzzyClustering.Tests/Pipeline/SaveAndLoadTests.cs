@@ -12,7 +12,8 @@ public sealed class SaveAndLoadTests
     [InlineData(MissingValueHandling.UseAvailable, 1000)]
     public void AStageAloneComesBackWholeAndTyped(MissingValueHandling missingValues, int iterations)
     {
-        var stage = Train.Stage(_data, new() { NumberOfClusters = 3, MissingValues = missingValues, MaximumNumberOfIterations = iterations });
+        var stage =
+            Train.Stage(_data, new() { NumberOfClusters = 3, MissingValues = missingValues, MaximumNumberOfIterations = iterations });
 
         var loaded = Assert.IsType<FuzzyClusteringTransformer<FuzzyCMeansModel>>(SavedModels.Load(SavedModels.Save(stage, _data)));
 
@@ -74,7 +75,8 @@ public sealed class SaveAndLoadTests
         double[][] rows = [[5, 3, 1.5, 0.25], [7, double.NaN, 5.5, 2]];
         var scored = loaded.Transform(rows.AsSingles());
         Expect.Close(rows.Select(row => PlainFuzzyCMeans.Memberships(row, centers, 2)), scored.Vectors("Degrees"), 1e-4);
-        Expect.Close(rows.Select(row => centers.Select(center => PlainFuzzyCMeans.Distance(row, center))), scored.Vectors("Distances"), 1e-2);
+        Expect.Close(
+            rows.Select(row => centers.Select(center => PlainFuzzyCMeans.Distance(row, center))), scored.Vectors("Distances"), 1e-2);
         Assert.Equal(["Cluster 2", "Cluster 3"], scored.GetColumn<string>("Name"));
     }
 

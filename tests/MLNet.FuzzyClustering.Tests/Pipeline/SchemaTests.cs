@@ -52,7 +52,8 @@ public sealed class SchemaTests
 
         var scored = stage.Transform(_iris);
         Assert.Equal(Describe(promised), Describe(ShapeOf(scored)));
-        Assert.Equal(scored.Schema.Select(column => column.ToString()), stage.GetOutputSchema(_iris.Schema).Select(column => column.ToString()));
+        Assert.Equal(
+            scored.Schema.Select(column => column.ToString()), stage.GetOutputSchema(_iris.Schema).Select(column => column.ToString()));
     }
 
     /// <summary>ML.NET has no public way to make a shape, but a chain hands one to each of its estimators.</summary>

@@ -13,7 +13,8 @@ public sealed class ScoringTests
     [Fact]
     public async Task ManyEnginesShareOneModelAcrossThreads()
     {
-        var pipeline = _ml.Transforms.NormalizeMinMax("Features").Append(Train.Trainer(new() { NumberOfClusters = 3 })).Fit(Rows.AsSingles());
+        var pipeline =
+            _ml.Transforms.NormalizeMinMax("Features").Append(Train.Trainer(new() { NumberOfClusters = 3 })).Fit(Rows.AsSingles());
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(
             () => CheckEngine(pipeline, repeats: 50), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));

@@ -19,7 +19,8 @@ public sealed class StockStageTests
         var metrics = _ml.Clustering.Evaluate(pipeline.Transform(data), labelColumnName: "Label", featureColumnName: "Features");
 
         var centers = pipeline.LastTransformer.Model.Centers;
-        Expect.Relative(_blobs.Rows.Average(row => centers.Min(center => DataSets.SquaredDistance(row, center))), metrics.AverageDistance, 1e-5);
+        Expect.Relative(
+            _blobs.Rows.Average(row => centers.Min(center => DataSets.SquaredDistance(row, center))), metrics.AverageDistance, 1e-5);
         Assert.Equal(1, metrics.NormalizedMutualInformation, 1e-9);
 
         // Unit blobs have a mean radius of 1.25, and these are 12 apart.
@@ -86,11 +87,13 @@ public sealed class StockStageTests
             NumberOfClusters = 2,
         });
 
-        var scored = SavedModels.Load(SavedModels.Save(Train.Trainer(new() { NumberOfClusters = 3 }).Append(second).Fit(data), data)).Transform(data);
+        var pipeline = Train.Trainer(new() { NumberOfClusters = 3 }).Append(second).Fit(data);
+        var scored = SavedModels.Load(SavedModels.Save(pipeline, data)).Transform(data);
 
         var first = Train.AndScore(data, new() { NumberOfClusters = 3 });
         Expect.SameOutputs(first, scored);
-        Expect.Close(Train.AndScore(first.Memberships().AsSingles(), new() { NumberOfClusters = 2 }).Memberships(), scored.Vectors("Coarse"), 1e-4);
+        Expect.Close(
+            Train.AndScore(first.Memberships().AsSingles(), new() { NumberOfClusters = 2 }).Memberships(), scored.Vectors("Coarse"), 1e-4);
     }
 
     [Fact]
@@ -100,7 +103,8 @@ public sealed class StockStageTests
             new SingleDataFrameColumn("X", _blobs.Rows.Select(row => (float)row[0])),
             new SingleDataFrameColumn("Y", _blobs.Rows.Select(row => (float)row[1])));
 
-        var scored = _ml.Transforms.Concatenate("Features", "X", "Y").Append(Train.Trainer(new() { NumberOfClusters = 3 })).Fit(frame).Transform(frame);
+        var pipeline = _ml.Transforms.Concatenate("Features", "X", "Y").Append(Train.Trainer(new() { NumberOfClusters = 3 }));
+        var scored = pipeline.Fit(frame).Transform(frame);
 
         Expect.SameOutputs(Train.AndScore(_blobs.AsSingles(), new() { NumberOfClusters = 3 }), scored);
     }

@@ -18,7 +18,8 @@ internal static class Agreement
         return commonest.All(c => c.Top.Value >= 0.9 * c.Size) && commonest.DistinctBy(c => c.Top.Key).Count() == commonest.Count;
     }
 
-    private static double PairsWithin<T>(IEnumerable<T> keys) where T : notnull => keys.CountBy(key => key).Sum(group => Pairs(group.Value));
+    private static double PairsWithin<T>(IEnumerable<T> keys) where T : notnull =>
+        keys.CountBy(key => key).Sum(group => Pairs(group.Value));
 
     private static double Pairs(double count) => count * (count - 1) / 2;
 }

@@ -2,7 +2,8 @@ namespace MLNet.FuzzyClustering.Tests.Support;
 
 internal static class Train
 {
-    public static FuzzyCMeansTrainer Trainer(FuzzyCMeansTrainer.Options options) => new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(options);
+    public static FuzzyCMeansTrainer Trainer(FuzzyCMeansTrainer.Options options) =>
+        new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(options);
 
     public static FuzzyClusteringTransformer<FuzzyCMeansModel> Stage(IDataView data, FuzzyCMeansTrainer.Options options) =>
         Trainer(options).Fit(data);

@@ -28,7 +28,8 @@ internal sealed class FuzzyCMeansAlgorithm(double fuzzifier, int clusters) : IAl
         var means = new WeightedMeans(clusters, rows);
         double objective = statistics[means.Length];
         var next = means.Divide(statistics, parameters);
-        return new(objective, next, CenterMovement.Relative(parameters, next, radius: Math.Sqrt(objective / means.TotalWeight(statistics))));
+        double radius = Math.Sqrt(objective / means.TotalWeight(statistics));
+        return new(objective, next, CenterMovement.Relative(parameters, next, radius));
     }
 
     public double ToOriginalUnits(double objective, WorkingUnits units) =>

@@ -46,7 +46,9 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// </summary>
         public double? Fuzzifier { get; set; }
 
-        /// <summary>What to do with a row in which some features are NaN. The default is <see cref="MissingValueHandling.SkipRow"/>.</summary>
+        /// <summary>
+        /// What to do with a row in which some features are NaN. The default is <see cref="MissingValueHandling.SkipRow"/>.
+        /// </summary>
         public MissingValueHandling MissingValues { get; set; }
 
         internal override void Check()
