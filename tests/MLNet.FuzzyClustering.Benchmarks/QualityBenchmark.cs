@@ -9,11 +9,14 @@ internal static class QualityBenchmark
     {
         Console.WriteLine($"| blobs | seeds of {Seeds} in which each gets its own center | the same for ML.NET's KMeans |");
         Console.WriteLine("|---|---|---|");
-        foreach (var (count, dimensions, rowsEach) in new[] { (25, 8, 40), (50, 2, 40), (300, 8, 20) })
+        foreach (var (count, dimensions, rowsEach) in new[] { (25, 8, 40), (50, 2, 40), (300, 8, 20), (50, 384, 40) })
         {
             int Found(Func<MLContext, IEstimator<ITransformer>> create) => Enumerable.Range(0, Seeds).Count(seed =>
             {
-                var blobs = DataSets.Blobs(count, dimensions, rowsEach, seed);
+                // Strewn at random in so many dimensions, blobs would be too far apart to be a test.
+                var blobs = dimensions > 100
+                    ? DataSets.WideBlobs(dimensions, gap: 14, [.. Enumerable.Repeat(rowsEach, count)], seed)
+                    : DataSets.Blobs(count, dimensions, rowsEach, seed);
                 var data = blobs.AsSingles();
                 return Agreement.EachClassHasItsOwnCluster(blobs.Classes, create(new MLContext(seed)).Fit(data).Transform(data).Labels());
             });

@@ -12,6 +12,9 @@ internal sealed class RowSource
     private readonly MissingValueHandling _missingValues;
     private readonly CancellationToken _cancellation;
 
+    // Kept between readings, since for wide data it is large.
+    private BlockBuilder? _builder;
+
     public RowSource(
         IDataView data, string featureColumnName, string? weightColumnName, MissingValueHandling missingValues,
         CancellationToken cancellation)
@@ -36,17 +39,46 @@ internal sealed class RowSource
     /// <summary>Rows that the latest reading left out for their weight of 0.</summary>
     public long WeightlessRows { get; private set; }
 
+    public string CureForSkippedRows => _missingValues == MissingValueHandling.UseAvailable
+        ? "Under UseAvailable a row needs at least one value, and none that is infinite."
+        : "Fill in NaN with Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable; correct infinite values.";
+
     public IEnumerable<LocalBlock> Read(Func<int, Panel> allocate)
     {
         (SkippedRows, WeightlessRows) = (0, 0);
-        using var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
-        var readFeatures = ColumnReaders.Features(cursor, _features);
-        var readWeight = _weights is null ? null : ColumnReaders.Number(cursor, _weights.Value);
-        var builder = new BlockBuilder(Origin, isWeighted: readWeight is not null);
+        using var cursor = Open(out var readFeatures, out var readWeight);
+        var builder = _builder ??= new BlockBuilder(Origin, isWeighted: readWeight is not null);
         while (Fill(builder, cursor, readFeatures, readWeight))
             yield return Build(builder, allocate);
         if (builder.Count > 0)
             yield return Build(builder, allocate);
+    }
+
+    /// <summary>Whether more than so many usable rows differ at the precision of the source. It reads the source again.</summary>
+    public bool HasMoreDistinctRowsThan(int count)
+    {
+        using var cursor = Open(out var readFeatures, out var readWeight);
+        HashSet<int> hashes = [];
+        while (hashes.Count <= count && cursor.MoveNext())
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            var row = readFeatures();
+            var hash = default(HashCode);
+            foreach (double value in row)
+                hash.Add(value);
+            if (readWeight?.Invoke() != 0 && RowCheck.UsableFeatures(row, _missingValues) > 0)
+                hashes.Add(hash.ToHashCode());
+        }
+
+        return hashes.Count > count;
+    }
+
+    private DataViewRowCursor Open(out FeatureReader readFeatures, out Func<double>? readWeight)
+    {
+        var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
+        readFeatures = ColumnReaders.Features(cursor, _features);
+        readWeight = _weights is null ? null : ColumnReaders.Number(cursor, _weights.Value);
+        return cursor;
     }
 
     /// <returns>False if the rows ran out before the block was full.</returns>

@@ -3,13 +3,17 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>A source's rows in working units: held in memory if they fit the budget, and otherwise read again on each pass.</summary>
+/// <param name="FeatureColumnName">Where they come from.</param>
 /// <param name="Rows">The usable rows.</param>
 /// <param name="Units">The way back to the user's units.</param>
 /// <param name="SkippedRows">The rows left out for their NaN or infinite features.</param>
 /// <param name="IsStreamed">Whether each pass reads the source.</param>
-internal sealed record TrainingData(RowSet Rows, WorkingUnits Units, long SkippedRows, bool IsStreamed)
+internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, WorkingUnits Units, long SkippedRows, bool IsStreamed)
 {
-    public static TrainingData Load(RowSource source, long budgetBytes)
+    /// <param name="source">The rows.</param>
+    /// <param name="budgetBytes">The most memory that they may be held in.</param>
+    /// <param name="rowsHeldAnyway">Data of up to this many rows is held whatever the budget.</param>
+    public static TrainingData Load(RowSource source, long budgetBytes, long rowsHeldAnyway = 0)
     {
         int dimensions = source.Origin.Length;
         long blockBytes = (long)(dimensions + (source.WeightColumnName is null ? 0 : 1)) * Panel.Height * sizeof(float);
@@ -26,7 +30,7 @@ internal sealed record TrainingData(RowSet Rows, WorkingUnits Units, long Skippe
             weightExponent = Math.Max(weightExponent, local.WeightExponent);
 
             // A single block is always held: streaming it would take as much memory.
-            if (fingerprints is null && held.Count > 0 && (held.Count + 1) * blockBytes > budgetBytes)
+            if (fingerprints is null && count > Math.Max(rowsHeldAnyway, Panel.Height) && (held.Count + 1) * blockBytes > budgetBytes)
                 (fingerprints, held) = ([.. held.Select(block => block.Fingerprint())], []);
             if (fingerprints is null)
                 held.Add(local);
@@ -37,7 +41,8 @@ internal sealed record TrainingData(RowSet Rows, WorkingUnits Units, long Skippe
         CheckUsable(source, count);
         var units = new WorkingUnits(source.Origin, lengthExponent == int.MinValue ? 0 : lengthExponent, weightExponent);
         var blocks = fingerprints is null ? held.ConvertAll(block => block.MoveTo(units)) : Stream(source, units, fingerprints);
-        return new(new RowSet(blocks, count, dimensions, hasMissing), units, source.SkippedRows, fingerprints is not null);
+        var rows = new RowSet(blocks, count, dimensions, hasMissing);
+        return new(source.FeatureColumnName, rows, units, source.SkippedRows, fingerprints is not null);
     }
 
     private static IEnumerable<RowBlock> Stream(RowSource source, WorkingUnits units, List<int> fingerprints)
@@ -65,10 +70,7 @@ internal sealed record TrainingData(RowSet Rows, WorkingUnits Units, long Skippe
         {
             List<string> causes = [];
             if (source.SkippedRows > 0)
-            {
-                causes.Add($"{Text.Count(source.SkippedRows, "row")} had NaN or infinite features: fill them in with "
-                    + "Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable.");
-            }
+                causes.Add($"{Text.Count(source.SkippedRows, "row")} had NaN or infinite features. {source.CureForSkippedRows}");
 
             if (source.WeightlessRows > 0)
             {

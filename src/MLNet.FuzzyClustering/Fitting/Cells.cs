@@ -7,8 +7,8 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>What each center does for its cell: the rows that are nearer to it than to any other.</summary>
 internal sealed class Cells
 {
-    // The statistics hold these three for each cell, and then the means if they were asked for.
-    private const int SizeAt = 0, RemovalCostAt = 1, ContrastAt = 2, PerCell = 3;
+    // The statistics hold these four for each cell, and then the means if they were asked for.
+    private const int SizeAt = 0, RemovalCostAt = 1, ContrastAt = 2, ScatterAt = 3, PerCell = 4;
 
     private readonly double[] _statistics;
 
@@ -16,15 +16,21 @@ internal sealed class Cells
 
     public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner) => new(runner.Run(new CellPass(centers, null), rows));
 
-    /// <summary>Each center moved to the mean of its cell: one step of Lloyd's k-means.</summary>
-    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner)
+    /// <summary>
+    /// Each center moved to the mean of its cell: one step of Lloyd's k-means. By margin, a row also weighs as much as its
+    /// second-nearest center is further than its own.
+    /// </summary>
+    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner, bool byMargin = false)
     {
         var means = new WeightedMeans(centers.Rows, rows);
-        return means.Divide(runner.Run(new CellPass(centers, means), rows).AsSpan(PerCell * centers.Rows), centers);
+        return means.Divide(runner.Run(new CellPass(centers, means, byMargin), rows).AsSpan(PerCell * centers.Rows), centers);
     }
 
     /// <summary>The weight of the cell's rows.</summary>
     public double Size(int cell) => _statistics[(PerCell * cell) + SizeAt];
+
+    /// <summary>The root-mean-square distance of the cell's rows from its center, and 0 for an empty cell.</summary>
+    public double Radius(int cell) => Size(cell) > 0 ? Math.Sqrt(_statistics[(PerCell * cell) + ScatterAt] / Size(cell)) : 0;
 
     /// <summary>The rise in the weighted squared distances if the cell's rows had to go to their second-nearest centers.</summary>
     public double RemovalCost(int cell) => _statistics[(PerCell * cell) + RemovalCostAt];
@@ -35,23 +41,23 @@ internal sealed class Cells
     /// </summary>
     public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
 
-    private sealed class CellPass(Matrix centers, WeightedMeans? means) : Pass
+    private sealed class CellPass(Matrix centers, WeightedMeans? means, bool byMargin = false) : Pass
     {
         private readonly PackedPoints _centers = new(centers);
 
         public override int StatisticsLength => (PerCell * _centers.Count) + (means?.Length ?? 0);
 
-        public override int ScratchColumns => _centers.PaddedCount + 3;
+        public override int ScratchColumns => _centers.PaddedCount + PerCell;
 
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
             int count = _centers.Count;
-            Panel distances = scratch.Slice(0, count), found = scratch.Slice(_centers.PaddedCount, 3);
+            Panel distances = scratch.Slice(0, count), found = scratch.Slice(_centers.PaddedCount, PerCell);
             block.ComputeDistances<T>(_centers, scratch);
             FindNearest<T>(distances, block.PaddedCount, found);
 
-            ReadOnlySpan<float> cells = found.Column(0), gaps = found.Column(1), contrasts = found.Column(2);
+            ReadOnlySpan<float> cells = found.Column(0), gaps = found.Column(1), contrasts = found.Column(2), nearest = found.Column(3);
             ReadOnlySpan<float> weights = block.Weights.Values;
             for (int i = 0; i < block.Count; i++)
             {
@@ -60,6 +66,7 @@ internal sealed class Cells
                 cell[SizeAt] += weight;
                 cell[RemovalCostAt] += weight * gaps[i];
                 cell[ContrastAt] += weight * contrasts[i];
+                cell[ScatterAt] += weight * nearest[i];
             }
 
             if (means is null)
@@ -67,11 +74,11 @@ internal sealed class Cells
 
             distances.Values.Clear();
             for (int i = 0; i < block.Count; i++)
-                distances[i, (int)cells[i]] = weights[i];
+                distances[i, (int)cells[i]] = byMargin ? weights[i] * gaps[i] : weights[i];
             means.Value.Add<T>(block, distances, statistics[(PerCell * count)..]);
         }
 
-        /// <summary>Writes three columns: the nearest center (the first, in a tie), the gap to the next, and the contrast.</summary>
+        /// <summary>Writes the nearest center (the first, in a tie), the gap to the next, the contrast, and the distance.</summary>
         [MethodImpl(VectorKernel.HotLoop)]
         private static void FindNearest<T>(Panel distances, int rows, Panel found) where T : struct, ILanes<T>
         {
@@ -93,6 +100,7 @@ internal sealed class Cells
                 cell.Store(ref result, i);
                 gap.Store(ref result, Panel.Height + i);
                 T.IfEqual(gap, default, default, gap / second).Store(ref result, (2 * Panel.Height) + i);
+                nearest.Store(ref result, (3 * Panel.Height) + i);
             }
         }
     }

@@ -6,8 +6,12 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>The centers of a solution that do not stand for a cluster of their own.</summary>
 /// <param name="Coincident">Centers whose rows another center would serve as well.</param>
 /// <param name="Empty">Other centers, which are the nearest of no row.</param>
-internal sealed record CenterHealth(int[] Coincident, int[] Empty)
+/// <param name="Unresolved">Centers whose rows and whose neighbor are both too close for a float, so that rounding placed them.</param>
+internal sealed record CenterHealth(int[] Coincident, int[] Empty, int[] Unresolved)
 {
+    // A length is resolved if it spans this many of the smallest steps that a float can take there.
+    private const double LeastSteps = 50;
+
     /// <param name="centers">One center in each row.</param>
     /// <param name="cells">Their cells.</param>
     /// <param name="leastContrast">
@@ -21,10 +25,14 @@ internal sealed record CenterHealth(int[] Coincident, int[] Empty)
         int[] empty = [.. all.Where(c => cells.Size(c) == 0)];
 
         // Of two centers on one spot, the first takes all the rows.
-        int[] shadowed = [.. empty.Where(c => blurred.Contains(Neighbor(centers, c, all.Except(empty))))];
-        return new([.. blurred.Concat(shadowed)], [.. empty.Except(shadowed)]);
-    }
+        int[] shadowed = [.. empty.Where(c => blurred.Contains(all.Except(empty).MinBy(other => centers.Distance(c, other))))];
+        return new([.. blurred.Concat(shadowed)], [.. empty.Except(shadowed)], [.. all.Except(empty).Where(IsUnresolved)]);
 
-    private static int Neighbor(Matrix centers, int center, IEnumerable<int> others) =>
-        others.MinBy(other => TensorPrimitives.Distance<double>(centers[center], centers[other]));
+        bool IsUnresolved(int c)
+        {
+            // The step is set by the center's distance from the origin or, near the origin, by the underflow of a square.
+            double step = (TensorPrimitives.Norm<double>(centers[c]) / (1 << FloatBits.MantissaBits)) + Math.Sqrt(FloatBits.SmallestNormal);
+            return cells.Radius(c) < LeastSteps * step && all.Any(other => other != c && centers.Distance(c, other) < LeastSteps * step);
+        }
+    }
 }

@@ -29,10 +29,18 @@ internal sealed class Descent<TParameters>
     /// <summary>The relative change in the latest iteration.</summary>
     public double Change { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>Iterates until the change is within a tolerance that is not 0, or the run has had its iterations.</summary>
+    /// <summary>
+    /// Whether the next change would be larger than the latest. The first steps away from a saddle, or from a center that sits on
+    /// a row, are tiny but growing.
+    /// </summary>
+    public bool IsSpeedingUp => _pending.Change > Change;
+
+    public bool HasConverged(double tolerance) => Change <= tolerance && !IsSpeedingUp;
+
+    /// <summary>Iterates until the run has converged to a tolerance that is not 0, or has had its iterations.</summary>
     public void Advance(double tolerance, int maximumIterations, Action<Descent<TParameters>> afterIteration)
     {
-        while (_history.Count < maximumIterations && (tolerance == 0 || Change > tolerance))
+        while (_history.Count < maximumIterations && (tolerance == 0 || !HasConverged(tolerance)))
         {
             (Parameters, Change) = (_pending.Next, _pending.Change);
             _pending = Evaluate();

@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
@@ -15,8 +16,8 @@ internal sealed class Fitter
     private const double SearchTolerance = 3e-3;
     private const int SearchIterations = 100;
 
-    // Relocation stops after this many moves in a row that do not lower the objective by this share.
-    private const int RelocationPatience = 8;
+    // Relocation stops when moving none of this many centers lowers the objective by this share.
+    private const int RelocationCandidates = 4;
     private const double RelocationGain = 1e-4;
 
     private readonly IReadOnlySet<long> _distinctRows;
@@ -39,6 +40,9 @@ internal sealed class Fitter
 
     /// <summary>The rows that starts are tried on, which are in memory. For small data they are all the rows.</summary>
     public RowSet Sample => _sample ??= DrawSample();
+
+    /// <summary>The most rows that are their own sample.</summary>
+    public static long LargestUnsampled(int clusters) => 2L * SampleSize(clusters);
 
     /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
     public Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm)
@@ -81,6 +85,8 @@ internal sealed class Fitter
         return CenterHealth.Of(centers, Cells.Survey(centers, Sample, Runner), algorithm.LeastContrast);
     }
 
+    private static int SampleSize(int clusters) => (int)Math.Clamp((long)SampleRowsPerCluster * clusters, SmallestSample, int.MaxValue);
+
     private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
 
     /// <summary>
@@ -89,23 +95,29 @@ internal sealed class Fitter
     /// </summary>
     private Descent<T> Relocate<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> best, GreedySeeder seeder)
     {
-        int[] leastUseful = [];
-        for (int failures = 0, moves = 0; failures < RelocationPatience && moves < Settings.Clusters;)
+        for (int moves = 0; moves < Settings.Clusters; moves++)
         {
-            var centers = algorithm.GetCenters(best.Parameters);
-            if (failures == 0)
-                leastUseful = [.. Enumerable.Range(0, centers.Rows).OrderBy(Cells.Survey(centers, Sample, Runner).RemovalCost)];
-
-            // A move can fail for its center or for its destination, so each center gets two.
-            int moved = leastUseful[failures / 2 % leastUseful.Length];
-            var next = Try(algorithm, algorithm.Start(seeder.Relocate(centers, moved, _random)));
-            if (next.Objective < best.Objective - (RelocationGain * Math.Abs(best.Objective)))
-                (best, failures, moves) = (next, 0, moves + 1);
-            else
-                failures++;
+            double target = best.Objective - (RelocationGain * Math.Abs(best.Objective));
+            var better = ProposeMoves(algorithm.GetCenters(best.Parameters), seeder)
+                .Select(centers => Try(algorithm, algorithm.Start(centers))).FirstOrDefault(next => next.Objective < target);
+            if (better is null)
+                break;
+            best = better;
         }
 
         return best;
+    }
+
+    /// <summary>Each of the least useful centers goes into a split of a large cell, or else to far rows, which a split can miss.</summary>
+    private IEnumerable<Matrix> ProposeMoves(Matrix centers, GreedySeeder seeder)
+    {
+        var cells = Cells.Survey(centers, Sample, Runner);
+        var splits = new CellSplits(centers, cells, Sample, _random, Runner);
+        foreach (int moved in Enumerable.Range(0, centers.Rows).OrderBy(cells.RemovalCost).Take(RelocationCandidates))
+        {
+            yield return splits.Relocate(moved);
+            yield return seeder.Relocate(centers, moved, _random);
+        }
     }
 
     private Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start)
@@ -128,9 +140,8 @@ internal sealed class Fitter
     private RowSet DrawSample()
     {
         var rows = Data.Rows;
-        int size = (int)Math.Clamp((long)SampleRowsPerCluster * Settings.Clusters, SmallestSample, int.MaxValue);
-        if (rows.Count > 2L * size)
-            return RowSampler.Draw(rows, size, _distinctRows, _random, Runner);
+        if (rows.Count > LargestUnsampled(Settings.Clusters))
+            return RowSampler.Draw(rows, SampleSize(Settings.Clusters), _distinctRows, _random, Runner);
         return Data.IsStreamed ? rows with { Blocks = [.. rows.Blocks] } : rows;
     }
 }

@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// </summary>
 /// <remarks>
 /// Each new center is then moved to the mean of its cell. A center that sits exactly on a row gets that row's whole membership,
-/// and with a large fuzzifier or many features it would never leave.
+/// and with a large fuzzifier or many features it may never leave.
 /// </remarks>
 internal sealed class GreedySeeder
 {

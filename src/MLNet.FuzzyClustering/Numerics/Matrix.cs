@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace MLNet.FuzzyClustering.Numerics;
 
 /// <summary>A dense matrix of doubles, stored row by row.</summary>
@@ -10,6 +12,9 @@ internal sealed class Matrix(int rows, int columns)
     public double[] Values { get; } = new double[checked(rows * columns)];
 
     public Span<double> this[int row] => Values.AsSpan(row * Columns, Columns);
+
+    /// <summary>The Euclidean distance between two rows.</summary>
+    public double Distance(int first, int second) => TensorPrimitives.Distance<double>(this[first], this[second]);
 
     /// <summary>A new matrix of the given rows, in the given order.</summary>
     public Matrix SelectRows(IReadOnlyList<int> rows)

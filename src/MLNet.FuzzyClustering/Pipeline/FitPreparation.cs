@@ -18,16 +18,14 @@ internal static class FitPreparation
         var source = new RowSource(input, options.FeatureColumnName, options.ExampleWeightColumnName, missingValues, cancellation);
         var initialCenters = options.GetInitialCenters(source.Origin.Length);
 
-        var data = TrainingData.Load(source, (long?)options.MemoryBudgetMb << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
-        LogData(data, options, log);
+        // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
+        long budget = (long?)options.MemoryBudgetMb << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+        var data = TrainingData.Load(source, budget, initialCenters is null ? Fitter.LargestUnsampled(options.NumberOfClusters) : 0);
+        LogData(data, source, log);
 
         var distinct = DistinctRows.Find(data.Rows, options.NumberOfClusters, cancellation);
         if (distinct.Count < options.NumberOfClusters)
-        {
-            throw new InvalidOperationException($"NumberOfClusters is {options.NumberOfClusters}, but the feature column "
-                + $"'{options.FeatureColumnName}' has only {Text.Count(distinct.Count, "distinct row")} among its "
-                + $"{Text.Count(data.Rows.Count, "usable row")}. Lower NumberOfClusters to at most {distinct.Count}, or add data.");
-        }
+            throw TooFewRows(options.NumberOfClusters, distinct.Count, data, source);
 
         var settings = new FitSettings(
             options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
@@ -35,15 +33,20 @@ internal static class FitPreparation
         return new(data, settings, distinct, new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, cancellation));
     }
 
-    private static void LogData(TrainingData data, FuzzyClusteringOptions options, TrainingLog log)
+    private static InvalidOperationException TooFewRows(int clusters, int distinct, TrainingData data, RowSource source) => new(
+        $"NumberOfClusters is {clusters}, but " + (source.HasMoreDistinctRowsThan(distinct)
+            ? $"only {Text.Count(distinct, "row")} can be told apart. {WideRange.Explain(data)}"
+            : $"the feature column '{data.FeatureColumnName}' has only {Text.Count(distinct, "distinct row")} among its "
+                + $"{Text.Count(data.Rows.Count, "usable row")}. Lower NumberOfClusters to at most {distinct}, or add data."));
+
+    private static void LogData(TrainingData data, RowSource source, TrainingLog log)
     {
         log.Info($"Training on {Text.Count(data.Rows.Count, "row")} of {Text.Count(data.Rows.Dimensions, "feature")}"
             + (data.IsStreamed ? ", which exceed MemoryBudgetMb and are read again on each pass." : "."));
         if (data.SkippedRows > 0)
         {
             log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with NaN or infinite values in the feature column "
-                + $"'{options.FeatureColumnName}'. To keep such rows, fill in their values first; MissingValues = UseAvailable "
-                + "also keeps a row that has some NaN.");
+                + $"'{data.FeatureColumnName}'. {source.CureForSkippedRows}");
         }
     }
 

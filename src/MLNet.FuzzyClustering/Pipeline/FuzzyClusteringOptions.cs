@@ -36,8 +36,8 @@ public abstract class FuzzyClusteringOptions
     public int MaximumNumberOfIterations { get; set; } = 1000;
 
     /// <summary>
-    /// Training stops once no center moves by more than this share of the clusters' root-mean-square radius. It is 0 or more,
-    /// and 0 runs every iteration. The default is 1e-5.
+    /// Training stops once no center moves by more than this share of the clusters' root-mean-square radius, and the moves
+    /// are not growing. It is 0 or more, and 0 runs every iteration. The default is 1e-5.
     /// </summary>
     public double OptimizationTolerance { get; set; } = 1e-5;
 
@@ -54,7 +54,8 @@ public abstract class FuzzyClusteringOptions
 
     /// <summary>
     /// The megabytes that the rows may take in memory, at 4 bytes a value: 1 or more. Larger data is read from its source again
-    /// on each pass. The default, null, is half of the memory available to the process. It does not change the result.
+    /// on each pass; the sample that starts are tried on is held in any case.
+    /// The default, null, is half of the memory available to the process. It does not change the result.
     /// </summary>
     public int? MemoryBudgetMb { get; set; }
 

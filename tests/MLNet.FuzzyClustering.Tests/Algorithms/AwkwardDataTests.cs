@@ -35,6 +35,19 @@ public sealed class AwkwardDataTests
     }
 
     [Fact]
+    public void CentersThatStartOnRowsAreFollowedAsTheyCreepAway()
+    {
+        double[][] rows = DataSets.Iris.Rows, centers = rows[..3];
+        var model = Train.Model(rows.AsDoubles(), new() { InitialCenters = centers, Fuzzifier = 20 });
+
+        for (int iteration = 0; iteration < 200; iteration++)
+            centers = PlainFuzzyCMeans.Update(rows, centers, 20);
+
+        // The objective is four times as high while the centers are still on their rows.
+        Expect.Relative(PlainFuzzyCMeans.Objective(rows, centers, 20), model.Summary.Objective, 1e-2);
+    }
+
+    [Fact]
     public void DuplicatesOfRowsThatAFloatRoundsConverge()
     {
         double[][] points = DataSets.Uniform(5, 3, seed: 1).Map((value, _) => value * Math.PI);
@@ -123,7 +136,7 @@ public sealed class AwkwardDataTests
     [Fact]
     public void WideDataCollapsesAtTwoButNotByDefault()
     {
-        var data = WideData();
+        var data = DataSets.WideBlobs(150, gap: 12, [.. Enumerable.Repeat(100, 10)], seed: 1);
 
         var usual = Train.Stage(data.AsSingles(), new() { NumberOfClusters = 10, Fuzzifier = 2 });
         var chosen = Train.Stage(data.AsSingles(), new() { NumberOfClusters = 10 });
@@ -132,14 +145,6 @@ public sealed class AwkwardDataTests
         Expect.Mentions(Assert.Single(usual.Model.Summary.Warnings), "coincide", "Fuzzifier is 2", "Try 1.");
         Assert.InRange(Agreement.AdjustedRand(data.Classes, chosen.Transform(data.AsSingles()).Labels()), 0.99, 1);
         Assert.Empty(chosen.Model.Summary.Warnings);
-    }
-
-    /// <summary>Ten blobs in 150 dimensions, about 12 apart: no further than their own rows lie from them.</summary>
-    private static LabeledRows WideData()
-    {
-        var random = new Random(1);
-        double[][] centers = [.. Enumerable.Range(0, 10).Select(_ => DataSets.Point(150, () => 0.7 * random.NextGaussian()))];
-        return DataSets.Around(centers, Enumerable.Repeat(100, 10), random);
     }
 
     private static void CheckSameAsOnWine(IDataView changed, Func<double, int, double> changeBack)

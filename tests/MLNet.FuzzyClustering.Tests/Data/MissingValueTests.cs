@@ -31,6 +31,16 @@ public sealed class MissingValueTests
     }
 
     [Fact]
+    public void UseAvailableSaysWhyItStillSkipsARow()
+    {
+        double[][] rows = [.. DataSets.Iris.Rows, [NaN, 3, 1, 0], [NaN, NaN, NaN, NaN]];
+
+        var summary = Train.Model(rows.AsSingles(), new() { MissingValues = MissingValueHandling.UseAvailable }).Summary;
+
+        Expect.Mentions(Assert.Single(summary.Warnings), "Skipped 1 row ", "at least one value");
+    }
+
+    [Fact]
     public void AFeatureThatAppearsLateKeepsItsDigits()
     {
         double[][] rows = [.. Enumerable.Range(0, 1000).Select(i => new[] { i % 2 * 10, i < 700 ? NaN : 1e9 + (i % 2) })];

@@ -25,9 +25,10 @@ public sealed class RepeatabilityTests
     }
 
     [Theory]
-    [InlineData(9000)]
-    [InlineData(20_000)]
-    public void StreamingGivesTheSameBitsAsMemory(int count)
+    [InlineData(9000, true, true)]
+    [InlineData(9000, false, false)]
+    [InlineData(20_000, false, true)]
+    public void TheBudgetDoesNotChangeABit(int count, bool hasInitialCenters, bool isStreamed)
     {
         var random = new Random(1);
         double[][] rows = DataSets.Blobs(4, 40, count / 4, seed: 1).Rows.Map((value, _) => random.Next(1000) == 0 ? double.NaN : value);
@@ -41,6 +42,8 @@ public sealed class RepeatabilityTests
         FuzzyCMeansModel Fit(int? budget) => Train.Model(Views.Of(Enumerable.Range(0, 1).SelectMany(_ => Read()), 40), new()
         {
             NumberOfClusters = 4,
+            InitialCenters = hasInitialCenters ? DataSets.Uniform(4, 40, seed: 1) : null,
+            MaximumNumberOfIterations = 10,
             ExampleWeightColumnName = "Weight",
             MissingValues = MissingValueHandling.UseAvailable,
             MemoryBudgetMb = budget,
@@ -49,9 +52,8 @@ public sealed class RepeatabilityTests
         var inMemory = Fit(null);
         Assert.Equal(1, readings);
 
-        var streamed = Fit(1);
-        Expect.SameModel(inMemory, streamed);
-        Assert.InRange(readings, 3, int.MaxValue);
+        Expect.SameModel(inMemory, Fit(1));
+        Assert.Equal(isStreamed, readings > 2);
     }
 
     [Theory]

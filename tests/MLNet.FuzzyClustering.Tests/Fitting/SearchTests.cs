@@ -18,6 +18,14 @@ public sealed class SearchTests
         Assert.True(FindsAll(DataSets.Blobs(300, dimensions, 20, seed), seed));
 
     [Theory]
+    [InlineData(50, 384, 14)]
+    [InlineData(25, 768, 12)]
+    [InlineData(50, 128, 16)]
+    public void BlobsAsWideAsEmbeddingsGetTheirOwnCenters(int count, int dimensions, double gap) => Assert.All(
+        Enumerable.Range(0, 3),
+        seed => Assert.True(FindsAll(DataSets.WideBlobs(dimensions, gap, [.. Enumerable.Repeat(40, count)], seed), seed)));
+
+    [Theory]
     [InlineData(1.001)]
     [InlineData(20)]
     public void ThreeHundredClustersSurviveExtremeFuzzifiers(double m)

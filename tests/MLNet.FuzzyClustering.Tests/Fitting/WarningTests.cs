@@ -53,6 +53,41 @@ public sealed class WarningTests
         Expect.Mentions(Assert.Single(summary.Warnings), "coincide", "clusters 2, 3", "InitialCenters");
     }
 
+    [Theory]
+    [InlineData(float.MaxValue, "3.4E+38")]
+    [InlineData(-1e30, "1E+30")]
+    public void AFillValueThatDrownsTheOtherRowsIsNamed(double fill, string shown)
+    {
+        double[][] rows = [.. DataSets.Iris.Rows, [5, fill, 1, 1]];
+
+        var summary = Train.Model(rows.AsSingles(), new() { NumberOfClusters = 4 }).Summary;
+
+        Expect.Mentions(Assert.Single(summary.Warnings), "Rounding", "Slot 1", "'Features'", shown, "replace them with NaN");
+    }
+
+    [Fact]
+    public void ClustersTooFarFromTheFirstRowsForAFloatAreReported()
+    {
+        double[][] blobs = DataSets.Around([[0, 0], [10, 0], [0, 10]], [500, 500, 500], new Random(1)).Rows;
+        TrainingSummary Fit(double offset) => Train.Model(
+            Enumerable.Repeat(new double[2], 200).Concat(blobs.Map((value, _) => value + offset)).ToArray().AsDoubles(),
+            new() { NumberOfClusters = 4 }).Summary;
+
+        Assert.Empty(Fit(1e5).Warnings);
+        Expect.Mentions(Assert.Single(Fit(1e8).Warnings), "Rounding", "1E+08 apart");
+        Expect.Error<InvalidOperationException>(() => Fit(1e12), "only 2 rows can be told apart", "1E+12 apart");
+    }
+
+    [Fact]
+    public void InitialCentersThatMeetOnARepeatedRowAreNotBlamedOnRounding()
+    {
+        double[][] rows = [[3], [3], [20], [21]];
+
+        var summary = Train.Model(rows.AsSingles(), new() { InitialCenters = [[3], [3], [20]], Fuzzifier = 1.1 }).Summary;
+
+        Expect.Mentions(Assert.Single(summary.Warnings), "coincide", "InitialCenters");
+    }
+
     [Fact]
     public void ACenterThatNoRowReachesStaysPutWithAWarning()
     {

@@ -53,6 +53,14 @@ internal static class DataSets
         return Around(centers, Enumerable.Repeat(rowsEach, count), random);
     }
 
+    /// <summary>Blobs whose centers are about a gap apart. In many dimensions that can be less than their radius.</summary>
+    public static LabeledRows WideBlobs(int dimensions, double gap, int[] sizes, int seed)
+    {
+        var random = new Random(seed);
+        double spread = gap / Math.Sqrt(2 * dimensions);
+        return Around([.. sizes.Select(_ => Point(dimensions, () => spread * random.NextGaussian()))], sizes, random);
+    }
+
     /// <summary>Gaussian blobs of unit variance and the given sizes, in shuffled order.</summary>
     public static LabeledRows Around(IReadOnlyList<double[]> centers, IEnumerable<int> sizes, Random random)
     {
