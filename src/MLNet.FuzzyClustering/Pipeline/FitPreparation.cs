@@ -29,7 +29,8 @@ internal static class FitPreparation
 
         var settings = new FitSettings(
             options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
-            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value, options.Progress);
+            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value,
+            options.Progress);
         return new(data, settings, distinct, new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, cancellation));
     }
 
