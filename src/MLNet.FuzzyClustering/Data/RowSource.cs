@@ -58,19 +58,16 @@ internal sealed class RowSource
     public bool HasMoreDistinctRowsThan(int count)
     {
         using var cursor = Open(out var readFeatures, out var readWeight);
-        HashSet<int> hashes = [];
-        while (hashes.Count <= count && cursor.MoveNext())
+        HashSet<double[]> seen = new(new SameValues<double>());
+        while (seen.Count <= count && cursor.MoveNext())
         {
             _cancellation.ThrowIfCancellationRequested();
             var row = readFeatures();
-            var hash = default(HashCode);
-            foreach (double value in row)
-                hash.Add(value);
             if (readWeight?.Invoke() != 0 && RowCheck.UsableFeatures(row, _missingValues) > 0)
-                hashes.Add(hash.ToHashCode());
+                seen.Add(row.ToArray());
         }
 
-        return hashes.Count > count;
+        return seen.Count > count;
     }
 
     private DataViewRowCursor Open(out FeatureReader readFeatures, out Func<double>? readWeight)

@@ -7,14 +7,14 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>What each center does for its cell: the rows that are nearer to it than to any other.</summary>
 internal sealed class Cells
 {
-    // The statistics hold these four for each cell, and then the means if they were asked for.
+    // The statistics hold these four for each cell.
     private const int SizeAt = 0, RemovalCostAt = 1, ContrastAt = 2, ScatterAt = 3, PerCell = 4;
 
     private readonly double[] _statistics;
 
     private Cells(double[] statistics) => _statistics = statistics;
 
-    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner) => new(runner.Run(new CellPass(centers, null), rows));
+    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner) => new(runner.Run(new SurveyPass(centers), rows));
 
     /// <summary>
     /// Each center moved to the mean of its cell: one step of Lloyd's k-means. By margin, a row also weighs as much as its
@@ -23,7 +23,7 @@ internal sealed class Cells
     public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner, bool byMargin = false)
     {
         var means = new WeightedMeans(centers.Rows, rows);
-        return means.Divide(runner.Run(new CellPass(centers, means, byMargin), rows).AsSpan(PerCell * centers.Rows), centers);
+        return means.Divide(runner.Run(new MeansPass(centers, means, byMargin), rows), centers);
     }
 
     /// <summary>The weight of the cell's rows.</summary>
@@ -41,22 +41,14 @@ internal sealed class Cells
     /// </summary>
     public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
 
-    private sealed class CellPass(Matrix centers, WeightedMeans? means, bool byMargin = false) : Pass
+    private sealed class SurveyPass(Matrix centers) : NearestPass(centers)
     {
-        private readonly PackedPoints _centers = new(centers);
-
-        public override int StatisticsLength => (PerCell * _centers.Count) + (means?.Length ?? 0);
-
-        public override int ScratchColumns => _centers.PaddedCount + PerCell;
+        public override int StatisticsLength => PerCell * Count;
 
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            int count = _centers.Count;
-            Panel distances = scratch.Slice(0, count), found = scratch.Slice(_centers.PaddedCount, PerCell);
-            block.ComputeDistances<T>(_centers, scratch);
-            FindNearest<T>(distances, block.PaddedCount, found);
-
+            var found = Assign<T>(block, scratch);
             ReadOnlySpan<float> cells = found.Column(0), gaps = found.Column(1), contrasts = found.Column(2), nearest = found.Column(3);
             ReadOnlySpan<float> weights = block.Weights.Values;
             for (int i = 0; i < block.Count; i++)
@@ -68,14 +60,43 @@ internal sealed class Cells
                 cell[ContrastAt] += weight * contrasts[i];
                 cell[ScatterAt] += weight * nearest[i];
             }
+        }
+    }
 
-            if (means is null)
-                return;
+    private sealed class MeansPass(Matrix centers, WeightedMeans means, bool byMargin) : NearestPass(centers)
+    {
+        public override int StatisticsLength => means.Length;
 
-            distances.Values.Clear();
+        [MethodImpl(VectorKernel.HotLoop)]
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+        {
+            var found = Assign<T>(block, scratch);
+            ReadOnlySpan<float> cells = found.Column(0), gaps = found.Column(1), weights = block.Weights.Values;
+            var shares = scratch.Slice(0, Count);
+            shares.Values.Clear();
             for (int i = 0; i < block.Count; i++)
-                distances[i, (int)cells[i]] = byMargin ? weights[i] * gaps[i] : weights[i];
-            means.Value.Add<T>(block, distances, statistics[(PerCell * count)..]);
+                shares[i, (int)cells[i]] = byMargin ? weights[i] * gaps[i] : weights[i];
+            means.Add<T>(block, shares, statistics);
+        }
+    }
+
+    private abstract class NearestPass(Matrix centers) : Pass
+    {
+        private const int FoundColumns = 4;
+
+        private readonly PackedPoints _centers = new(centers);
+
+        public override int ScratchColumns => _centers.PaddedCount + FoundColumns;
+
+        protected int Count => _centers.Count;
+
+        /// <summary>Gives the columns of <see cref="FindNearest{T}"/>, which lie in the scratch after the distances.</summary>
+        protected Panel Assign<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>
+        {
+            var found = scratch.Slice(_centers.PaddedCount, FoundColumns);
+            block.ComputeDistances<T>(_centers, scratch);
+            FindNearest<T>(scratch.Slice(0, Count), block.PaddedCount, found);
+            return found;
         }
 
         /// <summary>Writes the nearest center (the first, in a tie), the gap to the next, the contrast, and the distance.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MLNet.FuzzyClustering.Data;
 
 namespace MLNet.FuzzyClustering.Fitting;
@@ -9,7 +8,7 @@ internal static class DistinctRows
     public static HashSet<long> Find(RowSet rows, int wanted, CancellationToken cancellation)
     {
         HashSet<long> positions = [];
-        HashSet<float[]> seen = new(SameBits.Instance);
+        HashSet<float[]> seen = new(new SameValues<float>());
         var row = new float[rows.Dimensions];
         long position = 0;
         foreach (var block in rows.Blocks)
@@ -17,9 +16,8 @@ internal static class DistinctRows
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < block.Count; i++, position++)
             {
-                // One pattern of bits for every NaN, and one for both zeros.
                 for (int j = 0; j < row.Length; j++)
-                    row[j] = float.IsNaN(block.Values[i, j]) ? float.NaN : block.Values[i, j] + 0f;
+                    row[j] = block.Values[i, j];
                 if (!seen.Add(row))
                     continue;
 
@@ -31,21 +29,5 @@ internal static class DistinctRows
         }
 
         return positions;
-    }
-
-    private sealed class SameBits : IEqualityComparer<float[]>
-    {
-        public static readonly SameBits Instance = new();
-
-        public bool Equals(float[]? x, float[]? y) => Bytes(x).SequenceEqual(Bytes(y));
-
-        public int GetHashCode(float[] row)
-        {
-            var hash = default(HashCode);
-            hash.AddBytes(Bytes(row));
-            return hash.ToHashCode();
-        }
-
-        private static ReadOnlySpan<byte> Bytes(ReadOnlySpan<float> row) => MemoryMarshal.AsBytes(row);
     }
 }

@@ -44,29 +44,10 @@ internal sealed class Fitter
     /// <summary>The most rows that are their own sample.</summary>
     public static long LargestUnsampled(int clusters) => 2L * SampleSize(clusters);
 
-    /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
-    public Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm)
+    /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
+    public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm)
     {
-        if (Settings.InitialCenters is { } centers)
-            return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
-
-        var seeder = new GreedySeeder(Sample, Settings.Clusters, Runner);
-        var best = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
-        if (Settings.Clusters == 1)
-            return best;
-
-        for (int restart = 1; restart < Settings.Restarts; restart++)
-        {
-            var next = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
-            best = next.Objective < best.Objective ? next : best;
-        }
-
-        return Relocate(algorithm, best, seeder);
-    }
-
-    /// <summary>Takes a start to convergence on all rows, and numbers and checks its clusters.</summary>
-    public Solution<T> Finish<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> start)
-    {
+        var start = FindStart(algorithm);
         var descent = Sampled(start) ? new(algorithm, start.Parameters, Data.Rows, Runner) : start;
         Advance(algorithm, descent, TrainingStage.Finishing, Settings.Tolerance, Settings.MaximumIterations);
 
@@ -88,6 +69,26 @@ internal sealed class Fitter
     private static int SampleSize(int clusters) => (int)Math.Clamp((long)SampleRowsPerCluster * clusters, SmallestSample, int.MaxValue);
 
     private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
+
+    /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
+    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm)
+    {
+        if (Settings.InitialCenters is { } centers)
+            return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
+
+        var seeder = new GreedySeeder(Sample, Settings.Clusters, Runner);
+        var best = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
+        if (Settings.Clusters == 1)
+            return best;
+
+        for (int restart = 1; restart < Settings.Restarts; restart++)
+        {
+            var next = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
+            best = next.Objective < best.Objective ? next : best;
+        }
+
+        return Relocate(algorithm, best, seeder);
+    }
 
     /// <summary>
     /// With many clusters nearly every seeding leaves two centers in one group of rows and one center between two others, and

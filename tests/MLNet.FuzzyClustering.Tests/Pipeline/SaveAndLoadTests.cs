@@ -58,7 +58,7 @@ public sealed class SaveAndLoadTests
         Expect.SameOutputs(pipeline.Transform(_data), (IDataView)scored);
     }
 
-    /// <summary>The file was saved by the first release, and must never be replaced. Fixtures/README.md says what it holds.</summary>
+    /// <summary>Fixtures/README.md says what the file holds, and why it is kept.</summary>
     [Fact]
     public void AFileOfFormatVersionOneLoadsWhole()
     {

@@ -36,11 +36,8 @@ internal static class FuzzifierChoice
         return first;
     }
 
-    public static Solution<Matrix> Fit(Fitter fitter, double fuzzifier)
-    {
-        var algorithm = new FuzzyCMeansAlgorithm(fuzzifier, fitter.Settings.Clusters);
-        return fitter.Finish(algorithm, fitter.FindStart(algorithm));
-    }
+    public static Solution<Matrix> Fit(Fitter fitter, double fuzzifier) =>
+        fitter.Fit(new FuzzyCMeansAlgorithm(fuzzifier, fitter.Settings.Clusters));
 
     /// <summary>What to do about coincident centers, given the fuzzifier that the user set, if any.</summary>
     public static string Advise(Fitter fitter, double? given)
