@@ -10,12 +10,22 @@ internal delegate ReadOnlySpan<double> FeatureReader();
 /// <summary>Reads columns that <see cref="InputColumns"/> has accepted as doubles, whatever their own type.</summary>
 internal static class ColumnReaders
 {
-    public static FeatureReader Features(DataViewRow row, DataViewSchema.Column column) =>
+    public static FeatureReader Features(DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole) =>
         ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
-            ? Features<float>(row, column)
-            : Features<double>(row, column);
+            ? Features<float>(row, column, role)
+            : Features<double>(row, column, role);
 
-    public static Func<double> Number(DataViewRow row, DataViewSchema.Column column) => Type.GetTypeCode(column.Type.RawType) switch
+    /// <summary>Reads a number, and refuses one that is negative or not finite.</summary>
+    public static Func<double> Weights(DataViewRow row, DataViewSchema.Column column)
+    {
+        var read = Number(row, column);
+        return () => read() is var weight && weight >= 0 && double.IsFinite(weight)
+            ? weight
+            : throw new InvalidOperationException($"Row {row.Position} (counted from 0) has {Text.Of(weight)} in the weight column "
+                + $"'{column.Name}'. A weight must be finite and not negative: correct it, or set it to 0 to leave the row out.");
+    }
+
+    private static Func<double> Number(DataViewRow row, DataViewSchema.Column column) => Type.GetTypeCode(column.Type.RawType) switch
     {
         TypeCode.Single => Number<float>(row, column),
         TypeCode.Double => Number<double>(row, column),
@@ -40,7 +50,7 @@ internal static class ColumnReaders
         };
     }
 
-    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column) where T : struct, INumber<T>
+    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column, string role) where T : struct, INumber<T>
     {
         var getter = row.GetGetter<VBuffer<T>>(column);
         var dense = new double[InputColumns.FeatureCount(column)];
@@ -52,7 +62,7 @@ internal static class ColumnReaders
             {
                 // ML.NET does not hold an array property to its declared size. A null array is a row with no features.
                 if (buffer.Length != 0)
-                    throw WrongLength(column.Name, row.Position, buffer.Length, dense.Length);
+                    throw WrongLength(role, column.Name, row.Position, buffer.Length, dense.Length);
                 Array.Fill(dense, double.NaN);
                 return dense;
             }
@@ -75,7 +85,7 @@ internal static class ColumnReaders
         };
     }
 
-    private static InvalidOperationException WrongLength(string name, long row, int found, int expected) =>
-        new($"Row {row} (counted from 0) has {Text.Count(found, "value")} in the feature column '{name}', whose size is "
-            + $"{expected}. Give every row all its features, with NaN for those that are missing.");
+    private static InvalidOperationException WrongLength(string role, string name, long row, int found, int expected) =>
+        new($"Row {row} (counted from 0) has {Text.Count(found, "value")} in the {role} column '{name}', whose size is "
+            + $"{expected}. Give every row all its values, with NaN for those that are missing.");
 }

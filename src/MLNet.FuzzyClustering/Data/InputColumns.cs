@@ -11,10 +11,13 @@ internal static class InputColumns
 
     public const string FeatureRole = "feature";
     public const string WeightRole = "weight";
+    public const string MembershipRole = "membership";
 
-    public static DataViewSchema.Column Features(DataViewSchema schema, string name)
+    public static DataViewSchema.Column Features(DataViewSchema schema, string name) => Features(Find(schema, name, FeatureRole));
+
+    public static DataViewSchema.Column Features(DataViewSchema.Column column)
     {
-        var column = Find(schema, name, FeatureRole);
+        string name = column.Name;
         var vector = column.Type as VectorDataViewType;
         CheckFeatureType(name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false);
         if (vector!.Size > MaximumFeatures)
@@ -62,9 +65,13 @@ internal static class InputColumns
 
     public static Exception NotFound(string name, string role, IEnumerable<string> available)
     {
-        string cure = role == FeatureRole
-            ? "Name one of them as the feature column, or make it with Transforms.Concatenate."
-            : "Name one of them as the weight column, or pass null to weight all rows alike.";
+        string cure = $"Name one of them as the {role} column" + role switch
+        {
+            FeatureRole => ", or make it with Transforms.Concatenate.",
+            WeightRole => ", or pass null to weight all rows alike.",
+            MembershipRole => ", or pass the data that the model's Transform returns.",
+            _ => ".",
+        };
         return Mismatch($"The {role} column '{name}' is not in the data, whose columns are: "
             + $"{Text.List([.. available.Select(column => $"'{column}'")])}. {cure}");
     }
@@ -73,6 +80,6 @@ internal static class InputColumns
     public static Exception Mismatch(string message, string parameter = "inputSchema") =>
         new ArgumentOutOfRangeException(parameter, message);
 
-    private static DataViewSchema.Column Find(DataViewSchema schema, string name, string role) =>
+    public static DataViewSchema.Column Find(DataViewSchema schema, string name, string role) =>
         schema.GetColumnOrNull(name) ?? throw NotFound(name, role, schema.Where(c => !c.IsHidden).Select(c => c.Name));
 }

@@ -74,7 +74,7 @@ internal sealed class RowSource
     {
         var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
         readFeatures = ColumnReaders.Features(cursor, _features);
-        readWeight = _weights is null ? null : ColumnReaders.Number(cursor, _weights.Value);
+        readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
         return cursor;
     }
 
@@ -88,8 +88,6 @@ internal sealed class RowSource
                 return false;
 
             double weight = readWeight?.Invoke() ?? 1;
-            if (weight < 0 || !double.IsFinite(weight))
-                throw BadWeight(cursor.Position, weight);
             if (weight == 0)
             {
                 WeightlessRows++;
@@ -122,10 +120,6 @@ internal sealed class RowSource
                 + "If they stand for missing values, replace them with NaN; otherwise scale the column down.", overflow);
         }
     }
-
-    private InvalidOperationException BadWeight(long row, double weight) =>
-        new($"Row {row} (counted from 0) has {Text.Of(weight)} in the weight column '{WeightColumnName}'. "
-            + "A weight must be finite and not negative: correct it, or set it to 0 to leave the row out.");
 
     private InvalidOperationException NotFinite(long position, ReadOnlySpan<double> row)
     {

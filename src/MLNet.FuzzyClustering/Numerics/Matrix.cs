@@ -13,6 +13,15 @@ internal sealed class Matrix(int rows, int columns)
 
     public Span<double> this[int row] => Values.AsSpan(row * Columns, Columns);
 
+    /// <summary>A copy of one or more rows of equal length.</summary>
+    public static Matrix FromRows(IReadOnlyList<double[]> rows)
+    {
+        var matrix = new Matrix(rows.Count, rows[0].Length);
+        for (int i = 0; i < rows.Count; i++)
+            rows[i].CopyTo(matrix[i]);
+        return matrix;
+    }
+
     /// <summary>The Euclidean distance between two rows.</summary>
     public double Distance(int first, int second) => TensorPrimitives.Distance<double>(this[first], this[second]);
 

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Numerics;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
@@ -79,10 +80,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
                 + $"'{FeatureColumnName}' has {dimensions}. Give each center one value for each feature.");
         }
 
-        var matrix = new Matrix(centers.Length, dimensions);
-        for (int c = 0; c < centers.Length; c++)
-            centers[c].CopyTo(matrix[c]);
-        return matrix;
+        return Matrix.FromRows(centers);
     }
 
     internal static ArgumentException BadCenters(string problem, string option = nameof(InitialCenters)) =>

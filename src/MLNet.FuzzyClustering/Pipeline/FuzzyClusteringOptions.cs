@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
@@ -7,6 +7,8 @@ namespace MLNet.FuzzyClustering;
 public abstract class FuzzyClusteringOptions
 {
     internal const string DefaultFeatureColumnName = "Features";
+    internal const string DefaultMembershipColumnName = "Membership";
+    internal const string DefaultPredictedLabelColumnName = "PredictedLabel";
 
     private protected FuzzyClusteringOptions()
     {
@@ -24,10 +26,10 @@ public abstract class FuzzyClusteringOptions
     public string? ExampleWeightColumnName { get; set; }
 
     /// <summary>The output vector of degrees of membership. The default is "Membership".</summary>
-    public string MembershipColumnName { get; set; } = "Membership";
+    public string MembershipColumnName { get; set; } = DefaultMembershipColumnName;
 
     /// <summary>The output key of the cluster with the largest membership. The default is "PredictedLabel".</summary>
-    public string PredictedLabelColumnName { get; set; } = "PredictedLabel";
+    public string PredictedLabelColumnName { get; set; } = DefaultPredictedLabelColumnName;
 
     /// <summary>The output vector of dissimilarities to the clusters. The default is "Score".</summary>
     public string ScoreColumnName { get; set; } = "Score";
@@ -73,8 +75,7 @@ public abstract class FuzzyClusteringOptions
     internal virtual void Check()
     {
         CheckName(FeatureColumnName, nameof(FeatureColumnName));
-        if (ExampleWeightColumnName is not null)
-            CheckName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
+        CheckOptionalName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
         CheckOutputNames(
             (MembershipColumnName, nameof(MembershipColumnName)),
             (PredictedLabelColumnName, nameof(PredictedLabelColumnName)),
@@ -82,26 +83,11 @@ public abstract class FuzzyClusteringOptions
 
         RequireOneOrMore(MaximumNumberOfIterations, nameof(MaximumNumberOfIterations));
         RequireOneOrMore(NumberOfRestarts, nameof(NumberOfRestarts));
-        RequireOneOrMore(NumberOfThreads, nameof(NumberOfThreads), ", or to null to use every processor");
+        CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
         RequireOneOrMore(MemoryBudgetMb, nameof(MemoryBudgetMb), ", or to null for half of the available memory");
         Require(
             OptimizationTolerance >= 0 && double.IsFinite(OptimizationTolerance), nameof(OptimizationTolerance), OptimizationTolerance,
             "Set it to a small positive number such as 1e-5, or to 0 to run every iteration.");
-    }
-
-    private protected static void Require(bool isValid, string option, double value, string cure)
-    {
-        if (!isValid)
-            throw new ArgumentOutOfRangeException(option, $"{option} is {Text.Of(value)}. {cure}");
-    }
-
-    private protected static void RequireOneOrMore(int? value, string option, string alternative = "") =>
-        Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
-
-    private static void CheckName(string? name, string option)
-    {
-        if (string.IsNullOrWhiteSpace(name))
-            throw new ArgumentException($"{option} is {(name is null ? "null" : "blank")}. Set it to a column's name.", option);
     }
 
     private static void CheckOutputNames(params (string Name, string Option)[] outputs)

@@ -27,12 +27,13 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
     private sealed class Mapper : MapperBase
     {
         private readonly FuzzyClusteringTransformer _parent;
+        private readonly DataViewSchema _schema;
         private readonly DataViewSchema.Column _features;
 
         public Mapper(FuzzyClusteringTransformer parent, DataViewSchema schema)
             : base(parent.Host, schema, parent)
         {
-            (_parent, _features) = (parent, InputColumns.Features(schema, parent._columns.Features));
+            (_parent, _schema, _features) = (parent, schema, InputColumns.Features(schema, parent._columns.Features));
             int found = InputColumns.FeatureCount(_features);
             if (found != parent.Model.NumberOfFeatures)
             {
@@ -62,7 +63,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         }
 
         protected override DataViewSchema.DetachedColumn[] GetOutputColumnsCore() =>
-            Pipeline.OutputColumns.Describe(_parent._columns, _parent.Model);
+            Pipeline.OutputColumns.Describe(_parent._columns, _parent.Model, _schema);
 
         private protected override Func<int, bool> GetDependenciesCore(Func<int, bool> activeOutput)
         {

@@ -10,6 +10,10 @@ internal static class OutputColumns
 
     public const string CentersAnnotation = "Centers";
     public const string FuzzifierAnnotation = "Fuzzifier";
+    public const string FeatureColumnAnnotation = "FeatureColumnName";
+
+    /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
+    public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
 
     private const string SlotNamesAnnotation = "SlotNames";
     private const string KeyValuesAnnotation = "KeyValues";
@@ -19,15 +23,17 @@ internal static class OutputColumns
         var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
         var centers = Vector(CentersAnnotation, NumberDataViewType.Double);
         var fuzzifier = Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false);
+        var features = Scalar(FeatureColumnAnnotation, TextDataViewType.Instance, isKey: false);
+        var occurrence = Scalar(FeatureOccurrenceAnnotation, NumberDataViewType.Int32, isKey: false);
         return
         [
-            Vector(names.Membership, NumberDataViewType.Single, slotNames, centers, fuzzifier),
+            Vector(names.Membership, NumberDataViewType.Single, slotNames, centers, fuzzifier, features, occurrence),
             Scalar(names.PredictedLabel, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
             Vector(names.Score, NumberDataViewType.Single, slotNames),
         ];
     }
 
-    public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model)
+    public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         int count = model.NumberOfClusters;
         var membership = ClusterNames(SlotNamesAnnotation, count);
@@ -36,6 +42,9 @@ internal static class OutputColumns
             (ref VBuffer<double> value) =>
                 new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
         membership.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
+        membership.AddPrimitiveValue(FeatureColumnAnnotation, TextDataViewType.Instance, names.Features.AsMemory());
+        membership.AddPrimitiveValue(
+            FeatureOccurrenceAnnotation, NumberDataViewType.Int32, input.Count(column => column.Name == names.Features) - 1);
 
         var vector = new VectorDataViewType(NumberDataViewType.Single, count);
         return

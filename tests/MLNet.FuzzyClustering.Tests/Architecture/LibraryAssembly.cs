@@ -16,6 +16,7 @@ internal static class LibraryAssembly
     {
         [nameof(MissingValueHandling)] = "Data",
         [nameof(TrainingStage)] = "Fitting",
+        [nameof(ValidityIndices)] = "Evaluation",
     };
 
     /// <summary>Each type, method or field that a folder's code names.</summary>

@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

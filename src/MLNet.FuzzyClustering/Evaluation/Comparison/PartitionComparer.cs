@@ -1,0 +1,202 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
+
+namespace MLNet.FuzzyClustering.Evaluation.Comparison;
+
+/// <summary>One comparison: reads two partitions side by side, once, into a table and a bounded sample.</summary>
+internal sealed class PartitionComparer
+{
+    // The sample that pairs are drawn from holds at most this many rows, and fewer if that would pass this many memberships.
+    private const int MostRows = 100_000, MostMemberships = 1 << 23;
+
+    // Features that were written as text and read back differ by this share at most.
+    private const double SameFeature = 1e-4;
+
+    private readonly ComparedSide _first, _second;
+    private readonly PartitionComparisonOptions _options;
+    private readonly DataViewSchema.Column? _weights;
+    private readonly ContingencyTable _table = new();
+    private readonly PrioritySample<Assignment[]> _sample;
+    private long _rows, _skipped;
+    private string? _whyNoDistance;
+
+    private PartitionComparer(ComparedSide first, ComparedSide second, PartitionComparisonOptions options)
+    {
+        (_first, _second, _options, _weights) = (first, second, options, FindWeights(first.Partition.Data, options));
+        int width = Math.Max(Width(first) + Width(second), 1), allPairs = (int)Math.Sqrt(2.0 * options.MaximumNumberOfPairs) + 2;
+        _sample = new(Math.Max(Math.Min(MostRows, MostMemberships / width), allPairs), options.Seed);
+
+        static int Width(ComparedSide side) => side.Partition.IsFuzzy ? side.Partition.Clusters : 0;
+    }
+
+    private bool IsAnyFuzzy => _first.Partition.IsFuzzy || _second.Partition.IsFuzzy;
+
+    public static PartitionComparison Compare(PartitionColumn first, PartitionColumn second, PartitionComparisonOptions options)
+    {
+        // Labels take their means in the features of the memberships, since the two data sets may be scaled differently.
+        string? name = options.FeatureColumnName;
+        DataViewSchema.Column? Find(PartitionColumn side) =>
+            name is null || side.Data.Schema.GetColumnOrNull(name) is not null ? side.FindFeatures(name) : null;
+        var (firstFeatures, secondFeatures) = (Find(first), Find(second));
+        if (name is not null && (firstFeatures ?? secondFeatures) is null)
+            InputColumns.Features(first.Data.Schema, name);
+        if (!second.IsFuzzy && firstFeatures is not null)
+            secondFeatures = null;
+        else if (!first.IsFuzzy && second.IsFuzzy && secondFeatures is not null)
+            firstFeatures = null;
+
+        return new PartitionComparer(Side(first, firstFeatures, true), Side(second, secondFeatures, false), options).Compare();
+
+        ComparedSide Side(PartitionColumn side, DataViewSchema.Column? features, bool isFirst)
+        {
+            if (!side.IsFuzzy)
+                return new(side, features, null);
+            if (features is null)
+                return new(side, null, side.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null);
+
+            bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
+            var rows = new ScoredRows(side, features, hasWeights ? FindWeights(side.Data, options) : null, options.CancellationToken);
+            return new(side, features, Prototypes.Of(rows, fuzzifier: null, options.Seed));
+        }
+    }
+
+    /// <summary>For an evaluation, which has already found the features and the centers.</summary>
+    public static PartitionComparison AgainstLabels(
+        ScoredRows rows, Prototypes? prototypes, PartitionColumn labels, EvaluationOptions options)
+    {
+        var centers = prototypes ?? (rows.Partition.GetCenters() is { } annotated ? new(annotated, double.NaN, false) : null);
+        var memberships = new ComparedSide(rows.Partition, rows.Features, rows.Partition.IsFuzzy ? centers : null);
+        return new PartitionComparer(memberships, new(labels, null, null), new()
+        {
+            ExampleWeightColumnName = options.ExampleWeightColumnName,
+            Seed = options.Seed,
+            CancellationToken = options.CancellationToken,
+        }).Compare();
+    }
+
+    private static DataViewSchema.Column? FindWeights(IDataView data, EvaluationOptions options) =>
+        options.ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
+
+    private PartitionComparison Compare()
+    {
+        Read();
+        var (values, crisp, sample) = (new Measurements(), _table.CountPairs(), _sample.ToArray());
+        long allPairs = (long)((Int128)_rows * (_rows - 1) / 2);
+        var (fuzzy, pairs) = IsAnyFuzzy
+            ? FuzzyPairCounter.Count(sample, _options.MaximumNumberOfPairs, _options.Seed, _options.CancellationToken)
+            : ([crisp], allPairs);
+        crisp.SetIndices(values, prefix: "");
+        fuzzy[0].SetIndices(values, prefix: "Fuzzy");
+        values.Set(nameof(PartitionComparison.NormalizedMutualInformation), null, _table.NormalizedMutualInformation);
+
+        long moved = _rows;
+        values.Set(nameof(PartitionComparison.EarthMoversDistance), _whyNoDistance ?? EarthMover.WhyUndefined(_first, _second), () =>
+        {
+            if (_first.Prototypes?.Centers is not { } from || _second.Prototypes?.Centers is not { } to)
+                return EarthMover.AgainstLabels(_first, _second, _table);
+            var fewer = new PrioritySample<Assignment[]>(EarthMover.RowLimit(from.Rows, to.Rows), _options.Seed + 1);
+            foreach (var row in sample)
+                fewer.Offer(row.Weight, () => row.Item);
+            var rows = fewer.ToArray();
+            moved = rows.Length;
+            return EarthMover.BetweenMemberships(from, to, rows, _options.CancellationToken);
+        });
+
+        return new(values)
+        {
+            NumberOfRows = _rows,
+            SkippedRows = _skipped,
+            NumberOfPairs = pairs,
+            ArePairsSampled = pairs < allPairs,
+            IsEarthMoversDistanceSampled = moved < _rows,
+        };
+    }
+
+    private void Read()
+    {
+        // Two columns of one view share a cursor, so that they stay in step whatever order its rows come in.
+        DataViewSchema.Column?[] ofFirst = [_first.Partition.Column, _first.Features, _weights];
+        DataViewSchema.Column?[] ofSecond = [_second.Partition.Column, _second.Features];
+        bool isOneView = ReferenceEquals(_first.Partition.Data, _second.Partition.Data);
+        using var cursor = Open(_first.Partition.Data, isOneView ? [.. ofFirst, .. ofSecond] : ofFirst);
+        using var otherCursor = isOneView ? null : Open(_second.Partition.Data, ofSecond);
+        var (first, second) = (new SideReader(_first, cursor), new SideReader(_second, otherCursor ?? cursor));
+        var readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
+        Func<Assignment[]> copy = () => [Assignment.Of(first.Partition), Assignment.Of(second.Partition)];
+
+        for (long position = 0; MoveBoth(cursor, otherCursor, position); position++)
+        {
+            double weight = readWeight?.Invoke() ?? 1;
+            if (weight == 0)
+                continue;
+            if (!first.Partition.Read() || !second.Partition.Read())
+            {
+                _skipped++;
+                continue;
+            }
+
+            _rows++;
+            _table.Add(first.Partition.Label, second.Partition.Label, weight);
+            AddFeatures(first, second, weight);
+            if (IsAnyFuzzy)
+                _sample.Offer(weight, copy);
+        }
+
+        _whyNoDistance ??= first.Partition.WhyNotSumOfOne ?? second.Partition.WhyNotSumOfOne;
+        if (_rows == 0)
+        {
+            throw new InvalidOperationException($"'{_first.Partition.Name}' and '{_second.Partition.Name}' have no rows to compare. "
+                + (_skipped > 0
+                    ? $"{Text.Count(_skipped, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
+                    : "The data has 0 rows, or every weight is 0."));
+        }
+    }
+
+    private static DataViewRowCursor Open(IDataView data, DataViewSchema.Column?[] columns) =>
+        data.GetRowCursor(columns.OfType<DataViewSchema.Column>().DistinctBy(column => column.Index));
+
+    private bool MoveBoth(DataViewRowCursor first, DataViewRowCursor? second, long position)
+    {
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        bool hasFirst = first.MoveNext();
+        if (second is null || second.MoveNext() == hasFirst)
+            return hasFirst;
+
+        long longer = position + 1;
+        for (; (hasFirst ? first : second).MoveNext(); longer++)
+            _options.CancellationToken.ThrowIfCancellationRequested();
+        throw new ArgumentException($"The first data has {Text.Count(hasFirst ? longer : position, "row")} and the second has "
+            + $"{Text.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.");
+    }
+
+    private void AddFeatures(SideReader first, SideReader second, double weight)
+    {
+        var row = (first.Features ?? second.Features) is { } read ? read() : [];
+        if (first.Features is not null && second.Features is not null && _whyNoDistance is null && !AreSame(row, second.Features()))
+            _whyNoDistance = "The two data sets have different features, so there is no distance between their centers.";
+        if (row.IsEmpty)
+            return;
+        if (!_first.Partition.IsFuzzy)
+            _first.AddLabeled(first.Partition.Label, row, second.Partition.Memberships, weight);
+        if (!_second.Partition.IsFuzzy)
+            _second.AddLabeled(second.Partition.Label, row, first.Partition.Memberships, weight);
+    }
+
+    private static bool AreSame(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        for (int j = 0; j < first.Length && first.Length == second.Length; j++)
+        {
+            if (Math.Abs(first[j] - second[j]) > SameFeature * Math.Abs(first[j]))
+                return false;
+        }
+
+        return first.Length == second.Length;
+    }
+
+    private sealed class SideReader(ComparedSide side, DataViewRow row)
+    {
+        public PartitionReader Partition { get; } = new(side.Partition, row, keysAsDegrees: false);
+
+        public FeatureReader? Features { get; } = side.Features is { } column ? ColumnReaders.Features(row, column) : null;
+    }
+}

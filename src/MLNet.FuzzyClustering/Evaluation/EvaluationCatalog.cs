@@ -1,0 +1,74 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Evaluation;
+using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Evaluation.Validity;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Adds the evaluators of fuzzy partitions to <c>MLContext.Clustering</c>.</summary>
+public static class EvaluationCatalog
+{
+    /// <summary>Computes the 13 validity indices of scored data and, given a label, its agreement with that.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">Scored rows. They are read a few times and are not held in memory.</param>
+    /// <param name="labelColumnName">Known classes as keys, text, numbers or Booleans, or null.</param>
+    /// <param name="membershipColumnName">A known-size vector of degrees in [0, 1], or a key.</param>
+    /// <param name="featureColumnName">Null for the column that the model scored, or "Features" if it was made elsewhere.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
+    public static FuzzyClusteringMetrics EvaluateFuzzy(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string? labelColumnName = null,
+        string membershipColumnName = FuzzyClusteringOptions.DefaultMembershipColumnName,
+        string? featureColumnName = null,
+        string? exampleWeightColumnName = null) =>
+        catalog.EvaluateFuzzy(data, new FuzzyEvaluationOptions
+        {
+            LabelColumnName = labelColumnName,
+            MembershipColumnName = membershipColumnName,
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+        });
+
+    /// <summary>Computes validity indices of scored data, with any of the options.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">Scored rows. They are read a few times and are not held in memory.</param>
+    /// <param name="options">The columns, and which indices to compute. Null for the defaults.</param>
+    /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
+    public static FuzzyClusteringMetrics EvaluateFuzzy(this ClusteringCatalog catalog, IDataView data, FuzzyEvaluationOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        options = EvaluationOptions.Checked(options ?? new());
+        return new ValidityEvaluator(data, options.MembershipColumnName, options).Evaluate();
+    }
+
+    /// <summary>Measures how far two partitions of the same rows agree. They may have different numbers of clusters.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="first">The rows with the first partition.</param>
+    /// <param name="firstColumnName">Memberships as a known-size vector, or labels as keys, text, numbers or Booleans.</param>
+    /// <param name="second">The same rows in the same order, with the second partition. It may be <paramref name="first"/>.</param>
+    /// <param name="secondColumnName">Memberships or labels, likewise.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="ArgumentException">
+    /// An option is out of its range, a column is missing or has the wrong type, or the numbers of rows differ.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">No row can be compared, or a membership or weight is out of range.</exception>
+    public static PartitionComparison ComparePartitions(
+        this ClusteringCatalog catalog, IDataView first, string firstColumnName, IDataView second, string secondColumnName,
+        PartitionComparisonOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        OptionCheck.CheckName(firstColumnName, nameof(firstColumnName));
+        OptionCheck.CheckName(secondColumnName, nameof(secondColumnName));
+        return PartitionComparer.Compare(
+            PartitionColumn.Either(first, firstColumnName), PartitionColumn.Either(second, secondColumnName),
+            EvaluationOptions.Checked(options ?? new()));
+    }
+}

@@ -1,0 +1,113 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Evaluation;
+
+/// <summary>A column that assigns rows to clusters, by degrees or by labels, with what its annotations say about them.</summary>
+internal sealed class PartitionColumn
+{
+    private const string VectorType = "a known-size vector of Single or Double";
+    private const string LabelType = "one key, text, number or Boolean for each row";
+
+    // A key column is read as one degree for each possible value, and a hashed key can have billions.
+    private const ulong MostKeys = 1 << 16;
+
+    private PartitionColumn(IDataView data, DataViewSchema.Column column) => (Data, Column) = (data, column);
+
+    public IDataView Data { get; }
+
+    public DataViewSchema.Column Column { get; }
+
+    public string Name => Column.Name;
+
+    /// <summary>Whether it holds degrees, not labels.</summary>
+    public bool IsFuzzy => Column.Type is VectorDataViewType;
+
+    /// <summary>The number of clusters of a column that <see cref="Memberships"/> accepts.</summary>
+    public int Clusters => Column.Type is VectorDataViewType vector ? vector.Size : (int)((KeyDataViewType)Column.Type).Count;
+
+    /// <summary>The annotated exponent, which is NaN for a model that has none. Null for a column made elsewhere.</summary>
+    public double? Fuzzifier => Annotation<double>(OutputColumns.FuzzifierAnnotation);
+
+    private string? TrainedOn => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
+
+    /// <summary>A vector of degrees, or a key that stands for degrees of 0 and 1.</summary>
+    public static PartitionColumn Memberships(IDataView data, string name) => Find(
+        data, name, InputColumns.MembershipRole, type => IsDegrees(type) || type is KeyDataViewType { Count: <= MostKeys },
+        $"{VectorType}, or a key of at most {Text.Count((long)MostKeys, "value")}");
+
+    public static PartitionColumn Labels(IDataView data, string name) => Find(data, name, "label", IsLabel, LabelType);
+
+    public static PartitionColumn Either(IDataView data, string name) =>
+        Find(data, name, "partition", type => IsDegrees(type) || IsLabel(type), $"memberships, as {VectorType}, or {LabelType}");
+
+    /// <summary>
+    /// The named feature column, which must exist. With no name, the one that the memberships were computed from, or else
+    /// "Features", or else null.
+    /// </summary>
+    public DataViewSchema.Column? FindFeatures(string? name)
+    {
+        if (name is not null && name != TrainedOn)
+            return InputColumns.Features(Data.Schema, name);
+
+        // A later stage may have hidden the column behind another of its name.
+        string wanted = TrainedOn ?? FuzzyClusteringOptions.DefaultFeatureColumnName;
+        var namesakes = Data.Schema.Where(column => column.Name == wanted).Cast<DataViewSchema.Column?>();
+        var found = namesakes.ElementAtOrDefault(Annotation<int>(OutputColumns.FeatureOccurrenceAnnotation) ?? -1)
+            ?? namesakes.LastOrDefault();
+        if (name is not null)
+            return InputColumns.Features(found ?? InputColumns.Find(Data.Schema, name, InputColumns.FeatureRole));
+        return found is { } features && IsDegrees(features.Type) ? InputColumns.Features(features) : null;
+    }
+
+    /// <summary>The annotated centers, whatever they were computed from.</summary>
+    public Matrix? GetCenters()
+    {
+        if (!IsFuzzy || Annotation<VBuffer<double>>(OutputColumns.CentersAnnotation) is not { Length: > 0 } values
+            || values.Length % Clusters != 0)
+        {
+            return null;
+        }
+
+        var centers = new Matrix(Clusters, values.Length / Clusters);
+        values.CopyTo(centers.Values);
+        return centers;
+    }
+
+    /// <summary>The annotated centers, unless they belong to another feature column.</summary>
+    public Matrix? GetCenters(DataViewSchema.Column features)
+    {
+        if ((TrainedOn ?? features.Name) != features.Name || GetCenters() is not { } centers)
+            return null;
+        int found = InputColumns.FeatureCount(features);
+        return centers.Columns == found ? centers : throw InputColumns.Mismatch(
+            $"The feature column '{features.Name}' has {Text.Count(found, "feature")}, but the centers of '{Name}' have "
+            + $"{centers.Columns}. Keep the column that the model scored, or give this one another name.");
+    }
+
+    private static bool IsDegrees(DataViewType type) => type is VectorDataViewType { IsKnownSize: true, ItemType: var item }
+        && (item == NumberDataViewType.Single || item == NumberDataViewType.Double);
+
+    private static bool IsLabel(DataViewType type) =>
+        type is KeyDataViewType or TextDataViewType or NumberDataViewType or BooleanDataViewType;
+
+    private static PartitionColumn Find(IDataView data, string name, string role, Func<DataViewType, bool> accepts, string expected)
+    {
+        var column = InputColumns.Find(data.Schema, name, role);
+        return accepts(column.Type)
+            ? new(data, column)
+            : throw InputColumns.Mismatch($"The {role} column '{name}' is {column.Type}, but must hold {expected}.");
+    }
+
+    private T? Annotation<T>(string kind) where T : struct
+    {
+        if (Column.Annotations.Schema.GetColumnOrNull(kind)?.Type.RawType != typeof(T))
+            return null;
+        T value = default;
+        Column.Annotations.GetValue(kind, ref value);
+        return value;
+    }
+}

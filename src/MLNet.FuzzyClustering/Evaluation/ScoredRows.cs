@@ -1,0 +1,87 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
+
+namespace MLNet.FuzzyClustering.Evaluation;
+
+/// <summary>Streams the rows that have memberships, a positive weight and, if there is a feature column, usable features.</summary>
+internal sealed class ScoredRows(
+    PartitionColumn partition, DataViewSchema.Column? features, DataViewSchema.Column? weights, CancellationToken cancellation)
+{
+    public PartitionColumn Partition => partition;
+
+    public DataViewSchema.Column? Features => features;
+
+    public int Clusters => partition.Clusters;
+
+    /// <summary>0 if there is no feature column.</summary>
+    public int Dimensions => features is { } column ? InputColumns.FeatureCount(column) : 0;
+
+    /// <summary>The rows used, once they have been read.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>The rows with NaN memberships or unusable features, once they have been read.</summary>
+    public long Skipped { get; private set; }
+
+    /// <inheritdoc cref="PartitionReader.WhyNotSumOfOne"/>
+    public string? WhyNotSumOfOne { get; private set; }
+
+    /// <summary>Reads the source once. One block is filled again and again.</summary>
+    public IEnumerable<ScoredBlock> Read()
+    {
+        DataViewSchema.Column?[] columns = [partition.Column, features, weights];
+        using var cursor = partition.Data.GetRowCursor(columns.OfType<DataViewSchema.Column>());
+        var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
+        var readFeatures = features is null ? null : ColumnReaders.Features(cursor, features.Value);
+        var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
+        var block = new ScoredBlock(Clusters, Dimensions);
+        (long count, long skipped) = (0, 0);
+        while (cursor.MoveNext())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double weight = readWeight?.Invoke() ?? 1;
+            if (weight == 0)
+                continue;
+            if (TryAdd(block, reader, readFeatures, weight))
+                count++;
+            else
+                skipped++;
+            if (block.Count < block.Height)
+                continue;
+            yield return block;
+            block.Clear();
+        }
+
+        if (block.Count > 0)
+            yield return block;
+        Check(count, skipped);
+        (Count, Skipped, WhyNotSumOfOne) = (count, skipped, reader.WhyNotSumOfOne);
+    }
+
+    private static bool TryAdd(ScoredBlock block, PartitionReader reader, FeatureReader? readFeatures, double weight)
+    {
+        if (!reader.Read())
+            return false;
+        var row = readFeatures is null ? [] : readFeatures();
+        int observed = RowCheck.UsableFeatures(row, MissingValueHandling.UseAvailable);
+        if (observed == 0 && !row.IsEmpty)
+            return false;
+        block.Add(reader.Memberships, reader.Label, row, observed, weight);
+        return true;
+    }
+
+    private void Check(long count, long skipped)
+    {
+        if (Count > 0 && count != Count)
+        {
+            throw new InvalidOperationException($"The data had {Text.Count(Count, "usable row")} on one reading and {count} on the "
+                + "next. It is read more than once: use a source that gives the same rows each time, such as Data.Cache.");
+        }
+
+        if (count == 0)
+        {
+            throw new InvalidOperationException($"The membership column '{partition.Name}' has no rows to evaluate. " + (skipped > 0
+                ? $"{Text.Count(skipped, "row")} had NaN memberships or no usable features."
+                : "The data has 0 rows, or every weight is 0."));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Evaluation.Validity;
+
+/// <summary>The sums over rows that need only their memberships.</summary>
+/// <param name="clusters">The number of clusters.</param>
+/// <param name="withOverlaps">Whether to sum over every two clusters, for <see cref="Overlap"/>.</param>
+internal sealed class MembershipSums(int clusters, bool withOverlaps)
+{
+    // A cluster's own rows should belong to it at least this much more than to the next one, as in training.
+    private const double LeastContrast = 0.05;
+
+    private readonly double[] _sorted = new double[clusters];
+    private readonly double[] _sizes = new double[clusters];
+    private readonly double[] _contrasts = new double[clusters];
+
+    // Above the diagonal Σ min(u, u'), and below it Σ min(u, u')².
+    private readonly Matrix _overlaps = withOverlaps ? new(clusters, clusters) : new(0, 0);
+    private double[] _first = [], _second = [];
+    private double _squares, _entropy, _largest, _largestSquared, _pairMinima;
+
+    public double Weight { get; private set; }
+
+    public double PartitionCoefficient => _squares / Weight;
+
+    public double PartitionEntropy => _entropy / Weight;
+
+    public double ChenLinkens => (_largest - (_pairMinima / (clusters * (clusters - 1.0) / 2))) / Weight;
+
+    /// <summary>The second term of Zahid's SC. Two clusters that share no row add nothing.</summary>
+    public double Overlap
+    {
+        get
+        {
+            double sum = 0;
+            for (int c = 0; c < clusters; c++)
+            {
+                for (int other = c + 1; other < clusters; other++)
+                    sum += _overlaps[c][other] > 0 ? _overlaps[other][c] / _overlaps[c][other] : 0;
+            }
+
+            return sum / (_largestSquared / _largest);
+        }
+    }
+
+    /// <summary>Why the partition has fewer clusters in effect than in name, or null.</summary>
+    public string? WhyDegenerate =>
+        Enumerable.Range(0, clusters).Any(c => _contrasts[c] < LeastContrast * _sizes[c]) ? "Two of its centers coincide."
+        : _sizes.Contains(0) ? "One of its clusters is no row's first choice."
+        : null;
+
+    public void Add(ScoredBlock block)
+    {
+        if (_first.Length == 0)
+            (_first, _second) = (new double[block.Height], new double[block.Height]);
+        Span<double> first = _first.AsSpan(0, block.Count), second = _second.AsSpan(0, block.Count);
+        Weight += TensorPrimitives.Sum(block.Weights);
+        AddRows(block);
+        for (int c = 0; c < clusters; c++)
+        {
+            var memberships = block.Memberships(c);
+            TensorPrimitives.Multiply(memberships, block.Weights, first);
+            _squares += TensorPrimitives.Dot<double>(first, memberships);
+
+            // The floor makes 0 ln 0 come out as 0.
+            TensorPrimitives.Max(memberships, 1e-300, second);
+            TensorPrimitives.Log<double>(second, second);
+            _entropy -= TensorPrimitives.Dot<double>(first, second);
+            for (int other = c + 1; withOverlaps && other < clusters; other++)
+            {
+                TensorPrimitives.Min(memberships, block.Memberships(other), first);
+                TensorPrimitives.Multiply(first, block.Weights, second);
+                _overlaps[c][other] += TensorPrimitives.Sum<double>(second);
+                _overlaps[other][c] += TensorPrimitives.Dot<double>(first, second);
+            }
+        }
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void AddRows(ScoredBlock block)
+    {
+        Span<double> sorted = _sorted;
+        for (int i = 0; i < block.Count; i++)
+        {
+            // In a sorted row, each membership is the minimum of its pairs with all those after it.
+            block.CopyMemberships(i, sorted);
+            sorted.Sort();
+            double weight = block.Weights[i], largest = sorted[^1], minima = 0;
+            for (int c = 0; c < clusters; c++)
+                minima += sorted[c] * (clusters - 1 - c);
+            _pairMinima += weight * minima;
+            _largest += weight * largest;
+            _largestSquared += weight * largest * largest;
+            if (largest > 0)
+            {
+                _sizes[block.Label(i)] += weight;
+                _contrasts[block.Label(i)] += weight * (clusters > 1 ? 1 - (sorted[^2] / largest) : 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Evaluation.Validity;
+
+/// <summary>The sums over rows of their distances r to the centers, and the indices that follow from them.</summary>
+internal sealed class ScatterSums(Prototypes prototypes)
+{
+    // Centers closer than this share of the tighter one's radius differ only by where their iteration stopped.
+    private const double Coincidence = 1e-3;
+
+    private readonly Matrix _centers = prototypes.Centers;
+    private readonly ClusterSums[] _sums = new ClusterSums[prototypes.Centers.Rows];
+    private readonly MeanSums _mean = new(prototypes.Centers.Columns);
+    private double[] _distances = [], _weights = [];
+    private double[]? _finalMean;
+    private double _distancesToMean;
+
+    /// <summary>Σu²r².</summary>
+    public double Compactness => _sums.Sum(sums => sums.SquaredScatter);
+
+    /// <summary>The least squared distance between two centers.</summary>
+    public double Separation => Math.Pow(Pairs.Min(pair => _centers.Distance(pair.First, pair.Second)), 2);
+
+    /// <summary>Σ‖v − x̄‖²/C.</summary>
+    public double Spread => Enumerable.Range(0, _centers.Rows).Average(SquaredDistanceToMean);
+
+    public double FukuyamaSugeno => _sums.Select((sums, c) => sums.RaisedScatter - (sums.Raised * SquaredDistanceToMean(c))).Sum();
+
+    /// <summary>The first term of Zahid's SC.</summary>
+    public double SeparationOverCompactness => Spread / _sums.Sum(sums => sums.Size > 0 ? sums.RaisedScatter / sums.Size : 0);
+
+    /// <summary>Needs <see cref="AddDistancesToMean"/>.</summary>
+    public double Pbmf => Math.Pow(
+        _distancesToMean / _sums.Sum(sums => sums.Distances) * Pairs.Max(pair => _centers.Distance(pair.First, pair.Second)) / _sums.Length,
+        2);
+
+    public string? WhyNoMembership => _sums.Any(sums => sums.Raised > 0) ? null : "Every membership, raised to the fuzzifier, is 0.";
+
+    public string? WhyNoScatter => _sums.Any(sums => sums.RaisedScatter != 0) ? null : "Every row lies on its center.";
+
+    public string? WhyNoMean => Array.FindIndex(Mean, double.IsNaN) is >= 0 and int slot
+        ? $"Slot {slot} of the features is NaN in every row, so the rows have no mean."
+        : null;
+
+    public string? WhyCoincident =>
+        !double.IsFinite(Compactness) ? Measurements.OutOfRange : Pairs.Where(Coincide)
+            .Select(pair => $"The centers of clusters {pair.First + 1} and {pair.Second + 1} coincide.").FirstOrDefault();
+
+    public string? WhyAllCoincident => double.IsFinite(Compactness) && Pairs.All(Coincide) ? "All the centers coincide." : null;
+
+    private double[] Mean => _finalMean ??= _mean.Mean();
+
+    private IEnumerable<(int First, int Second)> Pairs =>
+        Enumerable.Range(0, _centers.Rows).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
+
+    public void Add(ScoredBlock block)
+    {
+        if (_weights.Length == 0)
+            (_distances, _weights) = (new double[block.Height], new double[block.Height]);
+        Span<double> distances = _distances.AsSpan(0, block.Count), weights = _weights.AsSpan(0, block.Count);
+        _mean.Add(block, block.Weights);
+        for (int c = 0; c < _sums.Length; c++)
+        {
+            ref var sums = ref _sums[c];
+            block.SquaredDistances(_centers[c], distances);
+            block.RaisedWeights(c, 2, weights);
+            sums.Squared += TensorPrimitives.Sum<double>(weights);
+            sums.SquaredScatter += TensorPrimitives.Dot<double>(weights, distances);
+
+            block.RaisedWeights(c, prototypes.Fuzzifier, weights);
+            sums.Raised += TensorPrimitives.Sum<double>(weights);
+            sums.RaisedScatter += TensorPrimitives.Dot<double>(weights, distances);
+
+            TensorPrimitives.Multiply(block.Memberships(c), block.Weights, weights);
+            TensorPrimitives.Sqrt<double>(distances, distances);
+            sums.Size += TensorPrimitives.Sum<double>(weights);
+            sums.Distances += TensorPrimitives.Dot<double>(weights, distances);
+        }
+    }
+
+    /// <summary>For the second reading, when the mean is known.</summary>
+    public void AddDistancesToMean(ScoredBlock block)
+    {
+        var distances = _distances.AsSpan(0, block.Count);
+        block.SquaredDistances(Mean, distances);
+        TensorPrimitives.Sqrt<double>(distances, distances);
+        _distancesToMean += TensorPrimitives.Dot(block.Weights, distances);
+    }
+
+    private double SquaredDistanceToMean(int cluster) => Math.Pow(TensorPrimitives.Distance<double>(_centers[cluster], Mean), 2);
+
+    private bool Coincide((int First, int Second) pair) =>
+        _centers.Distance(pair.First, pair.Second) <= Coincidence * Math.Min(_sums[pair.First].Radius, _sums[pair.Second].Radius);
+
+    /// <summary>One cluster's Σu and Σur; Σu² and Σu²r²; Σu^m and Σu^m r².</summary>
+    private record struct ClusterSums(
+        double Size, double Distances, double Squared, double SquaredScatter, double Raised, double RaisedScatter)
+    {
+        public readonly double Radius => Squared > 0 ? Math.Sqrt(SquaredScatter / Squared) : 0;
+    }
+}

@@ -1,0 +1,144 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Evaluation.Comparison;
+using static MLNet.FuzzyClustering.ValidityIndices;
+
+namespace MLNet.FuzzyClustering.Evaluation.Validity;
+
+/// <summary>One evaluation of scored data: feeds the sums that the wanted indices need, and decides which are defined.</summary>
+internal sealed class ValidityEvaluator
+{
+    private const ValidityIndices ByCenters = XieBeni | Kwon | FukuyamaSugeno | ZahidSC | Pbmf | FuzzyHypervolume | PartitionDensity;
+
+    private readonly FuzzyEvaluationOptions _options;
+    private readonly PartitionColumn? _labels;
+    private readonly MembershipSums _memberships;
+    private readonly Measurements _values = new();
+
+    public ValidityEvaluator(IDataView data, string membershipColumnName, FuzzyEvaluationOptions options)
+    {
+        var partition = PartitionColumn.Memberships(data, membershipColumnName);
+        var weights = options.ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : (DataViewSchema.Column?)null;
+        (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
+        Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), weights, options.CancellationToken);
+        _memberships = new(Rows.Clusters, withOverlaps: Wants(ZahidSC) && Rows.Features is not null);
+    }
+
+    public ScoredRows Rows { get; }
+
+    /// <summary>Known after <see cref="Evaluate"/>: why the partition has fewer clusters in effect than in name, or null.</summary>
+    public string? WhyDegenerate => _memberships.WhyDegenerate;
+
+    public string? WhyNoFeatures => Rows.Features is null
+        ? "It needs the features, and the data has no such vector column. Keep that column, or name it in FeatureColumnName."
+        : null;
+
+    private string? WhyOneCluster => Rows.Clusters < 2 ? "It needs at least two clusters." : null;
+
+    /// <param name="observe">Also sees each block of the first reading.</param>
+    public FuzzyClusteringMetrics Evaluate(Action<ScoredBlock>? observe = null)
+    {
+        var prototypes = Rows.Features is null ? null : Prototypes.Of(Rows, _options.Fuzzifier, _options.Seed);
+        string? whyNoCenters = prototypes is null ? WhyNoFeatures : prototypes.WhyUndefined;
+        string? whyNoCovariances = whyNoCenters ?? (Rows.Dimensions > CovarianceSums.MaximumFeatures
+            ? $"It needs a covariance matrix, which is computed for at most {CovarianceSums.MaximumFeatures} features."
+            : null);
+
+        var scatter = whyNoCenters is null && Wants(ByCenters) ? new ScatterSums(prototypes!) : null;
+        var covariances = whyNoCovariances is null && Wants(FuzzyHypervolume | PartitionDensity) ? new CovarianceSums(prototypes!) : null;
+        var sample = new PrioritySample<LabeledPoint>(_options.SilhouetteSampleSize, _options.Seed);
+        foreach (var block in Rows.Read())
+        {
+            _memberships.Add(block);
+            scatter?.Add(block);
+            covariances?.Add(block);
+            observe?.Invoke(block);
+            if (Wants(FuzzySilhouette) && Rows.Features is not null)
+                LabeledPoint.Offer(block, Rows, sample, completeOnly: true);
+        }
+
+        whyNoCovariances ??= covariances?.Factor();
+        ReadAgain(Wants(Pbmf) ? scatter : null, Wants(PartitionDensity) && whyNoCovariances is null ? covariances : null);
+        SetMembershipIndices();
+        SetScatterIndices(scatter!, whyNoCenters);
+        SetVolumeIndices(covariances!, whyNoCovariances);
+        SetSilhouette(sample.ToArray());
+        return new(_values)
+        {
+            NumberOfClusters = Rows.Clusters,
+            NumberOfRows = Rows.Count,
+            SkippedRows = Rows.Skipped,
+            Fuzzifier = prototypes?.Fuzzifier ?? double.NaN,
+            AreCentersEstimated = prototypes?.AreEstimated ?? false,
+            IsSilhouetteSampled = sample.Offered > _options.SilhouetteSampleSize,
+            LabelAgreement = _labels is null ? null : PartitionComparer.AgainstLabels(Rows, prototypes, _labels, _options),
+        };
+    }
+
+    private bool Wants(ValidityIndices anyOf) => (_options.Indices & anyOf) != 0;
+
+    private void ReadAgain(ScatterSums? scatter, CovarianceSums? covariances)
+    {
+        if (scatter is null && covariances is null)
+            return;
+        foreach (var block in Rows.Read())
+        {
+            scatter?.AddDistancesToMean(block);
+            covariances?.AddCentralMemberships(block);
+        }
+    }
+
+    /// <summary>The two functions are called only for a wanted index, since the sums behind the others may not exist.</summary>
+    private void Set(ValidityIndices index, Func<string?> whyUndefined, Func<double> compute, string? name = null) =>
+        _values.Set(name ?? index.ToString(), Wants(index) ? whyUndefined() : "It was left out of Indices.", compute);
+
+    private void SetMembershipIndices()
+    {
+        string? WhyNotSum() => Rows.WhyNotSumOfOne;
+        string? WhyNotSeveral() => WhyOneCluster ?? Rows.WhyNotSumOfOne;
+        double Compensated(double index) => ((Rows.Clusters * index) - 1) / (Rows.Clusters - 1);
+
+        Set(PartitionCoefficient, WhyNotSum, () => _memberships.PartitionCoefficient);
+        Set(PartitionEntropy, WhyNotSum, () => _memberships.PartitionEntropy);
+        Set(ModifiedPartitionCoefficient, WhyNotSeveral, () => Compensated(_memberships.PartitionCoefficient));
+        Set(ChenLinkens, WhyNotSeveral, () => _memberships.ChenLinkens);
+        Set(CompensatedChenLinkens, WhyNotSeveral, () => Compensated(_memberships.ChenLinkens));
+    }
+
+    private void SetScatterIndices(ScatterSums sums, string? whyNoCenters)
+    {
+        string? WhyNoSums() => whyNoCenters ?? sums.WhyNoMembership;
+        string? WhyNotApart() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
+        string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoMean ?? sums.WhyNoScatter;
+
+        Set(XieBeni, WhyNotApart, () => sums.Compactness / _memberships.Weight / sums.Separation);
+        Set(Kwon, () => WhyNotApart() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
+        Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
+        Set(ZahidSC, WhyNoRatio, () => sums.SeparationOverCompactness - _memberships.Overlap);
+        Set(Pbmf, () => WhyNoRatio() ?? sums.WhyAllCoincident, () => sums.Pbmf);
+    }
+
+    private void SetVolumeIndices(CovarianceSums sums, string? whyNoCovariances)
+    {
+        string? WhyNoVolume() => whyNoCovariances ?? (double.IsNormal(Math.Exp(sums.LogHypervolume))
+            ? null
+            : "The hypervolume is outside the range of a double. LogFuzzyHypervolume has its logarithm.");
+
+        Set(FuzzyHypervolume, () => whyNoCovariances, () => sums.LogHypervolume, nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume));
+        Set(FuzzyHypervolume, WhyNoVolume, () => Math.Exp(sums.LogHypervolume));
+        Set(PartitionDensity, WhyNoVolume, () => sums.CentralMemberships / Math.Exp(sums.LogHypervolume));
+    }
+
+    private void SetSilhouette(Sampled<LabeledPoint>[] sample)
+    {
+        double total = sample.Sum(row => row.Weight * row.Item.Gap);
+        string? WhyUndefined() => WhyOneCluster ?? WhyNoFeatures
+            ?? (sample.Length == 0 ? "It needs rows that lack no feature, and there are none."
+            : total == 0 ? "Each row's two largest memberships are equal."
+            : sample.All(row => row.Item.Label == sample[0].Item.Label) ? "Each row has its largest membership in the same cluster."
+            : null);
+
+        Set(FuzzySilhouette, WhyUndefined, () => Silhouettes.Of(sample, _options.CancellationToken)
+            .Zip(sample, (silhouette, row) => silhouette * row.Weight * row.Item.Gap).Sum() / total);
+    }
+}
