@@ -10,6 +10,8 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="IsStreamed">Whether each pass reads the source.</param>
 internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, WorkingUnits Units, long SkippedRows, bool IsStreamed)
 {
+    public static long DefaultBudgetBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
     /// <param name="source">The rows.</param>
     /// <param name="budgetBytes">The most memory that they may be held in.</param>
     /// <param name="rowsHeldAnyway">Data of up to this many rows is held whatever the budget.</param>

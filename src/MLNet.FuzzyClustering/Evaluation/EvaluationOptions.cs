@@ -1,3 +1,5 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
@@ -27,6 +29,9 @@ public abstract class EvaluationOptions
         copy.Check();
         return copy;
     }
+
+    internal DataViewSchema.Column? FindWeights(IDataView data) =>
+        ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
 
     private protected virtual void Check() => OptionCheck.CheckOptionalName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
 }

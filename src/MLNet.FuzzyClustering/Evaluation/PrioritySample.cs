@@ -8,6 +8,8 @@ internal readonly record struct Sampled<T>(T Item, double Weight, double OwnWeig
 {
     /// <summary>The weight of the row's other copies. A weight of 3 is three rows, and one of 1 or less is a single row.</summary>
     public double Copies => Math.Max(OwnWeight - 1, 0);
+
+    public Sampled<TOther> With<TOther>(TOther item) => new(item, Weight, OwnWeight);
 }
 
 /// <summary>

@@ -135,7 +135,7 @@ internal sealed class Fitter
     {
         int run = ++_runs;
         descent.Advance(tolerance, iterations, current => Settings.Progress?.Report(
-            new(stage, run, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units))));
+            new(stage, Settings.Clusters, run, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units))));
     }
 
     private RowSet DrawSample()

@@ -8,16 +8,22 @@ public enum TrainingStage
 
     /// <summary>Taking the best start, or the given initial centers, to convergence on all rows.</summary>
     Finishing = 1,
+
+    /// <summary>Trying numbers of clusters, before the other stages. Each number is one run, and is reported once, when it ends.</summary>
+    ChoosingCount = 2,
 }
 
 /// <summary>Reported after each iteration, on the thread that called <c>Fit</c>.</summary>
 public sealed class TrainingProgress
 {
-    internal TrainingProgress(TrainingStage stage, int run, int iteration, double objective) =>
-        (Stage, Run, Iteration, Objective) = (stage, run, iteration, objective);
+    internal TrainingProgress(TrainingStage stage, int clusters, int run, int iteration, double objective) =>
+        (Stage, NumberOfClusters, Run, Iteration, Objective) = (stage, clusters, run, iteration, objective);
 
-    /// <summary>Whether this is the search for a start or the final run.</summary>
+    /// <summary>Which part of training this is.</summary>
     public TrainingStage Stage { get; }
+
+    /// <summary>The number of clusters in this run.</summary>
+    public int NumberOfClusters { get; }
 
     /// <summary>The number of runs begun so far, from 1. Each restart, each attempt to improve on one, and the finish is a run.</summary>
     public int Run { get; }

@@ -14,31 +14,45 @@ internal static class FitPreparation
     public static Fitter CreateFitter(
         IDataView input, FixedCountClusteringOptions options, MissingValueHandling missingValues, TrainingLog log)
     {
-        var cancellation = options.CancellationToken;
-        var source = new RowSource(input, options.FeatureColumnName, options.ExampleWeightColumnName, missingValues, cancellation);
-        var initialCenters = options.GetInitialCenters(source.Origin.Length);
+        var source = Open(input, options, missingValues);
 
         // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
-        long budget = (long?)options.MemoryBudgetMb << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
-        var data = TrainingData.Load(source, budget, initialCenters is null ? Fitter.LargestUnsampled(options.NumberOfClusters) : 0);
+        bool searches = options.GetInitialCenters(source.Origin.Length) is null;
+        return CreateFitter(source, Load(source, options, searches ? Fitter.LargestUnsampled(options.NumberOfClusters) : 0, log), options);
+    }
+
+    public static RowSource Open(IDataView input, FuzzyClusteringOptions options, MissingValueHandling missingValues) =>
+        new(input, options.FeatureColumnName, options.ExampleWeightColumnName, missingValues, options.CancellationToken);
+
+    public static TrainingData Load(RowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
+    {
+        var data = TrainingData.Load(source, (long?)options.MemoryBudgetMb << 20 ?? TrainingData.DefaultBudgetBytes, rowsHeldAnyway);
         LogData(data, source, log);
+        return data;
+    }
 
-        var distinct = DistinctRows.Find(data.Rows, options.NumberOfClusters, cancellation);
+    public static Fitter CreateFitter(RowSource source, TrainingData data, FixedCountClusteringOptions options)
+    {
+        var distinct = DistinctRows.Find(data.Rows, options.NumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.NumberOfClusters)
-            throw TooFewRows(options.NumberOfClusters, distinct.Count, data, source);
+            throw TooFewRows(nameof(options.NumberOfClusters), options.NumberOfClusters, distinct.Count, data, source);
 
+        var initialCenters = options.GetInitialCenters(data.Rows.Dimensions);
         var settings = new FitSettings(
             options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
             options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value,
             options.Progress);
-        return new(data, settings, distinct, new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, cancellation));
+        return new(data, settings, distinct, CreateRunner(options));
     }
 
-    private static InvalidOperationException TooFewRows(int clusters, int distinct, TrainingData data, RowSource source) => new(
-        $"NumberOfClusters is {clusters}, but " + (source.HasMoreDistinctRowsThan(distinct)
+    public static PassRunner CreateRunner(FuzzyClusteringOptions options) =>
+        new(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
+
+    public static InvalidOperationException TooFewRows(string option, int clusters, int distinct, TrainingData data, RowSource source) =>
+        new($"{option} is {clusters}, but " + (source.HasMoreDistinctRowsThan(distinct)
             ? $"only {Text.Count(distinct, "row")} can be told apart. {WideRange.Explain(data)}"
             : $"the feature column '{data.FeatureColumnName}' has only {Text.Count(distinct, "distinct row")} among its "
-                + $"{Text.Count(data.Rows.Count, "usable row")}. Lower NumberOfClusters to at most {distinct}, or add data."));
+                + $"{Text.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
 
     private static void LogData(TrainingData data, RowSource source, TrainingLog log)
     {

@@ -72,6 +72,14 @@ public abstract class FuzzyClusteringOptions
     /// <summary>A copy that later changes to this object do not reach.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
 
+    /// <summary>Gives another trainer's options the values of these common ones.</summary>
+    internal T CopyTo<T>(T other) where T : FuzzyClusteringOptions
+    {
+        foreach (var option in typeof(FuzzyClusteringOptions).GetProperties())
+            option.SetValue(other, option.GetValue(this));
+        return other;
+    }
+
     internal virtual void Check()
     {
         CheckName(FeatureColumnName, nameof(FeatureColumnName));

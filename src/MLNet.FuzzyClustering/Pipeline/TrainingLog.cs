@@ -1,3 +1,5 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
 using Microsoft.ML.Runtime;
 
 namespace MLNet.FuzzyClustering.Pipeline;
@@ -8,6 +10,13 @@ internal sealed class TrainingLog(IChannel channel)
     private readonly List<string> _warnings = [];
 
     public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Gives a log to work that is not a trainer's.</summary>
+    public static T Use<T>(ClusteringCatalog catalog, string name, Func<TrainingLog, T> work)
+    {
+        using var channel = CatalogUtils.GetEnvironment(catalog).Start(name);
+        return work(new(channel));
+    }
 
     public void Info(string message) => channel.Info(MessageSensitivity.Unknown, "{0}", message);
 

@@ -11,12 +11,14 @@ internal static class LibraryAssembly
     private static readonly ModuleDefinition Module = ModuleDefinition.ReadModule(
         typeof(FuzzyClusteringModel).Assembly.Location, new ReaderParameters { ReadSymbols = true, AssemblyResolver = CreateResolver() });
 
-    // A public type's namespace does not give its folder, and an enum has no code to locate it by.
-    private static readonly Dictionary<string, string> PublicEnums = new()
+    // A public type's namespace does not give its folder, and an enum or an interface has no code to locate it by.
+    private static readonly Dictionary<string, string> TypesWithoutCode = new()
     {
         [nameof(MissingValueHandling)] = "Data",
         [nameof(TrainingStage)] = "Fitting",
+        [nameof(IInformationCriteria)] = "Pipeline",
         [nameof(ValidityIndices)] = "Evaluation",
+        [nameof(ClusterCountCriterion)] = "Selection",
     };
 
     /// <summary>Each type, method or field that a folder's code names.</summary>
@@ -40,8 +42,8 @@ internal static class LibraryAssembly
             return null;
         if (type.Namespace != Root)
             return type.Namespace.Split('.')[2];
-        if (type.IsEnum)
-            return PublicEnums[type.Name];
+        if (type.IsEnum || type.IsInterface)
+            return TypesWithoutCode[type.Name];
 
         string[] path = type.Methods.SelectMany(method => method.DebugInformation.SequencePoints).First().Document.Url.Split('/', '\\');
         return path[Array.LastIndexOf(path, Root) + 1];

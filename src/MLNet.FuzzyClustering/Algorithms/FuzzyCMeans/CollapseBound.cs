@@ -15,8 +15,7 @@ internal static class CollapseBound
     private const int MaximumIterations = 200;
     private const double Tolerance = 1e-5;
 
-    public static double Of(RowSet rows, PassRunner runner) =>
-        TopEigenvalue(rows, runner) is < 0.5 and > 0 and double eigenvalue ? 1 / (1 - (2 * eigenvalue)) : double.PositiveInfinity;
+    public static double Of(double eigenvalue) => eigenvalue is < 0.5 and > 0 ? 1 / (1 - (2 * eigenvalue)) : double.PositiveInfinity;
 
     /// <summary>λ by power iteration, which never forms the matrix and so suits wide data. It is 0 if all rows are alike.</summary>
     public static double TopEigenvalue(RowSet rows, PassRunner runner)

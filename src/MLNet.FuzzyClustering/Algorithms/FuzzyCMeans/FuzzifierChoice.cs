@@ -14,7 +14,9 @@ internal static class FuzzifierChoice
     private const double LowestFuzzifier = 1 + 1e-7;
 
     /// <summary>Centers begin to merge well below the <see cref="CollapseBound"/>, so this keeps to a third of the way to it.</summary>
-    public static double Default(Fitter fitter) => Math.Min(2, 1 + ((CollapseBound.Of(fitter.Sample, fitter.Runner) - 1) / 3));
+    public static double Default(double bound) => Math.Min(2, 1 + ((bound - 1) / 3));
+
+    public static double Default(Fitter fitter) => Default(CollapseBound.Of(CollapseBound.TopEigenvalue(fitter.Sample, fitter.Runner)));
 
     /// <summary>Fits with the default, and then with lower values for as long as centers coincide.</summary>
     /// <returns>The first solution with distinct centers or, if lowering m does not give one, the solution for the default.</returns>

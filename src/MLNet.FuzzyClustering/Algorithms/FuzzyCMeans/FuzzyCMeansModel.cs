@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>The clusters that <see cref="FuzzyCMeansTrainer"/> found. A row's memberships sum to 1.</summary>
 [SavedAs("FuzzyCMeans")]
-public sealed class FuzzyCMeansModel : FuzzyClusteringModel
+public class FuzzyCMeansModel : FuzzyClusteringModel
 {
     private readonly PointDistances _distances;
     private readonly FuzzyMemberships _memberships;

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
 using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
@@ -28,7 +29,11 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     private protected override FuzzyCMeansModel Train(IDataView input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, options.MissingValues, log);
+        return Train(FitPreparation.CreateFitter(input, options, options.MissingValues, log), options, log);
+    }
+
+    internal static FuzzyCMeansModel Train(Fitter fitter, Options options, TrainingLog log)
+    {
         var solution = options.Fuzzifier is { } given ? FuzzifierChoice.Fit(fitter, given) : FuzzifierChoice.Fit(fitter, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => FuzzifierChoice.Advise(fitter, options.Fuzzifier));
         var centers = fitter.Data.Units.ToOriginal(solution.Descent.Parameters.SelectRows(solution.Order));

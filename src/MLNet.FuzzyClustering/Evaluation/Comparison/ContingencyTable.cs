@@ -16,10 +16,11 @@ internal sealed class ContingencyTable
 
     public Dictionary<int, double> SecondSizes => Sizes(cell => cell.Second);
 
-    public void Add(int first, int second, double weight)
+    /// <summary>Adds a row, with the weight and the copies of <see cref="Sampled{T}"/>.</summary>
+    public void Add(int first, int second, double weight, double copies)
     {
         CollectionsMarshal.GetValueRefOrAddDefault(_cells, (first, second), out _) += weight;
-        _selfPairs += weight * Math.Min(weight, 1);
+        _selfPairs += weight * (weight - copies);
     }
 
     public PairCounts CountPairs()

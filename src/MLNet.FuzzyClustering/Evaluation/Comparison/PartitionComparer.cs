@@ -22,7 +22,7 @@ internal sealed class PartitionComparer
 
     private PartitionComparer(ComparedSide first, ComparedSide second, PartitionComparisonOptions options)
     {
-        (_first, _second, _options, _weights) = (first, second, options, FindWeights(first.Partition.Data, options));
+        (_first, _second, _options, _weights) = (first, second, options, options.FindWeights(first.Partition.Data));
         int width = Math.Max(Width(first) + Width(second), 1), allPairs = (int)Math.Sqrt(2.0 * options.MaximumNumberOfPairs) + 2;
         _sample = new(Math.Max(Math.Min(MostRows, MostMemberships / width), allPairs), options.Seed);
 
@@ -55,7 +55,7 @@ internal sealed class PartitionComparer
                 return new(side, null, side.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null);
 
             bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
-            var rows = new ScoredRows(side, features, hasWeights ? FindWeights(side.Data, options) : null, options.CancellationToken);
+            var rows = new ScoredRows(side, features, hasWeights ? options.FindWeights(side.Data) : null, options.CancellationToken);
             return new(side, features, Prototypes.Of(rows, fuzzifier: null, options.Seed));
         }
     }
@@ -73,9 +73,6 @@ internal sealed class PartitionComparer
             CancellationToken = options.CancellationToken,
         }).Compare();
     }
-
-    private static DataViewSchema.Column? FindWeights(IDataView data, EvaluationOptions options) =>
-        options.ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
 
     private PartitionComparison Compare()
     {
@@ -136,7 +133,7 @@ internal sealed class PartitionComparer
             }
 
             _rows++;
-            _table.Add(first.Partition.Label, second.Partition.Label, weight);
+            _table.Add(first.Partition.Label, second.Partition.Label, weight, copies: Math.Max(weight - 1, 0));
             AddFeatures(first, second, weight);
             if (IsAnyFuzzy)
                 _sample.Offer(weight, copy);

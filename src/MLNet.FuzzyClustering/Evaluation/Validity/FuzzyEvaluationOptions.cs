@@ -5,6 +5,8 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The options of <c>EvaluateFuzzy</c>.</summary>
 public sealed class FuzzyEvaluationOptions : EvaluationOptions
 {
+    internal const int DefaultSilhouetteSampleSize = 5000;
+
     /// <summary>
     /// A known-size vector of degrees in [0, 1], or a key, which counts as degrees of 0 and 1. The default is "Membership".
     /// </summary>
@@ -33,7 +35,7 @@ public sealed class FuzzyEvaluationOptions : EvaluationOptions
     /// <summary>
     /// The silhouette is exact up to this many rows, and comes from a sample of this size above it: 2 or more. The default is 5,000.
     /// </summary>
-    public int SilhouetteSampleSize { get; set; } = 5000;
+    public int SilhouetteSampleSize { get; set; } = DefaultSilhouetteSampleSize;
 
     private protected override void Check()
     {

@@ -12,16 +12,17 @@ internal static class Silhouettes
 {
     private const int TileColumns = 32;
 
-    /// <param name="sample">Rows that lack no value, in at least two clusters.</param>
+    /// <param name="points">Rows from <see cref="MatrixRows.Normalize"/>.</param>
+    /// <param name="sample">The cluster and the weight of each.</param>
     /// <param name="cancellation">Checked for each tile.</param>
-    public static double[] Of(IReadOnlyList<Sampled<LabeledPoint>> sample, CancellationToken cancellation)
+    public static double[] Of(Matrix points, IReadOnlyList<Sampled<int>> sample, CancellationToken cancellation)
     {
         // Sorted by cluster, so that a cluster's distances lie side by side.
-        int[] order = [.. Enumerable.Range(0, sample.Count).OrderBy(i => sample[i].Item.Label)];
-        var rows = MatrixRows.Normalize(Matrix.FromRows([.. order.Select(i => sample[i].Item.Features)]), out _);
+        int[] order = [.. Enumerable.Range(0, sample.Count).OrderBy(i => sample[i].Item)];
+        var rows = points.SelectRows(order);
         double unit = sample.Max(row => row.Weight);
         float[] weights = [.. order.Select(i => (float)(sample[i].Weight / unit))];
-        var (segments, clusterOf, sizes) = Group([.. order.Select(i => sample[i].Item.Label)], weights);
+        var (segments, clusterOf, sizes) = Group([.. order.Select(i => sample[i].Item)], weights);
 
         RowBlock[] blocks = [.. MatrixRows.ToBlocks(rows).Blocks];
         var (distances, sums, result) = (Panel.Aligned(TileColumns), new Matrix(TileColumns, sizes.Length), new double[order.Length]);

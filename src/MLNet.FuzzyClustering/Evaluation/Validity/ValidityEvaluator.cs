@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Numerics;
 using static MLNet.FuzzyClustering.ValidityIndices;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
@@ -18,9 +19,8 @@ internal sealed class ValidityEvaluator
     public ValidityEvaluator(IDataView data, string membershipColumnName, FuzzyEvaluationOptions options)
     {
         var partition = PartitionColumn.Memberships(data, membershipColumnName);
-        var weights = options.ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : (DataViewSchema.Column?)null;
         (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
-        Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), weights, options.CancellationToken);
+        Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), options.FindWeights(data), options.CancellationToken);
         _memberships = new(Rows.Clusters, withOverlaps: Wants(ZahidSC) && Rows.Features is not null);
     }
 
@@ -35,8 +35,7 @@ internal sealed class ValidityEvaluator
 
     private string? WhyOneCluster => Rows.Clusters < 2 ? "It needs at least two clusters." : null;
 
-    /// <param name="observe">Also sees each block of the first reading.</param>
-    public FuzzyClusteringMetrics Evaluate(Action<ScoredBlock>? observe = null)
+    public FuzzyClusteringMetrics Evaluate()
     {
         var prototypes = Rows.Features is null ? null : Prototypes.Of(Rows, _options.Fuzzifier, _options.Seed);
         string? whyNoCenters = prototypes is null ? WhyNoFeatures : prototypes.WhyUndefined;
@@ -52,7 +51,6 @@ internal sealed class ValidityEvaluator
             _memberships.Add(block);
             scatter?.Add(block);
             covariances?.Add(block);
-            observe?.Invoke(block);
             if (Wants(FuzzySilhouette) && Rows.Features is not null)
                 LabeledPoint.Offer(block, Rows, sample, completeOnly: true);
         }
@@ -138,7 +136,11 @@ internal sealed class ValidityEvaluator
             : sample.All(row => row.Item.Label == sample[0].Item.Label) ? "Each row has its largest membership in the same cluster."
             : null);
 
-        Set(FuzzySilhouette, WhyUndefined, () => Silhouettes.Of(sample, _options.CancellationToken)
-            .Zip(sample, (silhouette, row) => silhouette * row.Weight * row.Item.Gap).Sum() / total);
+        Set(FuzzySilhouette, WhyUndefined, () =>
+        {
+            var points = MatrixRows.Normalize(Matrix.FromRows([.. sample.Select(row => row.Item.Features)]), out _);
+            return Silhouettes.Of(points, [.. sample.Select(row => row.With(row.Item.Label))], _options.CancellationToken)
+                .Zip(sample, (silhouette, row) => silhouette * row.Weight * row.Item.Gap).Sum() / total;
+        });
     }
 }

@@ -1,0 +1,50 @@
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>A fuzzy c-means model, with how its number of clusters was chosen. Doubts about it are in the summary's warnings.</summary>
+[SavedAs("AutoFuzzyCMeans")]
+public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
+{
+    internal AutoFuzzyCMeansModel(FuzzyCMeansModel fitted, ClusterSweepResult sweep)
+        : base(fitted.CenterMatrix, fitted.Summary, fitted.Fuzzifier, fitted.MissingValues) =>
+        (Criterion, ShowsNoClusters, Reason, CriterionValues) =
+            (sweep.Criterion, sweep.ShowsNoClusters, sweep.Reason, sweep.GetValues(sweep.Criterion));
+
+    internal AutoFuzzyCMeansModel(BinaryReader reader)
+        : base(reader)
+    {
+        (Criterion, ShowsNoClusters, Reason) = ((ClusterCountCriterion)reader.ReadByte(), reader.ReadBoolean(), reader.ReadString());
+        BinaryFields.Require(Enum.IsDefined(Criterion), "its criterion is unknown");
+        SortedDictionary<int, double> values = [];
+        for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
+            values[reader.ReadInt32()] = reader.ReadDouble();
+        CriterionValues = values.AsReadOnly();
+    }
+
+    /// <summary>What chose the number of clusters.</summary>
+    public ClusterCountCriterion Criterion { get; }
+
+    /// <inheritdoc cref="ClusterSweepResult.ShowsNoClusters"/>
+    public bool ShowsNoClusters { get; }
+
+    /// <summary>Why this number won, in a sentence or two.</summary>
+    public string Reason { get; }
+
+    /// <summary>The criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>
+    public IReadOnlyDictionary<int, double> CriterionValues { get; }
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write((byte)Criterion);
+        writer.Write(ShowsNoClusters);
+        writer.Write(Reason);
+        writer.Write(CriterionValues.Count);
+        foreach (var (count, value) in CriterionValues)
+        {
+            writer.Write(count);
+            writer.Write(value);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Selection.Auto;
+using MLNet.FuzzyClustering.Selection.Sweeps;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Fuzzy c-means that chooses its own number of clusters. It sweeps the counts on a sample, and then makes the fit that
+/// <see cref="FuzzyCMeansTrainer"/> makes for the best.
+/// </summary>
+/// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
+public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
+{
+    private const int SmallestSample = 4000, SampleRowsPerCluster = 50;
+
+    // Trials only have to be ranked, which needs fewer starts and iterations than the final answer.
+    private const int TrialRestarts = 3;
+    private const double TrialTolerance = 1e-3;
+
+    // Enough for a silhouette that serves only to notice disagreement.
+    private const int SecondOpinionRows = 1000;
+
+    internal AutoFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override AutoFuzzyCMeansModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var source = FitPreparation.Open(input, options, options.MissingValues);
+        var data = FitPreparation.Load(source, options, Fitter.LargestUnsampled(options.MinimumNumberOfClusters), log);
+        var sweep = Choose(source, data, options, log);
+
+        var final = options.ForCount(sweep.Best.NumberOfClusters);
+        return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateFitter(source, data, final), final, log), sweep);
+    }
+
+    private static ClusterSweepResult Choose(RowSource source, TrainingData data, Options options, TrainingLog log)
+    {
+        var sweepOptions = options.ForSweep();
+        var range = CountRange.Of(sweepOptions, data.Rows.Count);
+
+        // One more than is needed, to learn whether the range ends where the data does.
+        var distinct = DistinctRows.Find(data.Rows, range.Limit + 1, options.CancellationToken);
+        if (distinct.Count < range.First)
+            throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, source);
+
+        int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, SmallestSample, int.MaxValue);
+        var rows = data.Rows.Count > size
+            ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), FitPreparation.CreateRunner(options))
+            : data.Rows;
+
+        // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
+        var trainers = new MLContext(seed: 0).Clustering.Trainers;
+        return new Sweep(new SampleView(rows, data.Units), rows.Count, CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count), sweepOptions)
+            .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count))), log);
+    }
+
+    private static FuzzyCMeansTrainer.Options ForTrial(FuzzyCMeansTrainer.Options options) => new()
+    {
+        FeatureColumnName = SampleView.Features,
+        ExampleWeightColumnName = SampleView.Weight,
+        NumberOfClusters = options.NumberOfClusters,
+        Fuzzifier = options.Fuzzifier,
+        MissingValues = options.MissingValues,
+        NumberOfRestarts = Math.Min(options.NumberOfRestarts, TrialRestarts),
+        OptimizationTolerance = Math.Max(options.OptimizationTolerance, TrialTolerance),
+        MaximumNumberOfIterations = options.MaximumNumberOfIterations,
+        NumberOfThreads = 1,
+        Seed = options.Seed,
+        CancellationToken = options.CancellationToken,
+    };
+
+    /// <summary>The options of <see cref="AutoFuzzyCMeansTrainer"/>.</summary>
+    public sealed class Options : FuzzyClusteringOptions
+    {
+        /// <inheritdoc cref="ClusterSweepOptions.MinimumNumberOfClusters"/>
+        public int MinimumNumberOfClusters { get; set; } = 2;
+
+        /// <inheritdoc cref="ClusterSweepOptions.MaximumNumberOfClusters"/>
+        public int? MaximumNumberOfClusters { get; set; }
+
+        /// <summary>
+        /// What chooses the count: any criterion but <see cref="ClusterCountCriterion.Bic"/> and <see cref="ClusterCountCriterion.Aic"/>.
+        /// The default is <see cref="ClusterCountCriterion.Consensus"/>.
+        /// </summary>
+        public ClusterCountCriterion Criterion { get; set; }
+
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Fuzzifier"/>
+        public double? Fuzzifier { get; set; }
+
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.MissingValues"/>
+        public MissingValueHandling MissingValues { get; set; }
+
+        internal FuzzyCMeansTrainer.Options ForCount(int count) =>
+            CopyTo(new FuzzyCMeansTrainer.Options { NumberOfClusters = count, Fuzzifier = Fuzzifier, MissingValues = MissingValues });
+
+        internal ClusterSweepOptions ForSweep() => new()
+        {
+            MinimumNumberOfClusters = MinimumNumberOfClusters,
+            MaximumNumberOfClusters = MaximumNumberOfClusters,
+            Criterion = Criterion,
+            Indices = ValidityIndices.Inexpensive | ValidityIndices.FuzzySilhouette,
+            SilhouetteSampleSize = Criterion == ClusterCountCriterion.FuzzySilhouette ? SmallestSample : SecondOpinionRows,
+            ExampleWeightColumnName = SampleView.Weight,
+            NumberOfThreads = NumberOfThreads,
+            Progress = Progress is null ? null : new TrialProgress(Progress),
+            Seed = Seed ?? 0,
+            CancellationToken = CancellationToken,
+        };
+
+        internal override void Check()
+        {
+            ForCount(1).Check();
+            EvaluationOptions.Checked(ForSweep());
+            if (Criterion is ClusterCountCriterion.Bic or ClusterCountCriterion.Aic)
+            {
+                throw new ArgumentException(
+                    $"Criterion is {Criterion}, but fuzzy c-means has no likelihood. Set it to SphericalBic.", nameof(Criterion));
+            }
+        }
+    }
+
+    private sealed class TrialProgress(IProgress<TrainingProgress> progress) : IProgress<ClusterTrial>
+    {
+        private int _runs;
+
+        public void Report(ClusterTrial value)
+        {
+            if (value is CompletedClusterTrial { ClusteringModel.Summary: { } summary })
+                progress.Report(new(TrainingStage.ChoosingCount, value.NumberOfClusters, ++_runs, summary.Iterations, summary.Objective));
+        }
+    }
+}

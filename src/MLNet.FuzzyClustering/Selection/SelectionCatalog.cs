@@ -1,0 +1,114 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Selection;
+using MLNet.FuzzyClustering.Selection.Stability;
+using MLNet.FuzzyClustering.Selection.Sweeps;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Adds to <c>MLContext.Clustering</c> what helps to choose the number of clusters and the fuzzifier.</summary>
+public static class SelectionCatalog
+{
+    /// <summary>Creates a fuzzy c-means trainer that chooses its own number of clusters.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="minimumNumberOfClusters">The first count to try: 1 or more.</param>
+    /// <param name="maximumNumberOfClusters">The last count to try, up to the number of rows, or null to have it follow the data.</param>
+    /// <param name="criterion">What chooses among the counts.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int minimumNumberOfClusters = 2,
+        int? maximumNumberOfClusters = null,
+        ClusterCountCriterion criterion = ClusterCountCriterion.Consensus) =>
+        new(catalog, new()
+        {
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+            MinimumNumberOfClusters = minimumNumberOfClusters,
+            MaximumNumberOfClusters = maximumNumberOfClusters,
+            Criterion = criterion,
+        });
+
+    /// <summary>Creates a fuzzy c-means trainer that chooses its own number of clusters, with any of its options.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="options">Checked and copied now, so later changes do not reach the trainer.</param>
+    /// <exception cref="ArgumentException">An option is out of its range.</exception>
+    public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, AutoFuzzyCMeansTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Fits an estimator for each number of clusters in a range, and chooses the best.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">The rows. Each trial reads them several times, so cache a source that is slow.</param>
+    /// <param name="createEstimator">Makes the trainer or chain for a count. It is called in order, on the calling thread.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The range passes the number of rows, every trial failed, or the criterion has no value for any count.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The options' token was canceled. Fits under way are finished first.</exception>
+    public static ClusterSweepResult SweepClusterCount(
+        this ClusteringCatalog catalog, IDataView data, Func<int, IEstimator<ITransformer>> createEstimator,
+        ClusterSweepOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(createEstimator);
+        options = EvaluationOptions.Checked(options ?? new());
+        long rows = RowCount.Of(data, options.CancellationToken);
+        var sweep = new Sweep(data, rows, CountRange.Of(options, rows), options);
+        return TrainingLog.Use(catalog, nameof(SweepClusterCount), log => sweep.Run(createEstimator, log));
+    }
+
+    /// <summary>Fits an estimator to bootstrap samples of the rows, and measures how much its partition varies.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">The rows, which must come in the same order on each reading. Cache a source that is slow.</param>
+    /// <param name="estimator">Any trainer or chain that adds a membership column. It is fitted once for each sample, and once more.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">There are too few rows, or the estimator failed on a sample.</exception>
+    /// <exception cref="OperationCanceledException">The options' token was canceled.</exception>
+    public static StabilityMetrics EvaluateStability(
+        this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, StabilityOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(estimator);
+        options = EvaluationOptions.Checked(options ?? new());
+        return new Bootstrap(data, RowCount.Of(data, options.CancellationToken), options.NumberOfBootstrapSamples, options)
+            .Evaluate(estimator, estimator.Fit(data), options.MembershipColumnName, options.Progress);
+    }
+
+    /// <summary>Finds the fuzzifier above which fuzzy c-means collapses on a feature column, and the one that we recommend.</summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="data">The rows as the trainer will get them, after any normalization.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="missingValues">What to do with a row in which some features are NaN.</param>
+    /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">There are no usable rows, or a weight is out of range.</exception>
+    public static FuzzifierAdvice AdviseFuzzifier(
+        this ClusteringCatalog catalog,
+        IDataView data,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        MissingValueHandling missingValues = MissingValueHandling.SkipRow)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        var options = new FuzzyCMeansTrainer.Options
+        {
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+            MissingValues = missingValues,
+        };
+        options.Check();
+        var rows = TrainingData.Load(FitPreparation.Open(data, options, missingValues), TrainingData.DefaultBudgetBytes).Rows;
+        return new(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options)));
+    }
+}

@@ -1,0 +1,44 @@
+using MathNet.Numerics.Statistics;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// How much a partition changes when the rows are resampled (Falasconi et al., 2010). A variability is the mean, over every two
+/// bootstrap samples, of 1 − the adjusted Rand index of their partitions on the rows that both drew. Smaller is more stable.
+/// </summary>
+public sealed class StabilityMetrics
+{
+    internal StabilityMetrics(double[] fuzzy, double[] hard, double[] byCluster, int samples, bool arePairsSampled)
+    {
+        (FuzzyVariability, FuzzyVariabilityDeviation) = (fuzzy.Mean(), fuzzy.PopulationStandardDeviation());
+        (HardVariability, HardVariabilityDeviation) = (hard.Mean(), hard.PopulationStandardDeviation());
+        (ClusterStability, NumberOfBootstrapSamples, ArePairsSampled) = (Array.AsReadOnly(byCluster), samples, arePairsSampled);
+    }
+
+    /// <summary>
+    /// fBPSE, from the fuzzy adjusted Rand index. It is above 0 even for equal partitions, and grows with their fuzziness, so
+    /// compare it only between fits with one fuzzifier.
+    /// </summary>
+    public double FuzzyVariability { get; }
+
+    /// <summary>The standard deviation of the values whose mean is <see cref="FuzzyVariability"/>.</summary>
+    public double FuzzyVariabilityDeviation { get; }
+
+    /// <summary>hBPSE, from each row's largest membership alone. It is 0 if every sample gives the same labels.</summary>
+    public double HardVariability { get; }
+
+    /// <summary>The standard deviation of the values whose mean is <see cref="HardVariability"/>.</summary>
+    public double HardVariabilityDeviation { get; }
+
+    /// <summary>
+    /// For each cluster of the fit on all rows, the mean over the samples of the share of rows that it has in common with the most
+    /// similar cluster (their Jaccard index). 1 is a cluster that is always found again, and NaN one that has no rows.
+    /// </summary>
+    public IReadOnlyList<double> ClusterStability { get; }
+
+    /// <summary>The number of resampled fits.</summary>
+    public int NumberOfBootstrapSamples { get; }
+
+    /// <summary>Whether the partitions were compared on a sample of the pairs of rows.</summary>
+    public bool ArePairsSampled { get; }
+}

@@ -1,0 +1,89 @@
+using MLNet.FuzzyClustering.Selection.Sweeps;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The options of <c>SweepClusterCount</c>.</summary>
+public sealed class ClusterSweepOptions : EvaluationOptions
+{
+    /// <summary>
+    /// The first count to try: 1 or more. The default is 2. With 1, the consensus chooses it for data that shows no clusters.
+    /// </summary>
+    public int MinimumNumberOfClusters { get; set; } = 2;
+
+    /// <summary>
+    /// The last count to try, up to the number of rows. The default, null, is 20, or less for few rows; the sweep then goes on, to at
+    /// most 100, for as long as the last fit has a cluster that is plainly two.
+    /// </summary>
+    public int? MaximumNumberOfClusters { get; set; }
+
+    /// <summary>What chooses the best trial. The default is <see cref="ClusterCountCriterion.Consensus"/>.</summary>
+    public ClusterCountCriterion Criterion { get; set; }
+
+    /// <summary>
+    /// The partition that the fitted estimator adds. The default, null, is "Membership", or "PredictedLabel" for an estimator that
+    /// has only that, such as <c>KMeans</c>.
+    /// </summary>
+    public string? MembershipColumnName { get; set; }
+
+    /// <inheritdoc cref="FuzzyEvaluationOptions.FeatureColumnName"/>
+    public string? FeatureColumnName { get; set; }
+
+    /// <summary>Known classes, for each trial's <see cref="FuzzyClusteringMetrics.LabelAgreement"/>. They do not affect the choice.</summary>
+    public string? LabelColumnName { get; set; }
+
+    /// <summary>The indices of each trial, beside that of the criterion. The default is <see cref="ValidityIndices.All"/>.</summary>
+    public ValidityIndices Indices { get; set; } = ValidityIndices.All;
+
+    /// <inheritdoc cref="FuzzyEvaluationOptions.SilhouetteSampleSize"/>
+    public int SilhouetteSampleSize { get; set; } = FuzzyEvaluationOptions.DefaultSilhouetteSampleSize;
+
+    /// <summary>Whether each trial gets <see cref="ClusterTrial.Stability"/> even if the criterion needs none. The default is false.</summary>
+    public bool IncludeStability { get; set; }
+
+    /// <inheritdoc cref="StabilityOptions.NumberOfBootstrapSamples"/>
+    public int NumberOfBootstrapSamples { get; set; } = StabilityOptions.DefaultSamples;
+
+    /// <summary>
+    /// No trial starts after this time, which is above 0, once one has completed. Those under way are finished. The default, null,
+    /// is no limit.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; set; }
+
+    /// <summary>
+    /// The most trials that run at once: 1 or more. The default, null, is one for each processor. It does not change the result.
+    /// </summary>
+    public int? NumberOfThreads { get; set; }
+
+    /// <summary>Hears of each trial as it ends, on the calling thread. The default is null.</summary>
+    public IProgress<ClusterTrial>? Progress { get; set; }
+
+    internal bool NeedsStability =>
+        IncludeStability || Criterion is ClusterCountCriterion.FuzzyVariability or ClusterCountCriterion.HardVariability;
+
+    internal FuzzyEvaluationOptions Evaluation => new()
+    {
+        FeatureColumnName = FeatureColumnName,
+        LabelColumnName = LabelColumnName,
+        ExampleWeightColumnName = ExampleWeightColumnName,
+        Indices = Indices | Criteria.IndexOf(Criterion),
+        SilhouetteSampleSize = SilhouetteSampleSize,
+        Seed = Seed,
+        CancellationToken = CancellationToken,
+    };
+
+    private protected override void Check()
+    {
+        Checked(Evaluation);
+        CheckOptionalName(MembershipColumnName, nameof(MembershipColumnName));
+        RequireOneOrMore(MinimumNumberOfClusters, nameof(MinimumNumberOfClusters));
+        Require(
+            !(MaximumNumberOfClusters < MinimumNumberOfClusters), nameof(MaximumNumberOfClusters), MaximumNumberOfClusters ?? 0,
+            $"MinimumNumberOfClusters is {MinimumNumberOfClusters}, so the range is empty. Raise the one or lower the other.");
+        Require(Enum.IsDefined(Criterion), nameof(Criterion), (int)Criterion, "Set it to a member of ClusterCountCriterion.");
+        Require(
+            !(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit?.TotalSeconds ?? 0, "Set it above 0 seconds, or to null for no limit.");
+        StabilityOptions.CheckSamples(NumberOfBootstrapSamples);
+        CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
+    }
+}

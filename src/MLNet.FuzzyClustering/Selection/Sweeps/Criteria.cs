@@ -1,0 +1,110 @@
+using MLNet.FuzzyClustering.Selection.Shapes;
+using static MLNet.FuzzyClustering.ClusterCountCriterion;
+
+namespace MLNet.FuzzyClustering.Selection.Sweeps;
+
+/// <summary>Each criterion's value for each trial of a sweep, and the count that each would choose.</summary>
+internal sealed class Criteria
+{
+    // The trainer lowers m − 1 by 30% at a time. Its default differs between two samples by far less.
+    private const double LoweredFuzzifier = 0.8;
+
+    private readonly SortedDictionary<int, CompletedClusterTrial> _completed;
+    private readonly int[] _counts;
+    private readonly Dictionary<int, double> _consensus;
+    private readonly bool _isAnySound;
+
+    /// <param name="trials">By rising count.</param>
+    /// <param name="hasNoClusters">Lets the consensus choose a single cluster, if that was tried.</param>
+    public Criteria(IReadOnlyList<ClusterTrial> trials, bool hasNoClusters = false)
+    {
+        _counts = [.. trials.Select(trial => trial.NumberOfClusters)];
+        _completed = new(trials.OfType<CompletedClusterTrial>().ToDictionary(trial => trial.NumberOfClusters));
+        _isAnySound = _completed.Values.Any(trial => trial.NumberOfClusters > 1 && trial.Defect is null);
+        var shapes = _completed.Values.Where(trial => trial is { NumberOfClusters: > 1, Shape: not null } && IsEligible(trial, Consensus))
+            .ToDictionary(trial => trial.NumberOfClusters, trial => trial.Shape!);
+        _consensus = ConsensusScores.Of(shapes, out int? gaussianCount);
+        (GaussianCount, WantsMore) = (gaussianCount, gaussianCount is null && ConsensusScores.WantsMore(shapes, _counts[^1]));
+        if (_completed.ContainsKey(1))
+            _consensus[1] = hasNoClusters || _completed.Count == 1 ? 1 : 0;
+
+        Choices = new SortedDictionary<ClusterCountCriterion, int>(Enum.GetValues<ClusterCountCriterion>()
+            .Where(criterion => Ranking(criterion).Any()).ToDictionary(criterion => criterion, criterion => Ranking(criterion).First()))
+            .AsReadOnly();
+    }
+
+    public IReadOnlyDictionary<ClusterCountCriterion, int> Choices { get; }
+
+    /// <summary>The count at which the consensus found round Gaussians, if any.</summary>
+    public int? GaussianCount { get; }
+
+    /// <inheritdoc cref="ConsensusScores.WantsMore"/>
+    public bool WantsMore { get; }
+
+    public CompletedClusterTrial this[int count] => _completed[count];
+
+    /// <summary>The index that a criterion reads, if any.</summary>
+    public static ValidityIndices IndexOf(ClusterCountCriterion criterion) => criterion == XieBeniKnee
+        ? ValidityIndices.XieBeni
+        : Enum.GetValues<ValidityIndices>().FirstOrDefault(index => $"{index}" == $"{criterion}");
+
+    public static bool IsLargerBetter(ClusterCountCriterion criterion) => criterion is Consensus
+        or PartitionCoefficient or ModifiedPartitionCoefficient or ChenLinkens or CompensatedChenLinkens or ZahidSC or Pbmf
+        or PartitionDensity or FuzzySilhouette;
+
+    public IReadOnlyDictionary<int, double> Values(ClusterCountCriterion criterion) =>
+        new SortedDictionary<int, double>(_counts.ToDictionary(count => count, count => Value(criterion, count))).AsReadOnly();
+
+    /// <summary>The counts that can be chosen, best first. Of two with one value, the smaller comes first.</summary>
+    public IEnumerable<int> Ranking(ClusterCountCriterion criterion) => _completed.Keys
+        .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
+        .OrderBy(count => Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1));
+
+    public double Value(ClusterCountCriterion criterion, int count) => !_completed.TryGetValue(count, out var trial) ? double.NaN : criterion switch
+    {
+        Consensus => _consensus.GetValueOrDefault(count, double.NaN),
+        FuzzyVariability => trial.Stability?.FuzzyVariability,
+        HardVariability => trial.Stability?.HardVariability,
+        XieBeniKnee => Angle(count),
+        SphericalBic => trial.Shape?.SphericalBic,
+        Bic => trial.InformationCriteria?.Bic,
+        Aic => trial.InformationCriteria?.Aic,
+        _ => trial.Metrics.Values[MetricName(criterion)],
+    } ?? double.NaN;
+
+    /// <summary>Whether the trainer had to lower the fuzzifier, which makes the memberships crisper than those of the other trials.</summary>
+    public bool HasLoweredFuzzifier(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>
+        criterion is not (Consensus or HardVariability or SphericalBic or Bic or Aic)
+        && !trial.Metrics.AreCentersEstimated
+        && trial.Metrics.Fuzzifier > 1 && trial.Metrics.Fuzzifier - 1 < LoweredFuzzifier * (_completed.Values.First().Metrics.Fuzzifier - 1);
+
+    /// <summary>Why a criterion has no choice.</summary>
+    public string WhyNoChoice(ClusterCountCriterion criterion) => criterion switch
+    {
+        Bic or Aic => "The model has no likelihood. SphericalBic serves any estimator.",
+        XieBeniKnee => "It needs three counts in a row that have a Xie-Beni index.",
+        _ when _completed.Keys.Last() == 1 => "It needs at least two clusters.",
+        Consensus or SphericalBic =>
+            "It needs a feature column whose rows differ. Keep that column, or name it in FeatureColumnName.",
+        _ => _completed.Values.Select(trial => trial.Metrics.UndefinedReasons.GetValueOrDefault(MetricName(criterion))).LastOrDefault(
+            reason => reason is not null) ?? "Only fits with coincident centers or a lowered fuzzifier have one.",
+    };
+
+    private static string MetricName(ClusterCountCriterion criterion) =>
+        criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";
+
+    /// <summary>One cluster is perfectly crisp and stable, so only the criteria that weigh its fit may choose it.</summary>
+    private bool IsEligible(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>
+        (trial.Defect is null || !_isAnySound) && !HasLoweredFuzzifier(trial, criterion)
+        && (trial.NumberOfClusters > 1
+            || criterion is Consensus or SphericalBic or Bic or Aic or FuzzyHypervolume or PartitionDensity);
+
+    /// <summary>The angle between the curve's two segments, with a step of one cluster as the unit of the index.</summary>
+    private double Angle(int count)
+    {
+        double Rise(int other) => _completed.TryGetValue(other, out var trial) && IsEligible(trial, XieBeni)
+            ? trial.Metrics.XieBeni - _completed[count].Metrics.XieBeni
+            : double.NaN;
+        return 180 - Math.Abs(double.RadiansToDegrees(Math.Atan(Rise(count - 1)) + Math.Atan(Rise(count + 1))));
+    }
+}

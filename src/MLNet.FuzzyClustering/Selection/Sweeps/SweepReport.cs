@@ -1,0 +1,93 @@
+using MLNet.FuzzyClustering.Data;
+using static MLNet.FuzzyClustering.ClusterCountCriterion;
+
+namespace MLNet.FuzzyClustering.Selection.Sweeps;
+
+/// <summary>Words why a count won, and what casts doubt on it.</summary>
+internal sealed class SweepReport(
+    ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range, bool hasNoClusters)
+{
+    // A variability's own sampling error is about a third of this.
+    private const double StabilityTie = 0.01;
+
+    // The criteria whose dissent means something. The others lean toward one end of any range.
+    private static readonly ClusterCountCriterion[] Panel =
+        [Consensus, ModifiedPartitionCoefficient, CompensatedChenLinkens, XieBeni, FuzzySilhouette, FuzzyVariability, SphericalBic];
+
+    private readonly int[] _ranking = [.. criteria.Ranking(criterion)];
+
+    public string Reason => $"Chose {Text.Count(Best, "cluster")}" + (criterion, _ranking) switch
+    {
+        (_, [_]) => ", the only count that could be chosen.",
+        (Consensus, _) when Best == 1 => ", because the data shows no clusters.",
+        (Consensus, _) when Best == criteria.GaussianCount =>
+            $": they are round Gaussians of one spread, and that model's BIC is lowest there. The next best count is {_ranking[1]}.",
+        (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
+            + $"{Text.Of(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
+        _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
+            + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
+    };
+
+    private int Best => _ranking[0];
+
+    public IEnumerable<string> Warnings() =>
+        ((string?[])[NoClusters(), Failures(), TimeLimit(), Defect(), EndOfRange(), Disagreement(), LoweredFuzzifiers(), Ties()])
+        .OfType<string>();
+
+    private static string List(IEnumerable<int> counts) => Text.List([.. counts.Select(count => Text.Of(count))]);
+
+    private string Value(int count) => Text.Of(criteria.Value(criterion, count), digits: 4);
+
+    private string? NoClusters() => hasNoClusters
+        ? "The data shows no clusters: its rows fall into groups no better than those of one Gaussian blob, or of uniform noise, "
+            + "with the same spread. Any partition of it is arbitrary. Check that the features are the right ones, and normalized."
+        : null;
+
+    private string? Failures() => trials.Where(trial => trial.Error is not null).ToList() is [var first, ..] failed
+        ? $"{Text.Count(failed.Count, "trial")} failed, for {List(failed.Select(trial => trial.NumberOfClusters))} clusters. "
+            + $"For {first.NumberOfClusters}: {first.Error!.Message}"
+        : null;
+
+    private string? TimeLimit() => trials[^1].NumberOfClusters < range.Last
+        ? $"The time limit ended the sweep after {trials[^1].NumberOfClusters} clusters, and its range goes to {range.Last}. Raise "
+            + "TimeLimit to try them all."
+        : null;
+
+    private string? Defect() => criteria[Best].Defect is { } defect
+        ? $"Every fit has fewer clusters in effect than in name, and so has the chosen one. {defect} Lower the fuzzifier or the range."
+        : null;
+
+    private string? EndOfRange()
+    {
+        if (hasNoClusters || range.First == range.Last)
+            return null;
+        if (Best == range.Last && Best < range.MostPossible)
+            return $"The best count, {Best}, is at the end of the range, so a larger one may be better. Raise MaximumNumberOfClusters.";
+        if (Best == range.First && Best > 2)
+            return $"The best count, {Best}, is at the end of the range, so a smaller one may be better. Lower MinimumNumberOfClusters.";
+        return criteria.WantsMore && trials[^1].NumberOfClusters == range.Last
+            ? $"At the end of the range, {range.Last}, a cluster is still plainly two, so there may be more. Raise MaximumNumberOfClusters."
+            : null;
+    }
+
+    private string? Disagreement()
+    {
+        var others = criteria.Choices.Where(choice => choice.Key != criterion && Panel.Contains(choice.Key)).ToList();
+        return !hasNoClusters && 2 * others.Count(choice => choice.Value == Best) < others.Count
+            ? $"The criteria disagree: {criterion} chose {Best}; " + string.Join("; ", others.GroupBy(choice => choice.Value)
+                .OrderBy(group => group.Key).Select(group => $"{Text.List([.. group.Select(choice => $"{choice.Key}")])} chose {group.Key}"))
+                + ". The clusters may overlap, or come in groups: look at the fits for those counts too."
+            : null;
+    }
+
+    private string? LoweredFuzzifiers() =>
+        trials.OfType<CompletedClusterTrial>().Where(trial => criteria.HasLoweredFuzzifier(trial, criterion)).ToList() is [_, ..] lowered
+            ? $"The fits of {List(lowered.Select(trial => trial.NumberOfClusters))} clusters were passed over. They have a lower fuzzifier "
+                + $"than the first, as a trainer's default has when centers coincide, and that biases {criterion}. Give all one fuzzifier."
+            : null;
+
+    private string? Ties() => criterion is FuzzyVariability or HardVariability
+        && _ranking.Where(count => criteria.Value(criterion, count) - criteria.Value(criterion, Best) < StabilityTie).ToList() is [_, _, ..] tied
+        ? $"The counts {List(tied.Order())} are about equally stable: their variabilities differ by less than {Text.Of(StabilityTie)}."
+        : null;
+}

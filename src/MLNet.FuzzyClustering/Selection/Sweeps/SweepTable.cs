@@ -1,0 +1,27 @@
+using MLNet.FuzzyClustering.Data;
+
+namespace MLNet.FuzzyClustering.Selection.Sweeps;
+
+internal static class SweepTable
+{
+    /// <summary>A line for each criterion that has a choice, and a column for each count.</summary>
+    public static string Format(ClusterSweepResult result)
+    {
+        List<string[]> lines = [["Clusters", .. result.Trials.Select(trial => $"{trial.NumberOfClusters} ")]];
+        foreach (var (criterion, choice) in result.Choices)
+        {
+            lines.Add(
+            [
+                $"{criterion}",
+                .. result.GetValues(criterion).Select(cell => Cell(cell.Value) + (cell.Key == choice ? "*" : " ")),
+            ]);
+        }
+
+        int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length) + 1)];
+        return string.Join(Environment.NewLine, lines.Select(line => string.Concat(
+            line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd()));
+    }
+
+    private static string Cell(double value) =>
+        double.IsNaN(value) ? "-" : Text.Of(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
+}
