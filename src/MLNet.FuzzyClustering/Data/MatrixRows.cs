@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
@@ -10,6 +11,7 @@ internal static class MatrixRows
     /// </summary>
     /// <param name="rows">The rows.</param>
     /// <param name="lengthExponent">As in <see cref="WorkingUnits"/>.</param>
+    [MethodImpl(VectorKernel.HotLoop)]
     public static Matrix Normalize(Matrix rows, out int lengthExponent)
     {
         // Halved first, so that no difference overflows.
@@ -31,6 +33,7 @@ internal static class MatrixRows
     }
 
     /// <summary>Blocks of finite rows that fit a float as they are, each with a weight of 1.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
     public static RowSet ToBlocks(Matrix rows)
     {
         List<RowBlock> blocks = [];

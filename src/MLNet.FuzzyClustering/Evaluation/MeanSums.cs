@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation;
 
@@ -23,7 +24,7 @@ internal sealed class MeanSums(int dimensions)
             for (int i = 0; block.HasMissing && i < values.Length; i++)
                 Add(j, values[i], weights[i]);
             if (!block.HasMissing)
-                (_sums[j], _weights[j]) = (_sums[j] + TensorPrimitives.Dot(values, weights), _weights[j] + total);
+                (_sums[j], _weights[j]) = (_sums[j] + RowMath.Dot(values, weights), _weights[j] + total);
         }
     }
 

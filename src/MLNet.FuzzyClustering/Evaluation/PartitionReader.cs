@@ -1,7 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation;
 
@@ -59,6 +61,7 @@ internal sealed class PartitionReader
         return true;
     }
 
+    [MethodImpl(VectorKernel.HotLoop)]
     private bool Accept(ReadOnlySpan<double> degrees)
     {
         (double sum, int best) = (0, 0);

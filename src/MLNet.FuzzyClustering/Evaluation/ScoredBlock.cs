@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation;
@@ -13,13 +14,12 @@ internal sealed class ScoredBlock
     private readonly double[] _weights;
     private readonly int[] _labels;
     private readonly int[] _observed;
-    private readonly double[] _differences;
 
     public ScoredBlock(int clusters, int dimensions)
     {
         Height = Math.Clamp(MostValues / (clusters + dimensions), 1, MostRows);
         (_memberships, _features) = (new(clusters, Height), new(dimensions, Height));
-        (_weights, _differences, _labels, _observed) = (new double[Height], new double[Height], new int[Height], new int[Height]);
+        (_weights, _labels, _observed) = (new double[Height], new int[Height], new int[Height]);
     }
 
     public int Height { get; }
@@ -40,6 +40,7 @@ internal sealed class ScoredBlock
 
     public void Clear() => (Count, HasMissing) = (0, false);
 
+    [MethodImpl(VectorKernel.HotLoop)]
     public void Add(ReadOnlySpan<double> memberships, int label, ReadOnlySpan<double> features, int observed, double weight)
     {
         Scatter(memberships, _memberships.Values);
@@ -56,16 +57,9 @@ internal sealed class ScoredBlock
     /// <summary>The squared distance from each row to a point. Where values are missing it is the partial distance.</summary>
     public void SquaredDistances(ReadOnlySpan<double> point, Span<double> distances)
     {
-        var differences = _differences.AsSpan(0, Count);
         distances.Clear();
         for (int j = 0; j < point.Length; j++)
-        {
-            TensorPrimitives.Subtract(Feature(j), point[j], differences);
-            for (int i = 0; HasMissing && i < Count; i++)
-                differences[i] = double.IsNaN(differences[i]) ? 0 : differences[i];
-            TensorPrimitives.MultiplyAdd(differences, differences, distances, distances);
-        }
-
+            RowMath.AddSquaredDifferences(distances, Feature(j), point[j]);
         for (int i = 0; HasMissing && i < Count; i++)
             distances[i] *= (double)point.Length / _observed[i];
     }

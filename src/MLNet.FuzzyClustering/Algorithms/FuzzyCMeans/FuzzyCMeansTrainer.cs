@@ -35,7 +35,8 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     internal static FuzzyCMeansModel Train(Fitter fitter, Options options, TrainingLog log)
     {
         var solution = options.Fuzzifier is { } given ? FuzzifierChoice.Fit(fitter, given) : FuzzifierChoice.Fit(fitter, log);
-        var summary = FitReport.Summarize(fitter, solution, log, () => FuzzifierChoice.Advise(fitter, options.Fuzzifier));
+        var summary = FitReport.Summarize(
+            fitter, solution, log, () => options.IsTrial ? "" : FuzzifierChoice.Advise(fitter, options.Fuzzifier));
         var centers = fitter.Data.Units.ToOriginal(solution.Descent.Parameters.SelectRows(solution.Order));
         return new(centers, summary, ((FuzzyCMeansAlgorithm)solution.Algorithm).Fuzzifier, options.MissingValues);
     }
@@ -56,6 +57,9 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// What to do with a row in which some features are NaN. The default is <see cref="MissingValueHandling.SkipRow"/>.
         /// </summary>
         public MissingValueHandling MissingValues { get; set; }
+
+        /// <summary>Whether nobody will read the warnings, so that the fits that find a better fuzzifier to name can be saved.</summary>
+        internal bool IsTrial { get; init; }
 
         internal override void Check()
         {

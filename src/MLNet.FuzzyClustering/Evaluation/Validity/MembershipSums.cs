@@ -6,8 +6,8 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
 /// <summary>The sums over rows that need only their memberships.</summary>
 /// <param name="clusters">The number of clusters.</param>
-/// <param name="withOverlaps">Whether to sum over every two clusters, for <see cref="Overlap"/>.</param>
-internal sealed class MembershipSums(int clusters, bool withOverlaps)
+/// <param name="indices">The wanted ones. The costly sums of others are left out.</param>
+internal sealed class MembershipSums(int clusters, ValidityIndices indices)
 {
     // A cluster's own rows should belong to it at least this much more than to the next one, as in training.
     private const double LeastContrast = 0.05;
@@ -17,7 +17,7 @@ internal sealed class MembershipSums(int clusters, bool withOverlaps)
     private readonly double[] _contrasts = new double[clusters];
 
     // Above the diagonal Σ min(u, u'), and below it Σ min(u, u')².
-    private readonly Matrix _overlaps = withOverlaps ? new(clusters, clusters) : new(0, 0);
+    private readonly Matrix _overlaps = indices.HasFlag(ValidityIndices.ZahidSC) ? new(clusters, clusters) : new(0, 0);
     private double[] _first = [], _second = [];
     private double _squares, _entropy, _largest, _largestSquared, _pairMinima;
 
@@ -62,18 +62,21 @@ internal sealed class MembershipSums(int clusters, bool withOverlaps)
         {
             var memberships = block.Memberships(c);
             TensorPrimitives.Multiply(memberships, block.Weights, first);
-            _squares += TensorPrimitives.Dot<double>(first, memberships);
+            _squares += RowMath.Dot(first, memberships);
+            if (indices.HasFlag(ValidityIndices.PartitionEntropy))
+            {
+                // The floor makes 0 ln 0 come out as 0.
+                TensorPrimitives.Max(memberships, 1e-300, second);
+                TensorPrimitives.Log<double>(second, second);
+                _entropy -= RowMath.Dot(first, second);
+            }
 
-            // The floor makes 0 ln 0 come out as 0.
-            TensorPrimitives.Max(memberships, 1e-300, second);
-            TensorPrimitives.Log<double>(second, second);
-            _entropy -= TensorPrimitives.Dot<double>(first, second);
-            for (int other = c + 1; withOverlaps && other < clusters; other++)
+            for (int other = c + 1; other < _overlaps.Rows; other++)
             {
                 TensorPrimitives.Min(memberships, block.Memberships(other), first);
                 TensorPrimitives.Multiply(first, block.Weights, second);
                 _overlaps[c][other] += TensorPrimitives.Sum<double>(second);
-                _overlaps[other][c] += TensorPrimitives.Dot<double>(first, second);
+                _overlaps[other][c] += RowMath.Dot(first, second);
             }
         }
     }

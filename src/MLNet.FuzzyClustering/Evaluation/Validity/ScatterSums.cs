@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
 /// <summary>The sums over rows of their distances r to the centers, and the indices that follow from them.</summary>
-internal sealed class ScatterSums(Prototypes prototypes)
+internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices)
 {
     // Centers closer than this share of the tighter one's radius differ only by where their iteration stopped.
     private const double Coincidence = 1e-3;
@@ -35,7 +35,9 @@ internal sealed class ScatterSums(Prototypes prototypes)
         _distancesToMean / _sums.Sum(sums => sums.Distances) * Pairs.Max(pair => _centers.Distance(pair.First, pair.Second)) / _sums.Length,
         2);
 
-    public string? WhyNoMembership => _sums.Any(sums => sums.Raised > 0) ? null : "Every membership, raised to the fuzzifier, is 0.";
+    public string? WhyNoMembership => _sums.Any(sums => sums.Squared > 0) ? null : "Every membership is 0.";
+
+    public string? WhyNoneRaised => _sums.Any(sums => sums.Raised > 0) ? null : "Every membership, raised to the fuzzifier, is 0.";
 
     public string? WhyNoScatter => _sums.Any(sums => sums.RaisedScatter != 0) ? null : "Every row lies on its center.";
 
@@ -66,16 +68,18 @@ internal sealed class ScatterSums(Prototypes prototypes)
             block.SquaredDistances(_centers[c], distances);
             block.RaisedWeights(c, 2, weights);
             sums.Squared += TensorPrimitives.Sum<double>(weights);
-            sums.SquaredScatter += TensorPrimitives.Dot<double>(weights, distances);
+            sums.SquaredScatter += RowMath.Dot(weights, distances);
+            if ((indices & (ValidityIndices.FukuyamaSugeno | ValidityIndices.ZahidSC | ValidityIndices.Pbmf)) == 0)
+                continue;
 
             block.RaisedWeights(c, prototypes.Fuzzifier, weights);
             sums.Raised += TensorPrimitives.Sum<double>(weights);
-            sums.RaisedScatter += TensorPrimitives.Dot<double>(weights, distances);
+            sums.RaisedScatter += RowMath.Dot(weights, distances);
 
             TensorPrimitives.Multiply(block.Memberships(c), block.Weights, weights);
             TensorPrimitives.Sqrt<double>(distances, distances);
             sums.Size += TensorPrimitives.Sum<double>(weights);
-            sums.Distances += TensorPrimitives.Dot<double>(weights, distances);
+            sums.Distances += RowMath.Dot(weights, distances);
         }
     }
 
@@ -85,7 +89,7 @@ internal sealed class ScatterSums(Prototypes prototypes)
         var distances = _distances.AsSpan(0, block.Count);
         block.SquaredDistances(Mean, distances);
         TensorPrimitives.Sqrt<double>(distances, distances);
-        _distancesToMean += TensorPrimitives.Dot(block.Weights, distances);
+        _distancesToMean += RowMath.Dot(block.Weights, distances);
     }
 
     private double SquaredDistanceToMean(int cluster) => Math.Pow(TensorPrimitives.Distance<double>(_centers[cluster], Mean), 2);

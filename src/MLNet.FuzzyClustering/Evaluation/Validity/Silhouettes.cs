@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Numerics;
 
@@ -35,13 +36,9 @@ internal static class Silhouettes
             {
                 int at = start % Panel.Height;
                 if (at == 0)
-                {
                     blocks[start / Panel.Height].ComputeDistances(tile, distances);
-                    TensorPrimitives.Sqrt<float>(distances.Values, distances.Values);
-                }
-
                 for (int k = 0; k < tile.Count; k++)
-                    sums[k][cluster] += TensorPrimitives.Dot(distances.Column(k).Slice(at, length), weights.AsSpan(start, length));
+                    sums[k][cluster] += SumOfRoots(distances.Column(k).Slice(at, length), weights.AsSpan(start, length));
             }
 
             for (int k = 0, i = first; k < tile.Count; k++, i++)
@@ -52,6 +49,18 @@ internal static class Silhouettes
         }
 
         return result;
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private static float SumOfRoots(ReadOnlySpan<float> squares, ReadOnlySpan<float> weights)
+    {
+        var (sums, i) = (Vector<float>.Zero, 0);
+        for (; i <= squares.Length - Vector<float>.Count; i += Vector<float>.Count)
+            sums += Vector.SquareRoot(new Vector<float>(squares[i..])) * new Vector<float>(weights[i..]);
+        float sum = Vector.Sum(sums);
+        for (; i < squares.Length; i++)
+            sum += MathF.Sqrt(squares[i]) * weights[i];
+        return sum;
     }
 
     /// <summary>Numbers the clusters of sorted labels, and cuts the rows into runs that lie in one cluster and one block.</summary>

@@ -21,7 +21,7 @@ internal sealed class ValidityEvaluator
         var partition = PartitionColumn.Memberships(data, membershipColumnName);
         (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
         Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), options.FindWeights(data), options.CancellationToken);
-        _memberships = new(Rows.Clusters, withOverlaps: Wants(ZahidSC) && Rows.Features is not null);
+        _memberships = new(Rows.Clusters, options.Indices);
     }
 
     public ScoredRows Rows { get; }
@@ -43,7 +43,7 @@ internal sealed class ValidityEvaluator
             ? $"It needs a covariance matrix, which is computed for at most {CovarianceSums.MaximumFeatures} features."
             : null);
 
-        var scatter = whyNoCenters is null && Wants(ByCenters) ? new ScatterSums(prototypes!) : null;
+        var scatter = whyNoCenters is null && Wants(ByCenters) ? new ScatterSums(prototypes!, _options.Indices) : null;
         var covariances = whyNoCovariances is null && Wants(FuzzyHypervolume | PartitionDensity) ? new CovarianceSums(prototypes!) : null;
         var sample = new PrioritySample<LabeledPoint>(_options.SilhouetteSampleSize, _options.Seed);
         foreach (var block in Rows.Read())
@@ -107,11 +107,11 @@ internal sealed class ValidityEvaluator
     {
         string? WhyNoSums() => whyNoCenters ?? sums.WhyNoMembership;
         string? WhyNotApart() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
-        string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoMean ?? sums.WhyNoScatter;
+        string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean ?? sums.WhyNoScatter;
 
         Set(XieBeni, WhyNotApart, () => sums.Compactness / _memberships.Weight / sums.Separation);
         Set(Kwon, () => WhyNotApart() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
-        Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
+        Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
         Set(ZahidSC, WhyNoRatio, () => sums.SeparationOverCompactness - _memberships.Overlap);
         Set(Pbmf, () => WhyNoRatio() ?? sums.WhyAllCoincident, () => sums.Pbmf);
     }

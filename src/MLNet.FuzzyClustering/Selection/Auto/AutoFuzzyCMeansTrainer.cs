@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
@@ -14,7 +15,7 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
 public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
 {
-    private const int SmallestSample = 4000, SampleRowsPerCluster = 50;
+    private const int SmallestSample = 3000, SampleRowsPerCluster = 50;
 
     // Trials only have to be ranked, which needs fewer starts and iterations than the final answer.
     private const int TrialRestarts = 3;
@@ -54,18 +55,22 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), FitPreparation.CreateRunner(options))
             : data.Rows;
 
+        double fuzzifier = options.Fuzzifier
+            ?? new FuzzifierAdvice(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options))).Recommended;
+
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
         return new Sweep(new SampleView(rows, data.Units), rows.Count, CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count), sweepOptions)
-            .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count))), log);
+            .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count), fuzzifier)), log);
     }
 
-    private static FuzzyCMeansTrainer.Options ForTrial(FuzzyCMeansTrainer.Options options) => new()
+    private static FuzzyCMeansTrainer.Options ForTrial(FuzzyCMeansTrainer.Options options, double fuzzifier) => new()
     {
         FeatureColumnName = SampleView.Features,
         ExampleWeightColumnName = SampleView.Weight,
         NumberOfClusters = options.NumberOfClusters,
-        Fuzzifier = options.Fuzzifier,
+        Fuzzifier = fuzzifier,
+        IsTrial = true,
         MissingValues = options.MissingValues,
         NumberOfRestarts = Math.Min(options.NumberOfRestarts, TrialRestarts),
         OptimizationTolerance = Math.Max(options.OptimizationTolerance, TrialTolerance),
@@ -104,7 +109,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             MinimumNumberOfClusters = MinimumNumberOfClusters,
             MaximumNumberOfClusters = MaximumNumberOfClusters,
             Criterion = Criterion,
-            Indices = ValidityIndices.Inexpensive | ValidityIndices.FuzzySilhouette,
+            Indices = SweepReport.PanelIndices,
             SilhouetteSampleSize = Criterion == ClusterCountCriterion.FuzzySilhouette ? SmallestSample : SecondOpinionRows,
             ExampleWeightColumnName = SampleView.Weight,
             NumberOfThreads = NumberOfThreads,

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
@@ -17,17 +18,18 @@ internal sealed class Cluster
 {
     private const int PowerSteps = 8, MeansSteps = 4;
 
+    [MethodImpl(VectorKernel.HotLoop)]
     public Cluster(Matrix rows, IReadOnlyList<int> members)
     {
         (Residuals, Mean) = (rows.SelectRows(members), new double[rows.Columns]);
         for (int i = 0; i < Size; i++)
-            TensorPrimitives.Add(Mean, Residuals[i], Mean);
+            RowMath.AddScaled(Mean, 1, Residuals[i]);
         TensorPrimitives.Divide(Mean, Size, Mean);
         SquaredRadii = new double[Size];
         for (int i = 0; i < Size; i++)
         {
-            TensorPrimitives.Subtract(Residuals[i], Mean, Residuals[i]);
-            SquaredRadii[i] = TensorPrimitives.SumOfSquares<double>(Residuals[i]);
+            RowMath.AddScaled(Residuals[i], -1, Mean);
+            SquaredRadii[i] = RowMath.Dot(Residuals[i], Residuals[i]);
         }
 
         Scatter = SquaredRadii.Sum();
@@ -51,11 +53,12 @@ internal sealed class Cluster
         Math.Pow(TensorPrimitives.Distance<double>(Mean, other.Mean), 2) / ((1.0 / Size) + (1.0 / other.Size));
 
     /// <summary>Σ (residual · direction) residual: the scatter matrix times a vector, without the matrix.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
     public double[] ScatterTimes(double[] direction)
     {
         var product = new double[direction.Length];
         for (int i = 0; i < Size; i++)
-            TensorPrimitives.MultiplyAdd(Residuals[i], TensorPrimitives.Dot<double>(Residuals[i], direction), product, product);
+            RowMath.AddScaled(product, RowMath.Dot(Residuals[i], direction), Residuals[i]);
         return product;
     }
 
@@ -93,7 +96,7 @@ internal sealed class Cluster
         return new(gain, gain / (gain + ScatterAlong(direction) + other.ScatterAlong(direction)), Math.Min(Size, other.Size));
     }
 
-    private double ScatterAlong(double[] direction) => TensorPrimitives.Dot<double>(ScatterTimes(direction), direction);
+    private double ScatterAlong(double[] direction) => RowMath.Dot(ScatterTimes(direction), direction);
 
     private static double[] Normalized(double[] vector)
     {
@@ -102,14 +105,15 @@ internal sealed class Cluster
         return vector;
     }
 
+    [MethodImpl(VectorKernel.HotLoop)]
     private (double[] Sum, int Count) SumBeyond(double[] direction, double threshold)
     {
         var (sum, count) = (new double[direction.Length], 0);
         for (int i = 0; i < Size; i++)
         {
-            if (TensorPrimitives.Dot<double>(Residuals[i], direction) > threshold)
+            if (RowMath.Dot(Residuals[i], direction) > threshold)
             {
-                TensorPrimitives.Add(sum, Residuals[i], sum);
+                RowMath.AddScaled(sum, 1, Residuals[i]);
                 count++;
             }
         }

@@ -34,8 +34,9 @@ internal static class ConsensusScores
 
     /// <summary>For each count, a score up to 1, which the best has.</summary>
     /// <param name="shapes">The candidates by their counts, which are 2 or more.</param>
+    /// <param name="last">The largest count that was fitted, whether or not it is a candidate.</param>
     /// <param name="gaussianCount">The count at which the clusters are round Gaussians, if any. It then wins outright.</param>
-    public static Dictionary<int, double> Of(IReadOnlyDictionary<int, PartitionShape> shapes, out int? gaussianCount)
+    public static Dictionary<int, double> Of(IReadOnlyDictionary<int, PartitionShape> shapes, int last, out int? gaussianCount)
     {
         gaussianCount = null;
         if (shapes.Count == 0)
@@ -50,7 +51,7 @@ internal static class ConsensusScores
 
         // Where its model is true the BIC is the sharpest measure there is. At the end of the range it may only be still falling.
         var (count, shape) = shapes.MaxBy(entry => entry.Value.BicGain);
-        if (shape.BicGain > 0 && count < shapes.Keys.Max() && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
+        if (shape.BicGain > 0 && count < last && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
             && shape.MergeCost > LeastElbow * shape.SplitGain && shape.WeakestShare > HalvesOfOne)
         {
             gaussianCount = count;

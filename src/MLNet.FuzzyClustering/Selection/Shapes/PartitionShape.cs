@@ -1,6 +1,7 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Evaluation;
 using MLNet.FuzzyClustering.Evaluation.Validity;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
@@ -68,19 +69,19 @@ internal sealed class PartitionShape
     private bool IsDouble(int size, Cut cut) =>
         cut.SmallerHalf >= SmallestHalf && 1 - cut.Share < (1 - ShareOfTwo) / (1 + ((double)_dimensions / size));
 
+    [MethodImpl(VectorKernel.HotLoop)]
     private double Bic(ShapeSample sample, Cluster[] clusters, int count, double scatter)
     {
         double variance = scatter / Math.Max(_rows - count, 1) / _dimensions;
         double likelihood = -0.5 * _rows * _dimensions * Math.Log(Math.Tau * variance);
         double[] logShares = [.. clusters.Select(cluster => Math.Log((double)cluster.Size / _rows))], terms = new double[clusters.Length];
+        var means = new PointDistances(Matrix.FromRows([.. clusters.Select(cluster => cluster.Mean)]));
         for (int i = 0; i < _rows; i++)
         {
             double largest = double.NegativeInfinity, sum = 0;
+            means.Compute(sample.Rows[i], terms);
             for (int c = 0; c < clusters.Length; c++)
-            {
-                double distance = TensorPrimitives.Distance<double>(sample.Rows[i], clusters[c].Mean);
-                largest = Math.Max(largest, terms[c] = logShares[c] - (distance * distance / (2 * variance)));
-            }
+                largest = Math.Max(largest, terms[c] = logShares[c] - (terms[c] * means.Unit * means.Unit / (2 * variance)));
 
             foreach (double term in terms)
                 sum += Math.Exp(term - largest);

@@ -31,7 +31,7 @@ internal static class PrincipalComponents
                 double[] axis = axes[k] = rows.ScatterTimes(axes[k]);
                 double before = TensorPrimitives.Norm<double>(axis);
                 foreach (double[] earlier in axes[..k])
-                    TensorPrimitives.MultiplyAdd(earlier, -TensorPrimitives.Dot<double>(earlier, axis), axis, axis);
+                    TensorPrimitives.MultiplyAdd(earlier, -RowMath.Dot(earlier, axis), axis, axis);
                 double length = TensorPrimitives.Norm<double>(axis);
                 TensorPrimitives.Multiply(axis, length > NoLength * before ? 1 / length : 0, axis);
             }
@@ -46,7 +46,7 @@ internal static class PrincipalComponents
         for (int i = 0; i < rows.Rows; i++)
         {
             for (int k = 0; k < axes.Rows; k++)
-                projected[i][k] = TensorPrimitives.Dot<double>(rows[i], axes[k]);
+                projected[i][k] = RowMath.Dot(rows[i], axes[k]);
         }
 
         return projected;

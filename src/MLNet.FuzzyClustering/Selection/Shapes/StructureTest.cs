@@ -16,7 +16,7 @@ internal static class StructureTest
     private const int Blobs = 10, Starts = 3, Steps = 12;
 
     // The rows must beat the blobs by this many of their deviations, and by this share: a disk is not quite a square.
-    private const double LeastDeviations = 3, LeastShare = 0.02;
+    private const double LeastDeviations = 4, LeastShare = 0.02;
 
     // The excess kurtosis is 0 for a Gaussian, −1 across a disk, and −1.2 for uniform noise.
     private const double FlatKurtosis = -0.9;

@@ -23,7 +23,7 @@ internal sealed class Criteria
         _isAnySound = _completed.Values.Any(trial => trial.NumberOfClusters > 1 && trial.Defect is null);
         var shapes = _completed.Values.Where(trial => trial is { NumberOfClusters: > 1, Shape: not null } && IsEligible(trial, Consensus))
             .ToDictionary(trial => trial.NumberOfClusters, trial => trial.Shape!);
-        _consensus = ConsensusScores.Of(shapes, out int? gaussianCount);
+        _consensus = ConsensusScores.Of(shapes, _completed.Keys.Last(), out int? gaussianCount);
         (GaussianCount, WantsMore) = (gaussianCount, gaussianCount is null && ConsensusScores.WantsMore(shapes, _counts[^1]));
         if (_completed.ContainsKey(1))
             _consensus[1] = hasNoClusters || _completed.Count == 1 ? 1 : 0;

@@ -28,6 +28,9 @@ internal sealed class SweepReport(
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
     };
 
+    /// <summary>The indices that it takes to notice disagreement.</summary>
+    public static ValidityIndices PanelIndices => Panel.Select(Criteria.IndexOf).Aggregate((all, index) => all | index);
+
     private int Best => _ranking[0];
 
     public IEnumerable<string> Warnings() =>

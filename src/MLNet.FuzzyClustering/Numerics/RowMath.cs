@@ -1,0 +1,53 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLNet.FuzzyClustering.Numerics;
+
+/// <summary>
+/// Arithmetic on spans of equal length, for a sweep's inner loops. <c>TensorPrimitives</c> runs unoptimized, and ten times slower, for
+/// a process's first seconds, which is as long as a whole sweep.
+/// </summary>
+internal static class RowMath
+{
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x), ys = MemoryMarshal.Cast<double, Vector<double>>(y);
+        var sums = Vector<double>.Zero;
+        for (int v = 0; v < xs.Length; v++)
+            sums += xs[v] * ys[v];
+        double sum = Vector.Sum(sums);
+        for (int j = xs.Length * Vector<double>.Count; j < x.Length; j++)
+            sum += x[j] * y[j];
+        return sum;
+    }
+
+    /// <summary>sum += (x − origin)², where that is not NaN.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void AddSquaredDifferences(Span<double> sum, ReadOnlySpan<double> x, double origin)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        for (int v = 0; v < sums.Length; v++)
+        {
+            var difference = xs[v] - Vector.Create(origin);
+            sums[v] += Vector.AndNot(difference * difference, Vector.IsNaN(difference));
+        }
+
+        for (int j = sums.Length * Vector<double>.Count; j < sum.Length; j++)
+            sum[j] += double.IsNaN(x[j] - origin) ? 0 : (x[j] - origin) * (x[j] - origin);
+    }
+
+    /// <summary>sum += factor * x.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        for (int v = 0; v < sums.Length; v++)
+            sums[v] += factor * xs[v];
+        for (int j = sums.Length * Vector<double>.Count; j < sum.Length; j++)
+            sum[j] += factor * x[j];
+    }
+}
