@@ -68,7 +68,7 @@ public static class SelectionCatalog
     /// <summary>Fits an estimator to bootstrap samples of the rows, and measures how much its partition varies.</summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows, which must come in the same order on each reading. Cache a source that is slow.</param>
-    /// <param name="estimator">Any trainer or chain that adds a membership column. It is fitted once for each sample, and once more.</param>
+    /// <param name="estimator">Any trainer or chain that adds a membership column. It is also fitted on all rows.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">There are too few rows, or the estimator failed on a sample.</exception>

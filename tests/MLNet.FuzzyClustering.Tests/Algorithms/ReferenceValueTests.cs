@@ -1,7 +1,3 @@
-using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-
 namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 /// <summary>Values from R's e1071 (iris) and from a full eigendecomposition in double (the eigenvalues).</summary>
@@ -56,9 +52,6 @@ public sealed class ReferenceValueTests
     private static double DefaultFuzzifier(LabeledRows data) =>
         Train.Model(data.Standardized().AsSingles(), new() { NumberOfClusters = 3 }).Fuzzifier;
 
-    private static double TopEigenvalue(LabeledRows data)
-    {
-        var source = new RowSource(data.Standardized().AsSingles(), "Features", null, MissingValueHandling.Fail, default);
-        return CollapseBound.TopEigenvalue(TrainingData.Load(source, long.MaxValue).Rows, new PassRunner(1, default));
-    }
+    private static double TopEigenvalue(LabeledRows data) =>
+        new MLContext().Clustering.AdviseFuzzifier(data.Standardized().AsSingles()).TopEigenvalue;
 }

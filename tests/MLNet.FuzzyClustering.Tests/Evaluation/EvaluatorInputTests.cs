@@ -124,7 +124,8 @@ public sealed class EvaluatorInputTests
     [Fact]
     public void BadValuesAreNamedWithTheirRow()
     {
-        Expect.Error<InvalidOperationException>(() => Clustering.EvaluateFuzzy(Scored, null, "Score"), "Row 0", "'Score'", "between 0 and 1");
+        Expect.Error<InvalidOperationException>(
+            () => Clustering.EvaluateFuzzy(Scored, null, "Score"), "Row 0", "'Score'", "between 0 and 1");
         Expect.Error<InvalidOperationException>(
             () => Clustering.EvaluateFuzzy(Fuzzy(Halves, weights: [1, -2, 1]), exampleWeightColumnName: "Weight"), "Row 1", "-2");
         Expect.Error<InvalidOperationException>(() => Clustering.EvaluateFuzzy(Fuzzy([[double.NaN, 1]])), "no rows", "1 row had NaN");
@@ -138,6 +139,7 @@ public sealed class EvaluatorInputTests
         Expect.Error<ArgumentException>(() => Clustering.EvaluateFuzzy(Scored, new() { SilhouetteSampleSize = 1 }), "SilhouetteSampleSize");
         Expect.Error<ArgumentException>(() => Clustering.EvaluateFuzzy(Scored, new() { Indices = (ValidityIndices)(-1) }), "Indices");
         Expect.Error<ArgumentException>(() => Clustering.EvaluateFuzzy(Scored, " "), "LabelColumnName is blank");
-        Assert.Throws<OperationCanceledException>(() => Clustering.EvaluateFuzzy(Scored, new() { CancellationToken = new(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(
+            () => Clustering.EvaluateFuzzy(Scored, new() { CancellationToken = new(canceled: true) }));
     }
 }

@@ -86,7 +86,8 @@ public sealed class PartitionComparisonTests
         Assert.Equal((true, true), (sampled.ArePairsSampled, sampled.IsEarthMoversDistanceSampled));
         Expect.Close([Crisp(exact)], [Crisp(sampled)], 1e-12);
         Expect.Close(
-            [[.. ByDegrees(exact), exact.EarthMoversDistance]], [[.. ByDegrees(sampled), sampled.EarthMoversDistance]], 3 / Math.Sqrt(100_000));
+            [[.. ByDegrees(exact), exact.EarthMoversDistance]], [[.. ByDegrees(sampled), sampled.EarthMoversDistance]],
+            3 / Math.Sqrt(100_000));
     }
 
     [Fact]
@@ -109,7 +110,8 @@ public sealed class PartitionComparisonTests
         double[][] rows = [[0], [2], [10], [14]];
         var (first, second) = (Fuzzy(OneHot([0, 0, 1, 1]), rows, labels: [5, 5, 6, 7]), Fuzzy(OneHot([0, 0, 1, 2]), rows));
         Assert.Equal(1, CompareMemberships(first, second).EarthMoversDistance, 1e-12);
-        Assert.Equal(1, Clustering.ComparePartitions(first, "Label", Column([true, true, false, false]), "Value").EarthMoversDistance, 1e-12);
+        Assert.Equal(
+            1, Clustering.ComparePartitions(first, "Label", Column([true, true, false, false]), "Value").EarthMoversDistance, 1e-12);
         Expect.Mentions(CompareLabels([1, 2], [1, 2]).UndefinedReasons["EarthMoversDistance"], "no feature column");
     }
 

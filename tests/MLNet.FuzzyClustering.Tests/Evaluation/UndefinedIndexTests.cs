@@ -76,7 +76,8 @@ public sealed class UndefinedIndexTests
     public void PossibilisticMembershipsLoseOnlyTheIndicesThatNeedASumOfOne()
     {
         double[][] u = [.. Rows.Select(row => Centers.Select(center => 1 / (1 + (20 * DataSets.SquaredDistance(row, center)))).ToArray())];
-        var metrics = Clustering.EvaluateFuzzy(Fuzzy(u, Rows, labels: [.. Rows.Select(row => row[0] < 0.5 ? 1 : 2)], centers: Centers), "Label");
+        var metrics = Clustering.EvaluateFuzzy(
+            Fuzzy(u, Rows, labels: [.. Rows.Select(row => row[0] < 0.5 ? 1 : 2)], centers: Centers), "Label");
         AssertUndefined(metrics, "sum to 1", ByMemberships);
         Expect.Relative(PlainIndices.Validity(Rows, u, Centers, 2)["XieBeni"], metrics.XieBeni, 1e-10);
         Assert.Equal(["EarthMoversDistance"], metrics.LabelAgreement!.UndefinedReasons.Keys);

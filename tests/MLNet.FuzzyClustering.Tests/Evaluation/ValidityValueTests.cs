@@ -48,7 +48,8 @@ public sealed class ValidityValueTests
         Assert.Equal(0.458480, agreement.EarthMoversDistance, 1e-5);
         double[] fromCounts = PlainIndices.OfPairs((2761.63, 1005.30, 797.04, 5615.48));
         Expect.Close([fromCounts[2..]], [[agreement.FuzzyJaccard, agreement.FuzzyFowlkesMallows, agreement.FuzzyHubertGamma]], 1e-5);
-        Assert.Equal((3, 150, 2.0, false), (metrics.NumberOfClusters, metrics.NumberOfRows, metrics.Fuzzifier, metrics.AreCentersEstimated));
+        Assert.Equal(
+            (3, 150, 2.0, false), (metrics.NumberOfClusters, metrics.NumberOfRows, metrics.Fuzzifier, metrics.AreCentersEstimated));
         Assert.Empty(metrics.UndefinedReasons);
         Assert.Null(Clustering.EvaluateFuzzy(Iris).LabelAgreement);
     }

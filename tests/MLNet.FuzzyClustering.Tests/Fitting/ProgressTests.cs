@@ -10,7 +10,8 @@ public sealed class ProgressTests
         List<TrainingProgress> reports = [];
 
         var summary = Train.Model(
-            DataSets.Iris.AsSingles(), new() { NumberOfClusters = 3, NumberOfRestarts = 30, Progress = new Listener(reports.Add) }).Summary;
+            DataSets.Iris.AsSingles(),
+            new() { NumberOfClusters = 3, NumberOfRestarts = 30, Progress = new Listener<TrainingProgress>(reports.Add) }).Summary;
 
         Assert.InRange(reports.Where(report => report.Stage == TrainingStage.Searching).DistinctBy(report => report.Run).Count(), 30, 60);
         Assert.Equal(reports.OrderBy(report => (report.Stage, report.Run, report.Iteration)), reports);
@@ -25,7 +26,8 @@ public sealed class ProgressTests
         List<TrainingProgress> reports = [];
 
         var summary = Train.Model(
-            DataSets.Iris.AsSingles(), new() { InitialCenters = DataSets.Iris.Rows[..3], Progress = new Listener(reports.Add) }).Summary;
+            DataSets.Iris.AsSingles(),
+            new() { InitialCenters = DataSets.Iris.Rows[..3], Progress = new Listener<TrainingProgress>(reports.Add) }).Summary;
 
         Assert.All(reports, report => Assert.Equal((TrainingStage.Finishing, 1), (report.Stage, report.Run)));
         Assert.Equal(Enumerable.Range(1, summary.Iterations), reports.Select(report => report.Iteration));
@@ -50,7 +52,7 @@ public sealed class ProgressTests
     public void CancelingStopsBeforeTheNextIteration(TrainingStage stage, int threads)
     {
         using var source = new CancellationTokenSource();
-        var progress = new Listener(report =>
+        var progress = new Listener<TrainingProgress>(report =>
         {
             Assert.False(source.IsCancellationRequested);
             if (report.Stage == stage)
@@ -93,10 +95,5 @@ public sealed class ProgressTests
             summary.Warnings, log.Where(message => message.Kind == ChannelMessageKind.Warning).Select(message => message.RawMessage));
         Expect.Mentions(
             string.Join("\n", log.Select(message => message.Message)), "150 rows of 4 features", "Skipped 1 row ", "fuzzifier of 2");
-    }
-
-    private sealed class Listener(Action<TrainingProgress> onReport) : IProgress<TrainingProgress>
-    {
-        public void Report(TrainingProgress value) => onReport(value);
     }
 }

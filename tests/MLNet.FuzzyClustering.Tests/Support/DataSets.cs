@@ -61,6 +61,23 @@ internal static class DataSets
         return Around([.. sizes.Select(_ => Point(dimensions, () => spread * random.NextGaussian()))], sizes, random);
     }
 
+    /// <summary>The generator of Falasconi et al. (2010): centers a separation apart on average, and none nearer than half of it.</summary>
+    public static LabeledRows StabilityPaper(int count, int dimensions, double separation, int seed)
+    {
+        var random = new Random(seed);
+        List<double[]> centers = [];
+        while (centers.Count < count)
+        {
+            double[] center = Point(dimensions, () => separation / Math.Sqrt(2 * dimensions) * random.NextGaussian());
+            if (centers.Any(other => SquaredDistance(center, other) < separation * separation / 4))
+                centers.Clear();
+            else
+                centers.Add(center);
+        }
+
+        return Around(centers, Enumerable.Repeat(50, count), random);
+    }
+
     /// <summary>Gaussian blobs of unit variance and the given sizes, in shuffled order.</summary>
     public static LabeledRows Around(IReadOnlyList<double[]> centers, IEnumerable<int> sizes, Random random)
     {

@@ -26,7 +26,8 @@ internal static class Partitions
         else
             schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Double, rows[0].Length);
         return new MLContext().Data.LoadFromEnumerable(
-            memberships.Select((u, i) => new Row { Membership = u, Features = rows?[i], Weight = weights?[i] ?? 1, Label = labels?[i] ?? 0 }),
+            memberships.Select((u, i) =>
+                new Row { Membership = u, Features = rows?[i], Weight = weights?[i] ?? 1, Label = labels?[i] ?? 0 }),
             schema);
     }
 

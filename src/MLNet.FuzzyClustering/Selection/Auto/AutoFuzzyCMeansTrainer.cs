@@ -60,7 +60,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
-        return new Sweep(new SampleView(rows, data.Units), rows.Count, CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count), sweepOptions)
+        range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count);
+        return new Sweep(new SampleView(rows, data.Units), rows.Count, range, sweepOptions)
             .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count), fuzzifier)), log);
     }
 

@@ -31,7 +31,8 @@ internal sealed class SampleView : SequentialView
         _rows = units.ToOriginal(working);
     }
 
-    public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new RowCursor(this);
+    public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+        new RowCursor(this);
 
     private static DataViewSchema Describe(int dimensions)
     {

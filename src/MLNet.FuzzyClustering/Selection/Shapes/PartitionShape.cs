@@ -23,7 +23,8 @@ internal sealed class PartitionShape
     {
         (_rows, _dimensions) = (sample.Rows.Rows, sample.Rows.Columns);
         var whole = Cluster.OfAll(sample.Rows);
-        Cluster[] clusters = [.. Enumerable.Range(0, _rows).GroupBy(i => sample.Labels[i], (_, rows) => new Cluster(sample.Rows, [.. rows]))];
+        Cluster[] clusters =
+            [.. Enumerable.Range(0, _rows).GroupBy(i => sample.Labels[i], (_, rows) => new Cluster(sample.Rows, [.. rows]))];
         double scatter = Math.Max(clusters.Sum(cluster => cluster.Scatter), LeastScatter * whole.Scatter);
 
         double units = 2.0 * _rows * _dimensions * sample.LengthExponent * Math.Log(2), bic = Bic(sample, clusters, count, scatter);
@@ -36,7 +37,8 @@ internal sealed class PartitionShape
         var weakest = pairs.Count > 0 && pairs.MinBy(pair => pair.First.MergeCost(pair.Second)) is var (x, y) ? x.CutFrom(y) : default;
         (MergeCost, WeakestShare) = (count * weakest.Gain / scatter, weakest.Share);
 
-        double mean = scatter / _rows, variance = clusters.Sum(cluster => cluster.SquaredRadii.Sum(r => Math.Pow((r / mean) - 1, 2))) / _rows;
+        double mean = scatter / _rows;
+        double variance = clusters.Sum(cluster => cluster.SquaredRadii.Sum(r => Math.Pow((r / mean) - 1, 2))) / _rows;
         Dispersion = variance * _dimensions / 2;
         Silhouette = Silhouettes.Of(sample.Rows, [.. sample.Labels.Select(label => new Sampled<int>(label, 1, 1))], cancellation).Average();
     }

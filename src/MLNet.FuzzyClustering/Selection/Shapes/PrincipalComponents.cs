@@ -15,8 +15,8 @@ internal static class PrincipalComponents
     {
         var narrow = rows.Mean.Length <= most ? rows : Cluster.OfAll(Project(rows.Residuals, FindSubspace(rows, most, random)));
         int width = narrow.Mean.Length;
-        var (scatters, axes) = SymmetricEigen.Of(Matrix.FromRows(
-            [.. Enumerable.Range(0, width).Select(j => narrow.ScatterTimes([.. Enumerable.Range(0, width).Select(k => k == j ? 1.0 : 0)]))]));
+        double[] Column(int j) => narrow.ScatterTimes([.. Enumerable.Range(0, width).Select(k => k == j ? 1.0 : 0)]);
+        var (scatters, axes) = SymmetricEigen.Of(Matrix.FromRows([.. Enumerable.Range(0, width).Select(Column)]));
         return (Project(narrow.Residuals, axes), [.. scatters.Select(scatter => Math.Max(scatter, 0) / rows.Size)]);
     }
 

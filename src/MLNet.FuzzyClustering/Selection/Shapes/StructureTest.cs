@@ -38,7 +38,8 @@ internal static class StructureTest
         var data = MatrixRows.ToBlocks(projected);
         RowSet[] blobs = [.. Enumerable.Range(0, Blobs).Select(_ => Simulate(whole.Size, variances, isFlat, random))];
         var runner = new PassRunner(threads: 1, cancellation);
-        return Ladder.Where(count => count <= whole.Size / FewestRowsPerCluster).Prepend(Math.Max(likeliestCount, 2)).Distinct().Any(count =>
+        var counts = Ladder.Where(count => count <= whole.Size / FewestRowsPerCluster);
+        return counts.Prepend(Math.Max(likeliestCount, 2)).Distinct().Any(count =>
         {
             var (mean, deviation) = Array.ConvertAll(blobs, blob => Tightness(blob, count, random, runner)).MeanStandardDeviation();
             return Tightness(data, count, random, runner) > (mean * (1 + LeastShare)) + (LeastDeviations * deviation);
@@ -76,8 +77,8 @@ internal static class StructureTest
         }
 
         var seeder = new GreedySeeder(rows, count, runner);
-        double left = Enumerable.Range(0, Starts)
-            .Min(_ => Scatter(Enumerable.Range(0, Steps).Aggregate(seeder.Seed(random), (centers, _) => Cells.Means(centers, rows, runner))));
+        Matrix Fit() => Enumerable.Range(0, Steps).Aggregate(seeder.Seed(random), (centers, _) => Cells.Means(centers, rows, runner));
+        double left = Enumerable.Range(0, Starts).Min(_ => Scatter(Fit()));
         return Math.Log(Scatter(RowMean.Of(rows, runner)) / left);
     }
 }

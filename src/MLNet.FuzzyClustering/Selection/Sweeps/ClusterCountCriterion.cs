@@ -1,6 +1,8 @@
 namespace MLNet.FuzzyClustering;
 
-/// <summary>What decides the number of clusters. Each index is that of <see cref="FuzzyClusteringMetrics"/>, in its own direction.</summary>
+/// <summary>
+/// What decides the number of clusters. Each index is that of <see cref="FuzzyClusteringMetrics"/>, in its own direction.
+/// </summary>
 public enum ClusterCountCriterion
 {
     /// <summary>

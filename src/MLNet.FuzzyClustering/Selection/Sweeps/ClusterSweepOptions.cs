@@ -29,7 +29,9 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     /// <inheritdoc cref="FuzzyEvaluationOptions.FeatureColumnName"/>
     public string? FeatureColumnName { get; set; }
 
-    /// <summary>Known classes, for each trial's <see cref="FuzzyClusteringMetrics.LabelAgreement"/>. They do not affect the choice.</summary>
+    /// <summary>
+    /// Known classes, for each trial's <see cref="FuzzyClusteringMetrics.LabelAgreement"/>. They do not affect the choice.
+    /// </summary>
     public string? LabelColumnName { get; set; }
 
     /// <summary>The indices of each trial, beside that of the criterion. The default is <see cref="ValidityIndices.All"/>.</summary>
@@ -38,7 +40,9 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     /// <inheritdoc cref="FuzzyEvaluationOptions.SilhouetteSampleSize"/>
     public int SilhouetteSampleSize { get; set; } = FuzzyEvaluationOptions.DefaultSilhouetteSampleSize;
 
-    /// <summary>Whether each trial gets <see cref="ClusterTrial.Stability"/> even if the criterion needs none. The default is false.</summary>
+    /// <summary>
+    /// Whether each trial gets <see cref="ClusterTrial.Stability"/> even if the criterion needs none. The default is false.
+    /// </summary>
     public bool IncludeStability { get; set; }
 
     /// <inheritdoc cref="StabilityOptions.NumberOfBootstrapSamples"/>
@@ -82,7 +86,8 @@ public sealed class ClusterSweepOptions : EvaluationOptions
             $"MinimumNumberOfClusters is {MinimumNumberOfClusters}, so the range is empty. Raise the one or lower the other.");
         Require(Enum.IsDefined(Criterion), nameof(Criterion), (int)Criterion, "Set it to a member of ClusterCountCriterion.");
         Require(
-            !(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit?.TotalSeconds ?? 0, "Set it above 0 seconds, or to null for no limit.");
+            !(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit?.TotalSeconds ?? 0,
+            "Set it above 0 seconds, or to null for no limit.");
         StabilityOptions.CheckSamples(NumberOfBootstrapSamples);
         CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
     }

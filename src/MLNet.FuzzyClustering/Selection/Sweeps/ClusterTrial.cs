@@ -52,7 +52,8 @@ public sealed class CompletedClusterTrial : ClusterTrial
     internal PartitionShape? Shape { get; }
 
     internal IInformationCriteria? InformationCriteria => Stages(Model)
-        .Select(stage => stage is FuzzyClusteringTransformer fuzzy ? fuzzy.Model : (object)stage).OfType<IInformationCriteria>().LastOrDefault();
+        .Select(stage => stage is FuzzyClusteringTransformer fuzzy ? fuzzy.Model : (object)stage)
+        .OfType<IInformationCriteria>().LastOrDefault();
 
     private static IEnumerable<ITransformer> Stages(ITransformer model) =>
         model is IEnumerable<ITransformer> chain ? chain.SelectMany(Stages) : [model];

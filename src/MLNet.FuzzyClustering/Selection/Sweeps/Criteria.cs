@@ -60,23 +60,17 @@ internal sealed class Criteria
         .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
         .OrderBy(count => Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1));
 
-    public double Value(ClusterCountCriterion criterion, int count) => !_completed.TryGetValue(count, out var trial) ? double.NaN : criterion switch
-    {
-        Consensus => _consensus.GetValueOrDefault(count, double.NaN),
-        FuzzyVariability => trial.Stability?.FuzzyVariability,
-        HardVariability => trial.Stability?.HardVariability,
-        XieBeniKnee => Angle(count),
-        SphericalBic => trial.Shape?.SphericalBic,
-        Bic => trial.InformationCriteria?.Bic,
-        Aic => trial.InformationCriteria?.Aic,
-        _ => trial.Metrics.Values[MetricName(criterion)],
-    } ?? double.NaN;
+    public double Value(ClusterCountCriterion criterion, int count) =>
+        _completed.TryGetValue(count, out var trial) ? Value(criterion, trial) : double.NaN;
 
-    /// <summary>Whether the trainer had to lower the fuzzifier, which makes the memberships crisper than those of the other trials.</summary>
+    /// <summary>
+    /// Whether the trainer had to lower the fuzzifier, which makes the memberships crisper than those of the other trials.
+    /// </summary>
     public bool HasLoweredFuzzifier(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>
         criterion is not (Consensus or HardVariability or SphericalBic or Bic or Aic)
         && !trial.Metrics.AreCentersEstimated
-        && trial.Metrics.Fuzzifier > 1 && trial.Metrics.Fuzzifier - 1 < LoweredFuzzifier * (_completed.Values.First().Metrics.Fuzzifier - 1);
+        && trial.Metrics.Fuzzifier > 1
+        && trial.Metrics.Fuzzifier - 1 < LoweredFuzzifier * (_completed.Values.First().Metrics.Fuzzifier - 1);
 
     /// <summary>Why a criterion has no choice.</summary>
     public string WhyNoChoice(ClusterCountCriterion criterion) => criterion switch
@@ -92,6 +86,18 @@ internal sealed class Criteria
 
     private static string MetricName(ClusterCountCriterion criterion) =>
         criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";
+
+    private double Value(ClusterCountCriterion criterion, CompletedClusterTrial trial) => criterion switch
+    {
+        Consensus => _consensus.GetValueOrDefault(trial.NumberOfClusters, double.NaN),
+        FuzzyVariability => trial.Stability?.FuzzyVariability,
+        HardVariability => trial.Stability?.HardVariability,
+        XieBeniKnee => Angle(trial.NumberOfClusters),
+        SphericalBic => trial.Shape?.SphericalBic,
+        Bic => trial.InformationCriteria?.Bic,
+        Aic => trial.InformationCriteria?.Aic,
+        _ => trial.Metrics.Values[MetricName(criterion)],
+    } ?? double.NaN;
 
     /// <summary>One cluster is perfectly crisp and stable, so only the criteria that weigh its fit may choose it.</summary>
     private bool IsEligible(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>

@@ -65,13 +65,14 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
     {
         // All the estimators are made first and in order, since each may draw a seed from the context.
         options.CancellationToken.ThrowIfCancellationRequested();
-        Func<ClusterTrial>[] trials = [.. Enumerable.Range(first, last - first + 1).Select(count => _runner.Prepare(count, createEstimator))];
+        var trials = Enumerable.Range(first, last - first + 1).Select(count => _runner.Prepare(count, createEstimator)).ToList();
         TrialQueue.Run(trials, options.NumberOfThreads ?? Environment.ProcessorCount, MayStart, trial =>
         {
             if (trial.Error is not null)
                 options.CancellationToken.ThrowIfCancellationRequested();
             _trials.Add(trial.NumberOfClusters, trial);
-            log.Info($"The trial of {trial.NumberOfClusters} clusters " + (trial.Error is { } error ? $"failed: {error.Message}" : "completed."));
+            log.Info($"The trial of {trial.NumberOfClusters} clusters "
+                + (trial.Error is { } error ? $"failed: {error.Message}" : "completed."));
             options.Progress?.Report(trial);
         });
         options.CancellationToken.ThrowIfCancellationRequested();

@@ -78,7 +78,8 @@ internal sealed class SweepReport(
         var others = criteria.Choices.Where(choice => choice.Key != criterion && Panel.Contains(choice.Key)).ToList();
         return !hasNoClusters && 2 * others.Count(choice => choice.Value == Best) < others.Count
             ? $"The criteria disagree: {criterion} chose {Best}; " + string.Join("; ", others.GroupBy(choice => choice.Value)
-                .OrderBy(group => group.Key).Select(group => $"{Text.List([.. group.Select(choice => $"{choice.Key}")])} chose {group.Key}"))
+                .OrderBy(group => group.Key)
+                .Select(group => $"{Text.List([.. group.Select(choice => $"{choice.Key}")])} chose {group.Key}"))
                 + ". The clusters may overlap, or come in groups: look at the fits for those counts too."
             : null;
     }
@@ -90,7 +91,8 @@ internal sealed class SweepReport(
             : null;
 
     private string? Ties() => criterion is FuzzyVariability or HardVariability
-        && _ranking.Where(count => criteria.Value(criterion, count) - criteria.Value(criterion, Best) < StabilityTie).ToList() is [_, _, ..] tied
+        && _ranking.Where(count => criteria.Value(criterion, count) - criteria.Value(criterion, Best) < StabilityTie).ToList()
+            is [_, _, ..] tied
         ? $"The counts {List(tied.Order())} are about equally stable: their variabilities differ by less than {Text.Of(StabilityTie)}."
         : null;
 }

@@ -17,7 +17,8 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
     {
         try
         {
-            var estimator = createEstimator(count) ?? throw new InvalidOperationException("The function that makes the estimator gave null.");
+            var estimator = createEstimator(count)
+                ?? throw new InvalidOperationException("The function that makes the estimator gave null.");
             return () => Run(count, estimator);
         }
         catch (Exception exception)
@@ -27,7 +28,8 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
     }
 
     /// <summary>The rows that a trial's shape was judged on. They are read again, so that no trial has to hold them.</summary>
-    public ShapeSample ReadSample(CompletedClusterTrial trial) => ShapeSample.Read(CreateEvaluator(trial.Model).Rows, shapeRows, options.Seed);
+    public ShapeSample ReadSample(CompletedClusterTrial trial) =>
+        ShapeSample.Read(CreateEvaluator(trial.Model).Rows, shapeRows, options.Seed);
 
     private ClusterTrial Run(int count, IEstimator<ITransformer> estimator)
     {
