@@ -16,12 +16,20 @@ switch (args)
     case ["quality", .. var folder] when folder.Length <= 1:
         QualityBenchmark.Run(folder.FirstOrDefault());
         return 0;
+    case ["count-quality", .. var files] when files.All(File.Exists):
+        CountQualityBenchmark.Run(files);
+        return 0;
+    case ["count-speed"]:
+        CountSpeedBenchmark.Run();
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage:
-              speed [WORKLOAD...]    time of an iteration, beside e1071 and scikit-learn
-              memory [WORKLOAD...]   peak memory of a fit
-              quality [FOLDER]       what default options find; FOLDER holds multiple-features.csv
+              speed [WORKLOAD...]       time of an iteration, beside e1071 and scikit-learn
+              memory [WORKLOAD...]      peak memory of a fit
+              quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
+              count-quality [FILE...]   how well the count is chosen; a FILE is a CSV with a header, and the class last
+              count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.
             """);
         return 2;

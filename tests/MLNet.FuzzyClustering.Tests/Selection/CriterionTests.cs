@@ -127,6 +127,7 @@ public sealed class CriterionTests
             new() { MinimumNumberOfClusters = 3, MaximumNumberOfClusters = 5 });
         Expect.Mentions(result.Trials[0].Defect!, "coincide");
         Assert.DoesNotContain(3, result.Choices.Values);
+        Expect.Mentions(result.ToString(), "(3) Two of its centers coincide.");
     }
 
     [Fact]

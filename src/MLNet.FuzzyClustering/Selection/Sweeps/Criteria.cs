@@ -81,7 +81,7 @@ internal sealed class Criteria
         Consensus or SphericalBic =>
             "It needs a feature column whose rows differ. Keep that column, or name it in FeatureColumnName.",
         _ => _completed.Values.Select(trial => trial.Metrics.UndefinedReasons.GetValueOrDefault(MetricName(criterion))).LastOrDefault(
-            reason => reason is not null) ?? "Only fits with coincident centers or a lowered fuzzifier have one.",
+            reason => reason is not null) ?? "Only fits with coincident centers or a lowered fuzzifier have one, or it is 0 for all.",
     };
 
     private static string MetricName(ClusterCountCriterion criterion) =>
@@ -96,6 +96,9 @@ internal sealed class Criteria
         SphericalBic => trial.Shape?.SphericalBic,
         Bic => trial.InformationCriteria?.Bic,
         Aic => trial.InformationCriteria?.Aic,
+
+        // With many features no row is that near to a center, and a density of 0 ranks nothing.
+        PartitionDensity when trial.Metrics.PartitionDensity == 0 => null,
         _ => trial.Metrics.Values[MetricName(criterion)],
     } ?? double.NaN;
 

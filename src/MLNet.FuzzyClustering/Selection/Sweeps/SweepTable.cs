@@ -4,10 +4,10 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
 internal static class SweepTable
 {
-    /// <summary>A line for each criterion that has a choice, and a column for each count.</summary>
+    /// <summary>A line for each criterion that has a choice, a column for each count, and a note for each unsound trial.</summary>
     public static string Format(ClusterSweepResult result)
     {
-        List<string[]> lines = [["Clusters", .. result.Trials.Select(trial => $"{trial.NumberOfClusters} ")]];
+        List<string[]> lines = [["Clusters", .. result.Trials.Select(Heading)]];
         foreach (var (criterion, choice) in result.Choices)
         {
             lines.Add(
@@ -18,9 +18,17 @@ internal static class SweepTable
         }
 
         int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length) + 1)];
-        return string.Join(Environment.NewLine, lines.Select(line => string.Concat(
-            line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd()));
+        var table = lines.Select(line => string.Concat(
+            line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+        var notes = result.Trials.Where(trial => Trouble(trial) is not null).GroupBy(Trouble)
+            .Select(trials => $"({string.Join(", ", trials.Select(trial => trial.NumberOfClusters))}) {trials.Key}");
+        return string.Join(Environment.NewLine, table.Concat(notes));
     }
+
+    private static string? Trouble(ClusterTrial trial) => trial.Error is { } error ? $"Failed: {error.Message}" : trial.Defect;
+
+    private static string Heading(ClusterTrial trial) =>
+        Trouble(trial) is null ? $"{trial.NumberOfClusters} " : $"({trial.NumberOfClusters})";
 
     private static string Cell(double value) =>
         double.IsNaN(value) ? "-" : Text.Of(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
