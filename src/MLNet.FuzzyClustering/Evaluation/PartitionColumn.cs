@@ -13,7 +13,7 @@ internal sealed class PartitionColumn
     private const string LabelType = "one key, text, number or Boolean for each row";
 
     // A key column is read as one degree for each possible value, and a hashed key can have billions.
-    private const ulong MostKeys = 1 << 16;
+    private const ulong MostKeys = 1 << 12;
 
     private PartitionColumn(IDataView data, DataViewSchema.Column column) => (Data, Column) = (data, column);
 

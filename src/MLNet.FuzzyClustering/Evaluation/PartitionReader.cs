@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Evaluation;
 /// <summary>Reads the rows of a <see cref="PartitionColumn"/> from one cursor.</summary>
 internal sealed class PartitionReader
 {
-    // Degrees that were rounded to two decimals still count as summing to 1.
+    // Degrees that were rounded for a file still count as summing to 1.
     private const double SumTolerance = 0.02;
 
     // How far rounding can take a degree outside [0, 1].

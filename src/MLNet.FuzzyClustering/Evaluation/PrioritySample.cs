@@ -1,13 +1,19 @@
 namespace MLNet.FuzzyClustering.Evaluation;
 
+internal static class Sampled
+{
+    /// <summary>The weight of a row's other copies. A weight of 3 is three rows, and one of 1 or less is a single row.</summary>
+    public static double Copies(double weight) => Math.Max(weight - 1, 0);
+}
+
 /// <summary>A row of a sample.</summary>
 /// <param name="Item">What was kept of it.</param>
 /// <param name="Weight">The weight of the rows that it stands for.</param>
 /// <param name="OwnWeight">Its weight in the data.</param>
 internal readonly record struct Sampled<T>(T Item, double Weight, double OwnWeight)
 {
-    /// <summary>The weight of the row's other copies. A weight of 3 is three rows, and one of 1 or less is a single row.</summary>
-    public double Copies => Math.Max(OwnWeight - 1, 0);
+    /// <inheritdoc cref="Sampled.Copies"/>
+    public double Copies => Sampled.Copies(OwnWeight);
 
     public Sampled<TOther> With<TOther>(TOther item) => new(item, Weight, OwnWeight);
 }

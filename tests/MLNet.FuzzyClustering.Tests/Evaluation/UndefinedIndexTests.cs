@@ -113,6 +113,14 @@ public sealed class UndefinedIndexTests
     }
 
     [Fact]
+    public void AThousandClustersAreTooManyForZahid()
+    {
+        double[][] rows = DataSets.Uniform(1001, 2, seed: 1);
+        var metrics = Clustering.EvaluateFuzzy(Fuzzy(Around(Rows, rows, 2)[..3], Rows[..3], centers: rows));
+        Expect.Mentions(metrics.UndefinedReasons["ZahidSC"], "at most 1000");
+    }
+
+    [Fact]
     public void EachIndexCanBeAskedForAlone()
     {
         var data = Fuzzy(Around(Rows, Centers, 2), Rows, centers: Centers);

@@ -126,6 +126,16 @@ public sealed class AutoFuzzyCMeansTests
     }
 
     [Fact]
+    public void AFewHeavyRowsEqualTheirRepeats()
+    {
+        double[][] rows = DataSets.Uniform(12, 3, seed: 1);
+        double[] weights = [.. rows.Select(_ => 50.0)];
+        var weighted = Auto(rows.AsSingles(weights), new() { ExampleWeightColumnName = "Weight" }).Model;
+        Assert.Equal((12, false), (weighted.NumberOfClusters, weighted.ShowsNoClusters));
+        Assert.Equal(12, Auto(rows.Repeat(weights).AsSingles()).Model.NumberOfClusters);
+    }
+
+    [Fact]
     public void ProgressReportsEachCountAndThenTheFit()
     {
         List<TrainingProgress> reports = [];

@@ -83,5 +83,57 @@ public sealed class CountQualityTests
         Assert.False(result.ShowsNoClusters);
     }
 
+    [Fact]
+    public void AnOutlierGetsAClusterOfItsOwnAndHidesNoOthers()
+    {
+        var blobs = UnequalBlobs([[0, 0], [12, 0], [0, 12], [12, 12]]);
+        var model = Sweeps.Auto(((double[][])[.. blobs.Rows, [9999, 5]]).AsSingles()).Model;
+        Assert.Equal(5, model.NumberOfClusters);
+        Expect.Mentions(model.Reason, "2 clusters are further apart");
+        Expect.Mentions(string.Join(" ", model.Summary.Warnings), "One or two rows make up 1 cluster of the 5");
+    }
+
+    [Fact]
+    public void FarGroupsHideNoneOfTheirClusters() =>
+        Assert.Equal(6, Choose(UnequalBlobs([[0, 0], [12, 0], [6, 10], [300, 0], [312, 0], [306, 10]])).NumberOfClusters);
+
+    [Fact]
+    public void FarClustersThatAreSkewedAreNotTakenForGroups()
+    {
+        var blobs = DataSets.Around([[0, 0], [0, 0], [0, 0]], [200, 200, 200], new(1));
+        double[][] rows =
+            [.. blobs.Rows.Select((row, i) => row.Select(value => Math.Exp(0.7 * value) + (60 * blobs.Classes[i])).ToArray())];
+        Assert.Equal(3, Choose(blobs with { Rows = rows }).NumberOfClusters);
+    }
+
+    [Fact]
+    public void TheRepeatsOfRoundedRowsAreNotClusters()
+    {
+        var random = new Random(1);
+        double[][] corners = [[1, 1, 1], [4, 4, 1], [1, 4, 4]];
+        double[][] groups = Enumerable.Range(0, 600).Select(i => corners[i % 3]).Map((value, _) => value + random.Next(2));
+        double[][] blob = DataSets.Around([[0, 0]], [1000], random).Rows.Map((value, _) => Math.Round(value));
+        Assert.Equal(3, Sweeps.Auto(groups.AsSingles()).Model.NumberOfClusters);
+        Assert.True(Sweeps.Auto(blob.AsSingles()).Model.ShowsNoClusters);
+    }
+
+    [Fact]
+    public void TwoOpposedGroupsOfYesAndNoAnswersAreNotUniformNoise()
+    {
+        var random = new Random(1);
+        double[][] votes =
+            [.. Enumerable.Range(0, 300).Select(i => DataSets.Point(12, () => random.NextDouble() < 0.8 ? i % 2 : 1 - (i % 2)))];
+        var model = Sweeps.Auto(votes.AsSingles()).Model;
+        Assert.Equal((2, false), (model.NumberOfClusters, model.ShowsNoClusters));
+    }
+
+    /// <summary>Their deviations differ, so that they are not the round Gaussians of one spread that the BIC would settle.</summary>
+    private static LabeledRows UnequalBlobs(double[][] centers)
+    {
+        var blobs = DataSets.Around([.. centers.Select(_ => new double[2])], centers.Select(_ => 100), new(1));
+        double[] Place(double[] row, int c) => [.. row.Select((value, j) => centers[c][j] + (value * (0.5 + (c % 3 * 0.5))))];
+        return blobs with { Rows = [.. blobs.Rows.Zip(blobs.Classes, Place)] };
+    }
+
     private static AutoFuzzyCMeansModel Choose(LabeledRows data) => Sweeps.Auto(data.AsSingles()).Model;
 }

@@ -124,6 +124,11 @@ public sealed class StabilityTests
     }
 
     [Fact]
+    public void TheMembershipsOfAnEarlierModelAreRefused() => Expect.Error<ArgumentException>(
+        () => Clustering.EvaluateStability(Train.AndScore(DataSets.Iris.AsSingles(), new()), Context.Clustering.Trainers.KMeans()),
+        "'Membership' comes with the data");
+
+    [Fact]
     public void CancellationStopsItBeforeTheNextSample()
     {
         using var source = new CancellationTokenSource();

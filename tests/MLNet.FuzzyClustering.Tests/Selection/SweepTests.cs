@@ -40,6 +40,31 @@ public sealed class SweepTests
     }
 
     [Fact]
+    public void RenamedMembershipsAndKMeansFeaturesAreFound()
+    {
+        var (ml, wine) = (new MLContext(seed: 1), DataSets.Wine.AsSingles());
+        ClusterSweepOptions options = new() { MinimumNumberOfClusters = 3, MaximumNumberOfClusters = 3 };
+        var renamed = ml.Clustering.SweepClusterCount(
+            wine, count => Train.Trainer(new() { NumberOfClusters = count, MembershipColumnName = "U" }), options).Best;
+        AssertSameNumbers(Clustering.EvaluateFuzzy(renamed.Model.Transform(wine), null, "U"), renamed.Metrics, 0);
+
+        var normalize = ml.Transforms.NormalizeMeanVariance("Scaled", "Features");
+        var hard = ml.Clustering.SweepClusterCount(
+            wine, count => normalize.Append(ml.Clustering.Trainers.KMeans("Scaled", numberOfClusters: count)), options).Best;
+        AssertSameNumbers(Clustering.EvaluateFuzzy(hard.Model.Transform(wine), null, "PredictedLabel", "Scaled"), hard.Metrics, 0);
+    }
+
+    [Fact]
+    public void ACriterionThatCannotTellTheCountsApartSaysSo()
+    {
+        var ml = new MLContext(seed: 1);
+        var result = ml.Clustering.SweepClusterCount(
+            Blobs, count => ml.Clustering.Trainers.KMeans(numberOfClusters: count),
+            new() { MaximumNumberOfClusters = 4, Criterion = ClusterCountCriterion.PartitionCoefficient });
+        Expect.Mentions(string.Join(" ", result.Warnings), "2, 3, 4 have the same PartitionCoefficient");
+    }
+
+    [Fact]
     public void TheThreadsDoNotChangeABit()
     {
         var data = DataSets.Uniform(300, 2, seed: 1).AsSingles();

@@ -18,9 +18,9 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
 
     public Prototypes? Prototypes => prototypes;
 
-    /// <summary>For labels: each one's mean, and the memberships that its rows have on the other side.</summary>
+    /// <summary>Once all rows are added: each label's mean, and the memberships that its rows have on the other side.</summary>
     public Dictionary<int, (double[] Mean, double[] Memberships)> Labels =>
-        _labels.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
+        field ??= _labels.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
 
     /// <summary>Adds a row of a column of labels.</summary>
     public void AddLabeled(int label, ReadOnlySpan<double> row, ReadOnlySpan<double> otherMemberships, double weight)

@@ -133,7 +133,7 @@ internal sealed class PartitionComparer
             }
 
             _rows++;
-            _table.Add(first.Partition.Label, second.Partition.Label, weight, copies: Math.Max(weight - 1, 0));
+            _table.Add(first.Partition.Label, second.Partition.Label, weight, Sampled.Copies(weight));
             AddFeatures(first, second, weight);
             if (IsAnyFuzzy)
                 _sample.Offer(weight, copy);

@@ -9,15 +9,19 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 /// <param name="indices">The wanted ones. The costly sums of others are left out.</param>
 internal sealed class MembershipSums(int clusters, ValidityIndices indices)
 {
-    // A cluster's own rows should belong to it at least this much more than to the next one, as in training.
+    // A cluster's own rows should belong to it at least this much more than to the next one.
     private const double LeastContrast = 0.05;
+
+    private const int MostOverlapClusters = 1000;
 
     private readonly double[] _sorted = new double[clusters];
     private readonly double[] _sizes = new double[clusters];
+    private readonly long[] _rows = new long[clusters];
     private readonly double[] _contrasts = new double[clusters];
 
     // Above the diagonal Σ min(u, u'), and below it Σ min(u, u')².
-    private readonly Matrix _overlaps = indices.HasFlag(ValidityIndices.ZahidSC) ? new(clusters, clusters) : new(0, 0);
+    private readonly Matrix _overlaps =
+        indices.HasFlag(ValidityIndices.ZahidSC) && clusters <= MostOverlapClusters ? new(clusters, clusters) : new(0, 0);
     private double[] _first = [], _second = [];
     private double _squares, _entropy, _largest, _largestSquared, _pairMinima;
 
@@ -50,6 +54,12 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
         Enumerable.Range(0, clusters).Any(c => _contrasts[c] < LeastContrast * _sizes[c]) ? "Two of its centers coincide."
         : _sizes.Contains(0) ? "One of its clusters is no row's first choice."
         : null;
+
+    /// <summary>The clusters that hold one or two rows, and less than a fiftieth of the weight.</summary>
+    public int OutlierClusters => Enumerable.Range(0, clusters).Count(c => _rows[c] is 1 or 2 && _sizes[c] < Weight / 50);
+
+    public string? WhyNoOverlap =>
+        clusters > MostOverlapClusters ? $"It takes every two clusters, and is computed for at most {MostOverlapClusters}." : null;
 
     public void Add(ScoredBlock block)
     {
@@ -98,6 +108,7 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
             _largestSquared += weight * largest * largest;
             if (largest > 0)
             {
+                _rows[block.Label(i)]++;
                 _sizes[block.Label(i)] += weight;
                 _contrasts[block.Label(i)] += weight * (clusters > 1 ? 1 - (sorted[^2] / largest) : 1);
             }

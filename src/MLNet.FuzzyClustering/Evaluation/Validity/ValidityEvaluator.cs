@@ -13,7 +13,6 @@ internal sealed class ValidityEvaluator
 
     private readonly FuzzyEvaluationOptions _options;
     private readonly PartitionColumn? _labels;
-    private readonly MembershipSums _memberships;
     private readonly Measurements _values = new();
 
     public ValidityEvaluator(IDataView data, string membershipColumnName, FuzzyEvaluationOptions options)
@@ -21,15 +20,15 @@ internal sealed class ValidityEvaluator
         var partition = PartitionColumn.Memberships(data, membershipColumnName);
         (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
         Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), options.FindWeights(data), options.CancellationToken);
-        _memberships = new(Rows.Clusters, options.Indices);
+        Memberships = new(Rows.Clusters, options.Indices);
     }
 
     public ScoredRows Rows { get; }
 
-    /// <summary>Known after <see cref="Evaluate"/>: why the partition has fewer clusters in effect than in name, or null.</summary>
-    public string? WhyDegenerate => _memberships.WhyDegenerate;
+    /// <summary>Complete after <see cref="Evaluate"/>.</summary>
+    public MembershipSums Memberships { get; }
 
-    public string? WhyNoFeatures => Rows.Features is null
+    private string? WhyNoFeatures => Rows.Features is null
         ? "It needs the features, and the data has no such vector column. Keep that column, or name it in FeatureColumnName."
         : null;
 
@@ -48,7 +47,7 @@ internal sealed class ValidityEvaluator
         var sample = new PrioritySample<LabeledPoint>(_options.SilhouetteSampleSize, _options.Seed);
         foreach (var block in Rows.Read())
         {
-            _memberships.Add(block);
+            Memberships.Add(block);
             scatter?.Add(block);
             covariances?.Add(block);
             if (Wants(FuzzySilhouette) && Rows.Features is not null)
@@ -96,11 +95,11 @@ internal sealed class ValidityEvaluator
         string? WhyNotSeveral() => WhyOneCluster ?? Rows.WhyNotSumOfOne;
         double Compensated(double index) => ((Rows.Clusters * index) - 1) / (Rows.Clusters - 1);
 
-        Set(PartitionCoefficient, WhyNotSum, () => _memberships.PartitionCoefficient);
-        Set(PartitionEntropy, WhyNotSum, () => _memberships.PartitionEntropy);
-        Set(ModifiedPartitionCoefficient, WhyNotSeveral, () => Compensated(_memberships.PartitionCoefficient));
-        Set(ChenLinkens, WhyNotSeveral, () => _memberships.ChenLinkens);
-        Set(CompensatedChenLinkens, WhyNotSeveral, () => Compensated(_memberships.ChenLinkens));
+        Set(PartitionCoefficient, WhyNotSum, () => Memberships.PartitionCoefficient);
+        Set(PartitionEntropy, WhyNotSum, () => Memberships.PartitionEntropy);
+        Set(ModifiedPartitionCoefficient, WhyNotSeveral, () => Compensated(Memberships.PartitionCoefficient));
+        Set(ChenLinkens, WhyNotSeveral, () => Memberships.ChenLinkens);
+        Set(CompensatedChenLinkens, WhyNotSeveral, () => Compensated(Memberships.ChenLinkens));
     }
 
     private void SetScatterIndices(ScatterSums sums, string? whyNoCenters)
@@ -109,10 +108,10 @@ internal sealed class ValidityEvaluator
         string? WhyNotApart() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
         string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean ?? sums.WhyNoScatter;
 
-        Set(XieBeni, WhyNotApart, () => sums.Compactness / _memberships.Weight / sums.Separation);
+        Set(XieBeni, WhyNotApart, () => sums.Compactness / Memberships.Weight / sums.Separation);
         Set(Kwon, () => WhyNotApart() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
         Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
-        Set(ZahidSC, WhyNoRatio, () => sums.SeparationOverCompactness - _memberships.Overlap);
+        Set(ZahidSC, () => Memberships.WhyNoOverlap ?? WhyNoRatio(), () => sums.SeparationOverCompactness - Memberships.Overlap);
         Set(Pbmf, () => WhyNoRatio() ?? sums.WhyAllCoincident, () => sums.Pbmf);
     }
 

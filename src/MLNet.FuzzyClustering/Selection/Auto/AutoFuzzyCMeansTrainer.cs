@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
 using MLNet.FuzzyClustering.Selection.Auto;
+using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering;
@@ -15,7 +16,10 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
 public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
 {
-    private const int SmallestSample = 3000, SampleRowsPerCluster = 50;
+    private const int UsualSample = 3000, SampleRowsPerCluster = 30;
+
+    // Wide data gets a smaller sample, which the trials hold several times over.
+    private const int MostValues = 1 << 23;
 
     // Trials only have to be ranked, which needs fewer starts and iterations than the final answer.
     private const int TrialRestarts = 3;
@@ -46,11 +50,12 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var range = CountRange.Of(sweepOptions, data.Rows.Count);
 
         // One more than is needed, to learn whether the range ends where the data does.
-        var distinct = DistinctRows.Find(data.Rows, range.Limit + 1, options.CancellationToken);
+        var distinct = DistinctRows.Find(data.Rows, Math.Max(range.Limit, ShapeSample.FewRows) + 1, options.CancellationToken);
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, source);
 
-        int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, SmallestSample, int.MaxValue);
+        int usual = Math.Min(UsualSample, MostValues / data.Rows.Dimensions);
+        int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
         var rows = data.Rows.Count > size
             ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), FitPreparation.CreateRunner(options))
             : data.Rows;
@@ -60,8 +65,9 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
-        range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count);
-        return new Sweep(new SampleView(rows, data.Units), rows.Count, range, sweepOptions)
+        var view = new SampleView(rows, data.Units);
+        range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
+        return new Sweep(view, rows.Count, range, sweepOptions)
             .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count), fuzzifier)), log);
     }
 
@@ -111,7 +117,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             MaximumNumberOfClusters = MaximumNumberOfClusters,
             Criterion = Criterion,
             Indices = SweepReport.PanelIndices,
-            SilhouetteSampleSize = Criterion == ClusterCountCriterion.FuzzySilhouette ? SmallestSample : SecondOpinionRows,
+            SilhouetteSampleSize = Criterion == ClusterCountCriterion.FuzzySilhouette ? UsualSample : SecondOpinionRows,
             ExampleWeightColumnName = SampleView.Weight,
             NumberOfThreads = NumberOfThreads,
             Progress = Progress is null ? null : new TrialProgress(Progress),

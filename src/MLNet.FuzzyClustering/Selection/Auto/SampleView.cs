@@ -31,6 +31,8 @@ internal sealed class SampleView : SequentialView
         _rows = units.ToOriginal(working);
     }
 
+    public double TotalWeight => _weights.Sum();
+
     public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
         new RowCursor(this);
 

@@ -29,7 +29,7 @@ internal static class ConsensusScores
     /// a quarter of them must be, or the silhouette must not have begun to fall.
     /// </summary>
     public static bool WantsMore(IReadOnlyDictionary<int, PartitionShape> shapes, int last) =>
-        shapes.TryGetValue(last, out var shape) && shape.DoubleClusters > 0
+        shapes.TryGetValue(last, out var shape) && shape.DoubleClusters > 0 && shape.HasRowsForMore
         && (4 * shape.DoubleClusters >= last || shape.Silhouette >= LevelSilhouette * shapes.Values.Max(other => other.Silhouette));
 
     /// <summary>For each count, a score up to 1, which the best has.</summary>
@@ -51,7 +51,7 @@ internal static class ConsensusScores
 
         // Where its model is true the BIC is the sharpest measure there is. At the end of the range it may only be still falling.
         var (count, shape) = shapes.MaxBy(entry => entry.Value.BicGain);
-        if (shape.BicGain > 0 && count < last && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
+        if (bestGain > 0 && count < last && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
             && shape.MergeCost > LeastElbow * shape.SplitGain && shape.WeakestShare > HalvesOfOne)
         {
             gaussianCount = count;

@@ -17,6 +17,11 @@ internal sealed class PartitionShape
     private const double ShareOfTwo = 0.85;
     private const int SmallestHalf = 10;
 
+    // At this silhouette a row is four times as far from the next cluster as from its own.
+    private const double FarSilhouette = 0.75;
+
+    private const int DistinctRowsPerCluster = 10;
+
     private readonly int _rows, _dimensions;
 
     public PartitionShape(ShapeSample sample, int count, CancellationToken cancellation)
@@ -41,6 +46,8 @@ internal sealed class PartitionShape
         double variance = clusters.Sum(cluster => cluster.SquaredRadii.Sum(r => Math.Pow((r / mean) - 1, 2))) / _rows;
         Dispersion = variance * _dimensions / 2;
         Silhouette = Silhouettes.Of(sample.Rows, [.. sample.Labels.Select(label => new Sampled<int>(label, 1, 1))], cancellation).Average();
+        IsFarApart = Silhouette >= FarSilhouette;
+        HasRowsForMore = sample.DistinctRows > DistinctRowsPerCluster * count;
     }
 
     /// <summary>The BIC of a mixture of round Gaussians with one variance, at the clusters' means and sizes. Smaller is better.</summary>
@@ -66,6 +73,12 @@ internal sealed class PartitionShape
 
     /// <summary>The clusters that are plainly two.</summary>
     public int DoubleClusters { get; }
+
+    /// <summary>Whether the gaps between the clusters could hide finer ones from the measures.</summary>
+    public bool IsFarApart { get; }
+
+    /// <summary>Whether more clusters could be told from the repeats of single rows.</summary>
+    public bool HasRowsForMore { get; }
 
     /// <summary>With many features any few rows fall into two far halves, so the bar rises with the features for each row.</summary>
     private bool IsDouble(int size, Cut cut) =>

@@ -10,8 +10,15 @@ namespace MLNet.FuzzyClustering.Selection.Shapes;
 /// <param name="Rows">In working units.</param>
 /// <param name="Labels">Each row's cluster, from 0.</param>
 /// <param name="LengthExponent">As in <see cref="WorkingUnits"/>.</param>
-internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent)
+/// <param name="DistinctRows">How many of the rows differed in the data.</param>
+internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent, int DistinctRows)
 {
+    /// <summary>Up to this many distinct rows, each that repeats can be a cluster. More are taken for rounded measurements.</summary>
+    public const int FewRows = 20;
+
+    // Rounding matters once fewer than this share of the rows differ.
+    private const double RoundedShare = 0.9;
+
     private const int UsualRows = 2000, RowsPerCluster = 50, MostRows = 10_000, FewestRows = 200, MostValues = 1 << 23;
 
     /// <summary>The size for a sweep that may go up to so many clusters. It is the same for each of its trials.</summary>
@@ -27,18 +34,36 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
         double[][] filled = Fill([.. points.Select(point => point.Item.Features)]);
         int[] drawn = Equalize([.. points.Select(point => point.Weight)]);
         var matrix = MatrixRows.Normalize(Matrix.FromRows([.. drawn.Select(i => filled[i])]), out int exponent);
-        return new(matrix, [.. drawn.Select(i => points[i].Item.Label)], exponent);
+        int distinct = drawn.Select(i => filled[i]).Distinct(new SameValues<double>()).Count();
+        if (distinct > FewRows && distinct < RoundedShare * drawn.Length)
+            Unround(matrix, new Random(seed));
+        return new(matrix, [.. drawn.Select(i => points[i].Item.Label)], exponent, distinct);
+    }
+
+    /// <summary>
+    /// Spreads each value evenly over its feature's smallest step. Otherwise the copies of a rounded row make a perfect cluster.
+    /// </summary>
+    private static void Unround(Matrix rows, Random random)
+    {
+        for (int j = 0; j < rows.Columns; j++)
+        {
+            double[] values = [.. Enumerable.Range(0, rows.Rows).Select(i => rows[i][j]).Distinct().Order()];
+            double step = values.Zip(values.Skip(1), (lower, upper) => upper - lower).DefaultIfEmpty().Min();
+            for (int i = 0; i < rows.Rows; i++)
+                rows[i][j] += step * (random.NextDouble() - 0.5);
+        }
     }
 
     /// <summary>
     /// Takes rows at even steps of the running weight. It takes as many as the weights are worth, (Σw)²/Σw², so that heavy rows
-    /// seldom repeat and pass for clusters. Equal weights give each row once.
+    /// seldom repeat and pass for clusters. Equal weights give each row once, unless the rows are few.
     /// </summary>
     private static int[] Equalize(double[] weights)
     {
         double largest = weights.Max(), total = weights.Sum(weight => weight / largest), sum = 0;
         double worth = total * total / weights.Sum(weight => Math.Pow(weight / largest, 2));
-        var drawn = new int[Math.Max((int)Math.Round(worth), Math.Min(weights.Length, FewestRows))];
+        double rows = weights.Length <= FewRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
+        var drawn = new int[(int)Math.Round(Math.Max(worth, Math.Min(rows, FewestRows)))];
         for (int k = 0, next = 0; k < drawn.Length; k++)
         {
             while (next < weights.Length && sum < (k + 0.5) * total / drawn.Length)

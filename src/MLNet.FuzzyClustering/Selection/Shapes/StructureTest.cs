@@ -19,12 +19,27 @@ internal static class StructureTest
     private const double LeastDeviations = 4, LeastShare = 0.02;
 
     // The excess kurtosis is 0 for a Gaussian, −1 across a disk, and −1.2 for uniform noise.
-    private const double FlatKurtosis = -0.9;
+    private const double FlatKurtosis = -0.9, LongestFlatAxis = 1.2;
 
     // Counts to try after the likeliest. Clusters can hide from the few that a sweep tried, as those of a grid do.
     private static readonly int[] Ladder = [2, 3, 5, 8, 13, 21, 34];
 
-    public static bool HasClusters(Matrix rows, int likeliestCount, int seed, CancellationToken cancellation)
+    // A real cluster is often skewed, so clusters within it must be far plainer. Not so if it has all the rows but a few outliers.
+    private const double LeastShareWithin = 0.4, NearlyAll = 0.95;
+    private const int FewestRowsWithin = 30;
+    private static readonly int[] LadderWithin = [2, 3, 5, 8];
+
+    public static bool HasClusters(Matrix rows, int likeliestCount, int seed, CancellationToken cancellation) =>
+        IsTighter(rows, Ladder.Prepend(Math.Max(likeliestCount, 2)), LeastShare, seed, cancellation);
+
+    /// <summary>Whether one of the clusters has clusters of its own.</summary>
+    public static bool HasClustersWithin(ShapeSample sample, int seed, CancellationToken cancellation) =>
+        Enumerable.Range(0, sample.Labels.Length).GroupBy(i => sample.Labels[i]).Where(rows => rows.Count() >= FewestRowsWithin)
+            .Select(rows => MatrixRows.Normalize(sample.Rows.SelectRows([.. rows]), out _))
+            .Any(rows => IsTighter(
+                rows, LadderWithin, rows.Rows > NearlyAll * sample.Labels.Length ? LeastShare : LeastShareWithin, seed, cancellation));
+
+    private static bool IsTighter(Matrix rows, IEnumerable<int> counts, double share, int seed, CancellationToken cancellation)
     {
         var random = new Random(seed);
         int[] order = [.. Enumerable.Range(0, rows.Rows)];
@@ -34,34 +49,45 @@ internal static class StructureTest
             return false;
 
         var (projected, variances) = PrincipalComponents.Of(whole, MostAxes, random);
-        bool isFlat = Kurtosis(whole) < FlatKurtosis;
+        bool isFlat = IsFlat(whole, variances[^1]);
         var data = MatrixRows.ToBlocks(projected);
         RowSet[] blobs = [.. Enumerable.Range(0, Blobs).Select(_ => Simulate(whole.Size, variances, isFlat, random))];
         var runner = new PassRunner(threads: 1, cancellation);
-        var counts = Ladder.Where(count => count <= whole.Size / FewestRowsPerCluster);
-        return counts.Prepend(Math.Max(likeliestCount, 2)).Distinct().Any(count =>
+        return counts.Where((count, i) => i == 0 || count <= whole.Size / FewestRowsPerCluster).Distinct().Any(count =>
         {
             var (mean, deviation) = Array.ConvertAll(blobs, blob => Tightness(blob, count, random, runner)).MeanStandardDeviation();
-            return Tightness(data, count, random, runner) > (mean * (1 + LeastShare)) + (LeastDeviations * deviation);
+            return Tightness(data, count, random, runner) > (mean * (1 + share)) + (LeastDeviations * deviation);
         });
     }
 
-    /// <summary>The features' excess kurtosis, averaged by their variances.</summary>
-    private static double Kurtosis(Cluster rows) => Enumerable.Range(0, rows.Mean.Length).Sum(j =>
+    /// <summary>Whether the rows could be uniform noise: their features are flat, and no axis is longer than chance makes it.</summary>
+    private static bool IsFlat(Cluster rows, double largestVariance)
     {
-        double squares = 0, fourths = 0;
-        for (int i = 0; i < rows.Size; i++)
-            (squares, fourths) = (squares + Math.Pow(rows.Residuals[i][j], 2), fourths + Math.Pow(rows.Residuals[i][j], 4));
-        return squares > 0 ? (rows.Size * fourths / squares) - (3 * squares) : 0;
-    }) / rows.Scatter;
+        double kurtosis = 0, widest = 0;
+        for (int j = 0; j < rows.Mean.Length; j++)
+        {
+            double squares = 0, fourths = 0;
+            for (int i = 0; i < rows.Size; i++)
+                (squares, fourths) = (squares + Math.Pow(rows.Residuals[i][j], 2), fourths + Math.Pow(rows.Residuals[i][j], 4));
+            kurtosis += squares > 0 ? ((rows.Size * fourths / squares) - (3 * squares)) / rows.Scatter : 0;
+            widest = Math.Max(widest, squares / rows.Size);
+        }
 
+        // The Marchenko-Pastur edge: the top eigenvalue of so many independent features.
+        double byChance = widest * Math.Pow(1 + Math.Sqrt((double)rows.Mean.Length / rows.Size), 2);
+        return kurtosis < FlatKurtosis && largestVariance < LongestFlatAxis * byChance;
+    }
+
+    /// <summary>A blob has the variances exactly, as the rows do. Left to chance they would blur the comparison.</summary>
     private static RowSet Simulate(int rows, double[] variances, bool isFlat, Random random)
     {
         var blob = new Matrix(rows, variances.Length);
-        for (int i = 0; i < blob.Values.Length; i++)
+        for (int j = 0; j < variances.Length; j++)
         {
-            double standard = isFlat ? Math.Sqrt(12) * (random.NextDouble() - 0.5) : Normal.Sample(random, 0, 1);
-            blob.Values[i] = standard * Math.Sqrt(variances[i % variances.Length]);
+            double[] values = [.. Enumerable.Range(0, rows).Select(_ => isFlat ? random.NextDouble() : Normal.Sample(random, 0, 1))];
+            double mean = values.Mean(), scale = Math.Sqrt(variances[j] / values.PopulationVariance());
+            for (int i = 0; i < rows; i++)
+                blob[i][j] = (values[i] - mean) * scale;
         }
 
         return MatrixRows.ToBlocks(blob);

@@ -109,6 +109,7 @@ internal sealed class Bootstrap
     private Assignment[] Score(ITransformer model, string name, out int clusters)
     {
         var column = PartitionColumn.Memberships(model.Transform(_comparedView), name);
+        FittedStages.CheckAdded(_data.Schema, column.Data.Schema, name);
         using var cursor = column.Data.GetRowCursor([column.Column]);
         var reader = new PartitionReader(column, cursor, keysAsDegrees: true);
         List<Assignment> rows = [];

@@ -7,7 +7,7 @@ public sealed class StabilityOptions : EvaluationOptions
 {
     internal const int DefaultSamples = 20;
 
-    /// <summary>The column of memberships, or of labels, that the fitted estimator adds. The default is "Membership".</summary>
+    /// <summary>The vector of memberships, or the key, that the fitted estimator adds. The default is "Membership".</summary>
     public string MembershipColumnName { get; set; } = FuzzyClusteringOptions.DefaultMembershipColumnName;
 
     /// <summary>The number of resampled fits, from 2 to 1,000. The default is 20.</summary>

@@ -57,8 +57,8 @@ public enum ClusterCountCriterion
     HardVariability = 15,
 
     /// <summary>
-    /// The sharpest bend of the Xie-Beni curve (Glenn, Zare and Gader, 2015). Its values are angles in degrees, which the two ends of
-    /// the range do not have.
+    /// The sharpest bend of the Xie-Beni curve (Glenn, Zare and Gader, 2015). A peak counts too. Its values are angles in degrees,
+    /// which the two ends of the range do not have.
     /// </summary>
     XieBeniKnee = 16,
 

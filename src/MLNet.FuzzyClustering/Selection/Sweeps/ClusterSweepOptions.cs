@@ -21,8 +21,8 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public ClusterCountCriterion Criterion { get; set; }
 
     /// <summary>
-    /// The partition that the fitted estimator adds. The default, null, is "Membership", or "PredictedLabel" for an estimator that
-    /// has only that, such as <c>KMeans</c>.
+    /// The partition that the fitted estimator adds. The default, null, is its memberships, or "PredictedLabel" for an estimator that
+    /// has none, such as <c>KMeans</c>.
     /// </summary>
     public string? MembershipColumnName { get; set; }
 
@@ -55,7 +55,8 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public TimeSpan? TimeLimit { get; set; }
 
     /// <summary>
-    /// The most trials that run at once: 1 or more. The default, null, is one for each processor. It does not change the result.
+    /// The most trials that run at once: 1 or more. The default, null, is one for each processor. It does not change the result,
+    /// unless the trials share one instance of a stage that draws random numbers as it fits: make such a stage inside the function.
     /// </summary>
     public int? NumberOfThreads { get; set; }
 

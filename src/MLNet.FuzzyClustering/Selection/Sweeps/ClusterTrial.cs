@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Selection;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering;
@@ -46,15 +47,15 @@ public sealed class CompletedClusterTrial : ClusterTrial
     public override FuzzyClusteringMetrics Metrics { get; }
 
     /// <summary>The clusters of the last fuzzy clustering stage in <see cref="Model"/>. Null if it has no such stage.</summary>
-    public FuzzyClusteringModel? ClusteringModel => Stages(Model).OfType<FuzzyClusteringTransformer>().LastOrDefault()?.Model;
+    public FuzzyClusteringModel? ClusteringModel => FittedStages.Of(Model).OfType<FuzzyClusteringTransformer>().LastOrDefault()?.Model;
 
     /// <summary>Null if there are no features, or all rows are alike.</summary>
     internal PartitionShape? Shape { get; }
 
-    internal IInformationCriteria? InformationCriteria => Stages(Model)
+    /// <inheritdoc cref="Evaluation.Validity.MembershipSums.OutlierClusters"/>
+    internal int OutlierClusters { get; init; }
+
+    internal IInformationCriteria? InformationCriteria => FittedStages.Of(Model)
         .Select(stage => stage is FuzzyClusteringTransformer fuzzy ? fuzzy.Model : (object)stage)
         .OfType<IInformationCriteria>().LastOrDefault();
-
-    private static IEnumerable<ITransformer> Stages(ITransformer model) =>
-        model is IEnumerable<ITransformer> chain ? chain.SelectMany(Stages) : [model];
 }

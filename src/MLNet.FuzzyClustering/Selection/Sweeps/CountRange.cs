@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
@@ -20,7 +21,8 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
     /// <param name="options">The user's range.</param>
     /// <param name="rows">The number of rows.</param>
     /// <param name="distinctRows">How many of them differ, if that is known. It is at least the minimum.</param>
-    public static CountRange Of(ClusterSweepOptions options, long rows, long distinctRows = long.MaxValue)
+    /// <param name="weight">Their total weight, if that is known.</param>
+    public static CountRange Of(ClusterSweepOptions options, long rows, long distinctRows = long.MaxValue, double weight = 0)
     {
         int first = options.MinimumNumberOfClusters;
         long most = Math.Min(rows, distinctRows);
@@ -33,6 +35,10 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
 
         if (options.MaximumNumberOfClusters is { } given)
             return new(first, (int)Math.Min(given, most), (int)Math.Min(given, most), most);
+
+        // A few heavy rows stand for their repeats, and each may be a cluster.
+        if (rows <= ShapeSample.FewRows)
+            rows = (long)Math.Clamp(weight, rows, int.MaxValue);
 
         // Up to √N is the custom. Clusters of fewer than three rows make every index look good.
         long last = Math.Min(Math.Clamp((long)Math.Sqrt(rows), SmallDataLast, UsualLast), rows / 3);

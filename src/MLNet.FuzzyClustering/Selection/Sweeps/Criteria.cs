@@ -15,16 +15,20 @@ internal sealed class Criteria
     private readonly bool _isAnySound;
 
     /// <param name="trials">By rising count.</param>
+    /// <param name="coarseCount">A count whose clusters hold clusters of their own, so that the consensus takes a larger one; or 1.</param>
     /// <param name="hasNoClusters">Lets the consensus choose a single cluster, if that was tried.</param>
-    public Criteria(IReadOnlyList<ClusterTrial> trials, bool hasNoClusters = false)
+    public Criteria(IReadOnlyList<ClusterTrial> trials, int coarseCount = 1, bool hasNoClusters = false)
     {
         _counts = [.. trials.Select(trial => trial.NumberOfClusters)];
         _completed = new(trials.OfType<CompletedClusterTrial>().ToDictionary(trial => trial.NumberOfClusters));
         _isAnySound = _completed.Values.Any(trial => trial.NumberOfClusters > 1 && trial.Defect is null);
         var shapes = _completed.Values.Where(trial => trial is { NumberOfClusters: > 1, Shape: not null } && IsEligible(trial, Consensus))
             .ToDictionary(trial => trial.NumberOfClusters, trial => trial.Shape!);
-        _consensus = ConsensusScores.Of(shapes, _completed.Keys.Last(), out int? gaussianCount);
-        (GaussianCount, WantsMore) = (gaussianCount, gaussianCount is null && ConsensusScores.WantsMore(shapes, _counts[^1]));
+        var finer = shapes.Where(entry => entry.Key > coarseCount).ToDictionary();
+        _consensus = ConsensusScores.Of(finer, _completed.Keys.Last(), out int? round);
+        (CoarseCount, GaussianCount, WantsMore) = (coarseCount, round, round is null && ConsensusScores.WantsMore(finer, _counts[^1]));
+        foreach (int count in shapes.Keys.Except(finer.Keys))
+            _consensus[count] = 0;
         if (_completed.ContainsKey(1))
             _consensus[1] = hasNoClusters || _completed.Count == 1 ? 1 : 0;
 
@@ -34,6 +38,8 @@ internal sealed class Criteria
     }
 
     public IReadOnlyDictionary<ClusterCountCriterion, int> Choices { get; }
+
+    public int CoarseCount { get; }
 
     /// <summary>The count at which the consensus found round Gaussians, if any.</summary>
     public int? GaussianCount { get; }

@@ -25,13 +25,14 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
             RunTrials(first, planned, createEstimator, log);
             trials = [.. _trials.Values];
             ThrowIfAllFailed(trials);
-            criteria = new(trials);
+            criteria = Judge(trials);
         }
-        while (planned < range.Limit && _trials.ContainsKey(planned)
+        while (planned < range.Limit
+            && _trials.GetValueOrDefault(planned) is CompletedClusterTrial { Shape.HasRowsForMore: true }
             && (criteria.WantsMore || criteria.Choices.GetValueOrDefault(ClusterCountCriterion.Consensus) == planned));
 
         bool hasNoClusters = HasNoClusters(criteria);
-        criteria = hasNoClusters ? new(trials, hasNoClusters) : criteria;
+        criteria = hasNoClusters ? new(trials, hasNoClusters: true) : criteria;
         if (!criteria.Choices.TryGetValue(options.Criterion, out int count))
         {
             throw new InvalidOperationException(
@@ -89,8 +90,23 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
             || _trials.Values.Count(trial => trial is { Error: null, NumberOfClusters: > 1 }) < needed;
     }
 
+    /// <summary>A far outlier or group outweighs all else in every measure, so the consensus goes on for as long as one has won.</summary>
+    private Criteria Judge(ClusterTrial[] trials)
+    {
+        var criteria = new Criteria(trials);
+        while (criteria.GaussianCount is null && criteria.Ranking(ClusterCountCriterion.Consensus).ToList() is [var best, .. var others]
+            && others.Any(count => count > best) && criteria[best] is { NumberOfClusters: > 1, Shape: { IsFarApart: true } shape } trial
+            && (shape.DoubleClusters > 0
+                || StructureTest.HasClustersWithin(_runner.ReadSample(trial), options.Seed, options.CancellationToken)))
+        {
+            criteria = new(trials, coarseCount: best);
+        }
+
+        return criteria;
+    }
+
     private bool HasNoClusters(Criteria criteria) =>
         criteria.Choices.TryGetValue(ClusterCountCriterion.Consensus, out int count) && criteria[count].Shape is not null
-        && criteria.GaussianCount is null
+        && criteria.CoarseCount == 1
         && !StructureTest.HasClusters(_runner.ReadSample(criteria[count]).Rows, count, options.Seed, options.CancellationToken);
 }

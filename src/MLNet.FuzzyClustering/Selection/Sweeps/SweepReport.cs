@@ -26,16 +26,19 @@ internal sealed class SweepReport(
             + $"{Text.Of(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
         _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
-    };
+    } + (criterion == Consensus && criteria.CoarseCount > 1
+        ? $" {criteria.CoarseCount} clusters are further apart, but one of those has clusters of its own."
+        : "");
 
     /// <summary>The indices that it takes to notice disagreement.</summary>
     public static ValidityIndices PanelIndices => Panel.Select(Criteria.IndexOf).Aggregate((all, index) => all | index);
 
     private int Best => _ranking[0];
 
-    public IEnumerable<string> Warnings() =>
-        ((string?[])[NoClusters(), Failures(), TimeLimit(), Defect(), EndOfRange(), Disagreement(), LoweredFuzzifiers(), Ties()])
-        .OfType<string>();
+    public IEnumerable<string> Warnings() => new[]
+    {
+        NoClusters(), Failures(), TimeLimit(), Defect(), Outliers(), EndOfRange(), Disagreement(), LoweredFuzzifiers(), Ties(),
+    }.OfType<string>();
 
     private static string List(IEnumerable<int> counts) => Text.List([.. counts.Select(count => Text.Of(count))]);
 
@@ -58,6 +61,11 @@ internal sealed class SweepReport(
 
     private string? Defect() => criteria[Best].Defect is { } defect
         ? $"Every fit has fewer clusters in effect than in name, and so has the chosen one. {defect} Lower the fuzzifier or the range."
+        : null;
+
+    private string? Outliers() => criteria[Best].OutlierClusters is > 0 and int outliers
+        ? $"One or two rows make up {Text.Count(outliers, "cluster")} of the {Best}. If they are errors, or codes for missing values, "
+            + "correct them: they also distort any normalization."
         : null;
 
     private string? EndOfRange()
@@ -90,9 +98,13 @@ internal sealed class SweepReport(
                 + $"than the first, as a trainer's default has when centers coincide, and that biases {criterion}. Give all one fuzzifier."
             : null;
 
-    private string? Ties() => criterion is FuzzyVariability or HardVariability
-        && _ranking.Where(count => criteria.Value(criterion, count) - criteria.Value(criterion, Best) < StabilityTie).ToList()
-            is [_, _, ..] tied
-        ? $"The counts {List(tied.Order())} are about equally stable: their variabilities differ by less than {Text.Of(StabilityTie)}."
-        : null;
+    private string? Ties()
+    {
+        bool isStability = criterion is FuzzyVariability or HardVariability;
+        double best = criteria.Value(criterion, Best);
+        int[] tied = [.. _ranking.Where(count => Math.Abs(criteria.Value(criterion, count) - best) <= (isStability ? StabilityTie : 0))];
+        return tied.Length < 2 ? null : $"The counts {List(tied.Order())} " + (isStability
+            ? $"are about equally stable: their variabilities differ by less than {Text.Of(StabilityTie)}."
+            : $"have the same {criterion}, and the smallest was taken. Use another criterion.");
+    }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation.Validity;
 using MLNet.FuzzyClustering.Selection.Shapes;
@@ -50,7 +51,8 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
             bool hasSpread = sample is not null && sample.Rows.Values.Any(value => value != 0);
             return new CompletedClusterTrial(count, model, metrics, hasSpread ? new(sample!, count, options.CancellationToken) : null)
             {
-                Defect = evaluator.WhyDegenerate,
+                Defect = evaluator.Memberships.WhyDegenerate,
+                OutlierClusters = evaluator.Memberships.OutlierClusters,
                 Stability = _bootstrap?.Evaluate(estimator, model, column, progress: null),
                 Duration = Stopwatch.GetElapsedTime(began),
             };
@@ -63,12 +65,11 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
 
     private ValidityEvaluator CreateEvaluator(ITransformer model)
     {
-        const string Degrees = FuzzyClusteringOptions.DefaultMembershipColumnName;
-        const string Labels = FuzzyClusteringOptions.DefaultPredictedLabelColumnName;
-        var scored = model.Transform(data);
-
-        // The data may come with either column already, from an earlier model.
-        bool Adds(string name) => scored.Schema.Count(column => column.Name == name) > data.Schema.Count(column => column.Name == name);
-        return new(scored, options.MembershipColumnName ?? (!Adds(Degrees) && Adds(Labels) ? Labels : Degrees), options.Evaluation);
+        var (scored, evaluation) = (model.Transform(data), options.Evaluation);
+        string column = options.MembershipColumnName ?? FittedStages.FindPartition(data.Schema, scored.Schema);
+        FittedStages.CheckAdded(data.Schema, scored.Schema, column);
+        if (scored.Schema.GetColumnOrNull(column)?.Type is KeyDataViewType)
+            evaluation.FeatureColumnName ??= FittedStages.FindFeatures(model);
+        return new(scored, column, evaluation);
     }
 }
