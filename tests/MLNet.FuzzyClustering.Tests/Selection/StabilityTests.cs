@@ -1,3 +1,4 @@
+using Microsoft.Data.Analysis;
 using static MLNet.FuzzyClustering.Tests.Support.Partitions;
 
 namespace MLNet.FuzzyClustering.Tests.Selection;
@@ -59,6 +60,22 @@ public sealed class StabilityTests
         Assert.Equal([0, 1, 1, 1], [right.HardVariability, .. right.ClusterStability]);
         Assert.True(right.FuzzyVariability < tooMany.FuzzyVariability);
         Assert.Equal(2, tooMany.ClusterStability.Count(stability => stability < 0.9));
+    }
+
+    [Fact]
+    public void ATextFileAndADataFrameGiveWhatRowsInMemoryGive()
+    {
+        double[][] rows = DataSets.Iris.Rows;
+        string[] names = ["A", "B", "C", "D"];
+        var frame = new DataFrame(names.Select((name, j) => new SingleDataFrameColumn(name, rows.Select(row => (float)row[j]))));
+        var text = Context.Data.LoadFromTextFile(
+            Path.Combine(AppContext.BaseDirectory, "data", "iris.csv"), [new("Features", DataKind.Single, 0, 3)], ',', hasHeader: true);
+        var trainer = Train.Trainer(new() { NumberOfClusters = 3 });
+
+        var expected = Clustering.EvaluateStability(rows.AsSingles(), trainer);
+        AssertSameNumbers(expected, Clustering.EvaluateStability(text, trainer), 0);
+        AssertSameNumbers(
+            expected, Clustering.EvaluateStability(frame, Context.Transforms.Concatenate("Features", names).Append(trainer)), 0);
     }
 
     [Fact]
