@@ -70,6 +70,15 @@ public sealed class CriterionTests
         Assert.Equal(3 + Array.IndexOf(angles, angles.Min()), OfIris.Choices[XieBeniKnee]);
     }
 
+    [Theory]
+    [InlineData(null)]
+    [InlineData(2.0)]
+    public void TheKneeIsFoundJustBeforeCentersCoincide(double? fuzzifier)
+    {
+        var wine = DataSets.Wine.Standardized().AsSingles();
+        Assert.Equal(3, Sweeps.Of(wine, new() { MaximumNumberOfClusters = 4, Criterion = XieBeniKnee }, fuzzifier).Best.NumberOfClusters);
+    }
+
     [Fact]
     public void TheSphericalBicFollowsItsFormula()
     {

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
@@ -21,6 +22,37 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
     /// <summary>Once all rows are added: each label's mean, and the memberships that its rows have on the other side.</summary>
     public Dictionary<int, (double[] Mean, double[] Memberships)> Labels =>
         field ??= _labels.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
+
+    /// <summary>Finds the features and the centers of both sides.</summary>
+    public static (ComparedSide First, ComparedSide Second) Of(
+        PartitionColumn first, PartitionColumn second, PartitionComparisonOptions options)
+    {
+        // Labels take their means in the features of the memberships, since the two data sets may be scaled differently.
+        string? name = options.FeatureColumnName;
+        DataViewSchema.Column? Find(PartitionColumn side) =>
+            name is null || side.Data.Schema.GetColumnOrNull(name) is not null ? side.FindFeatures(name) : null;
+        var (firstFeatures, secondFeatures) = (Find(first), Find(second));
+        if (name is not null && (firstFeatures ?? secondFeatures) is null)
+            InputColumns.Features(first.Data.Schema, name);
+        if (!second.IsFuzzy && firstFeatures is not null)
+            secondFeatures = null;
+        else if (!first.IsFuzzy && second.IsFuzzy && secondFeatures is not null)
+            firstFeatures = null;
+
+        return (Side(first, firstFeatures, isFirst: true), Side(second, secondFeatures, isFirst: false));
+
+        ComparedSide Side(PartitionColumn side, DataViewSchema.Column? features, bool isFirst)
+        {
+            if (!side.IsFuzzy)
+                return new(side, features, null);
+            if (features is null)
+                return new(side, null, side.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null);
+
+            bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
+            var rows = new ScoredRows(side, features, hasWeights ? options.FindWeights(side.Data) : null, options.CancellationToken);
+            return new(side, features, Prototypes.Of(rows, fuzzifier: null, options.Seed));
+        }
+    }
 
     /// <summary>Adds a row of a column of labels.</summary>
     public void AddLabeled(int label, ReadOnlySpan<double> row, ReadOnlySpan<double> otherMemberships, double weight)

@@ -33,31 +33,8 @@ internal sealed class PartitionComparer
 
     public static PartitionComparison Compare(PartitionColumn first, PartitionColumn second, PartitionComparisonOptions options)
     {
-        // Labels take their means in the features of the memberships, since the two data sets may be scaled differently.
-        string? name = options.FeatureColumnName;
-        DataViewSchema.Column? Find(PartitionColumn side) =>
-            name is null || side.Data.Schema.GetColumnOrNull(name) is not null ? side.FindFeatures(name) : null;
-        var (firstFeatures, secondFeatures) = (Find(first), Find(second));
-        if (name is not null && (firstFeatures ?? secondFeatures) is null)
-            InputColumns.Features(first.Data.Schema, name);
-        if (!second.IsFuzzy && firstFeatures is not null)
-            secondFeatures = null;
-        else if (!first.IsFuzzy && second.IsFuzzy && secondFeatures is not null)
-            firstFeatures = null;
-
-        return new PartitionComparer(Side(first, firstFeatures, true), Side(second, secondFeatures, false), options).Compare();
-
-        ComparedSide Side(PartitionColumn side, DataViewSchema.Column? features, bool isFirst)
-        {
-            if (!side.IsFuzzy)
-                return new(side, features, null);
-            if (features is null)
-                return new(side, null, side.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null);
-
-            bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
-            var rows = new ScoredRows(side, features, hasWeights ? options.FindWeights(side.Data) : null, options.CancellationToken);
-            return new(side, features, Prototypes.Of(rows, fuzzifier: null, options.Seed));
-        }
+        var sides = ComparedSide.Of(first, second, options);
+        return new PartitionComparer(sides.First, sides.Second, options).Compare();
     }
 
     /// <summary>For an evaluation, which has already found the features and the centers.</summary>

@@ -117,9 +117,10 @@ internal sealed class Criteria
     /// <summary>The angle between the curve's two segments, with a step of one cluster as the unit of the index.</summary>
     private double Angle(int count)
     {
-        double Rise(int other) => _completed.TryGetValue(other, out var trial) && IsEligible(trial, XieBeni)
-            ? trial.Metrics.XieBeni - _completed[count].Metrics.XieBeni
-            : double.NaN;
+        // The index of a neighbor whose centers coincide has run off to infinity.
+        double Rise(int other) => !_completed.TryGetValue(other, out var trial) ? double.NaN
+            : (trial is { Defect: not null, Metrics.XieBeni: double.NaN } ? double.PositiveInfinity : trial.Metrics.XieBeni)
+                - _completed[count].Metrics.XieBeni;
         return 180 - Math.Abs(double.RadiansToDegrees(Math.Atan(Rise(count - 1)) + Math.Atan(Rise(count + 1))));
     }
 }

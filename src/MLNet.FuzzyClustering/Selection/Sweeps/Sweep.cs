@@ -15,6 +15,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
 
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
+        var judge = new SweepJudge(_runner, options);
         ClusterTrial[] trials;
         Criteria criteria;
         int planned = range.First - 1;
@@ -25,13 +26,13 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
             RunTrials(first, planned, createEstimator, log);
             trials = [.. _trials.Values];
             ThrowIfAllFailed(trials);
-            criteria = Judge(trials);
+            criteria = judge.Judge(trials);
         }
         while (planned < range.Limit
             && _trials.GetValueOrDefault(planned) is CompletedClusterTrial { Shape.HasRowsForMore: true }
             && (criteria.WantsMore || criteria.Choices.GetValueOrDefault(ClusterCountCriterion.Consensus) == planned));
 
-        bool hasNoClusters = HasNoClusters(criteria);
+        bool hasNoClusters = judge.HasNoClusters(criteria);
         criteria = hasNoClusters ? new(trials, hasNoClusters: true) : criteria;
         if (!criteria.Choices.TryGetValue(options.Criterion, out int count))
         {
@@ -89,24 +90,4 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         return !(Stopwatch.GetElapsedTime(_began) > options.TimeLimit)
             || _trials.Values.Count(trial => trial is { Error: null, NumberOfClusters: > 1 }) < needed;
     }
-
-    /// <summary>A far outlier or group outweighs all else in every measure, so the consensus goes on for as long as one has won.</summary>
-    private Criteria Judge(ClusterTrial[] trials)
-    {
-        var criteria = new Criteria(trials);
-        while (criteria.GaussianCount is null && criteria.Ranking(ClusterCountCriterion.Consensus).ToList() is [var best, .. var others]
-            && others.Any(count => count > best) && criteria[best] is { NumberOfClusters: > 1, Shape: { IsFarApart: true } shape } trial
-            && (shape.DoubleClusters > 0
-                || StructureTest.HasClustersWithin(_runner.ReadSample(trial), options.Seed, options.CancellationToken)))
-        {
-            criteria = new(trials, coarseCount: best);
-        }
-
-        return criteria;
-    }
-
-    private bool HasNoClusters(Criteria criteria) =>
-        criteria.Choices.TryGetValue(ClusterCountCriterion.Consensus, out int count) && criteria[count].Shape is not null
-        && criteria.CoarseCount == 1
-        && !StructureTest.HasClusters(_runner.ReadSample(criteria[count]).Rows, count, options.Seed, options.CancellationToken);
 }
