@@ -44,7 +44,7 @@ public static class EvaluationCatalog
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
         options = EvaluationOptions.Checked(options ?? new());
-        return new ValidityEvaluator(data, options.MembershipColumnName, options).Evaluate();
+        return new ValidityEvaluator(data, options).Evaluate();
     }
 
     /// <summary>Measures how far two partitions of the same rows agree. They may have different numbers of clusters.</summary>

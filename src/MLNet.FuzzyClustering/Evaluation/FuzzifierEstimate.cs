@@ -35,23 +35,16 @@ internal static class FuzzifierEstimate
     {
         var sample = new PrioritySample<Row>(Math.Clamp(MostValues / (rows.Clusters + rows.Dimensions), 100, MostRows), seed);
         foreach (var block in rows.Read())
-        {
-            int i = 0;
-            var copy = () =>
-            {
-                var row = new Row(new double[rows.Dimensions], new double[rows.Clusters], block.Label(i));
-                block.CopyFeatures(i, row.Features);
-                block.CopyMemberships(i, row.Memberships);
-                return row;
-            };
-            for (; i < block.Count; i++)
-            {
-                if (block.IsComplete(i))
-                    sample.Offer(block.Weights[i], copy);
-            }
-        }
-
+            block.Offer(sample, Copy, completeOnly: true);
         return sample.ToArray();
+    }
+
+    private static Row Copy(ScoredBlock block, int row)
+    {
+        var copy = new Row(new double[block.Dimensions], new double[block.Clusters], block.Label(row));
+        block.CopyFeatures(row, copy.Features);
+        block.CopyMemberships(row, copy.Memberships);
+        return copy;
     }
 
     private static double[][] Centers(Sampled<Row>[] sample, double fuzzifier, ScoredRows rows) =>

@@ -17,6 +17,10 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
             + $"{bad % Centers.Columns} of the features."
         : null;
 
+    /// <summary>The annotated centers, if any, for data that has no features.</summary>
+    public static Prototypes? Annotated(PartitionColumn partition) =>
+        partition.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null;
+
     /// <summary>Takes what the annotations give, and reads the rows once for each of the two that they lack.</summary>
     /// <param name="rows">They have features.</param>
     /// <param name="fuzzifier">The user's exponent, which overrides any other.</param>

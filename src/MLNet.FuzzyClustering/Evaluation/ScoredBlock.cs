@@ -24,6 +24,10 @@ internal sealed class ScoredBlock
 
     public int Height { get; }
 
+    public int Clusters => _memberships.Rows;
+
+    public int Dimensions => _features.Rows;
+
     public int Count { get; private set; }
 
     public bool HasMissing { get; private set; }
@@ -36,7 +40,7 @@ internal sealed class ScoredBlock
 
     public int Label(int row) => _labels[row];
 
-    public bool IsComplete(int row) => _observed[row] == _features.Rows;
+    public bool IsComplete(int row) => _observed[row] == Dimensions;
 
     public void Clear() => (Count, HasMissing) = (0, false);
 
@@ -48,6 +52,18 @@ internal sealed class ScoredBlock
         (_labels[Count], _observed[Count], _weights[Count]) = (label, observed, weight);
         HasMissing |= observed < features.Length;
         Count++;
+    }
+
+    /// <summary>Offers the rows to a sample, which calls <paramref name="copy"/> for those that it keeps.</summary>
+    public void Offer<T>(PrioritySample<T> sample, Func<ScoredBlock, int, T> copy, bool completeOnly)
+    {
+        int row = 0;
+        var copyRow = () => copy(this, row);
+        for (; row < Count; row++)
+        {
+            if (!completeOnly || IsComplete(row))
+                sample.Offer(_weights[row], copyRow);
+        }
     }
 
     public void CopyMemberships(int row, Span<double> destination) => Gather(_memberships.Values, row, destination);

@@ -16,13 +16,13 @@ internal static class FuzzifierChoice
     /// <summary>Centers begin to merge well below the <see cref="CollapseBound"/>, so this keeps to a third of the way to it.</summary>
     public static double Default(double bound) => Math.Min(2, 1 + ((bound - 1) / 3));
 
-    public static double Default(Fitter fitter) => Default(CollapseBound.Of(CollapseBound.TopEigenvalue(fitter.Sample, fitter.Runner)));
+    public static double Default(RowSet rows, PassRunner runner) => Default(CollapseBound.Of(CollapseBound.TopEigenvalue(rows, runner)));
 
     /// <summary>Fits with the default, and then with lower values for as long as centers coincide.</summary>
     /// <returns>The first solution with distinct centers or, if lowering m does not give one, the solution for the default.</returns>
     public static Solution<Matrix> Fit(Fitter fitter, TrainingLog log)
     {
-        double fuzzifier = Default(fitter);
+        double fuzzifier = Default(fitter.Sample, fitter.Runner);
         log.Info($"Chose a fuzzifier of {Text.Of(fuzzifier, digits: 4)} from the data.");
         var first = Fit(fitter, fuzzifier);
         if (first.Health.Coincident.Length == 0 || HasEqualCenters(fitter.Settings.InitialCenters))
@@ -57,7 +57,7 @@ internal static class FuzzifierChoice
     /// </summary>
     private static double? Suggest(Fitter fitter, double fuzzifier)
     {
-        foreach (double lower in Falling(Math.Min(Default(fitter), Lower(fuzzifier))))
+        foreach (double lower in Falling(Math.Min(Default(fitter.Sample, fitter.Runner), Lower(fuzzifier))))
         {
             // Two digits of m − 1, which is the part that matters.
             double rounded = Math.Round(lower, 1 - (int)Math.Floor(Math.Log10(lower - 1)));

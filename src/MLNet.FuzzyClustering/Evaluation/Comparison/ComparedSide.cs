@@ -46,7 +46,7 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
             if (!side.IsFuzzy)
                 return new(side, features, null);
             if (features is null)
-                return new(side, null, side.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null);
+                return new(side, null, Prototypes.Annotated(side));
 
             bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
             var rows = new ScoredRows(side, features, hasWeights ? options.FindWeights(side.Data) : null, options.CancellationToken);

@@ -41,7 +41,7 @@ internal sealed class PartitionComparer
     public static PartitionComparison AgainstLabels(
         ScoredRows rows, Prototypes? prototypes, PartitionColumn labels, EvaluationOptions options)
     {
-        var centers = prototypes ?? (rows.Partition.GetCenters() is { } annotated ? new(annotated, double.NaN, false) : null);
+        var centers = prototypes ?? Prototypes.Annotated(rows.Partition);
         var memberships = new ComparedSide(rows.Partition, rows.Features, rows.Partition.IsFuzzy ? centers : null);
         return new PartitionComparer(memberships, new(labels, null, null), new()
         {

@@ -6,23 +6,13 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 /// <param name="Gap">The largest membership less the next.</param>
 internal sealed record LabeledPoint(double[] Features, int Label, double Gap)
 {
-    /// <summary>Offers each row of the block to the sample.</summary>
-    public static void Offer(ScoredBlock block, ScoredRows rows, PrioritySample<LabeledPoint> sample, bool completeOnly)
+    public static LabeledPoint Copy(ScoredBlock block, int row)
     {
-        int i = 0;
-        var copy = () =>
-        {
-            var features = new double[rows.Dimensions];
-            block.CopyFeatures(i, features);
-            (int label, double second) = (block.Label(i), 0);
-            for (int c = 0; c < rows.Clusters; c++)
-                second = c == label ? second : Math.Max(second, block.Memberships(c)[i]);
-            return new LabeledPoint(features, label, block.Memberships(label)[i] - second);
-        };
-        for (; i < block.Count; i++)
-        {
-            if (!completeOnly || block.IsComplete(i))
-                sample.Offer(block.Weights[i], copy);
-        }
+        var features = new double[block.Dimensions];
+        block.CopyFeatures(row, features);
+        (int label, double second) = (block.Label(row), 0);
+        for (int c = 0; c < block.Clusters; c++)
+            second = c == label ? second : Math.Max(second, block.Memberships(c)[row]);
+        return new(features, label, block.Memberships(label)[row] - second);
     }
 }

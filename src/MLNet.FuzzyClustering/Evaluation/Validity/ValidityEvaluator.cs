@@ -9,15 +9,15 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 /// <summary>One evaluation of scored data: feeds the sums that the wanted indices need, and decides which are defined.</summary>
 internal sealed class ValidityEvaluator
 {
-    private const ValidityIndices ByCenters = XieBeni | Kwon | FukuyamaSugeno | ZahidSC | Pbmf | FuzzyHypervolume | PartitionDensity;
+    private const ValidityIndices ByScatter = XieBeni | Kwon | FukuyamaSugeno | ZahidSC | Pbmf;
 
     private readonly FuzzyEvaluationOptions _options;
     private readonly PartitionColumn? _labels;
     private readonly Measurements _values = new();
 
-    public ValidityEvaluator(IDataView data, string membershipColumnName, FuzzyEvaluationOptions options)
+    public ValidityEvaluator(IDataView data, FuzzyEvaluationOptions options)
     {
-        var partition = PartitionColumn.Memberships(data, membershipColumnName);
+        var partition = PartitionColumn.Memberships(data, options.MembershipColumnName);
         (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
         Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), options.FindWeights(data), options.CancellationToken);
         Memberships = new(Rows.Clusters, options.Indices);
@@ -42,7 +42,7 @@ internal sealed class ValidityEvaluator
             ? $"It needs a covariance matrix, which is computed for at most {CovarianceSums.MaximumFeatures} features."
             : null);
 
-        var scatter = whyNoCenters is null && Wants(ByCenters) ? new ScatterSums(prototypes!, _options.Indices) : null;
+        var scatter = whyNoCenters is null && Wants(ByScatter) ? new ScatterSums(prototypes!, _options.Indices) : null;
         var covariances = whyNoCovariances is null && Wants(FuzzyHypervolume | PartitionDensity) ? new CovarianceSums(prototypes!) : null;
         var sample = new PrioritySample<LabeledPoint>(_options.SilhouetteSampleSize, _options.Seed);
         foreach (var block in Rows.Read())
@@ -51,7 +51,7 @@ internal sealed class ValidityEvaluator
             scatter?.Add(block);
             covariances?.Add(block);
             if (Wants(FuzzySilhouette) && Rows.Features is not null)
-                LabeledPoint.Offer(block, Rows, sample, completeOnly: true);
+                block.Offer(sample, LabeledPoint.Copy, completeOnly: true);
         }
 
         whyNoCovariances ??= covariances?.Factor();

@@ -56,26 +56,23 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         int usual = Math.Min(UsualSample, MostValues / data.Rows.Dimensions);
         int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
-        var rows = data.Rows.Count > size
-            ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), FitPreparation.CreateRunner(options))
-            : data.Rows;
-
-        double fuzzifier = options.Fuzzifier
-            ?? new FuzzifierAdvice(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options))).Recommended;
+        var runner = FitPreparation.CreateRunner(options);
+        var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), runner) : data.Rows;
+        double fuzzifier = options.Fuzzifier ?? FuzzifierChoice.Default(rows, runner);
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
         var view = new SampleView(rows, data.Units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
         return new Sweep(view, rows.Count, range, sweepOptions)
-            .Run(count => trainers.FuzzyCMeans(ForTrial(options.ForCount(count), fuzzifier)), log);
+            .Run(count => trainers.FuzzyCMeans(ForTrial(options, count, fuzzifier)), log);
     }
 
-    private static FuzzyCMeansTrainer.Options ForTrial(FuzzyCMeansTrainer.Options options, double fuzzifier) => new()
+    private static FuzzyCMeansTrainer.Options ForTrial(Options options, int count, double fuzzifier) => new()
     {
         FeatureColumnName = SampleView.Features,
         ExampleWeightColumnName = SampleView.Weight,
-        NumberOfClusters = options.NumberOfClusters,
+        NumberOfClusters = count,
         Fuzzifier = fuzzifier,
         IsTrial = true,
         MissingValues = options.MissingValues,

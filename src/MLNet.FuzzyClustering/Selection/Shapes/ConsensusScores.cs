@@ -42,15 +42,9 @@ internal static class ConsensusScores
         if (shapes.Count == 0)
             return [];
 
-        double bestSilhouette = shapes.Values.Max(shape => shape.Silhouette), bestGain = shapes.Values.Max(shape => shape.BicGain);
-        var scores = shapes.ToDictionary(
-            entry => entry.Key,
-            entry => Share(entry.Value.Silhouette, bestSilhouette) * Share(entry.Value.BicGain, bestGain)
-                * Math.Pow(Bounded(entry.Value.MergeCost), 0.125) / Math.Pow(Bounded(entry.Value.SplitGain), 0.25)
-                * Math.Exp(-CostOfCluster * (entry.Key - shapes.Keys.Min())));
-
         // Where its model is true the BIC is the sharpest measure there is. At the end of the range it may only be still falling.
         var (count, shape) = shapes.MaxBy(entry => entry.Value.BicGain);
+        double bestGain = shape.BicGain;
         if (bestGain > 0 && count < last && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
             && shape.MergeCost > LeastElbow * shape.SplitGain && shape.WeakestShare > HalvesOfOne)
         {
@@ -58,6 +52,13 @@ internal static class ConsensusScores
             return shapes.ToDictionary(entry => entry.Key, entry => Share(entry.Value.BicGain, bestGain));
         }
 
+        double bestSilhouette = shapes.Values.Max(other => other.Silhouette);
+        int first = shapes.Keys.Min();
+        var scores = shapes.ToDictionary(
+            entry => entry.Key,
+            entry => Share(entry.Value.Silhouette, bestSilhouette) * Share(entry.Value.BicGain, bestGain)
+                * Math.Pow(Bounded(entry.Value.MergeCost), 0.125) / Math.Pow(Bounded(entry.Value.SplitGain), 0.25)
+                * Math.Exp(-CostOfCluster * (entry.Key - first)));
         double best = scores.Values.Max();
         return scores.ToDictionary(entry => entry.Key, entry => entry.Value / best);
     }

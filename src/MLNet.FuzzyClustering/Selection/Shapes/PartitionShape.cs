@@ -46,7 +46,6 @@ internal sealed class PartitionShape
         double variance = clusters.Sum(cluster => cluster.SquaredRadii.Sum(r => Math.Pow((r / mean) - 1, 2))) / _rows;
         Dispersion = variance * _dimensions / 2;
         Silhouette = Silhouettes.Of(sample.Rows, [.. sample.Labels.Select(label => new Sampled<int>(label, 1, 1))], cancellation).Average();
-        IsFarApart = Silhouette >= FarSilhouette;
         HasRowsForMore = sample.DistinctRows > DistinctRowsPerCluster * count;
     }
 
@@ -75,7 +74,7 @@ internal sealed class PartitionShape
     public int DoubleClusters { get; }
 
     /// <summary>Whether the gaps between the clusters could hide finer ones from the measures.</summary>
-    public bool IsFarApart { get; }
+    public bool IsFarApart => Silhouette >= FarSilhouette;
 
     /// <summary>Whether more clusters could be told from the repeats of single rows.</summary>
     public bool HasRowsForMore { get; }

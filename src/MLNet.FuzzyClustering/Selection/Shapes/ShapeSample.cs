@@ -28,13 +28,14 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
     {
         var sample = new PrioritySample<LabeledPoint>(Math.Clamp(MostValues / rows.Dimensions, FewestRows, size), seed);
         foreach (var block in rows.Read())
-            LabeledPoint.Offer(block, rows, sample, completeOnly: false);
+            block.Offer(sample, LabeledPoint.Copy, completeOnly: false);
 
         var points = sample.ToArray();
         double[][] filled = Fill([.. points.Select(point => point.Item.Features)]);
         int[] drawn = Equalize([.. points.Select(point => point.Weight)]);
-        var matrix = MatrixRows.Normalize(Matrix.FromRows([.. drawn.Select(i => filled[i])]), out int exponent);
-        int distinct = drawn.Select(i => filled[i]).Distinct(new SameValues<double>()).Count();
+        double[][] drawnRows = Array.ConvertAll(drawn, i => filled[i]);
+        var matrix = MatrixRows.Normalize(Matrix.FromRows(drawnRows), out int exponent);
+        int distinct = drawnRows.Distinct(new SameValues<double>()).Count();
         if (distinct > FewRows && distinct < RoundedShare * drawn.Length)
             Unround(matrix, new Random(seed));
         return new(matrix, [.. drawn.Select(i => points[i].Item.Label)], exponent, distinct);

@@ -67,9 +67,10 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
     {
         var (scored, evaluation) = (model.Transform(data), options.Evaluation);
         string column = options.MembershipColumnName ?? FittedStages.FindPartition(data.Schema, scored.Schema);
+        evaluation.MembershipColumnName = column;
         FittedStages.CheckAdded(data.Schema, scored.Schema, column);
         if (scored.Schema.GetColumnOrNull(column)?.Type is KeyDataViewType)
             evaluation.FeatureColumnName ??= FittedStages.FindFeatures(model);
-        return new(scored, column, evaluation);
+        return new(scored, evaluation);
     }
 }
