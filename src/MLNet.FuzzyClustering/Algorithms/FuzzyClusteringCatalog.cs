@@ -3,7 +3,7 @@ using Microsoft.ML;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>Adds the fuzzy clustering trainers to <c>MLContext.Clustering.Trainers</c>.</summary>
-public static class FuzzyClusteringCatalog
+public static partial class FuzzyClusteringCatalog
 {
     /// <summary>Creates a fuzzy c-means trainer.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
@@ -18,18 +18,99 @@ public static class FuzzyClusteringCatalog
         string? exampleWeightColumnName = null,
         int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
         double? fuzzifier = null) =>
-        new(catalog, new()
-        {
-            FeatureColumnName = featureColumnName,
-            ExampleWeightColumnName = exampleWeightColumnName,
-            NumberOfClusters = numberOfClusters,
-            Fuzzifier = fuzzifier,
-        });
+        new(catalog, new FuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <summary>Creates a fuzzy c-means trainer with any of its options.</summary>
+    /// <summary>Creates the trainer with any of its options.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
     /// <param name="options">Checked and copied now, so later changes do not reach the trainer.</param>
     /// <exception cref="ArgumentException">An option is out of its range.</exception>
-    public static FuzzyCMeansTrainer FuzzyCMeans(this ClusteringCatalog.ClusteringTrainers catalog, FuzzyCMeansTrainer.Options options) =>
-        new(catalog, options);
+    public static FuzzyCMeansTrainer FuzzyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, FuzzyCMeansTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a hard c-means, or k-means, trainer.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static HardCMeansTrainer HardCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters) =>
+        new(catalog, new HardCMeansTrainer.Options()
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static HardCMeansTrainer HardCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, HardCMeansTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer whose memberships fall exponentially with the squared distance.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="lambda">A squared distance above 0, or null to choose it from the data.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static EntropyCMeansTrainer EntropyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
+        double? lambda = null) =>
+        new(catalog, new EntropyCMeansTrainer.Options { Lambda = lambda }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static EntropyCMeansTrainer EntropyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, EntropyCMeansTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer that says how typical a row is of each cluster.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static PossibilisticCMeansTrainer PossibilisticCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
+        double? fuzzifier = null) =>
+        new(catalog, new PossibilisticCMeansTrainer.Options { Fuzzifier = fuzzifier }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static PossibilisticCMeansTrainer PossibilisticCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, PossibilisticCMeansTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer that gives both memberships and typicalities.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static PossibilisticFuzzyCMeansTrainer PossibilisticFuzzyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
+        double? fuzzifier = null) =>
+        new(catalog, new PossibilisticFuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static PossibilisticFuzzyCMeansTrainer PossibilisticFuzzyCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, PossibilisticFuzzyCMeansTrainer.Options options) => new(catalog, options);
+
+    private static T With<T>(this T options, string featureColumnName, string? exampleWeightColumnName, int numberOfClusters)
+        where T : FixedCountClusteringOptions
+    {
+        (options.FeatureColumnName, options.ExampleWeightColumnName) = (featureColumnName, exampleWeightColumnName);
+        options.NumberOfClusters = numberOfClusters;
+        return options;
+    }
 }

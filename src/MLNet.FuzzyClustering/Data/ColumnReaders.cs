@@ -1,6 +1,7 @@
 using System.Numerics;
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
 
@@ -14,6 +15,18 @@ internal static class ColumnReaders
         ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
             ? Features<float>(row, column, role)
             : Features<double>(row, column, role);
+
+    /// <summary>Scales each row to a length of 1. A row of zeros comes out empty, and one that is not finite as it is.</summary>
+    public static FeatureReader Directions(FeatureReader read, int dimensions)
+    {
+        double[] direction = new double[dimensions];
+        return () =>
+        {
+            var row = read();
+            return UnitLength.TryScale(
+                row, direction) ? direction : RowCheck.UsableFeatures(row, MissingValueHandling.SkipRow) > 0 ? [] : row;
+        };
+    }
 
     /// <summary>Reads a number, and refuses one that is negative or not finite.</summary>
     public static Func<double> Weights(DataViewRow row, DataViewSchema.Column column)

@@ -45,18 +45,20 @@ internal sealed class RowBlock
     public bool HasMissing => _completion is not null;
 
     /// <summary>
-    /// Squared distances from each row to each point. Where values are missing it is the partial distance of Hathaway and
+    /// Distances from each row to each point. Where values are missing it is the partial distance of Hathaway and
     /// Bezdek (2001): the sum over the observed features, scaled up to all of them.
     /// </summary>
-    public void ComputeDistances<T>(PackedPoints points, Panel distances) where T : struct, ILanes<T>
+    public void ComputeDistances<T, TTerm>(PackedPoints points, Panel distances)
+        where T : struct, ILanes<T>
+        where TTerm : IDistanceTerm
     {
         if (_completion is null)
         {
-            SquaredDistances.Compute<T, Unchanged>(Values, PaddedCount, points, distances);
+            PanelDistances.Compute<T, Unchanged, TTerm>(Values, PaddedCount, points, distances);
             return;
         }
 
-        SquaredDistances.Compute<T, ZeroIfNaN>(Values, PaddedCount, points, distances);
+        PanelDistances.Compute<T, ZeroIfNaN, TTerm>(Values, PaddedCount, points, distances);
         for (int c = 0; c < points.Count; c++)
         {
             ref float column = ref distances[0, c];
@@ -65,7 +67,7 @@ internal sealed class RowBlock
         }
     }
 
-    /// <summary>The same, from code that is not itself generic over the vector width.</summary>
+    /// <summary>Squared Euclidean distances, from code that is not itself generic over the vector width.</summary>
     public void ComputeDistances(PackedPoints points, Panel distances) => VectorKernel.Run(new DistanceKernel(this, points, distances));
 
     /// <summary>Copies a row. Where a value is missing, <paramref name="destination"/> keeps what it held.</summary>
@@ -87,6 +89,6 @@ internal sealed class RowBlock
 
     private readonly struct DistanceKernel(RowBlock block, PackedPoints points, Panel distances) : IVectorKernel
     {
-        public void Run<T>() where T : struct, ILanes<T> => block.ComputeDistances<T>(points, distances);
+        public void Run<T>() where T : struct, ILanes<T> => block.ComputeDistances<T, Squared>(points, distances);
     }
 }

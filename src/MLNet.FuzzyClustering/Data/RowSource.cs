@@ -15,16 +15,16 @@ internal sealed class RowSource
     // Kept between readings, since for wide data it is large.
     private BlockBuilder? _builder;
 
-    public RowSource(
-        IDataView data, string featureColumnName, string? weightColumnName, MissingValueHandling missingValues,
-        CancellationToken cancellation)
+    public RowSource(IDataView data, string featureColumnName, string? weightColumnName, RowRules rules, CancellationToken cancellation)
     {
-        (_data, _missingValues, _cancellation) = (data, missingValues, cancellation);
+        (_data, Rules, _missingValues, _cancellation) = (data, rules, rules.MissingValues ?? MissingValueHandling.SkipRow, cancellation);
         _features = InputColumns.Features(data.Schema, featureColumnName);
         _weights = weightColumnName is null ? null : InputColumns.Weights(data.Schema, weightColumnName);
         Origin = new double[InputColumns.FeatureCount(_features)];
         Array.Fill(Origin, double.NaN);
     }
+
+    public RowRules Rules { get; }
 
     public string FeatureColumnName => _features.Name;
 
@@ -33,15 +33,11 @@ internal sealed class RowSource
     /// <summary>The point that blocks are shifted to. A coordinate is NaN until a row with that feature has been read.</summary>
     public double[] Origin { get; }
 
-    /// <summary>Rows that the latest reading left out for their NaN or infinite features.</summary>
+    /// <summary>Rows that the latest reading left out for their features.</summary>
     public long SkippedRows { get; private set; }
 
     /// <summary>Rows that the latest reading left out for their weight of 0.</summary>
     public long WeightlessRows { get; private set; }
-
-    public string CureForSkippedRows => _missingValues == MissingValueHandling.UseAvailable
-        ? "Under UseAvailable a row needs at least one value, and none that is infinite."
-        : "Fill in NaN with Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable; correct infinite values.";
 
     public IEnumerable<LocalBlock> Read(Func<int, Panel> allocate)
     {
@@ -74,6 +70,8 @@ internal sealed class RowSource
     {
         var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
         readFeatures = ColumnReaders.Features(cursor, _features);
+        if (Rules.ToUnitLength)
+            readFeatures = ColumnReaders.Directions(readFeatures, Origin.Length);
         readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
         return cursor;
     }
@@ -98,7 +96,7 @@ internal sealed class RowSource
             int observed = RowCheck.UsableFeatures(row, _missingValues);
             if (observed > 0)
                 builder.Add(row, weight, hasMissing: observed < row.Length);
-            else if (_missingValues == MissingValueHandling.Fail)
+            else if (_missingValues == MissingValueHandling.Fail && !row.IsEmpty)
                 throw NotFinite(cursor.Position, row);
             else
                 SkippedRows++;
@@ -127,6 +125,7 @@ internal sealed class RowSource
         while (double.IsFinite(row[slot]))
             slot++;
         return new($"Row {position} has {Text.Of(row[slot])} in slot {slot} (both counted from 0) of the feature column "
-            + $"'{FeatureColumnName}', and MissingValues is Fail. Correct the value, or set MissingValues to SkipRow or UseAvailable.");
+            + $"'{FeatureColumnName}', and MissingValues is Fail. Correct the value, or set MissingValues to SkipRow"
+            + (Rules.ToUnitLength ? "." : " or UseAvailable."));
     }
 }

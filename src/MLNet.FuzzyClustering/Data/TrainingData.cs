@@ -12,6 +12,15 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
 {
     public static long DefaultBudgetBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
+    /// <summary>The number of rows, with a weight of 2 counted twice. Weights that average less than 1 are taken as shares.</summary>
+    /// <param name="totalWeight">The sum of the weights, in working units.</param>
+    public double CountRows(double totalWeight)
+    {
+        // More rows than a double counts exactly are as good as infinitely many.
+        const double MostRows = 1e15;
+        return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
+    }
+
     /// <param name="source">The rows.</param>
     /// <param name="budgetBytes">The most memory that they may be held in.</param>
     /// <param name="rowsHeldAnyway">Data of up to this many rows is held whatever the budget.</param>
@@ -72,7 +81,7 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
         {
             List<string> causes = [];
             if (source.SkippedRows > 0)
-                causes.Add($"{Text.Count(source.SkippedRows, "row")} had NaN or infinite features. {source.CureForSkippedRows}");
+                causes.Add($"{Text.Count(source.SkippedRows, "row")} had {source.Rules.Fault} as features. {source.Rules.Cure}");
 
             if (source.WeightlessRows > 0)
             {

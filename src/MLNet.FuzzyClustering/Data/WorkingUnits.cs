@@ -18,6 +18,9 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
     /// </summary>
     public const int LargestExponent = 16;
 
+    /// <summary>The least length that a parameter may have. Its square, and the inverse of that, leave room in a float.</summary>
+    public const double ShortestLength = 1.0 / (1L << 56);
+
     public int LengthExponent => lengthExponent;
 
     public int WeightExponent => weightExponent;
@@ -28,6 +31,15 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
 
     /// <summary>Converts a weighted sum of squared distances.</summary>
     public double ScatterToOriginal(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
+
+    /// <summary>Converts a weighted sum of distances that are not squared.</summary>
+    public double DeviationToOriginal(double deviation) => Math.ScaleB(deviation, lengthExponent + weightExponent);
+
+    /// <summary>Converts a weighted sum of pure numbers.</summary>
+    public double WeightToOriginal(double weight) => Math.ScaleB(weight, weightExponent);
+
+    /// <summary>A length of the user's, kept within the range in which its square fits a float.</summary>
+    public double LengthToWorking(double length) => Math.Clamp(Math.ScaleB(length, -lengthExponent), ShortestLength, 1 / ShortestLength);
 
     private static Matrix Map(Matrix points, Func<double, int, double> map)
     {

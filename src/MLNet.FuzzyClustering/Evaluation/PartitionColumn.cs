@@ -63,6 +63,15 @@ internal sealed class PartitionColumn
         return found is { } features && IsDegrees(features.Type) ? InputColumns.Features(features) : null;
     }
 
+    /// <summary>Reads the features as the model saw them, which under the cosine distance is at a length of 1.</summary>
+    public FeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
+    {
+        var read = ColumnReaders.Features(row, features);
+        return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && TrainedOn == features.Name
+            ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
+            : read;
+    }
+
     /// <summary>The annotated centers, whatever they were computed from.</summary>
     public Matrix? GetCenters()
     {

@@ -31,7 +31,7 @@ internal sealed class ScoredRows(
         DataViewSchema.Column?[] columns = [partition.Column, features, weights];
         using var cursor = partition.Data.GetRowCursor(columns.OfType<DataViewSchema.Column>());
         var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
-        var readFeatures = features is null ? null : ColumnReaders.Features(cursor, features.Value);
+        var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         var block = new ScoredBlock(Clusters, Dimensions);
         (long count, long skipped) = (0, 0);
@@ -63,7 +63,7 @@ internal sealed class ScoredRows(
             return false;
         var row = readFeatures is null ? [] : readFeatures();
         int observed = RowCheck.UsableFeatures(row, MissingValueHandling.UseAvailable);
-        if (observed == 0 && !row.IsEmpty)
+        if (observed == 0 && readFeatures is not null)
             return false;
         block.Add(reader.Memberships, reader.Label, row, observed, weight);
         return true;

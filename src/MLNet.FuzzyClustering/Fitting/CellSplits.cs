@@ -19,8 +19,9 @@ internal sealed class CellSplits
     private readonly Matrix _halves;
     private readonly double[] _gains;
 
-    public CellSplits(Matrix centers, Cells cells, RowSet rows, Random random, PassRunner runner)
+    public CellSplits(Matrix centers, RowSet rows, double? reach, Random random, PassRunner runner)
     {
+        var cells = Cells.Survey(centers, rows, runner, reach);
         (_centers, _halves) = (centers, new(2 * centers.Rows, centers.Columns));
         for (int c = 0; c < centers.Rows; c++)
         {
@@ -33,10 +34,10 @@ internal sealed class CellSplits
         }
 
         for (int step = 0; step < TurningSteps; step++)
-            _halves = Cells.Means(_halves, rows, runner, byMargin: true);
-        _halves = Cells.Means(_halves, rows, runner);
+            _halves = Cells.Means(_halves, rows, runner, reach, byMargin: true);
+        _halves = Cells.Means(_halves, rows, runner, reach);
 
-        var halfCells = Cells.Survey(_halves, rows, runner);
+        var halfCells = Cells.Survey(_halves, rows, runner, reach);
         _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => Gain(halfCells, 2 * c, (2 * c) + 1))];
     }
 

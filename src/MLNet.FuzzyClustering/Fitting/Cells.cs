@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>What each center does for its cell: the rows that are nearer to it than to any other.</summary>
+/// <summary>What each cluster does for its cell: the rows that are nearer to it than to any other.</summary>
 internal sealed class Cells
 {
     // The statistics hold these four for each cell.
@@ -14,16 +14,21 @@ internal sealed class Cells
 
     private Cells(double[] statistics) => _statistics = statistics;
 
-    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner) => new(runner.Run(new SurveyPass(centers), rows));
+    public static Cells Survey(Dissimilarities measure, RowSet rows, PassRunner runner) => new(runner.Run(new SurveyPass(measure), rows));
+
+    /// <summary>By squared Euclidean distance. A row beyond <paramref name="reach"/> of every center is in none of their cells.</summary>
+    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner, double? reach = null) =>
+        Survey(new CenterDistances<Squared>(centers, reach), rows, runner);
 
     /// <summary>
     /// Each center moved to the mean of its cell: one step of Lloyd's k-means. By margin, a row also weighs as much as its
     /// second-nearest center is further than its own.
     /// </summary>
-    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner, bool byMargin = false)
+    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner, double? reach = null, bool byMargin = false)
     {
         var means = new WeightedMeans(centers.Rows, rows);
-        return means.Divide(runner.Run(new MeansPass(centers, means, byMargin), rows), centers);
+        var pass = new MeansPass(new CenterDistances<Squared>(centers, reach), centers.Rows, means, byMargin);
+        return means.Divide(runner.Run(pass, rows), centers);
     }
 
     /// <summary>The weight of the cell's rows.</summary>
@@ -32,16 +37,16 @@ internal sealed class Cells
     /// <summary>The root-mean-square distance of the cell's rows from its center, and 0 for an empty cell.</summary>
     public double Radius(int cell) => Size(cell) > 0 ? Math.Sqrt(_statistics[(PerCell * cell) + ScatterAt] / Size(cell)) : 0;
 
-    /// <summary>The rise in the weighted squared distances if the cell's rows had to go to their second-nearest centers.</summary>
+    /// <summary>The rise in the weighted dissimilarities if the cell's rows had to go to their second-nearest centers.</summary>
     public double RemovalCost(int cell) => _statistics[(PerCell * cell) + RemovalCostAt];
 
     /// <summary>
-    /// The mean over the cell of 1 − nearest / second-nearest squared distance. It is near 0 if another center would serve
+    /// The mean over the cell of 1 − nearest / second-nearest dissimilarity. It is near 0 if another center would serve
     /// the rows as well, and NaN for an empty cell.
     /// </summary>
     public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
 
-    private sealed class SurveyPass(Matrix centers) : NearestPass(centers)
+    private sealed class SurveyPass(Dissimilarities measure) : NearestPass(measure)
     {
         public override int StatisticsLength => PerCell * Count;
 
@@ -63,7 +68,7 @@ internal sealed class Cells
         }
     }
 
-    private sealed class MeansPass(Matrix centers, WeightedMeans means, bool byMargin) : NearestPass(centers)
+    private sealed class MeansPass(Dissimilarities measure, int centers, WeightedMeans means, bool byMargin) : NearestPass(measure)
     {
         public override int StatisticsLength => means.Length;
 
@@ -76,25 +81,23 @@ internal sealed class Cells
             shares.Values.Clear();
             for (int i = 0; i < block.Count; i++)
                 shares[i, (int)cells[i]] = byMargin ? weights[i] * gaps[i] : weights[i];
-            means.Add<T>(block, shares, statistics);
+            means.Add<T>(block, shares.Slice(0, centers), statistics);
         }
     }
 
-    private abstract class NearestPass(Matrix centers) : Pass
+    private abstract class NearestPass(Dissimilarities measure) : Pass
     {
         private const int FoundColumns = 4;
 
-        private readonly PackedPoints _centers = new(centers);
+        public override int ScratchColumns => measure.ScratchColumns + FoundColumns;
 
-        public override int ScratchColumns => _centers.PaddedCount + FoundColumns;
-
-        protected int Count => _centers.Count;
+        protected int Count => measure.Count;
 
         /// <summary>Gives the columns of <see cref="FindNearest{T}"/>, which lie in the scratch after the distances.</summary>
         protected Panel Assign<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>
         {
-            var found = scratch.Slice(_centers.PaddedCount, FoundColumns);
-            block.ComputeDistances<T>(_centers, scratch);
+            var found = scratch.Slice(measure.ScratchColumns, FoundColumns);
+            measure.Compute<T>(block, scratch);
             FindNearest<T>(scratch.Slice(0, Count), block.PaddedCount, found);
             return found;
         }

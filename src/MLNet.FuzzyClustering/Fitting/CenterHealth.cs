@@ -25,7 +25,8 @@ internal sealed record CenterHealth(int[] Coincident, int[] Empty, int[] Unresol
         int[] empty = [.. all.Where(c => cells.Size(c) == 0)];
 
         // Of two centers on one spot, the first takes all the rows.
-        int[] shadowed = [.. empty.Where(c => blurred.Contains(all.Except(empty).MinBy(other => centers.Distance(c, other))))];
+        int[] shadowed =
+            [.. empty.Where(c => blurred.Length > 0 && blurred.Contains(all.Except(empty).MinBy(other => centers.Distance(c, other))))];
         return new([.. blurred.Concat(shadowed)], [.. empty.Except(shadowed)], [.. all.Except(empty).Where(IsUnresolved)]);
 
         bool IsUnresolved(int c)

@@ -23,6 +23,9 @@ internal sealed class Descent<TParameters>
     /// <summary>The objective at <see cref="Parameters"/>.</summary>
     public double Objective => _pending.Objective;
 
+    /// <summary>What a difference in <see cref="Objective"/> is large or small beside.</summary>
+    public double Magnitude => _pending.Magnitude;
+
     /// <summary>The objective after each iteration.</summary>
     public IReadOnlyList<double> History => _history;
 

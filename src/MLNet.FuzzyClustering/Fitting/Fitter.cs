@@ -1,24 +1,13 @@
 using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>
-/// The loop that algorithms share: restarts on a sample, relocation of the best one's least useful centers, and a finish on
-/// all rows.
-/// </summary>
+/// <summary>The loop that algorithms share: a search for a start on a sample, and a finish on all rows.</summary>
 internal sealed class Fitter
 {
-    private const int SmallestSample = 5000;
-    private const int SampleRowsPerCluster = 100;
-
     // Starts only have to be ranked, which needs far fewer iterations than the final answer.
     private const double SearchTolerance = 3e-3;
     private const int SearchIterations = 100;
-
-    // Relocation stops when moving none of this many centers lowers the objective by this share.
-    private const int RelocationCandidates = 4;
-    private const double RelocationGain = 1e-4;
 
     private readonly IReadOnlySet<long> _distinctRows;
     private readonly Random _random;
@@ -41,85 +30,45 @@ internal sealed class Fitter
     /// <summary>The rows that starts are tried on, which are in memory. For small data they are all the rows.</summary>
     public RowSet Sample => _sample ??= DrawSample();
 
-    /// <summary>The most rows that are their own sample.</summary>
-    public static long LargestUnsampled(int clusters) => 2L * SampleSize(clusters);
-
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
     public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm)
     {
         var start = FindStart(algorithm);
-        var descent = Sampled(start) ? new(algorithm, start.Parameters, Data.Rows, Runner) : start;
-        Advance(algorithm, descent, TrainingStage.Finishing, Settings.Tolerance, Settings.MaximumIterations);
-
-        var centers = algorithm.GetCenters(descent.Parameters);
-        var cells = Cells.Survey(centers, Data.Rows, Runner);
-        int[] order = Settings.InitialCenters is null ? ClusterOrder.BySize(centers, cells) : [.. Enumerable.Range(0, centers.Rows)];
-        return new(algorithm, descent, order, CenterHealth.Of(centers, cells, algorithm.LeastContrast));
+        return Finish(algorithm, Sampled(start) ? new(algorithm, start.Parameters, Data.Rows, Runner) : start);
     }
 
-    /// <summary>How a fit would end, found from the sample alone. It is for settings without initial centers.</summary>
-    public CenterHealth Rehearse<T>(IAlternatingAlgorithm<T> algorithm)
+    /// <summary>The same from a given start, such as another algorithm's solution.</summary>
+    public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm, T start) => Finish(algorithm, new(algorithm, start, Data.Rows, Runner));
+
+    /// <summary>A fit that only prepares another: on the sample alone, or from the initial centers on all rows.</summary>
+    public Descent<T> Rehearse<T>(IAlternatingAlgorithm<T> algorithm)
     {
         var descent = FindStart(algorithm);
         Advance(algorithm, descent, TrainingStage.Searching, Settings.Tolerance, Settings.MaximumIterations);
-        var centers = algorithm.GetCenters(descent.Parameters);
-        return CenterHealth.Of(centers, Cells.Survey(centers, Sample, Runner), algorithm.LeastContrast);
+        return descent;
     }
 
-    private static int SampleSize(int clusters) => (int)Math.Clamp((long)SampleRowsPerCluster * clusters, SmallestSample, int.MaxValue);
+    /// <summary>Numbers and checks the clusters of a run, on the rows that it ran on. A measure replaces the algorithm's own.</summary>
+    public Solution<T> Examine<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, Dissimilarities? measure = null)
+    {
+        var centers = algorithm.GetCenters(descent.Parameters);
+        var cells = Cells.Survey(measure ?? algorithm.Measure(descent.Parameters), descent.Rows, Runner);
+        int[] order = Settings.InitialCenters is null ? ClusterOrder.BySize(centers, cells) : [.. Enumerable.Range(0, centers.Rows)];
+        return new(algorithm, descent, order, cells, CenterHealth.Of(centers, cells, algorithm.LeastContrast));
+    }
+
+    private Solution<T> Finish<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent)
+    {
+        Advance(algorithm, descent, TrainingStage.Finishing, Settings.Tolerance, Settings.MaximumIterations);
+        return Examine(algorithm, descent);
+    }
 
     private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
 
     /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
-    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm)
-    {
-        if (Settings.InitialCenters is { } centers)
-            return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
-
-        var seeder = new GreedySeeder(Sample, Settings.Clusters, Runner);
-        var best = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
-        if (Settings.Clusters == 1)
-            return best;
-
-        for (int restart = 1; restart < Settings.Restarts; restart++)
-        {
-            var next = Try(algorithm, algorithm.Start(seeder.Seed(_random)));
-            best = next.Objective < best.Objective ? next : best;
-        }
-
-        return Relocate(algorithm, best, seeder);
-    }
-
-    /// <summary>
-    /// With many clusters nearly every seeding leaves two centers in one group of rows and one center between two others, and
-    /// no iteration carries a center across the gap. So move the center that would be missed least, and keep the move if it pays.
-    /// </summary>
-    private Descent<T> Relocate<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> best, GreedySeeder seeder)
-    {
-        for (int moves = 0; moves < Settings.Clusters; moves++)
-        {
-            double target = best.Objective - (RelocationGain * Math.Abs(best.Objective));
-            var better = ProposeMoves(algorithm.GetCenters(best.Parameters), seeder)
-                .Select(centers => Try(algorithm, algorithm.Start(centers))).FirstOrDefault(next => next.Objective < target);
-            if (better is null)
-                break;
-            best = better;
-        }
-
-        return best;
-    }
-
-    /// <summary>Each of the least useful centers goes into a split of a large cell, or else to far rows, which a split can miss.</summary>
-    private IEnumerable<Matrix> ProposeMoves(Matrix centers, GreedySeeder seeder)
-    {
-        var cells = Cells.Survey(centers, Sample, Runner);
-        var splits = new CellSplits(centers, cells, Sample, _random, Runner);
-        foreach (int moved in Enumerable.Range(0, centers.Rows).OrderBy(cells.RemovalCost).Take(RelocationCandidates))
-        {
-            yield return splits.Relocate(moved);
-            yield return seeder.Relocate(centers, moved, _random);
-        }
-    }
+    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm) => Settings.InitialCenters is { } centers
+        ? new(algorithm, algorithm.Start(centers), Data.Rows, Runner)
+        : new StartSearch<T>(algorithm, Sample, Settings.Clusters, _random, Runner, start => Try(algorithm, start)).Run(Settings.Restarts);
 
     private Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start)
     {
@@ -141,8 +90,8 @@ internal sealed class Fitter
     private RowSet DrawSample()
     {
         var rows = Data.Rows;
-        if (rows.Count > LargestUnsampled(Settings.Clusters))
-            return RowSampler.Draw(rows, SampleSize(Settings.Clusters), _distinctRows, _random, Runner);
+        if (rows.Count > FitSettings.LargestUnsampled(Settings.SampleSize))
+            return RowSampler.Draw(rows, Settings.SampleSize, _distinctRows, _random, Runner);
         return Data.IsStreamed ? rows with { Blocks = [.. rows.Blocks] } : rows;
     }
 }

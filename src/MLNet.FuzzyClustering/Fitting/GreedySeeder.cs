@@ -20,6 +20,7 @@ internal sealed class GreedySeeder
     private readonly PassRunner _runner;
     private readonly Matrix _mean;
     private readonly int _count;
+    private readonly double? _reach;
     private readonly int _candidates;
     private readonly Panel _distances;
 
@@ -27,9 +28,13 @@ internal sealed class GreedySeeder
     private readonly Panel _nearest;
     private readonly double[] _blockCosts;
 
-    public GreedySeeder(RowSet rows, int count, PassRunner runner)
+    /// <param name="rows">The rows, in memory.</param>
+    /// <param name="count">The number of centers.</param>
+    /// <param name="runner">Runs the passes.</param>
+    /// <param name="reach">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
+    public GreedySeeder(RowSet rows, int count, PassRunner runner, double? reach = null)
     {
-        (_rows, _blocks, _runner, _count) = (rows, [.. rows.Blocks], runner, count);
+        (_rows, _blocks, _runner, _count, _reach) = (rows, [.. rows.Blocks], runner, count, reach);
         _mean = RowMean.Of(rows, runner);
         _candidates = PackedPoints.Pad(2 + (int)Math.Log(count));
         _distances = Panel.Aligned(Math.Max(_candidates, PackedPoints.Pad(count)));
@@ -42,28 +47,37 @@ internal sealed class GreedySeeder
         var centers = new Matrix(_count, _rows.Dimensions);
         DrawByWeightAlone();
         DrawRow(random, centers[0]);
-        _nearest.Values.Fill(float.MaxValue);
+        ForgetCenters();
+        if (_reach is not null)
+        {
+            // A first center that fell among the noise would stay there.
+            Include(new(0, _rows.Dimensions));
+            DrawBestRow(_candidates, random, centers[0]);
+        }
+
         for (int c = 1; c < _count; c++)
         {
             Include(centers.SelectRows([c - 1]));
             DrawBestRow(_candidates, random, centers[c]);
         }
 
-        return Cells.Means(centers, _rows, _runner);
+        return Cells.Means(centers, _rows, _runner, _reach);
     }
 
     /// <summary>A copy of two or more centers, with one of them moved to where the others serve the rows worst.</summary>
     public Matrix Relocate(Matrix centers, int moved, Random random)
     {
-        _nearest.Values.Fill(float.MaxValue);
+        ForgetCenters();
         Include(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
         var relocated = centers.Clone();
 
         // One badly served group among hundreds holds little of the cost, so the candidates grow with the clusters.
         DrawBestRow(_distances.Columns, random, relocated[moved]);
-        Cells.Means(relocated, _rows, _runner)[moved].CopyTo(relocated[moved]);
+        Cells.Means(relocated, _rows, _runner, _reach)[moved].CopyTo(relocated[moved]);
         return relocated;
     }
+
+    private void ForgetCenters() => _nearest.Values.Fill((float?)_reach ?? float.MaxValue);
 
     private void DrawByWeightAlone()
     {

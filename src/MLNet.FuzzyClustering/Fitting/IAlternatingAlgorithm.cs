@@ -10,21 +10,36 @@ internal interface IAlternatingAlgorithm<TParameters>
     /// <summary>The <see cref="Cells.Contrast"/> below which the algorithm's memberships hardly tell two centers apart.</summary>
     double LeastContrast { get; }
 
-    /// <summary>The parameters to begin from, given a center in each row.</summary>
+    /// <summary>The parameters to begin from, given the user's initial centers.</summary>
     TParameters Start(Matrix centers);
 
+    /// <summary>Where to place seeds. Restarts take the views in turn.</summary>
+    IEnumerable<SearchView<TParameters>> GetViews(RowSet sample);
+
+    /// <summary>Further places for seeds, which the best solution so far suggests.</summary>
+    IEnumerable<SearchView<TParameters>> GetViewsAfter(TParameters best);
+
+    /// <summary>The centers, without that of a noise cluster.</summary>
     Matrix GetCenters(TParameters parameters);
+
+    Dissimilarities Measure(TParameters parameters);
 
     Pass CreatePass(TParameters parameters, RowSet rows);
 
     /// <summary>Reads the statistics that the pass for <paramref name="parameters"/> gave on <paramref name="rows"/>.</summary>
     Update<TParameters> Update(TParameters parameters, RowSet rows, double[] statistics);
 
+    /// <summary>The part of the objective's fall that comes from fitting too few rows. It is added back when starts are ranked.</summary>
+    double Overfit(TParameters parameters);
+
     /// <summary>An objective from <see cref="Update"/>, as the user sees it.</summary>
     double ToOriginalUnits(double objective, WorkingUnits units);
 }
 
 /// <param name="Objective">The value to minimize, at the parameters that the pass ran with.</param>
+/// <param name="Magnitude">What a difference in the objective is large or small beside. A logarithm's own size does not say.</param>
 /// <param name="Next">The new parameters.</param>
-/// <param name="Change">How far they are from the old, relative to the size of a cluster. It is 0 within rounding.</param>
-internal readonly record struct Update<TParameters>(double Objective, TParameters Next, double Change);
+/// <param name="Change">
+/// How far they are from the old, relative to the size of a cluster. It is 0 within rounding, and infinite while a schedule runs.
+/// </param>
+internal readonly record struct Update<TParameters>(double Objective, double Magnitude, TParameters Next, double Change);

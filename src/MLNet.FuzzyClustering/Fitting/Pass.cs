@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Numerics;
 
@@ -15,4 +16,7 @@ internal abstract class Pass
 
     /// <summary>Adds the block's share to <paramref name="statistics"/>. The scratch panel may hold anything on entry.</summary>
     public abstract void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) where T : struct, ILanes<T>;
+
+    /// <summary>Takes the statistics of later rows into the total. All zeros stand for no rows.</summary>
+    public virtual void Merge(Span<double> total, ReadOnlySpan<double> later) => TensorPrimitives.Add(total, later, total);
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.ExceptionServices;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Numerics;
@@ -129,7 +128,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
                 _finished[index % _finished.Length] = statistics;
                 while (_finished[_merged % _finished.Length] is { } next)
                 {
-                    TensorPrimitives.Add(_total, next, _total);
+                    pass.Merge(_total, next);
                     spare.Push(next);
                     _finished[_merged++ % _finished.Length] = null;
                 }

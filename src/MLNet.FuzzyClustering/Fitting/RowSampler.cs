@@ -66,7 +66,7 @@ internal static class RowSampler
 
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            block.ComputeDistances<T>(point, scratch);
+            block.ComputeDistances<T, Squared>(point, scratch);
             WeightedSums.AddTotals<T>(block.Weights, block.PaddedCount, statistics[..1]);
             statistics[1] += TensorPrimitives.Dot(block.Weights.Values[..block.Count], scratch.Column(0)[..block.Count]);
         }

@@ -1,9 +1,23 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>A finished run on all rows.</summary>
+/// <summary>A finished run.</summary>
 /// <param name="Algorithm">The algorithm that ran.</param>
 /// <param name="Descent">The run.</param>
 /// <param name="Order">For each label in turn, the run's cluster that gets it.</param>
+/// <param name="Cells">The rows that each of the run's clusters gets.</param>
 /// <param name="Health">The run's clusters that are not sound.</param>
 internal sealed record Solution<TParameters>(
-    IAlternatingAlgorithm<TParameters> Algorithm, Descent<TParameters> Descent, int[] Order, CenterHealth Health);
+    IAlternatingAlgorithm<TParameters> Algorithm, Descent<TParameters> Descent, int[] Order, Cells Cells, CenterHealth Health)
+{
+    public TParameters Parameters => Descent.Parameters;
+
+    /// <summary>The centers by label, in the user's units.</summary>
+    public Matrix GetCenters(WorkingUnits units) => units.ToOriginal(Algorithm.GetCenters(Parameters).SelectRows(Order));
+
+    /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
+    public string Name(IReadOnlyCollection<int> clusters) => (clusters.Count == 1 ? "cluster " : "clusters ")
+        + Text.List([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order().Select(label => Text.Of(label))]);
+}

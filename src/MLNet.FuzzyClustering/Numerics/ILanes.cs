@@ -33,6 +33,8 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
     /// <summary>The larger of x and y. The result for NaN depends on the processor.</summary>
     static abstract TSelf Max(TSelf x, TSelf y);
 
+    static abstract TSelf Abs(TSelf x);
+
     /// <summary>x == y ? then : otherwise, in each lane. NaN equals nothing.</summary>
     static abstract TSelf IfEqual(TSelf x, TSelf y, TSelf then, TSelf otherwise);
 
@@ -44,6 +46,9 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
 
     /// <summary>x * 2^n, where <paramref name="shifted"/> is n + <see cref="FloatBits.RoundingShift"/> and the result is normal.</summary>
     static abstract TSelf AddToExponent(TSelf x, TSelf shifted);
+
+    /// <summary>A bit for each lane that is above 0, with the first lane's lowest.</summary>
+    static abstract ulong PositiveLanes(TSelf x);
 
     static abstract float Sum(TSelf x);
 

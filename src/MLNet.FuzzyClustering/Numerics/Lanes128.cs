@@ -45,6 +45,9 @@ internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
     public static Lanes128 Max(Lanes128 x, Lanes128 y) => new(Vector128.MaxNative(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Abs(Lanes128 x) => new(Vector128.Abs(x._v));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 IfEqual(Lanes128 x, Lanes128 y, Lanes128 then, Lanes128 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.Equals(x._v, y._v), then._v, otherwise._v));
 
@@ -63,6 +66,9 @@ internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 AddToExponent(Lanes128 x, Lanes128 shifted) =>
         new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong PositiveLanes(Lanes128 x) => Vector128.GreaterThan(x._v, default).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
     public static float Sum(Lanes128 x) => Vector128.Sum(x._v);

@@ -45,6 +45,9 @@ internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
     public static Lanes256 Max(Lanes256 x, Lanes256 y) => new(Vector256.MaxNative(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Abs(Lanes256 x) => new(Vector256.Abs(x._v));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 IfEqual(Lanes256 x, Lanes256 y, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.Equals(x._v, y._v), then._v, otherwise._v));
 
@@ -63,6 +66,9 @@ internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 AddToExponent(Lanes256 x, Lanes256 shifted) =>
         new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong PositiveLanes(Lanes256 x) => Vector256.GreaterThan(x._v, default).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
     public static float Sum(Lanes256 x) => Vector256.Sum(x._v);

@@ -45,6 +45,9 @@ internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
     public static Lanes512 Max(Lanes512 x, Lanes512 y) => new(Vector512.MaxNative(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Abs(Lanes512 x) => new(Vector512.Abs(x._v));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 IfEqual(Lanes512 x, Lanes512 y, Lanes512 then, Lanes512 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.Equals(x._v, y._v), then._v, otherwise._v));
 
@@ -63,6 +66,9 @@ internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 AddToExponent(Lanes512 x, Lanes512 shifted) =>
         new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong PositiveLanes(Lanes512 x) => Vector512.GreaterThan(x._v, default).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
     public static float Sum(Lanes512 x) => Vector512.Sum(x._v);

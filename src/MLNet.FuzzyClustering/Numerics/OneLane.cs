@@ -43,6 +43,9 @@ internal readonly struct OneLane(float value) : ILanes<OneLane>
     public static OneLane Max(OneLane x, OneLane y) => new(float.MaxNative(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)]
+    public static OneLane Abs(OneLane x) => new(Math.Abs(x._v));
+
+    [MethodImpl(AggressiveInlining)]
     public static OneLane IfEqual(OneLane x, OneLane y, OneLane then, OneLane otherwise) => x._v == y._v ? then : otherwise;
 
     [MethodImpl(AggressiveInlining)]
@@ -60,6 +63,9 @@ internal readonly struct OneLane(float value) : ILanes<OneLane>
     [MethodImpl(AggressiveInlining)]
     public static OneLane AddToExponent(OneLane x, OneLane shifted) => new(BitConverter.Int32BitsToSingle(
         BitConverter.SingleToInt32Bits(x._v) + (BitConverter.SingleToInt32Bits(shifted._v) << FloatBits.MantissaBits)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong PositiveLanes(OneLane x) => x._v > 0 ? 1u : 0;
 
     [MethodImpl(AggressiveInlining)]
     public static float Sum(OneLane x) => x._v;

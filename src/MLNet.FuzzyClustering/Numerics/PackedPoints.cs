@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Numerics;
 
 /// <summary>
-/// Points in the order in which <see cref="SquaredDistances"/> reads them: in groups of <see cref="GroupSize"/>, and within a
+/// Points in the order in which <see cref="PanelDistances"/> reads them: in groups of <see cref="GroupSize"/>, and within a
 /// group coordinate by coordinate.
 /// </summary>
 internal sealed class PackedPoints

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.FuzzyClustering.Numerics;
 
-/// <summary>Squared distances from a single row to fixed points, in <see cref="double"/>. The lanes of a vector are points.</summary>
+/// <summary>Distances from a single row to fixed points, in <see cref="double"/>. The lanes of a vector are points.</summary>
 /// <remarks>
 /// A new row can lie anywhere, so this cannot rely on a shift that keeps a float's digits. Coordinates are scaled by a power of
 /// two that brings the points near 1, which is exact and keeps the squares in range.
@@ -37,9 +37,9 @@ internal sealed class PointDistances
     /// <summary>The length that counts as 1 in the results.</summary>
     public double Unit { get; }
 
-    /// <summary>distances[c] = Σⱼ ((row[j] − points[c, j]) / Unit)², over the values of the row that are not NaN.</summary>
+    /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit), over the values of the row that are not NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public void Compute(ReadOnlySpan<double> row, Span<double> distances)
+    public void Compute<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
     {
         for (int c = 0, first = 0; c < distances.Length; c += Vector<double>.Count, first += _dimensions)
         {
@@ -49,8 +49,7 @@ internal sealed class PointDistances
             {
                 if (double.IsNaN(row[j]))
                     continue;
-                var difference = Vector.Create(row[j] * _scale) - group[j];
-                sum += difference * difference;
+                sum += TTerm.Of(Vector.Create(row[j] * _scale) - group[j]);
             }
 
             if (sum.TryCopyTo(distances[c..]))

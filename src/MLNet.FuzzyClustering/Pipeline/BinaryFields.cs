@@ -31,6 +31,38 @@ internal static class BinaryFields
             writer.Write(value);
     }
 
+    /// <summary>Reads a known number of doubles, each of which must pass the test.</summary>
+    public static double[] ReadDoubles(this BinaryReader reader, long count, Predicate<double> isValid, string name)
+    {
+        Require(count <= (reader.BaseStream.Length - reader.BaseStream.Position) / sizeof(double), $"it ends within its {name}");
+        double[] values = new double[count];
+        reader.ReadDoubles(values);
+        Require(Array.TrueForAll(values, isValid), $"it has an impossible value for its {name}");
+        return values;
+    }
+
+    public static double ReadDouble(this BinaryReader reader, Predicate<double> isValid, string name) =>
+        reader.ReadDoubles(1, isValid, name)[0];
+
+    public static double ReadFuzzifier(this BinaryReader reader) =>
+        reader.ReadDouble(value => value > 1 && double.IsFinite(value), "fuzzifier");
+
+    public static T ReadEnum<T>(this BinaryReader reader, string name) where T : struct, Enum
+    {
+        var value = (T)Enum.ToObject(typeof(T), reader.ReadByte());
+        Require(Enum.IsDefined(value), $"its {name} is unknown");
+        return value;
+    }
+
+    /// <summary>The power of two that is the unit of a model's lengths. Their squares need not fit a double in the user's units.</summary>
+    public static int ReadLengthExponent(this BinaryReader reader)
+    {
+        const int Largest = 1022;
+        int exponent = reader.ReadInt32();
+        Require(exponent is >= -Largest and <= Largest, "its unit of length is impossible");
+        return exponent;
+    }
+
     public static Matrix ReadMatrix(this BinaryReader reader)
     {
         int rows = reader.ReadCount(sizeof(double), minimum: 1);

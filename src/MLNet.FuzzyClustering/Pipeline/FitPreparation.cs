@@ -11,18 +11,19 @@ internal static class FitPreparation
     // An initial center may lie 2^24 times as far out as the furthest row. Much beyond that, its distances overflow a float.
     private const double FurthestInitialCenter = 1L << (WorkingUnits.LargestExponent + 24);
 
-    public static Fitter CreateFitter(
-        IDataView input, FixedCountClusteringOptions options, MissingValueHandling missingValues, TrainingLog log)
+    public static Fitter CreateFitter(IDataView input, FixedCountClusteringOptions options, TrainingLog log)
     {
-        var source = Open(input, options, missingValues);
+        var source = Open(input, options);
+        int dimensions = source.Origin.Length;
+        options.CheckWidth(dimensions);
 
         // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
-        bool searches = options.GetInitialCenters(source.Origin.Length) is null;
-        return CreateFitter(source, Load(source, options, searches ? Fitter.LargestUnsampled(options.NumberOfClusters) : 0, log), options);
+        long held = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
+        return CreateFitter(source, Load(source, options, held, log), options);
     }
 
-    public static RowSource Open(IDataView input, FuzzyClusteringOptions options, MissingValueHandling missingValues) =>
-        new(input, options.FeatureColumnName, options.ExampleWeightColumnName, missingValues, options.CancellationToken);
+    public static RowSource Open(IDataView input, FuzzyClusteringOptions options) =>
+        new(input, options.FeatureColumnName, options.ExampleWeightColumnName, options.RowRules, options.CancellationToken);
 
     public static TrainingData Load(RowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
     {
@@ -37,11 +38,11 @@ internal static class FitPreparation
         if (distinct.Count < options.NumberOfClusters)
             throw TooFewRows(nameof(options.NumberOfClusters), options.NumberOfClusters, distinct.Count, data, source);
 
-        var initialCenters = options.GetInitialCenters(data.Rows.Dimensions);
+        var initialCenters = options.GetInitialCenters();
         var settings = new FitSettings(
             options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
-            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts, options.Seed!.Value,
-            options.Progress);
+            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts,
+            options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress);
         return new(data, settings, distinct, CreateRunner(options));
     }
 
@@ -60,8 +61,8 @@ internal static class FitPreparation
             + (data.IsStreamed ? ", which exceed MemoryBudgetMb and are read again on each pass." : "."));
         if (data.SkippedRows > 0)
         {
-            log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with NaN or infinite values in the feature column "
-                + $"'{data.FeatureColumnName}'. {source.CureForSkippedRows}");
+            log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with {source.Rules.Fault} in the feature column "
+                + $"'{data.FeatureColumnName}'. {source.Rules.Cure}");
         }
     }
 

@@ -6,6 +6,8 @@ namespace MLNet.FuzzyClustering.Pipeline;
 /// <summary>Turns a finished solution into the warnings and the summary that the user reads.</summary>
 internal static class FitReport
 {
+    private const double MostNoise = 0.6;
+
     /// <param name="fitter">The loop that ran.</param>
     /// <param name="solution">Its result.</param>
     /// <param name="log">Holds the warnings so far.</param>
@@ -15,10 +17,12 @@ internal static class FitReport
         var descent = solution.Descent;
         double tolerance = fitter.Settings.Tolerance;
         bool converged = descent.HasConverged(tolerance);
-        if (!converged)
+
+        // An infinite change is a schedule that was cut short, which its own trainer explains.
+        if (!converged && double.IsFinite(descent.Change))
         {
-            log.Warn($"Training did not converge in {Text.Count(descent.History.Count, "iteration")}: in the last, a center moved "
-                + $"by {Text.Of(descent.Change, digits: 2)} of a cluster's radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
+            log.Warn($"Training did not converge in {Text.Count(descent.History.Count, "iteration")}: in the last, a cluster moved "
+                + $"by {Text.Of(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
                 + $"OptimizationTolerance is {Text.Of(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
@@ -36,25 +40,33 @@ internal static class FitReport
         int[] unresolved = fitter.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
         if (unresolved.Length > 0)
         {
-            log.Warn($"Rounding, not the data, has placed {Labels(unresolved, solution.Order)}. {WideRange.Explain(fitter.Data)}");
+            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {WideRange.Explain(fitter.Data)}");
             return;
         }
 
         if (health.Coincident.Length > 0)
         {
-            log.Warn($"Centers coincide, or nearly so: another center serves the rows of {Labels(health.Coincident, solution.Order)} "
-                + $"as well. {cureForCoincidence()}");
+            log.Warn($"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} "
+                + "as well. " + (fitter.Settings.HasEqualInitialCenters
+                    ? "Centers that start equal stay equal: make InitialCenters all different."
+                    : cureForCoincidence()));
         }
 
         if (health.Empty.Length > 0)
         {
-            log.Warn($"No row has its largest membership in {Labels(health.Empty, solution.Order)}. "
+            log.Warn($"No row has its largest membership in {solution.Name(health.Empty)}. "
                 + (fitter.Settings.InitialCenters is null
                     ? "Ask for fewer clusters."
                     : "Move InitialCenters nearer to the rows, or leave them out."));
         }
     }
 
-    private static string Labels(int[] clusters, int[] order) => (clusters.Length == 1 ? "cluster " : "clusters ")
-        + Text.List([.. clusters.Select(c => Array.IndexOf(order, c) + 1).Order().Select(label => Text.Of(label))]);
+    /// <summary>Warns if the noise cluster is the nearest for most rows.</summary>
+    public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, string cure)
+    {
+        int clusters = solution.Order.Length;
+        double share = solution.Cells.Size(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.Cells.Size);
+        if (share > MostNoise)
+            log.Warn($"The noise cluster takes {Text.Of(Math.Round(100 * share))}% of the rows. If they are not all noise, {cure}");
+    }
 }

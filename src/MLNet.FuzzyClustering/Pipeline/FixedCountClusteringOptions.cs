@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
 using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
@@ -66,22 +67,55 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
             int bad = Array.FindIndex(centers[c], value => !double.IsFinite(value));
             if (bad >= 0)
                 throw BadCenters($"has {Text.Of(centers[c][bad])} at [{c}][{bad}]. Give a finite value.");
+            if (RowRules.ToUnitLength && centers[c].All(value => value == 0))
+                throw BadCenters($"has only zeros at [{c}], which is no direction. The cosine distance needs one.");
         }
     }
 
-    /// <summary>The initial centers, once the width of the feature column is known.</summary>
-    internal Matrix? GetInitialCenters(int dimensions)
+    /// <summary>The checks that need the width of the feature column. They run before any row is read.</summary>
+    internal virtual void CheckWidth(int dimensions)
     {
-        if (InitialCenters is not { } centers)
-            return null;
-        if (centers[0].Length != dimensions)
+        if (InitialCenters is { } centers && centers[0].Length != dimensions)
         {
             throw BadCenters($"has {Text.Count(centers[0].Length, "value")} in each center, but the feature column "
                 + $"'{FeatureColumnName}' has {dimensions}. Give each center one value for each feature.");
         }
-
-        return Matrix.FromRows(centers);
     }
+
+    internal virtual int SampleSize(int dimensions) => FitSettings.SampleSizeFor(NumberOfClusters);
+
+    internal Matrix? GetInitialCenters()
+    {
+        if (InitialCenters is null)
+            return null;
+        var centers = Matrix.FromRows(InitialCenters);
+        for (int c = 0; RowRules.ToUnitLength && c < centers.Rows; c++)
+            UnitLength.TryScale(centers[c], centers[c]);
+        return centers;
+    }
+
+    /// <summary>Checks an option that gives one value for all clusters, or one for each.</summary>
+    private protected void CheckPerCluster(double[]? values, string option, Func<double, bool> isValid, string cure)
+    {
+        if (values is null)
+            return;
+        if (values.Length != 1 && values.Length != NumberOfClusters)
+        {
+            throw new ArgumentException($"{option} has {Text.Count(values.Length, "value")}, but NumberOfClusters is "
+                + $"{NumberOfClusters}. Give one value for all clusters, or one for each.", option);
+        }
+
+        foreach (double value in values)
+            Require(isValid(value), option, value, cure);
+        if (InitialCenters is null && values.Distinct().Count() > 1)
+        {
+            throw new ArgumentException(
+                $"{option} has values that differ, but nothing says which cluster gets which. Give InitialCenters too.", option);
+        }
+    }
+
+    /// <summary>The values of such an option, one for each cluster.</summary>
+    internal double[] PerCluster(double[] values) => values.Length == 1 ? [.. Enumerable.Repeat(values[0], NumberOfClusters)] : values;
 
     internal static ArgumentException BadCenters(string problem, string option = nameof(InitialCenters)) =>
         new($"{option} {problem}", option);

@@ -42,61 +42,36 @@ public abstract class FuzzyClusteringModel
     /// <summary>The exponent that the membership column is annotated with; NaN for a model that has none.</summary>
     internal virtual double AnnotatedFuzzifier => double.NaN;
 
+    /// <summary>Whether a noise cluster takes a share of each row.</summary>
+    internal virtual bool HasNoise => false;
+
+    /// <summary>Whether the centers stand for the rows scaled to a length of 1.</summary>
+    internal virtual bool ScalesRowsToUnitLength => false;
+
     /// <summary>Computes a row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features"><see cref="NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <param name="destination">Receives <see cref="NumberOfClusters"/> degrees, which are all NaN if the row cannot be scored.</param>
     /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
     public void GetMemberships(ReadOnlySpan<float> features, Span<float> destination)
     {
-        double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
-        for (int j = 0; j < features.Length; j++)
-            wide[j] = features[j];
-        GetMemberships(wide.AsSpan(0, features.Length), destination);
-        ArrayPool<double>.Shared.Return(wide);
+        using var row = Score(features);
+        CopyDegrees(row.Memberships, destination);
     }
 
     /// <inheritdoc cref="GetMemberships(ReadOnlySpan{float}, Span{float})"/>
     public void GetMemberships(ReadOnlySpan<double> features, Span<float> destination)
     {
-        if (features.Length != NumberOfFeatures)
-        {
-            throw new ArgumentException(
-                $"The row has {Text.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
-                + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
-        }
-
-        if (destination.Length < NumberOfClusters)
-        {
-            throw new ArgumentException(
-                $"The destination has room for {Text.Count(destination.Length, "value")}, but needs {NumberOfClusters}: "
-                + "one for each cluster.", nameof(destination));
-        }
-
-        double[] scores = ArrayPool<double>.Shared.Rent(NumberOfClusters);
-        Score(features, scores.AsSpan(0, NumberOfClusters), destination[..NumberOfClusters]);
-        ArrayPool<double>.Shared.Return(scores);
+        using var row = Score(features);
+        CopyDegrees(row.Memberships, destination);
     }
 
-    /// <summary>Fills in a row's dissimilarities and memberships.</summary>
-    /// <returns>The row's label, from 1. If it cannot be scored, 0, and both outputs are NaN.</returns>
-    internal uint Score(ReadOnlySpan<double> features, Span<double> scores, Span<float> memberships)
+    /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
+    internal bool Score(ReadOnlySpan<double> features, ScoredRow row)
     {
-        if (!TryScore(features, scores, memberships))
-        {
-            scores.Fill(double.NaN);
-            memberships.Fill(float.NaN);
-            return 0;
-        }
-
-        // Memberships that differ can round to one float, and then the scores decide.
-        int best = 0;
-        for (int c = 1; c < memberships.Length; c++)
-        {
-            if (memberships[c] > memberships[best] || (memberships[c] == memberships[best] && scores[c] < scores[best]))
-                best = c;
-        }
-
-        return (uint)best + 1;
+        if (TryScore(features, row))
+            return true;
+        row.FillWithNaN();
+        return false;
     }
 
     /// <summary>Writes what the constructor that takes a reader reads. An override calls this first.</summary>
@@ -106,5 +81,41 @@ public abstract class FuzzyClusteringModel
         Summary.Write(writer);
     }
 
-    private protected abstract bool TryScore(ReadOnlySpan<double> features, Span<double> scores, Span<float> memberships);
+    private protected static void CopyDegrees(ReadOnlySpan<float> degrees, Span<float> destination)
+    {
+        if (!degrees.TryCopyTo(destination))
+        {
+            throw new ArgumentException(
+                $"The destination has room for {Text.Count(destination.Length, "value")}, but needs {degrees.Length}: "
+                + "one for each cluster.", nameof(destination));
+        }
+    }
+
+    private protected ScoredRow Score(ReadOnlySpan<float> features)
+    {
+        double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
+        for (int j = 0; j < features.Length; j++)
+            wide[j] = features[j];
+        var row = Score(wide.AsSpan(0, features.Length));
+        ArrayPool<double>.Shared.Return(wide);
+        return row;
+    }
+
+    /// <summary>Scores a row that the user passed. The caller disposes of the result.</summary>
+    private protected ScoredRow Score(ReadOnlySpan<double> features)
+    {
+        if (features.Length != NumberOfFeatures)
+        {
+            throw new ArgumentException(
+                $"The row has {Text.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
+                + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
+        }
+
+        var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
+        Score(features, row);
+        return row;
+    }
+
+    /// <summary>Fills in a row's scores and degrees, and whatever else the model has.</summary>
+    private protected abstract bool TryScore(ReadOnlySpan<double> features, ScoredRow row);
 }

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
 using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
@@ -9,6 +10,7 @@ public abstract class FuzzyClusteringOptions
     internal const string DefaultFeatureColumnName = "Features";
     internal const string DefaultMembershipColumnName = "Membership";
     internal const string DefaultPredictedLabelColumnName = "PredictedLabel";
+    internal const string DefaultNoiseColumnName = "Noise";
 
     private protected FuzzyClusteringOptions()
     {
@@ -67,7 +69,19 @@ public abstract class FuzzyClusteringOptions
     /// <summary>Makes <c>Fit</c> stop and throw <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; set; }
 
-    internal StageColumns Columns => new(FeatureColumnName, MembershipColumnName, PredictedLabelColumnName, ScoreColumnName);
+    internal virtual RowRules RowRules => default;
+
+    internal StageColumns Columns => new(
+        FeatureColumnName,
+        [
+            new(OutputKind.Membership, MembershipColumnName),
+            new(OutputKind.PredictedLabel, PredictedLabelColumnName),
+            new(OutputKind.Score, ScoreColumnName),
+            .. FurtherOutputs,
+        ]);
+
+    /// <summary>The columns beyond those that every stage adds. The option that names one is called after its kind.</summary>
+    private protected virtual OutputColumn[] FurtherOutputs => [];
 
     /// <summary>A copy that later changes to this object do not reach.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
@@ -84,11 +98,7 @@ public abstract class FuzzyClusteringOptions
     {
         CheckName(FeatureColumnName, nameof(FeatureColumnName));
         CheckOptionalName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
-        CheckOutputNames(
-            (MembershipColumnName, nameof(MembershipColumnName)),
-            (PredictedLabelColumnName, nameof(PredictedLabelColumnName)),
-            (ScoreColumnName, nameof(ScoreColumnName)));
-
+        CheckOutputNames(Columns.Outputs);
         RequireOneOrMore(MaximumNumberOfIterations, nameof(MaximumNumberOfIterations));
         RequireOneOrMore(NumberOfRestarts, nameof(NumberOfRestarts));
         CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
@@ -98,11 +108,12 @@ public abstract class FuzzyClusteringOptions
             "Set it to a small positive number such as 1e-5, or to 0 to run every iteration.");
     }
 
-    private static void CheckOutputNames(params (string Name, string Option)[] outputs)
+    private static void CheckOutputNames(OutputColumn[] outputs)
     {
         Dictionary<string, string> taken = [];
-        foreach (var (name, option) in outputs)
+        foreach (var (kind, name) in outputs)
         {
+            string option = $"{kind}ColumnName";
             CheckName(name, option);
             if (!taken.TryAdd(name, option))
                 throw new ArgumentException($"{option} and {taken[name]} are both '{name}'. Give each output a name of its own.", option);

@@ -7,8 +7,8 @@ using MLNet.FuzzyClustering.Pipeline;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// A fitted pipeline stage that adds the membership, predicted label and score columns. <c>MLContext.Model</c> saves and loads
-/// it like any other stage.
+/// A fitted pipeline stage that adds the membership, predicted label and score columns, and any that its model has besides.
+/// <c>MLContext.Model</c> saves and loads it like any other stage.
 /// </summary>
 public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
 {
@@ -50,7 +50,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             for (int column = 0; column < getters.Length; column++)
             {
                 if (activeOutput(column))
-                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(column);
+                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(_parent._columns.Outputs[column].Kind);
             }
 
             return getters;
@@ -59,7 +59,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         protected override Delegate MakeGetter(DataViewRow input, int iinfo, Func<int, bool> activeOutput, out Action? disposer)
         {
             disposer = null;
-            return CreateScorer(input).CreateGetter(iinfo);
+            return CreateScorer(input).CreateGetter(_parent._columns.Outputs[iinfo].Kind);
         }
 
         protected override DataViewSchema.DetachedColumn[] GetOutputColumnsCore() =>

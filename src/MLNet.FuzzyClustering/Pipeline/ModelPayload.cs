@@ -14,10 +14,7 @@ internal static class ModelPayload
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(model.GetType().GetCustomAttribute<SavedAsAttribute>()!.Kind);
-        writer.Write(columns.Features);
-        writer.Write(columns.Membership);
-        writer.Write(columns.PredictedLabel);
-        writer.Write(columns.Score);
+        columns.Write(writer);
         model.Write(writer);
         writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
@@ -52,7 +49,7 @@ internal static class ModelPayload
 
     private static (FuzzyClusteringModel, StageColumns) ReadStage(BinaryReader reader, Type type)
     {
-        var columns = new StageColumns(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString());
+        var columns = StageColumns.Read(reader);
         var model = (FuzzyClusteringModel)Activator.CreateInstance(type, InternalConstructor, null, [reader], null)!;
         BinaryFields.Require(reader.BaseStream.Position == reader.BaseStream.Length, "it has bytes after its last field");
         return (model, columns);

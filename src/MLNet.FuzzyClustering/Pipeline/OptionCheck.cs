@@ -14,6 +14,21 @@ internal static class OptionCheck
     public static void RequireOneOrMore(int? value, string option, string alternative = "") =>
         Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
 
+    public static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
+
+    public static void RequirePositive(double? value, string option, string alternative = "") =>
+        Require(IsPositive(value ?? 1), option, value ?? 0, $"Set it to a finite number above 0{alternative}.");
+
+    public static void CheckFuzzifier(double? fuzzifier, double largest) => Require(
+        fuzzifier is null || (fuzzifier > 1 && fuzzifier <= largest), "Fuzzifier", fuzzifier ?? 0,
+        $"It must be greater than 1 and at most {Text.Of(largest)}: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
+
+    public static void CheckEnum<T>(T value, string option) where T : struct, Enum
+    {
+        string[] names = Enum.GetNames<T>();
+        Require(Enum.IsDefined(value), option, (int)(object)value, $"Set it to {string.Join(", ", names[..^1])} or {names[^1]}.");
+    }
+
     public static void CheckThreads(int? threads, string option) =>
         RequireOneOrMore(threads, option, ", or to null to use every processor");
 

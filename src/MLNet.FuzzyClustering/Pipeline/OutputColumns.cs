@@ -6,8 +6,6 @@ namespace MLNet.FuzzyClustering.Pipeline;
 /// <summary>The columns that a stage adds, as an estimator promises them and as a transformer gives them.</summary>
 internal static class OutputColumns
 {
-    public const int Membership = 0, PredictedLabel = 1, Score = 2;
-
     public const string CentersAnnotation = "Centers";
     public const string FuzzifierAnnotation = "Fuzzifier";
     public const string FeatureColumnAnnotation = "FeatureColumnName";
@@ -15,44 +13,60 @@ internal static class OutputColumns
     /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
     public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
 
+    /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
+    public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
+
     private const string SlotNamesAnnotation = "SlotNames";
     private const string KeyValuesAnnotation = "KeyValues";
 
-    public static SchemaShape.Column[] Shapes(StageColumns names)
-    {
-        var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
-        var centers = Vector(CentersAnnotation, NumberDataViewType.Double);
-        var fuzzifier = Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false);
-        var features = Scalar(FeatureColumnAnnotation, TextDataViewType.Instance, isKey: false);
-        var occurrence = Scalar(FeatureOccurrenceAnnotation, NumberDataViewType.Int32, isKey: false);
-        return
-        [
-            Vector(names.Membership, NumberDataViewType.Single, slotNames, centers, fuzzifier, features, occurrence),
-            Scalar(names.PredictedLabel, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
-            Vector(names.Score, NumberDataViewType.Single, slotNames),
-        ];
-    }
+    public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, Shape);
 
     public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         int count = model.NumberOfClusters;
-        var membership = ClusterNames(SlotNamesAnnotation, count);
-        membership.Add(
-            CentersAnnotation, new VectorDataViewType(NumberDataViewType.Double, count, model.NumberOfFeatures),
+        var vector = new VectorDataViewType(NumberDataViewType.Single, count);
+        return Array.ConvertAll<OutputColumn, DataViewSchema.DetachedColumn>(names.Outputs, output => output.Kind switch
+        {
+            OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names.Features, model, input)),
+            OutputKind.PredictedLabel =>
+                new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, count).ToAnnotations()),
+            OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, count).ToAnnotations()),
+            _ => new(output.Name, NumberDataViewType.Single),
+        });
+    }
+
+    private static SchemaShape.Column Shape(OutputColumn output)
+    {
+        var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
+        return output.Kind switch
+        {
+            OutputKind.Membership => Vector(
+                output.Name, NumberDataViewType.Single, slotNames,
+                Vector(CentersAnnotation, NumberDataViewType.Double),
+                Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false),
+                Scalar(FeatureColumnAnnotation, TextDataViewType.Instance, isKey: false),
+                Scalar(FeatureOccurrenceAnnotation, NumberDataViewType.Int32, isKey: false),
+                Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false)),
+            OutputKind.PredictedLabel =>
+                Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
+            OutputKind.Score or OutputKind.Typicality => Vector(output.Name, NumberDataViewType.Single, slotNames),
+            _ => Scalar(output.Name, NumberDataViewType.Single, isKey: false),
+        };
+    }
+
+    private static DataViewSchema.Annotations AnnotateMembership(string features, FuzzyClusteringModel model, DataViewSchema input)
+    {
+        var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);
+        builder.Add(
+            CentersAnnotation, new VectorDataViewType(NumberDataViewType.Double, model.NumberOfClusters, model.NumberOfFeatures),
             (ref VBuffer<double> value) =>
                 new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
-        membership.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
-        membership.AddPrimitiveValue(FeatureColumnAnnotation, TextDataViewType.Instance, names.Features.AsMemory());
-        membership.AddPrimitiveValue(
-            FeatureOccurrenceAnnotation, NumberDataViewType.Int32, input.Count(column => column.Name == names.Features) - 1);
-
-        var vector = new VectorDataViewType(NumberDataViewType.Single, count);
-        return
-        [
-            new(names.Membership, vector, membership.ToAnnotations()),
-            new(names.PredictedLabel, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, count).ToAnnotations()),
-            new(names.Score, vector, ClusterNames(SlotNamesAnnotation, count).ToAnnotations()),
-        ];
+        builder.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
+        builder.AddPrimitiveValue(FeatureColumnAnnotation, TextDataViewType.Instance, features.AsMemory());
+        builder.AddPrimitiveValue(
+            FeatureOccurrenceAnnotation, NumberDataViewType.Int32, input.Count(column => column.Name == features) - 1);
+        builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
+        return builder.ToAnnotations();
     }
 
     private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, int count)

@@ -8,50 +8,55 @@ namespace MLNet.FuzzyClustering.Pipeline;
 internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column features)
 {
     private readonly FeatureReader _readFeatures = ColumnReaders.Features(input, features);
-    private readonly double[] _scores = new double[model.NumberOfClusters];
-    private readonly float[] _memberships = new float[model.NumberOfClusters];
+    private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
     private long? _position;
-    private uint _label;
+    private bool _isScored;
 
-    public Delegate CreateGetter(int column) => column switch
+    private ScoredRow Current
     {
-        OutputColumns.Membership => new ValueGetter<VBuffer<float>>(GetMembership),
-        OutputColumns.PredictedLabel => new ValueGetter<uint>(GetLabel),
-        OutputColumns.Score => new ValueGetter<VBuffer<float>>(GetScore),
-        _ => throw new ArgumentOutOfRangeException(nameof(column)),
+        get
+        {
+            long position = input.Position;
+            if (position != _position)
+                (_isScored, _position) = (model.Score(_readFeatures(), _row), position);
+            return _row;
+        }
+    }
+
+    public Delegate CreateGetter(OutputKind kind) => kind switch
+    {
+        OutputKind.Membership => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Memberships, ref value)),
+        OutputKind.PredictedLabel => new ValueGetter<uint>(GetLabel),
+        OutputKind.Score => new ValueGetter<VBuffer<float>>(GetScore),
+        OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
+        OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
+        OutputKind.LogDensity => new ValueGetter<float>((ref value) => value = Narrow(Current.LogDensity)),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
-    private void GetMembership(ref VBuffer<float> value)
+    /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
+    private static float Narrow(double value) =>
+        value > float.MaxValue ? float.MaxValue : value < float.MinValue ? float.MinValue : (float)value;
+
+    private static void Copy(ReadOnlySpan<float> source, ref VBuffer<float> value)
     {
-        ScoreCurrentRow();
-        var editor = VBufferEditor.Create(ref value, _memberships.Length);
-        _memberships.CopyTo(editor.Values);
+        var editor = VBufferEditor.Create(ref value, source.Length);
+        source.CopyTo(editor.Values);
         value = editor.Commit();
     }
 
     private void GetLabel(ref uint value)
     {
-        ScoreCurrentRow();
-        value = _label;
+        var row = Current;
+        value = _isScored ? row.FindLabel() : 0;
     }
 
     private void GetScore(ref VBuffer<float> value)
     {
-        ScoreCurrentRow();
-        var editor = VBufferEditor.Create(ref value, _scores.Length);
-
-        // Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.
-        for (int c = 0; c < _scores.Length; c++)
-            editor.Values[c] = _scores[c] > float.MaxValue ? float.MaxValue : (float)_scores[c];
+        ReadOnlySpan<double> scores = Current.Scores[..model.NumberOfClusters];
+        var editor = VBufferEditor.Create(ref value, scores.Length);
+        for (int c = 0; c < scores.Length; c++)
+            editor.Values[c] = Narrow(scores[c]);
         value = editor.Commit();
-    }
-
-    private void ScoreCurrentRow()
-    {
-        long position = input.Position;
-        if (position == _position)
-            return;
-        _label = model.Score(_readFeatures(), _scores, _memberships);
-        _position = position;
     }
 }

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 
 namespace MLNet.FuzzyClustering;
 
@@ -14,7 +14,7 @@ public sealed class FuzzifierAdvice
     public double UpperBound => CollapseBound.Of(TopEigenvalue);
 
     /// <summary>The trainer's default: a third of the way from 1 to <see cref="UpperBound"/>, and at most 2.</summary>
-    public double Recommended => FuzzifierChoice.Default(UpperBound);
+    public double Recommended => CollapseBound.DefaultFuzzifier(UpperBound);
 
     /// <summary>
     /// λ, the top eigenvalue of the mean of y yᵀ/‖y‖², where y is a row less the mean. It is near 1/features when no direction stands

@@ -1,5 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
 using MLNet.FuzzyClustering.Selection;
@@ -108,7 +108,7 @@ public static class SelectionCatalog
             MissingValues = missingValues,
         };
         options.Check();
-        var rows = TrainingData.Load(FitPreparation.Open(data, options, missingValues), TrainingData.DefaultBudgetBytes).Rows;
+        var rows = TrainingData.Load(FitPreparation.Open(data, options), TrainingData.DefaultBudgetBytes).Rows;
         return new(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options)));
     }
 }

@@ -17,6 +17,8 @@ internal static class LibraryAssembly
         [nameof(MissingValueHandling)] = "Data",
         [nameof(TrainingStage)] = "Fitting",
         [nameof(IInformationCriteria)] = "Pipeline",
+        [nameof(DistanceMetric)] = "Algorithms",
+        [nameof(CovarianceType)] = "Algorithms",
         [nameof(ValidityIndices)] = "Evaluation",
         [nameof(ClusterCountCriterion)] = "Selection",
     };

@@ -18,7 +18,7 @@ public sealed class DamagedFileTests
         var data = DataSets.Iris.AsSingles();
         _stage = Train.Stage(data, new() { NumberOfClusters = 2, MaximumNumberOfIterations = 2 });
         _file = SavedModels.Save(_stage, data);
-        _payload = ModelPayload.Write(_stage.Model, new("Features", "Membership", "PredictedLabel", "Score"));
+        _payload = ModelPayload.Write(_stage.Model, new Options().Columns);
     }
 
     [Fact]
@@ -81,8 +81,11 @@ public sealed class DamagedFileTests
 
         Check(body => [.. body[..centers], .. BitConverter.GetBytes(int.MaxValue), .. body[(centers + 4)..]], "impossible count");
         Check(body => [.. body[..(centers + 8)], .. BitConverter.GetBytes(double.NaN), .. body[(centers + 16)..]], "not finite");
-        Check(body => [.. body[..^9], .. BitConverter.GetBytes(1.0), body[^1]], "fuzzifier");
-        Check(body => [.. body[..^1], 200], "missing values");
+        Check(body => [.. body[..^11], 200, .. body[^10..]], "missing values");
+        Check(body => [.. body[..^10], .. BitConverter.GetBytes(1.0), .. body[^2..]], "fuzzifier");
+        Check(body => [.. body[..^2], 200, body[^1]], "distance");
+        Check(body => [.. body[..^1], 1, .. BitConverter.GetBytes(-1.0)], "noise distance");
+        Check(body => [.. body[..(centers - 7)], 200, .. body[(centers - 6)..]], "kind of column");
         Check(body => body[..^1], "cannot be read");
         Check(body => [.. body, 0], "after its last field");
     }

@@ -1,70 +1,105 @@
+using System.Buffers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
 using MLNet.FuzzyClustering.Numerics;
 using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The clusters that <see cref="FuzzyCMeansTrainer"/> found. A row's memberships sum to 1.</summary>
+/// <summary>The clusters that <see cref="FuzzyCMeansTrainer"/> found. A row's memberships, with its noise if any, sum to 1.</summary>
 [SavedAs("FuzzyCMeans")]
-public class FuzzyCMeansModel : FuzzyClusteringModel
+public class FuzzyCMeansModel : CMeansModel
 {
-    private readonly PointDistances _distances;
     private readonly FuzzyMemberships _memberships;
 
-    internal FuzzyCMeansModel(Matrix centers, TrainingSummary summary, double fuzzifier, MissingValueHandling missingValues)
-        : base(centers, summary)
-    {
-        (Fuzzifier, MissingValues) = (fuzzifier, missingValues);
-        (_distances, _memberships) = (new(CenterMatrix), new(Fuzzifier));
-    }
+    internal FuzzyCMeansModel(
+        Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, double fuzzifier,
+        DistanceMetric distance = DistanceMetric.Euclidean, double? noiseDistance = null)
+        : base(centers, summary, missingValues) =>
+        (Fuzzifier, Distance, NoiseDistance, _memberships) = (fuzzifier, distance, noiseDistance, new(fuzzifier));
 
     internal FuzzyCMeansModel(BinaryReader reader)
         : base(reader)
     {
-        (Fuzzifier, MissingValues) = (reader.ReadDouble(), (MissingValueHandling)reader.ReadByte());
-        BinaryFields.Require(Fuzzifier > 1 && double.IsFinite(Fuzzifier), "its fuzzifier is not above 1");
-        BinaryFields.Require(Enum.IsDefined(MissingValues), "its handling of missing values is unknown");
-        (_distances, _memberships) = (new(CenterMatrix), new(Fuzzifier));
+        (Fuzzifier, Distance) = (reader.ReadFuzzifier(), reader.ReadEnum<DistanceMetric>("distance"));
+        NoiseDistance = reader.ReadBoolean() ? reader.ReadDouble(OptionCheck.IsPositive, "noise distance") : null;
+        _memberships = new(Fuzzifier);
     }
 
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
     public double Fuzzifier { get; }
 
-    /// <summary>How the model scores a row in which some features are NaN.</summary>
-    public MissingValueHandling MissingValues { get; }
+    /// <summary>How a row is compared with a center.</summary>
+    public DistanceMetric Distance { get; }
+
+    /// <summary>
+    /// A row further than this from every center belongs more to the noise than to any cluster. It is null if the model has no
+    /// noise cluster. A Euclidean one is not squared.
+    /// </summary>
+    public double? NoiseDistance { get; }
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
+
+    internal override bool HasNoise => NoiseDistance is not null;
+
+    internal override bool ScalesRowsToUnitLength => Distance == DistanceMetric.Cosine;
+
+    /// <summary>The degree to which a row belongs to no cluster: 0 without a noise cluster, and NaN if the row cannot be scored.</summary>
+    /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features.</exception>
+    public float GetNoise(ReadOnlySpan<float> features)
+    {
+        using var row = Score(features);
+        return row.Noise;
+    }
+
+    /// <inheritdoc cref="GetNoise(ReadOnlySpan{float})"/>
+    public float GetNoise(ReadOnlySpan<double> features)
+    {
+        using var row = Score(features);
+        return row.Noise;
+    }
 
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);
         writer.Write(Fuzzifier);
-        writer.Write((byte)MissingValues);
+        writer.Write((byte)Distance);
+        writer.Write(HasNoise);
+        if (NoiseDistance is { } distance)
+            writer.Write(distance);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, Span<double> scores, Span<float> memberships)
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
     {
-        int observed = RowCheck.UsableFeatures(features, MissingValues);
-        if (observed == 0)
-            return false;
-
-        _distances.Compute(features, scores);
-        double nearest = double.PositiveInfinity;
-        foreach (double distance in scores)
-            nearest = double.MinNative(nearest, distance);
-        if (double.IsInfinity(nearest))
-            return false;
-
-        // Memberships depend only on ratios of distances, and those fit a float where the distances may not.
-        double inverse = 1 / Math.Max(nearest, 1e-300), unit = _distances.Unit, completion = (double)features.Length / observed;
-        for (int c = 0; c < scores.Length; c++)
+        var scores = row.Scores;
+        bool isMeasured = Distance switch
         {
-            memberships[c] = (float)(scores[c] * inverse);
-            scores[c] = scores[c] * completion * unit * unit;
+            DistanceMetric.Euclidean => TryMeasure<Squared>(features, scores),
+            DistanceMetric.Manhattan => TryMeasure<Absolute>(features, scores),
+            _ => TryMeasureDirection(features, scores),
+        };
+        if (!isMeasured)
+            return false;
+
+        if (NoiseDistance is { } noise)
+        {
+            double length = (Distance == DistanceMetric.Cosine ? CosineGeometry.ToChord(noise) : noise) / Unit;
+            scores[^1] = Distance == DistanceMetric.Manhattan ? length : length * length;
         }
 
-        _memberships.ToMemberships(memberships);
+        _memberships.ToMemberships(scores, row.Degrees);
+        double lastFactor = Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
+        foreach (ref double score in scores)
+            score = score * Unit * lastFactor;
         return true;
+    }
+
+    private bool TryMeasureDirection(ReadOnlySpan<double> features, Span<double> distances)
+    {
+        double[] direction = ArrayPool<double>.Shared.Rent(features.Length);
+        bool isMeasured = UnitLength.TryScale(features, direction) && TryMeasure<Squared>(direction.AsSpan(0, features.Length), distances);
+        ArrayPool<double>.Shared.Return(direction);
+        return isMeasured;
     }
 }

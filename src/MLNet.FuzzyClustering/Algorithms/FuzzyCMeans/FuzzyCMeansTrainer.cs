@@ -1,6 +1,10 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
 using MLNet.FuzzyClustering.Pipeline;
 using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
 
@@ -13,9 +17,10 @@ namespace MLNet.FuzzyClustering;
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
 /// <item><term>Features (input)</term><description>A known-size vector of <see cref="float"/> or <see cref="double"/>.</description></item>
-/// <item><term>Membership</term><description>For each cluster a degree in [0, 1]. They sum to 1.</description></item>
+/// <item><term>Membership</term><description>For each cluster a degree in [0, 1]. With any noise, they sum to 1.</description></item>
 /// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
-/// <item><term>Score</term><description>The squared Euclidean distance to each center.</description></item>
+/// <item><term>Score</term><description>The distance to each center, squared if it is Euclidean.</description></item>
+/// <item><term>Noise</term><description>Only with a noise cluster: the degree to which the row belongs to no cluster.</description></item>
 /// </list>
 /// Features in different units need normalizing first. The data needs no caching: the trainer reads it once and keeps a copy.
 /// </remarks>
@@ -29,20 +34,45 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     private protected override FuzzyCMeansModel Train(IDataView input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        return Train(FitPreparation.CreateFitter(input, options, options.MissingValues, log), options, log);
+        return Train(FitPreparation.CreateFitter(input, options, log), options, log);
     }
 
     internal static FuzzyCMeansModel Train(Fitter fitter, Options options, TrainingLog log)
     {
-        var solution = options.Fuzzifier is { } given ? FuzzifierChoice.Fit(fitter, given) : FuzzifierChoice.Fit(fitter, log);
-        var summary = FitReport.Summarize(
-            fitter, solution, log, () => options.IsTrial ? "" : FuzzifierChoice.Advise(fitter, options.Fuzzifier));
-        var centers = fitter.Data.Units.ToOriginal(solution.Descent.Parameters.SelectRows(solution.Order));
-        return new(centers, summary, ((FuzzyCMeansAlgorithm)solution.Algorithm).Fuzzifier, options.MissingValues);
+        var units = fitter.Data.Units;
+        var geometry = options.Distance switch
+        {
+            DistanceMetric.Euclidean => Geometry.Euclidean,
+            DistanceMetric.Manhattan => new ManhattanGeometry(fitter.Runner),
+            _ => new CosineGeometry(units),
+        };
+
+        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(fitter, geometry, log) : null;
+        double? noiseLength = noise is { } distance
+            ? units.LengthToWorking(geometry is CosineGeometry ? CosineGeometry.ToChord(distance) : distance)
+            : null;
+        var choice = new FuzzifierChoice<Matrix>(
+            fitter, options.Fuzzifier, m =>
+                CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with { NoiseLength = noiseLength });
+        var (solution, fuzzifier) = choice.Fit(log);
+        if (noise is not null)
+            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Text.Of(noise.Value, digits: 3)}, or ask for more clusters.");
+
+        var summary = FitReport.Summarize(fitter, solution, log, () => options.IsTrial ? "" : choice.Advise());
+        return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
+    }
+
+    private static double ChooseNoiseDistance(Fitter fitter, Geometry geometry, TrainingLog log)
+    {
+        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry), fitter.Data.Units.LengthExponent);
+        double distance = Math.Clamp(
+            geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
+        log.Info($"Chose a noise distance of {Text.Of(distance, digits: 4)} from the data.");
+        return distance;
     }
 
     /// <summary>The options of <see cref="FuzzyCMeansTrainer"/>.</summary>
-    public sealed class Options : FixedCountClusteringOptions
+    public sealed class Options : CMeansOptions
     {
         // Rounding errors in u^m grow with m. Here they reach 1e-4, and every membership is long since 1/clusters.
         private const double LargestFuzzifier = 1000;
@@ -53,21 +83,46 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// </summary>
         public double? Fuzzifier { get; set; }
 
+        /// <summary>How a row is compared with a center. The default is <see cref="DistanceMetric.Euclidean"/>.</summary>
+        public DistanceMetric Distance { get; set; }
+
         /// <summary>
-        /// What to do with a row in which some features are NaN. The default is <see cref="MissingValueHandling.SkipRow"/>.
+        /// Whether to add a noise cluster (Davé, 1991), which takes the outliers so that they do not move the centers. The default
+        /// is false, but a <see cref="NoiseDistance"/> adds one too.
         /// </summary>
-        public MissingValueHandling MissingValues { get; set; }
+        public bool NoiseCluster { get; set; }
+
+        /// <summary>
+        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, and
+        /// a Euclidean one is not squared. The default, null, chooses it from the data if <see cref="NoiseCluster"/> is set.
+        /// </summary>
+        public double? NoiseDistance { get; set; }
+
+        /// <summary>The output of the noise cluster, if there is one. The default is "Noise".</summary>
+        public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
         /// <summary>Whether nobody will read the warnings, so that the fits that find a better fuzzifier to name can be saved.</summary>
         internal bool IsTrial { get; init; }
 
+        internal bool HasNoise => NoiseCluster || NoiseDistance is not null;
+
+        internal override RowRules RowRules => new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine);
+
+        private protected override OutputColumn[] FurtherOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
+
         internal override void Check()
         {
             base.Check();
-            Require(
-                Fuzzifier is null or (> 1 and <= LargestFuzzifier), nameof(Fuzzifier), Fuzzifier ?? 0,
-                "It must be greater than 1 and at most 1000: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
-            Require(Enum.IsDefined(MissingValues), nameof(MissingValues), (int)MissingValues, "Set it to SkipRow, UseAvailable or Fail.");
+            CheckFuzzifier(Fuzzifier, LargestFuzzifier);
+            CheckEnum(Distance, nameof(Distance));
+            RequirePositive(
+                NoiseDistance, nameof(NoiseDistance), ", or leave it null and set NoiseCluster to have it chosen from the data");
+            if (Distance == DistanceMetric.Cosine && MissingValues == MissingValueHandling.UseAvailable)
+            {
+                throw new ArgumentException(
+                    "MissingValues is UseAvailable, but Distance is Cosine, and a row that lacks a value has no direction. Set it to "
+                    + "SkipRow, or fill in NaN with Transforms.ReplaceMissingValues.", nameof(MissingValues));
+            }
         }
     }
 }

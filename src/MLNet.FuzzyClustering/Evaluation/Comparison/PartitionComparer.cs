@@ -171,6 +171,6 @@ internal sealed class PartitionComparer
     {
         public PartitionReader Partition { get; } = new(side.Partition, row, keysAsDegrees: false);
 
-        public FeatureReader? Features { get; } = side.Features is { } column ? ColumnReaders.Features(row, column) : null;
+        public FeatureReader? Features { get; } = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;
     }
 }

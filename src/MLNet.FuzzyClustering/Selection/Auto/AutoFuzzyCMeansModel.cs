@@ -7,15 +7,15 @@ namespace MLNet.FuzzyClustering;
 public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
 {
     internal AutoFuzzyCMeansModel(FuzzyCMeansModel fitted, ClusterSweepResult sweep)
-        : base(fitted.CenterMatrix, fitted.Summary, fitted.Fuzzifier, fitted.MissingValues) =>
+        : base(fitted.CenterMatrix, fitted.Summary, fitted.MissingValues, fitted.Fuzzifier) =>
         (Criterion, ShowsNoClusters, Reason, CriterionValues) =
             (sweep.Criterion, sweep.ShowsNoClusters, sweep.Reason, sweep.GetValues(sweep.Criterion));
 
     internal AutoFuzzyCMeansModel(BinaryReader reader)
         : base(reader)
     {
-        (Criterion, ShowsNoClusters, Reason) = ((ClusterCountCriterion)reader.ReadByte(), reader.ReadBoolean(), reader.ReadString());
-        BinaryFields.Require(Enum.IsDefined(Criterion), "its criterion is unknown");
+        (Criterion, ShowsNoClusters, Reason) =
+            (reader.ReadEnum<ClusterCountCriterion>("criterion"), reader.ReadBoolean(), reader.ReadString());
         SortedDictionary<int, double> values = [];
         for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
             values[reader.ReadInt32()] = reader.ReadDouble();

@@ -1,5 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
@@ -36,8 +36,9 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     private protected override AutoFuzzyCMeansModel Train(IDataView input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var source = FitPreparation.Open(input, options, options.MissingValues);
-        var data = FitPreparation.Load(source, options, Fitter.LargestUnsampled(options.MinimumNumberOfClusters), log);
+        var source = FitPreparation.Open(input, options);
+        long held = FitSettings.LargestUnsampled(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
+        var data = FitPreparation.Load(source, options, held, log);
         var sweep = Choose(source, data, options, log);
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
@@ -58,7 +59,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
         var runner = FitPreparation.CreateRunner(options);
         var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), runner) : data.Rows;
-        double fuzzifier = options.Fuzzifier ?? FuzzifierChoice.Default(rows, runner);
+        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(rows, runner);
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
@@ -102,8 +103,10 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Fuzzifier"/>
         public double? Fuzzifier { get; set; }
 
-        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.MissingValues"/>
+        /// <inheritdoc cref="CMeansOptions.MissingValues"/>
         public MissingValueHandling MissingValues { get; set; }
+
+        internal override RowRules RowRules => new(MissingValues);
 
         internal FuzzyCMeansTrainer.Options ForCount(int count) =>
             CopyTo(new FuzzyCMeansTrainer.Options { NumberOfClusters = count, Fuzzifier = Fuzzifier, MissingValues = MissingValues });

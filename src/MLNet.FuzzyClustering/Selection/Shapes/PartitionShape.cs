@@ -93,7 +93,7 @@ internal sealed class PartitionShape
         for (int i = 0; i < _rows; i++)
         {
             double largest = double.NegativeInfinity, sum = 0;
-            means.Compute(sample.Rows[i], terms);
+            means.Compute<Squared>(sample.Rows[i], terms);
             for (int c = 0; c < clusters.Length; c++)
                 largest = Math.Max(largest, terms[c] = logShares[c] - (terms[c] * means.Unit * means.Unit / (2 * variance)));
 

@@ -3,13 +3,13 @@ using System.Runtime.InteropServices;
 using MLNet.FuzzyClustering.Numerics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+namespace MLNet.FuzzyClustering.Algorithms.Memberships;
 
 /// <summary>
 /// The memberships of fuzzy c-means (Bezdek, 1981), for training and scoring alike: u = t / Σt, where t = r^(1/(m − 1)) and
 /// r = nearest / d, a ratio of squared distances. Since r is at most 1, nothing overflows. A row on k centers gives each 1/k.
 /// </summary>
-internal readonly struct FuzzyMemberships(double fuzzifier)
+internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
 {
     // Caps a row's factor at 2^64, which only a row that sits on a center reaches. It then outweighs all others in any case.
     private const float LargestFactorExponent = 64;
@@ -23,27 +23,45 @@ internal readonly struct FuzzyMemberships(double fuzzifier)
     }
 
     /// <summary>
-    /// What <see cref="ToWeights{T}"/> multiplies u^m by, as a power of 2. It is clusters^m, so that an even share gets the
-    /// weight 1. Plain u^m underflows a float, for example with m = 20 and 300 clusters.
+    /// A center's own rows should belong to it at least 5% more than to the next one. Above m = 2 all memberships flatten,
+    /// however far apart the centers are, so the bar rises no further.
     /// </summary>
-    public double WeightScaleExponent(int clusters) => fuzzifier * Math.Log2(clusters);
+    public static double LeastContrast(double fuzzifier) => 0.05 * Math.Min(fuzzifier - 1, 1);
 
-    /// <summary>Replaces one row's squared distances, of which the smallest is finite, with its memberships.</summary>
+    /// <summary>
+    /// The factor is clusters^m, so that an even share gets the weight 1. Plain u^m underflows a float, for example with m = 20
+    /// and 300 clusters.
+    /// </summary>
+    public override double WeightScaleExponent(int clusters) => fuzzifier * Math.Log2(clusters);
+
+    /// <summary>One row's memberships, from distances of which the least is finite.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public void ToMemberships(Span<float> distances)
+    public void ToMemberships(ReadOnlySpan<double> distances, Span<float> memberships)
     {
-        ref float first = ref MemoryMarshal.GetReference(distances);
+        // Memberships depend only on ratios of distances, and those fit a float where the distances may not.
+        double nearest = double.PositiveInfinity;
+        foreach (double distance in distances)
+            nearest = double.MinNative(nearest, distance);
+        double inverse = 1 / Math.Max(nearest, 1e-300);
+        for (int c = 0; c < memberships.Length; c++)
+            memberships[c] = (float)(distances[c] * inverse);
+
+        ref float first = ref MemoryMarshal.GetReference(memberships);
         float total = OneLane.Sum(fuzzifier == 2
-            ? Shares<OneLane, Yes, No>(ref first, distances.Length, stride: 1, out _)
-            : Shares<OneLane, No, No>(ref first, distances.Length, stride: 1, out _));
-        foreach (ref float share in distances)
+            ? Shares<OneLane, Yes, No>(ref first, memberships.Length, stride: 1, out _)
+            : Shares<OneLane, No, No>(ref first, memberships.Length, stride: 1, out _));
+        foreach (ref float share in memberships)
             share /= total;
     }
 
-    /// <summary>Replaces a block's squared distances with weight * u^m, scaled by <see cref="WeightScaleExponent"/>.</summary>
-    /// <returns>The block's share of the objective, Σ weight * u^m * d, on the same scale.</returns>
-    public float ToWeights<T>(Panel distances, int rows, Panel rowWeights) where T : struct, ILanes<T> =>
-        fuzzifier == 2 ? ToWeights<T, Yes>(distances, rows, rowWeights) : ToWeights<T, No>(distances, rows, rowWeights);
+    /// <summary>The weights are u^m, and the objective is Σ u^m d.</summary>
+    public override RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare)
+    {
+        float objective = fuzzifier == 2
+            ? ToWeights<T, Yes>(dissimilarities, rows, rowWeights)
+            : ToWeights<T, No>(dissimilarities, rows, rowWeights);
+        return new(objective, objective);
+    }
 
     [MethodImpl(VectorKernel.HotLoop)]
     private float ToWeights<T, TIsTwo>(Panel distances, int rows, Panel rowWeights)

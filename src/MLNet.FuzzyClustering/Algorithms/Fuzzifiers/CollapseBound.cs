@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
 
-namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+namespace MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 
 /// <summary>
 /// The fuzzifier above which all centers at the mean is a stable solution (Yu, Cheng and Huang, 2004). It is 1/(1 − 2λ), where
@@ -16,6 +16,11 @@ internal static class CollapseBound
     private const double Tolerance = 1e-5;
 
     public static double Of(double eigenvalue) => eigenvalue is < 0.5 and > 0 ? 1 / (1 - (2 * eigenvalue)) : double.PositiveInfinity;
+
+    /// <summary>Centers begin to merge well below the bound, so this keeps to a third of the way to it.</summary>
+    public static double DefaultFuzzifier(double bound) => Math.Min(2, 1 + ((bound - 1) / 3));
+
+    public static double DefaultFuzzifier(RowSet rows, PassRunner runner) => DefaultFuzzifier(Of(TopEigenvalue(rows, runner)));
 
     /// <summary>λ by power iteration, which never forms the matrix and so suits wide data. It is 0 if all rows are alike.</summary>
     public static double TopEigenvalue(RowSet rows, PassRunner runner)

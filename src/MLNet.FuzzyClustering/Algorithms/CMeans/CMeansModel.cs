@@ -1,0 +1,53 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Clusters that are known by their centers alone.</summary>
+public abstract class CMeansModel : FuzzyClusteringModel
+{
+    private readonly PointDistances _distances;
+
+    private protected CMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues)
+        : base(centers, summary) => (MissingValues, _distances) = (missingValues, new(CenterMatrix));
+
+    private protected CMeansModel(BinaryReader reader)
+        : base(reader) =>
+            (MissingValues, _distances) = (reader.ReadEnum<MissingValueHandling>("handling of missing values"), new(CenterMatrix));
+
+    /// <summary>How the model scores a row in which some features are NaN.</summary>
+    public MissingValueHandling MissingValues { get; }
+
+    /// <summary>The length that counts as 1 in <see cref="TryMeasure{TTerm}"/>: a power of two that keeps squares in range.</summary>
+    private protected double Unit => _distances.Unit;
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write((byte)MissingValues);
+    }
+
+    /// <summary>The distance to each center. With missing values it is that over the others, scaled up to all the features.</summary>
+    /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
+    private protected bool TryMeasure<TTerm>(ReadOnlySpan<double> features, Span<double> distances) where TTerm : IDistanceTerm
+    {
+        int observed = RowCheck.UsableFeatures(features, MissingValues);
+        if (observed == 0)
+            return false;
+
+        distances = distances[..NumberOfClusters];
+        _distances.Compute<TTerm>(features, distances);
+        double completion = (double)features.Length / observed, nearest = double.PositiveInfinity;
+        foreach (ref double distance in distances)
+            nearest = double.MinNative(nearest, distance *= completion);
+        return double.IsFinite(nearest);
+    }
+
+    /// <summary>Brings squared distances from <see cref="Unit"/> to the units of the feature column.</summary>
+    private protected void ToUserUnits(Span<double> squaredDistances)
+    {
+        foreach (ref double distance in squaredDistances)
+            distance = distance * Unit * Unit;
+    }
+}

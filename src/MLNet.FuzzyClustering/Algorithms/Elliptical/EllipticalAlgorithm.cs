@@ -1,0 +1,82 @@
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.Elliptical;
+
+/// <summary>The algorithms in which each cluster takes the weighted mean and covariance of the rows. They differ in the weights.</summary>
+internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatingAlgorithm<EllipticalClusters>
+{
+    public abstract double LeastContrast { get; }
+
+    protected CovarianceEstimator Estimator => setup.Estimator;
+
+    /// <summary>The number of clusters, without the noise cluster.</summary>
+    protected int Count => setup.Fitter.Settings.Clusters;
+
+    public virtual EllipticalClusters Start(Matrix centers) => Prepare(setup.Starts.FromCenters(centers));
+
+    public IEnumerable<SearchView<EllipticalClusters>> GetViews(RowSet sample) => setup.Starts.GetViews(Prepare, GetCenters);
+
+    public IEnumerable<SearchView<EllipticalClusters>> GetViewsAfter(EllipticalClusters best) =>
+        setup.Starts.GetViewsAfter(best.Clusters[..Count], Prepare, GetCenters);
+
+    public Matrix GetCenters(EllipticalClusters parameters) =>
+        Matrix.FromRows([.. parameters.Clusters.Take(Count).Select(cluster => cluster.Ellipsoid.Center)]);
+
+    public abstract Dissimilarities Measure(EllipticalClusters parameters);
+
+    public Pass CreatePass(EllipticalClusters parameters, RowSet rows) =>
+        new MomentsPass(parameters.Ellipsoids, Measure(parameters), GetRule(parameters));
+
+    public Update<EllipticalClusters> Update(EllipticalClusters parameters, RowSet rows, double[] statistics)
+    {
+        var next = new EllipticalCluster[parameters.Clusters.Length];
+        for (int c = 0; c < next.Length; c++)
+        {
+            setup.Fitter.Runner.Cancellation.ThrowIfCancellationRequested();
+            var cluster = parameters.Clusters[c];
+            var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, c);
+            next[c] = moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter)
+                ? Constrain(Estimator.Estimate(mean, scatter, moments[0]), c)
+                : cluster with { Weight = 0 };
+        }
+
+        double change = IsScheduleRunning(parameters)
+            ? double.PositiveInfinity
+            : parameters.Clusters.Zip(next).Max(pair => pair.First.Ellipsoid.ChangeTo(pair.Second.Ellipsoid));
+        var (objective, magnitude) = GetObjective(parameters, WeighingPass.GetSums(statistics));
+        return new(objective, magnitude, new(next, parameters.Step + 1), change);
+    }
+
+    /// <summary>
+    /// A cluster that closes in on a few rows, or on rows that share a value, lowers the objective without limit, and would beat every
+    /// sound solution. So each is charged as if its covariance were drawn toward that of the others.
+    /// </summary>
+    public double Overfit(EllipticalClusters parameters)
+    {
+        var clusters = parameters.Clusters[..Count];
+        var shrunk = Estimator.Shrink(
+            [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
+        return clusters.Select((cluster, c) => Covariance.TryCreate(shrunk[c]) is { } covariance
+            ? CostOfGrowth(parameters, c, covariance.LogDeterminant - cluster.Covariance.LogDeterminant)
+            : 0).Sum();
+    }
+
+    public abstract double ToOriginalUnits(double objective, WorkingUnits units);
+
+    protected abstract MembershipRule GetRule(EllipticalClusters parameters);
+
+    protected abstract (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums);
+
+    /// <summary>The rise in the objective if the log determinant of a cluster's rows rose by so much.</summary>
+    protected abstract double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise);
+
+    /// <summary>Applies the algorithm's own conditions to an estimate.</summary>
+    protected virtual EllipticalCluster Constrain(EllipticalCluster cluster, int index) => cluster;
+
+    protected virtual EllipticalClusters Prepare(EllipticalCluster[] cells) => new([.. cells.Select(Constrain)]);
+
+    protected virtual bool IsScheduleRunning(EllipticalClusters parameters) => false;
+}

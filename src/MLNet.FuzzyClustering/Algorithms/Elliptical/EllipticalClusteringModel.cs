@@ -1,0 +1,59 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Clusters with a covariance each. A row with a NaN or infinite feature cannot be scored.</summary>
+public abstract class EllipticalClusteringModel : FuzzyClusteringModel
+{
+    private readonly PointEllipsoids _distances;
+
+    private protected EllipticalClusteringModel(EllipticalFit fit)
+        : base(fit.Centers, fit.Summary) => (Shapes, _distances) = (fit.Shapes, fit.Shapes.CreateDistances(CenterMatrix));
+
+    private protected EllipticalClusteringModel(BinaryReader reader)
+        : base(reader)
+    {
+        Shapes = ClusterShapes.Read(reader, NumberOfClusters, NumberOfFeatures);
+        _distances = Shapes.CreateDistances(CenterMatrix);
+    }
+
+    /// <summary>The shapes that the clusters were allowed.</summary>
+    public CovarianceType CovarianceType => Shapes.Type;
+
+    /// <summary>
+    /// Each cluster's covariance, with its regularization, in the squared units of the feature column. <c>Covariances[c][i][j]</c> is
+    /// that of the features i and j, whatever the <see cref="CovarianceType"/>.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> Covariances =>
+        new ComputedList<IReadOnlyList<IReadOnlyList<double>>>(NumberOfClusters, Shapes.View);
+
+    internal override bool HasNoise => Shapes.NoiseCenter is not null;
+
+    private protected ClusterShapes Shapes { get; }
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        Shapes.Write(writer);
+    }
+
+    /// <summary>The squared Mahalanobis distance to each cluster.</summary>
+    /// <returns>False if the row cannot be used, or is too far from every cluster for a double.</returns>
+    private protected bool TryMeasure(ReadOnlySpan<double> features, Span<double> distances)
+    {
+        const double Furthest = 1e250;
+        if (RowCheck.UsableFeatures(features, MissingValueHandling.SkipRow) == 0)
+            return false;
+
+        _distances.Compute(features, distances);
+        foreach (double distance in distances)
+        {
+            if (distance < Furthest)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,83 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Algorithms.Elliptical;
+
+/// <summary>What every elliptical trainer does before its algorithm runs, and after.</summary>
+internal sealed class EllipticalSetup
+{
+    private readonly EllipticalClusteringOptions _options;
+    private readonly TrainingLog _log;
+
+    public EllipticalSetup(IDataView input, EllipticalClusteringOptions options, TrainingLog log)
+    {
+        (_options, _log, Fitter) = (options, log, FitPreparation.CreateFitter(input, options, log));
+        Estimator = new(Fitter, options.Shape, options.Regularization);
+        Starts = new(Fitter, Estimator);
+    }
+
+    public Fitter Fitter { get; }
+
+    public CovarianceEstimator Estimator { get; }
+
+    public EllipticalStarts Starts { get; }
+
+    public WorkingUnits Units => Fitter.Data.Units;
+
+    /// <summary>Warns of what is wrong with a solution, and gives it by label, with any noise cluster last.</summary>
+    public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence)
+    {
+        WarnOfSingularClusters(solution);
+        var summary = FitReport.Summarize(Fitter, solution, _log, cureForCoincidence);
+        var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
+        int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
+        double[]? noiseCenter = order.Length > solution.Order.Length
+            ? Units.ToOriginal(Matrix.FromRows([clusters[^1].Ellipsoid.Center])).Values
+            : null;
+        var shapes = new ClusterShapes(Estimator.Type, Units.LengthExponent, [.. order.Select(c => clusters[c].Covariance)], noiseCenter);
+        return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])]);
+    }
+
+    private void WarnOfSingularClusters(Solution<EllipticalClusters> solution)
+    {
+        var clusters = solution.Parameters.Clusters;
+        double RowsOf(int c) => Math.Round(Estimator.Rows * solution.Cells.Size(c) / Estimator.Whole.Weight);
+        int? SlotOf(int c) => clusters[c].SingularSlot;
+
+        // A mixture's cluster can share many rows with others and still be the first choice of few.
+        double[] proportions = solution.Parameters.GetProportions();
+        int[] used = [.. solution.Order.Where(c => solution.Cells.Size(c) > 0)];
+        int[] small = [.. used.Where(c => RowsOf(c) <= Estimator.TooFewRows
+            && (SlotOf(c) is not null || proportions[c] * Estimator.Rows < Estimator.TooFewRows + 1))];
+        if (small.Length > 0)
+        {
+            _log.Warn($"There are too few rows for a covariance in {solution.Name(small)}: "
+                + $"{Text.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
+                + "It is singular but for the Regularization, so the likelihood and the scores of new rows mean little. "
+                + (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
+        }
+
+        int[] flat = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
+        if (flat.Length > 0)
+        {
+            string fault = Estimator.Type switch
+            {
+                CovarianceType.Full => $"slot {flat.Min(SlotOf)} (counted from 0) is constant, or follows from earlier slots",
+                CovarianceType.Diagonal => $"slot {flat.Min(SlotOf)} (counted from 0) is constant",
+                _ => "the rows are all alike",
+            };
+            _log.Warn($"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization, which is "
+                + $"{Text.Of(_options.Regularization)}, keeps it usable, but a new row that differs even a little is far from the cluster. "
+                + "Leave out constant and collinear features, or ask for fewer clusters.");
+        }
+    }
+}
+
+/// <param name="Centers">By label, in the user's units.</param>
+/// <param name="Summary">How training went.</param>
+/// <param name="Shapes">The covariances.</param>
+/// <param name="Proportions">By label, and then of any noise cluster.</param>
+internal sealed record EllipticalFit(Matrix Centers, TrainingSummary Summary, ClusterShapes Shapes, double[] Proportions);

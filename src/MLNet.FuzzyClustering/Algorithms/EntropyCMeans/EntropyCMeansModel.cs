@@ -1,0 +1,42 @@
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The clusters that <see cref="EntropyCMeansTrainer"/> found. A row's memberships sum to 1.</summary>
+[SavedAs("EntropyCMeans")]
+public sealed class EntropyCMeansModel : CMeansModel
+{
+    private readonly SquaredLengths _lambda;
+    private readonly double _temperature;
+
+    internal EntropyCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, SquaredLengths lambda)
+        : base(centers, summary, missingValues) => (_lambda, _temperature) = (lambda, lambda.InUnit(Unit)[0]);
+
+    internal EntropyCMeansModel(BinaryReader reader)
+        : base(reader)
+    {
+        _lambda = SquaredLengths.Read(reader, count: 1, "lambda");
+        _temperature = _lambda.InUnit(Unit)[0];
+    }
+
+    /// <summary>The λ that the model was trained with, given or chosen from the data, in the squared units of the feature column.</summary>
+    public double Lambda => _lambda.InUserUnits()[0];
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        _lambda.Write(writer);
+    }
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        if (!TryMeasure<Squared>(features, row.Scores))
+            return false;
+        SoftMinimum.ToMemberships(row.Scores, _temperature, row.Degrees);
+        ToUserUnits(row.Scores);
+        return true;
+    }
+}

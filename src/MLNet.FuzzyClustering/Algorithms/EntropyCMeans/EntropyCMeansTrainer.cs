@@ -1,0 +1,70 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Entropy-regularized c-means (Miyamoto and Mukaidono, 1997): memberships fall as exp(−d / λ) with the squared distance d. Unlike
+/// those of fuzzy c-means, they go to 0 and 1 far from the boundaries, however far the row is from the centers.
+/// </summary>
+/// <remarks>Its columns are those of <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
+public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansModel>
+{
+    internal EntropyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override EntropyCMeansModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : ChooseLambda(fitter);
+        if (options.Lambda is null)
+            log.Info($"Chose a lambda of {Text.Of(lambda.InUserUnits()[0], digits: 4)} from the data.");
+
+        var rule = new SoftMinimum(lambda.ToWorking(fitter.Data.Units)[0]);
+        var solution = fitter.Fit(
+            new CenterAlgorithm(
+                rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(fitter.Data.Rows.Dimensions)));
+        var summary = FitReport.Summarize(fitter, solution, log, () => options.Lambda is null
+            ? "Ask for fewer clusters, or set a lower Lambda."
+            : $"Lambda is {Text.Of(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "
+                + "distance: lower it, or leave it null to have it chosen from the data.");
+        return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues, lambda);
+    }
+
+    /// <summary>
+    /// Twice the variance of a feature within the clusters of hard c-means. The memberships are then the posteriors of round Gaussians
+    /// of that variance. Two centers merge only at twice the largest variance of their rows together, which is more.
+    /// </summary>
+    private static SquaredLengths ChooseLambda(Fitter fitter)
+    {
+        var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters);
+        var descent = fitter.Rehearse(hard);
+        double weight = Enumerable.Range(0, hard.Clusters).Sum(Cells.Survey(descent.Parameters, descent.Rows, fitter.Runner).Size);
+        double lambda = 2 * descent.Objective / weight / descent.Rows.Dimensions;
+        return new([Math.Max(lambda, Math.Pow(WorkingUnits.ShortestLength, 2))], fitter.Data.Units.LengthExponent);
+    }
+
+    /// <summary>The options of <see cref="EntropyCMeansTrainer"/>.</summary>
+    public sealed class Options : CMeansOptions
+    {
+        /// <summary>
+        /// The weight of the entropy, above 0 and in the squared units of the feature column. Memberships even out as it grows.
+        /// The default, null, is twice the variance of a feature within the clusters of hard c-means.
+        /// </summary>
+        public double? Lambda { get; set; }
+
+        internal override void Check()
+        {
+            base.Check();
+            OptionCheck.RequirePositive(
+                Lambda, nameof(Lambda), ", or leave it null to have it chosen from the data. HardCMeans is the limit at 0");
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+using static MLNet.FuzzyClustering.Algorithms.FuzzyCMeans.MedianBracket;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+
+/// <summary>Gives a histogram for each <see cref="MedianBracket"/> that is not settled.</summary>
+internal sealed class BracketPass : WeighingPass
+{
+    // Many brackets get fewer bins each, so that the statistics stay small.
+    private const int MostBins = 32, FewestBins = 4, BinsInAll = 1 << 14;
+
+    private readonly MedianBracket[] _brackets;
+    private readonly int[] _open;
+    private readonly int _dimensions, _bins, _histogramLength;
+
+    /// <param name="measure">The distances to the centers.</param>
+    /// <param name="rule">Weighs the rows.</param>
+    /// <param name="brackets">For each cluster in turn, one for each feature.</param>
+    /// <param name="dimensions">The number of features.</param>
+    public BracketPass(Dissimilarities measure, MembershipRule rule, MedianBracket[] brackets, int dimensions)
+        : base(measure, rule)
+    {
+        (_brackets, _dimensions) = (brackets, dimensions);
+        _open = [.. Enumerable.Range(0, brackets.Length).Where(i => !brackets[i].IsSettled)];
+        _bins = Math.Clamp(BinsInAll / _open.Length, FewestBins, MostBins);
+        _histogramLength = BinsAt + (_bins * PerBin);
+    }
+
+    protected override int OwnStatistics => checked(_open.Length * _histogramLength);
+
+    /// <summary>The brackets for the next pass.</summary>
+    public MedianBracket[] Narrow(double[] statistics)
+    {
+        MedianBracket[] next = [.. _brackets];
+        for (int k = 0; k < _open.Length; k++)
+            next[_open[k]] = next[_open[k]].Narrow(statistics.AsSpan(k * _histogramLength, _histogramLength));
+        return next;
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    public override void Merge(Span<double> total, ReadOnlySpan<double> later)
+    {
+        base.Merge(total[^RuleStatistics..], later[^RuleStatistics..]);
+        for (int first = 0; first < OwnStatistics; first += _histogramLength)
+        {
+            total[first + BelowAt] += later[first + BelowAt];
+            total[first + TotalAt] += later[first + TotalAt];
+            for (int bin = first + BinsAt; bin < first + _histogramLength; bin += PerBin)
+            {
+                if (later[bin + WeightAt] > 0)
+                    Count(total.Slice(bin, PerBin), later[bin + WeightAt], later[bin + LeastAt], later[bin + GreatestAt]);
+            }
+        }
+    }
+
+    protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
+    {
+        Panel.CheckShapes(block.PaddedCount, block.Values.Columns == _dimensions);
+        for (int k = 0; k < _open.Length; k++)
+        {
+            var (cluster, feature) = Math.DivRem(_open[k], _dimensions);
+            AddColumn<T>(
+                block.Values.Column(feature)[..block.PaddedCount], weights.Column(cluster), _brackets[_open[k]],
+                statistics.Slice(k * _histogramLength, _histogramLength));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Count(Span<double> bin, double weight, double least, double greatest)
+    {
+        bool isFirst = bin[WeightAt] == 0;
+        bin[LeastAt] = isFirst ? least : double.MinNative(bin[LeastAt], least);
+        bin[GreatestAt] = isFirst ? greatest : double.MaxNative(bin[GreatestAt], greatest);
+        bin[WeightAt] += weight;
+    }
+
+    /// <summary>Vectors take the many rows outside the bracket. A missing value fails every comparison, and so counts nowhere.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void AddColumn<T>(ReadOnlySpan<float> values, ReadOnlySpan<float> weights, MedianBracket bracket, Span<double> histogram)
+        where T : struct, ILanes<T>
+    {
+        T from = T.Create(bracket.From), beyond = T.Create(MathF.BitIncrement(bracket.To)), below = default, total = default;
+        double binsPerUnit = bracket.To > bracket.From ? _bins / ((double)bracket.To - bracket.From) : 0;
+        for (int i = 0; i < values.Length; i += T.Count)
+        {
+            T value = T.Load(in values[0], i), weight = T.Load(in weights[0], i), under = T.IfLess(value, from, weight, default);
+            below += under;
+            total += T.IfEqual(value, value, weight, default);
+            for (ulong inside = T.PositiveLanes(T.IfLess(value, beyond, weight, default) - under); inside != 0; inside &= inside - 1)
+            {
+                int row = i + BitOperations.TrailingZeroCount(inside);
+                int bin = Math.Min((int)((values[row] - (double)bracket.From) * binsPerUnit), _bins - 1);
+                Count(histogram.Slice(BinsAt + (bin * PerBin), PerBin), weights[row], values[row], values[row]);
+            }
+        }
+
+        histogram[BelowAt] += T.Sum(below);
+        histogram[TotalAt] += T.Sum(total);
+    }
+}

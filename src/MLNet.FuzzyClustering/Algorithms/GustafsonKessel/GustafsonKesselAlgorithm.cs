@@ -1,0 +1,74 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
+
+/// <summary>
+/// Minimizes Σ u^m d, where d is the squared Mahalanobis distance under a cluster's fuzzy covariance F, times (ρ det F)^(1/D). So a
+/// cluster chooses its shape but not its volume (Gustafson and Kessel, 1979).
+/// </summary>
+internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonKesselTrainer.Options options, double fuzzifier)
+    : EllipticalAlgorithm(setup)
+{
+    private readonly FuzzyMemberships _memberships = new(fuzzifier);
+    private readonly double[] _volumes = options.GetVolumes();
+
+    public override double LeastContrast => FuzzyMemberships.LeastContrast(fuzzifier);
+
+    /// <summary>(ρ det F)^(1/D).</summary>
+    public static double Factor(Covariance covariance, double volume) =>
+        Math.Exp((Math.Log(volume) + covariance.LogDeterminant) / covariance.Matrix.Size);
+
+    public override Dissimilarities Measure(EllipticalClusters parameters) => new EllipticalDistances(
+        parameters.Ellipsoids, factors: [.. parameters.Clusters.Select((cluster, c) => Factor(cluster.Covariance, _volumes[c]))]);
+
+    public override double ToOriginalUnits(double objective, WorkingUnits units) =>
+        units.ScatterToOriginal(objective * double.Exp2(-_memberships.WeightScaleExponent(Count)));
+
+    protected override MembershipRule GetRule(EllipticalClusters parameters) => _memberships;
+
+    protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
+        (sums.Objective, sums.Scatter);
+
+    // The mean Mahalanobis distance under the rows' own covariance is D.
+    protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
+        parameters.Clusters[cluster].Weight * Estimator.Dimensions * Factor(parameters.Clusters[cluster].Covariance, _volumes[cluster])
+        * double.ExpM1(logDeterminantRise / Estimator.Dimensions);
+
+    /// <summary>The two remedies of Babuška, van der Veen and Kaymak (2002) for a covariance that is close to singular.</summary>
+    protected override EllipticalCluster Constrain(EllipticalCluster cluster, int index)
+    {
+        var covariance = cluster.Covariance;
+        if (options.Shrinkage > 0)
+        {
+            double ball = options.Shrinkage * Factor(Estimator.Whole.Covariance, volume: 1);
+            covariance = Covariance.WithRidge(covariance.Matrix.Times(1 - options.Shrinkage), Repeat(ball));
+        }
+
+        covariance = LimitCondition(covariance);
+        return covariance == cluster.Covariance ? cluster : cluster with { Ellipsoid = Ellipsoid.Of(cluster.Ellipsoid.Center, covariance) };
+    }
+
+    /// <summary>Raises each eigenvalue to at least the largest over the limit.</summary>
+    private Covariance LimitCondition(Covariance covariance)
+    {
+        // The traces of the matrix and its inverse bound the condition number, and nearly always spare the decomposition.
+        var (matrix, whitener) = (covariance.Matrix, covariance.Whitener.Values);
+        if (matrix.GetDiagonal().Sum() * RowMath.Dot(whitener, whitener) <= options.MaximumConditionNumber)
+            return covariance;
+
+        var square = new Matrix(matrix.Size, matrix.Size);
+        for (int i = 0; i < square.Values.Length; i++)
+            square.Values[i] = matrix[i / matrix.Size, i % matrix.Size];
+        var (values, vectors) = SymmetricEigen.Of(square);
+        double least = values[^1] / options.MaximumConditionNumber;
+        for (int k = 0; k < values.Length && values[k] < least; k++)
+            matrix = matrix.Plus(least - values[k], Triangle.Of(matrix.Size, isFull: true, (i, j) => vectors[k][i] * vectors[k][j]));
+        return Covariance.WithRidge(matrix, Repeat(CovarianceEstimator.LeastVariance));
+    }
+
+    private double[] Repeat(double value) => [.. Enumerable.Repeat(value, Estimator.Dimensions)];
+}

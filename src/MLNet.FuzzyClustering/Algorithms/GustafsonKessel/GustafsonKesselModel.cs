@@ -1,0 +1,63 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// The clusters that <see cref="GustafsonKesselTrainer"/> found. A row's memberships sum to 1. The covariances are the fuzzy ones, in
+/// which a row weighs u^m.
+/// </summary>
+[SavedAs("GustafsonKessel")]
+public sealed class GustafsonKesselModel : EllipticalClusteringModel
+{
+    private readonly FuzzyMemberships _memberships;
+    private readonly double[] _factors;
+
+    internal GustafsonKesselModel(EllipticalFit fit, double fuzzifier, double[] volumes)
+        : base(fit)
+    {
+        (Fuzzifier, Volumes) = (fuzzifier, volumes.AsReadOnly());
+        (_memberships, _factors) = (new(Fuzzifier), GetFactors());
+    }
+
+    internal GustafsonKesselModel(BinaryReader reader)
+        : base(reader)
+    {
+        BinaryFields.Require(!HasNoise, "it has a noise cluster");
+        (Fuzzifier, Volumes) =
+            (reader.ReadFuzzifier(), reader.ReadDoubles(NumberOfClusters, OptionCheck.IsPositive, "volumes").AsReadOnly());
+        (_memberships, _factors) = (new(Fuzzifier), GetFactors());
+    }
+
+    /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
+    public double Fuzzifier { get; }
+
+    /// <summary>For each cluster, the determinant ρ of the matrix that its distance uses.</summary>
+    public IReadOnlyList<double> Volumes { get; }
+
+    internal override double AnnotatedFuzzifier => Fuzzifier;
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.WriteDoubles([Fuzzifier, .. Volumes]);
+    }
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        var scores = row.Scores;
+        if (!TryMeasure(features, scores))
+            return false;
+
+        for (int c = 0; c < scores.Length; c++)
+            scores[c] *= _factors[c];
+        _memberships.ToMemberships(scores, row.Degrees);
+        foreach (ref double score in scores)
+            score = Math.ScaleB(score, 2 * Shapes.LengthExponent);
+        return true;
+    }
+
+    private double[] GetFactors() => [.. Shapes.Covariances.Zip(Volumes, GustafsonKesselAlgorithm.Factor)];
+}

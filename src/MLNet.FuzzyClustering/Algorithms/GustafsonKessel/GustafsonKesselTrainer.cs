@@ -1,0 +1,88 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
+using MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Gustafson-Kessel clustering (1979): fuzzy c-means in which each cluster adapts its distance to its own shape. It finds long and
+/// flat clusters of similar volume.
+/// </summary>
+/// <remarks>
+/// <list type="table">
+/// <listheader><term>Column</term><description>Contents</description></listheader>
+/// <item><term>Features (input)</term><description>A known-size vector of at most 256 floats or doubles.</description></item>
+/// <item><term>Membership</term><description>For each cluster a degree in [0, 1]. They sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Score</term><description>The squared distance to each center, in that cluster's own norm.</description></item>
+/// </list>
+/// The features need no normalizing, unless the covariances are conditioned.
+/// </remarks>
+public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKesselModel>
+{
+    internal GustafsonKesselTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override GustafsonKesselModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var setup = new EllipticalSetup(input, options, log);
+
+        // Collapsed clusters all have the covariance of the whole data, so the bound of fuzzy c-means holds in the coordinates that
+        // whiten it.
+        var choice = new FuzzifierChoice<EllipticalClusters>(
+            setup.Fitter, options.Fuzzifier, m => new GustafsonKesselAlgorithm(setup, options, m),
+            () => CollapseBound.DefaultFuzzifier(setup.Starts.Whiten(setup.Estimator.Whole.Covariance), setup.Fitter.Runner));
+        var (solution, fuzzifier) = choice.Fit(log);
+        return new(setup.Finish(solution, choice.Advise), fuzzifier, options.GetVolumes());
+    }
+
+    /// <summary>The options of <see cref="GustafsonKesselTrainer"/>.</summary>
+    public sealed class Options : EllipticalClusteringOptions
+    {
+        /// <summary>The exponent m, above 1 and at most 10. The default, null, chooses it from the data.</summary>
+        public double? Fuzzifier { get; set; }
+
+        /// <summary>
+        /// The determinant ρ of the matrix that a cluster's distance uses, from 1e-12 to 1e12: one value for all or, with initial
+        /// centers, one for each. A larger one makes every row further from that cluster. The default, null, is 1 for all.
+        /// </summary>
+        public double[]? Volumes { get; set; }
+
+        /// <summary>
+        /// Babuška's γ, from 0 to 1: the share of each covariance that is replaced by a ball with the volume of the whole data. It
+        /// steadies clusters of few rows, and at 1 the result is that of fuzzy c-means. The default is 0.
+        /// </summary>
+        public double Shrinkage { get; set; }
+
+        /// <summary>
+        /// Babuška's β, 1 or more: the most that a covariance's largest eigenvalue may be over its smallest. The default is 1e15.
+        /// </summary>
+        public double MaximumConditionNumber { get; set; } = 1e15;
+
+        internal double[] GetVolumes() => PerCluster(Volumes ?? [1]);
+
+        internal override FuzzyClusteringOptions Copy()
+        {
+            var copy = (Options)base.Copy();
+            copy.Volumes = Volumes?.ToArray();
+            return copy;
+        }
+
+        internal override void Check()
+        {
+            base.Check();
+            CheckFuzzifier(Fuzzifier, MembershipRule.LargestExponent);
+            CheckPerCluster(
+                Volumes, nameof(Volumes), volume => volume is >= 1e-12 and <= 1e12, "Give values from 1e-12 to 1e12: 1 is usual.");
+            Require(Shrinkage is >= 0 and <= 1, nameof(Shrinkage), Shrinkage, "Set it to a share from 0 to 1.");
+            Require(MaximumConditionNumber >= 1, nameof(MaximumConditionNumber), MaximumConditionNumber, "Set it to 1 or more.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// The clusters that <see cref="HardCMeansTrainer"/> found. A row's membership is 1 for its nearest center, or the first of
+/// several, and 0 for the others.
+/// </summary>
+[SavedAs("HardCMeans")]
+public sealed class HardCMeansModel : CMeansModel
+{
+    internal HardCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues)
+        : base(centers, summary, missingValues)
+    {
+    }
+
+    internal HardCMeansModel(BinaryReader reader)
+        : base(reader)
+    {
+    }
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        if (!TryMeasure<Squared>(features, row.Scores))
+            return false;
+        SoftMinimum.ToMemberships(row.Scores, temperature: 0, row.Degrees);
+        ToUserUnits(row.Scores);
+        return true;
+    }
+}

@@ -1,0 +1,30 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Hard c-means, which is k-means by Lloyd's iteration: each row belongs wholly to its nearest center.</summary>
+/// <remarks>
+/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>, with memberships of 0 and 1. Features in different units need
+/// normalizing first.
+/// </remarks>
+public sealed class HardCMeansTrainer : FuzzyClusteringTrainer<HardCMeansModel>
+{
+    internal HardCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override HardCMeansModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var solution = fitter.Fit(CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters));
+        var summary = FitReport.Summarize(fitter, solution, log, () => "Ask for fewer clusters.");
+        return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues);
+    }
+
+    /// <summary>The options of <see cref="HardCMeansTrainer"/>.</summary>
+    public sealed class Options : CMeansOptions;
+}

@@ -1,0 +1,41 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.Memberships;
+
+/// <summary>
+/// Dissimilarities, weights and an algorithm's own sums for a block while it is in cache. The statistics are the own ones, and then
+/// the <see cref="RuleSums"/>.
+/// </summary>
+internal abstract class WeighingPass(Dissimilarities measure, MembershipRule rule) : Pass
+{
+    protected const int RuleStatistics = 3;
+
+    public sealed override int StatisticsLength => checked(OwnStatistics + RuleStatistics);
+
+    public sealed override int ScratchColumns => Math.Max(measure.ScratchColumns, measure.Count + Math.Max(rule.SpareColumns, OwnColumns));
+
+    protected abstract int OwnStatistics { get; }
+
+    protected virtual int OwnColumns => 0;
+
+    public static RuleSums GetSums(double[] statistics) => new(statistics[^3], statistics[^2], statistics[^1]);
+
+    public sealed override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+    {
+        Panel weights = scratch.Slice(0, measure.Count), spare = scratch.Slice(measure.Count, scratch.Columns - measure.Count);
+        measure.Compute<T>(block, scratch);
+        var sums = rule.ToWeights<T>(weights, block.PaddedCount, block.Weights, spare);
+        statistics[^3] += sums.Objective;
+        statistics[^2] += sums.Scatter;
+        statistics[^1] += sums.Weight;
+        Add<T>(block, weights, spare, statistics[..^RuleStatistics]);
+    }
+
+    /// <param name="block">The rows.</param>
+    /// <param name="weights">A column for each cluster, and last for any noise cluster.</param>
+    /// <param name="spare">At least <see cref="OwnColumns"/> wide.</param>
+    /// <param name="statistics">The algorithm's own.</param>
+    protected abstract void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics) where T : struct, ILanes<T>;
+}

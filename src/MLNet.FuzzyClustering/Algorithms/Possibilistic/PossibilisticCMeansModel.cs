@@ -1,0 +1,34 @@
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Possibilistic;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// The clusters that <see cref="PossibilisticCMeansTrainer"/> found. A row's memberships are typicalities, and need not sum to 1.
+/// One is a half where the squared distance equals the cluster's scale.
+/// </summary>
+[SavedAs("PossibilisticCMeans")]
+public sealed class PossibilisticCMeansModel : PossibilisticModel
+{
+    private readonly Typicality _typicality;
+
+    internal PossibilisticCMeansModel(PossibilisticFit fit, MissingValueHandling missingValues)
+        : base(fit, missingValues) => _typicality = new(Fuzzifier);
+
+    internal PossibilisticCMeansModel(BinaryReader reader)
+        : base(reader) => _typicality = new(Fuzzifier);
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        var scores = row.Scores;
+        if (!TryMeasure<Squared>(features, scores))
+            return false;
+
+        var memberships = row.Memberships;
+        for (int c = 0; c < scores.Length; c++)
+            memberships[c] = _typicality.Of(scores[c] /= ScalesInUnit[c]);
+        return true;
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Possibilistic;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Possibilistic c-means (Krishnapuram and Keller, 1993): says how typical a row is of each cluster, whatever the others. An outlier
+/// is typical of none. The centers of clusters that touch tend to merge, and training then warns.
+/// </summary>
+/// <remarks>
+/// <list type="table">
+/// <listheader><term>Column</term><description>Contents</description></listheader>
+/// <item><term>Features (input)</term><description>A known-size vector of <see cref="float"/> or <see cref="double"/>.</description></item>
+/// <item><term>Membership</term><description>For each cluster a typicality in [0, 1]. They need not sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Score</term><description>The squared distance to each center, over that cluster's scale.</description></item>
+/// </list>
+/// Features in different units need normalizing first.
+/// </remarks>
+public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<PossibilisticCMeansModel>
+{
+    internal PossibilisticCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override PossibilisticCMeansModel Train(IDataView input, TrainingLog log)
+    {
+        const string Cure = "Possibilistic c-means lets the centers of touching clusters merge. Use PossibilisticFuzzyCMeans, "
+            + "which resists that, or smaller scales, or fewer clusters.";
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        return new(PossibilisticFit.Run(fitter, options, [Blend.TypicalitiesAlone], Cure, log), options.MissingValues);
+    }
+
+    /// <summary>The options of <see cref="PossibilisticCMeansTrainer"/>.</summary>
+    public sealed class Options : PossibilisticOptions;
+}

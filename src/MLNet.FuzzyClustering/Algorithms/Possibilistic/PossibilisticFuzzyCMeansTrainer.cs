@@ -1,0 +1,70 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Possibilistic;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Possibilistic fuzzy c-means (Pal et al., 2005): gives a row both the memberships of fuzzy c-means, which keep the centers apart,
+/// and typicalities, which show the outliers.
+/// </summary>
+/// <remarks>
+/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>, and Typicality: for each cluster a degree in [0, 1], whatever the others.
+/// Features in different units need normalizing first.
+/// </remarks>
+public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<PossibilisticFuzzyCMeansModel>
+{
+    // With many features the rows of other clusters are not much further from a center than its own, and at 2 they draw it away.
+    private static readonly double[] Exponents = [2, 1.5, 1.25, 1.1];
+
+    internal PossibilisticFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override PossibilisticFuzzyCMeansModel Train(IDataView input, TrainingLog log)
+    {
+        const string Cure = "The typicalities drew them together. Raise MembershipWeight, or ask for fewer clusters.";
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        Blend[] blends = Array.ConvertAll(
+            options.TypicalityExponent is { } given ? [given] : Exponents,
+            exponent => new Blend(options.MembershipWeight, options.TypicalityWeight, exponent));
+        return new(PossibilisticFit.Run(fitter, options, blends, Cure, log), options.MissingValues);
+    }
+
+    /// <summary>The options of <see cref="PossibilisticFuzzyCMeansTrainer"/>. A row weighs a u^m + b t^η in a center.</summary>
+    public sealed class Options : PossibilisticOptions
+    {
+        /// <summary>The weight a of the memberships, from 1e-6 to 1e6. A larger one keeps centers apart. The default is 1.</summary>
+        public double MembershipWeight { get; set; } = 1;
+
+        /// <summary>
+        /// The weight b of the typicalities, from 1e-6 to 1e6. A larger one lets outliers move the centers less, and lowers every
+        /// typicality. The default is 1.
+        /// </summary>
+        public double TypicalityWeight { get; set; } = 1;
+
+        /// <summary>
+        /// The exponent η, above 1 and at most 10. Near 1 the typicalities are almost 0 or 1. The default, null, is 2, or less if
+        /// centers would merge.
+        /// </summary>
+        public double? TypicalityExponent { get; set; }
+
+        /// <summary>The output vector of typicalities. The default is "Typicality".</summary>
+        public string TypicalityColumnName { get; set; } = "Typicality";
+
+        private protected override OutputColumn[] FurtherOutputs => [new(OutputKind.Typicality, TypicalityColumnName)];
+
+        internal override void Check()
+        {
+            base.Check();
+            CheckFactor(MembershipWeight, nameof(MembershipWeight));
+            CheckFactor(TypicalityWeight, nameof(TypicalityWeight));
+            OptionCheck.Require(
+                TypicalityExponent is null or (> 1 and <= MembershipRule.LargestExponent), nameof(TypicalityExponent),
+                TypicalityExponent ?? 0, "It must be greater than 1 and at most 10: 2 is usual. Leave it null to have it chosen.");
+        }
+    }
+}

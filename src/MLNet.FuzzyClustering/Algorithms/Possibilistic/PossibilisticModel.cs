@@ -1,0 +1,43 @@
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Possibilistic;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>Clusters with a size each, so that a row can be typical of several, or of none.</summary>
+public abstract class PossibilisticModel : CMeansModel
+{
+    private readonly SquaredLengths _scales;
+
+    private protected PossibilisticModel(PossibilisticFit fit, MissingValueHandling missingValues)
+        : base(fit.Centers, fit.Summary, missingValues)
+    {
+        (Fuzzifier, _scales) = (fit.Fuzzifier, fit.Scales);
+        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(Unit));
+    }
+
+    private protected PossibilisticModel(BinaryReader reader)
+        : base(reader)
+    {
+        (Fuzzifier, _scales) = (reader.ReadFuzzifier(), SquaredLengths.Read(reader, NumberOfClusters, "scales"));
+        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(Unit));
+    }
+
+    /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
+    public double Fuzzifier { get; }
+
+    /// <summary>The size of each cluster, in the squared units of the feature column.</summary>
+    public IReadOnlyList<double> Scales { get; }
+
+    internal override double AnnotatedFuzzifier => Fuzzifier;
+
+    /// <summary>The scales in the square of <see cref="CMeansModel.Unit"/>.</summary>
+    private protected double[] ScalesInUnit { get; }
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write(Fuzzifier);
+        _scales.Write(writer);
+    }
+}

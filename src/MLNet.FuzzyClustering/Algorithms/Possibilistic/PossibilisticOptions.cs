@@ -1,0 +1,50 @@
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The options of a trainer that says how typical a row is of each cluster.</summary>
+public abstract class PossibilisticOptions : CMeansOptions
+{
+    /// <summary>The bound, and its inverse, on the options that are pure factors.</summary>
+    private protected const double LargestFactor = 1e6;
+
+    private protected PossibilisticOptions()
+    {
+    }
+
+    /// <summary>The exponent m, above 1 and at most 10. The default, null, chooses it from the data, as fuzzy c-means does.</summary>
+    public double? Fuzzifier { get; set; }
+
+    /// <summary>
+    /// The size of each cluster, as a squared distance above 0: one value for all or, with initial centers, one for each. The default,
+    /// null, takes the mean squared distance within each cluster of a fuzzy c-means fit, times <see cref="ScaleFactor"/>.
+    /// </summary>
+    public double[]? Scales { get; set; }
+
+    /// <summary>
+    /// What the scales from the data are multiplied by, from 1e-6 to 1e6. A larger one makes more rows typical, and centers likelier
+    /// to merge. The default is 1.
+    /// </summary>
+    public double ScaleFactor { get; set; } = 1;
+
+    internal override FuzzyClusteringOptions Copy()
+    {
+        var copy = (PossibilisticOptions)base.Copy();
+        copy.Scales = Scales?.ToArray();
+        return copy;
+    }
+
+    internal override void Check()
+    {
+        base.Check();
+        CheckFuzzifier(Fuzzifier, MembershipRule.LargestExponent);
+        CheckPerCluster(Scales, nameof(Scales), IsPositive, "Give squared distances above 0, or null to take them from the data.");
+        CheckFactor(ScaleFactor, nameof(ScaleFactor));
+        Require(Scales is null || ScaleFactor == 1, nameof(
+            ScaleFactor), ScaleFactor, "It applies only to scales from the data: leave it at 1, or Scales null.");
+    }
+
+    private protected static void CheckFactor(double value, string option) =>
+        Require(value is >= 1 / LargestFactor and <= LargestFactor, option, value, "Set it to a number from 1e-6 to 1e6: 1 is usual.");
+}

@@ -1,0 +1,19 @@
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>How a trainer takes its rows.</summary>
+/// <param name="MissingValues">Null for a trainer that has no such option. It skips the rows with NaN.</param>
+/// <param name="ToUnitLength">Whether only a row's direction counts. A row of zeros has none, and is skipped.</param>
+internal readonly record struct RowRules(MissingValueHandling? MissingValues, bool ToUnitLength = false)
+{
+    /// <summary>What is wrong with the rows that are skipped.</summary>
+    public string Fault => ToUnitLength ? "NaN or infinite values, or only zeros," : "NaN or infinite values";
+
+    public string Cure => (MissingValues, ToUnitLength) switch
+    {
+        (_, true) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values. A row of zeros has no direction "
+            + "for the cosine distance.",
+        (null, _) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values.",
+        (MissingValueHandling.UseAvailable, _) => "Under UseAvailable a row needs at least one value, and none that is infinite.",
+        _ => "Fill in NaN with Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable; correct infinite values.",
+    };
+}

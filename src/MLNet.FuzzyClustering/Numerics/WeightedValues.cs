@@ -1,0 +1,35 @@
+namespace MLNet.FuzzyClustering.Numerics;
+
+/// <summary>The order statistics of some finite values. A weight of 2 gives the same results as the value twice.</summary>
+internal sealed class WeightedValues
+{
+    private readonly float[] _sorted;
+    private readonly double[] _weightUpTo;
+
+    /// <param name="values">One or more values, which are sorted in place.</param>
+    /// <param name="weights">Their weights, which are reordered with them.</param>
+    public WeightedValues(float[] values, float[] weights)
+    {
+        Array.Sort(values, weights);
+        (_sorted, _weightUpTo) = (values, new double[values.Length]);
+        double total = 0;
+        for (int i = 0; i < values.Length; i++)
+            _weightUpTo[i] = total += weights[i];
+    }
+
+    /// <summary>The least value at or below which lies that share of the weight.</summary>
+    public double Quantile(double share) => _sorted[Array.FindIndex(_weightUpTo, weight => weight >= share * _weightUpTo[^1])];
+
+    /// <summary>The width of the narrowest interval that holds that share of the weight.</summary>
+    public double NarrowestInterval(double share)
+    {
+        double wanted = share * _weightUpTo[^1], narrowest = double.PositiveInfinity;
+        for (int first = 0, last = 0; last < _sorted.Length; last++)
+        {
+            for (; first <= last && _weightUpTo[last] - (first > 0 ? _weightUpTo[first - 1] : 0) >= wanted; first++)
+                narrowest = Math.Min(narrowest, (double)_sorted[last] - _sorted[first]);
+        }
+
+        return narrowest;
+    }
+}
