@@ -47,32 +47,12 @@ public sealed class SchemaTests
     {
         var trainer = Train.Trainer(new() { MembershipColumnName = membership, PredictedLabelColumnName = label, ScoreColumnName = score });
 
-        var promised = trainer.GetOutputSchema(ShapeOf(_iris));
+        var promised = trainer.GetOutputSchema(Shapes.Of(_iris));
         var stage = trainer.Fit(_iris);
 
         var scored = stage.Transform(_iris);
-        Assert.Equal(Describe(promised), Describe(ShapeOf(scored)));
+        Assert.Equal(Shapes.Describe(promised), Shapes.Describe(Shapes.Of(scored)));
         Assert.Equal(
             scored.Schema.Select(column => column.ToString()), stage.GetOutputSchema(_iris.Schema).Select(column => column.ToString()));
-    }
-
-    /// <summary>ML.NET has no public way to make a shape, but a chain hands one to each of its estimators.</summary>
-    private static SchemaShape ShapeOf(IDataView data)
-    {
-        var spy = new Spy();
-        new EstimatorChain<ITransformer>().Append(spy).Fit(data);
-        return spy.Seen!;
-    }
-
-    private static string[] Describe(SchemaShape shape) => [.. shape.Select(column =>
-        $"{column.Name} {column.Kind} {column.ItemType} {column.IsKey} [{string.Join("; ", Describe(column.Annotations))}]").Order()];
-
-    private sealed class Spy : IEstimator<ITransformer>
-    {
-        public SchemaShape? Seen { get; private set; }
-
-        public ITransformer Fit(IDataView input) => new TransformerChain<ITransformer>();
-
-        public SchemaShape GetOutputSchema(SchemaShape inputSchema) => Seen = inputSchema;
     }
 }

@@ -2,8 +2,16 @@ namespace MLNet.FuzzyClustering.Tests.Support;
 
 internal static class Train
 {
-    public static FuzzyCMeansTrainer Trainer(FuzzyCMeansTrainer.Options options) =>
-        new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(options);
+    public static ClusteringCatalog.ClusteringTrainers Catalog => new MLContext(seed: 1).Clustering.Trainers;
+
+    /// <summary>Sets the options to take exactly so many iterations from a start.</summary>
+    public static T Steps<T>(T options, double[][] start, int iterations) where T : FixedCountClusteringOptions
+    {
+        (options.InitialCenters, options.MaximumNumberOfIterations, options.OptimizationTolerance) = (start, iterations, 0);
+        return options;
+    }
+
+    public static FuzzyCMeansTrainer Trainer(FuzzyCMeansTrainer.Options options) => Catalog.FuzzyCMeans(options);
 
     public static FuzzyClusteringTransformer<FuzzyCMeansModel> Stage(IDataView data, FuzzyCMeansTrainer.Options options) =>
         Trainer(options).Fit(data);

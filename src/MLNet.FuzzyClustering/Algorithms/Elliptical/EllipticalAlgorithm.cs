@@ -54,14 +54,17 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     /// A cluster that closes in on a few rows, or on rows that share a value, lowers the objective without limit, and would beat every
     /// sound solution. So each is charged as if its covariance were drawn toward that of the others.
     /// </summary>
-    public double Overfit(EllipticalClusters parameters)
+    public double Overfit(EllipticalClusters parameters) => Overfit(parameters, Enumerable.Range(0, Count));
+
+    /// <summary>The same for some of the clusters.</summary>
+    public double Overfit(EllipticalClusters parameters, IEnumerable<int> charged)
     {
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
-        return clusters.Select((cluster, c) => Covariance.TryCreate(shrunk[c]) is { } covariance
-            ? CostOfGrowth(parameters, c, covariance.LogDeterminant - cluster.Covariance.LogDeterminant)
-            : 0).Sum();
+        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } covariance
+            ? CostOfGrowth(parameters, c, covariance.LogDeterminant - clusters[c].Covariance.LogDeterminant)
+            : 0);
     }
 
     public abstract double ToOriginalUnits(double objective, WorkingUnits units);

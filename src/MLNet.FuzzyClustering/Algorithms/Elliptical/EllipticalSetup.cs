@@ -30,7 +30,7 @@ internal sealed class EllipticalSetup
     /// <summary>Warns of what is wrong with a solution, and gives it by label, with any noise cluster last.</summary>
     public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence)
     {
-        WarnOfSingularClusters(solution);
+        int[] collapsed = WarnOfSingularClusters(solution);
         var summary = FitReport.Summarize(Fitter, solution, _log, cureForCoincidence);
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
@@ -38,10 +38,11 @@ internal sealed class EllipticalSetup
             ? Units.ToOriginal(Matrix.FromRows([clusters[^1].Ellipsoid.Center])).Values
             : null;
         var shapes = new ClusterShapes(Estimator.Type, Units.LengthExponent, [.. order.Select(c => clusters[c].Covariance)], noiseCenter);
-        return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])]);
+        return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])], collapsed);
     }
 
-    private void WarnOfSingularClusters(Solution<EllipticalClusters> solution)
+    /// <returns>The clusters that are singular by their own doing, and not because all the data is.</returns>
+    private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
     {
         var clusters = solution.Parameters.Clusters;
         double RowsOf(int c) => Math.Round(Estimator.Rows * solution.Cells.Size(c) / Estimator.Whole.Weight);
@@ -73,6 +74,8 @@ internal sealed class EllipticalSetup
                 + $"{Text.Of(_options.Regularization)}, keeps it usable, but a new row that differs even a little is far from the cluster. "
                 + "Leave out constant and collinear features, or ask for fewer clusters.");
         }
+
+        return Estimator.Whole.SingularSlot is null ? [.. small, .. flat] : small;
     }
 }
 
@@ -80,4 +83,5 @@ internal sealed class EllipticalSetup
 /// <param name="Summary">How training went.</param>
 /// <param name="Shapes">The covariances.</param>
 /// <param name="Proportions">By label, and then of any noise cluster.</param>
-internal sealed record EllipticalFit(Matrix Centers, TrainingSummary Summary, ClusterShapes Shapes, double[] Proportions);
+/// <param name="Collapsed">The run's clusters that have closed in on a few rows, or on rows that share a value.</param>
+internal sealed record EllipticalFit(Matrix Centers, TrainingSummary Summary, ClusterShapes Shapes, double[] Proportions, int[] Collapsed);

@@ -31,6 +31,12 @@ public sealed class GaussianMixtureModel : MixtureModel, IInformationCriteria
     /// <inheritdoc/>
     public double Aic => 2 * (NumberOfParameters - LogLikelihood);
 
+    /// <summary>
+    /// How much of the fall in −2 ln L is owed to singular clusters, whose likelihood only the regularization bounds. It serves a sweep,
+    /// and is not saved.
+    /// </summary>
+    internal double GainFromCollapse { get; init; }
+
     private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda);
 
     /// <summary>The natural logarithm of the mixture's density at a row, or NaN if it cannot be scored. It is low for an outlier.</summary>

@@ -31,12 +31,17 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
         var setup = new EllipticalSetup(input, options, log);
 
         // At λ = 2 the K-L objective is −2 ln L − N D ln 2π.
-        var solution = setup.Fitter.Fit(new MixtureAlgorithm(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
+        var algorithm = new MixtureAlgorithm(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
         {
             RowConstant = setup.Estimator.Dimensions * Math.Log(Math.Tau),
             ObjectiveFactor = 0.5,
-        });
-        return new(setup.Finish(solution, () => "Ask for fewer clusters."), setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight));
+        };
+        var solution = setup.Fitter.Fit(algorithm);
+        var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
+        return new(fit, setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight))
+        {
+            GainFromCollapse = Math.Max(setup.Units.WeightToOriginal(algorithm.Overfit(solution.Parameters, fit.Collapsed)), 0),
+        };
     }
 
     /// <summary>The options of <see cref="GaussianMixtureTrainer"/>.</summary>

@@ -64,7 +64,7 @@ internal sealed class Criteria
     /// <summary>The counts that can be chosen, best first. Of two with one value, the smaller comes first.</summary>
     public IEnumerable<int> Ranking(ClusterCountCriterion criterion) => _completed.Keys
         .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
-        .OrderBy(count => Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1));
+        .OrderBy(count => (Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1)) + Charge(criterion, _completed[count]));
 
     public double Value(ClusterCountCriterion criterion, int count) =>
         _completed.TryGetValue(count, out var trial) ? Value(criterion, trial) : double.NaN;
@@ -89,6 +89,10 @@ internal sealed class Criteria
         _ => _completed.Values.Select(trial => trial.Metrics.UndefinedReasons.GetValueOrDefault(MetricName(criterion))).LastOrDefault(
             reason => reason is not null) ?? "Only fits with coincident centers or a lowered fuzzifier have one, or it is 0 for all.",
     };
+
+    /// <summary>A mixture gains likelihood without limit from a singular cluster, so that part does not count.</summary>
+    private static double Charge(ClusterCountCriterion criterion, CompletedClusterTrial trial) =>
+        criterion is Bic or Aic && trial.InformationCriteria is GaussianMixtureModel mixture ? mixture.GainFromCollapse : 0;
 
     private static string MetricName(ClusterCountCriterion criterion) =>
         criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";

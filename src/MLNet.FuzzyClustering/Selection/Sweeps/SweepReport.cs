@@ -24,6 +24,9 @@ internal sealed class SweepReport(
             $": they are round Gaussians of one spread, and that model's BIC is lowest there. The next best count is {_ranking[1]}.",
         (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
             + $"{Text.Of(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
+        (Bic or Aic, _) when _ranking.Where(count => criteria.Value(criterion, count) < criteria.Value(criterion, Best)).ToList() is
+            [_, ..] lower => $", with a {criterion} of {Value(Best)}. It is smaller for {List(lower.Order())}, but only through "
+            + "clusters with a singular covariance, whose likelihood means little.",
         _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
     } + (criterion == Consensus && criteria.CoarseCount > 1

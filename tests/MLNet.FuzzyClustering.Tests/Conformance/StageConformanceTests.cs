@@ -1,0 +1,117 @@
+using System.Security.Cryptography;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Tests.Conformance;
+
+/// <summary>What every fitted stage does in a pipeline.</summary>
+public sealed class StageConformanceTests
+{
+    private readonly MLContext _ml = new(seed: 1);
+    private readonly IDataView _data = Conforms.Blobs.AsSingles();
+
+    public static TheoryData<string> Subjects => Subject.Names();
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void TheColumnsAreThoseThatTheEstimatorPromised(string name)
+    {
+        var trainer = Subject.All[name].Create(3);
+        var scored = trainer.Fit(_data).Transform(_data);
+        var schema = scored.Schema;
+
+        Assert.Equal(Shapes.Describe(trainer.GetOutputSchema(Shapes.Of(_data))), Shapes.Describe(Shapes.Of(scored)));
+        Assert.Equal(new VectorDataViewType(NumberDataViewType.Single, 3), schema["Membership"].Type);
+        Assert.Equal(new VectorDataViewType(NumberDataViewType.Single, 3), schema["Score"].Type);
+        Assert.Equal(new KeyDataViewType(typeof(uint), 3), schema["PredictedLabel"].Type);
+        Assert.True(schema["Membership"].HasSlotNames());
+        Assert.Equal(name.EndsWith("Noise", StringComparison.Ordinal), schema.GetColumnOrNull("Noise")?.Type == NumberDataViewType.Single);
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void DefaultOptionsFindSeparateBlobsAndNumberThemBySize(string name)
+    {
+        var stage = Subject.All[name].Fit(_data, 3);
+
+        Conforms.Usable(Subject.All[name], stage, _data);
+        Assert.Equal(Conforms.Blobs.Classes.Select(c => c + 1), stage.Transform(_data).Labels());
+        Assert.True(stage.Model.Summary.Converged);
+        Assert.Empty(stage.Model.Summary.Warnings);
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void ALoadedStageHasTheSameTypeParametersAndOutputs(string name)
+    {
+        var stage = Subject.All[name].Fit(_data, 3);
+
+        Conforms.Same(stage, (FuzzyClusteringTransformer)SavedModels.Load(SavedModels.Save(stage, _data)), _data);
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void DamageUnderARightChecksumIsAClearErrorOrAModelThatScores(string name)
+    {
+        var options = Subject.All[name].CreateOptions(2);
+        options.MaximumNumberOfIterations = 1;
+        byte[] body = ModelPayload.Write(Subject.All[name].Create(options).Fit(_data).Model, options.Columns)[..^SHA256.HashSizeInBytes];
+        static void Use(byte[] bytes) => ModelPayload.Read([.. bytes, .. SHA256.HashData(bytes)]).Model.GetMemberships([1f, 2, 3], new float[2]);
+
+        for (int at = 0; at < body.Length; at++)
+        {
+            Assert.Throws<InvalidDataException>(() => Use(body[..at]));
+            var error = Record.Exception(() => Use([.. body[..at], (byte)~body[at], .. body[(at + 1)..]]));
+            Assert.True(error is null or InvalidDataException, $"At {at}: {error}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void APredictionEngineAndTheModelGiveWhatTransformGives(string name)
+    {
+        var stage = Subject.All[name].Fit(_data, 3);
+        var outputs = Conforms.Outputs(stage, _data);
+        using var engine = _ml.Model.CreatePredictionEngine<Input<float>, Prediction>(stage, inputSchemaDefinition: Views.Schema<float>(3));
+
+        float[] direct = new float[3];
+        foreach (var (i, row) in Conforms.Blobs.Rows.Index())
+        {
+            var predicted = engine.Predict(new() { Features = row.ToSingles() });
+            stage.Model.GetMemberships(row.ToSingles(), direct);
+            Assert.Equal(outputs["Membership"][i].ToSingles(), predicted.Membership);
+            Assert.Equal(outputs["Score"][i].ToSingles(), predicted.Score);
+            Assert.Equal(outputs["PredictedLabel"][i][0], predicted.PredictedLabel);
+            Assert.Equal(predicted.Membership, direct);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void ARowOnACenterOrFarFromAllIsScoredAndOneThatIsNotFiniteGetsLabelZero(string name)
+    {
+        var stage = Subject.All[name].Fit(_data, 3);
+        double[][] odd = [.. stage.Model.Centers.Select(center => center.ToArray()), [1e30, -1e30, 1], [1e100, 0, 0]];
+        double[][] broken = [[double.NaN, 1, 1], [1, double.PositiveInfinity, 1]];
+
+        Conforms.Usable(Subject.All[name], stage, odd.AsDoubles());
+        Assert.Equal([1, 2, 3], stage.Transform(odd.AsDoubles()).Labels()[..3]);
+        Assert.All(Conforms.Outputs(stage, broken.AsDoubles()), column => Assert.All(
+            column.Value.SelectMany(row => row), value => Assert.Equal(column.Key == "PredictedLabel" ? 0 : double.NaN, value)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void TheStockEvaluatorAndOursReadItsColumns(string name)
+    {
+        var scored = Subject.All[name].Fit(_data, 3).Transform(_data);
+
+        var stock = _ml.Clustering.Evaluate(scored, labelColumnName: "Label");
+        var ours = _ml.Clustering.EvaluateFuzzy(scored, labelColumnName: "Label");
+
+        Assert.Equal(1, stock.NormalizedMutualInformation, 1e-9);
+        Assert.Equal(1, ours.LabelAgreement!.AdjustedRandIndex, 1e-9);
+
+        // The rows lie about √3 from centers that are about 18 apart.
+        Assert.InRange(ours.XieBeni, 0, 2 * 3.0 / (16 * 16));
+    }
+}

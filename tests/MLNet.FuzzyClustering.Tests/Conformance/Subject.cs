@@ -1,0 +1,86 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace MLNet.FuzzyClustering.Tests.Conformance;
+
+/// <summary>A trainer of the catalog, with its default options or with some that change what it does.</summary>
+internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions> Vary)
+{
+    /// <summary>Every extension of the catalog of trainers, in any class of the library.</summary>
+    public static readonly MethodInfo[] CatalogMethods =
+    [
+        .. typeof(FuzzyClusteringCatalog).Assembly.GetExportedTypes().SelectMany(type => type.GetMethods()).Where(method =>
+            method.IsDefined(typeof(ExtensionAttribute))
+            && method.GetParameters()[0].ParameterType == typeof(ClusteringCatalog.ClusteringTrainers)),
+    ];
+
+    public static readonly SortedDictionary<string, Subject> All = FindAll();
+
+    public Type OptionsType => Method.GetParameters()[1].ParameterType;
+
+    /// <summary>Only possibilistic memberships are free of that. A noise cluster counts in the sum.</summary>
+    public bool SumsToOne => OptionsType != typeof(PossibilisticCMeansTrainer.Options);
+
+    /// <summary>Whether a row's length is ignored, so that the origin matters.</summary>
+    public bool IsDirectional => CreateOptions(1) is Options { Distance: DistanceMetric.Cosine };
+
+    public bool HasCovariances => OptionsType.IsAssignableTo(typeof(EllipticalClusteringOptions));
+
+    public bool TakesCenters => OptionsType.IsAssignableTo(typeof(FixedCountClusteringOptions));
+
+    public static TheoryData<string> Names(Func<Subject, bool>? filter = null) =>
+        [.. All.Where(entry => filter?.Invoke(entry.Value) ?? true).Select(entry => entry.Key)];
+
+    /// <summary>Sets an option if the trainer has it.</summary>
+    public static void TrySet(FuzzyClusteringOptions options, string name, object? value) =>
+        options.GetType().GetProperty(name)?.SetValue(options, value);
+
+    public FuzzyClusteringOptions CreateOptions(int clusters)
+    {
+        var options = (FuzzyClusteringOptions)Activator.CreateInstance(OptionsType)!;
+        foreach (string name in new[] { "NumberOfClusters", "MinimumNumberOfClusters", "MaximumNumberOfClusters" })
+            TrySet(options, name, clusters);
+        Vary(options);
+        return options;
+    }
+
+    public IEstimator<FuzzyClusteringTransformer> Create(FuzzyClusteringOptions options) => (IEstimator<FuzzyClusteringTransformer>)
+        Method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [new MLContext(seed: 1).Clustering.Trainers, options], null)!;
+
+    public IEstimator<FuzzyClusteringTransformer> Create(int clusters, Action<FuzzyClusteringOptions>? configure = null)
+    {
+        var options = CreateOptions(clusters);
+        configure?.Invoke(options);
+        return Create(options);
+    }
+
+    public FuzzyClusteringTransformer Fit(IDataView data, int clusters, Action<FuzzyClusteringOptions>? configure = null) =>
+        Create(clusters, configure).Fit(data);
+
+    private static SortedDictionary<string, Subject> FindAll()
+    {
+        var methods = CatalogMethods.Where(method => method.GetParameters() is [_, var options]
+            && options.ParameterType.IsAssignableTo(typeof(FuzzyClusteringOptions))).ToList();
+        SortedDictionary<string, Subject> all = new(methods.ToDictionary(method => method.Name, method => new Subject(method, _ => { })));
+
+        Add<Options>("Noise", options => options.NoiseCluster = true);
+        Add<Options>("Manhattan", options => options.Distance = DistanceMetric.Manhattan);
+        Add<Options>("Manhattan.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Manhattan, true));
+        Add<Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
+        Add<Options>("Cosine.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Cosine, true));
+        Add<GustafsonKesselTrainer.Options>("Conditioned", options => (options.Shrinkage, options.MaximumConditionNumber) = (0.01, 3));
+        Add<GaussianMixtureTrainer.Options>("Diagonal", options => options.CovarianceType = CovarianceType.Diagonal);
+        Add<GaussianMixtureTrainer.Options>("Spherical", options => options.CovarianceType = CovarianceType.Spherical);
+        Add<GaussianMixtureTrainer.Options>("LogDensity", options => options.LogDensityColumnName = "LogDensity");
+        Add<KLFuzzyCMeansTrainer.Options>("Noise", options => options.NoiseCluster = true);
+        Add<KLFuzzyCMeansTrainer.Options>("Hard", options => options.Lambda = 0);
+        Add<KLFuzzyCMeansTrainer.Options>("Fuzzier", options => (options.Lambda, options.CovarianceType) = (3, CovarianceType.Diagonal));
+        return all;
+
+        void Add<T>(string variant, Action<T> vary) where T : FuzzyClusteringOptions
+        {
+            var method = methods.Single(method => method.GetParameters()[1].ParameterType == typeof(T));
+            all.Add($"{method.Name}.{variant}", new(method, options => vary((T)options)));
+        }
+    }
+}
