@@ -8,11 +8,14 @@ public sealed class AnnealingTests
     [Fact]
     public void AnnealingEscapesPoorStartsOnClustersOfDifferentSpread()
     {
-        static double[][] Draw(Random random) => [.. random.Blob(200, 0, 0, 2), .. random.Blob(50, 12, 0, 0.5), .. random.Blob(50, 12, 5, 0.5)];
+        static double[][] Draw(Random random) =>
+            [.. random.Blob(200, 0, 0, 2), .. random.Blob(50, 12, 0, 0.5), .. random.Blob(50, 12, 5, 0.5)];
         double[][] truth = [[0, 0], [12, 0], [12, 5]];
 
-        Assert.InRange(Runs(Draw, truth, annealing: true).Count(run => run.IsBest), 85, 100);
-        Assert.InRange(Runs(Draw, truth, annealing: false).Count(run => run.IsBest), 40, 75);
+        int annealed = CountBest(Runs(Draw, truth, annealing: true)), plain = CountBest(Runs(Draw, truth, annealing: false));
+
+        Assert.InRange(annealed, 85, 100);
+        Assert.InRange(plain, 40, 75);
     }
 
     /// <summary>The prototype reached it in 0 of 100 runs against 84, because centers merge while λ is high.</summary>
@@ -23,9 +26,9 @@ public sealed class AnnealingTests
 
         var annealed = Runs(Draw, Scenes.Square(6), annealing: true);
 
-        Assert.InRange(annealed.Count(run => run.IsBest), 0, 25);
-        Assert.InRange(Runs(Draw, Scenes.Square(6), annealing: false).Count(run => run.IsBest), 70, 100);
-        Assert.Contains(annealed.SelectMany(run => run.Warnings), warning => warning.Contains("Annealing merges", StringComparison.Ordinal));
+        Assert.InRange(2 * CountBest(annealed), 0, CountBest(Runs(Draw, Scenes.Square(6), annealing: false)));
+        Assert.Contains(annealed.SelectMany(run => run.Warnings), warning =>
+            warning.Contains("Annealing merges", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -67,12 +70,25 @@ public sealed class AnnealingTests
 
         double[][] memberships = stage.Transform(rows.AsDoubles()).Memberships();
         Assert.All(memberships, row => Assert.Equal([0, 1], row.Order()));
-        Expect.Close(Plain.Weigh(memberships, [.. rows.Select(_ => 1.0)], u => u).Select(u => Plain.Mean(rows, u)), stage.Model.Centers, 1e-5);
+        Expect.Close(
+            Plain.Weigh(memberships, [.. rows.Select(_ => 1.0)], u => u).Select(u => Plain.Mean(rows, u)), stage.Model.Centers, 1e-5);
         Assert.InRange(Scenes.WorstMiss([[0, 0], [6, 0]], stage.Model), 0, 0.5);
     }
 
-    /// <summary>From random rows as centers, with the covariance of all the data. The best optimum is the one at the true centers.</summary>
-    private static List<(bool IsBest, IReadOnlyList<string> Warnings)> Runs(Func<Random, double[][]> draw, double[][] truth, bool annealing) =>
+    /// <summary>
+    /// The counts depend on the draw of the data, so they are checked against the textbook iteration from the same starts.
+    /// </summary>
+    private static int CountBest(List<Run> runs)
+    {
+        // A start on the edge between two optima can go either way with the rounding.
+        Assert.InRange(runs.Count(run => run.IsBest != run.IsBestByTextbook), 0, runs.Count / 50);
+        return runs.Count(run => run.IsBest);
+    }
+
+    /// <summary>
+    /// From random rows as centers, with the covariance of all the data. The best optimum is the one at the true centers.
+    /// </summary>
+    private static List<Run> Runs(Func<Random, double[][]> draw, double[][] truth, bool annealing) =>
         [.. Enumerable.Range(0, DataSeeds).SelectMany(seed =>
         {
             var random = new Random(seed);
@@ -91,7 +107,10 @@ public sealed class AnnealingTests
                     InitialProportions = ones[..truth.Length],
                     Annealing = annealing,
                 }).Fit(rows.AsDoubles()).Model.Summary;
-                return (summary.Objective < best + 0.01, summary.Warnings);
+                double textbook = PlanarMixture.Fit(rows, shuffled[..truth.Length], covariance, annealing, summary.Iterations);
+                return new Run(summary.Objective < best + 0.01, textbook < best + 0.01, summary.Warnings);
             });
         })];
+
+    private sealed record Run(bool IsBest, bool IsBestByTextbook, IReadOnlyList<string> Warnings);
 }

@@ -17,7 +17,8 @@ public sealed class CenterKernelTests
         var step = Step.Create(rows, dimensions, clusters, missing: 0.1);
         static double[] OneHot(double[] d) => [.. d.Select(distance => distance == d.Min() ? 1.0 : 0)];
 
-        var stage = Train.Catalog.HardCMeans(step.Once(new HardCMeansTrainer.Options { MissingValues = MissingValueHandling.UseAvailable })).Fit(step.Data);
+        var stage = Train.Catalog.HardCMeans(
+            step.Once(new HardCMeansTrainer.Options { MissingValues = MissingValueHandling.UseAvailable })).Fit(step.Data);
 
         Verify(step, stage, Squared, OneHot, OneHot, d => d.Min());
     }
@@ -44,7 +45,12 @@ public sealed class CenterKernelTests
         foreach (double m in new[] { 2, 1.3, 4 })
         {
             double[] T(double[] d) => [.. d.Zip(scales, (distance, scale) => 1 / (1 + Math.Pow(distance / scale, 1 / (m - 1))))];
-            var options = new PossibilisticCMeansTrainer.Options { Fuzzifier = m, Scales = scales, MissingValues = MissingValueHandling.UseAvailable };
+            var options = new PossibilisticCMeansTrainer.Options
+            {
+                Fuzzifier = m,
+                Scales = scales,
+                MissingValues = MissingValueHandling.UseAvailable,
+            };
 
             var stage = Train.Catalog.PossibilisticCMeans(step.Once(options)).Fit(step.Data);
 
@@ -101,9 +107,11 @@ public sealed class CenterKernelTests
             double[] U(double[] d) => Plain.Fuzzy(All(d), M);
             var missing = isCosine ? MissingValueHandling.Fail : MissingValueHandling.UseAvailable;
 
-            var stage = Train.Stage(step.Data, step.Once(new Options { Distance = distance, NoiseDistance = noise, Fuzzifier = M, MissingValues = missing }));
+            var stage = Train.Stage(
+                step.Data, step.Once(new Options { Distance = distance, NoiseDistance = noise, Fuzzifier = M, MissingValues = missing }));
 
-            Func<double[], IReadOnlyList<double>, double> measure = isCosine ? Cosine : distance == DistanceMetric.Manhattan ? Manhattan : Squared;
+            Func<double[], IReadOnlyList<double>, double> measure =
+                isCosine ? Cosine : distance == DistanceMetric.Manhattan ? Manhattan : Squared;
             Verify(
                 step, stage, measure, d => U(d)[..clusters], d => [.. U(d)[..clusters].Select(u => Math.Pow(u, M))],
                 d => U(d).Zip(All(d), (u, value) => Math.Pow(u, M) * value).Sum(),

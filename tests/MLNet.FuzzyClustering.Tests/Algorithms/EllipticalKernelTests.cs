@@ -18,15 +18,18 @@ public sealed class EllipticalKernelTests
         var step = Step.Create(rows, dimensions, clusters);
         double[] volumes = [.. Enumerable.Range(1, clusters).Select(c => 1.0 / c)];
         double[] D(double[] row, Cluster[] all) =>
-            [.. all.Select((cluster, c) => Math.Pow(volumes[c] * cluster.Covariance.Determinant(), 1.0 / dimensions) * cluster.Distance(row))];
+            [.. all.Select((cluster, c) =>
+                Math.Pow(volumes[c] * cluster.Covariance.Determinant(), 1.0 / dimensions) * cluster.Distance(row))];
         foreach (var (gamma, beta) in new[] { (0, 1e15), (0.3, 1e15), (0.1, 2) })
         {
             double ball = Math.Pow(Whole(step).Covariance.Determinant(), 1.0 / dimensions);
             Cluster Condition(Cluster cluster)
             {
-                var evd = (((1 - gamma) * cluster.Covariance) + (gamma * ball * Matrix<double>.Build.DenseIdentity(dimensions))).Evd(Symmetricity.Symmetric);
+                var evd = (((1 - gamma) * cluster.Covariance) + (gamma * ball * Matrix<double>.Build.DenseIdentity(dimensions)))
+                    .Evd(Symmetricity.Symmetric);
                 var values = evd.D.Diagonal().PointwiseMaximum(evd.D.Diagonal().Maximum() / beta);
-                return cluster with { Covariance = evd.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(values) * evd.EigenVectors.Transpose() };
+                var diagonal = Matrix<double>.Build.DenseOfDiagonalVector(values);
+                return cluster with { Covariance = evd.EigenVectors * diagonal * evd.EigenVectors.Transpose() };
             }
 
             var stage = Train.Catalog.GustafsonKessel(step.Once(new GustafsonKesselTrainer.Options
@@ -40,7 +43,8 @@ public sealed class EllipticalKernelTests
 
             Cluster[] start = [.. Cells(step, CovarianceType.Full).Select(Condition)];
             Cluster[] next = [.. Update(step, row => Plain.Fuzzy(D(row, start), M), M, CovarianceType.Full).Select(Condition)];
-            Verify(step, stage, next, row => Plain.Fuzzy(D(row, next), M), row => Plain.Fuzzy(D(row, next), M).Zip(D(row, next), (u, d) => Math.Pow(u, M) * d).Sum());
+            Verify(step, stage, next, row => Plain.Fuzzy(D(row, next), M), row =>
+                Plain.Fuzzy(D(row, next), M).Zip(D(row, next), (u, d) => Math.Pow(u, M) * d).Sum());
             Expect.Close(step.Each(row => D(row, next)), stage.Transform(step.Data).Vectors("Score"), 2e-3);
         }
     }
@@ -51,7 +55,8 @@ public sealed class EllipticalKernelTests
     {
         var step = Step.Create(rows, dimensions, clusters);
         static double[] D(double[] row, Cluster[] all) =>
-            [.. all.Select(cluster => Math.Sqrt(cluster.Covariance.Determinant()) / cluster.Proportion * Math.Exp(cluster.Distance(row) / 2))];
+            [.. all.Select(cluster =>
+                Math.Sqrt(cluster.Covariance.Determinant()) / cluster.Proportion * Math.Exp(cluster.Distance(row) / 2))];
         foreach (double m in new[] { 2, 1.4, 3 })
         {
             var stage = Train.Catalog.GathGeva(step.Once(new GathGevaTrainer.Options { Fuzzifier = m, Regularization = 0 })).Fit(step.Data);
@@ -72,7 +77,8 @@ public sealed class EllipticalKernelTests
         var step = Step.Create(rows, dimensions, clusters);
         foreach (var (lambda, type, volume, noise) in new (double, CovarianceType, double?, bool)[]
         {
-            (3.5, CovarianceType.Full, null, false), (0.7, CovarianceType.Diagonal, null, false), (0, CovarianceType.Spherical, null, false),
+            (3.5, CovarianceType.Full, null, false), (0.7, CovarianceType.Diagonal, null, false),
+            (0, CovarianceType.Spherical, null, false),
             (2, CovarianceType.Full, 1.5, false), (2, CovarianceType.Full, null, true), (1.5, CovarianceType.Diagonal, -1, true),
         })
         {
@@ -82,7 +88,8 @@ public sealed class EllipticalKernelTests
                 : cluster;
             double[] U(double[] row, Cluster[] all) => lambda == 0
                 ? [.. all.Select(cluster => cluster == all.MinBy(other => other.Distance(row) + other.LogDeterminant) ? 1.0 : 0)]
-                : all.Select(cluster => cluster.Proportion * Math.Exp(-(cluster.Distance(row) + cluster.LogDeterminant) / lambda)).Normalized();
+                : all.Select(cluster => cluster.Proportion * Math.Exp(-(cluster.Distance(row) + cluster.LogDeterminant) / lambda))
+                    .Normalized();
 
             var stage = Train.Catalog.KLFuzzyCMeans(step.Once(new KLFuzzyCMeansTrainer.Options
             {
@@ -103,7 +110,8 @@ public sealed class EllipticalKernelTests
             if (!noise)
                 continue;
 
-            Expect.Close([next[^1].Center, [next[^1].Proportion]], [stage.Model.NoiseCenter!, [stage.Model.NoiseProportion!.Value]], Tolerance);
+            Expect.Close(
+                [next[^1].Center, [next[^1].Proportion]], [stage.Model.NoiseCenter!, [stage.Model.NoiseProportion!.Value]], Tolerance);
             Expect.Close(next[^1].Covariance.ToRowArrays(), stage.Model.NoiseCovariance!, 3 * Tolerance);
             Assert.Equal(U(step.Rows[0], next)[^1], stage.Model.GetNoise(step.Rows[0]), Tolerance);
         }
@@ -134,7 +142,9 @@ public sealed class EllipticalKernelTests
 
     private static Cluster Whole(Step step, CovarianceType type = CovarianceType.Full) => Update(step, _ => [1], power: 1, type)[0];
 
-    /// <summary>The start that the manual describes: each center's nearest rows, and D more (or 1) with the scatter of all the cells.</summary>
+    /// <summary>
+    /// The start that the manual describes: each center's nearest rows, and D more (or 1) with the scatter of all the cells.
+    /// </summary>
     private static Cluster[] Cells(Step step, CovarianceType type)
     {
         double[][] nearest = step.Each(row =>
@@ -144,7 +154,8 @@ public sealed class EllipticalKernelTests
         double total = step.Weights.Sum(), more = type == CovarianceType.Full ? step.Start[0].Length : 1;
         var pooled = cells.Select(cell => cell.Rows * cell.Scatter).Aggregate((a, b) => a + b) / total;
         return [.. cells.Select((cell, c) =>
-            new Cluster(step.Start[c], Shape(((cell.Rows * cell.Scatter) + (more * pooled)) / (cell.Rows + more), type), cell.Rows / total))];
+            new Cluster(
+                step.Start[c], Shape(((cell.Rows * cell.Scatter) + (more * pooled)) / (cell.Rows + more), type), cell.Rows / total))];
     }
 
     private static Cluster[] Update(Step step, Func<double[], double[]> memberships, double power, CovarianceType type)
@@ -155,11 +166,13 @@ public sealed class EllipticalKernelTests
     }
 
     private static void Verify(
-        Step step, FuzzyClusteringTransformer stage, Cluster[] expected, Func<double[], double[]> memberships, Func<double[], double> objective)
+        Step step, FuzzyClusteringTransformer stage, Cluster[] expected, Func<double[], double[]> memberships,
+        Func<double[], double> objective)
     {
         var model = (EllipticalClusteringModel)stage.Model;
         Expect.Close(expected.Select(cluster => cluster.Center), model.Centers, Tolerance);
-        Expect.Close(expected.SelectMany(cluster => cluster.Covariance.ToRowArrays()), model.Covariances.SelectMany(rows => rows), Tolerance);
+        Expect.Close(
+            expected.SelectMany(cluster => cluster.Covariance.ToRowArrays()), model.Covariances.SelectMany(rows => rows), Tolerance);
         if (model is MixtureModel mixture)
             Expect.Close([expected.Select(cluster => cluster.Proportion)], [mixture.Proportions], Tolerance);
         Expect.Relative(step.Total(objective), model.Summary.Objective, Tolerance);

@@ -2,6 +2,21 @@ namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 public sealed class EllipticalTests
 {
+    /// <summary>Left to itself, each cluster would lie flat in the span of its rows, where any partition is as good as another.</summary>
+    [Theory]
+    [InlineData(40, 9, 6)]
+    [InlineData(40, 25, 20)]
+    [InlineData(100, 30, 30)]
+    public void GustafsonKesselFindsFarBlobsThatHaveFewerRowsThanFeatures(int dimensions, int first, int second)
+    {
+        var blobs = DataSets.WideBlobs(dimensions, gap: 60, [first, second], seed: 1);
+
+        var stage = Train.Catalog.GustafsonKessel(numberOfClusters: 2).Fit(blobs.AsSingles());
+
+        Assert.Equal(1, Agreement.AdjustedRand(blobs.Classes, stage.Transform(blobs.AsSingles()).Labels()));
+        Expect.Mentions(Assert.Single(stage.Model.Summary.Warnings), "too few rows");
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(5)]
@@ -31,18 +46,21 @@ public sealed class EllipticalTests
     public void ClustersWithOneCenterAndDifferentShapesDoNotCountAsCoincident()
     {
         var random = new Random(1);
-        double[][] rows = [.. random.Blob(300, 0, 0, 1).Map((value, j) => value * (j == 0 ? 10 : 0.2)), .. random.Blob(200, 0, 0, 1).Map((value, j) => value * (j == 0 ? 0.2 : 10))];
+        double[][] rows = [.. random.Blob(300, 0, 0, 1).Map((value, j) => value * (j == 0 ? 10 : 0.2)),
+            .. random.Blob(200, 0, 0, 1).Map((value, j) => value * (j == 0 ? 0.2 : 10))];
 
         var model = Train.Catalog.GaussianMixture(numberOfClusters: 2).Fit(rows.AsDoubles()).Model;
 
-        Expect.Close([[1, 0.02], [0.02, 1]], model.Covariances.Select(matrix => new[] { Math.Sqrt(matrix[0][0]) / 10, Math.Sqrt(matrix[1][1]) / 10 }), 0.15);
+        Expect.Close([[1, 0.02], [0.02, 1]],
+            model.Covariances.Select(matrix => new[] { Math.Sqrt(matrix[0][0]) / 10, Math.Sqrt(matrix[1][1]) / 10 }), 0.15);
         Assert.Empty(model.Summary.Warnings);
     }
 
     [Fact]
     public void WhollyShrunkCovariancesGiveFuzzyCMeans()
     {
-        var model = Train.Catalog.GustafsonKessel(new() { NumberOfClusters = 3, Fuzzifier = 2, Shrinkage = 1 }).Fit(DataSets.Iris.AsSingles()).Model;
+        var model = Train.Catalog.GustafsonKessel(new() { NumberOfClusters = 3, Fuzzifier = 2, Shrinkage = 1 })
+            .Fit(DataSets.Iris.AsSingles()).Model;
 
         Assert.Equal(60.50571, model.Summary.Objective, 1e-3);
     }
@@ -55,7 +73,8 @@ public sealed class EllipticalTests
         // A quarter of each feature's values are the same, so its spread is its plain variance: 1, and unit².
         double[][] rows = [.. Enumerable.Range(0, 40).Select(double[] (i) => [i % 2 * 2, i / 2 % 2 * 2 * unit])];
 
-        var covariance = Train.Catalog.GaussianMixture(new() { NumberOfClusters = 1, Regularization = 0.25 }).Fit(rows.AsDoubles()).Model.Covariances[0];
+        var covariance =
+            Train.Catalog.GaussianMixture(new() { NumberOfClusters = 1, Regularization = 0.25 }).Fit(rows.AsDoubles()).Model.Covariances[0];
 
         Expect.Relative(1.25, covariance[0][0], 1e-5);
         Expect.Relative(1.25 * unit * unit, covariance[1][1], 1e-5);
@@ -73,7 +92,8 @@ public sealed class EllipticalTests
             new() { MinimumNumberOfClusters = 1, MaximumNumberOfClusters = 6, Criterion = criterion });
 
         var models = sweep.Trials.Select(trial => (GaussianMixtureModel)((CompletedClusterTrial)trial).ClusteringModel!);
-        Assert.Equal(models.Select(model => criterion == ClusterCountCriterion.Bic ? model.Bic : model.Aic), sweep.GetValues(criterion).Values);
+        Assert.Equal(
+            models.Select(model => criterion == ClusterCountCriterion.Bic ? model.Bic : model.Aic), sweep.GetValues(criterion).Values);
 
         // AIC is known to choose too many.
         Assert.InRange(sweep.Best.NumberOfClusters, 4, criterion == ClusterCountCriterion.Bic ? 4 : 6);
@@ -115,7 +135,8 @@ public sealed class EllipticalTests
     {
         double[][] rows = [[0, 0], [1, 0], [0, 1]];
         void Refused(double[][] covariance, string problem) => Expect.Error<ArgumentException>(
-            () => Train.Catalog.GaussianMixture(new() { InitialCenters = [[0, 0]], InitialCovariances = [covariance] }).Fit(rows.AsDoubles()),
+            () => Train.Catalog.GaussianMixture(new() { InitialCenters = [[0, 0]], InitialCovariances = [covariance] })
+                .Fit(rows.AsDoubles()),
             "InitialCovariances[0]", problem);
 
         Refused([[1, 0]], "2 rows of 2 finite values");
@@ -124,7 +145,8 @@ public sealed class EllipticalTests
         Refused([[1e40, 0], [0, 1]], "as wide as the data");
         Expect.Error<ArgumentException>(() => Train.Catalog.GaussianMixture(new() { InitialProportions = [1] }), "InitialCenters is null");
         Expect.Error<ArgumentException>(
-            () => Train.Catalog.KLFuzzyCMeans(new() { NumberOfClusters = 1, LogVolumes = [1000] }).Fit(rows.AsDoubles()), "LogVolumes is 1000", "-3.296");
+            () => Train.Catalog.KLFuzzyCMeans(new() { NumberOfClusters = 1, LogVolumes = [1000] }).Fit(rows.AsDoubles()),
+            "LogVolumes is 1000", "-3.296");
     }
 
     private static double Rand(LabeledRows data, IEstimator<ITransformer> trainer) =>

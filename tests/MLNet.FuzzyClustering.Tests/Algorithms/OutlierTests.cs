@@ -21,14 +21,17 @@ public sealed class OutlierTests
         Assert.InRange(noise.GetColumn<float>("Noise").SkipLast(1).Count(degree => degree > 0.5), 0, 2);
     }
 
-    /// <summary>A prototype in double had all centers within 0.6 for 10 of 10 seeds, and a variance of 1.10 against the mixture's 3.26.</summary>
+    /// <summary>
+    /// A prototype in double had all centers within 0.6 for 10 of 10 seeds, and a variance of 1.10 against the mixture's 3.26.
+    /// </summary>
     [Fact]
     public void TheKLNoiseClusterRecoversBlobsAndTheirVarianceAmongThirtyPercentOfNoise()
     {
         IDataView[] draws = [.. Enumerable.Range(0, 10).Select(seed => Scenes.SquareInNoise(0.3, seed).AsDoubles())];
         static double Variance(MixtureModel model) => model.Covariances.Average(matrix => (matrix[0][0] + matrix[1][1]) / 2);
 
-        var robust = draws.Select(data => Train.Catalog.KLFuzzyCMeans(new() { NumberOfClusters = 4, NoiseCluster = true }).Fit(data).Model).ToList();
+        var robust =
+            draws.Select(data => Train.Catalog.KLFuzzyCMeans(new() { NumberOfClusters = 4, NoiseCluster = true }).Fit(data).Model).ToList();
         var plain = draws.Select(data => Train.Catalog.GaussianMixture(numberOfClusters: 4).Fit(data).Model);
 
         Assert.All(robust, model => Assert.InRange(Scenes.WorstMiss(Scenes.Square(10), model), 0, 0.6));
@@ -40,7 +43,8 @@ public sealed class OutlierTests
     [MemberData(nameof(Seeds))]
     public void DavesNoiseClusterRecoversBlobsAmongAsMuchNoise(int seed)
     {
-        var model = Train.Model(Scenes.SquareInNoise(0.5, seed).AsDoubles(), new() { NumberOfClusters = 4, NoiseCluster = true, Seed = seed });
+        var model =
+            Train.Model(Scenes.SquareInNoise(0.5, seed).AsDoubles(), new() { NumberOfClusters = 4, NoiseCluster = true, Seed = seed });
 
         Assert.InRange(Scenes.WorstMiss(Scenes.Square(10), model), 0, 0.6);
     }
@@ -82,10 +86,13 @@ public sealed class OutlierTests
     [Fact]
     public void PossibilisticScalesComeFromFuzzyCMeansAndMergedCentersAreWarnedOf()
     {
-        double[][] rows = DataSets.Iris.Rows, fuzzy = [[5.0040, 3.4141, 1.4828, 0.2535], [5.8889, 2.7611, 4.3640, 1.3973], [6.7750, 3.0524, 5.6468, 2.0535]];
-        double[][] weights = Plain.Weigh([.. rows.Select(row => PlainFuzzyCMeans.Memberships(row, fuzzy, 2))], [.. rows.Select(_ => 1.0)], u => u * u);
+        double[][] rows = DataSets.Iris.Rows,
+            fuzzy = [[5.0040, 3.4141, 1.4828, 0.2535], [5.8889, 2.7611, 4.3640, 1.3973], [6.7750, 3.0524, 5.6468, 2.0535]];
+        double[][] weights =
+            Plain.Weigh([.. rows.Select(row => PlainFuzzyCMeans.Memberships(row, fuzzy, 2))], [.. rows.Select(_ => 1.0)], u => u * u);
 
-        var model = Train.Catalog.PossibilisticCMeans(new() { InitialCenters = [rows[0], rows[60], rows[120]], Fuzzifier = 2, ScaleFactor = 1.5 })
+        var model =
+            Train.Catalog.PossibilisticCMeans(new() { InitialCenters = [rows[0], rows[60], rows[120]], Fuzzifier = 2, ScaleFactor = 1.5 })
             .Fit(rows.AsDoubles()).Model;
 
         Expect.Close([weights.Select((column, c) => 1.5 * Plain.Scatter(rows, column, fuzzy[c]).Trace())], [model.Scales], 2e-4);

@@ -19,7 +19,8 @@ public sealed class PeerTrainerTests
     {
         var peer = Peers.Mixtures[index];
 
-        var stage = Train.Catalog.GaussianMixture(StartAs(peer, new GaussianMixtureTrainer.Options { LogDensityColumnName = "Density" })).Fit(_iris);
+        var stage = Train.Catalog.GaussianMixture(StartAs(peer, new GaussianMixtureTrainer.Options { LogDensityColumnName = "Density" }))
+            .Fit(_iris);
 
         SameMixture(peer, stage.Model, stage);
         Assert.Equal(peer.LogLikelihood, stage.Model.LogLikelihood, 5e-4);
@@ -47,7 +48,11 @@ public sealed class PeerTrainerTests
 
     [Fact]
     public void DefaultOptionsReachTheMixtureThatScikitLearnConvergesTo() => Assert.Equal(
-        -180.1855, Train.Catalog.GaussianMixture(numberOfClusters: 3).Fit(_iris).Model.LogLikelihood, 1e-3);
+        Peers.Best.LogLikelihood, Train.Catalog.GaussianMixture(numberOfClusters: 3).Fit(_iris).Model.LogLikelihood, 1e-3);
+
+    [Fact]
+    public void TheDefaultLambdaOfEntropyCMeansIsTwiceTheVarianceWithinHardClusters() => Expect.Relative(
+        2 * Peers.Best.SumOfSquares / (150 * 4), Train.Catalog.EntropyCMeans(numberOfClusters: 3).Fit(_iris).Model.Lambda, 1e-5);
 
     [Fact]
     public void HardCMeansFollowsLloyd() => Assert.All(Peers.Lloyd, peer =>
@@ -73,7 +78,8 @@ public sealed class PeerTrainerTests
     private static T StartAs<T>(MixtureFit peer, T options) where T : MixtureOptions
     {
         (options.CovarianceType, options.Regularization) = (Enum.Parse<CovarianceType>(peer.Type), 0);
-        (options.InitialProportions, options.InitialCovariances) = (Peers.Proportions, [Peers.Covariance, Peers.Covariance, Peers.Covariance]);
+        (options.InitialProportions, options.InitialCovariances) =
+            (Peers.Proportions, [Peers.Covariance, Peers.Covariance, Peers.Covariance]);
         return Train.Steps(options, Peers.Start, peer.Iterations);
     }
 
@@ -87,7 +93,9 @@ public sealed class PeerTrainerTests
 
     private sealed record PeerFits(
         double[][] Start, double[] Proportions, double[][] Covariance, double[][] Probes, MixtureFit[] Mixtures, CenterFit[] Lloyd,
-        CenterFit[] Manhattan);
+        CenterFit[] Manhattan, BestFits Best);
+
+    private sealed record BestFits(double LogLikelihood, double SumOfSquares);
 
     private sealed record MixtureFit(
         string Type, int Iterations, double[] Proportions, double[][] Means, double[][][] Covariances, double LogLikelihood, double Bic,

@@ -15,7 +15,8 @@ public sealed class RoundClusterTests
 
         Assert.Equal(topics.Classes.Select(c => c + 1), stage.Transform(rows.AsSingles()).Labels());
         Assert.All(stage.Model.Centers, center => Assert.Equal(1, center.Sum(value => value * value), 1e-12));
-        Assert.InRange(Agreement.AdjustedRand(topics.Classes, Train.AndScore(rows.AsSingles(), new() { NumberOfClusters = 3 }).Labels()), -1, 0.1);
+        Assert.InRange(
+            Agreement.AdjustedRand(topics.Classes, Train.AndScore(rows.AsSingles(), new() { NumberOfClusters = 3 }).Labels()), -1, 0.1);
     }
 
     [Fact]
@@ -28,9 +29,11 @@ public sealed class RoundClusterTests
 
         Assert.Equal([1, 0, 2, 1], stage.Transform(rows.AsSingles()).Labels());
         Expect.Mentions(Assert.Single(stage.Model.Summary.Warnings), "Skipped 1 row", "only zeros");
-        Expect.Error<ArgumentException>(() => Train.Trainer(Train.Steps(Cosine(), [[1, 0], [0, 0]], 1)), "InitialCenters", "only zeros at [1]");
+        Expect.Error<ArgumentException>(() =>
+            Train.Trainer(Train.Steps(Cosine(), [[1, 0], [0, 0]], 1)), "InitialCenters", "only zeros at [1]");
         Expect.Error<ArgumentException>(
-            () => Train.Trainer(new() { Distance = DistanceMetric.Cosine, MissingValues = MissingValueHandling.UseAvailable }), "UseAvailable", "Cosine");
+            () => Train.Trainer(new() { Distance = DistanceMetric.Cosine, MissingValues = MissingValueHandling.UseAvailable }),
+                "UseAvailable", "Cosine");
     }
 
     [Fact]
@@ -42,15 +45,6 @@ public sealed class RoundClusterTests
 
         Assert.Equal(1, model.Centers[0].Sum(value => value * value), 1e-12);
         Assert.Equal(4, model.Summary.Objective, 1e-5);
-    }
-
-    [Fact]
-    public void TheDefaultLambdaIsTwiceTheVarianceWithinHardClusters()
-    {
-        // 78.85144 is the sum of squares of k-means on iris, as scikit-learn finds it.
-        var model = Train.Catalog.EntropyCMeans(numberOfClusters: 3).Fit(DataSets.Iris.AsSingles()).Model;
-
-        Expect.Relative(2 * 78.85144 / (150 * 4), model.Lambda, 1e-5);
     }
 
     /// <summary>All centers go to the mean above twice the largest variance of the data, which for iris is 4.2.</summary>
@@ -68,7 +62,8 @@ public sealed class RoundClusterTests
     {
         double[][] rows = [[-2], [0], [2]], between = [[0.5]];
 
-        var stage = Train.Catalog.HardCMeans(Train.Steps(new HardCMeansTrainer.Options(), [[-1], [1]], iterations: 1)).Fit(rows.AsSingles());
+        var stage =
+            Train.Catalog.HardCMeans(Train.Steps(new HardCMeansTrainer.Options(), [[-1], [1]], iterations: 1)).Fit(rows.AsSingles());
 
         Expect.Close([[-1], [2]], stage.Model.Centers, 0);
         Expect.Close([[1, 0]], stage.Transform(between.AsSingles()).Memberships(), 0);

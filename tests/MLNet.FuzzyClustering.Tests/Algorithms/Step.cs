@@ -17,7 +17,8 @@ internal sealed record Step(double[][] Rows, double[] Weights, double[][] Start)
         double[][] start = [.. Enumerable.Range(0, clusters).Select(c => DataSets.Point(dimensions, () => 5 + c + random.NextGaussian()))];
         return new(
             Enumerable.Range(0, rows).Select(i => start[i % clusters])
-                .Map((value, j) => j > 0 && random.NextDouble() < missing ? double.NaN : value + (random.NextGaussian() * (1 + (j % 3 / 2.0)))),
+                .Map((value, j) =>
+                    j > 0 && random.NextDouble() < missing ? double.NaN : value + (random.NextGaussian() * (1 + (j % 3 / 2.0)))),
             DataSets.Point(rows, () => 0.5 + (3 * random.NextDouble())), start);
     }
 

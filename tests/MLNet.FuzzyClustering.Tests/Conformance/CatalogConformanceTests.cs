@@ -34,7 +34,9 @@ public sealed class CatalogConformanceTests
         Conforms.Same(fromOptions.Fit(data), fromArguments.Fit(data), data);
     }
 
-    /// <summary>Each option that is a number, an enum or an array gets a value that none can take, so a new one cannot go unchecked.</summary>
+    /// <summary>
+    /// Each option that is a number, an enum or an array gets a value that none can take, so a new one cannot go unchecked.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Subjects))]
     public void AnImpossibleValueOfAnyOptionIsRefusedByName(string name)
@@ -54,12 +56,14 @@ public sealed class CatalogConformanceTests
         var (subject, data) = (Subject.All[name], Conforms.Blobs.AsSingles());
         var usual = Conforms.Outputs(subject.Fit(data, 3), data);
 
-        var renamed = subject.Fit(data, 3, options => usual.Keys.ToList().ForEach(key => Subject.TrySet(options, $"{key}ColumnName", $"My{key}")));
+        var renamed =
+            subject.Fit(data, 3, options => usual.Keys.ToList().ForEach(key => Subject.TrySet(options, $"{key}ColumnName", $"My{key}")));
 
         Assert.Equal(usual.ToDictionary(entry => $"My{entry.Key}", entry => entry.Value), Conforms.Outputs(renamed, data));
         foreach (string option in usual.Keys.Where(key => key != "Score").Select(key => $"{key}ColumnName"))
         {
-            Expect.Error<ArgumentException>(() => subject.Create(3, options => Subject.TrySet(options, option, "Score")), option, "'Score'");
+            Expect.Error<ArgumentException>(() =>
+                subject.Create(3, options => Subject.TrySet(options, option, "Score")), option, "'Score'");
             Expect.Error<ArgumentException>(() => subject.Create(3, options => Subject.TrySet(options, option, " ")), option, "blank");
         }
     }
@@ -99,13 +103,16 @@ public sealed class CatalogConformanceTests
             () => subject.Fit(rows.AsSingles(), 2, options => options.FeatureColumnName = "Gone"), "'Gone' is not in the data");
     }
 
-    private static object[] Impossible(PropertyInfo option) => (Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType) switch
+    private static object[] Impossible(PropertyInfo option) => ValueType(option) switch
     {
         var type when type == typeof(double) => [double.NaN, double.NegativeInfinity],
         var type when type == typeof(int) && option.Name != nameof(FuzzyClusteringOptions.Seed) => [0, -1],
-        var type when type == typeof(double[]) => [Array.Empty<double>(), new[] { double.NaN }, new double[] { 1, 1 }, new double[] { 1, 2, 3 }],
+        var type when type == typeof(double[]) =>
+            [Array.Empty<double>(), new[] { double.NaN }, new double[] { 1, 1 }, new double[] { 1, 2, 3 }],
         { IsArray: true } type => [Array.CreateInstanceFromArrayType(type, 0), Array.CreateInstanceFromArrayType(type, 3)],
         { IsEnum: true } type => [Enum.ToObject(type, 99)],
         _ => [],
     };
+
+    private static Type ValueType(PropertyInfo option) => Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType;
 }

@@ -21,14 +21,16 @@ public sealed class PropertyTests
         var history = Fit(name, problem, fuzzifier, iterations: 25, tolerance: 0).Model.Summary.ObjectiveHistory;
 
         // Sums are in float. An objective in logarithms can be near 0 while its terms, about 1 for each value, are not.
-        double rounding = 2e-6 * (Math.Abs(history[0]) + (Subject.All[name].HasCovariances ? problem.Weights.Sum() * problem.Rows[0].Length : 0));
+        double rounding =
+            2e-6 * (Math.Abs(history[0]) + (Subject.All[name].HasCovariances ? problem.Weights.Sum() * problem.Rows[0].Length : 0));
         Assert.All(history.Zip(history.Skip(1)), step => Assert.InRange(step.Second - step.First, double.MinValue, rounding));
     });
 
     [Theory]
     [MemberData(nameof(Subjects))]
     public void TheResultFollowsAPermutationOfTheFeatures(string name) => Check(
-        Problems(leastGap: 5).SelectMany(problem => Gen.Shuffle(Enumerable.Range(0, problem.Rows[0].Length).ToArray()).Select(order => (problem, order))),
+        Problems(leastGap: 5)
+            .SelectMany(problem => Gen.Shuffle(Enumerable.Range(0, problem.Rows[0].Length).ToArray()).Select(order => (problem, order))),
         drawn => Follows(name, drawn.problem, row => [.. drawn.order.Select(j => row[j])], unit: 1));
 
     [Theory]
@@ -54,7 +56,8 @@ public sealed class PropertyTests
         Gen.Select(Problems(leastGap: 8), Gen.Double[-4, 4].Array[Problem.MostFeatures]), drawn =>
         {
             var (problem, exponents) = drawn;
-            Follows(name, problem with { Start = null }, row => [.. row.Select((value, j) => value * Math.Pow(10, exponents[j]))], unit: 1e4);
+            Follows(name, problem with { Start = null }, row =>
+                [.. row.Select((value, j) => value * Math.Pow(10, exponents[j]))], unit: 1e4);
         });
 
     private static void Check<T>(Gen<T> generator, Action<T> property)
@@ -70,12 +73,14 @@ public sealed class PropertyTests
     private static FuzzyClusteringTransformer Fit(string name, Problem problem, double fuzzifier, int iterations, double tolerance) =>
         Subject.All[name].Fit(problem.Rows.AsDoubles(problem.Weights), problem.Clusters, options =>
         {
-            (options.ExampleWeightColumnName, options.MaximumNumberOfIterations, options.OptimizationTolerance) = ("Weight", iterations, tolerance);
+            (options.ExampleWeightColumnName, options.MaximumNumberOfIterations, options.OptimizationTolerance) =
+                ("Weight", iterations, tolerance);
             Subject.TrySet(options, "InitialCenters", problem.Start);
             Subject.TrySet(options, "Fuzzifier", fuzzifier);
         });
 
-    private static void Follows(string name, Problem problem, Func<double[], double[]> map, double unit, Func<double[], double[]>? mapCenters = null)
+    private static void Follows(
+        string name, Problem problem, Func<double[], double[]> map, double unit, Func<double[], double[]>? mapCenters = null)
     {
         const double Tolerance = 1e-3;
         var mapped = problem with { Rows = [.. problem.Rows.Select(map)], Start = problem.Start?.Select(map).ToArray() };
@@ -83,7 +88,8 @@ public sealed class PropertyTests
         var (before, after) = (Fit(name, problem, 1.5, 1000, 1e-6), Fit(name, mapped, 1.5, 1000, 1e-6));
 
         Expect.Close(before.Model.Centers.Select(center => (mapCenters ?? map)([.. center])), after.Model.Centers, Tolerance * unit);
-        Expect.Close(before.Transform(problem.Rows.AsDoubles()).Memberships(), after.Transform(mapped.Rows.AsDoubles()).Memberships(), Tolerance);
+        Expect.Close(
+            before.Transform(problem.Rows.AsDoubles()).Memberships(), after.Transform(mapped.Rows.AsDoubles()).Memberships(), Tolerance);
     }
 
     /// <summary>Weighted blobs of different sizes whose centers lie a gap apart on a circle, and a start near each.</summary>
@@ -98,7 +104,8 @@ public sealed class PropertyTests
             double[][] centers = [.. Enumerable.Range(0, clusters).Select(double[] (c) =>
                 [radius * Math.Cos(Math.Tau * c / clusters), radius * Math.Sin(Math.Tau * c / clusters), .. new double[features - 2]])];
             double[][] rows = DataSets.Around(centers, centers.Select((_, c) => 60 + (40 * c)), random).Rows;
-            return new(rows, [.. rows.Select(_ => 1 + random.NextDouble())], clusters, centers.Map((value, _) => value + (random.NextGaussian() / 2)));
+            return new(rows, [.. rows.Select(_ => 1 + random.NextDouble())], clusters,
+                centers.Map((value, _) => value + (random.NextGaussian() / 2)));
         }
     }
 }

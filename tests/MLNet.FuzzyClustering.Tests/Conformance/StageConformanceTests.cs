@@ -55,7 +55,8 @@ public sealed class StageConformanceTests
         var options = Subject.All[name].CreateOptions(2);
         options.MaximumNumberOfIterations = 1;
         byte[] body = ModelPayload.Write(Subject.All[name].Create(options).Fit(_data).Model, options.Columns)[..^SHA256.HashSizeInBytes];
-        static void Use(byte[] bytes) => ModelPayload.Read([.. bytes, .. SHA256.HashData(bytes)]).Model.GetMemberships([1f, 2, 3], new float[2]);
+        static void Use(byte[] bytes) =>
+            ModelPayload.Read([.. bytes, .. SHA256.HashData(bytes)]).Model.GetMemberships([1f, 2, 3], new float[2]);
 
         for (int at = 0; at < body.Length; at++)
         {
@@ -103,15 +104,20 @@ public sealed class StageConformanceTests
     [MemberData(nameof(Subjects))]
     public void TheStockEvaluatorAndOursReadItsColumns(string name)
     {
-        var scored = Subject.All[name].Fit(_data, 3).Transform(_data);
+        var stage = Subject.All[name].Fit(_data, 3);
+        var scored = stage.Transform(_data);
 
         var stock = _ml.Clustering.Evaluate(scored, labelColumnName: "Label");
-        var ours = _ml.Clustering.EvaluateFuzzy(scored, labelColumnName: "Label");
+        var ours = _ml.Clustering.EvaluateFuzzy(scored, new() { LabelColumnName = "Label", Fuzzifier = 2 });
 
         Assert.Equal(1, stock.NormalizedMutualInformation, 1e-9);
         Assert.Equal(1, ours.LabelAgreement!.AdjustedRandIndex, 1e-9);
-
-        // The rows lie about √3 from centers that are about 18 apart.
-        Assert.InRange(ours.XieBeni, 0, 2 * 3.0 / (16 * 16));
+        double[][] centers = [.. stage.Model.Centers.Select(center => center.ToArray())], rows = Subject.All[name].IsDirectional
+            ? [.. Conforms.Blobs.Rows.Select(row => row.Select(value => value / Math.Sqrt(row.Sum(x => x * x))).ToArray())]
+            : Conforms.Blobs.Rows;
+        double scatter = rows.Zip(scored.Memberships(), (row, degrees) =>
+            centers.Zip(degrees, (center, u) => u * u * DataSets.SquaredDistance(row, center)).Sum()).Average();
+        double gap = centers.Select((center, c) => DataSets.SquaredDistance(center, centers[(c + 1) % 3])).Min();
+        Expect.Relative(scatter / gap, ours.XieBeni, 1e-4);
     }
 }

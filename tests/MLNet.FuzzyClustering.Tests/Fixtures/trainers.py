@@ -62,9 +62,12 @@ result = {
     "Covariance": covariance.tolist(),
     "Probes": probes.tolist(),
     "Mixtures": [mixture(kind, iterations) for kind in ("full", "diag", "spherical") for iterations in (1, 2, 10, 300)],
+    "Best": {"LogLikelihood": GaussianMixture(3, n_init=10, tol=1e-10, max_iter=1000, random_state=0).fit(rows).score(rows) * len(rows),
+             "SumOfSquares": KMeans(3, n_init=10, random_state=0).fit(rows).inertia_},
     "Lloyd": [lloyd(iterations) for iterations in (1, 2, 3, 50)],
     "Manhattan": [manhattan(fuzzifier, iterations) for fuzzifier in (2, 1.4) for iterations in (1, 2, 3, 50)],
 }
-lines = [f'"{name}": ' + (("[\n" + ",\n".join(map(json.dumps, value)) + "\n]") if isinstance(value[0], dict) else json.dumps(value))
+lines = [f'"{name}": ' + (("[\n" + ",\n".join(map(json.dumps, value)) + "\n]") if isinstance(value, list) and isinstance(value[0], dict)
+         else json.dumps(value))
          for name, value in result.items()]
 (here / "trainers.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")

@@ -8,7 +8,8 @@ internal static class Plain
     public static double[] Normalized(this IEnumerable<double> values) => [.. values.Select(value => value / values.Sum())];
 
     /// <summary>Bezdek's memberships, for distances that are not 0.</summary>
-    public static double[] Fuzzy(double[] distances, double m) => distances.Select(d => Math.Pow(distances.Min() / d, 1 / (m - 1))).Normalized();
+    public static double[] Fuzzy(double[] distances, double m) =>
+        distances.Select(d => Math.Pow(distances.Min() / d, 1 / (m - 1))).Normalized();
 
     /// <summary>The mean of each feature over the rows that have it.</summary>
     public static double[] Mean(double[][] rows, double[] weights) => [.. rows[0].Select((_, j) =>
@@ -20,7 +21,8 @@ internal static class Plain
         [.. degrees[0].Select((_, c) => degrees.Select((row, i) => weights[i] * raise(row[c])).ToArray())];
 
     public static Matrix<double> Scatter(double[][] rows, double[] weights, IEnumerable<double> center) =>
-        rows.Select((row, i) => Offset(row, center).OuterProduct(Offset(row, center)) * weights[i]).Aggregate((a, b) => a + b) / weights.Sum();
+        rows.Select((row, i) => Offset(row, center).OuterProduct(Offset(row, center)) * weights[i])
+            .Aggregate((a, b) => a + b) / weights.Sum();
 
     public static double Mahalanobis(double[] row, IEnumerable<double> center, Matrix<double> covariance) =>
         Offset(row, center) * covariance.Solve(Offset(row, center));

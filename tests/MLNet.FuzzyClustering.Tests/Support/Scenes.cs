@@ -6,7 +6,8 @@ internal static class Scenes
     public static double[][] Square(double side) => [[0, 0], [side, 0], [0, side], [side, side]];
 
     public static double[][] Blob(this Random random, int rows, double x, double y, double deviation) =>
-        [.. Enumerable.Range(0, rows).Select(double[] (_) => [x + (deviation * random.NextGaussian()), y + (deviation * random.NextGaussian())])];
+        [.. Enumerable.Range(0, rows)
+            .Select(double[] (_) => [x + (deviation * random.NextGaussian()), y + (deviation * random.NextGaussian())])];
 
     /// <summary>Tilted parallel bars of 150 rows, each 30 long, with a deviation of 0.2 across and a gap of 2 between them.</summary>
     public static LabeledRows Bars(int count, int seed)
@@ -19,14 +20,17 @@ internal static class Scenes
             classes);
     }
 
-    /// <summary>Four unit blobs of 75 rows on a square of side 10, and then uniform noise on [−5, 15]² that makes up a share of all.</summary>
+    /// <summary>
+    /// Four unit blobs of 75 rows on a square of side 10, and then uniform noise on [−5, 15]² that makes up a share of all.
+    /// </summary>
     public static double[][] SquareInNoise(double share, int seed)
     {
         var random = new Random(seed);
         return
         [
             .. Square(10).SelectMany(corner => random.Blob(75, corner[0], corner[1], 1)),
-            .. Enumerable.Range(0, (int)Math.Round(300 * share / (1 - share))).Select(_ => DataSets.Point(2, () => (20 * random.NextDouble()) - 5)),
+            .. Enumerable.Range(0, (int)Math.Round(300 * share / (1 - share)))
+                .Select(_ => DataSets.Point(2, () => (20 * random.NextDouble()) - 5)),
         ];
     }
 

@@ -39,9 +39,11 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
             var cluster = parameters.Clusters[c];
             var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, c);
             next[c] = moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter)
-                ? Constrain(Estimator.Estimate(mean, scatter, moments[0]), c)
+                ? Estimator.Estimate(mean, scatter, moments[0])
                 : cluster with { Weight = 0 };
         }
+
+        next = Constrain(next);
 
         double change = IsScheduleRunning(parameters)
             ? double.PositiveInfinity
@@ -76,10 +78,10 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     /// <summary>The rise in the objective if the log determinant of a cluster's rows rose by so much.</summary>
     protected abstract double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise);
 
-    /// <summary>Applies the algorithm's own conditions to an estimate.</summary>
-    protected virtual EllipticalCluster Constrain(EllipticalCluster cluster, int index) => cluster;
+    /// <summary>Applies the algorithm's own conditions. A cluster without weight already meets them.</summary>
+    protected virtual EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => estimates;
 
-    protected virtual EllipticalClusters Prepare(EllipticalCluster[] cells) => new([.. cells.Select(Constrain)]);
+    protected virtual EllipticalClusters Prepare(EllipticalCluster[] cells) => new(Constrain(cells));
 
     protected virtual bool IsScheduleRunning(EllipticalClusters parameters) => false;
 }

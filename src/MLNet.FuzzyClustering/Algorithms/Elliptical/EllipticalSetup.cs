@@ -57,7 +57,7 @@ internal sealed class EllipticalSetup
         {
             _log.Warn($"There are too few rows for a covariance in {solution.Name(small)}: "
                 + $"{Text.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
-                + "It is singular but for the Regularization, so the likelihood and the scores of new rows mean little. "
+                + "The data does not determine its shape, so the objective and the scores of new rows mean little. "
                 + (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
         }
 

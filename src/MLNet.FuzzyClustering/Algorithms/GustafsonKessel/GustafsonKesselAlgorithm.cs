@@ -38,10 +38,16 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
         parameters.Clusters[cluster].Weight * Estimator.Dimensions * Factor(parameters.Clusters[cluster].Covariance, _volumes[cluster])
         * double.ExpM1(logDeterminantRise / Estimator.Dimensions);
 
-    /// <summary>The two remedies of Babuška, van der Veen and Kaymak (2002) for a covariance that is close to singular.</summary>
-    protected override EllipticalCluster Constrain(EllipticalCluster cluster, int index)
+    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates)
     {
-        var covariance = cluster.Covariance;
+        double oneRow = estimates.Sum(cluster => cluster.Weight) / Estimator.Rows;
+        return [.. estimates.Select(cluster => cluster.Weight > 0 ? Condition(cluster, cluster.Weight / oneRow) : cluster)];
+    }
+
+    /// <summary>Ends with the two remedies of Babuška, van der Veen and Kaymak (2002) for a covariance that is close to singular.</summary>
+    private EllipticalCluster Condition(EllipticalCluster cluster, double rows)
+    {
+        var covariance = MakeUpRows(cluster.Covariance, rows);
         if (options.Shrinkage > 0)
         {
             double ball = options.Shrinkage * Factor(Estimator.Whole.Covariance, volume: 1);
@@ -50,6 +56,19 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
 
         covariance = LimitCondition(covariance);
         return covariance == cluster.Covariance ? cluster : cluster with { Ellipsoid = Ellipsoid.Of(cluster.Ellipsoid.Center, covariance) };
+    }
+
+    /// <summary>
+    /// As its volume is fixed, a cluster of too few rows for a covariance grows into a needle that runs through the other clusters.
+    /// So the rows that it lacks are taken to have the features' own spreads. None counts more than an even share of the rows, or
+    /// a cluster would gain by taking rows from the others.
+    /// </summary>
+    private Covariance MakeUpRows(Covariance covariance, double rows)
+    {
+        double lacking = 1 - (Math.Min(rows, Estimator.Rows / Count) / (Estimator.TooFewRows + 1));
+        return lacking > 0
+            ? Covariance.WithRidge(covariance.Matrix.Times(1 - lacking), [.. Estimator.Spreads.Select(spread => lacking * spread)])
+            : covariance;
     }
 
     /// <summary>Raises each eigenvalue to at least the largest over the limit.</summary>

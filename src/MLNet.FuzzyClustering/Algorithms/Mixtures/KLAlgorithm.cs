@@ -40,9 +40,10 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         _logVolumes[cluster] is null ? base.CostOfGrowth(parameters, cluster, logDeterminantRise) : 0;
 
     /// <summary>A = S exp((ρ − ln|S|) / D).</summary>
-    protected override EllipticalCluster Constrain(EllipticalCluster cluster, int index) =>
-        _logVolumes[index] is { } volume ? Scale(
-            cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions)) : cluster;
+    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. estimates.Select((cluster, c) =>
+        _logVolumes[c] is { } volume && cluster.Weight > 0
+            ? Scale(cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions))
+            : cluster)];
 
     protected override EllipticalClusters Prepare(EllipticalCluster[] cells)
     {

@@ -33,12 +33,12 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
         for (int c = 0; c < Count; c++)
         {
             if (given?.GetInitialCovariance(c, Units) is { } covariance)
-                clusters[c] = Constrain(Estimator.Estimate(clusters[c].Ellipsoid.Center, covariance, clusters[c].Weight), c);
+                clusters[c] = Estimator.Estimate(clusters[c].Ellipsoid.Center, covariance, clusters[c].Weight);
             if (proportions is not null)
                 clusters[c] = clusters[c] with { Weight = weight * proportions[c] };
         }
 
-        return new(clusters);
+        return new(Constrain(clusters));
     }
 
     public override Dissimilarities Measure(EllipticalClusters parameters) =>
