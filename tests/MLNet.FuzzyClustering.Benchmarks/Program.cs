@@ -7,6 +7,9 @@ switch (args)
     case ["speed", .. var names] when Workload.Select(names) is { } workloads:
         SpeedBenchmark.Run(workloads);
         return 0;
+    case ["trainer-speed"]:
+        TrainerSpeedBenchmark.Run();
+        return 0;
     case ["memory", .. var names] when Workload.Select(names) is { } workloads:
         MemoryBenchmark.Run(workloads);
         return 0;
@@ -26,6 +29,7 @@ switch (args)
         Console.Error.WriteLine($"""
             Usage:
               speed [WORKLOAD...]       time of an iteration, beside e1071 and scikit-learn
+              trainer-speed             the same for every trainer, on one workload
               memory [WORKLOAD...]      peak memory of a fit
               quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
               count-quality [FILE...]   how well the count is chosen; a FILE is a CSV with a header, and the class last

@@ -59,21 +59,25 @@ def sklearn_kmeans():
     return per_iteration(fit, 2, 22, 3)
 
 
-def sklearn_gmm():
+def sklearn_gmm(kind="full"):
     def fit(n):
-        model = GaussianMixture(args.clusters, means_init=start, init_params="random_from_data", max_iter=n, tol=0)
+        model = GaussianMixture(args.clusters, covariance_type=kind, means_init=start, init_params="random_from_data", max_iter=n, tol=0)
         return model.fit(data).n_iter_
 
-    return per_iteration(fit, 1, 3, 1)
+    return per_iteration(fit, 1, 5, 3)
 
 
-def e1071_cmeans():
+def sklearn_gmm_diagonal():
+    return sklearn_gmm("diag")
+
+
+def e1071_cmeans(distance="euclidean"):
     with tempfile.NamedTemporaryFile() as file:
         data.tofile(file.name)
         script = f"""
             x <- matrix(readBin("{file.name}", "double", {data.size}, size = 4), {args.rows}, byrow = TRUE)
             v <- x[1:{args.clusters}, ] * 0.9 + 0.05
-            run <- function(n) system.time(e1071::cmeans(x, v, iter.max = n, control = list(reltol = 1e-300)))[[3]]
+            run <- function(n) system.time(e1071::cmeans(x, v, iter.max = n, dist = "{distance}", control = list(reltol = 1e-300)))[[3]]
             # The first call pays for loading the package and growing the heap, which can exceed four iterations.
             invisible(run(1))
             best <- function(n) min(replicate(3, run(n)))
@@ -81,7 +85,12 @@ def e1071_cmeans():
         return float(subprocess.run(["Rscript", "-e", script], capture_output=True, text=True, check=True).stdout)
 
 
-peers = [p for p in (e1071_cmeans, sklearn_kmeans, sklearn_gmm) if not args.only or p.__name__ in args.only]
+def e1071_manhattan():
+    return e1071_cmeans("manhattan")
+
+
+known = (e1071_cmeans, e1071_manhattan, sklearn_kmeans, sklearn_gmm, sklearn_gmm_diagonal)
+peers = [p for p in known if not args.only or p.__name__ in args.only]
 result = {p.__name__: round(p(), 2) for p in peers}
 result["blas_kernel"] = next((pool["architecture"] for pool in threadpool_info() if "architecture" in pool), None)
 print(json.dumps(result))
