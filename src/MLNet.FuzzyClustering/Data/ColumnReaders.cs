@@ -23,8 +23,9 @@ internal static class ColumnReaders
         return () =>
         {
             var row = read();
-            return UnitLength.TryScale(
-                row, direction) ? direction : RowCheck.UsableFeatures(row, MissingValueHandling.SkipRow) > 0 ? [] : row;
+            if (UnitLength.TryScale(row, direction))
+                return direction;
+            return RowCheck.UsableFeatures(row, MissingValueHandling.SkipRow) > 0 ? [] : row;
         };
     }
 

@@ -20,6 +20,10 @@ internal sealed class WeightedValues
     /// <summary>The least value at or below which lies that share of the weight.</summary>
     public double Quantile(double share) => _sorted[Array.FindIndex(_weightUpTo, weight => weight >= share * _weightUpTo[^1])];
 
+    /// <summary>The share of the weight at or below a value.</summary>
+    public double ShareUpTo(double limit) =>
+        Array.FindLastIndex(_sorted, value => value <= limit) is >= 0 and var last ? _weightUpTo[last] / _weightUpTo[^1] : 0;
+
     /// <summary>The width of the narrowest interval that holds that share of the weight.</summary>
     public double NarrowestInterval(double share)
     {

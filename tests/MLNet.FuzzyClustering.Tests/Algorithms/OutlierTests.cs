@@ -49,6 +49,34 @@ public sealed class OutlierTests
         Assert.InRange(Scenes.WorstMiss(Scenes.Square(10), model), 0, 0.6);
     }
 
+    /// <summary>Under a long noise distance, the best fit merges two blobs and gives the noise a center.</summary>
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void WidelySpreadNoiseGetsNoCenter(int seed)
+    {
+        var random = new Random(seed);
+        double[][] truth = [[10, 35], [25, 25], [40, 10]];
+        double[][] noise = [.. Enumerable.Range(0, 200).Select(_ => DataSets.Point(2, () => 75 * random.NextDouble()))];
+        double[][] rows = [.. DataSets.Around(truth, [270, 270, 270], random).Rows, .. noise];
+
+        var model = Train.Model(rows.AsDoubles(), new() { NumberOfClusters = 3, NoiseCluster = true });
+
+        // Three discs with a radius of 6 hold 6% of the noise.
+        Assert.InRange(Scenes.WorstMiss(truth, model), 0, 0.5);
+        Assert.InRange(noise.Count(row => model.GetNoise(row) > 0.5), 180, 200);
+    }
+
+    /// <summary>Under a short one, the best fit splits the large blob.</summary>
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ASmallClusterDoesNotPassForNoise(int seed)
+    {
+        double[][] truth = [[0, 0], [15, 0], [0, 15]];
+        var data = DataSets.Around(truth, [800, 100, 50], new(seed)).AsSingles();
+
+        Assert.InRange(Scenes.WorstMiss(truth, Train.Model(data, new() { NumberOfClusters = 3, NoiseCluster = true })), 0, 1);
+    }
+
     /// <summary>Plain seeding would spend a center on each, and a mean distance would take them in.</summary>
     [Theory]
     [InlineData(DistanceMetric.Euclidean, 100)]

@@ -47,13 +47,13 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             _ => new CosineGeometry(units),
         };
 
-        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(fitter, geometry, log) : null;
+        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(fitter, geometry, options, log) : null;
         double? noiseLength = noise is { } distance
             ? units.LengthToWorking(geometry is CosineGeometry ? CosineGeometry.ToChord(distance) : distance)
             : null;
         var choice = new FuzzifierChoice<Matrix>(
-            fitter, options.Fuzzifier, m =>
-                CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with { NoiseLength = noiseLength });
+            fitter, options.Fuzzifier,
+            m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with { NoiseLength = noiseLength });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
             FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Text.Of(noise.Value, digits: 3)}, or ask for more clusters.");
@@ -62,9 +62,10 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
     }
 
-    private static double ChooseNoiseDistance(Fitter fitter, Geometry geometry, TrainingLog log)
+    private static double ChooseNoiseDistance(Fitter fitter, Geometry geometry, Options options, TrainingLog log)
     {
-        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry), fitter.Data.Units.LengthExponent);
+        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
+        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry, fuzzifier), fitter.Data.Units.LengthExponent);
         double distance = Math.Clamp(
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
         log.Info($"Chose a noise distance of {Text.Of(distance, digits: 4)} from the data.");

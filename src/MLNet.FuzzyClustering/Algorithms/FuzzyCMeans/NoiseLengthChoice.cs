@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 
 /// <summary>
 /// Chooses the distance of the noise cluster from the data. Davé's own choice is a mean over all rows and centers, which grows with
-/// the gaps between the clusters and with the very outliers that it is to catch. This one looks only at the nearer half of the rows.
+/// the gaps between the clusters and with the very outliers that it is to catch. This one goes by the nearer half of the rows.
 /// </summary>
 internal static class NoiseLengthChoice
 {
@@ -17,38 +17,72 @@ internal static class NoiseLengthChoice
     private const double LeastRatio = 1.5;
 
     private const int MostRounds = 4;
-    private const double SettledShare = 0.9;
+
+    // A longer length has to bring this share of the rows within reach of a center.
+    private const double LeastGain = 0.01;
 
     // A row within this share of the previous length sits on its center, and says nothing about how far rows stray.
     private const double OnCenter = 1e-5;
 
-    /// <summary>Starts from one center, and then refits hard clusters under the latest length for as long as that falls.</summary>
-    public static double Choose(Fitter fitter, Geometry geometry)
+    /// <summary>
+    /// Splitting a large cluster can pay more than serving a small one, which then passes for noise. So the length from the rows' spread
+    /// is doubled, or doubled twice, if the fuzzy centers then lie near to more of the rows.
+    /// </summary>
+    public static double Choose(Fitter fitter, Geometry geometry, double fuzzifier)
+    {
+        double length = FromSpread(fitter, geometry);
+        var algorithm = CenterAlgorithm.Fuzzy(geometry, fitter.Settings.Clusters, fuzzifier);
+        double[] tried = [length, 2 * length, 4 * length], served = Array.ConvertAll(tried, next =>
+            Measure(fitter.Sample, geometry, fitter.Rehearse(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
+                .ShareUpTo(LeastRatio * length));
+        return tried[Array.FindIndex(served, share => share > served.Max() - LeastGain)];
+    }
+
+    /// <summary>Starts from one center, and then refits hard clusters under the latest length until that settles.</summary>
+    /// <remarks>
+    /// Short lengths come first. Under a long one, a center is better spent on widely spread noise than on a cluster, and the merged
+    /// clusters then confirm that length.
+    /// </remarks>
+    private static double FromSpread(Fitter fitter, Geometry geometry)
     {
         var sample = fitter.Sample;
         var middle = new Matrix(1, sample.Dimensions);
         for (int j = 0; j < sample.Dimensions; j++)
             middle[0][j] = sample.Gather(block => block.Values.Slice(j, 1))?.Quantile(0.5) ?? 0;
+        if (Measure(sample, geometry, geometry.Place(middle), ignored: 0) is not { } lengths)
+            return 1;
 
-        double length = Estimate(sample, geometry, geometry.Place(middle), ignored: 0) ?? 1;
-        for (int round = 0; round < MostRounds; round++)
+        Settle(ShortLength, ratio: 2);
+        Settle(FullLength, ratio: 1.1);
+        return FullLength(lengths);
+
+        void Settle(Func<WeightedValues, double> rule, double ratio)
         {
-            var centers = fitter.Rehearse(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length })
-                .Parameters;
-            double previous = length;
-            length = Estimate(sample, geometry, centers, OnCenter * previous) ?? previous;
-            if (length > SettledShare * previous)
-                break;
+            for (int round = 0; round < MostRounds; round++)
+            {
+                double length = rule(lengths);
+                var fit = fitter.Rehearse(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length });
+                lengths = Measure(sample, geometry, fit.Parameters, OnCenter * length) ?? lengths;
+                if (Math.Abs(Math.Log(rule(lengths) / length)) < Math.Log(ratio))
+                    break;
+            }
         }
-
-        return length;
     }
 
-    private static double? Estimate(RowSet sample, Geometry geometry, Matrix centers, double ignored)
+    private static double ShortLength(WeightedValues lengths) => Math.Max(LeastRatio * lengths.Quantile(0.5), WorkingUnits.ShortestLength);
+
+    private static double FullLength(WeightedValues lengths)
+    {
+        double median = lengths.Quantile(0.5);
+        return Math.Max(ShortLength(lengths), median + (Spreads * (median - lengths.Quantile(0.25))));
+    }
+
+    /// <summary>The rows' lengths to their nearest centers, or null if none is above the ignored one.</summary>
+    private static WeightedValues? Measure(RowSet sample, Geometry geometry, Matrix centers, double ignored)
     {
         var measure = geometry.Measure(centers, noiseLength: null);
         var scratch = Panel.Aligned(measure.ScratchColumns);
-        var lengths = sample.Gather(block =>
+        return sample.Gather(block =>
         {
             VectorKernel.Run(new MeasureKernel(measure, block, scratch));
             for (int i = 0; i < block.Count; i++)
@@ -61,11 +95,6 @@ internal static class NoiseLengthChoice
 
             return scratch.Slice(0, 1);
         });
-        if (lengths is null)
-            return null;
-
-        double median = lengths.Quantile(0.5);
-        return Math.Max(Math.Max(LeastRatio * median, median + (Spreads * (median - lengths.Quantile(0.25)))), WorkingUnits.ShortestLength);
     }
 
     private readonly struct MeasureKernel(Dissimilarities measure, RowBlock block, Panel scratch) : IVectorKernel

@@ -36,8 +36,8 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
 
         SquaredLengths scales = options.Scales is { } given
             ? new(options.PerCluster(given), LengthExponent: 0)
-            : new([.. ClusterScales.Of(
-                start, fuzzifier, rows, fitter.Runner).Select(scale => scale * options.ScaleFactor)], units.LengthExponent);
+            : new([.. ClusterScales.Of(start, fuzzifier, rows, fitter.Runner).Select(scale => scale * options.ScaleFactor)],
+                units.LengthExponent);
         var (solution, blend) = (Fit(blends[0]), blends[0]);
         if (solution.Health.Coincident.Length > 0 && fuzzy?.Health.Coincident is not { Length: > 0 })
         {
@@ -63,8 +63,8 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         // Without memberships, a row's label goes by its typicalities.
         if (blend.MembershipWeight == 0)
             solution = fitter.Examine(algorithm, solution.Descent, new ScaledDistances(solution.Parameters, scales));
-        return solution with { Health = solution.Health with { Coincident = coincident, Empty = [.. solution.Health.Empty.Except(
-            coincident)] } };
+        var health = solution.Health with { Coincident = coincident, Empty = [.. solution.Health.Empty.Except(coincident)] };
+        return solution with { Health = health };
     }
 
     private static void WarnOfPoints(Solution<Matrix> solution, Fitter fitter, PossibilisticOptions options, TrainingLog log)
