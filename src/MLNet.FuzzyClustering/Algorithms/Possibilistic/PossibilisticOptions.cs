@@ -41,8 +41,9 @@ public abstract class PossibilisticOptions : CMeansOptions
         CheckFuzzifier(Fuzzifier, MembershipRule.LargestExponent);
         CheckPerCluster(Scales, nameof(Scales), IsPositive, "Give squared distances above 0, or null to take them from the data.");
         CheckFactor(ScaleFactor, nameof(ScaleFactor));
-        Require(Scales is null || ScaleFactor == 1, nameof(
-            ScaleFactor), ScaleFactor, "It applies only to scales from the data: leave it at 1, or Scales null.");
+        Require(
+            Scales is null || ScaleFactor == 1, nameof(ScaleFactor), ScaleFactor,
+            "It applies only to scales from the data: leave it at 1, or Scales null.");
     }
 
     private protected static void CheckFactor(double value, string option) =>
