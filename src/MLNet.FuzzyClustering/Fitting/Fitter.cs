@@ -10,7 +10,6 @@ internal sealed class Fitter
     private const int SearchIterations = 100;
 
     private readonly IReadOnlySet<long> _distinctRows;
-    private readonly Random _random;
     private RowSet? _sample;
     private int _runs;
 
@@ -19,13 +18,16 @@ internal sealed class Fitter
     /// <param name="distinctRows">The positions of as many different rows as there are clusters. Every sample holds them.</param>
     /// <param name="runner">Runs the passes.</param>
     public Fitter(TrainingData data, FitSettings settings, IReadOnlySet<long> distinctRows, PassRunner runner) =>
-        (Data, Settings, _distinctRows, Runner, _random) = (data, settings, distinctRows, runner, new Random(settings.Seed));
+        (Data, Settings, _distinctRows, Runner, Random) = (data, settings, distinctRows, runner, new Random(settings.Seed));
 
     public TrainingData Data { get; }
 
     public FitSettings Settings { get; }
 
     public PassRunner Runner { get; }
+
+    /// <summary>The source of every random choice. Only the thread that trains may draw from it.</summary>
+    public Random Random { get; }
 
     /// <summary>The rows that starts are tried on, which are in memory. For small data they are all the rows.</summary>
     public RowSet Sample => _sample ??= DrawSample();
@@ -48,6 +50,24 @@ internal sealed class Fitter
         return descent;
     }
 
+    /// <summary>Takes a start far enough on the sample to be ranked.</summary>
+    public Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start)
+    {
+        var descent = new Descent<T>(algorithm, start, Sample, Runner);
+
+        // A run on all rows is continued by the finish, so it leaves that at least one iteration.
+        int iterations = Math.Min(SearchIterations, Settings.MaximumIterations - (Sampled(descent) ? 0 : 1));
+        Advance(algorithm, descent, TrainingStage.Searching, Math.Max(SearchTolerance, Settings.Tolerance), iterations);
+        return descent;
+    }
+
+    /// <summary>Counts a run. The result reports one of its iterations: the clusters, the iteration, and the user's objective.</summary>
+    public Action<int, int, double> BeginRun(TrainingStage stage)
+    {
+        int run = ++_runs;
+        return (clusters, iteration, objective) => Settings.Progress?.Report(new(stage, clusters, run, iteration, objective));
+    }
+
     /// <summary>Numbers and checks the clusters of a run, on the rows that it ran on. A measure replaces the algorithm's own.</summary>
     public Solution<T> Examine<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, Dissimilarities? measure = null)
     {
@@ -68,30 +88,20 @@ internal sealed class Fitter
     /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
     private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm) => Settings.InitialCenters is { } centers
         ? new(algorithm, algorithm.Start(centers), Data.Rows, Runner)
-        : new StartSearch<T>(algorithm, Sample, Settings.Clusters, _random, Runner, start => Try(algorithm, start)).Run(Settings.Restarts);
-
-    private Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start)
-    {
-        var descent = new Descent<T>(algorithm, start, Sample, Runner);
-
-        // A run on all rows is continued by the finish, so it leaves that at least one iteration.
-        int iterations = Math.Min(SearchIterations, Settings.MaximumIterations - (Sampled(descent) ? 0 : 1));
-        Advance(algorithm, descent, TrainingStage.Searching, Math.Max(SearchTolerance, Settings.Tolerance), iterations);
-        return descent;
-    }
+        : new StartSearch<T>(algorithm, Sample, Settings.Clusters, Random, Runner, start => Try(algorithm, start)).Run(Settings.Restarts);
 
     private void Advance<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, TrainingStage stage, double tolerance, int iterations)
     {
-        int run = ++_runs;
-        descent.Advance(tolerance, iterations, current => Settings.Progress?.Report(
-            new(stage, Settings.Clusters, run, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units))));
+        var (report, clusters) = (BeginRun(stage), algorithm.GetCenters(descent.Parameters).Rows);
+        descent.Advance(
+            tolerance, iterations, current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units)));
     }
 
     private RowSet DrawSample()
     {
         var rows = Data.Rows;
         if (rows.Count > FitSettings.LargestUnsampled(Settings.SampleSize))
-            return RowSampler.Draw(rows, Settings.SampleSize, _distinctRows, _random, Runner);
+            return RowSampler.Draw(rows, Settings.SampleSize, _distinctRows, Random, Runner);
         return Data.IsStreamed ? rows with { Blocks = [.. rows.Blocks] } : rows;
     }
 }

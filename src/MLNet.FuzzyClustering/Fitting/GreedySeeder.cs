@@ -15,6 +15,8 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// </remarks>
 internal sealed class GreedySeeder
 {
+    private const int ExtensionDraws = 8;
+
     private readonly RowSet _rows;
     private readonly RowBlock[] _blocks;
     private readonly PassRunner _runner;
@@ -75,6 +77,18 @@ internal sealed class GreedySeeder
         DrawBestRow(_distances.Columns, random, relocated[moved]);
         Cells.Means(relocated, _rows, _runner, _reach)[moved].CopyTo(relocated[moved]);
         return relocated;
+    }
+
+    /// <summary>Fewer centers than the count, and one more where they serve the rows worst.</summary>
+    public Matrix Extend(Matrix centers, Random random)
+    {
+        ForgetCenters();
+        Include(centers);
+        var extended = new Matrix(centers.Rows + 1, centers.Columns);
+        centers.Values.CopyTo(extended.Values, 0);
+        DrawBestRow(Math.Min(ExtensionDraws, _distances.Columns), random, extended[centers.Rows]);
+        Cells.Means(extended, _rows, _runner, _reach)[centers.Rows].CopyTo(extended[centers.Rows]);
+        return extended;
     }
 
     private void ForgetCenters() => _nearest.Values.Fill((float?)_reach ?? float.MaxValue);

@@ -34,6 +34,10 @@ internal sealed class Matrix(int rows, int columns)
         return selected;
     }
 
+    /// <summary>A view of the rows that cannot change them.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> AsReadOnly() => Enumerable.Range(0, Rows)
+        .Select(IReadOnlyList<double> (i) => new ArraySegment<double>(Values, i * Columns, Columns).AsReadOnly()).ToList().AsReadOnly();
+
     public Matrix Clone()
     {
         var copy = new Matrix(Rows, Columns);

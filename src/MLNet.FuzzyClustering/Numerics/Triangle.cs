@@ -65,6 +65,15 @@ internal sealed class Triangle(int size, bool isFull, double[] values)
         return sum;
     }
 
+    /// <summary>This symmetric matrix, with every entry stored.</summary>
+    public Matrix ToSquare()
+    {
+        var square = new Matrix(Size, Size);
+        for (int i = 0; i < square.Values.Length; i++)
+            square.Values[i] = this[i / Size, i % Size];
+        return square;
+    }
+
     /// <summary>The Cholesky factor L of this symmetric matrix, which is L Lᵀ.</summary>
     /// <param name="failedRow">If the matrix is not positive definite, the first row that the earlier ones explain in full.</param>
     /// <returns>Null in that case.</returns>

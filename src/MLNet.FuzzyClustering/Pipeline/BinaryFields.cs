@@ -63,6 +63,25 @@ internal static class BinaryFields
         return exponent;
     }
 
+    /// <summary>A value for each of one or more numbers of clusters, by rising number.</summary>
+    public static IReadOnlyDictionary<int, double> ReadValuesByCount(this BinaryReader reader)
+    {
+        SortedDictionary<int, double> values = [];
+        for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
+            values[reader.ReadInt32()] = reader.ReadDouble();
+        return values.AsReadOnly();
+    }
+
+    public static void WriteValuesByCount(this BinaryWriter writer, IReadOnlyDictionary<int, double> values)
+    {
+        writer.Write(values.Count);
+        foreach (var (count, value) in values)
+        {
+            writer.Write(count);
+            writer.Write(value);
+        }
+    }
+
     public static Matrix ReadMatrix(this BinaryReader reader)
     {
         int rows = reader.ReadCount(sizeof(double), minimum: 1);

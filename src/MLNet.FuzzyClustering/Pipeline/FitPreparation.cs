@@ -22,6 +22,22 @@ internal static class FitPreparation
         return CreateFitter(source, Load(source, options, held, log), options);
     }
 
+    /// <summary>The same for a trainer that finds the count. The settings hold the most clusters that the rows allow.</summary>
+    public static Fitter CreateFitter(IDataView input, VariableCountClusteringOptions options, TrainingLog log)
+    {
+        var source = Open(input, options);
+        int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
+        var data = Load(source, options, FitSettings.LargestUnsampled(sampleSize), log);
+        var distinct = DistinctRows.Find(data.Rows, options.MaximumNumberOfClusters, options.CancellationToken);
+        if (distinct.Count < options.MinimumNumberOfClusters)
+            throw TooFewRows(nameof(options.MinimumNumberOfClusters), options.MinimumNumberOfClusters, distinct.Count, data, source);
+
+        var settings = new FitSettings(
+            distinct.Count, InitialCenters: null, options.MaximumNumberOfIterations, options.OptimizationTolerance,
+            options.NumberOfRestarts, sampleSize, options.Seed!.Value, options.Progress);
+        return new(data, settings, distinct, CreateRunner(options));
+    }
+
     public static RowSource Open(IDataView input, FuzzyClusteringOptions options) =>
         new(input, options.FeatureColumnName, options.ExampleWeightColumnName, options.RowRules, options.CancellationToken);
 

@@ -12,7 +12,9 @@ internal static class FitReport
     /// <param name="solution">Its result.</param>
     /// <param name="log">Holds the warnings so far.</param>
     /// <param name="cureForCoincidence">The algorithm's advice, which is asked for only if centers coincide.</param>
-    public static TrainingSummary Summarize<T>(Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence)
+    /// <param name="cureForEmpty">Its advice for a cluster without rows, if an option is the likely cause.</param>
+    public static TrainingSummary Summarize<T>(
+        Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         var descent = solution.Descent;
         double tolerance = fitter.Settings.Tolerance;
@@ -26,13 +28,14 @@ internal static class FitReport
                 + $"OptimizationTolerance is {Text.Of(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
-        WarnOfClusters(fitter, solution, log, cureForCoincidence);
+        WarnOfClusters(fitter, solution, log, cureForCoincidence, cureForEmpty);
         double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, fitter.Data.Units))];
         log.Info($"Finished after {Text.Count(history.Length, "iteration")}, with an objective of {Text.Of(history[^1])}.");
         return new(converged, history, fitter.Data.SkippedRows, [.. log.Warnings]);
     }
 
-    private static void WarnOfClusters<T>(Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence)
+    public static void WarnOfClusters<T>(
+        Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         var health = solution.Health;
 
@@ -56,7 +59,7 @@ internal static class FitReport
         {
             log.Warn($"No row has its largest membership in {solution.Name(health.Empty)}. "
                 + (fitter.Settings.InitialCenters is null
-                    ? "Ask for fewer clusters."
+                    ? cureForEmpty ?? "Ask for fewer clusters."
                     : "Move InitialCenters nearer to the rows, or leave them out."));
         }
     }
@@ -65,7 +68,11 @@ internal static class FitReport
     public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, string cure)
     {
         int clusters = solution.Order.Length;
-        double share = solution.Cells.Size(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.Cells.Size);
+        WarnOfNoise(solution.Cells.Size(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.Cells.Size), log, cure);
+    }
+
+    public static void WarnOfNoise(double share, TrainingLog log, string cure)
+    {
         if (share > MostNoise)
             log.Warn($"The noise cluster takes {Text.Of(Math.Round(100 * share))}% of the rows. If they are not all noise, {cure}");
     }

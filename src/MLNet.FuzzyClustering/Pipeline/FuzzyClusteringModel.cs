@@ -8,14 +8,8 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The clusters that a trainer found. A model is immutable, and safe to share between threads.</summary>
 public abstract class FuzzyClusteringModel
 {
-    private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary)
-    {
-        (CenterMatrix, Summary) = (centers, summary);
-        Centers = Enumerable.Range(0, centers.Rows)
-            .Select(
-                IReadOnlyList<double> (c) => new ArraySegment<double>(centers.Values, c * centers.Columns, centers.Columns).AsReadOnly())
-            .ToList().AsReadOnly();
-    }
+    private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary) =>
+        (CenterMatrix, Centers, Summary) = (centers, centers.AsReadOnly(), summary);
 
     private protected FuzzyClusteringModel(BinaryReader reader)
         : this(reader.ReadMatrix(), TrainingSummary.Read(reader))
@@ -104,16 +98,20 @@ public abstract class FuzzyClusteringModel
     /// <summary>Scores a row that the user passed. The caller disposes of the result.</summary>
     private protected ScoredRow Score(ReadOnlySpan<double> features)
     {
+        CheckWidth(features);
+        var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
+        Score(features, row);
+        return row;
+    }
+
+    private protected void CheckWidth(ReadOnlySpan<double> features)
+    {
         if (features.Length != NumberOfFeatures)
         {
             throw new ArgumentException(
                 $"The row has {Text.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
                 + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
         }
-
-        var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
-        Score(features, row);
-        return row;
     }
 
     /// <summary>Fills in a row's scores and degrees, and whatever else the model has.</summary>

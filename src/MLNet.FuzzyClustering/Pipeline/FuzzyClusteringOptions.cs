@@ -45,7 +45,9 @@ public abstract class FuzzyClusteringOptions
     /// </summary>
     public double OptimizationTolerance { get; set; } = 1e-5;
 
-    /// <summary>The number of independent starts, of which the best is finished: 1 or more. The default is 10.</summary>
+    /// <summary>
+    /// The number of independent starts, of which the best is finished: 1 or more. The default is 10, unless the trainer names another.
+    /// </summary>
     public int NumberOfRestarts { get; set; } = 10;
 
     /// <summary>Decides every random choice. The default, null, draws a seed from the <c>MLContext</c> when the trainer is made.</summary>

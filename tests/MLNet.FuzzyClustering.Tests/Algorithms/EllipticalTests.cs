@@ -118,6 +118,44 @@ public sealed class EllipticalTests
     }
 
     [Fact]
+    public void ASweepWonBySingularClustersSaysSo()
+    {
+        double[][] rows = [.. DataSets.Around([[0, 0], [20, 0]], [200, 200], new(1)).Rows.Select(double[] (row, i) => [.. row, i % 2])];
+
+        var sweep = Sweep(rows, ClusterCountCriterion.Bic);
+
+        Assert.Contains(sweep.Warnings, warning => warning.Contains("singular covariance", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ASweepOfLongClustersSeesThemAndPointsToBic()
+    {
+        double[][] rows = Scenes.Bars(count: 3, seed: 1).Rows;
+
+        var (byDefault, byBic) = (Sweep(rows, ClusterCountCriterion.Consensus), Sweep(rows, ClusterCountCriterion.Bic));
+
+        Assert.False(byDefault.ShowsNoClusters || byBic.ShowsNoClusters);
+        Assert.Contains(byDefault.Warnings, warning => warning.Contains("assumes round clusters", StringComparison.Ordinal));
+        Assert.DoesNotContain(byBic.Warnings, warning => warning.Contains("assumes round clusters", StringComparison.Ordinal));
+        Assert.True(Sweep(new Random(1).Blob(600, 0, 0, 1).Map((value, j) => value * (1 + (30 * j))), default).ShowsNoClusters);
+    }
+
+    [Fact]
+    public void GustafsonKesselSeesAFeatureInTinyUnitsBesideOneInHugeUnits()
+    {
+        var blobs = DataSets.Around([[5, 10], [5, 25]], [300, 200], new(1));
+
+        var data = blobs with { Rows = blobs.Rows.Map((value, j) => value * (j == 0 ? 1e7 : 0.002)) };
+
+        Assert.Equal(1, Rand(data, Train.Catalog.GustafsonKessel(numberOfClusters: 2)));
+    }
+
+    [Fact]
+    public void ALambdaThatEmptiesClustersIsNamed() => Assert.All(
+        Train.Catalog.KLFuzzyCMeans(numberOfClusters: 3, lambda: 8).Fit(DataSets.Iris.AsSingles()).Model.Summary.Warnings.DefaultIfEmpty(""),
+        warning => Expect.Mentions(warning, "Lambda is 8"));
+
+    [Fact]
     public void TooManyFeaturesForFullCovariancesAreRefusedBeforeAnyRowIsRead()
     {
         static IEnumerable<Input<float>> Unreadable() => Enumerable.Range(0, 1).Select<int, Input<float>>(_ => throw new IOException());
@@ -148,6 +186,10 @@ public sealed class EllipticalTests
             () => Train.Catalog.KLFuzzyCMeans(new() { NumberOfClusters = 1, LogVolumes = [1000] }).Fit(rows.AsDoubles()),
             "LogVolumes is 1000", "-3.296");
     }
+
+    private static ClusterSweepResult Sweep(double[][] rows, ClusterCountCriterion criterion) => new MLContext().Clustering.SweepClusterCount(
+        rows.AsDoubles(), count => Train.Catalog.GaussianMixture(numberOfClusters: count),
+        new() { MaximumNumberOfClusters = 6, Criterion = criterion });
 
     private static double Rand(LabeledRows data, IEstimator<ITransformer> trainer) =>
         Agreement.AdjustedRand(data.Classes, trainer.Fit(data.AsSingles()).Transform(data.AsSingles()).Labels());

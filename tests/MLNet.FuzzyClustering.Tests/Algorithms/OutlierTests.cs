@@ -128,6 +128,26 @@ public sealed class OutlierTests
     }
 
     [Fact]
+    public void PossibilisticCMeansLowersItsFuzzifierWhereCentersWouldMerge()
+    {
+        var blobs = DataSets.WideBlobs(dimensions: 20, gap: 9, [500, 400, 300], seed: 1);
+
+        var chosen = Train.Catalog.PossibilisticCMeans(numberOfClusters: 3).Fit(blobs.AsSingles());
+        var given = Train.Catalog.PossibilisticCMeans(numberOfClusters: 3, fuzzifier: 2).Fit(blobs.AsSingles());
+
+        Assert.True(Agreement.EachClassHasItsOwnCluster(blobs.Classes, chosen.Transform(blobs.AsSingles()).Labels()));
+        Assert.Empty(chosen.Model.Summary.Warnings);
+        Expect.Mentions(Assert.Single(given.Model.Summary.Warnings), "Centers coincide", "lower Fuzzifier");
+    }
+
+    [Fact]
+    public void ASweepOfANoiseClusterSaysThatTheConsensusCountsTheNoise() => Assert.Contains(
+        new MLContext().Clustering.SweepClusterCount(
+            Scenes.SquareInNoise(0.1, seed: 1).AsDoubles(), count => Train.Trainer(new() { NumberOfClusters = count, NoiseDistance = 4 }),
+            new() { MaximumNumberOfClusters = 5 }).Warnings,
+        warning => warning.Contains("takes for noise", StringComparison.Ordinal));
+
+    [Fact]
     public void PossibilisticFuzzyCMeansLowersItsExponentWhereCentersWouldMerge()
     {
         var data = DataSets.Wine.Standardized().AsSingles();

@@ -19,6 +19,8 @@ internal static class LibraryAssembly
         [nameof(IInformationCriteria)] = "Pipeline",
         [nameof(DistanceMetric)] = "Algorithms",
         [nameof(CovarianceType)] = "Algorithms",
+        [nameof(ClusterCountSearch)] = "Algorithms",
+        [nameof(WeightSpace)] = "Algorithms",
         [nameof(ValidityIndices)] = "Evaluation",
         [nameof(ClusterCountCriterion)] = "Selection",
     };

@@ -77,6 +77,8 @@ public sealed class CatalogConformanceTests
         double[] center = [5, 5, 5], single = [1], firstRow = [1, 0, 0];
         Subject.TrySet(options, "InitialCenters", new[] { center });
         Subject.TrySet(options, "InitialCovariances", new double[][][] { [firstRow, [0, 1, 0], [0, 0, 1]] });
+        if (options is BayesianPossibilisticCMeansTrainer.Options bayesian)
+            (bayesian.WeightSpace, bayesian.Atoms) = (WeightSpace.Custom, [single]);
         foreach (var option in subject.OptionsType.GetProperties().Where(option => option.PropertyType == typeof(double[])))
             option.SetValue(options, single);
         var trainer = subject.Create(options);

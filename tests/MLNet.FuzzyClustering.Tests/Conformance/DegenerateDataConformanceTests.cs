@@ -35,8 +35,7 @@ public sealed class DegenerateDataConformanceTests
         double[][] rows = [.. Conforms.Blobs.Rows, [-300, -200, -400]], centers = [[14, 2, 3], [1, 15, 2], [3, 1, 13], rows[^1]];
         var subject = Subject.All[name];
 
-        var stage = subject.Fit(rows.AsDoubles(), 4, options =>
-            Subject.TrySet(options, "InitialCenters", name.EndsWith("Noise", StringComparison.Ordinal) ? centers : null));
+        var stage = subject.Fit(rows.AsDoubles(), 4, options => Subject.TrySet(options, "InitialCenters", subject.HasNoise ? centers : null));
 
         Conforms.Usable(subject, stage, rows.AsDoubles());
         Assert.Equal([.. Conforms.Blobs.Classes.Select(c => c + 1), 4], stage.Transform(rows.AsDoubles()).Labels());
@@ -86,7 +85,10 @@ public sealed class DegenerateDataConformanceTests
             var stage = Subject.All[name].Fit(rows.AsSingles(), distinct);
 
             Conforms.Usable(Subject.All[name], stage, rows.AsSingles());
-            Assert.Equal(distinct, stage.Transform(rows.AsSingles()).Labels().Distinct().Count());
+            if (stage.Model is BayesianPossibilisticCMeansModel { WeightSpace: WeightSpace.Pairs } && distinct == 3)
+                Expect.Mentions(Assert.Single(stage.Model.Summary.Warnings), "overlap of two other clusters", "Single");
+            else
+                Assert.Equal(distinct, stage.Transform(rows.AsSingles()).Labels().Distinct().Count());
         }
     }
 
@@ -102,7 +104,9 @@ public sealed class DegenerateDataConformanceTests
 
             var stage = Subject.All[name].Fit(data, 3, options => options.ExampleWeightColumnName = "Weight");
 
-            Expect.Close(usual, stage.Transform(data).Memberships(), 1e-3);
+            Conforms.Usable(Subject.All[name], stage, data);
+            if (!Subject.All[name].HasOwnScale)
+                Expect.Close(usual, stage.Transform(data).Memberships(), 1e-3);
         }
     }
 

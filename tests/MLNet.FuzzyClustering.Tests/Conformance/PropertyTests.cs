@@ -21,8 +21,8 @@ public sealed class PropertyTests
         var history = Fit(name, problem, fuzzifier, iterations: 25, tolerance: 0).Model.Summary.ObjectiveHistory;
 
         // Sums are in float. An objective in logarithms can be near 0 while its terms, about 1 for each value, are not.
-        double rounding =
-            2e-6 * (Math.Abs(history[0]) + (Subject.All[name].HasCovariances ? problem.Weights.Sum() * problem.Rows[0].Length : 0));
+        bool isLogarithm = Subject.All[name].HasCovariances || name.StartsWith("BayesianPossibilistic", StringComparison.Ordinal);
+        double rounding = 2e-6 * (Math.Abs(history[0]) + (isLogarithm ? problem.Weights.Sum() * problem.Rows[0].Length : 0));
         Assert.All(history.Zip(history.Skip(1)), step => Assert.InRange(step.Second - step.First, double.MinValue, rounding));
     });
 
@@ -39,7 +39,7 @@ public sealed class PropertyTests
         Gen.Select(Problems(leastGap: 5), Gen.Double[-1e6, 1e6].Array[Problem.MostFeatures], Gen.Double[-12, 12]), drawn =>
         {
             var (problem, shift, exponent) = drawn;
-            double unit = Math.Pow(10, exponent);
+            double unit = Subject.All[name].HasOwnScale ? 1 : Math.Pow(10, exponent);
             if (Subject.All[name].IsDirectional)
                 Follows(name, problem, row => [.. row.Select(value => value * unit)], unit: 1, mapCenters: center => center);
             else

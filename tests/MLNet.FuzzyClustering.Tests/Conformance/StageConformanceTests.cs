@@ -24,7 +24,7 @@ public sealed class StageConformanceTests
         Assert.Equal(new VectorDataViewType(NumberDataViewType.Single, 3), schema["Score"].Type);
         Assert.Equal(new KeyDataViewType(typeof(uint), 3), schema["PredictedLabel"].Type);
         Assert.True(schema["Membership"].HasSlotNames());
-        Assert.Equal(name.EndsWith("Noise", StringComparison.Ordinal), schema.GetColumnOrNull("Noise")?.Type == NumberDataViewType.Single);
+        Assert.Equal(Subject.All[name].HasNoise, schema.GetColumnOrNull("Noise")?.Type == NumberDataViewType.Single);
     }
 
     [Theory]

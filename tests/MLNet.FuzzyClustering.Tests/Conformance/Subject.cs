@@ -19,7 +19,12 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
     public Type OptionsType => Method.GetParameters()[1].ParameterType;
 
     /// <summary>Only possibilistic memberships are free of that. A noise cluster counts in the sum.</summary>
-    public bool SumsToOne => OptionsType != typeof(PossibilisticCMeansTrainer.Options);
+    public bool SumsToOne => CreateOptions(1) is not (PossibilisticCMeansTrainer.Options or BayesianPossibilisticCMeansTrainer.Options);
+
+    public bool HasNoise => CreateOptions(1).Columns.Outputs.Any(output => output.Name == "Noise");
+
+    /// <summary>Whether the model assumes a variance of 1, so that the units matter.</summary>
+    public bool HasOwnScale => CreateOptions(1) is BayesianFuzzyClusteringTrainer.Options;
 
     /// <summary>Whether a row's length is ignored, so that the origin matters.</summary>
     public bool IsDirectional => CreateOptions(1) is Options { Distance: DistanceMetric.Cosine };
@@ -75,6 +80,11 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<KLFuzzyCMeansTrainer.Options>("Noise", options => options.NoiseCluster = true);
         Add<KLFuzzyCMeansTrainer.Options>("Hard", options => options.Lambda = 0);
         Add<KLFuzzyCMeansTrainer.Options>("Fuzzier", options => (options.Lambda, options.CovarianceType) = (3, CovarianceType.Diagonal));
+        Add<BayesianFuzzyClusteringTrainer.Options>("Even", options => (options.Alpha, options.Delta) = (1.3, 10));
+        Add<BayesianFuzzyClusteringTrainer.Options>("Cores", options => options.Alpha = 0.95);
+        Add<BayesianFuzzyClusteringTrainer.Options>("Hard", options => options.Fuzzifier = 1);
+        Add<InfiniteBayesianFuzzyClusteringTrainer.Options>("Particles", options => options.Search = ClusterCountSearch.ParticleFilter);
+        Add<BayesianPossibilisticCMeansTrainer.Options>("Pairs", options => options.WeightSpace = WeightSpace.Pairs);
         return all;
 
         void Add<T>(string variant, Action<T> vary) where T : FuzzyClusteringOptions

@@ -97,6 +97,8 @@ public sealed class TrainingConformanceTests
         Assert.Equal(2, model.Summary.SkippedRows);
         string warning = Assert.Single(model.Summary.Warnings);
         Expect.Mentions(warning, "Skipped 2 rows");
-        Assert.Equal(!subject.HasCovariances && !subject.IsDirectional, warning.Contains("UseAvailable", StringComparison.Ordinal));
+        Assert.Equal(
+            subject.OptionsType.GetProperty("MissingValues") is not null && !subject.IsDirectional,
+            warning.Contains("UseAvailable", StringComparison.Ordinal));
     }
 }

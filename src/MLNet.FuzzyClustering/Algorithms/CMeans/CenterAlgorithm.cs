@@ -22,6 +22,12 @@ internal sealed record CenterAlgorithm(
     public static CenterAlgorithm Fuzzy(Geometry geometry, int clusters, double fuzzifier) =>
         new(new FuzzyMemberships(fuzzifier), geometry, clusters, FuzzyMemberships.LeastContrast(fuzzifier));
 
+    /// <summary>Draws the centers toward the mean of the data; null for no such term.</summary>
+    public CenterPrior? Prior { get; init; }
+
+    /// <summary>What the rule has multiplied the weights and the objective by.</summary>
+    public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
+
     public Matrix Start(Matrix centers) => Geometry.Place(centers);
 
     public IEnumerable<SearchView<Matrix>> GetViews(RowSet sample) =>
@@ -43,13 +49,19 @@ internal sealed record CenterAlgorithm(
         // The scatter holds the noise cluster's too, which says nothing of the size of the others.
         double radius = Math.Min(Geometry.ToLength(scatter / means.TotalWeight(statistics)), NoiseLength ?? double.MaxValue);
         var next = Geometry.Move(this, parameters, means.Divide(statistics, parameters), rows, radius);
+        if (Prior is { } prior)
+        {
+            objective += WeightScale * prior.Strength * prior.Penalty(parameters);
+            for (int c = 0; c < Clusters; c++)
+                prior.Shrink(next[c], means.Weight(statistics, c, 0) / WeightScale);
+        }
+
         return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius));
     }
 
     public double Overfit(Matrix parameters) => 0;
 
-    public double ToOriginalUnits(double objective, WorkingUnits units) =>
-        Geometry.ToOriginal(objective * double.Exp2(-Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1))), units);
+    public double ToOriginalUnits(double objective, WorkingUnits units) => Geometry.ToOriginal(objective / WeightScale, units);
 
     private sealed class MeansPass(Dissimilarities measure, MembershipRule rule, int clusters, WeightedMeans means)
         : WeighingPass(measure, rule)

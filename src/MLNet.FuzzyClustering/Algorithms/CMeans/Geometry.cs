@@ -12,6 +12,9 @@ internal class Geometry
 {
     public static Geometry Euclidean { get; } = new();
 
+    /// <summary>The same dissimilarity, with centers that are cheaper to find if there are such. It serves for trial fits.</summary>
+    public virtual Geometry Rough => this;
+
     public virtual Dissimilarities Measure(Matrix centers, double? noiseLength) =>
         new CenterDistances<Squared>(centers, noiseLength * noiseLength);
 

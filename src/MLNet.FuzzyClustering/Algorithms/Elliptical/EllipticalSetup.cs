@@ -28,10 +28,10 @@ internal sealed class EllipticalSetup
     public WorkingUnits Units => Fitter.Data.Units;
 
     /// <summary>Warns of what is wrong with a solution, and gives it by label, with any noise cluster last.</summary>
-    public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence)
+    public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         int[] collapsed = WarnOfSingularClusters(solution);
-        var summary = FitReport.Summarize(Fitter, solution, _log, cureForCoincidence);
+        var summary = FitReport.Summarize(Fitter, solution, _log, cureForCoincidence, cureForEmpty);
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
         double[]? noiseCenter = order.Length > solution.Order.Length
@@ -70,8 +70,8 @@ internal sealed class EllipticalSetup
                 CovarianceType.Diagonal => $"slot {flat.Min(SlotOf)} (counted from 0) is constant",
                 _ => "the rows are all alike",
             };
-            _log.Warn($"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization, which is "
-                + $"{Text.Of(_options.Regularization)}, keeps it usable, but a new row that differs even a little is far from the cluster. "
+            _log.Warn($"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
+                + "but a new row that differs even a little is far from the cluster. "
                 + "Leave out constant and collinear features, or ask for fewer clusters.");
         }
 

@@ -65,7 +65,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     private static double ChooseNoiseDistance(Fitter fitter, Geometry geometry, Options options, TrainingLog log)
     {
         double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
-        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry, fuzzifier), fitter.Data.Units.LengthExponent);
+        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry.Rough, fuzzifier), fitter.Data.Units.LengthExponent);
         double distance = Math.Clamp(
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
         log.Info($"Chose a noise distance of {Text.Of(distance, digits: 4)} from the data.");

@@ -6,16 +6,21 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 
 /// <summary>The sum of absolute differences. Each coordinate of a center is a weighted median.</summary>
-/// <param name="runner">Runs the further passes that the medians take.</param>
-internal sealed class ManhattanGeometry(PassRunner runner) : Geometry
+/// <param name="runner">Runs the further passes that the medians take; null to take means in their place.</param>
+internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
 {
     // A median is first sought among about this many rows around the old one.
     private const double RowsInFirstBracket = 300;
+
+    public override Geometry Rough => new ManhattanGeometry(runner: null);
 
     public override Dissimilarities Measure(Matrix centers, double? noiseLength) => new CenterDistances<Absolute>(centers, noiseLength);
 
     public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius)
     {
+        if (runner is null)
+            return means;
+
         double reach = radius / rows.Dimensions * Math.Min(RowsInFirstBracket * centers.Rows / rows.Count, 1);
         MedianBracket[] brackets = [.. centers.Values.Select(value => MedianBracket.Around(value, reach))];
         var measure = algorithm.Measure(centers);

@@ -26,13 +26,13 @@ internal static class NoiseLengthChoice
 
     /// <summary>
     /// Splitting a large cluster can pay more than serving a small one, which then passes for noise. So the length from the rows' spread
-    /// is doubled, or doubled twice, if the fuzzy centers then lie near to more of the rows.
+    /// is doubled, up to three times, if the fuzzy centers then lie near to more of the rows.
     /// </summary>
     public static double Choose(Fitter fitter, Geometry geometry, double fuzzifier)
     {
         double length = FromSpread(fitter, geometry);
         var algorithm = CenterAlgorithm.Fuzzy(geometry, fitter.Settings.Clusters, fuzzifier);
-        double[] tried = [length, 2 * length, 4 * length], served = Array.ConvertAll(tried, next =>
+        double[] tried = [length, 2 * length, 4 * length, 8 * length], served = Array.ConvertAll(tried, next =>
             Measure(fitter.Sample, geometry, fitter.Rehearse(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
                 .ShareUpTo(LeastRatio * length));
         return tried[Array.FindIndex(served, share => share > served.Max() - LeastGain)];
@@ -43,7 +43,7 @@ internal static class NoiseLengthChoice
     /// Short lengths come first. Under a long one, a center is better spent on widely spread noise than on a cluster, and the merged
     /// clusters then confirm that length.
     /// </remarks>
-    private static double FromSpread(Fitter fitter, Geometry geometry)
+    public static double FromSpread(Fitter fitter, Geometry geometry)
     {
         var sample = fitter.Sample;
         var middle = new Matrix(1, sample.Dimensions);

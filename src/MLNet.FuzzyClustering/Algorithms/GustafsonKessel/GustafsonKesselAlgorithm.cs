@@ -54,7 +54,8 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
             covariance = Covariance.WithRidge(covariance.Matrix.Times(1 - options.Shrinkage), Repeat(ball));
         }
 
-        covariance = LimitCondition(covariance);
+        if (options.MaximumConditionNumber is { } limit)
+            covariance = LimitCondition(covariance, limit);
         return covariance == cluster.Covariance ? cluster : cluster with { Ellipsoid = Ellipsoid.Of(cluster.Ellipsoid.Center, covariance) };
     }
 
@@ -72,18 +73,15 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     }
 
     /// <summary>Raises each eigenvalue to at least the largest over the limit.</summary>
-    private Covariance LimitCondition(Covariance covariance)
+    private Covariance LimitCondition(Covariance covariance, double limit)
     {
         // The traces of the matrix and its inverse bound the condition number, and nearly always spare the decomposition.
         var (matrix, whitener) = (covariance.Matrix, covariance.Whitener.Values);
-        if (matrix.GetDiagonal().Sum() * RowMath.Dot(whitener, whitener) <= options.MaximumConditionNumber)
+        if (matrix.GetDiagonal().Sum() * RowMath.Dot(whitener, whitener) <= limit)
             return covariance;
 
-        var square = new Matrix(matrix.Size, matrix.Size);
-        for (int i = 0; i < square.Values.Length; i++)
-            square.Values[i] = matrix[i / matrix.Size, i % matrix.Size];
-        var (values, vectors) = SymmetricEigen.Of(square);
-        double least = values[^1] / options.MaximumConditionNumber;
+        var (values, vectors) = SymmetricEigen.Of(matrix.ToSquare());
+        double least = values[^1] / limit;
         for (int k = 0; k < values.Length && values[k] < least; k++)
             matrix = matrix.Plus(least - values[k], Triangle.Of(matrix.Size, isFull: true, (i, j) => vectors[k][i] * vectors[k][j]));
         return Covariance.WithRidge(matrix, Repeat(CovarianceEstimator.LeastVariance));

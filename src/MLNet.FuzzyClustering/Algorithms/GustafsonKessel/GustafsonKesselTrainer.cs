@@ -62,9 +62,10 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         public double Shrinkage { get; set; }
 
         /// <summary>
-        /// Babuška's β, 1 or more: the most that a covariance's largest eigenvalue may be over its smallest. The default is 1e15.
+        /// Babuška's β, 1 or more: the most that a covariance's largest eigenvalue may be over its smallest. The default, null, is no
+        /// limit: their 1e15 would flatten features in very different units, and the regularization already keeps a covariance usable.
         /// </summary>
-        public double MaximumConditionNumber { get; set; } = 1e15;
+        public double? MaximumConditionNumber { get; set; }
 
         internal double[] GetVolumes() => PerCluster(Volumes ?? [1]);
 
@@ -82,7 +83,9 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
             CheckPerCluster(
                 Volumes, nameof(Volumes), volume => volume is >= 1e-12 and <= 1e12, "Give values from 1e-12 to 1e12: 1 is usual.");
             Require(Shrinkage is >= 0 and <= 1, nameof(Shrinkage), Shrinkage, "Set it to a share from 0 to 1.");
-            Require(MaximumConditionNumber >= 1, nameof(MaximumConditionNumber), MaximumConditionNumber, "Set it to 1 or more.");
+            Require(
+                MaximumConditionNumber is null or >= 1, nameof(MaximumConditionNumber), MaximumConditionNumber ?? 0,
+                "Set it to 1 or more, or to null for no limit.");
         }
     }
 }

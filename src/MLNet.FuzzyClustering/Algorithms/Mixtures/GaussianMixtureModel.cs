@@ -33,9 +33,9 @@ public sealed class GaussianMixtureModel : MixtureModel, IInformationCriteria
 
     /// <summary>
     /// How much of the fall in −2 ln L is owed to singular clusters, whose likelihood only the regularization bounds. It serves a sweep,
-    /// and is not saved.
+    /// and is not saved. It is null if there are none.
     /// </summary>
-    internal double GainFromCollapse { get; init; }
+    internal double? GainFromCollapse { get; init; }
 
     private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda);
 

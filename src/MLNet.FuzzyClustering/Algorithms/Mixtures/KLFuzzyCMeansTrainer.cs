@@ -37,11 +37,13 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
 
         if (options.HasNoise)
             FitReport.WarnOfNoise(solution, log, "ask for more clusters, or set a larger NoiseLogVolume.");
-        return new(setup.Finish(solution, () => AdviseOnCoincidence(options)), lambda);
+        string cure = Advise(options);
+        return new(setup.Finish(solution, () => cure, cure), lambda);
     }
 
-    private static string AdviseOnCoincidence(Options options) =>
+    private static string Advise(Options options) =>
         options.Lambda > MixtureLaw.GaussianLambda ? $"Lambda is {Text.Of(options.Lambda)}, and centers merge above 2. Lower it."
+        : options.LogVolumes is not null ? "LogVolumes may be too large for the clusters. Lower them, or ask for fewer clusters."
         : options.Annealing ? "Annealing merges similar clusters while lambda is high. Turn it off, or ask for fewer clusters."
         : "Ask for fewer clusters.";
 

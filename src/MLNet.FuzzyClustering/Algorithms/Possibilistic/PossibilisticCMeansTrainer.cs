@@ -27,11 +27,14 @@ public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<Possibil
 
     private protected override PossibilisticCMeansModel Train(IDataView input, TrainingLog log)
     {
-        const string Cure = "Possibilistic c-means lets the centers of touching clusters merge. Use PossibilisticFuzzyCMeans, "
-            + "which resists that, or smaller scales, or fewer clusters.";
+        const string Cure = "Nothing in possibilistic c-means keeps centers apart where clusters touch or there are many features. Use "
+            + "PossibilisticFuzzyCMeans, which resists that, or a lower Fuzzifier, smaller scales, or fewer clusters.";
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
-        return new(PossibilisticFit.Run(fitter, options, [Blend.TypicalitiesAlone], Cure, log), options.MissingValues);
+        double[] lower = options.Fuzzifier is null ? Blend.LowerExponents : [];
+        var fit = PossibilisticFit.Run(
+            fitter, options, [Blend.TypicalitiesAlone, .. lower.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })], Cure, log);
+        return new(fit with { Fuzzifier = fit.Blend.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
     }
 
     /// <summary>The options of <see cref="PossibilisticCMeansTrainer"/>.</summary>

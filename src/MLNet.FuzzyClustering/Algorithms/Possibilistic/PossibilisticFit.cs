@@ -41,11 +41,13 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         var (solution, blend) = (Fit(blends[0]), blends[0]);
         if (solution.Health.Coincident.Length > 0 && fuzzy?.Health.Coincident is not { Length: > 0 })
         {
-            (solution, blend) = blends.Skip(1).Select(next => (solution: Fit(next), blend: next))
+            (solution, blend) = blends.Skip(1).Where(next => next.TypicalityExponent < (blend.TypicalityExponent ?? fuzzifier))
+                .Select(next => (solution: Fit(next), blend: next))
                 .FirstOrDefault(tried => tried.solution.Health.Coincident is [], (solution, blend));
         }
 
-        WarnOfPoints(solution, fitter, options, log);
+        if (options.Scales is null)
+            WarnOfPoints(solution, fuzzy!.Cells, fitter, log);
         var summary = FitReport.Summarize(
             fitter, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : cureForMerging);
         return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), blend);
@@ -67,11 +69,11 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         return solution with { Health = health };
     }
 
-    private static void WarnOfPoints(Solution<Matrix> solution, Fitter fitter, PossibilisticOptions options, TrainingLog log)
+    private static void WarnOfPoints(Solution<Matrix> solution, Cells start, Fitter fitter, TrainingLog log)
     {
-        double total = solution.Order.Sum(solution.Cells.Size), rows = fitter.Data.CountRows(total);
-        int[] single = [.. solution.Order.Where(c => Math.Round(rows * solution.Cells.Size(c) / total) == 1)];
-        if (options.Scales is null && single.Length > 0)
+        double total = solution.Order.Sum(start.Size), rows = fitter.Data.CountRows(total);
+        int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Size(c) / total) == 1)];
+        if (single.Length > 0)
         {
             log.Warn($"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, and is now "
                 + "fully typical. Ask for fewer clusters, or use FuzzyCMeans with a NoiseCluster, which gives outliers no center.");

@@ -16,7 +16,7 @@ namespace MLNet.FuzzyClustering;
 public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<PossibilisticFuzzyCMeansModel>
 {
     // With many features the rows of other clusters are not much further from a center than its own, and at 2 they draw it away.
-    private static readonly double[] Exponents = [2, 1.5, 1.25, 1.1];
+    private static readonly double[] Exponents = [2, .. Blend.LowerExponents];
 
     internal PossibilisticFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)

@@ -13,7 +13,10 @@ public abstract class PossibilisticOptions : CMeansOptions
     {
     }
 
-    /// <summary>The exponent m, above 1 and at most 10. The default, null, chooses it from the data, as fuzzy c-means does.</summary>
+    /// <summary>
+    /// The exponent m, above 1 and at most 10. The default, null, chooses it as fuzzy c-means does. Possibilistic c-means then lowers it
+    /// if that keeps centers from merging.
+    /// </summary>
     public double? Fuzzifier { get; set; }
 
     /// <summary>

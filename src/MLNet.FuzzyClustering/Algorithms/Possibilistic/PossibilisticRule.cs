@@ -74,4 +74,7 @@ internal sealed class PossibilisticRule(double[] scales, double fuzzifier, Blend
 internal sealed record Blend(double MembershipWeight, double TypicalityWeight, double? TypicalityExponent)
 {
     public static Blend TypicalitiesAlone { get; } = new(0, 1, null);
+
+    /// <summary>The exponents to try in turn if centers merge. A lower one gives far rows less pull.</summary>
+    public static double[] LowerExponents => [1.5, 1.25, 1.1];
 }

@@ -16,10 +16,7 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
     {
         (Criterion, ShowsNoClusters, Reason) =
             (reader.ReadEnum<ClusterCountCriterion>("criterion"), reader.ReadBoolean(), reader.ReadString());
-        SortedDictionary<int, double> values = [];
-        for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
-            values[reader.ReadInt32()] = reader.ReadDouble();
-        CriterionValues = values.AsReadOnly();
+        CriterionValues = reader.ReadValuesByCount();
     }
 
     /// <summary>What chose the number of clusters.</summary>
@@ -40,11 +37,6 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
         writer.Write((byte)Criterion);
         writer.Write(ShowsNoClusters);
         writer.Write(Reason);
-        writer.Write(CriterionValues.Count);
-        foreach (var (count, value) in CriterionValues)
-        {
-            writer.Write(count);
-            writer.Write(value);
-        }
+        writer.WriteValuesByCount(CriterionValues);
     }
 }

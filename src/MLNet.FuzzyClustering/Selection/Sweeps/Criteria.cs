@@ -92,7 +92,7 @@ internal sealed class Criteria
 
     /// <summary>A mixture gains likelihood without limit from a singular cluster, so that part does not count.</summary>
     private static double Charge(ClusterCountCriterion criterion, CompletedClusterTrial trial) =>
-        criterion is Bic or Aic && trial.InformationCriteria is GaussianMixtureModel mixture ? mixture.GainFromCollapse : 0;
+        criterion is Bic or Aic && trial.InformationCriteria is GaussianMixtureModel mixture ? mixture.GainFromCollapse ?? 0 : 0;
 
     private static string MetricName(ClusterCountCriterion criterion) =>
         criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";

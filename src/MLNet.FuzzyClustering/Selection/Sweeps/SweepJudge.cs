@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Numerics;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
@@ -23,5 +24,13 @@ internal sealed class SweepJudge(TrialRunner runner, EvaluationOptions options)
     public bool HasNoClusters(Criteria criteria) =>
         criteria.Choices.TryGetValue(ClusterCountCriterion.Consensus, out int count) && criteria[count].Shape is not null
         && criteria.CoarseCount == 1
-        && !StructureTest.HasClusters(runner.ReadSample(criteria[count]).Rows, count, options.Seed, options.CancellationToken);
+        && !Views(criteria[count]).Any(rows => StructureTest.HasClusters(rows, count, options.Seed, options.CancellationToken));
+
+    private IEnumerable<Matrix> Views(CompletedClusterTrial trial)
+    {
+        var rows = runner.ReadSample(trial).Rows;
+        return trial.ClusteringModel is EllipticalClusteringModel { CovarianceType: not CovarianceType.Spherical }
+            ? RescaledRows.Of(rows).Prepend(rows)
+            : [rows];
+    }
 }

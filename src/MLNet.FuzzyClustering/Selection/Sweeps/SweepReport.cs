@@ -25,7 +25,7 @@ internal sealed class SweepReport(
         (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
             + $"{Text.Of(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
         (Bic or Aic, _) when _ranking.Where(count => criteria.Value(criterion, count) < criteria.Value(criterion, Best)).ToList() is
-            [_, ..] lower => $", with a {criterion} of {Value(Best)}. It is smaller for {List(lower.Order())}, but only through "
+            [_, ..] lower => $", where {criterion} is {Value(Best)}. It is smaller for {List(lower.Order())}, but only through "
             + "clusters with a singular covariance, whose likelihood means little.",
         _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
@@ -40,7 +40,8 @@ internal sealed class SweepReport(
 
     public IEnumerable<string> Warnings() => new[]
     {
-        NoClusters(), Failures(), TimeLimit(), Defect(), Outliers(), EndOfRange(), Disagreement(), LoweredFuzzifiers(), Ties(),
+        NoClusters(), Failures(), TimeLimit(), Defect(), Collapse(), WrongCriterion(), Outliers(), EndOfRange(),
+        Disagreement(), LoweredFuzzifiers(), Ties(),
     }.OfType<string>();
 
     private static string List(IEnumerable<int> counts) => Text.List([.. counts.Select(count => Text.Of(count))]);
@@ -65,6 +66,22 @@ internal sealed class SweepReport(
     private string? Defect() => criteria[Best].Defect is { } defect
         ? $"Every fit has fewer clusters in effect than in name, and so has the chosen one. {defect} Lower the fuzzifier or the range."
         : null;
+
+    private string? Collapse() => criterion is Bic or Aic && criteria[Best].ClusteringModel is GaussianMixtureModel { GainFromCollapse: not null }
+        ? $"The chosen fit has clusters with a singular covariance, which make {criterion} unreliable: see the model's own warnings. A "
+            + "feature with few distinct values often causes that. Leave it out, or raise Regularization."
+        : null;
+
+    private string? WrongCriterion()
+    {
+        var model = criteria[Best].ClusteringModel;
+        string? fault = criterion is not (Consensus or SphericalBic) || hasNoClusters ? null
+            : model is { HasNoise: true } ? "counts each row in its nearest cluster, also those that the model takes for noise"
+            : model is EllipticalClusteringModel { IsElongated: true } ? "assumes round clusters, and the chosen fit has long ones"
+            : null;
+        return fault is null ? null : $"{criterion} {fault}, so the count may be wrong. Use the criterion Bic" + (
+            model is IInformationCriteria ? "." : model!.HasNoise ? ", with BayesianPossibilisticCMeans." : ", with GaussianMixture.");
+    }
 
     private string? Outliers() => criteria[Best].OutlierClusters is > 0 and int outliers
         ? $"One or two rows make up {Text.Count(outliers, "cluster")} of the {Best}. If they are errors, or codes for missing values, "

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.Agglomeration;
+
+/// <summary>
+/// The pass of competitive agglomeration (Frigui and Krishnapuram, 1997). To the memberships f of fuzzy c-means at m = 2 it adds
+/// (α / d)(N − Σ f N), which favors the clusters of large size N. They are then cut off at 0, and scaled to a sum of 1.
+/// </summary>
+/// <param name="centers">The centers.</param>
+/// <param name="biases">α N for each cluster.</param>
+/// <param name="leastDistance">The floor on d.</param>
+/// <param name="means">Takes the rows weighted by u². The statistics then have each cluster's Σ u, and last Σ u² d.</param>
+internal sealed class Competition(PackedPoints centers, float[] biases, float leastDistance, WeightedMeans means) : Pass
+{
+    public override int StatisticsLength => means.Length + centers.Count + 1;
+
+    public override int ScratchColumns => centers.PaddedCount + centers.Count;
+
+    public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+    {
+        Panel squares = scratch.Slice(0, centers.Count), memberships = scratch.Slice(centers.PaddedCount, centers.Count);
+        block.ComputeDistances<T, Squared>(centers, scratch);
+        statistics[^1] += Weigh<T>(block, squares, memberships);
+        means.Add<T>(block, squares, statistics);
+        WeightedSums.AddTotals<T>(memberships, block.PaddedCount, statistics.Slice(means.Length, centers.Count));
+    }
+
+    /// <summary>Replaces the distances with weight * u², fills in weight * u, and gives Σ weight * u² d.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private float Weigh<T>(RowBlock block, Panel distances, Panel memberships) where T : struct, ILanes<T>
+    {
+        T one = T.Create(1), floor = T.Create(leastDistance), scatter = default;
+        for (nint i = 0; i < block.PaddedCount; i += T.Count)
+        {
+            ref float d = ref Unsafe.Add(ref distances.First, i);
+            ref float u = ref Unsafe.Add(ref memberships.First, i);
+            T inverses = default, usualBias = default, total = default, weight = T.Load(in block.Weights.First, i);
+            for (nint c = 0; c < biases.Length; c++)
+            {
+                T inverse = one / T.Max(T.Load(in d, c * Panel.Height), floor);
+                inverse.Store(ref u, c * Panel.Height);
+                (inverses, usualBias) = (inverses + inverse, T.MultiplyAdd(inverse, T.Create(biases[c]), usualBias));
+            }
+
+            // f is 1/d over the sum of those, so 1/d is a factor of both terms.
+            T share = one / inverses;
+            for (nint c = 0; c < biases.Length; c++)
+            {
+                T lead = T.Create(biases[c]) - (usualBias * share), inverse = T.Load(in u, c * Panel.Height);
+                T biased = T.MultiplyAdd(inverse * share, T.Create(1e-30f), inverse * T.Max(share + lead, default));
+                biased.Store(ref u, c * Panel.Height);
+                total += biased;
+            }
+
+            for (nint at = 0; at < (nint)biases.Length * Panel.Height; at += Panel.Height)
+            {
+                T membership = T.Load(in u, at) / total, weighted = membership * weight;
+                weighted.Store(ref u, at);
+                scatter = T.MultiplyAdd(weighted * membership, T.Load(in d, at), scatter);
+                (weighted * membership).Store(ref d, at);
+            }
+        }
+
+        return T.Sum(scatter);
+    }
+}

@@ -1,0 +1,28 @@
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The clusters that <see cref="CompetitiveAgglomerationTrainer"/> left. It scores as fuzzy c-means does at m = 2.</summary>
+[SavedAs("CompetitiveAgglomeration")]
+public sealed class CompetitiveAgglomerationModel : FuzzyCMeansModel
+{
+    internal CompetitiveAgglomerationModel(Matrix centers, TrainingSummary summary, int[] history)
+        : base(centers, summary, MissingValueHandling.SkipRow, CompetitiveAgglomerationTrainer.Fuzzifier) =>
+        CountHistory = history.AsReadOnly();
+
+    internal CompetitiveAgglomerationModel(BinaryReader reader)
+        : base(reader) =>
+        CountHistory = Enumerable.Range(0, reader.ReadCount(sizeof(int), minimum: 1)).Select(_ => reader.ReadInt32()).ToList().AsReadOnly();
+
+    /// <summary>The number of clusters at the start of the competition, and after each of its iterations, before any merging.</summary>
+    public IReadOnlyList<int> CountHistory { get; }
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write(CountHistory.Count);
+        foreach (int count in CountHistory)
+            writer.Write(count);
+    }
+}

@@ -1,0 +1,112 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Agglomeration;
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Competitive agglomeration (Frigui and Krishnapuram, 1997): starts with many clusters, lets the large ones take rows from the small
+/// ones, and drops those that dwindle. Fuzzy c-means at m = 2 then finishes those that are left.
+/// </summary>
+/// <remarks>Its columns are those of <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
+public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<CompetitiveAgglomerationModel>
+{
+    internal const double Fuzzifier = 2;
+
+    private const int WarmUpSteps = 5;
+
+    // The competition ends after so many times τ, when it has less than 1% of its strength.
+    private const int Decays = 5;
+
+    // The default least size of a cluster: so many rows, or this share of them.
+    private const double LeastRows = 5, LeastShare = 0.005;
+
+    internal CompetitiveAgglomerationTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override CompetitiveAgglomerationModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var seeder = new GreedySeeder(fitter.Sample, fitter.Settings.Clusters, fitter.Runner);
+
+        // The objective cannot compare counts, so the restarts vote.
+        var runs = Enumerable.Range(0, options.NumberOfRestarts).Select(_ => Compete(fitter, seeder, options)).ToList();
+        var (left, history) = runs.GroupBy(run => run.Left.Parameters.Rows).OrderBy(votes => votes.Key).MaxBy(votes => votes.Count())!
+            .MinBy(run => run.Left.Objective);
+
+        int count = left.Parameters.Rows;
+        var solution = fitter.Fit(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
+        options.WarnOfCount(count, log, "Lower Eta.", "Raise it, or Eta.");
+        var summary = FitReport.Summarize(
+            fitter, solution, log, () => "Raise Eta. With many features m = 2 makes centers coincide: use AutoFuzzyCMeans.");
+        return new(solution.GetCenters(fitter.Data.Units), summary, history);
+    }
+
+    private static (Descent<Matrix> Left, int[] History) Compete(Fitter fitter, GreedySeeder seeder, Options options)
+    {
+        var (sample, report) = (fitter.Sample, fitter.BeginRun(TrainingStage.Searching));
+        var state = new Agglomerate(seeder.Seed(fitter.Random), [.. Enumerable.Repeat(1.0, fitter.Settings.Clusters)], Scatter: 0);
+        for (int step = 0; step < WarmUpSteps; step++)
+            state = state.Step(strength: 0, sample, fitter.Runner);
+
+        double weight = state.Sizes.Sum(), rows = fitter.Data.CountRows(weight);
+        double leastSize = (options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows)) * weight / rows;
+        List<int> history = [state.Centers.Rows];
+        for (int step = 0; step < Math.Min(Decays * options.Tau, options.MaximumNumberOfIterations); step++)
+        {
+            // Once no cluster can be dropped, competing would only distort the centers.
+            double strength = state.Centers.Rows > options.MinimumNumberOfClusters ? options.Eta * Math.Exp(-step / options.Tau) : 0;
+            state = state.Step(strength, sample, fitter.Runner).Prune(leastSize, options.MinimumNumberOfClusters);
+            history.Add(state.Centers.Rows);
+            report(state.Centers.Rows, step + 1, fitter.Data.Units.ScatterToOriginal(state.Scatter));
+        }
+
+        var left = options.MergeSplitClusters ? SplitClusters.Merge(state.Centers, options.MinimumNumberOfClusters, fitter) : state.Centers;
+        return (fitter.Try(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
+    }
+
+    /// <summary>The options of <see cref="CompetitiveAgglomerationTrainer"/>.</summary>
+    public sealed class Options : VariableCountClusteringOptions
+    {
+        internal const int DefaultMaximum = 20;
+
+        /// <summary>The defaults.</summary>
+        public Options()
+            : base(DefaultMaximum)
+        {
+        }
+
+        /// <summary>The first strength η₀ of the competition, above 0 and at most 1,000. More gives fewer clusters. The default is 4.</summary>
+        public double Eta { get; set; } = 4;
+
+        /// <summary>The iterations τ in which the strength falls by a factor of e, above 0. The competition lasts 5τ. The default is 10.</summary>
+        public double Tau { get; set; } = 10;
+
+        /// <summary>
+        /// A cluster is dropped when its memberships sum to fewer rows than this, which is above 0. The default, null, is 5, or 0.5% of
+        /// the rows if that is more.
+        /// </summary>
+        public double? MinimumClusterSize { get; set; }
+
+        /// <summary>
+        /// Whether two clusters that outlast the competition are merged if one round Gaussian suits their rows better. The default is
+        /// true. Without it, large or wide data keeps too many.
+        /// </summary>
+        public bool MergeSplitClusters { get; set; } = true;
+
+        internal override void Check()
+        {
+            base.Check();
+            Require(Eta is > 0 and <= 1000, nameof(Eta), Eta, "Set it to a number above 0 and at most 1,000: 4 is usual.");
+            RequirePositive(Tau, nameof(Tau));
+            RequirePositive(MinimumClusterSize, nameof(MinimumClusterSize), ", or to null to have it follow the number of rows");
+        }
+    }
+}

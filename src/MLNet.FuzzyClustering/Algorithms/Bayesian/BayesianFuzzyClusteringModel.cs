@@ -1,0 +1,97 @@
+using System.Buffers;
+using MLNet.FuzzyClustering.Algorithms.Bayesian;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// The most probable clusters that <see cref="BayesianFuzzyClusteringTrainer"/> found. A row gets its most probable memberships, which
+/// sum to 1. Nothing is sampled in scoring.
+/// </summary>
+[SavedAs("BayesianFuzzyClustering")]
+public sealed class BayesianFuzzyClusteringModel : CMeansModel
+{
+    private readonly MembershipSolver _solver;
+    private readonly ChainReport _chain;
+
+    internal BayesianFuzzyClusteringModel(Matrix centers, TrainingSummary summary, MembershipSolver solver, ChainReport chain)
+        : base(centers, summary, MissingValueHandling.SkipRow) => (_solver, _chain) = (solver, chain);
+
+    internal BayesianFuzzyClusteringModel(BinaryReader reader)
+        : base(reader)
+    {
+        static bool IsShare(double value) => value is >= 0 and <= 1;
+        _solver = new(
+            reader.ReadDouble(BayesianFuzzyClusteringTrainer.Options.IsFuzzifier, "fuzzifier"),
+            reader.ReadDouble(BayesianFuzzyClusteringTrainer.Options.IsAlpha, "alpha"),
+            reader.ReadDouble(OptionCheck.IsPositive, "membership floor"));
+        _chain = new(
+            reader.ReadDouble(IsShare, "acceptance rate"), reader.ReadDouble(IsShare, "acceptance rate"), reader.ReadMatrix(),
+            reader.ReadMatrix());
+        BinaryFields.Require(_solver.Least * NumberOfClusters < 1, "its membership floor is too high");
+        BinaryFields.Require(
+            new[] { _chain.Means, _chain.Deviations }.All(part => (part.Rows, part.Columns) == (NumberOfClusters, NumberOfFeatures)),
+            "its posterior does not match its centers");
+    }
+
+    /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
+    public double Fuzzifier => _solver.Fuzzifier;
+
+    /// <summary>The concentration α of the memberships' Dirichlet prior.</summary>
+    public double Alpha => _solver.Alpha;
+
+    /// <summary>The least membership, if <see cref="Alpha"/> is below 1 and <see cref="Fuzzifier"/> above 0.</summary>
+    public double MembershipFloor => _solver.Floor;
+
+    /// <summary>The share of the proposed memberships that the chain accepted. Near 0, the chain has explored little.</summary>
+    public double MembershipAcceptanceRate => _chain.MembershipAcceptance;
+
+    /// <summary>The share of the proposed centers that the chain accepted. It is 1 for exact draws.</summary>
+    public double CenterAcceptanceRate => _chain.CenterAcceptance;
+
+    /// <summary>Each center's mean over the second half of the chain. It usually lies nearer to the others than the center does.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> PosteriorMeans => _chain.Means.AsReadOnly();
+
+    /// <summary>
+    /// Each center's standard deviation about its <see cref="PosteriorMeans"/>, in each feature. It is the model's own doubt, under its
+    /// assumed variance of 1: neither the size of a cluster nor a confidence interval.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>> PosteriorDeviations => _chain.Deviations.AsReadOnly();
+
+    internal override double AnnotatedFuzzifier => Fuzzifier >= 1 ? Fuzzifier : double.NaN;
+
+    private FuzzyMemberships ClosedForm => field ??= new(Fuzzifier);
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.WriteDoubles([Fuzzifier, Alpha, MembershipFloor, MembershipAcceptanceRate, CenterAcceptanceRate]);
+        writer.WriteMatrix(_chain.Means);
+        writer.WriteMatrix(_chain.Deviations);
+    }
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        var scores = row.Scores;
+        if (!TryMeasure<Squared>(features, scores) || scores.Contains(double.PositiveInfinity))
+            return false;
+
+        if (_solver.IsFuzzyCMeans)
+        {
+            ClosedForm.ToMemberships(scores, row.Degrees);
+        }
+        else
+        {
+            double[] memberships = ArrayPool<double>.Shared.Rent(scores.Length);
+            _solver.Solve(scores, 1 / Unit / Unit, memberships.AsSpan(0, scores.Length));
+            for (int c = 0; c < scores.Length; c++)
+                row.Degrees[c] = (float)memberships[c];
+            ArrayPool<double>.Shared.Return(memberships);
+        }
+
+        ToUserUnits(scores);
+        return true;
+    }
+}

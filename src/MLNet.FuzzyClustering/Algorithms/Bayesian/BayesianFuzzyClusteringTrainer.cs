@@ -1,0 +1,145 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Bayesian;
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Bayesian fuzzy clustering (Glenn, Zare and Gader, 2015): fuzzy c-means with a Dirichlet prior on the memberships and a Gaussian one on
+/// the centers. It takes any fuzzifier but 0, and a Markov chain gives each center's posterior spread.
+/// </summary>
+/// <remarks>
+/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>. The model assumes a variance of about 1 within a cluster, so the units of
+/// the features matter. It skips the rows with NaN. <see cref="FuzzyClusteringOptions.MaximumNumberOfIterations"/> is the length of the
+/// chain, and also limits the finish.
+/// </remarks>
+public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<BayesianFuzzyClusteringModel>
+{
+    // The share of the way to the mean that the prior may draw a usual center without a warning.
+    private const double MostPull = 0.1;
+
+    internal BayesianFuzzyClusteringTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override BayesianFuzzyClusteringModel Train(IDataView input, TrainingLog log)
+    {
+        const string Cure = "Lower Fuzzifier or Alpha, scale the features up, or ask for fewer clusters.";
+        var options = (Options)CheckedOptions;
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var setup = new BayesianSetup(fitter, options.Gamma);
+        var solver = new MembershipSolver(
+            options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner), options.Alpha, options.MembershipFloor);
+        var exact = CreateAlgorithm(setup, solver);
+
+        // The paper's start suits a long chain, and the finish wants one that is already in the best basin. That search uses the
+        // nearest model with closed-form memberships.
+        var start = fitter.Settings.InitialCenters ?? (options.ExactFinish
+            ? fitter.Rehearse(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
+            : null);
+        var chain = Enumerable.Range(0, start is null ? options.NumberOfRestarts : 1)
+            .Select(_ => Chain.Run(setup, solver, options.Delta, start)).MinBy(next => next.History[^1])!;
+
+        var solution = options.ExactFinish
+            ? fitter.Fit(exact, chain.Best)
+            : fitter.Examine(exact, new(exact, chain.Best, fitter.Data.Rows, fitter.Runner));
+        WarnOfStrongPrior(exact, solution.Parameters, fitter, log);
+        if (!options.ExactFinish)
+            FitReport.WarnOfClusters(fitter, solution, log, () => Cure, Cure);
+        var summary = options.ExactFinish
+            ? FitReport.Summarize(fitter, solution, log, () => Cure, Cure)
+            : new(converged: false, [.. chain.History.Select(fitter.Data.Units.ScatterToOriginal)], fitter.Data.SkippedRows, [.. log.Warnings]);
+        return new(solution.GetCenters(fitter.Data.Units), summary, solver, chain.Report(solution.Order));
+    }
+
+    private static CenterAlgorithm CreateAlgorithm(BayesianSetup setup, MembershipSolver solver)
+    {
+        // Hard memberships never draw centers together. Below m = 1 soft ones do, through α or a negative m.
+        int clusters = setup.Fitter.Settings.Clusters;
+        double leastContrast = solver.Fuzzifier < 0 || solver.Alpha > 1
+            ? FuzzyMemberships.LeastContrast(2)
+            : Math.Max(FuzzyMemberships.LeastContrast(solver.Fuzzifier), CenterAlgorithm.Hard(Geometry.Euclidean, clusters).LeastContrast);
+        return new(PosteriorMemberships.For(solver, setup.UnitVariance), Geometry.Euclidean, clusters, leastContrast)
+        {
+            Prior = setup.GetPrior(setup.UnitVariance),
+        };
+    }
+
+    private static void WarnOfStrongPrior(CenterAlgorithm algorithm, Matrix centers, Fitter fitter, TrainingLog log)
+    {
+        var (sample, prior) = (fitter.Sample, algorithm.Prior!);
+        double[] statistics = fitter.Runner.Run(algorithm.CreatePass(centers, sample), sample);
+        double weight = new WeightedMeans(centers.Rows, sample).TotalWeight(statistics) / algorithm.WeightScale / centers.Rows;
+        double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
+        if (pull > MostPull && centers.Rows > 1)
+        {
+            log.Warn($"The prior draws the centers at least {Text.Of(Math.Floor(100 * pull))}% of the way to the mean of the data. The "
+                + "model assumes a variance of about 1 within a cluster: scale the features up, raise Gamma, or lower Fuzzifier.");
+        }
+    }
+
+    /// <summary>The options of <see cref="BayesianFuzzyClusteringTrainer"/>.</summary>
+    public sealed class Options : FixedCountClusteringOptions
+    {
+        /// <summary>
+        /// The exponent m, from −100 to 100 but not 0. From above 0 to 1 the partition is hard, unless <see cref="Alpha"/> is above 1.
+        /// Below 0 a row belongs most to its furthest center. The default, null, chooses it from the data, as fuzzy c-means does.
+        /// </summary>
+        public double? Fuzzifier { get; set; }
+
+        /// <summary>
+        /// The concentration α of the Dirichlet prior, above 0 and at most 1e12. Above 1 it evens the memberships out, and below 1 it
+        /// gives each cluster a crisp core. The default is 1, which is no prior.
+        /// </summary>
+        public double Alpha { get; set; } = 1;
+
+        /// <summary>The covariance of the centers' prior as a multiple γ of the data's, from 1e-6 to 1e12. The default is 3.</summary>
+        public double Gamma { get; set; } = BayesianSetup.DefaultGamma;
+
+        /// <summary>
+        /// A center's proposal has the prior's covariance over this δ, which is 1e-6 or more; the paper has 10. The default, null, draws
+        /// each center from its exact distribution given the memberships, which is always accepted.
+        /// </summary>
+        public double? Delta { get; set; }
+
+        /// <summary>
+        /// The least membership if <see cref="Alpha"/> is below 1 and the fuzzifier above 0, where the posterior has no maximum
+        /// otherwise. It is 1e-20 or more, and below 1 over the number of clusters. The default is 1e-3.
+        /// </summary>
+        public double MembershipFloor { get; set; } = 1e-3;
+
+        /// <summary>
+        /// Whether the chain starts from a searched solution, and exact updates take its best state to the optimum. The default is true.
+        /// False runs the paper's Algorithm 1 alone, once for each restart.
+        /// </summary>
+        public bool ExactFinish { get; set; } = true;
+
+        internal static bool IsFuzzifier(double value) => value != 0 && Math.Abs(value) <= 100;
+
+        internal static bool IsAlpha(double value) => value is > 0 and <= 1e12;
+
+        internal override void Check()
+        {
+            base.Check();
+            Require(
+                IsFuzzifier(Fuzzifier ?? 2), nameof(Fuzzifier), Fuzzifier ?? 0,
+                "Set it to a number from -100 to 100, but not 0, at which the memberships do not count. 1.5 and 2 are usual.");
+            Require(IsAlpha(Alpha), nameof(Alpha), Alpha, "Set it to a number above 0 and at most 1e12: 1 is no prior.");
+            BayesianSetup.CheckGamma(Gamma);
+            Require(
+                Delta is null or (>= 1e-6 and <= double.MaxValue), nameof(Delta), Delta ?? 0,
+                "Set it to 1e-6 or more, such as 10, or to null for exact draws.");
+            Require(
+                MembershipFloor is >= 1e-20 and < 1 && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).Least * NumberOfClusters < 1,
+                nameof(MembershipFloor), MembershipFloor, $"Set it to 1e-20 or more, and below 1 / {NumberOfClusters}.");
+        }
+    }
+}

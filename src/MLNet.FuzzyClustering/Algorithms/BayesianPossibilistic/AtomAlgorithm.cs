@@ -1,0 +1,80 @@
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+
+/// <summary>
+/// EM over a finite set of atoms u, with p(x | u) ∝ exp(−λ Σ u d). The two forms differ in how that is normalized, and in the update. The
+/// objective is −ln L.
+/// </summary>
+internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<AtomMixture>
+{
+    public AtomSet Atoms => atoms;
+
+    public double LeastContrast => FuzzyMemberships.LeastContrast(2);
+
+    /// <summary>The squared distance beyond which a row draws no seed; null for no limit.</summary>
+    protected virtual double? Reach => null;
+
+    public abstract AtomMixture Start(Matrix centers);
+
+    public IEnumerable<SearchView<AtomMixture>> GetViews(RowSet sample) => [new(sample, Start, GetCenters, Reach)];
+
+    public IEnumerable<SearchView<AtomMixture>> GetViewsAfter(AtomMixture best) => [];
+
+    public Matrix GetCenters(AtomMixture parameters) => parameters.Centers;
+
+    public Dissimilarities Measure(AtomMixture parameters) => new CenterDistances<Squared>(parameters.Centers, Reach);
+
+    public Pass CreatePass(AtomMixture parameters, RowSet rows) =>
+        new ExpectationPass(new(atoms, parameters.Centers, parameters.Lambda, GetOffsets(parameters, rows)), new(atoms.Clusters, rows));
+
+    public Update<AtomMixture> Update(AtomMixture parameters, RowSet rows, double[] statistics)
+    {
+        var (means, sums) = (new WeightedMeans(atoms.Clusters, rows), WeighingPass.GetSums(statistics));
+        var expectation = new Expectation(
+            means.Divide(statistics, parameters.Centers), [.. Enumerable.Range(0, atoms.Clusters).Select(c => means.Weight(statistics, c, 0))],
+            statistics[means.Length..(means.Length + atoms.Count)], statistics[means.Length + atoms.Count]);
+        var next = Maximize(parameters, expectation);
+
+        double radius = Math.Sqrt(Math.Max(expectation.Scatter / expectation.Weights.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
+        double change = Math.Max(
+            CenterMovement.Relative(parameters.Centers, next.Centers, double.IsFinite(radius) ? radius : 1), parameters.ChangeTo(next));
+        return new(sums.Objective + (LogUnit * sums.Weight), rows.Dimensions * sums.Weight, next, change);
+    }
+
+    public double Overfit(AtomMixture parameters) => 0;
+
+    public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
+
+    /// <summary>What −ln p(x) gains on the way to the user's units.</summary>
+    public virtual double LogUnit => 0;
+
+    /// <summary>For each atom, −ln p(x, u) less λ Σ u d.</summary>
+    public abstract double[] GetOffsets(AtomMixture parameters, RowSet rows);
+
+    protected abstract AtomMixture Maximize(AtomMixture parameters, Expectation expectation);
+
+    /// <param name="Means">The rows' mean for each cluster, weighted by E[u].</param>
+    /// <param name="Weights">Each cluster's Σ E[u].</param>
+    /// <param name="Masses">Each atom's summed posterior.</param>
+    /// <param name="Scatter">Σ E[u] d.</param>
+    protected sealed record Expectation(Matrix Means, double[] Weights, double[] Masses, double Scatter);
+}
+
+/// <param name="Centers">In working units.</param>
+/// <param name="Lambda">λ, in working units.</param>
+/// <param name="Priors">Each atom's prior probability.</param>
+internal sealed record AtomMixture(Matrix Centers, double Lambda, double[] Priors)
+{
+    // Sums in float move the parameters by about a tenth of this.
+    private const double Rounding = 1e-6;
+
+    /// <summary>The larger of the relative change in a cluster's radius and the change in any prior, or 0 within rounding.</summary>
+    public double ChangeTo(AtomMixture next) =>
+        Priors.Zip(next.Priors, (a, b) => Math.Abs(a - b)).Append(Math.Abs(Math.Log(next.Lambda / Lambda)) / 2).Max() is > Rounding and var change
+            ? change
+            : 0;
+}

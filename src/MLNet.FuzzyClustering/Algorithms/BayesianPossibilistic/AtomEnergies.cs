@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+
+/// <summary>For each atom, λ Σ u d plus an offset, which is −ln p(x, u). The distances d are left in the columns after those.</summary>
+internal sealed class AtomEnergies(AtomSet atoms, Matrix centers, double lambda, double[] offsets) : Dissimilarities
+{
+    // Keeps the difference of two energies a number.
+    private const float Largest = 1e30f;
+
+    private readonly PackedPoints _centers = new(centers);
+
+    public AtomSet Atoms => atoms;
+
+    public override int Count => atoms.Count;
+
+    public override int ScratchColumns => Count + _centers.PaddedCount;
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    public override void Compute<T>(RowBlock block, Panel scratch)
+    {
+        var distances = scratch.Slice(Count, _centers.PaddedCount);
+        block.ComputeDistances<T, Squared>(_centers, distances);
+        for (int k = 0; k < Count; k++)
+        {
+            ref float energy = ref scratch[0, k];
+            scratch.Column(k).Fill((float)Math.Min(offsets[k], Largest));
+            foreach (var (cluster, degree) in atoms.Entries[k])
+            {
+                ref float distance = ref distances[0, cluster];
+                T factor = T.Create((float)(lambda * degree));
+                for (nint i = 0; i < block.PaddedCount; i += T.Count)
+                    T.Min(T.MultiplyAdd(T.Load(in distance, i), factor, T.Load(in energy, i)), T.Create(Largest)).Store(ref energy, i);
+            }
+        }
+    }
+}

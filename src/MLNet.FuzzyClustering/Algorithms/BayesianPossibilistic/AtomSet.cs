@@ -1,0 +1,68 @@
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+
+/// <summary>A finite weight space. Each atom is a vector of degrees, held as its entries above 0.</summary>
+/// <param name="Clusters">The length of an atom.</param>
+/// <param name="Entries">For each atom, by rising cluster.</param>
+internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] Entries)
+{
+    /// <summary>A block of rows takes 1,280 bytes for each atom on each thread, and as many exponentials as it has rows.</summary>
+    public const int MostAtoms = 1 << 16;
+
+    public int Count => Entries.Length;
+
+    public static AtomSet FromVectors(int clusters, IEnumerable<double[]> vectors) =>
+        new(clusters, [.. vectors.Select(vector => vector.Index().Where(entry => entry.Item > 0).ToArray())]);
+
+    /// <summary>The atom of no cluster, and then those of one and, if wanted, of two.</summary>
+    public static AtomSet Sparse(int clusters, int levels, bool hasPairs)
+    {
+        (int, double)[] singles =
+            [.. Enumerable.Range(0, clusters).SelectMany(c => Enumerable.Range(1, levels).Select(level => (c, (double)level / levels)))];
+        var pairs = singles.SelectMany(first => singles.Where(second => first.Item1 < second.Item1).Select(second => new[] { first, second }));
+        return new(clusters, [[], .. singles.Select(entry => new[] { entry }), .. hasPairs ? pairs : []]);
+    }
+
+    /// <summary>The last cluster's degree changes fastest.</summary>
+    public static AtomSet Grid(int clusters, int levels) => FromVectors(clusters, Enumerable.Range(0, clusters).Aggregate(
+        (IEnumerable<double[]>)[[]],
+        (heads, _) => heads.SelectMany(head => Enumerable.Range(0, levels + 1).Select(double[] (level) => [.. head, (double)level / levels]))));
+
+    public static AtomSet Sampled(int clusters, int count, Random random) => FromVectors(
+        clusters, Enumerable.Range(0, count).Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
+
+    public static AtomSet Read(BinaryReader reader, int clusters)
+    {
+        var entries = new (int Cluster, double Degree)[reader.ReadCount(sizeof(int), minimum: 1)][];
+        foreach (ref var atom in entries.AsSpan())
+        {
+            atom = new (int, double)[reader.ReadCount(sizeof(int) + sizeof(double), minimum: 0)];
+            foreach (ref var entry in atom.AsSpan())
+                entry = (reader.ReadInt32(), reader.ReadDouble(degree => degree is > 0 and <= 1, "atoms"));
+            BinaryFields.Require(atom.All(entry => entry.Cluster >= 0 && entry.Cluster < clusters), "it has an atom of no known cluster");
+        }
+
+        return new(clusters, entries);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Count);
+        foreach (var atom in Entries)
+        {
+            writer.Write(atom.Length);
+            foreach (var (cluster, degree) in atom)
+            {
+                writer.Write(cluster);
+                writer.Write(degree);
+            }
+        }
+    }
+
+    /// <summary>The same atoms, with the cluster <c>order[i]</c> renamed to i.</summary>
+    public AtomSet Relabel(int[] order) =>
+        new(Clusters, [.. Entries.Select(atom => atom.Select(entry => (Array.IndexOf(order, entry.Cluster), entry.Degree)).Order().ToArray())]);
+
+    public double Degree(int atom, int cluster) => Array.Find(Entries[atom], entry => entry.Cluster == cluster).Degree;
+}

@@ -1,0 +1,144 @@
+using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+public sealed partial class BayesianPossibilisticCMeansTrainer
+{
+    /// <summary>The options of <see cref="BayesianPossibilisticCMeansTrainer"/>.</summary>
+    public sealed class Options : FixedCountClusteringOptions
+    {
+        private const int MostLevels = 100, MostReferencePoints = 1_000_000;
+
+        private WeightSpace? _weightSpace;
+
+        /// <summary>
+        /// The atoms, of which there may be 65,536. The default is <see cref="WeightSpace.Single"/>, or <see cref="WeightSpace.Custom"/> if
+        /// <see cref="Atoms"/> are given.
+        /// </summary>
+        public WeightSpace WeightSpace
+        {
+            get => _weightSpace ?? (Atoms is null ? WeightSpace.Single : WeightSpace.Custom);
+            set => _weightSpace = value;
+        }
+
+        /// <summary>
+        /// λ, from 1e-300 to 1e300: at a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null, learns it. The
+        /// paper's form takes it from a fit in <see cref="WeightSpace.Single"/>.
+        /// </summary>
+        public double? Lambda { get; set; }
+
+        /// <summary>The degrees above 0, evenly spaced up to 1: from 1 to 100 of them. The default is 5, a step of 0.2.</summary>
+        public int NumberOfLevels { get; set; } = 5;
+
+        /// <summary>The atoms of <see cref="WeightSpace.Sampled"/>, that of no cluster included: 2 or more. The default is 1,000.</summary>
+        public int NumberOfSampledAtoms { get; set; } = 1000;
+
+        /// <summary>Your own atoms, each a degree in [0, 1] for each cluster. The default is null.</summary>
+        public double[][]? Atoms { get; set; }
+
+        /// <summary>A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, is even.</summary>
+        public double[]? AtomWeights { get; set; }
+
+        /// <summary>
+        /// The paper's L, from 1 to 1,000,000: points drawn from the data's bounding box, over which its form averages the normalizers
+        /// as well as over the rows. The default, null, is none.
+        /// </summary>
+        public int? NumberOfReferencePoints { get; set; }
+
+        /// <summary>The output of the probability that a row belongs to no cluster. The default is "Noise".</summary>
+        public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
+
+        /// <summary>An output of each row's log density. The default, null, adds no such column.</summary>
+        public string? LogDensityColumnName { get; set; }
+
+        internal bool IsPapersForm => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
+
+        private protected override OutputColumn[] FurtherOutputs => LogDensityColumnName is null
+            ? [new(OutputKind.Noise, NoiseColumnName)]
+            : [new(OutputKind.Noise, NoiseColumnName), new(OutputKind.LogDensity, LogDensityColumnName)];
+
+        internal AtomSet CreateAtoms(Random random) => WeightSpace switch
+        {
+            WeightSpace.Grid => AtomSet.Grid(NumberOfClusters, NumberOfLevels),
+            WeightSpace.Sampled => AtomSet.Sampled(NumberOfClusters, NumberOfSampledAtoms, random),
+            WeightSpace.Custom => AtomSet.FromVectors(NumberOfClusters, Atoms!),
+            _ => AtomSet.Sparse(NumberOfClusters, NumberOfLevels, WeightSpace == WeightSpace.Pairs),
+        };
+
+        internal double[] GetPriors(int atoms)
+        {
+            double largest = AtomWeights?.Max() ?? 1;
+            double[] weights = [.. AtomWeights?.Select(weight => Math.Max(weight / largest, 1e-300)) ?? Enumerable.Repeat(1.0, atoms)];
+            double total = weights.Sum();
+            return Array.ConvertAll(weights, weight => weight / total);
+        }
+
+        internal override FuzzyClusteringOptions Copy()
+        {
+            var copy = (Options)base.Copy();
+            (copy.Atoms, copy.AtomWeights) = (Atoms?.Select(atom => atom?.ToArray()!).ToArray(), AtomWeights?.ToArray());
+            return copy;
+        }
+
+        internal override void Check()
+        {
+            base.Check();
+            CheckEnum(WeightSpace, nameof(WeightSpace));
+            Require(Lambda is null or (>= 1e-300 and <= 1e300), nameof(Lambda), Lambda ?? 0, "Set it to a number above 0, or to null to learn it.");
+            Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "Set it to from 1 to 100.");
+            Require(NumberOfSampledAtoms >= 2, nameof(NumberOfSampledAtoms), NumberOfSampledAtoms, "Set it to 2 or more.");
+            Require(
+                NumberOfReferencePoints is null || (IsPapersForm && NumberOfReferencePoints is >= 1 and <= MostReferencePoints),
+                nameof(NumberOfReferencePoints), NumberOfReferencePoints ?? 0,
+                "Leave it null or, with a WeightSpace of Grid, Sampled or Custom, set it to from 1 to 1,000,000.");
+            CheckAtoms();
+            CheckSize();
+        }
+
+        private void CheckAtoms()
+        {
+            if (Atoms is null == (WeightSpace == WeightSpace.Custom))
+                throw BadCenters($"is {(Atoms is null ? "null" : "given")}, but WeightSpace is {WeightSpace}. Atoms go with Custom alone.", nameof(Atoms));
+            if (AtomWeights is not null && AtomWeights.Length != Atoms?.Length)
+                throw BadCenters($"has {Text.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.", nameof(AtomWeights));
+            foreach (double weight in AtomWeights ?? [])
+                RequirePositive(weight, nameof(AtomWeights));
+            if (Atoms is null)
+                return;
+
+            int bad = Array.FindIndex(Atoms, atom => atom?.Length != NumberOfClusters || !atom.All(degree => degree is >= 0 and <= 1));
+            if (bad >= 0)
+                throw BadCenters($"has no atom at [{bad}]. Give a degree in [0, 1] for each of the {NumberOfClusters} clusters.", nameof(Atoms));
+            int unused = Enumerable.Range(0, NumberOfClusters).FirstOrDefault(c => Atoms.All(atom => atom[c] == 0), -1);
+            if (unused >= 0)
+                throw BadCenters($"has no degree above 0 in slot {unused} (counted from 0). Give each cluster an atom.", nameof(Atoms));
+        }
+
+        private void CheckSize()
+        {
+            double clusters = NumberOfClusters, singles = 1 + (clusters * NumberOfLevels), atoms = WeightSpace switch
+            {
+                WeightSpace.Single => singles,
+                WeightSpace.Pairs => singles + (clusters * (clusters - 1) / 2 * NumberOfLevels * NumberOfLevels),
+                WeightSpace.Grid => Math.Pow(NumberOfLevels + 1, clusters),
+                WeightSpace.Sampled => NumberOfSampledAtoms,
+                _ => Atoms!.Length,
+            };
+            if (atoms <= AtomSet.MostAtoms)
+                return;
+
+            double megabytes = atoms * Panel.Height * sizeof(float) / (1 << 20);
+            string size = atoms < 1e15
+                ? $"{Text.Count((long)atoms, "atom")}, which would take {Text.Count((long)megabytes, "megabyte")} on each thread"
+                : "more than 1e15 atoms";
+            throw new ArgumentException(
+                $"WeightSpace is {WeightSpace}, and for {Text.Count(NumberOfClusters, "cluster")} it has {size}. The limit is "
+                + $"{Text.Count(AtomSet.MostAtoms, "atom")}. Use Single or Pairs, which grow slowly, or Sampled, or fewer levels.",
+                nameof(WeightSpace));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+
+/// <summary>The E step. Its statistics are the means weighted by E[u], then each atom's posterior mass, and then Σ E[u] d.</summary>
+internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means) : WeighingPass(energies, new SoftMinimum(temperature: 1))
+{
+    private readonly AtomSet _atoms = energies.Atoms;
+
+    protected override int OwnStatistics => means.Length + _atoms.Count + 1;
+
+    protected override int OwnColumns => PackedPoints.Pad(_atoms.Clusters) + _atoms.Clusters;
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
+    {
+        var expected = spare.Slice(PackedPoints.Pad(_atoms.Clusters), _atoms.Clusters);
+        expected.Values.Clear();
+        for (int k = 0; k < _atoms.Count; k++)
+        {
+            ref float posterior = ref weights[0, k];
+            foreach (var (cluster, degree) in _atoms.Entries[k])
+            {
+                ref float sum = ref expected[0, cluster];
+                for (nint i = 0; i < block.PaddedCount; i += T.Count)
+                    T.MultiplyAdd(T.Load(in posterior, i), T.Create((float)degree), T.Load(in sum, i)).Store(ref sum, i);
+            }
+        }
+
+        means.Add<T>(block, expected, statistics);
+        WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(means.Length, _atoms.Count));
+        for (int c = 0; c < _atoms.Clusters; c++)
+            statistics[^1] += TensorPrimitives.Dot(expected.Column(c)[..block.Count], spare.Column(c)[..block.Count]);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
+
+/// <summary>
+/// The paper's form (its Algorithm 1). An atom's normalizer c(u) is the mean of exp(−λ Σ u d) over the rows and any reference points, and
+/// each center moves to the mean weighted by E[u]. That ignores how c(u) depends on the centers, so the likelihood can fall.
+/// </summary>
+/// <param name="atoms">The weight space.</param>
+/// <param name="priors">Each atom's prior probability.</param>
+/// <param name="lambda">λ, in working units.</param>
+/// <param name="reference">Further points, each of which counts as one row; null for none.</param>
+/// <param name="fitter">The loop.</param>
+internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, Fitter fitter) : AtomAlgorithm(atoms)
+{
+    /// <summary>Points that are uniform in the bounding box of the rows.</summary>
+    public static RowSet? DrawReference(Fitter fitter, int? count)
+    {
+        if (count is null)
+            return null;
+        var (box, points) = (NoiseScale.FindBox(fitter), new Matrix(count.Value, fitter.Data.Rows.Dimensions));
+        for (int i = 0; i < points.Values.Length; i++)
+            points.Values[i] = double.Lerp(box[0][i % box.Columns], box[1][i % box.Columns], fitter.Random.NextDouble());
+        return MatrixRows.ToBlocks(points);
+    }
+
+    public override AtomMixture Start(Matrix centers) => new(centers, lambda, priors);
+
+    public override double[] GetOffsets(AtomMixture parameters, RowSet rows)
+    {
+        var pass = new NormalizerPass(new(Atoms, parameters.Centers, lambda, new double[Atoms.Count]));
+        double[] sums = fitter.Runner.Run(pass, rows);
+        if (reference is not null)
+        {
+            double[] more = fitter.Runner.Run(pass, reference);
+            TensorPrimitives.Multiply(more.AsSpan(Atoms.Count), sums[^1] / fitter.Data.CountRows(sums[^1]), more.AsSpan(Atoms.Count));
+            pass.Merge(sums, more);
+        }
+
+        return [.. priors.Select((prior, k) => Math.Log(sums[Atoms.Count + k] / sums[^1]) - sums[k] - Math.Log(prior))];
+    }
+
+    protected override AtomMixture Maximize(AtomMixture parameters, Expectation expectation) => parameters with { Centers = expectation.Means };
+
+    /// <summary>Gives each atom's least energy, then its Σ weight * exp(least − energy), which cannot underflow, and last Σ weight.</summary>
+    private sealed class NormalizerPass(AtomEnergies energies) : Pass
+    {
+        private readonly int _count = energies.Count;
+
+        public override int StatisticsLength => (2 * _count) + 1;
+
+        public override int ScratchColumns => energies.ScratchColumns;
+
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+        {
+            energies.Compute<T>(block, scratch);
+            for (int k = 0; k < _count; k++)
+            {
+                float least = TensorPrimitives.Min(scratch.Column(k)[..block.Count]);
+                ref float energy = ref scratch[0, k];
+                T sum = default;
+                for (nint i = 0; i < block.PaddedCount; i += T.Count)
+                {
+                    T exponent = T.Min(T.Create(least) - T.Load(in energy, i), default) * T.Create(1 / MathF.Log(2));
+                    sum = T.MultiplyAdd(LaneMath.Exp2(exponent), T.Load(in block.Weights.First, i), sum);
+                }
+
+                Include(statistics, k, least, T.Sum(sum));
+            }
+
+            WeightedSums.AddTotals<T>(block.Weights, block.PaddedCount, statistics[^1..]);
+        }
+
+        public override void Merge(Span<double> total, ReadOnlySpan<double> later)
+        {
+            for (int k = 0; k < _count; k++)
+                Include(total, k, later[k], later[_count + k]);
+            total[^1] += later[^1];
+        }
+
+        private void Include(Span<double> statistics, int atom, double least, double sum)
+        {
+            ref double known = ref statistics[atom];
+            ref double total = ref statistics[_count + atom];
+            if (sum > 0 && (total == 0 || least < known))
+                (known, total) = (least, sum + (total > 0 ? total * Math.Exp(least - known) : 0));
+            else if (sum > 0)
+                total += sum * Math.Exp(known - least);
+        }
+    }
+}

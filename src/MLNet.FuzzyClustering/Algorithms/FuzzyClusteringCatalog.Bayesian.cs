@@ -1,0 +1,93 @@
+using Microsoft.ML;
+
+namespace MLNet.FuzzyClustering;
+
+public static partial class FuzzyClusteringCatalog
+{
+    /// <summary>Creates a trainer for fuzzy c-means with priors, which takes any fuzzifier but 0 and gives each center a spread.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="fuzzifier">The exponent m, from −100 to 100 but not 0, or null to choose it from the data.</param>
+    /// <param name="alpha">The concentration of the memberships' Dirichlet prior, above 0. At 1 there is no such prior.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
+        double? fuzzifier = null,
+        double alpha = 1) =>
+        new(catalog, new BayesianFuzzyClusteringTrainer.Options { Fuzzifier = fuzzifier, Alpha = alpha }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog, BayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer that finds the most probable number of round clusters.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="maximumNumberOfClusters">From 1 to 10,000.</param>
+    /// <param name="beta">The weight of sparsity, above 0, or null for one that follows the data's scale.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int maximumNumberOfClusters = InfiniteBayesianFuzzyClusteringTrainer.Options.DefaultMaximum,
+        double? beta = null) => new(catalog, new()
+        {
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+            MaximumNumberOfClusters = maximumNumberOfClusters,
+            Beta = beta,
+        });
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog, InfiniteBayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer that starts with many round clusters, and lets them compete for the rows.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="maximumNumberOfClusters">The number to start with, from 1 to 10,000.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int maximumNumberOfClusters = CompetitiveAgglomerationTrainer.Options.DefaultMaximum) => new(catalog, new()
+        {
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+            MaximumNumberOfClusters = maximumNumberOfClusters,
+        });
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
+        this ClusteringCatalog.ClusteringTrainers catalog, CompetitiveAgglomerationTrainer.Options options) => new(catalog, options);
+
+    /// <summary>Creates a trainer for round clusters among much noise, with expected degrees and a likelihood.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
+    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="weightSpace">The vectors of degrees that a row may have.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range, or the weight space is too large.</exception>
+    public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
+        WeightSpace weightSpace = WeightSpace.Single) =>
+        new(catalog, new BayesianPossibilisticCMeansTrainer.Options { WeightSpace = weightSpace }
+            .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
+
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
+        this ClusteringCatalog.ClusteringTrainers catalog, BayesianPossibilisticCMeansTrainer.Options options) => new(catalog, options);
+}

@@ -1,0 +1,48 @@
+using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The most probable clusters that <see cref="InfiniteBayesianFuzzyClusteringTrainer"/> found, with the score of each count.</summary>
+[SavedAs("InfiniteBayesianFuzzyClustering")]
+public sealed class InfiniteBayesianFuzzyClusteringModel : FuzzyCMeansModel
+{
+    private readonly SquaredLengths _variance;
+
+    internal InfiniteBayesianFuzzyClusteringModel(
+        Matrix centers, TrainingSummary summary, double fuzzifier, (double Beta, double Lambda, SquaredLengths Variance) priors,
+        Dictionary<int, double> scores)
+        : base(centers, summary, MissingValueHandling.SkipRow, fuzzifier) =>
+        ((Beta, Lambda, _variance), Scores) = (priors, new SortedDictionary<int, double>(scores).AsReadOnly());
+
+    internal InfiniteBayesianFuzzyClusteringModel(BinaryReader reader)
+        : base(reader)
+    {
+        (Beta, Lambda) = (reader.ReadDouble(OptionCheck.IsPositive, "beta"), reader.ReadDouble(OptionCheck.IsPositive, "lambda"));
+        (_variance, Scores) = (SquaredLengths.Read(reader, 1, "variance"), reader.ReadValuesByCount());
+    }
+
+    /// <summary>The weight β of sparsity: the given one, or else the number of features.</summary>
+    public double Beta { get; }
+
+    /// <summary>The mean λ of the Poisson prior on the count, whether it was given or taken from the number of rows.</summary>
+    public double Lambda { get; }
+
+    /// <summary>The variance v that counted as 1, in the squared units of the feature column. It is 1 if β was given.</summary>
+    public double Variance => _variance.InUserUnits()[0];
+
+    /// <summary>
+    /// The log posterior, less a constant, of the best fit of each count that was tried. The largest won. On large data they are
+    /// estimates from a sample.
+    /// </summary>
+    public IReadOnlyDictionary<int, double> Scores { get; }
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.WriteDoubles([Beta, Lambda]);
+        _variance.Write(writer);
+        writer.WriteValuesByCount(Scores);
+    }
+}

@@ -1,0 +1,43 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+
+namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
+
+/// <summary>
+/// The paper's β = D suits clusters of unit variance. This finds the variance to measure the data in: one whose best size has about
+/// that variance within its clusters.
+/// </summary>
+internal static class ScaleFreeVariance
+{
+    // With fewer rows for each cluster, the variance that is left says more of the search than of the data.
+    private const int LeastRowsPerCluster = 5;
+
+    // The least variance, as a share of the data's largest.
+    private const double LeastShare = 1e-14;
+
+    /// <summary>Starts at the size with the best BIC of round Gaussians of one variance, and goes on until a size recurs.</summary>
+    public static double Choose(SizeFits fits)
+    {
+        var setup = fits.Posterior.Setup;
+        var cells = fits.All.Where(fit => fit.Centers.Rows <= Math.Max(setup.Rows / LeastRowsPerCluster, fits.Least))
+            .ToDictionary(fit => fit.Centers.Rows, fit => Measure(fit, fits.Posterior));
+        HashSet<int> seen = [];
+        int size = cells.MaxBy(entry => entry.Value.Evidence).Key, next;
+        while (seen.Add(size) && (next = fits.Under(cells[size].Variance).Best.Centers.Rows) > 0 && cells.ContainsKey(next))
+            size = next;
+        return cells[size].Variance;
+    }
+
+    private static (double Variance, double Evidence) Measure(SizeFit fit, CountPosterior posterior)
+    {
+        var (setup, fitter, count, dimensions) = (posterior.Setup, posterior.Setup.Fitter, fit.Centers.Rows, fit.Centers.Columns);
+        var cells = Cells.Survey(Cells.Means(fit.Centers, fitter.Sample, fitter.Runner), fitter.Sample, fitter.Runner);
+        var all = Enumerable.Range(0, count).Where(c => cells.Size(c) > 0).ToList();
+        double weight = all.Sum(cells.Size), rows = setup.Rows;
+        double variance = Math.Max(
+            all.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)) / (weight * dimensions),
+            Math.Max(LeastShare * posterior.Prior.Variances.Max(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
+        double perRow = all.Sum(c => cells.Size(c) / weight * Math.Log(cells.Size(c) / weight)) - (dimensions / 2.0 * Math.Log(variance));
+        return (variance * rows / Math.Max(rows - count, 1), (rows * perRow) - (count * (dimensions + 1) / 2.0 * Math.Log(rows)));
+    }
+}

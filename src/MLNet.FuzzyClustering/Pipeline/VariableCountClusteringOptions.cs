@@ -1,0 +1,48 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The options of a trainer whose own algorithm finds the number of clusters. It skips the rows with NaN.</summary>
+public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
+{
+    // The searches take time in proportion to the square of the count, or more.
+    private const int MostClusters = 10_000;
+
+    private protected VariableCountClusteringOptions(int maximumNumberOfClusters) => MaximumNumberOfClusters = maximumNumberOfClusters;
+
+    /// <summary>The fewest clusters to end with, from 1 to the number of distinct rows. The default is 1.</summary>
+    public int MinimumNumberOfClusters { get; set; } = 1;
+
+    /// <summary>
+    /// The most clusters, from the minimum to 10,000. The number of distinct rows limits it too. The default is 50 for infinite Bayesian
+    /// fuzzy clustering, and 20 for competitive agglomeration, which starts with so many.
+    /// </summary>
+    public int MaximumNumberOfClusters { get; set; }
+
+    internal override void Check()
+    {
+        base.Check();
+        OptionCheck.RequireOneOrMore(MinimumNumberOfClusters, nameof(MinimumNumberOfClusters));
+        OptionCheck.Require(
+            MaximumNumberOfClusters >= MinimumNumberOfClusters && MaximumNumberOfClusters <= MostClusters,
+            nameof(MaximumNumberOfClusters), MaximumNumberOfClusters,
+            $"Set it to a number from MinimumNumberOfClusters, which is {MinimumNumberOfClusters}, to {Text.Of(MostClusters)}.");
+    }
+
+    /// <summary>Warns of a count that says more about the search than about the data.</summary>
+    internal void WarnOfCount(int count, TrainingLog log, string cureForOne, string cureForMost)
+    {
+        if (MinimumNumberOfClusters == MaximumNumberOfClusters)
+            return;
+        if (count == 1)
+        {
+            log.Warn("Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
+                + $"there are many features. {cureForOne} AutoFuzzyCMeans gives a second opinion.");
+        }
+        else if (count == MaximumNumberOfClusters)
+        {
+            log.Warn($"Training ended at MaximumNumberOfClusters, which is {count}, so the data may have more. {cureForMost}");
+        }
+    }
+}
