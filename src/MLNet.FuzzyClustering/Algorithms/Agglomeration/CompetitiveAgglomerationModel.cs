@@ -15,7 +15,7 @@ public sealed class CompetitiveAgglomerationModel : FuzzyCMeansModel
         : base(reader) =>
         CountHistory = Enumerable.Range(0, reader.ReadCount(sizeof(int), minimum: 1)).Select(_ => reader.ReadInt32()).ToList().AsReadOnly();
 
-    /// <summary>The number of clusters at the start of the competition, and after each of its iterations, before any merging.</summary>
+    /// <summary>The number of clusters at the start of the competition, and after each of its iterations, before any repair.</summary>
     public IReadOnlyList<int> CountHistory { get; }
 
     internal override void Write(BinaryWriter writer)

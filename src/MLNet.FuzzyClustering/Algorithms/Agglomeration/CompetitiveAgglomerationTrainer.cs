@@ -52,7 +52,8 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
     private static (Descent<Matrix> Left, int[] History) Compete(Fitter fitter, GreedySeeder seeder, Options options)
     {
         var (sample, report) = (fitter.Sample, fitter.BeginRun(TrainingStage.Searching));
-        var state = new Agglomerate(seeder.Seed(fitter.Random), [.. Enumerable.Repeat(1.0, fitter.Settings.Clusters)], Scatter: 0);
+        var seeds = seeder.Seed(fitter.Random);
+        var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
         for (int step = 0; step < WarmUpSteps; step++)
             state = state.Step(strength: 0, sample, fitter.Runner);
 
@@ -68,7 +69,13 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             report(state.Centers.Rows, step + 1, fitter.Data.Units.ScatterToOriginal(state.Scatter));
         }
 
-        var left = options.MergeSplitClusters ? SplitClusters.Merge(state.Centers, options.MinimumNumberOfClusters, fitter) : state.Centers;
+        var left = state.Centers;
+        if (options.RepairClusters)
+        {
+            left = SplitClusters.Merge(left, options.MinimumNumberOfClusters, fitter);
+            left = Islands.Restore(left, Islands.Find(seeds, leastSize, fitter), seeds.Rows);
+        }
+
         return (fitter.Try(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
     }
 
@@ -96,10 +103,10 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         public double? MinimumClusterSize { get; set; }
 
         /// <summary>
-        /// Whether two clusters that outlast the competition are merged if one round Gaussian suits their rows better. The default is
-        /// true. Without it, large or wide data keeps too many.
+        /// Whether the pieces of one cluster that outlast the competition are merged, and clearly separate clusters that it swallowed
+        /// are restored. The default is true. Without it, large data keeps too many clusters, and wide data too few.
         /// </summary>
-        public bool MergeSplitClusters { get; set; } = true;
+        public bool RepairClusters { get; set; } = true;
 
         internal override void Check()
         {
