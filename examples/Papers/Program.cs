@@ -1,0 +1,40 @@
+using System.Globalization;
+using Papers;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Paper[] papers =
+[
+    new("bayesian-fuzzy", "Bayesian Fuzzy Clustering (Glenn, Zare and Gader, 2015)",
+    [
+        Papers.BayesianFuzzy.FourComponents.Run, Papers.BayesianFuzzy.Tables.Run, Papers.BayesianFuzzy.XieBeniKnee.Run,
+        Papers.BayesianFuzzy.Hyperspectral.Run,
+    ]),
+    new("bayesian-possibilistic", "Bayesian Possibilistic C-Means Clustering",
+        [Papers.BayesianPossibilistic.Butterfly.Run, Papers.BayesianPossibilistic.Noise.Run]),
+];
+
+try
+{
+    if (args is ["--help" or "-h"])
+    {
+        Console.WriteLine(Settings.Usage(papers));
+        return 0;
+    }
+
+    var settings = Settings.Parse(args, papers);
+    if (args.Length == 0)
+        Console.WriteLine($"{Settings.Usage(papers)}\n");
+    foreach (var paper in settings.Papers)
+    {
+        Console.WriteLine($"# {paper.Title}\n");
+        foreach (var experiment in paper.Experiments)
+            experiment(settings);
+    }
+
+    return 0;
+}
+catch (InputException exception)
+{
+    Console.Error.WriteLine($"{exception.Message} --help lists the arguments.");
+    return 2;
+}
