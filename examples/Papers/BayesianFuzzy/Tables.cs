@@ -80,7 +80,8 @@ internal static class Tables
         return new(dimensions, count, agreement.RandIndex, distance, found == count ? 1 : 0, found);
     }
 
-    private static void PrintCells(string title, (string Name, IEnumerable<Outcome> Runs)[] methods, Func<IEnumerable<Outcome>, string> show)
+    private static void PrintCells(
+        string title, (string Name, IEnumerable<Outcome> Runs)[] methods, Func<IEnumerable<Outcome>, string> show)
     {
         Console.WriteLine($"{title}\n");
         Print.Table(["D", "method", .. Sizes.Select(count => $"C = {count}")], Sizes.SelectMany(d => methods.Select(string[] (method) =>

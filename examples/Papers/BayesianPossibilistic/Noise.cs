@@ -16,8 +16,8 @@ internal static class Noise
     {
         Print.Section("Figure 17: clusters among 38% of uniform noise", $"""
             The paper has 600 rows in two clusters and 375 of noise. It finds the centers almost exactly, but in some runs both land on one
-            cluster. It does not give its means or box, so these are our own: {settings.Draws} of unit Gaussians of 300 rows, at least 7
-            apart. A draw counts if every center is found within {Reach}. The miss is that of the worst center, as the median over the draws.
+            cluster. It does not give its means or box, so these are our own: {settings.Draws} of unit Gaussians of 300 rows, at least
+            7 apart. A draw counts if every center is found within {Reach}. The miss is the worst center's, as a median over the draws.
             """);
         var (ml, random) = settings.Start();
         var trainers = ml.Clustering.Trainers;

@@ -94,7 +94,8 @@ internal sealed class Fitter
     {
         var (report, clusters) = (BeginRun(stage), algorithm.GetCenters(descent.Parameters).Rows);
         descent.Advance(
-            tolerance, iterations, current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units)));
+            tolerance, iterations,
+            current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units)));
     }
 
     private RowSet DrawSample()

@@ -20,13 +20,17 @@ public sealed class AgglomerationTests
             return f.Select((share, c) => Math.Max(share + (alpha / d[c] * (sizes[c] - usual)), 0)).Normalized();
         })];
         double[] ones = [.. rows.Select(_ => 1.0)];
-        double[][] means = [.. Plain.Weigh(u, ones, share => share * share).Select((weights, c) => weights.Sum() > 0 ? Plain.Mean(rows, weights) : centers[c])];
+        double[][] means = [.. Plain.Weigh(u, ones, share => share * share)
+            .Select((weights, c) => weights.Sum() > 0 ? Plain.Mean(rows, weights) : centers[c])];
 
-        var next = new Agglomerate(Matrix.FromRows(centers), sizes, 700).Step(4, MatrixRows.ToBlocks(Matrix.FromRows(rows)), new(1, default));
+        var next = new Agglomerate(Matrix.FromRows(centers), sizes, 700)
+            .Step(4, MatrixRows.ToBlocks(Matrix.FromRows(rows)), new(1, default));
 
         Expect.Close(means, next.Centers.AsReadOnly(), 1e-4);
         Expect.Close([Plain.Weigh(u, ones, share => share).Select(weights => weights.Sum())], [next.Sizes], 1e-3);
-        Expect.Relative(rows.Zip(u, (row, shares) => PlainBayesian.RowCost(PlainBayesian.Distances(row, means), shares, 2, 1)).Sum(), next.Scatter, 1e-5);
+        Expect.Relative(
+            rows.Zip(u, (row, shares) => PlainBayesian.RowCost(PlainBayesian.Distances(row, means), shares, 2, 1)).Sum(),
+            next.Scatter, 1e-5);
     }
 
     [Theory]
@@ -62,7 +66,8 @@ public sealed class AgglomerationTests
         Assert.Equal((51, 20, usual.NumberOfClusters), (usual.CountHistory.Count, usual.CountHistory[0], usual.CountHistory[^1]));
         Assert.Equal(usual.CountHistory.OrderDescending(), usual.CountHistory);
         Assert.InRange(usual.NumberOfClusters, strong.NumberOfClusters + 1, weak.NumberOfClusters - 1);
-        Assert.Contains(weak.Summary.Warnings, warning => warning.Contains("MaximumNumberOfClusters, which is 20", StringComparison.Ordinal));
+        Assert.Contains(
+            weak.Summary.Warnings, warning => warning.Contains("MaximumNumberOfClusters, which is 20", StringComparison.Ordinal));
     }
 
     /// <summary>A competition this strong leaves one cluster. The halves of a bar are not apart, however long it is.</summary>
@@ -80,6 +85,7 @@ public sealed class AgglomerationTests
 
     [Fact]
     public void OneBlobEndsAtOneClusterWithAWarning() => Expect.Mentions(
-        Assert.Single(Train.Catalog.CompetitiveAgglomeration().Fit(DataSets.Around([[0, 0, 0]], [500], new(1)).AsSingles()).Model.Summary.Warnings),
+        Assert.Single(
+            Train.Catalog.CompetitiveAgglomeration().Fit(DataSets.Around([[0, 0, 0]], [500], new(1)).AsSingles()).Model.Summary.Warnings),
         "one cluster", "Eta");
 }

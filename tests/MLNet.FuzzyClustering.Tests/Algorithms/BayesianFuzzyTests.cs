@@ -24,7 +24,8 @@ public sealed class BayesianFuzzyTests
 
         foreach (double? delta in new double?[] { null, 10 })
         {
-            var (model, memberships) = Fit(rows, new() { NumberOfClusters = clusters, Fuzzifier = fuzzifier, Alpha = alpha, Delta = delta });
+            var (model, memberships) =
+                Fit(rows, new() { NumberOfClusters = clusters, Fuzzifier = fuzzifier, Alpha = alpha, Delta = delta });
 
             Assert.InRange(plain.Objective(model.Centers, memberships) / optimum, 0.99, 1.0001);
             Expect.Relative(plain.Objective(model.Centers, memberships), model.Summary.Objective, 1e-5);
@@ -52,8 +53,9 @@ public sealed class BayesianFuzzyTests
     [Fact]
     public void Figures2aAnd5AFuzzifierOfOneOrLessGivesACrispPartition()
     {
-        foreach (var (rows, truth, fuzzifier) in new[] { (Two, PaperData.TwoCenters, 1), (Four, PaperData.FourCenters, 1), (Four, PaperData.FourCenters, 0.5) })
+        foreach (var (rows, fuzzifier) in new[] { (Two, 1), (Four, 1), (Four, 0.5) })
         {
+            double[][] truth = rows == Two ? PaperData.TwoCenters : PaperData.FourCenters;
             var (model, memberships) = Fit(rows, new() { NumberOfClusters = truth.Length, Fuzzifier = fuzzifier });
 
             Assert.All(memberships, u => Assert.Equal((1, 1), (u.Max(), u.Sum())));
@@ -101,7 +103,8 @@ public sealed class BayesianFuzzyTests
 
         var (model, memberships) = Fit(rows, new() { NumberOfClusters = clusters, Fuzzifier = fuzzifier, Alpha = alpha });
 
-        double[] outward = [.. rows.Zip(memberships).OrderBy(pair => PlainBayesian.Distances(pair.First, model.Centers).Min()).Select(pair => pair.Second.Max())];
+        double[] outward = [.. rows.Zip(memberships).OrderBy(pair => PlainBayesian.Distances(pair.First, model.Centers).Min())
+            .Select(pair => pair.Second.Max())];
         Assert.All(outward[..(rows.Length / 10)], u => Assert.Equal(1 - ((clusters - 1) * 1e-3), u, 1e-6));
         Assert.All(outward[^(rows.Length / 4)..], u => Assert.InRange(u, 0, 0.8));
         Expect.Close(new PlainBayesian(rows, fuzzifier, alpha).Centers(memberships), model.Centers, 1e-3);
@@ -160,13 +163,15 @@ public sealed class BayesianFuzzyTests
         var model = Train.Catalog.BayesianFuzzyClustering(exampleWeightColumnName: "Weight", numberOfClusters: 2, fuzzifier: 1)
             .Fit(rows.AsDoubles([.. rows.Select(_ => weight)])).Model;
 
-        Assert.All(model.PosteriorDeviations.SelectMany(center => center), value => Expect.Relative(1 / Math.Sqrt(rowsEach * weight), value, 0.05));
+        Assert.All(model.PosteriorDeviations.SelectMany(center => center), value => Expect.Relative(
+            1 / Math.Sqrt(rowsEach * weight), value, 0.05));
     }
 
     [Fact]
     public void DataInSmallUnitsIsWarnedOf() => Assert.Contains(
         Fit(Four.Map((value, _) => value / 100), new() { NumberOfClusters = 4 }).Model.Summary.Warnings,
-        warning => warning.Contains("The prior draws the centers", StringComparison.Ordinal) && warning.Contains("Gamma", StringComparison.Ordinal));
+        warning => warning.Contains("The prior draws the centers", StringComparison.Ordinal)
+            && warning.Contains("Gamma", StringComparison.Ordinal));
 
     [Fact]
     public void DataTooWideForAFullPriorGetsADiagonalOne()

@@ -15,7 +15,8 @@ public sealed class BayesianPossibilisticTests
             [(Wings, apart), ([[0, 0.5], [3.5, 2]], apart), ([[0, 0.5], [4.5, 1]], apart), ([[0, 0.5], [1.5, 1]], together)];
 
         Assert.All(cases, run => Expect.Close(
-            run.End, Fit(PaperData.Butterfly, new() { WeightSpace = WeightSpace.Grid, Lambda = 10, InitialCenters = run.Start }).Centers, 1e-4));
+            run.End, Fit(PaperData.Butterfly, new() { WeightSpace = WeightSpace.Grid, Lambda = 10, InitialCenters = run.Start }).Centers,
+            1e-4));
     }
 
     /// <summary>Equation 8 written out, for a grid, sampled atoms, and atoms with prior weights.</summary>
@@ -30,7 +31,8 @@ public sealed class BayesianPossibilisticTests
         if (space == WeightSpace.Custom)
             (options.Atoms, options.AtomWeights) = ([[0, 0], [1, 0.3], [0.1, 0.8]], [1, 5, 2]);
         var model = Fit(rows, Train.Steps(options, Wings, iterations: 1));
-        double Kernel(double[] row, IEnumerable<double> u) => Math.Exp(-PlainBayesian.RowCost(PlainBayesian.Distances(row, model.Centers), u, 1, 1));
+        double Kernel(double[] row, IEnumerable<double> u) =>
+            Math.Exp(-PlainBayesian.RowCost(PlainBayesian.Distances(row, model.Centers), u, 1, 1));
         double[] priors = (options.AtomWeights ?? Enumerable.Repeat(1.0, atoms).ToArray()).Normalized();
 
         Assert.Equal(atoms, model.Atoms.Count);
@@ -47,7 +49,8 @@ public sealed class BayesianPossibilisticTests
     {
         double[][] start = [[0, 0], [4, 0], [2, 5]], rows = [.. DataSets.Around(start, [150, 120, 100], new(1)).Rows, [-20, -15], [25, 20]];
         var before = Fit(rows, Train.Steps(new AtomOptions { WeightSpace = space }, start, iterations: 3));
-        double[] Mean(BayesianPossibilisticCMeansModel model, IReadOnlyList<double> u) => Plain.Mean([.. model.Centers.Select(center => center.ToArray())], [.. u]);
+        double[] Mean(BayesianPossibilisticCMeansModel model, IReadOnlyList<double> u) =>
+            Plain.Mean([.. model.Centers.Select(center => center.ToArray())], [.. u]);
         double[] Joint(double[] row) => [.. before.Atoms.Zip(before.AtomWeights, (u, prior) => prior * (u.Sum() is > 0 and var s
             ? before.Lambda * s / Math.PI * Math.Exp(-before.Lambda * s * DataSets.SquaredDistance(row, Mean(before, u)))
             : 1.0 / (45 * 35)))];
@@ -60,8 +63,10 @@ public sealed class BayesianPossibilisticTests
 
         // At the maximum, each center's residuals sum to 0.
         var terms = rows.SelectMany(row => Joint(row).Normalized().Zip(before.Atoms, (q, u) => (Row: row, Q: q, U: u)).Skip(1)).ToList();
-        Assert.All(Enumerable.Range(0, 6), at => Assert.Equal(0, terms.Sum(t => t.Q * t.U[at / 2] * (t.Row[at % 2] - Mean(after, t.U)[at % 2])), 1e-3));
-        Expect.Relative(terms.Sum(t => t.Q) / terms.Sum(t => t.Q * t.U.Sum() * DataSets.SquaredDistance(t.Row, Mean(after, t.U))), after.Lambda, 1e-4);
+        Assert.All(Enumerable.Range(0, 6), at => Assert.Equal(
+            0, terms.Sum(t => t.Q * t.U[at / 2] * (t.Row[at % 2] - Mean(after, t.U)[at % 2])), 1e-3));
+        Expect.Relative(
+            terms.Sum(t => t.Q) / terms.Sum(t => t.Q * t.U.Sum() * DataSets.SquaredDistance(t.Row, Mean(after, t.U))), after.Lambda, 1e-4);
         Assert.Equal(1 - (terms.Sum(t => t.Q) / rows.Length), after.AtomWeights[0], 1e-6);
     }
 
@@ -71,10 +76,12 @@ public sealed class BayesianPossibilisticTests
     {
         double[][] rows = [.. PaperData.TwoClusters(seed: 1), [-5, -4], [10, 10]], start = PaperData.TwoCenters;
         var mixture = Train.Catalog.GaussianMixture(Train.Steps(
-            new GaussianMixtureTrainer.Options { InitialProportions = [3, 1], InitialCovariances = [OneHot, OneHot] }, start, iterations: 1));
+            new GaussianMixtureTrainer.Options { InitialProportions = [3, 1], InitialCovariances = [OneHot, OneHot] }, start,
+            iterations: 1));
 
         var model = Fit(rows, Train.Steps(
-            new AtomOptions { Atoms = OneHot, AtomWeights = [3, 1], Lambda = 0.5, NumberOfReferencePoints = 1_000_000 }, start, iterations: 1));
+            new AtomOptions { Atoms = OneHot, AtomWeights = [3, 1], Lambda = 0.5, NumberOfReferencePoints = 1_000_000 }, start,
+            iterations: 1));
 
         // The normalizers have a standard error of 0.4% each, and a center moves by a quarter of the change in the log odds.
         Expect.Close(mixture.Fit(rows.AsDoubles()).Model.Centers, model.Centers, 4e-3);
@@ -125,7 +132,8 @@ public sealed class BayesianPossibilisticTests
         float[] single = new float[2], pairs = new float[2];
 
         Fit(PaperData.Butterfly, new() { InitialCenters = Wings }).GetMemberships(PaperData.Butterfly[7], single);
-        Fit(PaperData.Butterfly, new() { InitialCenters = Wings, WeightSpace = WeightSpace.Pairs }).GetMemberships(PaperData.Butterfly[7], pairs);
+        Fit(PaperData.Butterfly, new() { InitialCenters = Wings, WeightSpace = WeightSpace.Pairs })
+            .GetMemberships(PaperData.Butterfly[7], pairs);
 
         // A row in one cluster alone has degrees that sum to at most 1.
         Assert.InRange(single.Sum(), 0, 1);
@@ -160,7 +168,8 @@ public sealed class BayesianPossibilisticTests
             NumberOfThreads = threads,
         }).Fit(data);
 
-        Conformance.Conforms.Same(Stage(threads: 1), (FuzzyClusteringTransformer)SavedModels.Load(SavedModels.Save(Stage(threads: 3), data)), data);
+        Conformance.Conforms.Same(
+            Stage(threads: 1), (FuzzyClusteringTransformer)SavedModels.Load(SavedModels.Save(Stage(threads: 3), data)), data);
     }
 
     [Fact]
@@ -169,7 +178,8 @@ public sealed class BayesianPossibilisticTests
         static void Refused(AtomOptions options, params string[] mentions) =>
             Expect.Error<ArgumentException>(() => Train.Catalog.BayesianPossibilisticCMeans(options), mentions);
 
-        Refused(new() { NumberOfClusters = 10, WeightSpace = WeightSpace.Grid }, "60,466,176 atoms", "73,811 megabytes", "Single", "Sampled");
+        Refused(
+            new() { NumberOfClusters = 10, WeightSpace = WeightSpace.Grid }, "60,466,176 atoms", "73,811 megabytes", "Single", "Sampled");
         Refused(new() { NumberOfClusters = 5000, WeightSpace = WeightSpace.Grid }, "more than 1e15 atoms");
         Refused(new() { WeightSpace = WeightSpace.Custom }, "Atoms is null");
         Refused(new() { NumberOfClusters = 2, Atoms = OneHot, WeightSpace = WeightSpace.Grid }, "Atoms is given", "Custom");

@@ -152,7 +152,8 @@ public sealed class EllipticalTests
 
     [Fact]
     public void ALambdaThatEmptiesClustersIsNamed() => Assert.All(
-        Train.Catalog.KLFuzzyCMeans(numberOfClusters: 3, lambda: 8).Fit(DataSets.Iris.AsSingles()).Model.Summary.Warnings.DefaultIfEmpty(""),
+        Train.Catalog.KLFuzzyCMeans(numberOfClusters: 3, lambda: 8).Fit(DataSets.Iris.AsSingles())
+            .Model.Summary.Warnings.DefaultIfEmpty(""),
         warning => Expect.Mentions(warning, "Lambda is 8"));
 
     [Fact]
@@ -187,7 +188,8 @@ public sealed class EllipticalTests
             "LogVolumes is 1000", "-3.296");
     }
 
-    private static ClusterSweepResult Sweep(double[][] rows, ClusterCountCriterion criterion) => new MLContext().Clustering.SweepClusterCount(
+    private static ClusterSweepResult Sweep(double[][] rows, ClusterCountCriterion criterion) =>
+        new MLContext().Clustering.SweepClusterCount(
         rows.AsDoubles(), count => Train.Catalog.GaussianMixture(numberOfClusters: count),
         new() { MaximumNumberOfClusters = 6, Criterion = criterion });
 

@@ -19,18 +19,22 @@ public sealed class InfiniteBayesianTests
         Assert.Equal((4, 4), (model.NumberOfClusters, model.Scores.MaxBy(entry => entry.Value).Key));
         Assert.Equal((2, lambda, 1), (model.Beta, model.Lambda, model.Variance));
         Expect.Relative(optimum, model.Summary.Objective, 1e-5);
-        Expect.Relative((((2 * 800) - (optimum / 2)) / 4) + (4 * Math.Log(lambda)) - SpecialFunctions.FactorialLn(4), model.Scores[4], 1e-4);
+        Expect.Relative(
+            (((2 * 800) - (optimum / 2)) / 4) + (4 * Math.Log(lambda)) - SpecialFunctions.FactorialLn(4), model.Scores[4], 1e-4);
         Assert.Empty(model.Summary.Warnings);
     }
 
-    /// <summary>A prototype in double gave these means and deviations over 20 draws, with the constant that the paper's figures include.</summary>
+    /// <summary>
+    /// A prototype in double gave these means and deviations over 20 draws, with the constant that the paper's figures include.
+    /// </summary>
     [Fact]
     public void TheScoresOfTheOtherSizesAreThoseOfThePaper()
     {
         (double Mean, double Deviation)[] expected = [(-2921, 45), (-1689, 14), (-1268, 5), (-1281, 4), (-1297, 4)];
         double[][] rows = PaperData.FourComponents(seed: 1);
         double[] ones = [.. rows.Select(_ => 1.0)];
-        double constant = -(801 * Math.Log(Math.Tau)) - Math.Log((3 * Plain.Scatter(rows, ones, Plain.Mean(rows, ones))).Determinant()) - Math.Log(800);
+        double constant =
+            -(801 * Math.Log(Math.Tau)) - Math.Log((3 * Plain.Scatter(rows, ones, Plain.Mean(rows, ones))).Determinant()) - Math.Log(800);
 
         var scores = Train.Catalog.InfiniteBayesianFuzzyClustering(beta: 2).Fit(rows.AsDoubles()).Model.Scores;
 
@@ -48,7 +52,8 @@ public sealed class InfiniteBayesianTests
         var cells = Enumerable.Range(2, 9).SelectMany(dimensions => Enumerable.Range(2, 9).Select(count => (dimensions, count))).ToList();
 
         double right = cells.Concat(cells).Average(cell => Train.Catalog
-            .InfiniteBayesianFuzzyClustering(new() { Beta = isScaleFree ? null : cell.dimensions, Search = search, MaximumNumberOfClusters = 20 })
+            .InfiniteBayesianFuzzyClustering(
+                new() { Beta = isScaleFree ? null : cell.dimensions, Search = search, MaximumNumberOfClusters = 20 })
             .Fit(PaperData.RandomClusters(cell.dimensions, cell.count, random).AsSingles()).Model.NumberOfClusters == cell.count ? 1 : 0);
 
         Assert.InRange(right, 0.865, 1);
@@ -61,7 +66,8 @@ public sealed class InfiniteBayesianTests
         double[][] rows = DataSets.Blobs(count: 6, dimensions: 4, rowsEach: 80, seed: 1).Rows;
         foreach (double unit in new[] { 0.01, 1, 100 })
         {
-            var model = Train.Catalog.InfiniteBayesianFuzzyClustering(new() { Search = search }).Fit(rows.Map((value, _) => value * unit).AsDoubles()).Model;
+            var model = Train.Catalog.InfiniteBayesianFuzzyClustering(new() { Search = search })
+                .Fit(rows.Map((value, _) => value * unit).AsDoubles()).Model;
 
             // The variance comes from 1,920 values, and so has a standard error of 3.2%.
             Assert.Equal((6, 4), (model.NumberOfClusters, model.Beta));
@@ -98,7 +104,8 @@ public sealed class InfiniteBayesianTests
     {
         var data = PaperData.RandomClusters(dimensions: 5, count: 7, new(1)).AsSingles();
         FuzzyClusteringTransformer Fit(int threads) =>
-            Train.Catalog.InfiniteBayesianFuzzyClustering(new() { Search = ClusterCountSearch.ParticleFilter, NumberOfThreads = threads }).Fit(data);
+            Train.Catalog.InfiniteBayesianFuzzyClustering(new() { Search = ClusterCountSearch.ParticleFilter, NumberOfThreads = threads })
+                .Fit(data);
 
         Conformance.Conforms.Same(Fit(threads: 1), Fit(threads: 4), data);
     }

@@ -58,7 +58,8 @@ public sealed class MembershipSolverTests
     [MemberData(nameof(Models))]
     public void ExtremeDistancesGiveMembershipsThatSumToOne(double fuzzifier, double alpha)
     {
-        double[][] rows = [[0, 0, 0], [0, 1, 1], [1e-300, 2e-300, 1e-290], [1e300, 1e305, 1], [5], [.. Enumerable.Range(1, 200).Select(c => c / 9.0)]];
+        double[][] rows =
+            [[0, 0, 0], [0, 1, 1], [1e-300, 2e-300, 1e-290], [1e300, 1e305, 1], [5], [.. Enumerable.Range(1, 200).Select(c => c / 9.0)]];
         foreach (var (distances, variance) in rows.SelectMany(row => new[] { (row, 0), (row, 1), (row, double.PositiveInfinity) }))
         {
             double[] solved = new double[distances.Length];

@@ -35,7 +35,8 @@ public sealed class DegenerateDataConformanceTests
         double[][] rows = [.. Conforms.Blobs.Rows, [-300, -200, -400]], centers = [[14, 2, 3], [1, 15, 2], [3, 1, 13], rows[^1]];
         var subject = Subject.All[name];
 
-        var stage = subject.Fit(rows.AsDoubles(), 4, options => Subject.TrySet(options, "InitialCenters", subject.HasNoise ? centers : null));
+        var stage =
+            subject.Fit(rows.AsDoubles(), 4, options => Subject.TrySet(options, "InitialCenters", subject.HasNoise ? centers : null));
 
         Conforms.Usable(subject, stage, rows.AsDoubles());
         Assert.Equal([.. Conforms.Blobs.Classes.Select(c => c + 1), 4], stage.Transform(rows.AsDoubles()).Labels());

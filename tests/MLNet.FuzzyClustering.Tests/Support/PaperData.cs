@@ -48,7 +48,8 @@ internal static class PaperData
         }
 
         double[][] blobs = DataSets.Around(centers, centers.Select(_ => 100), random).Rows;
-        var noise = Enumerable.Range(0, blobs.Length * 375 / 600).Select(_ => DataSets.Point(2, () => ((side + 8) * random.NextDouble()) - 4));
+        var noise = Enumerable.Range(0, blobs.Length * 375 / 600)
+            .Select(_ => DataSets.Point(2, () => ((side + 8) * random.NextDouble()) - 4));
         return ([.. blobs, .. noise], [.. centers]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
@@ -19,11 +20,12 @@ internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatte
         double alpha = strength * Scatter / Sizes.Sum(size => size * size);
         double floor = Math.Max(LeastShareOfDistance * Scatter / Sizes.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength);
         var means = new WeightedMeans(Centers.Rows, rows);
-        double[] statistics = runner.Run(new Competition(new(Centers), [.. Sizes.Select(size => (float)(alpha * size))], (float)floor, means), rows);
+        float[] biases = [.. Sizes.Select(size => (float)(alpha * size))];
+        double[] statistics = runner.Run(new Competition(new(Centers), biases, (float)floor, means), rows);
 
         var next = means.Divide(statistics, Centers);
         double fall = Enumerable.Range(0, next.Rows).Sum(
-            c => means.Weight(statistics, c, 0) * Math.Pow(System.Numerics.Tensors.TensorPrimitives.Distance<double>(next[c], Centers[c]), 2));
+            c => means.Weight(statistics, c, 0) * Math.Pow(TensorPrimitives.Distance<double>(next[c], Centers[c]), 2));
         return new(next, statistics[means.Length..^1], Math.Max(statistics[^1] - fall, 0));
     }
 

@@ -90,10 +90,14 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         {
         }
 
-        /// <summary>The first strength η₀ of the competition, above 0 and at most 1,000. More gives fewer clusters. The default is 4.</summary>
+        /// <summary>
+        /// The first strength η₀ of the competition, above 0 and at most 1,000. More gives fewer clusters. The default is 4.
+        /// </summary>
         public double Eta { get; set; } = 4;
 
-        /// <summary>The iterations τ in which the strength falls by a factor of e, above 0. The competition lasts 5τ. The default is 10.</summary>
+        /// <summary>
+        /// The iterations τ in which the strength falls by a factor of e, above 0. The competition lasts 5τ. The default is 10.
+        /// </summary>
         public double Tau { get; set; } = 10;
 
         /// <summary>

@@ -18,8 +18,10 @@ internal static class SplitClusters
             var (cells, all) = (Cells.Survey(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, centers.Rows));
 
             // The evidence is that of the sample's own rows, however many they stand for.
-            double total = all.Sum(cells.Size), rows = fitter.Sample.Count < fitter.Data.Rows.Count ? fitter.Sample.Count : fitter.Data.CountRows(total);
-            var (kept, gone, gain) = all.SelectMany(a => all.Skip(a + 1).Select(b => (a, b, Gain: GainOfSplit(means, cells, a, b, rows / total))))
+            double total = all.Sum(cells.Size);
+            double rows = fitter.Sample.Count < fitter.Data.Rows.Count ? fitter.Sample.Count : fitter.Data.CountRows(total);
+            var (kept, gone, gain) = all
+                .SelectMany(a => all.Skip(a + 1).Select(b => (a, b, Gain: GainOfSplit(means, cells, a, b, rows / total))))
                 .MinBy(pair => pair.Gain);
             if (gain > 0)
                 break;

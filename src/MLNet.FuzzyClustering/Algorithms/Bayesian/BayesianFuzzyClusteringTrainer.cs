@@ -56,7 +56,8 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             FitReport.WarnOfClusters(fitter, solution, log, () => Cure, Cure);
         var summary = options.ExactFinish
             ? FitReport.Summarize(fitter, solution, log, () => Cure, Cure)
-            : new(converged: false, [.. chain.History.Select(fitter.Data.Units.ScatterToOriginal)], fitter.Data.SkippedRows, [.. log.Warnings]);
+            : new(converged: false, [.. chain.History.Select(fitter.Data.Units.ScatterToOriginal)], fitter.Data.SkippedRows,
+                [.. log.Warnings]);
         return new(solution.GetCenters(fitter.Data.Units), summary, solver, chain.Report(solution.Order));
     }
 
@@ -138,7 +139,8 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
                 Delta is null or (>= 1e-6 and <= double.MaxValue), nameof(Delta), Delta ?? 0,
                 "Set it to 1e-6 or more, such as 10, or to null for exact draws.");
             Require(
-                MembershipFloor is >= 1e-20 and < 1 && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).Least * NumberOfClusters < 1,
+                MembershipFloor is >= 1e-20 and < 1
+                    && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).Least * NumberOfClusters < 1,
                 nameof(MembershipFloor), MembershipFloor, $"Set it to 1e-20 or more, and below 1 / {NumberOfClusters}.");
         }
     }

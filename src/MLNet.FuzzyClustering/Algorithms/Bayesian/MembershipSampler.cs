@@ -52,7 +52,11 @@ internal sealed class MembershipSampler
                     distances[c] = scratch[i, c];
                 _solver.Solve(distances, _variance, memberships);
                 for (int c = 0; c < _count; c++)
-                    scratch[i, c] = (float)Math.Min(Math.Pow(memberships[c], _solver.Fuzzifier) * _scale, PosteriorMemberships.LargestWeight);
+                {
+                    scratch[i, c] =
+                        (float)Math.Min(Math.Pow(memberships[c], _solver.Fuzzifier) * _scale, PosteriorMemberships.LargestWeight);
+                }
+
                 scratch[i, _count] = (float)memberships.Sum(u => Math.Log(Math.Max(u, FloatBits.SmallestNormal)));
             }
 
@@ -151,7 +155,9 @@ internal sealed class MembershipSampler
             Offer<T>(block, proposal, state.Best, distances, statistics.Slice(length, length));
         }
 
-        /// <summary>Equation 16. Adds the state's sums, in which the distances are used up, and gives the number of rows that moved.</summary>
+        /// <summary>
+        /// Equation 16. Adds the state's sums, in which the distances are used up, and gives the number of rows that moved.
+        /// </summary>
         [MethodImpl(VectorKernel.HotLoop)]
         private float Offer<T>(RowBlock block, Panel proposal, Panel state, Panel distances, Span<double> sums) where T : struct, ILanes<T>
         {

@@ -117,7 +117,11 @@ internal readonly ref struct SimplexDescent
         double move = 0, total = 0;
         int largest = 0;
         for (int c = 0; c < u.Length; c++)
-            (move, total, largest) = (Math.Max(move, Math.Abs((_target[c] / u[c]) - 1)), total + _target[c], _target[c] > _target[largest] ? c : largest);
+        {
+            (move, total) = (Math.Max(move, Math.Abs((_target[c] / u[c]) - 1)), total + _target[c]);
+            largest = _target[c] > _target[largest] ? c : largest;
+        }
+
         _target[largest] += 1 - total;
         return move;
     }

@@ -35,11 +35,13 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
     {
         var (means, sums) = (new WeightedMeans(atoms.Clusters, rows), WeighingPass.GetSums(statistics));
         var expectation = new Expectation(
-            means.Divide(statistics, parameters.Centers), [.. Enumerable.Range(0, atoms.Clusters).Select(c => means.Weight(statistics, c, 0))],
+            means.Divide(statistics, parameters.Centers),
+            [.. Enumerable.Range(0, atoms.Clusters).Select(c => means.Weight(statistics, c, 0))],
             statistics[means.Length..(means.Length + atoms.Count)], statistics[means.Length + atoms.Count]);
         var next = Maximize(parameters, expectation);
 
-        double radius = Math.Sqrt(Math.Max(expectation.Scatter / expectation.Weights.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
+        double radius =
+            Math.Sqrt(Math.Max(expectation.Scatter / expectation.Weights.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
         double change = Math.Max(
             CenterMovement.Relative(parameters.Centers, next.Centers, double.IsFinite(radius) ? radius : 1), parameters.ChangeTo(next));
         return new(sums.Objective + (LogUnit * sums.Weight), rows.Dimensions * sums.Weight, next, change);
@@ -74,7 +76,8 @@ internal sealed record AtomMixture(Matrix Centers, double Lambda, double[] Prior
 
     /// <summary>The larger of the relative change in a cluster's radius and the change in any prior, or 0 within rounding.</summary>
     public double ChangeTo(AtomMixture next) =>
-        Priors.Zip(next.Priors, (a, b) => Math.Abs(a - b)).Append(Math.Abs(Math.Log(next.Lambda / Lambda)) / 2).Max() is > Rounding and var change
+        Priors.Zip(next.Priors, (a, b) => Math.Abs(a - b)).Append(Math.Abs(Math.Log(next.Lambda / Lambda)) / 2)
+            .Max() is > Rounding and var change
             ? change
             : 0;
 }

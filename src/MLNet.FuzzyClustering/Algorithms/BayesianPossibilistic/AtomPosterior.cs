@@ -67,7 +67,8 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
         for (int c = 0; c < sums.Length; c++)
         {
             double degree = Math.Min(sums[c], 1);
-            (row.Degrees[c], sums[c]) = ((float)degree, degree > SmallestMembership || c == spare.Length ? Math.Abs(Math.Log(degree)) : -spare[c]);
+            row.Degrees[c] = (float)degree;
+            sums[c] = degree > SmallestMembership || c == spare.Length ? Math.Abs(Math.Log(degree)) : -spare[c];
         }
     }
 }

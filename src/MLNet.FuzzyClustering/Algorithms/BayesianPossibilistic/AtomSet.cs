@@ -20,17 +20,20 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
     {
         (int, double)[] singles =
             [.. Enumerable.Range(0, clusters).SelectMany(c => Enumerable.Range(1, levels).Select(level => (c, (double)level / levels)))];
-        var pairs = singles.SelectMany(first => singles.Where(second => first.Item1 < second.Item1).Select(second => new[] { first, second }));
+        var pairs =
+            singles.SelectMany(first => singles.Where(second => first.Item1 < second.Item1).Select(second => new[] { first, second }));
         return new(clusters, [[], .. singles.Select(entry => new[] { entry }), .. hasPairs ? pairs : []]);
     }
 
     /// <summary>The last cluster's degree changes fastest.</summary>
     public static AtomSet Grid(int clusters, int levels) => FromVectors(clusters, Enumerable.Range(0, clusters).Aggregate(
         (IEnumerable<double[]>)[[]],
-        (heads, _) => heads.SelectMany(head => Enumerable.Range(0, levels + 1).Select(double[] (level) => [.. head, (double)level / levels]))));
+        (heads, _) =>
+            heads.SelectMany(head => Enumerable.Range(0, levels + 1).Select(double[] (level) => [.. head, (double)level / levels]))));
 
     public static AtomSet Sampled(int clusters, int count, Random random) => FromVectors(
-        clusters, Enumerable.Range(0, count).Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
+        clusters, Enumerable.Range(0, count)
+            .Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
 
     public static AtomSet Read(BinaryReader reader, int clusters)
     {
@@ -62,7 +65,8 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
 
     /// <summary>The same atoms, with the cluster <c>order[i]</c> renamed to i.</summary>
     public AtomSet Relabel(int[] order) =>
-        new(Clusters, [.. Entries.Select(atom => atom.Select(entry => (Array.IndexOf(order, entry.Cluster), entry.Degree)).Order().ToArray())]);
+        new(Clusters,
+            [.. Entries.Select(atom => atom.Select(entry => (Array.IndexOf(order, entry.Cluster), entry.Degree)).Order().ToArray())]);
 
     public double Degree(int atom, int cluster) => Array.Find(Entries[atom], entry => entry.Cluster == cluster).Degree;
 }

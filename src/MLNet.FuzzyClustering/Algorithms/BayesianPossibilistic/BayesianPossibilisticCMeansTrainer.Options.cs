@@ -26,8 +26,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         }
 
         /// <summary>
-        /// λ, from 1e-300 to 1e300: at a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null, learns it. The
-        /// paper's form takes it from a fit in <see cref="WeightSpace.Single"/>.
+        /// λ, from 1e-300 to 1e300: at a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null, learns it.
+        /// The paper's form takes it from a fit in <see cref="WeightSpace.Single"/>.
         /// </summary>
         public double? Lambda { get; set; }
 
@@ -40,7 +40,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         /// <summary>Your own atoms, each a degree in [0, 1] for each cluster. The default is null.</summary>
         public double[][]? Atoms { get; set; }
 
-        /// <summary>A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, is even.</summary>
+        /// <summary>
+        /// A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, is even.
+        /// </summary>
         public double[]? AtomWeights { get; set; }
 
         /// <summary>
@@ -88,7 +90,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         {
             base.Check();
             CheckEnum(WeightSpace, nameof(WeightSpace));
-            Require(Lambda is null or (>= 1e-300 and <= 1e300), nameof(Lambda), Lambda ?? 0, "Set it to a number above 0, or to null to learn it.");
+            Require(
+                Lambda is null or (>= 1e-300 and <= 1e300), nameof(Lambda), Lambda ?? 0,
+                "Set it to a number from 1e-300 to 1e300, or to null to learn it.");
             Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "Set it to from 1 to 100.");
             Require(NumberOfSampledAtoms >= 2, nameof(NumberOfSampledAtoms), NumberOfSampledAtoms, "Set it to 2 or more.");
             Require(
@@ -102,9 +106,17 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         private void CheckAtoms()
         {
             if (Atoms is null == (WeightSpace == WeightSpace.Custom))
-                throw BadCenters($"is {(Atoms is null ? "null" : "given")}, but WeightSpace is {WeightSpace}. Atoms go with Custom alone.", nameof(Atoms));
+            {
+                throw BadCenters($"is {(Atoms is null ? "null" : "given")}, but WeightSpace is {WeightSpace}. Atoms go with Custom alone.",
+                    nameof(Atoms));
+            }
+
             if (AtomWeights is not null && AtomWeights.Length != Atoms?.Length)
-                throw BadCenters($"has {Text.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.", nameof(AtomWeights));
+            {
+                throw BadCenters(
+                    $"has {Text.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.", nameof(AtomWeights));
+            }
+
             foreach (double weight in AtomWeights ?? [])
                 RequirePositive(weight, nameof(AtomWeights));
             if (Atoms is null)
@@ -112,7 +124,11 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
 
             int bad = Array.FindIndex(Atoms, atom => atom?.Length != NumberOfClusters || !atom.All(degree => degree is >= 0 and <= 1));
             if (bad >= 0)
-                throw BadCenters($"has no atom at [{bad}]. Give a degree in [0, 1] for each of the {NumberOfClusters} clusters.", nameof(Atoms));
+            {
+                throw BadCenters(
+                    $"has no atom at [{bad}]. Give a degree in [0, 1] for each of the {NumberOfClusters} clusters.", nameof(Atoms));
+            }
+
             int unused = Enumerable.Range(0, NumberOfClusters).FirstOrDefault(c => Atoms.All(atom => atom[c] == 0), -1);
             if (unused >= 0)
                 throw BadCenters($"has no degree above 0 in slot {unused} (counted from 0). Give each cluster an atom.", nameof(Atoms));

@@ -13,7 +13,8 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
-/// <item><term>Features (input)</term><description>A known-size vector of floats or doubles. Rows with NaN are skipped.</description></item>
+/// <item><term>Features (input)</term><description>A known-size vector of floats or doubles. Rows with NaN are
+/// skipped.</description></item>
 /// <item><term>Membership</term><description>For each cluster the expected degree, in [0, 1]. They need not sum to 1.</description></item>
 /// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
 /// <item><term>Score</term><description>−ln of each membership, which still tells far rows apart.</description></item>
@@ -77,7 +78,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         {
             scale = NoiseScale.Of(fitter);
             var singles = new LearnedPriorAlgorithm(
-                AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false), scale, options.IsPapersForm ? null : lambda);
+                AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false), scale,
+                options.IsPapersForm ? null : lambda);
             if (options.WeightSpace == WeightSpace.Single)
                 return (singles, fitter.Fit(singles));
             var found = fitter.Rehearse(singles).Parameters;

@@ -14,7 +14,8 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// <param name="lambda">λ, in working units.</param>
 /// <param name="reference">Further points, each of which counts as one row; null for none.</param>
 /// <param name="fitter">The loop.</param>
-internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, Fitter fitter) : AtomAlgorithm(atoms)
+internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, Fitter fitter)
+    : AtomAlgorithm(atoms)
 {
     /// <summary>Points that are uniform in the bounding box of the rows.</summary>
     public static RowSet? DrawReference(Fitter fitter, int? count)
@@ -43,9 +44,12 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
         return [.. priors.Select((prior, k) => Math.Log(sums[Atoms.Count + k] / sums[^1]) - sums[k] - Math.Log(prior))];
     }
 
-    protected override AtomMixture Maximize(AtomMixture parameters, Expectation expectation) => parameters with { Centers = expectation.Means };
+    protected override AtomMixture Maximize(AtomMixture parameters, Expectation expectation) =>
+        parameters with { Centers = expectation.Means };
 
-    /// <summary>Gives each atom's least energy, then its Σ weight * exp(least − energy), which cannot underflow, and last Σ weight.</summary>
+    /// <summary>
+    /// Gives each atom's least energy, then its Σ weight * exp(least − energy), which cannot underflow, and last Σ weight.
+    /// </summary>
     private sealed class NormalizerPass(AtomEnergies energies) : Pass
     {
         private readonly int _count = energies.Count;

@@ -6,7 +6,8 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
 /// The default form. With s = Σu, an atom is the Gaussian with the mean Σ u m / s and the variance 1 / (2λs), and the atom of no cluster is
-/// uniform on a box. The atoms of one set of clusters share a learned prior mass evenly. Each update is exact, so the likelihood never falls.
+/// uniform on a box. The atoms of one set of clusters share a learned prior mass evenly. Each update is exact, so the likelihood never
+/// falls.
 /// </summary>
 /// <param name="atoms">Each has at most two clusters.</param>
 /// <param name="scale">What the data says of λ and of the noise.</param>
@@ -33,7 +34,8 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     {
         double[] shares = [FirstNoise, 1 - FirstNoise, FirstPairs];
         var counts = Atoms.Entries.CountBy(atom => atom.Length).ToDictionary();
-        return new(centers, givenLambda ?? scale.Lambda, Pool([.. Atoms.Entries.Select(atom => shares[atom.Length] / counts[atom.Length])]));
+        return new(
+            centers, givenLambda ?? scale.Lambda, Pool([.. Atoms.Entries.Select(atom => shares[atom.Length] / counts[atom.Length])]));
     }
 
     public override double[] GetOffsets(AtomMixture parameters, RowSet rows) => [.. Atoms.Entries.Select((atom, k) =>
@@ -42,7 +44,9 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
             : -(parameters.Lambda * Spread(atom, parameters.Centers))
                 - (rows.Dimensions / 2.0 * Math.Log(parameters.Lambda * atom.Sum(entry => entry.Degree) / Math.PI))))];
 
-    /// <summary>The centers solve A M = Σ E[u] xᵀ, with A = Σ mass * u uᵀ / s. That is done for their moves, which keeps the digits.</summary>
+    /// <summary>
+    /// The centers solve A M = Σ E[u] xᵀ, with A = Σ mass * u uᵀ / s. That is done for their moves, which keeps the digits.
+    /// </summary>
     protected override AtomMixture Maximize(AtomMixture parameters, Expectation expectation)
     {
         var (centers, count) = (parameters.Centers, Atoms.Clusters);
@@ -61,7 +65,10 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
             (system[a, a], system[b, b]) = (system[a, a] - link, system[b, b] - link);
             system[a, b] = system[b, a] += link;
             for (int j = 0; j < centers.Columns; j++)
-                (pulls[a, j], pulls[b, j]) = (pulls[a, j] + (link * (centers[a][j] - centers[b][j])), pulls[b, j] + (link * (centers[b][j] - centers[a][j])));
+            {
+                double pull = link * (centers[a][j] - centers[b][j]);
+                (pulls[a, j], pulls[b, j]) = (pulls[a, j] + pull, pulls[b, j] - pull);
+            }
         }
 
         // The ridge keeps a center that no row needs where it is.
@@ -76,7 +83,8 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
         }
 
         double served = expectation.Masses.Skip(1).Sum();
-        double lambda = givenLambda ?? (served > 0 ? Math.Min(centers.Columns * served / (2 * Math.Max(scatter, 0)), scale.LargestLambda) : parameters.Lambda);
+        double lambda = givenLambda
+            ?? (served > 0 ? Math.Min(centers.Columns * served / (2 * Math.Max(scatter, 0)), scale.LargestLambda) : parameters.Lambda);
         return new(next, lambda, Pool(expectation.Masses));
     }
 

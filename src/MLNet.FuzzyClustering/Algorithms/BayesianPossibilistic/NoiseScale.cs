@@ -7,7 +7,9 @@ using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
-/// <summary>What a hard fit that ignores outliers says of the clusters' size, and the box in which noise is uniform. In working units.</summary>
+/// <summary>
+/// What a hard fit that ignores outliers says of the clusters' size, and the box in which noise is uniform. In working units.
+/// </summary>
 /// <param name="Length">The distance from a center beyond which a row is taken for noise at the start.</param>
 /// <param name="Lambda">The λ to start from.</param>
 /// <param name="LogVolume">That of the box.</param>
@@ -30,8 +32,10 @@ internal sealed record NoiseScale(double Length, double Lambda, double LogVolume
         double length = NoiseLengthChoice.FromSpread(fitter, Geometry.Euclidean);
         var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters) with { NoiseLength = length };
         var cells = fitter.Examine(hard, fitter.Rehearse(hard)).Cells;
-        double squaredRadius = clusters.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)) / Math.Max(clusters.Sum(cells.Size), 1e-300);
-        double deviation = Math.Max(Math.Max(Math.Sqrt(squaredRadius / dimensions), LeastShareOfLength * length), 1e2 * WorkingUnits.ShortestLength);
+        double squaredRadius =
+            clusters.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)) / Math.Max(clusters.Sum(cells.Size), 1e-300);
+        double deviation =
+            Math.Max(Math.Max(Math.Sqrt(squaredRadius / dimensions), LeastShareOfLength * length), 1e2 * WorkingUnits.ShortestLength);
 
         var box = FindBox(fitter);
         return new(
@@ -52,7 +56,8 @@ internal sealed record NoiseScale(double Length, double Lambda, double LogVolume
             for (int j = 0; j < box.Columns; j++)
             {
                 var values = block.Values.Column(j)[..block.Count];
-                (box[0][j], box[1][j]) = (Math.Min(box[0][j], TensorPrimitives.Min(values)), Math.Max(box[1][j], TensorPrimitives.Max(values)));
+                (box[0][j], box[1][j]) =
+                    (Math.Min(box[0][j], TensorPrimitives.Min(values)), Math.Max(box[1][j], TensorPrimitives.Max(values)));
             }
         }
 

@@ -33,7 +33,9 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 
     private protected ClusterShapes Shapes { get; }
 
-    /// <summary>Whether some cluster's mean variance is twice that of a ball of its volume. In a plane its axes then differ 4 to 1.</summary>
+    /// <summary>
+    /// Whether some cluster's mean variance is twice that of a ball of its volume. In a plane its axes then differ 4 to 1.
+    /// </summary>
     internal bool IsElongated => Shapes.Covariances.Take(NumberOfClusters).Any(
         covariance => covariance.Matrix.GetDiagonal().Average() > 2 * Math.Exp(covariance.LogDeterminant / NumberOfFeatures));
 

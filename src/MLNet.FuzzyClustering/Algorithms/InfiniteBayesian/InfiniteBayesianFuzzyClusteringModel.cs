@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The most probable clusters that <see cref="InfiniteBayesianFuzzyClusteringTrainer"/> found, with the score of each count.</summary>
+/// <summary>
+/// The most probable clusters that <see cref="InfiniteBayesianFuzzyClusteringTrainer"/> found, with the score of each count.
+/// </summary>
 [SavedAs("InfiniteBayesianFuzzyClustering")]
 public sealed class InfiniteBayesianFuzzyClusteringModel : FuzzyCMeansModel
 {

@@ -100,7 +100,8 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     private Particle[] Resample(Particle[] pool)
     {
         double best = pool.Max(particle => particle.Score);
-        var choice = new Categorical([.. pool.Select(particle => particle.Score < best ? Math.Exp(particle.Score - best) : 1)], _fitter.Random);
+        var choice =
+            new Categorical([.. pool.Select(particle => particle.Score < best ? Math.Exp(particle.Score - best) : 1)], _fitter.Random);
         return [.. choice.Samples().Take(particles).Select(index => pool[index])];
     }
 

@@ -33,7 +33,8 @@ public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<Possibil
         var fitter = FitPreparation.CreateFitter(input, options, log);
         double[] lower = options.Fuzzifier is null ? Blend.LowerExponents : [];
         var fit = PossibilisticFit.Run(
-            fitter, options, [Blend.TypicalitiesAlone, .. lower.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })], Cure, log);
+            fitter, options, [Blend.TypicalitiesAlone, .. lower.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })],
+            Cure, log);
         return new(fit with { Fuzzifier = fit.Blend.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
     }
 

@@ -13,7 +13,8 @@ internal static class RescaledRows
     public static IEnumerable<Matrix> Of(Matrix rows)
     {
         var residuals = Cluster.OfAll(rows).Residuals;
-        double[][] columns = [.. Enumerable.Range(0, rows.Columns).Select(j => Enumerable.Range(0, rows.Rows).Select(i => residuals[i][j]).ToArray())];
+        double[][] columns =
+            [.. Enumerable.Range(0, rows.Columns).Select(j => Enumerable.Range(0, rows.Rows).Select(i => residuals[i][j]).ToArray())];
         bool[] shapes = rows.Columns <= EllipticalClusteringOptions.MostFullFeatures ? [false, true] : [false];
         foreach (bool isFull in shapes)
         {

@@ -67,7 +67,8 @@ internal sealed class SweepReport(
         ? $"Every fit has fewer clusters in effect than in name, and so has the chosen one. {defect} Lower the fuzzifier or the range."
         : null;
 
-    private string? Collapse() => criterion is Bic or Aic && criteria[Best].ClusteringModel is GaussianMixtureModel { GainFromCollapse: not null }
+    private string? Collapse() =>
+        criterion is Bic or Aic && criteria[Best].ClusteringModel is GaussianMixtureModel { GainFromCollapse: not null }
         ? $"The chosen fit has clusters with a singular covariance, which make {criterion} unreliable: see the model's own warnings. A "
             + "feature with few distinct values often causes that. Leave it out, or raise Regularization."
         : null;
