@@ -32,7 +32,8 @@ internal static class Tables
     {
         Print.Section("Tables I to III: infinite Bayesian fuzzy clustering (IBFC) and competitive agglomeration (CA)", $"""
             {settings.Draws} for each of 2 to 10 clusters (C) in 2 to 10 dimensions (D); the paper has 30. In the three tables ours
-            have the paper's settings. The paper leaves details of its CA open, and ours does not match it cell by cell.
+            have the paper's settings, except that our particles always wait 100 iterations for a better score, and the paper's wait 10
+            below 8 dimensions. The paper leaves details of its CA open, and ours does not match it cell by cell.
             """);
         var (ml, random) = settings.Start();
         var ours = (
