@@ -6,8 +6,8 @@ Paper[] papers =
 [
     new("bayesian-fuzzy", "Bayesian Fuzzy Clustering (Glenn, Zare and Gader, 2015)",
     [
-        Papers.BayesianFuzzy.FourComponents.Run, Papers.BayesianFuzzy.Tables.Run, Papers.BayesianFuzzy.XieBeniKnee.Run,
-        Papers.BayesianFuzzy.Hyperspectral.Run,
+        Papers.BayesianFuzzy.FourComponents.Run, Papers.BayesianFuzzy.Hyperspectral.Run, Papers.BayesianFuzzy.Tables.Run,
+        Papers.BayesianFuzzy.XieBeniKnee.Run,
     ]),
     new("bayesian-possibilistic", "Bayesian Possibilistic C-Means Clustering",
         [Papers.BayesianPossibilistic.Butterfly.Run, Papers.BayesianPossibilistic.Noise.Run]),

@@ -36,8 +36,8 @@ internal static class Rows
     public static IDataView Load(this MLContext ml, IEnumerable<double[]> rows) =>
         ml.Load([.. rows.Select(row => new Row { Features = row })]);
 
-    /// <summary>Reads a header line, and then lines of so many numbers with commas between them.</summary>
-    public static double[][] ReadNumbers(string path, int columns)
+    /// <summary>Reads a header line that starts with these names, and then lines of so many numbers with commas between them.</summary>
+    public static double[][] ReadNumbers(string path, string[] firstNames, int columns)
     {
         string[] lines;
         try
@@ -48,6 +48,10 @@ internal static class Rows
         {
             throw new InputException($"'{path}' cannot be read: {exception.Message}");
         }
+
+        var names = lines.FirstOrDefault("").Split(',').Take(firstNames.Length).Select(name => name.Trim(' ', '"'));
+        if (!names.SequenceEqual(firstNames, StringComparer.OrdinalIgnoreCase))
+            throw new InputException($"The first line of '{path}' has to be a header that starts with '{string.Join(',', firstNames)},'.");
 
         double[][] rows = [.. lines.Index().Skip(1).Where(line => !string.IsNullOrWhiteSpace(line.Item)).Select(line =>
         {

@@ -21,7 +21,7 @@ internal static class Hyperspectral
             return;
         }
 
-        double[][] pixels = Rows.ReadNumbers(Path.Combine(settings.DataFolder, FileName), columns: 74);
+        double[][] pixels = Rows.ReadNumbers(Path.Combine(settings.DataFolder, FileName), ["row", "column"], columns: 74);
         Print.Section(Title, $"""
             The number of clusters. The paper has the whole scene of 76,964 pixels, and this crop has {pixels.Length:N0}, so the counts
             need not agree. The defaults assume one spread in all features, which a pixel's place and its bands do not have.
