@@ -36,6 +36,10 @@ internal static class TrainerSpeedBenchmark
         Row<PossibilisticFuzzyCMeansTrainer.Options>(
             "`PossibilisticFuzzyCMeans`", FuzzyClusteringCatalog.PossibilisticFuzzyCMeans,
             new() { Fuzzifier = 2, TypicalityExponent = 2, Scales = [1] });
+        Row<BayesianFuzzyClusteringTrainer.Options>(
+            "`BayesianFuzzyClustering`", FuzzyClusteringCatalog.BayesianFuzzyClustering, new() { Fuzzifier = 2 });
+        Row<BayesianPossibilisticCMeansTrainer.Options>(
+            "`BayesianPossibilisticCMeans`", FuzzyClusteringCatalog.BayesianPossibilisticCMeans, new());
     }
 
     private static void Row<TOptions>(
