@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
@@ -8,6 +9,10 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
 {
     // The searches take time in proportion to the square of the count, or more.
     private const int MostClusters = 10_000;
+
+    // A count is doubtful with fewer distinct rows than this for each cluster, or from this share of the maximum on.
+    private const int LeastDistinctRows = 4;
+    private const double NearMaximum = 0.85;
 
     private protected VariableCountClusteringOptions(int maximumNumberOfClusters) => MaximumNumberOfClusters = maximumNumberOfClusters;
 
@@ -31,7 +36,7 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>Warns of a count that says more about the search than about the data.</summary>
-    internal void WarnOfCount(int count, TrainingLog log, string cureForOne, string cureForMost)
+    internal void WarnOfCount(int count, Fitter fitter, TrainingLog log, string cureForOne, string cureForMost)
     {
         if (MinimumNumberOfClusters == MaximumNumberOfClusters)
             return;
@@ -40,9 +45,16 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
             log.Warn("Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
                 + $"there are many features. {cureForOne} AutoFuzzyCMeans gives a second opinion.");
         }
-        else if (count == MaximumNumberOfClusters)
+        else if (DistinctRows.Find(fitter.Sample, LeastDistinctRows * count, CancellationToken).Count is var distinct
+            && distinct < LeastDistinctRows * count)
         {
-            log.Warn($"Training ended at MaximumNumberOfClusters, which is {count}, so the data may have more. {cureForMost}");
+            log.Warn($"The {count} clusters have only {distinct} distinct rows among them. Where rows repeat or features are discrete, "
+                + "each value can pass for a cluster. If that is not wanted, lower MaximumNumberOfClusters.");
+        }
+        else if (count >= NearMaximum * MaximumNumberOfClusters)
+        {
+            log.Warn($"Training ended at {(count < MaximumNumberOfClusters ? $"{count} clusters, near " : "")}MaximumNumberOfClusters, "
+                + $"which is {MaximumNumberOfClusters}, so the data may have more. {cureForMost}");
         }
     }
 }

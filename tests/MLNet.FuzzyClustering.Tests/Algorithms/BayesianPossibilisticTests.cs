@@ -47,7 +47,9 @@ public sealed class BayesianPossibilisticTests
     [InlineData(WeightSpace.Pairs, 91)]
     public void TheDefaultFormIsAMixtureOfItsAtomsFittedByEM(WeightSpace space, int atoms)
     {
-        double[][] start = [[0, 0], [4, 0], [2, 5]], rows = [.. DataSets.Around(start, [150, 120, 100], new(1)).Rows, [-20, -15], [25, 20]];
+        // The noise's box has these corners. There are too many of them to be wild.
+        double[][] start = [[0, 0], [4, 0], [2, 5]], corners = [[-20, -15], [25, 20]];
+        double[][] rows = [.. DataSets.Around(start, [150, 120, 100], new(1)).Rows, .. corners.SelectMany(x => Enumerable.Repeat(x, 10))];
         var before = Fit(rows, Train.Steps(new AtomOptions { WeightSpace = space }, start, iterations: 3));
         double[] Mean(BayesianPossibilisticCMeansModel model, IReadOnlyList<double> u) =>
             Plain.Mean([.. model.Centers.Select(center => center.ToArray())], [.. u]);

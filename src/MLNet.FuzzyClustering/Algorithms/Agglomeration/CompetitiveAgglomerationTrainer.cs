@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Agglomeration;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
@@ -34,31 +35,34 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
     {
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
-        var seeder = new GreedySeeder(fitter.Sample, fitter.Settings.Clusters, fitter.Runner);
+        double weight = fitter.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
+        double rows = fitter.Data.CountRows(weight), leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
+
+        // Clusters that all start below the least size would all be dropped at once.
+        double room = options.RepairClusters ? Math.Max(rows / leastRows, options.MinimumNumberOfClusters) : double.MaxValue;
+        var seeder = new GreedySeeder(fitter.Sample, (int)Math.Min(room, fitter.Settings.Clusters), fitter.Runner);
 
         // The objective cannot compare counts, so the restarts vote.
-        var runs = Enumerable.Range(0, options.NumberOfRestarts).Select(_ => Compete(fitter, seeder, options)).ToList();
+        var runs = Enumerable.Range(0, options.NumberOfRestarts)
+            .Select(_ => Compete(fitter, seeder.Seed(fitter.Random), leastRows * weight / rows, options)).ToList();
         var (left, history) = runs.GroupBy(run => run.Left.Parameters.Rows).OrderBy(votes => votes.Key).MaxBy(votes => votes.Count())!
             .MinBy(run => run.Left.Objective);
 
         int count = left.Parameters.Rows;
         var solution = fitter.Fit(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
-        options.WarnOfCount(count, log, "Lower Eta.", "Raise it, or Eta.");
+        options.WarnOfCount(count, fitter, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
         var summary = FitReport.Summarize(
-            fitter, solution, log, () => "Raise Eta. With many features m = 2 makes centers coincide: use AutoFuzzyCMeans.");
+            fitter, solution, log, () => "At m = 2 that happens with many features, or too few centers for them: use AutoFuzzyCMeans.");
         return new(solution.GetCenters(fitter.Data.Units), summary, history);
     }
 
-    private static (Descent<Matrix> Left, int[] History) Compete(Fitter fitter, GreedySeeder seeder, Options options)
+    private static (Descent<Matrix> Left, int[] History) Compete(Fitter fitter, Matrix seeds, double leastSize, Options options)
     {
         var (sample, report) = (fitter.Sample, fitter.BeginRun(TrainingStage.Searching));
-        var seeds = seeder.Seed(fitter.Random);
         var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
         for (int step = 0; step < WarmUpSteps; step++)
             state = state.Step(strength: 0, sample, fitter.Runner);
 
-        double weight = state.Sizes.Sum(), rows = fitter.Data.CountRows(weight);
-        double leastSize = (options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows)) * weight / rows;
         List<int> history = [state.Centers.Rows];
         for (int step = 0; step < Math.Min(Decays * options.Tau, options.MaximumNumberOfIterations); step++)
         {

@@ -21,10 +21,15 @@ internal static class Islands
         var means = Cells.Means(SplitClusters.Merge(seeds, leastCount: 1, fitter), fitter.Sample, fitter.Runner);
         double[] sums = fitter.Runner.Run(new SpreadPass(means), fitter.Sample);
         double Size(int a) => sums[(a * means.Rows) + a];
-        double Deviation(int a, int b) => Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b));
+
+        // A few rows can look tight by chance, so a small cell is given at least the usual deviation.
+        var (survey, all) = (Cells.Survey(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, means.Rows));
+        double usual = Math.Sqrt(all.Sum(c => Size(c) * Math.Pow(survey.Radius(c), 2)) / all.Sum(Size) / means.Columns);
+        double Deviation(int a, int b) =>
+            Math.Max(Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b)), Size(a) < leastSize ? usual : 0);
 
         List<List<int>> islands = [];
-        foreach (int a in Enumerable.Range(0, means.Rows).Where(a => Size(a) > 0))
+        foreach (int a in all.Where(a => Size(a) > 0))
         {
             var touches = islands.ToLookup(cells => cells.Any(b => means.Distance(a, b) < LeastGap * (Deviation(a, b) + Deviation(b, a))));
             islands = [.. touches[false], [a, .. touches[true].SelectMany(cells => cells)]];

@@ -15,12 +15,16 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
 
     public double LeastContrast => FuzzyMemberships.LeastContrast(2);
 
+    /// <summary>Whether far rows draw seeds. Without that noise draws none, but neither does a small cluster.</summary>
+    public bool SeedsFar { get; init; }
+
     /// <summary>The squared distance beyond which a row draws no seed; null for no limit.</summary>
     protected virtual double? Reach => null;
 
     public abstract AtomMixture Start(Matrix centers);
 
-    public IEnumerable<SearchView<AtomMixture>> GetViews(RowSet sample) => [new(sample, Start, GetCenters, Reach)];
+    public IEnumerable<SearchView<AtomMixture>> GetViews(RowSet sample) =>
+        (SeedsFar ? [16 * Reach, null] : new[] { Reach }).Select(reach => new SearchView<AtomMixture>(sample, Start, GetCenters, reach));
 
     public IEnumerable<SearchView<AtomMixture>> GetViewsAfter(AtomMixture best) => [];
 

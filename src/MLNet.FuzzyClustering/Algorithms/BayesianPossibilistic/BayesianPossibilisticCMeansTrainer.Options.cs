@@ -46,7 +46,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         public double[]? AtomWeights { get; set; }
 
         /// <summary>
-        /// The paper's L, from 1 to 1,000,000: points drawn from the data's bounding box, over which its form averages the normalizers
+        /// The paper's L, from 1 to 1,000,000: points drawn from the box of the rows, over which its form averages the normalizers
         /// as well as over the rows. The default, null, is none.
         /// </summary>
         public int? NumberOfReferencePoints { get; set; }
@@ -126,7 +126,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             if (bad >= 0)
             {
                 throw BadCenters(
-                    $"has no atom at [{bad}]. Give a degree in [0, 1] for each of the {NumberOfClusters} clusters.", nameof(Atoms));
+                    $"has no atom at [{bad}]. Give a degree in [0, 1] for each cluster. NumberOfClusters is {NumberOfClusters}.",
+                    nameof(Atoms));
             }
 
             int unused = Enumerable.Range(0, NumberOfClusters).FirstOrDefault(c => Atoms.All(atom => atom[c] == 0), -1);
@@ -151,10 +152,17 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             string size = atoms < 1e15
                 ? $"{Text.Count((long)atoms, "atom")}, which would take {Text.Count((long)megabytes, "megabyte")} on each thread"
                 : "more than 1e15 atoms";
+            string cure = WeightSpace switch
+            {
+                WeightSpace.Grid => "Use Single or Pairs, which grow slowly with the clusters, or Sampled, or lower NumberOfLevels.",
+                WeightSpace.Pairs => "Use Single, or lower NumberOfLevels.",
+                WeightSpace.Single => "Lower NumberOfLevels.",
+                WeightSpace.Sampled => "Lower NumberOfSampledAtoms.",
+                _ => "Give fewer Atoms.",
+            };
             throw new ArgumentException(
                 $"WeightSpace is {WeightSpace}, and for {Text.Count(NumberOfClusters, "cluster")} it has {size}. The limit is "
-                + $"{Text.Count(AtomSet.MostAtoms, "atom")}. Use Single or Pairs, which grow slowly, or Sampled, or fewer levels.",
-                nameof(WeightSpace));
+                + $"{Text.Count(AtomSet.MostAtoms, "atom")}. {cure}", nameof(WeightSpace));
         }
     }
 }

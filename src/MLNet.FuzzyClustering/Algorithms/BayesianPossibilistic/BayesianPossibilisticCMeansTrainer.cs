@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
 
@@ -38,10 +39,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         var mixture = solution.Parameters;
 
         double weight = Enumerable.Range(0, algorithm.Measure(mixture).Count).Sum(solution.Cells.Size);
-        if (options.WeightSpace == WeightSpace.Pairs)
-            WarnOfReplacedClusters(algorithm.Atoms, solution, weight, log);
-        if (!options.IsPapersForm)
-            FitReport.WarnOfNoise(mixture.Priors[0], log, "normalize the features, leave Lambda null, or ask for more clusters.");
+        if (algorithm is LearnedPriorAlgorithm learned)
+            WarnOfPriors(learned, solution, weight, options, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.IsPapersForm
             ? "Most of a fixed prior lies between the centers, which draws them together. Use the WeightSpace Single or Pairs."
             : "Ask for fewer clusters.");
@@ -55,12 +54,32 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToOriginal(weight));
     }
 
+    private static void WarnOfPriors(
+        LearnedPriorAlgorithm algorithm, Solution<AtomMixture> solution, double weight, Options options, TrainingLog log)
+    {
+        const double LeastNoise = 0.01;
+        double noise = solution.Parameters.Priors[0];
+        if (algorithm.HasCollapsed(solution.Parameters) && noise > LeastNoise)
+        {
+            log.Warn(
+                $"The clusters have closed in on repeated rows, and left {Text.Of(Math.Round(100 * noise))}% of the rows to the noise. "
+                + "Set Lambda to 1 over the variance that a cluster should have in each feature, or leave the repeats out.");
+            return;
+        }
+
+        FitReport.WarnOfNoise(
+            noise, log, $"normalize the features, {(options.Lambda is null ? "" : "lower Lambda, ")}or ask for more clusters.");
+        if (options.WeightSpace == WeightSpace.Pairs)
+            WarnOfReplacedClusters(algorithm.Atoms, solution, weight, log);
+    }
+
     /// <summary>The atoms of a pair lie on the line between its centers, and can take over a third cluster that lies there too.</summary>
     private static void WarnOfReplacedClusters(AtomSet atoms, Solution<AtomMixture> solution, double weight, TrainingLog log)
     {
         const double LeastShareKept = 0.5;
+        double noise = solution.Parameters.Priors[0];
         double Mass(int c) => solution.Parameters.Priors.Where((_, k) => atoms.Degree(k, c) > 0).Sum();
-        int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * solution.Cells.Size(c))];
+        int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * (1 - noise) * solution.Cells.Size(c))];
         if (replaced.Length > 0)
         {
             log.Warn($"Most rows near {solution.Name(replaced)} are taken for the overlap of two other clusters. Use the WeightSpace "
@@ -77,12 +96,19 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         if (!options.IsPapersForm || lambda is null || start is null)
         {
             scale = NoiseScale.Of(fitter);
-            var singles = new LearnedPriorAlgorithm(
-                AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false), scale,
-                options.IsPapersForm ? null : lambda);
-            if (options.WeightSpace == WeightSpace.Single)
+            OptionCheck.Require(
+                lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
+                "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or to null.");
+            var fewest = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
+            LearnedPriorAlgorithm Singles(bool far) => new(fewest, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
+            var singles = Singles(far: false);
+            if (options.WeightSpace == WeightSpace.Single && start is not null)
                 return (singles, fitter.Fit(singles));
-            var found = fitter.Rehearse(singles).Parameters;
+
+            LearnedPriorAlgorithm[] searches = start is null ? [singles, Singles(far: true)] : [singles];
+            var found = searches.Select(fitter.Rehearse).MinBy(run => run.Objective)!.Parameters;
+            if (options.WeightSpace == WeightSpace.Single)
+                return (singles, fitter.Fit(singles, found));
             (start, lambda) = (start ?? found.Centers, options.IsPapersForm ? lambda ?? found.Lambda : lambda);
         }
 

@@ -17,14 +17,14 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, Fitter fitter)
     : AtomAlgorithm(atoms)
 {
-    /// <summary>Points that are uniform in the bounding box of the rows.</summary>
+    /// <summary>Points that are uniform in the box of the rows.</summary>
     public static RowSet? DrawReference(Fitter fitter, int? count)
     {
         if (count is null)
             return null;
-        var (box, points) = (NoiseScale.FindBox(fitter), new Matrix(count.Value, fitter.Data.Rows.Dimensions));
+        var (box, points) = (DataBox.Of(fitter), new Matrix(count.Value, fitter.Data.Rows.Dimensions));
         for (int i = 0; i < points.Values.Length; i++)
-            points.Values[i] = double.Lerp(box[0][i % box.Columns], box[1][i % box.Columns], fitter.Random.NextDouble());
+            points.Values[i] = double.Lerp(box.Least[i % points.Columns], box.Greatest[i % points.Columns], fitter.Random.NextDouble());
         return MatrixRows.ToBlocks(points);
     }
 

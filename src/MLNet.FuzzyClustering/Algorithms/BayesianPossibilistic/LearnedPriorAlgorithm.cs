@@ -25,6 +25,9 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
 
     public override double LogUnit => scale.LogUnit;
 
+    /// <summary>Whether the clusters have closed in on repeated rows.</summary>
+    public bool HasCollapsed(AtomMixture parameters) => givenLambda is null && parameters.Lambda >= scale.LargestLambda;
+
     /// <summary>The free prior masses.</summary>
     public int FreeMasses => _supports.Length - 1;
 
@@ -42,7 +45,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
         -Math.Log(parameters.Priors[k]) + (atom.Length == 0
             ? scale.LogVolume
             : -(parameters.Lambda * Spread(atom, parameters.Centers))
-                - (rows.Dimensions / 2.0 * Math.Log(parameters.Lambda * atom.Sum(entry => entry.Degree) / Math.PI))))];
+                - (scale.Dimensions / 2.0 * Math.Log(parameters.Lambda * atom.Sum(entry => entry.Degree) / Math.PI))))];
 
     /// <summary>
     /// The centers solve A M = Σ E[u] xᵀ, with A = Σ mass * u uᵀ / s. That is done for their moves, which keeps the digits.
@@ -84,7 +87,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
 
         double served = expectation.Masses.Skip(1).Sum();
         double lambda = givenLambda
-            ?? (served > 0 ? Math.Min(centers.Columns * served / (2 * Math.Max(scatter, 0)), scale.LargestLambda) : parameters.Lambda);
+            ?? (served > 0 ? Math.Min(scale.Dimensions * served / (2 * Math.Max(scatter, 0)), scale.LargestLambda) : parameters.Lambda);
         return new(next, lambda, Pool(expectation.Masses));
     }
 

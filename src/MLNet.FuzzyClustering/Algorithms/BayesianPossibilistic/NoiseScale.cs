@@ -1,22 +1,19 @@
-using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
-/// <summary>
-/// What a hard fit that ignores outliers says of the clusters' size, and the box in which noise is uniform. In working units.
-/// </summary>
+/// <summary>What a hard fit that ignores outliers says of the clusters' size and of the noise, in working units.</summary>
 /// <param name="Length">The distance from a center beyond which a row is taken for noise at the start.</param>
 /// <param name="Lambda">The λ to start from.</param>
-/// <param name="LogVolume">That of the box.</param>
+/// <param name="Dimensions">Those of the density. A constant feature is left out, or it would pass for a narrow cluster.</param>
+/// <param name="LogVolume">That of the <see cref="DataBox"/>.</param>
 /// <param name="LogUnit">What a log volume gains on the way to the user's units.</param>
-internal sealed record NoiseScale(double Length, double Lambda, double LogVolume, double LogUnit)
+internal sealed record NoiseScale(double Length, double Lambda, int Dimensions, double LogVolume, double LogUnit)
 {
-    // A side of the box spans at least so many of a cluster's deviations. Along a constant feature the noise would otherwise be
+    // A side of the box spans at least so many of a cluster's deviations. Along a narrow feature the noise would otherwise be
     // denser than any cluster.
     private const double LeastSide = 6;
 
@@ -28,39 +25,19 @@ internal sealed record NoiseScale(double Length, double Lambda, double LogVolume
 
     public static NoiseScale Of(Fitter fitter)
     {
-        var (clusters, dimensions) = (Enumerable.Range(0, fitter.Settings.Clusters), fitter.Sample.Dimensions);
+        var (clusters, box) = (Enumerable.Range(0, fitter.Settings.Clusters), DataBox.Of(fitter));
+        int[] features = box.Varying is [] ? [0] : box.Varying;
         double length = NoiseLengthChoice.FromSpread(fitter, Geometry.Euclidean);
         var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters) with { NoiseLength = length };
         var cells = fitter.Examine(hard, fitter.Rehearse(hard)).Cells;
-        double squaredRadius =
-            clusters.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)) / Math.Max(clusters.Sum(cells.Size), 1e-300);
-        double deviation =
-            Math.Max(Math.Max(Math.Sqrt(squaredRadius / dimensions), LeastShareOfLength * length), 1e2 * WorkingUnits.ShortestLength);
+        double scatter = clusters.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c));
+        double deviation = Math.Max(
+            Math.Sqrt(scatter / Math.Max(clusters.Sum(cells.Size), 1e-300) / features.Length),
+            Math.Max(LeastShareOfLength * length, 1e2 * WorkingUnits.ShortestLength));
 
-        var box = FindBox(fitter);
         return new(
-            length, 1 / (2 * deviation * deviation),
-            Enumerable.Range(0, dimensions).Sum(j => Math.Log(Math.Max(box[1][j] - box[0][j], LeastSide * deviation))),
-            dimensions * fitter.Data.Units.LengthExponent * Math.Log(2));
-    }
-
-    /// <summary>The least and the greatest value of each feature, as two rows.</summary>
-    public static Matrix FindBox(Fitter fitter)
-    {
-        var box = new Matrix(2, fitter.Data.Rows.Dimensions);
-        box[0].Fill(double.PositiveInfinity);
-        box[1].Fill(double.NegativeInfinity);
-        foreach (var block in fitter.Data.Rows.Blocks)
-        {
-            fitter.Runner.Cancellation.ThrowIfCancellationRequested();
-            for (int j = 0; j < box.Columns; j++)
-            {
-                var values = block.Values.Column(j)[..block.Count];
-                (box[0][j], box[1][j]) =
-                    (Math.Min(box[0][j], TensorPrimitives.Min(values)), Math.Max(box[1][j], TensorPrimitives.Max(values)));
-            }
-        }
-
-        return box;
+            length, 1 / (2 * deviation * deviation), features.Length,
+            features.Sum(j => Math.Log(Math.Max(box.Greatest[j] - box.Least[j], LeastSide * deviation))),
+            features.Length * fitter.Data.Units.LengthExponent * Math.Log(2));
     }
 }

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MLNet.FuzzyClustering.Algorithms.Bayesian;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
@@ -24,8 +25,9 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     /// <summary>Splits an objective of such an algorithm into its terms.</summary>
     public SizeFit Describe(Matrix centers, double objective)
     {
-        double penalty = Prior.Penalty(centers);
-        return new(centers, Math.Max((objective / CreateAlgorithm(centers.Rows).WeightScale) - (Prior.Strength * penalty), 0), penalty);
+        var (algorithm, fitter, penalty) = (CreateAlgorithm(centers.Rows), Setup.Fitter, Prior.Penalty(centers));
+        return new(centers, Math.Max((objective / algorithm.WeightScale) - (Prior.Strength * penalty), 0), penalty, new(() =>
+            CenterHealth.Of(centers, Cells.Survey(centers, fitter.Sample, fitter.Runner), algorithm.LeastContrast).Coincident is []));
     }
 
     /// <summary>What a fit of one size minimizes.</summary>
@@ -41,4 +43,5 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
 /// <param name="Centers">In working units.</param>
 /// <param name="Scatter">J.</param>
 /// <param name="Penalty">Q.</param>
-internal sealed record SizeFit(Matrix Centers, double Scatter, double Penalty);
+/// <param name="IsDistinct">Whether no centers coincide. Only the thread that trains may ask.</param>
+internal sealed record SizeFit(Matrix Centers, double Scatter, double Penalty, Lazy<bool> IsDistinct);

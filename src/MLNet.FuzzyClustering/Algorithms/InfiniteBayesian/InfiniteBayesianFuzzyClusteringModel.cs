@@ -35,8 +35,8 @@ public sealed class InfiniteBayesianFuzzyClusteringModel : FuzzyCMeansModel
     public double Variance => _variance.InUserUnits()[0];
 
     /// <summary>
-    /// The log posterior, less a constant, of the best fit of each count that was tried. The largest won. On large data they are
-    /// estimates from a sample.
+    /// The log posterior, less a constant, of the best fit of each count that was tried. The largest won, of the fits whose centers
+    /// do not coincide. On large data they are estimates from a sample.
     /// </summary>
     public IReadOnlyDictionary<int, double> Scores { get; }
 

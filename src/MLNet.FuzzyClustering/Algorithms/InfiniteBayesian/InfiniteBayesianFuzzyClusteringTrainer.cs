@@ -27,14 +27,20 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
     {
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
-        var fits = Search(new(fitter, options.Gamma), options);
+        var (fits, groups) = Search(new(fitter, options.Gamma), options);
         var (posterior, best, units) = (fits.Posterior, fits.Best.Centers, fitter.Data.Units);
 
         var solution = fitter.Fit((posterior with { Fuzzifier = options.Fuzzifier }).CreateAlgorithm(best.Rows), best);
         const string Assumption = "A given Beta suits one scale of the data, and null any.";
         options.WarnOfCount(
-            best.Rows, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
+            best.Rows, fitter, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
             options.Beta is null ? "Raise it." : $"Raise it, or Beta. {Assumption}");
+        if (groups is not null && groups != best.Rows)
+        {
+            log.Warn($"The rows form {groups} round groups with clear space between them, but the best score is at {best.Rows}. It errs "
+                + $"with clusters of unequal size, or many features. Set MinimumNumberOfClusters and MaximumNumberOfClusters to {groups}.");
+        }
+
         var summary = FitReport.Summarize(fitter, solution, log, () => "Lower Fuzzifier or MinimumNumberOfClusters, or raise Beta.");
         SquaredLengths variance = options.Beta is null ? new([posterior.Variance], units.LengthExponent) : new([1], LengthExponent: 0);
         return new(
@@ -42,7 +48,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             fits.All.ToDictionary(fit => fit.Centers.Rows, posterior.Score));
     }
 
-    private static SizeFits Search(BayesianSetup setup, Options options)
+    /// <returns>The fits and, from a scale-free search, the number of plain groups if there are any.</returns>
+    private static (SizeFits Fits, int? Groups) Search(BayesianSetup setup, Options options)
     {
         double lambda = options.Lambda ?? Math.Max(Math.Log(setup.Rows), 1);
         var posterior = options.Beta is { } beta
@@ -52,16 +59,21 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
         bool isSweep = options.Search == ClusterCountSearch.Sweep;
         for (int restart = 0; restart < (isSweep ? options.NumberOfRestarts : options.Beta is null ? 1 : 0); restart++)
             SizeSweep.Run(fits);
+        int? groups = null;
         if (options.Beta is null)
-            fits = fits.Under(ScaleFreeVariance.Choose(fits));
+        {
+            (double variance, groups) = ScaleFreeVariance.Choose(fits);
+            fits = fits.Under(variance);
+        }
+
         if (isSweep)
-            return fits;
+            return (fits, groups);
 
         // Of a sweep, the particles take only the variance.
         fits = new(fits.Posterior, fits.Least);
         for (int restart = 0; restart < options.NumberOfRestarts; restart++)
             new ParticleFilter(fits, options.NumberOfParticles, options.NumberOfThreads ?? Environment.ProcessorCount).Run();
-        return fits;
+        return (fits, groups);
     }
 
     /// <summary>The options of <see cref="InfiniteBayesianFuzzyClusteringTrainer"/>.</summary>

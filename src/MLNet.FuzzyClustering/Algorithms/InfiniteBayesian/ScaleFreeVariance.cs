@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Algorithms.Agglomeration;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 
@@ -15,17 +16,23 @@ internal static class ScaleFreeVariance
     // The least variance, as a share of the data's largest.
     private const double LeastShare = 1e-14;
 
-    /// <summary>Starts at the size with the best BIC of round Gaussians of one variance, and goes on until a size recurs.</summary>
-    public static double Choose(SizeFits fits)
+    /// <summary>
+    /// Starts at the size with the best BIC of round Gaussians of one variance, and goes on until a size recurs. If the first has clear
+    /// space between all its clusters, their variance is in no doubt, and going on could only drift to ever fewer and wider ones.
+    /// </summary>
+    /// <returns>The variance, and the number of such plain groups if there are any.</returns>
+    public static (double Variance, int? Groups) Choose(SizeFits fits)
     {
         var setup = fits.Posterior.Setup;
         var cells = fits.All.Where(fit => fit.Centers.Rows <= Math.Max(setup.Rows / LeastRowsPerCluster, fits.Least))
             .ToDictionary(fit => fit.Centers.Rows, fit => Measure(fit, fits.Posterior));
         HashSet<int> seen = [];
         int size = cells.MaxBy(entry => entry.Value.Evidence).Key, next;
+        if (size > 1 && Islands.Find(fits.All.First(fit => fit.Centers.Rows == size).Centers, leastSize: 0, setup.Fitter).Count == size)
+            return (cells[size].Variance, size);
         while (seen.Add(size) && (next = fits.Under(cells[size].Variance).Best.Centers.Rows) > 0 && cells.ContainsKey(next))
             size = next;
-        return cells[size].Variance;
+        return (cells[size].Variance, null);
     }
 
     private static (double Variance, double Evidence) Measure(SizeFit fit, CountPosterior posterior)

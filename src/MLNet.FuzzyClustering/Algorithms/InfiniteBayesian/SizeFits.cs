@@ -12,10 +12,11 @@ internal sealed class SizeFits(CountPosterior posterior, int least)
     /// <summary>By rising size.</summary>
     public IReadOnlyCollection<SizeFit> All => _fits.Values;
 
-    /// <summary>Of two with one score, the smaller.</summary>
-    public SizeFit Best => All.MaxBy(posterior.Score)!;
-
-    public SizeFit this[int size] => _fits[size];
+    /// <summary>
+    /// The best score among the fits whose centers are distinct, and of two the smaller. C centers on one spot divide J by C, which
+    /// with many features can outscore the true clusters.
+    /// </summary>
+    public SizeFit Best => All.OrderByDescending(posterior.Score).FirstOrDefault(fit => fit.IsDistinct.Value) ?? All.First();
 
     public void Offer(SizeFit fit)
     {

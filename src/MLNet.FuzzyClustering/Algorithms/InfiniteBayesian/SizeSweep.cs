@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
 
@@ -7,31 +8,47 @@ namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 /// Fits every size on the sample. Going up, each starts from the one below and a greedy seed. Going down, each starts from the one above
 /// without its least useful center, which repairs a seed that fell badly.
 /// </summary>
+/// <remarks>Hard fits are what is handed on. With many features, too few fuzzy centers coincide, and would spoil the next size.</remarks>
 internal static class SizeSweep
 {
     // Sizes that cannot win are still fitted this far past the best, for their scores and for the way down.
     private const int SizesPastBest = 3;
 
+    private const int MovesAtTop = 5;
+
     public static void Run(SizeFits fits)
     {
         var (posterior, fitter) = (fits.Posterior, fits.Posterior.Setup.Fitter);
         var seeder = new GreedySeeder(fitter.Sample, fitter.Settings.Clusters, fitter.Runner);
-        var centers = Fit(Matrix.FromRows([posterior.Prior.Mean]));
-        while (centers.Rows < fitter.Settings.Clusters && MayWin(centers.Rows + 1))
-            centers = Fit(seeder.Extend(centers, fitter.Random));
+        List<Descent<Matrix>> hard = [Offer(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
+        while (hard.Count < fitter.Settings.Clusters && MayWin(hard.Count + 1))
+            hard.Add(Offer(FitHard(seeder.Extend(hard[^1].Parameters, fitter.Random))));
 
-        for (int size = centers.Rows; size > Math.Max(fits.Least, 2); size--)
+        // No size above repairs the largest, so it has its own least useful center seeded again.
+        for (int move = 0; move < MovesAtTop && hard.Count > 1; move++)
+            Improve(FitHard(seeder.Extend(WithoutLeastUseful(hard[^1].Parameters), fitter.Random)));
+        for (int size = hard.Count; size > Math.Max(fits.Least, 2); size--)
+            Improve(FitHard(WithoutLeastUseful(hard[size - 1].Parameters)));
+
+        void Improve(Descent<Matrix> next)
         {
-            var cells = Cells.Survey(fits[size].Centers, fitter.Sample, fitter.Runner);
-            int removed = Enumerable.Range(0, size).MinBy(cells.RemovalCost);
-            Fit(fits[size].Centers.SelectRows([.. Enumerable.Range(0, size).Where(c => c != removed)]));
+            if (next.Objective < hard[next.Parameters.Rows - 1].Objective)
+                hard[next.Parameters.Rows - 1] = Offer(next);
         }
 
-        Matrix Fit(Matrix start)
+        Matrix WithoutLeastUseful(Matrix centers)
         {
-            var descent = fitter.Try(posterior.CreateAlgorithm(start.Rows), start);
+            var all = Enumerable.Range(0, centers.Rows);
+            return centers.SelectRows([.. all.Except([all.MinBy(Cells.Survey(centers, fitter.Sample, fitter.Runner).RemovalCost)])]);
+        }
+
+        Descent<Matrix> FitHard(Matrix start) => fitter.Try(CenterAlgorithm.Hard(Geometry.Euclidean, start.Rows), start);
+
+        Descent<Matrix> Offer(Descent<Matrix> start)
+        {
+            var descent = fitter.Try(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
             fits.Offer(posterior.Describe(descent.Parameters, descent.Objective));
-            return descent.Parameters;
+            return start;
         }
 
         bool MayWin(int size) => posterior.Variance == 0 || size <= Math.Max(posterior.Lambda, fits.Least)
