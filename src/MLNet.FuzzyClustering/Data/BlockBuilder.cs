@@ -16,6 +16,7 @@ internal sealed class BlockBuilder(double[] origin, bool isWeighted)
 
     private readonly double[] _values = new double[origin.Length * Panel.Height];
     private readonly double[] _weights = new double[Panel.Height];
+    private KnotPanel? _knots;
     private bool _hasMissing;
 
     public int Count { get; private set; }
@@ -29,6 +30,13 @@ internal sealed class BlockBuilder(double[] origin, bool isWeighted)
         _hasMissing |= hasMissing;
     }
 
+    /// <summary>The same for a row of <see cref="Knots"/>.</summary>
+    public void AddKnots(ReadOnlySpan<double> row, double weight, bool hasMissing)
+    {
+        (_knots ??= new(origin.Length)).SetRow(Count, row);
+        Add([], weight, hasMissing);
+    }
+
     /// <summary>Makes a block of the rows added so far, and starts afresh.</summary>
     /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
     public LocalBlock Build(Func<int, Panel> allocate)
@@ -37,7 +45,9 @@ internal sealed class BlockBuilder(double[] origin, bool isWeighted)
         for (int j = 0; j < origin.Length; j++)
         {
             var column = Staged(j);
-            if (double.IsNaN(origin[j]))
+            if (_knots is not null)
+                StageCores(j, _knots.CoreLower(j), _knots.CoreUpper(j));
+            else if (double.IsNaN(origin[j]))
                 origin[j] = Median(column);
             TensorPrimitives.Subtract(column, origin[j], column);
             largest = double.MaxNumber(largest, LargestMagnitude(column));
@@ -59,12 +69,33 @@ internal sealed class BlockBuilder(double[] origin, bool isWeighted)
             Narrow(staged, weightExponent, weights.Values);
         }
 
-        var block = new RowBlock(values, weights, Count, _hasMissing);
-        (Count, _hasMissing) = (0, false);
+        var block = new RowBlock(values, weights, Count, _hasMissing) { Knots = _knots };
+        (Count, _hasMissing, _knots) = (0, false, null);
         return new(block, lengthExponent, weightExponent);
     }
 
     private Span<double> Staged(int feature) => _values.AsSpan(feature * Panel.Height, Count);
+
+    /// <summary>
+    /// Stages the point of each core that is nearest to the origin, and takes for that the median of the cores' ends. Midpoints would let
+    /// an interval such as [0, 1e30] set the units.
+    /// </summary>
+    private void StageCores(int feature, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
+        if (double.IsNaN(origin[feature]))
+        {
+            List<double> ends = [];
+            for (int i = 0; i < Count; i++)
+                ends.AddRange(Knots.IsMissing(lower[i], upper[i]) ? [] : [lower[i], upper[i]]);
+            ends.Sort();
+            if (ends.Count > 0)
+                origin[feature] = Math.MinMagnitude(ends[(ends.Count / 2) - 1], ends[ends.Count / 2]);
+        }
+
+        var column = Staged(feature);
+        for (int i = 0; i < column.Length; i++)
+            column[i] = Knots.IsMissing(lower[i], upper[i]) ? double.NaN : Math.Clamp(origin[feature], lower[i], upper[i]);
+    }
 
     private static int Exponent(double value) =>
         Math.Clamp(Math.ILogB(value), -ExponentLimit, ExponentLimit + WorkingUnits.LargestExponent);

@@ -11,10 +11,31 @@ internal delegate ReadOnlySpan<double> FeatureReader();
 /// <summary>Reads columns that <see cref="InputColumns"/> has accepted as doubles, whatever their own type.</summary>
 internal static class ColumnReaders
 {
-    public static FeatureReader Features(DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole) =>
-        ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
-            ? Features<float>(row, column, role)
-            : Features<double>(row, column, role);
+    /// <summary>A wrong length is an error, unless <paramref name="onWrongLength"/> hears of it: then it is NaN.</summary>
+    public static FeatureReader Features(
+        DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null)
+    {
+        onWrongLength ??= length => throw WrongLength(role, column.Name, row.Position, length, InputColumns.FeatureCount(column));
+        return ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
+            ? Features<float>(row, column, onWrongLength)
+            : Features<double>(row, column, onWrongLength);
+    }
+
+    /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
+    public static FeatureReader TypicalValues(DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper)
+    {
+        // A row of the wrong length has not been scored, so it is left out like any other such row.
+        FeatureReader readLower = Features(row, coreLower, onWrongLength: _ => { });
+        FeatureReader readUpper = Features(row, coreUpper, onWrongLength: _ => { });
+        double[] values = new double[InputColumns.FeatureCount(coreLower)];
+        return () =>
+        {
+            ReadOnlySpan<double> lower = readLower(), upper = readUpper();
+            for (int j = 0; j < values.Length; j++)
+                values[j] = Knots.Typical(lower[j], upper[j]);
+            return values;
+        };
+    }
 
     /// <summary>Scales each row to a length of 1. A row of zeros comes out empty, and one that is not finite as it is.</summary>
     public static FeatureReader Directions(FeatureReader read, int dimensions)
@@ -64,7 +85,8 @@ internal static class ColumnReaders
         };
     }
 
-    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column, string role) where T : struct, INumber<T>
+    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column, Action<int> onWrongLength)
+        where T : struct, INumber<T>
     {
         var getter = row.GetGetter<VBuffer<T>>(column);
         var dense = new double[InputColumns.FeatureCount(column)];
@@ -76,7 +98,7 @@ internal static class ColumnReaders
             {
                 // ML.NET does not hold an array property to its declared size. A null array is a row with no features.
                 if (buffer.Length != 0)
-                    throw WrongLength(role, column.Name, row.Position, buffer.Length, dense.Length);
+                    onWrongLength(buffer.Length);
                 Array.Fill(dense, double.NaN);
                 return dense;
             }

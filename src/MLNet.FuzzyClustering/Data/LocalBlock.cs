@@ -25,6 +25,7 @@ internal readonly record struct LocalBlock(RowBlock Block, int? LengthExponent, 
         hash.Add((LengthExponent, WeightExponent));
         hash.AddBytes(MemoryMarshal.AsBytes(Block.Values.Values));
         hash.AddBytes(MemoryMarshal.AsBytes(Block.Weights.Values));
+        hash.AddBytes(MemoryMarshal.AsBytes<double>(Block.Knots?.Values));
         return hash.ToHashCode();
     }
 

@@ -38,6 +38,9 @@ internal sealed class RowBlock
     /// <summary>One column.</summary>
     public Panel Weights { get; }
 
+    /// <summary>For imprecise rows. <see cref="Values"/> then hold the point of each core that is nearest to the origin.</summary>
+    public KnotPanel? Knots { get; init; }
+
     public int Count { get; }
 
     public int PaddedCount => Panel.PaddedRows(Count);
@@ -78,6 +81,18 @@ internal sealed class RowBlock
             if (!float.IsNaN(Values[row, j]))
                 destination[j] = Values[row, j];
         }
+    }
+
+    /// <summary>Copies all that tells a row from others: its knots if it has any, and otherwise its values.</summary>
+    /// <param name="row">The row.</param>
+    /// <param name="values">An earlier result to write over, or null for a new array.</param>
+    public double[] Identify(int row, double[]? values)
+    {
+        values ??= new double[Values.Columns * (Knots is null ? 1 : Data.Knots.PerFeature)];
+        Knots?.CopyRow(row, values);
+        for (int j = 0; Knots is null && j < values.Length; j++)
+            values[j] = Values[row, j];
+        return values;
     }
 
     private static Panel CreateUnitWeights()

@@ -3,13 +3,17 @@ namespace MLNet.FuzzyClustering.Data;
 /// <summary>How a trainer takes its rows.</summary>
 /// <param name="MissingValues">Null for a trainer that has no such option. It skips the rows with NaN.</param>
 /// <param name="ToUnitLength">Whether only a row's direction counts. A row of zeros has none, and is skipped.</param>
-internal readonly record struct RowRules(MissingValueHandling? MissingValues, bool ToUnitLength = false)
+/// <param name="Knots">The columns of a trainer that takes trapezoids. It skips only the rows that tell it nothing.</param>
+internal readonly record struct RowRules(MissingValueHandling? MissingValues, bool ToUnitLength = false, KnotColumns? Knots = null)
 {
     /// <summary>What is wrong with the rows that are skipped.</summary>
-    public string Fault => ToUnitLength ? "NaN or infinite values, or only zeros," : "NaN or infinite values";
+    public string Fault => Knots is not null ? "only NaN, or a precise value that is infinite,"
+        : ToUnitLength ? "NaN or infinite values, or only zeros,"
+        : "NaN or infinite values";
 
     public string Cure => (MissingValues, ToUnitLength) switch
     {
+        _ when Knots is not null => "A row has to say something of at least one feature, and only a limit can be infinite.",
         (_, true) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values. A row of zeros has no direction "
             + "for the cosine distance.",
         (null, _) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values.",

@@ -8,6 +8,7 @@ internal sealed class RowSource
 {
     private readonly IDataView _data;
     private readonly DataViewSchema.Column _features;
+    private readonly DataViewSchema.Column[]? _knots;
     private readonly DataViewSchema.Column? _weights;
     private readonly MissingValueHandling _missingValues;
     private readonly CancellationToken _cancellation;
@@ -18,6 +19,7 @@ internal sealed class RowSource
     public RowSource(IDataView data, string featureColumnName, string? weightColumnName, RowRules rules, CancellationToken cancellation)
     {
         (_data, Rules, _missingValues, _cancellation) = (data, rules, rules.MissingValues ?? MissingValueHandling.SkipRow, cancellation);
+        _knots = rules.Knots?.Find(data.Schema);
         _features = InputColumns.Features(data.Schema, featureColumnName);
         _weights = weightColumnName is null ? null : InputColumns.Weights(data.Schema, weightColumnName);
         Origin = new double[InputColumns.FeatureCount(_features)];
@@ -54,12 +56,11 @@ internal sealed class RowSource
     public bool HasMoreDistinctRowsThan(int count)
     {
         using var cursor = Open(out var readFeatures, out var readWeight);
-        HashSet<double[]> seen = new(new SameValues<double>());
+        HashSet<double[]> seen = new(new SameValues());
         while (seen.Count <= count && cursor.MoveNext())
         {
             _cancellation.ThrowIfCancellationRequested();
-            var row = readFeatures();
-            if (readWeight?.Invoke() != 0 && RowCheck.UsableFeatures(row, _missingValues) > 0)
+            if (readWeight?.Invoke() != 0 && readFeatures() is var row && CountUsable(row) > 0)
                 seen.Add(row.ToArray());
         }
 
@@ -68,8 +69,9 @@ internal sealed class RowSource
 
     private DataViewRowCursor Open(out FeatureReader readFeatures, out Func<double>? readWeight)
     {
-        var cursor = _data.GetRowCursor(_weights is { } column ? [_features, column] : [_features]);
-        readFeatures = ColumnReaders.Features(cursor, _features);
+        var inputs = _knots ?? [_features];
+        var cursor = _data.GetRowCursor(_weights is { } column ? [.. inputs, column] : inputs);
+        readFeatures = _knots is null ? ColumnReaders.Features(cursor, _features) : new KnotReader(cursor, _knots).ReadForTraining;
         if (Rules.ToUnitLength)
             readFeatures = ColumnReaders.Directions(readFeatures, Origin.Length);
         readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
@@ -93,8 +95,10 @@ internal sealed class RowSource
             }
 
             var row = readFeatures();
-            int observed = RowCheck.UsableFeatures(row, _missingValues);
-            if (observed > 0)
+            int observed = CountUsable(row);
+            if (observed > 0 && _knots is not null)
+                builder.AddKnots(row, weight, hasMissing: observed < Origin.Length);
+            else if (observed > 0)
                 builder.Add(row, weight, hasMissing: observed < row.Length);
             else if (_missingValues == MissingValueHandling.Fail && !row.IsEmpty)
                 throw NotFinite(cursor.Position, row);
@@ -104,6 +108,9 @@ internal sealed class RowSource
 
         return true;
     }
+
+    private int CountUsable(ReadOnlySpan<double> row) =>
+        _knots is null ? RowCheck.UsableFeatures(row, _missingValues) : Knots.CountKnown(row);
 
     private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate)
     {

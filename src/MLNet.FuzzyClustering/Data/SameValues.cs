@@ -1,14 +1,14 @@
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Compares rows by their values. Every NaN is alike, and so are both zeros.</summary>
-internal sealed class SameValues<T> : IEqualityComparer<T[]> where T : IEquatable<T>
+internal sealed class SameValues : IEqualityComparer<double[]>
 {
-    public bool Equals(T[]? x, T[]? y) => x.AsSpan().SequenceEqual(y);
+    public bool Equals(double[]? x, double[]? y) => x.AsSpan().SequenceEqual(y);
 
-    public int GetHashCode(T[] row)
+    public int GetHashCode(double[] row)
     {
         var hash = default(HashCode);
-        foreach (var value in row)
+        foreach (double value in row)
             hash.Add(value);
         return hash.ToHashCode();
     }

@@ -27,7 +27,8 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
     public static TrainingData Load(RowSource source, long budgetBytes, long rowsHeldAnyway = 0)
     {
         int dimensions = source.Origin.Length;
-        long blockBytes = (long)(dimensions + (source.WeightColumnName is null ? 0 : 1)) * Panel.Height * sizeof(float);
+        long blockBytes = (long)(dimensions + (source.WeightColumnName is null ? 0 : 1)) * Panel.Height * sizeof(float)
+            + (source.Rules.Knots is null ? 0 : KnotPanel.Bytes(dimensions));
         List<LocalBlock> held = [];
         List<int>? fingerprints = null;
         (long count, bool hasMissing) = (0, false);

@@ -34,6 +34,10 @@ internal sealed class PartitionColumn
 
     private string? TrainedOn => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
 
+    private string? UpperName => Annotation<ReadOnlyMemory<char>>(OutputColumns.UpperColumnAnnotation)?.ToString();
+
+    private DataViewSchema.Column? UpperFeatures => FindScored(UpperName, OutputColumns.UpperOccurrenceAnnotation);
+
     /// <summary>A vector of degrees, or a key that stands for degrees of 0 and 1.</summary>
     public static PartitionColumn Memberships(IDataView data, string name) => Find(
         data, name, InputColumns.MembershipRole, type => IsDegrees(type) || type is KeyDataViewType { Count: <= MostKeys },
@@ -53,19 +57,30 @@ internal sealed class PartitionColumn
         if (name is not null && name != TrainedOn)
             return InputColumns.Features(Data.Schema, name);
 
-        // A later stage may have hidden the column behind another of its name.
-        string wanted = TrainedOn ?? FuzzyClusteringOptions.DefaultFeatureColumnName;
-        var namesakes = Data.Schema.Where(column => column.Name == wanted).Cast<DataViewSchema.Column?>();
-        var found = namesakes.ElementAtOrDefault(Annotation<int>(OutputColumns.FeatureOccurrenceAnnotation) ?? -1)
-            ?? namesakes.LastOrDefault();
+        var found = FindScored(TrainedOn ?? FuzzyClusteringOptions.DefaultFeatureColumnName, OutputColumns.FeatureOccurrenceAnnotation);
+        if (found is not null && UpperName is { } upper && SizeOf(UpperFeatures) != SizeOf(found))
+        {
+            return name is null ? null : throw InputColumns.Mismatch($"The feature column '{name}' holds only the lower ends of the cores, "
+                + $"and '{upper}' is no longer in the data as it was scored. Keep it, or name a column of precise values.");
+        }
+
         if (name is not null)
             return InputColumns.Features(found ?? InputColumns.Find(Data.Schema, name, InputColumns.FeatureRole));
         return found is { } features && IsDegrees(features.Type) ? InputColumns.Features(features) : null;
     }
 
-    /// <summary>Reads the features as the model saw them, which under the cosine distance is at a length of 1.</summary>
+    /// <summary>The columns that a cursor needs for the partition, and for <see cref="ReadFeatures"/>.</summary>
+    public DataViewSchema.Column?[] ColumnsWith(DataViewSchema.Column? features) =>
+        [Column, features, features?.Name == TrainedOn ? UpperFeatures : null];
+
+    /// <summary>
+    /// Reads the features as the model saw them, which under the cosine distance is at a length of 1. A trapezoid gives its typical value.
+    /// Its expected value would lean toward the centers, and flatter every partition.
+    /// </summary>
     public FeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {
+        if (TrainedOn == features.Name && UpperFeatures is { } upper)
+            return ColumnReaders.TypicalValues(row, features, upper);
         var read = ColumnReaders.Features(row, features);
         return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && TrainedOn == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
@@ -100,6 +115,9 @@ internal sealed class PartitionColumn
     private static bool IsDegrees(DataViewType type) => type is VectorDataViewType { IsKnownSize: true, ItemType: var item }
         && (item == NumberDataViewType.Single || item == NumberDataViewType.Double);
 
+    private static int? SizeOf(DataViewSchema.Column? column) =>
+        column is { } vector && IsDegrees(vector.Type) ? InputColumns.FeatureCount(vector) : null;
+
     private static bool IsLabel(DataViewType type) =>
         type is KeyDataViewType or TextDataViewType or NumberDataViewType or BooleanDataViewType;
 
@@ -109,6 +127,13 @@ internal sealed class PartitionColumn
         return accepts(column.Type)
             ? new(data, column)
             : throw InputColumns.Mismatch($"The {role} column '{name}' is {column.Type}, but must hold {expected}.");
+    }
+
+    /// <summary>An input of the model, which a later stage may have hidden behind another column of its name.</summary>
+    private DataViewSchema.Column? FindScored(string? name, string occurrenceKind)
+    {
+        var namesakes = Data.Schema.Where(column => column.Name == name).Cast<DataViewSchema.Column?>();
+        return namesakes.ElementAtOrDefault(Annotation<int>(occurrenceKind) ?? -1) ?? namesakes.LastOrDefault();
     }
 
     private T? Annotation<T>(string kind) where T : struct

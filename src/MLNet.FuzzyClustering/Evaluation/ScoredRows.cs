@@ -28,7 +28,7 @@ internal sealed class ScoredRows(
     /// <summary>Reads the source once. One block is filled again and again.</summary>
     public IEnumerable<ScoredBlock> Read()
     {
-        DataViewSchema.Column?[] columns = [partition.Column, features, weights];
+        DataViewSchema.Column?[] columns = [.. partition.ColumnsWith(features), weights];
         using var cursor = partition.Data.GetRowCursor(columns.OfType<DataViewSchema.Column>());
         var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
         var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);

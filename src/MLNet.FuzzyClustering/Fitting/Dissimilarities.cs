@@ -6,6 +6,9 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>How far rows are from the clusters of a solution. No value is negative, and a row's least gives its label.</summary>
 internal abstract class Dissimilarities
 {
+    /// <summary>A cap that keeps the differences and weighted sums of distances finite.</summary>
+    protected const float Furthest = 1e33f;
+
     /// <summary>The number of clusters. A noise cluster is counted, and comes last.</summary>
     public abstract int Count { get; }
 

@@ -8,23 +8,21 @@ internal static class DistinctRows
     public static HashSet<long> Find(RowSet rows, int wanted, CancellationToken cancellation)
     {
         HashSet<long> positions = [];
-        HashSet<float[]> seen = new(new SameValues<float>());
-        var row = new float[rows.Dimensions];
+        HashSet<double[]> seen = new(new SameValues());
+        double[]? row = null;
         long position = 0;
         foreach (var block in rows.Blocks)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < block.Count; i++, position++)
             {
-                for (int j = 0; j < row.Length; j++)
-                    row[j] = block.Values[i, j];
-                if (!seen.Add(row))
+                if (!seen.Add(row = block.Identify(i, row)))
                     continue;
 
                 positions.Add(position);
                 if (positions.Count == wanted)
                     return positions;
-                row = new float[row.Length];
+                row = null;
             }
         }
 

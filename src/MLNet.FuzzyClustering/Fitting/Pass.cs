@@ -14,6 +14,9 @@ internal abstract class Pass
     /// <summary>The width of the scratch panel that <see cref="Accumulate"/> needs.</summary>
     public abstract int ScratchColumns { get; }
 
+    /// <summary>What a value costs, counted in terms of a distance. It decides how many threads are worth waking.</summary>
+    public virtual double Cost => ScratchColumns;
+
     /// <summary>Adds the block's share to <paramref name="statistics"/>. The scratch panel may hold anything on entry.</summary>
     public abstract void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) where T : struct, ILanes<T>;
 

@@ -12,7 +12,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
 {
     private const int BlocksPerBatch = 8;
 
-    // Rows * scratch columns * features that it takes to repay waking a thread: about 30 microseconds of work.
+    // Rows * cost * features that it takes to repay waking a thread: about 30 microseconds of work.
     private const double WorkPerThread = 1 << 20;
 
     // What a row costs beside its features, counted in features.
@@ -30,7 +30,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
     public double[] Run(Pass pass, RowSet rows)
     {
         double batches = Math.Ceiling((double)rows.Count / (BlocksPerBatch * Panel.Height));
-        double work = (double)rows.Count * pass.ScratchColumns * (rows.Dimensions + RowOverhead);
+        double work = (double)rows.Count * pass.Cost * (rows.Dimensions + RowOverhead);
         int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
         Prepare(pass, workers);
 

@@ -76,13 +76,15 @@ internal static class RowSampler
     {
         private readonly List<RowBlock> _blocks = [];
         private Panel _values, _weights;
+        private KnotPanel? _knots;
         private int _count;
         private bool _hasMissing;
 
         public void Add(RowBlock source, int row, float weight)
         {
             if (_count == 0)
-                (_values, _weights) = (Panel.Aligned(dimensions), Panel.Aligned(1));
+                (_values, _weights, _knots) = (Panel.Aligned(dimensions), Panel.Aligned(1), source.Knots is null ? null : new(dimensions));
+            _knots?.SetRow(_count, source.Knots!, row);
             for (int j = 0; j < dimensions; j++)
                 _hasMissing |= float.IsNaN(_values[_count, j] = source.Values[row, j]);
             _weights[_count++, 0] = weight;
@@ -99,7 +101,7 @@ internal static class RowSampler
 
         private void Flush()
         {
-            _blocks.Add(new(_values, _weights, _count, _hasMissing));
+            _blocks.Add(new(_values, _weights, _count, _hasMissing) { Knots = _knots });
             (_count, _hasMissing) = (0, false);
         }
     }

@@ -39,7 +39,7 @@ internal static class FitPreparation
     }
 
     public static RowSource Open(IDataView input, FuzzyClusteringOptions options) =>
-        new(input, options.FeatureColumnName, options.ExampleWeightColumnName, options.RowRules, options.CancellationToken);
+        new(input, options.Columns.Features, options.ExampleWeightColumnName, options.RowRules, options.CancellationToken);
 
     public static TrainingData Load(RowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
     {

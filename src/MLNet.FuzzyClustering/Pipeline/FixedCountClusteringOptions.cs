@@ -78,7 +78,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         if (InitialCenters is { } centers && centers[0].Length != dimensions)
         {
             throw BadCenters($"has {Text.Count(centers[0].Length, "value")} in each center, but the feature column "
-                + $"'{FeatureColumnName}' has {dimensions}. Give each center one value for each feature.");
+                + $"'{Columns.Features}' has {dimensions}. Give each center one value for each feature.");
         }
     }
 

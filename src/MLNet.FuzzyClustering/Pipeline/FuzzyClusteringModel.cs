@@ -104,7 +104,7 @@ public abstract class FuzzyClusteringModel
         return row;
     }
 
-    private protected void CheckWidth(ReadOnlySpan<double> features)
+    private protected void CheckWidth<T>(ReadOnlySpan<T> features)
     {
         if (features.Length != NumberOfFeatures)
         {

@@ -74,13 +74,14 @@ public abstract class FuzzyClusteringOptions
     internal virtual RowRules RowRules => default;
 
     internal StageColumns Columns => new(
-        FeatureColumnName,
+        RowRules.Knots?.CoreLower ?? FeatureColumnName,
         [
             new(OutputKind.Membership, MembershipColumnName),
             new(OutputKind.PredictedLabel, PredictedLabelColumnName),
             new(OutputKind.Score, ScoreColumnName),
             .. FurtherOutputs,
-        ]);
+        ],
+        RowRules.Knots);
 
     /// <summary>The columns beyond those that every stage adds. The option that names one is called after its kind.</summary>
     private protected virtual OutputColumn[] FurtherOutputs => [];

@@ -47,11 +47,13 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
-        var features = Find(inputSchema, CheckedOptions.FeatureColumnName, InputColumns.FeatureRole);
-        InputColumns.CheckFeatureType(
-            features.Name, Describe(features), features.IsKey ? null : features.ItemType,
-            isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
-            isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector);
+        foreach (var features in CheckedOptions.Columns.Inputs.Select(input => Find(inputSchema, input, InputColumns.FeatureRole)))
+        {
+            InputColumns.CheckFeatureType(
+                features.Name, Describe(features), features.IsKey ? null : features.ItemType,
+                isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
+                isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector);
+        }
 
         if (CheckedOptions.ExampleWeightColumnName is { } name)
         {

@@ -28,16 +28,17 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
     {
         private readonly FuzzyClusteringTransformer _parent;
         private readonly DataViewSchema _schema;
-        private readonly DataViewSchema.Column _features;
+        private readonly DataViewSchema.Column[] _inputs;
 
         public Mapper(FuzzyClusteringTransformer parent, DataViewSchema schema)
             : base(parent.Host, schema, parent)
         {
-            (_parent, _schema, _features) = (parent, schema, InputColumns.Features(schema, parent._columns.Features));
-            int found = InputColumns.FeatureCount(_features);
+            (_parent, _schema) = (parent, schema);
+            _inputs = parent._columns.Knots?.Find(schema) ?? [InputColumns.Features(schema, parent._columns.Features)];
+            int found = InputColumns.FeatureCount(_inputs[0]);
             if (found != parent.Model.NumberOfFeatures)
             {
-                throw InputColumns.Mismatch($"The feature column '{_features.Name}' has {Text.Count(found, "feature")}, but the "
+                throw InputColumns.Mismatch($"The feature column '{_inputs[0].Name}' has {Text.Count(found, "feature")}, but the "
                     + $"model was trained on {parent.Model.NumberOfFeatures}. Give it the same features, in the same order.");
             }
         }
@@ -68,12 +69,13 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         private protected override Func<int, bool> GetDependenciesCore(Func<int, bool> activeOutput)
         {
             bool isNeeded = Enumerable.Range(0, OutputColumns.Value.Length).Any(activeOutput);
-            return column => isNeeded && column == _features.Index;
+            return column => isNeeded && Array.Exists(_inputs, input => input.Index == column);
         }
 
         private protected override void SaveModel(ModelSaveContext ctx) => _parent.SaveModel(ctx);
 
-        private RowScorer CreateScorer(DataViewRow input) => new(_parent.Model, input, input.Schema[_features.Index]);
+        private RowScorer CreateScorer(DataViewRow input) =>
+            new(_parent.Model, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
     }
 }
 

@@ -13,13 +13,17 @@ internal static class OutputColumns
     /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
     public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
 
+    /// <summary>Only for trapezoids, whose cores run from the feature column to this one.</summary>
+    public const string UpperColumnAnnotation = "UpperFeatureColumnName";
+    public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
+
     /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
     public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
 
     private const string SlotNamesAnnotation = "SlotNames";
     private const string KeyValuesAnnotation = "KeyValues";
 
-    public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, Shape);
+    public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
 
     public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
@@ -27,34 +31,50 @@ internal static class OutputColumns
         var vector = new VectorDataViewType(NumberDataViewType.Single, count);
         return Array.ConvertAll<OutputColumn, DataViewSchema.DetachedColumn>(names.Outputs, output => output.Kind switch
         {
-            OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names.Features, model, input)),
+            OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names, model, input)),
             OutputKind.PredictedLabel =>
                 new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, count).ToAnnotations()),
             OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, count).ToAnnotations()),
+            OutputKind.ExpectedValue => new(output.Name, new VectorDataViewType(NumberDataViewType.Single, model.NumberOfFeatures)),
             _ => new(output.Name, NumberDataViewType.Single),
         });
     }
 
-    private static SchemaShape.Column Shape(OutputColumn output)
+    private static SchemaShape.Column Shape(OutputColumn output, StageColumns names)
     {
         var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
         return output.Kind switch
         {
             OutputKind.Membership => Vector(
-                output.Name, NumberDataViewType.Single, slotNames,
-                Vector(CentersAnnotation, NumberDataViewType.Double),
-                Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false),
-                Scalar(FeatureColumnAnnotation, TextDataViewType.Instance, isKey: false),
-                Scalar(FeatureOccurrenceAnnotation, NumberDataViewType.Int32, isKey: false),
-                Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false)),
+                output.Name, NumberDataViewType.Single,
+                [
+                    slotNames,
+                    Vector(CentersAnnotation, NumberDataViewType.Double),
+                    Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false),
+                    .. Sources(names).SelectMany(source => new[]
+                    {
+                        Scalar(source.NameKind, TextDataViewType.Instance, isKey: false),
+                        Scalar(source.OccurrenceKind, NumberDataViewType.Int32, isKey: false),
+                    }),
+                    Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
+                ]),
             OutputKind.PredictedLabel =>
                 Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
             OutputKind.Score or OutputKind.Typicality => Vector(output.Name, NumberDataViewType.Single, slotNames),
+            OutputKind.ExpectedValue => Vector(output.Name, NumberDataViewType.Single),
             _ => Scalar(output.Name, NumberDataViewType.Single, isKey: false),
         };
     }
 
-    private static DataViewSchema.Annotations AnnotateMembership(string features, FuzzyClusteringModel model, DataViewSchema input)
+    /// <summary>The columns that an evaluator takes the features from, each with its two annotations.</summary>
+    private static IEnumerable<(string Column, string NameKind, string OccurrenceKind)> Sources(StageColumns names)
+    {
+        yield return (names.Features, FeatureColumnAnnotation, FeatureOccurrenceAnnotation);
+        if (names.UpperFeatures is { } upper)
+            yield return (upper, UpperColumnAnnotation, UpperOccurrenceAnnotation);
+    }
+
+    private static DataViewSchema.Annotations AnnotateMembership(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);
         builder.Add(
@@ -62,9 +82,12 @@ internal static class OutputColumns
             (ref VBuffer<double> value) =>
                 new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
         builder.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
-        builder.AddPrimitiveValue(FeatureColumnAnnotation, TextDataViewType.Instance, features.AsMemory());
-        builder.AddPrimitiveValue(
-            FeatureOccurrenceAnnotation, NumberDataViewType.Int32, input.Count(column => column.Name == features) - 1);
+        foreach (var (name, nameKind, occurrenceKind) in Sources(names))
+        {
+            builder.AddPrimitiveValue(nameKind, TextDataViewType.Instance, name.AsMemory());
+            builder.AddPrimitiveValue(occurrenceKind, NumberDataViewType.Int32, input.Count(column => column.Name == name) - 1);
+        }
+
         builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
         return builder.ToAnnotations();
     }

@@ -5,10 +5,17 @@ using MLNet.FuzzyClustering.Data;
 namespace MLNet.FuzzyClustering.Pipeline;
 
 /// <summary>The getters of one cursor or prediction engine. A row is scored once, however many of its outputs are read.</summary>
-internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column features)
+/// <param name="model">The clusters.</param>
+/// <param name="input">The cursor.</param>
+/// <param name="columns">The feature column, or the four of a model that takes trapezoids.</param>
+internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column[] columns)
 {
-    private readonly FeatureReader _readFeatures = ColumnReaders.Features(input, features);
+    private readonly ITrapezoidModel? _imprecise = model as ITrapezoidModel;
+    private readonly FeatureReader _readFeatures =
+        model is ITrapezoidModel ? new KnotReader(input, columns).ReadForScoring : ColumnReaders.Features(input, columns[0]);
+
     private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
+    private double[]? _expected;
     private long? _position;
     private bool _isScored;
 
@@ -18,7 +25,7 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         {
             long position = input.Position;
             if (position != _position)
-                (_isScored, _position) = (model.Score(_readFeatures(), _row), position);
+                (_isScored, _position) = (_imprecise?.ScoreKnots(_readFeatures(), _row) ?? model.Score(_readFeatures(), _row), position);
             return _row;
         }
     }
@@ -27,16 +34,25 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
     {
         OutputKind.Membership => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Memberships, ref value)),
         OutputKind.PredictedLabel => new ValueGetter<uint>(GetLabel),
-        OutputKind.Score => new ValueGetter<VBuffer<float>>(GetScore),
+        OutputKind.Score => new ValueGetter<VBuffer<float>>((ref value) => Narrow(Current.Scores[..model.NumberOfClusters], ref value)),
         OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
         OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
         OutputKind.LogDensity => new ValueGetter<float>((ref value) => value = Narrow(Current.LogDensity)),
+        OutputKind.ExpectedValue => new ValueGetter<VBuffer<float>>(GetExpectedValues),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
     /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
     private static float Narrow(double value) =>
         value > float.MaxValue ? float.MaxValue : value < float.MinValue ? float.MinValue : (float)value;
+
+    private static void Narrow(ReadOnlySpan<double> source, ref VBuffer<float> value)
+    {
+        var editor = VBufferEditor.Create(ref value, source.Length);
+        for (int i = 0; i < source.Length; i++)
+            editor.Values[i] = Narrow(source[i]);
+        value = editor.Commit();
+    }
 
     private static void Copy(ReadOnlySpan<float> source, ref VBuffer<float> value)
     {
@@ -51,12 +67,14 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         value = _isScored ? row.FindLabel() : 0;
     }
 
-    private void GetScore(ref VBuffer<float> value)
+    private void GetExpectedValues(ref VBuffer<float> value)
     {
-        ReadOnlySpan<double> scores = Current.Scores[..model.NumberOfClusters];
-        var editor = VBufferEditor.Create(ref value, scores.Length);
-        for (int c = 0; c < scores.Length; c++)
-            editor.Values[c] = Narrow(scores[c]);
-        value = editor.Commit();
+        var row = Current;
+        _expected ??= new double[model.NumberOfFeatures];
+        if (_isScored)
+            _imprecise!.GetExpectedValues(_readFeatures(), row, _expected);
+        else
+            Array.Fill(_expected, double.NaN);
+        Narrow(_expected, ref value);
     }
 }

@@ -25,7 +25,7 @@ public sealed class CatalogConformanceTests
     {
         var subject = Subject.All[name];
         var data = Conforms.Blobs.AsSingles();
-        var brief = Assert.Single(Subject.CatalogMethods, method => method.Name == name && method != subject.Method);
+        var brief = Assert.Single(Subject.CatalogMethods, method => method.Name == name && method.GetParameters()[1].IsOptional);
         object?[] arguments = [new MLContext(seed: 1).Clustering.Trainers, .. brief.GetParameters().Skip(1).Select(p => p.DefaultValue)];
 
         var fromArguments = (IEstimator<FuzzyClusteringTransformer>)brief.Invoke(null, arguments)!;
@@ -95,7 +95,7 @@ public sealed class CatalogConformanceTests
     public void DataThatCannotBeTrainedOnIsRefusedWithItsCause(string name)
     {
         var subject = Subject.All[name];
-        double[][] rows = [[1, 2], [1, 2], [4, 3]], missing = [[double.NaN, 1]];
+        double[][] rows = [[1, 2], [1, 2], [4, 3]], missing = [[double.NaN, subject.UsesMissingValues ? double.NaN : 1]];
 
         Expect.Error<InvalidOperationException>(() => subject.Fit(rows.AsSingles(), 3), "NumberOfClusters is 3", "2 distinct rows");
         Expect.Error<InvalidOperationException>(() => subject.Fit(missing.AsSingles(), 1), "no usable rows", "NaN");
@@ -109,6 +109,10 @@ public sealed class CatalogConformanceTests
     {
         var type when type == typeof(double) => [double.NaN, double.NegativeInfinity],
         var type when type == typeof(int) && option.Name != nameof(FuzzyClusteringOptions.Seed) => [0, -1],
+
+        // This one has a value for each feature, so only the data can refuse a length.
+        _ when option.Name == nameof(FuzzyEMTrainer.Options.PriorScales) =>
+            [Array.Empty<double>(), new[] { double.NaN }, new double[] { 1, 0 }],
         var type when type == typeof(double[]) =>
             [Array.Empty<double>(), new[] { double.NaN }, new double[] { 1, 1 }, new double[] { 1, 2, 3 }],
         { IsArray: true } type => [Array.CreateInstanceFromArrayType(type, 0), Array.CreateInstanceFromArrayType(type, 3)],

@@ -106,7 +106,7 @@ public sealed class DegenerateDataConformanceTests
             var stage = Subject.All[name].Fit(data, 3, options => options.ExampleWeightColumnName = "Weight");
 
             Conforms.Usable(Subject.All[name], stage, data);
-            if (!Subject.All[name].HasOwnScale)
+            if (Subject.All[name] is { HasOwnScale: false, HasVariancePrior: false })
                 Expect.Close(usual, stage.Transform(data).Memberships(), 1e-3);
         }
     }

@@ -52,6 +52,8 @@ public sealed class PropertyTests
     [InlineData("GathGeva")]
     [InlineData("GaussianMixture")]
     [InlineData("GaussianMixture.Diagonal")]
+    [InlineData("FuzzyEM")]
+    [InlineData("FuzzyEM.Prior")]
     public void CovariancesNeedNoNormalizing(string name) => Check(
         Gen.Select(Problems(leastGap: 8), Gen.Double[-4, 4].Array[Problem.MostFeatures]), drawn =>
         {

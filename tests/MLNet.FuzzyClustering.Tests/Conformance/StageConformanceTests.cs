@@ -92,7 +92,9 @@ public sealed class StageConformanceTests
     {
         var stage = Subject.All[name].Fit(_data, 3);
         double[][] odd = [.. stage.Model.Centers.Select(center => center.ToArray()), [1e30, -1e30, 1], [1e100, 0, 0]];
-        double[][] broken = [[double.NaN, 1, 1], [1, double.PositiveInfinity, 1]];
+        double[][] broken = [[1, double.PositiveInfinity, 1], [double.NaN, 1, 1]];
+        if (Subject.All[name].UsesMissingValues)
+            (odd, broken) = ([.. odd, broken[1]], broken[..1]);
 
         Conforms.Usable(Subject.All[name], stage, odd.AsDoubles());
         Assert.Equal([1, 2, 3], stage.Transform(odd.AsDoubles()).Labels()[..3]);

@@ -31,6 +31,12 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
 
     public bool HasCovariances => OptionsType.IsAssignableTo(typeof(EllipticalClusteringOptions));
 
+    /// <summary>Whether NaN is a value of which nothing is known, so that a row with one is used like any other.</summary>
+    public bool UsesMissingValues => CreateOptions(1) is FuzzyEMTrainer.Options;
+
+    /// <summary>Whether a prior counts as so many rows, so that the unit of the weights matters, and no variance is singular.</summary>
+    public bool HasVariancePrior => CreateOptions(1) is FuzzyEMTrainer.Options { HasPrior: true };
+
     public bool TakesCenters => OptionsType.IsAssignableTo(typeof(FixedCountClusteringOptions));
 
     public static TheoryData<string> Names(Func<Subject, bool>? filter = null) =>
@@ -80,6 +86,9 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<KLFuzzyCMeansTrainer.Options>("Noise", options => options.NoiseCluster = true);
         Add<KLFuzzyCMeansTrainer.Options>("Hard", options => options.Lambda = 0);
         Add<KLFuzzyCMeansTrainer.Options>("Fuzzier", options => (options.Lambda, options.CovarianceType) = (3, CovarianceType.Diagonal));
+        Add<FuzzyEMTrainer.Options>("Spherical", options => options.CovarianceType = CovarianceType.Spherical);
+        Add<FuzzyEMTrainer.Options>("Prior", options => options.PriorDegreesOfFreedom = 3);
+        Add<FuzzyEMTrainer.Options>("ExpectedValue", options => options.ExpectedValueColumnName = "ExpectedValue");
         Add<BayesianFuzzyClusteringTrainer.Options>("Even", options => (options.Alpha, options.Delta) = (1.3, 10));
         Add<BayesianFuzzyClusteringTrainer.Options>("Cores", options => options.Alpha = 0.95);
         Add<BayesianFuzzyClusteringTrainer.Options>("Hard", options => options.Fuzzifier = 1);

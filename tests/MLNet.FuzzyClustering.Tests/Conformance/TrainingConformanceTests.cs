@@ -89,7 +89,8 @@ public sealed class TrainingConformanceTests
     public void RowsWithNaNAreSkippedCountedAndWarnedOf(string name)
     {
         var subject = Subject.All[name];
-        double[][] clean = Conforms.Blobs.Rows, dirty = [[1, double.NaN, 1], .. clean, [double.NegativeInfinity, 1, 1]];
+        double other = subject.UsesMissingValues ? double.NaN : 1;
+        double[][] clean = Conforms.Blobs.Rows, dirty = [[other, double.NaN, other], .. clean, [double.NegativeInfinity, 1, 1]];
 
         var model = subject.Fit(dirty.AsSingles(), 3).Model;
 

@@ -27,7 +27,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
 
     public abstract Dissimilarities Measure(EllipticalClusters parameters);
 
-    public Pass CreatePass(EllipticalClusters parameters, RowSet rows) =>
+    public virtual Pass CreatePass(EllipticalClusters parameters, RowSet rows) =>
         new MomentsPass(parameters.Ellipsoids, Measure(parameters), GetRule(parameters));
 
     public Update<EllipticalClusters> Update(EllipticalClusters parameters, RowSet rows, double[] statistics)
@@ -36,11 +36,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
         for (int c = 0; c < next.Length; c++)
         {
             setup.Fitter.Runner.Cancellation.ThrowIfCancellationRequested();
-            var cluster = parameters.Clusters[c];
-            var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, c);
-            next[c] = moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter)
-                ? Estimator.Estimate(mean, scatter, moments[0])
-                : cluster with { Weight = 0 };
+            next[c] = Estimate(parameters.Clusters[c], c, statistics) ?? parameters.Clusters[c] with { Weight = 0 };
         }
 
         next = Constrain(next);
@@ -70,6 +66,15 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     }
 
     public abstract double ToOriginalUnits(double objective, WorkingUnits units);
+
+    /// <summary>A cluster's successor, from the statistics of a pass. Null if no row has any weight in it.</summary>
+    protected virtual EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)
+    {
+        var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, index);
+        return moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter)
+            ? Estimator.Estimate(mean, scatter, moments[0])
+            : null;
+    }
 
     protected abstract MembershipRule GetRule(EllipticalClusters parameters);
 

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Clusters with a covariance each. A row with a NaN or infinite feature cannot be scored.</summary>
+/// <summary>Clusters with a covariance each. An infinite feature cannot be scored, nor can NaN but by fuzzy EM.</summary>
 public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 {
     private readonly PointEllipsoids _distances;
@@ -49,11 +49,16 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     /// <returns>False if the row cannot be used, or is too far from every cluster for a double.</returns>
     private protected bool TryMeasure(ReadOnlySpan<double> features, Span<double> distances)
     {
-        const double Furthest = 1e250;
         if (RowCheck.UsableFeatures(features, MissingValueHandling.SkipRow) == 0)
             return false;
 
         _distances.Compute(features, distances);
+        return IsAnyInReach(distances);
+    }
+
+    private protected static bool IsAnyInReach(ReadOnlySpan<double> distances)
+    {
+        const double Furthest = 1e250;
         foreach (double distance in distances)
         {
             if (distance < Furthest)

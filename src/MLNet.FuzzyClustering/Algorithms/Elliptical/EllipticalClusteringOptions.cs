@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The options of a trainer that gives each cluster a covariance. It skips the rows with NaN.</summary>
+/// <summary>The options of a trainer that gives each cluster a covariance. Only fuzzy EM uses the rows with NaN.</summary>
 public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
 {
     /// <summary>A row costs the square of this for each cluster, and an update the cube.</summary>

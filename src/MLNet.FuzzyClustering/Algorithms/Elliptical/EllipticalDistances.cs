@@ -11,9 +11,6 @@ namespace MLNet.FuzzyClustering.Algorithms.Elliptical;
 /// <param name="offsets">Null for 0. None is negative.</param>
 internal sealed class EllipticalDistances(Ellipsoid[] ellipsoids, double[]? factors = null, double[]? offsets = null) : Dissimilarities
 {
-    // Keeps the differences and weighted sums of distances finite.
-    private const float Furthest = 1e33f;
-
     public override int Count => ellipsoids.Length;
 
     public override int ScratchColumns => Count + ellipsoids[0].SpareColumns;

@@ -12,11 +12,16 @@ internal sealed class EllipticalSetup
     private readonly EllipticalClusteringOptions _options;
     private readonly TrainingLog _log;
 
-    public EllipticalSetup(IDataView input, EllipticalClusteringOptions options, TrainingLog log)
+    /// <param name="input">The rows.</param>
+    /// <param name="options">The trainer's.</param>
+    /// <param name="log">Takes the warnings.</param>
+    /// <param name="standIn">For rows that are not points, gives points on which to find the scale and the starts.</param>
+    public EllipticalSetup(IDataView input, EllipticalClusteringOptions options, TrainingLog log, Func<Fitter, Fitter>? standIn = null)
     {
         (_options, _log, Fitter) = (options, log, FitPreparation.CreateFitter(input, options, log));
-        Estimator = new(Fitter, options.Shape, options.Regularization);
-        Starts = new(Fitter, Estimator);
+        var points = standIn?.Invoke(Fitter) ?? Fitter;
+        Estimator = new(points, options.Shape, options.Regularization);
+        Starts = new(points, Estimator);
     }
 
     public Fitter Fitter { get; }

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>The mixture that <see cref="GaussianMixtureTrainer"/> found. A row's memberships are its posterior probabilities.</summary>
 [SavedAs("GaussianMixture")]
-public sealed class GaussianMixtureModel : MixtureModel, IInformationCriteria
+public class GaussianMixtureModel : MixtureModel, IInformationCriteria
 {
     // The sum of the training rows' weights.
     private readonly double _rows;
@@ -19,7 +19,7 @@ public sealed class GaussianMixtureModel : MixtureModel, IInformationCriteria
         : base(reader) => _rows = reader.ReadDouble(rows => rows > 0, "number of rows");
 
     /// <summary>The sum of the training rows' log densities, each times its weight. The objective is its negative.</summary>
-    public double LogLikelihood => -Summary.Objective;
+    public virtual double LogLikelihood => -Summary.Objective;
 
     /// <summary>The number of free parameters, in the proportions, the means and the covariances.</summary>
     public long NumberOfParameters => NumberOfClusters - 1 + (NumberOfClusters * (NumberOfFeatures

@@ -40,9 +40,7 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
         var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
         return new(fit, setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight))
         {
-            GainFromCollapse = fit.Collapsed is []
-                ? null
-                : Math.Max(setup.Units.WeightToOriginal(algorithm.Overfit(solution.Parameters, fit.Collapsed)), 0),
+            GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };
     }
 

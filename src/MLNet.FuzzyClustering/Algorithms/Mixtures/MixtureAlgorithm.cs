@@ -46,6 +46,10 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
 
     public override double ToOriginalUnits(double objective, WorkingUnits units) => ObjectiveFactor * units.WeightToOriginal(objective);
 
+    /// <inheritdoc cref="GaussianMixtureModel.GainFromCollapse"/>
+    public double? GainFromCollapse(EllipticalClusters parameters, int[] collapsed) =>
+        collapsed is [] ? null : Math.Max(Units.WeightToOriginal(Overfit(parameters, collapsed)), 0);
+
     public virtual MixtureLaw GetLaw(EllipticalClusters parameters) => law;
 
     protected override MembershipRule GetRule(EllipticalClusters parameters) => new SoftMinimum(GetLaw(parameters).Temperature, law.Power);

@@ -29,7 +29,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
         writer.WriteDoubles(AllProportions);
     }
 
-    private protected sealed override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
     {
         var scores = row.Scores;
         if (!TryMeasure(features, scores))

@@ -17,7 +17,7 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     {
     }
 
-    /// <summary>The shapes that the clusters may have. The default is <see cref="CovarianceType.Full"/>.</summary>
+    /// <summary>The shapes that the clusters may have. The default is <see cref="CovarianceType.Full"/>, but for fuzzy EM.</summary>
     public CovarianceType CovarianceType { get; set; }
 
     /// <summary>

@@ -89,8 +89,8 @@ internal sealed class PartitionComparer
     private void Read()
     {
         // Two columns of one view share a cursor, so that they stay in step whatever order its rows come in.
-        DataViewSchema.Column?[] ofFirst = [_first.Partition.Column, _first.Features, _weights];
-        DataViewSchema.Column?[] ofSecond = [_second.Partition.Column, _second.Features];
+        DataViewSchema.Column?[] ofFirst = [.. _first.Partition.ColumnsWith(_first.Features), _weights];
+        var ofSecond = _second.Partition.ColumnsWith(_second.Features);
         bool isOneView = ReferenceEquals(_first.Partition.Data, _second.Partition.Data);
         using var cursor = Open(_first.Partition.Data, isOneView ? [.. ofFirst, .. ofSecond] : ofFirst);
         using var otherCursor = isOneView ? null : Open(_second.Partition.Data, ofSecond);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation;
 using MLNet.FuzzyClustering.Evaluation.Validity;
@@ -35,7 +34,7 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
         int[] drawn = Equalize([.. points.Select(point => point.Weight)]);
         double[][] drawnRows = Array.ConvertAll(drawn, i => filled[i]);
         var matrix = MatrixRows.Normalize(Matrix.FromRows(drawnRows), out int exponent);
-        int distinct = drawnRows.Distinct(new SameValues<double>()).Count();
+        int distinct = drawnRows.Distinct(new SameValues()).Count();
         if (distinct > FewRows && distinct < RoundedShare * drawn.Length)
             Unround(matrix, new Random(seed));
         return new(matrix, [.. drawn.Select(i => points[i].Item.Label)], exponent, distinct);
@@ -83,7 +82,7 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
     {
         if (!row.Any(double.IsNaN))
             return row;
-        double[] distances = Array.ConvertAll(rows, other => MeanDifference(row, other));
+        double[] distances = Array.ConvertAll(rows, other => RowMath.MeanDifference(row, other, []));
         return [.. row.Select((value, j) => double.IsNaN(value) ? Nearest(rows, distances, j) : value)];
     });
 
@@ -97,19 +96,5 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
         }
 
         return value;
-    }
-
-    [MethodImpl(VectorKernel.HotLoop)]
-    private static double MeanDifference(double[] first, double[] second)
-    {
-        (double sum, int shared) = (0, 0);
-        for (int j = 0; j < first.Length; j++)
-        {
-            double difference = Math.Abs(first[j] - second[j]);
-            if (!double.IsNaN(difference))
-                (sum, shared) = (sum + difference, shared + 1);
-        }
-
-        return shared > 0 ? sum / shared : double.MaxValue;
     }
 }

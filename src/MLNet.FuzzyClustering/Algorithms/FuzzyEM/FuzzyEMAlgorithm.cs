@@ -1,0 +1,57 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Mixtures;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+
+/// <summary>
+/// EM for a Gaussian mixture in which each value is replaced by its conditional moments: equations 27 to 33 of Quost and Denœux (2010).
+/// The objective is −2 ln L, with any prior's penalty.
+/// </summary>
+internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
+{
+    private readonly VariancePrior? _prior;
+
+    // What the stand-ins lack of each feature's variance. A start that is much narrower than its trapezoids would hardly move.
+    private readonly double[] _blur;
+
+    public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
+        : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
+    {
+        (_prior, ObjectiveFactor) = (prior, 0.5);
+        _blur = [.. StandIns.MeasureBlur(setup.Fitter).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
+    }
+
+    public override Dissimilarities Measure(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
+
+    public override Pass CreatePass(EllipticalClusters parameters, RowSet rows) => new TrapezoidPass(ToMixture(parameters));
+
+    protected override EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)
+    {
+        var sums = TrapezoidPass.Read(statistics, index, Count);
+        if (sums.Weight == 0)
+            return null;
+
+        double[] means = [.. cluster.Ellipsoid.Center], variances = cluster.Covariance.Matrix.GetDiagonal();
+        for (int j = 0; j < means.Length; j++)
+        {
+            means[j] += sums.Shifts[j] * Math.Sqrt(variances[j]);
+            variances[j] *= Math.Max(sums.Squares[j] - (sums.Shifts[j] * sums.Shifts[j]), 0) + sums.Doubts[j];
+            variances[j] = Math.Min(_prior?.Apply(variances[j], j, sums.Weight) ?? variances[j], MixtureOptions.LargestVariance);
+        }
+
+        return Estimator.Estimate(means, new(means.Length, isFull: false, variances), sums.Weight);
+    }
+
+    protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
+        (sums.Objective + Math.ScaleB(_prior?.Penalty(parameters) ?? 0, -Units.WeightExponent), Estimator.Dimensions * sums.Weight);
+
+    protected override EllipticalClusters Prepare(EllipticalCluster[] cells) => base.Prepare(_blur.Max() == 0 ? cells : Array.ConvertAll(
+        cells, cell => Estimator.Estimate(cell.Ellipsoid.Center, cell.Covariance.Matrix.PlusDiagonal(1, _blur), cell.Weight)));
+
+    private ImpreciseMixture ToMixture(EllipticalClusters parameters) => new(
+        Units.ToOriginal(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),
+        Units.LengthExponent, parameters.GetProportions());
+}

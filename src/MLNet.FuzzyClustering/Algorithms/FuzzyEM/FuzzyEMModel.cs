@@ -1,0 +1,152 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Mixtures;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// The Gaussian mixture of precise values that <see cref="FuzzyEMTrainer"/> found. Its means are
+/// <see cref="FuzzyClusteringModel.Centers"/>. It scores trapezoids, and also plain numbers, in which NaN is a missing value.
+/// </summary>
+[SavedAs("FuzzyEM")]
+public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
+{
+    private readonly ImpreciseMixture _mixture;
+
+    // In the square of the covariances' unit. Empty without a prior.
+    private readonly double[] _priorScales;
+
+    internal FuzzyEMModel(EllipticalFit fit, double rows, double logLikelihood, VariancePrior? prior)
+        : base(fit, rows)
+    {
+        (LogLikelihood, PriorDegreesOfFreedom, _priorScales) = (logLikelihood, prior?.DegreesOfFreedom, prior?.Scales ?? []);
+        _mixture = new(CenterMatrix, Shapes.Covariances, Shapes.LengthExponent, AllProportions);
+    }
+
+    internal FuzzyEMModel(BinaryReader reader)
+        : base(reader)
+    {
+        BinaryFields.Require(CovarianceType != CovarianceType.Full && !HasNoise, "its clusters are not of a kind that fuzzy EM has");
+        LogLikelihood = reader.ReadDouble();
+        PriorDegreesOfFreedom = reader.ReadBoolean() ? reader.ReadDouble(OptionCheck.IsPositive, "prior") : null;
+        _priorScales = reader.ReadDoubles(PriorDegreesOfFreedom is null ? 0 : NumberOfFeatures, scale => scale >= 0, "prior");
+        _mixture = new(CenterMatrix, Shapes.Covariances, Shapes.LengthExponent, AllProportions);
+    }
+
+    /// <summary>
+    /// The sum of the training rows' <see cref="GetLogLikelihood"/>, each times its weight. Without a prior, the objective is its negative.
+    /// </summary>
+    public override double LogLikelihood { get; }
+
+    /// <summary>
+    /// <c>Variances[c][j]</c> is that of feature j in cluster c, in the squared units of the features. It is the variance of the precise
+    /// values, which the imprecision does not inflate.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>> Variances =>
+        new ComputedList<IReadOnlyList<double>>(NumberOfClusters, c => ToOriginal(Shapes.Covariances[c].Matrix.Values));
+
+    /// <summary>The prior's m₀, as it was given or chosen. Null without a prior.</summary>
+    public double? PriorDegreesOfFreedom { get; }
+
+    /// <summary>The prior's λ for each feature, as it was given or chosen. Null without a prior.</summary>
+    public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToOriginal(_priorScales);
+
+    /// <summary>Computes an imprecise row's degree of membership in each cluster, as the membership column gives it.</summary>
+    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <param name="destination">Receives a degree for each cluster. All are NaN if a feature is not a valid trapezoid.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
+    public void GetMemberships(ReadOnlySpan<Trapezoid> features, Span<float> destination)
+    {
+        using var row = Score(features, []);
+        CopyDegrees(row.Memberships, destination);
+    }
+
+    /// <summary>Computes the expected precise value of each feature, given all that the row says. A precise one stays as it is.</summary>
+    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <param name="destination">Receives a value for each feature. All are NaN if a feature is not a valid trapezoid.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
+    public void GetExpectedValues(ReadOnlySpan<Trapezoid> features, Span<double> destination)
+    {
+        if (destination.Length < NumberOfFeatures)
+        {
+            throw new ArgumentException($"The destination has room for {Text.Count(destination.Length, "value")}, but needs "
+                + $"{NumberOfFeatures}: one for each feature.", nameof(destination));
+        }
+
+        Score(features, destination[..NumberOfFeatures]).Dispose();
+    }
+
+    /// <summary>
+    /// The natural logarithm of a row's likelihood, or NaN if it cannot be scored. A precise value counts with its density, and any other
+    /// with its probability, so only rows of like precision can be compared.
+    /// </summary>
+    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features.</exception>
+    public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features)
+    {
+        using var row = Score(features, []);
+        return row.LogDensity;
+    }
+
+    bool ITrapezoidModel.ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row) => ScoreKnots(knots, row);
+
+    void ITrapezoidModel.GetExpectedValues(ReadOnlySpan<double> knots, ScoredRow row, Span<double> values) =>
+        _mixture.GetExpectedValues(knots, row.Memberships, values);
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write(LogLikelihood);
+        writer.Write(PriorDegreesOfFreedom is not null);
+        writer.WriteDoubles(PriorDegreesOfFreedom is { } degrees ? [degrees, .. _priorScales] : []);
+    }
+
+    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    {
+        double[] buffer = ArrayPool<double>.Shared.Rent(Knots.PerFeature * features.Length);
+        var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
+        for (int k = 0; k < knots.Length; k++)
+            knots[k] = features[k / Knots.PerFeature];
+        bool isScored = Knots.Accept(knots) < 0 && ScoreKnots(knots, row);
+        ArrayPool<double>.Shared.Return(buffer);
+        return isScored;
+    }
+
+    /// <summary>Scores a row that the user passed, and fills in its expected values if there is room. The caller disposes of it.</summary>
+    private ScoredRow Score(ReadOnlySpan<Trapezoid> features, Span<double> expected)
+    {
+        CheckWidth(features);
+        double[] buffer = ArrayPool<double>.Shared.Rent(Knots.PerFeature * features.Length);
+        var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
+        MemoryMarshal.Cast<Trapezoid, double>(features).CopyTo(knots);
+        var row = ScoredRow.Rent(NumberOfClusters, hasNoise: false);
+        if (!ScoreKnots(Knots.Accept(knots) < 0 ? knots : [], row))
+            expected.Fill(double.NaN);
+        else if (!expected.IsEmpty)
+            _mixture.GetExpectedValues(knots, row.Memberships, expected);
+        ArrayPool<double>.Shared.Return(buffer);
+        return row;
+    }
+
+    private bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row)
+    {
+        double highest = knots.IsEmpty ? double.NaN : _mixture.Score(knots, row.Scores);
+        if (double.IsNaN(highest) || !IsAnyInReach(row.Scores))
+        {
+            row.FillWithNaN();
+            return false;
+        }
+
+        row.LogDensity = highest + SoftMinimum.ToMemberships(row.Scores, MixtureLaw.GaussianLambda, row.Degrees);
+        return true;
+    }
+
+    private ComputedList<double> ToOriginal(double[] variances) =>
+        new(variances.Length, j => Math.ScaleB(variances[j], 2 * Shapes.LengthExponent));
+}

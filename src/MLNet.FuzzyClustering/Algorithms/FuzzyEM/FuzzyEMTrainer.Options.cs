@@ -1,0 +1,116 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+public sealed partial class FuzzyEMTrainer
+{
+    /// <summary>The options of <see cref="FuzzyEMTrainer"/>.</summary>
+    /// <remarks>
+    /// Name the two support columns for intervals, and the two core columns as well for trapezoids. For triangles the core columns are
+    /// one and the same. If none is named, the feature column holds precise and missing values.
+    /// </remarks>
+    public sealed class Options : MixtureOptions
+    {
+        private const double MostDegreesOfFreedom = 1e15;
+
+        /// <summary>Makes the defaults, in which the covariances are <see cref="CovarianceType.Diagonal"/>. They cannot be full.</summary>
+        public Options() => CovarianceType = CovarianceType.Diagonal;
+
+        /// <summary>The least possible values, −∞ where there is no limit. The default, null, takes those of the core.</summary>
+        public string? SupportLowerColumnName { get; set; }
+
+        /// <summary>The least fully possible values. The default, null, takes those of the support.</summary>
+        public string? CoreLowerColumnName { get; set; }
+
+        /// <summary>The greatest fully possible values. The default, null, takes those of the support.</summary>
+        public string? CoreUpperColumnName { get; set; }
+
+        /// <summary>The greatest possible values, +∞ where there is no limit. The default, null, takes those of the core.</summary>
+        public string? SupportUpperColumnName { get; set; }
+
+        /// <summary>An output vector of each feature's expected precise value. The default, null, adds no such column.</summary>
+        public string? ExpectedValueColumnName { get; set; }
+
+        /// <summary>
+        /// The m₀ of an inverse-Wishart prior on the variances: above 0 and at most 1e15. For D features, the prior weighs as much as
+        /// m₀ + D + 1 rows in each cluster. The default, null, is no prior, or D + 2 if <see cref="PriorScales"/> is set.
+        /// </summary>
+        public double? PriorDegreesOfFreedom { get; set; }
+
+        /// <summary>
+        /// That prior's λ, above 0, in the squared units of the features: one for all features, or one for each. It draws a variance toward
+        /// λ / (m₀ + D + 1). The default, null, is no prior or, if <see cref="PriorDegreesOfFreedom"/> is set, each feature's variance
+        /// over C^(2/D) for C clusters.
+        /// </summary>
+        public double[]? PriorScales { get; set; }
+
+        internal bool HasPrior => PriorDegreesOfFreedom is not null || PriorScales is not null;
+
+        internal override RowRules RowRules => new(MissingValues: null, Knots: new(
+            SupportLowerColumnName ?? CoreLowerColumnName ?? FeatureColumnName,
+            CoreLowerColumnName ?? SupportLowerColumnName ?? FeatureColumnName,
+            CoreUpperColumnName ?? SupportUpperColumnName ?? FeatureColumnName,
+            SupportUpperColumnName ?? CoreUpperColumnName ?? FeatureColumnName));
+
+        private protected override OutputColumn[] FurtherOutputs =>
+            ExpectedValueColumnName is { } name ? [new(OutputKind.ExpectedValue, name)] : [];
+
+        internal override FuzzyClusteringOptions Copy()
+        {
+            var copy = (Options)base.Copy();
+            copy.PriorScales = PriorScales?.ToArray();
+            return copy;
+        }
+
+        internal override void Check()
+        {
+            if (CovarianceType is not (CovarianceType.Diagonal or CovarianceType.Spherical))
+            {
+                throw Refuse(nameof(CovarianceType), $"is {CovarianceType}, but fuzzy EM takes the features of a cluster to be "
+                    + "independent. Set it to Diagonal or Spherical.");
+            }
+
+            base.Check();
+            CheckPair(SupportLowerColumnName, nameof(SupportLowerColumnName), SupportUpperColumnName, nameof(SupportUpperColumnName));
+            CheckPair(CoreLowerColumnName, nameof(CoreLowerColumnName), CoreUpperColumnName, nameof(CoreUpperColumnName));
+            if (FeatureColumnName != DefaultFeatureColumnName && !Columns.Inputs.Contains(FeatureColumnName))
+            {
+                throw Refuse(nameof(FeatureColumnName), $"is '{FeatureColumnName}', but the columns of the knots take its place. "
+                    + "Leave it unset. For the peaks of triangles, name the column in both CoreLowerColumnName and CoreUpperColumnName.");
+            }
+
+            Require(
+                PriorDegreesOfFreedom is null or (> 0 and <= MostDegreesOfFreedom), nameof(PriorDegreesOfFreedom),
+                PriorDegreesOfFreedom ?? 0, "Set it to a number above 0 and at most 1e15: the number of features plus 2 is usual.");
+            if (PriorScales is [])
+                throw Refuse(nameof(PriorScales), "is empty. Give one value for all features, or one for each, or null.");
+            foreach (double scale in PriorScales ?? [])
+                RequirePositive(scale, nameof(PriorScales));
+        }
+
+        internal override void CheckWidth(int dimensions)
+        {
+            base.CheckWidth(dimensions);
+            if (PriorScales is { Length: > 1 and int count } && count != dimensions)
+            {
+                throw Refuse(nameof(PriorScales), $"has {count} values, but the feature column '{Columns.Features}' has {dimensions}. "
+                    + "Give one value for all features, or one for each.");
+            }
+        }
+
+        private static ArgumentException Refuse(string option, string problem) => new($"{option} {problem}", option);
+
+        private static void CheckPair(string? lower, string lowerOption, string? upper, string upperOption)
+        {
+            CheckOptionalName(lower, lowerOption);
+            CheckOptionalName(upper, upperOption);
+            if ((lower is null) != (upper is null))
+            {
+                var (unset, set) = lower is null ? (lowerOption, upperOption) : (upperOption, lowerOption);
+                throw Refuse(unset, $"is null, but {set} is '{lower ?? upper}'. Name both or neither. They may be the same column.");
+            }
+        }
+    }
+}

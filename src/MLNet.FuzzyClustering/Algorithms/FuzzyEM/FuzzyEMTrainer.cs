@@ -1,0 +1,46 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// A Gaussian mixture for values that are known only imprecisely, fitted by the fuzzy EM algorithm (Quost and Denœux, 2010). Each value
+/// is a <see cref="Trapezoid"/>, so precise values, intervals, one-sided limits and missing values can be mixed freely.
+/// </summary>
+/// <remarks>
+/// <list type="table">
+/// <listheader><term>Column</term><description>Contents</description></listheader>
+/// <item><term>The knots (input)</term><description>One to four known-size vectors of floats or doubles, of one size.</description></item>
+/// <item><term>Membership</term><description>For each cluster its posterior probability. They sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Score</term><description>−2 ln of the row's likelihood in each cluster, shifted to be 0 or more.</description></item>
+/// </list>
+/// The features need no normalizing, unless the covariances are spherical. Normalizing the columns separately destroys the trapezoids.
+/// </remarks>
+public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel>
+{
+    internal FuzzyEMTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override FuzzyEMModel Train(IDataView input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var setup = new EllipticalSetup(input, options, log, StandIns.Create);
+        var (fitter, prior) = (setup.Fitter, VariancePrior.Of(options, setup));
+        var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
+        var solution = fitter.Fit(algorithm);
+
+        double[] statistics = fitter.Runner.Run(algorithm.CreatePass(solution.Parameters, fitter.Data.Rows), fitter.Data.Rows);
+        Vagueness.Warn(fitter, solution, statistics, options, log);
+        var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
+        return new(fit, setup.Units.WeightToOriginal(sums.Weight), -algorithm.ToOriginalUnits(sums.Objective, setup.Units), prior)
+        {
+            GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
+        };
+    }
+}

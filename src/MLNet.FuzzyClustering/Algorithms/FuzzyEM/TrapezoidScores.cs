@@ -1,0 +1,49 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+
+/// <summary>The scores of an <see cref="ImpreciseMixture"/>, for a block of rows.</summary>
+internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilarities
+{
+    public override int Count => mixture.Clusters;
+
+    public override int ScratchColumns => Count + VectorScratch.Columns(2L * Count);
+
+    public override void Compute<T>(RowBlock block, Panel scratch) => Compute(block, scratch);
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void Compute(RowBlock block, Panel panel)
+    {
+        var scratch = new VectorScratch(panel.Slice(Count, ScratchColumns - Count));
+        Span<Vector<double>> sums = scratch.Take(Count), ceilings = scratch.Take(Count);
+        for (int i = 0; i < block.PaddedCount; i += Vector<double>.Count)
+        {
+            for (int c = 0; c < sums.Length; c++)
+                sums[c] = ceilings[c] = mixture.LogProportion(c);
+            for (int j = 0; j < mixture.Dimensions; j++)
+            {
+                var trapezoids = block.Knots!.Load(i, j);
+                for (int c = 0; c < sums.Length; c++)
+                {
+                    var gaussian = mixture.Repeat(c, j);
+                    sums[c] += TrapezoidMoments.Of(trapezoids, gaussian).LogLikelihood;
+                    ceilings[c] += TrapezoidMoments.Ceiling(trapezoids, gaussian);
+                }
+            }
+
+            var highest = ceilings[0];
+            foreach (var ceiling in ceilings)
+                highest = Vector.MaxNative(highest, ceiling);
+            for (int c = 0; c < sums.Length; c++)
+            {
+                var scores = (highest - sums[c]) * 2;
+                for (int lane = 0; lane < Vector<double>.Count; lane++)
+                    panel[i + lane, c] = (float)Math.Clamp(scores[lane], 0, Furthest);
+            }
+        }
+    }
+}

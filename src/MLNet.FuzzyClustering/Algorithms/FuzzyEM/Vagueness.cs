@@ -1,0 +1,46 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+
+/// <summary>
+/// Notices a cluster whose rows say next to nothing of a feature. If its trapezoids all overlap there, the likelihood is highest at a
+/// variance of 0, and if they are all below one limit, at a mean of −∞. EM creeps toward either for as long as it is let.
+/// </summary>
+internal static class Vagueness
+{
+    // The rows' information is the share of the cluster's variance that they resolve. It is too little if it is worth less than a precise
+    // row, or if it is below this share and training has not settled.
+    private const double LeastShare = 0.05;
+
+    /// <param name="fitter">The loop that ran.</param>
+    /// <param name="solution">Its result.</param>
+    /// <param name="statistics">Those of a <see cref="TrapezoidPass"/> at the result.</param>
+    /// <param name="options">The trainer's.</param>
+    /// <param name="log">Takes the warning.</param>
+    public static void Warn(
+        Fitter fitter, Solution<EllipticalClusters> solution, double[] statistics, FuzzyEMTrainer.Options options, TrainingLog log)
+    {
+        int clusters = solution.Order.Length;
+        ClusterSums[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
+        double total = sums.Sum(cluster => cluster.Weight), rows = fitter.Data.CountRows(total);
+        bool hasSettled = solution.Descent.HasConverged(fitter.Settings.Tolerance);
+        bool IsVague(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
+            && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasSettled));
+
+        var vague = solution.Order.Where(c => solution.Cells.Size(c) > 0)
+            .SelectMany(c => Enumerable.Range(0, fitter.Data.Rows.Dimensions).Where(j => IsVague(sums[c], j)).Select(j => (c, j))).ToList();
+        if (vague.Count == 0)
+            return;
+
+        string[] features = [.. vague.Select(cell => cell.j).Distinct().Order().Select(j => Text.Of(j))];
+        log.Warn($"The rows of {solution.Name([.. vague.Select(cell => cell.c).Distinct()])} say too little of "
+            + $"feature{(features.Length > 1 ? "s" : "")} {Text.List(features)} (counted from 0): nearly all are missing there, "
+            + "or overlap, or lie beyond one limit. The data does not determine that mean and variance, and more iterations will not "
+            + "settle them. "
+            + (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
+            + " for fewer clusters.");
+    }
+}

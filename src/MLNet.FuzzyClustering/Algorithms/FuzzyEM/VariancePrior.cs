@@ -1,0 +1,49 @@
+using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Pipeline;
+
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
+
+/// <summary>An inverse-Wishart prior with a diagonal scale, on each covariance (equation 11 of Quost and Denœux, 2010).</summary>
+/// <param name="DegreesOfFreedom">Their m₀.</param>
+/// <param name="Scales">The diagonal of their Λ, in working units.</param>
+/// <param name="Units">The way to the user's units, in which the prior counts rows.</param>
+internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, WorkingUnits Units)
+{
+    /// <summary>The prior weighs as much as this many rows.</summary>
+    private double Rows => DegreesOfFreedom + Scales.Length + 1;
+
+    /// <summary>Null if the options ask for none. What they leave open is as Fraley and Raftery (2007) have it.</summary>
+    public static VariancePrior? Of(FuzzyEMTrainer.Options options, EllipticalSetup setup)
+    {
+        if (options is { PriorDegreesOfFreedom: null, PriorScales: null })
+            return null;
+
+        double[] variances = setup.Estimator.Whole.Covariance.Matrix.GetDiagonal();
+        double[] scales = [.. variances.Select((variance, j) => options.PriorScales is { } given
+            ? ToWorking(given[given.Length == 1 ? 0 : j], setup.Units)
+            : variance / Math.Pow(options.NumberOfClusters, 2.0 / variances.Length))];
+        return new(options.PriorDegreesOfFreedom ?? (variances.Length + 2), scales, setup.Units);
+    }
+
+    /// <summary>Equation 32, given the variance without the prior and the cluster's weight in working units.</summary>
+    public double Apply(double variance, int feature, double weight)
+    {
+        double total = Units.WeightToOriginal(weight) + Rows;
+        return (variance * (1 - (Rows / total))) + (Scales[feature] / total);
+    }
+
+    /// <summary>−2 ln of the prior's density in the user's units, without its constant.</summary>
+    public double Penalty(EllipticalClusters parameters) => parameters.Clusters.Sum(cluster =>
+        (Rows * (cluster.Covariance.LogDeterminant + ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Scales.Length)))
+        + Scales.Zip(cluster.Covariance.Matrix.Values, (scale, variance) => scale / variance).Sum());
+
+    private static double ToWorking(double scale, WorkingUnits units)
+    {
+        double working = Math.ScaleB(scale, -2 * units.LengthExponent);
+        OptionCheck.Require(
+            working <= MixtureOptions.LargestVariance, nameof(FuzzyEMTrainer.Options.PriorScales), scale,
+            "That is billions of times as wide as the data. Give it in the squared units of the features.");
+        return working;
+    }
+}

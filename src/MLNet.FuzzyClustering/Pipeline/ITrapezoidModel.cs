@@ -1,0 +1,11 @@
+namespace MLNet.FuzzyClustering.Pipeline;
+
+/// <summary>A model whose stage reads trapezoids. A row is one that <see cref="Data.Knots"/> has accepted, or is empty.</summary>
+internal interface ITrapezoidModel
+{
+    /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
+    bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row);
+
+    /// <summary>The expected precise value of each feature, for a row that has been scored.</summary>
+    void GetExpectedValues(ReadOnlySpan<double> knots, ScoredRow row, Span<double> values);
+}
