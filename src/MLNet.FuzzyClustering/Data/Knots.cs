@@ -53,6 +53,7 @@ internal static class Knots
     private static bool IsInOrder(ReadOnlySpan<double> knots) => knots[0] <= knots[1] && knots[1] <= knots[2] && knots[2] <= knots[3];
 
     private static bool IsTrapezoid(ReadOnlySpan<double> knots) => IsInOrder(knots)
+        && knots[1] < double.PositiveInfinity && knots[2] > double.NegativeInfinity
         && (double.IsFinite(knots[0]) || double.IsNegativeInfinity(knots[1]))
         && (double.IsFinite(knots[3]) || double.IsPositiveInfinity(knots[2]));
 }

@@ -1,12 +1,11 @@
 using CsCheck;
+using static MLNet.FuzzyClustering.Tests.Support.Seeded;
 
 namespace MLNet.FuzzyClustering.Tests.Conformance;
 
 /// <summary>Laws that hold for any data. Each run draws the same cases.</summary>
 public sealed class PropertyTests
 {
-    private const int Cases = 25;
-
     public static TheoryData<string> Subjects => Subject.Names();
 
     /// <summary>No theory says so of Gath and Geva's method, or of a covariance that is shrunk after it is estimated.</summary>
@@ -61,13 +60,6 @@ public sealed class PropertyTests
             Follows(name, problem with { Start = null }, row =>
                 [.. row.Select((value, j) => value * Math.Pow(10, exponents[j]))], unit: 1e4);
         });
-
-    private static void Check<T>(Gen<T> generator, Action<T> property)
-    {
-        // CsCheck takes a seed only for its first case.
-        for (uint stream = 1; stream <= Cases; stream++)
-            generator.Sample(property, seed: new PCG(stream, seed: 1).ToString(), iter: 1, threads: 1);
-    }
 
     private static Gen<Problem> Problems(double leastGap) =>
         Gen.Select(Gen.Int[2, 4], Gen.Int[2, Problem.MostFeatures], Gen.Double[leastGap, leastGap + 5], Gen.Int, Problem.Create);

@@ -38,8 +38,8 @@ internal static class Vagueness
         string[] features = [.. vague.Select(cell => cell.j).Distinct().Order().Select(j => Text.Of(j))];
         log.Warn($"The rows of {solution.Name([.. vague.Select(cell => cell.c).Distinct()])} say too little of "
             + $"feature{(features.Length > 1 ? "s" : "")} {Text.List(features)} (counted from 0): nearly all are missing there, "
-            + "or overlap, or lie beyond one limit. The data does not determine that mean and variance, and more iterations will not "
-            + "settle them. "
+            + "or overlap, or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly "
+            + "or never. "
             + (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
             + " for fewer clusters.");
     }
