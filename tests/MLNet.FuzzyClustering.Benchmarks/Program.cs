@@ -10,6 +10,9 @@ switch (args)
     case ["trainer-speed"]:
         TrainerSpeedBenchmark.Run();
         return 0;
+    case ["imprecise-speed"]:
+        ImpreciseSpeedBenchmark.Run();
+        return 0;
     case ["memory", .. var names] when Workload.Select(names) is { } workloads:
         MemoryBenchmark.Run(workloads);
         return 0;
@@ -30,6 +33,7 @@ switch (args)
             Usage:
               speed [WORKLOAD...]       time of an iteration, beside e1071 and scikit-learn
               trainer-speed             the same for every trainer, on one workload
+              imprecise-speed           the same for fuzzy EM, beside plain loops
               memory [WORKLOAD...]      peak memory of a fit
               quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
               count-quality [FILE...]   how well the count is chosen; a FILE is a CSV with a header, and the class last
