@@ -11,6 +11,8 @@ Paper[] papers =
     ]),
     new("bayesian-possibilistic", "Bayesian Possibilistic C-Means Clustering",
         [Papers.BayesianPossibilistic.Butterfly.Run, Papers.BayesianPossibilistic.Noise.Run]),
+    new("fuzzy-em", "Clustering Fuzzy Data Using the Fuzzy EM Algorithm (Quost and Denœux, 2010)",
+        [Papers.FuzzyEM.Tables.Run, Papers.FuzzyEM.RealData.Trees, Papers.FuzzyEM.RealData.Temperatures]),
 ];
 
 try

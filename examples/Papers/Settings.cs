@@ -17,7 +17,7 @@ internal sealed record Settings(Paper[] Papers, int Trials, int Seed, string? Da
     public static string Usage(Paper[] papers) => $"""
         Usage: Papers [PAPER] [--trials N] [--seed N] [--data FOLDER]
         Reruns a paper's experiments, and prints its figures beside ours. Without a PAPER it takes a quick look at all of them.
-          PAPER           {string.Join(" or ", papers.Select(paper => paper.Name))}
+          PAPER           {string.Join(", ", papers.Select(paper => paper.Name))}
           --trials N      draws of each kind of random data; {PapersTrials} for a named paper, or else 1
           --seed N        for the data and the trainers; 1 by default
           --data FOLDER   holds the data sets that are not in this repository

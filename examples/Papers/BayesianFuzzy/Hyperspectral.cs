@@ -21,7 +21,7 @@ internal static class Hyperspectral
             return;
         }
 
-        double[][] pixels = Rows.ReadNumbers(Path.Combine(settings.DataFolder, FileName), ["row", "column"], columns: 74);
+        var pixels = DataFile.Read(Path.Combine(settings.DataFolder, FileName), ["row", "column"], columns: 74);
         Print.Section(Title, $"""
             The number of clusters. The paper has the whole scene of 76,964 pixels, and this crop has {pixels.Length:N0}, so the counts
             need not agree. The defaults assume one spread in all features, which a pixel's place and its bands do not have.
@@ -30,7 +30,7 @@ internal static class Hyperspectral
         List<string> warnings = [];
         string[] Line(string name, int published, Range columns) => [name, $"{published}", .. Methods.Select(method =>
         {
-            var data = ml.Load(pixels.Select(pixel => pixel[columns]));
+            var data = ml.Load(pixels.Select(pixel => pixel.Values[columns]));
             var model = ml.Clustering.Trainers.InfiniteBayesianFuzzyClustering(method.Options).Fit(data).Model;
             warnings.AddRange(model.Summary.Warnings.Select(warning => $"Warning ({name}; {method.Name}): {warning}\n"));
             return $"{model.NumberOfClusters}";

@@ -43,8 +43,9 @@ internal static class Tables
             from method in Methods
             select (method, Outcome: Measure(ml, method, draw.Rows, draw.Means))).ToLookup(run => run.method, run => run.Outcome);
 
-        double[][] published = Rows.ReadNumbers(
-            Path.Combine(AppContext.BaseDirectory, "BayesianFuzzy", "glenn-2015-tables.csv"), ["dimensions", "clusters"], columns: 10);
+        double[][] published = [.. DataFile.Read(
+            Path.Combine(AppContext.BaseDirectory, "BayesianFuzzy", "glenn-2015-tables.csv"), ["dimensions", "clusters"], columns: 10)
+            .Select(line => line.Values)];
         Outcome[] Published(int at) => [.. published.Select(cell => new Outcome(
             (int)cell[0], (int)cell[1], cell[at], cell[at + 1], cell[at + 2], cell[at + 3]))];
         (string, IEnumerable<Outcome>)[] compared =
