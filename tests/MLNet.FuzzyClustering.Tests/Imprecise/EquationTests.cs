@@ -102,7 +102,7 @@ public sealed class EquationTests
         Assert.All(history.Zip(history.Skip(1)), step => Assert.InRange(step.Second - step.First, double.MinValue, 1e-9 * history[0]));
     });
 
-    /// <summary>Fraley and Raftery (2007) take D + 2 degrees of freedom, and the data's variance over C^(2/D).</summary>
+    /// <summary>R's mclust takes D + 2 degrees of freedom, and the data's variance over C^(2/D).</summary>
     [Fact]
     public void EitherOptionOfThePriorFillsInTheOther()
     {

@@ -10,7 +10,7 @@ public sealed class RecoveryTests
 
     private static readonly double[][] Precise = DataSets.Around(Centers, [9000, 6000], new(1)).Rows;
 
-    /// <summary>Rounding to a step of 2 adds 2² / 12 to the variance of the midpoints (Sheppard, 1898).</summary>
+    /// <summary>Rounding to a step of 2 adds 2² / 12 to the variance of the midpoints (Sheppard's correction).</summary>
     [Fact]
     public void RoundedValuesGiveTheTrueVarianceWhereTheirMidpointsDoNot()
     {

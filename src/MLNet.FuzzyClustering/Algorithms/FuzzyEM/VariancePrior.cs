@@ -13,7 +13,7 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
     /// <summary>The prior weighs as much as this many rows.</summary>
     private double Rows => DegreesOfFreedom + Scales.Length + 1;
 
-    /// <summary>Null if the options ask for none. What they leave open is as Fraley and Raftery (2007) have it.</summary>
+    /// <summary>Null if the options ask for none. What they leave open is as in R's mclust, but feature by feature.</summary>
     public static VariancePrior? Of(FuzzyEMTrainer.Options options, EllipticalSetup setup)
     {
         if (options is { PriorDegreesOfFreedom: null, PriorScales: null })
