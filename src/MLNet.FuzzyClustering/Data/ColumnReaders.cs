@@ -22,7 +22,9 @@ internal static class ColumnReaders
     }
 
     /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
-    public static FeatureReader TypicalValues(DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper)
+    /// <remarks>The window has each feature's least value, and then its greatest. An end beyond it, such as 1e30, is no limit.</remarks>
+    public static FeatureReader TypicalValues(
+        DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper, double[] window)
     {
         // A row of the wrong length has not been scored, so it is left out like any other such row.
         FeatureReader readLower = Features(row, coreLower, onWrongLength: _ => { });
@@ -32,7 +34,12 @@ internal static class ColumnReaders
         {
             ReadOnlySpan<double> lower = readLower(), upper = readUpper();
             for (int j = 0; j < values.Length; j++)
-                values[j] = Knots.Typical(lower[j], upper[j]);
+            {
+                values[j] = Knots.Typical(
+                    lower[j] < window[j] ? double.NegativeInfinity : lower[j],
+                    upper[j] > window[values.Length + j] ? double.PositiveInfinity : upper[j]);
+            }
+
             return values;
         };
     }

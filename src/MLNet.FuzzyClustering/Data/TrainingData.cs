@@ -99,8 +99,9 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
         int slot = Array.FindIndex(source.Origin, double.IsNaN);
         if (slot >= 0)
         {
-            throw new InvalidOperationException($"Slot {slot} (counted from 0) of the feature column '{name}' is NaN in every "
-                + "usable row, so no center can have a value for it. Leave that feature out.");
+            throw new InvalidOperationException($"Slot {slot} (counted from 0) of the feature column '{name}' is "
+                + $"{(source.Rules.Knots is null ? "NaN" : "NaN, or without any limit,")} in every usable row, "
+                + "so no center can have a value for it. Leave that feature out.");
         }
     }
 }

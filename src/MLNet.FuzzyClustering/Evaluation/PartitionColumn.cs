@@ -79,8 +79,12 @@ internal sealed class PartitionColumn
     /// </summary>
     public FeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {
-        if (TrainedOn == features.Name && UpperFeatures is { } upper)
-            return ColumnReaders.TypicalValues(row, features, upper);
+        if (TrainedOn == features.Name && UpperFeatures is { } upper
+            && Annotation<VBuffer<double>>(OutputColumns.WindowAnnotation) is { } window && window.Length == 2 * SizeOf(features))
+        {
+            return ColumnReaders.TypicalValues(row, features, upper, [.. window.DenseValues()]);
+        }
+
         var read = ColumnReaders.Features(row, features);
         return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && TrainedOn == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))

@@ -1,8 +1,13 @@
+using MLNet.FuzzyClustering.Numerics;
+
 namespace MLNet.FuzzyClustering.Pipeline;
 
 /// <summary>A model whose stage reads trapezoids. A row is one that <see cref="Data.Knots"/> has accepted, or is empty.</summary>
 internal interface ITrapezoidModel
 {
+    /// <summary>For each feature a least and a greatest value, well outside the training rows. An end beyond them is no limit.</summary>
+    Matrix Window { get; }
+
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
     bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row);
 

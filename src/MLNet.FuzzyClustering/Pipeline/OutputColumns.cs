@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Pipeline;
 
@@ -16,6 +17,9 @@ internal static class OutputColumns
     /// <summary>Only for trapezoids, whose cores run from the feature column to this one.</summary>
     public const string UpperColumnAnnotation = "UpperFeatureColumnName";
     public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
+
+    /// <summary>With those, the model's <see cref="ITrapezoidModel.Window"/>.</summary>
+    public const string WindowAnnotation = "FeatureWindow";
 
     /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
     public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
@@ -56,6 +60,7 @@ internal static class OutputColumns
                         Scalar(source.NameKind, TextDataViewType.Instance, isKey: false),
                         Scalar(source.OccurrenceKind, NumberDataViewType.Int32, isKey: false),
                     }),
+                    .. names.UpperFeatures is null ? [] : new[] { Vector(WindowAnnotation, NumberDataViewType.Double) },
                     Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
                 ]),
             OutputKind.PredictedLabel =>
@@ -77,10 +82,11 @@ internal static class OutputColumns
     private static DataViewSchema.Annotations AnnotateMembership(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);
-        builder.Add(
-            CentersAnnotation, new VectorDataViewType(NumberDataViewType.Double, model.NumberOfClusters, model.NumberOfFeatures),
-            (ref VBuffer<double> value) =>
-                new VBuffer<double>(model.CenterMatrix.Values.Length, model.CenterMatrix.Values).CopyTo(ref value));
+        void AddMatrix(string kind, Matrix matrix) => builder.Add(
+            kind, new VectorDataViewType(NumberDataViewType.Double, matrix.Rows, matrix.Columns),
+            (ref VBuffer<double> value) => new VBuffer<double>(matrix.Values.Length, matrix.Values).CopyTo(ref value));
+
+        AddMatrix(CentersAnnotation, model.CenterMatrix);
         builder.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
         foreach (var (name, nameKind, occurrenceKind) in Sources(names))
         {
@@ -88,6 +94,8 @@ internal static class OutputColumns
             builder.AddPrimitiveValue(occurrenceKind, NumberDataViewType.Int32, input.Count(column => column.Name == name) - 1);
         }
 
+        if (names.UpperFeatures is not null)
+            AddMatrix(WindowAnnotation, ((ITrapezoidModel)model).Window);
         builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
         return builder.ToAnnotations();
     }

@@ -91,6 +91,69 @@ public sealed class RecoveryTests
         Assert.Equal(before.Model.LogLikelihood, after.Model.LogLikelihood, 1e-3);
     }
 
+    /// <summary>Two bins give one share for a mean and a variance, so they place the mean no closer than in its bin.</summary>
+    [Fact]
+    public void TwoAdjacentBinsSetTheirFeaturesScaleWhateverTheUnitsOfAnother()
+    {
+        double[][] precise = DataSets.Around([[0, 0], [4, 2]], [300, 200], new(7)).Rows;
+        FuzzyEMModel FitIn(double unit) => Fit(
+            [.. precise.Select(Trapezoid[] (row) =>
+                [row[0] < 2 ? Trapezoid.Interval(-3, 2) : Trapezoid.Interval(2, 7), Trapezoid.Precise(row[1] * unit)])], 2).Model;
+        var plain = FitIn(1);
+
+        Assert.All([1e-3, 1e3, 1e6], unit =>
+        {
+            var model = FitIn(unit);
+            Assert.Equal(plain.LogLikelihood, model.LogLikelihood + (precise.Length * Math.Log(unit)), 1e-2);
+            Expect.Close([plain.Centers.Select(center => center[1])], [model.Centers.Select(center => center[1] / unit)], 1e-2);
+            Assert.InRange(model.Centers[0][0], -3, 2);
+            Assert.InRange(model.Centers[1][0], 2, 7);
+        });
+    }
+
+    /// <summary>Milliseconds since 1970, which a double holds to 2e-4.</summary>
+    [Fact]
+    public void AFarOriginDoesNotKeepTrainingFromConverging()
+    {
+        const double Origin = 1.7e12;
+
+        var model = Fit(Precise.Blur(value => Trapezoids.Rounded(value + Origin, 1)), 2).Model;
+
+        Assert.True(model.Summary.Converged);
+        Expect.Close(Centers, model.Centers.Map((mean, _) => mean - Origin), VarianceError / 2);
+    }
+
+    /// <summary>Half of all values are censored. Merging two clusters costs tens to hundreds in ln L.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void UnderADetectionLimitTheSearchDoesAsWellAsAStartAtTheTrueCenters(int seed)
+    {
+        var random = new Random(seed);
+        double[][] centers = [.. Enumerable.Range(0, 6).Select(_ => DataSets.Point(6, () => 3 * random.NextGaussian()))];
+        var rows = DataSets.Around(centers, centers.Select(_ => 100), random).Rows
+            .Blur(value => value < 0 ? Trapezoid.AtMost(0) : Trapezoid.Precise(value));
+        var truth = new PlainFuzzyEM([.. centers.Select(_ => 1.0)], centers, centers.Map((_, _) => 1));
+
+        var found = Fit(rows, 6, options => options.MaximumNumberOfIterations = 300).Model;
+
+        var guided = Train.Catalog.FuzzyEM(truth.AsStart(Trapezoids.Options(6), 300)).Fit(rows.AsKnots()).Model;
+        Assert.InRange(guided.LogLikelihood - found.LogLikelihood, double.MinValue, 5);
+    }
+
+    [Fact]
+    public void AFeatureKnownOnlyAsAboveOrBelowOneLimitIsWarnedOf()
+    {
+        Trapezoid[][] rows = [.. Precise.Where((_, i) => i % 30 == 0).Select(Trapezoid[] (row) =>
+            [Trapezoid.Precise(row[0]), row[1] < 0.5 ? Trapezoid.AtMost(0.5) : Trapezoid.AtLeast(0.5)])];
+
+        var model = Fit(rows, 2).Model;
+
+        Assert.Contains(model.Summary.Warnings, warning => warning.StartsWith("Of feature 1", StringComparison.Ordinal));
+        Expect.Close([[0.6, 0.4]], [model.Proportions], 0.01);
+    }
+
     /// <summary>The intervals of a cluster all hold its center, so the likelihood is highest where its variance is 0.</summary>
     [Fact]
     public void AVarianceThatTheRowsDoNotDetermineIsWarnedOfAndAPriorHoldsItUp()

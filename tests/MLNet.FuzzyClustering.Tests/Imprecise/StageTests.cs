@@ -6,14 +6,14 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Imprecise;
 
-/// <summary>What the conformance suite asks with precise values, asked again with trapezoids; and the evaluators.</summary>
+/// <summary>What the conformance suite asks with precise values, asked again with trapezoids.</summary>
 public sealed class StageTests
 {
     private static readonly LabeledRows Blobs = DataSets.Around([[9, 0, 0, 9], [0, 9, 0, 0], [0, 0, 9, 18]], [150, 100, 60], new(1));
 
     private static readonly Trapezoid[][] Rows = Blobs.Rows.Blur(new Random(2).AnyKind);
 
-    private static readonly IDataView Data = Rows.AsKnots(classes: Blobs.Classes);
+    private static readonly IDataView Data = Rows.AsKnots();
 
     private readonly MLContext _ml = new(seed: 1);
 
@@ -130,58 +130,5 @@ public sealed class StageTests
         Allocated(1);
 
         Assert.InRange(Allocated(50) - Allocated(1), long.MinValue, 49 * rows.Count / 10);
-    }
-
-    [Fact]
-    public void TheEvaluatorTakesEachTrapezoidAtTheMiddleOfItsCoreOrAtItsLimit()
-    {
-        var stage = Trainer.Fit(Data);
-        var scored = stage.Transform(Data);
-        double[][] points = [.. Rows.Select(row => row.Select(
-            value => new[] { value.CoreLower, value.CoreUpper }.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()).ToArray())];
-        double[][] centers = [.. stage.Model.Centers.Select(center => center.ToArray())];
-
-        var metrics = _ml.Clustering.EvaluateFuzzy(scored, labelColumnName: "Label");
-
-        double scatter = points.Zip(scored.Memberships(), (point, degrees) =>
-            centers.Zip(degrees, (center, u) => u * u * PlainFuzzyCMeans.Distance(point, center)).Sum()).Average();
-        double gap = centers.Select((center, c) => DataSets.SquaredDistance(center, centers[(c + 1) % 3])).Min();
-        Assert.Empty(metrics.UndefinedReasons);
-        Expect.Relative(scatter / gap, metrics.XieBeni, 1e-6);
-        Assert.Equal(Agreement.AdjustedRand(Blobs.Classes, scored.Labels()), metrics.LabelAgreement!.AdjustedRandIndex, 1e-9);
-        Assert.InRange(metrics.LabelAgreement.AdjustedRandIndex, 0.95, 1);
-    }
-
-    [Fact]
-    public void TheEvaluatorDoesNotTakeTheLowerEndsAloneForTheFeatures()
-    {
-        var scored = Trainer.Append(_ml.Transforms.DropColumns("C")).Fit(Data).Transform(Data);
-
-        Expect.Mentions(_ml.Clustering.EvaluateFuzzy(scored).UndefinedReasons["XieBeni"], "needs the features");
-        Expect.Error<ArgumentOutOfRangeException>(() => _ml.Clustering.EvaluateFuzzy(scored, new() { FeatureColumnName = "B" }), "'C'");
-        Assert.True(_ml.Clustering.EvaluateFuzzy(scored, new() { FeatureColumnName = "Expected" }).XieBeni > 0);
-    }
-
-    [Theory]
-    [InlineData(ClusterCountCriterion.Bic)]
-    [InlineData(ClusterCountCriterion.Consensus)]
-    public void ASweepFindsTheCount(ClusterCountCriterion criterion)
-    {
-        var sweep = _ml.Clustering.SweepClusterCount(
-            Data, count => _ml.Clustering.Trainers.FuzzyEM("A", "B", "C", "D", count),
-            new() { Criterion = criterion, MaximumNumberOfClusters = 6 });
-
-        Assert.Equal(3, sweep.Best.NumberOfClusters);
-        Assert.All(sweep.Trials, trial => Assert.Null(trial.Error));
-    }
-
-    [Fact]
-    public void TheTrueCountIsMoreStableThanALargerOne()
-    {
-        double Variability(int count) => _ml.Clustering.EvaluateStability(
-            Data, _ml.Clustering.Trainers.FuzzyEM("A", "B", "C", "D", count), new() { NumberOfBootstrapSamples = 4 }).HardVariability;
-
-        Assert.InRange(Variability(3), 0, 0.05);
-        Assert.InRange(Variability(5), 0.05, 1);
     }
 }

@@ -12,14 +12,19 @@ internal sealed class EllipticalSetup
     private readonly EllipticalClusteringOptions _options;
     private readonly TrainingLog _log;
 
-    /// <param name="input">The rows.</param>
+    public EllipticalSetup(IDataView input, EllipticalClusteringOptions options, TrainingLog log)
+        : this(FitPreparation.CreateFitter(input, options, log), standIns: null, options, log)
+    {
+    }
+
+    /// <param name="fitter">The loop over the rows.</param>
+    /// <param name="standIns">For rows that are not points, a loop over points on which to find the scale and the starts.</param>
     /// <param name="options">The trainer's.</param>
     /// <param name="log">Takes the warnings.</param>
-    /// <param name="standIn">For rows that are not points, gives points on which to find the scale and the starts.</param>
-    public EllipticalSetup(IDataView input, EllipticalClusteringOptions options, TrainingLog log, Func<Fitter, Fitter>? standIn = null)
+    public EllipticalSetup(Fitter fitter, Fitter? standIns, EllipticalClusteringOptions options, TrainingLog log)
     {
-        (_options, _log, Fitter) = (options, log, FitPreparation.CreateFitter(input, options, log));
-        var points = standIn?.Invoke(Fitter) ?? Fitter;
+        (_options, _log, Fitter) = (options, log, fitter);
+        var points = standIns ?? fitter;
         Estimator = new(points, options.Shape, options.Regularization);
         Starts = new(points, Estimator);
     }

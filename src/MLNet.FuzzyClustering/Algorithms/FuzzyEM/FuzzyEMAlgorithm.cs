@@ -3,6 +3,7 @@ using MLNet.FuzzyClustering.Algorithms.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Mixtures;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
@@ -34,7 +35,9 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         if (sums.Weight == 0)
             return null;
 
-        double[] means = [.. cluster.Ellipsoid.Center], variances = cluster.Covariance.Matrix.GetDiagonal();
+        // The shifts are from the mean as the pass had it, which was rounded on its way to the user's units.
+        double[] means = Units.ToWorking(Units.ToOriginal(Matrix.FromRows([cluster.Ellipsoid.Center]))).Values;
+        double[] variances = cluster.Covariance.Matrix.GetDiagonal();
         for (int j = 0; j < means.Length; j++)
         {
             means[j] += sums.Shifts[j] * Math.Sqrt(variances[j]);

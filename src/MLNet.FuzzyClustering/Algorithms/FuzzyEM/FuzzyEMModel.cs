@@ -18,14 +18,16 @@ namespace MLNet.FuzzyClustering;
 public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
 {
     private readonly ImpreciseMixture _mixture;
+    private readonly Matrix _window;
 
     // In the square of the covariances' unit. Empty without a prior.
     private readonly double[] _priorScales;
 
-    internal FuzzyEMModel(EllipticalFit fit, double rows, double logLikelihood, VariancePrior? prior)
+    internal FuzzyEMModel(EllipticalFit fit, double rows, double logLikelihood, VariancePrior? prior, Matrix window)
         : base(fit, rows)
     {
         (LogLikelihood, PriorDegreesOfFreedom, _priorScales) = (logLikelihood, prior?.DegreesOfFreedom, prior?.Scales ?? []);
+        _window = window;
         _mixture = new(CenterMatrix, Shapes.Covariances, Shapes.LengthExponent, AllProportions);
     }
 
@@ -36,6 +38,8 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
         LogLikelihood = reader.ReadDouble();
         PriorDegreesOfFreedom = reader.ReadBoolean() ? reader.ReadDouble(OptionCheck.IsPositive, "prior") : null;
         _priorScales = reader.ReadDoubles(PriorDegreesOfFreedom is null ? 0 : NumberOfFeatures, scale => scale >= 0, "prior");
+        _window = reader.ReadMatrix();
+        BinaryFields.Require(_window.Rows == 2 && _window.Columns == NumberOfFeatures, "its window has the wrong shape");
         _mixture = new(CenterMatrix, Shapes.Covariances, Shapes.LengthExponent, AllProportions);
     }
 
@@ -56,6 +60,11 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
 
     /// <summary>The prior's λ for each feature, as it was given or chosen. Null without a prior.</summary>
     public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToOriginal(_priorScales);
+
+    Matrix ITrapezoidModel.Window => _window;
+
+    /// <summary>Whether the training rows had values that are one-sided, or as good as that. It serves a sweep, and is not saved.</summary>
+    internal bool HasLimits { get; init; }
 
     /// <summary>Computes an imprecise row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
@@ -105,6 +114,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
         writer.Write(LogLikelihood);
         writer.Write(PriorDegreesOfFreedom is not null);
         writer.WriteDoubles(PriorDegreesOfFreedom is { } degrees ? [degrees, .. _priorScales] : []);
+        writer.WriteMatrix(_window);
     }
 
     private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)

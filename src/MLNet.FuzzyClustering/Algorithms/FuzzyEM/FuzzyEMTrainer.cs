@@ -30,16 +30,21 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
     private protected override FuzzyEMModel Train(IDataView input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var setup = new EllipticalSetup(input, options, log, StandIns.Create);
-        var (fitter, prior) = (setup.Fitter, VariancePrior.Of(options, setup));
+        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var cores = new Cores(fitter.Sample, fitter.Data.Units);
+        var setup = new EllipticalSetup(fitter, StandIns.Create(fitter, cores), options, log);
+        var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
         var solution = fitter.Fit(algorithm);
 
         double[] statistics = fitter.Runner.Run(algorithm.CreatePass(solution.Parameters, fitter.Data.Rows), fitter.Data.Rows);
         Vagueness.Warn(fitter, solution, statistics, options, log);
+        Vagueness.WarnOfThresholds(cores, log);
         var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
-        return new(fit, setup.Units.WeightToOriginal(sums.Weight), -algorithm.ToOriginalUnits(sums.Objective, setup.Units), prior)
+        double logLikelihood = -algorithm.ToOriginalUnits(sums.Objective, setup.Units);
+        return new(fit, setup.Units.WeightToOriginal(sums.Weight), logLikelihood, prior, cores.Window)
         {
+            HasLimits = cores.HasLimits,
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };
     }

@@ -6,21 +6,23 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
 /// A precise row for each imprecise one of the sample, on which seeds are placed and the data's scale is measured. A value is the middle
-/// of its core. If that is missing, one-sided or wider than all the data, it comes from the most similar row that has one, and is then
-/// kept within the core. A mean or a limit would pile rows up on one value, and draw a seed there.
+/// of its core. Where that says little, it comes from the most similar row or, if the core rules that out, lies a random way past the
+/// limit. A mean or a limit would pile rows up on one value, and start a cluster there with no variance.
 /// </summary>
 internal static class StandIns
 {
     private const int FewestDonors = 300, DonorsPerCluster = 20;
 
+    // How far past its limit a stand-in may lie, in the feature's mean deviations. Censoring shrinks those, so it takes several.
+    private const double GreatestDepth = 4;
+
     /// <summary>A loop of the same settings over those rows.</summary>
-    public static Fitter Create(Fitter fitter)
+    public static Fitter Create(Fitter fitter, Cores cores)
     {
-        var sample = fitter.Sample;
-        var (lower, upper) = ReadCores(sample, fitter.Data.Units);
-        var known = FindMiddles(sample, lower, upper);
-        double[] scales =
-            [.. Enumerable.Range(0, known.Columns).Select(j => Deviation(known, j) is > 0 and double spread ? 1 / spread : 0)];
+        var (sample, known) = (fitter.Sample, cores.Middles);
+        double[] deviations = [.. Enumerable.Range(0, known.Columns).Select(cores.Deviation)];
+        double fallback = deviations.Max() > 0 ? deviations.Max() : 1;
+        double[] scales = Array.ConvertAll(deviations, deviation => 1 / (deviation > 0 ? deviation : fallback));
         int[] donors = [.. Enumerable.Range(0, known.Rows)];
         fitter.Random.Shuffle(donors);
         donors = donors[..(int)Math.Min(donors.Length, Math.Max(FewestDonors, (long)DonorsPerCluster * fitter.Settings.Clusters))];
@@ -33,7 +35,13 @@ internal static class StandIns
                 continue;
             Borrow(known, i, donors, scales, points[i]);
             for (int j = 0; j < points.Columns; j++)
-                points[i][j] = Math.Clamp(points[i][j], lower[i][j], upper[i][j]);
+            {
+                var (value, lower, upper) = (points[i][j], cores.Lower[i][j], cores.Upper[i][j]);
+                if (!double.IsNaN(known[i][j]) || (value > lower && value < upper))
+                    continue;
+                double depth = Math.Min(GreatestDepth * fitter.Random.NextDouble() / scales[j], upper - lower);
+                points[i][j] = value <= lower ? lower + depth : upper - depth;
+            }
         }
 
         RowBlock[] blocks = [.. MatrixRows.ToBlocks(points).Blocks.Zip(
@@ -49,46 +57,6 @@ internal static class StandIns
             .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => block.Knots!.Width(i, j))).Where(double.IsFinite).Order()];
         return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -fitter.Data.Units.LengthExponent), 2) / 12 : 0;
     })];
-
-    private static (Matrix Lower, Matrix Upper) ReadCores(RowSet sample, WorkingUnits units)
-    {
-        Matrix lower = new((int)sample.Count, sample.Dimensions), upper = new(lower.Rows, lower.Columns);
-        int row = 0;
-        foreach (var block in sample.Blocks)
-        {
-            for (int i = 0; i < block.Count; i++, row++)
-            {
-                for (int j = 0; j < lower.Columns; j++)
-                    (lower[row][j], upper[row][j]) = (block.Knots!.CoreLower(j)[i], block.Knots.CoreUpper(j)[i]);
-            }
-        }
-
-        return (units.ToWorking(lower), units.ToWorking(upper));
-    }
-
-    /// <summary>NaN where the middle says little.</summary>
-    private static Matrix FindMiddles(RowSet sample, Matrix lower, Matrix upper)
-    {
-        var middles = new Matrix(lower.Rows, lower.Columns);
-        for (int j = 0; j < middles.Columns; j++)
-        {
-            // A block's values are the points of the cores that are nearest to one another. They span less than the precise values do.
-            var values = sample.Gather(block => block.Values.Slice(j, 1));
-            double widest = values is null ? 0 : 2 * (values.Quantile(1) - values.Quantile(0));
-            for (int i = 0; i < middles.Rows; i++)
-                middles[i][j] = upper[i][j] - lower[i][j] <= widest ? (lower[i][j] + upper[i][j]) / 2 : double.NaN;
-        }
-
-        return middles;
-    }
-
-    /// <summary>The mean absolute deviation of a feature's known values, or 0 if it has none.</summary>
-    private static double Deviation(Matrix known, int feature)
-    {
-        double[] values = [.. Enumerable.Range(0, known.Rows).Select(i => known[i][feature]).Where(double.IsFinite).DefaultIfEmpty()];
-        double mean = values.Average();
-        return values.Average(value => Math.Abs(value - mean));
-    }
 
     /// <summary>Fills each gap from the nearest donor that has the feature, or else with the origin.</summary>
     private static void Borrow(Matrix known, int row, int[] donors, double[] scales, Span<double> point)

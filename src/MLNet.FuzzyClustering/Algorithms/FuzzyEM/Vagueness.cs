@@ -35,12 +35,23 @@ internal static class Vagueness
         if (vague.Count == 0)
             return;
 
-        string[] features = [.. vague.Select(cell => cell.j).Distinct().Order().Select(j => Text.Of(j))];
         log.Warn($"The rows of {solution.Name([.. vague.Select(cell => cell.c).Distinct()])} say too little of "
-            + $"feature{(features.Length > 1 ? "s" : "")} {Text.List(features)} (counted from 0): nearly all are missing there, "
+            + $"{Name([.. vague.Select(cell => cell.j).Distinct().Order()])}: nearly all are missing there, "
             + "or overlap, or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly "
             + "or never. "
             + (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
             + " for fewer clusters.");
     }
+
+    public static void WarnOfThresholds(Cores cores, TrainingLog log)
+    {
+        if (Enumerable.Range(0, cores.Middles.Columns).Where(cores.IsThreshold).ToArray() is [_, ..] features)
+        {
+            log.Warn($"Of {Name(features)}, the rows say only on which side of one limit they lie. That serves the memberships, but it "
+                + "sets no scale, so the means, variances and expected values there are arbitrary. Do not rely on them.");
+        }
+    }
+
+    private static string Name(int[] features) =>
+        $"feature{(features.Length > 1 ? "s" : "")} {Text.List([.. features.Select(j => Text.Of(j))])} (counted from 0)";
 }

@@ -38,6 +38,9 @@ internal sealed class SweepReport(
 
     private int Best => _ranking[0];
 
+    /// <summary>Whether the count came from a likelihood of censored rows. Criteria that take them for points cast no doubt.</summary>
+    private bool DistrustsPoints => criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasLimits: true };
+
     public IEnumerable<string> Warnings() => new[]
     {
         NoClusters(), Failures(), TimeLimit(), Defect(), Collapse(), WrongCriterion(), Outliers(), EndOfRange(),
@@ -78,6 +81,7 @@ internal sealed class SweepReport(
         var model = criteria[Best].ClusteringModel;
         string? fault = criterion is not (Consensus or SphericalBic) || hasNoClusters ? null
             : model is { HasNoise: true } ? "counts each row in its nearest cluster, also those that the model takes for noise"
+            : model is FuzzyEMModel { HasLimits: true } ? "takes a value that has only a limit to lie on it, which can pass for a cluster"
             : model is EllipticalClusteringModel { IsElongated: true } ? "assumes round clusters, and the chosen fit has long ones"
             : null;
         return fault is null ? null : $"{criterion} {fault}, so the count may be wrong. Use the criterion Bic" + (
@@ -97,7 +101,7 @@ internal sealed class SweepReport(
             return $"The best count, {Best}, is at the end of the range, so a larger one may be better. Raise MaximumNumberOfClusters.";
         if (Best == range.First && Best > 2)
             return $"The best count, {Best}, is at the end of the range, so a smaller one may be better. Lower MinimumNumberOfClusters.";
-        return criteria.WantsMore && trials[^1].NumberOfClusters == range.Last
+        return criteria.WantsMore && !DistrustsPoints && trials[^1].NumberOfClusters == range.Last
             ? $"At the end of the range, {range.Last}, a cluster is still plainly two, so there may be more. Raise MaximumNumberOfClusters."
             : null;
     }
@@ -105,7 +109,7 @@ internal sealed class SweepReport(
     private string? Disagreement()
     {
         var others = criteria.Choices.Where(choice => choice.Key != criterion && Panel.Contains(choice.Key)).ToList();
-        return !hasNoClusters && 2 * others.Count(choice => choice.Value == Best) < others.Count
+        return !hasNoClusters && !DistrustsPoints && 2 * others.Count(choice => choice.Value == Best) < others.Count
             ? $"The criteria disagree: {criterion} chose {Best}; " + string.Join("; ", others.GroupBy(choice => choice.Value)
                 .OrderBy(group => group.Key)
                 .Select(group => $"{Text.List([.. group.Select(choice => $"{choice.Key}")])} chose {group.Key}"))
