@@ -123,22 +123,26 @@ public sealed class RecoveryTests
         Expect.Close(Centers, model.Centers.Map((mean, _) => mean - Origin), VarianceError / 2);
     }
 
-    /// <summary>Half of all values are censored. Merging two clusters costs tens to hundreds in ln L.</summary>
+    /// <summary>
+    /// Half or more of the values are censored, and merging two clusters costs tens to hundreds in ln L. Draw 2 merges them if stand-ins
+    /// lie on the limit, and draws 37 and 38 if a cluster is charged for a small variance in a feature that is wholly censored.
+    /// </summary>
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void UnderADetectionLimitTheSearchDoesAsWellAsAStartAtTheTrueCenters(int seed)
+    [InlineData(6, 6, 0, 1)]
+    [InlineData(6, 6, 0, 2)]
+    [InlineData(5, 8, 1, 37)]
+    [InlineData(5, 8, 1, 38)]
+    public void UnderADetectionLimitTheSearchDoesAsWellAsAStartAtTheTrueCenters(int count, int features, double limit, int seed)
     {
         var random = new Random(seed);
-        double[][] centers = [.. Enumerable.Range(0, 6).Select(_ => DataSets.Point(6, () => 3 * random.NextGaussian()))];
-        var rows = DataSets.Around(centers, centers.Select(_ => 100), random).Rows
-            .Blur(value => value < 0 ? Trapezoid.AtMost(0) : Trapezoid.Precise(value));
+        double[][] centers = [.. Enumerable.Range(0, count).Select(_ => DataSets.Point(features, () => 3 * random.NextGaussian()))];
+        var rows = DataSets.Around(centers, centers.Select(_ => 600 / count), random).Rows
+            .Blur(value => value < limit ? Trapezoid.AtMost(limit) : Trapezoid.Precise(value));
         var truth = new PlainFuzzyEM([.. centers.Select(_ => 1.0)], centers, centers.Map((_, _) => 1));
 
-        var found = Fit(rows, 6, options => options.MaximumNumberOfIterations = 300).Model;
+        var found = Fit(rows, count, options => options.MaximumNumberOfIterations = 300).Model;
 
-        var guided = Train.Catalog.FuzzyEM(truth.AsStart(Trapezoids.Options(6), 300)).Fit(rows.AsKnots()).Model;
+        var guided = Train.Catalog.FuzzyEM(truth.AsStart(Trapezoids.Options(count), 300)).Fit(rows.AsKnots()).Model;
         Assert.InRange(guided.LogLikelihood - found.LogLikelihood, double.MinValue, 5);
     }
 

@@ -60,9 +60,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
-        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } covariance
-            ? CostOfGrowth(parameters, c, covariance.LogDeterminant - clusters[c].Covariance.LogDeterminant)
-            : 0);
+        var growth = MeasureGrowth(parameters);
+        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } grown ? CostOfGrowth(parameters, c, growth(c, grown)) : 0);
     }
 
     public abstract double ToOriginalUnits(double objective, WorkingUnits units);
@@ -79,6 +78,10 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     protected abstract MembershipRule GetRule(EllipticalClusters parameters);
 
     protected abstract (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums);
+
+    /// <summary>Gives the rise in a cluster's log determinant on the way to another covariance.</summary>
+    protected virtual Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters) =>
+        (cluster, grown) => grown.LogDeterminant - parameters.Clusters[cluster].Covariance.LogDeterminant;
 
     /// <summary>The rise in the objective if the log determinant of a cluster's rows rose by so much.</summary>
     protected abstract double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise);

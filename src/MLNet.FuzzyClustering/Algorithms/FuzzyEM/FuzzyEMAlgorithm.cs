@@ -13,6 +13,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 /// </summary>
 internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
 {
+    private readonly Fitter _fitter;
     private readonly VariancePrior? _prior;
 
     // What the stand-ins lack of each feature's variance. A start that is much narrower than its trapezoids would hardly move.
@@ -21,7 +22,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
         : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
     {
-        (_prior, ObjectiveFactor) = (prior, 0.5);
+        (_fitter, _prior, ObjectiveFactor) = (setup.Fitter, prior, 0.5);
         _blur = [.. StandIns.MeasureBlur(setup.Fitter).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
     }
 
@@ -50,6 +51,22 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
 
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
         (sums.Objective + Math.ScaleB(_prior?.Penalty(parameters) ?? 0, -Units.WeightExponent), Estimator.Dimensions * sums.Weight);
+
+    /// <summary>
+    /// Each feature counts by the share of its variance that the rows resolve. A cluster that lies wholly below a limit gains nothing
+    /// from a small variance there, and a charge for it would rank the true solution below poor ones.
+    /// </summary>
+    protected override Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters)
+    {
+        double[] statistics = _fitter.Runner.Run(CreatePass(parameters, _fitter.Sample), _fitter.Sample);
+        return (cluster, grown) =>
+        {
+            var sums = TrapezoidPass.Read(statistics, cluster, Count);
+            double[] before = parameters.Clusters[cluster].Covariance.Matrix.GetDiagonal();
+            return grown.Matrix.GetDiagonal()
+                .Select((after, j) => (sums.Weight > 0 ? 1 - sums.Doubts[j] : 1) * Math.Log(after / before[j])).Sum();
+        };
+    }
 
     protected override EllipticalClusters Prepare(EllipticalCluster[] cells) => base.Prepare(_blur.Max() == 0 ? cells : Array.ConvertAll(
         cells, cell => Estimator.Estimate(cell.Ellipsoid.Center, cell.Covariance.Matrix.PlusDiagonal(1, _blur), cell.Weight)));
