@@ -28,6 +28,12 @@ switch (args)
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
         return 0;
+    case ["tool-speed"]:
+        ToolSpeedBenchmark.Run();
+        return 0;
+    case [ToolSpeedBenchmark.ChildCommand, var file, var clusters, var isCached]:
+        ToolSpeedBenchmark.RunChild(file, int.Parse(clusters, CultureInfo.InvariantCulture), bool.Parse(isCached));
+        return 0;
     default:
         Console.Error.WriteLine($"""
             Usage:
@@ -38,6 +44,7 @@ switch (args)
               quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
               count-quality [FILE...]   how well the count is chosen; a FILE is a CSV with a header, and the class last
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
+              tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.
             """);
         return 2;

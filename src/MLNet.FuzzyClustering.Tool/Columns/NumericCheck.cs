@@ -1,0 +1,78 @@
+using MLNet.FuzzyClustering.Tool.Input;
+
+namespace MLNet.FuzzyClustering.Tool.Columns;
+
+/// <summary>Refuses a column whose numbers are to be used if any of its cells could be misread.</summary>
+internal static class NumericCheck
+{
+    /// <param name="table">The table.</param>
+    /// <param name="column">Its column.</param>
+    /// <param name="canIgnore">Whether <c>--ignore</c> is a cure.</param>
+    /// <param name="isLimit">Whether the column bounds an imprecise value, and so may be infinite.</param>
+    public static void Require(Table table, Column column, bool canIgnore, bool isLimit = false)
+    {
+        ToolException Fault(Example cell, string fault) => new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}");
+        string ignore = canIgnore ? $", or leave the column out with --ignore {(column.IsNamed ? Words.Quote(column.Name) : column.Name)}" : "";
+        string Others(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
+
+        if (column.First(CellKind.Text) is { } text)
+        {
+            throw Fault(text, $"is not a number{Others(CellKind.Text)}. Correct it, " + (text.Line == table.Layout.FirstLine
+                ? $"start below it with --data-lines {text.Line + 1}.., "
+                : "") + $"{(canIgnore ? "" : "or ")}count it as missing with --na {Words.Quote(text.Text)}{ignore}.");
+        }
+
+        if (column.First(CellKind.OtherMark) is { } marked)
+        {
+            throw Fault(marked, $"is not a number with a decimal {(table.Mark == '.' ? "point" : "comma")}, which the file was read with"
+                + $"{Others(CellKind.OtherMark)}. Correct it, {(canIgnore ? "" : "or ")}give --decimal {(table.Mark == '.' ? "comma" : "point")}"
+                + $"{ignore}.");
+        }
+
+        if (!table.IsMarkKnown && column.First(CellKind.Ambiguous) is { } unclear && !table.Source.Implies(unclear.Text))
+            throw Fault(unclear, "has a decimal mark or a thousands mark, and no cell says which. Give --decimal point or --decimal comma.");
+        if (!isLimit && column.First(CellKind.Infinite) is { } infinite)
+            throw Fault(infinite, $"is infinite. Correct it, {(canIgnore ? "" : "or ")}count it as missing with --na={infinite.Text}{ignore}.");
+        if (column.Units is ({ } first, { } differing))
+            throw Fault(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}. Write them alike{ignore}.");
+    }
+
+    public static void RequireComplete(Table table, IEnumerable<Column> columns)
+    {
+        if (columns.MinBy(column => column.First(CellKind.Missing)?.Line) is { } gappy && gappy.First(CellKind.Missing) is { } cell)
+            throw new ToolException($"{table.Locate(cell.Line, gappy)}: the value is missing. Fill it in, or leave out --missing fail.");
+    }
+
+    public static void RequireTrapezoids(Table table, Feature feature)
+    {
+        for (int row = 0; row < table.RowCount && !feature.IsPrecise; row++)
+        {
+            if (feature.FindFault(row) is { } fault)
+            {
+                throw new ToolException($"{table.Name}, line {table.LineOf(row)}: the columns "
+                    + $"{Words.List(feature.Columns.Select(column => Words.Quote(column.Name)))} {fault}.");
+            }
+        }
+    }
+
+    /// <summary>The column that <c>--weight</c> names, or null.</summary>
+    public static Column? RequireWeights(Table table, string? name)
+    {
+        if (name is null)
+            return null;
+        var column = table.Columns.Get(name, "--weight");
+        Require(table, column, canIgnore: false);
+        bool isAnyPositive = false;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            isAnyPositive |= column[row] > 0;
+            if (!(column[row] >= 0))
+            {
+                throw new ToolException($"{table.Locate(table.LineOf(row), column)}: the weight is "
+                    + $"{(double.IsNaN(column[row]) ? "missing" : "negative")}. Correct it, or write 0 to leave the row out.");
+            }
+        }
+
+        return isAnyPositive ? column : throw new ToolException($"{table.Name}: every weight in {Words.Quote(column.Name)} is 0.");
+    }
+}

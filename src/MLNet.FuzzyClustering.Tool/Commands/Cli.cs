@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using MLNet.FuzzyClustering.Tool.Output;
+
+namespace MLNet.FuzzyClustering.Tool.Commands;
+
+/// <summary>Runs a command line, and turns any failure into one line and an exit code.</summary>
+internal static class Cli
+{
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken token)
+    {
+        // The threads that this one starts inherit it.
+        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
+        try
+        {
+            Dispatch(arguments, terminal, token);
+            return 0;
+        }
+        catch (Exception error)
+        {
+            var (message, exitCode) = (error is AggregateException { InnerException: { } inner } ? inner : error) switch
+            {
+                _ when token.IsCancellationRequested => ("Interrupted.", ToolException.Interrupted),
+                ToolException known => (known.Message, known.ExitCode),
+                OutOfMemoryException => ("There is not enough memory. Use fewer rows, columns or clusters.", ToolException.Failed),
+                (IOException or UnauthorizedAccessException) and var system => (system.Message, ToolException.Failed),
+                var bug => ($"{bug.Message} This is a fault of fuzzyclust ({bug.GetType().Name}).", ToolException.Failed),
+            };
+            terminal.Error.WriteLine($"error: {Words.Visible(message)}");
+            return exitCode;
+        }
+    }
+
+    private static void Dispatch(string[] arguments, Terminal terminal, CancellationToken token)
+    {
+        RootCommand root = [new FitCommand(), new PredictCommand(), new EvaluateCommand()];
+        root.Description = "Fuzzy clustering of a CSV or Excel file. Start with: fuzzyclust fit DATA --report report.html";
+
+        // Without response files, a column's name may start with @.
+        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            throw ToolException.Usage(Explain(parsed));
+        if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
+        {
+            command.Run(parsed, terminal, token);
+            return;
+        }
+
+        parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null });
+        terminal.Out.Flush();
+    }
+
+    private static string Explain(ParseResult parsed)
+    {
+        if (parsed.CommandResult.Command is not ToolCommand command)
+            return $"The command is fit, predict or evaluate{(parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "")}.";
+
+        // An unknown flag is taken for the file or for a value, and the error would then be about whatever follows it.
+        string help = $"See fuzzyclust {command.Name} --help.";
+        return parsed.Tokens.FirstOrDefault(word => word.Type == TokenType.Argument && word.Value.StartsWith("--", StringComparison.Ordinal))
+            is { } unknown ? $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}"
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Argument.Name: "DATA" }
+                ? $"{command.Name} needs a data file, before any flag that takes a list. {help}"
+            : $"{parsed.Errors[0].Message} {help}";
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using MLNet.FuzzyClustering.Tool.Columns;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Output;
+
+namespace MLNet.FuzzyClustering.Tool.Commands;
+
+internal sealed class EvaluateCommand : ToolCommand
+{
+    private readonly Option<string> _model = Flags.SavedModel();
+
+    public EvaluateCommand()
+        : base("evaluate", "Measure how well a saved model suits a file.") => AddAll([_model, Label, Weight, Json, .. Input.Options]);
+
+    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    {
+        var model = SavedModel.Load(parsed.GetRequiredValue(_model));
+        var table = readTable(parsed.GetValue(Label));
+        var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)));
+
+        job.Show("Scoring the rows");
+        var (scores, metrics) = new LibraryMessages(model.Features).Guard(
+            () => Outcome.Judge(model.Pipeline, input.View, input.Extras, ValidityIndices.All, job.Token));
+        List<string> warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model)];
+        bool isJson = parsed.GetValue(Json);
+        double[][]? centers = model.FindCenters();
+        if (centers is null && isJson)
+            warnings.Add("The centers are in the model's own units, as its stages do more than scale the columns.");
+
+        var outcome = new Outcome(
+            table, model.Model, model.Features, centers ?? [.. model.Model.Centers.Select(center => center.ToArray())], scores, metrics, warnings);
+        return isJson ? terminal => JsonSummary.Write(terminal.Out, outcome) : terminal =>
+        {
+            var summary = new TextSummary(terminal);
+            summary.Write(outcome);
+            summary.Finish([], warnings);
+        };
+    }
+}

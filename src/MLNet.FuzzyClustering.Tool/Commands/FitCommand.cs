@@ -1,0 +1,85 @@
+using System.CommandLine;
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Tool.Columns;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Output;
+using MLNet.FuzzyClustering.Tool.Report;
+
+namespace MLNet.FuzzyClustering.Tool.Commands;
+
+internal sealed class FitCommand : ToolCommand
+{
+    private readonly TrainerFlags _trainer = new();
+    private readonly Option<string[]> _ignore = Flags.List("--ignore", "COL...", "Columns to leave out. A column is a name, or a number from 1.");
+    private readonly Option<string[]> _features = Flags.List("--features", "COL...", "Use only these columns, even if they look like ids.");
+    private readonly Option<string?> _model = Flags.Text("--model", "FILE", "Save the model, as an ML.NET zip.");
+    private readonly Option<string?> _output = Flags.Text("--output", "FILE", "Write the rows as CSV, with their clusters and memberships.");
+    private readonly Option<string?> _report = Flags.Text("--report", "FILE", "Write a report with charts, as one HTML file.");
+
+    private readonly (Option<string[]> Flag, int Size)[] _groups =
+    [
+        (Flags.List("--interval", "LOW HIGH...", "Pairs of columns that each bound one value (fuzzy-em)."), 2),
+        (Flags.List("--triangle", "LOW PEAK HIGH...", "Triples of columns that each make one fuzzy number (fuzzy-em)."), 3),
+        (Flags.List("--trapezoid", "A B C D...", "Quadruples of columns: the value lies in A..D, most possibly in B..C (fuzzy-em)."), 4),
+    ];
+
+    public FitCommand()
+        : base("fit", "Find the clusters of a file, and describe them.") => AddAll(
+        [
+            .. _trainer.Main, Label, _ignore, _features, Weight, _model, _output, _report, Json,
+            .. Input.Options, .. _groups.Select(group => group.Flag), .. _trainer.Details,
+        ]);
+
+    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    {
+        (string Flag, int, string[] Names)[] groups =
+            [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? [])).Where(group => group.Names is not [])];
+        var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag);
+        RowsWriter.CheckName(parsed.GetValue(_output));
+        Stream? Claim(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
+        var (modelFile, rowsFile, reportFile) = (Claim(_model), Claim(_output), Claim(_report));
+
+        var table = readTable(parsed.GetValue(Label));
+        var choice = new ColumnChoice(table, new()
+        {
+            Features = parsed.GetValue(_features) ?? [],
+            Ignored = parsed.GetValue(_ignore) ?? [],
+            Weight = parsed.GetValue(Weight),
+            Groups = groups,
+            FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM,
+        });
+        var space = new FeatureSpace(table, choice, request.Scales);
+        if (_trainer.RefusesMissing(parsed))
+            NumericCheck.RequireComplete(table, space.Inputs);
+
+        bool isJson = parsed.GetValue(Json);
+        var fit = Fit.Run(space, request, isJson ? ValidityIndices.All : Narration.HeadlineIndices, job);
+        if (modelFile is not null)
+            space.Save(new MLContext(), fit.Stage, modelFile);
+        if (rowsFile is not null)
+        {
+            job.Show("Writing the rows");
+            var writer = new RowsWriter(table, fit.Outcome.Scores, parsed.GetValue(_output));
+            writer.Write(rowsFile, job.Token);
+            fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings, .. writer.Warnings()] } };
+        }
+
+        if (reportFile is not null)
+            HtmlReport.Write(fit, reportFile, job);
+        return terminal => Print(fit, isJson, [.. new[] { _model, _output, _report }.Select(parsed.GetValue).OfType<string>()], terminal);
+    }
+
+    private static void Print(Fit fit, bool isJson, string[] written, Terminal terminal)
+    {
+        if (isJson)
+        {
+            JsonSummary.Write(terminal.Out, fit.Outcome, fit);
+            return;
+        }
+
+        var summary = new TextSummary(terminal);
+        summary.Write(fit);
+        summary.Finish(written, fit.Outcome.Warnings);
+    }
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Output;
+
+namespace MLNet.FuzzyClustering.Tool.Commands;
+
+internal sealed class PredictCommand : ToolCommand
+{
+    private readonly Option<string> _model = Flags.SavedModel();
+    private readonly Option<string?> _output = Flags.Text("--output", "FILE", "Write the rows there, and not to standard output.");
+
+    public PredictCommand()
+        : base("predict", "Give a file's rows their clusters and memberships under a saved model, as CSV.") =>
+        AddAll([_model, _output, .. Input.Options]);
+
+    protected override IEnumerable<string> OtherInputs(ParseResult parsed) => [parsed.GetRequiredValue(_model)];
+
+    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    {
+        string? path = parsed.GetValue(_output) is "-" ? null : parsed.GetValue(_output);
+        RowsWriter.CheckName(path);
+        var file = outputs.Add(_output.Name, path);
+        var model = SavedModel.Load(parsed.GetRequiredValue(_model));
+        var table = readTable(null);
+        var input = new ModelInput(model, table, weights: null);
+
+        job.Show("Scoring the rows");
+        var scores = new Scores(model.Pipeline, input.View, job.Token);
+        var writer = new RowsWriter(table, scores, path);
+        string[] warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model), .. writer.Warnings()];
+        if (file is null)
+        {
+            return terminal =>
+            {
+                writer.Write(terminal.Out, job.Token);
+                terminal.Warn(warnings);
+            };
+        }
+
+        job.Show("Writing the rows");
+        writer.Write(file, job.Token);
+        return terminal =>
+        {
+            var summary = new TextSummary(terminal);
+            summary.Line(Narration.File(table));
+            summary.WriteSizes(scores);
+            summary.Finish([path!], warnings);
+        };
+    }
+}

@@ -1,0 +1,126 @@
+using System.CommandLine;
+using System.Globalization;
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Tool.Modeling;
+
+namespace MLNet.FuzzyClustering.Tool.Commands;
+
+/// <summary>The flags that choose the trainer and set its options. All are checked before the file is read.</summary>
+internal sealed class TrainerFlags
+{
+    private const int DefaultSeed = 1;
+
+    private readonly Option<Algorithm?> _algorithm = Flags.Parsed(
+        "--algorithm", "NAME", string.Join(", ", Algorithm.All.Select(algorithm => $"{algorithm.Name} ({algorithm.Title})")) + ". Default: fcm.",
+        Words.List(Algorithm.All.Select(algorithm => algorithm.Name), "or", Algorithm.All.Count), Algorithm.Find);
+
+    private readonly Option<(int? Fewest, int? Most)?> _clusters = Flags.Parsed<(int?, int?)?>(
+        "--clusters", "auto|N|MIN..MAX", "The number of clusters, or the range to choose it from. Default: auto.",
+        "auto, a count such as 3, or a range such as 2..12",
+        text => text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? (null, null)
+            : Flags.Positive(text) is { } count ? (count, count)
+            : Flags.Range(text));
+
+    private readonly Option<object?> _criterion = Flags.Choice(
+        "--criterion", "What chooses the count, such as consensus, bic, xie-beni or fuzzy-silhouette. The default suits the algorithm.",
+        Flags.Members(typeof(ClusterCountCriterion)), valueName: "NAME");
+
+    private readonly Option<object?> _missing = Flags.Choice<object>(
+        "--missing", "Whether a row with missing values is used, left out or an error. Default: use, where the algorithm can.",
+        [("use", MissingValueHandling.UseAvailable), ("skip", MissingValueHandling.SkipRow), ("fail", MissingValueHandling.Fail)]);
+
+    private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
+    private readonly Option<int?> _seed = Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.Whole);
+    private readonly (TrainerOption Meaning, Option Flag)[] _settings = [.. TrainerOption.All.Select(option => (option, Create(option)))];
+
+    public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
+
+    public IEnumerable<Option> Details => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
+
+    public bool RefusesMissing(ParseResult parsed) => parsed.GetValue(_missing) is MissingValueHandling.Fail;
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="impreciseFlag">A flag that was given and names imprecise values, or null.</param>
+    public FitRequest Read(ParseResult parsed, string? impreciseFlag)
+    {
+        var algorithm = parsed.GetValue(_algorithm) ?? (impreciseFlag is null ? Algorithm.Fcm : Algorithm.FuzzyEM);
+        if (impreciseFlag is not null && algorithm != Algorithm.FuzzyEM)
+            throw Inapplicable(impreciseFlag, algorithm, [Algorithm.FuzzyEM]);
+
+        int seed = parsed.GetValue(_seed) ?? DefaultSeed;
+        var plan = new TrainerPlan(algorithm).With(nameof(FuzzyClusteringOptions.Seed), seed);
+        foreach (var (meaning, flag) in _settings.Where(setting => parsed.GetResult(setting.Flag) is { Implicit: false }))
+        {
+            plan = algorithm.Has(meaning.Property)
+                ? plan.With(meaning.Property, flag is Option<object?> valued ? parsed.GetValue(valued) : true)
+                : throw Inapplicable(flag.Name, algorithm, meaning.Algorithms);
+        }
+
+        plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
+        bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
+        plan = WithMissing(plan, (MissingValueHandling?)parsed.GetValue(_missing), isCosine);
+        Check(plan);
+
+        var (fewest, most) = parsed.GetValue(_clusters) ?? default;
+        var request = new FitRequest(plan, fewest, most, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
+        CheckCriterion(request);
+        return request;
+    }
+
+    private static Option Create(TrainerOption option)
+    {
+        string[] names = [.. option.Algorithms.Select(algorithm => algorithm.Name)];
+        string help = option.Help + (names.Length < Algorithm.All.Count ? $" ({string.Join(", ", names)})." : ".");
+        return option.Type == typeof(bool) ? Flags.Switch(option.Flag, help)
+            : option.Type == typeof(int) ? Flags.Parsed<object>(option.Flag, "N", help, "a whole number", text => Flags.Whole(text))
+            : option.Type.IsEnum ? Flags.Choice(option.Flag, help, Flags.Members(option.Type).Where(member => member.Value is not WeightSpace.Custom))
+            : Flags.Parsed<object>(option.Flag, "X", help, "a number with a decimal point, such as 1.5", text =>
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null);
+    }
+
+    private static ToolException Inapplicable(string flag, Algorithm algorithm, IEnumerable<Algorithm> suitable) => ToolException.Usage(
+        $"{flag} does not apply to {algorithm.Name}. Leave it out, or give --algorithm {Words.List(suitable.Select(other => other.Name), "or")}.");
+
+    private static TrainerPlan WithMissing(TrainerPlan plan, MissingValueHandling? asked, bool isCosine)
+    {
+        const string Property = nameof(CMeansOptions.MissingValues);
+        bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.Has(Property) && !isCosine;
+        return asked switch
+        {
+            MissingValueHandling.UseAvailable when isCosine => throw ToolException.Usage("--missing use does not apply to --distance cosine."),
+            MissingValueHandling.UseAvailable when !canChoose && !isImprecise =>
+                throw Inapplicable("--missing use", plan.Algorithm, Algorithm.All.Where(other => other.Has(Property)).Append(Algorithm.FuzzyEM)),
+            MissingValueHandling.SkipRow when isImprecise => throw ToolException.Usage("--missing skip does not apply to fuzzy-em."),
+            null or MissingValueHandling.UseAvailable when canChoose => plan.With(Property, MissingValueHandling.UseAvailable),
+            _ => plan,
+        };
+    }
+
+    /// <summary>A trainer checks its options when it is made.</summary>
+    private static void Check(TrainerPlan plan)
+    {
+        try
+        {
+            plan.With(nameof(FixedCountClusteringOptions.NumberOfClusters), 1).For(plan.Algorithm).Create(new MLContext(), null, default);
+        }
+        catch (ArgumentException error)
+        {
+            throw ToolException.Usage(new LibraryMessages([]).Translate(error.Message));
+        }
+    }
+
+    private static void CheckCriterion(FitRequest request)
+    {
+        var algorithm = request.Trainer.Algorithm;
+        if (request.Criterion is not { } criterion)
+            return;
+        if (request.Count is not null)
+            throw ToolException.Usage("--criterion chooses the count, but --clusters gives it. Give a range, or leave one of them out.");
+        if (algorithm.FindsCount)
+            throw ToolException.Usage($"--criterion does not apply to {algorithm.Name}, which finds its own count.");
+
+        static bool HasLikelihood(Algorithm algorithm) => (algorithm.Judge ?? algorithm).HasLikelihood;
+        if (criterion is ClusterCountCriterion.Bic or ClusterCountCriterion.Aic && !HasLikelihood(algorithm))
+            throw Inapplicable($"--criterion {Words.Kebab($"{criterion}")}", algorithm, Algorithm.All.Where(HasLikelihood));
+    }
+}

@@ -1,0 +1,109 @@
+using nietras.SeparatedValues;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>Splits a text file into cells.</summary>
+/// <remarks>
+/// Sep takes every quote mark for the start or the end of a quotation, so that a stray one, as in <c>5" pipe</c>, swallows the
+/// following lines. The quotes are therefore removed here, where that can be noticed.
+/// </remarks>
+internal sealed class DelimitedReader : RecordReader
+{
+    private const int BufferBytes = 1 << 16;
+
+    private readonly DelimitedSource _source;
+    private readonly SepReader _reader;
+
+    // The cells of a record that needed work. Most records need none, and are read in place.
+    private readonly List<string> _rewritten = [];
+    private bool _isRewritten;
+    private int _nextLine = 1;
+
+    public DelimitedReader(DelimitedSource source)
+    {
+        _source = source;
+        var text = new StreamReader(
+            source.File.Rewind(), source.Encoding.Encoding, detectEncodingFromByteOrderMarks: false, BufferBytes, leaveOpen: true);
+        try
+        {
+            _reader = new SepReaderOptions(new Sep(source.Separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableQuotesParsing = !source.HasQuotes,
+            }.From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong(mayBeQuoted: true);
+        }
+    }
+
+    public override ReadOnlySpan<char> this[int column] => _isRewritten ? _rewritten[column] : _reader.Current[column].Span;
+
+    public override void Dispose() => _reader.Dispose();
+
+    protected override bool Advance()
+    {
+        try
+        {
+            if (!_reader.MoveNext())
+                return false;
+        }
+        catch (NotSupportedException)
+        {
+            // Sep has a limit of its own, of 16 million characters.
+            throw TooLong(mayBeQuoted: true);
+        }
+
+        var row = _reader.Current;
+        bool hasQuote = row.Span.Contains('"');
+        if (row.Span.Length > Limits.LineLength)
+            throw TooLong(mayBeQuoted: hasQuote && row.Span.ContainsAny('\r', '\n'));
+
+        // Sep's own numbers are one too high for the first line of a file with no header.
+        int breaks = hasQuote ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
+        (Line, Count, _nextLine) = (_nextLine, row.ColCount, _nextLine + 1 + breaks);
+        _isRewritten = hasQuote || _source.Separator == ' ';
+        if (_isRewritten)
+        {
+            _rewritten.Clear();
+            for (int column = 0; column < row.ColCount; column++)
+            {
+                if (_source.Separator != ' ' || !row[column].Span.IsEmpty)
+                    _rewritten.Add(Unquote(row[column].Span));
+            }
+
+            Count = _rewritten.Count;
+        }
+
+        return true;
+    }
+
+    private string Unquote(ReadOnlySpan<char> cell)
+    {
+        if (!cell.Contains('"'))
+            return cell.ToString();
+
+        var trimmed = Trim(cell);
+        bool hasBreak = cell.ContainsAny('\r', '\n');
+        if (trimmed is ['"', .. var inner, '"'] && !(hasBreak && inner.Count('"') != 2 * inner.Count("\"\"")))
+            return inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
+
+        bool isOpen = trimmed[0] == '"' && trimmed.Count('"') % 2 == 1;
+        return isOpen || hasBreak || cell.Contains(_source.Separator)
+            ? throw new StrayQuoteException($"{_source.File.Name}, line {Line}: a quote mark in {Words.Quote(trimmed.ToString())} is "
+                + "not closed. Remove it, or put the cell in quotes and write the mark twice.")
+            : cell.ToString();
+    }
+
+    private ToolException TooLong(bool mayBeQuoted)
+    {
+        string message = $"{_source.File.Name}, line {_nextLine}: the line is longer than the limit of {Limits.LineLength:N0} characters, "
+            + "or has a quote mark that is never closed.";
+        return mayBeQuoted ? new StrayQuoteException(message) : new ToolException(message);
+    }
+}
+
+/// <summary>The file cannot be read with quotes. It may yet be one that has none.</summary>
+internal sealed class StrayQuoteException(string message) : ToolException(message);

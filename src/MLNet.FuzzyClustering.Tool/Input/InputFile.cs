@@ -1,0 +1,68 @@
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>A file or a pipe that can be read from its start any number of times.</summary>
+internal sealed class InputFile : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private readonly Stream _stream;
+    private readonly (long Length, DateTime Written)? _stamp;
+
+    private InputFile(string path, Stream stream)
+    {
+        (Path, _stream) = (path, stream.CanSeek ? stream : new ReplayStream(stream));
+        _stamp = Stamp();
+    }
+
+    public string Path { get; }
+
+    public string Name => Path == StandardInput ? "standard input" : System.IO.Path.GetFileName(Path);
+
+    /// <param name="path">The file, or <see cref="StandardInput"/>.</param>
+    /// <param name="openStandardInput">Null where standard input cannot be used.</param>
+    public static InputFile Open(string path, Func<Stream>? openStandardInput = null)
+    {
+        if (path == StandardInput && openStandardInput is not null)
+            return new(path, openStandardInput());
+        if (Directory.Exists(path))
+            throw new ToolException($"{path} is a folder. Name a file in it.");
+        try
+        {
+            // Excel keeps the files that it shows open for writing.
+            return new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new ToolException($"There is no file \"{path}\".");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new ToolException($"Cannot read {path}: {error.Message}");
+        }
+    }
+
+    /// <summary>The one stream, at its start. The caller leaves it open.</summary>
+    public Stream Rewind()
+    {
+        _stream.Position = 0;
+        return _stream;
+    }
+
+    public byte[] Peek(int count)
+    {
+        byte[] start = new byte[count];
+        return start[..Rewind().ReadAtLeast(start, count, throwOnEndOfStream: false)];
+    }
+
+    public void CheckUnchanged()
+    {
+        if (Stamp() != _stamp)
+            throw Changed();
+    }
+
+    public ToolException Changed() => new($"{Name} changed while it was being read. Run the command again.");
+
+    public void Dispose() => _stream.Dispose();
+
+    private (long, DateTime)? Stamp() => _stream is FileStream file ? (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle)) : null;
+}

@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>Finds the header and the first row among titles, notes and units. It never takes a doubtful row of data for one of those.</summary>
+internal sealed partial class LayoutDetector
+{
+    private readonly string _file;
+    private readonly InputSettings _settings;
+    private readonly List<Record> _head;
+    private readonly NumberParser _parser;
+
+    // These come from the second half of the head, which is past any title.
+    private readonly List<Record> _body;
+    private readonly int[] _numeric;
+    private readonly int _usedColumns;
+
+    private LayoutDetector(string file, List<Record> head, InputSettings settings)
+    {
+        (_file, _head, _settings, _parser) = (file, head, settings, new('.', settings.MissingTexts));
+        _body = head.Count == 2 ? head[1..] : head[(head.Count / 2)..];
+        int[] columns = [.. Enumerable.Range(0, _body.Max(record => record.Width))];
+        _usedColumns = columns.Count(column => _body.Exists(record => record[column] != ""));
+
+        // A note below the data is no evidence against a column.
+        var rows = _body.FindAll(IsFull);
+        _numeric = Array.FindAll(columns, column => rows.Count(record => IsNumber(record, column)) is > 0 and var numbers
+            && numbers >= rows.Count(record => IsText(record, column)));
+    }
+
+    public static Layout Detect(TableSource source, InputSettings settings)
+    {
+        List<Record> head = [];
+        foreach (var record in source.Head(settings))
+        {
+            head.Add(record);
+            if (record.Width > Limits.Columns)
+                throw Limits.TooManyColumns(source.File.Name, record.Line, record.Width);
+        }
+
+        return head.Count > 0 ? new LayoutDetector(source.File.Name, head, settings).Detect() : throw new ToolException(
+            $"{source.File.Name} is empty{((settings.HeaderLine ?? settings.FirstLine) is { } line ? $" from line {line} on" : "")}.");
+    }
+
+    [GeneratedRegex(@"^(\(.*\)|\[.*\]|[-%‰°]|°[CFK]|units?|[kMGcmµμnd]?(m|g|s|[lL]|Pa|Hz|W|V|A|J|N|mol|bar)[²³23]?(/\w{1,3}[²³]?)?"
+        + "|h|min|days?|years?|in|ft|lbs?|ppm|ppb|deg|K|t|[$€£]|USD|EUR)$")]
+    private static partial Regex Unit { get; }
+
+    private Layout Detect()
+    {
+        var header = _settings.HasNoHeader ? null
+            : _settings.HeaderLine is not { } line ? FindHeader()
+            : _head[0].Line == line ? _head[0]
+            : throw new ToolException($"{_file}: line {line}, which --header-line names, is blank or inside a quoted cell.");
+        int firstLine = _settings.FirstLine ?? (header is null
+            ? _head.Find(record => IsFull(record) || Texts(record) == 0 && Numbers(record) > 0)?.Line ?? _head[0].Line
+            : _head.Find(record => record.Line > header.Line && !IsUnits(record))?.Line ?? _head[^1].Line + 1);
+
+        var rows = _head.FindAll(record => record.Line >= firstLine);
+        int usual = rows.CountBy(record => record.Cells.Length).OrderByDescending(width => width.Value).FirstOrDefault().Key;
+        int filled = rows.Where(record => record.Cells.Length == usual).Select(record => record.Width).DefaultIfEmpty().Max();
+        if (header is not null && header.Cells.Length == filled - 1 && HasRowNames(rows))
+            header = header with { Cells = ["", .. header.Cells] };
+
+        int required = header?.Width ?? filled;
+        int width = Math.Min(header?.Cells.Length ?? usual, Limits.Columns);
+        int[] skipped = [.. _head.Select(record => record.Line).Where(at => at < firstLine && at != header?.Line)];
+        return new(header, firstLine, _settings.LastLine, width, required, skipped);
+    }
+
+    private Record? FindHeader()
+    {
+        var above = _settings.FirstLine is { } first ? _head.FindAll(record => record.Line < first)
+            : _numeric.Length == 0 ? [.. _head.Where(IsFull).Take(1)]
+            : _head.TakeWhile(record => !(IsFull(record) && Texts(record) == 0 && Numbers(record) > 0)).ToList();
+        var named = above.FindAll(record => IsFull(record) && (_numeric.Length == 0 || Texts(record) > Numbers(record)));
+        if (named.Count > 0)
+            return Choose(named);
+
+        // A header that does not fit the rows is an error to report, and no title.
+        if (above is [.., var last] && Numbers(last) == 0 && last.Cells.Count(cell => cell.Length > 0) > 1
+            && _head.Exists(record => record.Line == last.Line + 1 && record.Cells.Length != last.Cells.Length))
+        {
+            return last;
+        }
+
+        if (above.Find(record => IsFull(record) && Texts(record) > 0) is { } mixed)
+            throw Doubt(mixed, $"has numbers, but also {Sample(mixed)}");
+        return _settings.FirstLine is null && _head.ElementAtOrDefault(above.Count) is { } top && IsSequence(top)
+            && 2 * _body.Count(IsSequence) < _body.Count
+            ? throw Doubt(top, "has numbers in a sequence, as years or wavelengths would be")
+            : null;
+    }
+
+    /// <summary>Chooses among lines of text above the data: group names, export details, the header and units.</summary>
+    private Record Choose(List<Record> named)
+    {
+        var block = named[(named.FindLastIndex(record => record != named[^1] && IsAboveBlank(record)) + 1)..];
+        var distinct = block.FindAll(record => (record == block[0] || !IsUnits(record))
+            && _numeric.Select(column => record[column]).Where(name => name != "").Distinct().Count() == _numeric.Length);
+        return distinct is [var one, var other, ..]
+            ? throw new ToolException($"{_file}: lines {one.Line} and {other.Line} could both be the header, as line {other.Line} has "
+                + $"{Sample(other)}. Correct that cell, or give --header-line, and --data-lines to skip lines below the header.")
+            : distinct.FirstOrDefault() ?? block[0];
+    }
+
+    private ToolException Doubt(Record record, string reason) =>
+        new($"{_file}, line {record.Line}: this is a header or a row of data: it {reason}. Give --header-line {record.Line} or --no-header.");
+
+    private string Sample(Record record) => _numeric.Where(column => IsText(record, column))
+        .Select(column => $"{Words.Quote(record[column])} in column {column + 1}").First();
+
+    /// <summary>R's <c>write.table</c> gives the column of row names no cell in the header.</summary>
+    private bool HasRowNames(List<Record> rows) => rows.DistinctBy(record => record[0]).Count() == rows.Count
+        && (!_numeric.Contains(0) || rows.Select((record, i) => record[0] == $"{i + 1}").All(counts => counts));
+
+    private bool IsAboveBlank(Record record) => !record.Cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n'))
+        && !_head.Exists(next => next.Line == record.Line + 1) && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
+
+    private bool IsUnits(Record record) => Numbers(record) == 0
+        && Enumerable.Range(0, record.Width).All(column => record[column] == "" || Unit.IsMatch(record[column]));
+
+    private bool IsSequence(Record record)
+    {
+        double[] values = [.. _numeric.Select(column => _parser.Parse(record[column]).Value)];
+        double[] steps = [.. values.Zip(values.Skip(1), (left, right) => right - left)];
+        return steps.Length > 0 && steps.All(step => step > 0)
+            && (values.All(value => value is >= 1900 and <= 2100 && double.IsInteger(value))
+                || steps.Length >= 7 || (steps.Length >= 2 && steps.All(step => step == steps[0]) && values.All(double.IsInteger)));
+    }
+
+    /// <summary>Whether it fills more than half of the columns, as a title does not. The first name of a header may be blank.</summary>
+    private bool IsFull(Record record) =>
+        2 * (record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty) + (_usedColumns == 2 && record[0] == "" && record.Width == 2 ? 1 : 0))
+        > _usedColumns;
+
+    private int Numbers(Record record) => _numeric.Count(column => IsNumber(record, column));
+
+    private int Texts(Record record) => _numeric.Count(column => IsText(record, column));
+
+    private bool IsNumber(Record record, int column) => _parser.Parse(record[column]).Kind is not (CellKind.Missing or CellKind.Text);
+
+    private bool IsText(Record record, int column) => _parser.Parse(record[column]).Kind == CellKind.Text;
+}

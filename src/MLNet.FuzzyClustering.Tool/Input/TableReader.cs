@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>Reads a file of any format. It makes the likeliest guess, and reads again if a later line refutes it.</summary>
+internal static class TableReader
+{
+    /// <param name="file">The file.</param>
+    /// <param name="settings">What the user has said of it.</param>
+    /// <param name="label">The one column whose text is kept.</param>
+    /// <param name="token">Stops the reading.</param>
+    public static Table Read(InputFile file, InputSettings settings, string? label, CancellationToken token)
+    {
+        Table ReadSource(TableSource source)
+        {
+            var layout = LayoutDetector.Detect(source, settings);
+            var table = Table.Read(source, layout, settings.DecimalMark ?? source.LikelyMark, settings, label, token);
+            var numeric = table.Columns.Where(column => column.IsNumeric).ToList();
+            long supporting = numeric.Sum(column => (long)column.Count(CellKind.Marked));
+            long opposing = numeric.Sum(column => (long)column.Count(CellKind.OtherMark));
+
+            // A workbook's own numbers have no mark, and are given with whichever is tried, so they follow those stored as text.
+            if (settings.DecimalMark is null && opposing > (source is WorkbookSource ? 0 : supporting))
+            {
+                char other = table.Mark == '.' ? ',' : '.';
+                table = Table.Read(source is WorkbookSource sheet ? sheet with { Mark = other } : source, layout, other, settings, label, token);
+            }
+
+            table.IsMarkKnown = settings.DecimalMark is not null || supporting + opposing > 0;
+            return table.RowCount > 0 ? table : throw new ToolException($"{file.Name} has a header, but no rows of data.");
+        }
+
+        Table ReadText(TextEncoding encoding)
+        {
+            try
+            {
+                return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: true), settings));
+            }
+            catch (StrayQuoteException)
+            {
+                return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: false), settings));
+            }
+        }
+
+        if (WorkbookSource.Find(file, settings) is { } workbook)
+            return ReadSource(workbook);
+        if (settings.Sheet is not null)
+            throw new ToolException($"{file.Name} is no Excel workbook, so it has no sheets. Leave --sheet out.");
+
+        var detected = TextEncoding.Detect(file, settings.Encoding);
+        try
+        {
+            return ReadText(detected);
+        }
+        catch (DecoderFallbackException)
+        {
+            return detected.IsGuess ? ReadText(TextEncoding.Windows) : throw new ToolException(
+                $"{file.Name} has bytes that are not {detected.Name}, "
+                + (detected.HasMark ? "though it starts as such a file does. Save it again." : "which it was read as. Give another --encoding."));
+        }
+    }
+}

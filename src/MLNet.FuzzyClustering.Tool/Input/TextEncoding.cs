@@ -1,0 +1,63 @@
+using System.Text;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>The encoding of a text file. Decoding throws on bytes that it cannot hold.</summary>
+/// <param name="Encoding">The encoding.</param>
+/// <param name="HasMark">Whether the file starts with a byte-order mark.</param>
+/// <param name="IsGuess">Whether this is UTF-8 only for want of a sign of anything else.</param>
+internal sealed record TextEncoding(Encoding Encoding, bool HasMark = false, bool IsGuess = false)
+{
+    private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
+
+    static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>What a file is taken for if it turns out not to be UTF-8.</summary>
+    public static TextEncoding Windows => new(Strict(1252));
+
+    public bool IsUtf8 => Encoding.CodePage == Utf8;
+
+    public string Name => Encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
+
+    /// <summary>Null if there is none of that name.</summary>
+    public static Encoding? Find(string name)
+    {
+        try
+        {
+            return Strict(int.TryParse(name, out int page) ? page : Encoding.GetEncoding(name == "utf8" ? "utf-8" : name).CodePage);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static TextEncoding Detect(InputFile file, Encoding? given)
+    {
+        byte[] start = file.Peek(4096);
+        if (((int[])[Utf8, Utf32, Utf32BigEndian, Utf16, Utf16BigEndian]).Select(Strict)
+            .FirstOrDefault(encoding => start.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
+        {
+            return new(marked, HasMark: true);
+        }
+
+        if (given is not null)
+            return new(given);
+
+        // Digits and separators are ASCII, so in UTF-16 every other byte of a table is mostly 0.
+        double ZerosAt(int parity) => start.Where((value, i) => value == 0 && i % 2 == parity).Count() / (start.Length / 2.0);
+        var (even, odd) = (ZerosAt(0), ZerosAt(1));
+        if (Math.Max(even, odd) > 0.5 && Math.Min(even, odd) < 0.1)
+            return new(Strict(odd > even ? Utf16 : Utf16BigEndian));
+
+        if (start is [0x1F, 0x8B, ..])
+            throw new ToolException($"{file.Name} is compressed with gzip. Unpack it, or pipe it in: gzip -dc FILE | fuzzyclust fit -");
+        int controls = start.Count(value => value is > 0 and < 0x20 and not (9 or 10 or 12 or 13 or 26 or 27));
+        return even + odd > 1 || controls > Math.Max(2, start.Length / 50) || start.AsSpan().StartsWith("%PDF"u8)
+            ? throw new ToolException($"{file.Name} is neither text nor an Excel workbook. Save the table as CSV or as .xlsx.")
+            : new(Strict(Utf8), IsGuess: true);
+    }
+
+    private static Encoding Strict(int codePage) =>
+        Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+}

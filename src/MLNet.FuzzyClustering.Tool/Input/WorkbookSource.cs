@@ -1,0 +1,61 @@
+using System.IO.Compression;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>A sheet of an Excel workbook.</summary>
+/// <param name="File">The workbook.</param>
+/// <param name="Sheet">The sheet's name.</param>
+/// <param name="Mark">The decimal mark that its numbers are given with, which is that of any numbers stored as text.</param>
+internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) : TableSource(File)
+{
+    public override string Description => $"sheet {Words.Quote(Sheet)}";
+
+    public override char LikelyMark => Mark;
+
+    /// <summary>Null if the file is no workbook. Its name does not matter.</summary>
+    public static WorkbookSource? Find(InputFile file, InputSettings settings)
+    {
+        byte[] start = file.Peek(4);
+        if (start is [0xD0, 0xCF, 0x11, 0xE0])
+            throw new ToolException($"{file.Name} is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.");
+        if (start is not [(byte)'P', (byte)'K', 3, 4])
+            return null;
+
+        CheckArchive(file);
+        var sheets = WorkbookReader.ListSheets(file);
+        WorkbookSource Of(string name) => new(file, name, settings.DecimalMark ?? '.');
+        if (settings.Sheet is { } asked)
+        {
+            string? name = sheets.Select(sheet => sheet.Name).FirstOrDefault(name => Words.Loose(name) == Words.Loose(asked))
+                ?? (int.TryParse(asked, out int number) ? sheets.ElementAtOrDefault(number - 1).Name : null);
+            return name is not null ? Of(name) : throw new ToolException(
+                $"{file.Name} has no sheet {Words.Quote(asked)}. It has {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name)))}.");
+        }
+
+        var filled = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name)).Where(sheet => sheet.Head(new()).Any()).ToList();
+        var numeric = filled.Count < 2 ? [] : filled.FindAll(sheet => sheet.Head(settings).Count(HasNumber) > 1);
+        return numeric.Count > 1
+            ? throw new ToolException($"{file.Name} has numbers on the sheets "
+                + $"{Words.List(numeric.Select(sheet => Words.Quote(sheet.Sheet)))}. Choose one with --sheet.")
+            : numeric.Concat(filled).FirstOrDefault() ?? throw new ToolException($"{file.Name} has no visible sheet with anything on it.");
+    }
+
+    public override bool Implies(string cell) => true;
+
+    public override RecordReader Open() => new WorkbookReader(this);
+
+    private static bool HasNumber(Record record) => record.Cells.Any(cell => NumberParser.IsNumber(cell));
+
+    private static void CheckArchive(InputFile file)
+    {
+        var parts = WorkbookReader.Guard(file, () =>
+        {
+            using var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
+            return archive.Entries.Select(entry => (entry.Name, entry.Length)).ToList();
+        });
+        if (!parts.Exists(part => part.Name == "workbook.xml"))
+            throw new ToolException($"{file.Name} is a zip archive, but no .xlsx workbook. Save the table as CSV or as .xlsx.");
+        if (parts.Sum(part => (double)part.Length) > Limits.UnpackedWorkbookBytes)
+            throw new ToolException($"{file.Name} unpacks to more than {Limits.UnpackedWorkbookBytes >> 30} GB. Save the table as CSV.");
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling;
+
+/// <summary>Puts the library's messages, which speak of properties and slots, in terms of flags and columns.</summary>
+internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
+{
+    private static readonly (string Pattern, string Replacement)[] Phrases =
+    [
+        (@" \(Parameter '\w+'\)", ""),
+        (@" (of|in) the feature column '[^']*'", ""),
+        (@"(?<=[Tt]he )feature column '[^']*'", "data"),
+        (@"Set MinimumNumberOfClusters and MaximumNumberOfClusters to (\d+)", "Give --clusters $1"),
+        (@"(Raise|Lower) (Maximum|Minimum)NumberOfClusters\.", "Give another range, as in --clusters 2..30."),
+        (@"\bMaximumNumberOfClusters\b", "the end of --clusters"),
+        (@"\bMinimumNumberOfClusters\b", "the start of --clusters"),
+        (@"\bNumberOfClusters\b", "--clusters"),
+        (@"Use the criterion Bic", "Use --criterion bic"),
+        (@"Fill in NaN with Transforms\.ReplaceMissingValues, (and|or set MissingValues to UseAvailable;) correct infinite values",
+            "Fill them in, or use an algorithm that takes --missing use"),
+        (@"NaN or infinite values", "missing values"),
+        (@"replace them with NaN", "name them with --na"),
+        (@"Leave it null", "Leave it out"),
+        (@"(,? or) to null", "$1 leave it out"),
+        (@"\b(FuzzyCMeans) with a NoiseCluster", "$1 with --noise"),
+        (@"\bAutoFuzzyCMeans\b", "--algorithm fcm"),
+        (@"\bthe WeightSpace Single", "--weight-space single"),
+        (@"\bSet CovarianceType to Diagonal", "Give --covariance diagonal"),
+    ];
+
+    [GeneratedRegex(@"\b(?<word>[Ss]lot|features?) (?<slots>\d+(?:(?:, | and )\d+)*) \(counted from 0\)")]
+    private static partial Regex Slots { get; }
+
+    [GeneratedRegex(@"\b[A-Z]\w+\b")]
+    private static partial Regex Name { get; }
+
+    /// <summary>The skipped rows are reported by their lines instead.</summary>
+    public IEnumerable<string> Warnings(IEnumerable<string> warnings) =>
+        warnings.Where(warning => !warning.StartsWith("Skipped ", StringComparison.Ordinal)).Select(Translate);
+
+    public string Translate(string message)
+    {
+        message = Phrases.Aggregate(message, (text, phrase) => Regex.Replace(text, phrase.Pattern, phrase.Replacement));
+        message = Name.Replace(message, word =>
+            TrainerOption.All.FirstOrDefault(option => option.Property == word.Value && !IsPlainWord(message, word))?.Flag
+            ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word.Value) is { } named ? $"--algorithm {named.Name}" : word.Value));
+
+        // The file's own names go in last, so that nothing in them is translated.
+        return Slots.Replace(message, match =>
+        {
+            string[] names = [.. match.Groups["slots"].Value.Replace(" and ", ", ", StringComparison.Ordinal).Split(", ")
+                .Select(slot => Words.Quote(features.ElementAtOrDefault(int.Parse(slot, provider: null)) ?? slot))];
+            return $"{(char.IsUpper(match.Value[0]) ? "The" : "the")} feature{(names.Length > 1 ? "s" : "")} {Words.List(names)}";
+        });
+    }
+
+    /// <summary>Runs a call into the library, whose refusals are faults of the input.</summary>
+    public T Guard<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+        {
+            throw new ToolException(Translate(error.Message));
+        }
+    }
+
+    // "Regularization keeps it usable" reads better as it is.
+    private static bool IsPlainWord(string message, Match word) => message.AsSpan(word.Index + word.Length).StartsWith(" keeps");
+}

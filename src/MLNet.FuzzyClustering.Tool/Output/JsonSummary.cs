@@ -1,0 +1,47 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MLNet.FuzzyClustering.Tool.Modeling;
+
+namespace MLNet.FuzzyClustering.Tool.Output;
+
+/// <summary>What <c>--json</c> prints. Programs rely on its names.</summary>
+internal static class JsonSummary
+{
+    public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
+    {
+        var metrics = Of(Measure.Of(outcome.Metrics));
+        if (outcome.Metrics.LabelAgreement is { } agreement)
+            metrics["labelAgreement"] = Of(Measure.Of(agreement));
+
+        var summary = new JsonObject
+        {
+            ["algorithm"] = outcome.Algorithm.Name,
+            ["clusters"] = outcome.Model.NumberOfClusters,
+            ["rows"] = outcome.Table.RowCount,
+            ["features"] = Array(outcome.Features, name => name),
+            ["centers"] = Array(outcome.Centers, center => Array(center, Number)),
+            ["sizes"] = Array(outcome.Scores.Sizes, size => size),
+            ["unclusteredRows"] = outcome.Scores.Unclustered,
+            ["metrics"] = metrics,
+            ["warnings"] = Array(outcome.Warnings, warning => warning),
+        };
+        if (fit is not null)
+        {
+            summary["leftOut"] = Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
+            summary["reason"] = fit.Count?.Reason;
+        }
+
+        // The encoder escapes the control characters. Visible adds those that reverse text, in a form that JSON also has.
+        string json = summary.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        foreach (string line in json.Split('\n'))
+            writer.WriteLine(Words.Visible(line));
+    }
+
+    private static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    private static JsonObject Of(Measure[] measures) =>
+        new(measures.Select(measure => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(measure.Name), Number(measure.Value))));
+}

@@ -1,0 +1,49 @@
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+
+namespace MLNet.FuzzyClustering.Tool.Output;
+
+/// <summary>The sentences that the terminal and the report share.</summary>
+internal static class Narration
+{
+    /// <summary>What <see cref="Headlines"/> needs.</summary>
+    public const ValidityIndices HeadlineIndices = ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient;
+
+    public static string File(Table table)
+    {
+        var (header, skipped) = (table.Layout.Header, table.Layout.SkippedLines);
+        return $"{Words.Short(table.Name)}: {Words.Count(table.RowCount, "row")} ({table.Source.Description}"
+            + (table.Mark == ',' && table.IsMarkKnown ? ", decimal comma" : "")
+            + (header is null ? ", no header" : header.Line > 1 ? $", header on line {header.Line}" : "")
+            + (skipped.Length > 0 ? $", skipped line{(skipped.Length > 1 ? "s" : "")} {Words.List(skipped.Select(line => $"{line}"))}" : "")
+            + ").";
+    }
+
+    public static string Used(FeatureSpace space) =>
+        $"Used {Words.Count(space.Features.Count, "feature")}, {(space.IsScaled ? "standardized" : "not scaled")}: "
+        + Words.List(space.Features.Select(feature => Words.Short(feature.Name) + (feature.IsPrecise ? ""
+            : $" ({string.Join(", ", feature.Columns.Select(column => Words.Short(column.Name)))})")), longest: 40) + ".";
+
+    /// <summary>Null if every column was used.</summary>
+    public static string? LeftOut(FeatureSpace space) => space.Choice.LeftOut.Count == 0 ? null : "Left out: " + string.Join("; ",
+        space.Choice.LeftOut.GroupBy(left => left.Reason)
+            .Select(same => $"{Words.List(same.Select(left => Words.Short(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
+
+    public static string Method(FuzzyClusteringModel model) =>
+        $"{Words.Count(model.NumberOfClusters, "cluster")} by {Algorithm.Of(model).Title}"
+        + (model.GetType().GetProperty("Fuzzifier")?.GetValue(model) is double fuzzifier ? $", fuzzifier {fuzzifier:0.##}" : "");
+
+    /// <summary>Null if the model has no noise.</summary>
+    public static string? Noise(Scores scores) => scores.NoiseRows is not { } rows ? null
+        : $"Of those, {Words.Count(rows, "row")} ({Words.Percent((double)rows / scores.RowCount)}) "
+            + $"{(rows == 1 ? "belongs" : "belong")} more to the noise than to any cluster.";
+
+    public static string Centers(Fit fit) => fit.HasDirections ? "Centers, as directions of length 1" : "Centers, in the file's units";
+
+    public static string Center(Fit fit, int cluster, int feature) =>
+        Words.Number(fit.Outcome.Centers[cluster][feature], fit.HasDirections ? double.NaN : fit.Space.Spreads[feature].Deviation);
+
+    /// <summary>The few measures that can be read without another fit to compare them with.</summary>
+    public static IEnumerable<Measure> Headlines(FuzzyClusteringMetrics metrics) =>
+        Measure.Of(metrics).Take(2).Concat(Measure.Of(metrics.LabelAgreement).Take(1)).Where(measure => !double.IsNaN(measure.Value));
+}

@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+
+namespace MLNet.FuzzyClustering.Tool.Output;
+
+/// <summary>Writes the input's rows with their clusters, in its own separator and decimal mark, so that it opens as the input did.</summary>
+internal sealed class RowsWriter(Table table, Scores scores, string? path)
+{
+    // A spreadsheet may split at any of these, whichever the file uses.
+    private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n");
+
+    private readonly NumberFormatInfo _numbers = new() { NumberDecimalSeparator = $"{table.Mark}" };
+    private readonly char _separator = Path.GetExtension(path)?.ToUpperInvariant() == ".TSV" ? '\t'
+        : table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 ? text.Separator
+        : table.Mark == ',' ? ';' : ',';
+
+    // A column with neither a name nor a value, as a separator at the end of each line makes, is dropped there.
+    private readonly int _width = table.Columns.LastOrDefault(column => column.IsNamed || column.HasContent)?.Index + 1 ?? 0;
+
+    public static void CheckName(string? path)
+    {
+        if (Path.GetExtension(path)?.ToUpperInvariant() is ".XLSX" or ".XLS")
+            throw ToolException.Usage($"--output writes CSV, which Excel would refuse under the name {path}. End the name in .csv.");
+    }
+
+    /// <summary>A name that the input already has gets a suffix, which all the added ones then share.</summary>
+    public string[] AddedNames()
+    {
+        IEnumerable<string> Numbered(string stem) => Enumerable.Range(1, scores.ClusterCount).Select(cluster => $"{stem}_{cluster}");
+        string[] names = ["cluster", .. Numbered("membership"), .. scores.HasTypicalities ? Numbered("typicality") : []];
+        names = scores.NoiseRows is null ? names : [.. names, "noise"];
+        var taken = table.Columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        while (Array.Exists(names, taken.Contains))
+            names = Array.ConvertAll(names, name => name + "_new");
+        return names;
+    }
+
+    public IEnumerable<string> Warnings() => AddedNames() is [not "cluster" and var first, var second, ..]
+        ? [$"{table.Name} already has a column with a name that the output adds, so the new ones are {first}, {second} and so on."]
+        : [];
+
+    public void Write(Stream destination, CancellationToken token)
+    {
+        // Excel takes a file with no byte-order mark for the system's own encoding.
+        bool needsMark = table.Source is not DelimitedSource { Encoding: { IsUtf8: true, HasMark: false } };
+        using var writer = new StreamWriter(destination, new UTF8Encoding(needsMark), bufferSize: 1 << 16, leaveOpen: true);
+        Write(writer, token);
+    }
+
+    public void Write(TextWriter writer, CancellationToken token)
+    {
+        foreach (var column in table.Columns.Take(_width))
+            WriteText(writer, table.Layout.Header is { } header ? header.Cells.ElementAtOrDefault(column.Index) : column.Name);
+        writer.Write(string.Join(_separator, AddedNames()));
+        writer.Write('\n');
+
+        foreach (var (row, cells) in table.Reread(token))
+        {
+            for (int column = 0; column < _width; column++)
+                WriteText(writer, column < cells.Count ? cells[column] : []);
+            if (scores.Cluster(row) > 0)
+                writer.Write(scores.Cluster(row));
+            WriteDegrees(writer, scores.Memberships(row));
+            WriteDegrees(writer, scores.Typicalities(row));
+            WriteDegrees(writer, scores.NoiseRows is null ? [] : [scores.Noise(row)]);
+            writer.Write('\n');
+        }
+    }
+
+    private static bool StartsFormula(ReadOnlySpan<char> cell) =>
+        (cell is ['\t' or '\r', ..] || RecordReader.Trim(cell) is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..])
+        && !NumberParser.IsNumber(cell);
+
+    private void WriteText(TextWriter writer, ReadOnlySpan<char> cell)
+    {
+        bool isFormula = StartsFormula(cell);
+        bool needsQuotes = cell.Contains(_separator) || (cell.ContainsAny(Special) && !NumberParser.IsNumber(cell)) || cell.ContainsAny('\r', '\n');
+        if (needsQuotes)
+            writer.Write('"');
+        if (isFormula)
+            writer.Write('\'');
+        writer.Write(needsQuotes ? cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : cell);
+        if (needsQuotes)
+            writer.Write('"');
+        writer.Write(_separator);
+    }
+
+    private void WriteDegrees(TextWriter writer, ReadOnlySpan<float> degrees)
+    {
+        Span<char> text = stackalloc char[32];
+        foreach (float degree in degrees)
+        {
+            writer.Write(_separator);
+            if (float.IsNaN(degree) || !degree.TryFormat(text, out int length, provider: _numbers))
+                continue;
+            if (_separator == table.Mark)
+                writer.Write($"\"{text[..length]}\"");
+            else
+                writer.Write(text[..length]);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+namespace MLNet.FuzzyClustering.Tool.Output;
+
+/// <summary>An output that is not yet under its own name.</summary>
+internal sealed class StagedFile : IDisposable
+{
+    private readonly string _name, _target;
+
+    // Null for a device or a pipe, which a rename would replace with a file.
+    private readonly string? _temporary;
+    private readonly FileStream _stream;
+    private readonly FileStream? _device;
+
+    private StagedFile(string name, string target)
+    {
+        (_name, _target) = (name, target);
+        if (File.Exists(name) || IsDevice(name))
+        {
+            // This also finds a file that is read-only, or open in Excel.
+            var existing = new FileStream(name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            if (!existing.CanSeek || IsDevice(name) || IsDevice(target))
+            {
+                (_device, _stream) = (existing, TemporaryFile.Create());
+                return;
+            }
+
+            existing.Dispose();
+        }
+
+        _temporary = Path.Combine(Path.GetDirectoryName(target)!, $".fuzzyclust-{Path.GetRandomFileName()}.tmp");
+        _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+            File.SetUnixFileMode(_stream.SafeFileHandle, File.GetUnixFileMode(target));
+    }
+
+    public Stream Stream => _stream;
+
+    public static StagedFile Create(string name, string target) => Guard(name, () => new StagedFile(name, target));
+
+    public static bool IsDevice(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    public void Finish() => Guard(_name, () =>
+    {
+        _stream.Flush(flushToDisk: _device is null);
+        if (_device is not null)
+        {
+            _stream.Position = 0;
+            _stream.CopyTo(_device);
+        }
+
+        _stream.Dispose();
+        return true;
+    });
+
+    public void Commit() => Guard(_name, () =>
+    {
+        if (_temporary is not null)
+            File.Move(_temporary, _target, overwrite: true);
+        return true;
+    });
+
+    public void Dispose()
+    {
+        if (_temporary is not null && File.Exists(_temporary))
+            File.Delete(_temporary);
+        _stream.Dispose();
+        _device?.Dispose();
+    }
+
+    private static T Guard<T>(string name, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new ToolException($"Cannot write {name}: it or its folder is read-only.");
+        }
+        catch (IOException error)
+        {
+            throw new ToolException($"Cannot write {name}: {error.Message}");
+        }
+    }
+}
