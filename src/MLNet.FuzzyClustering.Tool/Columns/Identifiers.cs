@@ -19,16 +19,14 @@ internal static class Identifiers
     {
         string[] words = NameParts.Split(column.Name);
         var values = Enumerable.Range(0, table.RowCount).Select(row => column[row]).Where(value => !double.IsNaN(value));
-        if (column.Numbers == 0 || !values.All(double.IsInteger))
-            return null;
-        if (words.Length > 0 && (Certain.Contains(words[^1]) || words[0].Equals("id", StringComparison.OrdinalIgnoreCase)))
-            return "an id, by its name";
-        if (column.Numbers >= FewestCounted && values.Zip(values.Skip(1)).All(pair => pair.Second == pair.First + 1))
-            return "an id: it counts the rows";
-
+        bool isNamedId = words.Length > 0 && (Certain.Contains(words[^1]) || words[0].Equals("id", StringComparison.OrdinalIgnoreCase));
         bool isSuspect = words.Length == 0 || Possible.Contains(words[^1]) || words is ["Unnamed", _]
             || (column is { IsNamed: false, Index: 0 } && table.Layout.Header is not null);
         HashSet<double> seen = [];
-        return isSuspect && values.All(seen.Add) ? "an id: each row has its own" : null;
+        string? reason = isNamedId ? "an id, by its name"
+            : column.Numbers >= FewestCounted && values.Zip(values.Skip(1)).All(pair => pair.Second == pair.First + 1) ? "an id: it counts the rows"
+            : isSuspect && values.All(seen.Add) ? "an id: each row has its own"
+            : null;
+        return reason is not null && column.Numbers > 0 && values.All(double.IsInteger) ? reason : null;
     }
 }

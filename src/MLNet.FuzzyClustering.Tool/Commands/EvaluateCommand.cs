@@ -19,9 +19,8 @@ internal sealed class EvaluateCommand : ToolCommand
         var table = readTable(parsed.GetValue(Label));
         var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)));
 
-        job.Show("Scoring the rows");
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(
-            () => Outcome.Judge(model.Pipeline, input.View, input.Extras, ValidityIndices.All, job.Token));
+            () => Outcome.Judge([.. model.Pipeline], input.View, input.Extras, brief: null, job));
         List<string> warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model)];
         bool isJson = parsed.GetValue(Json);
         double[][]? centers = model.FindCenters();

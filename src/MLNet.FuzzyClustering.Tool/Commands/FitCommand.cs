@@ -54,7 +54,7 @@ internal sealed class FitCommand : ToolCommand
             NumericCheck.RequireComplete(table, space.Inputs);
 
         bool isJson = parsed.GetValue(Json);
-        var fit = Fit.Run(space, request, isJson ? ValidityIndices.All : Narration.HeadlineIndices, job);
+        var fit = Fit.Run(space, request, needsAllMetrics: isJson, job);
         if (modelFile is not null)
             space.Save(new MLContext(), fit.Stage, modelFile);
         if (rowsFile is not null)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>A cell to show to the user.</summary>
@@ -14,7 +12,8 @@ internal sealed class Column(int index, string name, bool isNamed)
     private readonly Example?[] _firsts = new Example?[Kinds];
 
     // It ends at the last number so far, so a column of text takes no room.
-    private readonly List<double> _values = [];
+    private double[] _values = [];
+    private int _length;
     private char _unit;
 
     public int Index => index;
@@ -43,29 +42,47 @@ internal sealed class Column(int index, string name, bool isNamed)
     public (Example? First, Example? Differing) Units { get; private set; }
 
     /// <summary>NaN for a cell that is no number.</summary>
-    public double this[int row] => row < _values.Count ? CollectionsMarshal.AsSpan(_values)[row] : double.NaN;
+    public double this[int row] => row < _length ? _values[row] : double.NaN;
 
     public int Count(CellKind kind) => _counts[(int)kind];
 
     public Example? First(CellKind kind) => _firsts[(int)kind];
 
-    public void Add(int row, int line, ReadOnlySpan<char> text, Cell cell)
+    /// <summary>Parses its cells of a batch. Columns share nothing, so they can do this at once.</summary>
+    public void Add(CellBatch batch, int firstRow, NumberParser parser)
     {
-        if (_counts[(int)cell.Kind]++ == 0)
-            _firsts[(int)cell.Kind] = Keep(line, text);
-        HasContent = HasContent || !RecordReader.Trim(text).IsEmpty;
-        IsDecorated |= cell.IsDecorated;
-        if (double.IsNaN(cell.Value))
-            return;
+        for (int i = 0; i < batch.Count; i++)
+        {
+            var text = batch[i, index];
+            var cell = parser.Parse(text);
+            if (_counts[(int)cell.Kind]++ == 0)
+                _firsts[(int)cell.Kind] = Keep(batch.Line(i), text);
+            HasContent = HasContent || !RecordReader.Trim(text).IsEmpty;
+            IsDecorated |= cell.IsDecorated;
+            if (double.IsNaN(cell.Value))
+                continue;
 
-        if (_values.Count == 0)
-            (_unit, Units) = (cell.Unit, (Keep(line, text), null));
-        else if (cell.Unit != _unit && Units.Differing is null)
-            Units = (Units.First, Keep(line, text));
-        while (_values.Count < row)
-            _values.Add(double.NaN);
-        _values.Add(cell.Value);
+            if (_length == 0)
+                (_unit, Units) = (cell.Unit, (Keep(batch.Line(i), text), null));
+            else if (cell.Unit != _unit && Units.Differing is null)
+                Units = (Units.First, Keep(batch.Line(i), text));
+            Store(firstRow + i, cell.Value);
+        }
     }
 
     private static Example Keep(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
+
+    private void Store(int row, double value)
+    {
+        if (row >= _values.Length)
+        {
+            double[] larger = GC.AllocateUninitializedArray<double>((int)Math.Min(Array.MaxLength, (2L * row) + 16));
+            _values.AsSpan(0, _length).CopyTo(larger);
+            _values = larger;
+        }
+
+        while (_length < row)
+            _values[_length++] = double.NaN;
+        _values[_length++] = value;
+    }
 }

@@ -8,6 +8,9 @@ internal abstract class RecordReader : IDisposable
 
     public int Count { get; protected set; }
 
+    /// <summary>Whether a blank line so far had separators or spaces, so that other readers would take it for a row.</summary>
+    public bool HasSkippedCells { get; private set; }
+
     /// <summary>A cell without its quotes. It is valid until the next record.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
@@ -28,6 +31,7 @@ internal abstract class RecordReader : IDisposable
         {
             if (!IsBlankFrom(0) && !(Count == 1 && this[0].StartsWith("```")))
                 return true;
+            HasSkippedCells |= Count > 1 || (Count == 1 && !this[0].IsEmpty);
         }
 
         return false;

@@ -6,6 +6,7 @@ internal sealed class Table
     private static readonly string[] TotalWords = ["total", "totals", "grand total", "sum", "average", "mean"];
 
     private readonly List<int> _lines = [];
+    private bool _endsInEmptyCells;
 
     private Table(TableSource source, Layout layout, char mark) =>
         (Source, Layout, Mark, Columns) = (source, layout, mark, new(source.File.Name, layout));
@@ -27,6 +28,9 @@ internal sealed class Table
     /// <summary>The first cell of the last row, if it is a word such as "Total".</summary>
     public Example? Total { get; private set; }
 
+    /// <summary>Whether the file is its header and its rows, on consecutive lines, and no line starts as a comment does.</summary>
+    public bool IsPlain { get; private set; }
+
     public string Name => Source.File.Name;
 
     public int RowCount => _lines.Count;
@@ -36,21 +40,39 @@ internal sealed class Table
         var table = new Table(source, layout, mark);
         var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         var parser = new NumberParser(mark, settings.MissingTexts);
-        Column[] columns = [.. table.Columns];
-        foreach (var reader in table.Records(token))
+        CellBatch filling = new(layout.Width), parsing = new(layout.Width);
+        var parsed = Task.CompletedTask;
+        void HandOver()
         {
-            int row = table._lines.Count, line = reader.Line, count = reader.Count;
-            for (int column = 0; column < columns.Length; column++)
+            parsed.GetAwaiter().GetResult();
+            (filling, parsing) = (parsing, filling);
+            filling.Clear();
+            int firstRow = table.RowCount - parsing.Count;
+            parsed = Parallel.ForAsync(0, layout.Width, token, (column, _) =>
             {
-                var text = column < count ? reader[column] : [];
-                columns[column].Add(row, line, text, parser.Parse(text));
-            }
-
-            labels?.Add(labels.Column.Index < count ? reader[labels.Column.Index] : [], parser);
-            table._lines.Add(line);
-            table.Total = NumberParser.IsAmong(RecordReader.Trim(reader[0]).TrimEnd(':'), TotalWords) ? new(line, $"{reader[0]}") : null;
+                table.Columns[column].Add(parsing, firstRow, parser);
+                return default;
+            });
         }
 
+        static bool IsComment(ReadOnlySpan<char> first) => first is ['#' or '/', ..];
+        int expectedLine = layout.Header is null ? 1 : 2;
+        table.IsPlain = layout.LastLine == int.MaxValue && layout.SkippedLines is [] && !IsComment(layout.Header?[0]);
+        foreach (var reader in table.Records(token))
+        {
+            table.IsPlain &= reader.Line == expectedLine++ && !IsComment(reader[0]);
+            if (filling.IsFull)
+                HandOver();
+            filling.Add(reader);
+            labels?.Add(filling[filling.Count - 1, labels.Column.Index], parser);
+            table._lines.Add(reader.Line);
+        }
+
+        HandOver();
+        parsed.GetAwaiter().GetResult();
+        table.IsPlain &= !table._endsInEmptyCells;
+        if (parsing.Count > 0 && NumberParser.IsAmong(RecordReader.Trim(parsing[parsing.Count - 1, 0]).TrimEnd(':'), TotalWords))
+            table.Total = new(table._lines[^1], parsing[parsing.Count - 1, 0].ToString());
         return table;
     }
 
@@ -84,6 +106,8 @@ internal sealed class Table
                 throw Ragged(reader);
             yield return reader;
         }
+
+        _endsInEmptyCells = reader.HasSkippedCells;
     }
 
     private ToolException Ragged(RecordReader reader)

@@ -70,7 +70,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     {
         job.Show("Choosing the count");
         int size = (int)Math.Clamp(30L * (most ?? 0), SampleRows, int.MaxValue);
-        var rows = space.View.Pick(Sample.Draw(Enumerable.Range(0, space.View.Count).Where(space.Choice.Counts), size, request.Seed));
+        var rows = space.View.Pick(space.SampleRows(size, request.Seed));
 
         // Fits are comparable only at one fuzzifier. They only have to be ranked, so they need not be as thorough as the last.
         if (plan.Algorithm == Algorithm.Fcm && plan[Fuzzifier] is null && plan["Distance"] is null or DistanceMetric.Euclidean)

@@ -61,6 +61,9 @@ internal sealed class FeatureSpace
 
     public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
 
+    /// <summary>Of those that take part in training.</summary>
+    public int[] SampleRows(int size, int seed) => Sample.Draw(Enumerable.Range(0, Table.RowCount).Where(Choice.Counts), size, seed);
+
     /// <summary>Tells a trainer its columns.</summary>
     public TrainerPlan Connect(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
         .Aggregate(plan, (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second))

@@ -13,10 +13,13 @@ namespace MLNet.FuzzyClustering.Tool.Modeling;
 internal sealed record Fit(
     FeatureSpace Space, FitRequest Request, TrainerPlan Trainer, FuzzyClusteringTransformer Stage, CountEvidence? Count, Outcome Outcome)
 {
+    // Enough for the two decimals that a person is shown.
+    private const int HeadlineRows = 100_000;
+
     /// <summary>Under the cosine distance a center is only a direction.</summary>
     public bool HasDirections => Stage.Model is FuzzyCMeansModel { Distance: DistanceMetric.Cosine };
 
-    public static Fit Run(FeatureSpace space, FitRequest request, ValidityIndices indices, Job job)
+    public static Fit Run(FeatureSpace space, FitRequest request, bool needsAllMetrics, Job job)
     {
         string[] names = [.. space.Features.Select(feature => feature.Name)];
         var messages = new LibraryMessages(names);
@@ -27,8 +30,8 @@ internal sealed record Fit(
             job.Show("Fitting");
             var stage = trainer.Create(new MLContext(request.Seed), job, job.Token).Fit(space.View);
 
-            job.Show("Scoring the rows");
-            var (scores, metrics) = Outcome.Judge(stage, space.View, space.Extras, indices, job.Token);
+            int[]? brief = needsAllMetrics ? null : space.SampleRows(HeadlineRows, request.Seed);
+            var (scores, metrics) = Outcome.Judge([stage], space.View, space.Extras, brief, job);
             double[][] centers = [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
             string[] warnings =
             [

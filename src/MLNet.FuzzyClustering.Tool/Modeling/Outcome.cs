@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling;
@@ -17,21 +18,31 @@ internal sealed record Outcome(
 {
     public Algorithm Algorithm => Algorithm.Of(Model);
 
-    /// <summary>Scores the rows and evaluates them, side by side, since the evaluator uses one thread.</summary>
+    /// <summary>Scores the rows, and evaluates the scores.</summary>
+    /// <param name="stages">A pipeline that ends in a clustering stage.</param>
+    /// <param name="view">Its input.</param>
+    /// <param name="extras">The view's weights and labels.</param>
+    /// <param name="brief">Null for every index on every row. Otherwise the rows from which the headline indices are estimated.</param>
+    /// <param name="job">The progress and the token.</param>
     public static (Scores Scores, FuzzyClusteringMetrics Metrics) Judge(
-        ITransformer model, RowView view, ExtraColumns extras, ValidityIndices indices, CancellationToken token)
+        ITransformer[] stages, RowView view, ExtraColumns extras, int[]? brief, Job job)
     {
-        var scored = model.Transform(view);
+        job.Show("Scoring the rows");
+        var scores = new Scores(new TransformerChain<ITransformer>(stages), view, job.Token);
+
+        // The evaluator reads its rows several times, so it is given the stored memberships in place of the last stage.
+        job.Show("Measuring the clusters");
+        var stored = scores.AsColumn("fuzzyclust membership");
+        IDataView rows = brief is null ? view.With(stored) : view.With(stored).Pick(brief);
         var options = new FuzzyEvaluationOptions
         {
-            MembershipColumnName = new Scores.Outputs(scored.Schema).Membership.Name,
+            MembershipColumnName = stored.Name,
             LabelColumnName = extras.LabelName,
             ExampleWeightColumnName = extras.WeightName,
-            Indices = indices,
-            CancellationToken = token,
+            Indices = brief is null ? ValidityIndices.All : ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient,
+            CancellationToken = job.Token,
         };
-        var evaluation = Task.Run(() => new MLContext().Clustering.EvaluateFuzzy(scored, options), token);
-        return (new Scores(model, view, token), evaluation.GetAwaiter().GetResult());
+        return (scores, new MLContext().Clustering.EvaluateFuzzy(stages[..^1].Aggregate(rows, (data, stage) => stage.Transform(data)), options));
     }
 
     public static IEnumerable<string> WarnOfUnclustered(Table table, Scores scores, FuzzyClusteringModel model)

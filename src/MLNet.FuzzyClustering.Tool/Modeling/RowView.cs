@@ -46,6 +46,9 @@ internal sealed class RowView : IDataView
 
     public int Count => _count;
 
+    /// <summary>For a view of all rows.</summary>
+    public RowView With(ViewColumn column) => new([.. _columns, column], _count);
+
     public RowView Slice(int start, int count) => new(this, count, position => start + position);
 
     public RowView Pick(int[] positions) => new(this, positions.Length, position => positions[position]);

@@ -18,7 +18,7 @@ internal sealed class SavedModel
         (Name, _stages, Input, Pipeline) = (name, stages, input, new TransformerChain<ITransformer>(stages));
         var output = Pipeline.GetOutputSchema(input);
         var membership = new Scores.Outputs(output).Membership;
-        Needed = [.. Pipeline.GetRowToRowMapper(input).GetDependencies([membership])];
+        Needed = [.. ((ITransformer)Pipeline).GetRowToRowMapper(input).GetDependencies([membership])];
 
         string[] Slots(string annotation) => membership.Annotations.Schema.GetColumnOrNull(annotation) is null ? []
             : SlotNames(output.Take(membership.Index).Last(column => column.Name == ReadText(membership, annotation)));
@@ -37,7 +37,7 @@ internal sealed class SavedModel
     public string Name { get; }
 
     /// <summary>The stages up to the last that clusters.</summary>
-    public ITransformer Pipeline { get; }
+    public TransformerChain<ITransformer> Pipeline { get; }
 
     public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)_stages[^1]).Model;
 

@@ -8,6 +8,7 @@ internal sealed class Scores
 {
     private const int ChunkRows = 1 << 14;
 
+    private readonly DataViewSchema.Column _column;
     private readonly int[] _clusters;
     private readonly float[]? _noise;
 
@@ -22,7 +23,7 @@ internal sealed class Scores
     {
         var outputs = new Outputs(model.GetOutputSchema(view.Schema));
         int chunks = (view.Count + ChunkRows - 1) / ChunkRows;
-        ClusterCount = ((VectorDataViewType)outputs.Membership.Type).Size;
+        (_column, ClusterCount) = (outputs.Membership, ((VectorDataViewType)outputs.Membership.Type).Size);
         (_clusters, _noise) = (new int[view.Count], outputs.Noise is null ? null : new float[view.Count]);
         (_memberships, _typicalities) = (new float[chunks][], outputs.Typicality is null ? null : new float[chunks][]);
         Parallel.For(0, chunks, new() { CancellationToken = token }, chunk =>
@@ -58,6 +59,11 @@ internal sealed class Scores
     public ReadOnlySpan<float> Memberships(int row) => Of(_memberships, row);
 
     public ReadOnlySpan<float> Typicalities(int row) => _typicalities is null ? [] : Of(_typicalities, row);
+
+    /// <summary>The memberships, with the model's annotations.</summary>
+    public ViewColumn AsColumn(string name) =>
+        ViewColumn.Vector<float>(name, (VectorDataViewType)_column.Type, (row, values) => Memberships(row).CopyTo(values))
+            with { Annotations = _column.Annotations };
 
     public float Noise(int row) => _noise![row];
 

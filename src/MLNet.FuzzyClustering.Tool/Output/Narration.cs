@@ -6,9 +6,6 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// <summary>The sentences that the terminal and the report share.</summary>
 internal static class Narration
 {
-    /// <summary>What <see cref="Headlines"/> needs.</summary>
-    public const ValidityIndices HeadlineIndices = ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient;
-
     public static string File(Table table)
     {
         var (header, skipped) = (table.Layout.Header, table.Layout.SkippedLines);
@@ -30,8 +27,8 @@ internal static class Narration
             .Select(same => $"{Words.List(same.Select(left => Words.Short(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
 
     public static string Method(FuzzyClusteringModel model) =>
-        $"{Words.Count(model.NumberOfClusters, "cluster")} by {Algorithm.Of(model).Title}"
-        + (model.GetType().GetProperty("Fuzzifier")?.GetValue(model) is double fuzzifier ? $", fuzzifier {fuzzifier:0.##}" : "");
+        Algorithm.Of(model).Title
+        + (model.GetType().GetProperty("Fuzzifier")?.GetValue(model) is double fuzzifier ? $" with a fuzzifier of {fuzzifier:0.##}" : "");
 
     /// <summary>Null if the model has no noise.</summary>
     public static string? Noise(Scores scores) => scores.NoiseRows is not { } rows ? null

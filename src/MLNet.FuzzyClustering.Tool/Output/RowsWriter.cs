@@ -9,16 +9,18 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// <summary>Writes the input's rows with their clusters, in its own separator and decimal mark, so that it opens as the input did.</summary>
 internal sealed class RowsWriter(Table table, Scores scores, string? path)
 {
-    // A spreadsheet may split at any of these, whichever the file uses.
+    // A spreadsheet may split at any of these, whichever the file uses. Some readers also take # or // for a comment.
     private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n");
 
-    private readonly NumberFormatInfo _numbers = new() { NumberDecimalSeparator = $"{table.Mark}" };
-    private readonly char _separator = Path.GetExtension(path)?.ToUpperInvariant() == ".TSV" ? '\t'
-        : table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 ? text.Separator
-        : table.Mark == ',' ? ';' : ',';
+    private readonly char _separator = Path.GetExtension(path)?.ToUpperInvariant() == ".TSV" ? '\t' : SeparatorFor(table);
 
     // A column with neither a name nor a value, as a separator at the end of each line makes, is dropped there.
     private readonly int _width = table.Columns.LastOrDefault(column => column.IsNamed || column.HasContent)?.Index + 1 ?? 0;
+
+    public static char SeparatorFor(Table table) =>
+        table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.Mark
+            ? text.Separator
+            : table.Mark == ',' ? ';' : ',';
 
     public static void CheckName(string? path)
     {
@@ -52,15 +54,17 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
 
     public void Write(TextWriter writer, CancellationToken token)
     {
+        var header = table.Layout.Header;
         foreach (var column in table.Columns.Take(_width))
-            WriteText(writer, table.Layout.Header is { } header ? header.Cells.ElementAtOrDefault(column.Index) : column.Name);
+            WriteText(writer, header is null ? column.Name : header.Cells.ElementAtOrDefault(column.Index), isNumber: false);
         writer.Write(string.Join(_separator, AddedNames()));
         writer.Write('\n');
 
+        bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.Faults == 0)];
         foreach (var (row, cells) in table.Reread(token))
         {
             for (int column = 0; column < _width; column++)
-                WriteText(writer, column < cells.Count ? cells[column] : []);
+                WriteText(writer, column < cells.Count ? cells[column] : [], hasOnlyNumbers[column]);
             if (scores.Cluster(row) > 0)
                 writer.Write(scores.Cluster(row));
             WriteDegrees(writer, scores.Memberships(row));
@@ -74,10 +78,10 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         (cell is ['\t' or '\r', ..] || RecordReader.Trim(cell) is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..])
         && !NumberParser.IsNumber(cell);
 
-    private void WriteText(TextWriter writer, ReadOnlySpan<char> cell)
+    private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
-        bool isFormula = StartsFormula(cell);
-        bool needsQuotes = cell.Contains(_separator) || (cell.ContainsAny(Special) && !NumberParser.IsNumber(cell)) || cell.ContainsAny('\r', '\n');
+        bool isFormula = !isNumber && StartsFormula(cell);
+        bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n') || (!isNumber && (cell.ContainsAny(Special) || cell is ['#' or '/', ..]));
         if (needsQuotes)
             writer.Write('"');
         if (isFormula)
@@ -94,12 +98,16 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         foreach (float degree in degrees)
         {
             writer.Write(_separator);
-            if (float.IsNaN(degree) || !degree.TryFormat(text, out int length, provider: _numbers))
-                continue;
-            if (_separator == table.Mark)
-                writer.Write($"\"{text[..length]}\"");
-            else
-                writer.Write(text[..length]);
+            if (!float.IsNaN(degree))
+                writer.Write(text[..Format(degree, text)]);
         }
+    }
+
+    /// <summary>Up to eight decimals. Formatting it as a float would take most of the time.</summary>
+    private int Format(float degree, Span<char> text)
+    {
+        ((int)Math.Round(degree * 1e8)).TryFormat(text[1..], out int digits, "D9", CultureInfo.InvariantCulture);
+        (text[0], text[1]) = (text[1], table.Mark);
+        return text[..(1 + digits)].TrimEnd('0').TrimEnd(table.Mark).Length;
     }
 }

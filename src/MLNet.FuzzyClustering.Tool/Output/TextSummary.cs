@@ -17,7 +17,7 @@ internal sealed class TextSummary(Terminal terminal)
         Line(Narration.Used(fit.Space));
         Line(Narration.LeftOut(fit.Space));
 
-        Heading(Narration.Method(outcome.Model));
+        Heading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
         Line(fit.Count?.Reason);
         WriteSizes(outcome.Scores, "what sets it apart (standard deviations from the mean)", profiles.Describe);
         WriteCenters(fit, profiles.MostTelling(MostFeatures));
@@ -27,7 +27,7 @@ internal sealed class TextSummary(Terminal terminal)
     public void Write(Outcome outcome)
     {
         Line(Narration.File(outcome.Table));
-        Heading(Narration.Method(outcome.Model));
+        Heading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
         WriteSizes(outcome.Scores);
         WriteMeasures("Validity", Measure.Of(outcome.Metrics), measure => Words.Number(measure.Value));
         if (outcome.Table.Labels is { } labels)

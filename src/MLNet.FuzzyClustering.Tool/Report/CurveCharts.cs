@@ -1,0 +1,97 @@
+using MLNet.FuzzyClustering.Tool.Modeling;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace MLNet.FuzzyClustering.Tool.Report;
+
+/// <summary>The criteria by count, and the objective by iteration.</summary>
+internal static class CurveCharts
+{
+    private const int MostIterations = 500, MostMarkers = 60;
+
+    public static Html DrawCount(Fit fit)
+    {
+        var model = fit.Stage.Model;
+        if (fit.Count is null)
+            return $"<p class=\"note\">The count, {model.NumberOfClusters}, was given. With <code>--clusters auto</code> it is chosen, and the evidence is drawn here.</p>";
+
+        var curves = fit.Count.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite))
+            .Select((curve, index) => Draw(curve, index, model.NumberOfClusters));
+        if (model is CompetitiveAgglomerationModel { CountHistory: var history })
+            curves = [Figure(Steps(history.Select(count => (double)count), "Clusters left"), "count-0", "The competition", "")];
+        return $"<p class=\"note\">{fit.Count.Reason}</p><div class=\"pairs\">{Html.Join(curves)}</div>";
+    }
+
+    public static Html DrawConvergence(TrainingSummary summary)
+    {
+        string verdict = $"The last run {(summary.Converged ? "converged" : "had not converged")} after "
+            + $"{Words.Count(summary.Iterations, "iteration")}, at an objective of {summary.Objective:G7}.";
+        if (summary.ObjectiveHistory.Count < 2)
+            return $"<p class=\"note\">{verdict} The search for a start had already found the solution.</p>";
+
+        // The objective itself often changes only in its fifth digit.
+        var plot = Steps(summary.ObjectiveHistory.Select(objective => objective - summary.Objective), "Objective, less its last value");
+        return $"""
+            <p class="note">{verdict} It went on from the best of the starts, so it may begin near its end.</p>
+            {Chart.Draw(plot, "convergence", "The objective at each iteration", 920, 240)}
+            """;
+    }
+
+    private static Html Draw(Curve curve, int index, int chosen)
+    {
+        DataPoint[] points = [.. curve.Values.Where(entry => double.IsFinite(entry.Value)).OrderBy(entry => entry.Key)
+            .Select(entry => new DataPoint(entry.Key, entry.Value))];
+        var plot = Line(points, "Clusters", title: null);
+
+        // One fit with two close centers can have an index that dwarfs all others.
+        if (!curve.IsLargerBetter && points.Min(point => point.Y) is > 0 and var least && points.Max(point => point.Y) > 50 * least)
+        {
+            plot.Axes[1] = new LogarithmicAxis { Position = AxisPosition.Left, TextColor = Chart.Muted, TickStyle = TickStyle.None };
+            (plot.Axes[1].MinimumPadding, plot.Axes[1].MaximumPadding) = (0.08, 0.08);
+        }
+
+        plot.Annotations.Add(new LineAnnotation
+        {
+            Type = LineAnnotationType.Vertical,
+            X = chosen,
+            Color = Chart.Mark,
+            LineStyle = LineStyle.Dash,
+            Layer = AnnotationLayer.BelowSeries,
+        });
+        foreach (var point in points.Where(point => point.X == chosen))
+            plot.Annotations.Add(new PointAnnotation { X = point.X, Y = point.Y, Size = 5.5, Fill = Chart.Mark });
+        string remark = $"{(curve.IsLargerBetter ? "larger" : "smaller")} is better{(index == 0 ? $"; it chose {chosen}" : "")}";
+        return Figure(plot, $"count-{index}", curve.Title, remark);
+    }
+
+    private static Html Figure(PlotModel plot, string id, string title, string remark) =>
+        $"<figure><figcaption><b>{title}</b> {remark}</figcaption>{Chart.Draw(plot, id, title, 450, 210)}</figure>";
+
+    private static PlotModel Steps(IEnumerable<double> values, string title)
+    {
+        DataPoint[] points = [.. values.Select((value, i) => new DataPoint(i + 1, value)).Where(point => double.IsFinite(point.Y))];
+        int stride = 1 + (points.Length / MostIterations);
+        return Line([.. points.Where((_, i) => i % stride == 0 || i == points.Length - 1)], "Iteration", title);
+    }
+
+    private static PlotModel Line(DataPoint[] points, string across, string? title)
+    {
+        var whole = Chart.Axis(AxisPosition.Bottom, across, padding: 0.04);
+        (whole.MinimumMajorStep, whole.MinimumRange, whole.IntervalLength) = (1, 1, 36);
+        var upright = Chart.Axis(AxisPosition.Left, title, padding: 0.08);
+        upright.IntervalLength = 32;
+        var plot = Chart.Create(whole, upright);
+        var line = new LineSeries
+        {
+            Color = Chart.Accent,
+            MarkerType = points.Length > MostMarkers ? MarkerType.None : MarkerType.Circle,
+            MarkerFill = Chart.Accent,
+            MarkerSize = 2.8,
+        };
+        line.Points.AddRange(points);
+        plot.Series.Add(line);
+        return plot;
+    }
+}

@@ -1,0 +1,73 @@
+using MLNet.FuzzyClustering.Tool.Modeling;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace MLNet.FuzzyClustering.Tool.Report;
+
+/// <summary>How much every two clusters share.</summary>
+internal static class OverlapChart
+{
+    private const int MostClusters = 20, MostRows = 50_000;
+
+    /// <summary>The fuzzy Jaccard index: the sum over the rows of the smaller of two memberships, over that of the larger.</summary>
+    public static double[,] Measure(Fit fit)
+    {
+        var (scores, weights) = (fit.Outcome.Scores, fit.Space.Choice.Weight);
+        int count = Math.Min(MostClusters, scores.ClusterCount);
+        double[,] shared = new double[count, count], overlaps = new double[count, count];
+        foreach (int row in fit.Space.SampleRows(MostRows, fit.Request.Seed).Where(row => scores.Cluster(row) > 0))
+        {
+            var memberships = scores.Memberships(row);
+            double weight = weights?[row] ?? 1;
+            for (int i = 0; i < count; i++)
+            {
+                for (int k = 0; k <= i; k++)
+                    shared[i, k] += weight * Math.Min(memberships[i], memberships[k]);
+            }
+        }
+
+        foreach (var (i, k) in Pairs(count))
+            overlaps[i, k] = shared[i, k] > 0 ? shared[i, k] / (shared[i, i] + shared[k, k] - shared[i, k]) : 0;
+        return overlaps;
+    }
+
+    public static Html Draw(Fit fit)
+    {
+        double[,] overlaps = Measure(fit);
+        int count = overlaps.GetLength(0);
+        string[] names = [.. Enumerable.Range(1, count).Select(cluster => count > 8 ? $"{cluster}" : $"Cluster {cluster}")];
+        var plot = Chart.Create(Chart.Names(AxisPosition.Bottom, names[..^1]), Chart.Names(AxisPosition.Left, names[1..]));
+        plot.PlotAreaBorderThickness = new(0);
+        foreach (var axis in plot.Axes)
+            axis.MajorGridlineStyle = LineStyle.None;
+        foreach (var (i, k) in Pairs(count))
+        {
+            double depth = Math.Min(1, 1.5 * overlaps[i, k]);
+            plot.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = k - 0.48,
+                MaximumX = k + 0.48,
+                MinimumY = i - 1.47,
+                MaximumY = i - 0.53,
+                Fill = OxyColor.Interpolate(OxyColor.Parse("#f3f6fa"), OxyColor.Parse("#17477e"), depth),
+                Text = Words.Percent(overlaps[i, k]),
+                TextColor = depth > 0.55 ? OxyColors.White : overlaps[i, k] < 0.005 ? Chart.Muted : Chart.Ink,
+            });
+        }
+
+        var (second, first) = Pairs(count).MaxBy(pair => overlaps[pair.I, pair.K]);
+        string most = overlaps[second, first] < 0.005 ? "No two clusters share as much as 1%."
+            : $"Clusters {first + 1} and {second + 1} share {(count > 2 ? "the most, " : "")}{Words.Percent(overlaps[second, first])}.";
+        var (width, height) = count > 8 ? (40 + (46 * (count - 1)), 40 + (30 * (count - 1))) : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
+        return $"""
+            <p class="note">{most} This is the membership that two clusters have in common, as a part of what they have together: 0% for
+            clusters that share no row, and 100% for two that are one. It also grows with the fuzzifier.{(
+                count < fit.Outcome.Scores.ClusterCount ? $" The {count} largest clusters are shown." : "")}</p>
+            {Chart.Draw(plot, "overlap", "The overlap of every two clusters", width, height)}
+            """;
+    }
+
+    private static IEnumerable<(int I, int K)> Pairs(int count) =>
+        Enumerable.Range(0, count).SelectMany(i => Enumerable.Range(0, i).Select(k => (i, k)));
+}

@@ -1,0 +1,98 @@
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Output;
+
+namespace MLNet.FuzzyClustering.Tool.Report;
+
+/// <summary>The report's tables. Each has a limit, so that the page stays light.</summary>
+internal static class ReportTables
+{
+    private const int MostClusters = 100, MostClasses = 20, AmbiguousRows = 12, ShownColumns = 6, CellLength = 24;
+
+    /// <param name="cluster">From 0.</param>
+    public static Html Chip(int cluster) =>
+        $"<span class=\"chip\"><i style=\"background:{Chart.Css(Chart.ColorOf(cluster))}\"></i>Cluster {cluster + 1}</span>";
+
+    public static Html Sizes(Scores scores, Profiles profiles) => Table(
+        "sizes",
+        $"<th class=\"text\"></th><th>Rows</th><th>Share</th><th class=\"text\">What sets it apart, in standard deviations from the mean</th>",
+        Clusters(scores).Select(c => Html.Of($"""
+            <th class="text">{Chip(c)}</th><td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
+            <td class="text wraps">{profiles.Describe(c)}</td>
+            """)));
+
+    public static Html Centers(Fit fit, Profiles profiles, int[] features)
+    {
+        Html Cell(int c, int j)
+        {
+            double deviation = profiles.Deviations[c][j];
+            string tint = $"{Chart.Css(deviation > 0 ? Chart.Mark : Chart.Accent)}{(int)(40 * Math.Min(2.5, Math.Abs(deviation))):x2}";
+            return $"<td style=\"background:{tint}\">{Narration.Center(fit, c, j)}</td>";
+        }
+
+        var clusters = Clusters(fit.Outcome.Scores);
+        return Table(
+            "centers",
+            $"<th></th>{Html.Join(clusters.Select(c => Html.Of($"<th>{Chip(c)}</th>")))}<th>Mean of all</th>",
+            features.Select(j => Html.Of($"""
+                <th class="text">{Words.Short(fit.Outcome.Features[j])}</th>{Html.Join(clusters.Select(c => Cell(c, j)))}
+                <td>{Words.Number(fit.Space.Spreads[j].Mean, fit.Space.Spreads[j].Deviation)}</td>
+                """)));
+    }
+
+    /// <summary>The rows of each class in each cluster.</summary>
+    public static Html Classes(Labels labels, Scores scores)
+    {
+        var rows = Enumerable.Range(0, scores.RowCount).Where(row => labels[row] > 0 && scores.Cluster(row) > 0);
+        var counts = rows.CountBy(row => (Class: labels[row], Cluster: scores.Cluster(row) - 1)).ToDictionary();
+        var classes = rows.CountBy(row => labels[row]).OrderByDescending(size => size.Value).Take(MostClasses).OrderBy(size => size.Key);
+        Html Cell(int count, int size) => $"<td style=\"background:{Chart.Css(Chart.Accent)}{110L * count / size:x2}\">{count:N0}</td>";
+        var table = Table(
+            "classes",
+            $"<th></th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c)}</th>")))}",
+            classes.Select(size => Html.Of($"""
+                <th class="text">{Words.Short(labels.Names[(int)size.Key - 1])}</th>
+                {Html.Join(Clusters(scores).Select(c => Cell(counts.GetValueOrDefault((size.Key, c)), size.Value)))}
+                """)));
+        return $"""
+            <p class="note">The rows of each class in each cluster. The label had no part in the fit.{(labels.Names.Count > MostClasses
+                ? $" The {MostClasses} largest of {labels.Names.Count:N0} classes are shown." : "")}</p>{table}
+            """;
+    }
+
+    public static Html Ambiguous(Fit fit, Profiles profiles, CancellationToken token)
+    {
+        var (table, scores) = (fit.Outcome.Table, fit.Outcome.Scores);
+        int[] rows = [.. Enumerable.Range(0, scores.RowCount).Select(row => (Row: row, Ambiguity: scores.IsNoise(row) ? 0 : scores.Ambiguity(row)))
+            .Where(entry => entry.Ambiguity > 0).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows).Select(entry => entry.Row)];
+        if (rows.Length == 0)
+            return $"<p class=\"note\">No row has any membership in a second cluster.</p>";
+
+        // What names a row comes first, and then the features that tell the clusters apart.
+        var naming = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
+            .OrderByDescending(column => column == table.Labels?.Column).Take(ShownColumns / 2).OrderBy(column => column.Index).ToList();
+        Column[] columns = [.. naming.Concat(profiles.MostTelling(ShownColumns - naming.Count).SelectMany(j => fit.Space.Features[j].Columns))
+            .Take(ShownColumns)];
+        var records = table.Reread(token).Where(entry => rows.Contains(entry.Row)).Take(rows.Length)
+            .ToDictionary(entry => entry.Row, entry => entry.Cells.Copy());
+
+        Html Share(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
+        Html Cells(Func<Column, string> text, string tag) => Html.Join(columns.Select(column => Html.Of(
+            $"<{tag} class=\"{(column.IsNumeric ? "" : "text")}\">{Words.Short(text(column), CellLength)}</{tag}>")));
+        var listing = Table(
+            "ambiguous",
+            $"<th>Line</th><th>First</th><th>Second</th>{Cells(column => column.Name, "th")}",
+            rows.Select(row => Html.Of($"""
+                <td>{table.LineOf(row)}</td>{Share(row, scores.Cluster(row))}{Share(row, scores.RunnerUp(row))}
+                {Cells(column => records[row][column.Index], "td")}
+                """)));
+        return $"<p class=\"note\">The rows whose two largest memberships are most alike, by their lines in the file.</p>{listing}";
+    }
+
+    private static IEnumerable<int> Clusters(Scores scores) => Enumerable.Range(0, Math.Min(MostClusters, scores.ClusterCount));
+
+    private static Html Table(string id, Html header, IEnumerable<Html> rows) => $"""
+        <div class="scrolls"><table id="{id}"><thead><tr>{header}</tr></thead>
+        <tbody>{Html.Join(rows.Select(row => Html.Of($"<tr>{row}</tr>\n")))}</tbody></table></div>
+        """;
+}

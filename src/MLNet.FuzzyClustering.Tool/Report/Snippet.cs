@@ -1,0 +1,137 @@
+using System.Globalization;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+
+namespace MLNet.FuzzyClustering.Tool.Report;
+
+/// <summary>A C# program that makes the same fit. The file's text enters it only through <see cref="Literal"/>, never in a comment.</summary>
+internal sealed class Snippet(Fit fit)
+{
+    private const int LineLength = 110;
+
+    private readonly FeatureSpace _space = fit.Space;
+    private readonly Table _table = fit.Space.Table;
+
+    /// <summary>Whether the stock normalizer would find the same means and deviations by itself.</summary>
+    private bool ScalesItself => _space.Choice is { Weight: null, IsImprecise: false };
+
+    public static string Literal(object value) => value switch
+    {
+        string text => $"\"{string.Concat(text.Select(Escape))}\"",
+        char mark => $"'{Escape(mark)}'",
+        bool flag => flag ? "true" : "false",
+        Enum member => $"{member.GetType().Name}.{member}",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+
+    public IEnumerable<string> Lines() =>
+    [
+        "using Microsoft.ML;",
+        "using Microsoft.ML.Data;",
+        "using MLNet.FuzzyClustering;",
+        "",
+        $"var ml = new MLContext(seed: {fit.Request.Seed});",
+        .. Load(),
+        .. Scale(),
+        "",
+        .. fit is { Count: not null, Trainer.Algorithm.FindsCount: false } && fit.Trainer.Algorithm != Algorithm.AutoFcm
+            ? ["// The count came from ml.Clustering.SweepClusterCount."]
+            : Array.Empty<string>(),
+        $"var stage = ml.Clustering.Trainers.{fit.Trainer.Algorithm.Method}(new {fit.Trainer.Algorithm.Method}Trainer.Options",
+        "{",
+        .. fit.Trainer.Settings.Select(setting => $"    {setting.Key} = {Literal(setting.Value)},"),
+        "}).Fit(data);",
+        "",
+        "IDataView scored = stage.Transform(data);   // adds Membership, PredictedLabel and Score",
+        "foreach (var size in scored.GetColumn<uint>(\"PredictedLabel\").CountBy(label => label).OrderBy(size => size.Key))",
+        "    Console.WriteLine($\"Cluster {size.Key}: {size.Value} rows\");",
+        .. _space.IsScaled && !ScalesItself ? ["", $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"] : Array.Empty<string>(),
+    ];
+
+    private static string Escape(char c) => c switch
+    {
+        '"' or '\\' => $"\\{c}",
+        '\t' => "\\t",
+        _ => c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) ? $"{c}" : $"\\u{(int)c:X4}",
+    };
+
+    /// <summary>The indices, with runs as ranges.</summary>
+    private static IEnumerable<string> Ranges(int[] indices)
+    {
+        for (int first = 0, last = 0; first < indices.Length; first = ++last)
+        {
+            while (last + 1 < indices.Length && indices[last + 1] == indices[last] + 1)
+                last++;
+            yield return first == last ? $"new({indices[first]})" : $"new({indices[first]}, {indices[last]})";
+        }
+    }
+
+    private static IEnumerable<string> Wrap(string start, IEnumerable<string> items, string end)
+    {
+        string line = start, indent = new(' ', start.Length - start.TrimStart().Length + 4);
+        foreach (var (index, item) in items.Index())
+        {
+            line += index > 0 ? "," : "";
+            if (index > 0 && line.Length + item.Length > LineLength)
+            {
+                yield return line;
+                line = indent + item;
+            }
+            else
+            {
+                line += (index > 0 ? " " : "") + item;
+            }
+        }
+
+        yield return line + end;
+    }
+
+    private IEnumerable<string> Load()
+    {
+        var loading = StockLoading.Of(_space);
+        foreach (string remark in loading.Remarks)
+            yield return $"// {remark}";
+        yield return $"IDataView data = ml.Data.LoadFromTextFile({Literal(loading.Path)}, new TextLoader.Options";
+        yield return "{";
+        yield return $"    Separators = [{Literal(loading.Separator)}], DecimalMarker = {Literal(_table.Mark)}, HasHeader = {Literal(loading.HasHeader)},";
+        yield return "    AllowQuoting = true, ReadMultilines = true, MissingRealsAsNaNs = true,";
+        yield return "    Columns =";
+        yield return "    [";
+        foreach (var (knot, name) in _space.VectorNames.Index())
+        {
+            int[] indices = [.. _space.Features.Select(feature => feature.Knot(knot).Index)];
+            foreach (string line in Wrap($"        new({Literal(name)}, DataKind.Double, [", Ranges(indices), "]),"))
+                yield return line;
+        }
+
+        if (_space.Choice.Weight is { } weight)
+            yield return $"        new({Literal(_space.Extras.WeightName!)}, DataKind.Double, {weight.Index}),";
+        yield return "    ],";
+        yield return "});";
+    }
+
+    private IEnumerable<string> Scale()
+    {
+        if (!_space.IsScaled)
+            return [];
+        if (ScalesItself)
+            return ["data = ml.Transforms.NormalizeMeanVariance(\"Features\", fixZero: false).Fit(data).Transform(data);"];
+
+        string same = string.Join(", ", _space.VectorNames.Select(Literal));
+        return
+        [
+            "",
+            $"// Each feature's {(_space.Choice.Weight is null ? "" : "weighted ")}mean, and that plus its deviation, are mapped to 0 and 1.",
+            "var anchors = ml.Data.LoadFromEnumerable<Anchor>(",
+            "[",
+            .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean)), "]),"),
+            .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean + spread.Deviation)), "]),"),
+            "]);",
+            $"foreach (string name in (string[])[{same}])",
+            "{",
+            "    var named = ml.Transforms.CopyColumns(name, \"Values\").Fit(anchors).Transform(anchors);",
+            "    data = ml.Transforms.NormalizeMinMax(name, fixZero: false).Fit(named).Transform(data);",
+            "}",
+        ];
+    }
+}

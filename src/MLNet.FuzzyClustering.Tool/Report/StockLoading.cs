@@ -1,0 +1,26 @@
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Output;
+
+namespace MLNet.FuzzyClustering.Tool.Report;
+
+/// <summary>The file that ML.NET's own loader can be given: the input if it would read the same numbers, or else a copy.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Separator">Its separator.</param>
+/// <param name="HasHeader">Whether it has a header.</param>
+/// <param name="Remarks">What the reader has to do first. They hold no text of the file.</param>
+internal sealed record StockLoading(string Path, char Separator, bool HasHeader, string[] Remarks)
+{
+    public static StockLoading Of(FeatureSpace space)
+    {
+        var table = space.Table;
+        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.IsDecorated == true)
+            ? ["ML.NET's loader takes only plain numbers. First remove thousands marks and units, empty the cells that --na", "names, and spell inf as Infinity."]
+            : [];
+        return table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
+            && text.File.Path != InputFile.StandardInput && text.Separator != table.Mark && (text.Encoding.HasMark || text.Encoding.Encoding.GetByteCount("0") == 1)
+            ? new(text.File.Path, text.Separator, table.Layout.Header is not null, remarks)
+            : new("rows.csv", RowsWriter.SeparatorFor(table), HasHeader: true,
+                ["ML.NET's loader cannot read the file as it is. Run fuzzyclust with --output rows.csv for a copy that it can.", .. remarks]);
+    }
+}
