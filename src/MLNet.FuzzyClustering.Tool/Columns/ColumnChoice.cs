@@ -96,7 +96,11 @@ internal sealed partial class ColumnChoice
             return identifier;
 
         // Bad cells may be all that varies, and are to be reported.
-        return column.Faults == 0 && IsConstant(column) ? "constant" : null;
+        if (column.Faults == 0 && IsConstant(column))
+            return "constant";
+        if (Identifiers.LooksLikeClasses(column, _table))
+            Warnings.Add($"The feature {Words.Quote(column.Name)} looks like codes for classes. If so, name it with --label or --ignore.");
+        return null;
     }
 
     private bool IsConstant(Column column) =>

@@ -20,7 +20,7 @@ internal sealed class EvaluateCommand : ToolCommand
         var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)));
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(
-            () => Outcome.Judge([.. model.Pipeline], input.View, input.Extras, brief: null, job));
+            () => Outcome.Judge(model.Stages, input.View, input.Extras, brief: null, job));
         List<string> warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model)];
         bool isJson = parsed.GetValue(Json);
         double[][]? centers = model.FindCenters();

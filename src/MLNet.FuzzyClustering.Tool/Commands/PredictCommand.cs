@@ -26,7 +26,7 @@ internal sealed class PredictCommand : ToolCommand
         var input = new ModelInput(model, table, weights: null);
 
         job.Show("Scoring the rows");
-        var scores = new Scores(model.Pipeline, input.View, job.Token);
+        var scores = new Scores(model.Stages, input.View, job.Token);
         var writer = new RowsWriter(table, scores, path);
         string[] warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model), .. writer.Warnings()];
         if (file is null)

@@ -7,6 +7,8 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
 {
     private static readonly (string Pattern, string Replacement)[] Phrases =
     [
+        (@"^\d+ trials? failed, .* has only (\d+ distinct rows?) among .*", "The data has only $1, so no larger count could be tried."),
+        (@" or PriorScales", ""),
         (@" \(Parameter '\w+'\)", ""),
         (@" (of|in) the feature column '[^']*'", ""),
         (@"(?<=[Tt]he )feature column '[^']*'", "data"),
@@ -41,9 +43,7 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
     public string Translate(string message)
     {
         message = Phrases.Aggregate(message, (text, phrase) => Regex.Replace(text, phrase.Pattern, phrase.Replacement));
-        message = Name.Replace(message, word =>
-            TrainerOption.All.FirstOrDefault(option => option.Property == word.Value && !IsPlainWord(message, word))?.Flag
-            ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word.Value) is { } named ? $"--algorithm {named.Name}" : word.Value));
+        message = Name.Replace(message, word => Rename(word.Value));
 
         // The file's own names go in last, so that nothing in them is translated.
         return Slots.Replace(message, match =>
@@ -67,6 +67,9 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
         }
     }
 
-    // "Regularization keeps it usable" reads better as it is.
-    private static bool IsPlainWord(string message, Match word) => message.AsSpan(word.Index + word.Length).StartsWith(" keeps");
+    private static string Rename(string word) =>
+        TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
+        ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
+            : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? Measure.TitleOf(word)
+            : word);
 }

@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling;
@@ -28,7 +27,7 @@ internal sealed record Outcome(
         ITransformer[] stages, RowView view, ExtraColumns extras, int[]? brief, Job job)
     {
         job.Show("Scoring the rows");
-        var scores = new Scores(new TransformerChain<ITransformer>(stages), view, job.Token);
+        var scores = new Scores(stages, view, job.Token);
 
         // The evaluator reads its rows several times, so it is given the stored memberships in place of the last stage.
         job.Show("Measuring the clusters");

@@ -11,22 +11,21 @@ namespace MLNet.FuzzyClustering.Tool.Modeling;
 /// <summary>An ML.NET model with a clustering stage, whether this tool saved it or a program did.</summary>
 internal sealed class SavedModel
 {
-    private readonly ITransformer[] _stages;
-
     private SavedModel(string name, ITransformer[] stages, DataViewSchema input)
     {
-        (Name, _stages, Input, Pipeline) = (name, stages, input, new TransformerChain<ITransformer>(stages));
-        var output = Pipeline.GetOutputSchema(input);
-        var membership = new Scores.Outputs(output).Membership;
-        Needed = [.. ((ITransformer)Pipeline).GetRowToRowMapper(input).GetDependencies([membership])];
+        (Name, Stages, Input) = (name, stages, input);
+        var outputs = new StageOutputs(stages, input);
+        ITransformer pipeline = new TransformerChain<ITransformer>(stages);
+        Needed = [.. pipeline.GetRowToRowMapper(input).GetDependencies([outputs.Membership])];
 
-        string[] Slots(string annotation) => membership.Annotations.Schema.GetColumnOrNull(annotation) is null ? []
-            : SlotNames(output.Take(membership.Index).Last(column => column.Name == ReadText(membership, annotation)));
+        string[] Slots(string annotation) => outputs.Membership.Annotations.Schema.GetColumnOrNull(annotation) is null
+            ? []
+            : SlotNames(outputs.Before[ReadText(outputs.Membership, annotation)]);
         var (lower, upper) = (Slots("FeatureColumnName"), Slots("UpperFeatureColumnName"));
 
         // The first stages of this tool's models each add one vector, whose slots are named after the file's columns.
-        var joins = output.Skip(input.Count).Take(stages.TakeWhile(stage => stage is ColumnConcatenatingTransformer).Count())
-            .Select(SlotNames).ToList();
+        var joins = StageOutputs.SchemaAfter(stages.TakeWhile(stage => stage is ColumnConcatenatingTransformer), input)
+            .Skip(input.Count).Select(SlotNames).ToList();
         if (Model is FuzzyEMModel && joins.Count == Feature.Knots && joins.TrueForAll(join => join.Length == Model.NumberOfFeatures))
             (lower, upper, Bounds) = (joins[0], joins[^1], [.. joins[0].Select((_, j) => joins.Select(join => join[j]).ToArray())]);
         Features = [.. Enumerable.Range(0, Model.NumberOfFeatures).Select(j => lower.ElementAtOrDefault(j) is { Length: > 0 } slot
@@ -37,9 +36,9 @@ internal sealed class SavedModel
     public string Name { get; }
 
     /// <summary>The stages up to the last that clusters.</summary>
-    public TransformerChain<ITransformer> Pipeline { get; }
+    public ITransformer[] Stages { get; }
 
-    public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)_stages[^1]).Model;
+    public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)Stages[^1]).Model;
 
     public DataViewSchema Input { get; }
 
@@ -83,12 +82,12 @@ internal sealed class SavedModel
     /// <summary>The centers in the units of the input. Null if a stage does more than join, convert and scale.</summary>
     public double[][]? FindCenters()
     {
-        var scaling = _stages[..^1].Where(stage => stage is not (ColumnConcatenatingTransformer or TypeConvertingTransformer
+        var scaling = Stages[..^1].Where(stage => stage is not (ColumnConcatenatingTransformer or TypeConvertingTransformer
             or ValueToKeyMappingTransformer)).ToList();
         var (scales, offsets) = scaling switch
         {
             [] => ([.. Features.Select(_ => 1.0)], []),
-            [NormalizingTransformer normalizer] when normalizer == _stages[^2] => normalizer.GetNormalizerModelParameters(0) switch
+            [NormalizingTransformer normalizer] when normalizer == Stages[^2] => normalizer.GetNormalizerModelParameters(0) switch
             {
                 AffineNormalizerModelParameters<ImmutableArray<double>> wide => (Widen(wide.Scale), Widen(wide.Offset)),
                 AffineNormalizerModelParameters<ImmutableArray<float>> narrow => (Widen(narrow.Scale), Widen(narrow.Offset)),

@@ -16,12 +16,12 @@ internal sealed class Scores
     private readonly float[][] _memberships;
     private readonly float[][]? _typicalities;
 
-    /// <param name="model">A pipeline that ends in a clustering stage.</param>
+    /// <param name="stages">A pipeline that ends in a clustering stage.</param>
     /// <param name="view">Its input.</param>
     /// <param name="token">Stops the scoring.</param>
-    public Scores(ITransformer model, RowView view, CancellationToken token)
+    public Scores(ITransformer[] stages, RowView view, CancellationToken token)
     {
-        var outputs = new Outputs(model.GetOutputSchema(view.Schema));
+        var (model, outputs) = (new TransformerChain<ITransformer>(stages), new StageOutputs(stages, view.Schema));
         int chunks = (view.Count + ChunkRows - 1) / ChunkRows;
         (_column, ClusterCount) = (outputs.Membership, ((VectorDataViewType)outputs.Membership.Type).Size);
         (_clusters, _noise) = (new int[view.Count], outputs.Noise is null ? null : new float[view.Count]);
@@ -86,7 +86,7 @@ internal sealed class Scores
 
     private ReadOnlySpan<float> Of(float[][] chunks, int row) => chunks[row / ChunkRows].AsSpan(row % ChunkRows * ClusterCount, ClusterCount);
 
-    private void Read(IDataView scored, Outputs outputs, int chunk, int count)
+    private void Read(IDataView scored, StageOutputs outputs, int chunk, int count)
     {
         DataViewSchema.Column?[] wanted = [outputs.Membership, outputs.Label, outputs.Noise, outputs.Typicality];
         using var cursor = scored.GetRowCursor(wanted.OfType<DataViewSchema.Column>().Select(column => scored.Schema[column.Index]));
@@ -111,25 +111,5 @@ internal sealed class Scores
                 buffer.CopyTo(_typicalities![chunk].AsSpan(i * ClusterCount));
             }
         }
-    }
-
-    /// <summary>The last stage's columns. It adds the memberships first and the label next, whatever their names.</summary>
-    internal sealed class Outputs
-    {
-        public Outputs(DataViewSchema schema)
-        {
-            Membership = schema.Last(column => column.Annotations.Schema.GetColumnOrNull("Centers") is not null);
-            Label = schema.Skip(Membership.Index).First(column => column.Type is KeyDataViewType);
-            DataViewSchema.Column? Added(string name) => schema.GetColumnOrNull(name) is { } column && column.Index > Label.Index ? column : null;
-            (Noise, Typicality) = (Added("Noise"), Added("Typicality"));
-        }
-
-        public DataViewSchema.Column Membership { get; }
-
-        public DataViewSchema.Column Label { get; }
-
-        public DataViewSchema.Column? Noise { get; }
-
-        public DataViewSchema.Column? Typicality { get; }
     }
 }

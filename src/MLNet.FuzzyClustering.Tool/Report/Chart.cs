@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
@@ -69,6 +70,9 @@ internal static partial class Chart
         return axis;
     }
 
+    public static LineAnnotation Upright(double x, OxyColor color) =>
+        new() { Type = LineAnnotationType.Vertical, X = x, Color = color, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries };
+
     /// <param name="plot">The chart.</param>
     /// <param name="id">Its own in the page.</param>
     /// <param name="description">For those who cannot see it.</param>
@@ -76,7 +80,7 @@ internal static partial class Chart
     /// <param name="height">In pixels.</param>
     public static Html Draw(PlotModel plot, string id, string description, int width, int height)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer()));
 
         // OxyPlot draws an exception's stack trace in place of the chart.
         if (plot.GetLastPlotException() is not null)

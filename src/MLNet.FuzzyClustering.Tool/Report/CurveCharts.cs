@@ -17,11 +17,21 @@ internal static class CurveCharts
         if (fit.Count is null)
             return $"<p class=\"note\">The count, {model.NumberOfClusters}, was given. With <code>--clusters auto</code> it is chosen, and the evidence is drawn here.</p>";
 
-        var curves = fit.Count.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite))
-            .Select((curve, index) => Draw(curve, index, model.NumberOfClusters));
         if (model is CompetitiveAgglomerationModel { CountHistory: var history })
-            curves = [Figure(Steps(history.Select(count => (double)count), "Clusters left"), "count-0", "The competition", "")];
-        return $"<p class=\"note\">{fit.Count.Reason}</p><div class=\"pairs\">{Html.Join(curves)}</div>";
+        {
+            var competition = Steps(history.Select(count => (double)count), "Clusters left");
+            competition.Axes[1].MinimumMajorStep = 1;
+            return $"<p class=\"note\">{fit.Count.Reason}</p>{Chart.Draw(competition, "count-0", "The clusters left", 920, 240)}";
+        }
+
+        var curves = fit.Count.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite)).ToList();
+        int[] counts = [.. curves.SelectMany(curve => curve.Values.Keys).Append(model.NumberOfClusters)];
+        bool hasGaps = curves.Exists(curve => !curve.Values.Values.All(double.IsFinite));
+        return $"""
+            <p class="note">{fit.Count.Reason}{(curves.Count > 1 ? " The first curve decided, and the others are second opinions." : "")}{(
+                hasGaps ? " A count has no point if its fit was passed over or has no value, as when two centers coincide." : "")}</p>
+            <div class="pairs">{Html.Join(curves.Select((curve, index) => Draw(curve, $"count-{index}", model.NumberOfClusters, counts)))}</div>
+            """;
     }
 
     public static Html DrawConvergence(TrainingSummary summary)
@@ -39,35 +49,34 @@ internal static class CurveCharts
             """;
     }
 
-    private static Html Draw(Curve curve, int index, int chosen)
+    private static Html Draw(Curve curve, string id, int chosen, int[] counts)
     {
         DataPoint[] points = [.. curve.Values.Where(entry => double.IsFinite(entry.Value)).OrderBy(entry => entry.Key)
             .Select(entry => new DataPoint(entry.Key, entry.Value))];
         var plot = Line(points, "Clusters", title: null);
+        (plot.Axes[0].Minimum, plot.Axes[0].Maximum) = (counts.Min() - 0.5, counts.Max() + 0.5);
+        string remark = $"{(curve.IsLargerBetter ? "larger" : "smaller")} is better";
 
         // One fit with two close centers can have an index that dwarfs all others.
         if (!curve.IsLargerBetter && points.Min(point => point.Y) is > 0 and var least && points.Max(point => point.Y) > 50 * least)
         {
-            plot.Axes[1] = new LogarithmicAxis { Position = AxisPosition.Left, TextColor = Chart.Muted, TickStyle = TickStyle.None };
-            (plot.Axes[1].MinimumPadding, plot.Axes[1].MaximumPadding) = (0.08, 0.08);
+            plot.Axes[1] = new LogarithmicAxis
+            {
+                Position = AxisPosition.Left,
+                TextColor = Chart.Muted,
+                TickStyle = TickStyle.None,
+                IntervalLength = 24,
+                MinimumPadding = 0.08,
+                MaximumPadding = 0.08,
+            };
+            remark += "; the scale is logarithmic";
         }
 
-        plot.Annotations.Add(new LineAnnotation
-        {
-            Type = LineAnnotationType.Vertical,
-            X = chosen,
-            Color = Chart.Mark,
-            LineStyle = LineStyle.Dash,
-            Layer = AnnotationLayer.BelowSeries,
-        });
+        plot.Annotations.Add(Chart.Upright(chosen, Chart.Mark));
         foreach (var point in points.Where(point => point.X == chosen))
             plot.Annotations.Add(new PointAnnotation { X = point.X, Y = point.Y, Size = 5.5, Fill = Chart.Mark });
-        string remark = $"{(curve.IsLargerBetter ? "larger" : "smaller")} is better{(index == 0 ? $"; it chose {chosen}" : "")}";
-        return Figure(plot, $"count-{index}", curve.Title, remark);
+        return $"<figure><figcaption><b>{curve.Title}</b> {remark}</figcaption>{Chart.Draw(plot, id, curve.Title, 450, 210)}</figure>";
     }
-
-    private static Html Figure(PlotModel plot, string id, string title, string remark) =>
-        $"<figure><figcaption><b>{title}</b> {remark}</figcaption>{Chart.Draw(plot, id, title, 450, 210)}</figure>";
 
     private static PlotModel Steps(IEnumerable<double> values, string title)
     {

@@ -3,32 +3,30 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using Spectre.Console;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>Each center as a line down the features.</summary>
+/// <summary>Each center down the features: as a line if there are few, and otherwise as a column of bars, since many lines tangle.</summary>
 internal static class ProfileChart
 {
-    private const int MostLines = 12, RowHeight = 26;
+    private const int MostLines = 5, MostColumns = 20, RowHeight = 26;
 
     public static Html Draw(Fit fit, Profiles profiles, int[] features)
     {
-        var plot = Chart.Create(
-            Chart.Axis(AxisPosition.Bottom, "Standard deviations from the mean of all rows"),
-            Chart.Names(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
-        plot.Annotations.Add(new LineAnnotation
-        {
-            Type = LineAnnotationType.Vertical,
-            Color = Chart.Muted,
-            LineStyle = LineStyle.Dash,
-            Layer = AnnotationLayer.BelowSeries,
-        });
+        double[][] centers = [.. profiles.Deviations.Take(MostColumns).Select(center => Array.ConvertAll(features, j => center[j]))];
+        var plot = Chart.Create(Chart.Names(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
+        var key = centers.Length > MostLines ? AddBars(plot, centers) : AddLines(plot, centers);
+        return $"""
+            <p class="legend">{key}{(centers.Length < profiles.Deviations.Length ? $" The {MostColumns} largest clusters are drawn." : "")}</p>
+            {Chart.Draw(plot, "profiles", "The profile of each center", 920, 70 + (RowHeight * Math.Max(3, features.Length)))}
+            """;
+    }
 
-        // OxyPlot measures text in a Latin font, and wide scripts need twice the room.
-        int widest = features.Max(j => Chart.Label(fit.Outcome.Features[j]).GetCellWidth());
-        plot.PlotMargins = new(16 + (7.2 * widest), double.NaN, double.NaN, double.NaN);
-        foreach (var (c, deviations) in profiles.Deviations.Take(MostLines).Index().Reverse())
+    private static Html AddLines(PlotModel plot, double[][] centers)
+    {
+        plot.Axes.Add(Chart.Axis(AxisPosition.Bottom, "Standard deviations from the mean of all rows"));
+        plot.Annotations.Add(Chart.Upright(0, Chart.Muted));
+        foreach (var (c, center) in centers.Index().Reverse())
         {
             var line = new LineSeries
             {
@@ -38,15 +36,38 @@ internal static class ProfileChart
                 MarkerSize = 4.5,
                 MarkerFill = Chart.ColorOf(c),
             };
-            line.Points.AddRange(features.Select((j, row) => new DataPoint(deviations[j], row)));
+            line.Points.AddRange(center.Select((deviation, row) => new DataPoint(deviation, row)));
             plot.Series.Add(line);
         }
 
-        int drawn = Math.Min(MostLines, profiles.Deviations.Length);
+        return Html.Join(centers.Select((_, c) => ReportTables.Chip(c)));
+    }
+
+    private static Html AddBars(PlotModel plot, double[][] centers)
+    {
+        var clusters = Chart.Names(AxisPosition.Top, [.. centers.Select((_, c) => centers.Length > 10 ? $"{c + 1}" : $"Cluster {c + 1}")]);
+        clusters.MajorGridlineColor = OxyColor.Parse("#bcc4cc");
+        plot.Axes.Add(clusters);
+        double longest = Math.Max(centers.Max(center => center.Max(Math.Abs)), double.Epsilon);
+        foreach (var (c, center) in centers.Index())
+        {
+            foreach (var (row, deviation) in center.Index())
+            {
+                double end = c + (0.48 * deviation / longest);
+                plot.Annotations.Add(new RectangleAnnotation
+                {
+                    MinimumX = Math.Min(c, end),
+                    MaximumX = Math.Max(c, end),
+                    MinimumY = row - 0.3,
+                    MaximumY = row + 0.3,
+                    Fill = Chart.ColorOf(c),
+                });
+            }
+        }
+
         return $"""
-            <p class="legend">{Html.Join(Enumerable.Range(0, drawn).Select(ReportTables.Chip))}{(
-                drawn < profiles.Deviations.Length ? $"The {drawn} largest clusters are drawn. The table has the others too." : "")}</p>
-            {Chart.Draw(plot, "profiles", "The profile of each center", 920, 70 + (RowHeight * Math.Max(3, features.Length)))}
+            Each cluster has a column. A bar to the right is above the mean of all rows, and one to the left is below it. The longest is
+            {longest:F1} standard deviations.
             """;
     }
 }

@@ -7,11 +7,13 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// <summary>The report's tables. Each has a limit, so that the page stays light.</summary>
 internal static class ReportTables
 {
-    private const int MostClusters = 100, MostClasses = 20, AmbiguousRows = 12, ShownColumns = 6, CellLength = 24;
+    private const int MostClusters = 100, MostClasses = 20, AmbiguousRows = 12, ShownColumns = 6;
+
+    // In characters.
+    private const int CellLength = 24, RowLength = 80;
 
     /// <param name="cluster">From 0.</param>
-    public static Html Chip(int cluster) =>
-        $"<span class=\"chip\"><i style=\"background:{Chart.Css(Chart.ColorOf(cluster))}\"></i>Cluster {cluster + 1}</span>";
+    public static Html Chip(int cluster) => Chip(cluster, "Cluster ");
 
     public static Html Sizes(Scores scores, Profiles profiles) => Table(
         "sizes",
@@ -33,7 +35,7 @@ internal static class ReportTables
         var clusters = Clusters(fit.Outcome.Scores);
         return Table(
             "centers",
-            $"<th></th>{Html.Join(clusters.Select(c => Html.Of($"<th>{Chip(c)}</th>")))}<th>Mean of all</th>",
+            $"{Headers(fit.Outcome.Scores)}<th>All rows</th>",
             features.Select(j => Html.Of($"""
                 <th class="text">{Words.Short(fit.Outcome.Features[j])}</th>{Html.Join(clusters.Select(c => Cell(c, j)))}
                 <td>{Words.Number(fit.Space.Spreads[j].Mean, fit.Space.Spreads[j].Deviation)}</td>
@@ -49,7 +51,7 @@ internal static class ReportTables
         Html Cell(int count, int size) => $"<td style=\"background:{Chart.Css(Chart.Accent)}{110L * count / size:x2}\">{count:N0}</td>";
         var table = Table(
             "classes",
-            $"<th></th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c)}</th>")))}",
+            Headers(scores),
             classes.Select(size => Html.Of($"""
                 <th class="text">{Words.Short(labels.Names[(int)size.Key - 1])}</th>
                 {Html.Join(Clusters(scores).Select(c => Cell(counts.GetValueOrDefault((size.Key, c)), size.Value)))}
@@ -64,17 +66,19 @@ internal static class ReportTables
     {
         var (table, scores) = (fit.Outcome.Table, fit.Outcome.Scores);
         int[] rows = [.. Enumerable.Range(0, scores.RowCount).Select(row => (Row: row, Ambiguity: scores.IsNoise(row) ? 0 : scores.Ambiguity(row)))
-            .Where(entry => entry.Ambiguity > 0).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows).Select(entry => entry.Row)];
+            .Where(entry => entry.Ambiguity >= 0.01).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows).Select(entry => entry.Row)];
         if (rows.Length == 0)
-            return $"<p class=\"note\">No row has any membership in a second cluster.</p>";
+            return $"<p class=\"note\">There are none: no row's second membership is a hundredth of its first.</p>";
 
         // What names a row comes first, and then the features that tell the clusters apart.
         var naming = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
             .OrderByDescending(column => column == table.Labels?.Column).Take(ShownColumns / 2).OrderBy(column => column.Index).ToList();
-        Column[] columns = [.. naming.Concat(profiles.MostTelling(ShownColumns - naming.Count).SelectMany(j => fit.Space.Features[j].Columns))
-            .Take(ShownColumns)];
+        var telling = profiles.MostTelling(ShownColumns - naming.Count).SelectMany(j => fit.Space.Features[j].Columns);
         var records = table.Reread(token).Where(entry => rows.Contains(entry.Row)).Take(rows.Length)
             .ToDictionary(entry => entry.Row, entry => entry.Cells.Copy());
+        int room = RowLength;
+        int WidthOf(Column column) => records.Values.Select(record => record[column.Index]).Append(column.Name).Max(text => text.Length);
+        Column[] columns = [.. naming.Concat(telling).TakeWhile(column => (room -= 2 + Math.Min(CellLength, WidthOf(column))) >= 0)];
 
         Html Share(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
         Html Cells(Func<Column, string> text, string tag) => Html.Join(columns.Select(column => Html.Of(
@@ -88,6 +92,13 @@ internal static class ReportTables
                 """)));
         return $"<p class=\"note\">The rows whose two largest memberships are most alike, by their lines in the file.</p>{listing}";
     }
+
+    private static Html Chip(int cluster, string word) =>
+        $"<span class=\"chip\"><i style=\"background:{Chart.Css(Chart.ColorOf(cluster))}\"></i>{word}{cluster + 1}</span>";
+
+    private static Html Headers(Scores scores) => scores.ClusterCount > 6
+        ? Html.Of($"<th class=\"text many\">Cluster</th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c, "")}</th>")))}")
+        : Html.Of($"<th></th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c)}</th>")))}");
 
     private static IEnumerable<int> Clusters(Scores scores) => Enumerable.Range(0, Math.Min(MostClusters, scores.ClusterCount));
 
