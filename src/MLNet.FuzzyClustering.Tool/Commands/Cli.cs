@@ -39,8 +39,8 @@ internal static class Cli
 
         // Without response files, a column's name may start with @.
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
-            throw ToolException.Usage(Explain(parsed));
+        if (FindFault(parsed) is { } fault)
+            throw ToolException.Usage(fault);
         if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
         {
             command.Run(parsed, terminal, token);
@@ -51,15 +51,20 @@ internal static class Cli
         terminal.Out.Flush();
     }
 
-    private static string Explain(ParseResult parsed)
+    private static string? FindFault(ParseResult parsed)
     {
         if (parsed.CommandResult.Command is not ToolCommand command)
-            return $"The command is fit, predict or evaluate{(parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "")}.";
+        {
+            return parsed.Errors is [] ? null
+                : $"The command is fit, predict or evaluate{(parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "")}.";
+        }
 
-        // An unknown flag is taken for the file or for a value, and the error would then be about whatever follows it.
+        // An unknown flag is taken for the file or for one more item of a list, with no error or one about what follows it.
         string help = $"See fuzzyclust {command.Name} --help.";
-        return parsed.Tokens.FirstOrDefault(word => word.Type == TokenType.Argument && word.Value.StartsWith("--", StringComparison.Ordinal))
-            is { } unknown ? $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}"
+        var unknown = parsed.Tokens.TakeWhile(word => word.Type != TokenType.DoubleDash)
+            .FirstOrDefault(word => word is { Type: TokenType.Argument, Value: ['-', '-', >= 'a' and <= 'z', ..] });
+        return unknown is not null ? $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}"
+            : parsed.Errors is [] ? null
             : parsed.Errors[0].SymbolResult is ArgumentResult { Argument.Name: "DATA" }
                 ? $"{command.Name} needs a data file, before any flag that takes a list. {help}"
             : $"{parsed.Errors[0].Message} {help}";

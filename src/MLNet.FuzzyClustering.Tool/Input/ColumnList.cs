@@ -11,7 +11,7 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
     public ColumnList(string file, Layout layout)
         : base(Create(layout)) => (_file, _byLooseName) = (file, this.ToLookup(column => Words.Loose(column.Name)));
 
-    public static string DefaultName(int index) => $"column_{index + 1}";
+    private static string DefaultName(int index) => $"column_{index + 1}";
 
     /// <summary>The column of exactly that name, or else the one that differs only in case, spaces and separators.</summary>
     public Column? Find(string name)

@@ -70,9 +70,12 @@ internal sealed partial class LayoutDetector
 
     private Record? FindHeader()
     {
+        // Details such as "Rows,150" can pass for a row with gaps, but not above a line that names every numeric column.
+        var naming = _head.TakeWhile(record => Numbers(record) < _numeric.Length).FirstOrDefault(record => Texts(record) == _numeric.Length);
+        bool IsRow(Record record) => IsFull(record) && Texts(record) == 0 && Numbers(record) > 0 && !(record.Line < naming?.Line);
         var above = _settings.FirstLine is { } first ? _head.FindAll(record => record.Line < first)
             : _numeric.Length == 0 ? [.. _head.Where(IsFull).Take(1)]
-            : _head.TakeWhile(record => !(IsFull(record) && Texts(record) == 0 && Numbers(record) > 0)).ToList();
+            : [.. _head.TakeWhile(record => !IsRow(record))];
         var named = above.FindAll(record => IsFull(record) && (_numeric.Length == 0 || Texts(record) > Numbers(record)));
         if (named.Count > 0)
             return Choose(named);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.RegularExpressions;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Columns;
@@ -7,7 +8,7 @@ using MLNet.FuzzyClustering.Tool.Input;
 namespace MLNet.FuzzyClustering.Tool.Modeling;
 
 /// <summary>A table in the shape that a saved model takes, with its columns matched by name.</summary>
-internal sealed class ModelInput
+internal sealed partial class ModelInput
 {
     private readonly SavedModel _model;
     private readonly Table _table;
@@ -37,15 +38,21 @@ internal sealed class ModelInput
 
     public List<string> Warnings { get; } = [];
 
+    [GeneratedRegex(@"^column_\d+$|\[\d+\]$")]
+    private static partial Regex MadeUpName { get; }
+
     private string[] NamesIn(DataViewSchema.Column input)
     {
         var vector = input.Type as VectorDataViewType;
         if ((vector?.ItemType ?? input.Type).RawType is var type && type != typeof(float) && type != typeof(double))
             throw new ToolException($"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
-        string[] names = vector is null ? [input.Name] : SavedModel.SlotNames(input);
-        return names.Length > 0 && !names.Contains("") ? names : throw new ToolException(
-            $"{_model.Name} takes {Words.Quote(input.Name)} as a vector without slot names, so no columns can be matched to it. "
-            + "Save a pipeline that joins named columns with Concatenate.");
+        if (vector is null)
+            return [input.Name];
+        if (!vector.IsKnownSize || vector.Size > Limits.Columns)
+            throw new ToolException($"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, which no table's columns can fill.");
+        return SavedModel.SlotNames(input) is [_, ..] names && !names.Contains("")
+            ? names
+            : [.. Enumerable.Range(0, vector.Size).Select(slot => $"{input.Name}[{slot}]")];
     }
 
     private Dictionary<string, Column> Match(string[] names, Column? weights)
@@ -60,12 +67,18 @@ internal sealed class ModelInput
 
         // With no names on one side, only the order is left to go by.
         var numeric = _table.Columns.Where(column => column.IsNumeric && column != weights && column != _table.Labels?.Column).ToList();
-        bool isNameless = names.All(name => name.StartsWith("column_", StringComparison.Ordinal) && name["column_".Length..].All(char.IsAsciiDigit));
+        bool isNameless = Array.TrueForAll(names, MadeUpName.IsMatch);
         if ((_table.Layout.Header is null || isNameless) && numeric.Count == names.Length)
         {
-            Warnings.Add($"{(isNameless ? "The model was fitted to a file with" : "The file has")} no header, so the numeric columns "
+            Warnings.Add($"{(isNameless ? "The model's inputs have no names" : "The file has no header")}, so the numeric columns "
                 + "were matched by their order.");
             return names.Zip(numeric).ToDictionary();
+        }
+
+        if (isNameless)
+        {
+            throw new ToolException($"{_model.Name} takes {Words.Count(names.Length, "number")} with no names, and {_table.Name} has "
+                + $"{Words.Count(numeric.Count, "numeric column")}. Give it only those, in order.");
         }
 
         string[] missing = [.. names.Where((_, i) => found[i] is null).Select(Words.Quote)];

@@ -1,0 +1,94 @@
+using ClosedXML.Excel;
+
+namespace MLNet.FuzzyClustering.Tool.Tests;
+
+public sealed class WorkbookTests : ToolTest
+{
+    private const string Flags = "--clusters 3 --label species --json";
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(4, 3)]
+    public void ASheetGivesWhatItsCsvGives(int top, int left)
+    {
+        string path = Save(book =>
+        {
+            book.AddWorksheet("Notes").Cell(1, 1).Value = "Measured in 1935";
+            var sheet = AddIris(book, "Flowers", top, left);
+            sheet.Column(left).Style.NumberFormat.Format = "0";
+            if (top > 1)
+                sheet.Cell(1, 1).Value = "Irises";
+            AddIris(book, "Draft").Hide();
+        });
+
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
+    }
+
+    [Fact]
+    public void NumbersStoredAsTextMayHaveADecimalComma()
+    {
+        string path = Save(book => AddIris(book, "Flowers").Cell(2, 1).Value = "5,1");
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
+    }
+
+    [Fact]
+    public void TwoSheetsOfNumbersNeedAChoice()
+    {
+        string path = Save(book =>
+        {
+            AddIris(book, "Old").Row(151).Delete();
+            AddIris(book, "New");
+        });
+
+        Fit(path, Flags).AssertRefused("\"Old\" and \"New\"", "--sheet");
+        Fit(path, "--sheet Newer").AssertRefused("no sheet \"Newer\"");
+        Assert.Equal(150, Fit(path, $"{Flags} --sheet new").Get<int>("rows"));
+        Assert.Equal(149, Fit(path, $"{Flags} --sheet 1").Get<int>("rows"));
+    }
+
+    [Fact]
+    public void AnErrorValueIsABadCellInItsOwnRow() =>
+        Fit(Save(book => AddIris(book, "Flowers", top: 3).Cell(40, 2).Value = XLError.DivisionByZero), "")
+            .AssertRefused("line 40, column 2 (sepal_width)", "#DIV/0!");
+
+    [Fact]
+    public void DatesAndBooleansAreTextAndAreWrittenOutAsSuch()
+    {
+        string path = Save(book => book.AddWorksheet().FirstCell().InsertData((object[][])
+        [
+            ["day", "open", "x"], [new DateTime(2024, 3, 1), true, 1.234], [new DateTime(2024, 3, 2, 9, 30, 0), false, 5.678],
+        ]));
+
+        Assert.Equal(["x"], Fit(path, "--clusters 1 --json --output", At("rows.csv")).Features);
+        Assert.Equal(
+            ["day,open,x,cluster,membership_1", "2024-03-01,TRUE,1.234,1,1", "2024-03-02 09:30:00,FALSE,5.678,1,1"],
+            File.ReadAllLines(At("rows.csv")));
+    }
+
+    [Fact]
+    public void ADamagedWorkbookIsOneLine()
+    {
+        byte[] whole = File.ReadAllBytes(Save(book => AddIris(book, "Flowers")));
+        Fit(Write(whole[..(whole.Length / 2)], "cut.xlsx"), "").AssertRefused("cut.xlsx", "damaged");
+    }
+
+    [Fact]
+    public void TooManyColumnsAreRefused() =>
+        Fit(Save(book => AddIris(book, "Flowers").Cell(1, 10_001).Value = "far"), "").AssertRefused("limit is 10,000");
+
+    private static IXLWorksheet AddIris(XLWorkbook book, string name, int top = 1, int left = 1)
+    {
+        var sheet = book.AddWorksheet(name);
+        sheet.Cell(top, left).InsertData(Csv.Read(Iris).Select(
+            (row, i) => row.Select(object (cell, j) => i > 0 && j < 4 ? Csv.Number(cell) : cell).ToArray()));
+        return sheet;
+    }
+
+    private string Save(Action<XLWorkbook> fill)
+    {
+        using var book = new XLWorkbook();
+        fill(book);
+        book.SaveAs(At("book.xlsx"));
+        return At("book.xlsx");
+    }
+}
