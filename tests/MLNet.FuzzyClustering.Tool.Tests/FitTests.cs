@@ -33,7 +33,8 @@ public sealed class FitTests : ToolTest
         var result = Fit(Wine, "--algorithm hcm --clusters 3 --json --output", At("rows.csv"));
 
         var clusters = Csv.Read(At("rows.csv")).Skip(1).GroupBy(row => row[14]).OrderBy(rows => rows.Key).ToList();
-        Csv.AssertClose(clusters.Select(rows => Enumerable.Range(0, 13).Select(j => rows.Average(row => Csv.Number(row[j])))), result.Centers, 1e-5);
+        Csv.AssertClose(
+            clusters.Select(rows => Enumerable.Range(0, 13).Select(j => rows.Average(row => Csv.Number(row[j])))), result.Centers, 1e-5);
         Assert.Equal(clusters.Select(rows => rows.Count()), result.Get<int[]>("sizes"));
     }
 
@@ -48,7 +49,8 @@ public sealed class FitTests : ToolTest
         Assert.Equal(squares, metrics.GetProperty("partitionCoefficient").GetDouble(), 1e-6);
 
         string[][] rows = Csv.Read(At("rows.csv"))[1..];
-        double agreeing = rows.SelectMany((row, i) => rows[..i].Select(other => row[13] == other[13] == (row[14] == other[14]) ? 1.0 : 0)).Average();
+        double agreeing = rows.SelectMany((row, i) => rows[..i].Select(other => row[13] == other[13] == (row[14] == other[14]) ? 1.0 : 0))
+            .Average();
         Assert.Equal(agreeing, metrics.GetProperty("labelAgreement").GetProperty("randIndex").GetDouble(), 1e-9);
     }
 
@@ -74,7 +76,8 @@ public sealed class FitTests : ToolTest
 
     [Fact]
     public void EveryTrainerOfTheLibraryCanBeReached() => Assert.Equal(
-        typeof(FuzzyClusteringModel).Assembly.ExportedTypes.Where(type => type.IsAssignableTo(typeof(FuzzyClusteringOptions)) && !type.IsAbstract)
+        typeof(FuzzyClusteringModel)
+            .Assembly.ExportedTypes.Where(type => type.IsAssignableTo(typeof(FuzzyClusteringOptions)) && !type.IsAbstract)
             .Select(type => type.FullName).Order(),
         Algorithm.All.Append(Algorithm.AutoFcm).Select(algorithm => algorithm.OptionsType.FullName).Order());
 
@@ -90,7 +93,8 @@ public sealed class FitTests : ToolTest
     public void AWeightOfTwoIsTheRowTwiceAlsoInTheScaling()
     {
         string[] lines = File.ReadAllLines(Iris);
-        string weighted = Write([$"{lines[0]},w", .. lines[1..].Select((line, i) => $"{line},{(i < 40 ? 3 : 1)}"), "9e9,1,1,1,wild,0"], "w.csv");
+        string weighted =
+            Write([$"{lines[0]},w", .. lines[1..].Select((line, i) => $"{line},{(i < 40 ? 3 : 1)}"), "9e9,1,1,1,wild,0"], "w.csv");
         string repeated = Write([.. lines, .. lines[1..41], .. lines[1..41]]);
 
         Csv.AssertClose(Fit(repeated, "--clusters 3 --json").Centers, Fit(weighted, "--clusters 3 --json --weight w").Centers, 1e-4);

@@ -157,7 +157,8 @@ public sealed class FormatTests : ToolTest
         writer.SafePipeHandle.Dispose();
 
         var result = RunWith(
-            terminal => terminal with { OpenInput = () => reader }, default, "fit", "-", "--clusters", "2", "--json", "--output", At("o.csv"));
+            terminal => terminal with { OpenInput = () => reader }, default, "fit", "-", "--clusters", "2", "--json", "--output",
+            At("o.csv"));
 
         Assert.Equal(Expected(), result.Succeeded().Out);
         Assert.Equal(Lines, Csv.Read(At("o.csv")).Select(row => string.Join(',', row[..3])));

@@ -9,7 +9,8 @@ public sealed class ModelTests : ToolTest
     public void AProgramLoadsTheModelAndGivesItSinglesByName()
     {
         var rows = Csv.Blobs(30);
-        Fit(Write(["Name,X,Y", .. rows.Select(row => Csv.Line("a", row.X, row.Y))]), "--model", Model, "--output", At("rows.csv")).Succeeded();
+        Fit(Write(["Name,X,Y", .. rows.Select(row => Csv.Line("a", row.X, row.Y))]), "--model", Model, "--output", At("rows.csv"))
+            .Succeeded();
 
         var ml = new MLContext();
         var model = ml.Model.Load(Model, out var schema);
@@ -90,8 +91,10 @@ public sealed class ModelTests : ToolTest
     public void AProgramsModelCanBeUsed(bool projects)
     {
         var ml = new MLContext(seed: 1);
-        var data = ml.Data.LoadFromTextFile(Iris, [new("Features", DataKind.Single, 0, 3), new("Label", DataKind.String, 4)], ',', hasHeader: true);
-        var options = new FuzzyCMeansTrainer.Options { NumberOfClusters = 3, MembershipColumnName = "Degrees", PredictedLabelColumnName = "Group" };
+        var data = ml.Data.LoadFromTextFile(
+            Iris, [new("Features", DataKind.Single, 0, 3), new("Label", DataKind.String, 4)], ',', hasHeader: true);
+        var options =
+            new FuzzyCMeansTrainer.Options { NumberOfClusters = 3, MembershipColumnName = "Degrees", PredictedLabelColumnName = "Group" };
         var model = ml.Transforms.Conversion.MapValueToKey("Label")
             .Append<ITransformer>(projects ? ml.Transforms.NormalizeLpNorm("Features") : ml.Transforms.NormalizeMinMax("Features"))
             .Append(ml.Clustering.Trainers.FuzzyCMeans(options))
@@ -111,7 +114,8 @@ public sealed class ModelTests : ToolTest
     public void AVectorsSlotsAreMatchedByTheirNames()
     {
         var ml = new MLContext(seed: 1);
-        var data = ml.Data.CreateTextLoader([new("Features", DataKind.Double, 2, 3)], ',', hasHeader: true, new MultiFileSource(Iris)).Load(Iris);
+        var data = ml.Data.CreateTextLoader([new("Features", DataKind.Double, 2, 3)], ',', hasHeader: true, new MultiFileSource(Iris))
+            .Load(Iris);
         var stage = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data);
         ml.Model.Save(stage, data.Schema, Model);
 

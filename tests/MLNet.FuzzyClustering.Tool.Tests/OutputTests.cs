@@ -28,7 +28,8 @@ public sealed class OutputTests : ToolTest
     [Fact]
     public void TheOutputKeepsTheInputsSeparatorAndDecimalMark()
     {
-        Fit(Write(Encoding.Latin1.GetBytes("Titel\n\ngröße;y\n0,5;1\n1,5;1\n1,0;1\n")), "--clusters 2 --fuzzifier 2 --output", At("rows.csv"))
+        Fit(Write(Encoding.Latin1.GetBytes("Titel\n\ngröße;y\n0,5;1\n1,5;1\n1,0;1\n")), "--clusters 2 --fuzzifier 2 --output",
+            At("rows.csv"))
             .Succeeded();
 
         Assert.Equal(Encoding.UTF8.GetPreamble(), File.ReadAllBytes(At("rows.csv"))[..3]);

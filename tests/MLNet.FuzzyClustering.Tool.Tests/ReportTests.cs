@@ -81,10 +81,12 @@ public sealed class ReportTests : ToolTest
     [Fact]
     public void ManyRowsAreSampledWithoutLosingASmallCluster()
     {
-        var page = Report(Write(["x,y", .. Csv.Blobs(120_000).Select(row => Csv.Line(row.X, row.Y)), "900,9000", "901,9001"]), "--clusters 4");
+        var page =
+            Report(Write(["x,y", .. Csv.Blobs(120_000).Select(row => Csv.Line(row.X, row.Y)), "900,9000", "901,9001"]), "--clusters 4");
 
         Assert.InRange(new FileInfo(At("report.html")).Length, 1, 700_000);
-        Assert.Equal(2, page.QuerySelectorAll("#points ellipse").Count(point => point.GetAttribute("style")!.Contains("fill:rgb(204,121,167)")));
+        Assert.Equal(
+            2, page.QuerySelectorAll("#points ellipse").Count(point => point.GetAttribute("style")!.Contains("fill:rgb(204,121,167)")));
     }
 
     [Theory]
@@ -99,7 +101,8 @@ public sealed class ReportTests : ToolTest
         var page = Report(Write(text), flags);
 
         Assert.NotEmpty(page.QuerySelectorAll("#points ellipse"));
-        Assert.DoesNotMatch("NaN|Infinity|cannot be drawn", string.Concat(page.QuerySelectorAll("section:not(:last-child)").Select(part => part.InnerHtml)));
+        Assert.DoesNotMatch("NaN|Infinity|cannot be drawn",
+            string.Concat(page.QuerySelectorAll("section:not(:last-child)").Select(part => part.InnerHtml)));
     }
 
     [Theory]
@@ -116,7 +119,8 @@ public sealed class ReportTests : ToolTest
     {
         const string Hostile = "</text></svg><script>x_{1}&amp;'";
         string path = Write(
-            [$"{Hostile},y\u0001,<img src=x>", .. Csv.Blobs(30).Select((row, i) => Csv.Line(row.X, row.Y, $"<iframe {i % 3}>")), ",200,<b>"],
+            [$"{Hostile},y\u0001,<img src=x>", .. Csv.Blobs(30).Select((row, i) => Csv.Line(row.X, row.Y, $"<iframe {i % 3}>")),
+                ",200,<b>"],
             OperatingSystem.IsWindows() ? "&lt;.csv" : "<script>.csv");
 
         var page = Report(path, "--clusters 3 --label 3");

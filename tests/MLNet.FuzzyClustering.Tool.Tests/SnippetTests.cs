@@ -64,7 +64,8 @@ public sealed class SnippetTests : ToolTest
 
         using var image = new MemoryStream();
         var emitted = CSharpCompilation.Create(
-            $"Snippet{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Surroundings)], References).Emit(image);
+            $"Snippet{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(code), CSharpSyntaxTree.ParseText(Surroundings)], References)
+                .Emit(image);
         Assert.True(emitted.Success, string.Join('\n', emitted.Diagnostics) + code);
         var program = Assembly.Load(image.ToArray());
         program.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
@@ -73,7 +74,8 @@ public sealed class SnippetTests : ToolTest
         int first = Array.IndexOf(rows[0], "membership_1");
         Csv.AssertClose(
             rows.Skip(1).Select(row => row[first..(first + count)].Select(cell => Csv.Number(cell.Replace(',', '.')))),
-            ((float[][])program.GetType("Found")!.GetField("Memberships")!.GetValue(null)!).Select(row => row.Select(degree => (double)degree)),
+            ((float[][])program.GetType("Found")!.GetField("Memberships")!.GetValue(null)!)
+                .Select(row => row.Select(degree => (double)degree)),
             1e-5);
     }
 }

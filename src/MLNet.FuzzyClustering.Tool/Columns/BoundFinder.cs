@@ -16,7 +16,8 @@ internal static class BoundFinder
 
     public static List<Feature> Find(IReadOnlyList<Column> columns, int rows)
     {
-        string[][] spellings = [.. columns.Select(column => Array.ConvertAll(NameParts.Split(column.Name), word => word.ToUpperInvariant()))];
+        string[][] spellings =
+            [.. columns.Select(column => Array.ConvertAll(NameParts.Split(column.Name), word => word.ToUpperInvariant()))];
         Dictionary<string, Column> free = [];
         foreach (var (words, column) in spellings.Zip(columns))
             free.TryAdd(string.Join('_', words), column);

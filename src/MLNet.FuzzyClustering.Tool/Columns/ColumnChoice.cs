@@ -83,8 +83,10 @@ internal sealed partial class ColumnChoice
         {
             if (column.Numbers > 0 && column.First(CellKind.Text) is { } text)
             {
-                Warnings.Add($"The column {Words.Quote(column.Name)} is left out as text, though it has {Words.Count(column.Numbers, "number")}: "
-                    + $"{column.Faults:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing values, give --na.");
+                Warnings.Add(
+                    $"The column {Words.Quote(column.Name)} is left out as text, though it has {Words.Count(column.Numbers, "number")}: "
+                    + $"{column.Faults:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
+                    + "values, give --na.");
             }
 
             return "text";
@@ -118,10 +120,12 @@ internal sealed partial class ColumnChoice
 
         if (Features.Count > 0)
             return;
+        if (_table.RowCount == 1)
+            throw new ToolException($"{_table.Name} has only one row of data.");
         string cure = LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
             : _table.Columns.Count == 1 ? " If it has more columns, give --separator."
             : "";
-        throw new ToolException(_table.RowCount == 1 ? $"{_table.Name} has only one row of data." : $"{_table.Name} has no column to cluster on: "
-            + $"{Words.List(LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}"), longest: 6)}.{cure}");
+        var reasons = LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}");
+        throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, longest: 6)}.{cure}");
     }
 }

@@ -32,19 +32,28 @@ internal sealed class Feature(params Column[] columns)
         if (columns.Length == 1)
             return columns[0][row];
         double lower = Knot(1)[row], upper = Knot(2)[row];
-        return double.IsFinite(lower) ? double.IsFinite(upper) ? (lower / 2) + (upper / 2) : lower : double.IsFinite(upper) ? upper : double.NaN;
+        return (double.IsFinite(lower), double.IsFinite(upper)) switch
+        {
+            (true, true) => (lower / 2) + (upper / 2),
+            (true, false) => lower,
+            (false, true) => upper,
+            _ => double.NaN,
+        };
     }
 
     /// <summary>Why the row's cells make no trapezoid, or null.</summary>
     public string? FindFault(int row)
     {
         var (a, b, c, d) = (Knot(0)[row], Knot(1)[row], Knot(2)[row], Knot(3)[row]);
-        return double.IsNaN(a) && double.IsNaN(b) && double.IsNaN(c) && double.IsNaN(d) ? null
-            : double.IsNaN(a) || double.IsNaN(b) || double.IsNaN(c) || double.IsNaN(d)
-                ? "are only partly filled in. Write -inf or inf for no limit, or leave them all empty"
-            : !(a <= b && b <= c && c <= d) ? "are not in rising order. Correct them, or name the columns from lowest to highest"
-            : double.IsPositiveInfinity(b) || double.IsNegativeInfinity(c) || double.IsFinite(a) != double.IsFinite(b)
-                || double.IsFinite(c) != double.IsFinite(d) ? "have an infinity out of place. A side with no limit is infinite in all its cells"
+        if (double.IsNaN(a) && double.IsNaN(b) && double.IsNaN(c) && double.IsNaN(d))
+            return null;
+        if (double.IsNaN(a) || double.IsNaN(b) || double.IsNaN(c) || double.IsNaN(d))
+            return "are only partly filled in. Write -inf or inf for no limit, or leave them all empty";
+        if (!(a <= b && b <= c && c <= d))
+            return "are not in rising order. Correct them, or name the columns from lowest to highest";
+        bool hasEndlessRamp = double.IsFinite(a) != double.IsFinite(b) || double.IsFinite(c) != double.IsFinite(d);
+        return hasEndlessRamp || double.IsPositiveInfinity(b) || double.IsNegativeInfinity(c)
+            ? "have an infinity out of place. A side with no limit is infinite in all its cells"
             : null;
     }
 }

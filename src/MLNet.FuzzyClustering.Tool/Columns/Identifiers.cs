@@ -36,7 +36,8 @@ internal static class Identifiers
             || (column is { IsNamed: false, Index: 0 } && table.Layout.Header is not null);
         HashSet<double> seen = [];
         string? reason = isNamedId ? "an id, by its name"
-            : column.Numbers >= FewestCounted && values.Zip(values.Skip(1)).All(pair => pair.Second == pair.First + 1) ? "an id: it counts the rows"
+            : column.Numbers >= FewestCounted && values.Zip(values.Skip(1)).All(pair => pair.Second == pair.First + 1)
+                ? "an id: it counts the rows"
             : isSuspect && values.All(seen.Add) ? "an id: each row has its own"
             : null;
         return reason is not null && column.Numbers > 0 && values.All(double.IsInteger) ? reason : null;

@@ -11,30 +11,34 @@ internal static class NumericCheck
     /// <param name="isLimit">Whether the column bounds an imprecise value, and so may be infinite.</param>
     public static void Require(Table table, Column column, bool canIgnore, bool isLimit = false)
     {
-        ToolException Fault(Example cell, string fault) => new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}");
-        string ignore = canIgnore ? $", or leave the column out with --ignore {(column.IsNamed ? Words.Quote(column.Name) : column.Name)}" : "";
+        ToolException Fault(Example cell, string fault, params string[] cures)
+        {
+            string[] ignore = canIgnore ? [$"leave the column out with --ignore {Words.Quote(column.Name)}"] : [];
+            return new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. {Words.List([.. cures, .. ignore], "or")}.");
+        }
+
         string Others(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
+        static string AsMissing(Example cell) => $"count it as missing with --na {Words.Quote(cell.Text)}";
+        var (mark, other) = table.Mark == '.' ? ("point", "comma") : ("comma", "point");
 
         if (column.First(CellKind.Text) is { } text)
         {
-            throw Fault(text, $"is not a number{Others(CellKind.Text)}. Correct it, " + (text.Line == table.Layout.FirstLine
-                ? $"start below it with --data-lines {text.Line + 1}.., "
-                : "") + $"{(canIgnore ? "" : "or ")}count it as missing with --na {Words.Quote(text.Text)}{ignore}.");
+            string[] skip = text.Line == table.Layout.FirstLine ? [$"start below it with --data-lines {text.Line + 1}.."] : [];
+            throw Fault(text, $"is not a number{Others(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text)]);
         }
 
         if (column.First(CellKind.OtherMark) is { } marked)
         {
-            throw Fault(marked, $"is not a number with a decimal {(table.Mark == '.' ? "point" : "comma")}, which the file was read with"
-                + $"{Others(CellKind.OtherMark)}. Correct it, {(canIgnore ? "" : "or ")}give --decimal {(table.Mark == '.' ? "comma" : "point")}"
-                + $"{ignore}.");
+            string fault = $"is not a number with a decimal {mark}, which the file was read with{Others(CellKind.OtherMark)}";
+            throw Fault(marked, fault, "Correct it", $"give --decimal {other}");
         }
 
         if (!table.IsMarkKnown && column.First(CellKind.Ambiguous) is { } unclear && !table.Source.Implies(unclear.Text))
-            throw Fault(unclear, "has a decimal mark or a thousands mark, and no cell says which. Give --decimal point or --decimal comma.");
+            throw Fault(unclear, "has a decimal or a thousands mark, and no cell says which", "Give --decimal point", "--decimal comma");
         if (!isLimit && column.First(CellKind.Infinite) is { } infinite)
-            throw Fault(infinite, $"is infinite. Correct it, {(canIgnore ? "" : "or ")}count it as missing with --na={infinite.Text}{ignore}.");
+            throw Fault(infinite, "is infinite", "Correct it", AsMissing(infinite));
         if (column.Units is ({ } first, { } differing))
-            throw Fault(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}. Write them alike{ignore}.");
+            throw Fault(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}", "Write them alike");
     }
 
     public static void RequireComplete(Table table, IEnumerable<Column> columns)

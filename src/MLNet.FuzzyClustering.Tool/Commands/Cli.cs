@@ -55,8 +55,8 @@ internal static class Cli
     {
         if (parsed.CommandResult.Command is not ToolCommand command)
         {
-            return parsed.Errors is [] ? null
-                : $"The command is fit, predict or evaluate{(parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "")}.";
+            string given = parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "";
+            return parsed.Errors is [] ? null : $"The command is fit, predict or evaluate{given}.";
         }
 
         // An unknown flag is taken for the file or for one more item of a list, with no error or one about what follows it.

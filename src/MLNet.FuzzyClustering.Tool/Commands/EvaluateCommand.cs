@@ -28,7 +28,8 @@ internal sealed class EvaluateCommand : ToolCommand
             warnings.Add("The centers are in the model's own units, as its stages do more than scale the columns.");
 
         var outcome = new Outcome(
-            table, model.Model, model.Features, centers ?? [.. model.Model.Centers.Select(center => center.ToArray())], scores, metrics, warnings);
+            table, model.Model, model.Features, centers ?? [.. model.Model.Centers.Select(center => center.ToArray())], scores, metrics,
+            warnings);
         return isJson ? terminal => JsonSummary.Write(terminal.Out, outcome) : terminal =>
         {
             var summary = new TextSummary(terminal);

@@ -11,10 +11,12 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 internal sealed class FitCommand : ToolCommand
 {
     private readonly TrainerFlags _trainer = new();
-    private readonly Option<string[]> _ignore = Flags.List("--ignore", "COL...", "Columns to leave out. A column is a name, or a number from 1.");
+    private readonly Option<string[]> _ignore =
+        Flags.List("--ignore", "COL...", "Columns to leave out. A column is a name, or a number from 1.");
     private readonly Option<string[]> _features = Flags.List("--features", "COL...", "Use only these columns, even if they look like ids.");
     private readonly Option<string?> _model = Flags.Text("--model", "FILE", "Save the model, as an ML.NET zip.");
-    private readonly Option<string?> _output = Flags.Text("--output", "FILE", "Write the rows as CSV, with their clusters and memberships.");
+    private readonly Option<string?> _output =
+        Flags.Text("--output", "FILE", "Write the rows as CSV, with their clusters and memberships.");
     private readonly Option<string?> _report = Flags.Text("--report", "FILE", "Write a report with charts, as one HTML file.");
 
     private readonly (Option<string[]> Flag, int Size)[] _groups =
@@ -34,7 +36,8 @@ internal sealed class FitCommand : ToolCommand
     protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
     {
         (string Flag, int, string[] Names)[] groups =
-            [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? [])).Where(group => group.Names is not [])];
+            [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
+                .Where(group => group.Names is not [])];
         var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag);
         RowsWriter.CheckName(parsed.GetValue(_output));
         Stream? Claim(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));

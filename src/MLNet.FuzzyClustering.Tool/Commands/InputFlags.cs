@@ -8,7 +8,8 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 internal sealed class InputFlags
 {
     private readonly Option<char?> _separator = Flags.Parsed(
-        "--separator", "comma|semicolon|tab|pipe|space", "What stands between cells.", "comma, semicolon, tab, pipe, space or one such mark",
+        "--separator", "comma|semicolon|tab|pipe|space", "What stands between cells.",
+        "comma, semicolon, tab, pipe, space or one such mark",
         ParseSeparator);
 
     private readonly Option<char?> _decimal = Flags.Parsed<char?>(
@@ -29,7 +30,8 @@ internal sealed class InputFlags
         Flags.Parsed("--header-line", "N", "The line with the names of the columns.", "a line's number, from 1", Flags.Positive);
 
     private readonly Option<(int? First, int? Last)?> _dataLines = Flags.Parsed(
-        "--data-lines", "FIRST..LAST", "The lines that hold data. Either end may be left out.", "a range such as 3..152 or 3..", Flags.Range);
+        "--data-lines", "FIRST..LAST", "The lines that hold data. Either end may be left out.", "a range such as 3..152 or 3..",
+        Flags.Range);
 
     private readonly Option<string[]> _missing =
         Flags.List("--na", "TEXT...", "What else stands for a missing value, besides NA, ? and an empty cell.");
@@ -56,8 +58,10 @@ internal sealed class InputFlags
             LastLine = parsed.GetValue(_dataLines)?.Last ?? int.MaxValue,
             MissingTexts = [.. (parsed.GetValue(_missing) ?? []).Select(text => text.Trim())],
         };
-        return settings is { HasNoHeader: true, HeaderLine: not null } ? throw ToolException.Usage("Give --no-header or --header-line, not both.")
-            : settings.HeaderLine >= (settings.FirstLine ?? settings.LastLine) ? throw ToolException.Usage("--data-lines has to start below --header-line.")
+        if (settings is { HasNoHeader: true, HeaderLine: not null })
+            throw ToolException.Usage("Give --no-header or --header-line, not both.");
+        return settings.HeaderLine >= (settings.FirstLine ?? settings.LastLine)
+            ? throw ToolException.Usage("--data-lines has to start below --header-line.")
             : settings;
     }
 

@@ -13,7 +13,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     protected Option<string?> Label { get; } =
         Flags.Text("--label", "COL", "A column of known classes, to compare the clusters with. It is not clustered on.");
 
-    protected Option<string?> Weight { get; } = Flags.Text("--weight", "COL", "A column of weights. A weight of 2 counts as the row twice.");
+    protected Option<string?> Weight { get; } =
+        Flags.Text("--weight", "COL", "A column of weights. A weight of 2 counts as the row twice.");
 
     protected Option<bool> Json { get; } = Flags.Switch("--json", "Print one JSON object, and nothing else.");
 

@@ -11,7 +11,8 @@ internal sealed class TrainerFlags
     private const int DefaultSeed = 1;
 
     private readonly Option<Algorithm?> _algorithm = Flags.Parsed(
-        "--algorithm", "NAME", string.Join(", ", Algorithm.All.Select(algorithm => $"{algorithm.Name} ({algorithm.Title})")) + ". Default: fcm.",
+        "--algorithm", "NAME",
+        string.Join(", ", Algorithm.All.Select(algorithm => $"{algorithm.Name} ({algorithm.Title})")) + ". Default: fcm.",
         Words.List(Algorithm.All.Select(algorithm => algorithm.Name), "or", Algorithm.All.Count), Algorithm.Find);
 
     private readonly Option<(int? Fewest, int? Most)?> _clusters = Flags.Parsed<(int?, int?)?>(
@@ -30,7 +31,8 @@ internal sealed class TrainerFlags
         [("use", MissingValueHandling.UseAvailable), ("skip", MissingValueHandling.SkipRow), ("fail", MissingValueHandling.Fail)]);
 
     private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
-    private readonly Option<int?> _seed = Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.Whole);
+    private readonly Option<int?> _seed =
+        Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.Whole);
     private readonly (TrainerOption Meaning, Option Flag)[] _settings = [.. TrainerOption.All.Select(option => (option, Create(option)))];
 
     public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
@@ -62,7 +64,8 @@ internal sealed class TrainerFlags
         Check(plan);
 
         var (fewest, most) = parsed.GetValue(_clusters) ?? default;
-        var request = new FitRequest(plan, fewest, most, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
+        var request = new FitRequest(
+            plan, fewest, most, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
         CheckCriterion(request);
         return request;
     }
@@ -73,13 +76,17 @@ internal sealed class TrainerFlags
         string help = option.Help + (names.Length < Algorithm.All.Count ? $" ({string.Join(", ", names)})." : ".");
         return option.Type == typeof(bool) ? Flags.Switch(option.Flag, help)
             : option.Type == typeof(int) ? Flags.Parsed<object>(option.Flag, "N", help, "a whole number", text => Flags.Whole(text))
-            : option.Type.IsEnum ? Flags.Choice(option.Flag, help, Flags.Members(option.Type).Where(member => member.Value is not WeightSpace.Custom))
+            : option.Type.IsEnum
+                ? Flags.Choice(option.Flag, help, Flags.Members(option.Type).Where(member => member.Value is not WeightSpace.Custom))
             : Flags.Parsed<object>(option.Flag, "X", help, "a number with a decimal point, such as 1.5", text =>
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null);
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                    ? value
+                    : null);
     }
 
     private static ToolException Inapplicable(string flag, Algorithm algorithm, IEnumerable<Algorithm> suitable) => ToolException.Usage(
-        $"{flag} does not apply to {algorithm.Name}. Leave it out, or give --algorithm {Words.List(suitable.Select(other => other.Name), "or")}.");
+        $"{flag} does not apply to {algorithm.Name}. Leave it out, or give --algorithm "
+        + $"{Words.List(suitable.Select(other => other.Name), "or")}.");
 
     private static TrainerPlan WithMissing(TrainerPlan plan, MissingValueHandling? asked, bool isCosine)
     {
@@ -87,9 +94,11 @@ internal sealed class TrainerFlags
         bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.Has(Property) && !isCosine;
         return asked switch
         {
-            MissingValueHandling.UseAvailable when isCosine => throw ToolException.Usage("--missing use does not apply to --distance cosine."),
+            MissingValueHandling.UseAvailable when isCosine =>
+                throw ToolException.Usage("--missing use does not apply to --distance cosine."),
             MissingValueHandling.UseAvailable when !canChoose && !isImprecise =>
-                throw Inapplicable("--missing use", plan.Algorithm, Algorithm.All.Where(other => other.Has(Property)).Append(Algorithm.FuzzyEM)),
+                throw Inapplicable(
+                    "--missing use", plan.Algorithm, Algorithm.All.Where(other => other.Has(Property)).Append(Algorithm.FuzzyEM)),
             MissingValueHandling.SkipRow when isImprecise => throw ToolException.Usage("--missing skip does not apply to fuzzy-em."),
             null or MissingValueHandling.UseAvailable when canChoose => plan.With(Property, MissingValueHandling.UseAvailable),
             _ => plan,

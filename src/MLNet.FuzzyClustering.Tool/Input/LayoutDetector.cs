@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Finds the header and the first row among titles, notes and units. It never takes a doubtful row of data for one of those.</summary>
+/// <summary>
+/// Finds the header and the first row among titles, notes and units. It never takes a doubtful row of data for one of those.
+/// </summary>
 internal sealed partial class LayoutDetector
 {
     private readonly string _file;
@@ -42,7 +44,8 @@ internal sealed partial class LayoutDetector
             $"{source.File.Name} is empty{((settings.HeaderLine ?? settings.FirstLine) is { } line ? $" from line {line} on" : "")}.");
     }
 
-    [GeneratedRegex(@"^(\(.*\)|\[.*\]|[-%‰°]|°[CFK]|units?|[kMGcmµμnd]?(m|g|s|[lL]|Pa|Hz|W|V|A|J|N|mol|bar)[²³23]?(/\w{1,3}[²³]?)?"
+    [GeneratedRegex(@"^(\(.*\)|\[.*\]|[-%‰°]|°[CFK]|units?"
+        + @"|[kMGcmµμnd]?(m|g|s|[lL]|Pa|Hz|W|V|A|J|N|mol|bar)[²³23]?(/\w{1,3}[²³]?)?"
         + "|h|min|days?|years?|in|ft|lbs?|ppm|ppb|deg|K|t|[$€£]|USD|EUR)$")]
     private static partial Regex Unit { get; }
 
@@ -71,7 +74,8 @@ internal sealed partial class LayoutDetector
     private Record? FindHeader()
     {
         // Details such as "Rows,150" can pass for a row with gaps, but not above a line that names every numeric column.
-        var naming = _head.TakeWhile(record => Numbers(record) < _numeric.Length).FirstOrDefault(record => Texts(record) == _numeric.Length);
+        var naming = _head.TakeWhile(record => Numbers(record) < _numeric.Length)
+            .FirstOrDefault(record => Texts(record) == _numeric.Length);
         bool IsRow(Record record) => IsFull(record) && Texts(record) == 0 && Numbers(record) > 0 && !(record.Line < naming?.Line);
         var above = _settings.FirstLine is { } first ? _head.FindAll(record => record.Line < first)
             : _numeric.Length == 0 ? [.. _head.Where(IsFull).Take(1)]
@@ -108,7 +112,8 @@ internal sealed partial class LayoutDetector
     }
 
     private ToolException Doubt(Record record, string reason) =>
-        new($"{_file}, line {record.Line}: this is a header or a row of data: it {reason}. Give --header-line {record.Line} or --no-header.");
+        new($"{_file}, line {record.Line}: this is a header or a row of data: it {reason}. Give --header-line {record.Line} or "
+            + "--no-header.");
 
     private string Sample(Record record) => _numeric.Where(column => IsText(record, column))
         .Select(column => $"{Words.Quote(record[column])} in column {column + 1}").First();
@@ -118,7 +123,8 @@ internal sealed partial class LayoutDetector
         && (!_numeric.Contains(0) || rows.Select((record, i) => record[0] == $"{i + 1}").All(counts => counts));
 
     private bool IsAboveBlank(Record record) => !record.Cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n'))
-        && !_head.Exists(next => next.Line == record.Line + 1) && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
+        && !_head.Exists(next => next.Line == record.Line + 1)
+        && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
 
     private bool IsUnits(Record record) => Numbers(record) == 0
         && Enumerable.Range(0, record.Width).All(column => record[column] == "" || Unit.IsMatch(record[column]));
@@ -134,8 +140,7 @@ internal sealed partial class LayoutDetector
 
     /// <summary>Whether it fills more than half of the columns, as a title does not. The first name of a header may be blank.</summary>
     private bool IsFull(Record record) =>
-        2 * (record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty) + (_usedColumns == 2 && record[0] == "" && record.Width == 2 ? 1 : 0))
-        > _usedColumns;
+        2 * record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty) > _usedColumns || (_usedColumns == 2 && record.Width == 2);
 
     private int Numbers(Record record) => _numeric.Count(column => IsNumber(record, column));
 

@@ -23,7 +23,8 @@ internal static class TableReader
             if (settings.DecimalMark is null && opposing > (source is WorkbookSource ? 0 : supporting))
             {
                 char other = table.Mark == '.' ? ',' : '.';
-                table = Table.Read(source is WorkbookSource sheet ? sheet with { Mark = other } : source, layout, other, settings, label, token);
+                table = Table.Read(
+                    source is WorkbookSource sheet ? sheet with { Mark = other } : source, layout, other, settings, label, token);
             }
 
             table.IsMarkKnown = settings.DecimalMark is not null || supporting + opposing > 0;
@@ -56,7 +57,9 @@ internal static class TableReader
         {
             return detected.IsGuess ? ReadText(TextEncoding.Windows) : throw new ToolException(
                 $"{file.Name} has bytes that are not {detected.Name}, "
-                + (detected.HasMark ? "though it starts as such a file does. Save it again." : "which it was read as. Give another --encoding."));
+                + (detected.HasMark
+                    ? "though it starts as such a file does. Save it again."
+                    : "which it was read as. Give another --encoding."));
         }
     }
 }

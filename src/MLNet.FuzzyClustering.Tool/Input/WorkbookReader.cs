@@ -9,7 +9,8 @@ internal sealed class WorkbookReader(WorkbookSource source) : RecordReader
 {
     // The cache would put the workbook's text in files of its own, which an interruption leaves behind.
     private readonly IEnumerator<dynamic> _rows = Guard(source.File, () => source.File.Rewind()
-        .Query(useHeaderRow: false, source.Sheet, ExcelType.XLSX, configuration: new OpenXmlConfiguration { EnableSharedStringCache = false })
+        .Query(
+            useHeaderRow: false, source.Sheet, ExcelType.XLSX, configuration: new OpenXmlConfiguration { EnableSharedStringCache = false })
         .GetEnumerator());
 
     private string[] _cells = [];

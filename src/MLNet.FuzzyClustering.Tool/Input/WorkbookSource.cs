@@ -32,7 +32,8 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
                 $"{file.Name} has no sheet {Words.Quote(asked)}. It has {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name)))}.");
         }
 
-        var filled = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name)).Where(sheet => sheet.Head(new()).Any()).ToList();
+        var filled = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name)).Where(sheet => sheet.Head(new()).Any())
+            .ToList();
         var numeric = filled.Count < 2 ? [] : filled.FindAll(sheet => sheet.Head(settings).Count(HasNumber) > 1);
         return numeric.Count > 1
             ? throw new ToolException($"{file.Name} has numbers on the sheets "

@@ -39,7 +39,9 @@ internal sealed record Algorithm(
         Of<CompetitiveAgglomerationTrainer.Options>("ca", "competitive agglomeration", FuzzyClusteringCatalog.CompetitiveAgglomeration),
     ];
 
-    /// <summary>The trainer whose fits choose the count, where this one's own are slow, merge, or have no criterion for their shape.</summary>
+    /// <summary>
+    /// The trainer whose fits choose the count, where this one's own are slow, merge, or have no criterion for their shape.
+    /// </summary>
     public Algorithm? Judge { get; private init; }
 
     public bool HasLikelihood { get; private init; }
@@ -51,7 +53,8 @@ internal sealed record Algorithm(
 
     /// <summary>By its short name or by its method's.</summary>
     public static Algorithm? Find(string name) =>
-        All.FirstOrDefault(algorithm => Words.Loose(name) == Words.Loose(algorithm.Name) || Words.Loose(name) == Words.Loose(algorithm.Method));
+        All.FirstOrDefault(
+            algorithm => Words.Loose(name) == Words.Loose(algorithm.Name) || Words.Loose(name) == Words.Loose(algorithm.Method));
 
     /// <summary>The algorithm that gave a model. The names of the two begin alike.</summary>
     public static Algorithm Of(FuzzyClusteringModel model) => Find(model.GetType().Name[..^"Model".Length]) ?? Fcm;

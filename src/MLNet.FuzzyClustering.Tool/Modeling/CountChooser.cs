@@ -30,7 +30,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
 
         bool judgesItself = algorithm.Judge is null || (request.Criterion is not (null or Bic or Aic));
         var judge = judgesItself ? plan : plan.With(Fuzzifier, null).For(algorithm.Judge!);
-        var (sweep, rows) = Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, request.Most);
+        var (sweep, rows) =
+            Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, request.Most);
         Warnings.AddRange(sweep.Warnings);
         _swept = new(
             sweep.Reason + (judgesItself ? "" : $" The fits that were compared are of {judge.Algorithm.Name} ({judge.Algorithm.Title}).")
@@ -76,7 +77,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         if (plan.Algorithm == Algorithm.Fcm && plan[Fuzzifier] is null && plan["Distance"] is null or DistanceMetric.Euclidean)
         {
             var missing = plan["MissingValues"] as MissingValueHandling? ?? default;
-            plan = plan.With(Fuzzifier, _ml.Clustering.AdviseFuzzifier(rows, space.VectorNames[0], space.Extras.WeightName, missing).Recommended);
+            plan = plan.With(
+                Fuzzifier, _ml.Clustering.AdviseFuzzifier(rows, space.VectorNames[0], space.Extras.WeightName, missing).Recommended);
         }
 
         var trial = plan.With("NumberOfThreads", 1)
@@ -95,6 +97,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             CancellationToken = job.Token,
         };
         options.MinimumNumberOfClusters = fewest ?? options.MinimumNumberOfClusters;
-        return (_ml.Clustering.SweepClusterCount(rows, count => trial.With(Count, count).Create(_ml, null, job.Token), options), rows.Count);
+        var sweep = _ml.Clustering.SweepClusterCount(rows, count => trial.With(Count, count).Create(_ml, null, job.Token), options);
+        return (sweep, rows.Count);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ExtraColumns
             return;
         if (labels.Names.Count == 0)
             throw new ToolException($"{table.Name}: the column {Words.Quote(labels.Column.Name)}, which --label names, is empty.");
-        Columns.Add(ViewColumn.Scalar(LabelName = "fuzzyclust label", new KeyDataViewType(typeof(uint), labels.Names.Count), row => labels[row]));
+        Columns.Add(
+            ViewColumn.Scalar(LabelName = "fuzzyclust label", new KeyDataViewType(typeof(uint), labels.Names.Count), row => labels[row]));
     }
 
     public string? WeightName { get; }

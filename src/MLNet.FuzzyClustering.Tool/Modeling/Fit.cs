@@ -32,7 +32,8 @@ internal sealed record Fit(
 
             int[]? brief = needsAllMetrics ? null : space.SampleRows(HeadlineRows, request.Seed);
             var (scores, metrics) = Outcome.Judge([stage], space.View, space.Extras, brief, job);
-            double[][] centers = [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
+            double[][] centers =
+                [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
             string[] warnings =
             [
                 .. space.Choice.Warnings,

@@ -57,7 +57,9 @@ internal sealed record Measure(string Name, double Value, string Scale, string? 
         (nameof(agreement.FuzzyAdjustedRandIndex), Larger),
         (nameof(agreement.EarthMoversDistance), Smaller));
 
-    private static Measure[] Read(object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Scale)[] wanted) =>
+    private static Measure[] Read(
+        object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Scale)[] wanted) =>
         Array.ConvertAll(wanted, entry => new Measure(
-            entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Scale, reasons.GetValueOrDefault(entry.Name)));
+            entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Scale,
+            reasons.GetValueOrDefault(entry.Name)));
 }

@@ -45,7 +45,8 @@ internal sealed partial class ModelInput
     {
         var vector = input.Type as VectorDataViewType;
         if ((vector?.ItemType ?? input.Type).RawType is var type && type != typeof(float) && type != typeof(double))
-            throw new ToolException($"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
+            throw new ToolException(
+                $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
         if (vector is null)
             return [input.Name];
         if (!vector.IsKnownSize || vector.Size > Limits.Columns)
@@ -82,7 +83,8 @@ internal sealed partial class ModelInput
         }
 
         string[] missing = [.. names.Where((_, i) => found[i] is null).Select(Words.Quote)];
-        throw new ToolException($"{_table.Name} lacks the column{(missing.Length > 1 ? "s" : "")} {Words.List(missing)}, which {_model.Name} needs. "
+        throw new ToolException(
+            $"{_table.Name} lacks the column{(missing.Length > 1 ? "s" : "")} {Words.List(missing)}, which {_model.Name} needs. "
             + (_table.Layout.Header is null
                 ? "Give the file a header."
                 : $"It has {Words.List(_table.Columns.Select(column => Words.Quote(column.Name)), longest: 20)}."));
@@ -91,13 +93,15 @@ internal sealed partial class ModelInput
     private ViewColumn CreateColumn(DataViewSchema.Column input)
     {
         if (!_needed.Contains(input.Index))
-            return new(input.Name, input.Type, _ => throw new InvalidOperationException($"{input.Name} is no input of the clustering."), input.Annotations);
+            return new(input.Name, input.Type, _ => throw new InvalidOperationException($"{input.Name} is no input of the clustering."),
+                input.Annotations);
         var columns = Array.ConvertAll(NamesIn(input), name => _matches[name]);
         bool isSingle = ((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType == typeof(float);
         return (isSingle ? Create<float>(input, columns) : Create<double>(input, columns)) with { Annotations = input.Annotations };
     }
 
-    private static ViewColumn Create<T>(DataViewSchema.Column input, Column[] columns) where T : INumber<T> => input.Type is VectorDataViewType vector
+    private static ViewColumn Create<T>(DataViewSchema.Column input, Column[] columns) where T : INumber<T> =>
+        input.Type is VectorDataViewType vector
         ? ViewColumn.Vector<T>(input.Name, vector, (row, values) =>
         {
             for (int j = 0; j < columns.Length; j++)

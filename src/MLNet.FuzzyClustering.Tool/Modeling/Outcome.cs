@@ -41,7 +41,8 @@ internal sealed record Outcome(
             Indices = brief is null ? ValidityIndices.All : ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient,
             CancellationToken = job.Token,
         };
-        return (scores, new MLContext().Clustering.EvaluateFuzzy(stages[..^1].Aggregate(rows, (data, stage) => stage.Transform(data)), options));
+        var prepared = stages[..^1].Aggregate(rows, (data, stage) => stage.Transform(data));
+        return (scores, new MLContext().Clustering.EvaluateFuzzy(prepared, options));
     }
 
     public static IEnumerable<string> WarnOfUnclustered(Table table, Scores scores, FuzzyClusteringModel model)

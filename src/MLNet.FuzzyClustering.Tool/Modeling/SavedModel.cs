@@ -95,8 +95,10 @@ internal sealed class SavedModel
             },
             _ => (Array.Empty<double>(), Array.Empty<double>()),
         };
-        return scales.Length != Features.Count || scales.Contains(0) ? null
-            : [.. Model.Centers.Select(center => center.Select((value, j) => (value / scales[j]) + offsets.ElementAtOrDefault(j)).ToArray())];
+        double Unscale(double value, int j) => (value / scales[j]) + offsets.ElementAtOrDefault(j);
+        return scales.Length != Features.Count || scales.Contains(0)
+            ? null
+            : [.. Model.Centers.Select(center => center.Select(Unscale).ToArray())];
     }
 
     private static double[] Widen<T>(ImmutableArray<T> values) where T : System.Numerics.INumber<T> =>

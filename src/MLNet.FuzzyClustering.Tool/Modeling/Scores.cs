@@ -84,13 +84,15 @@ internal sealed class Scores
         ? Memberships(row)[second - 1] / first
         : 0;
 
-    private ReadOnlySpan<float> Of(float[][] chunks, int row) => chunks[row / ChunkRows].AsSpan(row % ChunkRows * ClusterCount, ClusterCount);
+    private ReadOnlySpan<float> Of(float[][] chunks, int row) =>
+        chunks[row / ChunkRows].AsSpan(row % ChunkRows * ClusterCount, ClusterCount);
 
     private void Read(IDataView scored, StageOutputs outputs, int chunk, int count)
     {
         DataViewSchema.Column?[] wanted = [outputs.Membership, outputs.Label, outputs.Noise, outputs.Typicality];
         using var cursor = scored.GetRowCursor(wanted.OfType<DataViewSchema.Column>().Select(column => scored.Schema[column.Index]));
-        ValueGetter<T>? Getter<T>(DataViewSchema.Column? column) => column is { } own ? cursor.GetGetter<T>(scored.Schema[own.Index]) : null;
+        ValueGetter<T>? Getter<T>(DataViewSchema.Column? column) =>
+            column is { } own ? cursor.GetGetter<T>(scored.Schema[own.Index]) : null;
         var (getMemberships, getTypicalities) = (Getter<VBuffer<float>>(outputs.Membership)!, Getter<VBuffer<float>>(outputs.Typicality));
         var (getLabel, getNoise) = (Getter<uint>(outputs.Label)!, Getter<float>(outputs.Noise));
 

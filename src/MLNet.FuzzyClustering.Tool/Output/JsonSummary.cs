@@ -28,12 +28,14 @@ internal static class JsonSummary
         };
         if (fit is not null)
         {
-            summary["leftOut"] = Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
+            summary["leftOut"] =
+                Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
             summary["reason"] = fit.Count?.Reason;
         }
 
         // The encoder escapes the control characters. Visible adds those that reverse text, in a form that JSON also has.
-        string json = summary.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        string json =
+            summary.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (string line in json.Split('\n'))
             writer.WriteLine(Words.Visible(line));
     }

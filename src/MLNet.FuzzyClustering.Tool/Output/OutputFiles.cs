@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Tool.Input;
+
 namespace MLNet.FuzzyClustering.Tool.Output;
 
 /// <summary>The files of one run. Each is written under another name, and they take their own only when all are complete.</summary>
@@ -14,7 +16,8 @@ internal sealed class OutputFiles : IDisposable
     public OutputFiles(IEnumerable<string> inputs, CancellationToken token)
     {
         _token = token;
-        _used.AddRange(inputs.Where(File.Exists).Select(input => ("the input", RealPath.Of(input))));
+        _used.AddRange(inputs.Select(input => input == InputFile.StandardInput ? "/dev/stdin" : input)
+            .Where(File.Exists).Select(input => ("the input", RealPath.Of(input))));
     }
 
     /// <summary>Checks a destination before any work is done. Null for no path.</summary>

@@ -6,7 +6,9 @@ using MLNet.FuzzyClustering.Tool.Modeling;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>Writes the input's rows with their clusters, in its own separator and decimal mark, so that it opens as the input did.</summary>
+/// <summary>
+/// Writes the input's rows with their clusters, in its own separator and decimal mark, so that it opens as the input did.
+/// </summary>
 internal sealed class RowsWriter(Table table, Scores scores, string? path)
 {
     // A spreadsheet may split at any of these, whichever the file uses. Some readers also take # or // for a comment.
@@ -81,7 +83,8 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
         bool isFormula = !isNumber && StartsFormula(cell);
-        bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n') || (!isNumber && (cell.ContainsAny(Special) || cell is ['#' or '/', ..]));
+        bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n')
+            || (!isNumber && (cell.ContainsAny(Special) || cell is ['#' or '/', ..]));
         if (needsQuotes)
             writer.Write('"');
         if (isFormula)

@@ -83,13 +83,15 @@ internal sealed class TextSummary(Terminal terminal)
         {
             if (index > 0)
                 terminal.Out.WriteLine();
-            Table("l" + new string('r', part.Length), [.. names.Prepend("").Select((name, i) => (string[])[name, .. part.Select(cells => cells[i])])]);
+            Table("l" + new string('r', part.Length),
+                [.. names.Prepend("").Select((name, i) => (string[])[name, .. part.Select(cells => cells[i])])]);
         }
     }
 
     private void WriteMeasures(string title, IEnumerable<Measure> measures, Func<Measure, string> format)
     {
-        string[][] rows = [.. measures.Select(measure => (string[])[measure.Title, format(measure), measure.WhyUndefined ?? measure.Scale])];
+        string[][] rows =
+            [.. measures.Select(measure => (string[])[measure.Title, format(measure), measure.WhyUndefined ?? measure.Scale])];
         if (rows.Length == 0)
             return;
         Heading(title);
@@ -109,7 +111,8 @@ internal sealed class TextSummary(Terminal terminal)
     {
         var grid = new Grid();
         foreach (var (index, alignment) in alignments.Index())
-            grid.AddColumn(new GridColumn { Alignment = alignment == 'r' ? Justify.Right : Justify.Left, NoWrap = index < alignments.Length - 1 });
+            grid.AddColumn(
+                new GridColumn { Alignment = alignment == 'r' ? Justify.Right : Justify.Left, NoWrap = index < alignments.Length - 1 });
         foreach (var (index, row) in rows.Index())
         {
             var style = hasHeader && index == 0 ? new Style(decoration: Decoration.Dim) : Style.Plain;

@@ -14,8 +14,7 @@ internal static partial class Chart
 
     // The first six are from the palette of Okabe and Ito, which most color-blind people can tell apart.
     private static readonly OxyColor[] Palette = Array.ConvertAll(
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6f42c1", "#8c564b", "#8a9a1b", "#c2185b", "#455a64", "#17becf"],
-        OxyColor.Parse);
+        "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6f42c1 #8c564b #8a9a1b #c2185b #455a64 #17becf".Split(), OxyColor.Parse);
 
     [GeneratedRegex(@"(?<=\d\.\d)\d+")]
     private static partial Regex SpareDigits { get; }
@@ -28,7 +27,8 @@ internal static partial class Chart
     public static string Css(OxyColor color) => $"#{color.R:x2}{color.G:x2}{color.B:x2}";
 
     /// <summary>OxyPlot would take "x_{1}" and "x^{2}" for formulas, so a word joiner goes before each brace.</summary>
-    public static string Label(string text, int longest = 34) => Words.Short(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
+    public static string Label(string text, int longest = 34) =>
+        Words.Short(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
 
     public static PlotModel Create(params Axis[] axes)
     {
@@ -57,7 +57,8 @@ internal static partial class Chart
         MajorGridlineColor = OxyColor.Parse("#f0f2f4"),
         MinimumPadding = padding,
         MaximumPadding = padding,
-        LabelFormatter = value => value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "0.#########" : "0.######e+0", provider: null),
+        LabelFormatter =
+            value => value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "0.#########" : "0.######e+0", provider: null),
     };
 
     /// <summary>An axis with a name at each whole number from 0, which runs down or to the right.</summary>

@@ -15,7 +15,7 @@ internal static class CurveCharts
     {
         var model = fit.Stage.Model;
         if (fit.Count is null)
-            return $"<p class=\"note\">The count, {model.NumberOfClusters}, was given. With <code>--clusters auto</code> it is chosen, and the evidence is drawn here.</p>";
+            return $"<p class=\"note\">The count was given. With <code>--clusters auto</code> it is chosen, with the evidence here.</p>";
 
         if (model is CompetitiveAgglomerationModel { CountHistory: var history })
         {
@@ -26,11 +26,12 @@ internal static class CurveCharts
 
         var curves = fit.Count.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite)).ToList();
         int[] counts = [.. curves.SelectMany(curve => curve.Values.Keys).Append(model.NumberOfClusters)];
+        var figures = curves.Select((curve, index) => Draw(curve, $"count-{index}", model.NumberOfClusters, counts));
         bool hasGaps = curves.Exists(curve => !curve.Values.Values.All(double.IsFinite));
         return $"""
             <p class="note">{fit.Count.Reason}{(curves.Count > 1 ? " The first curve decided, and the others are second opinions." : "")}{(
                 hasGaps ? " A count has no point if its fit was passed over or has no value, as when two centers coincide." : "")}</p>
-            <div class="pairs">{Html.Join(curves.Select((curve, index) => Draw(curve, $"count-{index}", model.NumberOfClusters, counts)))}</div>
+            <div class="pairs">{Html.Join(figures)}</div>
             """;
     }
 

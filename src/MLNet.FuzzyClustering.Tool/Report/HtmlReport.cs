@@ -56,7 +56,8 @@ internal static class HtmlReport
         yield return ("The most ambiguous rows", ReportTables.Ambiguous(fit, profiles, job.Token));
         yield return ("The number of clusters", CurveCharts.DrawCount(fit));
         yield return ("Convergence", CurveCharts.DrawConvergence(outcome.Model.Summary));
-        yield return ("The data", $"{Note(Narration.File(outcome.Table))}{Note(Narration.Used(fit.Space))}{Note(Narration.LeftOut(fit.Space))}");
+        yield return ("The data",
+            $"{Note(Narration.File(outcome.Table))}{Note(Narration.Used(fit.Space))}{Note(Narration.LeftOut(fit.Space))}");
         if (outcome.Warnings.Count == 0)
             yield return ("Warnings", Note("There are none."));
 

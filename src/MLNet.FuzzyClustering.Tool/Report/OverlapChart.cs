@@ -59,7 +59,9 @@ internal static class OverlapChart
         var (second, first) = Pairs(count).MaxBy(pair => overlaps[pair.I, pair.K]);
         string most = overlaps[second, first] < 0.005 ? "No two clusters share as much as 1%."
             : $"Clusters {first + 1} and {second + 1} share {(count > 2 ? "the most, " : "")}{Words.Percent(overlaps[second, first])}.";
-        var (width, height) = count > 8 ? (40 + (46 * (count - 1)), 40 + (30 * (count - 1))) : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
+        var (width, height) = count > 8
+            ? (40 + (46 * (count - 1)), 40 + (30 * (count - 1)))
+            : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
         return $"""
             <p class="note">{most} This is the membership that two clusters have in common, as a part of what they have together: 0% for
             clusters that share no row, and 100% for two that are one. It also grows with the fuzzifier.{(

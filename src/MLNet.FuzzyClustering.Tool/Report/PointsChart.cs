@@ -44,10 +44,11 @@ internal sealed class PointsChart
         foreach (var rows in groups.OrderByDescending(rows => rows.Key.Shade))
         {
             byte opacity = (byte)(255 * double.Lerp(0.9, Faintest, rows.Key.Shade / (Shades - 1.0)));
-            var series = rows.Key.Cluster == 0
-                ? new ScatterSeries { MarkerType = MarkerType.Cross, MarkerStroke = Chart.Muted, MarkerStrokeThickness = 1 }
-                : new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = OxyColor.FromAColor(opacity, Chart.ColorOf(rows.Key.Cluster - 1)) };
-            series.MarkerSize = radius;
+            var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = radius };
+            if (rows.Key.Cluster == 0)
+                (series.MarkerType, series.MarkerStroke) = (MarkerType.Cross, Chart.Muted);
+            else
+                series.MarkerFill = OxyColor.FromAColor(opacity, Chart.ColorOf(rows.Key.Cluster - 1));
             series.Points.AddRange(rows.Select(row => Place(Values(row), _scores.Memberships(row)[_scores.Cluster(row) - 1])));
             plot.Series.Add(series);
         }

@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>Each center down the features: as a line if there are few, and otherwise as a column of bars, since many lines tangle.</summary>
+/// <summary>
+/// Each center down the features: as a line if there are few, and otherwise as a column of bars, since many lines tangle.
+/// </summary>
 internal static class ProfileChart
 {
     private const int MostLines = 5, MostColumns = 20, RowHeight = 26;
@@ -16,8 +18,9 @@ internal static class ProfileChart
         double[][] centers = [.. profiles.Deviations.Take(MostColumns).Select(center => Array.ConvertAll(features, j => center[j]))];
         var plot = Chart.Create(Chart.Names(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
         var key = centers.Length > MostLines ? AddBars(plot, centers) : AddLines(plot, centers);
+        string cut = centers.Length < profiles.Deviations.Length ? $" The {MostColumns} largest clusters are drawn." : "";
         return $"""
-            <p class="legend">{key}{(centers.Length < profiles.Deviations.Length ? $" The {MostColumns} largest clusters are drawn." : "")}</p>
+            <p class="legend">{key}{cut}</p>
             {Chart.Draw(plot, "profiles", "The profile of each center", 920, 70 + (RowHeight * Math.Max(3, features.Length)))}
             """;
     }

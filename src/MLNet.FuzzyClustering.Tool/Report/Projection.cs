@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 namespace MLNet.FuzzyClustering.Tool.Report;
 
 /// <summary>The first two principal components of some points.</summary>
-/// <remarks>They come from subspace iteration, whose cost follows the number of features where a covariance's would follow its square.</remarks>
+/// <remarks>
+/// They come from subspace iteration, whose cost follows the number of features where a covariance's would follow its square.
+/// </remarks>
 internal sealed class Projection
 {
     // Spare directions make the first two converge sooner.
@@ -22,7 +24,8 @@ internal sealed class Projection
         rows /= Math.Max(rows.Enumerate().Max(Math.Abs), double.Epsilon);
 
         var random = new Random(0);
-        var basis = Matrix<double>.Build.Dense(rows.ColumnCount, Math.Min(Directions, rows.ColumnCount), (_, _) => random.NextDouble() - 0.5);
+        var basis =
+            Matrix<double>.Build.Dense(rows.ColumnCount, Math.Min(Directions, rows.ColumnCount), (_, _) => random.NextDouble() - 0.5);
         for (int i = 0; i < Iterations; i++)
             basis = (rows.TransposeThisAndMultiply(rows * basis) + (1e-12 * basis)).QR(QRMethod.Thin).Q;
 

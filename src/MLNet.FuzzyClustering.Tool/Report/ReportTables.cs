@@ -17,7 +17,7 @@ internal static class ReportTables
 
     public static Html Sizes(Scores scores, Profiles profiles) => Table(
         "sizes",
-        $"<th class=\"text\"></th><th>Rows</th><th>Share</th><th class=\"text\">What sets it apart, in standard deviations from the mean</th>",
+        $"<th></th><th>Rows</th><th>Share</th><th class=\"text\">What sets it apart, in standard deviations from the mean</th>",
         Clusters(scores).Select(c => Html.Of($"""
             <th class="text">{Chip(c)}</th><td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
             <td class="text wraps">{profiles.Describe(c)}</td>
@@ -65,8 +65,10 @@ internal static class ReportTables
     public static Html Ambiguous(Fit fit, Profiles profiles, CancellationToken token)
     {
         var (table, scores) = (fit.Outcome.Table, fit.Outcome.Scores);
-        int[] rows = [.. Enumerable.Range(0, scores.RowCount).Select(row => (Row: row, Ambiguity: scores.IsNoise(row) ? 0 : scores.Ambiguity(row)))
-            .Where(entry => entry.Ambiguity >= 0.01).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows).Select(entry => entry.Row)];
+        int[] rows = [.. Enumerable.Range(0, scores.RowCount)
+            .Select(row => (Row: row, Ambiguity: scores.IsNoise(row) ? 0 : scores.Ambiguity(row)))
+            .Where(entry => entry.Ambiguity >= 0.01).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows)
+            .Select(entry => entry.Row)];
         if (rows.Length == 0)
             return $"<p class=\"note\">There are none: no row's second membership is a hundredth of its first.</p>";
 

@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Tool.Modeling;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>A C# program that makes the same fit. The file's text enters it only through <see cref="Literal"/>, never in a comment.</summary>
+/// <summary>
+/// A C# program that makes the same fit. The file's text enters it only through <see cref="Literal"/>, never in a comment.
+/// </summary>
 internal sealed class Snippet(Fit fit)
 {
     private const int LineLength = 110;
@@ -14,6 +16,8 @@ internal sealed class Snippet(Fit fit)
 
     /// <summary>Whether the stock normalizer would find the same means and deviations by itself.</summary>
     private bool ScalesItself => _space.Choice is { Weight: null, IsImprecise: false };
+
+    private bool WasSwept => fit.Count is not null && fit.Trainer.Algorithm.Has(nameof(FixedCountClusteringOptions.NumberOfClusters));
 
     public static string Literal(object value) => value switch
     {
@@ -34,9 +38,7 @@ internal sealed class Snippet(Fit fit)
         .. Load(),
         .. Scale(),
         "",
-        .. fit is { Count: not null, Trainer.Algorithm.FindsCount: false } && fit.Trainer.Algorithm != Algorithm.AutoFcm
-            ? ["// The count came from ml.Clustering.SweepClusterCount."]
-            : Array.Empty<string>(),
+        .. If(WasSwept, "// The count came from ml.Clustering.SweepClusterCount."),
         $"var stage = ml.Clustering.Trainers.{fit.Trainer.Algorithm.Method}(new {fit.Trainer.Algorithm.Method}Trainer.Options",
         "{",
         .. fit.Trainer.Settings.Select(setting => $"    {setting.Key} = {Literal(setting.Value)},"),
@@ -45,8 +47,10 @@ internal sealed class Snippet(Fit fit)
         "IDataView scored = stage.Transform(data);   // adds Membership, PredictedLabel and Score",
         "foreach (var size in scored.GetColumn<uint>(\"PredictedLabel\").CountBy(label => label).OrderBy(size => size.Key))",
         "    Console.WriteLine($\"Cluster {size.Key}: {size.Value} rows\");",
-        .. _space.IsScaled && !ScalesItself ? ["", $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"] : Array.Empty<string>(),
+        .. If(_space.IsScaled && !ScalesItself, "", $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"),
     ];
+
+    private static string[] If(bool condition, params string[] lines) => condition ? lines : [];
 
     private static string Escape(char c) => c switch
     {
@@ -93,7 +97,8 @@ internal sealed class Snippet(Fit fit)
             yield return $"// {remark}";
         yield return $"IDataView data = ml.Data.LoadFromTextFile({Literal(loading.Path)}, new TextLoader.Options";
         yield return "{";
-        yield return $"    Separators = [{Literal(loading.Separator)}], DecimalMarker = {Literal(_table.Mark)}, HasHeader = {Literal(loading.HasHeader)},";
+        yield return $"    Separators = [{Literal(loading.Separator)}], DecimalMarker = {Literal(_table.Mark)}, HasHeader = "
+            + $"{Literal(loading.HasHeader)},";
         yield return "    AllowQuoting = true, ReadMultilines = true, MissingRealsAsNaNs = true,";
         yield return "    Columns =";
         yield return "    [";
@@ -121,7 +126,8 @@ internal sealed class Snippet(Fit fit)
         return
         [
             "",
-            $"// Each feature's {(_space.Choice.Weight is null ? "" : "weighted ")}mean, and that plus its deviation, are mapped to 0 and 1.",
+            $"// Each feature's {(_space.Choice.Weight is null ? "" : "weighted ")}mean, and that plus its deviation, are "
+            + "mapped to 0 and 1.",
             "var anchors = ml.Data.LoadFromEnumerable<Anchor>(",
             "[",
             .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean)), "]),"),

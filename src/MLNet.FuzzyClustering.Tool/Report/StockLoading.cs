@@ -11,16 +11,23 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// <param name="Remarks">What the reader has to do first. They hold no text of the file.</param>
 internal sealed record StockLoading(string Path, char Separator, bool HasHeader, string[] Remarks)
 {
+    private const string NeedsCopy = "ML.NET's loader cannot read the file as it is. Run fuzzyclust with --output rows.csv for a copy.";
+
+    private static readonly string[] NeedsPlainNumbers =
+    [
+        "ML.NET's loader takes only plain numbers. First remove thousands marks and units, empty the cells that --na",
+        "names, and spell inf as Infinity.",
+    ];
+
     public static StockLoading Of(FeatureSpace space)
     {
         var table = space.Table;
-        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.IsDecorated == true)
-            ? ["ML.NET's loader takes only plain numbers. First remove thousands marks and units, empty the cells that --na", "names, and spell inf as Infinity."]
-            : [];
-        return table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
-            && text.File.Path != InputFile.StandardInput && text.Separator != table.Mark && (text.Encoding.HasMark || text.Encoding.Encoding.GetByteCount("0") == 1)
-            ? new(text.File.Path, text.Separator, table.Layout.Header is not null, remarks)
-            : new("rows.csv", RowsWriter.SeparatorFor(table), HasHeader: true,
-                ["ML.NET's loader cannot read the file as it is. Run fuzzyclust with --output rows.csv for a copy that it can.", .. remarks]);
+        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.IsDecorated == true) ? NeedsPlainNumbers : [];
+        bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
+            && text.File.Path != InputFile.StandardInput && text.Separator != table.Mark
+            && (text.Encoding.HasMark || text.Encoding.Encoding.GetByteCount("0") == 1);
+        return isReadable
+            ? new(table.Source.File.Path, ((DelimitedSource)table.Source).Separator, table.Layout.Header is not null, remarks)
+            : new("rows.csv", RowsWriter.SeparatorFor(table), HasHeader: true, [NeedsCopy, .. remarks]);
     }
 }

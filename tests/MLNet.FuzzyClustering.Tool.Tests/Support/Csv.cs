@@ -20,7 +20,8 @@ internal static class Csv
     public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     /// <summary>The first columns of a file with a header.</summary>
-    public static double[][] Numbers(string path, int columns) => [.. Read(path).Skip(1).Select(row => row[..columns].Select(Number).ToArray())];
+    public static double[][] Numbers(string path, int columns) =>
+        [.. Read(path).Skip(1).Select(row => row[..columns].Select(Number).ToArray())];
 
     public static string Line(params IEnumerable<object> cells) =>
         string.Join(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
