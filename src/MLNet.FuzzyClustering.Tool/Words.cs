@@ -37,10 +37,15 @@ internal static class Words
 
     public static string Quote(string text) => $"\"{Short(text)}\"";
 
-    /// <summary>Text from the file, made visible and cut to a length.</summary>
-    public static string Short(string text, int longest = LongestName) => text.Length <= longest
-        ? Visible(text)
-        : Visible(text[..(char.IsHighSurrogate(text[longest - 2]) ? longest - 2 : longest - 1)]) + "…";
+    /// <summary>Text from the file, made visible and cut to a length. Its end stays, as long names often differ only there.</summary>
+    public static string Short(string text, int longest = LongestName)
+    {
+        if (text.Length <= longest)
+            return Visible(text);
+        int end = (longest - 1) / 2, start = text.Length - (longest / 2);
+        (end, start) = (char.IsLowSurrogate(text[end]) ? end - 1 : end, char.IsLowSurrogate(text[start]) ? start + 1 : start);
+        return Visible($"{text[..end]}…{text[start..]}");
+    }
 
     /// <summary>Spells out the characters that would steer a terminal, break a line or reverse the text around them.</summary>
     public static string Visible(string text)

@@ -10,7 +10,7 @@ public sealed class ColumnTests : ToolTest
 
         Assert.Contains("Used 3 features, standardized: x, y and price index.", result.Out, StringComparison.Ordinal);
         Assert.Contains(
-            "Left out: n (an id: it counts the rows); customerId (an id, by its name); invoice no (an id: each row has its own); "
+            "Left out: n (an id: it numbers the rows); customerId (an id, by its name); invoice no (an id: each row has its own); "
             + "town (text); version (constant); remark (empty).", result.Out, StringComparison.Ordinal);
     }
 
@@ -33,6 +33,29 @@ public sealed class ColumnTests : ToolTest
     [InlineData("--weight remark", "line 2, column 6 (remark): the weight is missing")]
     public void AColumnThatCannotServeIsRefused(string flags, string message) => Fit(Mixed(), flags).AssertRefused(message);
 
+    [Theory]
+    [InlineData("sample", 7, 31, false)]
+    [InlineData("sample", 70, 310, true)]
+    [InlineData("CUSTOMERID", 70, 110, false)]
+    [InlineData("Patient ID (anon)", 70, 110, false)]
+    [InlineData("Zip Code", 70, 110, false)]
+    [InlineData("paid", 70, 310, true)]
+    [InlineData("Hours on phone", 70, 310, true)]
+    public void AnIdIsKnownByItsNameOrByNumberingTheRowsInAnyOrder(string name, int step, int period, bool isUsed)
+    {
+        string path = Write([$"{name},x", .. Csv.Blobs(30).Select((row, i) => Csv.Line(step * i % period, row.X))]);
+        Assert.Equal(isUsed, Fit(path, "--clusters 2 --json").Features.Contains(name));
+    }
+
+    [Fact]
+    public void LongNamesThatDifferAtTheirEndsCanBeToldApart()
+    {
+        const string Question = "How satisfied are you with the following aspects of our service? - ";
+        string path = Write([$"{Question}Price,{Question}Speed", .. Csv.Blobs(30).Select(row => Csv.Line(row.X, row.Y))]);
+
+        Assert.Matches(@"(?m)^How sat.* Price +\d.*\nHow sat.* Speed +\d", Fit(path, "--clusters 2").Succeeded().Out);
+    }
+
     [Fact]
     public void NamesThatRepeatOrDifferOnlyInCaseStayApart()
     {
@@ -46,6 +69,8 @@ public sealed class ColumnTests : ToolTest
     [InlineData("x,code\n1,7\n2,a\n9,b\n4,c\n", "left out as text, though it has 1 number")]
     [InlineData("x,class\n1,1\n2,1\n9,2\n8,2\n", "looks like codes for classes")]
     [InlineData("name,x\na,1\nb,2\nc,6\nTotal,9\n", "--data-lines 2..4")]
+    [InlineData("name,x\na,1\nb,2\nc,6\nMean,3\nSD,2.6\n", "--data-lines 2..4")]
+    [InlineData("x,y\n1,5\n2,7\n6,1\n3,3\n12,16\n", "Line 6 is the sum")]
     public void WhatMayBeAMistakeIsWarnedOf(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Fit(Write(text), "--clusters 1 --json").Warnings), StringComparison.Ordinal);
 

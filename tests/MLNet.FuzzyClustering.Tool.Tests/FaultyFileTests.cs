@@ -16,6 +16,7 @@ public sealed class FaultyFileTests : ToolTest
     [InlineData(90, "1e999")]
     [InlineData(90, "3%")]
     [InlineData(90, "\"3,5\"")]
+    [InlineData(90, "\"3,500\"")]
     [InlineData(151, "<0.1")]
     public void OneBadCellIsReportedWithItsLineAndColumn(int line, string cell)
     {
@@ -38,6 +39,10 @@ public sealed class FaultyFileTests : ToolTest
     [InlineData("x\n1,5\n2,7\n", "1,5", "--separator comma", 2, 1.5)]
     [InlineData("land,2001,2002,2003\na,5,9,1\nb,7,3,4\nc,9,2,2\n", "sequence", "--header-line 1", 3, 7)]
     [InlineData("1,2,3\n5,9,1\n7,3,4\n9,2,2\n", "sequence", "--no-header", 4, 5.5)]
+    [InlineData("land,2021,2020\na,5.5,9\nb,7,3\nc,8.5,2\n", "years", "--header-line 1", 3, 7)]
+    [InlineData("gene,0,6,24\na,5.5,9,1\nb,7,3.5,4\nc,8.5,2,2\n", "sequence", "--header-line 1", 3, 7)]
+    [InlineData("Weight, kg\n61,5\n82,3\n", "61,5", "--decimal comma", 2, 71.9)]
+    [InlineData("Irises, by Anderson\n5,9,1\n7,3,4\n9,2,2\n", "line 2", "--no-header --data-lines 2..", 3, 7)]
     [InlineData("x,2020\n5,9\n7,3\n9,2\n", "\"x\" in column 1", "--header-line 1", 3, 7)]
     [InlineData("a,b\nlength,width\n5,9\n7,3\n9,2\n", "lines 1 and 2", "--header-line 2", 3, 7)]
     [InlineData("x,y\n5,9\n7,3\n9,2\nSource: a survey\n", "line 5", "--data-lines 2..4", 3, 7)]
@@ -65,6 +70,10 @@ public sealed class FaultyFileTests : ToolTest
     [InlineData("name,x\na,1\n\"b,2\n\"c\",3\n\"d,4\n", "line 3: a quote mark")]
     [InlineData("x;y\n1,5;2.5\n2,5;3.5\n3,5;4\n", "line 2, column 2 (y)")]
     [InlineData("x,y\n1,2\n3,4\nx,y\n5,6\n7,1\n", "line 4, column 1 (x)")]
+    [InlineData("name,weight\nAnn,61,5\nBob,82,3\nCy,59,1\n", "decimal comma")]
+    [InlineData("t,x,y\n\nA,<0.1,<0.2\nB,1.5,2.5\nC,1.7,2.1\nD,8.2,9.1\n", "line 3 has \"<0.1\" in column 2")]
+    [InlineData("x,y\n(1.5),(2.5)\n1.5,2.5\n1.7,2.1\n8.2,9.1\n", "line 2 has \"(1.5)\" in column 1")]
+    [InlineData("name,x\n5\" pipe,1\n\"b, c\",2\nc,8\n", "line 2: a quote mark")]
     [InlineData("%PDF-1.7\n", "neither text nor")]
     [InlineData("PK\u0003\u0004 cut short", "damaged workbook")]
     public void AFaultIsNamed(string text, string message) => Fit(Write(text), "").AssertRefused("data.csv", message);

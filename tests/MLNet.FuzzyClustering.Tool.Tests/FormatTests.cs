@@ -23,6 +23,10 @@ public sealed class FormatTests : ToolTest
         ["tabs"] = Clean.Replace(',', '\t'),
         ["pipes"] = Clean.Replace(',', '|'),
         ["runs of spaces"] = Clean.Replace(",", "   "),
+        ["spaces and decimal commas"] = European.Replace(';', ' '),
+        ["numpy's header"] = "# " + Clean.Replace(',', ' '),
+        ["more digits behind another separator"] = Regex.Replace(Clean, @"(?m)^[A-Z]\w+", "10001|10002|10003|10004|x"),
+        ["units below a blank line"] = Clean.Replace("price\n", "price\n\n,mmHg,deg C\n"),
         ["decimal commas"] = European,
         ["decimal commas and tabs"] = European.Replace(';', '\t'),
         ["quoted decimal commas"] = Regex.Replace(Clean, @"(-?\d+)\.(\d+)", "\"$1,$2\""),
@@ -123,9 +127,16 @@ public sealed class FormatTests : ToolTest
     public void AFirstRowThatIsMostlyMissingIsNoTitle() =>
         Assert.Equal(4, Fit(Write("4,,\n1,2,7\n9,3,4\n8,1,1\n"), Flags).Get<int>("rows"));
 
-    [Fact]
-    public void RsRowNamesNeedNoCellInTheHeader() =>
-        Assert.Equal(["x", "y"], Fit(Write("\"x\" \"y\"\n\"1\" 5.5 2\n\"2\" 1.5 7\n\"3\" 2.5 9\n"), Flags).Features);
+    [Theory]
+    [InlineData("\"x\" \"y\"\n\"3\" 5.5 2\n\"17\" 1.5 7\n\"51\" 2.5 9\n", "x,y")]
+    [InlineData(",0,1\n0,5.5,2\n1,1.5,7\n2,2.5,9\n", "0,1")]
+    public void TheRowNamesOfRAndPandasAreNoFeature(string text, string features)
+    {
+        var result = Fit(Write(text), Flags);
+
+        Assert.Equal(features.Split(','), result.Features);
+        Assert.Equal(3, result.Get<int>("rows"));
+    }
 
     [Theory]
     [InlineData("")]

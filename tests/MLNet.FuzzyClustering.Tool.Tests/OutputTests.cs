@@ -26,6 +26,19 @@ public sealed class OutputTests : ToolTest
     }
 
     [Fact]
+    public void ARowOfEmptyCellsKeepsItsPlace() => Assert.Equal(
+        "x,y,cluster,membership_1\n1,5,1,1\n,,,\nNA,NA,,\n2,3,1,1\n",
+        Fit(Write("x,y\n1,5\n,\n\nNA,NA\n2,3\n,\n"), "--clusters 1 --output -").Succeeded().Out);
+
+    [Fact]
+    public void StandardOutputTakesOnlyTheRows()
+    {
+        Assert.Equal(151, Fit(Iris, "--clusters 2 --output /dev/stdout").Succeeded().Out.Count(c => c == '\n'));
+        Fit(Iris, "--output - --json").AssertRefused("cannot both");
+        Fit(Iris, "--report /dev/stdout").AssertRefused("needs the name of a file");
+    }
+
+    [Fact]
     public void TheOutputKeepsTheInputsSeparatorAndDecimalMark()
     {
         Fit(Write(Encoding.Latin1.GetBytes("Titel\n\ngröße;y\n0,5;1\n1,5;1\n1,0;1\n")), "--clusters 2 --fuzzifier 2 --output",
@@ -123,7 +136,11 @@ public sealed class OutputTests : ToolTest
     {
         const string Name = "[red]\e]0;title\a\e[2J\u009B\u202E";
         string path = Write($"{Name},y\n1,2\n5,\n9,9\n");
-        Result[] results = [Fit(path, "--clusters 2"), Fit(path, "--clusters 2 --json"), Fit(path, "--label absent")];
+        Result[] results =
+        [
+            Fit(path, "--clusters 2"), Fit(path, "--clusters 2 --json"), Fit(path, "--label absent"),
+            RunWith(terminal => terminal with { Width = 80 }, default, "fit", path, "--output", "-").Succeeded(),
+        ];
 
         Assert.All(results, result => Assert.DoesNotMatch("[\e\a\u009B\u202E]", result.Out + result.Error));
         Assert.Contains(@"[red]\u001B]0;title", results[0].Out, StringComparison.Ordinal);

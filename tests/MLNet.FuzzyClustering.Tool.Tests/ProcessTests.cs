@@ -7,6 +7,7 @@ namespace MLNet.FuzzyClustering.Tool.Tests;
 public sealed class ProcessTests : ToolTest
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "fuzzyclust.dll");
 
     [Theory]
     [InlineData("de_DE.UTF-8")]
@@ -38,7 +39,7 @@ public sealed class ProcessTests : ToolTest
         Assert.Equal(1, result.ExitCode);
     }
 
-    [UnixFact]
+    [LinuxFact]
     public async Task ASignalLeavesNoOutputAndKeepsAnEarlierOne()
     {
         const int Terminate = 15;
@@ -56,11 +57,24 @@ public sealed class ProcessTests : ToolTest
         Assert.Equal("earlier", File.ReadAllText(rows));
     }
 
-    [UnixFact]
+    [LinuxFact]
     public async Task ADeviceIsWrittenToAndNotReplaced()
     {
-        using var process = Start(["fit", Iris, "--clusters", "2", "--output", "/dev/stdout", "--json"]);
-        Assert.StartsWith("sepal_length,", (await Finish(process)).Succeeded().Out, StringComparison.Ordinal);
+        using var process = Start(["fit", Iris, "--clusters", "2", "--output", "/dev/stderr"]);
+        Assert.StartsWith("sepal_length,", (await Finish(process)).Succeeded().Error, StringComparison.Ordinal);
+    }
+
+    [LinuxFact]
+    public async Task AFileThatIsStandardInputIsNotWrittenOver()
+    {
+        string path = Write(File.ReadAllBytes(Iris));
+        using var process = Process.Start(new ProcessStartInfo("sh", ["-c", "dotnet \"$0\" fit - --output \"$1\" < \"$1\"", Tool, path])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+
+        (await Finish(process)).AssertRefused("which is the input");
     }
 
     [DllImport("libc", EntryPoint = "kill")]
@@ -68,7 +82,7 @@ public sealed class ProcessTests : ToolTest
     private static extern int Kill(int process, int signal);
 
     private static Process Start(string[] arguments, string locale = "C.UTF-8") => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fuzzyclust.dll"), .. arguments])
+        new ProcessStartInfo("dotnet", [Tool, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -91,8 +105,8 @@ public sealed class ProcessTests : ToolTest
         }
     }
 
-    private sealed class UnixFactAttribute : FactAttribute
+    private sealed class LinuxFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no such signals and devices." : null;
+        public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "It needs the signals and devices of Linux.";
     }
 }

@@ -27,6 +27,7 @@ public sealed class SnippetTests : ToolTest
     [InlineData("--algorithm gmm --covariance diagonal --regularization 0.00001 --clusters 2..4")]
     [InlineData("--algorithm kl --noise --lambda 1.5 --clusters 2")]
     [InlineData("--algorithm ibfc --clusters 3")]
+    [InlineData("--features petal_length --clusters 2")]
     [InlineData("--weight petal_width --clusters 3")]
     [InlineData("--interval petal_width petal_length --clusters 2")]
     public void ItRepeatsTheRun(string flags) => AssertRepeats(Iris, flags);

@@ -12,6 +12,8 @@ public sealed class UsageTests : ToolTest
     [InlineData("fit a.csv b.csv", "b.csv")]
     [InlineData("fit a.csv --clusterz 3", "no flag --clusterz")]
     [InlineData("fit a.csv --ignore x --jsn", "no flag --jsn")]
+    [InlineData("fit a.csv --output --json", "before --json needs a value")]
+    [InlineData("fit a.csv --noise-distance -1", "leave it out")]
     [InlineData("fit a.csv --clusters", "--clusters")]
     [InlineData("fit a.csv --clusters 0", "auto, a count such as 3, or a range")]
     [InlineData("fit a.csv --clusters 9..3", "not \"9..3\"")]

@@ -1,4 +1,9 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
+using DocumentFormat.OpenXml.Packaging;
+using Sheet = DocumentFormat.OpenXml.Spreadsheet.Sheet;
 
 namespace MLNet.FuzzyClustering.Tool.Tests;
 
@@ -65,6 +70,19 @@ public sealed class WorkbookTests : ToolTest
             File.ReadAllLines(At("rows.csv")));
     }
 
+    [Theory]
+    [InlineData("0.0 \"days\"", true)]
+    [InlineData("[Red]#,##0.00\\ \\m;[$USD] 0", true)]
+    [InlineData("0.00E+00", true)]
+    [InlineData("General", true)]
+    [InlineData("dd/mm/yy", false)]
+    [InlineData("[h]", false)]
+    public void OnlyAFormatOfDatesOrTimesMakesANumberText(string format, bool isNumeric)
+    {
+        string path = Save(book => AddIris(book, "Flowers").Column(1).Style.NumberFormat.Format = format);
+        Assert.Equal(isNumeric, Fit(path, Flags).Features.Contains("sepal_length"));
+    }
+
     [Fact]
     public void ADamagedWorkbookIsOneLine()
     {
@@ -75,6 +93,50 @@ public sealed class WorkbookTests : ToolTest
     [Fact]
     public void TooManyColumnsAreRefused() =>
         Fit(Save(book => AddIris(book, "Flowers").Cell(1, 10_001).Value = "far"), "").AssertRefused("limit is 10,000");
+
+    [Fact]
+    public void FormattingFarBeyondTheValuesAddsNoColumns()
+    {
+        string path = Save(book => AddIris(book, "Flowers").Cell(1, 16_384).Style.Font.Bold = true);
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
+    }
+
+    [Fact]
+    public void TextWithAThousandsMarkOrADecimalOneNeedsAChoice() =>
+        Fit(Save(book => AddIris(book, "Flowers").Cell(9, 1).Value = "5,100"), "").AssertRefused("line 9, column 1", "--decimal");
+
+    [Fact]
+    public void CellsWithoutAddressesFollowEachOther()
+    {
+        string path = Save(book => AddIris(book, "Flowers"));
+        Rewrite(path, "xl/worksheets/sheet1.xml", xml => Regex.Replace(xml, " r=\"[A-Z]+\\d+\"", ""));
+
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
+    }
+
+    [Fact]
+    public void ASheetThatIsOnlyAChartIsPassedOver()
+    {
+        string path = Save(book => AddIris(book, "Flowers"));
+        using (var document = SpreadsheetDocument.Open(path, isEditable: true))
+        {
+            var book = document.WorkbookPart!;
+            var chart = book.AddNewPart<ChartsheetPart>();
+            chart.Chartsheet = new();
+            book.Workbook!.Sheets!.PrependChild(new Sheet { Name = "Chart", SheetId = 9, Id = book.GetIdOfPart(chart) });
+        }
+
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
+    }
+
+    private static void Rewrite(string path, string part, Func<string, string> change)
+    {
+        using var archive = ZipFile.Open(path, ZipArchiveMode.Update);
+        using var stream = archive.GetEntry(part)!.Open();
+        string text = change(new StreamReader(stream).ReadToEnd());
+        stream.SetLength(0);
+        stream.Write(Encoding.UTF8.GetBytes(text));
+    }
 
     private static IXLWorksheet AddIris(XLWorkbook book, string name, int top = 1, int left = 1)
     {

@@ -123,7 +123,7 @@ internal sealed partial class ColumnChoice
         if (_table.RowCount == 1)
             throw new ToolException($"{_table.Name} has only one row of data.");
         string cure = LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
-            : _table.Columns.Count == 1 ? " If it has more columns, give --separator."
+            : _table.Columns.Count == 1 ? " If it has more columns, give --separator, or remove any quotes around whole lines."
             : "";
         var reasons = LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}");
         throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, longest: 6)}.{cure}");

@@ -33,8 +33,8 @@ internal static class NumericCheck
             throw Fault(marked, fault, "Correct it", $"give --decimal {other}");
         }
 
-        if (!table.IsMarkKnown && column.First(CellKind.Ambiguous) is { } unclear && !table.Source.Implies(unclear.Text))
-            throw Fault(unclear, "has a decimal or a thousands mark, and no cell says which", "Give --decimal point", "--decimal comma");
+        if (FindUnclear(table, column) is { } unclear)
+            throw Fault(unclear, "could have a decimal mark or a thousands mark", "Correct it", "give --decimal point or comma");
         if (!isLimit && column.First(CellKind.Infinite) is { } infinite)
             throw Fault(infinite, "is infinite", "Correct it", AsMissing(infinite));
         if (column.Units is ({ } first, { } differing))
@@ -78,5 +78,17 @@ internal static class NumericCheck
         }
 
         return isAnyPositive ? column : throw new ToolException($"{table.Name}: every weight in {Words.Quote(column.Name)} is 0.");
+    }
+
+    private static Example? FindUnclear(Table table, Column column)
+    {
+        if (table.IsMarkGiven)
+            return null;
+
+        // Among 5.1 and 4.9, a lone 5,100 is more likely a slip than five thousand. A workbook's own numbers are no evidence at all.
+        bool hasDecimals = column.Count(CellKind.Marked) + column.Count(CellKind.MaybeGrouped) > 0;
+        bool isDoubtful = column.Count(CellKind.Grouped) == 0 && (hasDecimals || !table.IsMarkKnown || table.Source is WorkbookSource);
+        return (isDoubtful ? column.First(CellKind.MaybeMarked) : null)
+            ?? (table.IsMarkKnown || table.Source.ImpliesMark ? null : column.First(CellKind.MaybeGrouped));
     }
 }

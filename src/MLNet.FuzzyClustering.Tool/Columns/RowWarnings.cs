@@ -5,6 +5,8 @@ namespace MLNet.FuzzyClustering.Tool.Columns;
 /// <summary>What the user should know of a file's rows, by line.</summary>
 internal static class RowWarnings
 {
+    private const int FewestSummed = 4;
+
     public static IEnumerable<string> Find(Table table, IEnumerable<Column> used)
     {
         var gappy = used.Distinct().Where(column => column.Count(CellKind.Missing) > 0).ToList();
@@ -16,10 +18,19 @@ internal static class RowWarnings
                 + $"The first is on line {first.First(CellKind.Missing)!.Line}.";
         }
 
-        if (table.Total is { } total && table.RowCount > 1)
-        {
-            yield return $"The last row, on line {total.Line}, says {Words.Quote(total.Text)}. If it sums up the others, leave it out "
-                + $"with --data-lines {table.Layout.FirstLine}..{total.Line - 1}.";
-        }
+        int last = table.RowCount - 1;
+        var (line, sign) = table.Total is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
+            : last >= FewestSummed && used.All(column => IsSum(column, last)) ? (table.LineOf(last), "is the sum of the other rows")
+            : (0, "");
+        if (line > table.Layout.FirstLine)
+            yield return $"Line {line} {sign}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
+    }
+
+    private static bool IsSum(Column column, int last)
+    {
+        double sum = 0;
+        for (int row = 0; row < last; row++)
+            sum += double.IsNaN(column[row]) ? 0 : column[row];
+        return sum != 0 && Math.Abs(column[last] - sum) <= 1e-4 * Math.Abs(sum);
     }
 }

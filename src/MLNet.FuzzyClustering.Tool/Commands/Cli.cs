@@ -63,8 +63,14 @@ internal static class Cli
         string help = $"See fuzzyclust {command.Name} --help.";
         var unknown = parsed.Tokens.TakeWhile(word => word.Type != TokenType.DoubleDash)
             .FirstOrDefault(word => word is { Type: TokenType.Argument, Value: ['-', '-', >= 'a' and <= 'z', ..] });
-        return unknown is not null ? $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}"
-            : parsed.Errors is [] ? null
+        if (unknown is not null)
+        {
+            return command.Options.Any(option => option.Name == unknown.Value)
+                ? $"The flag before {unknown.Value} needs a value. {help}"
+                : $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}";
+        }
+
+        return parsed.Errors is [] ? null
             : parsed.Errors[0].SymbolResult is ArgumentResult { Argument.Name: "DATA" }
                 ? $"{command.Name} needs a data file, before any flag that takes a list. {help}"
             : $"{parsed.Errors[0].Message} {help}";

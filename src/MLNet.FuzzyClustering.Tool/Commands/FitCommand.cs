@@ -40,8 +40,11 @@ internal sealed class FitCommand : ToolCommand
                 .Where(group => group.Names is not [])];
         var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag);
         RowsWriter.CheckName(parsed.GetValue(_output));
+        bool isJson = parsed.GetValue(Json), printsRows = OutputFiles.IsStandardOutput(parsed.GetValue(_output));
+        if (isJson && printsRows)
+            throw ToolException.Usage("--json and --output cannot both go to standard output. Name a file for the rows.");
         Stream? Claim(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
-        var (modelFile, rowsFile, reportFile) = (Claim(_model), Claim(_output), Claim(_report));
+        var (modelFile, rowsFile, reportFile) = (Claim(_model), printsRows ? null : Claim(_output), Claim(_report));
 
         var table = readTable(parsed.GetValue(Label));
         var choice = new ColumnChoice(table, new()
@@ -56,21 +59,24 @@ internal sealed class FitCommand : ToolCommand
         if (_trainer.RefusesMissing(parsed))
             NumericCheck.RequireComplete(table, space.Inputs);
 
-        bool isJson = parsed.GetValue(Json);
         var fit = Fit.Run(space, request, needsAllMetrics: isJson, job);
         if (modelFile is not null)
             space.Save(new MLContext(), fit.Stage, modelFile);
+        var writer = new RowsWriter(table, fit.Outcome.Scores, parsed.GetValue(_output));
+        if (parsed.GetValue(_output) is not null)
+            fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings, .. writer.Warnings()] } };
         if (rowsFile is not null)
         {
             job.Show("Writing the rows");
-            var writer = new RowsWriter(table, fit.Outcome.Scores, parsed.GetValue(_output));
             writer.Write(rowsFile, job.Token);
-            fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings, .. writer.Warnings()] } };
         }
 
         if (reportFile is not null)
             HtmlReport.Write(fit, reportFile, job);
-        return terminal => Print(fit, isJson, [.. new[] { _model, _output, _report }.Select(parsed.GetValue).OfType<string>()], terminal);
+        string[] written = [.. new[] { _model, _output, _report }.Select(parsed.GetValue).OfType<string>()];
+        return printsRows
+            ? terminal => writer.Print(terminal, fit.Outcome.Warnings, job.Token)
+            : terminal => Print(fit, isJson, written, terminal);
     }
 
     private static void Print(Fit fit, bool isJson, string[] written, Terminal terminal)

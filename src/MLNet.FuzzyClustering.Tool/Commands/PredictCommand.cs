@@ -18,7 +18,7 @@ internal sealed class PredictCommand : ToolCommand
 
     protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
     {
-        string? path = parsed.GetValue(_output) is "-" ? null : parsed.GetValue(_output);
+        string? path = OutputFiles.IsStandardOutput(parsed.GetValue(_output)) ? null : parsed.GetValue(_output);
         RowsWriter.CheckName(path);
         var file = outputs.Add(_output.Name, path);
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
@@ -30,13 +30,7 @@ internal sealed class PredictCommand : ToolCommand
         var writer = new RowsWriter(table, scores, path);
         string[] warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model), .. writer.Warnings()];
         if (file is null)
-        {
-            return terminal =>
-            {
-                writer.Write(terminal.Out, job.Token);
-                terminal.Warn(warnings);
-            };
-        }
+            return terminal => writer.Print(terminal, warnings, job.Token);
 
         job.Show("Writing the rows");
         writer.Write(file, job.Token);

@@ -64,6 +64,7 @@ internal sealed class TrainerFlags
         Check(plan);
 
         var (fewest, most) = parsed.GetValue(_clusters) ?? default;
+        fewest ??= most == 1 ? 1 : null;
         var request = new FitRequest(
             plan, fewest, most, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
         CheckCriterion(request);

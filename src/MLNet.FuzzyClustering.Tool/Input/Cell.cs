@@ -1,5 +1,6 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
+/// <summary>The examples are for a decimal point.</summary>
 internal enum CellKind : byte
 {
     Missing,
@@ -8,11 +9,17 @@ internal enum CellKind : byte
     /// <summary>A number that has neither a point nor a comma.</summary>
     Whole,
 
-    /// <summary>A number that is none under the other decimal mark, such as 0.5.</summary>
+    /// <summary>A number with a decimal mark that is none under the other decimal mark, such as 0.5.</summary>
     Marked,
 
-    /// <summary>A number that is another under the other decimal mark, such as 1.234.</summary>
-    Ambiguous,
+    /// <summary>A number with a thousands mark that is none under the other decimal mark, such as 1,234.5.</summary>
+    Grouped,
+
+    /// <summary>A number whose decimal mark could be a thousands mark, such as 1.234.</summary>
+    MaybeGrouped,
+
+    /// <summary>A number whose thousands mark could be a decimal mark, such as 1,234.</summary>
+    MaybeMarked,
 
     /// <summary>A number only under the other decimal mark.</summary>
     OtherMark,

@@ -23,7 +23,7 @@ internal sealed class Column(int index, string name, bool isNamed)
     /// <summary>Whether the name is the file's own.</summary>
     public bool IsNamed => isNamed;
 
-    public int Numbers => Count(CellKind.Whole) + Count(CellKind.Marked) + Count(CellKind.Ambiguous) + Count(CellKind.Infinite);
+    public int Numbers => _counts.Sum() - Count(CellKind.Missing) - Faults;
 
     public int Faults => Count(CellKind.Text) + Count(CellKind.OtherMark);
 

@@ -12,8 +12,8 @@ internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, ch
 
     public override char LikelyMark => Separator == ';' ? ',' : '.';
 
-    // Whoever separates with commas or spaces writes decimal points, unless a quoted comma says otherwise.
-    public override bool Implies(string cell) => Separator is ',' or ' ' && !cell.Contains(',');
+    // Whoever separates with commas or spaces mostly writes decimal points.
+    public override bool ImpliesMark => Separator is ',' or ' ';
 
     public override RecordReader Open() => new DelimitedReader(this);
 }

@@ -1,12 +1,11 @@
-using System.Text.RegularExpressions;
-
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
 /// Finds the header and the first row among titles, notes and units. It never takes a doubtful row of data for one of those.
 /// </summary>
-internal sealed partial class LayoutDetector
+internal sealed class LayoutDetector
 {
+    private readonly TableSource _source;
     private readonly string _file;
     private readonly InputSettings _settings;
     private readonly List<Record> _head;
@@ -17,9 +16,9 @@ internal sealed partial class LayoutDetector
     private readonly int[] _numeric;
     private readonly int _usedColumns;
 
-    private LayoutDetector(string file, List<Record> head, InputSettings settings)
+    private LayoutDetector(TableSource source, List<Record> head, InputSettings settings)
     {
-        (_file, _head, _settings, _parser) = (file, head, settings, new('.', settings.MissingTexts));
+        (_source, _file, _head, _settings, _parser) = (source, source.File.Name, head, settings, new('.', settings.MissingTexts));
         _body = head.Count == 2 ? head[1..] : head[(head.Count / 2)..];
         int[] columns = [.. Enumerable.Range(0, _body.Max(record => record.Width))];
         _usedColumns = columns.Count(column => _body.Exists(record => record[column] != ""));
@@ -40,14 +39,9 @@ internal sealed partial class LayoutDetector
                 throw Limits.TooManyColumns(source.File.Name, record.Line, record.Width);
         }
 
-        return head.Count > 0 ? new LayoutDetector(source.File.Name, head, settings).Detect() : throw new ToolException(
+        return head.Count > 0 ? new LayoutDetector(source, head, settings).Detect() : throw new ToolException(
             $"{source.File.Name} is empty{((settings.HeaderLine ?? settings.FirstLine) is { } line ? $" from line {line} on" : "")}.");
     }
-
-    [GeneratedRegex(@"^(\(.*\)|\[.*\]|[-%‰°]|°[CFK]|units?"
-        + @"|[kMGcmµμnd]?(m|g|s|[lL]|Pa|Hz|W|V|A|J|N|mol|bar)[²³23]?(/\w{1,3}[²³]?)?"
-        + "|h|min|days?|years?|in|ft|lbs?|ppm|ppb|deg|K|t|[$€£]|USD|EUR)$")]
-    private static partial Regex Unit { get; }
 
     private Layout Detect()
     {
@@ -64,6 +58,8 @@ internal sealed partial class LayoutDetector
         int filled = rows.Where(record => record.Cells.Length == usual).Select(record => record.Width).DefaultIfEmpty().Max();
         if (header is not null && header.Cells.Length == filled - 1 && HasRowNames(rows))
             header = header with { Cells = ["", .. header.Cells] };
+        else if (header is { Cells: ["#", .. var names] } && names.Length == usual)
+            header = header with { Cells = names };
 
         int required = header?.Width ?? filled;
         int width = Math.Min(header?.Cells.Length ?? usual, Limits.Columns);
@@ -85,7 +81,7 @@ internal sealed partial class LayoutDetector
             return Choose(named);
 
         // A header that does not fit the rows is an error to report, and no title.
-        if (above is [.., var last] && Numbers(last) == 0 && last.Cells.Count(cell => cell.Length > 0) > 1
+        if (_source is DelimitedSource && above is [.., var last] && Numbers(last) == 0 && Filled(last) > 1
             && _head.Exists(record => record.Line == last.Line + 1 && record.Cells.Length != last.Cells.Length))
         {
             return last;
@@ -93,18 +89,28 @@ internal sealed partial class LayoutDetector
 
         if (above.Find(record => IsFull(record) && Texts(record) > 0) is { } mixed)
             throw Doubt(mixed, $"has numbers, but also {Sample(mixed)}");
-        return _settings.FirstLine is null && _head.ElementAtOrDefault(above.Count) is { } top && IsSequence(top)
-            && 2 * _body.Count(IsSequence) < _body.Count
-            ? throw Doubt(top, "has numbers in a sequence, as years or wavelengths would be")
+        if (_settings.FirstLine is not null || _head.ElementAtOrDefault(above.Count) is not { } top)
+            return null;
+
+        // This is how pandas writes an array, with its index.
+        if (top.Width > 1 && Enumerable.Range(0, top.Width).All(column => top[column] == (column == 0 ? "" : $"{column - 1}")))
+            return top;
+        int[] filled = Array.FindAll(_numeric, column => IsNumber(top, column));
+        double[] Values(Record record) => Array.ConvertAll(filled, column => ValueOf(record[column]));
+        return NumericHeader.IsPlausible(Values(top), [.. _head.Skip(above.Count + 1).Select(Values)])
+            ? throw Doubt(top, "has numbers that could be names, such as years or a sequence")
             : null;
     }
 
     /// <summary>Chooses among lines of text above the data: group names, export details, the header and units.</summary>
     private Record Choose(List<Record> named)
     {
-        var block = named[(named.FindLastIndex(record => record != named[^1] && IsAboveBlank(record)) + 1)..];
-        var distinct = block.FindAll(record => (record == block[0] || !IsUnits(record))
-            && _numeric.Select(column => record[column]).Where(name => name != "").Distinct().Count() == _numeric.Length);
+        var block = named.FindAll(record => record == named[0] || !IsUnits(record));
+
+        // Details of the export are set apart by a blank line, but so may a header be from a faulty first row.
+        block = block[(block.FindLastIndex(record => IsAboveBlank(record) && IsDetail(record, block[^1])) + 1)..];
+        var distinct = block.FindAll(record =>
+            _numeric.Select(column => record[column]).Where(name => name != "").Distinct().Count() == _numeric.Length);
         return distinct is [var one, var other, ..]
             ? throw new ToolException($"{_file}: lines {one.Line} and {other.Line} could both be the header, as line {other.Line} has "
                 + $"{Sample(other)}. Correct that cell, or give --header-line, and --data-lines to skip lines below the header.")
@@ -119,28 +125,28 @@ internal sealed partial class LayoutDetector
         .Select(column => $"{Words.Quote(record[column])} in column {column + 1}").First();
 
     /// <summary>R's <c>write.table</c> gives the column of row names no cell in the header.</summary>
-    private bool HasRowNames(List<Record> rows) => rows.DistinctBy(record => record[0]).Count() == rows.Count
-        && (!_numeric.Contains(0) || rows.Select((record, i) => record[0] == $"{i + 1}").All(counts => counts));
+    /// <remarks>Between commas, the spare cell is as likely to come from a decimal comma.</remarks>
+    private bool HasRowNames(List<Record> rows) => _source is not DelimitedSource { Separator: ',' }
+        && rows.DistinctBy(record => record[0]).Count() == rows.Count
+        && (!_numeric.Contains(0) || rows.TrueForAll(record => record[0].All(char.IsAsciiDigit)));
+
+    private static bool IsDetail(Record record, Record last) =>
+        record != last && (Filled(record) < Filled(last) || record[0] is ['#', ..] or [.., ':'] || record.Width == 1);
+
+    private static int Filled(Record record) => record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty);
 
     private bool IsAboveBlank(Record record) => !record.Cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n'))
         && !_head.Exists(next => next.Line == record.Line + 1)
         && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
 
-    private bool IsUnits(Record record) => Numbers(record) == 0
-        && Enumerable.Range(0, record.Width).All(column => record[column] == "" || Unit.IsMatch(record[column]));
+    private bool IsUnits(Record record) => Numbers(record) == 0 && Units.Fill(record);
 
-    private bool IsSequence(Record record)
-    {
-        double[] values = [.. _numeric.Select(column => _parser.Parse(record[column]).Value)];
-        double[] steps = [.. values.Zip(values.Skip(1), (left, right) => right - left)];
-        return steps.Length > 0 && steps.All(step => step > 0)
-            && (values.All(value => value is >= 1900 and <= 2100 && double.IsInteger(value))
-                || steps.Length >= 7 || (steps.Length >= 2 && steps.All(step => step == steps[0]) && values.All(double.IsInteger)));
-    }
+    private double ValueOf(string cell) => _parser.Parse(cell) is { Kind: not CellKind.OtherMark } parsed
+        ? parsed.Value
+        : _parser.Parse(cell.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')).Value;
 
     /// <summary>Whether it fills more than half of the columns, as a title does not. The first name of a header may be blank.</summary>
-    private bool IsFull(Record record) =>
-        2 * record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty) > _usedColumns || (_usedColumns == 2 && record.Width == 2);
+    private bool IsFull(Record record) => 2 * Filled(record) > _usedColumns || (_usedColumns == 2 && record.Width == 2);
 
     private int Numbers(Record record) => _numeric.Count(column => IsNumber(record, column));
 

@@ -39,7 +39,7 @@ internal sealed class NumberParser
     {
         cell = RecordReader.Trim(cell);
         var parsed = TryPlain(cell, _mark, out double value)
-            ? new(!cell.Contains(_mark) ? CellKind.Whole : LooksGrouped(cell) ? CellKind.Ambiguous : CellKind.Marked, value)
+            ? new(!cell.Contains(_mark) ? CellKind.Whole : LooksGrouped(cell) ? CellKind.MaybeGrouped : CellKind.Marked, value)
             : ParseUnusual(cell);
         return _missingValues.Length > 0 && _missingValues.Contains(parsed.Value) ? new(CellKind.Missing, IsDecorated: true) : parsed;
     }
@@ -140,9 +140,10 @@ internal sealed class NumberParser
 
         bool isOurs = TryGrouped(text, _mark, _other, out double value), isOthers = TryGrouped(text, _other, _mark, out double others);
         var kind = !isOurs ? isOthers ? CellKind.OtherMark : CellKind.Text
-            : !isOthers ? CellKind.Marked
+            : !isOthers ? text.Contains(_other) ? CellKind.Grouped : CellKind.Marked
             : value == others ? CellKind.Whole
-            : CellKind.Ambiguous;
+            : text.Contains(_other) ? CellKind.MaybeMarked
+            : CellKind.MaybeGrouped;
         return isOurs ? new(kind, (isNegative ? -value : value) / (unit == '%' ? 100 : 1), unit, IsDecorated: true) : new(kind);
     }
 }

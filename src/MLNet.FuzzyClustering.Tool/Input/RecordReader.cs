@@ -11,6 +11,9 @@ internal abstract class RecordReader : IDisposable
     /// <summary>Whether a blank line so far had separators or spaces, so that other readers would take it for a row.</summary>
     public bool HasSkippedCells { get; private set; }
 
+    /// <summary>The records just before the current one that had cells, but nothing in them.</summary>
+    public int EmptyRowsAbove { get; private set; }
+
     /// <summary>A cell without its quotes. It is valid until the next record.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
@@ -27,10 +30,12 @@ internal abstract class RecordReader : IDisposable
 
     public bool Read()
     {
+        EmptyRowsAbove = 0;
         while (Advance())
         {
             if (!IsBlankFrom(0) && !(Count == 1 && this[0].StartsWith("```")))
                 return true;
+            EmptyRowsAbove += Count > 1 ? 1 : 0;
             HasSkippedCells |= Count > 1 || (Count == 1 && !this[0].IsEmpty);
         }
 

@@ -3,7 +3,8 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// <summary>The numbers of a file, in memory. Its text is read again when it is needed.</summary>
 internal sealed class Table
 {
-    private static readonly string[] TotalWords = ["total", "totals", "grand total", "sum", "average", "mean"];
+    private static readonly string[] TotalWords =
+        ["total", "totals", "grand total", "sum", "average", "mean", "median", "sd", "std", "stdev", "min", "max", "count"];
 
     private readonly List<int> _lines = [];
     private bool _endsInEmptyCells;
@@ -21,11 +22,13 @@ internal sealed class Table
     /// <summary>Whether the user or a cell has said what the decimal mark is.</summary>
     public bool IsMarkKnown { get; set; }
 
+    public bool IsMarkGiven { get; private init; }
+
     public ColumnList Columns { get; }
 
     public Labels? Labels { get; private set; }
 
-    /// <summary>The first cell of the last row, if it is a word such as "Total".</summary>
+    /// <summary>The first of the rows at the end that start with a word such as "Total".</summary>
     public Example? Total { get; private set; }
 
     /// <summary>Whether the file is its header and its rows, on consecutive lines, and no line starts as a comment does.</summary>
@@ -37,7 +40,7 @@ internal sealed class Table
 
     public static Table Read(TableSource source, Layout layout, char mark, InputSettings settings, string? label, CancellationToken token)
     {
-        var table = new Table(source, layout, mark);
+        var table = new Table(source, layout, mark) { IsMarkGiven = settings.DecimalMark is not null };
         var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         var parser = new NumberParser(mark, settings.MissingTexts);
         CellBatch filling = new(layout.Width), parsing = new(layout.Width);
@@ -66,13 +69,14 @@ internal sealed class Table
             filling.Add(reader);
             labels?.Add(filling[filling.Count - 1, labels.Column.Index], parser);
             table._lines.Add(reader.Line);
+            table.Total = NumberParser.IsAmong(RecordReader.Trim(reader[0]).TrimEnd(':'), TotalWords)
+                ? table.Total ?? new(reader.Line, reader[0].ToString())
+                : null;
         }
 
         HandOver();
         parsed.GetAwaiter().GetResult();
         table.IsPlain &= !table._endsInEmptyCells;
-        if (parsing.Count > 0 && NumberParser.IsAmong(RecordReader.Trim(parsing[parsing.Count - 1, 0]).TrimEnd(':'), TotalWords))
-            table.Total = new(table._lines[^1], parsing[parsing.Count - 1, 0].ToString());
         return table;
     }
 
@@ -113,9 +117,12 @@ internal sealed class Table
     private ToolException Ragged(RecordReader reader)
     {
         bool isShort = reader.Count < Layout.RequiredWidth;
-        string cure = isShort ? $"Complete it or, if the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
+        string cure = isShort ? "Complete it."
             : Source is DelimitedSource { Separator: ',' } ? "A cell with a comma, also a decimal comma, has to be in quotes."
-            : "Put a cell that holds the separator in quotes, or give --separator or --header-line.";
+            : "Put a cell that holds the separator in quotes, or give --separator.";
+        cure += reader.Line > Layout.FirstLine ? $" If the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
+            : $" If it is no data, give --data-lines {reader.Line + 1}.."
+                + (Layout.Header is null ? "" : $"; if the header is none, --no-header --data-lines {reader.Line}..");
         return new($"{Name}, line {reader.Line}: the row has {Words.Count(reader.Count, "cell")}, but "
             + $"{(Layout.Header is { } header ? $"the header on line {header.Line} has" : "the others have")} "
             + $"{(isShort ? Layout.RequiredWidth : Layout.Width):N0}. {cure}");

@@ -16,7 +16,7 @@ internal static class TableReader
             var layout = LayoutDetector.Detect(source, settings);
             var table = Table.Read(source, layout, settings.DecimalMark ?? source.LikelyMark, settings, label, token);
             var numeric = table.Columns.Where(column => column.IsNumeric).ToList();
-            long supporting = numeric.Sum(column => (long)column.Count(CellKind.Marked));
+            long supporting = numeric.Sum(column => (long)column.Count(CellKind.Marked) + column.Count(CellKind.Grouped));
             long opposing = numeric.Sum(column => (long)column.Count(CellKind.OtherMark));
 
             // A workbook's own numbers have no mark, and are given with whichever is tried, so they follow those stored as text.
@@ -37,9 +37,17 @@ internal static class TableReader
             {
                 return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: true), settings));
             }
-            catch (StrayQuoteException)
+            catch (StrayQuoteException stray)
             {
-                return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: false), settings));
+                try
+                {
+                    return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: false), settings));
+                }
+                catch (StrayQuoteException)
+                {
+                    // The file has quoted cells after all, so the first fault is the true one.
+                    throw new ToolException(stray.Message);
+                }
             }
         }
 

@@ -12,7 +12,7 @@ internal abstract record TableSource(InputFile File)
     public abstract char LikelyMark { get; }
 
     /// <summary>Whether a cell such as 1.234 can be taken to have <see cref="LikelyMark"/> with no other sign of it.</summary>
-    public abstract bool Implies(string cell);
+    public abstract bool ImpliesMark { get; }
 
     /// <summary>Only one reader may be in use at a time.</summary>
     public abstract RecordReader Open();

@@ -1,68 +1,75 @@
-using System.Globalization;
-using MiniExcelLibs;
-using MiniExcelLibs.OpenXml;
+using DocumentFormat.OpenXml.Spreadsheet;
+using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Gives a sheet's cells as the text that a CSV file would have, with every digit of a number.</summary>
-internal sealed class WorkbookReader(WorkbookSource source) : RecordReader
+/// <summary>Gives a sheet's rows. The file holds only the rows and cells that are in use, and the others are filled in.</summary>
+internal sealed class WorkbookReader : RecordReader
 {
-    // The cache would put the workbook's text in files of its own, which an interruption leaves behind.
-    private readonly IEnumerator<dynamic> _rows = Guard(source.File, () => source.File.Rewind()
-        .Query(
-            useHeaderRow: false, source.Sheet, ExcelType.XLSX, configuration: new OpenXmlConfiguration { EnableSharedStringCache = false })
-        .GetEnumerator());
+    // For values that appear further down, to the right of the header.
+    private const int SpareColumns = 16;
 
-    private string[] _cells = [];
+    private readonly InputFile _file;
+    private readonly Workbook _workbook;
+    private readonly WorkbookCells _format;
+    private readonly IEnumerator<Row> _rows;
+    private readonly List<string> _cells = [];
 
-    public override ReadOnlySpan<char> this[int column] => _cells[column];
+    // A row that has been read, and waits for its line.
+    private Row? _next;
 
-    public static List<(string Name, bool IsVisible)> ListSheets(InputFile file) => Guard(file, () => file.Rewind()
-        .GetSheetInformations(new() { EnableSharedStringCache = false })
-        .ConvertAll(sheet => (sheet.Name, sheet.State == SheetState.Visible)));
-
-    /// <summary>A damaged workbook makes its reader throw nearly any kind of exception.</summary>
-    public static T Guard<T>(InputFile file, Func<T> read)
+    public WorkbookReader(WorkbookSource source)
     {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is not (ToolException or OutOfMemoryException))
-        {
-            throw new ToolException($"{file.Name} is a damaged workbook: {error.Message}");
-        }
+        (_file, _workbook) = (source.File, Workbook.Open(source.File));
+        _format = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.Mark));
+        var sheet = _workbook.Sheets.FirstOrDefault(sheet => sheet.Name == source.Sheet).Part ?? throw _file.Changed();
+        _rows = Workbook.Stream<Row>(sheet).GetEnumerator();
     }
 
-    public override void Dispose() => _rows.Dispose();
+    public override ReadOnlySpan<char> this[int column] => column < _cells.Count ? _cells[column] : [];
 
-    protected override bool Advance()
+    public override void Dispose()
     {
-        if (!Guard(source.File, _rows.MoveNext))
+        _rows.Dispose();
+        _workbook.Dispose();
+    }
+
+    protected override bool Advance() => Workbook.Guard(_file, () =>
+    {
+        _next ??= _rows.MoveNext() ? _rows.Current : null;
+        if (_next is null)
             return false;
+        if (++Line > Limits.WorkbookRows)
+            throw new InvalidDataException("It has more rows than a sheet can hold.");
 
-        var row = (IDictionary<string, object?>)_rows.Current;
-        (Line, Count) = (Line + 1, row.Keys.Select(Position).DefaultIfEmpty().Max());
-        if (Count > Limits.Columns)
-            throw Limits.TooManyColumns(source.File.Name, Line, Count);
-        if (Line > Limits.WorkbookRows)
-            throw new ToolException($"{source.File.Name} is a damaged workbook: it has more rows than a sheet can hold.");
+        _cells.Clear();
+        if (!(_next.RowIndex?.Value > Line))
+        {
+            Fill(_next);
+            _next = null;
+        }
 
-        _cells = _cells.Length == Count ? _cells : new string[Count];
-        Array.Fill(_cells, "");
-        foreach (var (letters, value) in row)
-            _cells[Position(letters) - 1] = Format(value);
+        Count = Math.Max(Count, _cells.Count + SpareColumns);
         return true;
-    }
+    });
 
-    /// <summary>1 for A, and 27 for AA.</summary>
-    private static int Position(string letters) => letters.Aggregate(0, (position, letter) => (26 * position) + letter - 'A' + 1);
+    /// <summary>1 for A7, and 27 for AA7.</summary>
+    private static int Position(string address) =>
+        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (position, letter) => checked((26 * position) + (letter & 31)));
 
-    private string Format(object? value) => value switch
+    private void Fill(Row row)
     {
-        double number => number.ToString(CultureInfo.InvariantCulture).Replace('.', source.Mark),
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        bool flag => flag ? "TRUE" : "FALSE",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+        int position = 0;
+        foreach (var cell in row.Elements<SheetCell>())
+        {
+            position = cell.CellReference?.Value is { } address ? Position(address) : position + 1;
+            if (_format.Read(cell) is not [_, ..] text)
+                continue;
+            if (position > Limits.Columns)
+                throw Limits.TooManyColumns(_file.Name, Line, position);
+            while (_cells.Count < position)
+                _cells.Add("");
+            _cells[position - 1] = text;
+        }
+    }
 }

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>A sheet of an Excel workbook.</summary>
@@ -12,6 +10,8 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
 
     public override char LikelyMark => Mark;
 
+    public override bool ImpliesMark => true;
+
     /// <summary>Null if the file is no workbook. Its name does not matter.</summary>
     public static WorkbookSource? Find(InputFile file, InputSettings settings)
     {
@@ -21,8 +21,10 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
         if (start is not [(byte)'P', (byte)'K', 3, 4])
             return null;
 
-        CheckArchive(file);
-        var sheets = WorkbookReader.ListSheets(file);
+        (string Name, bool IsVisible)[] sheets;
+        using (var workbook = Workbook.Open(file))
+            sheets = [.. workbook.Sheets.Select(sheet => (sheet.Name, sheet.IsVisible))];
+
         WorkbookSource Of(string name) => new(file, name, settings.DecimalMark ?? '.');
         if (settings.Sheet is { } asked)
         {
@@ -32,8 +34,8 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
                 $"{file.Name} has no sheet {Words.Quote(asked)}. It has {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name)))}.");
         }
 
-        var filled = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name)).Where(sheet => sheet.Head(new()).Any())
-            .ToList();
+        var visible = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name));
+        var filled = visible.Where(sheet => sheet.Head(new()).Any()).ToList();
         var numeric = filled.Count < 2 ? [] : filled.FindAll(sheet => sheet.Head(settings).Count(HasNumber) > 1);
         return numeric.Count > 1
             ? throw new ToolException($"{file.Name} has numbers on the sheets "
@@ -41,22 +43,7 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
             : numeric.Concat(filled).FirstOrDefault() ?? throw new ToolException($"{file.Name} has no visible sheet with anything on it.");
     }
 
-    public override bool Implies(string cell) => true;
-
     public override RecordReader Open() => new WorkbookReader(this);
 
     private static bool HasNumber(Record record) => record.Cells.Any(cell => NumberParser.IsNumber(cell));
-
-    private static void CheckArchive(InputFile file)
-    {
-        var parts = WorkbookReader.Guard(file, () =>
-        {
-            using var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
-            return archive.Entries.Select(entry => (entry.Name, entry.Length)).ToList();
-        });
-        if (!parts.Exists(part => part.Name == "workbook.xml"))
-            throw new ToolException($"{file.Name} is a zip archive, but no .xlsx workbook. Save the table as CSV or as .xlsx.");
-        if (parts.Sum(part => (double)part.Length) > Limits.UnpackedWorkbookBytes)
-            throw new ToolException($"{file.Name} unpacks to more than {Limits.UnpackedWorkbookBytes >> 30} GB. Save the table as CSV.");
-    }
 }

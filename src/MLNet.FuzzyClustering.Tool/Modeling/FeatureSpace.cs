@@ -25,8 +25,10 @@ internal sealed class FeatureSpace
         _offsets = Array.ConvertAll(spreads, spread => isScaled ? spread.Mean : 0);
         _scales = Array.ConvertAll(spreads, spread => isScaled ? 1 / (spread.Mean + spread.Deviation - spread.Mean) : 1);
         if (Array.FindIndex(_scales, scale => !double.IsNormal(scale)) is >= 0 and int extreme)
+        {
             throw new ToolException(
                 $"{table.Name}: {Words.Quote(Features[extreme].Name)} is too large or too small to standardize. Rescale it.");
+        }
 
         Inputs = [.. Features.SelectMany(feature => feature.Columns).Distinct().OrderBy(column => column.Index)];
 

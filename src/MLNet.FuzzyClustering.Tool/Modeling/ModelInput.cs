@@ -45,8 +45,11 @@ internal sealed partial class ModelInput
     {
         var vector = input.Type as VectorDataViewType;
         if ((vector?.ItemType ?? input.Type).RawType is var type && type != typeof(float) && type != typeof(double))
+        {
             throw new ToolException(
                 $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
+        }
+
         if (vector is null)
             return [input.Name];
         if (!vector.IsKnownSize || vector.Size > Limits.Columns)
@@ -93,8 +96,11 @@ internal sealed partial class ModelInput
     private ViewColumn CreateColumn(DataViewSchema.Column input)
     {
         if (!_needed.Contains(input.Index))
+        {
             return new(input.Name, input.Type, _ => throw new InvalidOperationException($"{input.Name} is no input of the clustering."),
                 input.Annotations);
+        }
+
         var columns = Array.ConvertAll(NamesIn(input), name => _matches[name]);
         bool isSingle = ((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType == typeof(float);
         return (isSingle ? Create<float>(input, columns) : Create<double>(input, columns)) with { Annotations = input.Annotations };

@@ -20,12 +20,15 @@ internal sealed class OutputFiles : IDisposable
             .Where(File.Exists).Select(input => ("the input", RealPath.Of(input))));
     }
 
+    /// <summary>Opening it again by such a name would write over what a redirection has put there.</summary>
+    public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
+
     /// <summary>Checks a destination before any work is done. Null for no path.</summary>
     public Stream? Add(string flag, string? path)
     {
         if (path is null)
             return null;
-        if (path is "" or "-")
+        if (path == "" || IsStandardOutput(path))
             throw ToolException.Usage($"{flag} needs the name of a file.");
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new ToolException($"{flag} names {path}, which is a folder. Name a file in it.");

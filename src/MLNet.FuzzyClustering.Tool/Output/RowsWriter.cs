@@ -19,6 +19,8 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     // A column with neither a name nor a value, as a separator at the end of each line makes, is dropped there.
     private readonly int _width = table.Columns.LastOrDefault(column => column.IsNamed || column.HasContent)?.Index + 1 ?? 0;
 
+    private bool _showsControls;
+
     public static char SeparatorFor(Table table) =>
         table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.Mark
             ? text.Separator
@@ -54,17 +56,29 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         Write(writer, token);
     }
 
-    public void Write(TextWriter writer, CancellationToken token)
+    public void Print(Terminal terminal, IEnumerable<string> warnings, CancellationToken token)
+    {
+        _showsControls = terminal.Width is not null;
+        Write(terminal.Out, token);
+        terminal.Out.Flush();
+        terminal.Warn(warnings);
+    }
+
+    private void Write(TextWriter writer, CancellationToken token)
     {
         var header = table.Layout.Header;
         foreach (var column in table.Columns.Take(_width))
             WriteText(writer, header is null ? column.Name : header.Cells.ElementAtOrDefault(column.Index), isNumber: false);
-        writer.Write(string.Join(_separator, AddedNames()));
+        string[] added = AddedNames();
+        writer.Write(string.Join(_separator, added));
         writer.Write('\n');
 
         bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.Faults == 0)];
         foreach (var (row, cells) in table.Reread(token))
         {
+            // Empty rows are no data, but without them the output would not line up with the input.
+            for (int empty = row > 0 || header is not null ? cells.EmptyRowsAbove : 0; empty > 0; empty--)
+                writer.Write(new string(_separator, _width + added.Length - 1) + '\n');
             for (int column = 0; column < _width; column++)
                 WriteText(writer, column < cells.Count ? cells[column] : [], hasOnlyNumbers[column]);
             if (scores.Cluster(row) > 0)
@@ -82,6 +96,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
 
     private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
+        cell = _showsControls ? Words.Visible(cell.ToString()) : cell;
         bool isFormula = !isNumber && StartsFormula(cell);
         bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n')
             || (!isNumber && (cell.ContainsAny(Special) || cell is ['#' or '/', ..]));

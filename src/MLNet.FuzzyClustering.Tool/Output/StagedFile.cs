@@ -45,6 +45,8 @@ internal sealed class StagedFile : IDisposable
         if (_device is not null)
         {
             _stream.Position = 0;
+            if (_device.CanSeek)
+                _device.Seek(0, SeekOrigin.End);
             _stream.CopyTo(_device);
         }
 

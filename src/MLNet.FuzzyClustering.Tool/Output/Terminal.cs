@@ -15,6 +15,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     // No line is wrapped in a pipe, so that it can be searched.
     private const int PipeWidth = 100_000, UsualWidth = 80;
 
+    // A narrower table would break its numbers, so the terminal is left to wrap this one.
+    private const int LeastWidth = 60;
+
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -53,7 +56,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             "Starting", status => Run(text => status.Status = Markup.Escape(Words.Visible(text))));
     }
 
-    private static int WindowWidth() => Console.WindowWidth > 20 ? Console.WindowWidth : UsualWidth;
+    private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, LeastWidth) : UsualWidth;
 
     private static IAnsiConsole Create(TextWriter writer, int? width)
     {

@@ -111,8 +111,11 @@ internal sealed class TextSummary(Terminal terminal)
     {
         var grid = new Grid();
         foreach (var (index, alignment) in alignments.Index())
+        {
             grid.AddColumn(
                 new GridColumn { Alignment = alignment == 'r' ? Justify.Right : Justify.Left, NoWrap = index < alignments.Length - 1 });
+        }
+
         foreach (var (index, row) in rows.Index())
         {
             var style = hasHeader && index == 0 ? new Style(decoration: Decoration.Dim) : Style.Plain;

@@ -64,7 +64,7 @@ internal static class OverlapChart
             : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
         return $"""
             <p class="note">{most} This is the membership that two clusters have in common, as a part of what they have together: 0% for
-            clusters that share no row, and 100% for two that are one. It also grows with the fuzzifier.{(
+            clusters that share no row, and 100% for two that are one. A softer algorithm gives more.{(
                 count < fit.Outcome.Scores.ClusterCount ? $" The {count} largest clusters are shown." : "")}</p>
             {Chart.Draw(plot, "overlap", "The overlap of every two clusters", width, height)}
             """;

@@ -55,8 +55,10 @@ internal sealed class PointsChart
 
         AddCenters(plot);
         string sample = _rows.Length < _scores.RowCount - _scores.Unclustered ? $" A sample of {_rows.Length:N0} rows is shown." : "";
-        string flat = _projection is null ? "" : $" The two axes hold {Words.Percent(_projection.Shares.Sum())} of the variance of the "
-            + $"{Features:N0} features, so clusters that overlap here may be apart in the rest.";
+        string flat = _projection?.Shares.Sum() is < 0.99 and double share
+            ? $" The two axes hold {Words.Percent(share)} of the variance of the {Features:N0} features, so clusters that overlap here may "
+                + "be apart in the rest."
+            : "";
         return $"""
             <p class="note">A pale point is one whose second cluster fits it nearly as well as its first. The numbers mark the centers.{(
                 _scores.NoiseRows > 0 ? " Crosses are noise." : "")}{flat}{sample}</p>

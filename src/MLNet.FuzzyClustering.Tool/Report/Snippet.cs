@@ -105,7 +105,8 @@ internal sealed class Snippet(Fit fit)
         foreach (var (knot, name) in _space.VectorNames.Index())
         {
             int[] indices = [.. _space.Features.Select(feature => feature.Knot(knot).Index)];
-            foreach (string line in Wrap($"        new({Literal(name)}, DataKind.Double, [", Ranges(indices), "]),"))
+            var ranges = indices is [int only] ? [$"new({only}) {{ ForceVector = true }}"] : Ranges(indices);
+            foreach (string line in Wrap($"        new({Literal(name)}, DataKind.Double, [", ranges, "]),"))
                 yield return line;
         }
 

@@ -93,7 +93,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             Require(
                 Lambda is null or (>= 1e-300 and <= 1e300), nameof(Lambda), Lambda ?? 0,
                 "Set it to a number from 1e-300 to 1e300, or to null to learn it.");
-            Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "Set it to from 1 to 100.");
+            Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "It must be from 1 to 100.");
             Require(NumberOfSampledAtoms >= 2, nameof(NumberOfSampledAtoms), NumberOfSampledAtoms, "Set it to 2 or more.");
             Require(
                 NumberOfReferencePoints is null || (IsPapersForm && NumberOfReferencePoints is >= 1 and <= MostReferencePoints),

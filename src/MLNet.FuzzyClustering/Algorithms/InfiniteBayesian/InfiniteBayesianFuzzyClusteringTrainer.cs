@@ -121,7 +121,7 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
                 "It must be greater than 1 and at most 10: 2 is usual.");
             BayesianSetup.CheckGamma(Gamma);
             CheckEnum(Search, nameof(Search));
-            Require(NumberOfParticles is >= 1 and <= 10_000, nameof(NumberOfParticles), NumberOfParticles, "Set it to from 1 to 10,000.");
+            Require(NumberOfParticles is >= 1 and <= 10_000, nameof(NumberOfParticles), NumberOfParticles, "It must be from 1 to 10,000.");
         }
     }
 }

@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml.Packaging;
+using DocumentFormat.OpenXml.Spreadsheet;
+using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
+
+namespace MLNet.FuzzyClustering.Tool.Input;
+
+/// <summary>Gives a workbook's cells as the text that a CSV file would have, with every digit of a number.</summary>
+internal sealed partial class WorkbookCells
+{
+    // A date is a count of days, from 1900 or in old Mac files from 1904.
+    private const int DaysTo1904 = 1462, DaysTo10000 = 2_958_466;
+
+    private readonly char _mark;
+    private readonly string[] _shared;
+    private readonly bool[] _isDateStyle;
+    private readonly int _epoch;
+
+    public WorkbookCells(WorkbookPart workbook, char mark)
+    {
+        _mark = mark;
+        _epoch = workbook.Workbook!.WorkbookProperties?.Date1904?.Value == true ? DaysTo1904 : 0;
+        _shared = workbook.SharedStringTablePart is { } strings ? [.. Workbook.Stream<SharedStringItem>(strings).Select(TextOf)] : [];
+
+        var styles = workbook.WorkbookStylesPart?.Stylesheet;
+        var codes = (styles?.NumberingFormats?.Elements<NumberingFormat>() ?? [])
+            .ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value ?? "");
+        bool IsDate(uint? format) => codes[format].FirstOrDefault() is { } code
+            ? DatePart.IsMatch(Literals.Replace(code, ""))
+            : format is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+        _isDateStyle = [.. (styles?.CellFormats?.Elements<CellFormat>() ?? []).Select(style => IsDate(style.NumberFormatId?.Value))];
+    }
+
+    [GeneratedRegex("""("[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\])""")]
+    private static partial Regex Literals { get; }
+
+    [GeneratedRegex("[ymdhsYMDHS]")]
+    private static partial Regex DatePart { get; }
+
+    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
+    private static partial Regex Escape { get; }
+
+    public string Read(SheetCell cell)
+    {
+        string value = cell.CellValue?.Text ?? "";
+        return cell.DataType?.InnerText switch
+        {
+            "inlineStr" when cell.InlineString is { } inline => TextOf(inline),
+            _ when value == "" => "",
+            "s" => _shared[int.Parse(value, CultureInfo.InvariantCulture)],
+            "b" => value is "1" or "true" ? "TRUE" : "FALSE",
+            null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+                Format(number, _isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0))),
+            _ => value,
+        };
+    }
+
+    /// <summary>Without the phonetic guides of Japanese text.</summary>
+    private static string TextOf(RstType text) => Escape.Replace(
+        text.Text?.Text + string.Concat(text.Elements<Run>().Select(run => run.Text?.Text)),
+        escape => $"{(char)Convert.ToInt32(escape.Groups[1].Value, 16)}");
+
+    private string Format(double number, bool isDate)
+    {
+        if (!isDate || number < 0 || number + _epoch >= DaysTo10000)
+            return number.ToString(CultureInfo.InvariantCulture).Replace('.', _mark);
+        string format = number < 1 ? "HH:mm:ss.FFF" : double.IsInteger(number) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF";
+        return DateTime.FromOADate(number + _epoch).ToString(format, CultureInfo.InvariantCulture);
+    }
+}
