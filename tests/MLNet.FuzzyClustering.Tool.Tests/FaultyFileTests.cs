@@ -72,7 +72,6 @@ public sealed class FaultyFileTests : ToolTest
     [InlineData("x,y\n1,2\n3,4\nx,y\n5,6\n7,1\n", "line 4, column 1 (x)")]
     [InlineData("name,weight\nAnn,61,5\nBob,82,3\nCy,59,1\n", "decimal comma")]
     [InlineData("t,x,y\n\nA,<0.1,<0.2\nB,1.5,2.5\nC,1.7,2.1\nD,8.2,9.1\n", "line 3 has \"<0.1\" in column 2")]
-    [InlineData("x,y\n(1.5),(2.5)\n1.5,2.5\n1.7,2.1\n8.2,9.1\n", "line 2 has \"(1.5)\" in column 1")]
     [InlineData("name,x\n5\" pipe,1\n\"b, c\",2\nc,8\n", "line 2: a quote mark")]
     [InlineData("%PDF-1.7\n", "neither text nor")]
     [InlineData("PK\u0003\u0004 cut short", "damaged workbook")]

@@ -35,6 +35,7 @@ public sealed class FormatTests : ToolTest
         ["thousands spaces"] = Regex.Replace(European, @"(?m)(\d{1,2})(\d{3}(,\d+)?)$", "$1\u202F$2"),
         ["currency"] = Regex.Replace(European, @"(?m)(\d)$", "$1 €"),
         ["a typeset minus"] = Clean.Replace('-', '−'),
+        ["brackets for a minus"] = Clean.Replace("-2.25", "(2.25)"),
         ["exponents"] = Clean.Replace("980", "9.8E+02"),
         ["CRLF"] = Clean.Replace("\n", "\r\n"),
         ["CR"] = Clean.Replace('\n', '\r'),

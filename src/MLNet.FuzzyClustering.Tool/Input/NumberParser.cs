@@ -91,9 +91,15 @@ internal sealed class NumberParser
 
     private static bool IsUnit(char c) => c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
 
-    /// <summary>Takes a sign off the front, and gives whether it was a minus.</summary>
+    /// <summary>Takes off a sign, or the brackets that accountants use for a minus, and gives whether it was negative.</summary>
     private static bool TakeSign(ref ReadOnlySpan<char> text)
     {
+        if (text is ['(', .. var inner, ')'])
+        {
+            text = inner;
+            return true;
+        }
+
         if (text is not [var sign and ('-' or '+' or '−'), ..])
             return false;
         text = text[1..];

@@ -5,9 +5,8 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// <summary>Knows the line of units that often stands below a header.</summary>
 internal static partial class Units
 {
-    // Brackets around a number are an accountant's minus, and no unit.
     [GeneratedRegex("""
-        ^( \((?![\d.,\s]+\)).*\) | \[.*\] | [-%‰°$€£] | (°|deg\s?)[CFK]? | units?
+        ^( \(.*\) | \[.*\] | [-%‰°$€£] | (°|deg\s?)[CFK]? | units?
         | [kMGcmµμnd]?(m|g|s|[lL]|Pa|Hz|W|V|A|J|N|mol|bar|cal)[²³23]?(/\w{1,4}[²³]?)?
         | h | min | days? | years? | in | ft | lbs? | pp[mb] | mmHg | [br]pm | dB | K | t | USD | EUR )$
         """, RegexOptions.IgnorePatternWhitespace)]

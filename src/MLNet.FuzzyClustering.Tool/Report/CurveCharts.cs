@@ -30,7 +30,7 @@ internal static class CurveCharts
         bool hasGaps = curves.Exists(curve => !curve.Values.Values.All(double.IsFinite));
         return $"""
             <p class="note">{fit.Count.Reason}{(curves.Count > 1 ? " The first curve decided, and the others are second opinions." : "")}{(
-                hasGaps ? " A count has no point if its fit was passed over or has no value, as when two centers coincide." : "")}</p>
+                hasGaps ? " A count is not drawn if its fit was passed over or has no value, as when two centers coincide." : "")}</p>
             <div class="pairs">{Html.Join(figures)}</div>
             """;
     }
