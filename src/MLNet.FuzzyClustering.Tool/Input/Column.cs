@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>A cell to show to the user.</summary>
@@ -42,7 +44,11 @@ internal sealed class Column(int index, string name, bool isNamed)
     public (Example? First, Example? Differing) Units { get; private set; }
 
     /// <summary>NaN for a cell that is no number.</summary>
-    public double this[int row] => row < _length ? _values[row] : double.NaN;
+    public double this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => row < _length ? _values[row] : double.NaN;
+    }
 
     public int Count(CellKind kind) => _counts[(int)kind];
 

@@ -37,7 +37,7 @@ internal sealed class NumberParser
 
     public Cell Parse(ReadOnlySpan<char> cell)
     {
-        cell = RecordReader.Trim(cell);
+        cell = cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : RecordReader.Trim(cell);
         var parsed = TryPlain(cell, _mark, out double value)
             ? new(!cell.Contains(_mark) ? CellKind.Whole : LooksGrouped(cell) ? CellKind.MaybeGrouped : CellKind.Marked, value)
             : ParseUnusual(cell);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Columns;
@@ -60,6 +61,7 @@ internal sealed class FeatureSpace
 
     private VectorDataViewType VectorType => new(NumberDataViewType.Double, Features.Count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToModelUnits(int feature, double value) => (value - _offsets[feature]) * _scales[feature];
 
     public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
