@@ -47,6 +47,10 @@ internal abstract class ToolCommand(string name, string description) : Command(n
                 return true;
             }, token);
         }
+        catch (IOException error)
+        {
+            throw outputs.Explain(error);
+        }
         finally
         {
             if (!token.IsCancellationRequested)

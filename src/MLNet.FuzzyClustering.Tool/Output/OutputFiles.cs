@@ -48,6 +48,8 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
+    public ToolException Explain(IOException error) => new(_files.Aggregate(error.Message, (message, file) => file.Rename(message)));
+
     public void Commit()
     {
         // What can still fail, such as a full disk, fails before any file has been replaced.

@@ -39,6 +39,9 @@ internal sealed class StagedFile : IDisposable
     public static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
+    /// <summary>Puts the user's name for the file into a message of the system's.</summary>
+    public string Rename(string message) => _temporary is null ? message : message.Replace(_temporary, _name, StringComparison.Ordinal);
+
     public void Finish() => Guard(_name, () =>
     {
         _stream.Flush(flushToDisk: _device is null);
