@@ -7,7 +7,7 @@ internal static class ToolSpeedBenchmark
 {
     public const string ChildCommand = "stock-kmeans";
 
-    private const int Rows = 1_000_000, Dimensions = 16, Repeats = 3;
+    private const int Rows = 1_000_000, Dimensions = 16, Repeats = 3, LimitSeconds = 40;
 
     public static void Run()
     {
@@ -30,7 +30,7 @@ internal static class ToolSpeedBenchmark
                 // They take turns, so that a busy machine slows all.
                 double[][] rounds = [.. Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(programs, Seconds))];
                 var medians = programs.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Repeats / 2));
-                Console.WriteLine($"| {blobs} blobs | {string.Join(" | ", medians.Select(seconds => $"{seconds:F1}"))} |");
+                Console.WriteLine($"| {blobs} blobs | {string.Join(" | ", medians.Select(Format))} |");
             }
         }
         finally
@@ -55,10 +55,13 @@ internal static class ToolSpeedBenchmark
             .Prepend(string.Join(',', Enumerable.Range(1, Dimensions).Select(j => $"x{j}"))));
     }
 
+    private static string Format(double seconds) => double.IsFinite(seconds) ? $"{seconds:F1}" : $"over {LimitSeconds}";
+
+    // Without a cache the peer parses the file for each iteration, which can take many minutes.
     private static double Seconds(object[] arguments)
     {
         long began = Stopwatch.GetTimestamp();
-        ChildProcess.Run("dotnet", arguments);
-        return Stopwatch.GetElapsedTime(began).TotalSeconds;
+        bool ended = ChildProcess.RunWithin(TimeSpan.FromSeconds(LimitSeconds), "dotnet", arguments) is not null;
+        return ended ? Stopwatch.GetElapsedTime(began).TotalSeconds : double.PositiveInfinity;
     }
 }
