@@ -61,9 +61,11 @@ internal sealed class Scores
     public ReadOnlySpan<float> Typicalities(int row) => _typicalities is null ? [] : Of(_typicalities, row);
 
     /// <summary>The memberships, with the model's annotations.</summary>
-    public ViewColumn AsColumn(string name) =>
-        ViewColumn.Vector<float>(name, (VectorDataViewType)_column.Type, (row, values) => Memberships(row).CopyTo(values))
-            with { Annotations = _column.Annotations };
+    public ViewColumn AsColumn(string name)
+    {
+        var column = ViewColumn.Vector<float>(name, (VectorDataViewType)_column.Type, (row, values) => Memberships(row).CopyTo(values));
+        return column with { Annotations = _column.Annotations };
+    }
 
     public float Noise(int row) => _noise![row];
 
