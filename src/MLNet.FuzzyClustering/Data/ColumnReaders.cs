@@ -1,6 +1,5 @@
 using System.Numerics;
 using Microsoft.ML;
-using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
@@ -13,13 +12,8 @@ internal static class ColumnReaders
 {
     /// <summary>A wrong length is an error, unless <paramref name="onWrongLength"/> hears of it: then it is NaN.</summary>
     public static FeatureReader Features(
-        DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null)
-    {
-        onWrongLength ??= length => throw WrongLength(role, column.Name, row.Position, length, InputColumns.FeatureCount(column));
-        return ((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single
-            ? Features<float>(row, column, onWrongLength)
-            : Features<double>(row, column, onWrongLength);
-    }
+        DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null) =>
+        new VectorReader(row, column, role, onWrongLength).ReadDense;
 
     /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
     /// <remarks>The window has each feature's least value, and then its greatest. An end beyond it, such as 1e30, is no limit.</remarks>
@@ -48,14 +42,12 @@ internal static class ColumnReaders
     public static FeatureReader Directions(FeatureReader read, int dimensions)
     {
         double[] direction = new double[dimensions];
-        return () =>
-        {
-            var row = read();
-            if (UnitLength.TryScale(row, direction))
-                return direction;
-            return RowCheck.UsableFeatures(row, MissingValueHandling.SkipRow) > 0 ? [] : row;
-        };
+        return () => ToDirection(read(), direction).Values;
     }
+
+    /// <inheritdoc cref="Directions"/>
+    public static FeatureRow ToDirection(FeatureRow row, Span<double> room) =>
+        UnitLength.TryScale(row.Values, room) ? row.With(room) : RowMath.AreFinite(row.Values) ? default : row;
 
     /// <summary>Reads a number, and refuses one that is negative or not finite.</summary>
     public static Func<double> Weights(DataViewRow row, DataViewSchema.Column column)
@@ -91,44 +83,4 @@ internal static class ColumnReaders
             return double.CreateTruncating(value);
         };
     }
-
-    private static FeatureReader Features<T>(DataViewRow row, DataViewSchema.Column column, Action<int> onWrongLength)
-        where T : struct, INumber<T>
-    {
-        var getter = row.GetGetter<VBuffer<T>>(column);
-        var dense = new double[InputColumns.FeatureCount(column)];
-        VBuffer<T> buffer = default;
-        return () =>
-        {
-            getter(ref buffer);
-            if (buffer.Length != dense.Length)
-            {
-                // ML.NET does not hold an array property to its declared size. A null array is a row with no features.
-                if (buffer.Length != 0)
-                    onWrongLength(buffer.Length);
-                Array.Fill(dense, double.NaN);
-                return dense;
-            }
-
-            var values = buffer.GetValues();
-            if (buffer.IsDense)
-            {
-                for (int j = 0; j < values.Length; j++)
-                    dense[j] = double.CreateTruncating(values[j]);
-            }
-            else
-            {
-                Array.Clear(dense);
-                var indices = buffer.GetIndices();
-                for (int k = 0; k < values.Length; k++)
-                    dense[indices[k]] = double.CreateTruncating(values[k]);
-            }
-
-            return dense;
-        };
-    }
-
-    private static InvalidOperationException WrongLength(string role, string name, long row, int found, int expected) =>
-        new($"Row {row} (counted from 0) has {Text.Count(found, "value")} in the {role} column '{name}', whose size is "
-            + $"{expected}. Give every row all its values, with NaN for those that are missing.");
 }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
 
@@ -13,8 +12,8 @@ internal readonly record struct LocalBlock(RowBlock Block, int? LengthExponent, 
     /// <summary>Rescales the block in place, which changes no digit.</summary>
     public RowBlock MoveTo(WorkingUnits units)
     {
-        Scale(Block.Values, (LengthExponent ?? units.LengthExponent) - units.LengthExponent);
-        Scale(Block.Weights, WeightExponent - units.WeightExponent);
+        Scale(Block.StoredValues, (LengthExponent ?? units.LengthExponent) - units.LengthExponent);
+        Scale(Block.Weights.Values, WeightExponent - units.WeightExponent);
         return Block;
     }
 
@@ -23,15 +22,21 @@ internal readonly record struct LocalBlock(RowBlock Block, int? LengthExponent, 
     {
         var hash = default(HashCode);
         hash.Add((LengthExponent, WeightExponent));
-        hash.AddBytes(MemoryMarshal.AsBytes(Block.Values.Values));
+        hash.AddBytes(MemoryMarshal.AsBytes(Block.StoredValues));
         hash.AddBytes(MemoryMarshal.AsBytes(Block.Weights.Values));
         hash.AddBytes(MemoryMarshal.AsBytes<double>(Block.Knots?.Values));
+        if (Block.Sparse is { } sparse)
+        {
+            hash.AddBytes(MemoryMarshal.AsBytes(sparse.Starts));
+            hash.AddBytes(MemoryMarshal.AsBytes(sparse.Indices));
+        }
+
         return hash.ToHashCode();
     }
 
-    private static void Scale(Panel panel, int exponent)
+    private static void Scale(Span<float> values, int exponent)
     {
         if (exponent != 0)
-            TensorPrimitives.Multiply(panel.Values, MathF.ScaleB(1, exponent), panel.Values);
+            TensorPrimitives.Multiply(values, MathF.ScaleB(1, exponent), values);
     }
 }

@@ -32,8 +32,19 @@ internal sealed class RowBlock
             _completion[i] = values.Columns / _completion[i];
     }
 
-    /// <summary>One column for each feature.</summary>
+    public RowBlock(SparsePanel values, Panel weights) => (Sparse, Weights, Count) = (values, weights, values.Rows);
+
+    /// <summary>One column for each feature, or none in a sparse block.</summary>
     public Panel Values { get; }
+
+    /// <summary>Takes the place of <see cref="Values"/>, only for a trainer whose <see cref="RowRules"/> allow it.</summary>
+    public SparsePanel? Sparse { get; }
+
+    /// <summary>The values in the layout that the block has.</summary>
+    public Span<float> StoredValues => Sparse is null ? Values.Values : Sparse.Values;
+
+    public long Bytes => (Sparse?.Bytes ?? (long)sizeof(float) * Values.Values.Length)
+        + (Weights.Values == UnitWeights.Values ? 0 : sizeof(float) * Panel.Height) + (Knots is null ? 0 : KnotPanel.Bytes(Values.Columns));
 
     /// <summary>One column.</summary>
     public Panel Weights { get; }
@@ -55,6 +66,12 @@ internal sealed class RowBlock
         where T : struct, ILanes<T>
         where TTerm : IDistanceTerm
     {
+        if (Sparse is not null && typeof(TTerm) == typeof(Squared))
+        {
+            SparseKernels.ComputeDistances(Sparse, PaddedCount, points, distances);
+            return;
+        }
+
         if (_completion is null)
         {
             PanelDistances.Compute<T, Unchanged, TTerm>(Values, PaddedCount, points, distances);
@@ -76,7 +93,14 @@ internal sealed class RowBlock
     /// <summary>Copies a row. Where a value is missing, <paramref name="destination"/> keeps what it held.</summary>
     public void CopyObserved(int row, Span<double> destination)
     {
-        for (int j = 0; j < destination.Length; j++)
+        if (Sparse is not null)
+        {
+            destination.Clear();
+            for (int k = Sparse.Starts[row]; k < Sparse.Starts[row + 1]; k++)
+                destination[Sparse.Indices[k]] = Sparse.Values[k];
+        }
+
+        for (int j = 0; j < Values.Columns; j++)
         {
             if (!float.IsNaN(Values[row, j]))
                 destination[j] = Values[row, j];
@@ -88,6 +112,8 @@ internal sealed class RowBlock
     /// <param name="values">An earlier result to write over, or null for a new array.</param>
     public double[] Identify(int row, double[]? values)
     {
+        if (Sparse is not null)
+            return [.. Sparse.ValuesOf(row), .. Sparse.IndicesOf(row)];
         values ??= new double[Values.Columns * (Knots is null ? 1 : Data.Knots.PerFeature)];
         Knots?.CopyRow(row, values);
         for (int j = 0; Knots is null && j < values.Length; j++)

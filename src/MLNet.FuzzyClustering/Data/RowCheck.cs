@@ -1,13 +1,18 @@
+using MLNet.FuzzyClustering.Numerics;
+
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Decides which rows can be used, for training and scoring alike.</summary>
 internal static class RowCheck
 {
     /// <summary>The number of features that the row has, or 0 if the row cannot be used.</summary>
-    public static int UsableFeatures(ReadOnlySpan<double> row, MissingValueHandling missingValues)
+    public static int UsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
+        RowMath.AreFinite(row.Values) ? row.Length : CountObserved(row, missingValues);
+
+    private static int CountObserved(FeatureRow row, MissingValueHandling missingValues)
     {
         int observed = row.Length;
-        foreach (double value in row)
+        foreach (double value in row.Values)
         {
             if (double.IsFinite(value))
                 continue;

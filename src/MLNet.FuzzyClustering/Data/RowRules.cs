@@ -4,8 +4,13 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="MissingValues">Null for a trainer that has no such option. It skips the rows with NaN.</param>
 /// <param name="ToUnitLength">Whether only a row's direction counts. A row of zeros has none, and is skipped.</param>
 /// <param name="Knots">The columns of a trainer that takes trapezoids. It skips only the rows that tell it nothing.</param>
-internal readonly record struct RowRules(MissingValueHandling? MissingValues, bool ToUnitLength = false, KnotColumns? Knots = null)
+/// <param name="TakesSparse">Whether the trainer needs only Euclidean distances and means, which sparse blocks can give.</param>
+internal readonly record struct RowRules(
+    MissingValueHandling? MissingValues, bool ToUnitLength = false, KnotColumns? Knots = null, bool TakesSparse = false)
 {
+    /// <summary>A sparse block cannot hold NaN.</summary>
+    public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable;
+
     /// <summary>What is wrong with the rows that are skipped.</summary>
     public string Fault => Knots is not null ? "only NaN, or a precise value that is infinite,"
         : ToUnitLength ? "NaN or infinite values, or only zeros,"

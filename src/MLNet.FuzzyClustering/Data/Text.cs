@@ -11,6 +11,8 @@ internal static class Text
     public static string Count(long count, string noun) =>
         count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
 
+    public static string Megabytes(double bytes) => Math.Ceiling(bytes / (1 << 20)).ToString("N0", CultureInfo.InvariantCulture) + " MB";
+
     /// <summary>The items with commas between them, cut short if there are many.</summary>
     public static string List(IReadOnlyCollection<string> items)
     {

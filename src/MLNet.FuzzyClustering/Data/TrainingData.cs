@@ -10,7 +10,8 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="IsStreamed">Whether each pass reads the source.</param>
 internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, WorkingUnits Units, long SkippedRows, bool IsStreamed)
 {
-    public static long DefaultBudgetBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    /// <summary>What the rows take in memory, or would if they were held.</summary>
+    public long Bytes { get; init; }
 
     /// <summary>The number of rows, with a weight of 2 counted twice. Weights that average less than 1 are taken as shares.</summary>
     /// <param name="totalWeight">The sum of the weights, in working units.</param>
@@ -21,28 +22,21 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
         return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
     }
 
-    /// <param name="source">The rows.</param>
-    /// <param name="budgetBytes">The most memory that they may be held in.</param>
-    /// <param name="rowsHeldAnyway">Data of up to this many rows is held whatever the budget.</param>
-    public static TrainingData Load(RowSource source, long budgetBytes, long rowsHeldAnyway = 0)
+    public static TrainingData Load(RowSource source, MemoryBudget budget)
     {
-        int dimensions = source.Origin.Length;
-        long blockBytes = (long)(dimensions + (source.WeightColumnName is null ? 0 : 1)) * Panel.Height * sizeof(float)
-            + (source.Rules.Knots is null ? 0 : KnotPanel.Bytes(dimensions));
         List<LocalBlock> held = [];
         List<int>? fingerprints = null;
-        (long count, bool hasMissing) = (0, false);
+        (long count, long bytes, long? stored, bool hasMissing) = (0, 0, null, false);
         (int lengthExponent, int weightExponent) = (int.MinValue, int.MinValue);
 
-        foreach (var local in source.Read(columns => fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns)))
+        foreach (var local in source.Read(columns => fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
         {
-            count += local.Block.Count;
+            (count, bytes) = (count + local.Block.Count, bytes + local.Block.Bytes);
+            stored = (stored ?? 0) + local.Block.Sparse?.Values.Length;
             hasMissing |= local.Block.HasMissing;
             lengthExponent = Math.Max(lengthExponent, local.LengthExponent ?? int.MinValue);
             weightExponent = Math.Max(weightExponent, local.WeightExponent);
-
-            // A single block is always held: streaming it would take as much memory.
-            if (fingerprints is null && count > Math.Max(rowsHeldAnyway, Panel.Height) && (held.Count + 1) * blockBytes > budgetBytes)
+            if (fingerprints is null && budget.IsExceededBy(count, bytes))
                 (fingerprints, held) = ([.. held.Select(block => block.Fingerprint())], []);
             if (fingerprints is null)
                 held.Add(local);
@@ -52,15 +46,15 @@ internal sealed record TrainingData(string FeatureColumnName, RowSet Rows, Worki
 
         CheckUsable(source, count);
         var units = new WorkingUnits(source.Origin, lengthExponent == int.MinValue ? 0 : lengthExponent, weightExponent);
-        var blocks = fingerprints is null ? held.ConvertAll(block => block.MoveTo(units)) : Stream(source, units, fingerprints);
-        var rows = new RowSet(blocks, count, dimensions, hasMissing);
-        return new(source.FeatureColumnName, rows, units, source.SkippedRows, fingerprints is not null);
+        var blocks = fingerprints is null ? held.ConvertAll(block => block.MoveTo(units)) : Stream(source, budget, units, fingerprints);
+        var rows = new RowSet(blocks, count, source.Origin.Length, hasMissing, stored);
+        return new(source.FeatureColumnName, rows, units, source.SkippedRows, fingerprints is not null) { Bytes = bytes };
     }
 
-    private static IEnumerable<RowBlock> Stream(RowSource source, WorkingUnits units, List<int> fingerprints)
+    private static IEnumerable<RowBlock> Stream(RowSource source, MemoryBudget budget, WorkingUnits units, List<int> fingerprints)
     {
         int index = 0;
-        foreach (var local in source.Read(Panel.Transient))
+        foreach (var local in source.Read(Panel.Transient, budget))
         {
             if (index == fingerprints.Count || local.Fingerprint() != fingerprints[index++])
                 throw Changed(source);

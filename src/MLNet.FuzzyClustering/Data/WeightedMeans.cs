@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
@@ -8,16 +9,20 @@ namespace MLNet.FuzzyClustering.Data;
 /// </summary>
 /// <remarks>
 /// The layout is: sums [count, dimensions]; the weight in complete blocks [count]; and, if the rows have missing values, the
-/// weight behind each coordinate in the other blocks [count, dimensions].
+/// weight behind each coordinate in the other blocks [count, dimensions]. The sums of sparse rows are transposed.
 /// </remarks>
 internal readonly struct WeightedMeans(int count, RowSet rows)
 {
     private readonly int _dimensions = rows.Dimensions;
-    private readonly bool _hasMissing = rows.HasMissing;
+    private readonly bool _hasMissing = rows.HasMissing, _isSparse = rows.IsSparse;
 
     public int Length => checked(PartialStart + (_hasMissing ? SumsLength : 0));
 
-    private int SumsLength => checked(count * _dimensions);
+    private int SumsLength => checked(Math.Max(FeatureStep, count) * _dimensions);
+
+    private int MeanStep => _isSparse ? 1 : _dimensions;
+
+    private int FeatureStep => _isSparse ? SparseKernels.SumsStride(count) : 1;
 
     private int PartialStart => checked(SumsLength + count);
 
@@ -31,15 +36,29 @@ internal readonly struct WeightedMeans(int count, RowSet rows)
         {
             WeightedSums.Add<T, ZeroIfNaN>(block.Values, block.PaddedCount, weights, sums);
             WeightedSums.Add<T, OneUnlessNaN>(block.Values, block.PaddedCount, weights, statistics.Slice(PartialStart, SumsLength));
+            return;
         }
+
+        if (block.Sparse is { } sparse)
+            SparseKernels.AddWeightedSums(sparse, weights, sums);
         else
-        {
             WeightedSums.Add<T, Unchanged>(block.Values, block.PaddedCount, weights, sums);
-            WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(SumsLength, count));
-        }
+        WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(SumsLength, count));
     }
 
-    public double Sum(ReadOnlySpan<double> statistics, int mean, int feature) => statistics[(mean * _dimensions) + feature];
+    [MethodImpl(VectorKernel.HotLoop)]
+    public void CopySums(ReadOnlySpan<double> statistics, Matrix destination)
+    {
+        for (int first = 0, step = FeatureStep; first < _dimensions; first += TransposedPoints.Tile)
+        {
+            for (int c = 0; c < count; c++)
+            {
+                var sums = destination[c].Slice(first, Math.Min(TransposedPoints.Tile, _dimensions - first));
+                for (int j = 0, at = (c * MeanStep) + (first * step); j < sums.Length; j++, at += step)
+                    sums[j] = statistics[at];
+            }
+        }
+    }
 
     public double Weight(ReadOnlySpan<double> statistics, int mean, int feature) =>
         statistics[SumsLength + mean] + (_hasMissing ? statistics[PartialStart + (mean * _dimensions) + feature] : 0);
@@ -56,17 +75,19 @@ internal readonly struct WeightedMeans(int count, RowSet rows)
     }
 
     /// <summary>The means. A coordinate with no weight behind it is taken from <paramref name="previous"/>.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
     public Matrix Divide(ReadOnlySpan<double> statistics, Matrix previous)
     {
-        var means = previous.Clone();
+        var means = new Matrix(count, _dimensions);
+        CopySums(statistics, means);
         for (int c = 0; c < count; c++)
         {
             var mean = means[c];
+            double complete = statistics[SumsLength + c];
             for (int j = 0; j < mean.Length; j++)
             {
-                double weight = Weight(statistics, c, j);
-                if (weight > 0)
-                    mean[j] = Sum(statistics, c, j) / weight;
+                double weight = _hasMissing ? Weight(statistics, c, j) : complete;
+                mean[j] = weight > 0 ? mean[j] / weight : previous[c][j];
             }
         }
 

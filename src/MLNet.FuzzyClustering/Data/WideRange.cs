@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Numerics;
+
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Words the trouble of data whose extreme values leave a float too few digits for the differences that matter.</summary>
@@ -8,10 +10,11 @@ internal static class WideRange
         double[] lowest = new double[data.Rows.Dimensions], highest = new double[data.Rows.Dimensions];
         foreach (var block in data.Rows.Blocks)
         {
-            for (int j = 0; j < lowest.Length; j++)
+            var values = block.StoredValues;
+            for (int k = 0; k < values.Length; k++)
             {
-                foreach (float value in block.Values.Column(j))
-                    (lowest[j], highest[j]) = (double.MinNumber(lowest[j], value), double.MaxNumber(highest[j], value));
+                int j = block.Sparse?.Indices[k] ?? k / Panel.Height;
+                (lowest[j], highest[j]) = (double.MinNumber(lowest[j], values[k]), double.MaxNumber(highest[j], values[k]));
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
@@ -25,9 +26,9 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
 
     public int WeightExponent => weightExponent;
 
-    public Matrix ToWorking(Matrix points) => Map(points, (value, j) => Math.ScaleB(value - origin[j], -lengthExponent));
+    public Matrix ToWorking(Matrix points) => Map(points, before: -1, Math.ScaleB(1, -lengthExponent), after: 0);
 
-    public Matrix ToOriginal(Matrix points) => Map(points, (value, j) => origin[j] + Math.ScaleB(value, lengthExponent));
+    public Matrix ToOriginal(Matrix points) => Map(points, before: 0, Math.ScaleB(1, lengthExponent), after: 1);
 
     /// <summary>Converts a weighted sum of squared distances.</summary>
     public double ScatterToOriginal(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
@@ -41,11 +42,18 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
     /// <summary>A length of the user's, kept within the range in which its square fits a float.</summary>
     public double LengthToWorking(double length) => Math.Clamp(Math.ScaleB(length, -lengthExponent), ShortestLength, 1 / ShortestLength);
 
-    private static Matrix Map(Matrix points, Func<double, int, double> map)
+    /// <summary>(point + before * origin) * scale + after * origin.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private Matrix Map(Matrix points, double before, double scale, double after)
     {
         var mapped = new Matrix(points.Rows, points.Columns);
-        for (int i = 0; i < points.Values.Length; i++)
-            mapped.Values[i] = map(points.Values[i], i % points.Columns);
+        for (int c = 0; c < points.Rows; c++)
+        {
+            Span<double> from = points[c], to = mapped[c];
+            for (int j = 0; j < to.Length; j++)
+                to[j] = ((from[j] + (before * origin[j])) * scale) + (after * origin[j]);
+        }
+
         return mapped;
     }
 }

@@ -18,11 +18,11 @@ internal static class CenterMovement
         for (int c = 0; c < before.Rows; c++)
         {
             ReadOnlySpan<double> from = before[c], to = after[c];
-            double squared = 0;
+            double squared = 0, radiusShare = radius / Math.Sqrt(from.Length);
             for (int j = 0; j < from.Length; j++)
             {
                 double move = Math.Abs(to[j] - from[j]);
-                if (move > Rounding * (Math.Abs(from[j]) + (radius / Math.Sqrt(from.Length))))
+                if (move > Rounding * (Math.Abs(from[j]) + radiusShare))
                     squared += move * move;
             }
 

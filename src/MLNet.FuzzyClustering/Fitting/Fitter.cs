@@ -11,6 +11,7 @@ internal sealed class Fitter
 
     private readonly IReadOnlySet<long> _distinctRows;
     private RowSet? _sample;
+    private Subspace? _subspace;
     private int _runs;
 
     /// <param name="data">The rows.</param>
@@ -35,7 +36,7 @@ internal sealed class Fitter
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
     public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm)
     {
-        var start = FindStart(algorithm);
+        var start = FindStart(algorithm, guidedRows: Data.Rows);
         return Finish(algorithm, Sampled(start) ? new(algorithm, start.Parameters, Data.Rows, Runner) : start);
     }
 
@@ -45,21 +46,13 @@ internal sealed class Fitter
     /// <summary>A fit that only prepares another: on the sample alone, or from the initial centers on all rows.</summary>
     public Descent<T> Rehearse<T>(IAlternatingAlgorithm<T> algorithm)
     {
-        var descent = FindStart(algorithm);
+        var descent = FindStart(algorithm, guidedRows: null);
         Advance(algorithm, descent, TrainingStage.Searching, Settings.Tolerance, Settings.MaximumIterations);
         return descent;
     }
 
     /// <summary>Takes a start far enough on the sample to be ranked.</summary>
-    public Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start)
-    {
-        var descent = new Descent<T>(algorithm, start, Sample, Runner);
-
-        // A run on all rows is continued by the finish, so it leaves that at least one iteration.
-        int iterations = Math.Min(SearchIterations, Settings.MaximumIterations - (Sampled(descent) ? 0 : 1));
-        Advance(algorithm, descent, TrainingStage.Searching, Math.Max(SearchTolerance, Settings.Tolerance), iterations);
-        return descent;
-    }
+    public Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start) => Try(algorithm, start, Sample);
 
     /// <summary>Counts a run. The result reports one of its iterations: the clusters, the iteration, and the user's objective.</summary>
     public Action<int, int, double> BeginRun(TrainingStage stage)
@@ -85,10 +78,34 @@ internal sealed class Fitter
 
     private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
 
-    /// <summary>The most promising start: the initial centers if they are given, or else a loosely converged run on the sample.</summary>
-    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm) => Settings.InitialCenters is { } centers
-        ? new(algorithm, algorithm.Start(centers), Data.Rows, Runner)
-        : new StartSearch<T>(algorithm, Sample, Settings.Clusters, Random, Runner, start => Try(algorithm, start)).Run(Settings.Restarts);
+    /// <summary>
+    /// The most promising start: the initial centers if they are given, or else a loosely converged run on the sample. For sparse
+    /// rows it is a new run from the guide's solution, on <paramref name="guidedRows"/> or else on the sample.
+    /// </summary>
+    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm, RowSet? guidedRows)
+    {
+        if (Settings.InitialCenters is { } centers)
+            return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
+        if (!Data.Rows.IsSparse || algorithm.Guide is not { } guide)
+            return Search(algorithm, Sample);
+
+        _subspace ??= new(Data.Rows, Settings.Clusters, isRobust: guide.GetViews(Sample).First().Reach is not null, Random, Runner);
+        var found = _subspace.Lift(Search(guide, _subspace.Project(Sample)).Parameters);
+        return new(algorithm, algorithm.Start(found), guidedRows ?? Sample, Runner);
+    }
+
+    private Descent<T> Search<T>(IAlternatingAlgorithm<T> algorithm, RowSet rows) =>
+        new StartSearch<T>(algorithm, rows, Settings.Clusters, Random, Runner, start => Try(algorithm, start, rows)).Run(Settings.Restarts);
+
+    private Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start, RowSet rows)
+    {
+        var descent = new Descent<T>(algorithm, start, rows, Runner);
+
+        // A run on all rows is continued by the finish, so it leaves that at least one iteration.
+        int iterations = Math.Min(SearchIterations, Settings.MaximumIterations - (Sampled(descent) ? 0 : 1));
+        Advance(algorithm, descent, TrainingStage.Searching, Math.Max(SearchTolerance, Settings.Tolerance), iterations);
+        return descent;
+    }
 
     private void Advance<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, TrainingStage stage, double tolerance, int iterations)
     {

@@ -10,6 +10,9 @@ internal interface IAlternatingAlgorithm<TParameters>
     /// <summary>The <see cref="Cells.Contrast"/> below which the algorithm's memberships hardly tell two centers apart.</summary>
     double LeastContrast { get; }
 
+    /// <summary>A Euclidean algorithm whose solution in a <see cref="Subspace"/> is this one's start on sparse rows.</summary>
+    IAlternatingAlgorithm<Matrix>? Guide => null;
+
     /// <summary>The parameters to begin from, given the user's initial centers.</summary>
     TParameters Start(Matrix centers);
 

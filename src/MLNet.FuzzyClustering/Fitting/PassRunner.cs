@@ -10,7 +10,11 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// </summary>
 internal sealed class PassRunner(int threads, CancellationToken cancellation)
 {
-    private const int BlocksPerBatch = 8;
+    private const int LeastBlocksPerBatch = 8;
+
+    // A batch has to clear and merge all the statistics. With sparse rows that would be most of its work, were it not given this much
+    // other work for each of them.
+    private const double WorkPerStatistic = 8;
 
     // Rows * cost * features that it takes to repay waking a thread: about 30 microseconds of work.
     private const double WorkPerThread = 1 << 20;
@@ -29,13 +33,14 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
 
     public double[] Run(Pass pass, RowSet rows)
     {
-        double batches = Math.Ceiling((double)rows.Count / (BlocksPerBatch * Panel.Height));
-        double work = (double)rows.Count * pass.Cost * (rows.Dimensions + RowOverhead);
+        double workPerRow = pass.Cost * (rows.ValuesPerRow + RowOverhead), work = rows.Count * workPerRow;
+        int batchSize = (int)Math.Max(LeastBlocksPerBatch, WorkPerStatistic * pass.StatisticsLength / (workPerRow * Panel.Height));
+        double batches = Math.Ceiling((double)rows.Count / batchSize / Panel.Height);
         int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
         Prepare(pass, workers);
 
         using var blocks = rows.Blocks.GetEnumerator();
-        var run = new OrderedRun(pass, blocks, _spareStatistics, maximumAhead: 4 * workers, cancellation);
+        var run = new OrderedRun(pass, blocks, batchSize, _spareStatistics, maximumAhead: 4 * workers, cancellation);
         if (workers == 1)
             run.Work(_scratch[0]);
         else
@@ -57,7 +62,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
     /// <summary>The state that the workers of one pass share.</summary>
     /// <remarks>A worker starts no batch more than <c>maximumAhead</c> past the oldest unfinished one, which bounds the memory.</remarks>
     private sealed class OrderedRun(
-        Pass pass, IEnumerator<RowBlock> blocks, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
+        Pass pass, IEnumerator<RowBlock> blocks, int batchSize, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
     {
         private readonly object _gate = new();
         private readonly double[] _total = new double[pass.StatisticsLength];
@@ -71,10 +76,11 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
         {
             try
             {
-                var batch = new List<RowBlock>(BlocksPerBatch);
+                var batch = new List<RowBlock>(LeastBlocksPerBatch);
                 while (TryStart(batch, out long index, out var statistics))
                 {
-                    Array.Clear(statistics);
+                    if (index > 0)
+                        Array.Clear(statistics);
                     VectorKernel.Run(new BatchKernel(pass, batch, scratch, statistics));
                     Finish(index, statistics);
                 }
@@ -110,13 +116,13 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
 
                 (index, statistics) = (_started, []);
                 batch.Clear();
-                while (_failure is null && batch.Count < BlocksPerBatch && blocks.MoveNext())
+                while (_failure is null && batch.Count < batchSize && blocks.MoveNext())
                     batch.Add(blocks.Current);
                 if (batch.Count == 0)
                     return false;
 
-                _started++;
-                statistics = spare.Count > 0 ? spare.Pop() : new double[_total.Length];
+                // The first batch has nothing to be merged with, so it adds straight into the total.
+                statistics = _started++ == 0 ? _total : spare.Count > 0 ? spare.Pop() : new double[_total.Length];
                 return true;
             }
         }
@@ -128,8 +134,12 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation)
                 _finished[index % _finished.Length] = statistics;
                 while (_finished[_merged % _finished.Length] is { } next)
                 {
-                    pass.Merge(_total, next);
-                    spare.Push(next);
+                    if (next != _total)
+                    {
+                        pass.Merge(_total, next);
+                        spare.Push(next);
+                    }
+
                     _finished[_merged++ % _finished.Length] = null;
                 }
 

@@ -25,7 +25,7 @@ internal static class RowSampler
         double perWeight = size / (2 * totals[0]), perScatter = totals[1] > 0 ? size / (2 * totals[1]) : 0;
 
         var certain = new Queue<long>(required.Order());
-        var sample = new Collector(rows.Dimensions);
+        var sample = new RowCollector(rows.Dimensions);
         var scratch = Panel.Aligned(mean.PaddedCount);
         long position = 0;
 
@@ -69,40 +69,6 @@ internal static class RowSampler
             block.ComputeDistances<T, Squared>(point, scratch);
             WeightedSums.AddTotals<T>(block.Weights, block.PaddedCount, statistics[..1]);
             statistics[1] += TensorPrimitives.Dot(block.Weights.Values[..block.Count], scratch.Column(0)[..block.Count]);
-        }
-    }
-
-    private sealed class Collector(int dimensions)
-    {
-        private readonly List<RowBlock> _blocks = [];
-        private Panel _values, _weights;
-        private KnotPanel? _knots;
-        private int _count;
-        private bool _hasMissing;
-
-        public void Add(RowBlock source, int row, float weight)
-        {
-            if (_count == 0)
-                (_values, _weights, _knots) = (Panel.Aligned(dimensions), Panel.Aligned(1), source.Knots is null ? null : new(dimensions));
-            _knots?.SetRow(_count, source.Knots!, row);
-            for (int j = 0; j < dimensions; j++)
-                _hasMissing |= float.IsNaN(_values[_count, j] = source.Values[row, j]);
-            _weights[_count++, 0] = weight;
-            if (_count == Panel.Height)
-                Flush();
-        }
-
-        public RowSet Finish()
-        {
-            if (_count > 0)
-                Flush();
-            return new(_blocks, _blocks.Sum(block => (long)block.Count), dimensions, _blocks.Any(block => block.HasMissing));
-        }
-
-        private void Flush()
-        {
-            _blocks.Add(new(_values, _weights, _count, _hasMissing) { Knots = _knots });
-            (_count, _hasMissing) = (0, false);
         }
     }
 }

@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace MLNet.FuzzyClustering.Numerics;
@@ -11,25 +11,32 @@ namespace MLNet.FuzzyClustering.Numerics;
 /// </remarks>
 internal sealed class PointDistances
 {
-    private readonly Vector<double>[] _groups;
+    // A sparse row's distance is what is left of the point's own length. Below this share of that, too few digits are left.
+    private const double LeastRemainder = 1e-6;
+
+    private readonly Vector<double>[] _groups, _squaredLengths;
     private readonly int _dimensions;
     private readonly double _scale;
 
     /// <param name="points">One point in each row.</param>
     public PointDistances(Matrix points)
     {
-        double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(points.Values));
+        double largest = RowMath.ShiftAndMeasure(points.Clone().Values, 0);
         Unit = Math.ScaleB(1, largest > 0 ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
         (_dimensions, _scale) = (points.Columns, 1 / Unit);
 
         int lanes = Vector<double>.Count;
-        _groups = new Vector<double>[(points.Rows + lanes - 1) / lanes * _dimensions];
-        for (int c = 0; c < points.Rows; c++)
+        _squaredLengths = new Vector<double>[(points.Rows + lanes - 1) / lanes];
+        _groups = new Vector<double>[_squaredLengths.Length * _dimensions];
+        Span<double> coordinates = stackalloc double[lanes];
+        for (int g = 0; g < _squaredLengths.Length; g++)
         {
+            // Spare lanes repeat the last point.
             for (int j = 0; j < _dimensions; j++)
             {
-                ref var group = ref _groups[(c / lanes * _dimensions) + j];
-                group = group.WithElement(c % lanes, points[c][j] * _scale);
+                for (int lane = 0; lane < lanes; lane++)
+                    coordinates[lane] = points.Values[(Math.Min((g * lanes) + lane, points.Rows - 1) * _dimensions) + j] * _scale;
+                _squaredLengths[g] += Squared.Of(_groups[(g * _dimensions) + j] = new(coordinates));
             }
         }
     }
@@ -38,24 +45,76 @@ internal sealed class PointDistances
     public double Unit { get; }
 
     /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit), over the values of the row that are not NaN.</summary>
-    [MethodImpl(VectorKernel.HotLoop)]
-    public void Compute<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
+    public void Compute<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
     {
-        for (int c = 0, first = 0; c < distances.Length; c += Vector<double>.Count, first += _dimensions)
+        if (row.IsDense)
         {
-            ReadOnlySpan<Vector<double>> group = _groups.AsSpan(first, row.Length);
-            var sum = Vector<double>.Zero;
+            ComputeDense<TTerm>(row.Values, distances);
+        }
+        else if (typeof(TTerm) != typeof(Squared) || !TryComputeSparse(row, distances))
+        {
+            double[] dense = ArrayPool<double>.Shared.Rent(row.Length);
+            ComputeDense<TTerm>(row.ToDense(dense), distances);
+            ArrayPool<double>.Shared.Return(dense);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector<double> sums, Span<double> distances, int first)
+    {
+        if (first + Vector<double>.Count <= distances.Length)
+        {
+            sums.CopyTo(distances[first..]);
+            return;
+        }
+
+        for (int c = first; c < distances.Length; c++)
+            distances[c] = sums[c - first];
+    }
+
+    /// <summary>Takes two groups at once, so that neither waits for its own last sum.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void ComputeDense<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
+    {
+        double scale = _scale;
+        for (int g = 0; g < _squaredLengths.Length; g += 2)
+        {
+            ReadOnlySpan<Vector<double>> first = _groups.AsSpan(g * _dimensions, row.Length);
+            ReadOnlySpan<Vector<double>> second = _groups.AsSpan(Math.Min(g + 1, _squaredLengths.Length - 1) * _dimensions, row.Length);
+            Vector<double> firstSums = default, secondSums = default;
             for (int j = 0; j < row.Length; j++)
             {
                 if (double.IsNaN(row[j]))
                     continue;
-                sum += TTerm.Of(Vector.Create(row[j] * _scale) - group[j]);
+                var x = Vector.Create(row[j] * scale);
+                firstSums += TTerm.Of(x - first[j]);
+                secondSums += TTerm.Of(x - second[j]);
             }
 
-            if (sum.TryCopyTo(distances[c..]))
-                continue;
-            for (int lane = 0; c + lane < distances.Length; lane++)
-                distances[c + lane] = sum[lane];
+            Store(firstSums, distances, g * Vector<double>.Count);
+            Store(secondSums, distances, (g + 1) * Vector<double>.Count);
         }
+    }
+
+    /// <summary>A squared distance is ‖p‖² + Σ x (x − 2p). It fails for a row with NaN, or very near a point.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private bool TryComputeSparse(FeatureRow row, Span<double> distances)
+    {
+        for (int g = 0; g < _squaredLengths.Length; g++)
+        {
+            ReadOnlySpan<Vector<double>> group = _groups.AsSpan(g * _dimensions, _dimensions);
+            var sums = _squaredLengths[g];
+            for (int k = 0; k < row.Values.Length; k++)
+            {
+                Vector<double> x = Vector.Create(row.Values[k] * _scale), point = group[row.Indices[k]];
+                sums += x * (x - point - point);
+            }
+
+            if (!Vector.GreaterThanOrEqualAll(sums, _squaredLengths[g] * LeastRemainder))
+                return false;
+            Store(sums, distances, g * Vector<double>.Count);
+        }
+
+        return true;
     }
 }

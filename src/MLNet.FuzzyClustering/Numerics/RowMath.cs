@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.FuzzyClustering.Numerics;
 
 /// <summary>
-/// Arithmetic on spans of equal length, for a sweep's inner loops. <c>TensorPrimitives</c> runs unoptimized, and ten times slower, for
-/// a process's first seconds, which is as long as a whole sweep.
+/// Arithmetic on spans of equal length, for inner loops. <c>TensorPrimitives</c> runs unoptimized, and ten times slower, for
+/// a process's first seconds, which is as long as a whole fit.
 /// </summary>
 internal static class RowMath
 {
@@ -55,6 +55,66 @@ internal static class RowMath
 
         for (int j = sums.Length * Vector<double>.Count; j < sum.Length; j++)
             sum[j] += double.IsNaN(x[j] - origin) ? 0 : (x[j] - origin) * (x[j] - origin);
+    }
+
+    /// <summary>x −= origin. Gives the largest magnitude that results, passing over NaN.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static double ShiftAndMeasure(Span<double> x, double origin)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var largests = Vector<double>.Zero;
+        for (int v = 0; v < xs.Length; v++)
+        {
+            var magnitudes = Vector.Abs(xs[v] -= Vector.Create(origin));
+            largests = Vector.MaxNative(largests, Vector.AndNot(magnitudes, Vector.IsNaN(magnitudes)));
+        }
+
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            largest = Math.Max(largest, largests[lane]);
+        for (int j = xs.Length * Vector<double>.Count; j < x.Length; j++)
+            largest = double.MaxNumber(largest, Math.Abs(x[j] -= origin));
+        return largest;
+    }
+
+    /// <summary>destination = factor * x, rounded.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void Narrow(ReadOnlySpan<double> x, double factor, Span<float> destination)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var results = MemoryMarshal.Cast<float, Vector<float>>(destination[..x.Length]);
+        for (int v = 0; v < results.Length; v++)
+            results[v] = Vector.Narrow(factor * xs[2 * v], factor * xs[(2 * v) + 1]);
+        for (int j = results.Length * Vector<float>.Count; j < x.Length; j++)
+            destination[j] = (float)(factor * x[j]);
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void Widen(ReadOnlySpan<float> x, Span<double> destination)
+    {
+        var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
+        var results = MemoryMarshal.Cast<double, Vector<double>>(destination);
+        for (int v = 0; v < xs.Length; v++)
+            (results[2 * v], results[(2 * v) + 1]) = (Vector.WidenLower(xs[v]), Vector.WidenUpper(xs[v]));
+        for (int j = xs.Length * Vector<float>.Count; j < x.Length; j++)
+            destination[j] = x[j];
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static bool AreFinite(ReadOnlySpan<double> x)
+    {
+        // x − x is 0 for a finite x, and otherwise NaN.
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var bits = Vector<double>.Zero;
+        foreach (var values in xs)
+            bits |= values - values;
+        for (int j = xs.Length * Vector<double>.Count; j < x.Length; j++)
+        {
+            if (!double.IsFinite(x[j]))
+                return false;
+        }
+
+        return bits == Vector<double>.Zero;
     }
 
     /// <summary>sum += factor * x.</summary>

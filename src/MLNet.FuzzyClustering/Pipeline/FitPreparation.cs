@@ -43,8 +43,9 @@ internal static class FitPreparation
 
     public static TrainingData Load(RowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
     {
-        var data = TrainingData.Load(source, (long?)options.MemoryBudgetMb << 20 ?? TrainingData.DefaultBudgetBytes, rowsHeldAnyway);
-        LogData(data, source, log);
+        var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
+        var data = TrainingData.Load(source, budget);
+        LogData(data, source, budget, log);
         return data;
     }
 
@@ -71,10 +72,18 @@ internal static class FitPreparation
             : $"the feature column '{data.FeatureColumnName}' has only {Text.Count(distinct, "distinct row")} among its "
                 + $"{Text.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
 
-    private static void LogData(TrainingData data, RowSource source, TrainingLog log)
+    private static void LogData(TrainingData data, RowSource source, MemoryBudget budget, TrainingLog log)
     {
-        log.Info($"Training on {Text.Count(data.Rows.Count, "row")} of {Text.Count(data.Rows.Dimensions, "feature")}"
-            + (data.IsStreamed ? ", which exceed MemoryBudgetMb and are read again on each pass." : "."));
+        var rows = data.Rows;
+        log.Info($"Training on {Text.Count(rows.Count, "row")} of {Text.Count(rows.Dimensions, "feature")}"
+            + (rows.IsSparse ? $", kept sparse at {Text.Of(rows.ValuesPerRow, digits: 3)} values a row. " : ". ")
+            + $"They take {Text.Megabytes(data.Bytes)}"
+            + (data.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
+
+        // A sample has half as many rows as the largest data that is its own.
+        long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
+        if ((double)data.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
+            log.Info($"The search has to hold {Text.Count(searched, "row")}, which take {Text.Megabytes(bytes)}: more than MemoryBudgetMb.");
         if (data.SkippedRows > 0)
         {
             log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with {source.Rules.Fault} in the feature column "

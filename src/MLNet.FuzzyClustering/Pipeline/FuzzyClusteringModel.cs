@@ -42,6 +42,9 @@ public abstract class FuzzyClusteringModel
     /// <summary>Whether the centers stand for the rows scaled to a length of 1.</summary>
     internal virtual bool ScalesRowsToUnitLength => false;
 
+    /// <summary>Whether <see cref="TryScore"/> may be given a sparse row.</summary>
+    internal virtual bool TakesSparseRows => false;
+
     /// <summary>Computes a row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features"><see cref="NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <param name="destination">Receives <see cref="NumberOfClusters"/> degrees, which are all NaN if the row cannot be scored.</param>
@@ -60,7 +63,7 @@ public abstract class FuzzyClusteringModel
     }
 
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
-    internal bool Score(ReadOnlySpan<double> features, ScoredRow row)
+    internal bool Score(FeatureRow features, ScoredRow row)
     {
         if (TryScore(features, row))
             return true;
@@ -88,8 +91,7 @@ public abstract class FuzzyClusteringModel
     private protected ScoredRow Score(ReadOnlySpan<float> features)
     {
         double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
-        for (int j = 0; j < features.Length; j++)
-            wide[j] = features[j];
+        RowMath.Widen(features, wide);
         var row = Score(wide.AsSpan(0, features.Length));
         ArrayPool<double>.Shared.Return(wide);
         return row;
@@ -115,5 +117,5 @@ public abstract class FuzzyClusteringModel
     }
 
     /// <summary>Fills in a row's scores and degrees, and whatever else the model has.</summary>
-    private protected abstract bool TryScore(ReadOnlySpan<double> features, ScoredRow row);
+    private protected abstract bool TryScore(FeatureRow features, ScoredRow row);
 }

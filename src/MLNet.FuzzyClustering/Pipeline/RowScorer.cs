@@ -11,8 +11,8 @@ namespace MLNet.FuzzyClustering.Pipeline;
 internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column[] columns)
 {
     private readonly ITrapezoidModel? _imprecise = model as ITrapezoidModel;
-    private readonly FeatureReader _readFeatures =
-        model is ITrapezoidModel ? new KnotReader(input, columns).ReadForScoring : ColumnReaders.Features(input, columns[0]);
+    private readonly KnotReader? _knots = model is ITrapezoidModel ? new(input, columns) : null;
+    private readonly VectorReader? _features = model is ITrapezoidModel ? null : new(input, columns[0]);
 
     private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
     private double[]? _expected;
@@ -25,7 +25,7 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         {
             long position = input.Position;
             if (position != _position)
-                (_isScored, _position) = (_imprecise?.ScoreKnots(_readFeatures(), _row) ?? model.Score(_readFeatures(), _row), position);
+                (_isScored, _position) = (Score(), position);
             return _row;
         }
     }
@@ -61,6 +61,9 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         value = editor.Commit();
     }
 
+    private bool Score() => _imprecise?.ScoreKnots(_knots!.ReadForScoring(), _row)
+        ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
+
     private void GetLabel(ref uint value)
     {
         var row = Current;
@@ -72,7 +75,7 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         var row = Current;
         _expected ??= new double[model.NumberOfFeatures];
         if (_isScored)
-            _imprecise!.GetExpectedValues(_readFeatures(), row, _expected);
+            _imprecise!.GetExpectedValues(_knots!.ReadForScoring(), row, _expected);
         else
             Array.Fill(_expected, double.NaN);
         Narrow(_expected, ref value);

@@ -18,6 +18,15 @@ internal static class Train
 
     public static FuzzyCMeansModel Model(IDataView data, FuzzyCMeansTrainer.Options options) => Stage(data, options).Model;
 
+    /// <summary>What a fit sends to the context's log.</summary>
+    public static string Log(IDataView data, FuzzyCMeansTrainer.Options options)
+    {
+        var (ml, lines) = (new MLContext(seed: 1), new List<string>());
+        ml.Log += (_, entry) => lines.Add(entry.Message);
+        ml.Clustering.Trainers.FuzzyCMeans(options).Fit(data);
+        return string.Join('\n', lines);
+    }
+
     /// <summary>The training rows, scored.</summary>
     public static IDataView AndScore(IDataView data, FuzzyCMeansTrainer.Options options) => Stage(data, options).Transform(data);
 }

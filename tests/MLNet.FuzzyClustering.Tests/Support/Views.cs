@@ -12,6 +12,23 @@ internal static class Views
     public static IDataView AsSingles(this LabeledRows data) => Of(
         data.Rows.Select((row, i) => new Input<float> { Features = row.ToSingles(), Label = data.Classes[i] }), data.Rows[0].Length);
 
+    /// <summary>Doubles that are stored without their zeros.</summary>
+    public static IDataView AsSparse(this double[][] rows, double[]? weights = null) => Of(
+        rows.Select((row, i) =>
+        {
+            int[] indices = [.. Enumerable.Range(0, row.Length).Where(j => row[j] != 0)];
+            double[] values = Array.ConvertAll(indices, j => row[j]);
+            return new SparseInput { Features = new(row.Length, indices.Length, values, indices), Weight = weights?[i] ?? 1 };
+        }),
+        rows[0].Length);
+
+    public static IDataView Of(IEnumerable<SparseInput> rows, int dimensions)
+    {
+        var schema = SchemaDefinition.Create(typeof(SparseInput));
+        schema["Features"].ColumnType = new VectorDataViewType(NumberDataViewType.Double, dimensions);
+        return new MLContext().Data.LoadFromEnumerable(rows, schema);
+    }
+
     /// <summary>A view that enumerates the rows afresh for each cursor.</summary>
     public static IDataView Of<T>(IEnumerable<Input<T>> rows, int dimensions) =>
         new MLContext().Data.LoadFromEnumerable(rows, Schema<T>(dimensions));
@@ -40,6 +57,13 @@ internal sealed class Input<T>
     public double Weight { get; set; } = 1;
 
     public float Label { get; set; }
+}
+
+internal sealed class SparseInput
+{
+    public VBuffer<double> Features { get; set; }
+
+    public double Weight { get; set; } = 1;
 }
 
 internal sealed class Prediction

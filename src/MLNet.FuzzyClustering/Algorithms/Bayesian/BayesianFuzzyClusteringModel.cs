@@ -72,7 +72,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
         writer.WriteMatrix(_chain.Deviations);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
         if (!TryMeasure<Squared>(features, scores) || scores.Contains(double.PositiveInfinity))

@@ -120,7 +120,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
         writer.Write(_rows);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         double[] buffer = ArrayPool<double>.Shared.Rent(NumberOfClusters + _posterior.Atoms.Count);
         Span<double> spare = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, _posterior.Atoms.Count);
@@ -132,7 +132,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     }
 
     /// <returns>The log density, or NaN if the row cannot be scored.</returns>
-    private double Compute(ReadOnlySpan<double> features, Span<double> distances, Span<double> logPosterior)
+    private double Compute(FeatureRow features, Span<double> distances, Span<double> logPosterior)
     {
         const double Furthest = 1e250;
         if (!TryMeasure<Squared>(features, distances))

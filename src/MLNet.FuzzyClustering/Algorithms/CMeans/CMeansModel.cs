@@ -19,6 +19,8 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// <summary>How the model scores a row in which some features are NaN.</summary>
     public MissingValueHandling MissingValues { get; }
 
+    internal override bool TakesSparseRows => true;
+
     /// <summary>The length that counts as 1 in <see cref="TryMeasure{TTerm}"/>: a power of two that keeps squares in range.</summary>
     private protected double Unit => _distances.Unit;
 
@@ -30,7 +32,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
 
     /// <summary>The distance to each center. With missing values it is that over the others, scaled up to all the features.</summary>
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
-    private protected bool TryMeasure<TTerm>(ReadOnlySpan<double> features, Span<double> distances) where TTerm : IDistanceTerm
+    private protected bool TryMeasure<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
     {
         int observed = RowCheck.UsableFeatures(features, MissingValues);
         if (observed == 0)

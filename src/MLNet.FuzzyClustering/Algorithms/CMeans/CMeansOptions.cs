@@ -13,7 +13,7 @@ public abstract class CMeansOptions : FixedCountClusteringOptions
     /// <summary>What to do with a row in which some features are NaN. The default is <see cref="MissingValueHandling.SkipRow"/>.</summary>
     public MissingValueHandling MissingValues { get; set; }
 
-    internal override RowRules RowRules => new(MissingValues);
+    internal override RowRules RowRules => new(MissingValues, TakesSparse: true);
 
     internal override void Check()
     {

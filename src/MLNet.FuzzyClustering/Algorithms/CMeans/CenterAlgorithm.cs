@@ -28,6 +28,8 @@ internal sealed record CenterAlgorithm(
     /// <summary>What the rule has multiplied the weights and the objective by.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
+    public IAlternatingAlgorithm<Matrix> Guide => Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength };
+
     public Matrix Start(Matrix centers) => Geometry.Place(centers);
 
     public IEnumerable<SearchView<Matrix>> GetViews(RowSet sample) =>

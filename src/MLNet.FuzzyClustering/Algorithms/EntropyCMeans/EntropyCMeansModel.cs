@@ -31,7 +31,7 @@ public sealed class EntropyCMeansModel : CMeansModel
         _lambda.Write(writer);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         if (!TryMeasure<Squared>(features, row.Scores))
             return false;

@@ -33,7 +33,10 @@ internal static class CollapseBound
         double length = TensorPrimitives.Norm<double>(direction), eigenvalue = 0;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
-            double[] statistics = runner.Run(new ProductPass(mean, Array.ConvertAll(direction, value => (float)(value / length))), rows);
+            float[] unit = new float[mean.Length];
+            RowMath.Narrow(direction, 1 / length, unit);
+            double[] statistics =
+                rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new ProductPass(mean, unit), rows);
             direction = statistics[..^1];
             length = TensorPrimitives.Norm<double>(direction);
             if (length == 0)

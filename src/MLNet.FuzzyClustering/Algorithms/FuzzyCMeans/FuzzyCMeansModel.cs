@@ -70,7 +70,7 @@ public class FuzzyCMeansModel : CMeansModel
             writer.Write(distance);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
         bool isMeasured = Distance switch
@@ -95,10 +95,10 @@ public class FuzzyCMeansModel : CMeansModel
         return true;
     }
 
-    private bool TryMeasureDirection(ReadOnlySpan<double> features, Span<double> distances)
+    private bool TryMeasureDirection(FeatureRow features, Span<double> distances)
     {
-        double[] direction = ArrayPool<double>.Shared.Rent(features.Length);
-        bool isMeasured = UnitLength.TryScale(features, direction) && TryMeasure<Squared>(direction.AsSpan(0, features.Length), distances);
+        double[] direction = ArrayPool<double>.Shared.Rent(features.Values.Length);
+        bool isMeasured = UnitLength.TryScale(features.Values, direction) && TryMeasure<Squared>(features.With(direction), distances);
         ArrayPool<double>.Shared.Return(direction);
         return isMeasured;
     }

@@ -107,7 +107,8 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
 
         internal bool HasNoise => NoiseCluster || NoiseDistance is not null;
 
-        internal override RowRules RowRules => new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine);
+        internal override RowRules RowRules =>
+            new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine, TakesSparse: Distance != DistanceMetric.Manhattan);
 
         private protected override OutputColumn[] FurtherOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
 

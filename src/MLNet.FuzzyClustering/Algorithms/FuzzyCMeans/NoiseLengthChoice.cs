@@ -46,10 +46,7 @@ internal static class NoiseLengthChoice
     public static double FromSpread(Fitter fitter, Geometry geometry)
     {
         var sample = fitter.Sample;
-        var middle = new Matrix(1, sample.Dimensions);
-        for (int j = 0; j < sample.Dimensions; j++)
-            middle[0][j] = sample.Gather(block => block.Values.Slice(j, 1))?.Quantile(0.5) ?? 0;
-        if (Measure(sample, geometry, geometry.Place(middle), ignored: 0) is not { } lengths)
+        if (Measure(sample, geometry, geometry.Place(sample.Medians()), ignored: 0) is not { } lengths)
             return 1;
 
         Settle(ShortLength, ratio: 2);

@@ -117,12 +117,12 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
         writer.WriteMatrix(_window);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         double[] buffer = ArrayPool<double>.Shared.Rent(Knots.PerFeature * features.Length);
         var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
         for (int k = 0; k < knots.Length; k++)
-            knots[k] = features[k / Knots.PerFeature];
+            knots[k] = features.Values[k / Knots.PerFeature];
         bool isScored = Knots.Accept(knots) < 0 && ScoreKnots(knots, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;

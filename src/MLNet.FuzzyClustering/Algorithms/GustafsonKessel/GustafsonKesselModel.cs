@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Algorithms.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
 using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Numerics;
 using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
@@ -45,10 +46,10 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
         writer.WriteDoubles([Fuzzifier, .. Volumes]);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure(features, scores))
+        if (!TryMeasure(features.Values, scores))
             return false;
 
         for (int c = 0; c < scores.Length; c++)

@@ -21,7 +21,7 @@ public sealed class HardCMeansModel : CMeansModel
     {
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         if (!TryMeasure<Squared>(features, row.Scores))
             return false;

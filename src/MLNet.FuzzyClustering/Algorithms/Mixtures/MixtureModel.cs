@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Algorithms.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Mixtures;
+using MLNet.FuzzyClustering.Numerics;
 using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering;
@@ -29,10 +30,10 @@ public abstract class MixtureModel : EllipticalClusteringModel
         writer.WriteDoubles(AllProportions);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure(features, scores))
+        if (!TryMeasure(features.Values, scores))
             return false;
 
         // Made on first use, when the subclass has its law. Threads that race make equal ones.

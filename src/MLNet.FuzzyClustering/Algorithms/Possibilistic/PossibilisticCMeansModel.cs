@@ -20,7 +20,7 @@ public sealed class PossibilisticCMeansModel : PossibilisticModel
     internal PossibilisticCMeansModel(BinaryReader reader)
         : base(reader) => _typicality = new(Fuzzifier);
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
         if (!TryMeasure<Squared>(features, scores))

@@ -62,7 +62,7 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
         writer.WriteDoubles([MembershipWeight, TypicalityWeight, TypicalityExponent]);
     }
 
-    private protected override bool TryScore(ReadOnlySpan<double> features, ScoredRow row)
+    private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
         if (!TryMeasure<Squared>(features, scores))

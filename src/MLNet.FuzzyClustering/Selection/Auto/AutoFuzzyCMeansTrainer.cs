@@ -106,7 +106,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         /// <inheritdoc cref="CMeansOptions.MissingValues"/>
         public MissingValueHandling MissingValues { get; set; }
 
-        internal override RowRules RowRules => new(MissingValues);
+        internal override RowRules RowRules => new(MissingValues, TakesSparse: true);
 
         internal FuzzyCMeansTrainer.Options ForCount(int count) =>
             CopyTo(new FuzzyCMeansTrainer.Options { NumberOfClusters = count, Fuzzifier = Fuzzifier, MissingValues = MissingValues });

@@ -1,0 +1,45 @@
+using MLNet.FuzzyClustering.Numerics;
+
+namespace MLNet.FuzzyClustering.Data;
+
+/// <summary>Decides when rows are streamed, and refuses a fit if what it has to hold in any case exceeds the memory.</summary>
+/// <param name="Bytes">The most that the rows may be held in.</param>
+/// <param name="AvailableBytes">What the process can still allocate.</param>
+/// <param name="RowsHeldAnyway">Data of up to this many rows is held whatever the budget, since the search runs on it.</param>
+internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHeldAnyway = 0)
+{
+    /// <param name="megabytes">Null for half of what is available.</param>
+    /// <param name="rowsHeldAnyway">As in <see cref="RowsHeldAnyway"/>.</param>
+    public static MemoryBudget Of(int? megabytes, long rowsHeldAnyway = 0)
+    {
+        // The total follows a container's limit and the heap's. What is in use may be garbage, which is collected only if that matters.
+        long total = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, used = GC.GetTotalMemory(forceFullCollection: false);
+        long available = Math.Max(total - (used > total / 4 ? GC.GetTotalMemory(forceFullCollection: true) : used), 0);
+        return new((long?)megabytes << 20 ?? available / 2, available, rowsHeldAnyway);
+    }
+
+    /// <summary>A single block is always held: streaming it would take as much memory.</summary>
+    public bool IsExceededBy(long rows, long bytes) => rows > Math.Max(RowsHeldAnyway, Panel.Height) && bytes > Bytes;
+
+    /// <summary>Checks dense rows before they are allocated.</summary>
+    /// <param name="column">The name of the feature column.</param>
+    /// <param name="dimensions">Its size.</param>
+    /// <param name="rules">How the trainer takes it.</param>
+    /// <param name="rows">The number of rows that the source is known to have.</param>
+    /// <param name="areAll">Whether it has no more than those.</param>
+    public void CheckDense(string column, int dimensions, RowRules rules, long rows, bool areAll)
+    {
+        double rowBytes = (sizeof(float) * (double)dimensions) + (rules.Knots is null ? 0 : KnotPanel.Bytes(dimensions) / Panel.Height);
+        double Need(long count) => (Math.Min(count, RowsHeldAnyway) * rowBytes) + ((double)dimensions * DenseBlockBuilder.BytesPerFeature);
+        if (Need(rows) <= AvailableBytes)
+            return;
+
+        long held = areAll ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
+        throw new InvalidOperationException(
+            $"Training needs {(areAll ? "" : "up to ")}{Text.Megabytes(Need(held))} whatever MemoryBudgetMb is, and the process has "
+            + $"{Text.Megabytes(AvailableBytes)} left. It has to hold {Text.Count(held + Panel.Height, "row")} of the feature column '{column}', "
+            + $"each with all its {Text.Count(dimensions, "feature")}. Reduce the features"
+            + (rules.MayStaySparse ? "" : ", or if they are mostly zeros use FuzzyCMeans with its default options, which keeps them sparse")
+            + ".");
+    }
+}
