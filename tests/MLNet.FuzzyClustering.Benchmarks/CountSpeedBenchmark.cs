@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MLNet.FuzzyClustering.Benchmarks;
 
 /// <summary>The time of AutoFuzzyCMeans over 19 counts, and of the evaluators, beside ML.NET's own calls on the same rows.</summary>
@@ -31,20 +29,10 @@ internal static class CountSpeedBenchmark
         Report("comparison with labels", Stock, () => clustering.ComparePartitions(scored, "Membership", scored, "Label"));
     }
 
-    /// <summary>The two take turns, so that a busy machine slows both.</summary>
     private static void Report(string name, Func<object> peer, Func<object> ours)
     {
-        var times = Enumerable.Range(0, Repeats).Select(_ => (Peer: Time(peer), Ours: Time(ours))).ToList();
-        double theirs = times.Select(time => time.Peer).Order().ElementAt(Repeats / 2);
-        double mine = times.Select(time => time.Ours).Order().ElementAt(Repeats / 2);
-        Console.WriteLine($"| {name} | {theirs:F0} | {mine:F0} | {mine / theirs:F1} | {times[0].Ours / times[0].Peer:F1} |");
-    }
-
-    private static double Time(Func<object> work)
-    {
-        GC.Collect();
-        long began = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(began).TotalMilliseconds;
+        double[][] times = Clock.InTurns(Repeats, () => peer(), () => ours());
+        var (theirs, mine) = (Clock.Median(times[0]), Clock.Median(times[1]));
+        Console.WriteLine($"| {name} | {theirs:F0} | {mine:F0} | {mine / theirs:F1} | {times[1][0] / times[0][0]:F1} |");
     }
 }

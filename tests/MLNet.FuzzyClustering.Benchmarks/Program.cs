@@ -7,6 +7,30 @@ switch (args)
     case ["speed", .. var names] when Workload.Select(names) is { } workloads:
         SpeedBenchmark.Run(workloads);
         return 0;
+    case ["fit-speed"]:
+        FitSpeedBenchmark.Run();
+        return 0;
+    case ["scoring-speed"]:
+        ScoringSpeedBenchmark.Run();
+        return 0;
+    case ["start-speed"]:
+        StartSpeedBenchmark.Run();
+        return 0;
+    case [StartSpeedBenchmark.ChildCommand, var trainer]:
+        StartSpeedBenchmark.RunChild(trainer);
+        return 0;
+    case ["sparse"]:
+        SparseBenchmark.Run();
+        return 0;
+    case [SparseBenchmark.ChildCommand, var trainer, var rows, var words]:
+        SparseBenchmark.RunChild(trainer, Number(rows), Number(words));
+        return 0;
+    case ["streaming"]:
+        StreamingBenchmark.Run();
+        return 0;
+    case [StreamingBenchmark.ChildCommand]:
+        StreamingBenchmark.RunChild();
+        return 0;
     case ["trainer-speed"]:
         TrainerSpeedBenchmark.Run();
         return 0;
@@ -17,7 +41,7 @@ switch (args)
         MemoryBenchmark.Run(workloads);
         return 0;
     case [MemoryBenchmark.ChildCommand, var name, var rows] when Workload.Select([name]) is [var workload]:
-        MemoryBenchmark.RunChild(workload with { Rows = int.Parse(rows, CultureInfo.InvariantCulture) });
+        MemoryBenchmark.RunChild(workload with { Rows = Number(rows) });
         return 0;
     case ["quality", .. var folder] when folder.Length <= 1:
         QualityBenchmark.Run(folder.FirstOrDefault());
@@ -32,13 +56,18 @@ switch (args)
         ToolSpeedBenchmark.Run();
         return 0;
     case [ToolSpeedBenchmark.ChildCommand, var file, var clusters, var isCached]:
-        ToolSpeedBenchmark.RunChild(file, int.Parse(clusters, CultureInfo.InvariantCulture), bool.Parse(isCached));
+        ToolSpeedBenchmark.RunChild(file, Number(clusters), bool.Parse(isCached));
         return 0;
     default:
         Console.Error.WriteLine($"""
             Usage:
               speed [WORKLOAD...]       time of an iteration, beside e1071 and scikit-learn
-              trainer-speed             the same for every trainer, on one workload
+              fit-speed                 time of a whole default fit, beside KMeans
+              scoring-speed             time and allocations of scoring, beside KMeans
+              start-speed               time of a small fit in a new process, beside KMeans
+              sparse                    time and memory on featurized text, beside KMeans
+              streaming                 a fit of more rows than the heap can hold
+              trainer-speed             time of an iteration of every trainer, on one workload
               imprecise-speed           the same for fuzzy EM, beside plain loops
               memory [WORKLOAD...]      peak memory of a fit
               quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
@@ -49,3 +78,5 @@ switch (args)
             """);
         return 2;
 }
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);

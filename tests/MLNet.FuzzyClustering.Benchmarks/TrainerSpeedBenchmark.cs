@@ -5,7 +5,7 @@ namespace MLNet.FuzzyClustering.Benchmarks;
 /// <summary>An iteration of every trainer on one workload, beside the peer that runs the same algorithm, where there is one.</summary>
 internal static class TrainerSpeedBenchmark
 {
-    private const int LongFit = 85;
+    private const int Iterations = 21;
 
     private static readonly Workload Workload = new("mixture", 200_000, 16, 16);
 
@@ -46,8 +46,9 @@ internal static class TrainerSpeedBenchmark
         string name, Func<ClusteringTrainers, TOptions, IEstimator<ITransformer>> create, TOptions options, string? peer = null)
         where TOptions : FixedCountClusteringOptions
     {
-        double one = IterationTime.Of(Workload, create, options, threads: 1, LongFit);
-        double two = IterationTime.Of(Workload, create, options, IterationTime.Threads, LongFit);
+        Func<double> Fit(int threads) => IterationTime.Prepare(Workload, create, options, threads, Iterations);
+        double[] times = IterationTime.Best(Fit(threads: 1), Fit(IterationTime.Threads));
+        var (one, two) = (times[0], times[1]);
         double? theirs = peer is null ? null : IterationTime.OfPeers(Workload, peer)?[0];
         string? library = peer?.Split('_')[0].Replace("sklearn", "scikit-learn", StringComparison.Ordinal);
         Console.WriteLine($"| {name} | {one:F1} | {two:F1} | {library} | {theirs:F1} | {theirs / two:F0} |");

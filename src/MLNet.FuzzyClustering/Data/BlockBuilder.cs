@@ -36,7 +36,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted)
         if (isWeighted || Count < Panel.Height)
         {
             (weights, weightExponent) = (allocate(1), Exponent(RowMath.ShiftAndMeasure(_weights.AsSpan(0, Count), 0)));
-            RowMath.Narrow(Weights, Math.ScaleB(1, -weightExponent), weights.Values);
+            Precision.Narrow(Weights, Math.ScaleB(1, -weightExponent), weights.Values);
         }
 
         var block = Pack(Math.ScaleB(1, -(lengthExponent ?? 0)), weights, allocate);

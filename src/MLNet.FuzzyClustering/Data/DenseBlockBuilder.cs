@@ -61,7 +61,7 @@ internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : Bloc
     {
         var values = allocate(Origin.Length);
         for (int j = 0; j < Origin.Length; j++)
-            RowMath.Narrow(Staged(j), scale, values.Column(j));
+            Precision.Narrow(Staged(j), scale, values.Column(j));
         var block = new RowBlock(values, weights, Count, _hasMissing) { Knots = _knots };
         (_hasMissing, _knots) = (false, null);
         return block;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Data;
@@ -6,6 +7,7 @@ namespace MLNet.FuzzyClustering.Data;
 internal static class RowCheck
 {
     /// <summary>The number of features that the row has, or 0 if the row cannot be used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int UsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
         RowMath.AreFinite(row.Values) ? row.Length : CountObserved(row, missingValues);
 

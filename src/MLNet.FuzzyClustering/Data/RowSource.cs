@@ -129,6 +129,7 @@ internal sealed class RowSource
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountUsable(FeatureRow row) => _knots is null ? RowCheck.UsableFeatures(row, _missingValues) : Knots.CountKnown(row.Values);
 
     private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate)
@@ -177,6 +178,7 @@ internal sealed class RowSource
 
         public long Position => _inner.Position;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -186,6 +188,7 @@ internal sealed class RowSource
         public double ReadWeight() => _readWeight?.Invoke() ?? 1;
 
         /// <summary>The row's knots, its values that are not 0, or all its values. The length is 0 if the rules leave nothing of it.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public FeatureRow Read(bool isSparse)
         {
             FeatureRow row = _features is null ? _knots!.ReadForTraining() : isSparse ? _features.ReadNonZeros() : _features.ReadDense();

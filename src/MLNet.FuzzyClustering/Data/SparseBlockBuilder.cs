@@ -65,7 +65,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     protected override RowBlock Pack(double scale, Panel weights, Func<int, Panel> allocate)
     {
         float[] values = new float[_shifted.Values.Count];
-        RowMath.Narrow(CollectionsMarshal.AsSpan(_shifted.Values), scale, values);
+        Precision.Narrow(CollectionsMarshal.AsSpan(_shifted.Values), scale, values);
         var block = new RowBlock(new SparsePanel(Origin.Length, [.. _shifted.Starts], [.. _shifted.Indices], values), weights);
         _given.Clear();
         _shifted.Clear();

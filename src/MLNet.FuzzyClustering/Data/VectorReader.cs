@@ -32,6 +32,7 @@ internal sealed class VectorReader
     }
 
     /// <summary>The row as the source stores it, dense or sparse.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
     public FeatureRow Read()
     {
         if (_getSingles is null)
@@ -45,7 +46,7 @@ internal sealed class VectorReader
             return Misfit(_singles.Length);
         var singles = _singles.GetValues();
         var values = Room(ref _values, singles.Length);
-        RowMath.Widen(singles, values);
+        Precision.Widen(singles, values);
         return new(values, _singles.GetIndices(), _length);
     }
 
@@ -68,8 +69,10 @@ internal sealed class VectorReader
         return new(values[..count], indices[..count], _length);
     }
 
-    public ReadOnlySpan<double> ToDense(FeatureRow row) => row.IsDense ? row.Values : row.ToDense(Room(ref _dense, _length));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> ToDense(FeatureRow row) => row.IsDense ? row.Values : row.ToDense(Room(ref _dense, _length));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<T> Room<T>(ref T[] buffer, int length)
     {
         if (buffer.Length < length)

@@ -9,7 +9,7 @@ internal interface IDistanceTerm
 {
     static abstract T Add<T>(T difference, T sum) where T : struct, ILanes<T>;
 
-    static abstract Vector<double> Of(Vector<double> difference);
+    static abstract Vector<double> Add(Vector<double> difference, Vector<double> sum);
 }
 
 /// <summary>The term of the squared Euclidean distance.</summary>
@@ -19,7 +19,7 @@ internal readonly struct Squared : IDistanceTerm
     public static T Add<T>(T difference, T sum) where T : struct, ILanes<T> => T.MultiplyAdd(difference, difference, sum);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<double> Of(Vector<double> difference) => difference * difference;
+    public static Vector<double> Add(Vector<double> difference, Vector<double> sum) => Vector.MultiplyAddEstimate(difference, difference, sum);
 }
 
 /// <summary>The term of the Manhattan distance.</summary>
@@ -29,5 +29,5 @@ internal readonly struct Absolute : IDistanceTerm
     public static T Add<T>(T difference, T sum) where T : struct, ILanes<T> => sum + T.Abs(difference);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<double> Of(Vector<double> difference) => Vector.Abs(difference);
+    public static Vector<double> Add(Vector<double> difference, Vector<double> sum) => sum + Vector.Abs(difference);
 }

@@ -17,6 +17,9 @@ internal readonly struct Panel
     /// <summary>Kernels take rows in multiples of this: two of the widest vectors.</summary>
     public const int RowStep = 32;
 
+    /// <summary>The values that aligning can cost.</summary>
+    public const int AlignmentSlack = CacheLineBytes / sizeof(float);
+
     private const int CacheLineBytes = 64;
 
     private readonly float[] _storage;
@@ -40,10 +43,14 @@ internal readonly struct Panel
     /// <summary>A panel of zeros that starts on a cache line, so that no vector load straddles two.</summary>
     public static Panel Aligned(int columns)
     {
-        var storage = GC.AllocateArray<float>(checked((columns * Height) + (CacheLineBytes / sizeof(float))), pinned: true);
+        var storage = GC.AllocateArray<float>(checked((columns * Height) + AlignmentSlack), pinned: true);
         int start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLineBytes - 1)) / sizeof(float);
         return new(storage, start, columns);
     }
+
+    /// <summary>The part of some room on the stack that starts on a cache line.</summary>
+    public static unsafe Span<float> Align(Span<float> room) =>
+        room[((int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
 
     /// <summary>A panel of zeros for one use, which is cheaper to collect than an aligned one.</summary>
     public static Panel Transient(int columns) => new(new float[checked(columns * Height)], 0, columns);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MLNet.FuzzyClustering.Numerics;
 
@@ -36,7 +37,7 @@ internal sealed class PointDistances
             {
                 for (int lane = 0; lane < lanes; lane++)
                     coordinates[lane] = points.Values[(Math.Min((g * lanes) + lane, points.Rows - 1) * _dimensions) + j] * _scale;
-                _squaredLengths[g] += Squared.Of(_groups[(g * _dimensions) + j] = new(coordinates));
+                _squaredLengths[g] = Squared.Add(_groups[(g * _dimensions) + j] = new(coordinates), _squaredLengths[g]);
             }
         }
     }
@@ -44,7 +45,7 @@ internal sealed class PointDistances
     /// <summary>The length that counts as 1 in the results.</summary>
     public double Unit { get; }
 
-    /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit), over the values of the row that are not NaN.</summary>
+    /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit). A row that is not finite has no finite distance.</summary>
     public void Compute<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
     {
         if (row.IsDense)
@@ -56,6 +57,24 @@ internal sealed class PointDistances
             double[] dense = ArrayPool<double>.Shared.Rent(row.Length);
             ComputeDense<TTerm>(row.ToDense(dense), distances);
             ArrayPool<double>.Shared.Return(dense);
+        }
+    }
+
+    /// <summary>The same over the values of the row that are not NaN.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public void ComputeObserved<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
+    {
+        for (int g = 0; g < _squaredLengths.Length; g++)
+        {
+            Vector<double> sums = default;
+            for (int j = 0, k = 0; j < _dimensions; j++)
+            {
+                double value = k < row.Values.Length && row.IndexAt(k) == j ? row.Values[k++] : 0;
+                if (!double.IsNaN(value))
+                    sums = TTerm.Add(Vector.Create(value * _scale) - _groups[(g * _dimensions) + j], sums);
+            }
+
+            Store(sums, distances, g * Vector<double>.Count);
         }
     }
 
@@ -72,27 +91,36 @@ internal sealed class PointDistances
             distances[c] = sums[c - first];
     }
 
-    /// <summary>Takes two groups at once, so that neither waits for its own last sum.</summary>
+    /// <summary>Takes two groups and two features at once, so that no sum waits for its own last term.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void ComputeDense<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
     {
-        double scale = _scale;
+        var scale = Vector.Create(_scale);
+        ref double x = ref MemoryMarshal.GetReference(row[.._dimensions]);
         for (int g = 0; g < _squaredLengths.Length; g += 2)
         {
-            ReadOnlySpan<Vector<double>> first = _groups.AsSpan(g * _dimensions, row.Length);
-            ReadOnlySpan<Vector<double>> second = _groups.AsSpan(Math.Min(g + 1, _squaredLengths.Length - 1) * _dimensions, row.Length);
-            Vector<double> firstSums = default, secondSums = default;
-            for (int j = 0; j < row.Length; j++)
+            ref var first = ref _groups[g * _dimensions];
+            ref var second = ref _groups[Math.Min(g + 1, _squaredLengths.Length - 1) * _dimensions];
+            Vector<double> firstEven = default, secondEven = default, firstOdd = default, secondOdd = default;
+            nint j = 0;
+            for (nint end = _dimensions - 1; j < end; j += 2)
             {
-                if (double.IsNaN(row[j]))
-                    continue;
-                var x = Vector.Create(row[j] * scale);
-                firstSums += TTerm.Of(x - first[j]);
-                secondSums += TTerm.Of(x - second[j]);
+                Vector<double> even = Vector.Create(Unsafe.Add(ref x, j)) * scale, odd = Vector.Create(Unsafe.Add(ref x, j + 1)) * scale;
+                firstEven = TTerm.Add(even - Unsafe.Add(ref first, j), firstEven);
+                secondEven = TTerm.Add(even - Unsafe.Add(ref second, j), secondEven);
+                firstOdd = TTerm.Add(odd - Unsafe.Add(ref first, j + 1), firstOdd);
+                secondOdd = TTerm.Add(odd - Unsafe.Add(ref second, j + 1), secondOdd);
             }
 
-            Store(firstSums, distances, g * Vector<double>.Count);
-            Store(secondSums, distances, (g + 1) * Vector<double>.Count);
+            if (j < _dimensions)
+            {
+                var last = Vector.Create(Unsafe.Add(ref x, j)) * scale;
+                firstEven = TTerm.Add(last - Unsafe.Add(ref first, j), firstEven);
+                secondEven = TTerm.Add(last - Unsafe.Add(ref second, j), secondEven);
+            }
+
+            Store(firstEven + firstOdd, distances, g * Vector<double>.Count);
+            Store(secondEven + secondOdd, distances, (g + 1) * Vector<double>.Count);
         }
     }
 

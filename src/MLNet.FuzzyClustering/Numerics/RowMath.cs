@@ -77,29 +77,6 @@ internal static class RowMath
         return largest;
     }
 
-    /// <summary>destination = factor * x, rounded.</summary>
-    [MethodImpl(VectorKernel.HotLoop)]
-    public static void Narrow(ReadOnlySpan<double> x, double factor, Span<float> destination)
-    {
-        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
-        var results = MemoryMarshal.Cast<float, Vector<float>>(destination[..x.Length]);
-        for (int v = 0; v < results.Length; v++)
-            results[v] = Vector.Narrow(factor * xs[2 * v], factor * xs[(2 * v) + 1]);
-        for (int j = results.Length * Vector<float>.Count; j < x.Length; j++)
-            destination[j] = (float)(factor * x[j]);
-    }
-
-    [MethodImpl(VectorKernel.HotLoop)]
-    public static void Widen(ReadOnlySpan<float> x, Span<double> destination)
-    {
-        var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
-        var results = MemoryMarshal.Cast<double, Vector<double>>(destination);
-        for (int v = 0; v < xs.Length; v++)
-            (results[2 * v], results[(2 * v) + 1]) = (Vector.WidenLower(xs[v]), Vector.WidenUpper(xs[v]));
-        for (int j = xs.Length * Vector<float>.Count; j < x.Length; j++)
-            destination[j] = x[j];
-    }
-
     [MethodImpl(VectorKernel.HotLoop)]
     public static bool AreFinite(ReadOnlySpan<double> x)
     {
@@ -115,6 +92,50 @@ internal static class RowMath
         }
 
         return bits == Vector<double>.Zero;
+    }
+
+    /// <summary>The least of some numbers.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static double Least(ReadOnlySpan<double> x)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var leasts = Vector.Create(double.PositiveInfinity);
+        foreach (var values in xs)
+            leasts = Vector.MinNative(leasts, values);
+        double least = leasts[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+            least = double.MinNative(least, leasts[lane]);
+        foreach (double value in x[(xs.Length * Vector<double>.Count)..])
+            least = double.MinNative(least, value);
+        return least;
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void DivideBySum(Span<float> x)
+    {
+        var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
+        var rest = x[(xs.Length * Vector<float>.Count)..];
+        var sums = Vector<float>.Zero;
+        foreach (var values in xs)
+            sums += values;
+        float sum = Vector.Sum(sums);
+        foreach (float value in rest)
+            sum += value;
+        foreach (ref var values in xs)
+            values /= sum;
+        foreach (ref float value in rest)
+            value /= sum;
+    }
+
+    /// <summary>x = x * first * second, where the product of the two factors may be out of range.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void Scale(Span<double> x, double first, double second)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        foreach (ref var values in xs)
+            values = values * first * second;
+        foreach (ref double value in x[(xs.Length * Vector<double>.Count)..])
+            value = value * first * second;
     }
 
     /// <summary>sum += factor * x.</summary>

@@ -63,17 +63,23 @@ internal static class WeightedSums
     {
         Panel.CheckShapes(rows, totals.Length == weights.Columns);
         ref float w = ref weights.First;
-        for (int c = 0; c < totals.Length; c++)
+        for (int c = 0; c < totals.Length; c += 4)
         {
-            ref float column = ref Unsafe.Add(ref w, (nint)c * Panel.Height);
-            T even = default, odd = default;
+            int width = Math.Min(4, totals.Length - c);
+            ref float w0 = ref Unsafe.Add(ref w, (nint)c * Panel.Height);
+            ref float w1 = ref Unsafe.Add(ref w0, Math.Min(1, width - 1) * Panel.Height);
+            ref float w2 = ref Unsafe.Add(ref w0, Math.Min(2, width - 1) * Panel.Height);
+            ref float w3 = ref Unsafe.Add(ref w0, (width - 1) * Panel.Height);
+            T a = default, b = default, d = default, e = default;
             for (nint i = 0; i < rows; i += 2 * T.Count)
             {
-                even += T.Load(in column, i);
-                odd += T.Load(in column, i + T.Count);
+                a += T.Load(in w0, i) + T.Load(in w0, i + T.Count);
+                b += T.Load(in w1, i) + T.Load(in w1, i + T.Count);
+                d += T.Load(in w2, i) + T.Load(in w2, i + T.Count);
+                e += T.Load(in w3, i) + T.Load(in w3, i + T.Count);
             }
 
-            totals[c] += T.Sum(even + odd);
+            AddFirst(T.Sum(a, b, d, e), width, ref totals[c]);
         }
     }
 

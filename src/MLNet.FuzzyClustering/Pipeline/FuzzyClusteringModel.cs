@@ -91,7 +91,7 @@ public abstract class FuzzyClusteringModel
     private protected ScoredRow Score(ReadOnlySpan<float> features)
     {
         double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
-        RowMath.Widen(features, wide);
+        Precision.Widen(features, wide);
         var row = Score(wide.AsSpan(0, features.Length));
         ArrayPool<double>.Shared.Return(wide);
         return row;

@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Pipeline;
 
@@ -37,20 +38,16 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         OutputKind.Score => new ValueGetter<VBuffer<float>>((ref value) => Narrow(Current.Scores[..model.NumberOfClusters], ref value)),
         OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
         OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
-        OutputKind.LogDensity => new ValueGetter<float>((ref value) => value = Narrow(Current.LogDensity)),
+        OutputKind.LogDensity => new ValueGetter<float>((ref value) => Precision.NarrowToFinite([Current.LogDensity], new(ref value))),
         OutputKind.ExpectedValue => new ValueGetter<VBuffer<float>>(GetExpectedValues),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
     /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
-    private static float Narrow(double value) =>
-        value > float.MaxValue ? float.MaxValue : value < float.MinValue ? float.MinValue : (float)value;
-
     private static void Narrow(ReadOnlySpan<double> source, ref VBuffer<float> value)
     {
         var editor = VBufferEditor.Create(ref value, source.Length);
-        for (int i = 0; i < source.Length; i++)
-            editor.Values[i] = Narrow(source[i]);
+        Precision.NarrowToFinite(source, editor.Values);
         value = editor.Commit();
     }
 

@@ -46,13 +46,18 @@ internal readonly struct ScoredRow(double[] buffer, int clusters, bool hasNoise)
     /// <summary>The cluster with the largest membership, from 1.</summary>
     public uint FindLabel()
     {
-        // Memberships that differ can round to one float, and then the scores decide.
+        // The largest is found without branches, which would be guessed wrong.
         ReadOnlySpan<float> memberships = Memberships;
-        ReadOnlySpan<double> scores = Scores;
-        int best = 0;
-        for (int c = 1; c < memberships.Length; c++)
+        float largest = memberships[0];
+        foreach (float membership in memberships)
+            largest = float.MaxNative(largest, membership);
+
+        // Memberships that differ can round to one float, and then the scores decide.
+        var bits = MemoryMarshal.Cast<float, int>(memberships);
+        int best = bits.IndexOf(BitConverter.SingleToInt32Bits(largest)), last = bits.LastIndexOf(bits[best]);
+        for (int c = best + 1; c <= last; c++)
         {
-            if (memberships[c] > memberships[best] || (memberships[c] == memberships[best] && scores[c] < scores[best]))
+            if (memberships[c] == largest && Scores[c] < Scores[best])
                 best = c;
         }
 

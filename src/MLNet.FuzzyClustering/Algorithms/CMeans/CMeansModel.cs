@@ -34,22 +34,23 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
     private protected bool TryMeasure<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
     {
+        distances = distances[..NumberOfClusters];
+        _distances.Compute<TTerm>(features, distances);
+        if (double.IsFinite(distances[0]))
+            return true;
+
         int observed = RowCheck.UsableFeatures(features, MissingValues);
         if (observed == 0)
             return false;
+        if (observed < features.Length)
+        {
+            _distances.ComputeObserved<TTerm>(features, distances);
+            RowMath.Scale(distances, (double)features.Length / observed, 1);
+        }
 
-        distances = distances[..NumberOfClusters];
-        _distances.Compute<TTerm>(features, distances);
-        double completion = (double)features.Length / observed, nearest = double.PositiveInfinity;
-        foreach (ref double distance in distances)
-            nearest = double.MinNative(nearest, distance *= completion);
-        return double.IsFinite(nearest);
+        return double.IsFinite(RowMath.Least(distances));
     }
 
     /// <summary>Brings squared distances from <see cref="Unit"/> to the units of the feature column.</summary>
-    private protected void ToUserUnits(Span<double> squaredDistances)
-    {
-        foreach (ref double distance in squaredDistances)
-            distance = distance * Unit * Unit;
-    }
+    private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, Unit, Unit);
 }

@@ -34,7 +34,7 @@ internal static class CollapseBound
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
             float[] unit = new float[mean.Length];
-            RowMath.Narrow(direction, 1 / length, unit);
+            Precision.Narrow(direction, 1 / length, unit);
             double[] statistics =
                 rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new ProductPass(mean, unit), rows);
             direction = statistics[..^1];

@@ -90,8 +90,7 @@ public class FuzzyCMeansModel : CMeansModel
 
         _memberships.ToMemberships(scores, row.Degrees);
         double lastFactor = Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
-        foreach (ref double score in scores)
-            score = score * Unit * lastFactor;
+        RowMath.Scale(scores, Unit, lastFactor);
         return true;
     }
 
