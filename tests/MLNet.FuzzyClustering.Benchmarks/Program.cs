@@ -31,6 +31,15 @@ switch (args)
     case [StreamingBenchmark.ChildCommand]:
         StreamingBenchmark.RunChild();
         return 0;
+    case ["acceleration", .. var files] when files.All(File.Exists):
+        AccelerationBenchmark.Run(files);
+        return 0;
+    case ["scaling"]:
+        ScalingBenchmark.Run();
+        return 0;
+    case [ScalingBenchmark.ChildCommand, var name, var rows]:
+        ScalingBenchmark.RunChild(name, Number(rows));
+        return 0;
     case ["trainer-speed"]:
         TrainerSpeedBenchmark.Run();
         return 0;
@@ -67,6 +76,8 @@ switch (args)
               start-speed               time of a small fit in a new process, beside KMeans
               sparse                    time and memory on featurized text, beside KMeans
               streaming                 a fit of more rows than the heap can hold
+              acceleration [FILE...]    iterations and optima with Accelerate and without; a FILE is as for count-quality
+              scaling                   time and memory at ten times the rows, for every trainer, the evaluators and the sweep
               trainer-speed             time of an iteration of every trainer, on one workload
               imprecise-speed           the same for fuzzy EM, beside plain loops
               memory [WORKLOAD...]      peak memory of a fit

@@ -5,6 +5,9 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>One run of passes and updates from one start. It can be stopped at a loose tolerance and taken further later.</summary>
 internal sealed class Descent<TParameters>
 {
+    // A jump may raise the objective by this share of its magnitude, which is rounding. Near the optimum no fall is any larger.
+    private const double Rounding = 2e-8;
+
     private readonly IAlternatingAlgorithm<TParameters> _algorithm;
     private readonly PassRunner _runner;
     private readonly List<double> _history = [];
@@ -13,7 +16,7 @@ internal sealed class Descent<TParameters>
     public Descent(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
     {
         (_algorithm, Parameters, Rows, _runner) = (algorithm, start, rows, runner);
-        _pending = Evaluate();
+        _pending = Evaluate(start);
     }
 
     public RowSet Rows { get; }
@@ -29,7 +32,7 @@ internal sealed class Descent<TParameters>
     /// <summary>The objective after each iteration.</summary>
     public IReadOnlyList<double> History => _history;
 
-    /// <summary>The relative change in the latest iteration.</summary>
+    /// <summary>The relative change in the latest iteration, or what it would have been without a jump.</summary>
     public double Change { get; private set; } = double.PositiveInfinity;
 
     /// <summary>
@@ -41,17 +44,29 @@ internal sealed class Descent<TParameters>
     public bool HasConverged(double tolerance) => Change <= tolerance && !IsSpeedingUp;
 
     /// <summary>Iterates until the run has converged to a tolerance that is not 0, or has had its iterations.</summary>
-    public void Advance(double tolerance, int maximumIterations, Action<Descent<TParameters>> afterIteration)
+    public void Advance(
+        double tolerance, int maximumIterations, Action<Descent<TParameters>> afterIteration, IAccelerator<TParameters>? accelerator = null)
     {
         while (_history.Count < maximumIterations && (tolerance == 0 || !HasConverged(tolerance)))
         {
-            (Parameters, Change) = (_pending.Next, _pending.Change);
-            _pending = Evaluate();
+            // Only a plain iteration can show that the run has converged.
+            Change = _pending.Change;
+            if (accelerator?.TryAdvance(Parameters, _pending.Next, target => Change > tolerance && TryJump(target)) != true)
+                (Parameters, _pending) = (_pending.Next, Evaluate(_pending.Next));
             _history.Add(Objective);
             afterIteration(this);
         }
     }
 
-    private Update<TParameters> Evaluate() =>
-        _algorithm.Update(Parameters, Rows, _runner.Run(_algorithm.CreatePass(Parameters, Rows), Rows));
+    private bool TryJump(TParameters target)
+    {
+        var there = Evaluate(target);
+        bool isNoWorse = there.Objective <= Objective + (Rounding * Magnitude);
+        if (isNoWorse)
+            (Parameters, _pending) = (target, there);
+        return isNoWorse;
+    }
+
+    private Update<TParameters> Evaluate(TParameters parameters) =>
+        _algorithm.Update(parameters, Rows, _runner.Run(_algorithm.CreatePass(parameters, Rows), Rows));
 }

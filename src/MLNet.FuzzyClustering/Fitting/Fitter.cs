@@ -112,7 +112,8 @@ internal sealed class Fitter
         var (report, clusters) = (BeginRun(stage), algorithm.GetCenters(descent.Parameters).Rows);
         descent.Advance(
             tolerance, iterations,
-            current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units)));
+            current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, Data.Units)),
+            stage == TrainingStage.Finishing && tolerance > 0 ? algorithm.CreateAccelerator() : null);
     }
 
     private RowSet DrawSample()

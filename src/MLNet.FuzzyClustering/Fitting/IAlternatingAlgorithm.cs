@@ -13,6 +13,9 @@ internal interface IAlternatingAlgorithm<TParameters>
     /// <summary>A Euclidean algorithm whose solution in a <see cref="Subspace"/> is this one's start on sparse rows.</summary>
     IAlternatingAlgorithm<Matrix>? Guide => null;
 
+    /// <summary>An accelerator for one run to convergence, or null for plain iterations.</summary>
+    IAccelerator<TParameters>? CreateAccelerator() => null;
+
     /// <summary>The parameters to begin from, given the user's initial centers.</summary>
     TParameters Start(Matrix centers);
 

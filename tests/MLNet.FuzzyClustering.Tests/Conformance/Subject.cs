@@ -75,6 +75,7 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         SortedDictionary<string, Subject> all = new(methods.ToDictionary(method => method.Name, method => new Subject(method, _ => { })));
 
         Add<Options>("Noise", options => options.NoiseCluster = true);
+        Add<Options>("Accelerated", options => options.Accelerate = true);
         Add<Options>("Manhattan", options => options.Distance = DistanceMetric.Manhattan);
         Add<Options>("Manhattan.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Manhattan, true));
         Add<Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
 public sealed class SaveAndLoadTests
@@ -47,13 +45,8 @@ public sealed class SaveAndLoadTests
         using (var stream = File.Create(input))
             _ml.Data.SaveAsBinary(_data, stream);
 
-        string host = Path.Combine(AppContext.BaseDirectory, "MLNet.FuzzyClustering.ModelHost.dll");
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        using var process = Process.Start(new ProcessStartInfo(dotnet, [host, model, input, output]) { RedirectStandardError = true })!;
-        Assert.Empty(await process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
+        await OtherProcess.Run("ModelHost", [model, input, output]);
 
-        Assert.Equal(0, process.ExitCode);
         using var scored = (IDisposable)_ml.Data.LoadFromBinary(output);
         Expect.SameOutputs(pipeline.Transform(_data), (IDataView)scored);
     }

@@ -25,10 +25,15 @@ internal sealed record CenterAlgorithm(
     /// <summary>Draws the centers toward the mean of the data; null for no such term.</summary>
     public CenterPrior? Prior { get; init; }
 
+    /// <summary>Whether the finish may extrapolate.</summary>
+    public bool IsAccelerated { get; init; }
+
     /// <summary>What the rule has multiplied the weights and the objective by.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
     public IAlternatingAlgorithm<Matrix> Guide => Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength };
+
+    public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.Place) : null;
 
     public Matrix Start(Matrix centers) => Geometry.Place(centers);
 

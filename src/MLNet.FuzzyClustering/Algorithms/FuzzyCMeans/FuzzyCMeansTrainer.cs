@@ -53,7 +53,11 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             : null;
         var choice = new FuzzifierChoice<Matrix>(
             fitter, options.Fuzzifier,
-            m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with { NoiseLength = noiseLength });
+            m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with
+            {
+                NoiseLength = noiseLength,
+                IsAccelerated = options.Accelerate,
+            });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
             FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Text.Of(noise.Value, digits: 3)}, or ask for more clusters.");
@@ -102,6 +106,13 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// <summary>The output of the noise cluster, if there is one. The default is "Noise".</summary>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
+        /// <summary>
+        /// Whether the final run may jump ahead along its path (Varadhan and Roland, 2008) where that does not raise the objective.
+        /// Slow runs then take far fewer iterations. The default is false, since on data with no clusters it can end at another of
+        /// the many optima. With a tolerance of 0 iterations are plain in any case.
+        /// </summary>
+        public bool Accelerate { get; set; }
+
         /// <summary>Whether nobody will read the warnings, so that the fits that find a better fuzzifier to name can be saved.</summary>
         internal bool IsTrial { get; init; }
 
@@ -119,6 +130,13 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             CheckEnum(Distance, nameof(Distance));
             RequirePositive(
                 NoiseDistance, nameof(NoiseDistance), ", or leave it null and set NoiseCluster to have it chosen from the data");
+            if (Distance == DistanceMetric.Manhattan && Accelerate)
+            {
+                throw new ArgumentException(
+                    "Accelerate is true, but Distance is Manhattan, whose medians move in steps and leave no path to follow. Set it to false.",
+                    nameof(Accelerate));
+            }
+
             if (Distance == DistanceMetric.Cosine && MissingValues == MissingValueHandling.UseAvailable)
             {
                 throw new ArgumentException(

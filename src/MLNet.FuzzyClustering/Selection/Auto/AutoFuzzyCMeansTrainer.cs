@@ -75,6 +75,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         ExampleWeightColumnName = SampleView.Weight,
         NumberOfClusters = count,
         Fuzzifier = fuzzifier,
+        Accelerate = options.Accelerate,
         IsTrial = true,
         MissingValues = options.MissingValues,
         NumberOfRestarts = Math.Min(options.NumberOfRestarts, TrialRestarts),
@@ -103,13 +104,21 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Fuzzifier"/>
         public double? Fuzzifier { get; set; }
 
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Accelerate"/>
+        public bool Accelerate { get; set; }
+
         /// <inheritdoc cref="CMeansOptions.MissingValues"/>
         public MissingValueHandling MissingValues { get; set; }
 
         internal override RowRules RowRules => new(MissingValues, TakesSparse: true);
 
-        internal FuzzyCMeansTrainer.Options ForCount(int count) =>
-            CopyTo(new FuzzyCMeansTrainer.Options { NumberOfClusters = count, Fuzzifier = Fuzzifier, MissingValues = MissingValues });
+        internal FuzzyCMeansTrainer.Options ForCount(int count) => CopyTo(new FuzzyCMeansTrainer.Options
+        {
+            NumberOfClusters = count,
+            Fuzzifier = Fuzzifier,
+            Accelerate = Accelerate,
+            MissingValues = MissingValues,
+        });
 
         internal ClusterSweepOptions ForSweep() => new()
         {
