@@ -46,6 +46,8 @@ internal sealed class Subspace
         }
     }
 
+    public int Dimensions => _axes.Rows;
+
     /// <summary>The coordinates of some rows along the axes.</summary>
     public RowSet Project(RowSet sample)
     {

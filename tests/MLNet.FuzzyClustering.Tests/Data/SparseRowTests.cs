@@ -139,6 +139,33 @@ public sealed class SparseRowTests
 
     [Theory]
     [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void AutoFuzzyCMeansCountsTheTopicsOfFeaturizedText(int topics)
+    {
+        var data = Documents.Generate(count: 3000, vocabulary: 5000, topics, length: 50, seed: 1, topicShare: 0.5).ToList().Featurize();
+
+        var model = Train.Catalog.AutoFuzzyCMeans().Fit(data).Model;
+
+        Assert.Equal(topics, model.ShowsNoClusters ? 1 : model.NumberOfClusters);
+    }
+
+    [Fact]
+    public void TheSilhouetteOfVeryWideRowsIsSampledUnlessItsSizeIsGiven()
+    {
+        // 2^24 values are 256 of these rows.
+        const int Wide = 1 << 16;
+        var data = Views.Of(Enumerable.Range(0, 260).Select(i => new SparseInput { Features = new(Wide, 2, [5, 1], [i % 2, 2 + i]) }), Wide);
+        var scored = Train.AndScore(data, new() { NumberOfClusters = 2 });
+        FuzzyClusteringMetrics Evaluate(int? size) =>
+            new MLContext().Clustering.EvaluateFuzzy(scored, new() { Indices = ValidityIndices.FuzzySilhouette, SilhouetteSampleSize = size });
+
+        Assert.True(Evaluate(null).IsSilhouetteSampled);
+        Assert.False(Evaluate(260).IsSilhouetteSampled);
+    }
+
+    [Theory]
+    [InlineData(1)]
     [InlineData(319)]
     [InlineData(400)]
     public void DenseRowsMayFollowSparseOnes(int sparseRows)

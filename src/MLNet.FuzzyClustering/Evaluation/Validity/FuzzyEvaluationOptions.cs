@@ -5,7 +5,8 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The options of <c>EvaluateFuzzy</c>.</summary>
 public sealed class FuzzyEvaluationOptions : EvaluationOptions
 {
-    internal const int DefaultSilhouetteSampleSize = 5000;
+    // The sample is held dense, three times over.
+    private const int UsualSilhouetteRows = 5000, FewestSilhouetteRows = 200, MostSilhouetteValues = 1 << 24;
 
     /// <summary>
     /// A known-size vector of degrees in [0, 1], or a key, which counts as degrees of 0 and 1. The default is "Membership".
@@ -33,9 +34,13 @@ public sealed class FuzzyEvaluationOptions : EvaluationOptions
     public double? Fuzzifier { get; set; }
 
     /// <summary>
-    /// The silhouette is exact up to this many rows, and comes from a sample of this size above it: 2 or more. The default is 5,000.
+    /// The silhouette is exact up to this many rows, and comes from a sample of this size above it: 2 or more. The default, null, is
+    /// 5,000. Above 3,355 features it is as many rows as make 2^24 values, but at least 200.
     /// </summary>
-    public int SilhouetteSampleSize { get; set; } = DefaultSilhouetteSampleSize;
+    public int? SilhouetteSampleSize { get; set; }
+
+    internal int GetSilhouetteRows(int dimensions) =>
+        SilhouetteSampleSize ?? Math.Clamp(MostSilhouetteValues / Math.Max(dimensions, 1), FewestSilhouetteRows, UsualSilhouetteRows);
 
     private protected override void Check()
     {
@@ -47,6 +52,6 @@ public sealed class FuzzyEvaluationOptions : EvaluationOptions
         Require(
             Fuzzifier is null or (> 0 and < double.PositiveInfinity), nameof(Fuzzifier), Fuzzifier ?? 0,
             "Set it to a finite number above 0, or to null for the model's own.");
-        Require(SilhouetteSampleSize >= 2, nameof(SilhouetteSampleSize), SilhouetteSampleSize, "Set it to 2 or more.");
+        Require(SilhouetteSampleSize is not < 2, nameof(SilhouetteSampleSize), SilhouetteSampleSize ?? 0, "Set it to 2 or more.");
     }
 }

@@ -44,7 +44,7 @@ internal sealed class ValidityEvaluator
 
         var scatter = whyNoCenters is null && Wants(ByScatter) ? new ScatterSums(prototypes!, _options.Indices) : null;
         var covariances = whyNoCovariances is null && Wants(FuzzyHypervolume | PartitionDensity) ? new CovarianceSums(prototypes!) : null;
-        var sample = new PrioritySample<LabeledPoint>(_options.SilhouetteSampleSize, _options.Seed);
+        var sample = new PrioritySample<LabeledPoint>(_options.GetSilhouetteRows(Rows.Dimensions), _options.Seed);
         foreach (var block in Rows.Read())
         {
             Memberships.Add(block);
@@ -67,7 +67,7 @@ internal sealed class ValidityEvaluator
             SkippedRows = Rows.Skipped,
             Fuzzifier = prototypes?.Fuzzifier ?? double.NaN,
             AreCentersEstimated = prototypes?.AreEstimated ?? false,
-            IsSilhouetteSampled = sample.Offered > _options.SilhouetteSampleSize,
+            IsSilhouetteSampled = sample.Offered > _options.GetSilhouetteRows(Rows.Dimensions),
             LabelAgreement = _labels is null ? null : PartitionComparer.AgainstLabels(Rows, prototypes, _labels, _options),
         };
     }

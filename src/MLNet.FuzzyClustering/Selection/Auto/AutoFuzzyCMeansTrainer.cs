@@ -55,15 +55,19 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, source);
 
-        int usual = Math.Min(UsualSample, MostValues / data.Rows.Dimensions);
+        // Sparse rows are judged in their subspace. The indices are dense, and among thousands of features they see no clusters.
+        var (runner, random) = (FitPreparation.CreateRunner(options), new Random(options.Seed!.Value));
+        var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
+        int usual = Math.Min(UsualSample, MostValues / (subspace?.Dimensions ?? data.Rows.Dimensions));
         int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
-        var runner = FitPreparation.CreateRunner(options);
-        var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, new Random(options.Seed!.Value), runner) : data.Rows;
+        var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows;
+        var units = subspace is null ? data.Units : new(new double[subspace.Dimensions], data.Units.LengthExponent, data.Units.WeightExponent);
+        rows = subspace?.Project(rows) ?? rows;
         double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(rows, runner);
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
-        var view = new SampleView(rows, data.Units);
+        var view = new SampleView(rows, units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
         return new Sweep(view, rows.Count, range, sweepOptions)
             .Run(count => trainers.FuzzyCMeans(ForTrial(options, count, fuzzifier)), log);

@@ -38,7 +38,7 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public ValidityIndices Indices { get; set; } = ValidityIndices.All;
 
     /// <inheritdoc cref="FuzzyEvaluationOptions.SilhouetteSampleSize"/>
-    public int SilhouetteSampleSize { get; set; } = FuzzyEvaluationOptions.DefaultSilhouetteSampleSize;
+    public int? SilhouetteSampleSize { get; set; }
 
     /// <summary>
     /// Whether each trial gets <see cref="ClusterTrial.Stability"/> even if the criterion needs none. The default is false.
