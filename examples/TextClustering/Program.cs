@@ -30,8 +30,8 @@ foreach (string warning in model.Summary.Warnings)
 // A center has a weight for each word, and its heaviest words name it.
 VBuffer<ReadOnlyMemory<char>> vocabulary = default;
 scored.Schema["Features"].GetSlotNames(ref vocabulary);
-string[] names = [.. model.Centers.Select(center =>
-    string.Join(", ", center.Index().OrderByDescending(word => word.Item).Take(4).Select(word => vocabulary.GetItemOrDefault(word.Index))))];
+string[] names = [.. model.Centers.Select(center => string.Join(
+    ", ", center.Index().OrderByDescending(word => word.Item).Take(4).Select(word => vocabulary.GetItemOrDefault(word.Index))))];
 foreach (var (index, name) in names.Index())
     Console.WriteLine($"  Cluster {index + 1}: {name}");
 

@@ -12,7 +12,7 @@ internal static class Tickets
     private static readonly string[] Filler =
         "hello please help again today yesterday still week problem thanks order urgent twice morning customer since".Split(' ');
 
-    /// <summary>Every tenth ticket has two subjects. Reference numbers make the vocabulary large, as names and typos do in real text.</summary>
+    /// <summary>Every tenth ticket has two subjects. Reference numbers make the vocabulary large, as names do in real text.</summary>
     public static IEnumerable<Ticket> Generate(int count)
     {
         var random = new Random(1);

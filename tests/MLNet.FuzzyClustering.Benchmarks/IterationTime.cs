@@ -18,7 +18,8 @@ internal static class IterationTime
 
     /// <summary>Gives a function that makes one run from the workload's start, and times its iterations by their reports.</summary>
     public static Func<double> Prepare<TOptions>(
-        Workload workload, Func<ClusteringTrainers, TOptions, IEstimator<ITransformer>> create, TOptions options, int threads, int iterations)
+        Workload workload, Func<ClusteringTrainers, TOptions, IEstimator<ITransformer>> create, TOptions options, int threads,
+        int iterations)
         where TOptions : FixedCountClusteringOptions => () =>
     {
         var pace = new IterationPace();

@@ -28,8 +28,8 @@ internal static class ScalingBenchmark
 
     public static void Run()
     {
-        Console.WriteLine($"{IterationTime.Machine}\n{Rows:N0} and {10 * Rows:N0} x {Dimensions} in {Blobs} blobs. A trainer's time is that of "
-            + "an iteration on all rows, and any other that of the whole call.\n");
+        Console.WriteLine($"{IterationTime.Machine}\n{Rows:N0} and {10 * Rows:N0} x {Dimensions} in {Blobs} blobs. "
+            + "A trainer's time is that of an iteration on all rows, and any other that of the whole call.\n");
         Console.WriteLine("| work | ms | at ten times the rows | ratio | peak, MB | at ten times the rows | bytes for each added row |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach (string name in Trainers.Keys.Concat(Others.Keys))

@@ -17,7 +17,7 @@ internal static class SparseBenchmark
         (string Trainer, int Rows, int Vocabulary)[] runs =
         [
             ("KMeans", 100_000, 50_000), ("HardCMeans", 100_000, 50_000), ("FuzzyCMeans", 100_000, 50_000), ("cosine", 100_000, 50_000),
-            ("cosine", 1_000_000, 50_000), ("cosine", 100_000, 5000),
+            ("HardCMeans", 1_000_000, 50_000), ("HardCMeans", 100_000, 5000),
         ];
         foreach (var (trainer, rows, vocabulary) in runs)
             Console.Write(ChildProcess.Run("dotnet", typeof(SparseBenchmark).Assembly.Location, ChildCommand, trainer, rows, vocabulary));
@@ -42,8 +42,8 @@ internal static class SparseBenchmark
         double scoring = Clock.Milliseconds(() => labels = model!.Transform(data).Labels());
         double rand = Agreement.AdjustedRand([.. documents.Select(document => (int)document.Label)], labels);
         int features = ((VectorDataViewType)data.Schema["Features"].Type).Size;
-        Console.WriteLine($"| {trainer} | {rows:N0} x {features:N0} | {4e-6 * rows * features:N0} | {fit / 1000:F1} | {pace.Milliseconds:F0} "
-            + $"| {growth:F0} | {scoring / 1000:F2} | {rand:F3} |");
+        Console.WriteLine($"| {trainer} | {rows:N0} x {features:N0} | {4e-6 * rows * features:N0} | {fit / 1000:F1} "
+            + $"| {pace.Milliseconds:F0} | {growth:F0} | {scoring / 1000:F2} | {rand:F3} |");
     }
 
     private static long PeakBytes()

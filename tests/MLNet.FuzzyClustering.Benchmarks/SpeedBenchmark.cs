@@ -25,6 +25,6 @@ internal static class SpeedBenchmark
         }
     }
 
-    private static Func<double> Fit(Workload workload, double fuzzifier, int threads) =>
-        Prepare(workload, FuzzyClusteringCatalog.FuzzyCMeans, new FuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }, threads, Iterations);
+    private static Func<double> Fit(Workload workload, double fuzzifier, int threads) => Prepare(
+        workload, FuzzyClusteringCatalog.FuzzyCMeans, new FuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }, threads, Iterations);
 }

@@ -11,9 +11,10 @@ internal static class StartSpeedBenchmark
     {
         string[] trainers = ["none", "KMeans", "FuzzyCMeans"];
         string self = typeof(StartSpeedBenchmark).Assembly.Location;
-        Action[] runs = Array.ConvertAll<string, Action>(trainers, trainer => () => ChildProcess.Run("dotnet", self, ChildCommand, trainer));
+        var runs = Array.ConvertAll<string, Action>(trainers, trainer => () => ChildProcess.Run("dotnet", self, ChildCommand, trainer));
         double[] times = Array.ConvertAll(Clock.InTurns(Repeats, runs), Clock.Median);
-        Console.WriteLine($"{IterationTime.Machine}\n\n| reading the rows alone, ms | KMeans, ms | FuzzyCMeans, ms | ratio |\n|---|---|---|---|");
+        Console.WriteLine($"{IterationTime.Machine}\n");
+        Console.WriteLine("| reading the rows alone, ms | KMeans, ms | FuzzyCMeans, ms | ratio |\n|---|---|---|---|");
         Console.WriteLine($"| {times[0]:F0} | {times[1]:F0} | {times[2]:F0} | {times[2] / times[1]:F2} |");
     }
 

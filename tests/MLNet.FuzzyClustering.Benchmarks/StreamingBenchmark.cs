@@ -11,7 +11,8 @@ internal static class StreamingBenchmark
 
     public static void Run()
     {
-        Console.WriteLine($"{IterationTime.Machine}\n{Rows:N0} x {Dimensions} in {Blobs} blobs, {4e-6 * Rows * Dimensions:N0} MB as floats.\n");
+        Console.WriteLine(IterationTime.Machine);
+        Console.WriteLine($"{Rows:N0} x {Dimensions} in {Blobs} blobs, {4e-6 * Rows * Dimensions:N0} MB as floats.\n");
         Console.WriteLine("| heap limit | peak working set, MB | readings | fit, s | one reading alone, s | objective | adjusted Rand |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach (bool isLimited in (bool[])[true, false])
@@ -41,9 +42,11 @@ internal static class StreamingBenchmark
 
         var data = Views.Of(Generate(), Dimensions);
         FuzzyClusteringTransformer? stage = null;
-        double fit = Clock.Milliseconds(() => stage = new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(numberOfClusters: Blobs).Fit(data));
+        var trainer = new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(numberOfClusters: Blobs);
+        double fit = Clock.Milliseconds(() => stage = trainer.Fit(data));
         using var self = Process.GetCurrentProcess();
-        Console.Write($"| {1e-6 * self.PeakWorkingSet64:N0} | {readings} | {fit / 1000:F1} | {Clock.Milliseconds(() => Read(data)) / 1000:F1} ");
+        Console.Write($"| {1e-6 * self.PeakWorkingSet64:N0} | {readings} | {fit / 1000:F1} ");
+        Console.Write($"| {Clock.Milliseconds(() => Read(data)) / 1000:F1} ");
         double rand = Agreement.AdjustedRand(blobs.Classes, stage!.Transform(blobs.AsSingles()).Labels());
         Console.WriteLine($"| {stage.Model.Summary.Objective:R} | {rand:F3} |");
     }

@@ -2,14 +2,20 @@ using System.Globalization;
 using MLNet.FuzzyClustering;
 
 // Trains with default options on rows that take no memory, so that a test can limit the heap. It prints the log, and then the
-// objective or the error. Arguments: the trainer, the rows, the features.
+// objective or the error. Arguments: the kind of fit, the rows, the features.
 int[] shape = Array.ConvertAll(args[1..], text => int.Parse(text, CultureInfo.InvariantCulture));
 var ml = new MLContext(seed: 1);
 ml.Log += (_, entry) => Console.WriteLine(entry.RawMessage);
 var schema = SchemaDefinition.Create(typeof(Row));
 schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, shape[1]);
-IEstimator<FuzzyClusteringTransformer> trainer =
-    args[0] == "HardCMeans" ? ml.Clustering.Trainers.HardCMeans(numberOfClusters: 2) : ml.Clustering.Trainers.CompetitiveAgglomeration();
+var trainers = ml.Clustering.Trainers;
+IEstimator<FuzzyClusteringTransformer> trainer = args[0] switch
+{
+    "HardCMeans" or "Sparse" => trainers.HardCMeans(numberOfClusters: 2),
+    "InitialCenters" =>
+        trainers.FuzzyCMeans(new FuzzyCMeansTrainer.Options { InitialCenters = [new double[shape[1]]], MemoryBudgetMb = 1 }),
+    _ => trainers.CompetitiveAgglomeration(),
+};
 try
 {
     Console.WriteLine($"Objective {trainer.Fit(ml.Data.LoadFromEnumerable(Generate(), schema)).Model.Summary.Objective:R}");
@@ -24,7 +30,7 @@ IEnumerable<Row> Generate()
     var row = new Row { Features = new float[shape[1]] };
     for (int i = 0; i < shape[0]; i++)
     {
-        Array.Fill(row.Features, 1 + (i % 2 * 10));
+        Array.Fill(row.Features, args[0] == "Sparse" ? 0 : 1 + (i % 2 * 10));
         row.Features[i % shape[1]] += (float)i / shape[0];
         yield return row;
     }

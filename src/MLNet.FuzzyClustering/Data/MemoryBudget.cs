@@ -35,11 +35,20 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
             return;
 
         long held = areAll ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
-        throw new InvalidOperationException(
-            $"Training needs {(areAll ? "" : "up to ")}{Text.Megabytes(Need(held))} whatever MemoryBudgetMb is, and the process has "
-            + $"{Text.Megabytes(AvailableBytes)} left. It has to hold {Text.Count(held + Panel.Height, "row")} of the feature column '{column}', "
-            + $"each with all its {Text.Count(dimensions, "feature")}. Reduce the features"
-            + (rules.MayStaySparse ? "" : ", or if they are mostly zeros use FuzzyCMeans with its default options, which keeps them sparse")
-            + ".");
+        throw TooLittle(
+            $"{(areAll ? "" : "up to ")}{Text.Megabytes(Need(held))}",
+            $"It has to hold {Text.Count(held + Panel.Height, "row")} of the feature column '{column}', each with all its "
+            + $"{Text.Count(dimensions, "feature")}. Reduce the features"
+            + (rules.MayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse."));
     }
+
+    /// <summary>Checks memory that a later step of training is about to take.</summary>
+    public static void Require(double bytes, string reason)
+    {
+        if (Of(megabytes: null) is var now && bytes > now.AvailableBytes)
+            throw now.TooLittle($"about {Text.Megabytes(bytes)} more", reason);
+    }
+
+    private InvalidOperationException TooLittle(string need, string reason) =>
+        new($"Training needs {need}, whatever MemoryBudgetMb is, and the process has {Text.Megabytes(AvailableBytes)} left. {reason}");
 }

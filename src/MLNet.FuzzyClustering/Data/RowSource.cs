@@ -187,7 +187,7 @@ internal sealed class RowSource
 
         public double ReadWeight() => _readWeight?.Invoke() ?? 1;
 
-        /// <summary>The row's knots, its values that are not 0, or all its values. The length is 0 if the rules leave nothing of it.</summary>
+        /// <summary>The row's knots, its values that are not 0, or all its values. It is empty if the rules leave nothing.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public FeatureRow Read(bool isSparse)
         {

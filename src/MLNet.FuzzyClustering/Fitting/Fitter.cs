@@ -81,6 +81,7 @@ internal sealed class Fitter
     /// <summary>
     /// The most promising start: the initial centers if they are given, or else a loosely converged run on the sample. For sparse
     /// rows it is a new run from the guide's solution, on <paramref name="guidedRows"/> or else on the sample.
+    /// If the subspace is in doubt, the usual search competes with that.
     /// </summary>
     private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm, RowSet? guidedRows)
     {
@@ -90,8 +91,10 @@ internal sealed class Fitter
             return Search(algorithm, Sample);
 
         _subspace ??= new(Data.Rows, Settings.Clusters, isRobust: guide.GetViews(Sample).First().Reach is not null, Random, Runner);
-        var found = _subspace.Lift(Search(guide, _subspace.Project(Sample)).Parameters);
-        return new(algorithm, algorithm.Start(found), guidedRows ?? Sample, Runner);
+        var (found, rows) = (_subspace.Lift(Search(guide, _subspace.Project(Sample)).Parameters), guidedRows ?? Sample);
+        var guided = new Descent<T>(algorithm, algorithm.Start(found), rows, Runner);
+        var searched = _subspace.IsSound ? null : new Descent<T>(algorithm, Search(algorithm, Sample).Parameters, rows, Runner);
+        return searched?.Objective <= guided.Objective ? searched : guided;
     }
 
     private Descent<T> Search<T>(IAlternatingAlgorithm<T> algorithm, RowSet rows) =>
@@ -119,8 +122,14 @@ internal sealed class Fitter
     private RowSet DrawSample()
     {
         var rows = Data.Rows;
-        if (rows.Count > FitSettings.LargestUnsampled(Settings.SampleSize))
-            return RowSampler.Draw(rows, Settings.SampleSize, _distinctRows, Random, Runner);
-        return Data.IsStreamed ? rows with { Blocks = [.. rows.Blocks] } : rows;
+        bool isDrawn = rows.Count > FitSettings.LargestUnsampled(Settings.SampleSize);
+        if (!isDrawn && !Data.IsStreamed)
+            return rows;
+
+        long count = isDrawn ? Settings.SampleSize : rows.Count;
+        MemoryBudget.Require(
+            (double)Data.Bytes * count / rows.Count,
+            $"It has to hold {Text.Count(count, "row")} of the feature column '{Data.FeatureColumnName}'. Reduce the features.");
+        return isDrawn ? RowSampler.Draw(rows, (int)count, _distinctRows, Random, Runner) : rows with { Blocks = [.. rows.Blocks] };
     }
 }

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>The few directions in which sparse rows reach furthest from the origin. The centers of their clusters lie close to these.</summary>
+/// <summary>The few directions in which sparse rows reach furthest from the origin. Their clusters' centers lie close to these.</summary>
 /// <remarks>
 /// Among thousands of features, a row of a sample is nearer to the center that it has helped to place than to any other, so a search
 /// hardly moves from its seeds. Along these directions, which come from all the rows, it works as on narrow data, and is as fast.
@@ -19,7 +19,10 @@ internal sealed class Subspace
     private const int MostIterations = 20;
 
     // A direction that keeps less than this share of its length beside the earlier ones is rounding error.
-    private const double LeastRemainder = 1e-6;
+    private const double LeastRemainder = 1e-12;
+
+    // Beside a direction with more than this many times its scatter, another may be lost in the rounding of a float.
+    private const double WidestRange = 1e6;
 
     private readonly Matrix _axes;
 
@@ -31,6 +34,12 @@ internal sealed class Subspace
     public Subspace(RowSet rows, int clusters, bool isRobust, Random random, PassRunner runner)
     {
         int count = PackedPoints.Pad(clusters + Math.Clamp(clusters, LeastSpare, MostSpare));
+
+        // The axes and their sums, and the centers before, during and after a pass.
+        MemoryBudget.Require(
+            (double)sizeof(double) * rows.Dimensions * ((2 * count) + (3 * clusters)),
+            $"It holds several dense copies of {Text.Count(clusters, "center")} of {Text.Count(rows.Dimensions, "feature")}. "
+            + "Reduce the features or the clusters.");
         _axes = new(Math.Min(count, rows.Dimensions), rows.Dimensions);
         foreach (ref double value in _axes.Values.AsSpan())
             value = random.NextDouble() - 0.5;
@@ -40,11 +49,16 @@ internal sealed class Subspace
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             means.CopySums(runner.Run(new PowerPass(new(_axes), means, isRobust), rows), _axes);
-            (double previous, scatter) = (scatter, Orthonormalize(_axes, runner.Cancellation));
+            double[] lengths = Orthonormalize(_axes, runner.Cancellation);
+            IsSound = lengths.Max() < WidestRange * lengths.Min();
+            (double previous, scatter) = (scatter, lengths.Sum());
             if (iteration > 1 && scatter <= (1 + LeastGain) * previous)
                 break;
         }
     }
+
+    /// <summary>False if one large feature or outlier may have drowned the other directions, or if the rows have fewer.</summary>
+    public bool IsSound { get; }
 
     public int Dimensions => _axes.Rows;
 
@@ -76,10 +90,10 @@ internal sealed class Subspace
         return points;
     }
 
-    /// <summary>Gram-Schmidt. Gives the sum of the lengths that the axes kept. One that the rows have no room for becomes 0.</summary>
-    private static double Orthonormalize(Matrix axes, CancellationToken cancellation)
+    /// <summary>Gram-Schmidt. Gives the lengths that the axes kept. One that the rows have no room for becomes 0.</summary>
+    private static double[] Orthonormalize(Matrix axes, CancellationToken cancellation)
     {
-        double total = 0;
+        double[] lengths = new double[axes.Rows];
         for (int k = 0; k < axes.Rows; k++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -87,13 +101,12 @@ internal sealed class Subspace
             double before = Math.Sqrt(RowMath.Dot(axis, axis));
             for (int earlier = 0; earlier < k; earlier++)
                 RowMath.AddScaled(axis, -RowMath.Dot(axis, axes[earlier]), axes[earlier]);
-            double length = Math.Sqrt(RowMath.Dot(axis, axis));
-            if (length <= LeastRemainder * before || !UnitLength.TryScale(axis, axis))
+            lengths[k] = Math.Sqrt(RowMath.Dot(axis, axis));
+            if (lengths[k] <= LeastRemainder * before || !UnitLength.TryScale(axis, axis))
                 axis.Clear();
-            total += length;
         }
 
-        return total;
+        return lengths;
     }
 
     /// <summary>Gives Σ weight * x (x·axis) for each axis.</summary>

@@ -19,7 +19,8 @@ internal readonly struct Squared : IDistanceTerm
     public static T Add<T>(T difference, T sum) where T : struct, ILanes<T> => T.MultiplyAdd(difference, difference, sum);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector<double> Add(Vector<double> difference, Vector<double> sum) => Vector.MultiplyAddEstimate(difference, difference, sum);
+    public static Vector<double> Add(Vector<double> difference, Vector<double> sum) =>
+        Vector.MultiplyAddEstimate(difference, difference, sum);
 }
 
 /// <summary>The term of the Manhattan distance.</summary>

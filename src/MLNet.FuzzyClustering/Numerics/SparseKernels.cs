@@ -9,17 +9,14 @@ internal static class SparseKernels
 {
     private const int Lanes = 4;
 
-    // A distance below this share of the point's squared length is rounding error.
-    private const double Cancelled = 1e-15;
+    // A distance below this share of the point's squared length may have fewer digits left than a float.
+    private const double Cancelled = 1e-7;
 
     /// <summary>The length of a feature's run of sums in <see cref="AddWeightedSums"/>.</summary>
     public static int SumsStride(int count) => (count + Lanes - 1) / Lanes * Lanes;
 
     /// <summary>Squared Euclidean distances for the first <paramref name="rows"/> rows. Those past the last are zeros.</summary>
-    /// <remarks>
-    /// A distance is ‖x‖² + ‖p‖² − 2 x·p. That cancels, but in a double it still resolves 3e-8 of the point's length, which is finer
-    /// than the float in which the point is held.
-    /// </remarks>
+    /// <remarks>A distance is ‖x‖² + ‖p‖² − 2 x·p, unless that cancels.</remarks>
     public static void ComputeDistances(SparsePanel values, int rows, PackedPoints points, Panel distances) =>
         Multiply(values, rows, points, distances, areDistances: true);
 
@@ -49,8 +46,8 @@ internal static class SparseKernels
                 for (int k = 0; k < indices.Length; k++)
                 {
                     nuint place = (nuint)(indices[k] * stride);
-                    Vector256.MultiplyAddEstimate(Widen(Vector128.Create(Unsafe.Add(ref x, k))), factors, Vector256.LoadUnsafe(in first, place))
-                        .StoreUnsafe(ref first, place);
+                    var value = Widen(Vector128.Create(Unsafe.Add(ref x, k)));
+                    Vector256.MultiplyAddEstimate(value, factors, Vector256.LoadUnsafe(in first, place)).StoreUnsafe(ref first, place);
                 }
             }
         }
@@ -74,12 +71,28 @@ internal static class SparseKernels
                 Dot(indices, ref MemoryMarshal.GetReference(row), ref transposed.Values[c], stride, products);
                 for (int lane = 0; lane < products.Length && c + lane < points.Count; lane++)
                 {
-                    double own = transposed.SquaredLengths[c + lane], distance = squared + own - (2 * products[lane]);
-                    destination[((c + lane) * Panel.Height) + i] =
-                        (float)(!areDistances ? products[lane] : distance > Cancelled * own ? distance : 0);
+                    double own = transposed.SquaredLengths[c + lane].Value;
+                    double result = areDistances ? squared + own - (2 * products[lane]) : products[lane];
+                    if (areDistances && result < Cancelled * own)
+                        result = MeasureClosely(indices, row, transposed, c + lane);
+                    destination[((c + lane) * Panel.Height) + i] = (float)result;
                 }
             }
         }
+    }
+
+    /// <summary>The squared differences where the row has values, and the rest of the point's squared length.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private static double MeasureClosely(ReadOnlySpan<int> indices, ReadOnlySpan<float> row, TransposedPoints points, int point)
+    {
+        (double differences, var rest) = (0, points.SquaredLengths[point]);
+        for (int k = 0; k < indices.Length; k++)
+        {
+            double coordinate = points.Values[(indices[k] * points.Stride) + point], difference = row[k] - coordinate;
+            (differences, rest) = (differences + (difference * difference), rest.Add(-coordinate * coordinate));
+        }
+
+        return differences + Math.Max(rest.Value, 0);
     }
 
     [MethodImpl(VectorKernel.HotLoop)]

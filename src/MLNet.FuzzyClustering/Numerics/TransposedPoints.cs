@@ -16,19 +16,19 @@ internal sealed class TransposedPoints
     public TransposedPoints(Matrix points)
     {
         int stride = Stride = (points.Rows + GroupSize - 1) / GroupSize * GroupSize;
-        (Values, SquaredLengths) = (new float[checked(stride * points.Columns)], new double[stride]);
+        (Values, SquaredLengths) = (new float[checked(stride * points.Columns)], new CompensatedSum[stride]);
         for (int first = 0; first < points.Columns; first += Tile)
         {
             for (int c = 0; c < points.Rows; c++)
             {
-                (int at, double squared) = ((first * stride) + c, 0);
+                var (at, squared) = ((first * stride) + c, SquaredLengths[c]);
                 foreach (double value in points[c].Slice(first, Math.Min(Tile, points.Columns - first)))
                 {
                     double rounded = Values[at] = (float)value;
-                    (at, squared) = (at + stride, squared + (rounded * rounded));
+                    (at, squared) = (at + stride, squared.Add(rounded * rounded));
                 }
 
-                SquaredLengths[c] += squared;
+                SquaredLengths[c] = squared;
             }
         }
     }
@@ -39,5 +39,5 @@ internal sealed class TransposedPoints
     public float[] Values { get; }
 
     /// <summary>Of the points as they were rounded.</summary>
-    public double[] SquaredLengths { get; }
+    public CompensatedSum[] SquaredLengths { get; }
 }

@@ -83,7 +83,7 @@ internal static class FitPreparation
         // A sample has half as many rows as the largest data that is its own.
         long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
         if ((double)data.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
-            log.Info($"The search has to hold {Text.Count(searched, "row")}, which take {Text.Megabytes(bytes)}: more than MemoryBudgetMb.");
+            log.Info($"The search has to hold {Text.Count(searched, "row")}, which take {Text.Megabytes(bytes)}, over MemoryBudgetMb.");
         if (data.SkippedRows > 0)
         {
             log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with {source.Rules.Fault} in the feature column "

@@ -27,6 +27,13 @@ public sealed class MemoryTests
         Assert.DoesNotContain("Training on", output, StringComparison.Ordinal);
     }
 
+    /// <summary>Ten blocks of 4,000 features take 49 MB. Three copies of 2 centers and two of 12 axes, at 8 MB each, take 240.</summary>
+    [Theory]
+    [InlineData("InitialCenters", "3000", "4000", "about 49 MB more")]
+    [InlineData("Sparse", "300", "1048576", "about 240 MB more")]
+    public async Task ALaterStepThatCannotFitSaysWhatItNeeds(string trainer, string rows, string features, string need) =>
+        Expect.Mentions(await OtherProcess.Run("TrainingHost", [trainer, rows, features], heapLimitMb: 56), need, "Reduce the features");
+
     [Fact]
     public void TheLogSaysWhenTheSearchHoldsMoreThanTheBudget()
     {

@@ -14,11 +14,12 @@ public sealed class SparseRowTests
     private static double[][] Rows(int count = 700)
     {
         var random = new Random(1);
+        float Small() => random.NextSingle() - 0.5f;
         return [.. Enumerable.Range(0, count).Select(i =>
         {
             double[] row = new double[Features];
             for (int k = 0; k < 12; k++)
-                row[k % 2 == 0 ? (10 * (i % 3)) + random.Next(10) : random.Next(30, Features)] = k % 2 == 0 ? 2 : random.NextSingle() - 0.5f;
+                row[k % 2 == 0 ? (10 * (i % 3)) + random.Next(10) : random.Next(30, Features)] = k % 2 == 0 ? 2 : Small();
             return row;
         })];
     }
@@ -46,7 +47,8 @@ public sealed class SparseRowTests
         Expect.Close(expected, stage.Model.Centers, 2e-5);
         Expect.Relative(PlainFuzzyCMeans.Objective(rows, expected, m, weights), stage.Model.Summary.Objective, 1e-5);
         Expect.Close(
-            rows.Select(row => PlainFuzzyCMeans.Memberships(row, stage.Model.Centers, m)), stage.Transform(rows.AsSparse()).Memberships(), 1e-5);
+            rows.Select(row => PlainFuzzyCMeans.Memberships(row, stage.Model.Centers, m)),
+            stage.Transform(rows.AsSparse()).Memberships(), 1e-5);
         Assert.Contains("kept sparse", Train.Log(rows.AsSparse(weights), options), StringComparison.Ordinal);
     }
 
@@ -150,15 +152,35 @@ public sealed class SparseRowTests
         Assert.Equal(topics, model.ShowsNoClusters ? 1 : model.NumberOfClusters);
     }
 
+    [Theory]
+    [InlineData(1e5, 0)]
+    [InlineData(1e9, 0)]
+    [InlineData(0, 1e8)]
+    [InlineData(0, 1e15)]
+    public void NeitherALargeColumnNorAnOutlierDrownsTheOtherFeatures(double column, double outlier)
+    {
+        int[] classes = [.. Enumerable.Range(0, 600).Select(i => i == 400 && outlier > 0 ? 6 : i % 6)];
+        double[][] rows = [.. classes.Select(c =>
+        {
+            double[] row = new double[Features];
+            (row[0], row[1 + c]) = (c == 6 ? outlier : c % 2 * column, 1);
+            return row;
+        })];
+
+        Assert.All<string>(["HardCMeans", "FuzzyCMeans"], name => Assert.True(Agreement.EachClassHasItsOwnCluster(
+            classes, Subject.All[name].Fit(rows.AsSparse(), classes.Max() + 1).Transform(rows.AsSparse()).Labels())));
+    }
+
     [Fact]
     public void TheSilhouetteOfVeryWideRowsIsSampledUnlessItsSizeIsGiven()
     {
         // 2^24 values are 256 of these rows.
         const int Wide = 1 << 16;
-        var data = Views.Of(Enumerable.Range(0, 260).Select(i => new SparseInput { Features = new(Wide, 2, [5, 1], [i % 2, 2 + i]) }), Wide);
+        var data = Views.Of(
+            Enumerable.Range(0, 260).Select(i => new SparseInput { Features = new(Wide, 2, [5, 1], [i % 2, 2 + i]) }), Wide);
         var scored = Train.AndScore(data, new() { NumberOfClusters = 2 });
-        FuzzyClusteringMetrics Evaluate(int? size) =>
-            new MLContext().Clustering.EvaluateFuzzy(scored, new() { Indices = ValidityIndices.FuzzySilhouette, SilhouetteSampleSize = size });
+        FuzzyClusteringMetrics Evaluate(int? size) => new MLContext().Clustering
+            .EvaluateFuzzy(scored, new() { Indices = ValidityIndices.FuzzySilhouette, SilhouetteSampleSize = size });
 
         Assert.True(Evaluate(null).IsSilhouetteSampled);
         Assert.False(Evaluate(260).IsSilhouetteSampled);

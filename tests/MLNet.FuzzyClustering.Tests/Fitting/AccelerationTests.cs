@@ -16,7 +16,7 @@ public sealed class AccelerationTests
 
         var (plain, fast) = (Fit(false), Fit(true));
 
-        double[][] expected = Enumerable.Range(0, 1000).Aggregate(start, (centers, _) => PlainFuzzyCMeans.Update(Overlapping, centers, 1.5));
+        var expected = Enumerable.Range(0, 1000).Aggregate(start, (centers, _) => PlainFuzzyCMeans.Update(Overlapping, centers, 1.5));
         Expect.Close(expected, fast.Centers, 2e-3);
         Assert.True(fast.Summary.Converged);
         Assert.InRange(fast.Summary.Iterations, 1, plain.Summary.Iterations / 2);
@@ -53,7 +53,8 @@ public sealed class AccelerationTests
     [Fact]
     public void AutoFuzzyCMeansPassesTheOptionOn()
     {
-        var options = new AutoFuzzyCMeansTrainer.Options { MinimumNumberOfClusters = 5, MaximumNumberOfClusters = 5, Seed = 1, Accelerate = true };
+        var options = new AutoFuzzyCMeansTrainer.Options { Seed = 1, Accelerate = true };
+        (options.MinimumNumberOfClusters, options.MaximumNumberOfClusters) = (5, 5);
 
         var model = Train.Catalog.AutoFuzzyCMeans(options).Fit(Overlapping.AsSingles()).Model;
 

@@ -133,7 +133,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             if (Distance == DistanceMetric.Manhattan && Accelerate)
             {
                 throw new ArgumentException(
-                    "Accelerate is true, but Distance is Manhattan, whose medians move in steps and leave no path to follow. Set it to false.",
+                    "Accelerate is true, but Distance is Manhattan, whose medians move in steps, not along a path. Set it to false.",
                     nameof(Accelerate));
             }
 

@@ -133,7 +133,8 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
 
     /// <summary>Turns t^m into the weights, and gives the objective. The totals become the rows' factors on the way.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private float Normalize<T>(Panel shares, int rows, ref float nearest, ref float totals, ref float rowWeights) where T : struct, ILanes<T>
+    private float Normalize<T>(Panel shares, int rows, ref float nearest, ref float totals, ref float rowWeights)
+        where T : struct, ILanes<T>
     {
         T objective = default, count = T.Create(shares.Columns), power = T.Create(_fuzzifier);
         for (nint i = 0; i < rows; i += T.Count)

@@ -58,10 +58,13 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         // Sparse rows are judged in their subspace. The indices are dense, and among thousands of features they see no clusters.
         var (runner, random) = (FitPreparation.CreateRunner(options), new Random(options.Seed!.Value));
         var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
+        subspace = subspace is { IsSound: true } ? subspace : null;
         int usual = Math.Min(UsualSample, MostValues / (subspace?.Dimensions ?? data.Rows.Dimensions));
         int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
         var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows;
-        var units = subspace is null ? data.Units : new(new double[subspace.Dimensions], data.Units.LengthExponent, data.Units.WeightExponent);
+        var units = subspace is null
+            ? data.Units
+            : new(new double[subspace.Dimensions], data.Units.LengthExponent, data.Units.WeightExponent);
         rows = subspace?.Project(rows) ?? rows;
         double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(rows, runner);
 
