@@ -61,7 +61,7 @@ public abstract class FuzzyClusteringOptions
     /// <summary>
     /// The megabytes that the rows may take in memory, at 4 bytes a value, or 36 for fuzzy EM: 1 or more. Larger data is read from
     /// its source again on each pass; the sample that starts are tried on is held in any case.
-    /// The default, null, is half of the memory available to the process. It does not change the result.
+    /// The default, null, is half of the memory that the process has left. It does not change the result.
     /// </summary>
     public int? MemoryBudgetMb { get; set; }
 
