@@ -27,8 +27,14 @@ internal static class MemoryBenchmark
     {
         var options = new FuzzyCMeansTrainer.Options { NumberOfClusters = workload.Clusters };
         new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(options).Fit(workload.CreateData());
+        Console.WriteLine(PeakBytes());
+    }
+
+    /// <summary>The peak working set of this process so far.</summary>
+    public static long PeakBytes()
+    {
         using var self = Process.GetCurrentProcess();
-        Console.WriteLine(self.PeakWorkingSet64);
+        return self.PeakWorkingSet64;
     }
 
     private static double PeakMegabytes(Workload workload) => 1e-6 * long.Parse(

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 
@@ -48,8 +47,7 @@ internal static class ScalingBenchmark
         var scored = Others.ContainsKey(name) ? Fuzzy(Blobs).Fit(Views.Of(Generate(1000), Dimensions)).Transform(data) : data;
         double Time() => Others.TryGetValue(name, out var work) ? Clock.Milliseconds(() => work(data, scored)) : TimeIteration(name, data);
         double first = Time();
-        using var self = Process.GetCurrentProcess();
-        long peak = self.PeakWorkingSet64;
+        long peak = MemoryBenchmark.PeakBytes();
 
         // The later runs are compiled, which would otherwise flatter the larger size.
         Console.WriteLine($"{Math.Min(first, Enumerable.Range(0, Math.Max(4 * Rows / rows, 1)).Min(_ => Time()))} {peak}");

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MLNet.FuzzyClustering.Benchmarks;
 
 /// <summary>Default fits of the output of FeaturizeText, each in a new process, beside KMeans.</summary>
@@ -37,18 +35,12 @@ internal static class SparseBenchmark
 
         ITransformer? model = null;
         int[] labels = [];
-        long before = PeakBytes();
-        double fit = Clock.Milliseconds(() => model = estimator.Fit(data)), growth = 1e-6 * (PeakBytes() - before);
+        long before = MemoryBenchmark.PeakBytes();
+        double fit = Clock.Milliseconds(() => model = estimator.Fit(data)), growth = 1e-6 * (MemoryBenchmark.PeakBytes() - before);
         double scoring = Clock.Milliseconds(() => labels = model!.Transform(data).Labels());
         double rand = Agreement.AdjustedRand([.. documents.Select(document => (int)document.Label)], labels);
         int features = ((VectorDataViewType)data.Schema["Features"].Type).Size;
         Console.WriteLine($"| {trainer} | {rows:N0} x {features:N0} | {4e-6 * rows * features:N0} | {fit / 1000:F1} "
             + $"| {pace.Milliseconds:F0} | {growth:F0} | {scoring / 1000:F2} | {rand:F3} |");
-    }
-
-    private static long PeakBytes()
-    {
-        using var self = Process.GetCurrentProcess();
-        return self.PeakWorkingSet64;
     }
 }

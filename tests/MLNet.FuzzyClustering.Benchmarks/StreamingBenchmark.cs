@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MLNet.FuzzyClustering.Benchmarks;
 
 /// <summary>A default fit of rows that take three times the heap's limit, and the same fit with no limit.</summary>
@@ -44,8 +42,7 @@ internal static class StreamingBenchmark
         FuzzyClusteringTransformer? stage = null;
         var trainer = new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(numberOfClusters: Blobs);
         double fit = Clock.Milliseconds(() => stage = trainer.Fit(data));
-        using var self = Process.GetCurrentProcess();
-        Console.Write($"| {1e-6 * self.PeakWorkingSet64:N0} | {readings} | {fit / 1000:F1} ");
+        Console.Write($"| {1e-6 * MemoryBenchmark.PeakBytes():N0} | {readings} | {fit / 1000:F1} ");
         Console.Write($"| {Clock.Milliseconds(() => Read(data)) / 1000:F1} ");
         double rand = Agreement.AdjustedRand(blobs.Classes, stage!.Transform(blobs.AsSingles()).Labels());
         Console.WriteLine($"| {stage.Model.Summary.Objective:R} | {rand:F3} |");

@@ -22,7 +22,7 @@ internal sealed class PointDistances
     /// <param name="points">One point in each row.</param>
     public PointDistances(Matrix points)
     {
-        double largest = RowMath.ShiftAndMeasure(points.Clone().Values, 0);
+        double largest = points.Values.Max(Math.Abs);
         Unit = Math.ScaleB(1, largest > 0 ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
         (_dimensions, _scale) = (points.Columns, 1 / Unit);
 
