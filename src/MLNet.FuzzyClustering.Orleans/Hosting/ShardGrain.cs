@@ -8,11 +8,12 @@ using Orleans.Placement;
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
 /// <summary>Takes the calls for a shard. The work is on the worker's thread, so a call only ever waits.</summary>
+/// <remarks>It is immovable, because a rebalancer that moved it in the middle of a fit would have its rows loaded again.</remarks>
 /// <param name="messaging">Has the call timeout and the limit on a message.</param>
 /// <param name="silo">Is named in replies.</param>
 /// <param name="logger">Gets the whole exception of a failure.</param>
 /// <param name="host">Null on a silo that has this assembly but has not said how to open shards.</param>
-[Reentrant, ActivationCountBasedPlacement, GrainType("fuzzy.shard")]
+[Reentrant, Immovable, ActivationCountBasedPlacement, GrainType("fuzzy.shard")]
 internal sealed partial class ShardGrain(
     IOptions<SiloMessagingOptions> messaging, ILocalSiloDetails silo, ILogger<ShardGrain> logger, ShardHost? host = null)
     : Grain, IShardGrain

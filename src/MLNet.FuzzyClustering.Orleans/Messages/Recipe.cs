@@ -17,6 +17,9 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
     // A field's header and type, and then a length or a single number.
     private const int MostBytesBesideContent = 32;
 
+    // Far deeper than any that is packed. A recipe that held itself would otherwise overflow the stack, and end the silo's process.
+    private const int MostLevels = 64;
+
     private static readonly FrozenDictionary<Type, string> Names = FindTypes().ToFrozenDictionary(type => type, NameOf);
 
     private static readonly FrozenDictionary<string, ConstructorInfo[]> Constructors = Names.ToFrozenDictionary(
@@ -25,7 +28,7 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
     /// <summary>Packs anything that <see cref="IPortable.Arguments"/> allows. An object that occurs twice is packed once.</summary>
     public static object? Pack(object? value) => Pack(value, new(ReferenceEqualityComparer.Instance));
 
-    public static T Unpack<T>(object? packed) => (T)Unpack(packed, typeof(T), new(ReferenceEqualityComparer.Instance))!;
+    public static T Unpack<T>(object? packed) => (T)Unpack(packed, typeof(T), new(ReferenceEqualityComparer.Instance), level: 0)!;
 
     /// <summary>At least the bytes that Orleans writes for something packed.</summary>
     public static long SizeOf(object? packed) => SizeOf(packed, new(ReferenceEqualityComparer.Instance));
@@ -52,13 +55,15 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
         _ => value,
     };
 
-    private static object? Unpack(object? packed, Type type, Dictionary<Recipe, object> seen)
+    private static object? Unpack(object? packed, Type type, Dictionary<Recipe, object> seen, int level)
     {
+        if (level > MostLevels)
+            throw new InvalidDataException($"A message is nested more than {MostLevels} levels deep, which none of this library's is.");
         type = Nullable.GetUnderlyingType(type) ?? type;
         switch (packed)
         {
             case Recipe recipe:
-                return seen.GetValueOrDefault(recipe) ?? (seen[recipe] = recipe.Make(seen));
+                return seen.GetValueOrDefault(recipe) ?? (seen[recipe] = recipe.Make(seen, level + 1));
             case int number when type.IsEnum:
                 return Enum.ToObject(type, number);
             case byte[] bytes:
@@ -69,7 +74,7 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
                 var itemType = type.GetElementType() ?? type.GenericTypeArguments[0];
                 var array = Array.CreateInstance(itemType, items.Length);
                 for (int i = 0; i < items.Length; i++)
-                    array.SetValue(Unpack(items[i], itemType, seen), i);
+                    array.SetValue(Unpack(items[i], itemType, seen, level + 1), i);
                 return array;
             default:
                 return packed;
@@ -91,13 +96,13 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
     private static string NameOf(Type type) =>
         type.DeclaringType?.Name + type.Name + string.Concat(type.GenericTypeArguments.Select(argument => argument.Name));
 
-    private object Make(Dictionary<Recipe, object> seen)
+    private object Make(Dictionary<Recipe, object> seen, int level)
     {
         // A record's copy constructor is not the one meant.
         var constructor = Constructors[Kind].Single(candidate => candidate.GetParameters() is var parameters
             && parameters.Length == Arguments.Length && parameters.All(parameter => parameter.ParameterType != candidate.DeclaringType));
         object?[] arguments =
-            [.. constructor.GetParameters().Select((parameter, i) => Unpack(Arguments[i], parameter.ParameterType, seen))];
+            [.. constructor.GetParameters().Select((parameter, i) => Unpack(Arguments[i], parameter.ParameterType, seen, level))];
         return constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
     }
 }
