@@ -24,6 +24,23 @@ internal sealed class WeightedValues
     public double ShareUpTo(double limit) =>
         Array.FindLastIndex(_sorted, value => value <= limit) is >= 0 and var last ? _weightUpTo[last] / _weightUpTo[^1] : 0;
 
+    /// <summary>Each distinct value, in rising order, with its share of the weight.</summary>
+    public IEnumerable<(double Value, double Share)> Distinct()
+    {
+        double before = 0;
+        for (int i = 0; i < _sorted.Length; i++)
+        {
+            if (i + 1 < _sorted.Length && _sorted[i + 1] == _sorted[i])
+                continue;
+            yield return (_sorted[i], (_weightUpTo[i] - before) / _weightUpTo[^1]);
+            before = _weightUpTo[i];
+        }
+    }
+
+    /// <summary>The same values, with the weight of each distinct one cut down to at most that share of the present total.</summary>
+    public WeightedValues WithTiesCapped(double share) =>
+        new([.. Distinct().Select(tie => (float)tie.Value)], [.. Distinct().Select(tie => (float)Math.Min(tie.Share, share))]);
+
     /// <summary>The width of the narrowest interval that holds that share of the weight.</summary>
     public double NarrowestInterval(double share)
     {

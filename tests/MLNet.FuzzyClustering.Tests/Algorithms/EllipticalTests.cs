@@ -120,7 +120,9 @@ public sealed class EllipticalTests
     [Fact]
     public void ASweepWonBySingularClustersSaysSo()
     {
-        double[][] rows = [.. DataSets.Around([[0, 0], [20, 0]], [200, 200], new(1)).Rows.Select(double[] (row, i) => [.. row, i % 2])];
+        // In one of the blobs the last feature is a copy of the second.
+        var blobs = DataSets.Around([[0, 0, 0], [20, 0, 0]], [200, 200], new(1));
+        double[][] rows = [.. blobs.Rows.Select(double[] (row, i) => [row[0], row[1], row[1 + blobs.Classes[i]]])];
 
         var sweep = Sweep(rows, ClusterCountCriterion.Bic);
 

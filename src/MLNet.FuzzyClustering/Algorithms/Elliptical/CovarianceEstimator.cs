@@ -18,19 +18,39 @@ internal sealed class CovarianceEstimator
     // The narrowest interval that holds a quarter of a Gaussian, in standard deviations.
     private const double QuarterWidth = 0.6373;
 
-    private readonly double _regularization;
+    // A cluster is taken to sit on one value of a feature if its variance is below these multiples of the floors of the feature's
+    // step and of its tie width.
+    private const double NearStepFloor = 2, FarBelowTieFloor = 1e-3;
 
-    public CovarianceEstimator(Fitter fitter, CovarianceType type, double regularization)
+    private readonly double _regularization;
+    private readonly FeatureResolution[] _resolutions;
+    private readonly VarianceFloor _floor;
+
+    /// <param name="fitter">The rows.</param>
+    /// <param name="type">The shape of the covariances.</param>
+    /// <param name="regularization">As in the options.</param>
+    /// <param name="hasFloor">Which features get a <see cref="VarianceFloor"/> if they are discrete; null for none.</param>
+    public CovarianceEstimator(Fitter fitter, CovarianceType type, double regularization, Func<int, bool>? hasFloor = null)
     {
         var rows = fitter.Data.Rows;
         (Type, _regularization) = (type, regularization);
         double[] mean = RowMean.Of(rows, fitter.Runner).Values;
         var (weight, scatter) = Measure(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, fitter.Runner);
-        Spreads = FindSpreads(fitter.Sample, scatter.GetDiagonal());
+        (Rows, Spreads, _resolutions) = (fitter.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
+        for (int j = 0; j < mean.Length; j++)
+        {
+            var values = fitter.Sample.Gather(block => block.Values.Slice(j, 1))!;
+            Spreads[j] = FindSpread(values, Spreads[j]);
+            _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, Spreads[j], Rows) : default;
+        }
+
+        // A constant feature borrows the largest spread, so that a new row that differs in it is not infinitely far.
+        double largest = Spreads.Max() > 0 ? Spreads.Max() : 1;
+        Spreads = Array.ConvertAll(Spreads, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
+        _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
         // Measured again in the coordinates that the first estimate whitens, where thin directions keep their digits.
         Whole = Estimate(mean, Measure(Estimate(mean, scatter, weight).Ellipsoid, rows, fitter.Runner).Scatter, weight);
-        Rows = fitter.Data.CountRows(weight);
     }
 
     public CovarianceType Type { get; }
@@ -70,9 +90,20 @@ internal sealed class CovarianceEstimator
             scatter = new(variances.Length, isFull: false, variances);
         }
 
-        int? singularSlot = scatter.PlusDiagonal(-1, ridge).Factor(out int slot) is null ? slot : null;
-        return new(Ellipsoid.Of(center, Covariance.WithRidge(scatter, ridge)), weight, singularSlot);
+        // A feature that the floor holds up does not depend on the regularization, and so does not count as singular.
+        int? singularSlot = scatter.PlusDiagonal(1, _floor.Variances).PlusDiagonal(-1, ridge).Factor(out int slot) is null ? slot : null;
+        return new(Ellipsoid.Of(center, _floor.Apply(Covariance.WithRidge(scatter, ridge))), weight, singularSlot);
     }
+
+    /// <summary>Widens a covariance to the tie width of each feature in which a cluster's own has closed in on one value.</summary>
+    public Covariance WidenTies(Covariance covariance, Covariance own) => CreateFloor(
+    [
+        .. own.Matrix.GetDiagonal().Zip(_resolutions, (variance, resolution) =>
+            variance < (NearStepFloor * VarianceFloor.VarianceOf(resolution.Step))
+                + (FarBelowTieFloor * VarianceFloor.VarianceOf(resolution.TieWidth))
+                ? resolution.TieWidth
+                : 0),
+    ]).Apply(covariance);
 
     /// <summary>
     /// Draws each matrix toward the weighted mean of all, as if its cluster had <see cref="TooFewRows"/> more rows like that.
@@ -98,16 +129,15 @@ internal sealed class CovarianceEstimator
 
     /// <summary>
     /// The variance of a Gaussian that is as dense as the feature's densest quarter, unless its plain variance is less, or a quarter of
-    /// its values are the same. A constant feature borrows the largest spread, so that a new row that differs in it is not infinitely far.
+    /// its values are the same.
     /// </summary>
-    private static double[] FindSpreads(RowSet sample, double[] variances)
+    private static double FindSpread(WeightedValues values, double variance)
     {
-        double[] spreads = [.. variances.Select((variance, j) =>
-        {
-            double deviation = sample.Gather(block => block.Values.Slice(j, 1))!.NarrowestInterval(0.25) / QuarterWidth;
-            return deviation > 0 ? Math.Min(deviation * deviation, variance) : variance;
-        })];
-        double largest = spreads.Max() > 0 ? spreads.Max() : 1;
-        return Array.ConvertAll(spreads, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
+        double deviation = values.NarrowestInterval(0.25) / QuarterWidth;
+        return deviation > 0 ? Math.Min(deviation * deviation, variance) : variance;
     }
+
+    /// <summary>A ball has one variance, which can vanish only in all features at once. So it takes the least step.</summary>
+    private VarianceFloor CreateFloor(double[] steps) =>
+        new(Type == CovarianceType.Spherical ? [.. Enumerable.Repeat(steps.Min(), steps.Length)] : steps);
 }

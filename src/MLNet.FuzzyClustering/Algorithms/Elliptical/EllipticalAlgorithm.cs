@@ -50,7 +50,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
 
     /// <summary>
     /// A cluster that closes in on a few rows, or on rows that share a value, lowers the objective without limit, and would beat every
-    /// sound solution. So each is charged as if its covariance were drawn toward that of the others.
+    /// sound solution. So each is charged as if its covariance were drawn toward that of the others, and its tied values were
+    /// spread out.
     /// </summary>
     public double Overfit(EllipticalClusters parameters) => Overfit(parameters, Enumerable.Range(0, Count));
 
@@ -61,7 +62,9 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
         var growth = MeasureGrowth(parameters);
-        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } grown ? CostOfGrowth(parameters, c, growth(c, grown)) : 0);
+        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } grown
+            ? CostOfGrowth(parameters, c, growth(c, Estimator.WidenTies(grown, clusters[c].Covariance)))
+            : 0);
     }
 
     public abstract double ToOriginalUnits(double objective, WorkingUnits units);

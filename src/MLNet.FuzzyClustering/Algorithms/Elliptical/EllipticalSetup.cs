@@ -20,11 +20,19 @@ internal sealed class EllipticalSetup
     /// <param name="standIns">For rows that are not points, a loop over points on which to find the scale and the starts.</param>
     /// <param name="options">The trainer's.</param>
     /// <param name="log">Takes the warnings.</param>
-    public EllipticalSetup(Fitter fitter, Fitter? standIns, EllipticalClusteringOptions options, TrainingLog log)
+    /// <param name="isPrecise">Whether a feature's values are points; null if all are. An interval states its own width.</param>
+    public EllipticalSetup(
+        Fitter fitter, Fitter? standIns, EllipticalClusteringOptions options, TrainingLog log, Func<int, bool>? isPrecise = null)
     {
         (_options, _log, Fitter) = (options, log, fitter);
         var points = standIns ?? fitter;
-        Estimator = new(points, options.Shape, options.Regularization);
+
+        // From the user's own start, training takes the textbook steps, as other libraries do. And if there are only as many
+        // distinct rows as clusters, each cluster is meant to be one of them.
+        int clusters = fitter.Settings.Clusters;
+        bool hasFloor = options.InitialCenters is null
+            && DistinctRows.Find(fitter.Sample, clusters + 1, fitter.Runner.Cancellation).Count > clusters;
+        Estimator = new(points, options.Shape, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
         Starts = new(points, Estimator);
     }
 

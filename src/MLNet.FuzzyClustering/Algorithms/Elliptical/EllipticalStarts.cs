@@ -11,11 +11,15 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
 {
     // Covariances hold on to the rows that they start with, so the cells are first tidied by k-means.
     private const int LloydSteps = 10;
+    private const double LeastRowsPerFeature = 2;
 
     // A cluster lends its shape only if it has at least an even share of the rows over this.
     private const double LeastShareOfEven = 4;
 
     private Covariance Euclidean => field ??= estimator.Diagonal([.. Enumerable.Repeat(estimator.Spreads.Max(), estimator.Dimensions)]);
+
+    /// <summary>With few rows for each feature, whitening magnifies chance, and a partition found there has a fine likelihood.</summary>
+    private bool HasRowsForShapes => estimator.Rows >= LeastRowsPerFeature * estimator.TooFewRows * fitter.Settings.Clusters;
 
     /// <summary>From the user's centers, on all rows.</summary>
     public EllipticalCluster[] FromCenters(Matrix centers) => FromCells(centers, Euclidean, fitter.Data.Rows);
@@ -32,7 +36,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
         if (estimator.Type != CovarianceType.Spherical)
             yield return CreateView(estimator.Diagonal(whole.Matrix.GetDiagonal()), prepare, getCenters);
         yield return CreateView(Euclidean, prepare, getCenters);
-        if (estimator.Type == CovarianceType.Full)
+        if (estimator.Type == CovarianceType.Full && HasRowsForShapes)
             yield return CreateView(whole, prepare, getCenters);
     }
 
@@ -45,7 +49,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
     {
         double leastWeight = best.Sum(cluster => cluster.Weight) / (LeastShareOfEven * best.Length);
         var tightest = best.Where(cluster => cluster.Weight >= leastWeight).MinBy(cluster => cluster.Covariance.LogDeterminant);
-        if (estimator.Type != CovarianceType.Spherical && tightest is not null)
+        if (estimator.Type != CovarianceType.Spherical && HasRowsForShapes && tightest is not null)
             yield return CreateView(tightest.Covariance, prepare, getCenters);
     }
 

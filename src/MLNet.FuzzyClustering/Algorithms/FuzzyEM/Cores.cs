@@ -12,16 +12,22 @@ internal sealed class Cores
     // Keeps the square of a middle within a float.
     private const double Widest = 1L << 40;
 
+    private readonly bool[] _hasWidth;
+
     public Cores(RowSet sample, WorkingUnits units)
     {
         Matrix lower = new((int)sample.Count, sample.Dimensions), upper = new(lower.Rows, lower.Columns), window = new(2, lower.Columns);
+        _hasWidth = new bool[sample.Dimensions];
         int row = 0;
         foreach (var block in sample.Blocks)
         {
             for (int i = 0; i < block.Count; i++, row++)
             {
                 for (int j = 0; j < lower.Columns; j++)
+                {
                     (lower[row][j], upper[row][j]) = (block.Knots!.CoreLower(j)[i], block.Knots.CoreUpper(j)[i]);
+                    _hasWidth[j] |= block.Knots.Width(i, j) > 0 && !Knots.IsMissing(lower[row][j], upper[row][j]);
+                }
             }
         }
 
@@ -71,6 +77,9 @@ internal sealed class Cores
         double mean = values.Average();
         return values.Average(value => Math.Abs(value - mean));
     }
+
+    /// <summary>Whether each of a feature's values is a point, or missing.</summary>
+    public bool IsPrecise(int feature) => !_hasWidth[feature];
 
     /// <summary>Whether the rows say only on which side of one limit a feature lies. That gives it no scale.</summary>
     public bool IsThreshold(int feature) => Rows.All(i => double.IsNaN(Middles[i][feature]))

@@ -33,7 +33,7 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
         var cores = new Cores(fitter.Sample, fitter.Data.Units);
-        var setup = new EllipticalSetup(fitter, StandIns.Create(fitter, cores), options, log);
+        var setup = new EllipticalSetup(fitter, StandIns.Create(fitter, cores), options, log, cores.IsPrecise);
         var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
         var solution = fitter.Fit(algorithm);
