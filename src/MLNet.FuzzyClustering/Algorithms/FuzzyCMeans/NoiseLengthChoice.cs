@@ -24,6 +24,9 @@ internal static class NoiseLengthChoice
     // A row within this share of the previous length sits on its center, and says nothing about how far rows stray.
     private const double OnCenter = 1e-5;
 
+    // Nor do the many repeats of one row, such as the background of an image. They count as at most this share of the rows.
+    private const double MostRepeatedShare = 0.05;
+
     /// <summary>
     /// Splitting a large cluster can pay more than serving a small one, which then passes for noise. So the length from the rows' spread
     /// is doubled, up to three times, if the fuzzy centers then lie near to more of the rows.
@@ -46,7 +49,7 @@ internal static class NoiseLengthChoice
     public static double FromSpread(Fitter fitter, Geometry geometry)
     {
         var sample = fitter.Sample;
-        if (Measure(sample, geometry, geometry.Place(sample.Medians()), ignored: 0) is not { } lengths)
+        if (Measure(sample, geometry, geometry.Place(sample.Medians()), ignored: 0)?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
             return 1;
 
         Settle(ShortLength, ratio: 2);
@@ -59,7 +62,7 @@ internal static class NoiseLengthChoice
             {
                 double length = rule(lengths);
                 var fit = fitter.Rehearse(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length });
-                lengths = Measure(sample, geometry, fit.Parameters, OnCenter * length) ?? lengths;
+                lengths = Measure(sample, geometry, fit.Parameters, OnCenter * length)?.WithTiesCapped(MostRepeatedShare) ?? lengths;
                 if (Math.Abs(Math.Log(rule(lengths) / length)) < Math.Log(ratio))
                     break;
             }
