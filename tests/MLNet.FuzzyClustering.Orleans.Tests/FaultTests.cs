@@ -101,7 +101,7 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
         {
             "NaN" => Rows.Map((_, _) => double.NaN),
             "repeats" => [.. Rows.Select((_, i) => Parts.Centers[i / 600])],
-            "range" => [.. Rows.Select((row, i) => i < 400 ? [0, 0, 0] : new[] { 0, 1e12 + (i / 1100), 0 })],
+            "range" => [.. Rows.Select((row, i) => i < 400 ? [0, 0, 0] : new[] { 1e12, 1e12 + (i / 1100), 0 })],
             _ => [.. Rows.Select(row => row[..2])],
         };
         var trainer = Parts.Trainer(2);
@@ -158,6 +158,14 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
     [Fact]
     public void OnlyPortableTypesAreMadeFromAMessage() =>
         Assert.Throws<KeyNotFoundException>(() => Recipe.Unpack<object>(new Recipe("System.Text.StringBuilder", [])));
+
+    [Fact]
+    public void AMessageThatHoldsItselfIsRefused()
+    {
+        object?[] items = new object?[1];
+        items[0] = new Recipe(nameof(AskDistinctSourceRows), items);
+        Expect.Error<InvalidDataException>(() => Recipe.Unpack<object>(items[0]), "nested more than 64 levels");
+    }
 
     [Fact]
     public async Task ASiloThatCannotOpenShardsSaysSo()

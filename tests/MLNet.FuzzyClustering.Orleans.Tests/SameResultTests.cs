@@ -47,6 +47,19 @@ public sealed class SameResultTests(Silos silos) : IClassFixture<Silos>
         Expect.Close(Parts.Centers, stage.Model.Centers, 0.25);
     }
 
+    [Fact]
+    public async Task FillValuesAtTheStartOfOneShardAreLeftOutAsOnOneMachine()
+    {
+        double[][] rows = [.. Small.Select(double[] (row, i) => [i < 40 ? 1e8 : row[0], .. row[1..]])];
+        var trainer = Train.Catalog.AutoFuzzyCMeans(new() { MaximumNumberOfClusters = 5 });
+
+        var sharded = await trainer.FitAsync(silos.Client, silos.Add(rows.AsShards()));
+
+        Assert.Equal((Parts.Centers.Length, 40), (sharded.Model.NumberOfClusters, sharded.Model.Summary.SkippedRows));
+        Expect.Mentions(Assert.Single(sharded.Model.Summary.Warnings), "Slot 0", "100000000 in 40 rows");
+        Parts.Agree(trainer.Fit(rows.AsSingles()), sharded, Small[..50].AsSingles());
+    }
+
     [Theory, InlineData(WeightSpace.Grid), InlineData(WeightSpace.Sampled)]
     public async Task ThePossibilisticPapersFormMergesItsNormalizers(WeightSpace space)
     {

@@ -2,7 +2,7 @@ using System.Globalization;
 using MLNet.FuzzyClustering;
 
 // Trains with default options on rows that take no memory, so that a test can limit the heap. It prints the log, and then the
-// objective or the error. Arguments: the kind of fit, the rows, the features.
+// objective, the error, or how a sweep went. Arguments: the kind of fit, the rows, the features.
 int[] shape = Array.ConvertAll(args[1..], text => int.Parse(text, CultureInfo.InvariantCulture));
 var ml = new MLContext(seed: 1);
 ml.Log += (_, entry) => Console.WriteLine(entry.RawMessage);
@@ -16,6 +16,22 @@ IEstimator<FuzzyClusteringTransformer> trainer = args[0] switch
         trainers.FuzzyCMeans(new FuzzyCMeansTrainer.Options { InitialCenters = [new double[shape[1]]], MemoryBudgetMb = 1 }),
     _ => trainers.CompetitiveAgglomeration(),
 };
+if (args[0].EndsWith("Sweep", StringComparison.Ordinal))
+{
+    var sweep = ml.Clustering.SweepClusterCount(
+        ml.Data.LoadFromEnumerable(Generate(), schema),
+        count => trainers.HardCMeans(new() { NumberOfClusters = count, NumberOfRestarts = 1, MaximumNumberOfIterations = 2 }),
+        new()
+        {
+            MaximumNumberOfClusters = 5,
+            NumberOfThreads = 4,
+            Indices = ValidityIndices.Inexpensive | ValidityIndices.FuzzySilhouette,
+            SilhouetteSampleSize = 500,
+        });
+    Console.WriteLine($"{sweep.Trials.Count(trial => trial.Error is null)} of {sweep.Trials.Count} trials completed.");
+    return;
+}
+
 try
 {
     Console.WriteLine($"Objective {trainer.Fit(ml.Data.LoadFromEnumerable(Generate(), schema)).Model.Summary.Objective:R}");
@@ -30,7 +46,7 @@ IEnumerable<Row> Generate()
     var row = new Row { Features = new float[shape[1]] };
     for (int i = 0; i < shape[0]; i++)
     {
-        Array.Fill(row.Features, args[0] == "Sparse" ? 0 : 1 + (i % 2 * 10));
+        Array.Fill(row.Features, args[0].StartsWith("Sparse", StringComparison.Ordinal) ? 0 : 1 + (i % 2 * 10));
         row.Features[i % shape[1]] += (float)i / shape[0];
         yield return row;
     }

@@ -20,7 +20,7 @@ internal sealed class ShardedSource : IRowSource
         Dimensions = CheckColumns(_questioner.AskAll(_shards, _ => new AskColumns()));
     }
 
-    public RowRequest Request { get; }
+    public RowRequest Request { get; private set; }
 
     public int Dimensions { get; }
 
@@ -41,8 +41,16 @@ internal sealed class ShardedSource : IRowSource
             return new ShardedRows(sizes, Dimensions, _questioner);
         });
 
-        Report(sizes);
+        if (Request.FillValues is null)
+            Report(sizes);
         return data;
+    }
+
+    public void Revise(FillValue[] fillValues)
+    {
+        Request = Request with { FillValues = fillValues };
+        foreach (var shard in _shards)
+            shard.Setup = new(Request, shard.Setup.Threads, shard.Setup.MemoryBudgetMb);
     }
 
     public double[][] ReadDistinct(int wanted) =>

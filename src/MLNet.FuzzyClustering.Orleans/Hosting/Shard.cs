@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Sharding.Hosting;
 /// </summary>
 internal sealed class Shard(string name, ShardSetup setup, ShardHost host, CancellationToken cancellation) : IDisposable
 {
-    private long _heldBytes;
+    private readonly MemoryLedger.Claim _claim = new(host.Memory);
 
     /// <summary>A later setup only adds to an earlier one.</summary>
     public ShardSetup Setup { get; set; } = setup;
@@ -40,10 +40,18 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         return new(dimensions, names.DenseValues().Aggregate(default(Checksum), (sum, slot) => sum.Add(slot.Length).Add(slot.Span)).Value);
     }
 
-    /// <summary>Reads one block, or more until every feature has had a value.</summary>
+    /// <summary>Reads one block, or more until every feature has had a value. If the layout is in doubt, all the rows decide it.</summary>
     public LayoutVote ProposeLayout()
     {
         var source = OpenAlone();
+        var vote = ReadFirstBlocks(source);
+        return source.IsLayoutInDoubt
+            ? ReadFirstBlocks(new(Data, Setup.Request, shardLayout: null, cancellation) { IsSparse = source.AreMostlyZeros() })
+            : vote;
+    }
+
+    private LayoutVote ReadFirstBlocks(RowSource source)
+    {
         RowBlock? first = null;
         foreach (var local in source.Read(Panel.Transient, MemoryBudget.Of(Setup.MemoryBudgetMb)))
         {
@@ -55,16 +63,13 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         return new(new(source.Origin, IsSparse: first?.Sparse is not null), first?.Count ?? 0);
     }
 
-    public void Dispose() => Claim(0);
+    public void Dispose() => _claim.Dispose();
 
     private RowSource OpenAlone() => new(Data, Setup.Request, shardLayout: null, cancellation);
 
     private LoadedRows Load()
     {
-        // By default the shards of a silo may together take half of the memory that is free or already theirs.
-        var budget = MemoryBudget.Of(Setup.MemoryBudgetMb);
-        long limit = budget.Bytes + (Setup.MemoryBudgetMb is null ? host.HeldBytes / 2 : 0);
-        var rows = new LoadedRows(Source, budget with { TryClaim = TryClaim });
+        var rows = new LoadedRows(Source, MemoryBudget.Of(Setup.MemoryBudgetMb).SharedThrough(_claim, isAlwaysShared: true));
         if (Setup.Checksum is { } first && first != Source.Checksum.Value)
         {
             throw new InvalidOperationException("Its rows have changed since training began, which showed when it had to be loaded "
@@ -72,16 +77,5 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         }
 
         return rows;
-
-        bool TryClaim(long bytes)
-        {
-            bool fits = Claim(bytes) <= limit;
-            if (!fits)
-                Claim(0);
-            return fits;
-        }
     }
-
-    /// <returns>What all the shards on the silo then hold.</returns>
-    private long Claim(long bytes) => host.AddHeldBytes(bytes - Interlocked.Exchange(ref _heldBytes, bytes));
 }

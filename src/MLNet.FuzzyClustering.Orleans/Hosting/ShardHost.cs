@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Data;
 
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
@@ -6,17 +7,13 @@ namespace MLNet.FuzzyClustering.Sharding.Hosting;
 internal sealed class ShardHost(Func<string, CancellationToken, Task<IDataView>> open) : IDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
-    private long _heldBytes;
 
     /// <summary>Each shard has one thread of its own, and these join it.</summary>
     public WorkerThreads Helpers { get; } = new(Math.Max(Environment.ProcessorCount - 1, 1), "Fuzzy clustering helper");
 
     public CancellationToken Stopping => _stopping.Token;
 
-    public long HeldBytes => Interlocked.Read(ref _heldBytes);
-
-    /// <returns>The new <see cref="HeldBytes"/>.</returns>
-    public long AddHeldBytes(long bytes) => Interlocked.Add(ref _heldBytes, bytes);
+    public MemoryLedger Memory { get; } = new();
 
     public IDataView Open(string name, CancellationToken cancellation) =>
         open(name, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()

@@ -63,6 +63,10 @@ internal sealed class ShardWorker : IAsyncDisposable
         if (request.Setup is not null)
         {
             var setup = Recipe.Unpack<ShardSetup>(request.Setup);
+
+            // A revised request comes once, and needs the rows to be read anew.
+            if (_shard is not null && _shard.Setup.Request.FillValues is null && setup.Request.FillValues is not null)
+                DropShard();
             (_shard ??= new(_name, setup, _host, cancellation)).Setup = setup;
         }
 
@@ -71,8 +75,13 @@ internal sealed class ShardWorker : IAsyncDisposable
 
     private void End()
     {
+        DropShard();
+        _ended.SetResult();
+    }
+
+    private void DropShard()
+    {
         _shard?.Dispose();
         _shard = null;
-        _ended.SetResult();
     }
 }

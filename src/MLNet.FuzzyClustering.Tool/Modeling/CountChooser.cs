@@ -37,7 +37,9 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         bool judgesItself = algorithm.Judge is null || request.Criterion is not (null or Bic or Aic);
         var judge = judgesItself ? plan : plan.With(Fuzzifier, null).For(algorithm.Judge!);
         var (sweep, sample) = Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, Most);
-        Warnings.AddRange(sweep.Warnings);
+
+        // The fit of all the rows makes its own checks of the data.
+        Warnings.AddRange(sweep.Warnings.Except(sweep.Best.ClusteringModel?.Summary.Warnings ?? []));
         _swept = new(
             sweep.Reason + (judgesItself ? "" : $" The fits that were compared are of {judge.Algorithm.Name} ({judge.Algorithm.Title}).")
                 + (sample.IsWhole ? "" : $" The choice was made on a sample of {sample.Rows.Count:N0} rows."),

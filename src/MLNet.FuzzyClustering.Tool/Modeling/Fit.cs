@@ -22,7 +22,7 @@ internal sealed record Fit(
     public static Fit Run(FeatureSpace space, FitRequest request, bool needsAllMetrics, Job job)
     {
         string[] names = [.. space.Features.Select(feature => feature.Name)];
-        var messages = new LibraryMessages(names);
+        var messages = new LibraryMessages(names, new(space));
         return messages.Guard(() =>
         {
             var chooser = new CountChooser(space, request, job);

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 namespace MLNet.FuzzyClustering.Tool.Modeling;
 
 /// <summary>Puts the library's messages, which speak of properties and slots, in terms of flags and columns.</summary>
-internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
+/// <param name="features">The name of each slot.</param>
+/// <param name="units">Null if the messages hold no values of the features.</param>
+internal sealed partial class LibraryMessages(IReadOnlyList<string> features, FileUnitMessages? units = null)
 {
     private static readonly (string Pattern, string Replacement)[] Phrases =
     [
@@ -39,7 +41,7 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
         (@"\bSet CovarianceType to Diagonal", "Give --covariance diagonal"),
     ];
 
-    [GeneratedRegex(@"\b(?<word>[Ss]lot|features?) (?<slots>\d+(?:(?:, | and )\d+)*) \(counted from 0\)")]
+    [GeneratedRegex(@"\b(?<word>[Ss]lots?|features?) (?<slots>\d+(?:(?:, | and )\d+)*)(?<more> more)? \(counted from 0\)")]
     private static partial Regex Slots { get; }
 
     [GeneratedRegex(@"\b[A-Z]\w+\b")]
@@ -51,6 +53,7 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
 
     public string Translate(string message)
     {
+        message = units?.Translate(message) ?? message;
         message = Phrases.Aggregate(message, (text, phrase) => Regex.Replace(text, phrase.Pattern, phrase.Replacement));
         message = Name.Replace(message, word => Rename(word.Value));
 
@@ -59,6 +62,10 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features)
         {
             string[] names = [.. match.Groups["slots"].Value.Replace(" and ", ", ", StringComparison.Ordinal).Split(", ")
                 .Select(slot => Words.Quote(features.ElementAtOrDefault(int.Parse(slot, provider: null)) ?? slot))];
+
+            // A list that was cut short ends in a count.
+            if (match.Groups["more"].Success)
+                names[^1] = "others";
             return $"{(char.IsUpper(match.Value[0]) ? "The" : "the")} feature{(names.Length > 1 ? "s" : "")} {Words.List(names)}";
         });
     }

@@ -8,7 +8,7 @@ internal sealed record TrainerOption(string Flag, string Property, Type Type, st
         new("--fuzzifier", "Fuzzifier", typeof(double), "m: near 1 is crisp, 2 is soft. By default it is chosen from the data"),
         new("--distance", "Distance", typeof(DistanceMetric), "The distance from a row to a center. Cosine implies --no-scale"),
         new("--noise", "NoiseCluster", typeof(bool), "Add a noise cluster, which takes the outliers"),
-        new("--noise-distance", "NoiseDistance", typeof(double), "The distance beyond which a row is noise. It implies --noise"),
+        new("--noise-distance", "NoiseDistance", typeof(double), "The scaled distance beyond which a row is noise. It implies --noise"),
         new("--covariance", "CovarianceType", typeof(CovarianceType), "The shape of a cluster"),
         new("--regularization", "Regularization", typeof(double), "What keeps a covariance from being singular"),
         new("--shrinkage", "Shrinkage", typeof(double), "From 0 to 1: how far a covariance is drawn toward a ball"),

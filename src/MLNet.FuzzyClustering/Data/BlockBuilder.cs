@@ -23,6 +23,12 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted)
 
     public abstract void Add(FeatureRow row, double weight, bool hasMissing);
 
+    /// <summary>Tells the extremes of the rows added since the last block.</summary>
+    public abstract void AddTo(SlotExtremes extremes);
+
+    /// <summary>Whether the rows added since the last block have more than one value in so many that is not 0.</summary>
+    public abstract bool IsDenserThan(int sparsity);
+
     /// <summary>Makes a block of the rows added so far, and starts afresh.</summary>
     /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
     public LocalBlock Build(Func<int, Panel> allocate)
@@ -45,9 +51,9 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted)
     }
 
     /// <summary>The middle of the values that are not NaN, or NaN if there are none.</summary>
-    protected static double Median(ReadOnlySpan<double> values)
+    public static double Median(ReadOnlySpan<double> values)
     {
-        Span<double> sorted = stackalloc double[values.Length];
+        var sorted = values.Length <= Panel.Height ? stackalloc double[values.Length] : new double[values.Length];
         values.CopyTo(sorted);
         sorted.Sort();
         int missing = 0;

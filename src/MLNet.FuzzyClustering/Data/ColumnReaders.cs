@@ -7,6 +7,9 @@ namespace MLNet.FuzzyClustering.Data;
 /// <summary>Gives the current row's features. The span is valid until the next call.</summary>
 internal delegate ReadOnlySpan<double> FeatureReader();
 
+/// <summary>The same for a row that may come without its zeros.</summary>
+internal delegate FeatureRow StoredFeatureReader();
+
 /// <summary>Reads columns that <see cref="InputColumns"/> has accepted as doubles, whatever their own type.</summary>
 internal static class ColumnReaders
 {
@@ -17,7 +20,7 @@ internal static class ColumnReaders
 
     /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
     /// <remarks>The window has each feature's least value, and then its greatest. An end beyond it, such as 1e30, is no limit.</remarks>
-    public static FeatureReader TypicalValues(
+    public static StoredFeatureReader TypicalValues(
         DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper, double[] window)
     {
         // A row of the wrong length has not been scored, so it is left out like any other such row.
@@ -34,15 +37,15 @@ internal static class ColumnReaders
                     upper[j] > window[values.Length + j] ? double.PositiveInfinity : upper[j]);
             }
 
-            return values;
+            return new(values, [], values.Length);
         };
     }
 
     /// <summary>Scales each row to a length of 1. A row of zeros comes out empty, and one that is not finite as it is.</summary>
-    public static FeatureReader Directions(FeatureReader read, int dimensions)
+    public static StoredFeatureReader Directions(StoredFeatureReader read, int dimensions)
     {
         double[] direction = new double[dimensions];
-        return () => ToDirection(read(), direction).Values;
+        return () => ToDirection(read(), direction);
     }
 
     /// <inheritdoc cref="Directions"/>

@@ -42,6 +42,24 @@ internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : Bloc
         Add(default, weight, hasMissing);
     }
 
+    public override void AddTo(SlotExtremes extremes)
+    {
+        for (int j = 0; j < Origin.Length; j++)
+            extremes.Add(j, Staged(j));
+    }
+
+    public override bool IsDenserThan(int sparsity)
+    {
+        long allowed = (long)Count * Origin.Length / sparsity;
+        for (int j = 0; j < Origin.Length && allowed >= 0; j++)
+        {
+            foreach (double value in Staged(j))
+                allowed -= value == 0 ? 0 : 1;
+        }
+
+        return allowed < 0;
+    }
+
     protected override double Shift()
     {
         double largest = 0;

@@ -16,7 +16,7 @@ internal sealed class LoadedRows
         foreach (var local in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
         {
             Tally = Tally.Plus(RowTally.Of(local));
-            if (_fingerprints is null && budget.IsExceededBy(Tally.Count, Tally.Bytes))
+            if (_fingerprints is null && !budget.TryHold(Tally.Count, Tally.Bytes))
                 (_fingerprints, _held) = ([.. _held.Select(block => block.Fingerprint())], []);
             if (_fingerprints is null)
                 _held.Add(local);
@@ -29,6 +29,7 @@ internal sealed class LoadedRows
             SkippedRows = source.SkippedRows,
             WeightlessRows = source.WeightlessRows,
             IsStreamed = _fingerprints is not null,
+            Extremes = source.Extremes,
         };
     }
 

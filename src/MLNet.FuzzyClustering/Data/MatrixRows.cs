@@ -7,41 +7,61 @@ namespace MLNet.FuzzyClustering.Data;
 internal static class MatrixRows
 {
     /// <summary>
-    /// Finite rows in <see cref="WorkingUnits"/> of their own, still as doubles. No square of these overflows, whatever their units.
+    /// Rows in <see cref="WorkingUnits"/> of their own, still as doubles. No square of these overflows, whatever their units. NaN stays.
     /// </summary>
     /// <param name="rows">The rows.</param>
-    /// <param name="lengthExponent">As in <see cref="WorkingUnits"/>.</param>
+    /// <param name="units">The way back.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public static Matrix Normalize(Matrix rows, out int lengthExponent)
+    public static Matrix Normalize(Matrix rows, out WorkingUnits units)
     {
         // Halved first, so that no difference overflows.
         var (result, column, largest) = (new Matrix(rows.Rows, rows.Columns), new double[rows.Rows], 0.0);
+        double[] origin = new double[rows.Columns];
         for (int j = 0; j < rows.Columns; j++)
         {
             for (int i = 0; i < rows.Rows; i++)
                 column[i] = rows[i][j] / 2;
-            Array.Sort(column);
+            double median = BlockBuilder.Median(column);
+            origin[j] = double.IsNaN(median) ? 0 : 2 * median;
             for (int i = 0; i < rows.Rows; i++)
-                largest = Math.Max(largest, Math.Abs(result[i][j] = (rows[i][j] / 2) - column[column.Length / 2]));
+                largest = double.MaxNumber(largest, Math.Abs(result[i][j] = (rows[i][j] / 2) - median));
         }
 
         int exponent = largest > 0 ? Math.ILogB(largest) - WorkingUnits.LargestExponent : 0;
         foreach (ref double value in result.Values.AsSpan())
             value = Math.ScaleB(value, -exponent);
-        lengthExponent = exponent + 1;
+        units = new(origin, exponent + 1, weightExponent: 0);
         return result;
     }
 
-    /// <summary>Blocks of finite rows that fit a float as they are, each with a weight of 1.</summary>
+    /// <summary>The rows of a sample and their weights, in its working units. A missing value is NaN.</summary>
+    public static (Matrix Rows, double[] Weights) FromBlocks(RowSet sample)
+    {
+        var (rows, weights, next) = (new Matrix((int)sample.Count, sample.Dimensions), new double[sample.Count], 0);
+        Array.Fill(rows.Values, double.NaN);
+        foreach (var block in sample.Blocks)
+        {
+            for (int i = 0; i < block.Count; i++, next++)
+            {
+                block.CopyObserved(i, rows[next]);
+                weights[next] = block.Weights[i, 0];
+            }
+        }
+
+        return (rows, weights);
+    }
+
+    /// <summary>Blocks of finite rows that fit a float as they are, with these weights or else with 1.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public static RowSet ToBlocks(Matrix rows)
+    public static RowSet ToBlocks(Matrix rows, double[]? rowWeights = null)
     {
         List<RowBlock> blocks = [];
         for (int first = 0; first < rows.Rows; first += Panel.Height)
         {
             int count = Math.Min(Panel.Height, rows.Rows - first);
             var (values, weights) = (Panel.Transient(rows.Columns), Panel.Transient(1));
-            weights.Values[..count].Fill(1);
+            for (int i = 0; i < count; i++)
+                weights[i, 0] = (float)(rowWeights?[first + i] ?? 1);
             for (int j = 0; j < rows.Columns; j++)
             {
                 var column = values.Column(j);

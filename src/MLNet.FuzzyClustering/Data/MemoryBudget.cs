@@ -8,8 +8,11 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="RowsHeldAnyway">Data of up to this many rows is held whatever the budget, since the search runs on it.</param>
 internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHeldAnyway = 0)
 {
-    /// <summary>For rows that share the budget with others: claims so many bytes in all, or else gives up the claim.</summary>
-    public Func<long, bool>? TryClaim { get; init; }
+    private bool IsDefault { get; init; }
+
+    private MemoryLedger.Claim? Claim { get; init; }
+
+    private bool CountsOthers { get; init; }
 
     /// <param name="megabytes">Null for half of what is available.</param>
     /// <param name="rowsHeldAnyway">As in <see cref="RowsHeldAnyway"/>.</param>
@@ -18,12 +21,28 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
         // The total follows a container's limit and the heap's. What is in use may be garbage, which is collected only if that matters.
         long total = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, used = GC.GetTotalMemory(forceFullCollection: false);
         long available = Math.Max(total - (used > total / 4 ? GC.GetTotalMemory(forceFullCollection: true) : used), 0);
-        return new((long?)megabytes << 20 ?? available / 2, available, rowsHeldAnyway);
+        return new((long?)megabytes << 20 ?? available / 2, available, rowsHeldAnyway) { IsDefault = megabytes is null };
     }
 
-    /// <summary>A single block is always held: streaming it would take as much memory.</summary>
-    public bool IsExceededBy(long rows, long bytes) =>
-        rows > Math.Max(RowsHeldAnyway, Panel.Height) && !(TryClaim?.Invoke(bytes) ?? bytes <= Bytes);
+    /// <summary>This budget for one holder of a ledger. By default all may together take half of what is free or already theirs.</summary>
+    /// <param name="claim">Takes note of what the holder has.</param>
+    /// <param name="isAlwaysShared">Whether a budget that the user gave is for all the holders too.</param>
+    public MemoryBudget SharedThrough(MemoryLedger.Claim claim, bool isAlwaysShared = false) => this with
+    {
+        Bytes = Bytes + (IsDefault ? claim.Ledger.HeldBytes / 2 : 0),
+        Claim = claim,
+        CountsOthers = IsDefault || isAlwaysShared,
+    };
+
+    /// <summary>Claims so many bytes in all, or else gives up the claim. One block is always held: streaming would take as much.</summary>
+    public bool TryHold(long rows, long bytes)
+    {
+        long total = Claim?.Set(bytes) ?? bytes;
+        if (rows <= Math.Max(RowsHeldAnyway, Panel.Height) || (CountsOthers ? total : bytes) <= Bytes)
+            return true;
+        Claim?.Set(0);
+        return false;
+    }
 
     /// <summary>Checks dense rows before they are allocated.</summary>
     /// <param name="column">The name of the feature column.</param>
@@ -35,7 +54,9 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
     {
         double rowBytes = (sizeof(float) * (double)dimensions) + (rules.Knots is null ? 0 : KnotPanel.Bytes(dimensions) / Panel.Height);
         double Need(long count) => (Math.Min(count, RowsHeldAnyway) * rowBytes) + ((double)dimensions * DenseBlockBuilder.BytesPerFeature);
-        if (Need(rows) <= AvailableBytes)
+
+        // A tenth is left for the source's own buffers, and for the collector.
+        if (Need(rows) <= 0.9 * AvailableBytes)
             return;
 
         long held = areAll ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
@@ -53,6 +74,6 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
             throw now.TooLittle($"about {Text.Megabytes(bytes)} more", reason);
     }
 
-    private InvalidOperationException TooLittle(string need, string reason) =>
+    private NotEnoughMemoryException TooLittle(string need, string reason) =>
         new($"Training needs {need}, whatever MemoryBudgetMb is, and the process has {Text.Megabytes(AvailableBytes)} left. {reason}");
 }

@@ -7,10 +7,12 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="ToUnitLength">Whether only a row's direction counts. A row of zeros has none, and is skipped.</param>
 /// <param name="Knots">The columns of a trainer that takes trapezoids. It skips only the rows that tell it nothing.</param>
 /// <param name="TakesSparse">Whether the trainer needs only Euclidean distances and means, which sparse blocks can give.</param>
+/// <param name="IgnoresFillValues">Whether a dominant <see cref="FillValue"/> counts as missing, since it would decide the count.</param>
 internal readonly record struct RowRules(
-    MissingValueHandling? MissingValues, bool ToUnitLength = false, KnotColumns? Knots = null, bool TakesSparse = false) : IPortable
+    MissingValueHandling? MissingValues, bool ToUnitLength = false, KnotColumns? Knots = null, bool TakesSparse = false,
+    bool IgnoresFillValues = false) : IPortable
 {
-    object?[] IPortable.Arguments => [MissingValues, ToUnitLength, Knots, TakesSparse];
+    object?[] IPortable.Arguments => [MissingValues, ToUnitLength, Knots, TakesSparse, IgnoresFillValues];
 
     /// <summary>A sparse block cannot hold NaN.</summary>
     public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable;

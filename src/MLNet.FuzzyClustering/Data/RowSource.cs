@@ -5,14 +5,17 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Reads the usable rows of an <see cref="IDataView"/> as blocks, and refuses the values that cannot be trained on.</summary>
-internal sealed class RowSource : IRowSource
+internal sealed class RowSource
 {
+    // A single dense block of more features takes over 30 MB, which is too much to stake on the first rows.
+    private const int MostFeaturesOnTrust = 8192;
     private readonly IDataView _data;
     private readonly DataViewSchema.Column _features;
     private readonly DataViewSchema.Column[]? _knots;
     private readonly DataViewSchema.Column? _weights;
     private readonly MissingValueHandling _missingValues;
     private readonly RowLayout? _shardLayout;
+    private readonly FillValueFilter? _fillValues;
     private readonly CancellationToken _cancellation;
 
     // Kept between readings, since for wide data it is large.
@@ -37,7 +40,13 @@ internal sealed class RowSource : IRowSource
                 + $"{Text.Count(Dimensions, "feature")}, and had {shardLayout.Origin.Length}.");
         }
 
+        var fills = request.FillValues ?? [];
+        if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsDominant) is [_, ..] ignored)
+            _fillValues = new(ignored, Dimensions);
+        foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsDominant)))
+            Origin[fill.Slot] = Math.Clamp(fill.Value, fill.Least, fill.Greatest);
         shardLayout?.Origin.CopyTo(Origin, 0);
+        IsSparse = shardLayout?.IsSparse ?? (MayBeSparse ? null : false);
     }
 
     public RowRequest Request { get; }
@@ -56,49 +65,74 @@ internal sealed class RowSource : IRowSource
     /// <summary>For a shard, a hash of the latest whole reading. It precedes any arithmetic, so every processor agrees on it.</summary>
     public Checksum Checksum { get; private set; }
 
+    /// <summary>Those of the first reading, unless the features are knots or directions.</summary>
+    public SlotExtremes? Extremes { get; private set; }
+
+    /// <summary>Whether blocks leave out their zeros. Null leaves that to the first rows.</summary>
+    public bool? IsSparse { get; init; }
+
+    /// <summary>Whether the layout was left to the first rows, and should not be. The reading is then incomplete.</summary>
+    public bool IsLayoutInDoubt { get; private set; }
+
     private RowRules Rules => Request.Rules;
 
     private string FeatureColumnName => Request.FeatureColumnName;
 
     private bool MayBeSparse => Rules.MayStaySparse && Origin.Length >= SparseBlockBuilder.FewestFeatures;
 
-    public TrainingData Load(MemoryBudget budget)
-    {
-        var rows = new LoadedRows(this, budget);
-        return TrainingData.Of(this, Origin, rows.Tally, rows.MoveTo);
-    }
-
-    /// <summary>The blocks are all sparse if the rules allow it and the first is mostly zeros, and otherwise all dense.</summary>
+    /// <summary>The blocks are all sparse or all dense.</summary>
     public IEnumerable<LocalBlock> Read(Func<int, Panel> allocate, MemoryBudget budget)
     {
         (SkippedRows, WeightlessRows) = (0, 0);
         using var cursor = OpenCursor();
-        bool hasMore = true;
-        BlockBuilder? builder = _shardLayout is { IsSparse: true }
-            ? new SparseBlockBuilder(Origin, isWeighted: _weights is not null)
-            : null;
-        if (_shardLayout is null && MayBeSparse)
-        {
-            var sparse = new SparseBlockBuilder(Origin, isWeighted: _weights is not null);
-            while (hasMore && sparse.Count < Panel.Height && !sparse.IsTooDenseFor(Panel.Height))
-                hasMore = Fill(sparse, cursor, sparse.Count + 1);
-            if (sparse.IsTooDenseFor(sparse.Count))
-                sparse.CopyTo(builder = OpenDense(budget));
-            else
-                builder = sparse;
-        }
+        if (OpenBuilder(cursor, budget, out bool hasMore) is not { } builder)
+            yield break;
 
-        builder ??= OpenDense(budget);
+        var extremes = Extremes is null && _knots is null && !Rules.ToUnitLength
+            ? Extremes = SlotExtremes.Create(Dimensions, isPooled: builder is SparseBlockBuilder)
+            : null;
         for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
         {
+            IsLayoutInDoubt = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder
+                ? builder.IsDenserThan(StoredRow.LeastSparsity)
+                : !builder.IsDenserThan(SparseBlockBuilder.LeastSparsity));
+            if (IsLayoutInDoubt)
+                yield break;
             if (builder is DenseBlockBuilder && rows <= budget.RowsHeldAnyway)
                 budget.CheckDense(FeatureColumnName, Origin.Length, Rules, rows, areAll: false);
-            yield return Build(builder, allocate);
+            yield return Build(builder, allocate, extremes);
         }
 
         Checksum = cursor.Checksum;
         if (builder.Count > 0)
-            yield return Build(builder, allocate);
+            yield return Build(builder, allocate, extremes);
+    }
+
+    /// <summary>Reads all the rows, and tells whether they are worth keeping sparse.</summary>
+    public bool AreMostlyZeros()
+    {
+        using var cursor = OpenCursor();
+        (long rows, long values) = (0, 0);
+        while (cursor.MoveNext())
+        {
+            if (cursor.ReadWeight() != 0 && cursor.Read(isSparse: true) is var row && CountUsable(row) > 0)
+                (rows, values) = (rows + 1, values + row.Values.Length);
+        }
+
+        return (double)values * SparseBlockBuilder.LeastSparsity <= (double)rows * Dimensions;
+    }
+
+    /// <summary>Reads all the rows, and gives a hash of their features and weights.</summary>
+    public Checksum ReadChecksum()
+    {
+        using var cursor = OpenCursor(keepsChecksum: true);
+        while (cursor.MoveNext())
+        {
+            if (cursor.ReadWeight() != 0)
+                cursor.Read(MayBeSparse);
+        }
+
+        return cursor.Checksum;
     }
 
     public double[][] ReadDistinct(int wanted)
@@ -107,15 +141,36 @@ internal sealed class RowSource : IRowSource
         HashSet<double[]> seen = new(new SameValues());
         while (seen.Count < wanted && cursor.MoveNext())
         {
-            if (cursor.ReadWeight() != 0 && cursor.Read(MayBeSparse) is var row && CountUsable(row) > 0)
+            if (cursor.ReadWeight() != 0 && WithoutFillValues(cursor.Read(MayBeSparse)) is var row && CountUsable(row) > 0)
                 seen.Add([.. row.Values, .. row.Indices]);
         }
 
         return [.. seen];
     }
 
-    private RowReader OpenCursor() =>
-        new(_data, _knots ?? [_features], _weights, Rules, keepsChecksum: _shardLayout is not null, _cancellation);
+    private RowReader OpenCursor(bool keepsChecksum = false) =>
+        new(_data, _knots ?? [_features], _weights, Rules, keepsChecksum || _shardLayout is not null, _cancellation);
+
+    /// <returns>Null if the layout is in doubt.</returns>
+    private BlockBuilder? OpenBuilder(RowReader cursor, MemoryBudget budget, out bool hasMore)
+    {
+        hasMore = true;
+        if (IsSparse == false)
+            return OpenDense(budget);
+
+        var sparse = new SparseBlockBuilder(Origin, isWeighted: _weights is not null);
+        while (IsSparse is null && hasMore && sparse.Count < Panel.Height && !sparse.IsTooDenseFor(Panel.Height))
+            hasMore = Fill(sparse, cursor, sparse.Count + 1);
+        if (!sparse.IsTooDenseFor(sparse.Count))
+            return sparse;
+
+        IsLayoutInDoubt = hasMore && Dimensions > MostFeaturesOnTrust;
+        if (IsLayoutInDoubt)
+            return null;
+        var dense = OpenDense(budget);
+        sparse.CopyTo(dense);
+        return dense;
+    }
 
     private DenseBlockBuilder OpenDense(MemoryBudget budget)
     {
@@ -145,12 +200,15 @@ internal sealed class RowSource : IRowSource
 
             var row = cursor.Read(isSparse);
             int observed = CountUsable(row);
+            if (_missingValues == MissingValueHandling.Fail && observed == 0 && row.Length > 0)
+                throw NotFinite(cursor.Position, row);
+            if (_fillValues is not null)
+                observed = CountUsable(row = _fillValues.Apply(row));
+
             if (observed > 0 && _knots is not null)
                 _dense!.AddKnots(row.Values, weight, hasMissing: observed < Origin.Length);
             else if (observed > 0)
                 builder.Add(row, weight, hasMissing: observed < row.Length);
-            else if (_missingValues == MissingValueHandling.Fail && row.Length > 0)
-                throw NotFinite(cursor.Position, row);
             else
                 SkippedRows++;
         }
@@ -161,8 +219,12 @@ internal sealed class RowSource : IRowSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountUsable(FeatureRow row) => _knots is null ? RowCheck.UsableFeatures(row, _missingValues) : Knots.CountKnown(row.Values);
 
-    private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate)
+    private FeatureRow WithoutFillValues(FeatureRow row) => _fillValues is null ? row : _fillValues.Apply(row);
+
+    private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate, SlotExtremes? extremes)
     {
+        if (extremes is not null)
+            builder.AddTo(extremes);
         try
         {
             return builder.Build(allocate);

@@ -12,12 +12,13 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="SkippedRows">The rows left out for their features.</param>
 /// <param name="WeightlessRows">The rows left out for their weight of 0.</param>
 /// <param name="IsStreamed">Whether any rows have to be read again on each pass.</param>
+/// <param name="Extremes">Those of the features, unless they are knots or directions.</param>
 internal readonly record struct RowTally(
     long Count, long Bytes, long? SparseValues, bool HasMissing, int? LengthExponent, int? WeightExponent,
-    long SkippedRows = 0, long WeightlessRows = 0, bool IsStreamed = false) : IPortable
+    long SkippedRows = 0, long WeightlessRows = 0, bool IsStreamed = false, SlotExtremes? Extremes = null) : IPortable
 {
     object?[] IPortable.Arguments =>
-        [Count, Bytes, SparseValues, HasMissing, LengthExponent, WeightExponent, SkippedRows, WeightlessRows, IsStreamed];
+        [Count, Bytes, SparseValues, HasMissing, LengthExponent, WeightExponent, SkippedRows, WeightlessRows, IsStreamed, Extremes];
 
     public static RowTally Of(LocalBlock local) => new(
         local.Block.Count, local.Block.Bytes, local.Block.Sparse?.Values.Length, local.Block.HasMissing,
@@ -26,7 +27,11 @@ internal readonly record struct RowTally(
     public RowTally Plus(RowTally other) => new(
         Count + other.Count, Bytes + other.Bytes, SparseValues + other.SparseValues ?? SparseValues ?? other.SparseValues,
         HasMissing || other.HasMissing, Larger(LengthExponent, other.LengthExponent), Larger(WeightExponent, other.WeightExponent),
-        SkippedRows + other.SkippedRows, WeightlessRows + other.WeightlessRows, IsStreamed || other.IsStreamed);
+        SkippedRows + other.SkippedRows, WeightlessRows + other.WeightlessRows, IsStreamed || other.IsStreamed,
+        Extremes?.Plus(other.Extremes) ?? other.Extremes);
+
+    /// <summary>The units that fit all the rows, which were shifted to this origin.</summary>
+    public WorkingUnits ChooseUnits(double[] origin) => new(origin, LengthExponent ?? 0, WeightExponent ?? 0);
 
     public RowSet Describe(IEnumerable<RowBlock> blocks, int dimensions) => new(blocks, Count, dimensions, HasMissing, SparseValues);
 

@@ -14,8 +14,8 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     /// <summary>Narrower rows are as fast dense, even with one value each.</summary>
     public const int FewestFeatures = 128;
 
-    // The two layouts take about the same time when one value in this many is not 0.
-    private const int LeastSparsity = 16;
+    /// <summary>The two layouts take about the same time when one value in this many is not 0.</summary>
+    public const int LeastSparsity = 16;
 
     private readonly Staging _given = new(), _shifted = new();
 
@@ -31,6 +31,15 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
         _given.Values.AddRange(row.Values);
         _given.EndRow();
         AddWeight(weight);
+    }
+
+    public override bool IsDenserThan(int sparsity) => (long)_given.Values.Count * sparsity > (long)Count * Origin.Length;
+
+    public override void AddTo(SlotExtremes extremes)
+    {
+        var values = CollectionsMarshal.AsSpan(_given.Values);
+        for (int k = 0; k < values.Length; k++)
+            extremes.Add(_given.Indices[k], values.Slice(k, 1));
     }
 
     public void CopyTo(BlockBuilder other)
@@ -74,7 +83,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
 
     private int[] PlaceOrigin()
     {
-        if (double.IsNaN(Origin[0]))
+        if (Origin.Contains(double.NaN))
         {
             Array.Clear(Origin);
             double[] column = new double[Count];

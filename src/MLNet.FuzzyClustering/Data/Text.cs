@@ -7,6 +7,10 @@ internal static class Text
 {
     public static string Of(double value, int digits = 7) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
+    /// <summary>The shortest text that reads back as the value, or as the float that it came from.</summary>
+    public static string Exact(double value) =>
+        (float)value == value ? ((float)value).ToString(CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
+
     /// <summary>"1 row", "2 rows".</summary>
     public static string Count(long count, string noun) =>
         count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");

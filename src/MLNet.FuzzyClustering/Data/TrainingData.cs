@@ -20,7 +20,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     public static TrainingData Of(IRowSource source, double[] origin, RowTally tally, Func<WorkingUnits, IEnumerable<RowBlock>> moveTo)
     {
         CheckUsable(source.Request, origin, tally);
-        var units = new WorkingUnits(origin, tally.LengthExponent ?? 0, tally.WeightExponent ?? 0);
+        var units = tally.ChooseUnits(origin);
         return new(source, tally.Describe(moveTo(units), origin.Length), units, tally);
     }
 
@@ -35,7 +35,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
 
     private static void CheckUsable(RowRequest request, double[] origin, RowTally tally)
     {
-        var (name, weights, rules) = request;
+        var (name, weights, rules, _) = request;
         if (tally.Count == 0)
         {
             List<string> causes = [];

@@ -22,14 +22,16 @@ internal sealed class VectorReader
         DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null)
     {
         _length = InputColumns.FeatureCount(column);
-        _onWrongLength = onWrongLength ?? (found => throw new InvalidOperationException(
-            $"Row {row.Position} (counted from 0) has {Text.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
-            + $"{_length}. Give every row all its values, with NaN for those that are missing."));
+        _onWrongLength = onWrongLength ?? (found => throw WrongLength($"Row {row.Position} (counted from 0)", found, role, column));
         if (((VectorDataViewType)column.Type).ItemType == NumberDataViewType.Single)
             _getSingles = row.GetGetter<VBuffer<float>>(column);
         else
             _getDoubles = row.GetGetter<VBuffer<double>>(column);
     }
+
+    public static InvalidOperationException WrongLength(string row, int found, string role, DataViewSchema.Column column) =>
+        new($"{row} has {Text.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
+            + $"{InputColumns.FeatureCount(column)}. Give every row all its values, with NaN for those that are missing.");
 
     /// <summary>The row as the source stores it, dense or sparse.</summary>
     [MethodImpl(VectorKernel.HotLoop)]

@@ -24,6 +24,8 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
 
     public object?[] Arguments => [origin, lengthExponent, weightExponent];
 
+    public IReadOnlyList<double> Origin => origin;
+
     public int LengthExponent => lengthExponent;
 
     public int WeightExponent => weightExponent;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation;
 
@@ -41,8 +42,8 @@ internal static class FuzzifierEstimate
 
     private static Row Copy(ScoredBlock block, int row)
     {
-        var copy = new Row(new double[block.Dimensions], new double[block.Clusters], block.Label(row));
-        block.CopyFeatures(row, copy.Features);
+        var copy = new Row(block.Row(row).ToDense(), new double[block.Clusters], block.Label(row));
+
         block.CopyMemberships(row, copy.Memberships);
         return copy;
     }
@@ -53,7 +54,7 @@ internal static class FuzzifierEstimate
         {
             var mean = new MeanSums(rows.Dimensions);
             foreach (var (row, weight, _) in sample)
-                mean.Add(row.Features, weight * Math.Pow(row.Memberships[c], fuzzifier));
+                mean.Add(new FeatureRow(row.Features, [], rows.Dimensions), weight * Math.Pow(row.Memberships[c], fuzzifier));
             return mean.Mean();
         }),
     ];

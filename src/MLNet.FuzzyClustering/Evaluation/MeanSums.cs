@@ -7,28 +7,47 @@ namespace MLNet.FuzzyClustering.Evaluation;
 internal sealed class MeanSums(int dimensions)
 {
     private readonly double[] _sums = new double[dimensions];
-    private readonly double[] _weights = new double[dimensions];
 
-    public void Add(ReadOnlySpan<double> row, double weight)
+    // The weight of the rows that have every feature, and for each feature that of the other rows that have it.
+    private readonly double[] _weights = new double[dimensions];
+    private double _completeWeight;
+
+    public void Add(FeatureRow row, double weight)
     {
-        for (int j = 0; j < row.Length; j++)
-            Add(j, row[j], weight);
+        if (RowMath.AreFinite(row.Values))
+        {
+            _completeWeight += weight;
+            for (int k = 0; k < row.Values.Length; k++)
+                _sums[row.IndexAt(k)] += weight * row.Values[k];
+            return;
+        }
+
+        var values = row.IsDense ? row.Values : row.ToDense(new double[dimensions]);
+        for (int j = 0; j < dimensions; j++)
+            Add(j, values[j], weight);
     }
 
     public void Add(ScoredBlock block, ReadOnlySpan<double> weights)
     {
-        double total = TensorPrimitives.Sum(weights);
+        if (ScoredBlock.StoresRows(dimensions))
+        {
+            for (int i = 0; i < block.Count; i++)
+                Add(block.Row(i).Row, weights[i]);
+            return;
+        }
+
+        _completeWeight += block.HasMissing ? 0 : TensorPrimitives.Sum(weights);
         for (int j = 0; j < dimensions; j++)
         {
             var values = block.Feature(j);
             for (int i = 0; block.HasMissing && i < values.Length; i++)
                 Add(j, values[i], weights[i]);
             if (!block.HasMissing)
-                (_sums[j], _weights[j]) = (_sums[j] + RowMath.Dot(values, weights), _weights[j] + total);
+                _sums[j] += RowMath.Dot(values, weights);
         }
     }
 
-    public double[] Mean() => [.. _sums.Zip(_weights, (sum, weight) => sum / weight)];
+    public double[] Mean() => [.. _sums.Zip(_weights, (sum, weight) => sum / (weight + _completeWeight))];
 
     private void Add(int feature, double value, double weight)
     {

@@ -77,7 +77,7 @@ internal sealed class PartitionColumn
     /// Reads the features as the model saw them, which under the cosine distance is at a length of 1. A trapezoid gives its typical value.
     /// Its expected value would lean toward the centers, and flatter every partition.
     /// </summary>
-    public FeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
+    public StoredFeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {
         if (TrainedOn == features.Name && UpperFeatures is { } upper
             && Annotation<VBuffer<double>>(OutputColumns.WindowAnnotation) is { } window && window.Length == 2 * SizeOf(features))
@@ -85,11 +85,18 @@ internal sealed class PartitionColumn
             return ColumnReaders.TypicalValues(row, features, upper, [.. window.DenseValues()]);
         }
 
-        var read = ColumnReaders.Features(row, features);
+        var reader = new VectorReader(row, features);
+        StoredFeatureReader read = ScoredBlock.StoresRows(InputColumns.FeatureCount(features)) ? reader.Read : () => reader.ReadDense();
         return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && TrainedOn == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
             : read;
     }
+
+    /// <summary>A check of a feature column against the model, or null unless the annotations say that the model scored it.</summary>
+    public ScoredFeatureCheck? CreateCheck(DataViewSchema.Column? features) =>
+        features is { } column && TrainedOn == column.Name && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is { } stage
+            ? new(Name, column, [.. stage.DenseValues()], Annotation<bool>(OutputColumns.NormalizedAnnotation) == true)
+            : null;
 
     /// <summary>The annotated centers, whatever they were computed from.</summary>
     public Matrix? GetCenters()

@@ -4,12 +4,19 @@ using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation;
 
-/// <summary>Some rows with their memberships, in doubles and column by column, so that sums over rows vectorize.</summary>
+/// <summary>
+/// Some rows with their memberships, in doubles and column by column, so that sums over rows vectorize. Wide features are held row by
+/// row instead, which lets sparse ones stay sparse.
+/// </summary>
 internal sealed class ScoredBlock
 {
     private const int MostRows = 512, MostValues = 1 << 18;
 
+    /// <summary>The most features that are held column by column.</summary>
+    public const int MostColumns = 256;
+
     private readonly Matrix _memberships;
+    private readonly StoredRow[] _rows;
     private readonly Matrix _features;
     private readonly double[] _weights;
     private readonly int[] _labels;
@@ -18,7 +25,8 @@ internal sealed class ScoredBlock
     public ScoredBlock(int clusters, int dimensions)
     {
         Height = Math.Clamp(MostValues / (clusters + dimensions), 1, MostRows);
-        (_memberships, _features) = (new(clusters, Height), new(dimensions, Height));
+        (Dimensions, _memberships) = (dimensions, new(clusters, Height));
+        (_features, _rows) = StoresRows(dimensions) ? (new Matrix(0, Height), new StoredRow[Height]) : (new(dimensions, Height), []);
         (_weights, _labels, _observed) = (new double[Height], new int[Height], new int[Height]);
     }
 
@@ -26,7 +34,7 @@ internal sealed class ScoredBlock
 
     public int Clusters => _memberships.Rows;
 
-    public int Dimensions => _features.Rows;
+    public int Dimensions { get; }
 
     public int Count { get; private set; }
 
@@ -34,9 +42,25 @@ internal sealed class ScoredBlock
 
     public ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
 
+    public static bool StoresRows(int dimensions) => dimensions > MostColumns;
+
     public ReadOnlySpan<double> Memberships(int cluster) => _memberships[cluster][..Count];
 
+    /// <summary>One column, unless the block <see cref="StoresRows"/>.</summary>
     public ReadOnlySpan<double> Feature(int feature) => _features[feature][..Count];
+
+    /// <summary>The features of one row, which outlast the block.</summary>
+    public StoredRow Row(int row)
+    {
+        if (StoresRows(Dimensions))
+            return _rows[row];
+        double[] values = new double[Dimensions];
+        Gather(_features.Values, row, values);
+        return new(values, [], Dimensions);
+    }
+
+    /// <summary>The number of features that are not NaN.</summary>
+    public int Observed(int row) => _observed[row];
 
     public int Label(int row) => _labels[row];
 
@@ -45,10 +69,13 @@ internal sealed class ScoredBlock
     public void Clear() => (Count, HasMissing) = (0, false);
 
     [MethodImpl(VectorKernel.HotLoop)]
-    public void Add(ReadOnlySpan<double> memberships, int label, ReadOnlySpan<double> features, int observed, double weight)
+    public void Add(ReadOnlySpan<double> memberships, int label, FeatureRow features, int observed, double weight)
     {
         Scatter(memberships, _memberships.Values);
-        Scatter(features, _features.Values);
+        if (StoresRows(Dimensions))
+            _rows[Count] = StoredRow.Of(features);
+        else
+            Scatter(features.Values, _features.Values);
         (_labels[Count], _observed[Count], _weights[Count]) = (label, observed, weight);
         HasMissing |= observed < features.Length;
         Count++;
@@ -66,19 +93,21 @@ internal sealed class ScoredBlock
         }
     }
 
-    public void CopyMemberships(int row, Span<double> destination) => Gather(_memberships.Values, row, destination);
-
-    public void CopyFeatures(int row, Span<double> destination) => Gather(_features.Values, row, destination);
-
-    /// <summary>The squared distance from each row to a point. Where values are missing it is the partial distance.</summary>
-    public void SquaredDistances(ReadOnlySpan<double> point, Span<double> distances)
+    /// <summary>Hashes the features and the weights row by row, since the height of a block depends on the number of clusters.</summary>
+    public Checksum AddFeaturesTo(Checksum checksum)
     {
-        distances.Clear();
-        for (int j = 0; j < point.Length; j++)
-            RowMath.AddSquaredDifferences(distances, Feature(j), point[j]);
-        for (int i = 0; HasMissing && i < Count; i++)
-            distances[i] *= (double)point.Length / _observed[i];
+        Span<double> values = stackalloc double[_features.Rows];
+        for (int i = 0; i < Count; i++)
+        {
+            Gather(_features.Values, i, values);
+            checksum = StoresRows(Dimensions) ? checksum.Add(_rows[i].Row.Values).Add(_rows[i].Row.Indices) : checksum.Add<double>(values);
+            checksum = checksum.Add(_weights[i]);
+        }
+
+        return checksum;
     }
+
+    public void CopyMemberships(int row, Span<double> destination) => Gather(_memberships.Values, row, destination);
 
     /// <summary>Each row's weight times its membership to a power.</summary>
     public void RaisedWeights(int cluster, double exponent, Span<double> weights)

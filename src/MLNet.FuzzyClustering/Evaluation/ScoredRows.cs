@@ -7,6 +7,8 @@ namespace MLNet.FuzzyClustering.Evaluation;
 internal sealed class ScoredRows(
     PartitionColumn partition, DataViewSchema.Column? features, DataViewSchema.Column? weights, CancellationToken cancellation)
 {
+    private const int MostParallelFeatures = 4096;
+
     public PartitionColumn Partition => partition;
 
     public DataViewSchema.Column? Features => features;
@@ -25,26 +27,38 @@ internal sealed class ScoredRows(
     /// <inheritdoc cref="PartitionReader.WhyNotSumOfOne"/>
     public string? WhyNotSumOfOne { get; private set; }
 
+    /// <summary>Once the rows have been read, the <see cref="ScoredFeatureCheck.Fault"/> of their features.</summary>
+    public string? WhyWrongFeatures { get; private set; }
+
+    /// <summary>The values that a row has to store on average, once the rows have been read. Missing ones make all count.</summary>
+    public double ValuesPerRow { get; private set; }
+
     /// <summary>Reads the source once. One block is filled again and again.</summary>
     public IEnumerable<ScoredBlock> Read()
     {
         DataViewSchema.Column?[] columns = [.. partition.ColumnsWith(features), weights];
-        using var cursor = partition.Data.GetRowCursor(columns.OfType<DataViewSchema.Column>());
+        using var cursor = Open([.. columns.OfType<DataViewSchema.Column>()]);
         var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
         var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         var block = new ScoredBlock(Clusters, Dimensions);
-        (long count, long skipped) = (0, 0);
+        var check = Count == 0 ? partition.CreateCheck(features) : null;
+        (long count, long skipped, long values, bool hasMissing) = (0, 0, 0, false);
         while (cursor.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
             double weight = readWeight?.Invoke() ?? 1;
             if (weight == 0)
                 continue;
-            if (TryAdd(block, reader, readFeatures, weight))
-                count++;
-            else
+            if (!TryAdd(block, reader, readFeatures, weight, check))
+            {
                 skipped++;
+                continue;
+            }
+
+            count++;
+            values += ScoredBlock.StoresRows(block.Dimensions) ? block.Row(block.Count - 1).Row.Values.Length : block.Dimensions;
+            hasMissing |= block.HasMissing;
             if (block.Count < block.Height)
                 continue;
             yield return block;
@@ -55,18 +69,33 @@ internal sealed class ScoredRows(
             yield return block;
         Check(count, skipped);
         (Count, Skipped, WhyNotSumOfOne) = (count, skipped, reader.WhyNotSumOfOne);
+        (WhyWrongFeatures, ValuesPerRow) = (WhyWrongFeatures ?? check?.Fault, hasMissing ? Dimensions : (double)values / count);
     }
 
-    private static bool TryAdd(ScoredBlock block, PartitionReader reader, FeatureReader? readFeatures, double weight)
+    private static bool TryAdd(
+        ScoredBlock block, PartitionReader reader, StoredFeatureReader? readFeatures, double weight, ScoredFeatureCheck? check)
     {
         if (!reader.Read())
             return false;
-        var row = readFeatures is null ? [] : readFeatures();
+        var row = readFeatures is null ? default : readFeatures();
         int observed = RowCheck.UsableFeatures(row, MissingValueHandling.UseAvailable);
         if (observed == 0 && readFeatures is not null)
             return false;
+        check?.Add(row, reader.Memberships);
         block.Add(reader.Memberships, reader.Label, row, observed, weight);
         return true;
+    }
+
+    /// <summary>
+    /// ML.NET's usual cursor scores on several threads, and buffers hundreds of rows for each. Very wide rows would fill the memory.
+    /// </summary>
+    private DataViewRowCursor Open(DataViewSchema.Column[] columns)
+    {
+        var cursors = Dimensions > MostParallelFeatures ? partition.Data.GetRowCursorSet(columns, n: 1) : [];
+        if (cursors is [var only])
+            return only;
+        Array.ForEach(cursors, cursor => cursor.Dispose());
+        return partition.Data.GetRowCursor(columns);
     }
 
     private void Check(long count, long skipped)

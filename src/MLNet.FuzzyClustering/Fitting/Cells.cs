@@ -31,6 +31,21 @@ internal sealed class Cells
         return means.Divide(runner.Run(pass, rows), centers);
     }
 
+    /// <summary>The nearest center of each row of a sample.</summary>
+    public static int[] Label(Matrix centers, RowSet sample, CancellationToken cancellation)
+    {
+        var (pass, labels, next) = (new SurveyPass(new CenterDistances<Squared>(centers)), new int[sample.Count], 0);
+        var scratch = Panel.Transient(pass.ScratchColumns);
+        foreach (var block in sample.Blocks)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            VectorKernel.Run(new LabelKernel(pass, block, scratch, labels.AsMemory(next, block.Count)));
+            next += block.Count;
+        }
+
+        return labels;
+    }
+
     /// <summary>The weight of the cell's rows.</summary>
     public double Size(int cell) => _statistics[(PerCell * cell) + SizeAt];
 
@@ -45,6 +60,16 @@ internal sealed class Cells
     /// the rows as well, and NaN for an empty cell.
     /// </summary>
     public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
+
+    private readonly struct LabelKernel(NearestPass pass, RowBlock block, Panel scratch, Memory<int> labels) : IVectorKernel
+    {
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            var cells = pass.Assign<T>(block, scratch).Column(0);
+            for (int i = 0; i < labels.Length; i++)
+                labels.Span[i] = (int)cells[i];
+        }
+    }
 
     private sealed class SurveyPass(Dissimilarities measure) : NearestPass(measure), IPortable
     {
@@ -98,7 +123,7 @@ internal sealed class Cells
         protected int Count => measure.Count;
 
         /// <summary>Gives the columns of <see cref="FindNearest{T}"/>, which lie in the scratch after the distances.</summary>
-        protected Panel Assign<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>
+        public Panel Assign<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>
         {
             var found = scratch.Slice(measure.ScratchColumns, FoundColumns);
             measure.Compute<T>(block, scratch);

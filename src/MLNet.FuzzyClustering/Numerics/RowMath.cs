@@ -23,24 +23,6 @@ internal static class RowMath
         return sum;
     }
 
-    /// <summary>The mean of |x − y| * scale over the places where both are numbers, or the largest double if there are none.</summary>
-    /// <param name="x">One row.</param>
-    /// <param name="y">Another.</param>
-    /// <param name="scales">Empty for 1.</param>
-    [MethodImpl(VectorKernel.HotLoop)]
-    public static double MeanDifference(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> scales)
-    {
-        (double sum, int shared) = (0, 0);
-        for (int j = 0; j < x.Length; j++)
-        {
-            double difference = Math.Abs(x[j] - y[j]);
-            if (!double.IsNaN(difference))
-                (sum, shared) = (sum + (scales.IsEmpty ? difference : difference * scales[j]), shared + 1);
-        }
-
-        return shared > 0 ? sum / shared : double.MaxValue;
-    }
-
     /// <summary>sum += (x − origin)², where that is not NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void AddSquaredDifferences(Span<double> sum, ReadOnlySpan<double> x, double origin)

@@ -39,7 +39,19 @@ internal static class FitPreparation
     {
         var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
         var data = source.Load(budget);
-        LogData(data, budget, log);
+        var (fills, skipped) = (FillValue.Find(data.Tally), data.SkippedRows);
+        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsDominant);
+
+        // An origin on a fill value leaves a float no digits for the other rows.
+        if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
+        {
+            source.Revise(fills);
+            data = source.Load(budget);
+        }
+
+        LogData(data, skipped, budget, log);
+        if (fills is not [] && !options.IsTrial)
+            log.WarnOfData(FillValueWarning.Format(fills, data, ignoresFills));
         return data;
     }
 
@@ -67,7 +79,7 @@ internal static class FitPreparation
             : $"the feature column '{data.FeatureColumnName}' has only {Text.Count(distinct, "distinct row")} among its "
                 + $"{Text.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
 
-    private static void LogData(TrainingData data, MemoryBudget budget, TrainingLog log)
+    private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
     {
         var (rows, rules) = (data.Rows, data.Source.Request.Rules);
         log.Info($"Training on {Text.Count(rows.Count, "row")} of {Text.Count(rows.Dimensions, "feature")}"
@@ -79,9 +91,9 @@ internal static class FitPreparation
         long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
         if ((double)data.Tally.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
             log.Info($"The search has to hold {Text.Count(searched, "row")}, which take {Text.Megabytes(bytes)}, over MemoryBudgetMb.");
-        if (data.SkippedRows > 0)
+        if (skipped > 0)
         {
-            log.Warn($"Skipped {Text.Count(data.SkippedRows, "row")} with {rules.Fault} in the feature column "
+            log.Warn($"Skipped {Text.Count(skipped, "row")} with {rules.Fault} in the feature column "
                 + $"'{data.FeatureColumnName}'. {rules.Cure}");
         }
     }

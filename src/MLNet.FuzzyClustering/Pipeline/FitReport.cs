@@ -31,7 +31,7 @@ internal static class FitReport
         WarnOfClusters(fitter, solution, log, cureForCoincidence, cureForEmpty);
         double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, fitter.Data.Units))];
         log.Info($"Finished after {Text.Count(history.Length, "iteration")}, with an objective of {Text.Of(history[^1])}.");
-        return new(converged, history, fitter.Data.SkippedRows, [.. log.Warnings]);
+        return new(converged, history, fitter.Data.SkippedRows, [.. log.Warnings]) { DataWarnings = [.. log.DataWarnings] };
     }
 
     public static void WarnOfClusters<T>(

@@ -62,7 +62,8 @@ public abstract class FuzzyClusteringOptions
     /// <summary>
     /// The megabytes that the rows may take in memory, at 4 bytes a value, or 36 for fuzzy EM: 1 or more. Larger data is read from
     /// its source again on each pass; the sample that starts are tried on is held in any case.
-    /// The default, null, is half of the memory that the process has left. It does not change the result.
+    /// The default, null, is half of the memory that the process has left, for all the fits that run at once. It does not change the
+    /// result.
     /// </summary>
     public int? MemoryBudgetMb { get; set; }
 
@@ -71,6 +72,9 @@ public abstract class FuzzyClusteringOptions
 
     /// <summary>Makes <c>Fit</c> stop and throw <see cref="OperationCanceledException"/>. The default is none.</summary>
     public CancellationToken CancellationToken { get; set; }
+
+    /// <summary>Whether nobody will read the warnings, so that the work that serves only them can be saved.</summary>
+    internal bool IsTrial { get; init; }
 
     internal virtual RowRules RowRules => default;
 
@@ -89,7 +93,7 @@ public abstract class FuzzyClusteringOptions
     /// <summary>The columns beyond those that every stage adds. The option that names one is called after its kind.</summary>
     private protected virtual OutputColumn[] FurtherOutputs => [];
 
-    internal RowSource Open(IDataView input) => new(input, Request, shardLayout: null, CancellationToken);
+    internal ViewSource Open(IDataView input) => new(input, Request, TrialScope.Current?.Rows, CancellationToken);
 
     /// <summary>A copy that later changes to this object do not reach.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();

@@ -33,32 +33,17 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     /// A column is missing or has the wrong type, or the initial centers do not fit the data.
     /// </exception>
     /// <exception cref="InvalidOperationException">The rows cannot be trained on. The message says why.</exception>
-    /// <exception cref="OperationCanceledException"><see cref="FuzzyClusteringOptions.CancellationToken"/> was canceled.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// <see cref="FuzzyClusteringOptions.CancellationToken"/> was canceled, or the <c>MLContext</c> was.
+    /// </exception>
     public FuzzyClusteringTransformer<TModel> Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return Fit((options, _) => options.Open(input));
+        return Fit((options, _) => options.Open(input), CancellationToken.None);
     }
 
     FuzzyClusteringTransformer ISourceTrainer.Fit(
-        Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation)
-    {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, CheckedOptions.CancellationToken);
-        var trainer = (FuzzyClusteringTrainer<TModel>)MemberwiseClone();
-        trainer.CheckedOptions = CheckedOptions.Copy();
-        trainer.CheckedOptions.CancellationToken = either.Token;
-        try
-        {
-            return trainer.Fit(open);
-        }
-        catch (OperationCanceledException)
-        {
-            // The exception should carry a token that the caller knows.
-            cancellation.ThrowIfCancellationRequested();
-            CheckedOptions.CancellationToken.ThrowIfCancellationRequested();
-            throw;
-        }
-    }
+        Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => Fit(open, cancellation);
 
     /// <summary>The columns that the fitted stage will give for such an input.</summary>
     /// <param name="inputSchema">The input's columns.</param>
@@ -88,11 +73,27 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
 
     private protected abstract TModel Train(IRowSource input, TrainingLog log);
 
-    private FuzzyClusteringTransformer<TModel> Fit(Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open)
+    private FuzzyClusteringTransformer<TModel> Fit(
+        Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => ContextCancellation.Run(
+            _host,
+            token => WithToken(token).OpenAndTrain(open),
+            [cancellation, CheckedOptions.CancellationToken, TrialScope.Current?.Cancellation ?? default]);
+
+    private FuzzyClusteringTransformer<TModel> OpenAndTrain(Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open)
     {
         using var channel = _host.Start("Training");
         var log = new TrainingLog(channel);
-        return new(_host, Train(open(CheckedOptions, log), log), CheckedOptions.Columns);
+        var source = open(CheckedOptions, log);
+        using (source as IDisposable)
+            return new(_host, Train(source, log), CheckedOptions.Columns);
+    }
+
+    private FuzzyClusteringTrainer<TModel> WithToken(CancellationToken token)
+    {
+        var trainer = (FuzzyClusteringTrainer<TModel>)MemberwiseClone();
+        trainer.CheckedOptions = CheckedOptions.Copy();
+        trainer.CheckedOptions.CancellationToken = token;
+        return trainer;
     }
 
     private static SchemaShape.Column Find(SchemaShape schema, string name, string role) => schema.Any(column => column.Name == name)

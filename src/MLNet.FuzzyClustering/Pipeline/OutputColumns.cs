@@ -24,6 +24,12 @@ internal static class OutputColumns
     /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
     public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
 
+    /// <summary>Whether the feature column was marked as normalized when it was scored.</summary>
+    public const string NormalizedAnnotation = "FeaturesWereNormalized";
+
+    /// <summary>The stage's <see cref="ModelPayload"/>, with which an evaluator can check that it has the scored features.</summary>
+    public const string StageAnnotation = "SavedStage";
+
     private const string SlotNamesAnnotation = "SlotNames";
     private const string KeyValuesAnnotation = "KeyValues";
 
@@ -62,6 +68,8 @@ internal static class OutputColumns
                     }),
                     .. names.UpperFeatures is null ? [] : new[] { Vector(WindowAnnotation, NumberDataViewType.Double) },
                     Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
+                    Scalar(NormalizedAnnotation, BooleanDataViewType.Instance, isKey: false),
+                    new(StageAnnotation, SchemaShape.Column.VectorKind.VariableVector, NumberDataViewType.Byte, isKey: false),
                 ]),
             OutputKind.PredictedLabel =>
                 Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
@@ -97,6 +105,12 @@ internal static class OutputColumns
         if (names.UpperFeatures is not null)
             AddMatrix(WindowAnnotation, ((ITrapezoidModel)model).Window);
         builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
+        builder.AddPrimitiveValue(NormalizedAnnotation, BooleanDataViewType.Instance, input[names.Features].IsNormalized());
+        builder.Add(StageAnnotation, new VectorDataViewType(NumberDataViewType.Byte), (ref VBuffer<byte> value) =>
+        {
+            byte[] payload = ModelPayload.Write(model, names);
+            value = new(payload.Length, payload);
+        });
         return builder.ToAnnotations();
     }
 

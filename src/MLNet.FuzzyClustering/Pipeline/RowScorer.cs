@@ -13,7 +13,10 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
 {
     private readonly ITrapezoidModel? _imprecise = model as ITrapezoidModel;
     private readonly KnotReader? _knots = model is ITrapezoidModel ? new(input, columns) : null;
-    private readonly VectorReader? _features = model is ITrapezoidModel ? null : new(input, columns[0]);
+    private readonly VectorReader? _features = model is ITrapezoidModel ? null : new(
+        input,
+        columns[0],
+        onWrongLength: found => throw VectorReader.WrongLength(Name(input), found, InputColumns.FeatureRole, columns[0]));
 
     private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
     private double[]? _expected;
@@ -42,6 +45,16 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         OutputKind.ExpectedValue => new ValueGetter<VBuffer<float>>(GetExpectedValues),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
+
+    /// <summary>
+    /// ML.NET may score on several cursors, each of which counts only its own rows. But its loaders give a row its position as its id.
+    /// </summary>
+    private static string Name(DataViewRow row)
+    {
+        DataViewRowId id = default;
+        row.GetIdGetter()(ref id);
+        return id.High == 0 ? $"Row {id.Low} (counted from 0) of the source" : "A row";
+    }
 
     /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
     private static void Narrow(ReadOnlySpan<double> source, ref VBuffer<float> value)

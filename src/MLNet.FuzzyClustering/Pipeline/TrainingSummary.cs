@@ -24,11 +24,18 @@ public sealed class TrainingSummary
     /// <summary>The objective after each of the <see cref="Iterations"/>.</summary>
     public IReadOnlyList<double> ObjectiveHistory { get; }
 
-    /// <summary>The rows that were left out for their NaN or infinite features.</summary>
+    /// <summary>
+    /// The rows that were left out for their NaN or infinite features or, by a trainer that finds its count, for a fill value.
+    /// </summary>
     public long SkippedRows { get; }
 
     /// <summary>What the user should know before trusting the model, each with its cure. Empty if all went well.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Those warnings that say the data does not suit the model. A sweep repeats them for its choice. A loaded model has none.
+    /// </summary>
+    internal IReadOnlyList<string> DataWarnings { get; init; } = [];
 
     internal static TrainingSummary Read(BinaryReader reader)
     {

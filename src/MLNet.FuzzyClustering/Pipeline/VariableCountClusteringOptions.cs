@@ -25,6 +25,8 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
     /// </summary>
     public int MaximumNumberOfClusters { get; set; }
 
+    internal override RowRules RowRules => new(MissingValues: null, IgnoresFillValues: true);
+
     internal override void Check()
     {
         base.Check();

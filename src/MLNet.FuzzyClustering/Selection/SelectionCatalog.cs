@@ -49,9 +49,9 @@ public static class SelectionCatalog
     /// <param name="options">Null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">
-    /// The range passes the number of rows, every trial failed, or the criterion has no value for any count.
+    /// The range passes the number of rows, every trial failed, one ran out of memory, or the criterion has no value for any count.
     /// </exception>
-    /// <exception cref="OperationCanceledException">The options' token was canceled. Fits under way are finished first.</exception>
+    /// <exception cref="OperationCanceledException">The options' token was canceled, or the <c>MLContext</c> was.</exception>
     public static ClusterSweepResult SweepClusterCount(
         this ClusteringCatalog catalog, IDataView data, Func<int, IEstimator<ITransformer>> createEstimator,
         ClusterSweepOptions? options = null)
@@ -60,9 +60,15 @@ public static class SelectionCatalog
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(createEstimator);
         options = EvaluationOptions.Checked(options ?? new());
-        long rows = RowCount.Of(data, options.CancellationToken);
-        var sweep = new Sweep(data, rows, CountRange.Of(options, rows), options);
-        return TrainingLog.Use(catalog, nameof(SweepClusterCount), log => sweep.Run(createEstimator, log));
+        return ContextCancellation.Run(catalog, Run, options.CancellationToken);
+
+        ClusterSweepResult Run(CancellationToken cancellation)
+        {
+            options.CancellationToken = cancellation;
+            long rows = RowCount.Of(data, cancellation);
+            var sweep = new Sweep(data, rows, CountRange.Of(options, rows), options);
+            return TrainingLog.Use(catalog, nameof(SweepClusterCount), log => sweep.Run(createEstimator, log));
+        }
     }
 
     /// <summary>Fits an estimator to bootstrap samples of the rows, and measures how much its partition varies.</summary>
@@ -80,8 +86,15 @@ public static class SelectionCatalog
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(estimator);
         options = EvaluationOptions.Checked(options ?? new());
-        return new Bootstrap(data, RowCount.Of(data, options.CancellationToken), options.NumberOfBootstrapSamples, options)
-            .Evaluate(estimator, estimator.Fit(data), options.MembershipColumnName, options.Progress);
+        return ContextCancellation.Run(catalog, Run, options.CancellationToken);
+
+        StabilityMetrics Run(CancellationToken cancellation)
+        {
+            options.CancellationToken = cancellation;
+            var bootstrap = new Bootstrap(data, RowCount.Of(data, cancellation), options.NumberOfBootstrapSamples, options);
+            var reference = new TrialScope(Rows: null, cancellation).Run(() => estimator.Fit(data));
+            return bootstrap.Evaluate(estimator, reference, options.MembershipColumnName, options.Progress, cancellation);
+        }
     }
 
     /// <summary>Finds the fuzzifier above which fuzzy c-means collapses on a feature column, and the one that we recommend.</summary>
@@ -108,7 +121,8 @@ public static class SelectionCatalog
             MissingValues = missingValues,
         };
         options.Check();
-        var rows = options.Open(data).Load(MemoryBudget.Of(megabytes: null)).Rows;
+        using var source = options.Open(data);
+        var rows = source.Load(MemoryBudget.Of(megabytes: null)).Rows;
         return new(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options)));
     }
 }

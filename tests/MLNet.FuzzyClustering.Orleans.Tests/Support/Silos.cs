@@ -19,7 +19,7 @@ public sealed class Silos : IAsyncLifetime, IAsyncDisposable
     public IGrainFactory Client => Cluster.Client;
 
     /// <summary>The bytes of rows that the live silos hold.</summary>
-    public long HeldBytes => Cluster.GetActiveSilos().Sum(silo => silo.ServiceProvider.GetRequiredService<ShardHost>().HeldBytes);
+    public long HeldBytes => Cluster.GetActiveSilos().Sum(silo => silo.ServiceProvider.GetRequiredService<ShardHost>().Memory.HeldBytes);
 
     public static async Task<Silos> StartAsync(short count, Action<MessagingOptions>? messaging = null, bool opensShards = true)
     {

@@ -12,6 +12,9 @@ public sealed class DependencyTests
         // The environment behind a catalog, and the schema that an estimator promises.
         "CatalogUtils", "CatalogUtils.GetEnvironment", "IInternalCatalog", "Column..ctor",
 
+        // The flag by which a context is canceled.
+        "ICancelable", "ICancelable.get_IsCanceled",
+
         // The base classes of a transformer.
         "RowToRowTransformerBase..ctor", "RowToRowTransformerBase.Host", "RowToRowTransformerBase.MakeRowMapper",
         "RowToRowTransformerBase.SaveModel", "RowToRowTransformerBase.MapperBase", "IRowMapper",

@@ -61,6 +61,17 @@ public sealed class BadDataTests
     public void AnArrayOfTheWrongLengthIsNamed() =>
         CheckRefused(Views.Of<float>([new() { Features = [1, 2] }, new() { Features = [1] }], 2), new(), "Row 1", "1 value", "size is 2");
 
+    /// <summary>ML.NET deals the rows out to several cursors, each of which has positions of its own.</summary>
+    [Fact]
+    public void AnArrayOfTheWrongLengthIsNamedByItsPlaceInTheScoredData()
+    {
+        var stage = Train.Stage(DataSets.Uniform(50, dimensions: 2, seed: 1).AsSingles(), new() { NumberOfClusters = 2 });
+        var scored = stage.Transform(
+            Views.Of(Enumerable.Range(0, 3000).Select(i => new Input<float> { Features = new float[i == 2500 ? 1 : 2] }), 2));
+        var error = Assert.Throws<InvalidOperationException>(() => scored.Labels());
+        Expect.Mentions(error.GetBaseException().Message, "Row 2500", "1 value", "size is 2");
+    }
+
     [Fact]
     public void ValuesTooFarApartForADoubleAreExplained() =>
         CheckRefused(new double[][] { [double.MinValue], [double.MaxValue] }.AsDoubles(), new(), "'Features'", "apart", "NaN");

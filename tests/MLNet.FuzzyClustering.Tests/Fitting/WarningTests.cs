@@ -62,20 +62,24 @@ public sealed class WarningTests
 
         var summary = Train.Model(rows.AsSingles(), new() { NumberOfClusters = 4 }).Summary;
 
-        Expect.Mentions(Assert.Single(summary.Warnings), "Rounding", "Slot 1", "'Features'", shown, "replace them with NaN");
+        Assert.Equal(2, summary.Warnings.Count);
+        Expect.Mentions(summary.Warnings[0], "Slot 1", "in 1 row", "code for missing values", "used it as a number");
+        Expect.Mentions(summary.Warnings[1], "Rounding", "Slot 1", "'Features'", shown, "replace them with NaN");
     }
 
     [Fact]
     public void ClustersTooFarFromTheFirstRowsForAFloatAreReported()
     {
         double[][] blobs = DataSets.Around([[0, 0], [10, 0], [0, 10]], [500, 500, 500], new Random(1)).Rows;
+
+        // The first rows have three values, since one or two would be taken for fill values, and kept from being the origin.
+        double[][] first = [.. Enumerable.Range(0, 201).Select(i => (double[])[i % 3 * 100, i % 3 * 100])];
         TrainingSummary Fit(double offset) => Train.Model(
-            Enumerable.Repeat(new double[2], 200).Concat(blobs.Map((value, _) => value + offset)).ToArray().AsDoubles(),
-            new() { NumberOfClusters = 4 }).Summary;
+            first.Concat(blobs.Map((value, _) => value + offset)).ToArray().AsDoubles(), new() { NumberOfClusters = 6 }).Summary;
 
         Assert.Empty(Fit(1e5).Warnings);
         Expect.Mentions(Assert.Single(Fit(1e8).Warnings), "Rounding", "1E+08 apart");
-        Expect.Error<InvalidOperationException>(() => Fit(1e12), "only 2 rows can be told apart", "1E+12 apart");
+        Expect.Error<InvalidOperationException>(() => Fit(1e12), "only 4 rows can be told apart", "1E+12 apart");
     }
 
     [Fact]

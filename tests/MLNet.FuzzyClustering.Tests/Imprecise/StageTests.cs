@@ -115,7 +115,7 @@ public sealed class StageTests
         var model = Trainer.Fit(Data).Model;
         var identity = Covariance.TryCreate(new(4, isFull: false, [1, 1, 1, 1]))!;
         var pass = new TrapezoidPass(new(model.CenterMatrix, [identity, identity, identity], 0, [.. model.Proportions]));
-        var source = new RowSource(Data, new("B", null, Trapezoids.Options(3).RowRules), shardLayout: null, default);
+        using var source = new ViewSource(Data, new("B", null, Trapezoids.Options(3).RowRules), shared: null, default);
         var (rows, runner, expected) = (source.Load(MemoryBudget.Of(null)).Rows, new PassRunner(1, default), new double[4]);
         long Allocated(int copies)
         {

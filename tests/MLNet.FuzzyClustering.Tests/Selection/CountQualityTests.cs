@@ -89,8 +89,8 @@ public sealed class CountQualityTests
         var blobs = UnequalBlobs([[0, 0], [12, 0], [0, 12], [12, 12]]);
         var model = Sweeps.Auto(((double[][])[.. blobs.Rows, [9999, 5]]).AsSingles()).Model;
         Assert.Equal(5, model.NumberOfClusters);
-        Expect.Mentions(model.Reason, "2 clusters are further apart");
-        Expect.Mentions(string.Join(" ", model.Summary.Warnings), "One or two rows make up 1 cluster of the 5");
+
+        Expect.Mentions(Assert.Single(model.Summary.Warnings), "Only one or two rows are in cluster 5", "slot 0", "at about 9999");
     }
 
     [Fact]

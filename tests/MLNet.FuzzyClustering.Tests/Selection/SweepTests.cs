@@ -157,12 +157,13 @@ public sealed class SweepTests
     }
 
     [Fact]
-    public void ClustersThatComeInGroupsMakeTheCriteriaDisagree()
+    public void ClustersThatComeInGroupsGetNoWarningThoughTheCriteriaDisagree()
     {
         var data = DataSets.Around([[0, 0], [8, 0], [4, 7], [200, 0], [208, 0], [204, 7]], Enumerable.Repeat(60, 6), new(1));
         var result = Sweeps.Of(data.AsSingles());
         Assert.Equal(6, result.Best.NumberOfClusters);
-        Expect.Mentions(Assert.Single(result.Warnings), "disagree", "Consensus chose 6", "XieBeni", "chose 2");
+        Assert.Equal(2, result.Choices[ClusterCountCriterion.XieBeni]);
+        Assert.Empty(result.Warnings);
     }
 
     [Fact]

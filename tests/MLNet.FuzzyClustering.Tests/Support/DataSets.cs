@@ -61,6 +61,26 @@ internal static class DataSets
         return Around([.. sizes.Select(_ => Point(dimensions, () => spread * random.NextGaussian()))], sizes, random);
     }
 
+    /// <summary>Rows of length 1 in overlapping clusters of unequal size. The features' variances fall, as in embeddings.</summary>
+    public static LabeledRows Embeddings(int rows, int dimensions, int clusters, double spread, int seed)
+    {
+        var random = new Random(seed);
+        double[] shares = Point(clusters, () => Point(3, () => -Math.Log(1 - random.NextDouble())).Sum());
+        var blobs = Around(
+            [.. shares.Select(_ => Point(dimensions, () => spread * random.NextGaussian()))],
+            shares.Select(share => (int)Math.Ceiling(rows * share / shares.Sum())),
+            random);
+        double[] scales = [.. Enumerable.Range(1, dimensions).Select(j => Math.Pow(j, -0.35))];
+        foreach (double[] row in blobs.Rows)
+        {
+            double length = Math.Sqrt(row.Zip(scales, (value, scale) => value * value * scale * scale).Sum());
+            for (int j = 0; j < dimensions; j++)
+                row[j] *= scales[j] / length;
+        }
+
+        return blobs;
+    }
+
     /// <summary>The generator of Falasconi et al. (2010): centers a separation apart on average, and none nearer than half of it.</summary>
     public static LabeledRows StabilityPaper(int count, int dimensions, double separation, int seed)
     {

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Agglomeration;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.RoundFits;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
@@ -52,6 +53,8 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         int count = left.Parameters.Rows;
         var solution = fitter.Fit(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
         options.WarnOfCount(count, fitter, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
+        if (count < options.MaximumNumberOfClusters)
+            RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(
             fitter, solution, log, () => "At m = 2 that happens with many features, or too few centers for them: use AutoFuzzyCMeans.");
         return new(solution.GetCenters(fitter.Data.Units), summary, history);

@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.RoundFits;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
@@ -31,6 +32,7 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
         var solution = fitter.Fit(
             new CenterAlgorithm(
                 rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(fitter.Data.Rows.Dimensions)));
+        RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.Lambda is null
             ? "Ask for fewer clusters, or set a lower Lambda."
             : $"Lambda is {Text.Of(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.RoundFits;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
@@ -61,7 +62,8 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
             FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Text.Of(noise.Value, digits: 3)}, or ask for more clusters.");
-
+        else if (!options.IsTrial)
+            RoundFitChecks.Warn(fitter, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.IsTrial ? "" : choice.Advise());
         return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
     }
@@ -112,9 +114,6 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// the many optima. With a tolerance of 0 iterations are plain in any case.
         /// </summary>
         public bool Accelerate { get; set; }
-
-        /// <summary>Whether nobody will read the warnings, so that the fits that find a better fuzzifier to name can be saved.</summary>
-        internal bool IsTrial { get; init; }
 
         internal bool HasNoise => NoiseCluster || NoiseDistance is not null;
 

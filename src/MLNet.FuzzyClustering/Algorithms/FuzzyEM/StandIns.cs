@@ -27,13 +27,13 @@ internal static class StandIns
         fitter.Random.Shuffle(donors);
         donors = donors[..(int)Math.Min(donors.Length, Math.Max(FewestDonors, (long)DonorsPerCluster * fitter.Settings.Clusters))];
 
-        var points = known.Clone();
+        var (points, nearest) = (known.Clone(), new NearestDonors(known, donors, scales));
         for (int i = 0; i < points.Rows; i++)
         {
             fitter.Runner.Cancellation.ThrowIfCancellationRequested();
             if (!points[i].Contains(double.NaN))
                 continue;
-            Borrow(known, i, donors, scales, points[i]);
+            nearest.Fill(points[i], firstDonor: i);
             for (int j = 0; j < points.Columns; j++)
             {
                 var (value, lower, upper) = (points[i][j], cores.Lower[i][j], cores.Upper[i][j]);
@@ -57,26 +57,4 @@ internal static class StandIns
             .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => block.Knots!.Width(i, j))).Where(double.IsFinite).Order()];
         return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -fitter.Data.Units.LengthExponent), 2) / 12 : 0;
     })];
-
-    /// <summary>Fills each gap from the nearest donor that has the feature, or else with the origin.</summary>
-    private static void Borrow(Matrix known, int row, int[] donors, double[] scales, Span<double> point)
-    {
-        double[] distances = new double[donors.Length];
-        for (int k = 0; k < donors.Length; k++)
-            distances[k] = RowMath.MeanDifference(known[row], known[donors[k]], scales);
-        for (int j = 0; j < point.Length; j++)
-        {
-            if (!double.IsNaN(point[j]))
-                continue;
-
-            // Each row begins at another donor, so that rows with nothing to go by do not all get the same.
-            (point[j], double least) = (0, double.PositiveInfinity);
-            for (int step = 0; step < donors.Length; step++)
-            {
-                int k = (row + step) % donors.Length;
-                if (distances[k] < least && known[donors[k]][j] is var value && !double.IsNaN(value))
-                    (point[j], least) = (value, distances[k]);
-            }
-        }
-    }
 }

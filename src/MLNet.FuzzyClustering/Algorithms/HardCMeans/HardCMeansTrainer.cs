@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
+using MLNet.FuzzyClustering.Algorithms.RoundFits;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
 
@@ -22,6 +23,7 @@ public sealed class HardCMeansTrainer : FuzzyClusteringTrainer<HardCMeansModel>
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
         var solution = fitter.Fit(CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters));
+        RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => "Ask for fewer clusters.");
         return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues);
     }

@@ -3,6 +3,7 @@ using MLNet.FuzzyClustering.Algorithms.Bayesian;
 using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 using MLNet.FuzzyClustering.Algorithms.Memberships;
+using MLNet.FuzzyClustering.Algorithms.RoundFits;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Pipeline;
 using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
@@ -42,6 +43,9 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
                 + $"with clusters of unequal size, or many features. Set MinimumNumberOfClusters and MaximumNumberOfClusters to {groups}.");
         }
 
+        // At the maximum the count is in doubt already, and the cures of these checks would contradict that warning's.
+        if (best.Rows < options.MaximumNumberOfClusters)
+            RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => "Lower Fuzzifier or MinimumNumberOfClusters, or raise Beta.");
         SquaredLengths variance = options.Beta is null ? new([posterior.Variance], units.LengthExponent) : new([1], LengthExponent: 0);
         return new(

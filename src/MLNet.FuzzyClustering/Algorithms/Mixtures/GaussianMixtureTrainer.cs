@@ -29,8 +29,11 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
     private protected override GaussianMixtureModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var setup = new EllipticalSetup(input, options, log);
+        return Train(new EllipticalSetup(input, options, log), options);
+    }
 
+    internal static GaussianMixtureModel Train(EllipticalSetup setup, Options options)
+    {
         // At λ = 2 the K-L objective is −2 ln L − N D ln 2π.
         var algorithm = new MixtureAlgorithm(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
         {

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
@@ -55,7 +56,7 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
     }
 
     /// <summary>Adds a row of a column of labels.</summary>
-    public void AddLabeled(int label, ReadOnlySpan<double> row, ReadOnlySpan<double> otherMemberships, double weight)
+    public void AddLabeled(int label, FeatureRow row, ReadOnlySpan<double> otherMemberships, double weight)
     {
         ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_labels, label, out _);
         sums ??= new(new(row.Length), new double[otherMemberships.Length]);

@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
@@ -116,6 +117,7 @@ internal sealed class PartitionComparer
                 _sample.Offer(weight, copy);
         }
 
+        _whyNoDistance = first.Check?.Fault ?? second.Check?.Fault ?? _whyNoDistance;
         _whyNoDistance ??= first.Partition.WhyNotSumOfOne ?? second.Partition.WhyNotSumOfOne;
         if (_rows == 0)
         {
@@ -145,10 +147,10 @@ internal sealed class PartitionComparer
 
     private void AddFeatures(SideReader first, SideReader second, double weight)
     {
-        var row = (first.Features ?? second.Features) is { } read ? read() : [];
-        if (first.Features is not null && second.Features is not null && _whyNoDistance is null && !AreSame(row, second.Features()))
+        var row = first.HasFeatures ? first.ReadFeatures() : second.HasFeatures ? second.ReadFeatures() : default;
+        if (first.HasFeatures && second.HasFeatures && _whyNoDistance is null && !AreSame(row, second.ReadFeatures()))
             _whyNoDistance = "The two data sets have different features, so there is no distance between their centers.";
-        if (row.IsEmpty)
+        if (row.Length == 0)
             return;
         if (!_first.Partition.IsFuzzy)
             _first.AddLabeled(first.Partition.Label, row, second.Partition.Memberships, weight);
@@ -156,11 +158,14 @@ internal sealed class PartitionComparer
             _second.AddLabeled(second.Partition.Label, row, first.Partition.Memberships, weight);
     }
 
-    private static bool AreSame(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    private static bool AreSame(FeatureRow first, FeatureRow second)
     {
-        for (int j = 0; j < first.Length && first.Length == second.Length; j++)
+        for (int i = 0, k = 0; i < first.Values.Length || k < second.Values.Length;)
         {
-            if (Math.Abs(first[j] - second[j]) > SameFeature * Math.Abs(first[j]))
+            int inFirst = i < first.Values.Length ? first.IndexAt(i) : int.MaxValue;
+            int inSecond = k < second.Values.Length ? second.IndexAt(k) : int.MaxValue;
+            double x = inFirst <= inSecond ? first.Values[i++] : 0, y = inSecond <= inFirst ? second.Values[k++] : 0;
+            if (Math.Abs(x - y) > SameFeature * Math.Abs(x))
                 return false;
         }
 
@@ -169,8 +174,19 @@ internal sealed class PartitionComparer
 
     private sealed class SideReader(ComparedSide side, DataViewRow row)
     {
+        private readonly StoredFeatureReader? _read = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;
+
         public PartitionReader Partition { get; } = new(side.Partition, row, keysAsDegrees: false);
 
-        public FeatureReader? Features { get; } = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;
+        public ScoredFeatureCheck? Check { get; } = side.Partition.CreateCheck(side.Features);
+
+        public bool HasFeatures => _read is not null;
+
+        public FeatureRow ReadFeatures()
+        {
+            var features = _read!();
+            Check?.Add(features, Partition.Memberships);
+            return features;
+        }
     }
 }

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 internal sealed class CovarianceSums(Prototypes prototypes)
 {
     /// <summary>The cost grows with the square of the features, and the indices lose their meaning long before this.</summary>
-    public const int MaximumFeatures = 256;
+    public const int MaximumFeatures = ScoredBlock.MostColumns;
 
     // An eigenvalue of the correlations below this is within the rounding of features that were floats.
     private const double LeastEigenvalue = 1e-10;

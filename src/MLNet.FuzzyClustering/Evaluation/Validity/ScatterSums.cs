@@ -12,7 +12,9 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
     private readonly Matrix _centers = prototypes.Centers;
     private readonly ClusterSums[] _sums = new ClusterSums[prototypes.Centers.Rows];
     private readonly MeanSums _mean = new(prototypes.Centers.Columns);
-    private double[] _distances = [], _weights = [];
+    private readonly BlockDistances _toCenters = new(prototypes.Centers);
+    private BlockDistances? _toMean;
+    private double[] _weights = [];
     private double[]? _finalMean;
     private double _distancesToMean;
 
@@ -59,13 +61,14 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
     public void Add(ScoredBlock block)
     {
         if (_weights.Length == 0)
-            (_distances, _weights) = (new double[block.Height], new double[block.Height]);
-        Span<double> distances = _distances.AsSpan(0, block.Count), weights = _weights.AsSpan(0, block.Count);
+            _weights = new double[block.Height];
+        var weights = _weights.AsSpan(0, block.Count);
+        var toCenters = _toCenters.Compute(block);
         _mean.Add(block, block.Weights);
         for (int c = 0; c < _sums.Length; c++)
         {
             ref var sums = ref _sums[c];
-            block.SquaredDistances(_centers[c], distances);
+            var distances = toCenters[c][..block.Count];
             block.RaisedWeights(c, 2, weights);
             sums.Squared += TensorPrimitives.Sum<double>(weights);
             sums.SquaredScatter += RowMath.Dot(weights, distances);
@@ -86,8 +89,7 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
     /// <summary>For the second reading, when the mean is known.</summary>
     public void AddDistancesToMean(ScoredBlock block)
     {
-        var distances = _distances.AsSpan(0, block.Count);
-        block.SquaredDistances(Mean, distances);
+        var distances = (_toMean ??= new(Matrix.FromRows([Mean]))).Compute(block)[0][..block.Count];
         TensorPrimitives.Sqrt<double>(distances, distances);
         _distancesToMean += RowMath.Dot(block.Weights, distances);
     }

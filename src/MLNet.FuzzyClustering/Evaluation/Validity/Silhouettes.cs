@@ -11,26 +11,30 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 /// </summary>
 internal static class Silhouettes
 {
-    private const int TileColumns = 32;
+    // The rows of a tile are dense, so a tile of very wide rows has fewer.
+    private const int MostTileRows = 32, MostTileValues = 1 << 21;
 
-    /// <param name="points">Rows from <see cref="MatrixRows.Normalize"/>.</param>
-    /// <param name="sample">The cluster and the weight of each.</param>
+    /// <param name="sample">Rows that lack no value.</param>
     /// <param name="cancellation">Checked for each tile.</param>
-    public static double[] Of(Matrix points, IReadOnlyList<Sampled<int>> sample, CancellationToken cancellation)
+    public static double[] Of(IReadOnlyList<Sampled<LabeledPoint>> sample, CancellationToken cancellation)
     {
         // Sorted by cluster, so that a cluster's distances lie side by side.
-        int[] order = [.. Enumerable.Range(0, sample.Count).OrderBy(i => sample[i].Item)];
-        var rows = points.SelectRows(order);
+        int[] order = [.. Enumerable.Range(0, sample.Count).OrderBy(i => sample[i].Item.Label)];
         double unit = sample.Max(row => row.Weight);
         float[] weights = [.. order.Select(i => (float)(sample[i].Weight / unit))];
-        var (segments, clusterOf, sizes) = Group([.. order.Select(i => sample[i].Item)], weights);
+        var (segments, clusterOf, sizes) = Group([.. order.Select(i => sample[i].Item.Label)], weights);
 
-        RowBlock[] blocks = [.. MatrixRows.ToBlocks(rows).Blocks];
-        var (distances, sums, result) = (Panel.Aligned(TileColumns), new Matrix(TileColumns, sizes.Length), new double[order.Length]);
-        for (int first = 0; first < order.Length; first += TileColumns)
+        var rows = ToBlocks([.. order.Select(i => sample[i].Item.Features)]);
+        RowBlock[] blocks = [.. rows.Blocks];
+        int tileRows = Math.Clamp(MostTileValues / rows.Dimensions, 1, MostTileRows);
+        var (distances, sums, result) = (Panel.Aligned(MostTileRows), new Matrix(tileRows, sizes.Length), new double[order.Length]);
+        for (int first = 0; first < order.Length; first += tileRows)
         {
             cancellation.ThrowIfCancellationRequested();
-            var tile = new PackedPoints(rows.SelectRows([.. Enumerable.Range(first, Math.Min(TileColumns, order.Length - first))]));
+            var points = new Matrix(Math.Min(tileRows, order.Length - first), rows.Dimensions);
+            for (int k = 0, i = first; k < points.Rows; k++, i++)
+                blocks[i / Panel.Height].CopyObserved(i % Panel.Height, points[k]);
+            var tile = new PackedPoints(points);
             Array.Clear(sums.Values);
             foreach (var (start, length, cluster) in segments)
             {
@@ -50,6 +54,10 @@ internal static class Silhouettes
 
         return result;
     }
+
+    private static RowSet ToBlocks(StoredRow[] rows) => SparseRows.Suit(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
+        ? SparseRows.ToBlocks(rows, _ => 1).Rows
+        : MatrixRows.ToBlocks(MatrixRows.Normalize(Matrix.FromRows(Array.ConvertAll(rows, row => row.ToDense())), out _));
 
     [MethodImpl(VectorKernel.HotLoop)]
     private static float SumOfRoots(ReadOnlySpan<float> squares, ReadOnlySpan<float> weights)

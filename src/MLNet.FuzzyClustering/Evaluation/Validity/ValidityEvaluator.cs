@@ -1,7 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
-using MLNet.FuzzyClustering.Numerics;
 using static MLNet.FuzzyClustering.ValidityIndices;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
@@ -53,6 +51,9 @@ internal sealed class ValidityEvaluator
             if (Wants(FuzzySilhouette) && Rows.Features is not null)
                 block.Offer(sample, LabeledPoint.Copy, completeOnly: true);
         }
+
+        if (Rows.WhyWrongFeatures is { } fault && Wants(ByScatter | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
+            throw new InvalidOperationException(fault);
 
         whyNoCovariances ??= covariances?.Factor();
         ReadAgain(Wants(Pbmf) ? scatter : null, Wants(PartitionDensity) && whyNoCovariances is null ? covariances : null);
@@ -135,11 +136,7 @@ internal sealed class ValidityEvaluator
             : sample.All(row => row.Item.Label == sample[0].Item.Label) ? "Each row has its largest membership in the same cluster."
             : null);
 
-        Set(FuzzySilhouette, WhyUndefined, () =>
-        {
-            var points = MatrixRows.Normalize(Matrix.FromRows([.. sample.Select(row => row.Item.Features)]), out _);
-            return Silhouettes.Of(points, [.. sample.Select(row => row.With(row.Item.Label))], _options.CancellationToken)
-                .Zip(sample, (silhouette, row) => silhouette * row.Weight * row.Item.Gap).Sum() / total;
-        });
+        Set(FuzzySilhouette, WhyUndefined, () => Silhouettes.Of(sample, _options.CancellationToken)
+            .Zip(sample, (silhouette, row) => silhouette * row.Weight * row.Item.Gap).Sum() / total);
     }
 }

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering;
 public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
 {
     internal AutoFuzzyCMeansModel(FuzzyCMeansModel fitted, ClusterSweepResult sweep)
-        : base(fitted.CenterMatrix, fitted.Summary, fitted.MissingValues, fitted.Fuzzifier) =>
+        : base(fitted.CenterMatrix, fitted.Summary, fitted.MissingValues, fitted.Fuzzifier, fitted.Distance) =>
         (Criterion, ShowsNoClusters, Reason, CriterionValues) =
             (sweep.Criterion, sweep.ShowsNoClusters, sweep.Reason, sweep.GetValues(sweep.Criterion));
 

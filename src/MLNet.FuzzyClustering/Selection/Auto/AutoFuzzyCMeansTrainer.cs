@@ -16,17 +16,11 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
 public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
 {
-    private const int UsualSample = 3000, SampleRowsPerCluster = 30;
-
-    // Wide data gets a smaller sample, which the trials hold several times over.
-    private const int MostValues = 1 << 23;
-
     // Trials only have to be ranked, which needs fewer starts and iterations than the final answer.
     private const int TrialRestarts = 3;
     private const double TrialTolerance = 1e-3;
 
-    // Enough for a silhouette that serves only to notice disagreement.
-    private const int SecondOpinionRows = 1000;
+    private const int SilhouetteRows = 3000;
 
     internal AutoFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)
@@ -54,33 +48,35 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, options);
 
-        // Sparse rows are judged in their subspace. The indices are dense, and among thousands of features they see no clusters.
-        var (runner, random) = (FitPreparation.CreateRunner(options), new Random(options.Seed!.Value));
-        var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
-        subspace = subspace is { IsSound: true } ? subspace : null;
-        int usual = Math.Min(UsualSample, MostValues / (subspace?.Dimensions ?? data.Rows.Dimensions));
-        int size = (int)Math.Clamp((long)SampleRowsPerCluster * range.Last, usual, int.MaxValue);
-        var rows = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, random, runner) : RowSampler.TakeAll(data.Rows);
-        var units = subspace is null
-            ? data.Units
-            : new(new double[subspace.Dimensions], data.Units.LengthExponent, data.Units.WeightExponent);
-        rows = subspace?.Project(rows) ?? rows;
-        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(rows, runner);
+        var runner = FitPreparation.CreateRunner(options);
+        var sample = new TrialSample(data, range, distinct, options.Seed!.Value, runner);
+        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(sample.Rows, runner);
+
+        // Coordinates in a subspace keep the distances between rows, but not their lengths.
+        var distance = sample.IsProjected ? DistanceMetric.Euclidean : options.Distance;
 
         // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
-        var view = new SampleView(rows, units);
+        var view = new SampleView(sample.Rows, sample.Units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
-        return new Sweep(view, rows.Count, range, sweepOptions)
-            .Run(count => trainers.FuzzyCMeans(ForTrial(options, count, fuzzifier)), log);
+        return new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey).Run(
+            count =>
+            {
+                // A search for many clusters is slow, and the survey has a good start. One start would make every fit look stable.
+                var trial = ForTrial(options, count, fuzzifier, distance);
+                trial.InitialCenters = count > range.Last && !sweepOptions.NeedsStability ? sample.GetCenters(count) : null;
+                return trainers.FuzzyCMeans(trial);
+            },
+            log);
     }
 
-    private static FuzzyCMeansTrainer.Options ForTrial(Options options, int count, double fuzzifier) => new()
+    private static FuzzyCMeansTrainer.Options ForTrial(Options options, int count, double fuzzifier, DistanceMetric distance) => new()
     {
         FeatureColumnName = SampleView.Features,
         ExampleWeightColumnName = SampleView.Weight,
         NumberOfClusters = count,
         Fuzzifier = fuzzifier,
+        Distance = distance,
         Accelerate = options.Accelerate,
         IsTrial = true,
         MissingValues = options.MissingValues,
@@ -110,18 +106,22 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Fuzzifier"/>
         public double? Fuzzifier { get; set; }
 
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Distance"/>
+        public DistanceMetric Distance { get; set; }
+
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Accelerate"/>
         public bool Accelerate { get; set; }
 
         /// <inheritdoc cref="CMeansOptions.MissingValues"/>
         public MissingValueHandling MissingValues { get; set; }
 
-        internal override RowRules RowRules => new(MissingValues, TakesSparse: true);
+        internal override RowRules RowRules => ForCount(1).RowRules with { IgnoresFillValues = true };
 
         internal FuzzyCMeansTrainer.Options ForCount(int count) => CopyTo(new FuzzyCMeansTrainer.Options
         {
             NumberOfClusters = count,
             Fuzzifier = Fuzzifier,
+            Distance = Distance,
             Accelerate = Accelerate,
             MissingValues = MissingValues,
         });
@@ -131,8 +131,9 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             MinimumNumberOfClusters = MinimumNumberOfClusters,
             MaximumNumberOfClusters = MaximumNumberOfClusters,
             Criterion = Criterion,
-            Indices = SweepReport.PanelIndices,
-            SilhouetteSampleSize = Criterion == ClusterCountCriterion.FuzzySilhouette ? UsualSample : SecondOpinionRows,
+            Indices = ValidityIndices.None,
+            SilhouetteSampleSize = SilhouetteRows,
+            WarnsOfOutliers = false,
             ExampleWeightColumnName = SampleView.Weight,
             NumberOfThreads = NumberOfThreads,
             Progress = Progress is null ? null : new TrialProgress(Progress),

@@ -16,18 +16,13 @@ internal sealed class SampleView : SequentialView
     public SampleView(RowSet rows, WorkingUnits units)
         : base(Describe(rows.Dimensions), rows.Count)
     {
-        (var working, _weights) = (new Matrix((int)rows.Count, rows.Dimensions), new double[rows.Count]);
-        Array.Fill(working.Values, double.NaN);
-        int next = 0;
-        foreach (var block in rows.Blocks)
-        {
-            for (int i = 0; i < block.Count; i++, next++)
-            {
-                block.CopyObserved(i, working[next]);
-                _weights[next] = Math.ScaleB(block.Weights[i, 0], units.WeightExponent);
-            }
-        }
+        var (working, weights) = MatrixRows.FromBlocks(rows);
+        _weights = Array.ConvertAll(weights, units.WeightToOriginal);
 
+        // A trainer refuses a slot that no row has, and the few rows that have one may all be outside the sample.
+        var all = Enumerable.Range(0, working.Rows);
+        foreach (int slot in Enumerable.Range(0, working.Columns).Where(j => all.All(i => double.IsNaN(working[i][j]))))
+            working[0][slot] = 0;
         _rows = units.ToOriginal(working);
     }
 

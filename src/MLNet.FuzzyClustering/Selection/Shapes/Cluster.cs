@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics;
 
@@ -13,18 +12,31 @@ namespace MLNet.FuzzyClustering.Selection.Shapes;
 /// <param name="SmallerHalf">The rows in the smaller half.</param>
 internal readonly record struct Cut(double Gain, double Share, int SmallerHalf);
 
-/// <summary>One or more rows, as their mean and their differences from it.</summary>
+/// <summary>One or more weighted rows, as their mean and their differences from it.</summary>
 internal sealed class Cluster
 {
     private const int PowerSteps = 8, MeansSteps = 4;
 
+    private readonly double[] _weights;
+
+    /// <param name="rows">All the rows.</param>
+    /// <param name="members">Those of the cluster.</param>
+    /// <param name="weights">Of all the rows; null for 1.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public Cluster(Matrix rows, IReadOnlyList<int> members)
+    public Cluster(Matrix rows, IReadOnlyList<int> members, double[]? weights = null)
     {
-        (Residuals, Mean) = (rows.SelectRows(members), new double[rows.Columns]);
+        (Residuals, Mean, _weights) = (rows.SelectRows(members), new double[rows.Columns], new double[members.Count]);
         for (int i = 0; i < Size; i++)
-            RowMath.AddScaled(Mean, 1, Residuals[i]);
-        TensorPrimitives.Divide(Mean, Size, Mean);
+            Weight += _weights[i] = weights?[members[i]] ?? 1;
+
+        // Summed as differences from one row, so that the repeats of a row have exactly that for their mean.
+        var first = rows[members[0]];
+        for (int i = 0; i < Size; i++)
+        {
+            RowMath.AddScaled(Residuals[i], -1, first);
+            RowMath.AddScaled(Mean, _weights[i] / Weight, Residuals[i]);
+        }
+
         SquaredRadii = new double[Size];
         for (int i = 0; i < Size; i++)
         {
@@ -32,7 +44,8 @@ internal sealed class Cluster
             SquaredRadii[i] = RowMath.Dot(Residuals[i], Residuals[i]);
         }
 
-        Scatter = SquaredRadii.Sum();
+        RowMath.AddScaled(Mean, 1, first);
+        Scatter = RowMath.Dot(SquaredRadii, _weights);
     }
 
     public double[] Mean { get; }
@@ -41,24 +54,22 @@ internal sealed class Cluster
 
     public double[] SquaredRadii { get; }
 
-    /// <summary>The sum of the squared distances to the mean.</summary>
+    /// <summary>The weighted sum of the squared distances to the mean.</summary>
     public double Scatter { get; }
 
     public int Size => Residuals.Rows;
 
-    public static Cluster OfAll(Matrix rows) => new(rows, [.. Enumerable.Range(0, rows.Rows)]);
+    public double Weight { get; }
 
-    /// <summary>The rise in scatter if the two were one (Ward's distance).</summary>
-    public double MergeCost(Cluster other) =>
-        Math.Pow(TensorPrimitives.Distance<double>(Mean, other.Mean), 2) / ((1.0 / Size) + (1.0 / other.Size));
+    public static Cluster OfAll(Matrix rows, double[]? weights = null) => new(rows, [.. Enumerable.Range(0, rows.Rows)], weights);
 
-    /// <summary>Σ (residual · direction) residual: the scatter matrix times a vector, without the matrix.</summary>
+    /// <summary>Σ weight (residual · direction) residual: the scatter matrix times a vector, without the matrix.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public double[] ScatterTimes(double[] direction)
     {
         var product = new double[direction.Length];
         for (int i = 0; i < Size; i++)
-            RowMath.AddScaled(product, RowMath.Dot(Residuals[i], direction), Residuals[i]);
+            RowMath.AddScaled(product, _weights[i] * RowMath.Dot(Residuals[i], direction), Residuals[i]);
         return product;
     }
 
@@ -74,50 +85,42 @@ internal sealed class Cluster
         (double threshold, double gain, int smaller) = (0, 0, 0);
         for (int step = 0; step < MeansSteps; step++)
         {
-            var (sum, count) = SumBeyond(Normalized(direction), threshold);
-            double length = TensorPrimitives.Norm<double>(sum);
+            var (sum, count, beyond, rest) = SumBeyond(Normalized(direction), threshold);
+            double length = Math.Sqrt(RowMath.Dot(sum, sum));
             if (count == 0 || count == Size || length == 0)
                 break;
 
-            // The residuals add up to 0, so the halves' means are sum / count and −sum / rest.
-            double rest = Size - count;
-            (direction, threshold) = (sum, length * ((1.0 / count) - (1 / rest)) / 2);
-            (gain, smaller) = (length * length * ((1.0 / count) + (1 / rest)), Math.Min(count, Size - count));
+            // The weighted residuals add up to 0, so the halves' means are sum / beyond and −sum / rest.
+            (direction, threshold) = (sum, length * ((1 / beyond) - (1 / rest)) / 2);
+            (gain, smaller) = (length * length * ((1 / beyond) + (1 / rest)), Math.Min(count, Size - count));
         }
 
-        return new(gain, gain / ScatterAlong(Normalized(direction)), smaller);
+        return new(gain, gain / RowMath.Dot(ScatterTimes(Normalized(direction)), direction), smaller);
     }
-
-    /// <summary>The cut that parts this cluster from another, if the two were one.</summary>
-    public Cut CutFrom(Cluster other)
-    {
-        double[] direction = Normalized([.. Mean.Zip(other.Mean, (x, y) => x - y)]);
-        double gain = MergeCost(other);
-        return new(gain, gain / (gain + ScatterAlong(direction) + other.ScatterAlong(direction)), Math.Min(Size, other.Size));
-    }
-
-    private double ScatterAlong(double[] direction) => RowMath.Dot(ScatterTimes(direction), direction);
 
     private static double[] Normalized(double[] vector)
     {
-        TensorPrimitives.Divide(vector, Math.Abs(TensorPrimitives.MaxMagnitude<double>(vector)), vector);
-        TensorPrimitives.Divide(vector, TensorPrimitives.Norm<double>(vector), vector);
+        UnitLength.TryScale(vector, vector);
         return vector;
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
-    private (double[] Sum, int Count) SumBeyond(double[] direction, double threshold)
+    private (double[] Sum, int Count, double Weight, double OtherWeight) SumBeyond(double[] direction, double threshold)
     {
-        var (sum, count) = (new double[direction.Length], 0);
+        var (sum, count, weight, otherWeight) = (new double[direction.Length], 0, 0.0, 0.0);
         for (int i = 0; i < Size; i++)
         {
             if (RowMath.Dot(Residuals[i], direction) > threshold)
             {
-                RowMath.AddScaled(sum, 1, Residuals[i]);
-                count++;
+                RowMath.AddScaled(sum, _weights[i], Residuals[i]);
+                (count, weight) = (count + 1, weight + _weights[i]);
+            }
+            else
+            {
+                otherWeight += _weights[i];
             }
         }
 
-        return (sum, count);
+        return (sum, count, weight, otherWeight);
     }
 }

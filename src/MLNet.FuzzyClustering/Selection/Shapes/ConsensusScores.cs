@@ -1,18 +1,18 @@
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
 /// <summary>
-/// Our default criterion. Each measure alone errs in a known direction: the silhouette merges neighbors, and the BIC splits whatever
-/// is not a round Gaussian. In a product, a count wins only if no measure objects.
+/// Our default criterion. Each measure alone errs in a known direction: the BIC splits whatever is not a round Gaussian, and separation
+/// merges neighbors. In a product, a count wins only if no measure objects.
 /// </summary>
 internal static class ConsensusScores
 {
     // A factor is never taken below this share of its best value, so that where it is 0 or negative the others still rank the counts.
     private const double LeastShare = 0.02;
 
-    // Bounds on the merge cost and the split gain, which are 0 or unbounded for repeated rows.
-    private const double LeastChange = 1e-3, LargestChange = 1e4;
+    // The split gain is 0 for clusters that are each one repeated row.
+    private const double LeastSplitGain = 1e-3;
 
-    // Each further cluster must earn about 5%, as every measure of fit drifts upward on data with fine structure.
+    // Each cluster that overlaps a neighbor has to earn about 5%.
     private const double CostOfCluster = 0.05;
 
     // Round Gaussians have a dispersion within this of 1, and merging two of them costs several times what splitting one gains.
@@ -52,18 +52,31 @@ internal static class ConsensusScores
             return shapes.ToDictionary(entry => entry.Key, entry => Share(entry.Value.BicGain, bestGain));
         }
 
-        double bestSilhouette = shapes.Values.Max(other => other.Silhouette);
-        int first = shapes.Keys.Min();
-        var scores = shapes.ToDictionary(
-            entry => entry.Key,
-            entry => Share(entry.Value.Silhouette, bestSilhouette) * Share(entry.Value.BicGain, bestGain)
-                * Math.Pow(Bounded(entry.Value.MergeCost), 0.125) / Math.Pow(Bounded(entry.Value.SplitGain), 0.25)
-                * Math.Exp(-CostOfCluster * (entry.Key - first)));
+        return Balance(shapes);
+    }
+
+    /// <summary>
+    /// The product of the measures, as a share of the best. Every measure of fit drifts upward as one blob is cut ever finer, so a
+    /// count is penalized as far as its clusters overlap. Separate clusters cost nothing, however many they are.
+    /// </summary>
+    public static Dictionary<int, double> Balance(IReadOnlyDictionary<int, PartitionShape> shapes)
+    {
+        var (bestGain, bestSilhouette) = (shapes.Values.Max(shape => shape.BicGain), shapes.Values.Max(shape => shape.Silhouette));
+        double Score(int count, PartitionShape shape)
+        {
+            double fit = Share(shape.BicGain, bestGain) * Division(shape) / Math.Max(shape.SplitGain, LeastSplitGain);
+            double apart = Math.Pow(shape.Separation / (1 + shape.Separation), 2.5) * Math.Sqrt(Share(shape.Silhouette, bestSilhouette));
+            double alike = Math.Pow(Math.Max(shape.Evenness, LeastShare), 0.75) / Math.Sqrt(Math.Max(shape.Dispersion, 1));
+            return fit * apart * alike * Math.Exp(-CostOfCluster * count * shape.Overlap);
+        }
+
+        var scores = shapes.ToDictionary(entry => entry.Key, entry => Score(entry.Key, entry.Value));
         double best = scores.Values.Max();
         return scores.ToDictionary(entry => entry.Key, entry => entry.Value / best);
     }
 
-    private static double Share(double value, double best) => best > 0 ? Math.Max(value / best, LeastShare) : 1;
+    /// <summary>Parting a few rows from all the others gives every row a fine separation, and yet divides next to nothing.</summary>
+    private static double Division(PartitionShape shape) => Math.Clamp(2 * (1 - shape.LargestShare), 0.25, 1);
 
-    private static double Bounded(double change) => Math.Clamp(change, LeastChange, LargestChange);
+    private static double Share(double value, double best) => best > 0 ? Math.Max(value / best, LeastShare) : 1;
 }

@@ -1,16 +1,10 @@
 using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Evaluation;
-using MLNet.FuzzyClustering.Evaluation.Validity;
 using MLNet.FuzzyClustering.Numerics;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
-/// <summary>The rows that a partition's shape is judged on: a bounded sample with equal weights and no missing values.</summary>
-/// <param name="Rows">In working units.</param>
-/// <param name="Labels">Each row's cluster, from 0.</param>
-/// <param name="LengthExponent">As in <see cref="WorkingUnits"/>.</param>
-/// <param name="DistinctRows">How many of the rows differed in the data.</param>
-internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent, int DistinctRows)
+/// <summary>The weighted rows that partitions are judged on. They are dense, and lack no value.</summary>
+internal sealed class ShapeSample
 {
     /// <summary>Up to this many distinct rows, each that repeats can be a cluster. More are taken for rounded measurements.</summary>
     public const int FewRows = 20;
@@ -18,31 +12,90 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
     // Rounding matters once fewer than this share of the rows differ.
     private const double RoundedShare = 0.9;
 
-    private const int UsualRows = 2000, RowsPerCluster = 50, MostRows = 10_000, FewestRows = 200, MostValues = 1 << 23;
+    private const int RowsPerCluster = 60, FewestRows = 200, MostRows = 12_000, MostValues = 1 << 23;
+    private const int UsualRows = 3000, MostDonors = 1000, FewestDonors = 20;
 
-    /// <summary>The size for a sweep that may go up to so many clusters. It is the same for each of its trials.</summary>
-    public static int Size(int clusters) => (int)Math.Clamp((long)RowsPerCluster * clusters, UsualRows, MostRows);
-
-    public static ShapeSample Read(ScoredRows rows, int size, int seed)
+    /// <param name="rows">In any units. A missing value is NaN.</param>
+    /// <param name="weights">The weight of the data that each row stands for.</param>
+    /// <param name="seed">Decides how rounded values are spread.</param>
+    /// <param name="lengthExponent">The rows' unit is 2 to this power, in the user's units.</param>
+    public ShapeSample(Matrix rows, double[] weights, int seed, int lengthExponent = 0)
     {
-        var sample = new PrioritySample<LabeledPoint>(Math.Clamp(MostValues / rows.Dimensions, FewestRows, size), seed);
-        foreach (var block in rows.Read())
-            block.Offer(sample, LabeledPoint.Copy, completeOnly: false);
+        Rows = MatrixRows.Normalize(rows, out var units);
+        Fill(Rows);
+        DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new SameValues()).Count();
+        if (DistinctRows > FewRows && DistinctRows < RoundedShare * Rows.Rows)
+            Unround(Rows, new Random(seed));
+        (Weights, Units, LengthExponent) = (CountAsRows(weights), units, units.LengthExponent + lengthExponent);
+        var whole = Cluster.OfAll(Rows, Weights);
+        (TotalWeight, Scatter) = (whole.Weight, whole.Scatter);
+    }
 
-        var points = sample.ToArray();
-        double[][] filled = Fill([.. points.Select(point => point.Item.Features)]);
-        int[] drawn = Equalize([.. points.Select(point => point.Weight)]);
-        double[][] drawnRows = Array.ConvertAll(drawn, i => filled[i]);
-        var matrix = MatrixRows.Normalize(Matrix.FromRows(drawnRows), out int exponent);
-        int distinct = drawnRows.Distinct(new SameValues()).Count();
-        if (distinct > FewRows && distinct < RoundedShare * drawn.Length)
-            Unround(matrix, new Random(seed));
-        return new(matrix, [.. drawn.Select(i => points[i].Item.Label)], exponent, distinct);
+    /// <summary>In working units.</summary>
+    public Matrix Rows { get; }
+
+    /// <summary>They add up to the number of unweighted rows that would be as much evidence.</summary>
+    public double[] Weights { get; }
+
+    public double TotalWeight { get; }
+
+    /// <summary>The weighted sum of the squared distances to the mean.</summary>
+    public double Scatter { get; }
+
+    /// <summary>The way back to the rows as they were given.</summary>
+    public WorkingUnits Units { get; }
+
+    /// <summary>A working unit of length is 2 to this power, in the user's units.</summary>
+    public int LengthExponent { get; }
+
+    /// <summary>How many of the rows differed in the data.</summary>
+    public int DistinctRows { get; }
+
+    /// <summary>The rows that it takes to show so many clusters, or as many as there is room for at this width.</summary>
+    public static int Size(int clusters, double valuesPerRow) =>
+        (int)Math.Clamp(MostValues / valuesPerRow, FewestRows, Math.Clamp((long)RowsPerCluster * clusters, UsualRows, MostRows));
+
+    /// <summary>
+    /// Rows at even steps of the running weight, for a test that takes no weights. They are as many as the weights are worth, so that
+    /// heavy rows seldom repeat and pass for clusters.
+    /// </summary>
+    public int[] DrawUnweighted()
+    {
+        var (drawn, sum) = (new int[(int)Math.Round(TotalWeight)], 0.0);
+        for (int k = 0, next = 0; k < drawn.Length; k++)
+        {
+            while (next < Weights.Length && sum < (k + 0.5) * TotalWeight / drawn.Length)
+                sum += Weights[next++];
+            drawn[k] = next - 1;
+        }
+
+        return drawn;
+    }
+
+    /// <summary>Scales weights to their worth in rows, which is (Σw)²/Σw². A few heavy rows count as their repeats.</summary>
+    private static double[] CountAsRows(double[] weights)
+    {
+        double rows = weights.Length <= FewRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
+        double largest = weights.Length <= FewRows ? weights.Max() : FindCap(weights);
+
+        // The floor keeps a cluster of very light rows from having no weight at all.
+        double[] shares = Array.ConvertAll(weights, weight => Math.Clamp(weight / largest, 1e-30, 1));
+        double total = shares.Sum(), worth = Math.Max(total * total / RowMath.Dot(shares, shares), Math.Min(rows, FewestRows));
+        return Array.ConvertAll(shares, share => share * (worth / total));
     }
 
     /// <summary>
-    /// Spreads each value evenly over its feature's smallest step. Otherwise the copies of a rounded row make a perfect cluster.
+    /// The largest weight that leaves no row more than one part in <see cref="FewRows"/>. A row that outweighs all others would make
+    /// every partition look alike.
     /// </summary>
+    private static double FindCap(double[] weights)
+    {
+        double[] sorted = [.. weights.OrderDescending()];
+        return Enumerable.Range(0, FewRows)
+            .Min(capped => Math.Min(sorted.Skip(capped).Sum(weight => weight / (FewRows - capped)), sorted[0]));
+    }
+
+    /// <summary>Spreads each value evenly over its feature's smallest step. Otherwise the copies of a rounded row make a cluster.</summary>
     private static void Unround(Matrix rows, Random random)
     {
         for (int j = 0; j < rows.Columns; j++)
@@ -54,47 +107,28 @@ internal sealed record ShapeSample(Matrix Rows, int[] Labels, int LengthExponent
         }
     }
 
-    /// <summary>
-    /// Takes rows at even steps of the running weight. It takes as many as the weights are worth, (Σw)²/Σw², so that heavy rows
-    /// seldom repeat and pass for clusters. Equal weights give each row once, unless the rows are few.
-    /// </summary>
-    private static int[] Equalize(double[] weights)
+    /// <summary>Missing values come from similar rows. A mean would make clusters of its own, and a center would flatter a fit.</summary>
+    private static void Fill(Matrix rows)
     {
-        double largest = weights.Max(), total = weights.Sum(weight => weight / largest), sum = 0;
-        double worth = total * total / weights.Sum(weight => Math.Pow(weight / largest, 2));
-        double rows = weights.Length <= FewRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
-        var drawn = new int[(int)Math.Round(Math.Max(worth, Math.Min(rows, FewestRows)))];
-        for (int k = 0, next = 0; k < drawn.Length; k++)
+        if (!rows.Values.Contains(double.NaN))
+            return;
+        int count = Math.Min(rows.Rows, MostDonors);
+        int[] evenlySpaced = [.. Enumerable.Range(0, count).Select(k => (int)((long)k * rows.Rows / count))];
+
+        // The values of a few donors, lent to all the other rows, would divide those into clusters. Such a feature is left out.
+        for (int j = 0; j < rows.Columns; j++)
         {
-            while (next < weights.Length && sum < (k + 0.5) * total / drawn.Length)
-                sum += weights[next++] / largest;
-            drawn[k] = next - 1;
+            if (evenlySpaced.Count(i => !double.IsNaN(rows[i][j])) >= Math.Min(FewestDonors, count / 4))
+                continue;
+            for (int i = 0; i < rows.Rows; i++)
+                rows[i][j] = 0;
         }
 
-        return drawn;
-    }
-
-    /// <summary>
-    /// Fills each missing value from the nearest row that has it. A mean would make clusters of its own, and a row's center would
-    /// flatter the partition.
-    /// </summary>
-    private static double[][] Fill(double[][] rows) => Array.ConvertAll(rows, row =>
-    {
-        if (!row.Any(double.IsNaN))
-            return row;
-        double[] distances = Array.ConvertAll(rows, other => RowMath.MeanDifference(row, other, []));
-        return [.. row.Select((value, j) => double.IsNaN(value) ? Nearest(rows, distances, j) : value)];
-    });
-
-    private static double Nearest(double[][] rows, double[] distances, int feature)
-    {
-        (double value, double least) = (0, double.PositiveInfinity);
-        for (int i = 0; i < rows.Length; i++)
+        var donors = new NearestDonors(rows, evenlySpaced, scales: [.. Enumerable.Repeat(1.0, rows.Columns)]);
+        for (int i = 0; i < rows.Rows; i++)
         {
-            if (distances[i] < least && !double.IsNaN(rows[i][feature]))
-                (value, least) = (rows[i][feature], distances[i]);
+            if (rows[i].Contains(double.NaN))
+                donors.Fill(rows[i], firstDonor: i);
         }
-
-        return value;
     }
 }

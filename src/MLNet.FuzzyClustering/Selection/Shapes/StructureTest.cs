@@ -29,15 +29,25 @@ internal static class StructureTest
     private const int FewestRowsWithin = 30;
     private static readonly int[] LadderWithin = [2, 3, 5, 8];
 
+    // A row is outlying at this many times its cluster's root-mean-square radius.
+    private const double OutlyingRadii = 5;
+
     public static bool HasClusters(Matrix rows, int likeliestCount, int seed, CancellationToken cancellation) =>
         IsTighter(rows, Ladder.Prepend(Math.Max(likeliestCount, 2)), LeastShare, seed, cancellation);
 
-    /// <summary>Whether one of the clusters has clusters of its own.</summary>
-    public static bool HasClustersWithin(ShapeSample sample, int seed, CancellationToken cancellation) =>
-        Enumerable.Range(0, sample.Labels.Length).GroupBy(i => sample.Labels[i]).Where(rows => rows.Count() >= FewestRowsWithin)
-            .Select(rows => MatrixRows.Normalize(sample.Rows.SelectRows([.. rows]), out _))
+    /// <summary>Whether one of the clusters has clusters of its own, apart from a few outlying rows.</summary>
+    public static bool HasClustersWithin(ShapeSample sample, int[] labels, int seed, CancellationToken cancellation) =>
+        sample.DrawUnweighted().GroupBy(i => labels[i]).Where(rows => rows.Count() >= FewestRowsWithin)
+            .Select(rows => MatrixRows.Normalize(SelectInliers(sample.Rows, [.. rows]), out _))
             .Any(rows => IsTighter(
-                rows, LadderWithin, rows.Rows > NearlyAll * sample.Labels.Length ? LeastShare : LeastShareWithin, seed, cancellation));
+                rows, LadderWithin, rows.Rows > NearlyAll * sample.TotalWeight ? LeastShare : LeastShareWithin, seed, cancellation));
+
+    private static Matrix SelectInliers(Matrix rows, int[] members)
+    {
+        var cluster = new Cluster(rows, members);
+        double most = OutlyingRadii * OutlyingRadii * cluster.Scatter / cluster.Size;
+        return rows.SelectRows([.. members.Where((_, i) => cluster.SquaredRadii[i] <= most)]);
+    }
 
     private static bool IsTighter(Matrix rows, IEnumerable<int> counts, double share, int seed, CancellationToken cancellation)
     {

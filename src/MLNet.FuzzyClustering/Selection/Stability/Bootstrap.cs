@@ -2,6 +2,7 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Pipeline;
 
 namespace MLNet.FuzzyClustering.Selection.Stability;
 
@@ -37,14 +38,16 @@ internal sealed class Bootstrap
     /// <param name="reference">Its fit on all rows.</param>
     /// <param name="column">The partition that they add.</param>
     /// <param name="progress">Hears of each sample.</param>
-    public StabilityMetrics Evaluate(IEstimator<ITransformer> estimator, ITransformer reference, string column, IProgress<int>? progress)
+    /// <param name="cancellation">Stops the fits.</param>
+    public StabilityMetrics Evaluate(
+        IEstimator<ITransformer> estimator, ITransformer reference, string column, IProgress<int>? progress, CancellationToken cancellation)
     {
         var whole = Score(reference, column, out int clusters);
         var samples = new Assignment[_seeds.Length][];
         for (int b = 0; b < samples.Length; b++)
         {
             byte[] counts = DrawCounts(_seeds[b]);
-            samples[b] = Score(Fit(estimator, counts, b), column, out _);
+            samples[b] = Score(Fit(estimator, counts, b, cancellation), column, out _);
             for (int i = 0; i < _compared.Length; i++)
                 samples[b][i] = counts[_compared[i].Item] > 0 ? samples[b][i] : Assignment.Absent;
             progress?.Report(b + 1);
@@ -92,15 +95,15 @@ internal sealed class Bootstrap
         return counts;
     }
 
-    private ITransformer Fit(IEstimator<ITransformer> estimator, byte[] counts, int sample)
+    private ITransformer Fit(IEstimator<ITransformer> estimator, byte[] counts, int sample, CancellationToken cancellation)
     {
         try
         {
-            return estimator.Fit(new RepeatedRows(_data, counts, _options.CancellationToken));
+            return new TrialScope(Rows: null, cancellation).Run(() => estimator.Fit(new RepeatedRows(_data, counts, cancellation)));
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            _options.CancellationToken.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             throw new InvalidOperationException($"The estimator fits all {Text.Count(_rows, "row")}, but failed on bootstrap sample "
                 + $"{sample + 1}, which has {counts.Count(count => count > 0)} of them. {exception.Message}", exception);
         }

@@ -12,8 +12,8 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public int MinimumNumberOfClusters { get; set; } = 2;
 
     /// <summary>
-    /// The last count to try, up to the number of rows. The default, null, is 20, or less for few rows; the sweep then goes on, to at
-    /// most 100, for as long as the last fit has a cluster that is plainly two.
+    /// The last count to try, up to the number of rows. The default, null, is 20, or less for few rows; if a survey of the rows
+    /// suggests more clusters, up to 200, the counts around that number are tried too.
     /// </summary>
     public int? MaximumNumberOfClusters { get; set; }
 
@@ -50,7 +50,7 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public int NumberOfBootstrapSamples { get; set; } = StabilityOptions.DefaultSamples;
 
     /// <summary>
-    /// No trial starts after this time, which is above 0, once one has completed. Those under way are finished. The default, null,
+    /// After this time, which is above 0, the trials under way are stopped and no more start, once one has completed. The default, null,
     /// is no limit.
     /// </summary>
     public TimeSpan? TimeLimit { get; set; }
@@ -63,6 +63,9 @@ public sealed class ClusterSweepOptions : EvaluationOptions
 
     /// <summary>Hears of each trial as it ends, on the calling thread. The default is null.</summary>
     public IProgress<ClusterTrial>? Progress { get; set; }
+
+    /// <summary>False if a fit of all the rows follows, which names the outliers itself.</summary>
+    internal bool WarnsOfOutliers { get; init; } = true;
 
     internal bool NeedsStability =>
         IncludeStability || Criterion is ClusterCountCriterion.FuzzyVariability or ClusterCountCriterion.HardVariability;

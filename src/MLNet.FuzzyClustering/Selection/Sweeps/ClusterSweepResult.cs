@@ -13,7 +13,7 @@ public sealed class ClusterSweepResult
     /// <summary>The trial that <see cref="Criterion"/> chose.</summary>
     public CompletedClusterTrial Best { get; }
 
-    /// <summary>Every trial that was started, failed ones included, by rising number of clusters.</summary>
+    /// <summary>Every trial that ended, failed ones included, by rising number of clusters. Those above 20 can have gaps.</summary>
     public IReadOnlyList<ClusterTrial> Trials { get; }
 
     /// <summary>What chose <see cref="Best"/>.</summary>

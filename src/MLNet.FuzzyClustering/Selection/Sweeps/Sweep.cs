@@ -1,37 +1,38 @@
-using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Pipeline;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
 /// <summary>One sweep: runs the trials, and chooses among them.</summary>
-internal sealed class Sweep(IDataView data, long rows, CountRange range, ClusterSweepOptions options)
+/// <param name="data">The rows.</param>
+/// <param name="rows">Their number.</param>
+/// <param name="range">The counts.</param>
+/// <param name="options">Checked.</param>
+/// <param name="survey">One that the caller has made; null to make one from the first trial's features.</param>
+internal sealed class Sweep(IDataView data, long rows, CountRange range, ClusterSweepOptions options, CountSurvey? survey = null)
 {
-    private readonly long _began = Stopwatch.GetTimestamp();
-    private readonly TrialRunner _runner = new(data, rows, ShapeSample.Size(Math.Min(range.Limit, 2 * range.Last)), options);
-    private readonly SortedList<int, ClusterTrial> _trials = [];
+    private readonly TrialRunner _runner = new(data, rows, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
 
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
-        var judge = new SweepJudge(_runner, options);
-        ClusterTrial[] trials;
-        Criteria criteria;
-        int planned = range.First - 1;
-        do
-        {
-            int first = planned + 1;
-            planned = first == range.First ? range.Last : Math.Min(planned + CountRange.Step, range.Limit);
-            RunTrials(first, planned, createEstimator, log);
-            trials = [.. _trials.Values];
-            ThrowIfAllFailed(trials);
-            criteria = judge.Judge(trials);
-        }
-        while (planned < range.Limit
-            && _trials.GetValueOrDefault(planned) is CompletedClusterTrial { Shape.HasRowsForMore: true }
-            && (criteria.WantsMore || criteria.Choices.GetValueOrDefault(ClusterCountCriterion.Consensus) == planned));
+        using var schedule = new TrialSchedule(data, _runner, createEstimator, options, log);
+        schedule.Run(Enumerable.Range(range.First, range.Last - range.First + 1));
+        ThrowIfAllFailed(schedule.Trials);
+        if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? Survey(schedule.Trials))?.PromisingCount is { } promising)
+            schedule.Run(range.Around(promising));
 
+        var judge = new SweepJudge(_runner, options);
+        var criteria = judge.Judge(schedule.Trials);
+        while (NextCounts(criteria, schedule.Trials) is [_, ..] counts && schedule.MayGoOn())
+        {
+            schedule.Run(counts);
+            criteria = judge.Judge(schedule.Trials);
+        }
+
+        var trials = schedule.Trials;
         bool hasNoClusters = judge.HasNoClusters(criteria);
         criteria = hasNoClusters ? new(trials, hasNoClusters: true) : criteria;
         if (!criteria.Choices.TryGetValue(options.Criterion, out int count))
@@ -40,7 +41,8 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
                 $"Criterion is {options.Criterion}, which has no value for any count tried. {criteria.WhyNoChoice(options.Criterion)}");
         }
 
-        var report = new SweepReport(trials, criteria, options.Criterion, range with { Last = planned }, hasNoClusters);
+        var report = new SweepReport(
+            trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers);
         string[] warnings = [.. report.Warnings()];
         log.Info(report.Reason);
         Array.ForEach(warnings, log.Warn);
@@ -63,31 +65,20 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         throw new InvalidOperationException($"Every trial failed. For {trials[0].NumberOfClusters} clusters: {first.Message}", first);
     }
 
-    private void RunTrials(int first, int last, Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
+    private CountSurvey? Survey(ClusterTrial[] trials)
     {
-        // All the estimators are made first and in order, since each may draw a seed from the context.
-        options.CancellationToken.ThrowIfCancellationRequested();
-        var trials = Enumerable.Range(first, last - first + 1).Select(count => _runner.Prepare(count, createEstimator)).ToList();
-        TrialQueue.Run(trials, options.NumberOfThreads ?? Environment.ProcessorCount, MayStart, trial =>
-        {
-            if (trial.Error is not null)
-                options.CancellationToken.ThrowIfCancellationRequested();
-            _trials.Add(trial.NumberOfClusters, trial);
-            log.Info($"The trial of {trial.NumberOfClusters} clusters "
-                + (trial.Error is { } error ? $"failed: {error.Message}" : "completed."));
-            options.Progress?.Report(trial);
-        });
-        options.CancellationToken.ThrowIfCancellationRequested();
+        var first = trials.OfType<CompletedClusterTrial>().FirstOrDefault(trial => trial.Shape is not null);
+        var passes = new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
+        return first is null ? null : new(_runner.ReadSample(first).Sample, range.Last, range.Limit, options.Seed, passes);
     }
 
-    private bool MayStart()
+    /// <summary>Only the consensus leads beyond the counts so far, since several other criteria drift to the end of any range.</summary>
+    private int[] NextCounts(Criteria criteria, ClusterTrial[] trials)
     {
-        if (options.CancellationToken.IsCancellationRequested)
-            return false;
-
-        // Past the limit, trials go on only until there is something to choose. The knee takes three.
-        int needed = options.Criterion == ClusterCountCriterion.XieBeniKnee ? 3 : 1;
-        return !(Stopwatch.GetElapsedTime(_began) > options.TimeLimit)
-            || _trials.Values.Count(trial => trial is { Error: null, NumberOfClusters: > 1 }) < needed;
+        int[] tried = Array.ConvertAll(trials, trial => trial.NumberOfClusters);
+        IEnumerable<int> Beside(ClusterCountCriterion criterion, bool mayGrow) => criteria.Choices.TryGetValue(criterion, out int best)
+            ? range.Beside(best, tried, mayGrow && criteria[best].Shape is { HasRowsForMore: true })
+            : [];
+        return [.. Beside(ClusterCountCriterion.Consensus, mayGrow: true).Union(Beside(options.Criterion, mayGrow: false)).Order()];
     }
 }

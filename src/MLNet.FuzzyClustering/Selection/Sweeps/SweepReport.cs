@@ -5,14 +5,11 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
 /// <summary>Words why a count won, and what casts doubt on it.</summary>
 internal sealed class SweepReport(
-    ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range, bool hasNoClusters)
+    ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range,
+    bool hasNoClusters, bool wasCutShort, bool warnsOfOutliers)
 {
     // A variability's own sampling error is about a third of this.
     private const double StabilityTie = 0.01;
-
-    // The criteria whose dissent means something. The others lean toward one end of any range.
-    private static readonly ClusterCountCriterion[] Panel =
-        [Consensus, ModifiedPartitionCoefficient, CompensatedChenLinkens, XieBeni, FuzzySilhouette, FuzzyVariability, SphericalBic];
 
     private readonly int[] _ranking = [.. criteria.Ranking(criterion)];
 
@@ -33,10 +30,9 @@ internal sealed class SweepReport(
         ? $" {criteria.CoarseCount} clusters are further apart, but one of those has clusters of its own."
         : "");
 
-    /// <summary>The indices that it takes to notice disagreement.</summary>
-    public static ValidityIndices PanelIndices => Panel.Select(Criteria.IndexOf).Aggregate((all, index) => all | index);
-
     private int Best => _ranking[0];
+
+    private IReadOnlyList<string> DataWarnings => criteria[Best].ClusteringModel?.Summary.DataWarnings ?? [];
 
     /// <summary>Whether the count came from a likelihood of censored rows. Criteria that take them for points cast no doubt.</summary>
     private bool DistrustsPoints => criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasLimits: true };
@@ -44,8 +40,8 @@ internal sealed class SweepReport(
     public IEnumerable<string> Warnings() => new[]
     {
         NoClusters(), Failures(), TimeLimit(), Defect(), Collapse(), WrongCriterion(), Outliers(), EndOfRange(),
-        Disagreement(), LoweredFuzzifiers(), Ties(),
-    }.OfType<string>();
+        Overlap(), LoweredFuzzifiers(), Ties(),
+    }.OfType<string>().Concat(DataWarnings);
 
     private static string List(IEnumerable<int> counts) => Text.List([.. counts.Select(count => Text.Of(count))]);
 
@@ -61,9 +57,9 @@ internal sealed class SweepReport(
             + $"For {first.NumberOfClusters}: {first.Error!.Message}"
         : null;
 
-    private string? TimeLimit() => trials[^1].NumberOfClusters < range.Last
-        ? $"The time limit ended the sweep after {trials[^1].NumberOfClusters} clusters, and its range goes to {range.Last}. Raise "
-            + "TimeLimit to try them all."
+    private string? TimeLimit() => wasCutShort
+        ? $"The time limit ended the sweep after {trials[^1].NumberOfClusters} clusters, with {Text.Count(trials.Length, "count")} tried, "
+            + $"and its range goes to {range.Limit}. Raise TimeLimit to try them all."
         : null;
 
     private string? Defect() => criteria[Best].Defect is { } defect
@@ -88,7 +84,7 @@ internal sealed class SweepReport(
             model is IInformationCriteria ? "." : model!.HasNoise ? ", with BayesianPossibilisticCMeans." : ", with GaussianMixture.");
     }
 
-    private string? Outliers() => criteria[Best].OutlierClusters is > 0 and int outliers
+    private string? Outliers() => warnsOfOutliers && DataWarnings is [] && criteria[Best].OutlierClusters is > 0 and int outliers
         ? $"One or two rows make up {Text.Count(outliers, "cluster")} of the {Best}. If they are errors, or codes for missing values, "
             + "correct them: they also distort any normalization."
         : null;
@@ -97,25 +93,23 @@ internal sealed class SweepReport(
     {
         if (hasNoClusters || range.First == range.Last)
             return null;
-        if (Best == range.Last && Best < range.MostPossible)
+        if (!wasCutShort && Best == trials[^1].NumberOfClusters && Best < range.MostPossible)
             return $"The best count, {Best}, is at the end of the range, so a larger one may be better. Raise MaximumNumberOfClusters.";
         if (Best == range.First && Best > 2)
             return $"The best count, {Best}, is at the end of the range, so a smaller one may be better. Lower MinimumNumberOfClusters.";
-        return criteria.WantsMore && !DistrustsPoints && trials[^1].NumberOfClusters == range.Last
-            ? $"At the end of the range, {range.Last}, a cluster is still plainly two, so there may be more. Raise MaximumNumberOfClusters."
+        return criteria.WantsMore && !DistrustsPoints && trials[^1].NumberOfClusters == range.Limit
+            ? $"At the end of the range, {range.Limit}, a cluster is still plainly two, so there may be more. "
+                + "Raise MaximumNumberOfClusters."
             : null;
     }
 
-    private string? Disagreement()
-    {
-        var others = criteria.Choices.Where(choice => choice.Key != criterion && Panel.Contains(choice.Key)).ToList();
-        return !hasNoClusters && !DistrustsPoints && 2 * others.Count(choice => choice.Value == Best) < others.Count
-            ? $"The criteria disagree: {criterion} chose {Best}; " + string.Join("; ", others.GroupBy(choice => choice.Value)
-                .OrderBy(group => group.Key)
-                .Select(group => $"{Text.List([.. group.Select(choice => $"{choice.Key}")])} chose {group.Key}"))
-                + ". The clusters may overlap, or come in groups: look at the fits for those counts too."
+    /// <summary>Elliptical clusters can overlap along the line between their means, and still be well apart.</summary>
+    private string? Overlap() =>
+        !hasNoClusters && Best > 1 && criteria[Best] is { Shape.RunsTogether: true, ClusteringModel: not EllipticalClusteringModel }
+            ? $"The {Best} clusters run into each other: many rows are in clusters with no gap to a neighbor. They may "
+                + "be pieces of fewer clusters that are not round, or of a continuum, so the count is uncertain. "
+                + "Look at the fits for other counts too."
             : null;
-    }
 
     private string? LoweredFuzzifiers() =>
         trials.OfType<CompletedClusterTrial>().Where(trial => criteria.HasLoweredFuzzifier(trial, criterion)).ToList() is [_, ..] lowered

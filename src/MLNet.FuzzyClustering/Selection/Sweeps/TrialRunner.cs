@@ -3,24 +3,29 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation.Validity;
+using MLNet.FuzzyClustering.Pipeline;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Stability;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Fits and measures one number of clusters. It is immutable, so that any number of threads can run trials.</summary>
-internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, ClusterSweepOptions options)
+/// <summary>Fits and measures one number of clusters. Any number of threads can run trials.</summary>
+internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sampler, ClusterSweepOptions options)
 {
     private readonly Bootstrap? _bootstrap = options.NeedsStability ? new(data, rows, options.NumberOfBootstrapSamples, options) : null;
 
     /// <summary>Makes the estimator now, and gives the rest of the trial to be run later. Neither throws.</summary>
-    public Func<ClusterTrial> Prepare(int count, Func<int, IEstimator<ITransformer>> createEstimator)
+    /// <param name="count">The number of clusters.</param>
+    /// <param name="createEstimator">The user's function.</param>
+    /// <param name="stoppable">The data, as a view that stops with the trial.</param>
+    /// <param name="scope">For the trial's trainers.</param>
+    public Func<ClusterTrial> Prepare(int count, Func<int, IEstimator<ITransformer>> createEstimator, IDataView stoppable, TrialScope scope)
     {
         try
         {
             var estimator = createEstimator(count)
                 ?? throw new InvalidOperationException("The function that makes the estimator gave null.");
-            return () => Run(count, estimator);
+            return () => Run(count, estimator, stoppable, scope);
         }
         catch (Exception exception)
         {
@@ -28,17 +33,17 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
         }
     }
 
-    /// <summary>The rows that a trial's shape was judged on. They are read again, so that no trial has to hold them.</summary>
-    public ShapeSample ReadSample(CompletedClusterTrial trial) =>
-        ShapeSample.Read(CreateEvaluator(trial.Model).Rows, shapeRows, options.Seed);
+    /// <summary>The rows that a trial's shape was judged on, and its labels. It reads the data, so that no trial holds them.</summary>
+    public (ShapeSample Sample, int[] Labels) ReadSample(CompletedClusterTrial trial) =>
+        sampler.Read(CreateEvaluator(trial.Model, options.CancellationToken).Rows, options.CancellationToken);
 
-    private ClusterTrial Run(int count, IEstimator<ITransformer> estimator)
+    private ClusterTrial Run(int count, IEstimator<ITransformer> estimator, IDataView stoppable, TrialScope scope)
     {
         long began = Stopwatch.GetTimestamp();
         try
         {
-            var model = estimator.Fit(data);
-            var evaluator = CreateEvaluator(model);
+            var model = scope.Run(() => estimator.Fit(stoppable));
+            var evaluator = CreateEvaluator(model, scope.Cancellation);
             string column = evaluator.Rows.Partition.Name;
             if (evaluator.Rows.Clusters != count)
             {
@@ -47,13 +52,12 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
             }
 
             var metrics = evaluator.Evaluate();
-            var sample = evaluator.Rows.Features is null ? null : ShapeSample.Read(evaluator.Rows, shapeRows, options.Seed);
-            bool hasSpread = sample is not null && sample.Rows.Values.Any(value => value != 0);
-            return new CompletedClusterTrial(count, model, metrics, hasSpread ? new(sample!, count, options.CancellationToken) : null)
+            var (sample, labels) = evaluator.Rows.Features is null ? default : sampler.Read(evaluator.Rows, scope.Cancellation);
+            return new CompletedClusterTrial(count, model, metrics, sample?.Scatter > 0 ? new(sample, labels, count) : null)
             {
                 Defect = evaluator.Memberships.WhyDegenerate,
                 OutlierClusters = evaluator.Memberships.OutlierClusters,
-                Stability = _bootstrap?.Evaluate(estimator, model, column, progress: null),
+                Stability = _bootstrap?.Evaluate(estimator, model, column, progress: null, scope.Cancellation),
                 Duration = Stopwatch.GetElapsedTime(began),
             };
         }
@@ -63,11 +67,11 @@ internal sealed class TrialRunner(IDataView data, long rows, int shapeRows, Clus
         }
     }
 
-    private ValidityEvaluator CreateEvaluator(ITransformer model)
+    private ValidityEvaluator CreateEvaluator(ITransformer model, CancellationToken cancellation)
     {
         var (scored, evaluation) = (model.Transform(data), options.Evaluation);
         string column = options.MembershipColumnName ?? FittedStages.FindPartition(data.Schema, scored.Schema);
-        evaluation.MembershipColumnName = column;
+        (evaluation.MembershipColumnName, evaluation.CancellationToken) = (column, cancellation);
         FittedStages.CheckAdded(data.Schema, scored.Schema, column);
         if (scored.Schema.GetColumnOrNull(column)?.Type is KeyDataViewType)
             evaluation.FeatureColumnName ??= FittedStages.FindFeatures(model);

@@ -1,0 +1,21 @@
+namespace MLNet.FuzzyClustering.Tests.Data;
+
+/// <summary>Whether rows are kept sparse follows from all of them, wherever the unusual ones stand.</summary>
+public sealed class LayoutTests
+{
+    [Theory]
+    [InlineData(300, 320, 40, 3000, 2, true)]
+    [InlineData(9000, 30, 9000, 600, 2, true)]
+    [InlineData(300, 320, 2, 1000, 200, false)]
+    public void TheFirstRowsDoNotDecideAlone(int features, int firstRows, int firstValues, int laterRows, int laterValues, bool isSparse)
+    {
+        var random = new Random(1);
+        double[] Row(int values) => [.. Enumerable.Range(0, features).Select(j => j < values ? 1 + random.NextDouble() : 0)];
+        double[][] rows = [.. Enumerable.Range(0, firstRows + laterRows).Select(i => Row(i < firstRows ? firstValues : laterValues))];
+
+        string log = Train.Log(rows.AsSparse(), new() { NumberOfClusters = 2, NumberOfRestarts = 1, MaximumNumberOfIterations = 2 });
+
+        Assert.Equal(isSparse, log.Contains("kept sparse", StringComparison.Ordinal));
+        Expect.Mentions(log, FormattableString.Invariant($"Training on {rows.Length:N0} rows"));
+    }
+}
