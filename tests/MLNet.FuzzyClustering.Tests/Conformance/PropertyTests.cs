@@ -70,7 +70,10 @@ public sealed class PropertyTests
             (options.ExampleWeightColumnName, options.MaximumNumberOfIterations, options.OptimizationTolerance) =
                 ("Weight", iterations, tolerance);
             Subject.TrySet(options, "InitialCenters", problem.Start);
-            Subject.TrySet(options, "Fuzzifier", fuzzifier);
+
+            // The hard variant is defined by its fuzzifier.
+            if (options is not BayesianFuzzyClusteringTrainer.Options { Fuzzifier: 1 })
+                Subject.TrySet(options, "Fuzzifier", fuzzifier);
         });
 
     private static void Follows(

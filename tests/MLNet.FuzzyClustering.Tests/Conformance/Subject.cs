@@ -27,7 +27,7 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
     public bool HasOwnScale => CreateOptions(1) is BayesianFuzzyClusteringTrainer.Options;
 
     /// <summary>Whether a row's length is ignored, so that the origin matters.</summary>
-    public bool IsDirectional => CreateOptions(1) is Options { Distance: DistanceMetric.Cosine };
+    public bool IsDirectional => CreateOptions(1).RowRules.ToUnitLength;
 
     public bool HasCovariances => OptionsType.IsAssignableTo(typeof(EllipticalClusteringOptions));
 
@@ -42,9 +42,13 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
     public static TheoryData<string> Names(Func<Subject, bool>? filter = null) =>
         [.. All.Where(entry => filter?.Invoke(entry.Value) ?? true).Select(entry => entry.Key)];
 
-    /// <summary>Sets an option if the trainer has it.</summary>
-    public static void TrySet(FuzzyClusteringOptions options, string name, object? value) =>
+    /// <summary>Sets an option if the trainer has it. A name that no trainer has is a mistake in the test.</summary>
+    public static void TrySet(FuzzyClusteringOptions options, string name, object? value)
+    {
+        Assert.Contains(
+            CatalogMethods, method => method.GetParameters().ElementAtOrDefault(1)?.ParameterType.GetProperty(name) is not null);
         options.GetType().GetProperty(name)?.SetValue(options, value);
+    }
 
     public FuzzyClusteringOptions CreateOptions(int clusters)
     {
@@ -80,6 +84,7 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<Options>("Manhattan.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Manhattan, true));
         Add<Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
         Add<Options>("Cosine.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Cosine, true));
+        Add<AutoFuzzyCMeansTrainer.Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
         Add<GustafsonKesselTrainer.Options>("Conditioned", options => (options.Shrinkage, options.MaximumConditionNumber) = (0.01, 3));
         Add<GaussianMixtureTrainer.Options>("Diagonal", options => options.CovarianceType = CovarianceType.Diagonal);
         Add<GaussianMixtureTrainer.Options>("Spherical", options => options.CovarianceType = CovarianceType.Spherical);
