@@ -10,7 +10,7 @@ internal static class AccelerationBenchmark
 
     private static readonly int[] Counts = [3, 6, 10, 16];
 
-    public static void Run(string[] files)
+    public static void Run(LabeledFile[] files)
     {
         (string Name, double[][] Rows)[] sets =
         [
@@ -18,7 +18,7 @@ internal static class AccelerationBenchmark
             ("8 separate blobs", DataSets.Blobs(8, 16, 1500, seed: 1).Rows),
             ("uniform, 4 features", DataSets.Uniform(12_000, 4, seed: 1)),
             ("uniform, 16 features", DataSets.Uniform(12_000, 16, seed: 1)),
-            .. files.Select(file => (Path.GetFileNameWithoutExtension(file), DataSets.Read(file).Standardized().Rows)),
+            .. files.Select(file => (file.Name, file.Data.Rows)),
         ];
         Console.WriteLine($"{Seeds} seeds for each of {string.Join(", ", Counts)} clusters, with the Euclidean and the cosine distance.\n");
         Console.WriteLine("| data | iterations: plain | accelerated | whole fit, times as fast | not converged: plain | accelerated "

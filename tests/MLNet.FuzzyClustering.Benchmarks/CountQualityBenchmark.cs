@@ -5,19 +5,16 @@ internal static class CountQualityBenchmark
 {
     private const int AutoTrials = 25, SweepTrials = 4, NoiseTrials = 10;
 
-    public static void Run(string[] files)
+    public static void Run(LabeledFile[] files)
     {
-        var generated = Generate(AutoTrials).Select(data => Auto(data).Model.NumberOfClusters == data.Classes.Max() + 1).ToList();
+        var generated = Generate(AutoTrials).Select(data => ScoredFit.Auto(data).Model.NumberOfClusters == data.NumberOfClasses).ToList();
         Console.WriteLine($"AutoFuzzyCMeans found the count of {generated.Count(isRight => isRight)} of {generated.Count} generated sets.");
         ReportNoise("one Gaussian blob", (rows, dimensions, seed) => DataSets.Around([new double[dimensions]], [rows], new(seed)).Rows);
         ReportNoise("uniform noise", DataSets.Uniform);
-
-        LabeledRows[] labeled = [.. files.Select(file => DataSets.Read(file).Standardized())];
-        if (files.Length == 0)
-            Console.WriteLine("No files were given, so no labeled data was run.");
-        else
-            ReportAuto(files, labeled);
-        ReportCriteria([.. Generate(SweepTrials).Select(Sweep)], [.. labeled.Select(Sweep)]);
+        ReportVaried();
+        if (files is not [])
+            ReportAuto(files);
+        ReportCriteria([.. Generate(SweepTrials).Select(Sweep)], [.. files.Select(file => Sweep(file.Data))]);
     }
 
     /// <summary>The 24 cells of Falasconi et al. (2010) in which the clusters can be told apart.</summary>
@@ -29,14 +26,8 @@ internal static class CountQualityBenchmark
         select (count, dimensions, separation))
         .Select((cell, seed) => DataSets.StabilityPaper(cell.count, cell.dimensions, cell.separation, seed));
 
-    private static FuzzyClusteringTransformer<AutoFuzzyCMeansModel> Auto(LabeledRows data) =>
-        new MLContext(seed: 1).Clustering.Trainers.AutoFuzzyCMeans().Fit(data.AsSingles());
-
     private static double Rand(ITransformer model, LabeledRows data) =>
         Agreement.AdjustedRand(data.Classes, model.Transform(data.AsSingles()).Labels());
-
-    private static double RandAtTrueCount(LabeledRows data) =>
-        Rand(new MLContext(seed: 1).Clustering.Trainers.FuzzyCMeans(numberOfClusters: data.Classes.Max() + 1).Fit(data.AsSingles()), data);
 
     private static void ReportNoise(string name, Func<int, int, int, double[][]> draw)
     {
@@ -44,23 +35,35 @@ internal static class CountQualityBenchmark
             from rows in (int[])[100, 1000]
             from dimensions in (int[])[1, 2, 5, 20, 100]
             from seed in Enumerable.Range(0, NoiseTrials)
-            select Auto(new(draw(rows, dimensions, seed), new int[rows])).Model.ShowsNoClusters).ToList();
+            let data = draw(rows, dimensions, seed).AsSingles()
+            select new MLContext(seed: 1).Clustering.Trainers.AutoFuzzyCMeans().Fit(data).Model.ShowsNoClusters).ToList();
         Console.WriteLine($"It found no clusters in {flags.Count(flag => flag)} of {flags.Count} sets of {name}.");
     }
 
-    private static void ReportAuto(string[] files, LabeledRows[] labeled)
+    private static void ReportVaried()
     {
-        Console.WriteLine("\n| data | rows x features | classes | chosen | adjusted Rand | at the true count | shows no clusters |");
+        Console.WriteLine("\n| clusters | sets | right count | adjusted Rand | at the true count |\n|---|---|---|---|---|");
+        foreach (var sets in VariedMixtures.All(firstSeed: 1000).GroupBy(set => set.Kind, set => set.Data))
+        {
+            var fits = sets.Select(data => (Auto: ScoredFit.Auto(data), Told: ScoredFit.AtTrueCount(data))).ToList();
+            Console.WriteLine($"| {sets.Key} | {fits.Count} "
+                + $"| {fits.Count(fit => fit.Auto.Model.NumberOfClusters == fit.Told.Model.NumberOfClusters)} "
+                + $"| {fits.Average(fit => fit.Auto.Rand):F2} | {fits.Average(fit => fit.Told.Rand):F2} |");
+        }
+    }
+
+    private static void ReportAuto(LabeledFile[] files)
+    {
+        Console.WriteLine("\n| data | rows x features | classes | chosen | adjusted Rand | at the true count | has a warning |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         double chosenSum = 0, trueSum = 0;
-        foreach (var (file, data) in files.Zip(labeled))
+        foreach (var (name, data) in files)
         {
-            var stage = Auto(data);
-            double chosen = Rand(stage, data), atTrue = RandAtTrueCount(data);
-            (chosenSum, trueSum) = (chosenSum + chosen, trueSum + atTrue);
-            Console.WriteLine($"| {Path.GetFileNameWithoutExtension(file)} | {data.Rows.Length:N0} x {data.Rows[0].Length} "
-                + $"| {data.Classes.Max() + 1} | {stage.Model.NumberOfClusters} | {chosen:F2} | {atTrue:F2} "
-                + $"| {(stage.Model.ShowsNoClusters ? "yes" : "")} |");
+            var (chosen, told) = (ScoredFit.Auto(data), ScoredFit.AtTrueCount(data));
+            (chosenSum, trueSum) = (chosenSum + chosen.Rand, trueSum + told.Rand);
+            Console.WriteLine($"| {name} | {data.Rows.Length:N0} x {data.Rows[0].Length} | {data.NumberOfClasses} "
+                + $"| {chosen.Model.NumberOfClusters} | {chosen.Rand:F2} | {told.Rand:F2} "
+                + $"| {(chosen.Model.Summary.Warnings is [] ? "" : "yes")} |");
         }
 
         Console.WriteLine($"| mean | | | | {chosenSum / files.Length:F3} ({chosenSum / trueSum:P0}) | {trueSum / files.Length:F3} | |");
@@ -75,7 +78,7 @@ internal static class CountQualityBenchmark
             count => clustering.Trainers.FuzzyCMeans(
                 new() { NumberOfClusters = count, Fuzzifier = fuzzifier, NumberOfRestarts = 3, OptimizationTolerance = 1e-3 }),
             new() { IncludeStability = true });
-        return new(data.Classes.Max() + 1, RandAtTrueCount(data), result.Choices.ToDictionary(
+        return new(data.NumberOfClasses, ScoredFit.AtTrueCount(data).Rand, result.Choices.ToDictionary(
             choice => choice.Key,
             choice => (choice.Value, Rand(result.Trials.Single(trial => trial.NumberOfClusters == choice.Value).Model!, data))));
     }

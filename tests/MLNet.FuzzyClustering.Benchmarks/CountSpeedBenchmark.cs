@@ -19,6 +19,7 @@ internal static class CountSpeedBenchmark
                 () => clustering.Trainers.AutoFuzzyCMeans(maximumNumberOfClusters: 20).Fit(data));
         }
 
+        ReportMissingValues(clustering);
         var many = DataSets.Blobs(8, Dimensions, 10 * Rows / 8, seed: 1).AsSingles();
         var scored = clustering.Trainers.FuzzyCMeans(numberOfClusters: 8).Fit(many).Transform(many);
         Console.WriteLine($"\n| {10 * Rows:N0} x {Dimensions}, 8 clusters | Evaluate, ms | ours, ms | ratio | ratio of the first calls |");
@@ -27,6 +28,17 @@ internal static class CountSpeedBenchmark
         Report("inexpensive indices", Stock, () => clustering.EvaluateFuzzy(scored, new() { Indices = ValidityIndices.Inexpensive }));
         Report("all 13 indices", Stock, () => clustering.EvaluateFuzzy(scored));
         Report("comparison with labels", Stock, () => clustering.ComparePartitions(scored, "Membership", scored, "Label"));
+    }
+
+    private static void ReportMissingValues(ClusteringCatalog clustering)
+    {
+        var (rows, random) = (DataSets.Blobs(8, Dimensions, Rows / 8, seed: 1).Rows, new Random(1));
+        IDataView complete = rows.AsSingles(), holed = rows.Map((value, _) => random.NextDouble() < 0.02 ? double.NaN : value).AsSingles();
+        object Auto(IDataView data) =>
+            clustering.Trainers.AutoFuzzyCMeans(new() { MissingValues = MissingValueHandling.UseAvailable }).Fit(data);
+        Console.WriteLine("\n| AutoFuzzyCMeans, 8 blobs | complete, ms | with missing values, ms | ratio | ratio of the first calls |");
+        Console.WriteLine("|---|---|---|---|---|");
+        Report("2% of the values missing", () => Auto(complete), () => Auto(holed));
     }
 
     private static void Report(string name, Func<object> peer, Func<object> ours)

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
@@ -37,19 +36,13 @@ internal static class IterationTime
     /// <summary>The time of each of these functions of peers.py, or null if they are not installed.</summary>
     public static double[]? OfPeers(Workload workload, params string[] names)
     {
-        try
+        if (Python.Run("peers.py", [workload.Rows, workload.Dimensions, workload.Clusters, "--threads", Threads, "--only", .. names])
+            is not { } output)
         {
-            using var result = JsonDocument.Parse(ChildProcess.Run(
-                Environment.GetEnvironmentVariable("PYTHON") ?? "python3",
-                [Path.Combine(AppContext.BaseDirectory, "peers.py"), workload.Rows, workload.Dimensions, workload.Clusters,
-                    "--threads", Threads, "--only", .. names]));
-            return [.. names.Select(name => result.RootElement.GetProperty(name).GetDouble())];
-        }
-        catch (Exception exception) when (exception is Win32Exception or InvalidOperationException)
-        {
-            Console.Error.WriteLine($"The peers were not timed: {exception.Message} peers.py says what it needs; PYTHON "
-                + "names its interpreter.");
             return null;
         }
+
+        using var result = JsonDocument.Parse(output);
+        return [.. names.Select(name => result.RootElement.GetProperty(name).GetDouble())];
     }
 }

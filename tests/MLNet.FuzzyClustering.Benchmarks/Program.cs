@@ -38,8 +38,8 @@ switch (args)
     case [LoopbackCluster.SiloCommand, .. var ports]:
         await LoopbackCluster.RunSiloAsync(ports, ShardBenchmark.Open);
         return 0;
-    case ["acceleration", .. var files] when files.All(File.Exists):
-        AccelerationBenchmark.Run(files);
+    case ["acceleration", .. var files] when LabeledFile.AllExist(files):
+        AccelerationBenchmark.Run(LabeledFile.ReadAll(files));
         return 0;
     case ["scaling"]:
         ScalingBenchmark.Run();
@@ -62,8 +62,17 @@ switch (args)
     case ["quality", .. var folder] when folder.Length <= 1:
         QualityBenchmark.Run(folder.FirstOrDefault());
         return 0;
-    case ["count-quality", .. var files] when files.All(File.Exists):
-        CountQualityBenchmark.Run(files);
+    case ["count-quality", .. var files] when LabeledFile.AllExist(files):
+        CountQualityBenchmark.Run(LabeledFile.ReadAll(files));
+        return 0;
+    case ["many-clusters", .. var files] when LabeledFile.AllExist(files):
+        ManyClustersBenchmark.Run(LabeledFile.ReadAll(files));
+        return 0;
+    case ["mixtures", .. var files] when LabeledFile.AllExist(files):
+        MixtureQualityBenchmark.Run(LabeledFile.ReadAll(files));
+        return 0;
+    case ["warnings", .. var files] when LabeledFile.AllExist(files):
+        WarningBenchmark.Run(LabeledFile.ReadAll(files));
         return 0;
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
@@ -84,16 +93,20 @@ switch (args)
               sparse                    time and memory on featurized text, beside KMeans
               streaming                 a fit of more rows than the heap can hold
               shards                    time and bytes of an iteration on two silos, beside one process
-              acceleration [FILE...]    iterations and optima with Accelerate and without; a FILE is as for count-quality
+              acceleration [FILE...]    iterations and optima with Accelerate and without
               scaling                   time and memory at ten times the rows, for every trainer, the evaluators and the sweep
               trainer-speed             time of an iteration of every trainer, on one workload
               imprecise-speed           the same for fuzzy EM, beside plain loops
               memory [WORKLOAD...]      peak memory of a fit
               quality [FOLDER]          what default options find; FOLDER holds multiple-features.csv
-              count-quality [FILE...]   how well the count is chosen; a FILE is a CSV with a header, and the class last
+              count-quality [FILE...]   how well the count is chosen
+              many-clusters [FILE...]   the same for many clusters, embeddings and a rare cluster
+              mixtures [FILE...]        what the elliptical trainers find, beside scikit-learn
+              warnings [FILE...]        how often each warning comes with a bad fit, and with a good one
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
               tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.
+            A FILE is a CSV with a header, and the class last. It is standardized unless it comes after {LabeledFile.AsIs}.
             """);
         return 2;
 }

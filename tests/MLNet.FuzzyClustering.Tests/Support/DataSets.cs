@@ -5,6 +5,8 @@ namespace MLNet.FuzzyClustering.Tests.Support;
 /// <summary>Rows, and the class that each was drawn from or measured on.</summary>
 internal sealed record LabeledRows(double[][] Rows, int[] Classes)
 {
+    public int NumberOfClasses => Classes.Max() + 1;
+
     /// <summary>Each feature with mean 0 and variance 1.</summary>
     public LabeledRows Standardized()
     {
