@@ -11,7 +11,7 @@ internal static class WarningBenchmark
     private static readonly string[] Phrases =
     [
         "The data shows no clusters", "clusters run into each other", "Round clusters do not suit this data", "one or two rows",
-        "end of the range", Any,
+        "A separate group", "end of the range", Any,
     ];
 
     public static void Run(LabeledFile[] files)

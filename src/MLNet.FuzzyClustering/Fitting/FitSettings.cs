@@ -20,6 +20,9 @@ internal sealed record FitSettings(
 
     private const int SmallestSample = 5000;
 
+    /// <summary>Centers in working units that replace the search. Unlike the user's, they do not fix the order of the clusters.</summary>
+    public Matrix? FoundCenters { get; init; }
+
     public bool HasEqualInitialCenters => InitialCenters is { } centers
         && Enumerable.Range(0, centers.Rows).Any(c => Enumerable.Range(0, c).Any(other => centers[c].SequenceEqual(centers[other])));
 

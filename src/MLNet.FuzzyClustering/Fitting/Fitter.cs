@@ -85,7 +85,7 @@ internal sealed class Fitter
     /// </summary>
     private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm, RowSet? guidedRows)
     {
-        if (Settings.InitialCenters is { } centers)
+        if ((Settings.InitialCenters ?? Settings.FoundCenters) is { } centers)
             return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
         if (!Data.Rows.IsSparse || algorithm.Guide is not { } guide)
             return Search(algorithm, Sample);

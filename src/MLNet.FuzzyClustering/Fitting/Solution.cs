@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Numerics;
 
@@ -16,6 +17,14 @@ internal sealed record Solution<TParameters>(
 
     /// <summary>The centers by label, in the user's units.</summary>
     public Matrix GetCenters(WorkingUnits units) => units.ToOriginal(Algorithm.GetCenters(Parameters).SelectRows(Order));
+
+    /// <summary>Whether each center is within the largest cluster's radius of its start, or a tenth of the way to the next start.</summary>
+    public bool StaysNear(Matrix start)
+    {
+        var centers = Algorithm.GetCenters(Parameters);
+        return Order.All(c => TensorPrimitives.Distance<double>(centers[c], start[c])
+            <= Math.Max(Cells.Radius(Order[0]), Order.Where(other => other != c).Min(other => start.Distance(c, other)) / 10));
+    }
 
     /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
     public string Name(IReadOnlyCollection<int> clusters) => (clusters.Count == 1 ? "cluster " : "clusters ")

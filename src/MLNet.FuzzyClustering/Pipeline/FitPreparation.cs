@@ -65,7 +65,10 @@ internal static class FitPreparation
         var settings = new FitSettings(
             options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
             options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts,
-            options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress);
+            options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
+        {
+            FoundCenters = options.FoundCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
+        };
         return new(data, settings, distinct, CreateRunner(options));
     }
 

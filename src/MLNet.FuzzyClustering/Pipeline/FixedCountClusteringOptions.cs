@@ -32,6 +32,9 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     /// </summary>
     public double[][]? InitialCenters { get; set; }
 
+    /// <summary>The <see cref="FitSettings.FoundCenters"/>, in the units of the feature column.</summary>
+    internal double[][]? FoundCenters { get; set; }
+
     internal override FuzzyClusteringOptions Copy()
     {
         var copy = (FixedCountClusteringOptions)base.Copy();

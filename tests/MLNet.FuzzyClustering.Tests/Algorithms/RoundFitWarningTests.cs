@@ -35,6 +35,27 @@ public sealed class RoundFitWarningTests
             Assert.Single(Subject.All[name].Fit(rows.AsSingles(), 3).Model.Summary.Warnings), "clusters 2, 3", "slot 1", "at about 90");
     }
 
+    [Theory]
+    [MemberData(nameof(Trainers))]
+    public void AFarGroupWithoutACenterIsNamedWithItsShareAndSlot(string name)
+    {
+        var data = DataSets.Around([[0, 0], [12, 0], [0, -30]], [1000, 990, 10], new(1)).AsSingles();
+        Expect.Mentions(
+            Assert.Single(Subject.All[name].Fit(data, 2).Model.Summary.Warnings), "separate group of about 0.5% of the rows", "slot 1");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(6)]
+    public void TheTailOfASkewedClusterIsNoSeparateGroup(int dimensions) => Assert.All(Enumerable.Range(0, 5), seed =>
+    {
+        var data = DataSets.Around([new double[dimensions]], [2000], new(seed)).Rows.Map((value, _) => Math.Exp(value)).AsSingles();
+        Assert.DoesNotContain(
+            Train.Model(data, new() { NumberOfClusters = 1 }).Summary.Warnings,
+            warning => warning.Contains("separate group", StringComparison.Ordinal));
+    });
+
     [Fact]
     public void RightFitsOfOverlappingClustersGetNoWarning()
     {

@@ -69,13 +69,31 @@ public sealed class ManyClusterTests
         Assert.Equal((4, false), (sweep.Best.NumberOfClusters, sweep.ShowsNoClusters));
     }
 
-    /// <summary>The objective gains more from halving a large cluster than from a center for so few rows, until all are halved.</summary>
+    /// <summary>
+    /// The objective gains more from halving a large cluster than from a center for so few rows. With 16 features and m = 2, the large
+    /// clusters also draw away a center that starts on them.
+    /// </summary>
+    [Theory]
+    [InlineData(2, 10, 40)]
+    [InlineData(16, 30, 20)]
+    public void AGroupThatTheObjectiveWouldPassOverGetsACluster(int dimensions, int rare, double far)
+    {
+        double[] At(double x, double y) => [x, y, .. new double[dimensions - 2]];
+        var blobs = DataSets.Around([At(0, 0), At(10, 0), At(0, 10), At(far, far)], [9000, 10_000, 11_000, rare], new(1));
+        var data = blobs.AsSingles();
+        Assert.All(Enumerable.Range(0, 3), seed => Assert.Equal(
+            blobs.Classes.Select(c => c == 3 ? 4 : 3 - c),
+            Sweeps.Auto(data, new() { Seed = seed, MaximumNumberOfClusters = 6 }).Transform(data).Labels()));
+    }
+
+    /// <summary>A sweep cannot give the user's trainer a start. It must not cut up the large clusters to reach the group.</summary>
     [Fact]
-    public void AGroupThatIsTooRareForItsOwnCenterDoesNotGetTheLargeClustersCutUp()
+    public void ASweepWarnsOfAGroupThatItsTrainerPassesOver()
     {
         var data = DataSets.Around([[0, 0], [10, 0], [0, 10], [40, 40]], [10_000, 10_000, 10_000, 10], new(1)).AsSingles();
-        Assert.All(Enumerable.Range(0, 5), seed =>
-            Assert.Equal(3, Sweeps.Auto(data, new() { Seed = seed, MaximumNumberOfClusters = 8 }).Model.NumberOfClusters));
+        var sweep = Sweeps.Of(data, new() { MaximumNumberOfClusters = 8, Indices = ValidityIndices.None });
+        Assert.Equal(3, sweep.Best.NumberOfClusters);
+        Expect.Mentions(Assert.Single(sweep.Warnings), "A separate group");
     }
 
     [Fact]

@@ -27,13 +27,13 @@ internal sealed class FuzzifierChoice<T>(
         double fuzzifier = Default();
         log.Info($"Chose a fuzzifier of {Text.Of(fuzzifier, digits: 4)} from the data.");
         var first = fitter.Fit(create(fuzzifier));
-        if (first.Health.Coincident.Length == 0 || fitter.Settings.HasEqualInitialCenters)
+        if (KeepsClusters(first) || fitter.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
         foreach (double lower in Falling(Lower(fuzzifier)))
         {
             log.Info($"Centers coincide. Trying a fuzzifier of {Text.Of(lower, digits: 4)}.");
-            if (fitter.Fit(create(lower)) is { Health.Coincident: [] } solution)
+            if (fitter.Fit(create(lower)) is var solution && KeepsClusters(solution))
                 return (solution, lower);
         }
 
@@ -53,6 +53,10 @@ internal sealed class FuzzifierChoice<T>(
     }
 
     private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
+
+    /// <summary>A high fuzzifier merges centers. It also lets the many rows of large clusters draw a rare one's center away.</summary>
+    private bool KeepsClusters(Solution<T> solution) =>
+        solution.Health.Coincident is [] && (fitter.Settings.FoundCenters is not { } start || solution.StaysNear(start));
 
     private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
 

@@ -20,7 +20,9 @@ internal static class RoundFitChecks
     {
         if (fitter.Settings.InitialCenters is not null || solution.Health is not { Coincident: [], Empty: [], Unresolved: [] })
             return;
-        if ((DescribeOutliers(fitter, solution) ?? (isEuclidean ? DescribeCut(fitter, solution) : null)) is { } doubt)
+        string? doubt = DescribeOutliers(fitter, solution) ?? DescribeRemoteGroup(fitter, solution)
+            ?? (isEuclidean ? DescribeCut(fitter, solution) : null);
+        if (doubt is not null)
             log.WarnOfData(doubt);
     }
 
@@ -44,6 +46,18 @@ internal static class RoundFitChecks
             + "amounts of money are, take its logarithm. Otherwise use FuzzyCMeans with a NoiseCluster.";
 
         int CountMembers(int cluster) => Cells.Label(centers, fitter.Sample, fitter.Runner.Cancellation).Count(label => label == cluster);
+    }
+
+    private static string? DescribeRemoteGroup(Fitter fitter, Solution<Matrix> solution)
+    {
+        if (RemoteGroup.Find(solution.Parameters, fitter.Sample, fitter.Runner.Cancellation) is not [var group, ..])
+            return null;
+        var points = Matrix.FromRows([group.Mean, solution.Parameters[group.Cluster].ToArray()]);
+        int slot = FindWidestSlot(points, 0, 1);
+        double share = group.Weight / solution.Order.Sum(solution.Cells.Size), value = fitter.Data.Units.ToOriginal(points)[0][slot];
+        return $"A separate group of about {Text.Of(100 * share, digits: 2)}% of the rows has no cluster of its own, and is counted in "
+            + $"{solution.Name([group.Cluster])}. It stands out in slot {slot} (counted from 0), at about {Text.Of(value, digits: 4)}. "
+            + "Give it a center with InitialCenters, or set it apart with the NoiseCluster of FuzzyCMeans.";
     }
 
     private static string? DescribeCut(Fitter fitter, Solution<Matrix> solution)

@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>
 /// Fuzzy c-means that chooses its own number of clusters. It sweeps the counts on a sample, and then makes the fit that
-/// <see cref="FuzzyCMeansTrainer"/> makes for the best.
+/// <see cref="FuzzyCMeansTrainer"/> makes for the best, unless that search could miss a rare and far group that a trial has found.
 /// </summary>
 /// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
 public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
@@ -32,13 +32,15 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var options = (Options)CheckedOptions;
         long held = FitSettings.LargestUnsampled(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
         var data = FitPreparation.Load(input, options, held, log);
-        var sweep = Choose(data, options, log);
+        var (sweep, start) = Choose(data, options, log);
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
+        final.FoundCenters = start;
         return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateFitter(data, final), final, log), sweep);
     }
 
-    private static ClusterSweepResult Choose(TrainingData data, Options options, TrainingLog log)
+    /// <returns>The sweep, and a start for the last fit if its own search might not find the best trial's clusters.</returns>
+    private static (ClusterSweepResult Sweep, double[][]? Start) Choose(TrainingData data, Options options, TrainingLog log)
     {
         var sweepOptions = options.ForSweep();
         var range = CountRange.Of(sweepOptions, data.Rows.Count);
@@ -59,15 +61,27 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
         var view = new SampleView(sample.Rows, sample.Units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
-        return new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey).Run(
+
+        // A given start would make every fit look stable.
+        bool takesStarts = !sweepOptions.NeedsStability;
+        var starts = new RemoteGroupStarts(sample, range.Limit, options.CancellationToken);
+        var sweep = new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey)
+        {
+            FindCountsToRepeat = takesStarts ? starts.AddBeside : null,
+        };
+        var result = sweep.Run(
             count =>
             {
-                // A search for many clusters is slow, and the survey has a good start. One start would make every fit look stable.
+                // A remote group may keep its center only at a lower fuzzifier. For many clusters, the survey's start saves a slow search.
                 var trial = ForTrial(options, count, fuzzifier, distance);
-                trial.InitialCenters = count > range.Last && !sweepOptions.NeedsStability ? sample.GetCenters(count) : null;
+                if (starts[count] is { } start)
+                    (trial.FoundCenters, trial.Fuzzifier) = (start, options.Fuzzifier);
+                else if (count > range.Last && takesStarts)
+                    trial.InitialCenters = sample.GetCenters(count);
                 return trainers.FuzzyCMeans(trial);
             },
             log);
+        return (result, starts[result.Best.NumberOfClusters]);
     }
 
     private static FuzzyCMeansTrainer.Options ForTrial(Options options, int count, double fuzzifier, DistanceMetric distance) => new()

@@ -16,6 +16,9 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
 {
     private readonly TrialRunner _runner = new(data, rows, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
 
+    /// <summary>From the best trial, the counts for which the function that makes estimators now has a better start.</summary>
+    public Func<CompletedClusterTrial, IEnumerable<int>>? FindCountsToRepeat { get; init; }
+
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
         using var schedule = new TrialSchedule(data, _runner, createEstimator, options, log);
@@ -29,6 +32,13 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         while (NextCounts(criteria, schedule.Trials) is [_, ..] counts && schedule.MayGoOn())
         {
             schedule.Run(counts);
+            criteria = judge.Judge(schedule.Trials);
+        }
+
+        if (criteria.Choices.TryGetValue(options.Criterion, out int best)
+            && FindCountsToRepeat?.Invoke(criteria[best]).ToArray() is [_, ..] repeated)
+        {
+            schedule.Run(repeated);
             criteria = judge.Judge(schedule.Trials);
         }
 

@@ -50,6 +50,7 @@ internal sealed class TrialSchedule : IDisposable
         return !WasCutShort;
     }
 
+    /// <summary>A count that has been tried before gets a new trial in place of the old.</summary>
     public void Run(IEnumerable<int> counts)
     {
         foreach (int[] part in counts.Chunk(CountsAtOnce).TakeWhile(_ => MayGoOn()))
@@ -106,7 +107,7 @@ internal sealed class TrialSchedule : IDisposable
 
     private void Keep(ClusterTrial trial)
     {
-        _trials.Add(trial.NumberOfClusters, trial);
+        _trials[trial.NumberOfClusters] = trial;
         string outcome = trial.Error is { } error ? $"failed: {error.Message}" : "completed.";
         _log.Info($"The trial of {trial.NumberOfClusters} clusters {outcome}");
         _options.Progress?.Report(trial);
