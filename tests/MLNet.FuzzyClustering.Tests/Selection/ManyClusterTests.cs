@@ -1,3 +1,8 @@
+using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Selection.Auto;
+using MLNet.FuzzyClustering.Selection.Sweeps;
+
 namespace MLNet.FuzzyClustering.Tests.Selection;
 
 /// <summary>Counts far beyond the usual range, and clusters with very few of the rows.</summary>
@@ -15,6 +20,21 @@ public sealed class ManyClusterTests
         Assert.Equal(81, model.NumberOfClusters);
         Assert.InRange(model.CriterionValues.Count, 20, 30);
         Assert.Empty(model.Summary.Warnings);
+    }
+
+    /// <summary>With 100 clusters of 768 features the count depends on this, but such a fit is too slow for a test.</summary>
+    [Theory]
+    [InlineData(3, 2700, 3300)]
+    [InlineData(36, 7200, 7200)]
+    public void TheTrialsKeepAllOfTheSurveysRowsOnlyIfItSeesManyClusters(int clusters, int fewest, int most)
+    {
+        var view = DataSets.Blobs(clusters, 2, 7200 / clusters, seed: 1).AsSingles();
+        using var source = new ViewSource(view, new("Features", null, default), shared: null, default);
+        var data = source.Load(MemoryBudget.Of(megabytes: null));
+
+        var sample = new TrialSample(data, CountRange.Of(new(), 7200), new HashSet<long>(), seed: 1, new PassRunner(threads: 1, default));
+
+        Assert.InRange(sample.Rows.Count, fewest, most);
     }
 
     [Fact]

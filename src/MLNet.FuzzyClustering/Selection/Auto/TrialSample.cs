@@ -6,8 +6,8 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 namespace MLNet.FuzzyClustering.Selection.Auto;
 
 /// <summary>
-/// The rows on which <see cref="AutoFuzzyCMeansTrainer"/> compares counts. A survey of a large first sample says how many clusters
-/// there may be, and so how many of its rows the trials need.
+/// The rows on which <see cref="AutoFuzzyCMeansTrainer"/> compares counts. A survey of a large first sample says whether there may be
+/// many clusters. If not, the trials need only some of its rows.
 /// </summary>
 internal sealed class TrialSample
 {
@@ -40,8 +40,10 @@ internal sealed class TrialSample
 
         var (values, weights) = MatrixRows.FromBlocks(Rows);
         Survey = new(new ShapeSample(values, weights, seed), range.Last, range.Limit, seed, runner);
-        size = SizeFor(Survey.PromisingCount ?? range.Last);
-        if (Rows.Count > size)
+
+        // On fewer rows, the BIC's penalty for many wide centers would hide what the survey has seen.
+        size = SizeFor(range.Last);
+        if (Survey.PromisingCount is null && Rows.Count > size)
         {
             var kept = Survey.CellOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
                 .SelectMany(cell => cell.Take(RowsKeptPerCell));
