@@ -46,7 +46,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         var source = OpenAlone();
         var vote = ReadFirstBlocks(source);
         return source.IsLayoutInDoubt
-            ? ReadFirstBlocks(new(Data, Setup.Request, shardLayout: null, cancellation) { IsSparse = source.AreMostlyZeros() })
+            ? ReadFirstBlocks(new(Data, Setup.Request, shardLayout: null, cancellation, source.CountLayout()))
             : vote;
     }
 

@@ -25,7 +25,8 @@ internal sealed class RowSource
     /// <param name="request">What to read of them.</param>
     /// <param name="cancellation">Stops a reading.</param>
     /// <param name="shardLayout">For a shard, that of the whole data. Null leaves it to the first rows.</param>
-    public RowSource(IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation)
+    /// <param name="counted">The result of <see cref="CountLayout"/>, if the first rows were in doubt.</param>
+    public RowSource(IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? counted = null)
     {
         (_data, Request, _shardLayout, _cancellation) = (data, request, shardLayout, cancellation);
         _missingValues = Rules.MissingValues ?? MissingValueHandling.SkipRow;
@@ -34,6 +35,7 @@ internal sealed class RowSource
         _weights = request.WeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
         Origin = new double[InputColumns.FeatureCount(_features)];
         Array.Fill(Origin, double.NaN);
+        counted?.Origin.CopyTo(Origin, 0);
         if (shardLayout is not null && shardLayout.Origin.Length != Dimensions)
         {
             throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has changed: it has "
@@ -46,7 +48,7 @@ internal sealed class RowSource
         foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsDominant)))
             Origin[fill.Slot] = Math.Clamp(fill.Value, fill.Least, fill.Greatest);
         shardLayout?.Origin.CopyTo(Origin, 0);
-        IsSparse = shardLayout?.IsSparse ?? (MayBeSparse ? null : false);
+        IsSparse = (shardLayout ?? counted)?.IsSparse ?? (MayBeSparse ? null : false);
     }
 
     public RowRequest Request { get; }
@@ -69,7 +71,7 @@ internal sealed class RowSource
     public SlotExtremes? Extremes { get; private set; }
 
     /// <summary>Whether blocks leave out their zeros. Null leaves that to the first rows.</summary>
-    public bool? IsSparse { get; init; }
+    public bool? IsSparse { get; }
 
     /// <summary>Whether the layout was left to the first rows, and should not be. The reading is then incomplete.</summary>
     public bool IsLayoutInDoubt { get; private set; }
@@ -93,8 +95,8 @@ internal sealed class RowSource
             : null;
         for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
         {
-            IsLayoutInDoubt = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder
-                ? builder.IsDenserThan(StoredRow.LeastSparsity)
+            IsLayoutInDoubt = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder sparse
+                ? sparse.IsDenserThan(StoredRow.LeastSparsity) || sparse.IsFilledByShift
                 : !builder.IsDenserThan(SparseBlockBuilder.LeastSparsity));
             if (IsLayoutInDoubt)
                 yield break;
@@ -108,18 +110,26 @@ internal sealed class RowSource
             yield return Build(builder, allocate, extremes);
     }
 
-    /// <summary>Reads all the rows, and tells whether they are worth keeping sparse.</summary>
-    public bool AreMostlyZeros()
+    /// <summary>
+    /// Reads all the rows, and tells whether they are worth keeping sparse. If so, the origin is 0 in the features that most rows lack,
+    /// since a shift would give every row a value there. Its other coordinates are NaN, and are left to the first block.
+    /// </summary>
+    public RowLayout CountLayout()
     {
         using var cursor = OpenCursor();
-        (long rows, long values) = (0, 0);
+        var (rows, rowsWithFeature) = (0L, new long[Dimensions]);
         while (cursor.MoveNext())
         {
             if (cursor.ReadWeight() != 0 && cursor.Read(isSparse: true) is var row && CountUsable(row) > 0)
-                (rows, values) = (rows + 1, values + row.Values.Length);
+            {
+                rows++;
+                foreach (int feature in row.Indices)
+                    rowsWithFeature[feature]++;
+            }
         }
 
-        return (double)values * SparseBlockBuilder.LeastSparsity <= (double)rows * Dimensions;
+        bool isSparse = (double)rowsWithFeature.Sum() * SparseBlockBuilder.LeastSparsity <= (double)rows * Dimensions;
+        return new(Array.ConvertAll(rowsWithFeature, count => isSparse && 2 * count < rows ? 0 : double.NaN), isSparse);
     }
 
     /// <summary>Reads all the rows, and gives a hash of their features and weights.</summary>

@@ -25,6 +25,9 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     /// <summary>Whether the rows so far have too many values for a block of so many rows to be worth keeping sparse.</summary>
     public bool IsTooDenseFor(int rows) => (long)_given.Values.Count * LeastSparsity > (long)rows * Origin.Length;
 
+    /// <summary>Whether the origin has far more values than the rows so far, so that the shift would multiply theirs.</summary>
+    public bool IsFilledByShift => (long)(_moved?.Length ?? 0) * Count > 2L * _given.Values.Count;
+
     public override void Add(FeatureRow row, double weight, bool hasMissing)
     {
         _given.Indices.AddRange(row.Indices);
@@ -85,9 +88,9 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     {
         if (Origin.Contains(double.NaN))
         {
-            Array.Clear(Origin);
             double[] column = new double[Count];
-            foreach (var (feature, _) in _given.Indices.CountBy(index => index).Where(rows => 2 * rows.Value >= Count))
+            var common = _given.Indices.CountBy(index => index).Where(rows => 2 * rows.Value >= Count && double.IsNaN(Origin[rows.Key]));
+            foreach (var (feature, _) in common)
             {
                 for (int i = 0; i < Count; i++)
                 {
@@ -97,6 +100,8 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
 
                 Origin[feature] = Median(column);
             }
+
+            Origin.AsSpan().Replace(double.NaN, 0);
         }
 
         return [.. Enumerable.Range(0, Origin.Length).Where(feature => Origin[feature] != 0)];

@@ -13,6 +13,7 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
 {
     private readonly MemoryLedger.Claim _claim = new(MemoryLedger.Process);
     private RowSource _rows = new(data, request, shardLayout: null, cancellation);
+    private RowLayout? _counted;
 
     public IDataView Data => data;
 
@@ -25,31 +26,30 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
     /// <summary>The first rows choose between dense and sparse blocks. If there is reason to doubt them, all the rows do.</summary>
     public TrainingData Load(MemoryBudget budget, MemoryLedger.Claim claim)
     {
-        bool isSparse;
         try
         {
             var loaded = new LoadedRows(_rows, budget.SharedThrough(claim));
             if (!_rows.IsLayoutInDoubt)
                 return TrainingData.Of(this, _rows.Origin, loaded.Tally, loaded.MoveTo);
-            isSparse = _rows.AreMostlyZeros();
+            _counted = _rows.CountLayout();
         }
         catch (NotEnoughMemoryException) when (_rows.IsSparse is null)
         {
             // There is no room for dense blocks, but sparse ones may fit.
-            isSparse = _rows.AreMostlyZeros();
-            if (!isSparse)
+            _counted = _rows.CountLayout();
+            if (!_counted.IsSparse)
                 throw;
         }
 
         claim.Set(0);
-        _rows = new(data, Request, shardLayout: null, cancellation) { IsSparse = isSparse };
+        _rows = new(data, Request, shardLayout: null, cancellation, _counted);
         return Load(budget, claim);
     }
 
     public void Revise(FillValue[] fillValues)
     {
         _claim.Set(0);
-        _rows = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation) { IsSparse = _rows.IsSparse };
+        _rows = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _counted);
     }
 
     public double[][] ReadDistinct(int wanted) => _rows.ReadDistinct(wanted);

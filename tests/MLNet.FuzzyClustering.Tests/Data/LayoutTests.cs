@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Data;
+
 namespace MLNet.FuzzyClustering.Tests.Data;
 
 /// <summary>Whether rows are kept sparse follows from all of them, wherever the unusual ones stand.</summary>
@@ -17,5 +19,22 @@ public sealed class LayoutTests
 
         Assert.Equal(isSparse, log.Contains("kept sparse", StringComparison.Ordinal));
         Expect.Mentions(log, FormattableString.Invariant($"Training on {rows.Length:N0} rows"));
+    }
+
+    /// <summary>A shift to the first rows' median would give every later row as many values as they have.</summary>
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(50)]
+    public void TheFirstRowsDoNotFillTheLaterOnes(int firstValues)
+    {
+        var random = new Random(1);
+        double[] Row(int values) => [.. Enumerable.Range(0, 1000).Select(j => j < values ? 1 + random.NextDouble() : 0)];
+        double[][] rows = [.. Enumerable.Range(0, 6000).Select(i => Row(i < 320 ? firstValues : 2))];
+        var rules = new RowRules(MissingValueHandling.SkipRow, TakesSparse: true);
+        using var source = new ViewSource(rows.AsSparse(), new("Features", null, rules), shared: null, default);
+
+        var loaded = source.Load(MemoryBudget.Of(megabytes: null)).Rows;
+
+        Expect.Relative(((320.0 * firstValues) + (5680 * 2)) / 6000, loaded.ValuesPerRow, 1e-3);
     }
 }

@@ -22,9 +22,12 @@ public sealed class ManyClusterTests
         Assert.Empty(model.Summary.Warnings);
     }
 
-    /// <summary>With 100 clusters of 768 features the count depends on this, but such a fit is too slow for a test.</summary>
+    /// <summary>
+    /// With 100 clusters of 768 features the count depends on this, but such a fit is too slow for a test. The smaller sample is a draw
+    /// of about 3,000 rows, and up to two from each of the survey's 300 cells.
+    /// </summary>
     [Theory]
-    [InlineData(3, 2700, 3300)]
+    [InlineData(3, 2700, 3900)]
     [InlineData(36, 7200, 7200)]
     public void TheTrialsKeepAllOfTheSurveysRowsOnlyIfItSeesManyClusters(int clusters, int fewest, int most)
     {
