@@ -14,10 +14,10 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <param name="Gap">The distance from the mean to that center.</param>
 internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, double Gap)
 {
-    // A radius is the distance from a center within which this share of its rows lie.
+    // A radius is the distance from their centers within which this share of the rows lie.
     private const double ShareWithinRadius = 0.9;
 
-    // The gap is at least so many radii, both of the cluster and of the group. The group's rows are those within a share of it.
+    // The gap is at least so many radii, both of the clusters and of the group. The group's rows are those within a share of it.
     private const double LeastGap = 3, Reach = 0.75;
 
     // Fewer rows can lie together by chance.
@@ -28,15 +28,24 @@ internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, do
     /// <summary>The groups that would gain most from a center come first. Sparse rows are not searched.</summary>
     public static List<RemoteGroup> Find(Matrix centers, RowSet sample, CancellationToken cancellation)
     {
-        var outer = sample.IsSparse ? [] : ReadOuterRows(centers, sample, cancellation);
+        if (sample.IsSparse)
+            return [];
+        var (outer, radius) = ReadOuterRows(centers, sample, cancellation);
         var (groups, seen) = (new List<RemoteGroup>(), new HashSet<OuterRow>());
-        var seeds = outer.Where(row => row.Distance > LeastGap * row.Radius).OrderByDescending(row => row.Distance);
+        var seeds = outer.Where(row => row.Distance > LeastGap * radius).OrderByDescending(row => row.Distance);
         foreach (var seed in seeds.Where(seen.Add).Take(MostSeeds))
         {
             cancellation.ThrowIfCancellationRequested();
             var members = outer.FindAll(row => Distance(row.Values, seed.Values) < row.Distance);
             seen.UnionWith(members);
-            if (members.Count >= FewestRows && Test(members, outer, centers) is { } group
+            if (members.Count < FewestRows)
+                continue;
+
+            // The rows on the way to the center count toward the group's radius too. A tail has more of those than it has at its end.
+            var group = Gather(members, centers, centers[seed.Cluster].ToArray());
+            (float Distance, float Weight)[] around =
+                [.. outer.Select(row => ((float)Distance(row.Values, group.Mean), row.Weight)).Where(row => row.Item1 < Reach * group.Gap)];
+            if (around.Length >= FewestRows && group.Gap > LeastGap * Math.Max(RadiusOf(around), radius)
                 && groups.TrueForAll(other => Distance(other.Mean, group.Mean) > group.Gap / LeastGap))
             {
                 groups.Add(group);
@@ -46,22 +55,23 @@ internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, do
         return [.. groups.OrderByDescending(group => group.Weight * group.Gap * group.Gap)];
     }
 
-    private static RemoteGroup? Test(List<OuterRow> members, List<OuterRow> outer, Matrix centers)
+    /// <param name="members">The rows of the group.</param>
+    /// <param name="centers">Those of the fit.</param>
+    /// <param name="fallback">Gives the coordinates that none of the rows has.</param>
+    private static RemoteGroup Gather(List<OuterRow> members, Matrix centers, double[] fallback)
     {
-        var (mean, weight) = (new double[centers.Columns], members.Sum(row => (double)row.Weight));
-        members.ForEach(row => RowMath.AddScaled(mean, row.Weight / weight, row.Values));
+        double[] mean = [.. fallback.Select((coordinate, j) => members.FindAll(row => !double.IsNaN(row.Values[j])) is [_, ..] observed
+            ? observed.Sum(row => row.Weight * row.Values[j]) / observed.Sum(row => (double)row.Weight)
+            : coordinate)];
         var (gap, cluster) = Enumerable.Range(0, centers.Rows).Min(c => (Distance(centers[c], mean), c));
-
-        // The rows on the way to the center count toward the radius too. A tail has more of those than it has at its end.
-        (float Distance, float Weight)[] around =
-            [.. outer.Select(row => (Distance: (float)Distance(row.Values, mean), row.Weight)).Where(row => row.Distance < Reach * gap)];
-        return around.Length >= FewestRows && gap > LeastGap * Math.Max(RadiusOf(around), members.Max(row => row.Radius))
-            ? new(mean, weight, cluster, gap)
-            : null;
+        return new(mean, members.Sum(row => (double)row.Weight), cluster, gap);
     }
 
-    /// <summary>The complete rows that are at least halfway to the least gap, since only those can be nearer to a group.</summary>
-    private static List<OuterRow> ReadOuterRows(Matrix centers, RowSet sample, CancellationToken cancellation)
+    /// <summary>
+    /// The rows that are at least halfway to the least gap, since only those can be nearer to a group. The radius is that of all the
+    /// clusters together: a center that lies between two groups has no radius of its own that means anything.
+    /// </summary>
+    private static (List<OuterRow> Rows, double Radius) ReadOuterRows(Matrix centers, RowSet sample, CancellationToken cancellation)
     {
         var points = new PackedPoints(centers);
         var (distances, rows) = (Panel.Transient(points.PaddedCount), new List<PlacedRow>());
@@ -78,33 +88,38 @@ internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, do
             }
         }
 
-        // A cluster that is mostly one repeated row has no radius of its own.
-        double usual = RadiusOf([.. rows.Select(row => (row.Distance, row.Weight))]);
-        var radii = rows.GroupBy(row => row.Cluster, row => (row.Distance, row.Weight))
-            .ToDictionary(cluster => cluster.Key, cluster => Math.Max(RadiusOf([.. cluster]), usual));
-        return
-        [
-            .. rows.Where(row => row.Distance > LeastGap / 2 * radii[row.Cluster])
-                .Select(row => new OuterRow(row.Copy(centers.Columns), row.Weight, row.Distance, radii[row.Cluster]))
-                .Where(row => RowMath.AreFinite(row.Values)),
-        ];
+        double radius = RadiusOf([.. rows.Select(row => (row.Distance, row.Weight))]);
+        return ([.. rows.Where(row => row.Distance > LeastGap / 2 * radius).Select(row => row.Copy(centers.Columns))], radius);
     }
 
     private static double RadiusOf((float Distance, float Weight)[] rows) =>
         new WeightedValues([.. rows.Select(row => row.Distance)], [.. rows.Select(row => row.Weight)]).Quantile(ShareWithinRadius);
 
-    private static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => TensorPrimitives.Distance(x, y);
+    /// <summary>Where values are missing, the partial distance. It is NaN if the two have no feature in common.</summary>
+    private static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        if (TensorPrimitives.Distance(x, y) is var whole && !double.IsNaN(whole))
+            return whole;
+        var (sum, observed) = (0.0, 0);
+        for (int j = 0; j < x.Length; j++)
+        {
+            if (x[j] - y[j] is var difference && !double.IsNaN(difference))
+                (sum, observed) = (sum + (difference * difference), observed + 1);
+        }
+
+        return Math.Sqrt(sum * x.Length / observed);
+    }
 
     private readonly record struct PlacedRow(RowBlock Block, int Index, int Cluster, float Distance, float Weight)
     {
-        public double[] Copy(int dimensions)
+        public OuterRow Copy(int dimensions)
         {
             double[] values = [.. Enumerable.Repeat(double.NaN, dimensions)];
             Block.CopyObserved(Index, values);
-            return values;
+            return new(values, Weight, Cluster, Distance);
         }
     }
 
-    /// <summary>A row with its distance from the nearest center, and the radius of that center's cluster.</summary>
-    private sealed record OuterRow(double[] Values, float Weight, double Distance, double Radius);
+    /// <summary>A row with its nearest center, and its distance from that.</summary>
+    private sealed record OuterRow(double[] Values, float Weight, int Cluster, double Distance);
 }

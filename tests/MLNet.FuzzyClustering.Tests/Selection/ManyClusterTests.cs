@@ -109,6 +109,36 @@ public sealed class ManyClusterTests
             Sweeps.Auto(data, new() { Seed = seed, MaximumNumberOfClusters = 6 }).Transform(data).Labels()));
     }
 
+    /// <summary>A trial's own search puts one center between the two groups, or halves large clusters before it serves both.</summary>
+    [Theory]
+    [InlineData(45, 20, 45, 45)]
+    [InlineData(50, 0, 90, 0)]
+    public void TwoRareGroupsEachGetACluster(double x1, double y1, double x2, double y2)
+    {
+        var blobs = DataSets.Around([[0, 0], [12, 0], [6, 11], [x1, y1], [x2, y2]], [10_000, 10_000, 10_000, 30, 30], new(1));
+        var data = blobs.AsSingles();
+        Assert.Equal(1, Agreement.AdjustedRand(blobs.Classes, Sweeps.Auto(data).Transform(data).Labels()));
+    }
+
+    /// <summary>Their cluster is plainly two, but the next count halves a large cluster and leaves it so.</summary>
+    [Fact]
+    public void TwoRareGroupsThatAreCloseDoNotGetALargeClusterHalved()
+    {
+        var blobs = DataSets.Around([[0, 0], [10, 0], [5, 9], [10, -71], [6, -59]], [20_000, 20_000, 20_000, 60, 60], new(1));
+        var data = blobs.AsSingles();
+        Assert.InRange(Agreement.AdjustedRand(blobs.Classes, Sweeps.Auto(data).Transform(data).Labels()), 0.99, 1);
+    }
+
+    [Fact]
+    public void ARareGroupIsFoundThoughNoneOfItsRowsIsComplete()
+    {
+        var blobs = DataSets.Around([[0, 0, 0], [12, 0, 0], [0, 12, 0], [40, 40, 0]], [10_000, 10_000, 10_000, 15], new(1));
+        var data = blobs.Rows.Select(double[] (row, i) => [row[0], row[1], blobs.Classes[i] == 3 || i % 10 == 0 ? double.NaN : row[2]])
+            .ToArray().AsSingles();
+        var stage = Sweeps.Auto(data, new() { MissingValues = MissingValueHandling.UseAvailable, MaximumNumberOfClusters = 6 });
+        Assert.Equal(1, Agreement.AdjustedRand(blobs.Classes, stage.Transform(data).Labels()));
+    }
+
     /// <summary>A sweep cannot give the user's trainer a start. It must not cut up the large clusters to reach the group.</summary>
     [Fact]
     public void ASweepWarnsOfAGroupThatItsTrainerPassesOver()

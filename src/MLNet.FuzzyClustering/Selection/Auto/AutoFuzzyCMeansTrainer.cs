@@ -64,10 +64,10 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         // A given start would make every fit look stable.
         bool takesStarts = !sweepOptions.NeedsStability;
-        var starts = new RemoteGroupStarts(sample, range.Limit, options.CancellationToken);
+        var starts = new RemoteGroupStarts(sample, runner);
         var sweep = new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey)
         {
-            FindCountsToRepeat = takesStarts ? starts.AddBeside : null,
+            FindCountsToRepeat = takesStarts ? (trials, best) => starts.Find(trials, best, range) : null,
         };
         var result = sweep.Run(
             count =>

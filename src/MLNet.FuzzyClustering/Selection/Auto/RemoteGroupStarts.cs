@@ -1,30 +1,55 @@
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering.Selection.Auto;
 
-/// <summary>Starts that give a center to each <see cref="RemoteGroup"/> that the best trial has left without one.</summary>
-internal sealed class RemoteGroupStarts(TrialSample sample, int mostClusters, CancellationToken cancellation)
+/// <summary>Starts that give a center to each <see cref="RemoteGroup"/> that a trial has left without one.</summary>
+internal sealed class RemoteGroupStarts(TrialSample sample, PassRunner runner)
 {
-    private readonly Dictionary<int, double[][]> _starts = [];
+    // A start replaces a trial that is this much tighter, too. That trial has the groups by a luck that the last fit may not have.
+    private const double Leeway = 1.01;
+
+    private readonly Dictionary<int, (Matrix Centers, double Scatter)> _starts = [];
 
     /// <summary>The centers in the user's units, or null if this count starts as usual.</summary>
-    public double[][]? this[int count] => _starts.GetValueOrDefault(count);
+    public double[][]? this[int count] => _starts.TryGetValue(count, out var start)
+        ? [.. sample.Units.ToOriginal(start.Centers).AsReadOnly().Select(center => center.ToArray())]
+        : null;
 
-    /// <summary>Makes a start with the trial's centers and the first group, one with the first two, and so on.</summary>
-    /// <returns>Their counts.</returns>
-    public IEnumerable<int> AddBeside(CompletedClusterTrial best)
+    /// <summary>
+    /// Adds a trial's groups to its centers one by one, and keeps the tightest start for each count. The trials below the best are
+    /// used too, since the best may have cut up large clusters before it spared a center for a group.
+    /// </summary>
+    /// <returns>The counts that have a start.</returns>
+    public IEnumerable<int> Find(IEnumerable<CompletedClusterTrial> trials, int bestCount, CountRange range)
     {
         if (sample.IsProjected)
             return [];
-        double[][] centers = [.. best.ClusteringModel!.Centers.Select(center => center.ToArray())];
-        var groups = RemoteGroup.Find(sample.Units.ToWorking(Matrix.FromRows(centers)), sample.Rows, cancellation);
-        foreach (var group in groups.Take(mostClusters - centers.Length))
+        var fitted = trials.ToDictionary(
+            trial => trial.NumberOfClusters, trial => sample.Units.ToWorking(trial.ClusteringModel!.CenterMatrix));
+        foreach (var first in fitted.Where(trial => trial.Key <= bestCount).Select(trial => trial.Value))
         {
-            centers = [.. centers, sample.Units.ToOriginal(Matrix.FromRows([group.Mean])).Values];
-            _starts[centers.Length] = centers;
+            var centers = first;
+            foreach (var group in RemoteGroup.Find(first, sample.Rows, runner.Cancellation))
+            {
+                (centers, double scatter) = Measure(new(centers.Rows + 1, centers.Columns, [.. centers.Values, .. group.Mean]));
+                double toBeat = _starts.TryGetValue(centers.Rows, out var earlier) ? earlier.Scatter
+                    : fitted.TryGetValue(centers.Rows, out var rival) ? Leeway * Measure(rival).Scatter
+                    : double.PositiveInfinity;
+                if (scatter < toBeat && centers.Rows >= range.First && centers.Rows <= range.Limit)
+                    _starts[centers.Rows] = (centers, scatter);
+            }
         }
 
-        return _starts.Keys;
+        return _starts.Keys.Order();
+    }
+
+    /// <summary>The centers that are some row's nearest, and the rows' scatter about them.</summary>
+    private (Matrix Centers, double Scatter) Measure(Matrix centers)
+    {
+        var cells = Cells.Survey(centers, sample.Rows, runner);
+        int[] used = [.. Enumerable.Range(0, centers.Rows).Where(c => cells.Size(c) > 0)];
+        return (centers.SelectRows(used), used.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)));
     }
 }

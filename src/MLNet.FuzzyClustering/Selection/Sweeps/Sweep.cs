@@ -16,8 +16,8 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
 {
     private readonly TrialRunner _runner = new(data, rows, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
 
-    /// <summary>From the best trial, the counts for which the function that makes estimators now has a better start.</summary>
-    public Func<CompletedClusterTrial, IEnumerable<int>>? FindCountsToRepeat { get; init; }
+    /// <summary>From the trials and the best count, the counts for which the estimators will now have a better start.</summary>
+    public Func<IEnumerable<CompletedClusterTrial>, int, IEnumerable<int>>? FindCountsToRepeat { get; init; }
 
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
@@ -36,7 +36,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         }
 
         if (criteria.Choices.TryGetValue(options.Criterion, out int best)
-            && FindCountsToRepeat?.Invoke(criteria[best]).ToArray() is [_, ..] repeated)
+            && FindCountsToRepeat?.Invoke(schedule.Trials.OfType<CompletedClusterTrial>(), best).ToArray() is [_, ..] repeated)
         {
             schedule.Run(repeated);
             criteria = judge.Judge(schedule.Trials);

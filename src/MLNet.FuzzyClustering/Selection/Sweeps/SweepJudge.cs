@@ -15,7 +15,8 @@ internal sealed class SweepJudge(TrialRunner runner, EvaluationOptions options)
         {
             // A trainer may give a rare group its own cluster only after it has cut up the large ones, which is too high a price.
             var finer = new Criteria(trials, coarseCount: best);
-            bool isClean = finer[finer.Choices[ClusterCountCriterion.Consensus]].Shape is { RunsTogether: false };
+            bool isClean = finer[finer.Choices[ClusterCountCriterion.Consensus]].Shape is { RunsTogether: false } next
+                && (next.DoubleClusters < shape.DoubleClusters || next.Overlap <= shape.Overlap);
             if (!((shape.DoubleClusters > 0 && isClean) || HasClustersWithin(trial)))
                 break;
             criteria = finer;
