@@ -11,19 +11,22 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="Rows">How many rows have it.</param>
 /// <param name="Least">The least of the feature's ordinary values.</param>
 /// <param name="Greatest">The greatest of them.</param>
-/// <param name="IsDominant">Whether most rows are without it, and it or another outweighs the range of every feature.</param>
-internal sealed record FillValue(int Slot, bool IsInAnySlot, double Value, long Rows, double Least, double Greatest, bool IsDominant)
-    : IPortable
+/// <param name="IsBeyondDoubt">Whether it is safe to take it for a missing value. Otherwise it may be what marks a cluster.</param>
+internal sealed record FillValue(
+    int Slot, bool IsInAnySlot, double Value, long Rows, double Least, double Greatest, bool IsBeyondDoubt) : IPortable
 {
-    // The least gap to the ordinary values, in their ranges. The smaller holds for a value that repeats beside many that differ, since a
-    // far cluster would have a spread. A value that occurs once is otherwise an outlier, and one among a few is a level of a code.
+    // The least gap to the ordinary values, in their ranges. The smaller holds for a value that is written as a code, or that repeats
+    // beside many that differ, since a far cluster would have a spread. Any other is an outlier, or one level of a category.
     private const double GapIfRepeated = 20, GapOtherwise = 1e4;
+
+    // A value that more of the rows have, and that is not written as a code, may be the constant level of one cluster.
+    private const double RareShare = 0.1;
 
     // A feature can have this many codes at each end.
     private const int MostAtOneEnd = 2;
     private const int FewestRows = 21;
 
-    object?[] IPortable.Arguments => [Slot, IsInAnySlot, Value, Rows, Least, Greatest, IsDominant];
+    object?[] IPortable.Arguments => [Slot, IsInAnySlot, Value, Rows, Least, Greatest, IsBeyondDoubt];
 
     public static FillValue[] Find(RowTally tally)
     {
@@ -32,16 +35,30 @@ internal sealed record FillValue(int Slot, bool IsInAnySlot, double Value, long 
         Ends[] features = [.. Enumerable.Range(0, extremes.Count).Select(j => Peel(extremes, j, tally.Count))];
         double widest = features.Max(ends => ends.Range);
         bool Dominates(Ends ends, Extreme outer) => ends.Gap(outer) >= GapIfRepeated * widest;
-        bool IsMinority(Ends ends) => 2 * ends.Outer.Sum(outer => outer.Rows) < tally.Count;
+
+        // An exact 0 is more often a true value, as of a machine that is off.
+        bool MayBeMissing(Ends ends, Extreme outer) => outer.Value != 0 && 2 * ends.Outer.Sum(other => other.Rows) < tally.Count;
+        bool IsCode(Ends ends, Extreme outer) => ends.Gap(outer) >= GapOtherwise * (ends.HasManyValues ? ends.Range : widest)
+            || (Dominates(ends, outer) && (IsWrittenAsCode(outer.Value) || outer.Rows < RareShare * tally.Count));
 
         // Data that has such a code in one feature is taken to have codes in the others too, where a normalizer may have shrunk them.
-        bool hasCodes = features.Any(ends => IsMinority(ends) && ends.Outer.Any(outer => Dominates(ends, outer)));
+        bool hasCodes = features.Any(ends => ends.Outer.Any(outer => MayBeMissing(ends, outer) && IsCode(ends, outer)));
         return
         [
-            .. features.SelectMany(ends => ends.Outer.Where(outer => ends.HasManyValues || Dominates(ends, outer)).Select(outer =>
-                new FillValue(
-                    outer.Slot, extremes.IsPooled, outer.Value, outer.Rows, ends.Least, ends.Greatest, hasCodes && IsMinority(ends)))),
+            .. from ends in features
+               from outer in ends.Outer
+               where ends.HasManyValues || Dominates(ends, outer) || IsWrittenAsCode(outer.Value)
+               select new FillValue(
+                   outer.Slot, extremes.IsPooled, outer.Value, outer.Rows, ends.Least, ends.Greatest,
+                   IsBeyondDoubt: hasCodes && MayBeMissing(ends, outer)),
         ];
+    }
+
+    /// <summary>Whether it begins with nines, as 99, −999 and 9998 do, or is a power of ten, as 99999999 is in a float.</summary>
+    private static bool IsWrittenAsCode(double value)
+    {
+        double size = Math.Abs(value), leading = size / Math.Pow(10, Math.Ceiling(Math.Log10(size) - 1e-7));
+        return size >= 99 && leading >= 0.99 && (leading < 1 - 1e-9 || size >= 1e8);
     }
 
     /// <summary>Takes as many values off a feature's ends as lie far enough from those that are left.</summary>
@@ -62,8 +79,10 @@ internal sealed record FillValue(int Slot, bool IsInAnySlot, double Value, long 
                     ],
                     hasManyValues);
                 bool IsRepeated(Extreme outer) => hasManyValues && outer.Rows > 1 && 2 * outer.Rows < rows;
-                bool IsFar(Extreme outer) => ends.Gap(outer) >= (IsRepeated(outer) ? GapIfRepeated : GapOtherwise) * ends.Range;
-                if (peeled == 0 || (ends.Range > 0 && Array.TrueForAll(ends.Outer, IsFar)))
+                bool IsFar(Extreme outer) => IsWrittenAsCode(outer.Value) && 2 * outer.Rows < rows
+                    ? ends.Gap(outer) >= GapIfRepeated * ends.Range
+                    : ends.Range > 0 && ends.Gap(outer) >= (IsRepeated(outer) ? GapIfRepeated : GapOtherwise) * ends.Range;
+                if (peeled == 0 || (ends.Range >= 0 && Array.TrueForAll(ends.Outer, IsFar)))
                     return ends;
             }
         }

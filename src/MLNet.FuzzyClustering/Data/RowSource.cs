@@ -43,9 +43,9 @@ internal sealed class RowSource
         }
 
         var fills = request.FillValues ?? [];
-        if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsDominant) is [_, ..] ignored)
+        if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsBeyondDoubt) is [_, ..] ignored)
             _fillValues = new(ignored, Dimensions);
-        foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsDominant)))
+        foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsBeyondDoubt)))
             Origin[fill.Slot] = Math.Clamp(fill.Value, fill.Least, fill.Greatest);
         shardLayout?.Origin.CopyTo(Origin, 0);
         IsSparse = (shardLayout ?? counted)?.IsSparse ?? (MayBeSparse ? null : false);

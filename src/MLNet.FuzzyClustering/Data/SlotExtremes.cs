@@ -67,6 +67,18 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
         AddEach(upper, slot, column[(vectors.Length * Vector<double>.Count)..]);
     }
 
+    /// <summary>Takes in a sparse row. A value counts once, in however many slots the row has it.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public void AddPooled(FeatureRow row)
+    {
+        for (int k = 0; k < row.Values.Length; k++)
+        {
+            double value = row.Values[k];
+            if ((value >= values[Depth - 1] || -value >= values[^1]) && !row.Values[..k].Contains(value))
+                AddEach(upper: 0, row.Indices[k], row.Values.Slice(k, 1));
+        }
+    }
+
     /// <summary>The extremes of these rows and of others with the same layout.</summary>
     public SlotExtremes Plus(SlotExtremes? other)
     {

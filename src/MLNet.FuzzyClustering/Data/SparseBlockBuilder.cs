@@ -40,9 +40,8 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
 
     public override void AddTo(SlotExtremes extremes)
     {
-        var values = CollectionsMarshal.AsSpan(_given.Values);
-        for (int k = 0; k < values.Length; k++)
-            extremes.Add(_given.Indices[k], values.Slice(k, 1));
+        for (int i = 0; i < Count; i++)
+            extremes.AddPooled(_given.Row(i, Origin.Length));
     }
 
     public void CopyTo(BlockBuilder other)

@@ -35,12 +35,19 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
 
     private static void CheckUsable(RowRequest request, double[] origin, RowTally tally)
     {
-        var (name, weights, rules, _) = request;
+        var (name, weights, rules, fills) = request;
         if (tally.Count == 0)
         {
             List<string> causes = [];
-            if (tally.SkippedRows > 0)
+            if (rules.IgnoresFillValues && fills?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
+            {
+                causes.Add($"Every row has what looks like a code for missing values, such as {Text.Exact(code.Value)} in slot {code.Slot} "
+                    + $"(counted from 0). Replace those with NaN. {rules.Cure}");
+            }
+            else if (tally.SkippedRows > 0)
+            {
                 causes.Add($"{Text.Count(tally.SkippedRows, "row")} had {rules.Fault} as features. {rules.Cure}");
+            }
 
             if (tally.WeightlessRows > 0)
             {

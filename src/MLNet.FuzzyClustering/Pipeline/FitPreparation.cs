@@ -40,7 +40,7 @@ internal static class FitPreparation
         var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
         var data = source.Load(budget);
         var (fills, skipped) = (FillValue.Find(data.Tally), data.SkippedRows);
-        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsDominant);
+        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsBeyondDoubt);
 
         // An origin on a fill value leaves a float no digits for the other rows.
         if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
@@ -51,7 +51,7 @@ internal static class FitPreparation
 
         LogData(data, skipped, budget, log);
         if (fills is not [] && !options.IsTrial)
-            log.WarnOfData(FillValueWarning.Format(fills, data, ignoresFills));
+            log.WarnOfData(FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
         return data;
     }
 

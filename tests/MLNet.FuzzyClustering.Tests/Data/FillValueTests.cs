@@ -99,6 +99,65 @@ public sealed class FillValueTests
     }
 
     [Fact]
+    public void InSparseRowsTheyAreCountedByRowsAndNotByValues()
+    {
+        var random = new Random(1);
+        double[][] rows = [.. Enumerable.Range(0, 600).Select(double[] (i) => [.. Enumerable.Range(0, 200).Select(j =>
+            i % 150 == 149 ? -9999 : j / 5 == i % 3 ? 1 + (0.1 * random.NextGaussian()) : 0)])];
+
+        var model = Sweeps.Auto(rows.AsSparse(), new() { MaximumNumberOfClusters = 5 }).Model;
+
+        Assert.Equal((3, 4), (model.NumberOfClusters, model.Summary.SkippedRows));
+        Expect.Mentions(Assert.Single(model.Summary.Warnings), "-9999 in 4 rows");
+    }
+
+    [Theory]
+    [InlineData(1, 99999999)]
+    [InlineData(2, -9999)]
+    [InlineData(5, 999)]
+    public void NinesAreFoundInAConstantAFlagAndARating(int levels, double code)
+    {
+        var random = new Random(1);
+        double[][] rows = [.. Blobs.Rows.Select(double[] (row, i) => [.. row, i % 20 == 0 ? code : random.Next(levels)])];
+        FuzzyCMeansModel Fit(double[][] data) => Sweeps.Auto(data.AsSingles(), new() { MaximumNumberOfClusters = 7 }).Model;
+
+        var model = Fit(rows);
+
+        Assert.Equal(75, model.Summary.SkippedRows);
+        Expect.Close(Fit(rows.Map((value, _) => value == code ? double.NaN : value)).Centers, model.Centers, 0);
+    }
+
+    /// <summary>A standardized code is no further out than the other features' values, but its own feature has shrunk to a point.</summary>
+    [Fact]
+    public void ALargeCodeIsStillLeftOutAfterStandardizing()
+    {
+        var data = Blobs with { Rows = [.. Blobs.Rows.Select(double[] (row, i) => [.. row, i < 80 ? 99999999 : Math.Sin(i)])] };
+        var model = Sweeps.Auto(data.Standardized().Rows.AsDoubles(), new() { MaximumNumberOfClusters = 7 }).Model;
+        Assert.Equal((3, 80), (model.NumberOfClusters, model.Summary.SkippedRows));
+    }
+
+    /// <summary>As the speed of a machine that is off in one cluster, or a fee that only one cluster pays.</summary>
+    [Theory]
+    [InlineData(0, 500)]
+    [InlineData(750, 0)]
+    public void TheConstantLevelOfAClusterIsNotLeftOut(double level, double others)
+    {
+        var random = new Random(1);
+        var data = Blobs.Rows.Select(double[] (row, i) => [.. row, Blobs.Classes[i] == 0 ? level : others + random.NextGaussian()])
+            .ToArray().AsSingles();
+        var stage = Sweeps.Auto(data, new() { MaximumNumberOfClusters = 5 });
+        Assert.Equal((0, 1), (stage.Model.Summary.SkippedRows, Agreement.AdjustedRand(Blobs.Classes, stage.Transform(data).Labels())));
+    }
+
+    [Fact]
+    public void IfEveryRowHasOneTheErrorNamesIt()
+    {
+        double[][] rows =
+            [.. DataSets.Uniform(200, 4, seed: 1).Select(double[] (row, i) => [.. row.Select((x, j) => j == i % 4 ? -999 : x)])];
+        Expect.Error<InvalidOperationException>(() => Sweeps.Auto(rows.AsSingles()), "Every row has", "-999 in slot 0");
+    }
+
+    [Fact]
     public void FlagsCodesAndFarClustersAreNoFillValues()
     {
         double[][] rows = [.. Blobs.Rows.Select(double[] (row, i) =>

@@ -87,10 +87,10 @@ public sealed class CountQualityTests
     public void AnOutlierGetsAClusterOfItsOwnAndHidesNoOthers()
     {
         var blobs = UnequalBlobs([[0, 0], [12, 0], [0, 12], [12, 12]]);
-        var model = Sweeps.Auto(((double[][])[.. blobs.Rows, [9999, 5]]).AsSingles()).Model;
+        var model = Sweeps.Auto(((double[][])[.. blobs.Rows, [9000, 5]]).AsSingles()).Model;
         Assert.Equal(5, model.NumberOfClusters);
 
-        Expect.Mentions(Assert.Single(model.Summary.Warnings), "Only one or two rows are in cluster 5", "slot 0", "at about 9999");
+        Expect.Mentions(Assert.Single(model.Summary.Warnings), "Only one or two rows are in cluster 5", "slot 0", "at about 9000");
     }
 
     [Fact]
