@@ -59,7 +59,7 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
                     request = WithSetup();
                     break;
                 case ShardStatus.Unknown:
-                    throw new ShardException(name, $"was lost {Text.Count(losses, "time")} in one step. If it makes its silos run out of "
+                    throw new ShardException(name, $"was lost {MessageFormat.Count(losses, "time")} in one step. If it makes its silos run out of "
                         + "memory, split it or lower MemoryBudgetMb.");
                 default:
                     throw new ShardException(name, (string)reply.Content!);

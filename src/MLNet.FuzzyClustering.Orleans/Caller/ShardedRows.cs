@@ -32,7 +32,7 @@ internal sealed class ShardedRows : IRemoteRows
         return parts[0];
     }
 
-    public RowSet Fetch(RowLottery? lottery)
+    public RowSet Fetch(PoissonSampler? lottery)
     {
         var sample = new RowCollector(_dimensions);
         AskSample Page(int shard, int firstBlock) => new(lottery, _firstPositions[shard], firstBlock);

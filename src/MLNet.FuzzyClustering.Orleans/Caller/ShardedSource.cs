@@ -32,7 +32,7 @@ internal sealed class ShardedSource : IRowSource
             shard.Setup = shard.Setup with { Layout = layout };
 
         var loaded = _shards.Zip(_questioner.AskAll(_shards, _ => new AskTally()), (shard, answer) => (shard, answer)).ToList();
-        var total = loaded.Aggregate(default(RowTally), (sum, part) => sum.Plus(part.answer.Tally));
+        var total = loaded.Aggregate(default(RowStatistics), (sum, part) => sum.Plus(part.answer.Tally));
         (ShardClient, long)[] sizes = [.. loaded.Select(part => (part.shard, part.answer.Tally.Count))];
         var data = TrainingData.Of(this, layout.Origin, total, units =>
         {
@@ -54,16 +54,16 @@ internal sealed class ShardedSource : IRowSource
     }
 
     public double[][] ReadDistinct(int wanted) =>
-        [.. _shards.SelectMany(shard => _questioner.Ask(shard, new AskDistinctSourceRows(wanted))).Distinct(new SameValues()).Take(wanted)];
+        [.. _shards.SelectMany(shard => _questioner.Ask(shard, new AskDistinctSourceRows(wanted))).Distinct(new RowValueComparer()).Take(wanted)];
 
     /// <summary>Each pass waits for the busiest silo, so the log says how evenly the rows lie.</summary>
     private void Report((ShardClient Shard, long Rows)[] loaded)
     {
         long[] bySilo = [.. loaded.GroupBy(part => part.Shard.Silo, (_, parts) => parts.Sum(part => part.Rows))];
-        _log.Info($"Read {Text.Count(loaded.Length, "shard")} on {Text.Count(bySilo.Length, "silo")}. The busiest silo has "
-            + $"{Text.Count(bySilo.Max(), "row")}, out of {Text.Count(bySilo.Sum(), "row")}.");
+        _log.Info($"Read {MessageFormat.Count(loaded.Length, "shard")} on {MessageFormat.Count(bySilo.Length, "silo")}. The busiest silo has "
+            + $"{MessageFormat.Count(bySilo.Max(), "row")}, out of {MessageFormat.Count(bySilo.Sum(), "row")}.");
         if (loaded.Where(part => part.Rows == 0).Select(part => $"'{part.Shard.Name}'").ToList() is [_, ..] empty)
-            _log.Warn($"Some shards have no usable rows: {Text.List(empty)}. If they should, check how they are opened.");
+            _log.Warn($"Some shards have no usable rows: {MessageFormat.List(empty)}. If they should, check how they are opened.");
     }
 
     /// <summary>The shard that is blamed is one that differs from the most.</summary>
@@ -71,7 +71,7 @@ internal sealed class ShardedSource : IRowSource
     {
         if (FindOdd(columns, shard => (int?)shard.Dimensions) is var (odd, usual))
         {
-            throw new ShardException(_shards[odd].Name, $"has {Text.Count(columns[odd].Dimensions, "feature")} in the column "
+            throw new ShardException(_shards[odd].Name, $"has {MessageFormat.Count(columns[odd].Dimensions, "feature")} in the column "
                 + $"'{Request.FeatureColumnName}', but shard '{_shards[usual].Name}' has {columns[usual].Dimensions}. Give every shard "
                 + "the same features, in the same order.");
         }

@@ -38,7 +38,7 @@ internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
 
 /// <summary>The shard's part of the sample. There is no lottery only if the whole data is small enough to be its own sample.</summary>
 /// <remarks>Wide rows come in pages, so that a message stays well within Orleans' default limit of 100 MB.</remarks>
-internal sealed class AskSample(RowLottery? lottery, long firstPosition, int firstBlock) : IQuestion<SamplePage>
+internal sealed class AskSample(PoissonSampler? lottery, long firstPosition, int firstBlock) : IQuestion<SamplePage>
 {
     private const long PageBytes = 32 << 20;
 

@@ -20,7 +20,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
 
     public PassRunner Runner { get; } = new(setup.Threads ?? Environment.ProcessorCount, cancellation, host.Helpers.Fork);
 
-    public RowSource Source => field ??= new(Data, Setup.Request, Setup.Layout, cancellation);
+    public BlockReader Source => field ??= new(Data, Setup.Request, Setup.Layout, cancellation);
 
     public LoadedRows Loaded => field ??= Load();
 
@@ -50,7 +50,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
             : vote;
     }
 
-    private LayoutVote ReadFirstBlocks(RowSource source)
+    private LayoutVote ReadFirstBlocks(BlockReader source)
     {
         RowBlock? first = null;
         foreach (var local in source.Read(Panel.Transient, MemoryBudget.Of(Setup.MemoryBudgetMb)))
@@ -65,7 +65,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
 
     public void Dispose() => _claim.Dispose();
 
-    private RowSource OpenAlone() => new(Data, Setup.Request, shardLayout: null, cancellation);
+    private BlockReader OpenAlone() => new(Data, Setup.Request, shardLayout: null, cancellation);
 
     private LoadedRows Load()
     {

@@ -17,7 +17,7 @@ internal sealed record LayoutVote(RowLayout Layout, int Rows) : IPortable
     object?[] IPortable.Arguments => [Layout, Rows];
 }
 
-internal sealed record ShardTally(RowTally Tally, uint Checksum) : IPortable
+internal sealed record ShardTally(RowStatistics Tally, uint Checksum) : IPortable
 {
     object?[] IPortable.Arguments => [Tally, Checksum];
 }

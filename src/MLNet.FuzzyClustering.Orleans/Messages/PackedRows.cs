@@ -22,7 +22,7 @@ internal sealed record PackedRows(float[] Weights, float[] Values, int[]? Starts
         float[] values = new float[block.Count * block.Values.Columns];
         for (int j = 0; j < block.Values.Columns; j++)
             block.Values.Column(j)[..block.Count].CopyTo(values.AsSpan(j * block.Count));
-        double[][]? knots = block.Knots is null ? null : [.. weights.Select((_, i) => block.Identify(i, values: null))];
+        double[][]? knots = block.Knots is null ? null : [.. weights.Select((_, i) => block.GetDistinguishingValues(i, values: null))];
         return new(weights, values, Starts: null, Indices: null, knots);
     }
 

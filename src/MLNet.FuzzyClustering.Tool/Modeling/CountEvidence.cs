@@ -6,7 +6,7 @@ namespace MLNet.FuzzyClustering.Tool.Modeling;
 internal sealed record Curve(string Title, IReadOnlyDictionary<int, double> Values, bool IsLargerBetter)
 {
     public static Curve Of(ClusterCountCriterion criterion, IReadOnlyDictionary<int, double> values) => new(
-        Measure.TitleOf(criterion.ToString()), values, criterion is Consensus or PartitionCoefficient or ModifiedPartitionCoefficient
+        IndexValue.TitleOf(criterion.ToString()), values, criterion is Consensus or PartitionCoefficient or ModifiedPartitionCoefficient
             or ChenLinkens or CompensatedChenLinkens or ZahidSC or Pbmf or PartitionDensity or FuzzySilhouette);
 }
 

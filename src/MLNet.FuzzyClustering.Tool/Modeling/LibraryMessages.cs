@@ -86,6 +86,6 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features, Fi
     private static string Rename(string word) =>
         TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
         ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
-            : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? Measure.TitleOf(word)
+            : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? IndexValue.TitleOf(word)
             : word);
 }

@@ -10,9 +10,9 @@ internal static class JsonSummary
 {
     public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
     {
-        var metrics = Of(Measure.Of(outcome.Metrics));
+        var metrics = Of(IndexValue.Of(outcome.Metrics));
         if (outcome.Metrics.LabelAgreement is { } agreement)
-            metrics["labelAgreement"] = Of(Measure.Of(agreement));
+            metrics["labelAgreement"] = Of(IndexValue.Of(agreement));
 
         var summary = new JsonObject
         {
@@ -44,6 +44,6 @@ internal static class JsonSummary
 
     private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
-    private static JsonObject Of(Measure[] measures) =>
+    private static JsonObject Of(IndexValue[] measures) =>
         new(measures.Select(measure => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(measure.Name), Number(measure.Value))));
 }

@@ -41,6 +41,6 @@ internal static class Narration
         Words.Number(fit.Outcome.Centers[cluster][feature], fit.HasDirections ? double.NaN : fit.Space.Spreads[feature].Deviation);
 
     /// <summary>The few measures that can be read without another fit to compare them with.</summary>
-    public static IEnumerable<Measure> Headlines(FuzzyClusteringMetrics metrics) =>
-        Measure.Of(metrics).Take(2).Concat(Measure.Of(metrics.LabelAgreement).Take(1)).Where(measure => !double.IsNaN(measure.Value));
+    public static IEnumerable<IndexValue> Headlines(FuzzyClusteringMetrics metrics) =>
+        IndexValue.Of(metrics).Take(2).Concat(IndexValue.Of(metrics.LabelAgreement).Take(1)).Where(measure => !double.IsNaN(measure.Value));
 }

@@ -29,11 +29,11 @@ internal sealed class TextSummary(Terminal terminal)
         Line(Narration.File(outcome.Table));
         Heading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
         WriteSizes(outcome.Scores);
-        WriteMeasures("Validity", Measure.Of(outcome.Metrics), measure => Words.Number(measure.Value));
+        WriteMeasures("Validity", IndexValue.Of(outcome.Metrics), measure => Words.Number(measure.Value));
         if (outcome.Table.Labels is { } labels)
         {
             string title = $"Agreement with {Words.Short(labels.Column.Name)}";
-            WriteMeasures(title, Measure.Of(outcome.Metrics.LabelAgreement), measure => Words.Number(measure.Value));
+            WriteMeasures(title, IndexValue.Of(outcome.Metrics.LabelAgreement), measure => Words.Number(measure.Value));
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class TextSummary(Terminal terminal)
         }
     }
 
-    private void WriteMeasures(string title, IEnumerable<Measure> measures, Func<Measure, string> format)
+    private void WriteMeasures(string title, IEnumerable<IndexValue> measures, Func<IndexValue, string> format)
     {
         string[][] rows =
             [.. measures.Select(measure => (string[])[measure.Title, format(measure), measure.WhyUndefined ?? measure.Scale])];

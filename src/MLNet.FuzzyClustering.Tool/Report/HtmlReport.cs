@@ -73,7 +73,7 @@ internal static class HtmlReport
 
     private static Html Note(string? text) => text is null ? Html.Empty : Html.Of($"<p class=\"note\">{text}</p>");
 
-    private static Html Tile(Measure measure) => $"<div><b>{measure.Value:F2}</b>{measure.Title}<small>{measure.Scale}</small></div>";
+    private static Html Tile(IndexValue measure) => $"<div><b>{measure.Value:F2}</b>{measure.Title}<small>{measure.Scale}</small></div>";
 
     private static Html Warnings(IEnumerable<string> warnings) =>
         $"<aside id=\"warnings\"><h2>Warnings</h2><ul>{Html.Join(warnings.Select(warning => Html.Of($"<li>{warning}</li>")))}</ul></aside>";

@@ -11,7 +11,7 @@ internal static class OverlapChart
     private const int MostClusters = 20, MostRows = 50_000;
 
     /// <summary>The fuzzy Jaccard index: the sum over the rows of the smaller of two memberships, over that of the larger.</summary>
-    public static double[,] Measure(Fit fit)
+    public static double[,] ComputeOverlaps(Fit fit)
     {
         var (scores, weights) = (fit.Outcome.Scores, fit.Space.Choice.Weight);
         int count = Math.Min(MostClusters, scores.ClusterCount);
@@ -34,7 +34,7 @@ internal static class OverlapChart
 
     public static Html Draw(Fit fit)
     {
-        double[,] overlaps = Measure(fit);
+        double[,] overlaps = ComputeOverlaps(fit);
         int count = overlaps.GetLength(0);
         string[] names = [.. Enumerable.Range(1, count).Select(cluster => count > 8 ? $"{cluster}" : $"Cluster {cluster}")];
         var plot = Chart.Create(Chart.Names(AxisPosition.Bottom, names[..^1]), Chart.Names(AxisPosition.Left, names[1..]));

@@ -31,7 +31,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted)
 
     /// <summary>Makes a block of the rows added so far, and starts afresh.</summary>
     /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
-    public LocalBlock Build(Func<int, Panel> allocate)
+    public UnscaledBlock Build(Func<int, Panel> allocate)
     {
         double largest = Shift();
         if (double.IsInfinity(largest))

@@ -28,7 +28,7 @@ internal sealed record FillValue(
 
     object?[] IPortable.Arguments => [Slot, IsInAnySlot, Value, Rows, Least, Greatest, IsBeyondDoubt];
 
-    public static FillValue[] Find(RowTally tally)
+    public static FillValue[] Find(RowStatistics tally)
     {
         if (tally.Extremes is not { } extremes || tally.Count < FewestRows)
             return [];

@@ -24,8 +24,8 @@ internal static class InputColumns
             name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false, isKnot);
         if (vector!.Size > MaximumFeatures)
         {
-            throw Mismatch($"The feature column '{name}' has {Text.Count(vector.Size, "feature")}, and the limit is "
-                + $"{Text.Count(MaximumFeatures, "feature")}. Reduce them first, by hashing or feature selection.");
+            throw Mismatch($"The feature column '{name}' has {MessageFormat.Count(vector.Size, "feature")}, and the limit is "
+                + $"{MessageFormat.Count(MaximumFeatures, "feature")}. Reduce them first, by hashing or feature selection.");
         }
 
         return column;
@@ -78,7 +78,7 @@ internal static class InputColumns
             _ => ".",
         };
         return Mismatch($"The {role} column '{name}' is not in the data, whose columns are: "
-            + $"{Text.List([.. available.Select(column => $"'{column}'")])}. {cure}");
+            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {cure}");
     }
 
     /// <summary>The exception that ML.NET's own stages throw for a schema that they cannot take.</summary>

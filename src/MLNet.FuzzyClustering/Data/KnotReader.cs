@@ -34,7 +34,7 @@ internal sealed class KnotReader
         {
             var (column, length) = _misfit!.Value;
             int size = _row.Length / Knots.PerFeature;
-            throw new InvalidOperationException($"Row {_cursor.Position} has {Text.Count(length, "value")} in the feature column "
+            throw new InvalidOperationException($"Row {_cursor.Position} has {MessageFormat.Count(length, "value")} in the feature column "
                 + $"'{column}', whose size is {size}, so feature {Math.Min(length, size)} (both counted from 0) "
                 + $"{(length < size ? "lacks a knot" : "is one too many")}. "
                 + "Give every row all its values, with NaN for those that are missing.");
@@ -46,7 +46,7 @@ internal sealed class KnotReader
         double[] knots = _row.AsSpan(Knots.PerFeature * feature, Knots.PerFeature).ToArray();
         return Knots.IsInfinitePoint(knots) ? [] : throw new InvalidOperationException(
             $"Row {_cursor.Position} has no trapezoid for feature {feature} (both counted from 0), with "
-            + Text.List([.. _columns.Zip(knots, (column, knot) => $"{Text.Of(knot, digits: 15)} in '{column.Name}'").Distinct()])
+            + MessageFormat.List([.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()])
             + $". {Knots.Explain(knots)}");
     }
 

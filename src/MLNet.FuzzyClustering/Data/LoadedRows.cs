@@ -5,17 +5,17 @@ namespace MLNet.FuzzyClustering.Data;
 /// <summary>A source's rows after the first reading: held in memory if they fit the budget, and otherwise fingerprinted.</summary>
 internal sealed class LoadedRows
 {
-    private readonly RowSource _source;
+    private readonly BlockReader _source;
     private readonly MemoryBudget _budget;
-    private readonly List<LocalBlock> _held = [];
+    private readonly List<UnscaledBlock> _held = [];
     private readonly List<Checksum>? _fingerprints;
 
-    public LoadedRows(RowSource source, MemoryBudget budget)
+    public LoadedRows(BlockReader source, MemoryBudget budget)
     {
         (_source, _budget) = (source, budget);
         foreach (var local in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
         {
-            Tally = Tally.Plus(RowTally.Of(local));
+            Tally = Tally.Plus(RowStatistics.Of(local));
             if (_fingerprints is null && !budget.TryHold(Tally.Count, Tally.Bytes))
                 (_fingerprints, _held) = ([.. _held.Select(block => block.Fingerprint())], []);
             if (_fingerprints is null)
@@ -33,7 +33,7 @@ internal sealed class LoadedRows
         };
     }
 
-    public RowTally Tally { get; }
+    public RowStatistics Tally { get; }
 
     /// <summary>The blocks in units that fit all the rows of the fit. Held blocks are rescaled in place, so call it once.</summary>
     public IEnumerable<RowBlock> MoveTo(WorkingUnits units) =>

@@ -61,9 +61,9 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
 
         long held = areAll ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
         throw TooLittle(
-            $"{(areAll ? "" : "up to ")}{Text.Megabytes(Need(held))}",
-            $"It has to hold {Text.Count(held + Panel.Height, "row")} of the feature column '{column}', each with all its "
-            + $"{Text.Count(dimensions, "feature")}. Reduce the features"
+            $"{(areAll ? "" : "up to ")}{MessageFormat.Megabytes(Need(held))}",
+            $"It has to hold {MessageFormat.Count(held + Panel.Height, "row")} of the feature column '{column}', each with all its "
+            + $"{MessageFormat.Count(dimensions, "feature")}. Reduce the features"
             + (rules.MayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse."));
     }
 
@@ -71,9 +71,9 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
     public static void Require(double bytes, string reason)
     {
         if (Of(megabytes: null) is var now && bytes > now.AvailableBytes)
-            throw now.TooLittle($"about {Text.Megabytes(bytes)} more", reason);
+            throw now.TooLittle($"about {MessageFormat.Megabytes(bytes)} more", reason);
     }
 
     private NotEnoughMemoryException TooLittle(string need, string reason) =>
-        new($"Training needs {need}, whatever MemoryBudgetMb is, and the process has {Text.Megabytes(AvailableBytes)} left. {reason}");
+        new($"Training needs {need}, whatever MemoryBudgetMb is, and the process has {MessageFormat.Megabytes(AvailableBytes)} left. {reason}");
 }

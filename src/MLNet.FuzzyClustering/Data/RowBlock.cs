@@ -110,7 +110,7 @@ internal sealed class RowBlock
     /// <summary>Copies all that tells a row from others: its knots if it has any, and otherwise its values.</summary>
     /// <param name="row">The row.</param>
     /// <param name="values">An earlier result to write over, or null for a new array.</param>
-    public double[] Identify(int row, double[]? values)
+    public double[] GetDistinguishingValues(int row, double[]? values)
     {
         if (Sparse is not null)
             return [.. Sparse.ValuesOf(row), .. Sparse.IndicesOf(row)];

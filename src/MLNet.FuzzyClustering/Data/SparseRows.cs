@@ -14,7 +14,7 @@ internal static class SparseRows
     {
         double[] origin = [.. Enumerable.Repeat(double.NaN, rows[0].Row.Length)];
         var builder = new SparseBlockBuilder(origin, isWeighted: true);
-        List<LocalBlock> blocks = [];
+        List<UnscaledBlock> blocks = [];
         for (int i = 0; i < rows.Count; i++)
         {
             builder.Add(StoredRow.WithoutZeros(rows[i].Row).Row, getWeight(i), hasMissing: false);
@@ -22,7 +22,7 @@ internal static class SparseRows
                 blocks.Add(builder.Build(Panel.Transient));
         }
 
-        var tally = blocks.Aggregate(default(RowTally), (sum, block) => sum.Plus(RowTally.Of(block)));
+        var tally = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));
         var units = tally.ChooseUnits(origin);
         return (tally.Describe(blocks.ConvertAll(block => block.MoveTo(units)), origin.Length), units);
     }

@@ -5,7 +5,7 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="Rows">The usable rows.</param>
 /// <param name="Units">The way back to the user's units.</param>
 /// <param name="Tally">What reading them has found.</param>
-internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits Units, RowTally Tally)
+internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits Units, RowStatistics Tally)
 {
     public string FeatureColumnName => Source.Request.FeatureColumnName;
 
@@ -17,7 +17,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     /// <param name="origin">The point that its rows were shifted to.</param>
     /// <param name="tally">Of all its rows.</param>
     /// <param name="moveTo">Gives the blocks in the units.</param>
-    public static TrainingData Of(IRowSource source, double[] origin, RowTally tally, Func<WorkingUnits, IEnumerable<RowBlock>> moveTo)
+    public static TrainingData Of(IRowSource source, double[] origin, RowStatistics tally, Func<WorkingUnits, IEnumerable<RowBlock>> moveTo)
     {
         CheckUsable(source.Request, origin, tally);
         var units = tally.ChooseUnits(origin);
@@ -33,7 +33,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
     }
 
-    private static void CheckUsable(RowRequest request, double[] origin, RowTally tally)
+    private static void CheckUsable(RowRequest request, double[] origin, RowStatistics tally)
     {
         var (name, weights, rules, fills) = request;
         if (tally.Count == 0)
@@ -41,17 +41,17 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
             List<string> causes = [];
             if (rules.IgnoresFillValues && fills?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
             {
-                causes.Add($"Every row has what looks like a code for missing values, such as {Text.Exact(code.Value)} in slot {code.Slot} "
+                causes.Add($"Every row has what looks like a code for missing values, such as {MessageFormat.Exact(code.Value)} in slot {code.Slot} "
                     + $"(counted from 0). Replace those with NaN. {rules.Cure}");
             }
             else if (tally.SkippedRows > 0)
             {
-                causes.Add($"{Text.Count(tally.SkippedRows, "row")} had {rules.Fault} as features. {rules.Cure}");
+                causes.Add($"{MessageFormat.Count(tally.SkippedRows, "row")} had {rules.Fault} as features. {rules.Cure}");
             }
 
             if (tally.WeightlessRows > 0)
             {
-                causes.Add($"{Text.Count(tally.WeightlessRows, "row")} had 0 in the weight column '{weights}': "
+                causes.Add($"{MessageFormat.Count(tally.WeightlessRows, "row")} had 0 in the weight column '{weights}': "
                     + "give the rows to train on a positive weight.");
             }
 

@@ -30,7 +30,7 @@ internal sealed class VectorReader
     }
 
     public static InvalidOperationException WrongLength(string row, int found, string role, DataViewSchema.Column column) =>
-        new($"{row} has {Text.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
+        new($"{row} has {MessageFormat.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
             + $"{InputColumns.FeatureCount(column)}. Give every row all its values, with NaN for those that are missing.");
 
     /// <summary>The row as the source stores it, dense or sparse.</summary>

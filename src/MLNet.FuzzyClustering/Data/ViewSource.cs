@@ -12,7 +12,7 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
     : IRowSource, IDisposable
 {
     private readonly MemoryLedger.Claim _claim = new(MemoryLedger.Process);
-    private RowSource _rows = new(data, request, shardLayout: null, cancellation);
+    private BlockReader _rows = new(data, request, shardLayout: null, cancellation);
     private RowLayout? _counted;
 
     public IDataView Data => data;

@@ -41,7 +41,7 @@ internal sealed class PartitionColumn
     /// <summary>A vector of degrees, or a key that stands for degrees of 0 and 1.</summary>
     public static PartitionColumn Memberships(IDataView data, string name) => Find(
         data, name, InputColumns.MembershipRole, type => IsDegrees(type) || type is KeyDataViewType { Count: <= MostKeys },
-        $"{VectorType}, or a key of at most {Text.Count((long)MostKeys, "value")}");
+        $"{VectorType}, or a key of at most {MessageFormat.Count((long)MostKeys, "value")}");
 
     public static PartitionColumn Labels(IDataView data, string name) => Find(data, name, "label", IsLabel, LabelType);
 
@@ -119,7 +119,7 @@ internal sealed class PartitionColumn
             return null;
         int found = InputColumns.FeatureCount(features);
         return centers.Columns == found ? centers : throw InputColumns.Mismatch(
-            $"The feature column '{features.Name}' has {Text.Count(found, "feature")}, but the centers of '{Name}' have "
+            $"The feature column '{features.Name}' has {MessageFormat.Count(found, "feature")}, but the centers of '{Name}' have "
             + $"{centers.Columns}. Keep the column that the model scored, or give this one another name.");
     }
 

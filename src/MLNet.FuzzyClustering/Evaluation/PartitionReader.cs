@@ -70,7 +70,7 @@ internal sealed class PartitionReader
             double degree = degrees[c];
             if (degree is < -RangeTolerance or > 1 + RangeTolerance)
             {
-                throw new InvalidOperationException($"Row {_row.Position} has {Text.Of(degree)} in slot {c} (both counted from 0) of "
+                throw new InvalidOperationException($"Row {_row.Position} has {MessageFormat.Number(degree)} in slot {c} (both counted from 0) of "
                     + $"the membership column '{_name}', but a degree of membership lies between 0 and 1. Name the column of "
                     + "memberships, not that of scores or features.");
             }
@@ -81,7 +81,7 @@ internal sealed class PartitionReader
 
         if (Math.Abs(sum - 1) > SumTolerance)
         {
-            WhyNotSumOfOne ??= $"It needs memberships that sum to 1, and those of '{_name}' sum to {Text.Of(sum, digits: 3)} in row "
+            WhyNotSumOfOne ??= $"It needs memberships that sum to 1, and those of '{_name}' sum to {MessageFormat.Number(sum, digits: 3)} in row "
                 + $"{_row.Position} (counted from 0).";
         }
 

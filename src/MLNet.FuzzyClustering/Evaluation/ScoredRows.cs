@@ -102,14 +102,14 @@ internal sealed class ScoredRows(
     {
         if (Count > 0 && count != Count)
         {
-            throw new InvalidOperationException($"The data had {Text.Count(Count, "usable row")} on one reading and {count} on the "
+            throw new InvalidOperationException($"The data had {MessageFormat.Count(Count, "usable row")} on one reading and {count} on the "
                 + "next. It is read more than once: use a source that gives the same rows each time, such as Data.Cache.");
         }
 
         if (count == 0)
         {
             throw new InvalidOperationException($"The membership column '{partition.Name}' has no rows to evaluate. " + (skipped > 0
-                ? $"{Text.Count(skipped, "row")} had NaN memberships or no usable features."
+                ? $"{MessageFormat.Count(skipped, "row")} had NaN memberships or no usable features."
                 : "The data has 0 rows, or every weight is 0."));
         }
     }

@@ -15,14 +15,14 @@ internal sealed record CenterHealth(int[] Coincident, int[] Empty, int[] Unresol
     /// <param name="centers">One center in each row.</param>
     /// <param name="cells">Their cells.</param>
     /// <param name="leastContrast">
-    /// The <see cref="Cells.Contrast"/> below which a center is no different from its neighbor. The distance between two
+    /// The <see cref="NearestCenterStatistics.Contrast"/> below which a center is no different from its neighbor. The distance between two
     /// centers cannot tell: how close is too close depends on the size of their clusters and on the number of features.
     /// </param>
-    public static CenterHealth Of(Matrix centers, Cells cells, double leastContrast)
+    public static CenterHealth Of(Matrix centers, NearestCenterStatistics cells, double leastContrast)
     {
         var all = Enumerable.Range(0, centers.Rows);
         int[] blurred = [.. all.Where(c => cells.Contrast(c) < leastContrast)];
-        int[] empty = [.. all.Where(c => cells.Size(c) == 0)];
+        int[] empty = [.. all.Where(c => cells.Weight(c) == 0)];
 
         // Of two centers on one spot, the first takes all the rows.
         int[] shadowed =

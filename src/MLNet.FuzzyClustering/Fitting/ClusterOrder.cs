@@ -10,15 +10,15 @@ internal static class ClusterOrder
     private const double SameCoordinate = 1e-3;
 
     /// <summary>The clusters by falling size. Those of one size go by their first coordinate that differs, lowest first.</summary>
-    public static int[] BySize(Matrix centers, Cells cells)
+    public static int[] BySize(Matrix centers, NearestCenterStatistics cells)
     {
         int[] order = [.. Enumerable.Range(0, centers.Rows)];
         double extent = Enumerable.Range(0, centers.Values.Length)
             .Max(i => Math.Abs(centers.Values[i] - centers.Values[i % centers.Columns]));
-        double total = order.Sum(cells.Size);
+        double total = order.Sum(cells.Weight);
 
         // Each key in turn splits the runs that are still tied. A comparer with a tolerance would not be transitive.
-        List<Range> tied = Split(order, [Range.All], c => -cells.Size(c), SameSize * total);
+        List<Range> tied = Split(order, [Range.All], c => -cells.Weight(c), SameSize * total);
         for (int j = 0; j < centers.Columns && tied.Count > 0; j++)
             tied = Split(order, tied, c => centers[c][j], SameCoordinate * extent);
         return order;

@@ -44,7 +44,7 @@ internal sealed class Fitter
     public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm, T start) => Finish(algorithm, new(algorithm, start, Data.Rows, Runner));
 
     /// <summary>A fit that only prepares another: on the sample alone, or from the initial centers on all rows.</summary>
-    public Descent<T> Rehearse<T>(IAlternatingAlgorithm<T> algorithm)
+    public OptimizationRun<T> FitOnSample<T>(IAlternatingAlgorithm<T> algorithm)
     {
         var descent = FindStart(algorithm, guidedRows: null);
         Advance(algorithm, descent, TrainingStage.Searching, Settings.Tolerance, Settings.MaximumIterations);
@@ -52,7 +52,7 @@ internal sealed class Fitter
     }
 
     /// <summary>Takes a start far enough on the sample to be ranked.</summary>
-    public Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start) => Try(algorithm, start, Sample);
+    public OptimizationRun<T> RunToRankingTolerance<T>(IAlternatingAlgorithm<T> algorithm, T start) => RunToRankingTolerance(algorithm, start, Sample);
 
     /// <summary>Counts a run. The result reports one of its iterations: the clusters, the iteration, and the user's objective.</summary>
     public Action<int, int, double> BeginRun(TrainingStage stage)
@@ -62,47 +62,47 @@ internal sealed class Fitter
     }
 
     /// <summary>Numbers and checks the clusters of a run, on the rows that it ran on. A measure replaces the algorithm's own.</summary>
-    public Solution<T> Examine<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, Dissimilarities? measure = null)
+    public Solution<T> Examine<T>(IAlternatingAlgorithm<T> algorithm, OptimizationRun<T> descent, Dissimilarities? measure = null)
     {
         var centers = algorithm.GetCenters(descent.Parameters);
-        var cells = Cells.Survey(measure ?? algorithm.Measure(descent.Parameters), descent.Rows, Runner);
+        var cells = NearestCenterStatistics.Compute(measure ?? algorithm.CreateDissimilarities(descent.Parameters), descent.Rows, Runner);
         int[] order = Settings.InitialCenters is null ? ClusterOrder.BySize(centers, cells) : [.. Enumerable.Range(0, centers.Rows)];
         return new(algorithm, descent, order, cells, CenterHealth.Of(centers, cells, algorithm.LeastContrast));
     }
 
-    private Solution<T> Finish<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent)
+    private Solution<T> Finish<T>(IAlternatingAlgorithm<T> algorithm, OptimizationRun<T> descent)
     {
         Advance(algorithm, descent, TrainingStage.Finishing, Settings.Tolerance, Settings.MaximumIterations);
         return Examine(algorithm, descent);
     }
 
-    private bool Sampled<T>(Descent<T> descent) => descent.Rows.Count != Data.Rows.Count;
+    private bool Sampled<T>(OptimizationRun<T> descent) => descent.Rows.Count != Data.Rows.Count;
 
     /// <summary>
     /// The most promising start: the initial centers if they are given, or else a loosely converged run on the sample. For sparse
     /// rows it is a new run from the guide's solution, on <paramref name="guidedRows"/> or else on the sample.
     /// If the subspace is in doubt, the usual search competes with that.
     /// </summary>
-    private Descent<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm, RowSet? guidedRows)
+    private OptimizationRun<T> FindStart<T>(IAlternatingAlgorithm<T> algorithm, RowSet? guidedRows)
     {
         if ((Settings.InitialCenters ?? Settings.FoundCenters) is { } centers)
             return new(algorithm, algorithm.Start(centers), Data.Rows, Runner);
         if (!Data.Rows.IsSparse || algorithm.Guide is not { } guide)
             return Search(algorithm, Sample);
 
-        _subspace ??= new(Data.Rows, Settings.Clusters, isRobust: guide.GetViews(Sample).First().Reach is not null, Random, Runner);
+        _subspace ??= new(Data.Rows, Settings.Clusters, isRobust: guide.GetViews(Sample).First().NoiseDistanceSquared is not null, Random, Runner);
         var (found, rows) = (_subspace.Lift(Search(guide, _subspace.Project(Sample)).Parameters), guidedRows ?? Sample);
-        var guided = new Descent<T>(algorithm, algorithm.Start(found), rows, Runner);
-        var searched = _subspace.IsSound ? null : new Descent<T>(algorithm, Search(algorithm, Sample).Parameters, rows, Runner);
+        var guided = new OptimizationRun<T>(algorithm, algorithm.Start(found), rows, Runner);
+        var searched = _subspace.IsSound ? null : new OptimizationRun<T>(algorithm, Search(algorithm, Sample).Parameters, rows, Runner);
         return searched?.Objective <= guided.Objective ? searched : guided;
     }
 
-    private Descent<T> Search<T>(IAlternatingAlgorithm<T> algorithm, RowSet rows) =>
-        new StartSearch<T>(algorithm, rows, Settings.Clusters, Random, Runner, start => Try(algorithm, start, rows)).Run(Settings.Restarts);
+    private OptimizationRun<T> Search<T>(IAlternatingAlgorithm<T> algorithm, RowSet rows) =>
+        new StartSearch<T>(algorithm, rows, Settings.Clusters, Random, Runner, start => RunToRankingTolerance(algorithm, start, rows)).Run(Settings.Restarts);
 
-    private Descent<T> Try<T>(IAlternatingAlgorithm<T> algorithm, T start, RowSet rows)
+    private OptimizationRun<T> RunToRankingTolerance<T>(IAlternatingAlgorithm<T> algorithm, T start, RowSet rows)
     {
-        var descent = new Descent<T>(algorithm, start, rows, Runner);
+        var descent = new OptimizationRun<T>(algorithm, start, rows, Runner);
 
         // A run on all rows is continued by the finish, so it leaves that at least one iteration.
         int iterations = Math.Min(SearchIterations, Settings.MaximumIterations - (Sampled(descent) ? 0 : 1));
@@ -110,7 +110,7 @@ internal sealed class Fitter
         return descent;
     }
 
-    private void Advance<T>(IAlternatingAlgorithm<T> algorithm, Descent<T> descent, TrainingStage stage, double tolerance, int iterations)
+    private void Advance<T>(IAlternatingAlgorithm<T> algorithm, OptimizationRun<T> descent, TrainingStage stage, double tolerance, int iterations)
     {
         var (report, clusters) = (BeginRun(stage), algorithm.GetCenters(descent.Parameters).Rows);
         descent.Advance(
@@ -129,7 +129,7 @@ internal sealed class Fitter
         long count = isDrawn ? Settings.SampleSize : rows.Count;
         MemoryBudget.Require(
             (double)Data.Tally.Bytes * count / rows.Count,
-            $"It has to hold {Text.Count(count, "row")} of the feature column '{Data.FeatureColumnName}'. Reduce the features.");
-        return isDrawn ? RowSampler.Draw(rows, (int)count, _distinctRows, Random, Runner) : RowSampler.TakeAll(rows);
+            $"It has to hold {MessageFormat.Count(count, "row")} of the feature column '{Data.FeatureColumnName}'. Reduce the features.");
+        return isDrawn ? CoresetSampler.Draw(rows, (int)count, _distinctRows, Random, Runner) : CoresetSampler.TakeAll(rows);
     }
 }

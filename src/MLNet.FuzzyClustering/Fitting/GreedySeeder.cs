@@ -22,7 +22,7 @@ internal sealed class GreedySeeder
     private readonly PassRunner _runner;
     private readonly Matrix _mean;
     private readonly int _count;
-    private readonly double? _reach;
+    private readonly double? _noiseDistanceSquared;
     private readonly int _candidates;
     private readonly Panel _distances;
 
@@ -33,10 +33,10 @@ internal sealed class GreedySeeder
     /// <param name="rows">The rows, in memory.</param>
     /// <param name="count">The number of centers.</param>
     /// <param name="runner">Runs the passes.</param>
-    /// <param name="reach">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
-    public GreedySeeder(RowSet rows, int count, PassRunner runner, double? reach = null)
+    /// <param name="noiseDistanceSquared">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
+    public GreedySeeder(RowSet rows, int count, PassRunner runner, double? noiseDistanceSquared = null)
     {
-        (_rows, _blocks, _runner, _count, _reach) = (rows, [.. rows.Blocks], runner, count, reach);
+        (_rows, _blocks, _runner, _count, _noiseDistanceSquared) = (rows, [.. rows.Blocks], runner, count, noiseDistanceSquared);
         _mean = RowMean.Of(rows, runner);
         _candidates = PackedPoints.Pad(2 + (int)Math.Log(count));
         _distances = Panel.Aligned(Math.Max(_candidates, PackedPoints.Pad(count)));
@@ -50,7 +50,7 @@ internal sealed class GreedySeeder
         DrawByWeightAlone();
         DrawRow(random, centers[0]);
         ForgetCenters();
-        if (_reach is not null)
+        if (_noiseDistanceSquared is not null)
         {
             // A first center that fell among the noise would stay there.
             Include(new(0, _rows.Dimensions));
@@ -63,7 +63,7 @@ internal sealed class GreedySeeder
             DrawBestRow(_candidates, random, centers[c]);
         }
 
-        return Cells.Means(centers, _rows, _runner, _reach);
+        return NearestCenterStatistics.MoveToMeans(centers, _rows, _runner, _noiseDistanceSquared);
     }
 
     /// <summary>A copy of two or more centers, with one of them moved to where the others serve the rows worst.</summary>
@@ -75,7 +75,7 @@ internal sealed class GreedySeeder
 
         // One badly served group among hundreds holds little of the cost, so the candidates grow with the clusters.
         DrawBestRow(_distances.Columns, random, relocated[moved]);
-        Cells.Means(relocated, _rows, _runner, _reach)[moved].CopyTo(relocated[moved]);
+        NearestCenterStatistics.MoveToMeans(relocated, _rows, _runner, _noiseDistanceSquared)[moved].CopyTo(relocated[moved]);
         return relocated;
     }
 
@@ -87,11 +87,11 @@ internal sealed class GreedySeeder
         var extended = new Matrix(centers.Rows + 1, centers.Columns);
         centers.Values.CopyTo(extended.Values, 0);
         DrawBestRow(Math.Min(ExtensionDraws, _distances.Columns), random, extended[centers.Rows]);
-        Cells.Means(extended, _rows, _runner, _reach)[centers.Rows].CopyTo(extended[centers.Rows]);
+        NearestCenterStatistics.MoveToMeans(extended, _rows, _runner, _noiseDistanceSquared)[centers.Rows].CopyTo(extended[centers.Rows]);
         return extended;
     }
 
-    private void ForgetCenters() => _nearest.Values.Fill((float?)_reach ?? float.MaxValue);
+    private void ForgetCenters() => _nearest.Values.Fill((float?)_noiseDistanceSquared ?? float.MaxValue);
 
     private void DrawByWeightAlone()
     {

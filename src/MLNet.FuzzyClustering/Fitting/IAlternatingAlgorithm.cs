@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <typeparam name="TParameters">The parameters of a solution, which are never changed once made.</typeparam>
 internal interface IAlternatingAlgorithm<TParameters>
 {
-    /// <summary>The <see cref="Cells.Contrast"/> below which the algorithm's memberships hardly tell two centers apart.</summary>
+    /// <summary>The <see cref="NearestCenterStatistics.Contrast"/> below which the algorithm's memberships hardly tell two centers apart.</summary>
     double LeastContrast { get; }
 
     /// <summary>A Euclidean algorithm whose solution in a <see cref="Subspace"/> is this one's start on sparse rows.</summary>
@@ -20,15 +20,15 @@ internal interface IAlternatingAlgorithm<TParameters>
     TParameters Start(Matrix centers);
 
     /// <summary>Where to place seeds. Restarts take the views in turn.</summary>
-    IEnumerable<SearchView<TParameters>> GetViews(RowSet sample);
+    IEnumerable<SeedingSpace<TParameters>> GetViews(RowSet sample);
 
     /// <summary>Further places for seeds, which the best solution so far suggests.</summary>
-    IEnumerable<SearchView<TParameters>> GetViewsAfter(TParameters best);
+    IEnumerable<SeedingSpace<TParameters>> GetViewsAfter(TParameters best);
 
     /// <summary>The centers, without that of a noise cluster.</summary>
     Matrix GetCenters(TParameters parameters);
 
-    Dissimilarities Measure(TParameters parameters);
+    Dissimilarities CreateDissimilarities(TParameters parameters);
 
     Pass CreatePass(TParameters parameters, RowSet rows);
 
@@ -36,7 +36,7 @@ internal interface IAlternatingAlgorithm<TParameters>
     Update<TParameters> Update(TParameters parameters, RowSet rows, double[] statistics);
 
     /// <summary>The part of the objective's fall that comes from fitting too few rows. It is added back when starts are ranked.</summary>
-    double Overfit(TParameters parameters);
+    double DegeneracyPenalty(TParameters parameters);
 
     /// <summary>An objective from <see cref="Update"/>, as the user sees it.</summary>
     double ToOriginalUnits(double objective, WorkingUnits units);

@@ -12,7 +12,7 @@ internal interface IRemoteRows : IEnumerable<RowBlock>
     double[] Run(Pass pass);
 
     /// <summary>The rows that win, or without a lottery all rows.</summary>
-    RowSet Fetch(RowLottery? lottery);
+    RowSet Fetch(PoissonSampler? lottery);
 
     /// <summary>The <see cref="DistinctRows.List"/> of one shard after another. A shard is asked only when it is reached.</summary>
     IEnumerable<(long Position, double[] Row)> ListDistinct(int wanted);

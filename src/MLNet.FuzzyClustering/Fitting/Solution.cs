@@ -6,14 +6,14 @@ namespace MLNet.FuzzyClustering.Fitting;
 
 /// <summary>A finished run.</summary>
 /// <param name="Algorithm">The algorithm that ran.</param>
-/// <param name="Descent">The run.</param>
+/// <param name="Run">The run.</param>
 /// <param name="Order">For each label in turn, the run's cluster that gets it.</param>
-/// <param name="Cells">The rows that each of the run's clusters gets.</param>
+/// <param name="NearestRows">The rows that each of the run's clusters gets.</param>
 /// <param name="Health">The run's clusters that are not sound.</param>
 internal sealed record Solution<TParameters>(
-    IAlternatingAlgorithm<TParameters> Algorithm, Descent<TParameters> Descent, int[] Order, Cells Cells, CenterHealth Health)
+    IAlternatingAlgorithm<TParameters> Algorithm, OptimizationRun<TParameters> Run, int[] Order, NearestCenterStatistics NearestRows, CenterHealth Health)
 {
-    public TParameters Parameters => Descent.Parameters;
+    public TParameters Parameters => Run.Parameters;
 
     /// <summary>The centers by label, in the user's units.</summary>
     public Matrix GetCenters(WorkingUnits units) => units.ToOriginal(Algorithm.GetCenters(Parameters).SelectRows(Order));
@@ -23,10 +23,10 @@ internal sealed record Solution<TParameters>(
     {
         var centers = Algorithm.GetCenters(Parameters);
         return Order.All(c => TensorPrimitives.Distance<double>(centers[c], start[c])
-            <= Math.Max(Cells.Radius(Order[0]), Order.Where(other => other != c).Min(other => start.Distance(c, other)) / 10));
+            <= Math.Max(NearestRows.Radius(Order[0]), Order.Where(other => other != c).Min(other => start.Distance(c, other)) / 10));
     }
 
     /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
     public string Name(IReadOnlyCollection<int> clusters) => (clusters.Count == 1 ? "cluster " : "clusters ")
-        + Text.List([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order().Select(label => Text.Of(label))]);
+        + MessageFormat.List([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order().Select(label => MessageFormat.Number(label))]);
 }

@@ -11,13 +11,13 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <param name="runner">Runs the passes.</param>
 /// <param name="descend">Takes a start far enough to be ranked.</param>
 internal sealed class StartSearch<T>(
-    IAlternatingAlgorithm<T> algorithm, RowSet sample, int clusters, Random random, PassRunner runner, Func<T, Descent<T>> descend)
+    IAlternatingAlgorithm<T> algorithm, RowSet sample, int clusters, Random random, PassRunner runner, Func<T, OptimizationRun<T>> descend)
 {
     // Relocation stops when moving none of this many centers lowers the objective by this share.
     private const int RelocationCandidates = 4;
     private const double RelocationGain = 1e-4;
 
-    public Descent<T> Run(int restarts)
+    public OptimizationRun<T> Run(int restarts)
     {
         int tries = clusters == 1 ? 1 : restarts;
         Seeding[] seedings = [.. algorithm.GetViews(sample).Take(tries).Select(Prepare)];
@@ -49,9 +49,9 @@ internal sealed class StartSearch<T>(
     private IEnumerable<Matrix> ProposeMoves(Candidate best)
     {
         var (view, seeder) = best.Seeding;
-        var centers = view.Locate(best.Descent.Parameters);
-        var cells = Cells.Survey(algorithm.Measure(best.Descent.Parameters), sample, runner);
-        var splits = new CellSplits(centers, view.Rows, view.Reach, random, runner);
+        var centers = view.ToCenters(best.Descent.Parameters);
+        var cells = NearestCenterStatistics.Compute(algorithm.CreateDissimilarities(best.Descent.Parameters), sample, runner);
+        var splits = new ClusterSplits(centers, view.Rows, view.NoiseDistanceSquared, random, runner);
         foreach (int moved in Enumerable.Range(0, centers.Rows).OrderBy(cells.RemovalCost).Take(RelocationCandidates))
         {
             yield return splits.Relocate(moved);
@@ -59,18 +59,18 @@ internal sealed class StartSearch<T>(
         }
     }
 
-    private Seeding Prepare(SearchView<T> view) => new(view, new(view.Rows, clusters, runner, view.Reach));
+    private Seeding Prepare(SeedingSpace<T> view) => new(view, new(view.Rows, clusters, runner, view.NoiseDistanceSquared));
 
     private Candidate Seed(Seeding seeding) => Try(seeding, seeding.Seeder.Seed(random));
 
     private Candidate Try(Seeding seeding, Matrix centers)
     {
-        var descent = descend(seeding.View.Start(centers));
-        return new(seeding, descent, descent.Objective + algorithm.Overfit(descent.Parameters));
+        var descent = descend(seeding.View.ToParameters(centers));
+        return new(seeding, descent, descent.Objective + algorithm.DegeneracyPenalty(descent.Parameters));
     }
 
-    private sealed record Seeding(SearchView<T> View, GreedySeeder Seeder);
+    private sealed record Seeding(SeedingSpace<T> View, GreedySeeder Seeder);
 
     /// <summary>A run, and where it was seeded. The lowest rank is best.</summary>
-    private sealed record Candidate(Seeding Seeding, Descent<T> Descent, double Rank);
+    private sealed record Candidate(Seeding Seeding, OptimizationRun<T> Descent, double Rank);
 }

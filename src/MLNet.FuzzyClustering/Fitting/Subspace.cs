@@ -38,7 +38,7 @@ internal sealed class Subspace
         // The axes and their sums, and the centers before, during and after a pass.
         MemoryBudget.Require(
             (double)sizeof(double) * rows.Dimensions * ((2 * count) + (3 * clusters)),
-            $"It holds several dense copies of {Text.Count(clusters, "center")} of {Text.Count(rows.Dimensions, "feature")}. "
+            $"It holds several dense copies of {MessageFormat.Count(clusters, "center")} of {MessageFormat.Count(rows.Dimensions, "feature")}. "
             + "Reduce the features or the clusters.");
         _axes = new(Math.Min(count, rows.Dimensions), rows.Dimensions);
         foreach (ref double value in _axes.Values.AsSpan())

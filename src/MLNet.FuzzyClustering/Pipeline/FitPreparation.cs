@@ -78,25 +78,25 @@ internal static class FitPreparation
     public static InvalidOperationException TooFewRows(
         string option, int clusters, int distinct, TrainingData data, FuzzyClusteringOptions options) =>
         new($"{option} is {clusters}, but " + (data.Source.ReadDistinct(distinct + 1).Length > distinct
-            ? $"only {Text.Count(distinct, "row")} can be told apart. {WideRange.Explain(data, CreateRunner(options))}"
-            : $"the feature column '{data.FeatureColumnName}' has only {Text.Count(distinct, "distinct row")} among its "
-                + $"{Text.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
+            ? $"only {MessageFormat.Count(distinct, "row")} can be told apart. {PrecisionLossMessage.Explain(data, CreateRunner(options))}"
+            : $"the feature column '{data.FeatureColumnName}' has only {MessageFormat.Count(distinct, "distinct row")} among its "
+                + $"{MessageFormat.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
 
     private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
     {
         var (rows, rules) = (data.Rows, data.Source.Request.Rules);
-        log.Info($"Training on {Text.Count(rows.Count, "row")} of {Text.Count(rows.Dimensions, "feature")}"
-            + (rows.IsSparse ? $", kept sparse at {Text.Of(rows.ValuesPerRow, digits: 3)} values a row. " : ". ")
-            + $"They take {Text.Megabytes(data.Tally.Bytes)}"
+        log.Info($"Training on {MessageFormat.Count(rows.Count, "row")} of {MessageFormat.Count(rows.Dimensions, "feature")}"
+            + (rows.IsSparse ? $", kept sparse at {MessageFormat.Number(rows.ValuesPerRow, digits: 3)} values a row. " : ". ")
+            + $"They take {MessageFormat.Megabytes(data.Tally.Bytes)}"
             + (data.Tally.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
 
         // A sample has half as many rows as the largest data that is its own.
         long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
         if ((double)data.Tally.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
-            log.Info($"The search has to hold {Text.Count(searched, "row")}, which take {Text.Megabytes(bytes)}, over MemoryBudgetMb.");
+            log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
         if (skipped > 0)
         {
-            log.Warn($"Skipped {Text.Count(skipped, "row")} with {rules.Fault} in the feature column "
+            log.Warn($"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Fault} in the feature column "
                 + $"'{data.FeatureColumnName}'. {rules.Cure}");
         }
     }
@@ -107,7 +107,7 @@ internal static class FitPreparation
         int far = Array.FindIndex(centers.Values, value => Math.Abs(value) > FurthestInitialCenter);
         if (far >= 0)
         {
-            throw FixedCountClusteringOptions.BadCenters($"has {Text.Of(initialCenters.Values[far])} at [{far / centers.Columns}]"
+            throw FixedCountClusteringOptions.BadCenters($"has {MessageFormat.Number(initialCenters.Values[far])} at [{far / centers.Columns}]"
                 + $"[{far % centers.Columns}], which is millions of times further out than any row. Give the centers in the units "
                 + "of the feature column, after any normalization.");
         }

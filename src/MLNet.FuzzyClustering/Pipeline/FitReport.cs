@@ -16,21 +16,21 @@ internal static class FitReport
     public static TrainingSummary Summarize<T>(
         Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
-        var descent = solution.Descent;
+        var descent = solution.Run;
         double tolerance = fitter.Settings.Tolerance;
         bool converged = descent.HasConverged(tolerance);
 
         // An infinite change is a schedule that was cut short, which its own trainer explains.
         if (!converged && double.IsFinite(descent.Change))
         {
-            log.Warn($"Training did not converge in {Text.Count(descent.History.Count, "iteration")}: in the last, a cluster moved "
-                + $"by {Text.Of(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
-                + $"OptimizationTolerance is {Text.Of(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
+            log.Warn($"Training did not converge in {MessageFormat.Count(descent.History.Count, "iteration")}: in the last, a cluster moved "
+                + $"by {MessageFormat.Number(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
+                + $"OptimizationTolerance is {MessageFormat.Number(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
         WarnOfClusters(fitter, solution, log, cureForCoincidence, cureForEmpty);
         double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, fitter.Data.Units))];
-        log.Info($"Finished after {Text.Count(history.Length, "iteration")}, with an objective of {Text.Of(history[^1])}.");
+        log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, with an objective of {MessageFormat.Number(history[^1])}.");
         return new(converged, history, fitter.Data.SkippedRows, [.. log.Warnings]) { DataWarnings = [.. log.DataWarnings] };
     }
 
@@ -43,7 +43,7 @@ internal static class FitReport
         int[] unresolved = fitter.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
         if (unresolved.Length > 0)
         {
-            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {WideRange.Explain(fitter.Data, fitter.Runner)}");
+            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {PrecisionLossMessage.Explain(fitter.Data, fitter.Runner)}");
             return;
         }
 
@@ -68,12 +68,12 @@ internal static class FitReport
     public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, string cure)
     {
         int clusters = solution.Order.Length;
-        WarnOfNoise(solution.Cells.Size(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.Cells.Size), log, cure);
+        WarnOfNoise(solution.NearestRows.Weight(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.NearestRows.Weight), log, cure);
     }
 
     public static void WarnOfNoise(double share, TrainingLog log, string cure)
     {
         if (share > MostNoise)
-            log.Warn($"The noise cluster takes {Text.Of(Math.Round(100 * share))}% of the rows. If they are not all noise, {cure}");
+            log.Warn($"The noise cluster takes {MessageFormat.Number(Math.Round(100 * share))}% of the rows. If they are not all noise, {cure}");
     }
 }

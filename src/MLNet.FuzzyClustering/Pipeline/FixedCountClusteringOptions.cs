@@ -53,7 +53,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
 
         if (centers.Length != NumberOfClusters)
         {
-            throw BadCenters($"has {Text.Count(centers.Length, "center")}, but NumberOfClusters is {NumberOfClusters}. "
+            throw BadCenters($"has {MessageFormat.Count(centers.Length, "center")}, but NumberOfClusters is {NumberOfClusters}. "
                 + "Give one center for each cluster, or leave NumberOfClusters unset.");
         }
 
@@ -63,13 +63,13 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
                 throw BadCenters($"has null at [{c}]. Give each center one value for each feature.");
             if (centers[c].Length != centers[0].Length)
             {
-                throw BadCenters($"has {Text.Count(centers[c].Length, "value")} at [{c}], but {centers[0].Length} at [0]. "
+                throw BadCenters($"has {MessageFormat.Count(centers[c].Length, "value")} at [{c}], but {centers[0].Length} at [0]. "
                     + "Give each center one value for each feature.");
             }
 
             int bad = Array.FindIndex(centers[c], value => !double.IsFinite(value));
             if (bad >= 0)
-                throw BadCenters($"has {Text.Of(centers[c][bad])} at [{c}][{bad}]. Give a finite value.");
+                throw BadCenters($"has {MessageFormat.Number(centers[c][bad])} at [{c}][{bad}]. Give a finite value.");
             if (RowRules.ToUnitLength && centers[c].All(value => value == 0))
                 throw BadCenters($"has only zeros at [{c}], which is no direction. The cosine distance needs one.");
         }
@@ -80,7 +80,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     {
         if (InitialCenters is { } centers && centers[0].Length != dimensions)
         {
-            throw BadCenters($"has {Text.Count(centers[0].Length, "value")} in each center, but the feature column "
+            throw BadCenters($"has {MessageFormat.Count(centers[0].Length, "value")} in each center, but the feature column "
                 + $"'{Columns.Features}' has {dimensions}. Give each center one value for each feature.");
         }
     }
@@ -104,7 +104,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
             return;
         if (values.Length != 1 && values.Length != NumberOfClusters)
         {
-            throw Refusal(option, $"has {Text.Count(values.Length, "value")}, but NumberOfClusters is "
+            throw Refusal(option, $"has {MessageFormat.Count(values.Length, "value")}, but NumberOfClusters is "
                 + $"{NumberOfClusters}. Give one value for all clusters, or one for each.");
         }
 

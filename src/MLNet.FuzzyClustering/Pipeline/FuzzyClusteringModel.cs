@@ -92,7 +92,7 @@ public abstract class FuzzyClusteringModel
     private protected static Span<T> Room<T>(Span<T> destination, int values, string item) => destination.Length >= values
         ? destination[..values]
         : throw new ArgumentException(
-            $"The destination has room for {Text.Count(destination.Length, "value")}, but needs {values}: one for each {item}.",
+            $"The destination has room for {MessageFormat.Count(destination.Length, "value")}, but needs {values}: one for each {item}.",
             nameof(destination));
 
     /// <summary>Disposes of the row.</summary>
@@ -132,7 +132,7 @@ public abstract class FuzzyClusteringModel
         if (features.Length != NumberOfFeatures)
         {
             throw new ArgumentException(
-                $"The row has {Text.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
+                $"The row has {MessageFormat.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
                 + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
         }
     }

@@ -39,7 +39,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             int found = InputColumns.FeatureCount(_inputs[0]);
             if (found != parent.Model.NumberOfFeatures)
             {
-                throw InputColumns.Mismatch($"The feature column '{_inputs[0].Name}' has {Text.Count(found, "feature")}, but the "
+                throw InputColumns.Mismatch($"The feature column '{_inputs[0].Name}' has {MessageFormat.Count(found, "feature")}, but the "
                     + $"model was trained on {parent.Model.NumberOfFeatures}. Give it the same features, in the same order.");
             }
         }

@@ -8,7 +8,7 @@ internal static class OptionCheck
     public static void Require(bool isValid, string option, double value, string cure)
     {
         if (!isValid)
-            throw new ArgumentOutOfRangeException(option, $"{option} is {Text.Of(value)}. {cure}");
+            throw new ArgumentOutOfRangeException(option, $"{option} is {MessageFormat.Number(value)}. {cure}");
     }
 
     /// <summary>For an option that is no single number. The problem goes on from its name, and ends with the cure.</summary>
@@ -24,7 +24,7 @@ internal static class OptionCheck
 
     public static void CheckFuzzifier(double? fuzzifier, double largest) => Require(
         fuzzifier is null || (fuzzifier > 1 && fuzzifier <= largest), "Fuzzifier", fuzzifier ?? 0,
-        $"It must be greater than 1 and at most {Text.Of(largest)}: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
+        $"It must be greater than 1 and at most {MessageFormat.Number(largest)}: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
 
     public static void CheckEnum<T>(T value, string option) where T : struct, Enum
     {

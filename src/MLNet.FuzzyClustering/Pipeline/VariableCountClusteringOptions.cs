@@ -34,7 +34,7 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
         OptionCheck.Require(
             MaximumNumberOfClusters >= MinimumNumberOfClusters && MaximumNumberOfClusters <= MostClusters,
             nameof(MaximumNumberOfClusters), MaximumNumberOfClusters,
-            $"Set it to a number from MinimumNumberOfClusters, which is {MinimumNumberOfClusters}, to {Text.Of(MostClusters)}.");
+            $"Set it to a number from MinimumNumberOfClusters, which is {MinimumNumberOfClusters}, to {MessageFormat.Number(MostClusters)}.");
     }
 
     /// <summary>Warns of a count that says more about the search than about the data.</summary>

@@ -60,7 +60,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         return new(solution.GetCenters(fitter.Data.Units), summary, history);
     }
 
-    private static (Descent<Matrix> Left, int[] History) Compete(Fitter fitter, Matrix seeds, double leastSize, Options options)
+    private static (OptimizationRun<Matrix> Left, int[] History) Compete(Fitter fitter, Matrix seeds, double leastSize, Options options)
     {
         var (sample, report) = (fitter.Sample, fitter.BeginRun(TrainingStage.Searching));
         var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
@@ -84,7 +84,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             left = Islands.Restore(left, Islands.Find(seeds, leastSize, fitter), seeds.Rows);
         }
 
-        return (fitter.Try(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
+        return (fitter.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
     }
 
     /// <summary>The options of <see cref="CompetitiveAgglomerationTrainer"/>.</summary>

@@ -18,12 +18,12 @@ internal static class Islands
     /// <summary>The mean of each island that is large enough. The seeds cut the rows into cells, and cells that touch are joined.</summary>
     public static List<double[]> Find(Matrix seeds, double leastSize, Fitter fitter)
     {
-        var means = Cells.Means(SplitClusters.Merge(seeds, leastCount: 1, fitter), fitter.Sample, fitter.Runner);
+        var means = NearestCenterStatistics.MoveToMeans(SplitClusters.Merge(seeds, leastCount: 1, fitter), fitter.Sample, fitter.Runner);
         double[] sums = fitter.Runner.Run(new SpreadPass(means), fitter.Sample);
         double Size(int a) => sums[(a * means.Rows) + a];
 
         // A few rows can look tight by chance, so a small cell is given at least the usual deviation.
-        var (survey, all) = (Cells.Survey(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, means.Rows));
+        var (survey, all) = (NearestCenterStatistics.Compute(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, means.Rows));
         double usual = Math.Sqrt(all.Sum(c => Size(c) * Math.Pow(survey.Radius(c), 2)) / all.Sum(Size) / means.Columns);
         double Deviation(int a, int b) =>
             Math.Max(Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b)), Size(a) < leastSize ? usual : 0);

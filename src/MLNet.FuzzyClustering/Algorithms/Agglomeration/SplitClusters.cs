@@ -18,11 +18,11 @@ internal static class SplitClusters
     {
         while (centers.Rows > leastCount)
         {
-            var means = Cells.Means(centers, fitter.Sample, fitter.Runner);
-            var (cells, all) = (Cells.Survey(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, centers.Rows));
+            var means = NearestCenterStatistics.MoveToMeans(centers, fitter.Sample, fitter.Runner);
+            var (cells, all) = (NearestCenterStatistics.Compute(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, centers.Rows));
 
             // The evidence is that of the sample's own rows, however many they stand for.
-            double total = all.Sum(cells.Size);
+            double total = all.Sum(cells.Weight);
             double rows = fitter.Sample.Count < fitter.Data.Rows.Count ? fitter.Sample.Count : fitter.Data.CountRows(total);
             Group[] singles = [.. all.Select(c => Group.Of(c, means, cells))];
             Group? Likeliest(IEnumerable<Group> groups) =>
@@ -54,9 +54,9 @@ internal static class SplitClusters
     /// <param name="SizeLogs">Σ size * ln size over the parts.</param>
     private sealed record Group(int[] Cells, double[] Mean, double Size, double Within, double Between, double SizeLogs)
     {
-        public static Group Of(int cell, Matrix means, Cells cells)
+        public static Group Of(int cell, Matrix means, NearestCenterStatistics cells)
         {
-            double size = cells.Size(cell);
+            double size = cells.Weight(cell);
             return new([cell], [.. means[cell]], size, size * Math.Pow(cells.Radius(cell), 2), 0, size > 0 ? size * Math.Log(size) : 0);
         }
 

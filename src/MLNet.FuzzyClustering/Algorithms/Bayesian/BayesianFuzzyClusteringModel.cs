@@ -80,7 +80,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
                 + "row's memberships come from a search. Train with an Alpha of 1 and a Fuzzifier above 1, or score in ML.NET.");
         }
 
-        var distances = Measure<Squared>(features).Distances;
+        var distances = ExportDistances<Squared>(features).Distances;
         return new(
             distances.RowLargest() < double.PositiveInfinity, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier));
     }

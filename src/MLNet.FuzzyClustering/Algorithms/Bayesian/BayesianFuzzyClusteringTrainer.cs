@@ -43,7 +43,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         // The paper's start suits a long chain, and the finish wants one that is already in the best basin. That search uses the
         // nearest model with closed-form memberships.
         var start = fitter.Settings.InitialCenters ?? (options.ExactFinish
-            ? fitter.Rehearse(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
+            ? fitter.FitOnSample(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
             : null);
         var chain = Enumerable.Range(0, start is null ? options.NumberOfRestarts : 1)
             .Select(_ => Chain.Run(setup, solver, options.Delta, start)).MinBy(next => next.History[^1])!;
@@ -82,7 +82,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
         if (pull > MostPull && centers.Rows > 1)
         {
-            log.Warn($"The prior draws the centers at least {Text.Of(Math.Floor(100 * pull))}% of the way to the mean of the data. The "
+            log.Warn($"The prior draws the centers at least {MessageFormat.Number(Math.Floor(100 * pull))}% of the way to the mean of the data. The "
                 + "model assumes a variance of about 1 within a cluster: scale the features up, raise Gamma, or lower Fuzzifier.");
         }
     }

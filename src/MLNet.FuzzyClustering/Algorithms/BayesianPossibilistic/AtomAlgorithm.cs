@@ -19,18 +19,18 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
     public bool SeedsFar { get; init; }
 
     /// <summary>The squared distance beyond which a row draws no seed; null for no limit.</summary>
-    protected virtual double? Reach => null;
+    protected virtual double? NoiseDistanceSquared => null;
 
     public abstract AtomMixture Start(Matrix centers);
 
-    public IEnumerable<SearchView<AtomMixture>> GetViews(RowSet sample) =>
-        (SeedsFar ? [16 * Reach, null] : new[] { Reach }).Select(reach => new SearchView<AtomMixture>(sample, Start, GetCenters, reach));
+    public IEnumerable<SeedingSpace<AtomMixture>> GetViews(RowSet sample) =>
+        (SeedsFar ? [16 * NoiseDistanceSquared, null] : new[] { NoiseDistanceSquared }).Select(reach => new SeedingSpace<AtomMixture>(sample, Start, GetCenters, reach));
 
-    public IEnumerable<SearchView<AtomMixture>> GetViewsAfter(AtomMixture best) => [];
+    public IEnumerable<SeedingSpace<AtomMixture>> GetViewsAfter(AtomMixture best) => [];
 
     public Matrix GetCenters(AtomMixture parameters) => parameters.Centers;
 
-    public Dissimilarities Measure(AtomMixture parameters) => new CenterDistances<Squared>(parameters.Centers, Reach);
+    public Dissimilarities CreateDissimilarities(AtomMixture parameters) => new CenterDistances<Squared>(parameters.Centers, NoiseDistanceSquared);
 
     public Pass CreatePass(AtomMixture parameters, RowSet rows) =>
         new ExpectationPass(new(atoms, parameters.Centers, parameters.Lambda, GetOffsets(parameters, rows)), new(atoms.Clusters, rows));
@@ -51,7 +51,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
         return new(sums.Objective + (LogUnit * sums.Weight), rows.Dimensions * sums.Weight, next, change);
     }
 
-    public double Overfit(AtomMixture parameters) => 0;
+    public double DegeneracyPenalty(AtomMixture parameters) => 0;
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
 

@@ -98,7 +98,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure<Squared>(features);
+        var (distances, isMeasured) = ExportDistances<Squared>(features);
         return _posterior.Export((distances / _inverseLambda).AtMost(Furthest), isMeasured);
     }
 

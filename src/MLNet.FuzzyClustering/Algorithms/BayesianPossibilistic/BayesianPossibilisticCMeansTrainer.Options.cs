@@ -112,7 +112,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             }
 
             if (AtomWeights is not null && AtomWeights.Length != Atoms?.Length)
-                throw Refusal(nameof(AtomWeights), $"has {Text.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.");
+                throw Refusal(nameof(AtomWeights), $"has {MessageFormat.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.");
             foreach (double weight in AtomWeights ?? [])
                 RequirePositive(weight, nameof(AtomWeights));
             if (Atoms is null)
@@ -145,7 +145,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
 
             double megabytes = atoms * Panel.Height * sizeof(float) / (1 << 20);
             string size = atoms < 1e15
-                ? $"{Text.Count((long)atoms, "atom")}, which would take {Text.Count((long)megabytes, "megabyte")} on each thread"
+                ? $"{MessageFormat.Count((long)atoms, "atom")}, which would take {MessageFormat.Count((long)megabytes, "megabyte")} on each thread"
                 : "more than 1e15 atoms";
             string cure = WeightSpace switch
             {
@@ -155,8 +155,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
                 WeightSpace.Sampled => "Lower NumberOfSampledAtoms.",
                 _ => "Give fewer Atoms.",
             };
-            throw Refusal(nameof(WeightSpace), $"is {WeightSpace}, and for {Text.Count(NumberOfClusters, "cluster")} it has {size}. "
-                + $"The limit is {Text.Count(AtomSet.MostAtoms, "atom")}. {cure}");
+            throw Refusal(nameof(WeightSpace), $"is {WeightSpace}, and for {MessageFormat.Count(NumberOfClusters, "cluster")} it has {size}. "
+                + $"The limit is {MessageFormat.Count(AtomSet.MostAtoms, "atom")}. {cure}");
         }
     }
 }

@@ -38,7 +38,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         var (algorithm, solution) = Fit(fitter, options);
         var mixture = solution.Parameters;
 
-        double weight = Enumerable.Range(0, algorithm.Measure(mixture).Count).Sum(solution.Cells.Size);
+        double weight = Enumerable.Range(0, algorithm.CreateDissimilarities(mixture).Count).Sum(solution.NearestRows.Weight);
         if (algorithm is LearnedPriorAlgorithm learned)
             WarnOfPriors(learned, solution, weight, options, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.IsPapersForm
@@ -62,7 +62,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         if (algorithm.HasCollapsed(solution.Parameters) && noise > LeastNoise)
         {
             log.Warn(
-                $"The clusters have closed in on repeated rows, and left {Text.Of(Math.Round(100 * noise))}% of the rows to the noise. "
+                $"The clusters have closed in on repeated rows, and left {MessageFormat.Number(Math.Round(100 * noise))}% of the rows to the noise. "
                 + "Set Lambda to 1 over the variance that a cluster should have in each feature, or leave the repeats out.");
             return;
         }
@@ -79,7 +79,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         const double LeastShareKept = 0.5;
         double noise = solution.Parameters.Priors[0];
         double Mass(int c) => solution.Parameters.Priors.Where((_, k) => atoms.Degree(k, c) > 0).Sum();
-        int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * (1 - noise) * solution.Cells.Size(c))];
+        int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * (1 - noise) * solution.NearestRows.Weight(c))];
         if (replaced.Length > 0)
         {
             log.Warn($"Most rows near {solution.Name(replaced)} are taken for the overlap of two other clusters. Use the WeightSpace "
@@ -106,7 +106,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
                 return (singles, fitter.Fit(singles));
 
             LearnedPriorAlgorithm[] searches = start is null ? [singles, Singles(far: true)] : [singles];
-            var found = searches.Select(fitter.Rehearse).MinBy(run => run.Objective)!.Parameters;
+            var found = searches.Select(fitter.FitOnSample).MinBy(run => run.Objective)!.Parameters;
             if (options.WeightSpace == WeightSpace.Single)
                 return (singles, fitter.Fit(singles, found));
             (start, lambda) = (start ?? found.Centers, options.IsPapersForm ? lambda ?? found.Lambda : lambda);

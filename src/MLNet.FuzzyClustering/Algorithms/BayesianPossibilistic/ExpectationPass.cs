@@ -11,7 +11,7 @@ internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means
 {
     private readonly AtomSet _atoms = energies.Atoms;
 
-    public override object?[] Arguments => [Measure, means];
+    public override object?[] Arguments => [Dissimilarities, means];
 
     protected override int OwnStatistics => means.Length + _atoms.Count + 1;
 

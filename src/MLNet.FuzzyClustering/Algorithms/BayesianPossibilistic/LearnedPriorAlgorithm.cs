@@ -31,7 +31,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     /// <summary>The free prior masses.</summary>
     public int FreeMasses => _supports.Length - 1;
 
-    protected override double? Reach => scale.Length * scale.Length;
+    protected override double? NoiseDistanceSquared => scale.Length * scale.Length;
 
     public override AtomMixture Start(Matrix centers)
     {

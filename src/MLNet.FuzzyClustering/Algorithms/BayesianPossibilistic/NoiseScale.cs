@@ -29,10 +29,10 @@ internal sealed record NoiseScale(double Length, double Lambda, int Dimensions, 
         int[] features = box.Varying is [] ? [0] : box.Varying;
         double length = NoiseLengthChoice.FromSpread(fitter, Geometry.Euclidean);
         var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters) with { NoiseLength = length };
-        var cells = fitter.Examine(hard, fitter.Rehearse(hard)).Cells;
-        double scatter = clusters.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c));
+        var cells = fitter.Examine(hard, fitter.FitOnSample(hard)).NearestRows;
+        double scatter = clusters.Sum(c => cells.Weight(c) * cells.Radius(c) * cells.Radius(c));
         double deviation = Math.Max(
-            Math.Sqrt(scatter / Math.Max(clusters.Sum(cells.Size), 1e-300) / features.Length),
+            Math.Sqrt(scatter / Math.Max(clusters.Sum(cells.Weight), 1e-300) / features.Length),
             Math.Max(LeastShareOfLength * length, 1e2 * WorkingUnits.ShortestLength));
 
         return new(

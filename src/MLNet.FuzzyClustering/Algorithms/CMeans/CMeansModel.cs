@@ -58,7 +58,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
     private protected Formula ToUserUnits(Formula squaredDistances) => squaredDistances * Unit * Unit;
 
     /// <summary><see cref="TryMeasure{TTerm}"/> as formulas.</summary>
-    private protected (Formula Distances, Formula IsMeasured) Measure<TTerm>(Formula features) where TTerm : IDistanceTerm
+    private protected (Formula Distances, Formula IsMeasured) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
     {
         var distances = DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
         return (distances, distances.RowLeast() < double.PositiveInfinity);

@@ -37,16 +37,16 @@ internal sealed record CenterAlgorithm(
 
     public Matrix Start(Matrix centers) => Geometry.Place(centers);
 
-    public IEnumerable<SearchView<Matrix>> GetViews(RowSet sample) =>
+    public IEnumerable<SeedingSpace<Matrix>> GetViews(RowSet sample) =>
         [new(sample, Start, GetCenters, NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, sample.Dimensions) : null)];
 
-    public IEnumerable<SearchView<Matrix>> GetViewsAfter(Matrix best) => [];
+    public IEnumerable<SeedingSpace<Matrix>> GetViewsAfter(Matrix best) => [];
 
     public Matrix GetCenters(Matrix parameters) => parameters;
 
-    public Dissimilarities Measure(Matrix parameters) => Geometry.Measure(parameters, NoiseLength);
+    public Dissimilarities CreateDissimilarities(Matrix parameters) => Geometry.CreateDissimilarities(parameters, NoiseLength);
 
-    public Pass CreatePass(Matrix parameters, RowSet rows) => new MeansPass(Measure(parameters), Rule, Clusters, new(Clusters, rows));
+    public Pass CreatePass(Matrix parameters, RowSet rows) => new MeansPass(CreateDissimilarities(parameters), Rule, Clusters, new(Clusters, rows));
 
     public Update<Matrix> Update(Matrix parameters, RowSet rows, double[] statistics)
     {
@@ -66,14 +66,14 @@ internal sealed record CenterAlgorithm(
         return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius));
     }
 
-    public double Overfit(Matrix parameters) => 0;
+    public double DegeneracyPenalty(Matrix parameters) => 0;
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => Geometry.ToOriginal(objective / WeightScale, units);
 
     private sealed class MeansPass(Dissimilarities measure, MembershipRule rule, int clusters, WeightedMeans means)
         : WeighingPass(measure, rule)
     {
-        public override object?[] Arguments => [Measure, Rule, clusters, means];
+        public override object?[] Arguments => [Dissimilarities, Rule, clusters, means];
 
         protected override int OwnStatistics => means.Length;
 

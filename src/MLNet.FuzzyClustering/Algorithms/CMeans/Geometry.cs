@@ -15,7 +15,7 @@ internal class Geometry
     /// <summary>The same dissimilarity, with centers that are cheaper to find if there are such. It serves for trial fits.</summary>
     public virtual Geometry Rough => this;
 
-    public virtual Dissimilarities Measure(Matrix centers, double? noiseLength) =>
+    public virtual Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Squared>(centers, noiseLength * noiseLength);
 
     /// <summary>The nearest points that can be centers.</summary>

@@ -35,7 +35,7 @@ internal sealed class CovarianceEstimator
         var rows = fitter.Data.Rows;
         (Type, _regularization) = (type, regularization);
         double[] mean = RowMean.Of(rows, fitter.Runner).Values;
-        var (weight, scatter) = Measure(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, fitter.Runner);
+        var (weight, scatter) = ComputeScatter(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, fitter.Runner);
         (Rows, Spreads, _resolutions) = (fitter.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
         for (int j = 0; j < mean.Length; j++)
         {
@@ -50,7 +50,7 @@ internal sealed class CovarianceEstimator
         _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
         // Measured again in the coordinates that the first estimate whitens, where thin directions keep their digits.
-        Whole = Estimate(mean, Measure(Estimate(mean, scatter, weight).Ellipsoid, rows, fitter.Runner).Scatter, weight);
+        Whole = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, fitter.Runner).Scatter, weight);
     }
 
     public CovarianceType Type { get; }
@@ -121,7 +121,7 @@ internal sealed class CovarianceEstimator
         })];
     }
 
-    private static (double Weight, Triangle Scatter) Measure(Ellipsoid ellipsoid, RowSet rows, PassRunner runner)
+    private static (double Weight, Triangle Scatter) ComputeScatter(Ellipsoid ellipsoid, RowSet rows, PassRunner runner)
     {
         var moments = MomentsPass.GetMoments(runner.Run(MomentsPass.OfCells([ellipsoid]), rows), ellipsoid, 0);
         return (moments[0], ellipsoid.ReadMoments(moments).Scatter);

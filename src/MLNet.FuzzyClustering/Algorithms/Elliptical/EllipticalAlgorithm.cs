@@ -17,18 +17,18 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
 
     public virtual EllipticalClusters Start(Matrix centers) => Prepare(setup.Starts.FromCenters(centers));
 
-    public IEnumerable<SearchView<EllipticalClusters>> GetViews(RowSet sample) => setup.Starts.GetViews(Prepare, GetCenters);
+    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViews(RowSet sample) => setup.Starts.GetViews(Prepare, GetCenters);
 
-    public IEnumerable<SearchView<EllipticalClusters>> GetViewsAfter(EllipticalClusters best) =>
+    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViewsAfter(EllipticalClusters best) =>
         setup.Starts.GetViewsAfter(best.Clusters[..Count], Prepare, GetCenters);
 
     public Matrix GetCenters(EllipticalClusters parameters) =>
         Matrix.FromRows([.. parameters.Clusters.Take(Count).Select(cluster => cluster.Ellipsoid.Center)]);
 
-    public abstract Dissimilarities Measure(EllipticalClusters parameters);
+    public abstract Dissimilarities CreateDissimilarities(EllipticalClusters parameters);
 
     public virtual Pass CreatePass(EllipticalClusters parameters, RowSet rows) =>
-        new MomentsPass(parameters.Ellipsoids, Measure(parameters), GetRule(parameters));
+        new MomentsPass(parameters.Ellipsoids, CreateDissimilarities(parameters), GetRule(parameters));
 
     public Update<EllipticalClusters> Update(EllipticalClusters parameters, RowSet rows, double[] statistics)
     {
@@ -53,10 +53,10 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     /// sound solution. So each is charged as if its covariance were drawn toward that of the others, and its tied values were
     /// spread out.
     /// </summary>
-    public double Overfit(EllipticalClusters parameters) => Overfit(parameters, Enumerable.Range(0, Count));
+    public double DegeneracyPenalty(EllipticalClusters parameters) => DegeneracyPenalty(parameters, Enumerable.Range(0, Count));
 
     /// <summary>The same for some of the clusters.</summary>
-    public double Overfit(EllipticalClusters parameters, IEnumerable<int> charged)
+    public double DegeneracyPenalty(EllipticalClusters parameters, IEnumerable<int> charged)
     {
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(

@@ -57,7 +57,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     }
 
     /// <summary><see cref="TryMeasure"/> as formulas.</summary>
-    private protected (Formula Distances, Formula IsMeasured) Measure(Formula features)
+    private protected (Formula Distances, Formula IsMeasured) ExportDistances(Formula features)
     {
         var distances = Shapes.ExportDistances(features, CenterMatrix);
         return (distances, distances.RowLeast() < Furthest);

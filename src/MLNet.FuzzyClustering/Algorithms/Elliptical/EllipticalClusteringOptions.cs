@@ -41,7 +41,7 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
         base.CheckWidth(dimensions);
         if (Shape == CovarianceType.Full && dimensions > MostFullFeatures)
         {
-            throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has {Text.Count(dimensions, "feature")}, and full "
+            throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has {MessageFormat.Count(dimensions, "feature")}, and full "
                 + $"covariances take at most {MostFullFeatures}. {CureForWidth}");
         }
     }

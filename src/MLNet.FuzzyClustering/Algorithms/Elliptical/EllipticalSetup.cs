@@ -62,18 +62,18 @@ internal sealed class EllipticalSetup
     private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
     {
         var clusters = solution.Parameters.Clusters;
-        double RowsOf(int c) => Math.Round(Estimator.Rows * solution.Cells.Size(c) / Estimator.Whole.Weight);
+        double RowsOf(int c) => Math.Round(Estimator.Rows * solution.NearestRows.Weight(c) / Estimator.Whole.Weight);
         int? SlotOf(int c) => clusters[c].SingularSlot;
 
         // A mixture's cluster can share many rows with others and still be the first choice of few.
         double[] proportions = solution.Parameters.GetProportions();
-        int[] used = [.. solution.Order.Where(c => solution.Cells.Size(c) > 0)];
+        int[] used = [.. solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)];
         int[] small = [.. used.Where(c => RowsOf(c) <= Estimator.TooFewRows
             && (SlotOf(c) is not null || proportions[c] * Estimator.Rows < Estimator.TooFewRows + 1))];
         if (small.Length > 0)
         {
             _log.Warn($"There are too few rows for a covariance in {solution.Name(small)}: "
-                + $"{Text.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
+                + $"{MessageFormat.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
                 + "The data does not determine its shape, so the objective and the scores of new rows mean little. "
                 + (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
         }

@@ -30,7 +30,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
     /// </summary>
     /// <param name="prepare">Makes an algorithm's parameters from the clusters.</param>
     /// <param name="getCenters">The way back.</param>
-    public IEnumerable<SearchView<T>> GetViews<T>(Func<EllipticalCluster[], T> prepare, Func<T, Matrix> getCenters)
+    public IEnumerable<SeedingSpace<T>> GetViews<T>(Func<EllipticalCluster[], T> prepare, Func<T, Matrix> getCenters)
     {
         var whole = estimator.Whole.Covariance;
         if (estimator.Type != CovarianceType.Spherical)
@@ -44,7 +44,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
     /// Clusters often share a shape, and a poor solution may still have found it once. Its cluster of least volume is the likeliest
     /// to be a true one, and in the view that makes it round, so are its like.
     /// </summary>
-    public IEnumerable<SearchView<T>> GetViewsAfter<T>(
+    public IEnumerable<SeedingSpace<T>> GetViewsAfter<T>(
         EllipticalCluster[] best, Func<EllipticalCluster[], T> prepare, Func<T, Matrix> getCenters)
     {
         double leastWeight = best.Sum(cluster => cluster.Weight) / (LeastShareOfEven * best.Length);
@@ -78,7 +78,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
     private static Matrix Map(Matrix points, Func<double[], double[]> map) =>
         Matrix.FromRows([.. Enumerable.Range(0, points.Rows).Select(c => map(points[c].ToArray()))]);
 
-    private SearchView<T> CreateView<T>(Covariance metric, Func<EllipticalCluster[], T> prepare, Func<T, Matrix> getCenters)
+    private SeedingSpace<T> CreateView<T>(Covariance metric, Func<EllipticalCluster[], T> prepare, Func<T, Matrix> getCenters)
     {
         var rows = Whiten(metric);
         return new(rows, Start, parameters => Map(getCenters(parameters), center => metric.Whitener.Multiply(center)));
@@ -86,7 +86,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
         T Start(Matrix seeds)
         {
             for (int step = 0; step < LloydSteps; step++)
-                seeds = Cells.Means(seeds, rows, fitter.Runner);
+                seeds = NearestCenterStatistics.MoveToMeans(seeds, rows, fitter.Runner);
             return prepare(FromCells(Map(seeds, seed => metric.Factor.Multiply(seed)), metric, fitter.Sample));
         }
     }

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Elliptical;
 /// <summary>Gives each cluster's weighted moments, from which its next mean and covariance follow.</summary>
 internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities measure, MembershipRule rule) : WeighingPass(measure, rule)
 {
-    public override object?[] Arguments => [ellipsoids, Measure, Rule];
+    public override object?[] Arguments => [ellipsoids, Dissimilarities, Rule];
 
     protected override int OwnStatistics => checked(ellipsoids.Length * ellipsoids[0].MomentsLength);
 

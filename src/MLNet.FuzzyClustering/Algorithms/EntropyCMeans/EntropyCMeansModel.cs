@@ -33,7 +33,7 @@ public sealed class EntropyCMeansModel : CMeansModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure<Squared>(features);
+        var (distances, isMeasured) = ExportDistances<Squared>(features);
         return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, _temperature).Memberships);
     }
 

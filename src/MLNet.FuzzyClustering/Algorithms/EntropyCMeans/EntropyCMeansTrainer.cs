@@ -26,7 +26,7 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
         var fitter = FitPreparation.CreateFitter(input, options, log);
         var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : ChooseLambda(fitter);
         if (options.Lambda is null)
-            log.Info($"Chose a lambda of {Text.Of(lambda.InUserUnits()[0], digits: 4)} from the data.");
+            log.Info($"Chose a lambda of {MessageFormat.Number(lambda.InUserUnits()[0], digits: 4)} from the data.");
 
         var rule = new SoftMinimum(lambda.ToWorking(fitter.Data.Units)[0]);
         var solution = fitter.Fit(
@@ -35,7 +35,7 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
         RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.Lambda is null
             ? "Ask for fewer clusters, or set a lower Lambda."
-            : $"Lambda is {Text.Of(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "
+            : $"Lambda is {MessageFormat.Number(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "
                 + "distance: lower it, or leave it null to have it chosen from the data.");
         return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues, lambda);
     }
@@ -47,8 +47,8 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
     private static SquaredLengths ChooseLambda(Fitter fitter)
     {
         var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters);
-        var descent = fitter.Rehearse(hard);
-        double weight = Enumerable.Range(0, hard.Clusters).Sum(Cells.Survey(descent.Parameters, descent.Rows, fitter.Runner).Size);
+        var descent = fitter.FitOnSample(hard);
+        double weight = Enumerable.Range(0, hard.Clusters).Sum(NearestCenterStatistics.Compute(descent.Parameters, descent.Rows, fitter.Runner).Weight);
         double lambda = 2 * descent.Objective / weight / descent.Rows.Dimensions;
         return new([Math.Max(lambda, Math.Pow(WorkingUnits.ShortestLength, 2))], fitter.Data.Units.LengthExponent);
     }

@@ -25,14 +25,14 @@ internal sealed class FuzzifierChoice<T>(
             return (fitter.Fit(create(given.Value)), given.Value);
 
         double fuzzifier = Default();
-        log.Info($"Chose a fuzzifier of {Text.Of(fuzzifier, digits: 4)} from the data.");
+        log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
         var first = fitter.Fit(create(fuzzifier));
         if (KeepsClusters(first) || fitter.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
         foreach (double lower in Falling(Lower(fuzzifier)))
         {
-            log.Info($"Centers coincide. Trying a fuzzifier of {Text.Of(lower, digits: 4)}.");
+            log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
             if (fitter.Fit(create(lower)) is var solution && KeepsClusters(solution))
                 return (solution, lower);
         }
@@ -42,8 +42,8 @@ internal sealed class FuzzifierChoice<T>(
 
     /// <summary>What to do about coincident centers.</summary>
     public string Advise() => given is { } fuzzifier && Suggest(fuzzifier) is { } better
-        ? $"Fuzzifier is {Text.Of(fuzzifier)}, which is too high for this data or this many clusters. "
-            + $"Try {Text.Of(better, digits: 15)}, or leave it null to have it chosen from the data."
+        ? $"Fuzzifier is {MessageFormat.Number(fuzzifier)}, which is too high for this data or this many clusters. "
+            + $"Try {MessageFormat.Number(better, digits: 15)}, or leave it null to have it chosen from the data."
         : "A lower fuzzifier did not separate them: ask for fewer clusters.";
 
     private static IEnumerable<double> Falling(double first)
@@ -72,7 +72,7 @@ internal sealed class FuzzifierChoice<T>(
             if (fitter.Settings.InitialCenters is not null)
                 return rounded;
             var algorithm = create(rounded);
-            if (fitter.Examine(algorithm, fitter.Rehearse(algorithm)).Health.Coincident is [])
+            if (fitter.Examine(algorithm, fitter.FitOnSample(algorithm)).Health.Coincident is [])
                 return rounded;
         }
 

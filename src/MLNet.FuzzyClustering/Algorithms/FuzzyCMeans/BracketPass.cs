@@ -31,7 +31,7 @@ internal sealed class BracketPass : WeighingPass
         _histogramLength = BinsAt + (_bins * PerBin);
     }
 
-    public override object?[] Arguments => [Measure, Rule, _brackets, _dimensions];
+    public override object?[] Arguments => [Dissimilarities, Rule, _brackets, _dimensions];
 
     protected override int OwnStatistics => checked(_open.Length * _histogramLength);
 

@@ -68,8 +68,8 @@ public class FuzzyCMeansModel : CMeansModel
     internal override ScoringFormulas Export(Formula features)
     {
         var (distances, isMeasured) = Distance == DistanceMetric.Manhattan
-            ? Measure<Absolute>(features)
-            : Measure<Squared>(ScalesRowsToUnitLength ? DistanceFormulas.ToUnitLength(features) : features);
+            ? ExportDistances<Absolute>(features)
+            : ExportDistances<Squared>(ScalesRowsToUnitLength ? DistanceFormulas.ToUnitLength(features) : features);
         if (NoiseDistance is { } noise)
             distances = Formula.Concat(axis: 1, [distances, Formula.If(isMeasured, ToMeasure(noise), 0)]);
         return new(isMeasured, distances * Unit * LastFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));

@@ -61,7 +61,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
-            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Text.Of(noise.Value, digits: 3)}, or ask for more clusters.");
+            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {MessageFormat.Number(noise.Value, digits: 3)}, or ask for more clusters.");
         else if (!options.IsTrial)
             RoundFitChecks.Warn(fitter, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
         var summary = FitReport.Summarize(fitter, solution, log, () => options.IsTrial ? "" : choice.Advise());
@@ -74,7 +74,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry.Rough, fuzzifier), fitter.Data.Units.LengthExponent);
         double distance = Math.Clamp(
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
-        log.Info($"Chose a noise distance of {Text.Of(distance, digits: 4)} from the data.");
+        log.Info($"Chose a noise distance of {MessageFormat.Number(distance, digits: 4)} from the data.");
         return distance;
     }
 

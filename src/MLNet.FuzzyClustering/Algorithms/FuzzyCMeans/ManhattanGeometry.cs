@@ -14,7 +14,7 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
 
     public override Geometry Rough => new ManhattanGeometry(runner: null);
 
-    public override Dissimilarities Measure(Matrix centers, double? noiseLength) => new CenterDistances<Absolute>(centers, noiseLength);
+    public override Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) => new CenterDistances<Absolute>(centers, noiseLength);
 
     public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius)
     {
@@ -23,7 +23,7 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
 
         double reach = radius / rows.Dimensions * Math.Min(RowsInFirstBracket * centers.Rows / rows.Count, 1);
         MedianBracket[] brackets = [.. centers.Values.Select(value => MedianBracket.Around(value, reach))];
-        var measure = algorithm.Measure(centers);
+        var measure = algorithm.CreateDissimilarities(centers);
         while (!Array.TrueForAll(brackets, bracket => bracket.IsSettled))
         {
             var pass = new BracketPass(measure, algorithm.Rule, brackets, rows.Dimensions);

@@ -36,7 +36,7 @@ internal static class NoiseLengthChoice
         double length = FromSpread(fitter, geometry);
         var algorithm = CenterAlgorithm.Fuzzy(geometry, fitter.Settings.Clusters, fuzzifier);
         double[] tried = [length, 2 * length, 4 * length, 8 * length], served = Array.ConvertAll(tried, next =>
-            Measure(fitter.Sample, geometry, fitter.Rehearse(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
+            GetNearestDistances(fitter.Sample, geometry, fitter.FitOnSample(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
                 .ShareUpTo(LeastRatio * length));
         return tried[Array.FindIndex(served, share => share > served.Max() - LeastGain)];
     }
@@ -49,7 +49,7 @@ internal static class NoiseLengthChoice
     public static double FromSpread(Fitter fitter, Geometry geometry)
     {
         var sample = fitter.Sample;
-        if (Measure(sample, geometry, geometry.Place(sample.Medians()), ignored: 0)?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
+        if (GetNearestDistances(sample, geometry, geometry.Place(sample.Medians()), ignored: 0)?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
             return 1;
 
         Settle(ShortLength, ratio: 2);
@@ -61,8 +61,8 @@ internal static class NoiseLengthChoice
             for (int round = 0; round < MostRounds; round++)
             {
                 double length = rule(lengths);
-                var fit = fitter.Rehearse(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length });
-                lengths = Measure(sample, geometry, fit.Parameters, OnCenter * length)?.WithTiesCapped(MostRepeatedShare) ?? lengths;
+                var fit = fitter.FitOnSample(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length });
+                lengths = GetNearestDistances(sample, geometry, fit.Parameters, OnCenter * length)?.WithTiesCapped(MostRepeatedShare) ?? lengths;
                 if (Math.Abs(Math.Log(rule(lengths) / length)) < Math.Log(ratio))
                     break;
             }
@@ -78,13 +78,13 @@ internal static class NoiseLengthChoice
     }
 
     /// <summary>The rows' lengths to their nearest centers, or null if none is above the ignored one.</summary>
-    private static WeightedValues? Measure(RowSet sample, Geometry geometry, Matrix centers, double ignored)
+    private static WeightedValues? GetNearestDistances(RowSet sample, Geometry geometry, Matrix centers, double ignored)
     {
-        var measure = geometry.Measure(centers, noiseLength: null);
+        var measure = geometry.CreateDissimilarities(centers, noiseLength: null);
         var scratch = Panel.Aligned(measure.ScratchColumns);
         return sample.Gather(block =>
         {
-            VectorKernel.Run(new MeasureKernel(measure, block, scratch));
+            VectorKernel.Run(new DissimilarityKernel(measure, block, scratch));
             for (int i = 0; i < block.Count; i++)
             {
                 float nearest = scratch[i, 0];
@@ -97,7 +97,7 @@ internal static class NoiseLengthChoice
         });
     }
 
-    private readonly struct MeasureKernel(Dissimilarities measure, RowBlock block, Panel scratch) : IVectorKernel
+    private readonly struct DissimilarityKernel(Dissimilarities measure, RowBlock block, Panel scratch) : IVectorKernel
     {
         public void Run<T>() where T : struct, ILanes<T> => measure.Compute<T>(block, scratch);
     }

@@ -23,10 +23,10 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
     {
         (_fitter, _prior, ObjectiveFactor) = (setup.Fitter, prior, 0.5);
-        _blur = [.. StandIns.MeasureBlur(setup.Fitter).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
+        _blur = [.. ImputedSeedRows.MeasureBlur(setup.Fitter).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
     }
 
-    public override Dissimilarities Measure(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
+    public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
 
     public override Pass CreatePass(EllipticalClusters parameters, RowSet rows) => new TrapezoidPass(ToMixture(parameters));
 

@@ -33,14 +33,14 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
         var options = (Options)CheckedOptions;
         var fitter = FitPreparation.CreateFitter(input, options, log);
         var cores = new Cores(fitter.Sample, fitter.Data.Units);
-        var setup = new EllipticalSetup(fitter, StandIns.Create(fitter, cores), options, log, cores.IsPrecise);
+        var setup = new EllipticalSetup(fitter, ImputedSeedRows.Create(fitter, cores), options, log, cores.IsPrecise);
         var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
         var solution = fitter.Fit(algorithm);
 
         double[] statistics = fitter.Runner.Run(algorithm.CreatePass(solution.Parameters, fitter.Data.Rows), fitter.Data.Rows);
-        Vagueness.Warn(fitter, solution, statistics, options, log);
-        Vagueness.WarnOfThresholds(cores, log);
+        UnidentifiedFeatureWarnings.Warn(fitter, solution, statistics, options, log);
+        UnidentifiedFeatureWarnings.WarnOfThresholds(cores, log);
         var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
         double logLikelihood = -algorithm.ToOriginalUnits(sums.Objective, setup.Units);
         return new(fit, setup.Units.WeightToOriginal(sums.Weight), logLikelihood, prior, cores.Window)

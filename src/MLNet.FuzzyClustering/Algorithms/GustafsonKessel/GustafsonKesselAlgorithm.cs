@@ -22,7 +22,7 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     public static double Factor(Covariance covariance, double volume) =>
         Math.Exp((Math.Log(volume) + covariance.LogDeterminant) / covariance.Matrix.Size);
 
-    public override Dissimilarities Measure(EllipticalClusters parameters) => new EllipticalDistances(
+    public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new EllipticalDistances(
         parameters.Ellipsoids, factors: [.. parameters.Clusters.Select((cluster, c) => Factor(cluster.Covariance, _volumes[c]))]);
 
     public override double ToOriginalUnits(double objective, WorkingUnits units) =>

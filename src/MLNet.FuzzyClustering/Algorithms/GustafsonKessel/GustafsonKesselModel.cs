@@ -48,7 +48,7 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure(features);
+        var (distances, isMeasured) = ExportDistances(features);
         var (scores, unit) = (distances * _factors, Math.ScaleB(1, Shapes.LengthExponent));
         return new(isMeasured, scores * unit * unit, MembershipFormulas.Fuzzy(scores, Fuzzifier));
     }

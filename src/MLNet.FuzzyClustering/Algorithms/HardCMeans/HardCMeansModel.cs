@@ -23,7 +23,7 @@ public sealed class HardCMeansModel : CMeansModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure<Squared>(features);
+        var (distances, isMeasured) = ExportDistances<Squared>(features);
         return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, temperature: 0).Memberships);
     }
 

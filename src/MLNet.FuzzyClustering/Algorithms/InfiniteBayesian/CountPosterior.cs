@@ -27,7 +27,7 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     {
         var (algorithm, fitter, penalty) = (CreateAlgorithm(centers.Rows), Setup.Fitter, Prior.Penalty(centers));
         return new(centers, Math.Max((objective / algorithm.WeightScale) - (Prior.Strength * penalty), 0), penalty, new(() =>
-            CenterHealth.Of(centers, Cells.Survey(centers, fitter.Sample, fitter.Runner), algorithm.LeastContrast).Coincident is []));
+            CenterHealth.Of(centers, NearestCenterStatistics.Compute(centers, fitter.Sample, fitter.Runner), algorithm.LeastContrast).Coincident is []));
     }
 
     /// <summary>What a fit of one size minimizes.</summary>

@@ -25,7 +25,7 @@ internal static class ScaleFreeVariance
     {
         var setup = fits.Posterior.Setup;
         var cells = fits.All.Where(fit => fit.Centers.Rows <= Math.Max(setup.Rows / LeastRowsPerCluster, fits.Least))
-            .ToDictionary(fit => fit.Centers.Rows, fit => Measure(fit, fits.Posterior));
+            .ToDictionary(fit => fit.Centers.Rows, fit => EstimateVariance(fit, fits.Posterior));
         HashSet<int> seen = [];
         int size = cells.MaxBy(entry => entry.Value.Evidence).Key, next;
         if (size > 1 && Islands.Find(fits.All.First(fit => fit.Centers.Rows == size).Centers, leastSize: 0, setup.Fitter).Count == size)
@@ -35,16 +35,16 @@ internal static class ScaleFreeVariance
         return (cells[size].Variance, null);
     }
 
-    private static (double Variance, double Evidence) Measure(SizeFit fit, CountPosterior posterior)
+    private static (double Variance, double Evidence) EstimateVariance(SizeFit fit, CountPosterior posterior)
     {
         var (setup, fitter, count, dimensions) = (posterior.Setup, posterior.Setup.Fitter, fit.Centers.Rows, fit.Centers.Columns);
-        var cells = Cells.Survey(Cells.Means(fit.Centers, fitter.Sample, fitter.Runner), fitter.Sample, fitter.Runner);
-        var all = Enumerable.Range(0, count).Where(c => cells.Size(c) > 0).ToList();
-        double weight = all.Sum(cells.Size), rows = setup.Rows;
+        var cells = NearestCenterStatistics.Compute(NearestCenterStatistics.MoveToMeans(fit.Centers, fitter.Sample, fitter.Runner), fitter.Sample, fitter.Runner);
+        var all = Enumerable.Range(0, count).Where(c => cells.Weight(c) > 0).ToList();
+        double weight = all.Sum(cells.Weight), rows = setup.Rows;
         double variance = Math.Max(
-            all.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)) / (weight * dimensions),
+            all.Sum(c => cells.Weight(c) * cells.Radius(c) * cells.Radius(c)) / (weight * dimensions),
             Math.Max(LeastShare * posterior.Prior.Variances.Max(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
-        double perRow = all.Sum(c => cells.Size(c) / weight * Math.Log(cells.Size(c) / weight)) - (dimensions / 2.0 * Math.Log(variance));
+        double perRow = all.Sum(c => cells.Weight(c) / weight * Math.Log(cells.Weight(c) / weight)) - (dimensions / 2.0 * Math.Log(variance));
         return (variance * rows / Math.Max(rows - count, 1), (rows * perRow) - (count * (dimensions + 1) / 2.0 * Math.Log(rows)));
     }
 }

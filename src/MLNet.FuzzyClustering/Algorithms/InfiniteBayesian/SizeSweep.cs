@@ -20,7 +20,7 @@ internal static class SizeSweep
     {
         var (posterior, fitter) = (fits.Posterior, fits.Posterior.Setup.Fitter);
         var seeder = new GreedySeeder(fitter.Sample, fitter.Settings.Clusters, fitter.Runner);
-        List<Descent<Matrix>> hard = [Offer(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
+        List<OptimizationRun<Matrix>> hard = [Offer(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
         while (hard.Count < fitter.Settings.Clusters && MayWin(hard.Count + 1))
             hard.Add(Offer(FitHard(seeder.Extend(hard[^1].Parameters, fitter.Random))));
 
@@ -30,7 +30,7 @@ internal static class SizeSweep
         for (int size = hard.Count; size > Math.Max(fits.Least, 2); size--)
             Improve(FitHard(WithoutLeastUseful(hard[size - 1].Parameters)));
 
-        void Improve(Descent<Matrix> next)
+        void Improve(OptimizationRun<Matrix> next)
         {
             if (next.Objective < hard[next.Parameters.Rows - 1].Objective)
                 hard[next.Parameters.Rows - 1] = Offer(next);
@@ -39,14 +39,14 @@ internal static class SizeSweep
         Matrix WithoutLeastUseful(Matrix centers)
         {
             var all = Enumerable.Range(0, centers.Rows);
-            return centers.SelectRows([.. all.Except([all.MinBy(Cells.Survey(centers, fitter.Sample, fitter.Runner).RemovalCost)])]);
+            return centers.SelectRows([.. all.Except([all.MinBy(NearestCenterStatistics.Compute(centers, fitter.Sample, fitter.Runner).RemovalCost)])]);
         }
 
-        Descent<Matrix> FitHard(Matrix start) => fitter.Try(CenterAlgorithm.Hard(Geometry.Euclidean, start.Rows), start);
+        OptimizationRun<Matrix> FitHard(Matrix start) => fitter.RunToRankingTolerance(CenterAlgorithm.Hard(Geometry.Euclidean, start.Rows), start);
 
-        Descent<Matrix> Offer(Descent<Matrix> start)
+        OptimizationRun<Matrix> Offer(OptimizationRun<Matrix> start)
         {
-            var descent = fitter.Try(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
+            var descent = fitter.RunToRankingTolerance(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
             fits.Offer(posterior.Describe(descent.Parameters, descent.Objective));
             return start;
         }

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Memberships;
 /// Dissimilarities, weights and an algorithm's own sums for a block while it is in cache. The statistics are the own ones, and then
 /// the <see cref="RuleSums"/>.
 /// </summary>
-internal abstract class WeighingPass(Dissimilarities measure, MembershipRule rule) : Pass, IPortable
+internal abstract class WeighingPass(Dissimilarities dissimilarities, MembershipRule rule) : Pass, IPortable
 {
     protected const int RuleStatistics = 3;
 
@@ -16,9 +16,9 @@ internal abstract class WeighingPass(Dissimilarities measure, MembershipRule rul
 
     public sealed override int StatisticsLength => checked(OwnStatistics + RuleStatistics);
 
-    public sealed override int ScratchColumns => Math.Max(measure.ScratchColumns, measure.Count + Math.Max(rule.SpareColumns, OwnColumns));
+    public sealed override int ScratchColumns => Math.Max(dissimilarities.ScratchColumns, dissimilarities.Count + Math.Max(rule.SpareColumns, OwnColumns));
 
-    protected Dissimilarities Measure => measure;
+    protected Dissimilarities Dissimilarities => dissimilarities;
 
     protected MembershipRule Rule => rule;
 
@@ -30,8 +30,8 @@ internal abstract class WeighingPass(Dissimilarities measure, MembershipRule rul
 
     public sealed override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
     {
-        Panel weights = scratch.Slice(0, measure.Count), spare = scratch.Slice(measure.Count, scratch.Columns - measure.Count);
-        measure.Compute<T>(block, scratch);
+        Panel weights = scratch.Slice(0, dissimilarities.Count), spare = scratch.Slice(dissimilarities.Count, scratch.Columns - dissimilarities.Count);
+        dissimilarities.Compute<T>(block, scratch);
         var sums = rule.ToWeights<T>(weights, block.PaddedCount, block.Weights, spare);
         statistics[^3] += sums.Objective;
         statistics[^2] += sums.Scatter;

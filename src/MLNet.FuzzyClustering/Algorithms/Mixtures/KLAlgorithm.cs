@@ -66,7 +66,7 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         OptionCheck.Require(
             Math.Exp((logVolume - unit) / Estimator.Dimensions) is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
             option, logVolume, "That is out of all proportion to the data, whose own covariance has a log determinant of "
-            + $"{Text.Of(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. Give the natural logarithm of a determinant.");
+            + $"{MessageFormat.Number(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. Give the natural logarithm of a determinant.");
         return logVolume - unit;
     }
 }

@@ -29,9 +29,9 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         var algorithm = new KLAlgorithm(setup, options);
         var solution = setup.Fitter.Fit(algorithm);
         double lambda = algorithm.GetLaw(solution.Parameters).Temperature;
-        if (double.IsInfinity(solution.Descent.Change))
+        if (double.IsInfinity(solution.Run.Change))
         {
-            log.Warn($"Training did not converge: the iterations ran out during annealing, at a lambda of {Text.Of(lambda, digits: 3)}, "
+            log.Warn($"Training did not converge: the iterations ran out during annealing, at a lambda of {MessageFormat.Number(lambda, digits: 3)}, "
                 + $"which the model keeps. Raise MaximumNumberOfIterations well above {Annealing.Steps(options.Lambda)}.");
         }
 
@@ -42,7 +42,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
     }
 
     private static string Advise(Options options) =>
-        options.Lambda > MixtureLaw.GaussianLambda ? $"Lambda is {Text.Of(options.Lambda)}, and centers merge above 2. Lower it."
+        options.Lambda > MixtureLaw.GaussianLambda ? $"Lambda is {MessageFormat.Number(options.Lambda)}, and centers merge above 2. Lower it."
         : options.LogVolumes is not null ? "LogVolumes may be too large for the clusters. Lower them, or ask for fewer clusters."
         : options.Annealing ? "Annealing merges similar clusters while lambda is high. Turn it off, or ask for fewer clusters."
         : "Ask for fewer clusters.";

@@ -41,14 +41,14 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
         return new(Constrain(clusters));
     }
 
-    public override Dissimilarities Measure(EllipticalClusters parameters) =>
+    public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) =>
         new EllipticalDistances(parameters.Ellipsoids, offsets: GetOffsets(parameters, out _));
 
     public override double ToOriginalUnits(double objective, WorkingUnits units) => ObjectiveFactor * units.WeightToOriginal(objective);
 
     /// <inheritdoc cref="GaussianMixtureModel.GainFromCollapse"/>
     public double? GainFromCollapse(EllipticalClusters parameters, int[] collapsed) =>
-        collapsed is [] ? null : Math.Max(Units.WeightToOriginal(Overfit(parameters, collapsed)), 0);
+        collapsed is [] ? null : Math.Max(Units.WeightToOriginal(DegeneracyPenalty(parameters, collapsed)), 0);
 
     public virtual MixtureLaw GetLaw(EllipticalClusters parameters) => law;
 

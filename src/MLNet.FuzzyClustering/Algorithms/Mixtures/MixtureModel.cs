@@ -32,7 +32,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure(features);
+        var (distances, isMeasured) = ExportDistances(features);
         var (offsets, temperature, logNormalizer) = CreateScoring();
         var scores = distances + offsets;
         var (degrees, logTotal) = MembershipFormulas.Soft(scores, offsets.Length, temperature);

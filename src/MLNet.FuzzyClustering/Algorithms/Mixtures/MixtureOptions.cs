@@ -82,7 +82,7 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     {
         if (values is not null && values.Length != InitialCenters?.Length)
         {
-            throw Refusal(option, $"has {Text.Count(values.Length, "item")}, but InitialCenters "
+            throw Refusal(option, $"has {MessageFormat.Count(values.Length, "item")}, but InitialCenters "
                 + (InitialCenters is null ? "is null. Give those too." : $"has {InitialCenters.Length}. Give one for each."));
         }
     }

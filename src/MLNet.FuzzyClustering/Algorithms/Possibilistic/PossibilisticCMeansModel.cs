@@ -22,7 +22,7 @@ public sealed class PossibilisticCMeansModel : PossibilisticModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure<Squared>(features);
+        var (distances, isMeasured) = ExportDistances<Squared>(features);
         var ratios = distances / ScalesInUnit;
         return new(isMeasured, ratios, MembershipFormulas.Typical(ratios, Fuzzifier));
     }

@@ -47,7 +47,7 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         }
 
         if (options.Scales is null)
-            WarnOfPoints(solution, fuzzy!.Cells, fitter, log);
+            WarnOfPoints(solution, fuzzy!.NearestRows, fitter, log);
         var summary = FitReport.Summarize(
             fitter, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : cureForMerging);
         return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), blend);
@@ -64,15 +64,15 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
 
         // Without memberships, a row's label goes by its typicalities.
         if (blend.MembershipWeight == 0)
-            solution = fitter.Examine(algorithm, solution.Descent, new ScaledDistances(solution.Parameters, scales));
+            solution = fitter.Examine(algorithm, solution.Run, new ScaledDistances(solution.Parameters, scales));
         var health = solution.Health with { Coincident = coincident, Empty = [.. solution.Health.Empty.Except(coincident)] };
         return solution with { Health = health };
     }
 
-    private static void WarnOfPoints(Solution<Matrix> solution, Cells start, Fitter fitter, TrainingLog log)
+    private static void WarnOfPoints(Solution<Matrix> solution, NearestCenterStatistics start, Fitter fitter, TrainingLog log)
     {
-        double total = solution.Order.Sum(start.Size), rows = fitter.Data.CountRows(total);
-        int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Size(c) / total) == 1)];
+        double total = solution.Order.Sum(start.Weight), rows = fitter.Data.CountRows(total);
+        int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Weight(c) / total) == 1)];
         if (single.Length > 0)
         {
             log.Warn($"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, and is now "

@@ -64,7 +64,7 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Measure<Squared>(features);
+        var (distances, isMeasured) = ExportDistances<Squared>(features);
         return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier))
         {
             Typicalities = MembershipFormulas.Typical(TypicalityWeight * distances / ScalesInUnit, TypicalityExponent),

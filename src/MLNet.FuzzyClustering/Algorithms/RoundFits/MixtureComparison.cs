@@ -32,7 +32,7 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
         if (rows.Rows < FewestRowsPerFeature * (centers.Columns + 1) * centers.Rows)
             return null;
         var blocks = MatrixRows.ToBlocks(rows);
-        int[] round = Cells.Label(centers, blocks, fitter.Runner.Cancellation);
+        int[] round = NearestCenterStatistics.AssignLabels(centers, blocks, fitter.Runner.Cancellation);
         if (ShareOnBoundaries(rows, centers, round) < LeastShareOnBoundaries)
             return null;
 

@@ -28,9 +28,9 @@ internal static class RoundFitChecks
 
     private static string? DescribeOutliers(Fitter fitter, Solution<Matrix> solution)
     {
-        var (cells, centers) = (solution.Cells, solution.Parameters);
-        double weight = solution.Order.Sum(cells.Size), rows = fitter.Data.CountRows(weight);
-        double Rows(int c) => Math.Round(rows * cells.Size(c) / weight, digits: 1);
+        var (cells, centers) = (solution.NearestRows, solution.Parameters);
+        double weight = solution.Order.Sum(cells.Weight), rows = fitter.Data.CountRows(weight);
+        double Rows(int c) => Math.Round(rows * cells.Weight(c) / weight, digits: 1);
         double most = Math.Min(MostOutliers, solution.Order.Max(Rows) / LeastSizeRatio);
         int[] tiny = [.. solution.Order.Where(c => Rows(c) <= most)];
 
@@ -42,21 +42,21 @@ internal static class RoundFitChecks
         double value = solution.GetCenters(fitter.Data.Units)[Array.IndexOf(solution.Order, tiny[^1])][slot];
         return $"Only one or two rows are in {(tiny.Length > 1 ? "each of " : "")}{solution.Name(tiny)}, so outliers have taken "
             + $"{tiny.Length} of the {centers.Rows} clusters. Those of {solution.Name([tiny[^1]])} stand out in slot {slot} "
-            + $"(counted from 0), at about {Text.Of(value, digits: 4)}. If they are errors, correct them. If the feature is skewed, as "
+            + $"(counted from 0), at about {MessageFormat.Number(value, digits: 4)}. If they are errors, correct them. If the feature is skewed, as "
             + "amounts of money are, take its logarithm. Otherwise use FuzzyCMeans with a NoiseCluster.";
 
-        int CountMembers(int cluster) => Cells.Label(centers, fitter.Sample, fitter.Runner.Cancellation).Count(label => label == cluster);
+        int CountMembers(int cluster) => NearestCenterStatistics.AssignLabels(centers, fitter.Sample, fitter.Runner.Cancellation).Count(label => label == cluster);
     }
 
     private static string? DescribeRemoteGroup(Fitter fitter, Solution<Matrix> solution)
     {
-        if (RemoteGroup.Find(solution.Parameters, fitter.Sample, fitter.Runner.Cancellation) is not [var group, ..])
+        if (OutlyingGroup.Find(solution.Parameters, fitter.Sample, fitter.Runner.Cancellation) is not [var group, ..])
             return null;
         var points = Matrix.FromRows([group.Mean, solution.Parameters[group.Cluster].ToArray()]);
         int slot = FindWidestSlot(points, 0, 1);
-        double share = group.Weight / solution.Order.Sum(solution.Cells.Size), value = fitter.Data.Units.ToOriginal(points)[0][slot];
-        return $"A separate group of about {Text.Of(100 * share, digits: 2)}% of the rows has no cluster of its own, and is counted in "
-            + $"{solution.Name([group.Cluster])}. It stands out in slot {slot} (counted from 0), at about {Text.Of(value, digits: 4)}. "
+        double share = group.Weight / solution.Order.Sum(solution.NearestRows.Weight), value = fitter.Data.Units.ToOriginal(points)[0][slot];
+        return $"A separate group of about {MessageFormat.Number(100 * share, digits: 2)}% of the rows has no cluster of its own, and is counted in "
+            + $"{solution.Name([group.Cluster])}. It stands out in slot {slot} (counted from 0), at about {MessageFormat.Number(value, digits: 4)}. "
             + "Give it a center with InitialCenters, or set it apart with the NoiseCluster of FuzzyCMeans.";
     }
 
@@ -67,7 +67,7 @@ internal static class RoundFitChecks
         int slot = FindWidestSlot(solution.Parameters, found.First, found.Second);
         return $"Round clusters do not suit this data: the boundary between {solution.Name([found.First, found.Second])}, which lies "
             + $"mostly across slot {slot} (counted from 0), cuts through a dense group of rows. Clusters that may be long, or unequal "
-            + $"in size, stand well apart, and place about {Text.Of(Math.Round(100 * found.MovedShare))}% of the rows "
+            + $"in size, stand well apart, and place about {MessageFormat.Number(Math.Round(100 * found.MovedShare))}% of the rows "
             + "differently. Use GaussianMixture, or fewer clusters.";
     }
 

@@ -22,7 +22,7 @@ internal readonly record struct PairCounts(double Both, double FirstOnly, double
         new(x.Both * factor, x.FirstOnly * factor, x.SecondOnly * factor, x.Neither * factor);
 
     /// <summary>Sets the five indices, under their names with a prefix.</summary>
-    public void SetIndices(Measurements values, string prefix)
+    public void SetIndices(IndexValues values, string prefix)
     {
         var (a, b, c, d) = this * (1 / Total);
         string? whyNoPairs = Total == 0 ? "There is no pair of rows with memberships to compare." : null;

@@ -55,7 +55,7 @@ internal sealed class PartitionComparer
     private PartitionComparison Compare()
     {
         Read();
-        var (values, crisp, sample) = (new Measurements(), _table.CountPairs(), _sample.ToArray());
+        var (values, crisp, sample) = (new IndexValues(), _table.CountPairs(), _sample.ToArray());
         long allPairs = (long)((Int128)_rows * (_rows - 1) / 2);
         var (fuzzy, pairs) = IsAnyFuzzy
             ? FuzzyPairCounter.Count(sample, _options.MaximumNumberOfPairs, _options.Seed, _options.CancellationToken)
@@ -123,7 +123,7 @@ internal sealed class PartitionComparer
         {
             throw new InvalidOperationException($"'{_first.Partition.Name}' and '{_second.Partition.Name}' have no rows to compare. "
                 + (_skipped > 0
-                    ? $"{Text.Count(_skipped, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
+                    ? $"{MessageFormat.Count(_skipped, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
                     : "The data has 0 rows, or every weight is 0."));
         }
     }
@@ -141,8 +141,8 @@ internal sealed class PartitionComparer
         long longer = position + 1;
         for (; (hasFirst ? first : second).MoveNext(); longer++)
             _options.CancellationToken.ThrowIfCancellationRequested();
-        throw new ArgumentException($"The first data has {Text.Count(hasFirst ? longer : position, "row")} and the second has "
-            + $"{Text.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.");
+        throw new ArgumentException($"The first data has {MessageFormat.Count(hasFirst ? longer : position, "row")} and the second has "
+            + $"{MessageFormat.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.");
     }
 
     private void AddFeatures(SideReader first, SideReader second, double weight)

@@ -13,9 +13,9 @@ namespace MLNet.FuzzyClustering;
 /// </remarks>
 public sealed class PartitionComparison
 {
-    private readonly Measurements _values;
+    private readonly IndexValues _values;
 
-    internal PartitionComparison(Measurements values) => _values = values;
+    internal PartitionComparison(IndexValues values) => _values = values;
 
     /// <summary>(a + d)/(a + b + c + d), from 0 to 1.</summary>
     public double RandIndex => _values[nameof(RandIndex)];

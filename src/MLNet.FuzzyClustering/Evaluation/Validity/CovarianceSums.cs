@@ -59,7 +59,7 @@ internal sealed class CovarianceSums(Prototypes prototypes)
             if (_totals[c] == 0)
                 return $"Cluster {c + 1} has no covariance: no row with all its features has a membership in it.";
             if (!_matrices[c].Values.All(double.IsFinite))
-                return Measurements.OutOfRange;
+                return IndexValues.OutOfRange;
             if (!TryFactor(c, out logVolumes[c]))
             {
                 return $"The covariance of cluster {c + 1} is singular: a feature is constant or a combination of others, or the "

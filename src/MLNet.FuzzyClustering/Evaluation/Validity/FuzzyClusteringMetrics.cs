@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering;
 /// </remarks>
 public sealed class FuzzyClusteringMetrics
 {
-    internal FuzzyClusteringMetrics(Measurements values) => Values = values;
+    internal FuzzyClusteringMetrics(IndexValues values) => Values = values;
 
     /// <summary>Σu²/N, from 1/C to 1. Larger is crisper. It falls as clusters are added.</summary>
     public double PartitionCoefficient => Values[nameof(PartitionCoefficient)];
@@ -86,5 +86,5 @@ public sealed class FuzzyClusteringMetrics
     /// <summary>Whether the centers were estimated from the rows, because the column has none for these features.</summary>
     public bool AreCentersEstimated { get; internal init; }
 
-    internal Measurements Values { get; }
+    internal IndexValues Values { get; }
 }

@@ -48,7 +48,7 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
         : null;
 
     public string? WhyCoincident =>
-        !double.IsFinite(Compactness) ? Measurements.OutOfRange : Pairs.Where(Coincide)
+        !double.IsFinite(Compactness) ? IndexValues.OutOfRange : Pairs.Where(Coincide)
             .Select(pair => $"The centers of clusters {pair.First + 1} and {pair.Second + 1} coincide.").FirstOrDefault();
 
     public string? WhyAllCoincident => double.IsFinite(Compactness) && Pairs.All(Coincide) ? "All the centers coincide." : null;

@@ -11,7 +11,7 @@ internal sealed class ValidityEvaluator
 
     private readonly FuzzyEvaluationOptions _options;
     private readonly PartitionColumn? _labels;
-    private readonly Measurements _values = new();
+    private readonly IndexValues _values = new();
 
     public ValidityEvaluator(IDataView data, FuzzyEvaluationOptions options)
     {

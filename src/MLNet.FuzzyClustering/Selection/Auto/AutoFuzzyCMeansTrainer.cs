@@ -64,7 +64,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         // A given start would make every fit look stable.
         bool takesStarts = !sweepOptions.NeedsStability;
-        var starts = new RemoteGroupStarts(sample, runner);
+        var starts = new OutlyingGroupStarts(sample, runner);
         var sweep = new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey)
         {
             FindCountsToRepeat = takesStarts ? (trials, best) => starts.Find(trials, best, range) : null,

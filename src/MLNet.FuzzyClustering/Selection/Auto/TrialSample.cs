@@ -33,7 +33,7 @@ internal sealed class TrialSample
         Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
 
         int size = Math.Max(ShapeSample.Size(range.Limit, width), SizeFor(range.Last));
-        var first = data.Rows.Count > size ? RowSampler.Draw(data.Rows, size, distinct, random, runner) : RowSampler.TakeAll(data.Rows);
+        var first = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : CoresetSampler.TakeAll(data.Rows);
         Rows = subspace?.Project(first) ?? first;
         if (range.Limit == range.Last)
             return;
@@ -47,7 +47,7 @@ internal sealed class TrialSample
         {
             var kept = Survey.CellOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
                 .SelectMany(cell => cell.Take(RowsKeptPerCell));
-            Rows = RowSampler.Draw(Rows, size, kept.Union(DistinctRows.Find(Rows, distinct.Count, runner.Cancellation)), random, runner);
+            Rows = CoresetSampler.Draw(Rows, size, kept.Union(DistinctRows.Find(Rows, distinct.Count, runner.Cancellation)), random, runner);
         }
 
         int SizeFor(int clusters) =>

@@ -38,13 +38,13 @@ internal sealed class CountSurvey
             return;
 
         var cells = Improve(new GreedySeeder(_rows, (int)(CellsPerCluster * limit), runner).Seed(new Random(seed)), FirstSteps);
-        CellOfRow = Cells.Label(cells, _rows, runner.Cancellation);
+        CellOfRow = NearestCenterStatistics.AssignLabels(cells, _rows, runner.Cancellation);
         var weights = CellOfRow.Index().AggregateBy(row => row.Item, 0.0, (sum, row) => sum + sample.Weights[row.Index]).ToList();
         _merges = new(cells.SelectRows([.. weights.Select(cell => cell.Key)]), [.. weights.Select(cell => cell.Value)]);
 
         var shapes = ChooseCounts(_merges, last, Math.Min(limit, weights.Count))
             .ToDictionary(
-                count => count, count => new PartitionShape(sample, Cells.Label(Merge(count), _rows, runner.Cancellation), count));
+                count => count, count => new PartitionShape(sample, NearestCenterStatistics.AssignLabels(Merge(count), _rows, runner.Cancellation), count));
         if (!shapes.Keys.Any(count => count > last))
             return;
         var (best, score) = ConsensusScores.Balance(shapes).Where(entry => entry.Key > last).MaxBy(entry => entry.Value);
@@ -74,5 +74,5 @@ internal sealed class CountSurvey
     private Matrix Merge(int count) => Improve(_merges!.At(count), LaterSteps);
 
     private Matrix Improve(Matrix centers, int steps) =>
-        Enumerable.Range(0, steps).Aggregate(centers, (current, _) => Cells.Means(current, _rows, _runner));
+        Enumerable.Range(0, steps).Aggregate(centers, (current, _) => NearestCenterStatistics.MoveToMeans(current, _rows, _runner));
 }

@@ -23,7 +23,7 @@ internal sealed class ShapeSample
     {
         Rows = MatrixRows.Normalize(rows, out var units);
         Fill(Rows);
-        DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new SameValues()).Count();
+        DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new RowValueComparer()).Count();
         if (DistinctRows > FewRows && DistinctRows < RoundedShare * Rows.Rows)
             Unround(Rows, new Random(seed));
         (Weights, Units, LengthExponent) = (CountAsRows(weights), units, units.LengthExponent + lengthExponent);

@@ -66,7 +66,7 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
     }
 
     /// <summary>
-    /// As in <see cref="RowSampler"/>, half of a row's chance comes from its squared distance to the mean, so that a rare and far
+    /// As in <see cref="CoresetSampler"/>, half of a row's chance comes from its squared distance to the mean, so that a rare and far
     /// cluster is in the sample. A first sample by weight alone gives the mean and the usual distance.
     /// </summary>
     private static Func<StoredRow, double> CreateFactor(Sampled<Picked>[] pilot, int dimensions)

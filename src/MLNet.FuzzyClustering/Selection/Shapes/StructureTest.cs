@@ -108,12 +108,12 @@ internal static class StructureTest
     {
         double Scatter(Matrix centers)
         {
-            var cells = Cells.Survey(centers, rows, runner);
-            return Enumerable.Range(0, centers.Rows).Sum(c => cells.Size(c) * Math.Pow(cells.Radius(c), 2));
+            var cells = NearestCenterStatistics.Compute(centers, rows, runner);
+            return Enumerable.Range(0, centers.Rows).Sum(c => cells.Weight(c) * Math.Pow(cells.Radius(c), 2));
         }
 
         var seeder = new GreedySeeder(rows, count, runner);
-        Matrix Fit() => Enumerable.Range(0, Steps).Aggregate(seeder.Seed(random), (centers, _) => Cells.Means(centers, rows, runner));
+        Matrix Fit() => Enumerable.Range(0, Steps).Aggregate(seeder.Seed(random), (centers, _) => NearestCenterStatistics.MoveToMeans(centers, rows, runner));
         double left = Enumerable.Range(0, Starts).Min(_ => Scatter(Fit()));
         return Math.Log(Scatter(RowMean.Of(rows, runner)) / left);
     }

@@ -24,7 +24,7 @@ internal sealed class Bootstrap
     public Bootstrap(IDataView data, long rows, int samples, EvaluationOptions options)
     {
         if (rows > Array.MaxLength)
-            throw new InvalidOperationException($"The data has {Text.Count(rows, "row")}, which is too many to resample. Pass a part.");
+            throw new InvalidOperationException($"The data has {MessageFormat.Count(rows, "row")}, which is too many to resample. Pass a part.");
         var random = new Random(options.Seed);
         (_data, _rows, _options, _seeds) = (data, (int)rows, options, [.. Enumerable.Range(0, samples).Select(_ => random.Next())]);
         _compared = DrawComparedRows();
@@ -104,7 +104,7 @@ internal sealed class Bootstrap
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new InvalidOperationException($"The estimator fits all {Text.Count(_rows, "row")}, but failed on bootstrap sample "
+            throw new InvalidOperationException($"The estimator fits all {MessageFormat.Count(_rows, "row")}, but failed on bootstrap sample "
                 + $"{sample + 1}, which has {counts.Count(count => count > 0)} of them. {exception.Message}", exception);
         }
     }
@@ -121,7 +121,7 @@ internal sealed class Bootstrap
         clusters = column.Clusters;
         return rows.Count == _compared.Length
             ? [.. rows]
-            : throw new InvalidOperationException($"The fitted estimator turns {Text.Count(_compared.Length, "row")} into {rows.Count}, "
+            : throw new InvalidOperationException($"The fitted estimator turns {MessageFormat.Count(_compared.Length, "row")} into {rows.Count}, "
                 + "so two of its partitions cannot be matched. Filter the rows before, not within, the estimator.");
     }
 

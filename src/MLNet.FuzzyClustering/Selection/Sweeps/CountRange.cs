@@ -30,7 +30,7 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
         {
             string option = first > rows ? nameof(options.MinimumNumberOfClusters) : nameof(options.MaximumNumberOfClusters);
             throw new InvalidOperationException($"{option} is {(first > rows ? first : asked)}, but the data has only "
-                + $"{Text.Count(rows, "row")}. Lower it to at most {rows}, or add data.");
+                + $"{MessageFormat.Count(rows, "row")}. Lower it to at most {rows}, or add data.");
         }
 
         if (options.MaximumNumberOfClusters is { } given)

@@ -13,14 +13,14 @@ internal sealed class SweepReport(
 
     private readonly int[] _ranking = [.. criteria.Ranking(criterion)];
 
-    public string Reason => $"Chose {Text.Count(Best, "cluster")}" + (criterion, _ranking) switch
+    public string Reason => $"Chose {MessageFormat.Count(Best, "cluster")}" + (criterion, _ranking) switch
     {
         (_, [_]) => ", the only count that could be chosen.",
         (Consensus, _) when Best == 1 => ", because the data shows no clusters.",
         (Consensus, _) when Best == criteria.GaussianCount =>
             $": they are round Gaussians of one spread, and that model's BIC is lowest there. The next best count is {_ranking[1]}.",
         (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
-            + $"{Text.Of(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
+            + $"{MessageFormat.Number(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
         (Bic or Aic, _) when _ranking.Where(count => criteria.Value(criterion, count) < criteria.Value(criterion, Best)).ToList() is
             [_, ..] lower => $", where {criterion} is {Value(Best)}. It is smaller for {List(lower.Order())}, but only through "
             + "clusters with a singular covariance, whose likelihood means little.",
@@ -43,9 +43,9 @@ internal sealed class SweepReport(
         Overlap(), LoweredFuzzifiers(), Ties(),
     }.OfType<string>().Concat(DataWarnings);
 
-    private static string List(IEnumerable<int> counts) => Text.List([.. counts.Select(count => Text.Of(count))]);
+    private static string List(IEnumerable<int> counts) => MessageFormat.List([.. counts.Select(count => MessageFormat.Number(count))]);
 
-    private string Value(int count) => Text.Of(criteria.Value(criterion, count), digits: 4);
+    private string Value(int count) => MessageFormat.Number(criteria.Value(criterion, count), digits: 4);
 
     private string? NoClusters() => hasNoClusters
         ? "The data shows no clusters: its rows fall into groups no better than those of one Gaussian blob, or of uniform noise, "
@@ -53,12 +53,12 @@ internal sealed class SweepReport(
         : null;
 
     private string? Failures() => trials.Where(trial => trial.Error is not null).ToList() is [var first, ..] failed
-        ? $"{Text.Count(failed.Count, "trial")} failed, for {List(failed.Select(trial => trial.NumberOfClusters))} clusters. "
+        ? $"{MessageFormat.Count(failed.Count, "trial")} failed, for {List(failed.Select(trial => trial.NumberOfClusters))} clusters. "
             + $"For {first.NumberOfClusters}: {first.Error!.Message}"
         : null;
 
     private string? TimeLimit() => wasCutShort
-        ? $"The time limit ended the sweep after {trials[^1].NumberOfClusters} clusters, with {Text.Count(trials.Length, "count")} tried, "
+        ? $"The time limit ended the sweep after {trials[^1].NumberOfClusters} clusters, with {MessageFormat.Count(trials.Length, "count")} tried, "
             + $"and its range goes to {range.Limit}. Raise TimeLimit to try them all."
         : null;
 
@@ -85,7 +85,7 @@ internal sealed class SweepReport(
     }
 
     private string? Outliers() => warnsOfOutliers && DataWarnings is [] && criteria[Best].OutlierClusters is > 0 and int outliers
-        ? $"One or two rows make up {Text.Count(outliers, "cluster")} of the {Best}. If they are errors, or codes for missing values, "
+        ? $"One or two rows make up {MessageFormat.Count(outliers, "cluster")} of the {Best}. If they are errors, or codes for missing values, "
             + "correct them: they also distort any normalization."
         : null;
 
@@ -123,7 +123,7 @@ internal sealed class SweepReport(
         double best = criteria.Value(criterion, Best);
         int[] tied = [.. _ranking.Where(count => Math.Abs(criteria.Value(criterion, count) - best) <= (isStability ? StabilityTie : 0))];
         return tied.Length < 2 ? null : $"The counts {List(tied.Order())} " + (isStability
-            ? $"are about equally stable: their variabilities differ by less than {Text.Of(StabilityTie)}."
+            ? $"are about equally stable: their variabilities differ by less than {MessageFormat.Number(StabilityTie)}."
             : $"have the same {criterion}, and the smallest was taken. Use another criterion.");
     }
 }

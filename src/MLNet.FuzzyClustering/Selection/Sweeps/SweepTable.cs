@@ -31,5 +31,5 @@ internal static class SweepTable
         Trouble(trial) is null ? $"{trial.NumberOfClusters} " : $"({trial.NumberOfClusters})";
 
     private static string Cell(double value) =>
-        double.IsNaN(value) ? "-" : Text.Of(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
+        double.IsNaN(value) ? "-" : MessageFormat.Number(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
 }

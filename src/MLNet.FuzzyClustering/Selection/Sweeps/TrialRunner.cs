@@ -47,7 +47,7 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
             string column = evaluator.Rows.Partition.Name;
             if (evaluator.Rows.Clusters != count)
             {
-                throw new InvalidOperationException($"The estimator for {Text.Count(count, "cluster")} gave {evaluator.Rows.Clusters} in "
+                throw new InvalidOperationException($"The estimator for {MessageFormat.Count(count, "cluster")} gave {evaluator.Rows.Clusters} in "
                     + $"the column '{column}'. Pass the function's argument to the trainer, as its number of clusters.");
             }
 

@@ -94,7 +94,7 @@ internal sealed class TrialSchedule : IDisposable
             if (threads == 1)
             {
                 throw new InvalidOperationException(
-                    $"The trial of {Text.Count(trial.NumberOfClusters, "cluster")} ran out of memory even when it ran alone, and a choice "
+                    $"The trial of {MessageFormat.Count(trial.NumberOfClusters, "cluster")} ran out of memory even when it ran alone, and a choice "
                     + "without it could be wrong. Lower MaximumNumberOfClusters, sweep a sample of the rows, or give the process more "
                     + $"memory. {trial.Error!.Message}",
                     trial.Error);

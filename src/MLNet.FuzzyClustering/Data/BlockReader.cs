@@ -5,7 +5,7 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Reads the usable rows of an <see cref="IDataView"/> as blocks, and refuses the values that cannot be trained on.</summary>
-internal sealed class RowSource
+internal sealed class BlockReader
 {
     // A single dense block of more features takes over 30 MB, which is too much to stake on the first rows.
     private const int MostFeaturesOnTrust = 8192;
@@ -26,7 +26,7 @@ internal sealed class RowSource
     /// <param name="cancellation">Stops a reading.</param>
     /// <param name="shardLayout">For a shard, that of the whole data. Null leaves it to the first rows.</param>
     /// <param name="counted">The result of <see cref="CountLayout"/>, if the first rows were in doubt.</param>
-    public RowSource(IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? counted = null)
+    public BlockReader(IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? counted = null)
     {
         (_data, Request, _shardLayout, _cancellation) = (data, request, shardLayout, cancellation);
         _missingValues = Rules.MissingValues ?? MissingValueHandling.SkipRow;
@@ -39,7 +39,7 @@ internal sealed class RowSource
         if (shardLayout is not null && shardLayout.Origin.Length != Dimensions)
         {
             throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has changed: it has "
-                + $"{Text.Count(Dimensions, "feature")}, and had {shardLayout.Origin.Length}.");
+                + $"{MessageFormat.Count(Dimensions, "feature")}, and had {shardLayout.Origin.Length}.");
         }
 
         var fills = request.FillValues ?? [];
@@ -83,7 +83,7 @@ internal sealed class RowSource
     private bool MayBeSparse => Rules.MayStaySparse && Origin.Length >= SparseBlockBuilder.FewestFeatures;
 
     /// <summary>The blocks are all sparse or all dense.</summary>
-    public IEnumerable<LocalBlock> Read(Func<int, Panel> allocate, MemoryBudget budget)
+    public IEnumerable<UnscaledBlock> Read(Func<int, Panel> allocate, MemoryBudget budget)
     {
         (SkippedRows, WeightlessRows) = (0, 0);
         using var cursor = OpenCursor();
@@ -148,7 +148,7 @@ internal sealed class RowSource
     public double[][] ReadDistinct(int wanted)
     {
         using var cursor = OpenCursor();
-        HashSet<double[]> seen = new(new SameValues());
+        HashSet<double[]> seen = new(new RowValueComparer());
         while (seen.Count < wanted && cursor.MoveNext())
         {
             if (cursor.ReadWeight() != 0 && WithoutFillValues(cursor.Read(MayBeSparse)) is var row && CountUsable(row) > 0)
@@ -231,7 +231,7 @@ internal sealed class RowSource
 
     private FeatureRow WithoutFillValues(FeatureRow row) => _fillValues is null ? row : _fillValues.Apply(row);
 
-    private LocalBlock Build(BlockBuilder builder, Func<int, Panel> allocate, SlotExtremes? extremes)
+    private UnscaledBlock Build(BlockBuilder builder, Func<int, Panel> allocate, SlotExtremes? extremes)
     {
         if (extremes is not null)
             builder.AddTo(extremes);
@@ -242,7 +242,7 @@ internal sealed class RowSource
         catch (OverflowException overflow)
         {
             throw new InvalidOperationException(
-                $"The feature column '{FeatureColumnName}' has values more than {Text.Of(double.MaxValue)} apart. "
+                $"The feature column '{FeatureColumnName}' has values more than {MessageFormat.Number(double.MaxValue)} apart. "
                 + "If they stand for missing values, replace them with NaN; otherwise scale the column down.", overflow);
         }
     }
@@ -252,7 +252,7 @@ internal sealed class RowSource
         int at = 0;
         while (double.IsFinite(row.Values[at]))
             at++;
-        return new($"Row {position} has {Text.Of(row.Values[at])} in slot {row.IndexAt(at)} (both counted from 0) of the feature column "
+        return new($"Row {position} has {MessageFormat.Number(row.Values[at])} in slot {row.IndexAt(at)} (both counted from 0) of the feature column "
             + $"'{FeatureColumnName}', and MissingValues is Fail. Correct the value, or set MissingValues to SkipRow"
             + (Rules.ToUnitLength ? "." : " or UseAvailable."));
     }

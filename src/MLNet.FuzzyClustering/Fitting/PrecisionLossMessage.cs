@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Data;
 namespace MLNet.FuzzyClustering.Fitting;
 
 /// <summary>Words the trouble of data whose extreme values leave a float too few digits for the differences that matter.</summary>
-internal static class WideRange
+internal static class PrecisionLossMessage
 {
     public static string Explain(TrainingData data, PassRunner runner)
     {
@@ -12,7 +12,7 @@ internal static class WideRange
         double Width(int j) => Math.Max(greatest[j], 0) - Math.Min(least[j], 0);
         int slot = Enumerable.Range(0, least.Length).MaxBy(Width);
         double range = Math.ScaleB(Width(slot), data.Units.LengthExponent);
-        return $"Slot {slot} (counted from 0) of the feature column '{data.FeatureColumnName}' has values {Text.Of(range, digits: 2)} "
+        return $"Slot {slot} (counted from 0) of the feature column '{data.FeatureColumnName}' has values {MessageFormat.Number(range, digits: 2)} "
             + "apart, and beside that the differences between other rows are lost in single precision. If the extreme values stand "
             + "for missing ones, replace them with NaN; otherwise cluster the far groups of rows separately.";
     }

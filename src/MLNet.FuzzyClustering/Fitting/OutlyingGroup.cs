@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <param name="Weight">That of the data that the rows stand for, in working units.</param>
 /// <param name="Cluster">The nearest center.</param>
 /// <param name="Gap">The distance from the mean to that center.</param>
-internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, double Gap)
+internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, double Gap)
 {
     // A radius is the distance from their centers within which this share of the rows lie.
     private const double ShareWithinRadius = 0.9;
@@ -26,12 +26,12 @@ internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, do
     private const int MostSeeds = 200;
 
     /// <summary>The groups that would gain most from a center come first. Sparse rows are not searched.</summary>
-    public static List<RemoteGroup> Find(Matrix centers, RowSet sample, CancellationToken cancellation)
+    public static List<OutlyingGroup> Find(Matrix centers, RowSet sample, CancellationToken cancellation)
     {
         if (sample.IsSparse)
             return [];
         var (outer, radius) = ReadOuterRows(centers, sample, cancellation);
-        var (groups, seen) = (new List<RemoteGroup>(), new HashSet<OuterRow>());
+        var (groups, seen) = (new List<OutlyingGroup>(), new HashSet<OuterRow>());
         var seeds = outer.Where(row => row.Distance > LeastGap * radius).OrderByDescending(row => row.Distance);
         foreach (var seed in seeds.Where(seen.Add).Take(MostSeeds))
         {
@@ -58,7 +58,7 @@ internal sealed record RemoteGroup(double[] Mean, double Weight, int Cluster, do
     /// <param name="members">The rows of the group.</param>
     /// <param name="centers">Those of the fit.</param>
     /// <param name="fallback">Gives the coordinates that none of the rows has.</param>
-    private static RemoteGroup Gather(List<OuterRow> members, Matrix centers, double[] fallback)
+    private static OutlyingGroup Gather(List<OuterRow> members, Matrix centers, double[] fallback)
     {
         double[] mean = [.. fallback.Select((coordinate, j) => members.FindAll(row => !double.IsNaN(row.Values[j])) is [_, ..] observed
             ? observed.Sum(row => row.Weight * row.Values[j]) / observed.Sum(row => (double)row.Weight)

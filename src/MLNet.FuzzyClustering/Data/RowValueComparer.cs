@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Compares rows by their values. Every NaN is alike, and so are both zeros.</summary>
-internal sealed class SameValues : IEqualityComparer<double[]>
+internal sealed class RowValueComparer : IEqualityComparer<double[]>
 {
     public bool Equals(double[]? x, double[]? y) => x.AsSpan().SequenceEqual(y);
 

@@ -3,9 +3,9 @@ using System.Globalization;
 namespace MLNet.FuzzyClustering.Data;
 
 /// <summary>Numbers as messages show them, the same in every locale.</summary>
-internal static class Text
+internal static class MessageFormat
 {
-    public static string Of(double value, int digits = 7) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+    public static string Number(double value, int digits = 7) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
     /// <summary>The shortest text that reads back as the value, or as the float that it came from.</summary>
     public static string Exact(double value) =>

@@ -5,7 +5,7 @@ namespace MLNet.FuzzyClustering.Tool.Modeling;
 /// <param name="Value">NaN if it is undefined.</param>
 /// <param name="Scale">How to read it.</param>
 /// <param name="WhyUndefined">Null if it is not.</param>
-internal sealed record Measure(string Name, double Value, string Scale, string? WhyUndefined)
+internal sealed record IndexValue(string Name, double Value, string Scale, string? WhyUndefined)
 {
     private const string Larger = "larger is better", Smaller = "smaller is better";
 
@@ -30,7 +30,7 @@ internal sealed record Measure(string Name, double Value, string Scale, string? 
     };
 
     /// <summary>The 13 validity indices. The first three say the most on their own.</summary>
-    public static Measure[] Of(FuzzyClusteringMetrics metrics) => Read(
+    public static IndexValue[] Of(FuzzyClusteringMetrics metrics) => Read(
         metrics, metrics.UndefinedReasons,
         (nameof(metrics.FuzzySilhouette), "1 is far apart, 0 is touching"),
         (nameof(metrics.ModifiedPartitionCoefficient), "1 is crisp, 0 is all alike"),
@@ -47,7 +47,7 @@ internal sealed record Measure(string Name, double Value, string Scale, string? 
         (nameof(metrics.PartitionDensity), Larger));
 
     /// <summary>The agreement with a label. The first says the most on its own.</summary>
-    public static Measure[] Of(PartitionComparison? agreement) => agreement is null ? [] : Read(
+    public static IndexValue[] Of(PartitionComparison? agreement) => agreement is null ? [] : Read(
         agreement, agreement.UndefinedReasons,
         (nameof(agreement.AdjustedRandIndex), "1 is the label's own partition, 0 is chance"),
         (nameof(agreement.NormalizedMutualInformation), Larger),
@@ -57,9 +57,9 @@ internal sealed record Measure(string Name, double Value, string Scale, string? 
         (nameof(agreement.FuzzyAdjustedRandIndex), Larger),
         (nameof(agreement.EarthMoversDistance), Smaller));
 
-    private static Measure[] Read(
+    private static IndexValue[] Read(
         object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Scale)[] wanted) =>
-        Array.ConvertAll(wanted, entry => new Measure(
+        Array.ConvertAll(wanted, entry => new IndexValue(
             entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Scale,
             reasons.GetValueOrDefault(entry.Name)));
 }

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 /// Notices a cluster whose rows say next to nothing of a feature. If its trapezoids all overlap there, the likelihood is highest at a
 /// variance of 0, and if they are all below one limit, at a mean of −∞. EM creeps toward either for as long as it is let.
 /// </summary>
-internal static class Vagueness
+internal static class UnidentifiedFeatureWarnings
 {
     // The rows' information is the share of the cluster's variance that they resolve. It is too little if it is worth less than a precise
     // row, or if it is below this share and training has not settled.
@@ -26,11 +26,11 @@ internal static class Vagueness
         int clusters = solution.Order.Length;
         ClusterSums[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
         double total = sums.Sum(cluster => cluster.Weight), rows = fitter.Data.CountRows(total);
-        bool hasSettled = solution.Descent.HasConverged(fitter.Settings.Tolerance);
+        bool hasSettled = solution.Run.HasConverged(fitter.Settings.Tolerance);
         bool IsVague(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
             && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasSettled));
 
-        var vague = solution.Order.Where(c => solution.Cells.Size(c) > 0)
+        var vague = solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)
             .SelectMany(c => Enumerable.Range(0, fitter.Data.Rows.Dimensions).Where(j => IsVague(sums[c], j)).Select(j => (c, j))).ToList();
         if (vague.Count == 0)
             return;
@@ -53,5 +53,5 @@ internal static class Vagueness
     }
 
     private static string Name(int[] features) =>
-        $"feature{(features.Length > 1 ? "s" : "")} {Text.List([.. features.Select(j => Text.Of(j))])} (counted from 0)";
+        $"feature{(features.Length > 1 ? "s" : "")} {MessageFormat.List([.. features.Select(j => MessageFormat.Number(j))])} (counted from 0)";
 }

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Data;
 /// <param name="Block">The rows.</param>
 /// <param name="LengthExponent">As in <see cref="WorkingUnits"/>. Null if every row is at the origin, which fits any scale.</param>
 /// <param name="WeightExponent">As in <see cref="WorkingUnits"/>.</param>
-internal readonly record struct LocalBlock(RowBlock Block, int? LengthExponent, int WeightExponent)
+internal readonly record struct UnscaledBlock(RowBlock Block, int? LengthExponent, int WeightExponent)
 {
     /// <summary>Rescales the block in place, which changes no digit.</summary>
     public RowBlock MoveTo(WorkingUnits units)

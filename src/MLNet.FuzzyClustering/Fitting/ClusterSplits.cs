@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// With many features a row is further from the rest of its group than a center between two groups is, so a center placed on a
 /// row wins no others. A split finds the two groups at any width.
 /// </remarks>
-internal sealed class CellSplits
+internal sealed class ClusterSplits
 {
     // The halves start this share of the cell's radius from its center, in a random direction. Means weighted by margin
     // then turn them toward the cell's longest axis, as a power iteration does. Plain means would stop wherever no row changes sides.
@@ -19,9 +19,9 @@ internal sealed class CellSplits
     private readonly Matrix _halves;
     private readonly double[] _gains;
 
-    public CellSplits(Matrix centers, RowSet rows, double? reach, Random random, PassRunner runner)
+    public ClusterSplits(Matrix centers, RowSet rows, double? noiseDistanceSquared, Random random, PassRunner runner)
     {
-        var cells = Cells.Survey(centers, rows, runner, reach);
+        var cells = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);
         (_centers, _halves) = (centers, new(2 * centers.Rows, centers.Columns));
         for (int c = 0; c < centers.Rows; c++)
         {
@@ -34,10 +34,10 @@ internal sealed class CellSplits
         }
 
         for (int step = 0; step < TurningSteps; step++)
-            _halves = Cells.Means(_halves, rows, runner, reach, byMargin: true);
-        _halves = Cells.Means(_halves, rows, runner, reach);
+            _halves = NearestCenterStatistics.MoveToMeans(_halves, rows, runner, noiseDistanceSquared, byMargin: true);
+        _halves = NearestCenterStatistics.MoveToMeans(_halves, rows, runner, noiseDistanceSquared);
 
-        var halfCells = Cells.Survey(_halves, rows, runner, reach);
+        var halfCells = NearestCenterStatistics.Compute(_halves, rows, runner, noiseDistanceSquared);
         _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => Gain(halfCells, 2 * c, (2 * c) + 1))];
     }
 
@@ -52,6 +52,6 @@ internal sealed class CellSplits
     }
 
     /// <summary>The fall in the sum of squares when two groups each get their own mean (Ward's distance).</summary>
-    private double Gain(Cells cells, int first, int second) =>
-        Math.Pow(_halves.Distance(first, second), 2) / ((1 / cells.Size(first)) + (1 / cells.Size(second)));
+    private double Gain(NearestCenterStatistics cells, int first, int second) =>
+        Math.Pow(_halves.Distance(first, second), 2) / ((1 / cells.Weight(first)) + (1 / cells.Weight(second)));
 }

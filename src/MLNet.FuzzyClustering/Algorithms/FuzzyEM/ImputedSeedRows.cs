@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 /// of its core. Where that says little, it comes from the most similar row or, if the core rules that out, lies a random way past the
 /// limit. A mean or a limit would pile rows up on one value, and start a cluster there with no variance.
 /// </summary>
-internal static class StandIns
+internal static class ImputedSeedRows
 {
     private const int FewestDonors = 300, DonorsPerCluster = 20;
 

@@ -5,36 +5,36 @@ using MLNet.FuzzyClustering.Numerics;
 namespace MLNet.FuzzyClustering.Fitting;
 
 /// <summary>What each cluster does for its cell: the rows that are nearer to it than to any other.</summary>
-internal sealed class Cells
+internal sealed class NearestCenterStatistics
 {
     // The statistics hold these four for each cell.
     private const int SizeAt = 0, RemovalCostAt = 1, ContrastAt = 2, ScatterAt = 3, PerCell = 4;
 
     private readonly double[] _statistics;
 
-    private Cells(double[] statistics) => _statistics = statistics;
+    private NearestCenterStatistics(double[] statistics) => _statistics = statistics;
 
-    public static Cells Survey(Dissimilarities measure, RowSet rows, PassRunner runner) => new(runner.Run(new SurveyPass(measure), rows));
+    public static NearestCenterStatistics Compute(Dissimilarities dissimilarities, RowSet rows, PassRunner runner) => new(runner.Run(new StatisticsPass(dissimilarities), rows));
 
-    /// <summary>By squared Euclidean distance. A row beyond <paramref name="reach"/> of every center is in none of their cells.</summary>
-    public static Cells Survey(Matrix centers, RowSet rows, PassRunner runner, double? reach = null) =>
-        Survey(new CenterDistances<Squared>(centers, reach), rows, runner);
+    /// <summary>By squared Euclidean distance. A row beyond <paramref name="noiseDistanceSquared"/> of every center is in none of their cells.</summary>
+    public static NearestCenterStatistics Compute(Matrix centers, RowSet rows, PassRunner runner, double? noiseDistanceSquared = null) =>
+        Compute(new CenterDistances<Squared>(centers, noiseDistanceSquared), rows, runner);
 
     /// <summary>
     /// Each center moved to the mean of its cell: one step of Lloyd's k-means. By margin, a row also weighs as much as its
     /// second-nearest center is further than its own.
     /// </summary>
-    public static Matrix Means(Matrix centers, RowSet rows, PassRunner runner, double? reach = null, bool byMargin = false)
+    public static Matrix MoveToMeans(Matrix centers, RowSet rows, PassRunner runner, double? noiseDistanceSquared = null, bool byMargin = false)
     {
         var means = new WeightedMeans(centers.Rows, rows);
-        var pass = new MeansPass(new CenterDistances<Squared>(centers, reach), centers.Rows, means, byMargin);
+        var pass = new MeansPass(new CenterDistances<Squared>(centers, noiseDistanceSquared), centers.Rows, means, byMargin);
         return means.Divide(runner.Run(pass, rows), centers);
     }
 
     /// <summary>The nearest center of each row of a sample.</summary>
-    public static int[] Label(Matrix centers, RowSet sample, CancellationToken cancellation)
+    public static int[] AssignLabels(Matrix centers, RowSet sample, CancellationToken cancellation)
     {
-        var (pass, labels, next) = (new SurveyPass(new CenterDistances<Squared>(centers)), new int[sample.Count], 0);
+        var (pass, labels, next) = (new StatisticsPass(new CenterDistances<Squared>(centers)), new int[sample.Count], 0);
         var scratch = Panel.Transient(pass.ScratchColumns);
         foreach (var block in sample.Blocks)
         {
@@ -47,10 +47,10 @@ internal sealed class Cells
     }
 
     /// <summary>The weight of the cell's rows.</summary>
-    public double Size(int cell) => _statistics[(PerCell * cell) + SizeAt];
+    public double Weight(int cell) => _statistics[(PerCell * cell) + SizeAt];
 
     /// <summary>The root-mean-square distance of the cell's rows from its center, and 0 for an empty cell.</summary>
-    public double Radius(int cell) => Size(cell) > 0 ? Math.Sqrt(_statistics[(PerCell * cell) + ScatterAt] / Size(cell)) : 0;
+    public double Radius(int cell) => Weight(cell) > 0 ? Math.Sqrt(_statistics[(PerCell * cell) + ScatterAt] / Weight(cell)) : 0;
 
     /// <summary>The rise in the weighted dissimilarities if the cell's rows had to go to their second-nearest centers.</summary>
     public double RemovalCost(int cell) => _statistics[(PerCell * cell) + RemovalCostAt];
@@ -59,7 +59,7 @@ internal sealed class Cells
     /// The mean over the cell of 1 − nearest / second-nearest dissimilarity. It is near 0 if another center would serve
     /// the rows as well, and NaN for an empty cell.
     /// </summary>
-    public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Size(cell);
+    public double Contrast(int cell) => _statistics[(PerCell * cell) + ContrastAt] / Weight(cell);
 
     private readonly struct LabelKernel(NearestPass pass, RowBlock block, Panel scratch, Memory<int> labels) : IVectorKernel
     {
@@ -71,9 +71,9 @@ internal sealed class Cells
         }
     }
 
-    private sealed class SurveyPass(Dissimilarities measure) : NearestPass(measure), IPortable
+    private sealed class StatisticsPass(Dissimilarities dissimilarities) : NearestPass(dissimilarities), IPortable
     {
-        public object?[] Arguments => [Measure];
+        public object?[] Arguments => [Dissimilarities];
 
         public override int StatisticsLength => PerCell * Count;
 
@@ -95,7 +95,7 @@ internal sealed class Cells
         }
     }
 
-    private sealed class MeansPass(Dissimilarities measure, int centers, WeightedMeans means, bool byMargin) : NearestPass(measure)
+    private sealed class MeansPass(Dissimilarities dissimilarities, int centers, WeightedMeans means, bool byMargin) : NearestPass(dissimilarities)
     {
         public override int StatisticsLength => means.Length;
 
@@ -112,21 +112,21 @@ internal sealed class Cells
         }
     }
 
-    private abstract class NearestPass(Dissimilarities measure) : Pass
+    private abstract class NearestPass(Dissimilarities dissimilarities) : Pass
     {
         private const int FoundColumns = 4;
 
-        public override int ScratchColumns => measure.ScratchColumns + FoundColumns;
+        public override int ScratchColumns => dissimilarities.ScratchColumns + FoundColumns;
 
-        protected Dissimilarities Measure => measure;
+        protected Dissimilarities Dissimilarities => dissimilarities;
 
-        protected int Count => measure.Count;
+        protected int Count => dissimilarities.Count;
 
         /// <summary>Gives the columns of <see cref="FindNearest{T}"/>, which lie in the scratch after the distances.</summary>
         public Panel Assign<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>
         {
-            var found = scratch.Slice(measure.ScratchColumns, FoundColumns);
-            measure.Compute<T>(block, scratch);
+            var found = scratch.Slice(dissimilarities.ScratchColumns, FoundColumns);
+            dissimilarities.Compute<T>(block, scratch);
             FindNearest<T>(scratch.Slice(0, Count), block.PaddedCount, found);
             return found;
         }

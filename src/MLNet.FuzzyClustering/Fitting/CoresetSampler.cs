@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// Half of a row's chance comes from its weight and half from its weighted squared distance to the mean, as in the lightweight
 /// coresets of Bachem, Lucic and Krause (2018). A uniform sample would miss a small cluster far from the rest.
 /// </remarks>
-internal static class RowSampler
+internal static class CoresetSampler
 {
     /// <param name="rows">The rows to draw from.</param>
     /// <param name="size">The expected number of rows drawn.</param>
@@ -21,7 +21,7 @@ internal static class RowSampler
         var mean = new PackedPoints(RowMean.Of(rows, runner));
         double[] totals = runner.Run(new ScatterPass(mean), rows);
         double perWeight = size / (2 * totals[0]), perScatter = totals[1] > 0 ? size / (2 * totals[1]) : 0;
-        var lottery = new RowLottery(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
+        var lottery = new PoissonSampler(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
         return rows.Blocks is IRemoteRows remote ? remote.Fetch(lottery) : lottery.Draw(rows, firstPosition: 0, runner.Cancellation);
     }
 

@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Evaluation;
 
 /// <summary>Named results, each a finite number or else NaN with its reason.</summary>
-internal sealed class Measurements
+internal sealed class IndexValues
 {
     public const string OutOfRange = "Its sums are outside the range of a double. Bring the features and the weights nearer to 1.";
 

@@ -4,8 +4,8 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering.Selection.Auto;
 
-/// <summary>Starts that give a center to each <see cref="RemoteGroup"/> that a trial has left without one.</summary>
-internal sealed class RemoteGroupStarts(TrialSample sample, PassRunner runner)
+/// <summary>Starts that give a center to each <see cref="OutlyingGroup"/> that a trial has left without one.</summary>
+internal sealed class OutlyingGroupStarts(TrialSample sample, PassRunner runner)
 {
     // A start replaces a trial that is this much tighter, too. That trial has the groups by a luck that the last fit may not have.
     private const double Leeway = 1.01;
@@ -31,11 +31,11 @@ internal sealed class RemoteGroupStarts(TrialSample sample, PassRunner runner)
         foreach (var first in fitted.Where(trial => trial.Key <= bestCount).Select(trial => trial.Value))
         {
             var centers = first;
-            foreach (var group in RemoteGroup.Find(first, sample.Rows, runner.Cancellation))
+            foreach (var group in OutlyingGroup.Find(first, sample.Rows, runner.Cancellation))
             {
-                (centers, double scatter) = Measure(new(centers.Rows + 1, centers.Columns, [.. centers.Values, .. group.Mean]));
+                (centers, double scatter) = DropEmptyCenters(new(centers.Rows + 1, centers.Columns, [.. centers.Values, .. group.Mean]));
                 double toBeat = _starts.TryGetValue(centers.Rows, out var earlier) ? earlier.Scatter
-                    : fitted.TryGetValue(centers.Rows, out var rival) ? Leeway * Measure(rival).Scatter
+                    : fitted.TryGetValue(centers.Rows, out var rival) ? Leeway * DropEmptyCenters(rival).Scatter
                     : double.PositiveInfinity;
                 if (scatter < toBeat && centers.Rows >= range.First && centers.Rows <= range.Limit)
                     _starts[centers.Rows] = (centers, scatter);
@@ -46,10 +46,10 @@ internal sealed class RemoteGroupStarts(TrialSample sample, PassRunner runner)
     }
 
     /// <summary>The centers that are some row's nearest, and the rows' scatter about them.</summary>
-    private (Matrix Centers, double Scatter) Measure(Matrix centers)
+    private (Matrix Centers, double Scatter) DropEmptyCenters(Matrix centers)
     {
-        var cells = Cells.Survey(centers, sample.Rows, runner);
-        int[] used = [.. Enumerable.Range(0, centers.Rows).Where(c => cells.Size(c) > 0)];
-        return (centers.SelectRows(used), used.Sum(c => cells.Size(c) * cells.Radius(c) * cells.Radius(c)));
+        var cells = NearestCenterStatistics.Compute(centers, sample.Rows, runner);
+        int[] used = [.. Enumerable.Range(0, centers.Rows).Where(c => cells.Weight(c) > 0)];
+        return (centers.SelectRows(used), used.Sum(c => cells.Weight(c) * cells.Radius(c) * cells.Radius(c)));
     }
 }

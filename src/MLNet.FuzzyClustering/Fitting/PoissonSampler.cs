@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <param name="perScatter">The further chance for each unit of its weighted squared distance to the mean.</param>
 /// <param name="required">The rising positions of rows that are taken for certain.</param>
 /// <param name="seed">Decides the lots.</param>
-internal sealed class RowLottery(PackedPoints mean, double perWeight, double perScatter, long[] required, long seed) : IPortable
+internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double perScatter, long[] required, long seed) : IPortable
 {
     public object?[] Arguments => [mean, perWeight, perScatter, required, seed];
 

@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Data;
 namespace MLNet.FuzzyClustering.Fitting;
 
 /// <summary>One run of passes and updates from one start. It can be stopped at a loose tolerance and taken further later.</summary>
-internal sealed class Descent<TParameters>
+internal sealed class OptimizationRun<TParameters>
 {
     // A jump may raise the objective by this share of its magnitude, which is rounding. Near the optimum no fall is any larger.
     private const double Rounding = 2e-8;
@@ -13,7 +13,7 @@ internal sealed class Descent<TParameters>
     private readonly List<double> _history = [];
     private Update<TParameters> _pending;
 
-    public Descent(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
+    public OptimizationRun(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
     {
         (_algorithm, Parameters, Rows, _runner) = (algorithm, start, rows, runner);
         _pending = Evaluate(start);
@@ -45,7 +45,7 @@ internal sealed class Descent<TParameters>
 
     /// <summary>Iterates until the run has converged to a tolerance that is not 0, or has had its iterations.</summary>
     public void Advance(
-        double tolerance, int maximumIterations, Action<Descent<TParameters>> afterIteration, IAccelerator<TParameters>? accelerator = null)
+        double tolerance, int maximumIterations, Action<OptimizationRun<TParameters>> afterIteration, IAccelerator<TParameters>? accelerator = null)
     {
         while (_history.Count < maximumIterations && (tolerance == 0 || !HasConverged(tolerance)))
         {
