@@ -1,5 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Sharding.Caller;
 
 namespace MLNet.FuzzyClustering;

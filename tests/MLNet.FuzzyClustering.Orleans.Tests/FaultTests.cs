@@ -1,4 +1,6 @@
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Sharding.Caller;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 using MLNet.FuzzyClustering.Sharding.Messages;
@@ -235,6 +237,6 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
 
         public override int ScratchColumns => 1;
 
-        public override void Accumulate<T>(Data.RowBlock block, Numerics.Panel scratch, Span<double> statistics) => statistics[0]++;
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) => statistics[0]++;
     }
 }

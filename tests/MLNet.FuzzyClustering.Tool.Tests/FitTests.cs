@@ -1,5 +1,5 @@
 using System.Text.Json;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Trainers;
 
 namespace MLNet.FuzzyClustering.Tool.Tests;
 

@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;

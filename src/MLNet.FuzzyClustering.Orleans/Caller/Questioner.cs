@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 using MLNet.FuzzyClustering.Sharding.Messages;
 

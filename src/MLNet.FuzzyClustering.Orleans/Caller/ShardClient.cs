@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;

@@ -1,7 +1,7 @@
 using System.Collections;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;

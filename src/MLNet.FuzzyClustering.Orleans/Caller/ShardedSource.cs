@@ -1,5 +1,9 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 using MLNet.FuzzyClustering.Sharding.Messages;
 

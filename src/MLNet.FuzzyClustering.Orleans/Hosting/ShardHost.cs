@@ -1,5 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Data.Memory;
 
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 

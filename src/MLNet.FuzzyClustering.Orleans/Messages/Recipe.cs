@@ -4,7 +4,8 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Numerics.Distances;
 
 namespace MLNet.FuzzyClustering.Sharding.Messages;
 

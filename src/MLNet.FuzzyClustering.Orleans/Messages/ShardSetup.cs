@@ -1,5 +1,6 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Sharding.Messages;
 

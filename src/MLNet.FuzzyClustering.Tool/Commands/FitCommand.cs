@@ -2,7 +2,10 @@ using System.CommandLine;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 using MLNet.FuzzyClustering.Tool.Report;
 

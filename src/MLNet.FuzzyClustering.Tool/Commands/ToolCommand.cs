@@ -1,6 +1,6 @@
 using System.CommandLine;
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Messages;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 

@@ -1,7 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 

@@ -1,5 +1,8 @@
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 

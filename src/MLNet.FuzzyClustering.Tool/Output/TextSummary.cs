@@ -1,4 +1,5 @@
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using Spectre.Console;
 
 namespace MLNet.FuzzyClustering.Tool.Output;

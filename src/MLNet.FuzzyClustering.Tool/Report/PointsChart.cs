@@ -1,4 +1,6 @@
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

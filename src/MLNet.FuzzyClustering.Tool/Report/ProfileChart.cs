@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Report;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 

@@ -1,5 +1,5 @@
 using MLNet.FuzzyClustering.Tool.Input;
-using MLNet.FuzzyClustering.Tool.Modeling;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Report;

@@ -1,5 +1,5 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Mixtures;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
 namespace MLNet.FuzzyClustering;
 

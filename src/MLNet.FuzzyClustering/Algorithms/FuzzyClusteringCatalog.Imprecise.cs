@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 

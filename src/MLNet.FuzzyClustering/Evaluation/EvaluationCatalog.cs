@@ -1,8 +1,8 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Evaluation;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Evaluation.Shared;
 using MLNet.FuzzyClustering.Evaluation.Validity;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,4 +1,5 @@
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Fitting;
 

@@ -1,4 +1,10 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Fitting.Diagnostics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Seeding;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting;
 

@@ -1,6 +1,9 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Diagnostics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Fitting;
 

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
+using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,10 +1,10 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
-using MLNet.FuzzyClustering.Selection;
+using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Stability;
 using MLNet.FuzzyClustering.Selection.Sweeps;
+using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 
@@ -121,7 +121,7 @@ public static class SelectionCatalog
             MissingValues = missingValues,
         };
         options.Check();
-        using var source = options.Open(data);
+        using var source = FitPreparation.OpenSource(data, options);
         var rows = source.Load(MemoryBudget.Of(megabytes: null)).Rows;
         return new(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options)));
     }

@@ -1,6 +1,6 @@
 using MLNet.FuzzyClustering.Algorithms.Agglomeration;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Tests.Algorithms;
 

@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Algorithms;

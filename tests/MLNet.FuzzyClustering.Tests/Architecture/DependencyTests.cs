@@ -4,7 +4,24 @@ namespace MLNet.FuzzyClustering.Tests.Architecture;
 
 public sealed class DependencyTests
 {
-    private static readonly List<string> Folders = ["Numerics", "Data", "Fitting", "Pipeline", "Algorithms", "Evaluation", "Selection"];
+    /// <summary>Every source folder of the library, from the lowest layer to the highest.</summary>
+    private static readonly List<string> Folders =
+    [
+        "Common", "Messages",
+        "Numerics/Simd", "Numerics/Linear", "Numerics/Distances", "Numerics/Statistics",
+        "Data/Blocks", "Data/Memory", "Data/Reading",
+        "Passes",
+        "Fitting/Sources", "Fitting/Loop", "Fitting/Seeding", "Fitting/Diagnostics", "Fitting",
+        "Pipeline/Onnx", "Pipeline/Models", "Pipeline/Persistence", "Pipeline/Scoring", "Pipeline/Options", "Pipeline/Training",
+        "Algorithms/Shared/Memberships", "Algorithms/Shared/Fuzzifiers", "Algorithms/Shared/CMeans", "Algorithms/Shared/Counts",
+        "Algorithms/Shared/Elliptical", "Algorithms/Shared/Mixtures", "Algorithms/Shared/RoundFits",
+        "Algorithms/HardCMeans", "Algorithms/FuzzyCMeans", "Algorithms/EntropyCMeans", "Algorithms/Possibilistic",
+        "Algorithms/Agglomeration", "Algorithms/GustafsonKessel", "Algorithms/GathGeva", "Algorithms/KLFuzzyCMeans",
+        "Algorithms/GaussianMixture", "Algorithms/FuzzyEM", "Algorithms/Bayesian", "Algorithms/InfiniteBayesian",
+        "Algorithms/BayesianPossibilistic", "Algorithms",
+        "Evaluation/Shared", "Evaluation/Comparison", "Evaluation/Validity", "Evaluation",
+        "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection",
+    ];
 
     /// <summary>ML.NET promises nothing about these. Before adding one, check that it is the same in each supported version.</summary>
     private static readonly string[] ApprovedInternals =
@@ -40,13 +57,21 @@ public sealed class DependencyTests
             .Select(use => (From: use.Folder, To: LibraryAssembly.FolderOf((TypeDefinition)use.Target), use.Target.Name))
             .Where(edge => edge.To is not null).Distinct().ToList();
 
-        Assert.Contains(("Algorithms", "Numerics", "Panel"), edges);
+        Assert.Contains(("Algorithms/Shared/Memberships", "Numerics/Simd", "Panel"), edges);
         Assert.All(edges, edge => Assert.InRange(Folders.IndexOf(edge.To!), 0, Folders.IndexOf(edge.From)));
     }
 
     [Fact]
-    public void NumericsKnowsNothingOfMLNet() =>
-        Assert.DoesNotContain(LibraryAssembly.Uses, use => use.Folder == "Numerics" && IsMLNet(use.Target));
+    public void EveryFolderHasAPlaceInTheOrder() =>
+        Assert.Equal(Folders.Order(), LibraryAssembly.Types.Select(LibraryAssembly.FolderOf).Distinct().Order());
+
+    [Fact]
+    public void AnInternalTypeIsInTheNamespaceOfItsFolder() => Assert.All(LibraryAssembly.Types, type => Assert.Equal(
+        "MLNet.FuzzyClustering" + (type.IsPublic ? "" : "." + LibraryAssembly.FolderOf(type)!.Replace('/', '.')), type.Namespace));
+
+    [Fact]
+    public void NumericsKnowsNothingOfMLNet() => Assert.DoesNotContain(
+        LibraryAssembly.Uses, use => use.Folder.StartsWith("Numerics/", StringComparison.Ordinal) && IsMLNet(use.Target));
 
     [Fact]
     public void OnlyPipelineUsesMLNetInternalsAndOnlyTheApprovedOnes()
@@ -57,7 +82,7 @@ public sealed class DependencyTests
         var names = uses.Select(use => use.Target).Concat(LibraryAssembly.Imports.Where(IsInternal))
             .Select(member => member.DeclaringType is { } type ? $"{type.Name}.{member.Name}" : member.Name);
 
-        Assert.All(uses, use => Assert.Equal("Pipeline", use.Folder));
+        Assert.All(uses, use => Assert.StartsWith("Pipeline/", use.Folder, StringComparison.Ordinal));
         Assert.Equal(ApprovedInternals.Order(), names.Distinct().Order());
     }
 

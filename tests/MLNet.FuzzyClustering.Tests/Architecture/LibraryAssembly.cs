@@ -1,5 +1,8 @@
+using System.Reflection.Metadata.Ecma335;
 using Mono.Cecil;
 using Mono.Cecil.Rocks;
+using MetadataReader = System.Reflection.Metadata.MetadataReader;
+using MetadataReaderProvider = System.Reflection.Metadata.MetadataReaderProvider;
 
 namespace MLNet.FuzzyClustering.Tests.Architecture;
 
@@ -11,19 +14,14 @@ internal static class LibraryAssembly
     private static readonly ModuleDefinition Module = ModuleDefinition.ReadModule(
         typeof(FuzzyClusteringModel).Assembly.Location, new ReaderParameters { ReadSymbols = true, AssemblyResolver = CreateResolver() });
 
-    // A public type's namespace does not give its folder, and an enum or an interface has no code to locate it by.
-    private static readonly Dictionary<string, string> TypesWithoutCode = new()
-    {
-        [nameof(MissingValueHandling)] = "Data",
-        [nameof(TrainingStage)] = "Fitting",
-        [nameof(IInformationCriteria)] = "Pipeline",
-        [nameof(DistanceMetric)] = "Algorithms",
-        [nameof(CovarianceType)] = "Algorithms",
-        [nameof(ClusterCountSearch)] = "Algorithms",
-        [nameof(WeightSpace)] = "Algorithms",
-        [nameof(ValidityIndices)] = "Evaluation",
-        [nameof(ClusterCountCriterion)] = "Selection",
-    };
+    private static readonly MetadataReader Symbols = MetadataReaderProvider.FromPortablePdbImage(
+        [.. File.ReadAllBytes(Path.ChangeExtension(Module.FileName, "pdb"))]).GetMetadataReader();
+
+    // The compiler records the source file of a type without code, such as an enum, under this kind of debug information.
+    private static readonly Guid TypeDefinitionDocuments = new("932E74BC-DBA9-4478-8D46-0F32A7BAB3D3");
+
+    /// <summary>The library's types that are not nested in another.</summary>
+    public static IEnumerable<TypeDefinition> Types => Module.Types.Where(type => FolderOf(type) is not null);
 
     /// <summary>Each type, method or field that a folder's code names.</summary>
     public static IEnumerable<(string Folder, MemberReference Target)> Uses =>
@@ -37,20 +35,26 @@ internal static class LibraryAssembly
     /// <summary>All that the assembly names in other assemblies, attributes included.</summary>
     public static IEnumerable<MemberReference> Imports => Module.GetMemberReferences().Concat(Module.GetTypeReferences());
 
-    /// <summary>The top source folder of one of the library's own types. Null for any other type.</summary>
+    /// <summary>The source folder of one of the library's own types, such as "Data/Blocks". Null for any other type.</summary>
     public static string? FolderOf(TypeDefinition type)
     {
         if (type.DeclaringType is { } outer)
             return FolderOf(outer);
         if (type.Module != Module || !type.Namespace.StartsWith(Root, StringComparison.Ordinal))
             return null;
-        if (type.Namespace != Root)
-            return type.Namespace.Split('.')[2];
-        if (type.IsEnum || type.IsInterface)
-            return TypesWithoutCode[type.Name];
 
-        string[] path = type.Methods.SelectMany(method => method.DebugInformation.SequencePoints).First().Document.Url.Split('/', '\\');
-        return path[Array.LastIndexOf(path, Root) + 1];
+        string[] path = SourceFileOf(type).Split('/', '\\');
+        return string.Join('/', path[(Array.LastIndexOf(path, Root) + 1)..^1]);
+    }
+
+    private static string SourceFileOf(TypeDefinition type)
+    {
+        if (type.Methods.SelectMany(method => method.DebugInformation.SequencePoints).FirstOrDefault() is { } point)
+            return point.Document.Url;
+        var record = Symbols.GetCustomDebugInformation(MetadataTokens.EntityHandle(type.MetadataToken.ToInt32()))
+            .Select(Symbols.GetCustomDebugInformation).First(information => Symbols.GetGuid(information.Kind) == TypeDefinitionDocuments);
+        var document = MetadataTokens.DocumentHandle(Symbols.GetBlobReader(record.Value).ReadCompressedInteger());
+        return Symbols.GetString(Symbols.GetDocument(document).Name);
     }
 
     private static IEnumerable<MemberReference?> References(TypeDefinition type) =>

@@ -1,4 +1,6 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Fitting.Sources;
 
 namespace MLNet.FuzzyClustering.Tests.Data;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using CsCheck;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 namespace MLNet.FuzzyClustering.Tests.Imprecise;
 

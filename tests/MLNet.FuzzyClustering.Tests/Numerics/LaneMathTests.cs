@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Tests.Numerics;
 

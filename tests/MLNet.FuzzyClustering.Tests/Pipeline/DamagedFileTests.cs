@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Persistence;
 
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 

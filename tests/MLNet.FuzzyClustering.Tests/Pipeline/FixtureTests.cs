@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Reflection;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Pipeline;

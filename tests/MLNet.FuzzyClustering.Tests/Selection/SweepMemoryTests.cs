@@ -1,4 +1,6 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Tests.Selection;
 

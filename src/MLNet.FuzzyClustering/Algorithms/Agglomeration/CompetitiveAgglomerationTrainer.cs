@@ -1,13 +1,16 @@
 using System.Numerics.Tensors;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Agglomeration;
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Algorithms.RoundFits;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Counts;
+using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Seeding;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
@@ -52,7 +55,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
 
         int count = left.Parameters.Rows;
         var solution = fitter.Fit(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
-        options.WarnOfCount(count, fitter, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
+        CountWarnings.Warn(count, options, fitter, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
         if (count < options.MaximumNumberOfClusters)
             RoundFitChecks.Warn(fitter, solution, log);
         var summary = FitReport.Summarize(

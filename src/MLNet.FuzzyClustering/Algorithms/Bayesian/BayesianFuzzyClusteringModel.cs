@@ -1,8 +1,11 @@
 using System.Buffers;
 using MLNet.FuzzyClustering.Algorithms.Bayesian;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 
@@ -76,7 +79,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
     {
         if (!_solver.IsFuzzyCMeans)
         {
-            throw OnnxExport.Refusal(this, FormattableString.Invariant($"with an Alpha of {Alpha} and a Fuzzifier of {Fuzzifier}, a ")
+            throw CannotExport(FormattableString.Invariant($"with an Alpha of {Alpha} and a Fuzzifier of {Fuzzifier}, a ")
                 + "row's memberships come from a search. Train with an Alpha of 1 and a Fuzzifier above 1, or score in ML.NET.");
         }
 

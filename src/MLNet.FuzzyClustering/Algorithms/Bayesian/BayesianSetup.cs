@@ -1,7 +1,8 @@
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
@@ -47,6 +48,6 @@ internal sealed class BayesianSetup
     /// <summary>The prior on the centers, for clusters that are assumed to have this variance.</summary>
     public CenterPrior GetPrior(double variance) => _prior with { Strength = variance * WeightOfRow };
 
-    public static void CheckGamma(double gamma) => Pipeline.OptionCheck.Require(
+    public static void CheckGamma(double gamma) => OptionCheck.Require(
         gamma is >= 1e-6 and <= 1e12, "Gamma", gamma, "Set it to a number from 1e-6 to 1e12: 3 is usual.");
 }

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Random;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 

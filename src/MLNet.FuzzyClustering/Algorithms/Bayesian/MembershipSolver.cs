@@ -1,5 +1,5 @@
 using System.Buffers;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 

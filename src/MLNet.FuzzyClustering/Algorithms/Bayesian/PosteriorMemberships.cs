@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 

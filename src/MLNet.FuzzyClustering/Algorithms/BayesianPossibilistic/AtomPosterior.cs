@@ -1,7 +1,7 @@
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 

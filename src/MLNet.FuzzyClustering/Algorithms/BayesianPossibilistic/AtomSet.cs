@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 

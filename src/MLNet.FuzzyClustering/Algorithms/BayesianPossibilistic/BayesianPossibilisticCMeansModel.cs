@@ -1,7 +1,10 @@
 using System.Buffers;
 using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,8 +1,8 @@
 using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

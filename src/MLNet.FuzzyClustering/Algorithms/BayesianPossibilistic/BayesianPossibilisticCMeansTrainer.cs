@@ -1,9 +1,11 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Options;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 

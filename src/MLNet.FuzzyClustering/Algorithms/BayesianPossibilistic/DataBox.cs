@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 

@@ -1,7 +1,10 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra.Double;
-using MLNet.FuzzyClustering.Data;
-using Matrix = MLNet.FuzzyClustering.Numerics.Matrix;
+using MLNet.FuzzyClustering.Passes;
+using Matrix = MLNet.FuzzyClustering.Numerics.Linear.Matrix;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 

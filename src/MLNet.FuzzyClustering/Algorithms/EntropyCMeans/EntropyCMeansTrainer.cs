@@ -1,10 +1,14 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Algorithms.RoundFits;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Options;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 

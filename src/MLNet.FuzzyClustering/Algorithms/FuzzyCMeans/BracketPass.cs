@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Simd;
 using static MLNet.FuzzyClustering.Algorithms.FuzzyCMeans.MedianBracket;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;

@@ -1,6 +1,8 @@
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 

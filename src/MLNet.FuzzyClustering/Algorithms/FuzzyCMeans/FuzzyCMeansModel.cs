@@ -1,8 +1,12 @@
 using System.Buffers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,13 +1,16 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
-using MLNet.FuzzyClustering.Algorithms.RoundFits;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
+using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

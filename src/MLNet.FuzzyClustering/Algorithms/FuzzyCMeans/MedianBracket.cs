@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 

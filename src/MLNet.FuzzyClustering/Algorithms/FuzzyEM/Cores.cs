@@ -1,5 +1,7 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 

@@ -1,12 +1,15 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Algorithms.Mixtures;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 
@@ -105,8 +108,8 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
         writer.WriteMatrix(_window);
     }
 
-    internal override ScoringFormulas Export(Formula features) => throw OnnxExport.Refusal(
-        this, "it scores a row by integrals far into a Gaussian's tails, for which ONNX has no operator. Score in ML.NET, or for precise "
+    internal override ScoringFormulas Export(Formula features) => throw CannotExport(
+        "it scores a row by integrals far into a Gaussian's tails, for which ONNX has no operator. Score in ML.NET, or for precise "
         + "values train GaussianMixture with a diagonal covariance.");
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

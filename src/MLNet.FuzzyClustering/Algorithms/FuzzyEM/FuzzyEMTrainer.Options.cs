@@ -1,6 +1,6 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

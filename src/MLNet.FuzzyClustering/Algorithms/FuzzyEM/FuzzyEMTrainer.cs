@@ -1,9 +1,9 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 

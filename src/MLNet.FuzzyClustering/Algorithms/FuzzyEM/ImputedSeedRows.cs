@@ -1,6 +1,7 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Statistics;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 

@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 

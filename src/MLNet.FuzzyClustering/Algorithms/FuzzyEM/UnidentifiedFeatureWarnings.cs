@@ -1,7 +1,7 @@
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 

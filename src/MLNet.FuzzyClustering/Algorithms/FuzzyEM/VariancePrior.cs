@@ -1,6 +1,6 @@
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 

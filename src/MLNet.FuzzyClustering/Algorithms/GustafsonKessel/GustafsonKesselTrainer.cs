@@ -1,11 +1,11 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Elliptical;
-using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,6 +1,7 @@
-using MLNet.FuzzyClustering.Algorithms.CMeans;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 

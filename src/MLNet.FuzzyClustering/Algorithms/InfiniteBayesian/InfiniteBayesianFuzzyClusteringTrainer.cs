@@ -1,12 +1,13 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Bayesian;
-using MLNet.FuzzyClustering.Algorithms.CMeans;
 using MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using MLNet.FuzzyClustering.Algorithms.RoundFits;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Counts;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
@@ -34,8 +35,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
 
         var solution = fitter.Fit((posterior with { Fuzzifier = options.FuzzifierInUse }).CreateAlgorithm(best.Rows), best);
         const string Assumption = "A given Beta suits one scale of the data, and null any.";
-        options.WarnOfCount(
-            best.Rows, fitter, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
+        CountWarnings.Warn(
+            best.Rows, options, fitter, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
             options.Beta is null ? "Raise it." : $"Raise it, or Beta. {Assumption}");
         if (groups is not null && groups != best.Rows)
         {

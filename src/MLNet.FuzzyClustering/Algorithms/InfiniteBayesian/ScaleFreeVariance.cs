@@ -1,6 +1,6 @@
-using MLNet.FuzzyClustering.Algorithms.Agglomeration;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Algorithms.Shared.Counts;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Loop;
 
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 

@@ -1,7 +1,9 @@
-using MLNet.FuzzyClustering.Algorithms.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Possibilistic;
-using MLNet.FuzzyClustering.Numerics;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,7 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Possibilistic;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,8 +1,10 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Possibilistic;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,5 +1,5 @@
-using MLNet.FuzzyClustering.Algorithms.Memberships;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

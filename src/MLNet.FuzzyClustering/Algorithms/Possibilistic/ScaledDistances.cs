@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 

@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Evaluation.Shared;
+
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
 /// <summary>A copy of one row of a partition.</summary>

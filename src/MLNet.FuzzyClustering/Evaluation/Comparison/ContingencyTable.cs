@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MLNet.FuzzyClustering.Evaluation.Shared;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 

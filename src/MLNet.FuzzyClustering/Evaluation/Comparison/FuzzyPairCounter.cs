@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 

@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Evaluation.Shared;
+
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
 /// <summary>The pairs of rows that two partitions put together: a, b, c and d. Doubles count exactly up to 134 million rows.</summary>

@@ -1,4 +1,4 @@
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Evaluation;
+using MLNet.FuzzyClustering.Evaluation.Shared;
 
 namespace MLNet.FuzzyClustering;
 

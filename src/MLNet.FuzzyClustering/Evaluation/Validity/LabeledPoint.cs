@@ -1,4 +1,5 @@
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 

@@ -1,7 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 

@@ -1,5 +1,7 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Evaluation.Shared;
 using static MLNet.FuzzyClustering.ValidityIndices;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;

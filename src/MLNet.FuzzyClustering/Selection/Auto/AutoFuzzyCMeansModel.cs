@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 

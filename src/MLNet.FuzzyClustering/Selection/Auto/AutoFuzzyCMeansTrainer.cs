@@ -1,8 +1,11 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Fuzzifiers;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Passes;
+using MLNet.FuzzyClustering.Pipeline.Options;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Auto;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Sweeps;

@@ -1,5 +1,7 @@
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Fitting.Diagnostics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering.Selection.Auto;

@@ -1,5 +1,6 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Sweeps;
 

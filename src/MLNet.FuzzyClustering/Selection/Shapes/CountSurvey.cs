@@ -1,6 +1,7 @@
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Seeding;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 

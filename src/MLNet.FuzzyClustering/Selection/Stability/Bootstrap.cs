@@ -1,8 +1,10 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Evaluation;
+using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Stability;
 

@@ -1,5 +1,5 @@
 using MLNet.FuzzyClustering.Selection.Sweeps;
-using static MLNet.FuzzyClustering.Pipeline.OptionCheck;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 

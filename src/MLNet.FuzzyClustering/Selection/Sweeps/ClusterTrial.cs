@@ -1,6 +1,6 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Selection;
 using MLNet.FuzzyClustering.Selection.Shapes;
+using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 

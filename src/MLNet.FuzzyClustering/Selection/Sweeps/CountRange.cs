@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Passes;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Numerics;
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Messages;
 using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;

@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Data;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using Microsoft.ML;
 using Microsoft.ML.Data;
-using MLNet.FuzzyClustering.Data;
 using MLNet.FuzzyClustering.Evaluation.Validity;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Stability;
+using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 

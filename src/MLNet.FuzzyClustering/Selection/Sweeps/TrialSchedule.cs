@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Data;
-using MLNet.FuzzyClustering.Pipeline;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 

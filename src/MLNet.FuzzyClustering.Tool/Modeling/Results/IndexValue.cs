@@ -1,0 +1,65 @@
+namespace MLNet.FuzzyClustering.Tool.Modeling.Results;
+
+/// <summary>One index of a partition.</summary>
+/// <param name="Name">Its property in the library.</param>
+/// <param name="Value">NaN if it is undefined.</param>
+/// <param name="Scale">How to read it.</param>
+/// <param name="WhyUndefined">Null if it is not.</param>
+internal sealed record IndexValue(string Name, double Value, string Scale, string? WhyUndefined)
+{
+    private const string Larger = "larger is better", Smaller = "smaller is better";
+
+    public string Title => TitleOf(Name);
+
+    public static string TitleOf(string name) => name switch
+    {
+        "ChenLinkens" => "Chen-Linkens",
+        "CompensatedChenLinkens" => "Compensated Chen-Linkens",
+        "XieBeni" => "Xie-Beni",
+        "XieBeniKnee" => "Knee of Xie-Beni",
+        "FukuyamaSugeno" => "Fukuyama-Sugeno",
+        "ZahidSC" => "Zahid's SC",
+        "SphericalBic" => "Spherical BIC",
+        "Pbmf" or "Bic" or "Aic" => name.ToUpperInvariant(),
+        "RandIndex" => "Rand index",
+        "AdjustedRandIndex" => "Adjusted Rand index",
+        "FuzzyAdjustedRandIndex" => "Fuzzy adjusted Rand index",
+        "FowlkesMallows" => "Fowlkes-Mallows",
+        "EarthMoversDistance" => "Earth mover's distance",
+        _ => name[0] + Words.Kebab(name)[1..].Replace('-', ' '),
+    };
+
+    /// <summary>The 13 validity indices. The first three say the most on their own.</summary>
+    public static IndexValue[] Of(FuzzyClusteringMetrics metrics) => Read(
+        metrics, metrics.UndefinedReasons,
+        (nameof(metrics.FuzzySilhouette), "1 is far apart, 0 is touching"),
+        (nameof(metrics.ModifiedPartitionCoefficient), "1 is crisp, 0 is all alike"),
+        (nameof(metrics.XieBeni), Smaller),
+        (nameof(metrics.PartitionCoefficient), Larger),
+        (nameof(metrics.PartitionEntropy), Smaller),
+        (nameof(metrics.ChenLinkens), Larger),
+        (nameof(metrics.CompensatedChenLinkens), Larger),
+        (nameof(metrics.Kwon), Smaller),
+        (nameof(metrics.FukuyamaSugeno), Smaller),
+        (nameof(metrics.ZahidSC), Larger),
+        (nameof(metrics.Pbmf), Larger),
+        (nameof(metrics.FuzzyHypervolume), Smaller),
+        (nameof(metrics.PartitionDensity), Larger));
+
+    /// <summary>The agreement with a label. The first says the most on its own.</summary>
+    public static IndexValue[] Of(PartitionComparison? agreement) => agreement is null ? [] : Read(
+        agreement, agreement.UndefinedReasons,
+        (nameof(agreement.AdjustedRandIndex), "1 is the label's own partition, 0 is chance"),
+        (nameof(agreement.NormalizedMutualInformation), Larger),
+        (nameof(agreement.RandIndex), Larger),
+        (nameof(agreement.Jaccard), Larger),
+        (nameof(agreement.FowlkesMallows), Larger),
+        (nameof(agreement.FuzzyAdjustedRandIndex), Larger),
+        (nameof(agreement.EarthMoversDistance), Smaller));
+
+    private static IndexValue[] Read(
+        object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Scale)[] wanted) =>
+        Array.ConvertAll(wanted, entry => new IndexValue(
+            entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Scale,
+            reasons.GetValueOrDefault(entry.Name)));
+}

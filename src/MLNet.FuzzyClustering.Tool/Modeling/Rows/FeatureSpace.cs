@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Tool.Columns;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
+
+/// <summary>The way from a table's columns to the vectors that are clustered: as a view to train on, and as stock stages to save.</summary>
+/// <remarks>
+/// The stock normalizers know no weights, and would give each bound of an imprecise value a map of its own. So one is fitted to two
+/// rows, the mean and the mean plus the deviation, which it maps to 0 and 1. <see cref="View"/> does the same arithmetic, faster.
+/// </remarks>
+internal sealed class FeatureSpace
+{
+    private static readonly string[] KnotNames = ["SupportLower", "CoreLower", "CoreUpper", "SupportUpper"];
+
+    private readonly double[] _offsets, _scales;
+
+    public FeatureSpace(Table table, ColumnChoice choice, bool isScaled)
+    {
+        (Table, Choice, IsScaled) = (table, choice, isScaled);
+        var spreads = new Spread[Features.Count];
+        Parallel.For(0, spreads.Length, j => spreads[j] = Spread.Of(Features[j], choice.Weight, table.RowCount));
+        Spreads = spreads;
+        _offsets = Array.ConvertAll(spreads, spread => isScaled ? spread.Mean : 0);
+        _scales = Array.ConvertAll(spreads, spread => isScaled ? 1 / (spread.Mean + spread.Deviation - spread.Mean) : 1);
+        if (Array.FindIndex(_scales, scale => !double.IsNormal(scale)) is >= 0 and int extreme)
+        {
+            throw new ToolException(
+                $"{table.Name}: {Words.Quote(Features[extreme].Name)} is too large or too small to standardize. Rescale it.");
+        }
+
+        Inputs = [.. Features.SelectMany(feature => feature.Columns).Distinct().OrderBy(column => column.Index)];
+
+        // One vector is made after the other, so none may hide a column that a later one needs.
+        VectorNames = choice.IsImprecise ? Array.ConvertAll(KnotNames, Unused) : ["Features"];
+        Extras = new(table, choice.Weight);
+        View = new(VectorNames.Select(CreateVector).Concat(Extras.Columns), table.RowCount);
+    }
+
+    public Table Table { get; }
+
+    public ColumnChoice Choice { get; }
+
+    public IReadOnlyList<Feature> Features => Choice.Features;
+
+    public bool IsScaled { get; }
+
+    public IReadOnlyList<Spread> Spreads { get; }
+
+    /// <summary>The columns that the saved model takes.</summary>
+    public IReadOnlyList<Column> Inputs { get; }
+
+    /// <summary>One name, or one for each knot.</summary>
+    public string[] VectorNames { get; }
+
+    public ExtraColumns Extras { get; }
+
+    public RowView View { get; }
+
+    private VectorDataViewType VectorType => new(NumberDataViewType.Double, Features.Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ToModelUnits(int feature, double value) => (value - _offsets[feature]) * _scales[feature];
+
+    public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
+
+    /// <summary>Of those that take part in training.</summary>
+    public int[] SampleRows(int size, int seed) => Sample.Draw(Enumerable.Range(0, Table.RowCount).Where(Choice.Counts), size, seed);
+
+    /// <summary>Tells a trainer its columns.</summary>
+    public TrainerPlan Connect(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
+        .Aggregate(plan, (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second))
+        .With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
+
+    /// <summary>Saves a pipeline that takes <see cref="Inputs"/> by name, as <c>Double</c> or as <c>Single</c>.</summary>
+    public void Save(MLContext ml, FuzzyClusteringTransformer stage, Stream destination)
+    {
+        var input = new RowView(Inputs.Select(column => ViewColumn.Scalar(column.Name, NumberDataViewType.Double, _ => 0.0)), count: 0);
+        var join = VectorNames.Index().Aggregate(new EstimatorChain<ITransformer>(), (chain, vector) => chain.Append<ITransformer>(
+            ml.Transforms.Concatenate(vector.Item, [.. Features.Select(feature => feature.Knot(vector.Index).Name)])));
+        var pairs = Array.ConvertAll(VectorNames, name => new InputOutputColumnPair(name));
+        List<ITransformer> stages = [.. join.Append(ml.Transforms.Conversion.ConvertType(pairs, DataKind.Double)).Fit(input)];
+        if (IsScaled)
+        {
+            var ends = new RowView(VectorNames.Select(name => ViewColumn.Vector<double>(name, VectorType, (row, values) =>
+            {
+                for (int j = 0; j < values.Length; j++)
+                    values[j] = Spreads[j].Mean + (row * Spreads[j].Deviation);
+            })), count: 2);
+            stages.Add(ml.Transforms.NormalizeMinMax(pairs, fixZero: false).Fit(ends));
+        }
+
+        ml.Model.Save(new TransformerChain<ITransformer>([.. stages, stage]), input.Schema, destination);
+    }
+
+    private string Unused(string name) => Table.Columns.Any(column => column.Name == name) ? Unused(name + "_") : name;
+
+    private ViewColumn CreateVector(string name, int knot)
+    {
+        Column[] columns = [.. Features.Select(feature => feature.Knot(knot))];
+        return ViewColumn.Vector<double>(name, VectorType, (row, values) =>
+        {
+            for (int j = 0; j < columns.Length; j++)
+                values[j] = ToModelUnits(j, columns[j][row]);
+        });
+    }
+}

@@ -1,0 +1,92 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
+
+/// <summary>A column of a <see cref="RowView"/>, whose values are computed from the number of a table's row.</summary>
+internal sealed record ViewColumn(
+    string Name, DataViewType Type, Func<RowView.Cursor, Delegate> CreateGetter, DataViewSchema.Annotations? Annotations = null)
+{
+    public delegate void Fill<T>(int row, Span<T> values);
+
+    public static ViewColumn Scalar<T>(string name, DataViewType type, Func<int, T> read) =>
+        new(name, type, cursor => new ValueGetter<T>((ref value) => value = read(cursor.Row)));
+
+    public static ViewColumn Vector<T>(string name, VectorDataViewType type, Fill<T> fill) =>
+        new(name, type, cursor => new ValueGetter<VBuffer<T>>((ref value) =>
+        {
+            var editor = VBufferEditor.Create(ref value, type.Size);
+            fill(cursor.Row, editor.Values);
+            value = editor.Commit();
+        }));
+}
+
+/// <summary>Some of a table's rows as an <see cref="IDataView"/>, with no copy of them.</summary>
+internal sealed class RowView : IDataView
+{
+    private readonly ViewColumn[] _columns;
+    private readonly int _count;
+    private readonly Func<int, int> _rowAt;
+
+    public RowView(IEnumerable<ViewColumn> columns, int count)
+    {
+        (_columns, _count, _rowAt) = ([.. columns], count, position => position);
+        var builder = new DataViewSchema.Builder();
+        foreach (var column in _columns)
+            builder.AddColumn(column.Name, column.Type, column.Annotations);
+        Schema = builder.ToSchema();
+    }
+
+    private RowView(RowView whole, int count, Func<int, int> positionAt) =>
+        (_columns, Schema, _count, _rowAt) = (whole._columns, whole.Schema, count, position => whole._rowAt(positionAt(position)));
+
+    public bool CanShuffle => false;
+
+    public DataViewSchema Schema { get; }
+
+    public int Count => _count;
+
+    /// <summary>For a view of all rows.</summary>
+    public RowView With(ViewColumn column) => new([.. _columns, column], _count);
+
+    public RowView Slice(int start, int count) => new(this, count, position => start + position);
+
+    public RowView Pick(int[] positions) => new(this, positions.Length, position => positions[position]);
+
+    public long? GetRowCount() => _count;
+
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(this);
+
+    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+        [new Cursor(this)];
+
+    internal sealed class Cursor(RowView view) : DataViewRowCursor
+    {
+        private int _position = -1;
+
+        /// <summary>The table's row.</summary>
+        public int Row { get; private set; }
+
+        public override long Position => _position < view._count ? _position : -1;
+
+        public override long Batch => 0;
+
+        public override DataViewSchema Schema => view.Schema;
+
+        public override bool IsColumnActive(DataViewSchema.Column column) => true;
+
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            (ValueGetter<TValue>)view._columns[column.Index].CreateGetter(this);
+
+        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new((ulong)_position, 0);
+
+        public override bool MoveNext()
+        {
+            _position = Math.Min(_position + 1, view._count);
+            if (_position == view._count)
+                return false;
+            Row = view._rowAt(_position);
+            return true;
+        }
+    }
+}

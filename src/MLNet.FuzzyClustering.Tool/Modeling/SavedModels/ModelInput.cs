@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Text.RegularExpressions;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Tool.Columns;
+using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
+
+/// <summary>A table in the shape that a saved model takes, with its columns matched by name.</summary>
+internal sealed partial class ModelInput
+{
+    private readonly SavedModel _model;
+    private readonly Table _table;
+    private readonly Dictionary<string, Column> _matches;
+    private readonly HashSet<int> _needed;
+
+    public ModelInput(SavedModel model, Table table, Column? weights)
+    {
+        (_model, _table, Extras) = (model, table, new(table, weights));
+        _needed = [.. model.Needed.Select(column => column.Index)];
+        _matches = Match([.. model.Needed.SelectMany(NamesIn).Distinct()], weights);
+
+        var limits = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
+        var bounding = limits.SelectMany(bounds => bounds).ToHashSet();
+        foreach (var (name, column) in _matches)
+            NumericCheck.Require(table, column, canIgnore: false, isLimit: bounding.Contains(name));
+        foreach (string[] bounds in limits)
+            NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
+
+        Warnings.AddRange(RowWarnings.Find(table, _matches.Values));
+        View = new(model.Input.Select(CreateColumn).Concat(Extras.Columns), table.RowCount);
+    }
+
+    public ExtraColumns Extras { get; }
+
+    public RowView View { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    [GeneratedRegex(@"^column_\d+$|\[\d+\]$")]
+    private static partial Regex MadeUpName { get; }
+
+    private string[] NamesIn(DataViewSchema.Column input)
+    {
+        var vector = input.Type as VectorDataViewType;
+        if ((vector?.ItemType ?? input.Type).RawType is var type && type != typeof(float) && type != typeof(double))
+        {
+            throw new ToolException(
+                $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
+        }
+
+        if (vector is null)
+            return [input.Name];
+        if (!vector.IsKnownSize || vector.Size > Limits.Columns)
+            throw new ToolException($"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, which no table's columns can fill.");
+        return SavedModel.SlotNames(input) is [_, ..] names && !names.Contains("")
+            ? names
+            : [.. Enumerable.Range(0, vector.Size).Select(slot => $"{input.Name}[{slot}]")];
+    }
+
+    private Dictionary<string, Column> Match(string[] names, Column? weights)
+    {
+        var found = Array.ConvertAll(names, _table.Columns.Find);
+        if (Array.TrueForAll(found, column => column is not null))
+        {
+            return found.GroupBy(column => column).FirstOrDefault(same => same.Count() > 1)?.Key is { } shared
+                ? throw new ToolException($"{_table.Name}: several columns of {_model.Name} are spelled like {Words.Quote(shared.Name)}.")
+                : names.Zip(found, (name, column) => (name, column!)).ToDictionary();
+        }
+
+        // With no names on one side, only the order is left to go by.
+        var numeric = _table.Columns.Where(column => column.IsNumeric && column != weights && column != _table.Labels?.Column).ToList();
+        bool isNameless = Array.TrueForAll(names, MadeUpName.IsMatch);
+        if ((_table.Layout.Header is null || isNameless) && numeric.Count == names.Length)
+        {
+            Warnings.Add($"{(isNameless ? "The model's inputs have no names" : "The file has no header")}, so the numeric columns "
+                + "were matched by their order.");
+            return names.Zip(numeric).ToDictionary();
+        }
+
+        if (isNameless)
+        {
+            throw new ToolException($"{_model.Name} takes {Words.Count(names.Length, "number")} with no names, and {_table.Name} has "
+                + $"{Words.Count(numeric.Count, "numeric column")}. Give it only those, in order.");
+        }
+
+        string[] missing = [.. names.Where((_, i) => found[i] is null).Select(Words.Quote)];
+        throw new ToolException(
+            $"{_table.Name} lacks the column{(missing.Length > 1 ? "s" : "")} {Words.List(missing)}, which {_model.Name} needs. "
+            + (_table.Layout.Header is null
+                ? "Give the file a header."
+                : $"It has {Words.List(_table.Columns.Select(column => Words.Quote(column.Name)), longest: 20)}."));
+    }
+
+    private ViewColumn CreateColumn(DataViewSchema.Column input)
+    {
+        if (!_needed.Contains(input.Index))
+        {
+            return new(input.Name, input.Type, _ => throw new InvalidOperationException($"{input.Name} is no input of the clustering."),
+                input.Annotations);
+        }
+
+        var columns = Array.ConvertAll(NamesIn(input), name => _matches[name]);
+        bool isSingle = ((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType == typeof(float);
+        return (isSingle ? Create<float>(input, columns) : Create<double>(input, columns)) with { Annotations = input.Annotations };
+    }
+
+    private static ViewColumn Create<T>(DataViewSchema.Column input, Column[] columns) where T : INumber<T> =>
+        input.Type is VectorDataViewType vector
+        ? ViewColumn.Vector<T>(input.Name, vector, (row, values) =>
+        {
+            for (int j = 0; j < columns.Length; j++)
+                values[j] = T.CreateTruncating(columns[j][row]);
+        })
+        : ViewColumn.Scalar(input.Name, input.Type, row => T.CreateTruncating(columns[0][row]));
+}

@@ -1,0 +1,116 @@
+using System.Collections.Immutable;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Transforms;
+using MLNet.FuzzyClustering.Tool.Columns;
+using MLNet.FuzzyClustering.Tool.Input;
+using static Microsoft.ML.Transforms.NormalizingTransformer;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
+
+/// <summary>An ML.NET model with a clustering stage, whether this tool saved it or a program did.</summary>
+internal sealed class SavedModel
+{
+    private SavedModel(string name, ITransformer[] stages, DataViewSchema input)
+    {
+        (Name, Stages, Input) = (name, stages, input);
+        var outputs = new StageOutputs(stages, input);
+        ITransformer pipeline = new TransformerChain<ITransformer>(stages);
+        Needed = [.. pipeline.GetRowToRowMapper(input).GetDependencies([outputs.Membership])];
+
+        string[] Slots(string annotation) => outputs.Membership.Annotations.Schema.GetColumnOrNull(annotation) is null
+            ? []
+            : SlotNames(outputs.Before[ReadText(outputs.Membership, annotation)]);
+        var (lower, upper) = (Slots("FeatureColumnName"), Slots("UpperFeatureColumnName"));
+
+        // The first stages of this tool's models each add one vector, whose slots are named after the file's columns.
+        var joins = StageOutputs.SchemaAfter(stages.TakeWhile(stage => stage is ColumnConcatenatingTransformer), input)
+            .Skip(input.Count).Select(SlotNames).ToList();
+        if (Model is FuzzyEMModel && joins.Count == Feature.Knots && joins.TrueForAll(join => join.Length == Model.NumberOfFeatures))
+            (lower, upper, Bounds) = (joins[0], joins[^1], [.. joins[0].Select((_, j) => joins.Select(join => join[j]).ToArray())]);
+        Features = [.. Enumerable.Range(0, Model.NumberOfFeatures).Select(j => lower.ElementAtOrDefault(j) is { Length: > 0 } slot
+            ? Feature.NameOf(slot, upper.ElementAtOrDefault(j) ?? slot)
+            : $"feature_{j + 1}")];
+    }
+
+    public string Name { get; }
+
+    /// <summary>The stages up to the last that clusters.</summary>
+    public ITransformer[] Stages { get; }
+
+    public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)Stages[^1]).Model;
+
+    public DataViewSchema Input { get; }
+
+    /// <summary>The columns of <see cref="Input"/> that the memberships depend on.</summary>
+    public IReadOnlyList<DataViewSchema.Column> Needed { get; }
+
+    public IReadOnlyList<string> Features { get; }
+
+    /// <summary>For a model of imprecise values, the four input columns of each feature.</summary>
+    public IReadOnlyList<string[]> Bounds { get; } = [];
+
+    public static SavedModel Load(string path)
+    {
+        using var file = InputFile.Open(path);
+        ITransformer[] stages;
+        DataViewSchema? input;
+        try
+        {
+            stages = [.. Flatten(new MLContext().Model.Load(file.Rewind(), out input))];
+            int last = Array.FindLastIndex(stages, stage => stage is FuzzyClusteringTransformer);
+            return last < 0 ? throw new ToolException($"{file.Name} is an ML.NET model, but has no fuzzy clustering stage.")
+                : input is null ? throw new ToolException($"{file.Name} was saved without its input schema, so its columns are unknown.")
+                : new(file.Name, stages[..(last + 1)], input);
+        }
+        catch (Exception error) when (error is not ToolException)
+        {
+            // ML.NET throws nearly any kind of exception for a damaged file.
+            throw new ToolException($"{file.Name} is no ML.NET model, or is damaged: {error.GetBaseException().Message}");
+        }
+    }
+
+    /// <summary>Empty if the column has none.</summary>
+    public static string[] SlotNames(DataViewSchema.Column column)
+    {
+        VBuffer<ReadOnlyMemory<char>> names = default;
+        if (column.HasSlotNames())
+            column.GetSlotNames(ref names);
+        return [.. names.DenseValues().Select(name => name.ToString())];
+    }
+
+    /// <summary>The centers in the units of the input. Null if a stage does more than join, convert and scale.</summary>
+    public double[][]? FindCenters()
+    {
+        var scaling = Stages[..^1].Where(stage => stage is not (ColumnConcatenatingTransformer or TypeConvertingTransformer
+            or ValueToKeyMappingTransformer)).ToList();
+        var (scales, offsets) = scaling switch
+        {
+            [] => ([.. Features.Select(_ => 1.0)], []),
+            [NormalizingTransformer normalizer] when normalizer == Stages[^2] => normalizer.GetNormalizerModelParameters(0) switch
+            {
+                AffineNormalizerModelParameters<ImmutableArray<double>> wide => (Widen(wide.Scale), Widen(wide.Offset)),
+                AffineNormalizerModelParameters<ImmutableArray<float>> narrow => (Widen(narrow.Scale), Widen(narrow.Offset)),
+                _ => ([], []),
+            },
+            _ => (Array.Empty<double>(), Array.Empty<double>()),
+        };
+        double Unscale(double value, int j) => (value / scales[j]) + offsets.ElementAtOrDefault(j);
+        return scales.Length != Features.Count || scales.Contains(0)
+            ? null
+            : [.. Model.Centers.Select(center => center.Select(Unscale).ToArray())];
+    }
+
+    private static double[] Widen<T>(ImmutableArray<T> values) where T : System.Numerics.INumber<T> =>
+        values.IsDefault ? [] : [.. values.Select(double.CreateChecked)];
+
+    private static IEnumerable<ITransformer> Flatten(ITransformer stage) =>
+        stage is IEnumerable<ITransformer> chain ? chain.SelectMany(Flatten) : [stage];
+
+    private static string ReadText(DataViewSchema.Column column, string annotation)
+    {
+        ReadOnlyMemory<char> text = default;
+        column.Annotations.GetValue(annotation, ref text);
+        return text.ToString();
+    }
+}

@@ -1,0 +1,34 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
+
+/// <summary>The columns that a pipeline's last stage adds, which a program may have renamed and an input may share names with.</summary>
+internal sealed class StageOutputs
+{
+    public StageOutputs(ITransformer[] stages, DataViewSchema input)
+    {
+        Before = SchemaAfter(stages[..^1], input);
+        var counts = Before.CountBy(column => column.Name).ToDictionary();
+        var added = stages[^1].GetOutputSchema(Before).GroupBy(column => column.Name)
+            .Where(same => same.Count() > counts.GetValueOrDefault(same.Key)).ToDictionary(same => same.Key, same => same.Last());
+        Membership = added.Values.First(column => column.Annotations.Schema.GetColumnOrNull("Centers") is not null);
+        Label = added.Values.First(column => column.Type is KeyDataViewType);
+        Noise = added.TryGetValue("Noise", out var noise) && noise.Type == NumberDataViewType.Single ? noise : null;
+        Typicality = added.TryGetValue("Typicality", out var typicality) && typicality.Type.Equals(Membership.Type) ? typicality : null;
+    }
+
+    /// <summary>What the last stage is given.</summary>
+    public DataViewSchema Before { get; }
+
+    public DataViewSchema.Column Membership { get; }
+
+    public DataViewSchema.Column Label { get; }
+
+    public DataViewSchema.Column? Noise { get; }
+
+    public DataViewSchema.Column? Typicality { get; }
+
+    public static DataViewSchema SchemaAfter(IEnumerable<ITransformer> stages, DataViewSchema input) =>
+        stages.Aggregate(input, (schema, stage) => stage.GetOutputSchema(schema));
+}

@@ -1,0 +1,53 @@
+namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
+
+/// <summary>How far each center is from the mean of all rows, in each feature's standard deviations.</summary>
+internal sealed class Profiles
+{
+    private const double Notable = 0.3;
+    private const int MostTraits = 3;
+
+    private readonly IReadOnlyList<string> _names;
+
+    public Profiles(Fit fit)
+    {
+        _names = fit.Outcome.Features;
+        double[] lengths = fit.HasDirections ? MeanLengths(fit) : [.. fit.Outcome.Centers.Select(_ => 1.0)];
+        Places = [.. fit.Outcome.Centers.Select((center, c) => Array.ConvertAll(center, value => value * lengths[c]))];
+        Deviations = Array.ConvertAll(Places, place => place.Select((value, j) => fit.Space.Spreads[j].Standardize(value)).ToArray());
+    }
+
+    /// <summary>The centers. One that is a direction is given the mean length of its rows, so that it lies among them.</summary>
+    public double[][] Places { get; }
+
+    public double[][] Deviations { get; }
+
+    /// <summary>The features in which the centers differ most, in the file's order.</summary>
+    public int[] MostTelling(int count) => [.. Enumerable.Range(0, _names.Count)
+        .OrderByDescending(j => Deviations.Max(center => center[j]) - Deviations.Min(center => center[j])).Take(count).Order()];
+
+    /// <summary>What sets a cluster apart, as in "high proline (+1.2), low hue (-0.8)".</summary>
+    public string Describe(int cluster)
+    {
+        string[] traits = [.. Deviations[cluster].Index().Where(trait => Math.Abs(trait.Item) >= Notable)
+            .OrderByDescending(trait => Math.Abs(trait.Item)).Take(MostTraits)
+            .Select(trait => $"{(trait.Item > 0 ? "high" : "low")} {Words.Short(_names[trait.Index])} "
+                + $"({(trait.Item > 0 ? "+" : "")}{(Math.Abs(trait.Item) < 1000 ? $"{trait.Item:F1}" : Words.Number(trait.Item))})")];
+        return traits.Length > 0 ? string.Join(", ", traits) : "near the mean in every feature";
+    }
+
+    private static double[] MeanLengths(Fit fit)
+    {
+        var scores = fit.Outcome.Scores;
+        double[] lengths = new double[scores.ClusterCount];
+        for (int row = 0; row < scores.RowCount; row++)
+        {
+            if (scores.Cluster(row) is > 0 and int cluster)
+            {
+                double length = fit.Space.Features.Aggregate(0.0, (sum, feature) => double.Hypot(sum, feature.Typical(row)));
+                lengths[cluster - 1] += length / scores.Sizes[cluster - 1];
+            }
+        }
+
+        return lengths;
+    }
+}

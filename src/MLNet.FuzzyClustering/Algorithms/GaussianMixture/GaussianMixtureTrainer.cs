@@ -1,0 +1,45 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Training;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// A Gaussian mixture, fitted by EM (Dempster, Laird and Rubin, 1977): elliptical clusters of any volume and size, with a likelihood.
+/// </summary>
+/// <remarks>
+/// <list type="table">
+/// <listheader><term>Column</term><description>Contents</description></listheader>
+/// <item><term>Features (input)</term><description>A known-size vector of floats or doubles; at most 256 if full.</description></item>
+/// <item><term>Membership</term><description>For each cluster its posterior probability. They sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Score</term><description>The squared Mahalanobis distance, plus an offset for volume and proportion.</description></item>
+/// </list>
+/// The features need no normalizing, unless the covariances are spherical.
+/// </remarks>
+public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixtureModel>
+{
+    internal GaussianMixtureTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override GaussianMixtureModel Train(IRowSource input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        return GaussianMixtureFit.Train(new EllipticalSetup(input, options, log), options);
+    }
+
+    /// <summary>The options of <see cref="GaussianMixtureTrainer"/>.</summary>
+    public sealed class Options : MixtureOptions
+    {
+        /// <summary>An output of each row's log density under the mixture. The default, null, adds no such column.</summary>
+        public string? LogDensityColumnName { get; set; }
+
+        private protected override OutputColumn[] FurtherOutputs =>
+            LogDensityColumnName is { } name ? [new(OutputKind.LogDensity, name)] : [];
+    }
+}

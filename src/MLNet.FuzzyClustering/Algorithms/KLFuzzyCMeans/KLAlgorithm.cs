@@ -1,0 +1,74 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Options;
+
+namespace MLNet.FuzzyClustering.Algorithms.KLFuzzyCMeans;
+
+/// <summary>Equations 7 to 10 of Ichihashi, Miyagishi and Honda (2001), with their annealing, fixed volumes and noise cluster.</summary>
+internal sealed class KLAlgorithm : MixtureAlgorithm
+{
+    // The noise cluster's covariance has the volume of this many times the data's. It starts with half of the rows, and the others
+    // with this share of the determinants of their cells, which the noise has inflated. In a plane that is a quarter of the covariance.
+    // With many features a quarter would leave every row to the noise.
+    private const double NoiseWidth = 1.5;
+    private const double ShareOfDeterminant = 1.0 / 16;
+
+    private readonly KLFuzzyCMeansTrainer.Options _options;
+
+    // For each cluster, and then the noise cluster, a fixed log determinant in working units.
+    private readonly double?[] _logVolumes;
+
+    public KLAlgorithm(EllipticalSetup setup, KLFuzzyCMeansTrainer.Options options)
+        : base(setup, MixtureLaw.KullbackLeibler(options.Lambda), options)
+    {
+        (_options, _logVolumes) = (options, new double?[Count + 1]);
+        double[] fixedVolumes = options.LogVolumes is null ? [] : options.PerCluster(options.LogVolumes);
+        for (int c = 0; c < fixedVolumes.Length; c++)
+            _logVolumes[c] = ToWorking(fixedVolumes[c], nameof(options.LogVolumes));
+        _logVolumes[^1] = options.NoiseLogVolume is { } given
+            ? ToWorking(given, nameof(options.NoiseLogVolume))
+            : Estimator.Whole.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseWidth));
+    }
+
+    public override MixtureLaw GetLaw(EllipticalClusters parameters) =>
+        MixtureLaw.KullbackLeibler(_options.Annealing ? Annealing.LambdaAt(parameters.Step, _options.Lambda) : _options.Lambda);
+
+    protected override bool IsScheduleRunning(EllipticalClusters parameters) => GetLaw(parameters).Temperature != _options.Lambda;
+
+    protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
+        _logVolumes[cluster] is null ? base.CostOfGrowth(parameters, cluster, logDeterminantRise) : 0;
+
+    /// <summary>A = S exp((ρ − ln|S|) / D).</summary>
+    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. estimates.Select((cluster, c) =>
+        _logVolumes[c] is { } volume && cluster.Weight > 0
+            ? Scale(cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions))
+            : cluster)];
+
+    protected override EllipticalClusters Prepare(EllipticalCluster[] cells)
+    {
+        if (!_options.HasNoise)
+            return base.Prepare(cells);
+        double factor = Math.Pow(ShareOfDeterminant, 1.0 / Estimator.Dimensions);
+        var noise = Estimator.Whole with { Weight = cells.Sum(cell => cell.Weight) };
+        return base.Prepare([.. cells.Select(cell => Scale(cell, factor)), noise]);
+    }
+
+    private EllipticalCluster Scale(EllipticalCluster cluster, double factor) => cluster with
+    {
+        Ellipsoid = Ellipsoid.Of(cluster.Ellipsoid.Center, Covariance.WithRidge(
+            cluster.Covariance.Matrix.Times(factor), [.. Enumerable.Repeat(CovarianceEstimator.LeastVariance, Estimator.Dimensions)])),
+    };
+
+    private double ToWorking(double logVolume, string option)
+    {
+        double unit = ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Estimator.Dimensions);
+        OptionCheck.Require(
+            Math.Exp((logVolume - unit) / Estimator.Dimensions) is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
+            option, logVolume, "That is out of all proportion to the data, whose own covariance has a log determinant of "
+            + $"{MessageFormat.Number(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. Give the natural logarithm of a determinant.");
+        return logVolume - unit;
+    }
+}

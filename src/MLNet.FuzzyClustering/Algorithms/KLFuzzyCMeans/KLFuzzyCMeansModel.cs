@@ -1,0 +1,43 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The clusters that <see cref="KLFuzzyCMeansTrainer"/> found.</summary>
+[SavedAs("KLFuzzyCMeans")]
+public sealed class KLFuzzyCMeansModel : MixtureModel
+{
+    internal KLFuzzyCMeansModel(EllipticalFit fit, double lambda)
+        : base(fit) => Lambda = lambda;
+
+    internal KLFuzzyCMeansModel(BinaryReader reader)
+        : base(reader) => Lambda = reader.ReadDouble(lambda => lambda == 0 || OptionCheck.IsPositive(lambda), "lambda");
+
+    /// <summary>The λ that the model scores with. It is the one asked for, unless the iterations ran out during annealing.</summary>
+    public double Lambda { get; }
+
+    /// <summary>The noise cluster's share of the training rows, or null if the model has no noise cluster.</summary>
+    public double? NoiseProportion => HasNoise ? AllProportions[^1] : null;
+
+    /// <summary>The noise cluster's mean, or null if the model has none.</summary>
+    public IReadOnlyList<double>? NoiseCenter => Shapes.NoiseCenter?.AsReadOnly();
+
+    /// <summary>The noise cluster's covariance, or null if the model has none.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? NoiseCovariance => HasNoise ? Shapes.View(NumberOfClusters) : null;
+
+    private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(Lambda);
+
+    /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
+    public float GetNoise(ReadOnlySpan<float> features) => TakeNoise(Score(features));
+
+    /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
+    public float GetNoise(ReadOnlySpan<double> features) => TakeNoise(Score(features));
+
+    internal override void Write(BinaryWriter writer)
+    {
+        base.Write(writer);
+        writer.Write(Lambda);
+    }
+}

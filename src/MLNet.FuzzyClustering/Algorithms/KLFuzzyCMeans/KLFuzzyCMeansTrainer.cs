@@ -1,0 +1,108 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.KLFuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Fuzzy c-means regularized by K-L information (Ichihashi, Miyagishi and Honda, 2001): a Gaussian mixture whose fuzziness can be set,
+/// or annealed, and which can have clusters of fixed volume and a noise cluster.
+/// </summary>
+/// <remarks>
+/// Its columns are those of <see cref="GaussianMixtureTrainer"/> and, with a noise cluster, Noise: the degree to which the row belongs
+/// to no cluster. The memberships then sum to 1 less that. The features need no normalizing, unless the covariances are spherical.
+/// </remarks>
+public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansModel>
+{
+    internal KLFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override KLFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var setup = new EllipticalSetup(input, options, log);
+        var algorithm = new KLAlgorithm(setup, options);
+        var solution = setup.Fitter.Fit(algorithm);
+        double lambda = algorithm.GetLaw(solution.Parameters).Temperature;
+        if (double.IsInfinity(solution.Run.Change))
+        {
+            log.Warn($"Training did not converge: the iterations ran out during annealing, at a lambda of {MessageFormat.Number(lambda, digits: 3)}, "
+                + $"which the model keeps. Raise MaximumNumberOfIterations well above {Annealing.Steps(options.Lambda)}.");
+        }
+
+        if (options.HasNoise)
+            FitReport.WarnOfNoise(solution, log, "ask for more clusters, or set a larger NoiseLogVolume.");
+        string cure = Advise(options);
+        return new(setup.Finish(solution, () => cure, cure), lambda);
+    }
+
+    private static string Advise(Options options) =>
+        options.Lambda > MixtureLaw.GaussianLambda ? $"Lambda is {MessageFormat.Number(options.Lambda)}, and centers merge above 2. Lower it."
+        : options.LogVolumes is not null ? "LogVolumes may be too large for the clusters. Lower them, or ask for fewer clusters."
+        : options.Annealing ? "Annealing merges similar clusters while lambda is high. Turn it off, or ask for fewer clusters."
+        : "Ask for fewer clusters.";
+
+    /// <summary>The options of <see cref="KLFuzzyCMeansTrainer"/>.</summary>
+    public sealed class Options : MixtureOptions
+    {
+        /// <summary>
+        /// The weight λ of the K-L information, from 0 to 1,000. At 0 the partition is hard, at 2 the model is a Gaussian mixture, and
+        /// above that it is fuzzier. The default is 2.
+        /// </summary>
+        public double Lambda { get; set; } = MixtureLaw.GaussianLambda;
+
+        /// <summary>
+        /// Whether λ starts at 11.5 and falls to <see cref="Lambda"/>, which takes 53 iterations to 2 and 97 to 0. That escapes poor
+        /// starts on clusters of different spread, but merges clusters that are alike. The default is false.
+        /// </summary>
+        public bool Annealing { get; set; }
+
+        /// <summary>
+        /// Fixes ln det of the covariances, in the units of the feature column: one finite value for all clusters or, with initial
+        /// centers, one for each. A cluster then chooses only its shape. The default, null, leaves the volumes free.
+        /// </summary>
+        public double[]? LogVolumes { get; set; }
+
+        /// <summary>
+        /// Whether to add a wide cluster of fixed volume, which takes the outliers so that they do not shape the others. The default is
+        /// false, but a <see cref="NoiseLogVolume"/> adds one too.
+        /// </summary>
+        public bool NoiseCluster { get; set; }
+
+        /// <summary>
+        /// The ln det of the noise cluster's covariance: any finite number. The default, null, is that of 1.5 times the data's covariance.
+        /// </summary>
+        public double? NoiseLogVolume { get; set; }
+
+        /// <summary>The output of the noise cluster, if there is one. The default is "Noise".</summary>
+        public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
+
+        internal bool HasNoise => NoiseCluster || NoiseLogVolume is not null;
+
+        private protected override OutputColumn[] FurtherOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
+
+        internal override FuzzyClusteringOptions Copy()
+        {
+            var copy = (Options)base.Copy();
+            copy.LogVolumes = LogVolumes?.ToArray();
+            return copy;
+        }
+
+        internal override void Check()
+        {
+            const string FiniteVolume = "Give the natural logarithm of a determinant, which is finite.";
+            base.Check();
+            Require(Lambda is >= 0 and <= 1000, nameof(Lambda), Lambda, "Set it to a number from 0 to 1000: 2 gives a Gaussian mixture.");
+            CheckPerCluster(LogVolumes, nameof(LogVolumes), double.IsFinite, FiniteVolume);
+            Require(double.IsFinite(NoiseLogVolume ?? 0), nameof(NoiseLogVolume), NoiseLogVolume ?? 0, FiniteVolume);
+        }
+    }
+}

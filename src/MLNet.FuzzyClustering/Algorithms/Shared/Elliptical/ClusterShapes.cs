@@ -1,0 +1,64 @@
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+
+/// <summary>A model's covariances. They keep a unit of their own, since in the user's they may not fit a double.</summary>
+/// <param name="Type">Their type. A spherical one is held as a diagonal.</param>
+/// <param name="LengthExponent">The unit of length is 2 to this power, in the user's units.</param>
+/// <param name="Covariances">By label, and then of any noise cluster.</param>
+/// <param name="NoiseCenter">In the user's units; null if there is no noise cluster.</param>
+internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Covariance[] Covariances, double[]? NoiseCenter)
+{
+    public static ClusterShapes Read(BinaryReader reader, int clusters, int dimensions)
+    {
+        var (type, exponent) = (reader.ReadEnum<CovarianceType>("type of covariance"), reader.ReadLengthExponent());
+        double[]? noiseCenter = reader.ReadBoolean() ? reader.ReadDoubles(dimensions, double.IsFinite, "noise cluster") : null;
+        bool isFull = type == CovarianceType.Full;
+        BinaryFields.Require(!isFull || dimensions <= EllipticalClusteringOptions.MostFullFeatures, "it is too wide for full covariances");
+
+        var covariances = new Covariance[clusters + (noiseCenter is null ? 0 : 1)];
+        foreach (ref var covariance in covariances.AsSpan())
+        {
+            double[] values = reader.ReadDoubles(Triangle.Length(dimensions, isFull), double.IsFinite, "covariances");
+            covariance = Covariance.TryCreate(new(dimensions, isFull, values))
+                ?? throw new InvalidDataException("it has a covariance that is not positive definite");
+        }
+
+        return new(type, exponent, covariances, noiseCenter);
+    }
+
+    /// <summary>What a log determinant gains on the way to the user's units.</summary>
+    public static double LogDeterminantOfUnit(int lengthExponent, int dimensions) => 2.0 * dimensions * lengthExponent * Math.Log(2);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)Type);
+        writer.Write(LengthExponent);
+        writer.Write(NoiseCenter is not null);
+        writer.WriteDoubles(NoiseCenter);
+        foreach (var covariance in Covariances)
+            writer.WriteDoubles(covariance.Matrix.Values);
+    }
+
+    public PointEllipsoids CreateDistances(Matrix centers) => new(WithNoise(centers), Covariances, LengthExponent);
+
+    public Formula ExportDistances(Formula rows, Matrix centers) =>
+        DistanceFormulas.ToEllipsoids(rows, Matrix.FromRows(WithNoise(centers)), Covariances, LengthExponent);
+
+    /// <summary>
+    /// A covariance as a square matrix in the user's units. It is a view, since a wide diagonal one would not fit in memory.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>> View(int cluster)
+    {
+        var matrix = Covariances[cluster].Matrix;
+        return new ComputedList<IReadOnlyList<double>>(
+            matrix.Size, row => new ComputedList<double>(matrix.Size, column => Math.ScaleB(matrix[row, column], 2 * LengthExponent)));
+    }
+
+    private double[][] WithNoise(Matrix centers) =>
+        [.. Enumerable.Range(0, centers.Rows).Select(c => centers[c].ToArray()).Concat(NoiseCenter is null ? [] : [NoiseCenter])];
+}

@@ -1,0 +1,32 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+
+/// <summary>Gives each cluster's weighted moments, from which its next mean and covariance follow.</summary>
+internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities measure, MembershipRule rule) : WeighingPass(measure, rule)
+{
+    public override object?[] Arguments => [ellipsoids, Dissimilarities, Rule];
+
+    protected override int OwnStatistics => checked(ellipsoids.Length * ellipsoids[0].MomentsLength);
+
+    protected override int OwnColumns => ellipsoids[0].SpareColumns;
+
+    /// <summary>A pass in which each row counts wholly for the ellipsoid that it is nearest to.</summary>
+    public static MomentsPass OfCells(Ellipsoid[] ellipsoids) => new(ellipsoids, new EllipticalDistances(ellipsoids), SoftMinimum.Hard);
+
+    public static Span<double> GetMoments(Span<double> statistics, Ellipsoid ellipsoid, int index) =>
+        statistics.Slice(index * ellipsoid.MomentsLength, ellipsoid.MomentsLength);
+
+    protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
+    {
+        for (int c = 0; c < ellipsoids.Length; c++)
+        {
+            var moments = GetMoments(statistics, ellipsoids[c], c);
+            ellipsoids[c].AddMoments<T>(block.Values, block.PaddedCount, weights.Slice(c, 1), spare, moments);
+        }
+    }
+}

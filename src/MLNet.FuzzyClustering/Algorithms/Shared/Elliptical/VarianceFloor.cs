@@ -1,0 +1,59 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+
+/// <summary>
+/// The least covariance that discrete features allow. A value recorded in steps of h stands for an interval of that width, so a density
+/// above 1/h would give it a probability above 1. A Gaussian keeps below that if its variance is at least h²/2π.
+/// </summary>
+internal sealed class VarianceFloor
+{
+    private readonly int[] _features;
+    private readonly double[] _deviations;
+
+    /// <param name="steps">For each feature its step, or 0 if it is continuous.</param>
+    public VarianceFloor(double[] steps)
+    {
+        _features = [.. Enumerable.Range(0, steps.Length).Where(j => steps[j] > 0)];
+        _deviations = Array.ConvertAll(_features, j => steps[j] / Math.Sqrt(Math.Tau));
+        Variances = Array.ConvertAll(steps, VarianceOf);
+    }
+
+    /// <summary>The floor of each feature.</summary>
+    public double[] Variances { get; }
+
+    public static double VarianceOf(double step) => step * step / Math.Tau;
+
+    /// <summary>
+    /// Widens a covariance in just those directions in which it is below the floor, which may be combinations of features. That is the
+    /// most likely covariance among those allowed, so an update still raises the likelihood.
+    /// </summary>
+    public Covariance Apply(Covariance covariance)
+    {
+        var matrix = covariance.Matrix;
+        if (_features is [] || matrix.PlusDiagonal(-1, Variances).Factor(out _) is not null)
+            return covariance;
+        if (!matrix.IsFull)
+            return Covariance.TryCreate(new(matrix.Size, isFull: false, [.. matrix.Values.Zip(Variances, Math.Max)]))!;
+
+        // With F the floor and A the covariance, each eigenvalue above 1 of √F A⁻¹ √F is a direction in which A is too narrow.
+        var whitener = covariance.Whitener;
+        double[][] columns = [.. _features.Select((feature, k) =>
+            Enumerable.Range(0, matrix.Size).Select(j => j < feature ? 0 : whitener[j][feature] * _deviations[k]).ToArray())];
+        var ratio = Triangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k]));
+        var (values, vectors) = SymmetricEigen.Of(ratio.ToSquare());
+        var widened = matrix.Times(1);
+        for (int axis = values.Length - 1; axis >= 0 && values[axis] > 1; axis--)
+        {
+            for (int i = 0; i < _features.Length; i++)
+            {
+                double factor = (1 - (1 / values[axis])) * _deviations[i] * vectors[axis][i];
+                for (int k = 0; k <= i; k++)
+                    widened[_features[i]][_features[k]] += factor * _deviations[k] * vectors[axis][k];
+            }
+        }
+
+        return Covariance.TryCreate(widened) ?? covariance;
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+
+/// <summary>
+/// The fuzzifier above which all centers at the mean is a stable solution (Yu, Cheng and Huang, 2004). It is 1/(1 − 2λ), where
+/// λ is the top eigenvalue of the mean of y yᵀ/‖y‖², and y is a row less the mean. For λ of 0.5 or more it is infinite.
+/// </summary>
+internal static class CollapseBound
+{
+    private const int MaximumIterations = 200;
+    private const double Tolerance = 1e-5;
+
+    public static double Of(double eigenvalue) => eigenvalue is < 0.5 and > 0 ? 1 / (1 - (2 * eigenvalue)) : double.PositiveInfinity;
+
+    /// <summary>Centers begin to merge well below the bound, so this keeps to a third of the way to it.</summary>
+    public static double DefaultFuzzifier(double bound) => Math.Min(2, 1 + ((bound - 1) / 3));
+
+    public static double DefaultFuzzifier(RowSet rows, PassRunner runner) => DefaultFuzzifier(Of(TopEigenvalue(rows, runner)));
+
+    /// <summary>λ by power iteration, which never forms the matrix and so suits wide data. It is 0 if all rows are alike.</summary>
+    public static double TopEigenvalue(RowSet rows, PassRunner runner)
+    {
+        float[] mean = Array.ConvertAll(RowMean.Of(rows, runner).Values, value => (float)value);
+
+        // A fixed start, so that the bound depends on the rows alone. Any start serves unless it is orthogonal to the answer.
+        var random = new Random(0);
+        double[] direction = [.. mean.Select(_ => random.NextDouble() - 0.25)];
+        double length = TensorPrimitives.Norm<double>(direction), eigenvalue = 0;
+        for (int iteration = 0; iteration < MaximumIterations; iteration++)
+        {
+            float[] unit = new float[mean.Length];
+            Precision.Narrow(direction, 1 / length, unit);
+            double[] statistics =
+                rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new ProductPass(mean, unit), rows);
+            direction = statistics[..^1];
+            length = TensorPrimitives.Norm<double>(direction);
+            if (length == 0)
+                return 0;
+
+            double previous = eigenvalue;
+            eigenvalue = length / statistics[^1];
+            if (eigenvalue - previous <= Tolerance * eigenvalue)
+                break;
+        }
+
+        return eigenvalue;
+    }
+
+    /// <summary>
+    /// Gives Σ weight * y (y·direction)/‖y‖², and then Σ weight, both over the rows that are not at the mean. A missing value
+    /// counts as the mean.
+    /// </summary>
+    private sealed class ProductPass(float[] mean, float[] direction) : Pass
+    {
+        public override int StatisticsLength => mean.Length + 1;
+
+        public override int ScratchColumns => 1;
+
+        [MethodImpl(VectorKernel.HotLoop)]
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
+        {
+            Panel.CheckShapes(block.PaddedCount, block.Values.Columns == mean.Length);
+            ref float values = ref block.Values.First;
+            ref float factors = ref scratch.First;
+            T counted = default;
+            for (nint i = 0; i < block.PaddedCount; i += T.Count)
+            {
+                T along = default, squared = default;
+                for (int j = 0; j < mean.Length; j++)
+                {
+                    T y = Centered<T>(ref values, i, j);
+                    along = T.MultiplyAdd(y, T.Create(direction[j]), along);
+                    squared = T.MultiplyAdd(y, y, squared);
+                }
+
+                T weight = T.Load(in block.Weights.First, i);
+                counted += T.IfEqual(squared, default, default, weight);
+                T.IfEqual(squared, default, default, weight * along / squared).Store(ref factors, i);
+            }
+
+            statistics[^1] += T.Sum(counted);
+            for (int j = 0; j < mean.Length; j++)
+            {
+                T sum = default;
+                for (nint i = 0; i < block.PaddedCount; i += T.Count)
+                    sum = T.MultiplyAdd(Centered<T>(ref values, i, j), T.Load(in factors, i), sum);
+                statistics[j] += T.Sum(sum);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private T Centered<T>(ref float values, nint row, int feature) where T : struct, ILanes<T> =>
+            ZeroIfNaN.Apply(T.Load(in values, ((nint)feature * Panel.Height) + row) - T.Create(mean[feature]));
+    }
+}

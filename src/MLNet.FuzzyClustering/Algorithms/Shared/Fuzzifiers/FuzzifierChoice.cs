@@ -1,0 +1,82 @@
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+
+/// <summary>Chooses m from the data. The usual m = 2 pulls every center to the mean when there are many features.</summary>
+/// <param name="fitter">The loop.</param>
+/// <param name="given">The user's fuzzifier, which is obeyed.</param>
+/// <param name="create">Makes the algorithm for a fuzzifier.</param>
+/// <param name="getDefault">The value to try first; null for that of fuzzy c-means.</param>
+internal sealed class FuzzifierChoice<T>(
+    Fitter fitter, double? given, Func<double, IAlternatingAlgorithm<T>> create, Func<double>? getDefault = null)
+{
+    private const int MaximumLowerings = 8;
+
+    // Below this a float's rounding of the distances decides the memberships.
+    private const double LowestFuzzifier = 1 + 1e-7;
+
+    /// <summary>Fits with the given value, or else with the default and then with lower values for as long as centers coincide.</summary>
+    /// <returns>The first solution with distinct centers or, if lowering m does not give one, the solution for the default.</returns>
+    public (Solution<T> Solution, double Fuzzifier) Fit(TrainingLog log)
+    {
+        if (given is not null)
+            return (fitter.Fit(create(given.Value)), given.Value);
+
+        double fuzzifier = Default();
+        log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
+        var first = fitter.Fit(create(fuzzifier));
+        if (KeepsClusters(first) || fitter.Settings.HasEqualInitialCenters)
+            return (first, fuzzifier);
+
+        foreach (double lower in Falling(Lower(fuzzifier)))
+        {
+            log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
+            if (fitter.Fit(create(lower)) is var solution && KeepsClusters(solution))
+                return (solution, lower);
+        }
+
+        return (first, fuzzifier);
+    }
+
+    /// <summary>What to do about coincident centers.</summary>
+    public string Advise() => given is { } fuzzifier && Suggest(fuzzifier) is { } better
+        ? $"Fuzzifier is {MessageFormat.Number(fuzzifier)}, which is too high for this data or this many clusters. "
+            + $"Try {MessageFormat.Number(better, digits: 15)}, or leave it null to have it chosen from the data."
+        : "A lower fuzzifier did not separate them: ask for fewer clusters.";
+
+    private static IEnumerable<double> Falling(double first)
+    {
+        for (int i = 0; i < MaximumLowerings && first > LowestFuzzifier; i++, first = Lower(first))
+            yield return first;
+    }
+
+    private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
+
+    /// <summary>A high fuzzifier merges centers. It also lets the many rows of large clusters draw a rare one's center away.</summary>
+    private bool KeepsClusters(Solution<T> solution) =>
+        solution.Health.Coincident is [] && (fitter.Settings.FoundCenters is not { } start || solution.StaysNear(start));
+
+    private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
+
+    /// <summary>
+    /// A lower value that keeps the centers apart on the sample. Initial centers promise a single run, so with them it is untried.
+    /// </summary>
+    private double? Suggest(double fuzzifier)
+    {
+        foreach (double lower in Falling(Math.Min(Default(), Lower(fuzzifier))))
+        {
+            // Two digits of m − 1, which is the part that matters.
+            double rounded = Math.Round(lower, 1 - (int)Math.Floor(Math.Log10(lower - 1)));
+            if (fitter.Settings.InitialCenters is not null)
+                return rounded;
+            var algorithm = create(rounded);
+            if (fitter.Examine(algorithm, fitter.FitOnSample(algorithm)).Health.Coincident is [])
+                return rounded;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+
+/// <summary>
+/// The memberships u ∝ exp(−d / temperature), for training and scoring alike. They minimize Σ u d + temperature * Σ u ln u, which
+/// is the objective. At a temperature of 0 the nearest cluster takes all, and in a tie the first does.
+/// </summary>
+/// <param name="temperature">0 or more.</param>
+/// <param name="power">A row's weight in a cluster is u to this power.</param>
+internal sealed class SoftMinimum(double temperature, double power = 1) : MembershipRule
+{
+    // A smaller weight changes no sum, and its products would be denormal, which is slow on many processors.
+    private const float SmallestWeight = 1e-25f;
+
+    // Keeps 0 * rate a number.
+    private const double LargestRate = 1e36;
+
+    private readonly float _rate = (float)Math.Min(1 / (temperature * Math.Log(2)), LargestRate);
+
+    public override object?[] Arguments => [temperature, power];
+
+    public static SoftMinimum Hard { get; } = new(0);
+
+    /// <summary>
+    /// At a temperature of twice the variance, a row is about one unit for each feature from its center, and a gap of 0.1 makes it
+    /// belong there 5% more than to the next.
+    /// </summary>
+    public static double LeastContrast(int dimensions) => 0.1 / (dimensions + 2);
+
+    /// <summary>One row's memberships, from dissimilarities of which the least is finite.</summary>
+    /// <returns>ln Σ exp(−d / temperature), which has no meaning at a temperature of 0.</returns>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static double ToMemberships(ReadOnlySpan<double> dissimilarities, double temperature, Span<float> memberships)
+    {
+        int nearest = 0;
+        for (int c = 1; c < dissimilarities.Length; c++)
+            nearest = dissimilarities[c] < dissimilarities[nearest] ? c : nearest;
+        if (temperature == 0)
+        {
+            memberships.Clear();
+            memberships[nearest] = 1;
+            return double.NaN;
+        }
+
+        // The gaps fit a float where the dissimilarities may not.
+        double least = dissimilarities[nearest];
+        for (int c = 0; c < memberships.Length; c++)
+            memberships[c] = dissimilarities[c] == least ? 0 : (float)((dissimilarities[c] - least) / temperature);
+        ref float first = ref MemoryMarshal.GetReference(memberships);
+        float total = OneLane.Sum(Shares(ref first, memberships.Length, stride: 1, default, OneLane.Create(1 / MathF.Log(2))));
+        foreach (ref float share in memberships)
+            share /= total;
+        return Math.Log(total) - (least / temperature);
+    }
+
+    public override RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare)
+    {
+        Panel.CheckShapes(rows, rowWeights.Columns == 1);
+        Span<double> total = [0];
+        WeightedSums.AddTotals<T>(rowWeights, rows, total);
+        var sums = temperature == 0
+            ? ToHardWeights<T>(dissimilarities, rows, rowWeights)
+            : ToSoftWeights<T>(dissimilarities, rows, rowWeights);
+        return sums with { Weight = total[0] };
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private static RuleSums ToHardWeights<T>(Panel dissimilarities, int rows, Panel rowWeights) where T : struct, ILanes<T>
+    {
+        ref float first = ref dissimilarities.First;
+        nint end = (nint)dissimilarities.Columns * Panel.Height;
+        T scatter = default;
+        for (nint i = 0; i < rows; i += T.Count)
+        {
+            ref float row = ref Unsafe.Add(ref first, i);
+            T least = Least<T>(ref row, end), unspent = T.Load(in rowWeights.First, i);
+            scatter = T.MultiplyAdd(least, unspent, scatter);
+            for (nint at = 0; at < end; at += Panel.Height)
+            {
+                T weight = T.IfEqual(T.Load(in row, at), least, unspent, default);
+                weight.Store(ref row, at);
+                unspent -= weight;
+            }
+        }
+
+        return new(T.Sum(scatter), T.Sum(scatter));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Least<T>(ref float row, nint end) where T : struct, ILanes<T>
+    {
+        T least = T.Load(in row, 0);
+        for (nint at = Panel.Height; at < end; at += Panel.Height)
+            least = T.Min(least, T.Load(in row, at));
+        return least;
+    }
+
+    /// <summary>Replaces the dissimilarities of a vector of rows with 2^((least − d) * rate), and gives their sum.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Shares<T>(ref float row, nint end, nint stride, T least, T rate) where T : struct, ILanes<T>
+    {
+        T total = default;
+        for (nint at = 0; at < end; at += stride)
+        {
+            T share = LaneMath.Exp2((least - T.Load(in row, at)) * rate);
+            share.Store(ref row, at);
+            total += share;
+        }
+
+        return total;
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private RuleSums ToSoftWeights<T>(Panel dissimilarities, int rows, Panel rowWeights) where T : struct, ILanes<T>
+    {
+        ref float first = ref dissimilarities.First;
+        nint end = (nint)dissimilarities.Columns * Panel.Height;
+        T scatter = default, logTotals = default, smallest = T.Create(SmallestWeight), exponent = T.Create((float)power);
+        bool isRaised = power != 1;
+        for (nint i = 0; i < rows; i += T.Count)
+        {
+            ref float row = ref Unsafe.Add(ref first, i);
+            T least = Least<T>(ref row, end), weight = T.Load(in rowWeights.First, i);
+            T total = Shares(ref row, end, Panel.Height, least, T.Create(_rate)), inverse = T.Create(1) / total;
+            scatter = T.MultiplyAdd(least, weight, scatter);
+            logTotals = T.MultiplyAdd(LaneMath.Log2(total), weight, logTotals);
+            for (nint at = 0; at < end; at += Panel.Height)
+            {
+                T share = T.Load(in row, at), u = T.Max(share, smallest) * inverse;
+                if (isRaised)
+                    share = u = LaneMath.Exp2(LaneMath.Log2(u) * exponent);
+                (T.IfLess(smallest, share, u, default) * weight).Store(ref row, at);
+            }
+        }
+
+        return new(T.Sum(scatter) - (temperature * Math.Log(2) * T.Sum(logTotals)), T.Sum(scatter));
+    }
+}

@@ -1,0 +1,23 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+
+namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+
+/// <summary>Fits a Gaussian mixture by EM, both for its own trainer and for the check of round clusters.</summary>
+internal static class GaussianMixtureFit
+{
+    public static GaussianMixtureModel Train(EllipticalSetup setup, MixtureOptions options)
+    {
+        // At λ = 2 the K-L objective is −2 ln L − N D ln 2π.
+        var algorithm = new MixtureAlgorithm(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
+        {
+            RowConstant = setup.Estimator.Dimensions * Math.Log(Math.Tau),
+            ObjectiveFactor = 0.5,
+        };
+        var solution = setup.Fitter.Fit(algorithm);
+        var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
+        return new(fit, setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight))
+        {
+            GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
+        };
+    }
+}

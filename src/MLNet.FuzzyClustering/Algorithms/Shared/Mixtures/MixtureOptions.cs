@@ -1,0 +1,105 @@
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The options of a trainer whose clusters have a proportion and a covariance of a chosen type.</summary>
+public abstract class MixtureOptions : EllipticalClusteringOptions
+{
+    /// <summary>In working units, this is 2^34 times as wide as the data. Much beyond it, whitened rows underflow a float.</summary>
+    internal const double LargestVariance = 1.3e30;
+
+    // The share of a correlation by which a covariance's two halves may differ.
+    private const double Asymmetry = 1e-6;
+
+    private protected MixtureOptions()
+    {
+    }
+
+    /// <summary>The shapes that the clusters may have. The default is <see cref="CovarianceType.Full"/>, but for fuzzy EM.</summary>
+    public CovarianceType CovarianceType { get; set; }
+
+    /// <summary>
+    /// With initial centers, a positive definite matrix for each to start from, in the squared units of the feature column. Unless the
+    /// type is full, only its diagonal counts. The default, null, takes the scatter of each center's nearest rows.
+    /// </summary>
+    public double[][][]? InitialCovariances { get; set; }
+
+    /// <summary>
+    /// With initial centers, a proportion above 0 for each to start from. Only their ratios count. The default, null, takes the share of
+    /// the rows that are nearest to each.
+    /// </summary>
+    public double[]? InitialProportions { get; set; }
+
+    internal override CovarianceType Shape => CovarianceType;
+
+    internal override string CureForWidth =>
+        "Set CovarianceType to Diagonal, or reduce the features with Transforms.ProjectToPrincipalComponents (PCA).";
+
+    internal override FuzzyClusteringOptions Copy()
+    {
+        var copy = (MixtureOptions)base.Copy();
+        copy.InitialProportions = InitialProportions?.ToArray();
+        copy.InitialCovariances = InitialCovariances?.Select(matrix => matrix?.Select(row => row?.ToArray()!).ToArray()!).ToArray();
+        return copy;
+    }
+
+    internal override void Check()
+    {
+        base.Check();
+        CheckEnum(CovarianceType, nameof(CovarianceType));
+        CheckOneForEachCenter(InitialProportions, nameof(InitialProportions));
+        CheckOneForEachCenter(InitialCovariances, nameof(InitialCovariances));
+        foreach (double proportion in InitialProportions ?? [])
+            RequirePositive(proportion, nameof(InitialProportions));
+        for (int c = 0; c < InitialCovariances?.Length; c++)
+            CheckCovariance(InitialCovariances[c], c, InitialCenters![0].Length);
+    }
+
+    internal double[]? GetInitialProportions()
+    {
+        double[]? shares = InitialProportions?.Select(proportion => proportion / InitialProportions.Max()).ToArray();
+        return shares?.Select(share => share / shares.Sum()).ToArray();
+    }
+
+    /// <summary>In working units.</summary>
+    internal Triangle? GetInitialCovariance(int cluster, WorkingUnits units)
+    {
+        if (InitialCovariances?[cluster] is not { } matrix)
+            return null;
+        var triangle = Triangle.Of(
+            matrix.Length, Shape == CovarianceType.Full, (i, j) => Math.ScaleB(matrix[i][j], -2 * units.LengthExponent));
+        return triangle.Values.Max() <= LargestVariance
+            ? triangle
+            : throw BadCovariance(cluster, "is billions of times as wide as the data. Give it in the squared units of the feature column.");
+    }
+
+    private static ArgumentException BadCovariance(int cluster, string problem, string option = nameof(InitialCovariances)) =>
+        new($"{option}[{cluster}] {problem}", option);
+
+    private void CheckOneForEachCenter(Array? values, string option)
+    {
+        if (values is not null && values.Length != InitialCenters?.Length)
+        {
+            throw Refusal(option, $"has {MessageFormat.Count(values.Length, "item")}, but InitialCenters "
+                + (InitialCenters is null ? "is null. Give those too." : $"has {InitialCenters.Length}. Give one for each."));
+        }
+    }
+
+    private void CheckCovariance(double[][]? matrix, int cluster, int size)
+    {
+        if (matrix?.Length != size || matrix.Any(row => row?.Length != size || !row.All(double.IsFinite)))
+            throw BadCovariance(cluster, $"is not {size} rows of {size} finite values. Give a row and a column for each feature.");
+
+        var lower = Triangle.Of(size, Shape == CovarianceType.Full, (i, j) => matrix[i][j]);
+        if (lower.Factor(out int slot) is null)
+            throw BadCovariance(cluster, $"is not positive definite, from row {slot} on. Add a little to its diagonal.");
+
+        var asymmetry = Triangle.Of(
+            size, lower.IsFull, (i, j) => Math.Abs(matrix[i][j] - matrix[j][i]) / Math.Sqrt(matrix[i][i]) / Math.Sqrt(matrix[j][j]));
+        if (asymmetry.Values.Max() > Asymmetry)
+            throw BadCovariance(cluster, "is not symmetric. Give the whole covariance, not a triangle or a factor of it.");
+    }
+}

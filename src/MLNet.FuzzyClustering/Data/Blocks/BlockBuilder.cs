@@ -1,0 +1,76 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Data.Blocks;
+
+/// <summary>Gathers rows of doubles, and turns them into blocks of shifted and scaled floats.</summary>
+/// <param name="origin">
+/// The point to shift to. A coordinate that is NaN is set to the median of the first block that has the feature. A median is
+/// not dragged away by an outlier, as a mean is, and taking it from the first block lets the source be read only once.
+/// </param>
+/// <param name="isWeighted">Whether any weight can differ from 1.</param>
+internal abstract class BlockBuilder(double[] origin, bool isWeighted)
+{
+    // Keeps the scale and its inverse finite for data at the very ends of the range of a double.
+    private const int ExponentLimit = 1000;
+
+    private readonly double[] _weights = new double[Panel.Height];
+
+    public int Count { get; private set; }
+
+    protected double[] Origin { get; } = origin;
+
+    protected ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
+
+    public abstract void Add(FeatureRow row, double weight, bool hasMissing);
+
+    /// <summary>Tells the extremes of the rows added since the last block.</summary>
+    public abstract void AddTo(SlotExtremes extremes);
+
+    /// <summary>Whether the rows added since the last block have more than one value in so many that is not 0.</summary>
+    public abstract bool IsDenserThan(int sparsity);
+
+    /// <summary>Makes a block of the rows added so far, and starts afresh.</summary>
+    /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
+    public UnscaledBlock Build(Func<int, Panel> allocate)
+    {
+        double largest = Shift();
+        if (double.IsInfinity(largest))
+            throw new OverflowException();
+
+        int? lengthExponent = largest > 0 ? Exponent(largest) - WorkingUnits.LargestExponent : null;
+        var (weights, weightExponent) = (RowBlock.UnitWeights, 0);
+        if (isWeighted || Count < Panel.Height)
+        {
+            (weights, weightExponent) = (allocate(1), Exponent(RowMath.ShiftAndMeasure(_weights.AsSpan(0, Count), 0)));
+            Precision.Narrow(Weights, Math.ScaleB(1, -weightExponent), weights.Values);
+        }
+
+        var block = Pack(Math.ScaleB(1, -(lengthExponent ?? 0)), weights, allocate);
+        Count = 0;
+        return new(block, lengthExponent, weightExponent);
+    }
+
+    /// <summary>The middle of the values that are not NaN, or NaN if there are none.</summary>
+    public static double Median(ReadOnlySpan<double> values)
+    {
+        var sorted = values.Length <= Panel.Height ? stackalloc double[values.Length] : new double[values.Length];
+        values.CopyTo(sorted);
+        sorted.Sort();
+        int missing = 0;
+        while (missing < sorted.Length && double.IsNaN(sorted[missing]))
+            missing++;
+        return missing == sorted.Length ? double.NaN : sorted[(missing + sorted.Length) / 2];
+    }
+
+    protected void AddWeight(double weight) => _weights[Count++] = weight;
+
+    /// <summary>Sets what it can of the origin, takes that from the rows, and gives their largest magnitude.</summary>
+    protected abstract double Shift();
+
+    /// <summary>Makes a block of the shifted rows times a scale, and forgets them.</summary>
+    protected abstract RowBlock Pack(double scale, Panel weights, Func<int, Panel> allocate);
+
+    private static int Exponent(double value) =>
+        Math.Clamp(Math.ILogB(value), -ExponentLimit, ExponentLimit + WorkingUnits.LargestExponent);
+}

@@ -1,0 +1,91 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Messages;
+
+namespace MLNet.FuzzyClustering.Data.Reading;
+
+/// <summary>Finds a stage's input columns in a schema, and words the errors.</summary>
+internal static class InputColumns
+{
+    /// <summary>Keeps a block of rows well within the largest array.</summary>
+    public const int MaximumFeatures = 1 << 20;
+
+    public const string FeatureRole = "feature";
+    public const string WeightRole = "weight";
+    public const string MembershipRole = "membership";
+
+    public static DataViewSchema.Column Features(DataViewSchema schema, string name, bool isKnot = false) =>
+        Features(Find(schema, name, FeatureRole), isKnot);
+
+    public static DataViewSchema.Column Features(DataViewSchema.Column column, bool isKnot = false)
+    {
+        string name = column.Name;
+        var vector = column.Type as VectorDataViewType;
+        CheckFeatureType(
+            name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false, isKnot);
+        if (vector!.Size > MaximumFeatures)
+        {
+            throw Mismatch($"The feature column '{name}' has {MessageFormat.Count(vector.Size, "feature")}, and the limit is "
+                + $"{MessageFormat.Count(MaximumFeatures, "feature")}. Reduce them first, by hashing or feature selection.");
+        }
+
+        return column;
+    }
+
+    public static DataViewSchema.Column Weights(DataViewSchema schema, string name)
+    {
+        var column = Find(schema, name, WeightRole);
+        CheckWeightType(name, column.Type.ToString()!, column.Type is NumberDataViewType);
+        return column;
+    }
+
+    public static int FeatureCount(DataViewSchema.Column features) => ((VectorDataViewType)features.Type).Size;
+
+    public static void CheckFeatureType(string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, bool isKnot)
+    {
+        string? cure = null;
+        if (itemType is TextDataViewType)
+            cure = "Turn the text into numbers first, with Transforms.Text.FeaturizeText or Transforms.Categorical.OneHotEncoding.";
+        else if (itemType != NumberDataViewType.Single && itemType != NumberDataViewType.Double)
+            cure = "Convert it with Transforms.Conversion.ConvertType, and gather several columns with Transforms.Concatenate.";
+        else if (!isVector)
+            cure = "Gather one or more columns into a vector with Transforms.Concatenate.";
+        else if (!isKnownSize)
+            cure = "Its size is unknown: state it with [VectorType(n)] on the property, or in a SchemaDefinition.";
+
+        // Other trainers take the weights where fuzzy EM takes a second knot.
+        if (isKnot && !isVector)
+            cure += " If it holds the weights, pass it by name, as exampleWeightColumnName.";
+        if (cure is not null)
+            throw Mismatch($"The feature column '{name}' is {found}, but must be a known-size vector of Single or Double. {cure}");
+    }
+
+    public static void CheckWeightType(string name, string found, bool isNumber)
+    {
+        if (!isNumber)
+        {
+            throw Mismatch($"The weight column '{name}' is {found}, but must hold one number for each row. "
+                + "Convert it with Transforms.Conversion.ConvertType, or name another column.");
+        }
+    }
+
+    public static Exception NotFound(string name, string role, IEnumerable<string> available)
+    {
+        string cure = $"Name one of them as the {role} column" + role switch
+        {
+            FeatureRole => ", or make it with Transforms.Concatenate.",
+            WeightRole => ", or pass null to weight all rows alike.",
+            MembershipRole => ", or pass the data that the model's Transform returns.",
+            _ => ".",
+        };
+        return Mismatch($"The {role} column '{name}' is not in the data, whose columns are: "
+            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {cure}");
+    }
+
+    /// <summary>The exception that ML.NET's own stages throw for a schema that they cannot take.</summary>
+    public static Exception Mismatch(string message, string parameter = "inputSchema") =>
+        new ArgumentOutOfRangeException(parameter, message);
+
+    public static DataViewSchema.Column Find(DataViewSchema schema, string name, string role) =>
+        schema.GetColumnOrNull(name) ?? throw NotFound(name, role, schema.Where(c => !c.IsHidden).Select(c => c.Name));
+}

@@ -1,0 +1,59 @@
+namespace MLNet.FuzzyClustering.Data.Reading;
+
+/// <summary>What a row of trapezoids must be like. It holds the four knots of each feature in turn.</summary>
+internal static class Knots
+{
+    public const int PerFeature = 4;
+
+    /// <summary>Gives each missing value the knots of the whole line, so that no kernel meets NaN.</summary>
+    /// <returns>The first feature that is no trapezoid, or -1. That one is left as it was.</returns>
+    public static int Accept(Span<double> row)
+    {
+        for (int at = 0; at < row.Length; at += PerFeature)
+        {
+            var knots = row.Slice(at, PerFeature);
+            if (IsTrapezoid(knots))
+                continue;
+            if (!(double.IsNaN(knots[0]) && double.IsNaN(knots[1]) && double.IsNaN(knots[2]) && double.IsNaN(knots[3])))
+                return at / PerFeature;
+            knots[..2].Fill(double.NegativeInfinity);
+            knots[2..].Fill(double.PositiveInfinity);
+        }
+
+        return -1;
+    }
+
+    /// <summary>Whether a feature that <see cref="Accept"/> refused is a precise value at infinity, which every trainer skips.</summary>
+    public static bool IsInfinitePoint(ReadOnlySpan<double> knots) => double.IsInfinity(knots[0]) && !knots.ContainsAnyExcept(knots[0]);
+
+    /// <summary>The number of features of an accepted row that are not missing.</summary>
+    public static int CountKnown(ReadOnlySpan<double> row)
+    {
+        int known = 0;
+        for (int at = 0; at < row.Length; at += PerFeature)
+            known += IsMissing(row[at + 1], row[at + 2]) ? 0 : 1;
+        return known;
+    }
+
+    public static bool IsMissing(double coreLower, double coreUpper) => double.IsInfinity(coreLower) && double.IsInfinity(coreUpper);
+
+    /// <summary>One number for a trapezoid: the middle of its core, or the limit if it has only one, or NaN if it is missing.</summary>
+    public static double Typical(double coreLower, double coreUpper) => IsMissing(coreLower, coreUpper) ? double.NaN
+        : double.IsInfinity(coreLower) ? coreUpper
+        : double.IsInfinity(coreUpper) ? coreLower
+        : (coreLower / 2) + (coreUpper / 2);
+
+    /// <summary>What is wrong with a feature that <see cref="Accept"/> refused, and the cure.</summary>
+    public static string Explain(ReadOnlySpan<double> knots) =>
+        knots.Contains(double.NaN) ? "Only some of its knots are NaN. For a missing value make all NaN, and for no limit use infinity."
+        : !IsInOrder(knots) ? "Its knots are out of order: none may be less than the one before. Check the order of the columns, and do "
+            + "not normalize them separately."
+        : "It has an infinite ramp. On a side without a limit, the support and the core both have to be infinite.";
+
+    private static bool IsInOrder(ReadOnlySpan<double> knots) => knots[0] <= knots[1] && knots[1] <= knots[2] && knots[2] <= knots[3];
+
+    private static bool IsTrapezoid(ReadOnlySpan<double> knots) => IsInOrder(knots)
+        && knots[1] < double.PositiveInfinity && knots[2] > double.NegativeInfinity
+        && (double.IsFinite(knots[0]) || double.IsNegativeInfinity(knots[1]))
+        && (double.IsFinite(knots[3]) || double.IsPositiveInfinity(knots[2]));
+}

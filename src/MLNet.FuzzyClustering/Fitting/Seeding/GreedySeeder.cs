@@ -1,0 +1,174 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
+
+namespace MLNet.FuzzyClustering.Fitting.Seeding;
+
+/// <summary>
+/// Places centers by greedy k-means++ (Arthur and Vassilvitskii, 2007): draw a few rows with chances in proportion to their
+/// weighted squared distance from the centers so far, and keep the one that lowers that sum most.
+/// </summary>
+/// <remarks>
+/// Each new center is then moved to the mean of its cell. A center that sits exactly on a row gets that row's whole membership,
+/// and with a large fuzzifier or many features it may never leave.
+/// </remarks>
+internal sealed class GreedySeeder
+{
+    private const int ExtensionDraws = 8;
+
+    private readonly RowSet _rows;
+    private readonly RowBlock[] _blocks;
+    private readonly PassRunner _runner;
+    private readonly Matrix _mean;
+    private readonly int _count;
+    private readonly double? _noiseDistanceSquared;
+    private readonly int _candidates;
+    private readonly Panel _distances;
+
+    // For each block, a column of squared distances to the nearest center so far, and their weighted sum.
+    private readonly Panel _nearest;
+    private readonly double[] _blockCosts;
+
+    /// <param name="rows">The rows, in memory.</param>
+    /// <param name="count">The number of centers.</param>
+    /// <param name="runner">Runs the passes.</param>
+    /// <param name="noiseDistanceSquared">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
+    public GreedySeeder(RowSet rows, int count, PassRunner runner, double? noiseDistanceSquared = null)
+    {
+        (_rows, _blocks, _runner, _count, _noiseDistanceSquared) = (rows, [.. rows.Blocks], runner, count, noiseDistanceSquared);
+        _mean = RowMean.Of(rows, runner);
+        _candidates = PackedPoints.Pad(2 + (int)Math.Log(count));
+        _distances = Panel.Aligned(Math.Max(_candidates, PackedPoints.Pad(count)));
+        _nearest = Panel.Aligned(_blocks.Length);
+        _blockCosts = new double[_blocks.Length];
+    }
+
+    public Matrix Seed(Random random)
+    {
+        var centers = new Matrix(_count, _rows.Dimensions);
+        DrawByWeightAlone();
+        DrawRow(random, centers[0]);
+        ForgetCenters();
+        if (_noiseDistanceSquared is not null)
+        {
+            // A first center that fell among the noise would stay there.
+            Include(new(0, _rows.Dimensions));
+            DrawBestRow(_candidates, random, centers[0]);
+        }
+
+        for (int c = 1; c < _count; c++)
+        {
+            Include(centers.SelectRows([c - 1]));
+            DrawBestRow(_candidates, random, centers[c]);
+        }
+
+        return NearestCenterStatistics.MoveToMeans(centers, _rows, _runner, _noiseDistanceSquared);
+    }
+
+    /// <summary>A copy of two or more centers, with one of them moved to where the others serve the rows worst.</summary>
+    public Matrix Relocate(Matrix centers, int moved, Random random)
+    {
+        ForgetCenters();
+        Include(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
+        var relocated = centers.Clone();
+
+        // One badly served group among hundreds holds little of the cost, so the candidates grow with the clusters.
+        DrawBestRow(_distances.Columns, random, relocated[moved]);
+        NearestCenterStatistics.MoveToMeans(relocated, _rows, _runner, _noiseDistanceSquared)[moved].CopyTo(relocated[moved]);
+        return relocated;
+    }
+
+    /// <summary>Fewer centers than the count, and one more where they serve the rows worst.</summary>
+    public Matrix Extend(Matrix centers, Random random)
+    {
+        ForgetCenters();
+        Include(centers);
+        var extended = new Matrix(centers.Rows + 1, centers.Columns);
+        centers.Values.CopyTo(extended.Values, 0);
+        DrawBestRow(Math.Min(ExtensionDraws, _distances.Columns), random, extended[centers.Rows]);
+        NearestCenterStatistics.MoveToMeans(extended, _rows, _runner, _noiseDistanceSquared)[centers.Rows].CopyTo(extended[centers.Rows]);
+        return extended;
+    }
+
+    private void ForgetCenters() => _nearest.Values.Fill((float?)_noiseDistanceSquared ?? float.MaxValue);
+
+    private void DrawByWeightAlone()
+    {
+        _nearest.Values.Fill(1);
+        for (int b = 0; b < _blocks.Length; b++)
+            _blockCosts[b] = Cost(b, _nearest.Column(b));
+    }
+
+    private void Include(Matrix centers)
+    {
+        var points = new PackedPoints(centers);
+        for (int b = 0; b < _blocks.Length; b++)
+        {
+            _blocks[b].ComputeDistances(points, _distances);
+            var nearest = _nearest.Column(b)[.._blocks[b].Count];
+            for (int c = 0; c < points.Count; c++)
+                TensorPrimitives.Min(nearest, _distances.Column(c)[..nearest.Length], nearest);
+            _blockCosts[b] = Cost(b, nearest);
+        }
+
+        // Rows that differ only in which values they lack can all be at distance 0 before every center is placed.
+        if (_blockCosts.Sum() == 0)
+            DrawByWeightAlone();
+    }
+
+    private void DrawBestRow(int draws, Random random, Span<double> destination)
+    {
+        _runner.Cancellation.ThrowIfCancellationRequested();
+        var candidates = new Matrix(draws, _rows.Dimensions);
+        for (int k = 0; k < draws; k++)
+            DrawRow(random, candidates[k]);
+
+        var points = new PackedPoints(candidates);
+        var costs = new double[draws];
+        for (int b = 0; b < _blocks.Length; b++)
+        {
+            _blocks[b].ComputeDistances(points, _distances);
+            for (int k = 0; k < draws; k++)
+            {
+                var distances = _distances.Column(k)[.._blocks[b].Count];
+                TensorPrimitives.Min(distances, _nearest.Column(b)[..distances.Length], distances);
+                costs[k] += Cost(b, distances);
+            }
+        }
+
+        candidates[Array.IndexOf(costs, costs.Min())].CopyTo(destination);
+    }
+
+    /// <summary>Draws a row in proportion to its cost, and fills in its missing values from the mean.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void DrawRow(Random random, Span<double> destination)
+    {
+        // Rounding can leave some of the target over at the end. The last row with a chance takes it.
+        double target = random.NextDouble() * _blockCosts.Sum();
+        int block = 0, row = 0, lastBlock = Array.FindLastIndex(_blockCosts, cost => cost > 0);
+        for (; block < lastBlock && target >= _blockCosts[block]; block++)
+            target -= _blockCosts[block];
+
+        ReadOnlySpan<float> weights = _blocks[block].Weights.Values, nearest = _nearest.Column(block);
+        for (int i = 0; i < _blocks[block].Count && target >= 0; i++)
+        {
+            double cost = (double)weights[i] * nearest[i];
+            row = cost > 0 ? i : row;
+            target -= cost;
+        }
+
+        _mean[0].CopyTo(destination);
+        _blocks[block].CopyObserved(row, destination);
+    }
+
+    private double Cost(int block, ReadOnlySpan<float> distances)
+    {
+        int count = _blocks[block].Count;
+        return TensorPrimitives.Dot(_blocks[block].Weights.Values[..count], distances[..count]);
+    }
+}

@@ -1,0 +1,62 @@
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Fitting.Sources;
+
+/// <summary>A source's rows after the first reading: held in memory if they fit the budget, and otherwise fingerprinted.</summary>
+internal sealed class LoadedRows
+{
+    private readonly BlockReader _source;
+    private readonly MemoryBudget _budget;
+    private readonly List<UnscaledBlock> _held = [];
+    private readonly List<Checksum>? _fingerprints;
+
+    public LoadedRows(BlockReader source, MemoryBudget budget)
+    {
+        (_source, _budget) = (source, budget);
+        foreach (var local in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
+        {
+            Tally = Tally.Plus(RowStatistics.Of(local));
+            if (_fingerprints is null && !budget.TryHold(Tally.Count, Tally.Bytes))
+                (_fingerprints, _held) = ([.. _held.Select(block => block.Fingerprint())], []);
+            if (_fingerprints is null)
+                _held.Add(local);
+            else
+                _fingerprints.Add(local.Fingerprint());
+        }
+
+        Tally = Tally with
+        {
+            SkippedRows = source.SkippedRows,
+            WeightlessRows = source.WeightlessRows,
+            IsStreamed = _fingerprints is not null,
+            Extremes = source.Extremes,
+        };
+    }
+
+    public RowStatistics Tally { get; }
+
+    /// <summary>The blocks in units that fit all the rows of the fit. Held blocks are rescaled in place, so call it once.</summary>
+    public IEnumerable<RowBlock> MoveTo(WorkingUnits units) =>
+        _fingerprints is null ? _held.ConvertAll(block => block.MoveTo(units)) : Stream(units, _fingerprints);
+
+    private IEnumerable<RowBlock> Stream(WorkingUnits units, List<Checksum> fingerprints)
+    {
+        int index = 0;
+        foreach (var local in _source.Read(Panel.Transient, _budget))
+        {
+            if (index == fingerprints.Count || local.Fingerprint() != fingerprints[index++])
+                throw Changed();
+            yield return local.MoveTo(units);
+        }
+
+        if (index < fingerprints.Count)
+            throw Changed();
+    }
+
+    private InvalidOperationException Changed() =>
+        new($"The rows of the feature column '{_source.Request.FeatureColumnName}' changed between two passes. They are read on each "
+            + "pass because they exceed MemoryBudgetMb. Raise the budget, or use a source that gives the same rows in the same order.");
+}

@@ -1,0 +1,46 @@
+namespace MLNet.FuzzyClustering.Numerics.Linear;
+
+/// <summary>A <see cref="FeatureRow"/> that can be kept. One that is mostly zeros is stored without them.</summary>
+internal sealed class StoredRow(double[] values, int[] indices, int length)
+{
+    /// <summary>Rows are stored without their zeros if at most one value in this many is not 0.</summary>
+    public const int LeastSparsity = 4;
+
+    public FeatureRow Row => new(values, indices, length);
+
+    public static StoredRow Of(FeatureRow row)
+    {
+        int count = 0;
+        foreach (double value in row.Values)
+            count += value == 0 ? 0 : 1;
+        if ((long)count * LeastSparsity <= row.Length)
+            return WithoutZeros(row);
+        double[] dense = new double[row.Length];
+        row.ToDense(dense);
+        return new(dense, [], row.Length);
+    }
+
+    public static StoredRow WithoutZeros(FeatureRow row)
+    {
+        (List<double> values, List<int> indices) = ([], []);
+        for (int k = 0; k < row.Values.Length; k++)
+        {
+            if (row.Values[k] == 0)
+                continue;
+            values.Add(row.Values[k]);
+            indices.Add(row.IndexAt(k));
+        }
+
+        return new([.. values], [.. indices], row.Length);
+    }
+
+    /// <summary>Every value. The array must not be changed.</summary>
+    public double[] ToDense()
+    {
+        if (Row.IsDense)
+            return values;
+        double[] dense = new double[length];
+        Row.ToDense(dense);
+        return dense;
+    }
+}

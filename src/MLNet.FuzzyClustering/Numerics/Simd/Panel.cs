@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace MLNet.FuzzyClustering.Numerics.Simd;
+
+/// <summary>
+/// A table of <see cref="Height"/> rows, stored column by column, so that the lanes of a vector are rows and a table of any
+/// width vectorizes. It holds the features of a block of rows, or their distances to each center.
+/// </summary>
+internal readonly struct Panel
+{
+    /// <summary>
+    /// A multiple of <see cref="RowStep"/>. It is not a power of two, which would put every column in the same few cache sets.
+    /// </summary>
+    public const int Height = 320;
+
+    /// <summary>Kernels take rows in multiples of this: two of the widest vectors.</summary>
+    public const int RowStep = 32;
+
+    /// <summary>The values that aligning can cost.</summary>
+    public const int AlignmentSlack = CacheLineBytes / sizeof(float);
+
+    private const int CacheLineBytes = 64;
+
+    private readonly float[] _storage;
+    private readonly int _start;
+
+    private Panel(float[] storage, int start, int columns) => (_storage, _start, Columns) = (storage, start, columns);
+
+    public int Columns { get; }
+
+    public Span<float> Values => _storage.AsSpan(_start, Columns * Height);
+
+    /// <summary>The first value, for kernels that have checked their shapes.</summary>
+    public ref float First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _storage[_start];
+    }
+
+    public ref float this[int row, int column] => ref Column(column)[row];
+
+    /// <summary>A panel of zeros that starts on a cache line, so that no vector load straddles two.</summary>
+    public static Panel Aligned(int columns)
+    {
+        var storage = GC.AllocateArray<float>(checked((columns * Height) + AlignmentSlack), pinned: true);
+        int start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLineBytes - 1)) / sizeof(float);
+        return new(storage, start, columns);
+    }
+
+    /// <summary>The part of some room on the stack that starts on a cache line.</summary>
+    public static unsafe Span<float> Align(Span<float> room) =>
+        room[((int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
+
+    /// <summary>A panel of zeros for one use, which is cheaper to collect than an aligned one.</summary>
+    public static Panel Transient(int columns) => new(new float[checked(columns * Height)], 0, columns);
+
+    /// <summary>The number of rows that a kernel runs on in order to cover <paramref name="count"/>.</summary>
+    public static int PaddedRows(int count) => (count + RowStep - 1) / RowStep * RowStep;
+
+    public Span<float> Column(int column) => Values.Slice(column * Height, Height);
+
+    /// <summary>A view of some adjacent columns.</summary>
+    public Panel Slice(int first, int columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)first + (ulong)(uint)columns, (ulong)Columns);
+        return new(_storage, _start + (first * Height), columns);
+    }
+
+    /// <summary>Guards a kernel that reads and writes without bounds checks.</summary>
+    public static void CheckShapes(int rows, bool columnsAgree)
+    {
+        if (!columnsAgree || (uint)rows > Height || rows % RowStep != 0)
+            throw new ArgumentException("The shapes of a kernel's arguments do not agree.");
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MLNet.FuzzyClustering.Numerics.Simd;
+
+/// <summary>Sums over the rows of a panel. They run in <see cref="float"/> within it, and are added into doubles.</summary>
+internal static class WeightedSums
+{
+    /// <summary>sums[c, j] += Σᵢ weights[i, c] * map(values[i, j]), over the first <paramref name="rows"/> rows.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void Add<T, TMap>(Panel values, int rows, Panel weights, Span<double> sums)
+        where T : struct, ILanes<T>
+        where TMap : ILaneMap
+    {
+        int dimensions = values.Columns, count = weights.Columns;
+        Panel.CheckShapes(rows, sums.Length == (long)count * dimensions);
+        ref float x = ref values.First;
+        ref float w = ref weights.First;
+        for (int j = 0; j < dimensions; j += 4)
+        {
+            // A tile that hangs over the edge repeats the last column, and the repeats are dropped.
+            int width = Math.Min(4, dimensions - j);
+            ref float x0 = ref Unsafe.Add(ref x, (nint)j * Panel.Height);
+            ref float x1 = ref Unsafe.Add(ref x0, Math.Min(1, width - 1) * Panel.Height);
+            ref float x2 = ref Unsafe.Add(ref x0, Math.Min(2, width - 1) * Panel.Height);
+            ref float x3 = ref Unsafe.Add(ref x0, (width - 1) * Panel.Height);
+            for (int c = 0; c < count; c += 2)
+            {
+                bool pair = c + 1 < count;
+                ref float wa = ref Unsafe.Add(ref w, (nint)c * Panel.Height);
+                ref float wb = ref Unsafe.Add(ref wa, pair ? Panel.Height : 0);
+                T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+                for (nint i = 0; i < rows; i += T.Count)
+                {
+                    T a = T.Load(in wa, i), b = T.Load(in wb, i);
+                    T value = TMap.Apply(T.Load(in x0, i));
+                    a0 = T.MultiplyAdd(a, value, a0);
+                    b0 = T.MultiplyAdd(b, value, b0);
+                    value = TMap.Apply(T.Load(in x1, i));
+                    a1 = T.MultiplyAdd(a, value, a1);
+                    b1 = T.MultiplyAdd(b, value, b1);
+                    value = TMap.Apply(T.Load(in x2, i));
+                    a2 = T.MultiplyAdd(a, value, a2);
+                    b2 = T.MultiplyAdd(b, value, b2);
+                    value = TMap.Apply(T.Load(in x3, i));
+                    a3 = T.MultiplyAdd(a, value, a3);
+                    b3 = T.MultiplyAdd(b, value, b3);
+                }
+
+                ref double target = ref Unsafe.Add(ref MemoryMarshal.GetReference(sums), ((nint)c * dimensions) + j);
+                AddFirst(T.Sum(a0, a1, a2, a3), width, ref target);
+                if (pair)
+                    AddFirst(T.Sum(b0, b1, b2, b3), width, ref Unsafe.Add(ref target, dimensions));
+            }
+        }
+    }
+
+    /// <summary>totals[c] += Σᵢ weights[i, c], over the first <paramref name="rows"/> rows.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static void AddTotals<T>(Panel weights, int rows, Span<double> totals) where T : struct, ILanes<T>
+    {
+        Panel.CheckShapes(rows, totals.Length == weights.Columns);
+        ref float w = ref weights.First;
+        for (int c = 0; c < totals.Length; c += 4)
+        {
+            int width = Math.Min(4, totals.Length - c);
+            ref float w0 = ref Unsafe.Add(ref w, (nint)c * Panel.Height);
+            ref float w1 = ref Unsafe.Add(ref w0, Math.Min(1, width - 1) * Panel.Height);
+            ref float w2 = ref Unsafe.Add(ref w0, Math.Min(2, width - 1) * Panel.Height);
+            ref float w3 = ref Unsafe.Add(ref w0, (width - 1) * Panel.Height);
+            T a = default, b = default, d = default, e = default;
+            for (nint i = 0; i < rows; i += 2 * T.Count)
+            {
+                a += T.Load(in w0, i) + T.Load(in w0, i + T.Count);
+                b += T.Load(in w1, i) + T.Load(in w1, i + T.Count);
+                d += T.Load(in w2, i) + T.Load(in w2, i + T.Count);
+                e += T.Load(in w3, i) + T.Load(in w3, i + T.Count);
+            }
+
+            AddFirst(T.Sum(a, b, d, e), width, ref totals[c]);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void AddFirst(Vector128<float> values, int count, ref double target)
+    {
+        if (count == 4)
+        {
+            (Vector128.LoadUnsafe(in target) + Vector128.WidenLower(values)).StoreUnsafe(ref target);
+            (Vector128.LoadUnsafe(in target, 2) + Vector128.WidenUpper(values)).StoreUnsafe(ref target, 2);
+            return;
+        }
+
+        target += values[0];
+        if (count > 1)
+            Unsafe.Add(ref target, 1) += values[1];
+        if (count > 2)
+            Unsafe.Add(ref target, 2) += values[2];
+    }
+}

@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Passes;
+
+/// <summary>Brings a sample that is held as doubles to the vector kernels.</summary>
+internal static class MatrixRows
+{
+    /// <summary>
+    /// Rows in <see cref="WorkingUnits"/> of their own, still as doubles. No square of these overflows, whatever their units. NaN stays.
+    /// </summary>
+    /// <param name="rows">The rows.</param>
+    /// <param name="units">The way back.</param>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static Matrix Normalize(Matrix rows, out WorkingUnits units)
+    {
+        // Halved first, so that no difference overflows.
+        var (result, column, largest) = (new Matrix(rows.Rows, rows.Columns), new double[rows.Rows], 0.0);
+        double[] origin = new double[rows.Columns];
+        for (int j = 0; j < rows.Columns; j++)
+        {
+            for (int i = 0; i < rows.Rows; i++)
+                column[i] = rows[i][j] / 2;
+            double median = BlockBuilder.Median(column);
+            origin[j] = double.IsNaN(median) ? 0 : 2 * median;
+            for (int i = 0; i < rows.Rows; i++)
+                largest = double.MaxNumber(largest, Math.Abs(result[i][j] = (rows[i][j] / 2) - median));
+        }
+
+        int exponent = largest > 0 ? Math.ILogB(largest) - WorkingUnits.LargestExponent : 0;
+        foreach (ref double value in result.Values.AsSpan())
+            value = Math.ScaleB(value, -exponent);
+        units = new(origin, exponent + 1, weightExponent: 0);
+        return result;
+    }
+
+    /// <summary>The rows of a sample and their weights, in its working units. A missing value is NaN.</summary>
+    public static (Matrix Rows, double[] Weights) FromBlocks(RowSet sample)
+    {
+        var (rows, weights, next) = (new Matrix((int)sample.Count, sample.Dimensions), new double[sample.Count], 0);
+        Array.Fill(rows.Values, double.NaN);
+        foreach (var block in sample.Blocks)
+        {
+            for (int i = 0; i < block.Count; i++, next++)
+            {
+                block.CopyObserved(i, rows[next]);
+                weights[next] = block.Weights[i, 0];
+            }
+        }
+
+        return (rows, weights);
+    }
+
+    /// <summary>Blocks of finite rows that fit a float as they are, with these weights or else with 1.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public static RowSet ToBlocks(Matrix rows, double[]? rowWeights = null)
+    {
+        List<RowBlock> blocks = [];
+        for (int first = 0; first < rows.Rows; first += Panel.Height)
+        {
+            int count = Math.Min(Panel.Height, rows.Rows - first);
+            var (values, weights) = (Panel.Transient(rows.Columns), Panel.Transient(1));
+            for (int i = 0; i < count; i++)
+                weights[i, 0] = (float)(rowWeights?[first + i] ?? 1);
+            for (int j = 0; j < rows.Columns; j++)
+            {
+                var column = values.Column(j);
+                for (int i = 0; i < count; i++)
+                    column[i] = (float)rows.Values[((first + i) * rows.Columns) + j];
+            }
+
+            blocks.Add(new(values, weights, count, hasMissing: false));
+        }
+
+        return new(blocks, rows.Rows, rows.Columns, HasMissing: false);
+    }
+}

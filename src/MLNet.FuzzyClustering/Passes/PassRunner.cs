@@ -1,0 +1,169 @@
+using System.Runtime.ExceptionServices;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Passes;
+
+/// <summary>
+/// Runs passes over rows, one at a time, on several threads. Blocks are taken in batches of a fixed size and the batches'
+/// statistics are added in their order, so the result has the same bits at any thread count.
+/// </summary>
+/// <param name="threads">The most threads, of which the caller's is one.</param>
+/// <param name="cancellation">Stops a pass.</param>
+/// <param name="fork">Runs so many workers at once, in place of the thread pool. It may leave out any but the first.</param>
+internal sealed class PassRunner(int threads, CancellationToken cancellation, Action<int, Action<int>>? fork = null)
+{
+    private const int LeastBlocksPerBatch = 8;
+
+    // A batch has to clear and merge all the statistics. With sparse rows that would be most of its work, were it not given this much
+    // other work for each of them.
+    private const double WorkPerStatistic = 8;
+
+    // Rows * cost * features that it takes to repay waking a thread: about 30 microseconds of work.
+    private const double WorkPerThread = 1 << 20;
+
+    // What a row costs beside its features, counted in features.
+    private const int RowOverhead = 8;
+
+    // Unused columns after each worker's scratch. A core reads ahead along its stride, and without a gap it takes cache lines
+    // that the next worker is writing, which can cancel the gain of a second thread.
+    private const int GuardColumns = 32;
+
+    private readonly List<Panel> _scratch = [];
+    private readonly Stack<double[]> _spareStatistics = [];
+
+    public CancellationToken Cancellation => cancellation;
+
+    public double[] Run(Pass pass, RowSet rows)
+    {
+        if (rows.Blocks is IRemoteRows remote)
+            return remote.Run(pass);
+
+        double workPerRow = pass.Cost * (rows.ValuesPerRow + RowOverhead), work = rows.Count * workPerRow;
+        int batchSize = (int)Math.Max(LeastBlocksPerBatch, WorkPerStatistic * pass.StatisticsLength / (workPerRow * Panel.Height));
+        double batches = Math.Ceiling((double)rows.Count / batchSize / Panel.Height);
+        int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
+        Prepare(pass, workers);
+
+        using var blocks = rows.Blocks.GetEnumerator();
+        var run = new OrderedRun(pass, blocks, batchSize, _spareStatistics, maximumAhead: 4 * workers, cancellation);
+        if (workers == 1)
+            run.Work(_scratch[0]);
+        else
+            (fork ?? ForkOnThreadPool)(workers, worker => run.Work(_scratch[worker]));
+        return run.GetResult();
+    }
+
+    private static void ForkOnThreadPool(int workers, Action<int> work) =>
+        Parallel.For(0, workers, new ParallelOptions { TaskScheduler = TaskScheduler.Default }, work);
+
+    private void Prepare(Pass pass, int workers)
+    {
+        if (_scratch.Count > 0 && _scratch[0].Columns < pass.ScratchColumns)
+            _scratch.Clear();
+        int columns = _scratch.Count > 0 ? _scratch[0].Columns : pass.ScratchColumns;
+        while (_scratch.Count < workers)
+            _scratch.Add(Panel.Aligned(columns + GuardColumns).Slice(0, columns));
+        if (_spareStatistics.TryPeek(out double[]? spare) && spare.Length != pass.StatisticsLength)
+            _spareStatistics.Clear();
+    }
+
+    /// <summary>The state that the workers of one pass share.</summary>
+    /// <remarks>A worker starts no batch more than <c>maximumAhead</c> past the oldest unfinished one, which bounds the memory.</remarks>
+    private sealed class OrderedRun(
+        Pass pass, IEnumerator<RowBlock> blocks, int batchSize, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
+    {
+        private readonly object _gate = new();
+        private readonly double[] _total = new double[pass.StatisticsLength];
+        private readonly double[]?[] _finished = new double[]?[maximumAhead];
+        private long _started;
+        private long _merged;
+        private int _waiting;
+        private ExceptionDispatchInfo? _failure;
+
+        public void Work(Panel scratch)
+        {
+            try
+            {
+                var batch = new List<RowBlock>(LeastBlocksPerBatch);
+                while (TryStart(batch, out long index, out var statistics))
+                {
+                    if (index > 0)
+                        Array.Clear(statistics);
+                    VectorKernel.Run(new BatchKernel(pass, batch, scratch, statistics));
+                    Finish(index, statistics);
+                }
+            }
+            catch (Exception exception)
+            {
+                // Thrown again as it is by GetResult, where Parallel.For would wrap it.
+                lock (_gate)
+                {
+                    _failure ??= ExceptionDispatchInfo.Capture(exception);
+                    Monitor.PulseAll(_gate);
+                }
+            }
+        }
+
+        public double[] GetResult()
+        {
+            _failure?.Throw();
+            return _total;
+        }
+
+        private bool TryStart(List<RowBlock> batch, out long index, out double[] statistics)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lock (_gate)
+            {
+                while (_failure is null && _started - _merged >= _finished.Length)
+                {
+                    _waiting++;
+                    Monitor.Wait(_gate);
+                    _waiting--;
+                }
+
+                (index, statistics) = (_started, []);
+                batch.Clear();
+                while (_failure is null && batch.Count < batchSize && blocks.MoveNext())
+                    batch.Add(blocks.Current);
+                if (batch.Count == 0)
+                    return false;
+
+                // The first batch has nothing to be merged with, so it adds straight into the total.
+                statistics = _started++ == 0 ? _total : spare.Count > 0 ? spare.Pop() : new double[_total.Length];
+                return true;
+            }
+        }
+
+        private void Finish(long index, double[] statistics)
+        {
+            lock (_gate)
+            {
+                _finished[index % _finished.Length] = statistics;
+                while (_finished[_merged % _finished.Length] is { } next)
+                {
+                    if (next != _total)
+                    {
+                        pass.Merge(_total, next);
+                        spare.Push(next);
+                    }
+
+                    _finished[_merged++ % _finished.Length] = null;
+                }
+
+                if (_waiting > 0)
+                    Monitor.PulseAll(_gate);
+            }
+        }
+    }
+
+    private readonly struct BatchKernel(Pass pass, List<RowBlock> blocks, Panel scratch, double[] statistics) : IVectorKernel
+    {
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            foreach (var block in blocks)
+                pass.Accumulate<T>(block, scratch, statistics);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+
+namespace MLNet.FuzzyClustering.Passes;
+
+internal static class RowMean
+{
+    /// <summary>The weighted mean of the rows, as a matrix of one row.</summary>
+    public static Matrix Of(RowSet rows, PassRunner runner)
+    {
+        var means = new WeightedMeans(1, rows);
+        return means.Divide(runner.Run(new MeanPass(means), rows), new Matrix(1, rows.Dimensions));
+    }
+
+    private sealed class MeanPass(WeightedMeans means) : Pass, IPortable
+    {
+        public object?[] Arguments => [means];
+
+        public override int StatisticsLength => means.Length;
+
+        public override int ScratchColumns => 1;
+
+        public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) =>
+            means.Add<T>(block, block.Weights, statistics);
+    }
+}

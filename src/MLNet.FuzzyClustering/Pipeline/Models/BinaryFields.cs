@@ -1,0 +1,100 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
+
+namespace MLNet.FuzzyClustering.Pipeline.Models;
+
+/// <summary>The fields of a saved model. No count that is read can ask for more memory than the bytes that follow it.</summary>
+internal static class BinaryFields
+{
+    public static void Require(bool isValid, string problem)
+    {
+        if (!isValid)
+            throw new InvalidDataException(problem);
+    }
+
+    public static int ReadCount(this BinaryReader reader, long bytesEach, int minimum)
+    {
+        int count = reader.ReadInt32();
+        long remaining = reader.BaseStream.Length - reader.BaseStream.Position;
+        Require(count >= minimum && count <= remaining / bytesEach, $"it has an impossible count, {count}");
+        return count;
+    }
+
+    public static void ReadDoubles(this BinaryReader reader, Span<double> values)
+    {
+        foreach (ref double value in values)
+            value = reader.ReadDouble();
+    }
+
+    public static void WriteDoubles(this BinaryWriter writer, ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+            writer.Write(value);
+    }
+
+    /// <summary>Reads a known number of doubles, each of which must pass the test.</summary>
+    public static double[] ReadDoubles(this BinaryReader reader, long count, Predicate<double> isValid, string name)
+    {
+        Require(count <= (reader.BaseStream.Length - reader.BaseStream.Position) / sizeof(double), $"it ends within its {name}");
+        double[] values = new double[count];
+        reader.ReadDoubles(values);
+        Require(Array.TrueForAll(values, isValid), $"it has an impossible value for its {name}");
+        return values;
+    }
+
+    public static double ReadDouble(this BinaryReader reader, Predicate<double> isValid, string name) =>
+        reader.ReadDoubles(1, isValid, name)[0];
+
+    public static double ReadFuzzifier(this BinaryReader reader) =>
+        reader.ReadDouble(value => value > 1 && double.IsFinite(value), "fuzzifier");
+
+    public static T ReadEnum<T>(this BinaryReader reader, string name) where T : struct, Enum
+    {
+        var value = (T)Enum.ToObject(typeof(T), reader.ReadByte());
+        Require(Enum.IsDefined(value), $"its {name} is unknown");
+        return value;
+    }
+
+    /// <summary>The power of two that is the unit of a model's lengths. Their squares need not fit a double in the user's units.</summary>
+    public static int ReadLengthExponent(this BinaryReader reader)
+    {
+        const int Largest = 1022;
+        int exponent = reader.ReadInt32();
+        Require(exponent is >= -Largest and <= Largest, "its unit of length is impossible");
+        return exponent;
+    }
+
+    /// <summary>A value for each of one or more numbers of clusters, by rising number.</summary>
+    public static IReadOnlyDictionary<int, double> ReadValuesByCount(this BinaryReader reader)
+    {
+        SortedDictionary<int, double> values = [];
+        for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
+            values[reader.ReadInt32()] = reader.ReadDouble();
+        return values.AsReadOnly();
+    }
+
+    public static void WriteValuesByCount(this BinaryWriter writer, IReadOnlyDictionary<int, double> values)
+    {
+        writer.Write(values.Count);
+        foreach (var (count, value) in values)
+        {
+            writer.Write(count);
+            writer.Write(value);
+        }
+    }
+
+    public static Matrix ReadMatrix(this BinaryReader reader)
+    {
+        int rows = reader.ReadCount(sizeof(double), minimum: 1);
+        var matrix = new Matrix(rows, reader.ReadCount((long)rows * sizeof(double), minimum: 1));
+        reader.ReadDoubles(matrix.Values);
+        Require(matrix.Values.All(double.IsFinite), "it has a parameter that is not finite");
+        return matrix;
+    }
+
+    public static void WriteMatrix(this BinaryWriter writer, Matrix matrix)
+    {
+        writer.Write(matrix.Rows);
+        writer.Write(matrix.Columns);
+        writer.WriteDoubles(matrix.Values);
+    }
+}

@@ -1,0 +1,150 @@
+using System.Buffers;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The clusters that a trainer found. A model is immutable, and safe to share between threads.</summary>
+public abstract class FuzzyClusteringModel
+{
+    /// <summary>A squared distance, in a cluster's own spread, below which sums and multiples of it do not overflow.</summary>
+    private protected const double Furthest = 1e250;
+
+    private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary) =>
+        (CenterMatrix, Centers, Summary) = (centers, centers.AsReadOnly(), summary);
+
+    private protected FuzzyClusteringModel(BinaryReader reader)
+        : this(reader.ReadMatrix(), TrainingSummary.Read(reader))
+    {
+    }
+
+    /// <summary>The number of clusters.</summary>
+    public int NumberOfClusters => CenterMatrix.Rows;
+
+    /// <summary>The size of the feature vectors that the model takes.</summary>
+    public int NumberOfFeatures => CenterMatrix.Columns;
+
+    /// <summary>
+    /// The center of each cluster, in the units of the feature column. <c>Centers[0]</c> has label 1. Clusters are numbered by
+    /// falling size, unless initial centers gave their order.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<double>> Centers { get; }
+
+    /// <summary>How training went.</summary>
+    public TrainingSummary Summary { get; }
+
+    internal Matrix CenterMatrix { get; }
+
+    /// <summary>The exponent that the membership column is annotated with; NaN for a model that has none.</summary>
+    internal virtual double AnnotatedFuzzifier => double.NaN;
+
+    /// <summary>Whether a noise cluster takes a share of each row.</summary>
+    internal virtual bool HasNoise => false;
+
+    /// <summary>Whether the centers stand for the rows scaled to a length of 1.</summary>
+    internal virtual bool ScalesRowsToUnitLength => false;
+
+    /// <summary>Whether <see cref="TryScore"/> may be given a sparse row.</summary>
+    internal virtual bool TakesSparseRows => false;
+
+    /// <summary>Computes a row's degree of membership in each cluster, as the membership column gives it.</summary>
+    /// <param name="features"><see cref="NumberOfFeatures"/> values, in the units of the feature column.</param>
+    /// <param name="destination">Receives <see cref="NumberOfClusters"/> degrees, which are all NaN if the row cannot be scored.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
+    public void GetMemberships(ReadOnlySpan<float> features, Span<float> destination)
+    {
+        using var row = Score(features);
+        CopyDegrees(row.Memberships, destination);
+    }
+
+    /// <inheritdoc cref="GetMemberships(ReadOnlySpan{float}, Span{float})"/>
+    public void GetMemberships(ReadOnlySpan<double> features, Span<float> destination)
+    {
+        using var row = Score(features);
+        CopyDegrees(row.Memberships, destination);
+    }
+
+    /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
+    internal bool Score(FeatureRow features, ScoredRow row)
+    {
+        if (TryScore(features, row))
+            return true;
+        row.FillWithNaN();
+        return false;
+    }
+
+    /// <summary>What <see cref="TryScore"/> computes, as formulas on rows x features.</summary>
+    /// <exception cref="NotSupportedException">It has no closed form.</exception>
+    internal abstract ScoringFormulas Export(Formula features);
+
+    /// <summary>
+    /// The error for a model that has no formulas. It is thrown because ML.NET would leave out a stage that merely says it cannot be
+    /// exported, with only a line in its log.
+    /// </summary>
+    internal NotSupportedException CannotExport(string reason) => new($"This {GetType().Name} cannot be exported to ONNX: {reason}");
+
+    /// <summary>Writes what the constructor that takes a reader reads. An override calls this first.</summary>
+    internal virtual void Write(BinaryWriter writer)
+    {
+        writer.WriteMatrix(CenterMatrix);
+        Summary.Write(writer);
+    }
+
+    private protected static void CopyDegrees(ReadOnlySpan<float> degrees, Span<float> destination) =>
+        degrees.CopyTo(Room(destination, degrees.Length, "cluster"));
+
+    /// <summary>The part of the user's destination that takes so many values, one for each of the items.</summary>
+    private protected static Span<T> Room<T>(Span<T> destination, int values, string item) => destination.Length >= values
+        ? destination[..values]
+        : throw new ArgumentException(
+            $"The destination has room for {MessageFormat.Count(destination.Length, "value")}, but needs {values}: one for each {item}.",
+            nameof(destination));
+
+    /// <summary>Disposes of the row.</summary>
+    private protected static float TakeNoise(ScoredRow row)
+    {
+        using (row)
+            return row.Noise;
+    }
+
+    /// <inheritdoc cref="TakeNoise"/>
+    private protected static double TakeLogDensity(ScoredRow row)
+    {
+        using (row)
+            return row.LogDensity;
+    }
+
+    private protected ScoredRow Score(ReadOnlySpan<float> features)
+    {
+        double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
+        Precision.Widen(features, wide);
+        var row = Score(wide.AsSpan(0, features.Length));
+        ArrayPool<double>.Shared.Return(wide);
+        return row;
+    }
+
+    /// <summary>Scores a row that the user passed. The caller disposes of the result.</summary>
+    private protected ScoredRow Score(ReadOnlySpan<double> features)
+    {
+        CheckWidth(features);
+        var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
+        Score(features, row);
+        return row;
+    }
+
+    private protected void CheckWidth<T>(ReadOnlySpan<T> features)
+    {
+        if (features.Length != NumberOfFeatures)
+        {
+            throw new ArgumentException(
+                $"The row has {MessageFormat.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
+                + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
+        }
+    }
+
+    /// <summary>Fills in a row's scores and degrees, and whatever else the model has.</summary>
+    private protected abstract bool TryScore(FeatureRow features, ScoredRow row);
+}

@@ -1,0 +1,49 @@
+using MLNet.FuzzyClustering.Messages;
+
+namespace MLNet.FuzzyClustering.Pipeline.Options;
+
+/// <summary>Refuses an option, naming it, its value and the cure.</summary>
+internal static class OptionCheck
+{
+    public static void Require(bool isValid, string option, double value, string cure)
+    {
+        if (!isValid)
+            throw new ArgumentOutOfRangeException(option, $"{option} is {MessageFormat.Number(value)}. {cure}");
+    }
+
+    /// <summary>For an option that is no single number. The problem goes on from its name, and ends with the cure.</summary>
+    public static ArgumentException Refusal(string option, string problem) => new($"{option} {problem}", option);
+
+    public static void RequireOneOrMore(int? value, string option, string alternative = "") =>
+        Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
+
+    public static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
+
+    public static void RequirePositive(double? value, string option, string alternative = "") =>
+        Require(IsPositive(value ?? 1), option, value ?? 0, $"Set it to a finite number above 0{alternative}.");
+
+    public static void CheckFuzzifier(double? fuzzifier, double largest) => Require(
+        fuzzifier is null || (fuzzifier > 1 && fuzzifier <= largest), "Fuzzifier", fuzzifier ?? 0,
+        $"It must be greater than 1 and at most {MessageFormat.Number(largest)}: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
+
+    public static void CheckEnum<T>(T value, string option) where T : struct, Enum
+    {
+        string[] names = Enum.GetNames<T>();
+        Require(Enum.IsDefined(value), option, (int)(object)value, $"Set it to {string.Join(", ", names[..^1])} or {names[^1]}.");
+    }
+
+    public static void CheckThreads(int? threads, string option) =>
+        RequireOneOrMore(threads, option, ", or to null to use every processor");
+
+    public static void CheckName(string? name, string option)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            throw Refusal(option, $"is {(name is null ? "null" : "blank")}. Set it to a column's name.");
+    }
+
+    public static void CheckOptionalName(string? name, string option)
+    {
+        if (name is not null)
+            CheckName(name, option);
+    }
+}

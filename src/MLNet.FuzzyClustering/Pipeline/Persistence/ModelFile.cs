@@ -1,0 +1,55 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Pipeline.Models;
+
+namespace MLNet.FuzzyClustering.Pipeline.Persistence;
+
+/// <summary>Puts a stage's <see cref="ModelPayload"/> into ML.NET's model file, and takes it out.</summary>
+internal static class ModelFile
+{
+    public const string LoaderSignature = "FuzzyClustering";
+
+    /// <summary>Rises with any change to the bytes of a kind of model that has been released.</summary>
+    private const uint FormatVersion = 1;
+
+    // The simple name of the assembly lets ML.NET find this loader with no registration, whatever its version number.
+    private static VersionInfo Version => new(
+        modelSignature: "FUZZYCLU", verWrittenCur: FormatVersion, verReadableCur: FormatVersion, verWeCanReadBack: 1,
+        loaderAssemblyName: "MLNet.FuzzyClustering", loaderSignature: LoaderSignature);
+
+    public static void Save(ModelSaveContext context, FuzzyClusteringModel model, StageColumns columns)
+    {
+        context.CheckAtModel();
+        context.SetVersionInfo(Version);
+        context.Writer.Write(ModelPayload.Write(model, columns));
+    }
+
+    /// <exception cref="InvalidDataException">The stage is damaged, or was saved by a later release.</exception>
+    public static (FuzzyClusteringModel Model, StageColumns Columns) Load(ModelLoadContext context)
+    {
+        // Checked here first, because ML.NET's own message would tell the user to update ML.NET.
+        uint version = Math.Max(context.Header.ModelVerWritten, context.Header.ModelVerReadable);
+        if (version > FormatVersion)
+        {
+            throw new InvalidDataException($"The saved fuzzy clustering stage has format version {version}, which is newer than "
+                + $"version {FormatVersion}, the latest that this MLNet.FuzzyClustering reads. Update the package.");
+        }
+
+        if (context.Header.ModelVerReadable == 0 || context.Header.CbModel > Array.MaxLength || !HasOurHeader(context))
+            throw ModelPayload.Damaged("its header is not valid");
+
+        return ModelPayload.Read(context.Reader.ReadBytes((int)context.Header.CbModel));
+    }
+
+    private static bool HasOurHeader(ModelLoadContext context)
+    {
+        try
+        {
+            context.CheckAtModel(Version);
+            return true;
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using MLNet.FuzzyClustering.Pipeline.Models;
+
+namespace MLNet.FuzzyClustering.Pipeline.Persistence;
+
+/// <summary>The bytes of a saved stage: the model's kind, the column names, the model, and a SHA-256 hash of those.</summary>
+/// <remarks>The hash is there because .NET does not verify a zip entry's checksum, and a changed center would load unnoticed.</remarks>
+internal static class ModelPayload
+{
+    private const BindingFlags InternalConstructor = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions;
+
+    public static byte[] Write(FuzzyClusteringModel model, StageColumns columns)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(model.GetType().GetCustomAttribute<SavedAsAttribute>()!.Kind);
+        columns.Write(writer);
+        model.Write(writer);
+        writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
+        return stream.ToArray();
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are damaged, or hold a kind of model that this version lacks.</exception>
+    public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload)
+    {
+        int length = payload.Length - SHA256.HashSizeInBytes;
+        if (length < 0 || !payload.AsSpan(length).SequenceEqual(SHA256.HashData(payload.AsSpan(0, length))))
+            throw Damaged("its checksum does not match its contents");
+
+        using var reader = new BinaryReader(new MemoryStream(payload, 0, length));
+        string kind;
+        try
+        {
+            kind = reader.ReadString();
+            if (FindType(kind) is { } type)
+                return ReadStage(reader, type);
+        }
+        catch (Exception exception) when (exception is IOException or FormatException or InvalidDataException)
+        {
+            throw Damaged(exception is InvalidDataException ? exception.Message : "its fields cannot be read");
+        }
+
+        throw new InvalidDataException($"The saved fuzzy clustering stage holds a '{kind}' model, which this version of "
+            + "MLNet.FuzzyClustering does not have. Update the package to the version that saved the model, or a newer one.");
+    }
+
+    public static InvalidDataException Damaged(string problem) =>
+        new($"The saved fuzzy clustering stage is damaged: {problem}. Restore the model file from a copy, or train and save it again.");
+
+    private static (FuzzyClusteringModel, StageColumns) ReadStage(BinaryReader reader, Type type)
+    {
+        var columns = StageColumns.Read(reader, hasKnots: type.IsAssignableTo(typeof(ITrapezoidModel)));
+        var model = (FuzzyClusteringModel)Activator.CreateInstance(type, InternalConstructor, null, [reader], null)!;
+        BinaryFields.Require(
+            model is ITrapezoidModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
+            "it has a column that its model does not give");
+        BinaryFields.Require(reader.BaseStream.Position == reader.BaseStream.Length, "it has bytes after its last field");
+        return (model, columns);
+    }
+
+    private static Type? FindType(string kind) => typeof(ModelPayload).Assembly.GetExportedTypes()
+        .FirstOrDefault(type => type.GetCustomAttribute<SavedAsAttribute>()?.Kind == kind);
+}

@@ -1,0 +1,103 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Model.OnnxConverter;
+using Microsoft.ML.Runtime;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Persistence;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// A fitted pipeline stage that adds the membership, predicted label and score columns, and any that its model has besides.
+/// <c>MLContext.Model</c> saves, loads and exports it like any other stage.
+/// </summary>
+public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
+{
+    private readonly StageColumns _columns;
+
+    private protected FuzzyClusteringTransformer(IHostEnvironment environment, FuzzyClusteringModel model, StageColumns columns)
+        : base(environment.Register(nameof(FuzzyClusteringTransformer))) => (Model, _columns) = (model, columns);
+
+    /// <summary>The clusters.</summary>
+    public FuzzyClusteringModel Model { get; }
+
+    private protected override IRowMapper MakeRowMapper(DataViewSchema schema) => new Mapper(this, schema);
+
+    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, Model, _columns);
+
+    private sealed class Mapper : MapperBase, ISaveAsOnnx
+    {
+        private readonly FuzzyClusteringTransformer _parent;
+        private readonly DataViewSchema _schema;
+        private readonly DataViewSchema.Column[] _inputs;
+
+        public Mapper(FuzzyClusteringTransformer parent, DataViewSchema schema)
+            : base(parent.Host, schema, parent)
+        {
+            (_parent, _schema) = (parent, schema);
+            _inputs = parent._columns.Knots?.Find(schema) ?? [InputColumns.Features(schema, parent._columns.Features)];
+            int found = InputColumns.FeatureCount(_inputs[0]);
+            if (found != parent.Model.NumberOfFeatures)
+            {
+                throw InputColumns.Mismatch($"The feature column '{_inputs[0].Name}' has {MessageFormat.Count(found, "feature")}, but the "
+                    + $"model was trained on {parent.Model.NumberOfFeatures}. Give it the same features, in the same order.");
+            }
+        }
+
+        public override Delegate?[] CreateGetters(DataViewRow input, Func<int, bool> activeOutput, out Action? disposer)
+        {
+            disposer = null;
+            RowScorer? shared = null;
+            var getters = new Delegate?[OutputColumns.Value.Length];
+            for (int column = 0; column < getters.Length; column++)
+            {
+                if (activeOutput(column))
+                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(_parent._columns.Outputs[column].Kind);
+            }
+
+            return getters;
+        }
+
+        // A model that cannot be exported throws when it is asked to be.
+        bool ICanSaveOnnx.CanSaveOnnx(OnnxContext ctx) => true;
+
+        void ISaveAsOnnx.SaveAsOnnx(OnnxContext ctx) => OnnxExport.Save(ctx, _parent.Model, _parent._columns, OutputColumns.Value);
+
+        protected override Delegate MakeGetter(DataViewRow input, int iinfo, Func<int, bool> activeOutput, out Action? disposer)
+        {
+            disposer = null;
+            return CreateScorer(input).CreateGetter(_parent._columns.Outputs[iinfo].Kind);
+        }
+
+        protected override DataViewSchema.DetachedColumn[] GetOutputColumnsCore() =>
+            Pipeline.Scoring.OutputColumns.Describe(_parent._columns, _parent.Model, _schema);
+
+        private protected override Func<int, bool> GetDependenciesCore(Func<int, bool> activeOutput)
+        {
+            bool isNeeded = Enumerable.Range(0, OutputColumns.Value.Length).Any(activeOutput);
+            return column => isNeeded && Array.Exists(_inputs, input => input.Index == column);
+        }
+
+        private protected override void SaveModel(ModelSaveContext ctx) => _parent.SaveModel(ctx);
+
+        private RowScorer CreateScorer(DataViewRow input) =>
+            new(_parent.Model, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
+    }
+}
+
+/// <summary>A fitted stage with its model typed. A stage has this type also after <c>MLContext.Model.Load</c>.</summary>
+/// <typeparam name="TModel">The kind of model.</typeparam>
+public sealed class FuzzyClusteringTransformer<TModel> : FuzzyClusteringTransformer
+    where TModel : FuzzyClusteringModel
+{
+    internal FuzzyClusteringTransformer(IHostEnvironment environment, TModel model, StageColumns columns)
+        : base(environment, model, columns)
+    {
+    }
+
+    /// <summary>The clusters.</summary>
+    public new TModel Model => (TModel)base.Model;
+}

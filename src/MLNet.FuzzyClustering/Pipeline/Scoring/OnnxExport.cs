@@ -1,0 +1,35 @@
+using Microsoft.ML;
+using Microsoft.ML.Model.OnnxConverter;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Onnx;
+
+namespace MLNet.FuzzyClustering.Pipeline.Scoring;
+
+/// <summary>Writes a stage's <see cref="ScoringFormulas"/> into the graph that ML.NET's <c>ConvertToOnnx</c> is making.</summary>
+internal static class OnnxExport
+{
+    /// <param name="context">The graph so far.</param>
+    /// <param name="model">The clusters.</param>
+    /// <param name="columns">The names of the stage's columns.</param>
+    /// <param name="outputs">Their types, in the same order.</param>
+    public static void Save(OnnxContext context, FuzzyClusteringModel model, StageColumns columns, DataViewSchema.DetachedColumn[] outputs)
+    {
+        // A column of images, say, has more axes than two.
+        var features = new Formula("Features");
+        var formulas = model.Export(features.As<double>().Flatten());
+        if (!context.ContainsColumn(columns.Features))
+        {
+            throw new NotSupportedException($"The fuzzy clustering stage cannot be exported to ONNX, because its feature column "
+                + $"'{columns.Features}' is not in the graph: ML.NET has left out an earlier stage that it cannot export. Export only the "
+                + "stages after that one. Pass data that has been through it, then through Transforms.SelectColumns to keep only the "
+                + "columns that they read, and then through MLContext.Data.Cache.");
+        }
+
+        var writer = new OnnxGraphWriter(context, features, columns.Features);
+        foreach (var (output, column) in columns.Outputs.Zip(outputs))
+        {
+            var formula = formulas.GetColumn(output.Kind, model) ?? throw model.CannotExport($"it has no formula for '{output.Name}'.");
+            writer.WriteColumn(formula, column);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Persistence;
+
+namespace MLNet.FuzzyClustering.Pipeline.Scoring;
+
+/// <summary>The columns that a stage adds, as an estimator promises them and as a transformer gives them.</summary>
+internal static class OutputColumns
+{
+    public const string CentersAnnotation = "Centers";
+    public const string FuzzifierAnnotation = "Fuzzifier";
+    public const string FeatureColumnAnnotation = "FeatureColumnName";
+
+    /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
+    public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
+
+    /// <summary>Only for trapezoids, whose cores run from the feature column to this one.</summary>
+    public const string UpperColumnAnnotation = "UpperFeatureColumnName";
+    public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
+
+    /// <summary>With those, the model's <see cref="ITrapezoidModel.Window"/>.</summary>
+    public const string WindowAnnotation = "FeatureWindow";
+
+    /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
+    public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
+
+    /// <summary>Whether the feature column was marked as normalized when it was scored.</summary>
+    public const string NormalizedAnnotation = "FeaturesWereNormalized";
+
+    /// <summary>The stage's <see cref="ModelPayload"/>, with which an evaluator can check that it has the scored features.</summary>
+    public const string StageAnnotation = "SavedStage";
+
+    private const string SlotNamesAnnotation = "SlotNames";
+    private const string KeyValuesAnnotation = "KeyValues";
+
+    public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
+
+    public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
+    {
+        int count = model.NumberOfClusters;
+        var vector = new VectorDataViewType(NumberDataViewType.Single, count);
+        return Array.ConvertAll<OutputColumn, DataViewSchema.DetachedColumn>(names.Outputs, output => output.Kind switch
+        {
+            OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names, model, input)),
+            OutputKind.PredictedLabel =>
+                new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, count).ToAnnotations()),
+            OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, count).ToAnnotations()),
+            OutputKind.ExpectedValue => new(output.Name, new VectorDataViewType(NumberDataViewType.Single, model.NumberOfFeatures)),
+            _ => new(output.Name, NumberDataViewType.Single),
+        });
+    }
+
+    private static SchemaShape.Column Shape(OutputColumn output, StageColumns names)
+    {
+        var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
+        return output.Kind switch
+        {
+            OutputKind.Membership => Vector(
+                output.Name, NumberDataViewType.Single,
+                [
+                    slotNames,
+                    Vector(CentersAnnotation, NumberDataViewType.Double),
+                    Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false),
+                    .. Sources(names).SelectMany(source => new[]
+                    {
+                        Scalar(source.NameKind, TextDataViewType.Instance, isKey: false),
+                        Scalar(source.OccurrenceKind, NumberDataViewType.Int32, isKey: false),
+                    }),
+                    .. names.UpperFeatures is null ? [] : new[] { Vector(WindowAnnotation, NumberDataViewType.Double) },
+                    Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
+                    Scalar(NormalizedAnnotation, BooleanDataViewType.Instance, isKey: false),
+                    new(StageAnnotation, SchemaShape.Column.VectorKind.VariableVector, NumberDataViewType.Byte, isKey: false),
+                ]),
+            OutputKind.PredictedLabel =>
+                Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
+            OutputKind.Score or OutputKind.Typicality => Vector(output.Name, NumberDataViewType.Single, slotNames),
+            OutputKind.ExpectedValue => Vector(output.Name, NumberDataViewType.Single),
+            _ => Scalar(output.Name, NumberDataViewType.Single, isKey: false),
+        };
+    }
+
+    /// <summary>The columns that an evaluator takes the features from, each with its two annotations.</summary>
+    private static IEnumerable<(string Column, string NameKind, string OccurrenceKind)> Sources(StageColumns names)
+    {
+        yield return (names.Features, FeatureColumnAnnotation, FeatureOccurrenceAnnotation);
+        if (names.UpperFeatures is { } upper)
+            yield return (upper, UpperColumnAnnotation, UpperOccurrenceAnnotation);
+    }
+
+    private static DataViewSchema.Annotations AnnotateMembership(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
+    {
+        var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);
+        void AddMatrix(string kind, Matrix matrix) => builder.Add(
+            kind, new VectorDataViewType(NumberDataViewType.Double, matrix.Rows, matrix.Columns),
+            (ref VBuffer<double> value) => new VBuffer<double>(matrix.Values.Length, matrix.Values).CopyTo(ref value));
+
+        AddMatrix(CentersAnnotation, model.CenterMatrix);
+        builder.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
+        foreach (var (name, nameKind, occurrenceKind) in Sources(names))
+        {
+            builder.AddPrimitiveValue(nameKind, TextDataViewType.Instance, name.AsMemory());
+            builder.AddPrimitiveValue(occurrenceKind, NumberDataViewType.Int32, input.Count(column => column.Name == name) - 1);
+        }
+
+        if (names.UpperFeatures is not null)
+            AddMatrix(WindowAnnotation, ((ITrapezoidModel)model).Window);
+        builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
+        builder.AddPrimitiveValue(NormalizedAnnotation, BooleanDataViewType.Instance, input[names.Features].IsNormalized());
+        builder.Add(StageAnnotation, new VectorDataViewType(NumberDataViewType.Byte), (ref VBuffer<byte> value) =>
+        {
+            byte[] payload = ModelPayload.Write(model, names);
+            value = new(payload.Length, payload);
+        });
+        return builder.ToAnnotations();
+    }
+
+    private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, int count)
+    {
+        var builder = new DataViewSchema.Annotations.Builder();
+        builder.Add(annotation, new VectorDataViewType(TextDataViewType.Instance, count), (ref VBuffer<ReadOnlyMemory<char>> value) =>
+            value = new(count, [.. Enumerable.Range(1, count).Select(label => $"Cluster {label}".AsMemory())]));
+        return builder;
+    }
+
+    private static SchemaShape.Column Vector(string name, DataViewType itemType, params SchemaShape.Column[] annotations) =>
+        new(name, SchemaShape.Column.VectorKind.Vector, itemType, isKey: false, new SchemaShape(annotations));
+
+    private static SchemaShape.Column Scalar(string name, DataViewType type, bool isKey, params SchemaShape.Column[] annotations) =>
+        new(name, SchemaShape.Column.VectorKind.Scalar, type, isKey, new SchemaShape(annotations));
+}

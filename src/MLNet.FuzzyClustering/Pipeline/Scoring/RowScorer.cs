@@ -1,0 +1,94 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Pipeline.Models;
+
+namespace MLNet.FuzzyClustering.Pipeline.Scoring;
+
+/// <summary>The getters of one cursor or prediction engine. A row is scored once, however many of its outputs are read.</summary>
+/// <param name="model">The clusters.</param>
+/// <param name="input">The cursor.</param>
+/// <param name="columns">The feature column, or the four of a model that takes trapezoids.</param>
+internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column[] columns)
+{
+    private readonly ITrapezoidModel? _imprecise = model as ITrapezoidModel;
+    private readonly KnotReader? _knots = model is ITrapezoidModel ? new(input, columns) : null;
+    private readonly VectorReader? _features = model is ITrapezoidModel ? null : new(
+        input,
+        columns[0],
+        onWrongLength: found => throw VectorReader.WrongLength(Name(input), found, InputColumns.FeatureRole, columns[0]));
+
+    private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
+    private double[]? _expected;
+    private long? _position;
+    private bool _isScored;
+
+    private ScoredRow Current
+    {
+        get
+        {
+            long position = input.Position;
+            if (position != _position)
+                (_isScored, _position) = (Score(), position);
+            return _row;
+        }
+    }
+
+    public Delegate CreateGetter(OutputKind kind) => kind switch
+    {
+        OutputKind.Membership => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Memberships, ref value)),
+        OutputKind.PredictedLabel => new ValueGetter<uint>(GetLabel),
+        OutputKind.Score => new ValueGetter<VBuffer<float>>((ref value) => Narrow(Current.Scores[..model.NumberOfClusters], ref value)),
+        OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
+        OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
+        OutputKind.LogDensity => new ValueGetter<float>((ref value) => Precision.NarrowToFinite([Current.LogDensity], new(ref value))),
+        OutputKind.ExpectedValue => new ValueGetter<VBuffer<float>>(GetExpectedValues),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    /// <summary>
+    /// ML.NET may score on several cursors, each of which counts only its own rows. But its loaders give a row its position as its id.
+    /// </summary>
+    private static string Name(DataViewRow row)
+    {
+        DataViewRowId id = default;
+        row.GetIdGetter()(ref id);
+        return id.High == 0 ? $"Row {id.Low} (counted from 0) of the source" : "A row";
+    }
+
+    /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
+    private static void Narrow(ReadOnlySpan<double> source, ref VBuffer<float> value)
+    {
+        var editor = VBufferEditor.Create(ref value, source.Length);
+        Precision.NarrowToFinite(source, editor.Values);
+        value = editor.Commit();
+    }
+
+    private static void Copy(ReadOnlySpan<float> source, ref VBuffer<float> value)
+    {
+        var editor = VBufferEditor.Create(ref value, source.Length);
+        source.CopyTo(editor.Values);
+        value = editor.Commit();
+    }
+
+    private bool Score() => _imprecise?.ScoreKnots(_knots!.ReadForScoring(), _row)
+        ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
+
+    private void GetLabel(ref uint value)
+    {
+        var row = Current;
+        value = _isScored ? row.FindLabel() : 0;
+    }
+
+    private void GetExpectedValues(ref VBuffer<float> value)
+    {
+        var row = Current;
+        _expected ??= new double[model.NumberOfFeatures];
+        if (_isScored)
+            _imprecise!.GetExpectedValues(_knots!.ReadForScoring(), row, _expected);
+        else
+            Array.Fill(_expected, double.NaN);
+        Narrow(_expected, ref value);
+    }
+}

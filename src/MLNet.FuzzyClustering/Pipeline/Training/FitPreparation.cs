@@ -1,0 +1,129 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Diagnostics;
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
+
+namespace MLNet.FuzzyClustering.Pipeline.Training;
+
+/// <summary>Reads the data, checks it against the options, and sets up the loop.</summary>
+internal static class FitPreparation
+{
+    // An initial center may lie 2^24 times as far out as the furthest row. Much beyond that, its distances overflow a float.
+    private const double FurthestInitialCenter = 1L << (WorkingUnits.LargestExponent + 24);
+
+    /// <summary>Checks the input columns. Within a sweep, the source shares its rows with the other trials.</summary>
+    public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options) =>
+        new(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
+
+    public static Fitter CreateFitter(IRowSource source, FixedCountClusteringOptions options, TrainingLog log)
+    {
+        int dimensions = source.Dimensions;
+        options.CheckWidth(dimensions);
+
+        // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
+        long held = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
+        return CreateFitter(Load(source, options, held, log), options);
+    }
+
+    /// <summary>The same for a trainer that finds the count. The settings hold the most clusters that the rows allow.</summary>
+    public static Fitter CreateFitter(IRowSource source, VariableCountClusteringOptions options, TrainingLog log)
+    {
+        int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
+        var data = Load(source, options, FitSettings.LargestUnsampled(sampleSize), log);
+        var distinct = DistinctRows.Find(data.Rows, options.MaximumNumberOfClusters, options.CancellationToken);
+        if (distinct.Count < options.MinimumNumberOfClusters)
+            throw TooFewRows(nameof(options.MinimumNumberOfClusters), options.MinimumNumberOfClusters, distinct.Count, data, options);
+
+        var settings = new FitSettings(
+            distinct.Count, InitialCenters: null, options.MaximumNumberOfIterations, options.OptimizationTolerance,
+            options.NumberOfRestarts, sampleSize, options.Seed!.Value, options.Progress);
+        return new(data, settings, distinct, CreateRunner(options));
+    }
+
+    public static TrainingData Load(IRowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
+    {
+        var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
+        var data = source.Load(budget);
+        var (fills, skipped) = (FillValue.Find(data.Tally), data.SkippedRows);
+        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsBeyondDoubt);
+
+        // An origin on a fill value leaves a float no digits for the other rows.
+        if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
+        {
+            source.Revise(fills);
+            data = source.Load(budget);
+        }
+
+        LogData(data, skipped, budget, log);
+        if (fills is not [] && !options.IsTrial)
+            log.WarnOfData(FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
+        return data;
+    }
+
+    public static Fitter CreateFitter(TrainingData data, FixedCountClusteringOptions options)
+    {
+        var distinct = DistinctRows.Find(data.Rows, options.NumberOfClusters, options.CancellationToken);
+        if (distinct.Count < options.NumberOfClusters)
+            throw TooFewRows(nameof(options.NumberOfClusters), options.NumberOfClusters, distinct.Count, data, options);
+
+        var initialCenters = options.GetInitialCenters();
+        var settings = new FitSettings(
+            options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
+            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts,
+            options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
+        {
+            FoundCenters = options.FoundCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
+        };
+        return new(data, settings, distinct, CreateRunner(options));
+    }
+
+    public static PassRunner CreateRunner(FuzzyClusteringOptions options) =>
+        new(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
+
+    public static InvalidOperationException TooFewRows(
+        string option, int clusters, int distinct, TrainingData data, FuzzyClusteringOptions options) =>
+        new($"{option} is {clusters}, but " + (data.Source.ReadDistinct(distinct + 1).Length > distinct
+            ? $"only {MessageFormat.Count(distinct, "row")} can be told apart. {PrecisionLossMessage.Explain(data, CreateRunner(options))}"
+            : $"the feature column '{data.FeatureColumnName}' has only {MessageFormat.Count(distinct, "distinct row")} among its "
+                + $"{MessageFormat.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
+
+    private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
+    {
+        var (rows, rules) = (data.Rows, data.Source.Request.Rules);
+        log.Info($"Training on {MessageFormat.Count(rows.Count, "row")} of {MessageFormat.Count(rows.Dimensions, "feature")}"
+            + (rows.IsSparse ? $", kept sparse at {MessageFormat.Number(rows.ValuesPerRow, digits: 3)} values a row. " : ". ")
+            + $"They take {MessageFormat.Megabytes(data.Tally.Bytes)}"
+            + (data.Tally.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
+
+        // A sample has half as many rows as the largest data that is its own.
+        long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
+        if ((double)data.Tally.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
+            log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
+        if (skipped > 0)
+        {
+            log.Warn($"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Fault} in the feature column "
+                + $"'{data.FeatureColumnName}'. {rules.Cure}");
+        }
+    }
+
+    private static Matrix ToWorking(Matrix initialCenters, WorkingUnits units)
+    {
+        var centers = units.ToWorking(initialCenters);
+        int far = Array.FindIndex(centers.Values, value => Math.Abs(value) > FurthestInitialCenter);
+        if (far >= 0)
+        {
+            throw FixedCountClusteringOptions.BadCenters($"has {MessageFormat.Number(initialCenters.Values[far])} at [{far / centers.Columns}]"
+                + $"[{far % centers.Columns}], which is millions of times further out than any row. Give the centers in the units "
+                + "of the feature column, after any normalization.");
+        }
+
+        return centers;
+    }
+}

@@ -1,0 +1,115 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using Microsoft.ML.Runtime;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
+using MLNet.FuzzyClustering.Pipeline.Training;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>The estimator that every trainer is. It holds no state, so it can be fitted many times, also at once.</summary>
+/// <typeparam name="TModel">The kind of model that it trains.</typeparam>
+public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusteringTransformer<TModel>>, ISourceTrainer
+    where TModel : FuzzyClusteringModel
+{
+    private readonly IHost _host;
+
+    private protected FuzzyClusteringTrainer(ClusteringCatalog.ClusteringTrainers catalog, FuzzyClusteringOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(options);
+        CheckedOptions = options.Copy();
+        CheckedOptions.Check();
+        _host = CatalogUtils.GetEnvironment(catalog).Register(GetType().Name);
+        CheckedOptions.Seed ??= _host.Rand.Next();
+    }
+
+    /// <summary>The trainer's own copy of its options, with a seed.</summary>
+    private protected FuzzyClusteringOptions CheckedOptions { get; private set; }
+
+    /// <summary>Finds the clusters of the data.</summary>
+    /// <param name="input">The rows to train on.</param>
+    /// <returns>The stage that scores rows against the clusters.</returns>
+    /// <exception cref="ArgumentException">
+    /// A column is missing or has the wrong type, or the initial centers do not fit the data.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The rows cannot be trained on. The message says why.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// <see cref="FuzzyClusteringOptions.CancellationToken"/> was canceled, or the <c>MLContext</c> was.
+    /// </exception>
+    public FuzzyClusteringTransformer<TModel> Fit(IDataView input)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        return Fit((options, _) => FitPreparation.OpenSource(input, options), CancellationToken.None);
+    }
+
+    FuzzyClusteringTransformer ISourceTrainer.Fit(
+        Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => Fit(open, cancellation);
+
+    /// <summary>The columns that the fitted stage will give for such an input.</summary>
+    /// <param name="inputSchema">The input's columns.</param>
+    /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
+    public SchemaShape GetOutputSchema(SchemaShape inputSchema)
+    {
+        ArgumentNullException.ThrowIfNull(inputSchema);
+        foreach (var features in CheckedOptions.Columns.Inputs.Select(input => Find(inputSchema, input, InputColumns.FeatureRole)))
+        {
+            InputColumns.CheckFeatureType(
+                features.Name, Describe(features), features.IsKey ? null : features.ItemType,
+                isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
+                isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector, isKnot: CheckedOptions.Columns.Knots is not null);
+        }
+
+        if (CheckedOptions.ExampleWeightColumnName is { } name)
+        {
+            var weights = Find(inputSchema, name, InputColumns.WeightRole);
+            InputColumns.CheckWeightType(
+                name, Describe(weights),
+                weights is { Kind: SchemaShape.Column.VectorKind.Scalar, IsKey: false, ItemType: NumberDataViewType });
+        }
+
+        var added = OutputColumns.Shapes(CheckedOptions.Columns);
+        return new SchemaShape(inputSchema.ExceptBy(added.Select(column => column.Name), column => column.Name).Concat(added));
+    }
+
+    private protected abstract TModel Train(IRowSource input, TrainingLog log);
+
+    private FuzzyClusteringTransformer<TModel> Fit(
+        Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => ContextCancellation.Run(
+            _host,
+            token => WithToken(token).OpenAndTrain(open),
+            [cancellation, CheckedOptions.CancellationToken, TrialScope.Current?.Cancellation ?? default]);
+
+    private FuzzyClusteringTransformer<TModel> OpenAndTrain(Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open)
+    {
+        using var channel = _host.Start("Training");
+        var log = new TrainingLog(channel);
+        var source = open(CheckedOptions, log);
+        using (source as IDisposable)
+            return new(_host, Train(source, log), CheckedOptions.Columns);
+    }
+
+    private FuzzyClusteringTrainer<TModel> WithToken(CancellationToken token)
+    {
+        var trainer = (FuzzyClusteringTrainer<TModel>)MemberwiseClone();
+        trainer.CheckedOptions = CheckedOptions.Copy();
+        trainer.CheckedOptions.CancellationToken = token;
+        return trainer;
+    }
+
+    private static SchemaShape.Column Find(SchemaShape schema, string name, string role) => schema.Any(column => column.Name == name)
+        ? schema.Last(column => column.Name == name)
+        : throw InputColumns.NotFound(name, role, schema.Select(column => column.Name));
+
+    private static string Describe(SchemaShape.Column column)
+    {
+        string item = column.IsKey ? $"Key<{column.ItemType}>" : column.ItemType.ToString()!;
+        return column.Kind switch
+        {
+            SchemaShape.Column.VectorKind.Scalar => item,
+            SchemaShape.Column.VectorKind.Vector => $"Vector<{item}>",
+            _ => $"VarVector<{item}>",
+        };
+    }
+}

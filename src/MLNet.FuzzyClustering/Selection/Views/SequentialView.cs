@@ -1,0 +1,43 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace MLNet.FuzzyClustering.Selection.Views;
+
+/// <summary>A view whose rows come in one order, through one cursor at a time.</summary>
+internal abstract class SequentialView(DataViewSchema schema, long rows) : IDataView
+{
+    public bool CanShuffle => false;
+
+    public DataViewSchema Schema => schema;
+
+    public long? GetRowCount() => rows;
+
+    public abstract DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null);
+
+    public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) =>
+        [GetRowCursor(columnsNeeded)];
+
+    protected abstract class Cursor(DataViewSchema schema) : DataViewRowCursor
+    {
+        private long _position = -1;
+        private bool _hasEnded;
+
+        public override long Position => _position;
+
+        public override long Batch => 0;
+
+        public override DataViewSchema Schema => schema;
+
+        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref DataViewRowId id) => id = new((ulong)_position, 0);
+
+        public override bool MoveNext()
+        {
+            _hasEnded = _hasEnded || !Advance();
+            _position = _hasEnded ? -1 : _position + 1;
+            return !_hasEnded;
+        }
+
+        /// <returns>False if there is no row after <see cref="Position"/>.</returns>
+        protected abstract bool Advance();
+    }
+}
