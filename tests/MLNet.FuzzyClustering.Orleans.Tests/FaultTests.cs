@@ -128,10 +128,10 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
     [Fact]
     public void AStepThatNeedsTheRowsInOneProcessIsRefused()
     {
-        var rows = new ShardedRows([], dimensions: 3, questioner: null!);
+        var rows = new RemoteRows(default, shards: [], questioner: null!);
 
-        Expect.Error<NotSupportedException>(rows.GetEnumerator, "cannot be trained on shards");
-        Expect.Error<NotSupportedException>(() => rows.Run(new StatefulPass()), "cannot be trained on shards", nameof(StatefulPass));
+        Expect.Error<NotSupportedException>(
+            () => new PassRunner(1, default).Run(new StatefulPass(), rows), "cannot be trained on shards", nameof(StatefulPass));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using MLNet.FuzzyClustering.Tool.Modeling.Trainers;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
 namespace MLNet.FuzzyClustering.Tool.Tests;
 

@@ -3,6 +3,7 @@ using MLNet.FuzzyClustering.Data.Memory;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 using MLNet.FuzzyClustering.Sharding.Messages;
@@ -42,7 +43,7 @@ internal sealed class ShardedSource : IRowSource
         {
             foreach (var (shard, answer) in loaded)
                 shard.Setup = shard.Setup with { Units = units, Checksum = answer.Checksum };
-            return new ShardedRows(sizes, Dimensions, _questioner);
+            return new RemoteRows(RowSetShape.Of(total, Dimensions), sizes, _questioner);
         });
 
         if (Request.FillValues is null)

@@ -36,17 +36,17 @@ internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
     public double[] Answer(Shard shard) => shard.Runner.Run(pass, shard.Rows);
 }
 
-/// <summary>The shard's part of the sample. There is no lottery only if the whole data is small enough to be its own sample.</summary>
+/// <summary>The shard's part of the sample. There is no sampler only if the whole data is small enough to be its own sample.</summary>
 /// <remarks>Wide rows come in pages, so that a message stays well within Orleans' default limit of 100 MB.</remarks>
-internal sealed class AskSample(PoissonSampler? lottery, long firstPosition, int firstBlock) : IQuestion<SamplePage>
+internal sealed class AskSample(PoissonSampler? sampler, long firstPosition, int firstBlock) : IQuestion<SamplePage>
 {
     private const long PageBytes = 32 << 20;
 
-    public object?[] Arguments => [lottery, firstPosition, firstBlock];
+    public object?[] Arguments => [sampler, firstPosition, firstBlock];
 
     public SamplePage Answer(Shard shard)
     {
-        var sample = lottery?.Draw(shard.Rows, firstPosition, shard.Runner.Cancellation) ?? shard.Rows;
+        var sample = sampler?.Draw(shard.Rows, firstPosition, shard.Runner.Cancellation) ?? shard.Rows;
         List<PackedRows> page = [];
         long bytes = 0;
         foreach (var rows in sample.Blocks.Skip(firstBlock).Select(PackedRows.Of))
@@ -67,7 +67,7 @@ internal sealed class AskDistinctRows(int wanted, long firstPosition) : IQuestio
 
     public PlacedRows Answer(Shard shard)
     {
-        var found = DistinctRows.List(shard.Rows, firstPosition, shard.Runner.Cancellation).Take(wanted).ToList();
+        var found = shard.Rows.ListDistinct(firstPosition, shard.Runner.Cancellation).Take(wanted).ToList();
         return new([.. found.Select(entry => entry.Position)], [.. found.Select(entry => entry.Row)]);
     }
 }

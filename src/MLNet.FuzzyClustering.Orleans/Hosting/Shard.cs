@@ -27,7 +27,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
 
     public LoadedRows Loaded => field ??= Load();
 
-    public RowSet Rows => field ??= Loaded.Tally.Describe(Loaded.MoveTo(Setup.Units!), Source.Dimensions);
+    public LocalRows Rows => field ??= Loaded.ToRowSet(Setup.Units!);
 
     private IDataView Data => field ??= host.Open(name, cancellation);
 
@@ -63,7 +63,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
                 break;
         }
 
-        return new(new(source.Origin, IsSparse: first?.Sparse is not null), first?.Count ?? 0);
+        return new(new(source.Origin, IsSparse: first is SparseBlock), first?.Count ?? 0);
     }
 
     public void Dispose() => _claim.Dispose();

@@ -4,44 +4,58 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Sharding.Messages;
 
-/// <summary>The rows of one block of a sample, without the padding, which for a shard's few rows would be most of it.</summary>
+/// <summary>The rows of one block of a sample without its padding, which for a shard's few rows would be most of the block.</summary>
 /// <param name="Weights">One for each row.</param>
-/// <param name="Values">Feature by feature or, with <paramref name="Starts"/>, as in a <see cref="SparsePanel"/>.</param>
-/// <param name="Starts">Null for dense rows.</param>
-/// <param name="Indices">Likewise.</param>
-/// <param name="Trapezoids">Each row's knots, if it has any.</param>
-internal sealed record PackedRows(float[] Weights, float[] Values, int[]? Starts, int[]? Indices, double[][]? Trapezoids) : IPortable
+/// <param name="Values">The features, column by column if dense, and otherwise as in a <see cref="SparsePanel"/>.</param>
+/// <param name="Starts">Where each sparse row begins in the values. It is null for dense rows.</param>
+/// <param name="Indices">The feature of each sparse value. It is null for dense rows.</param>
+/// <param name="SideLayouts">The block's side columns.</param>
+/// <param name="SideValues">For each side column its values, row by row.</param>
+internal sealed record PackedRows(
+    float[] Weights, float[] Values, int[]? Starts, int[]? Indices, SideColumnLayout[] SideLayouts, double[][] SideValues) : IPortable
 {
-    object?[] IPortable.Arguments => [Weights, Values, Starts, Indices, Trapezoids];
+    object?[] IPortable.Arguments => [Weights, Values, Starts, Indices, SideLayouts, SideValues];
 
     public static PackedRows Of(RowBlock block)
     {
         float[] weights = [.. block.Weights.Values[..block.Count]];
-        if (block.Sparse is { } sparse)
-            return new(weights, [.. sparse.Values], [.. sparse.Starts], [.. sparse.Indices], Trapezoids: null);
+        SideColumnLayout[] layouts = [.. block.SideColumns.Select(column => column.Layout)];
+        double[][] sideValues =
+            [.. block.SideColumns.Select(column => Enumerable.Range(0, block.Count).SelectMany(row => column.GetRow(row)).ToArray())];
+        if (block is SparseBlock { Values: var sparse })
+            return new(weights, [.. sparse.Values], [.. sparse.Starts], [.. sparse.Indices], layouts, sideValues);
 
-        float[] values = new float[block.Count * block.Values.Columns];
-        for (int j = 0; j < block.Values.Columns; j++)
-            block.Values.Column(j)[..block.Count].CopyTo(values.AsSpan(j * block.Count));
-        double[][]? knots = block.Knots is null ? null : [.. weights.Select((_, i) => block.GetDistinguishingValues(i, values: null))];
-        return new(weights, values, Starts: null, Indices: null, knots);
+        var dense = block.AsDense().Values;
+        float[] values = new float[block.Count * dense.Columns];
+        for (int j = 0; j < dense.Columns; j++)
+            dense.Column(j)[..block.Count].CopyTo(values.AsSpan(j * block.Count));
+        return new(weights, values, Starts: null, Indices: null, layouts, sideValues);
     }
 
     public void AddTo(RowCollector sample, int dimensions)
     {
-        var block = Starts is null ? ToDense(dimensions) : new(new SparsePanel(dimensions, Starts, Indices!, Values), RowBlock.UnitWeights);
+        // This block is only copied from. The collector sets the weights, and finds out whether values are missing.
+        SideColumnPanel[] sideColumns = [.. SideLayouts.Zip(SideValues, UnpackSideColumn)];
+        RowBlock block = Starts is null
+            ? new DenseBlock(UnpackDenseValues(dimensions), RowBlock.UnitWeights, Weights.Length, hasMissing: false, sideColumns)
+            : new SparseBlock(new(dimensions, Starts, Indices!, Values), RowBlock.UnitWeights, sideColumns);
         for (int i = 0; i < Weights.Length; i++)
             sample.Add(block, i, Weights[i]);
     }
 
-    /// <summary>Only to be copied from: the collector sees to the weights and the missing values.</summary>
-    private RowBlock ToDense(int dimensions)
+    private Panel UnpackDenseValues(int dimensions)
     {
-        var (values, knots) = (Panel.Transient(dimensions), Trapezoids is null ? null : new KnotPanel(dimensions));
+        var panel = Panel.Transient(dimensions);
         for (int j = 0; j < dimensions; j++)
-            Values.AsSpan(j * Weights.Length, Weights.Length).CopyTo(values.Column(j));
-        for (int i = 0; i < Trapezoids?.Length; i++)
-            knots!.SetRow(i, Trapezoids[i]);
-        return new(values, RowBlock.UnitWeights, Weights.Length, hasMissing: false) { Knots = knots };
+            Values.AsSpan(j * Weights.Length, Weights.Length).CopyTo(panel.Column(j));
+        return panel;
+    }
+
+    private SideColumnPanel UnpackSideColumn(SideColumnLayout layout, double[] values)
+    {
+        var panel = new SideColumnPanel(layout);
+        for (int i = 0; i < Weights.Length; i++)
+            panel.SetRow(i, values.AsSpan(i * layout.Width, layout.Width));
+        return panel;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Fitter
     private const int SearchIterations = 100;
 
     private readonly IReadOnlySet<long> _distinctRows;
-    private RowSet? _sample;
+    private HeldRows? _sample;
     private Subspace? _subspace;
     private int _runs;
 
@@ -37,7 +37,7 @@ internal sealed class Fitter
     public Random Random { get; }
 
     /// <summary>The rows that starts are tried on, which are in memory. For small data they are all the rows.</summary>
-    public RowSet Sample => _sample ??= DrawSample();
+    public HeldRows Sample => _sample ??= DrawSample();
 
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
     public Solution<T> Fit<T>(IAlternatingAlgorithm<T> algorithm)
@@ -103,7 +103,7 @@ internal sealed class Fitter
         return searched?.Objective <= guided.Objective ? searched : guided;
     }
 
-    private OptimizationRun<T> Search<T>(IAlternatingAlgorithm<T> algorithm, RowSet rows) =>
+    private OptimizationRun<T> Search<T>(IAlternatingAlgorithm<T> algorithm, HeldRows rows) =>
         new StartSearch<T>(algorithm, rows, Settings.Clusters, Random, Runner, start => RunToRankingTolerance(algorithm, start, rows)).Run(Settings.Restarts);
 
     private OptimizationRun<T> RunToRankingTolerance<T>(IAlternatingAlgorithm<T> algorithm, T start, RowSet rows)
@@ -125,17 +125,17 @@ internal sealed class Fitter
             stage == TrainingStage.Finishing && tolerance > 0 ? algorithm.CreateAccelerator() : null);
     }
 
-    private RowSet DrawSample()
+    private HeldRows DrawSample()
     {
         var rows = Data.Rows;
         bool isDrawn = rows.Count > FitSettings.LargestUnsampled(Settings.SampleSize);
         if (!isDrawn && rows.IsHeld)
-            return rows;
+            return rows.HoldAll();
 
         long count = isDrawn ? Settings.SampleSize : rows.Count;
         MemoryBudget.Require(
             (double)Data.Tally.Bytes * count / rows.Count,
             $"It has to hold {MessageFormat.Count(count, "row")} of the feature column '{Data.FeatureColumnName}'. Reduce the features.");
-        return isDrawn ? CoresetSampler.Draw(rows, (int)count, _distinctRows, Random, Runner) : CoresetSampler.TakeAll(rows);
+        return isDrawn ? CoresetSampler.Draw(rows, (int)count, _distinctRows, Random, Runner) : rows.HoldAll();
     }
 }

@@ -18,18 +18,14 @@ internal static class CoresetSampler
     /// <param name="required">The positions of rows that are taken for certain.</param>
     /// <param name="random">The source of chance.</param>
     /// <param name="runner">Runs the passes.</param>
-    public static RowSet Draw(RowSet rows, int size, IEnumerable<long> required, Random random, PassRunner runner)
+    public static HeldRows Draw(RowSet rows, int size, IEnumerable<long> required, Random random, PassRunner runner)
     {
         var mean = new PackedPoints(RowMean.Of(rows, runner));
         double[] totals = runner.Run(new ScatterPass(mean), rows);
         double perWeight = size / (2 * totals[0]), perScatter = totals[1] > 0 ? size / (2 * totals[1]) : 0;
-        var lottery = new PoissonSampler(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
-        return rows.Blocks is IRemoteRows remote ? remote.Fetch(lottery) : lottery.Draw(rows, firstPosition: 0, runner.Cancellation);
+        var sampler = new PoissonSampler(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
+        return rows.DrawSample(sampler, runner.Cancellation);
     }
-
-    /// <summary>The sample of rows that are few enough to be their own: all of them, in this process's memory.</summary>
-    public static RowSet TakeAll(RowSet rows) =>
-        rows.Blocks is IRemoteRows remote ? remote.Fetch(lottery: null) : rows.IsHeld ? rows : rows with { Blocks = rows.Blocks.ToList() };
 
     /// <summary>Gives the total weight, and the weighted squared distances to a point.</summary>
     private sealed class ScatterPass(PackedPoints point) : Pass, IPortable

@@ -31,10 +31,16 @@ internal sealed record Extents(double[] Least, double[] Greatest)
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
             Begin(statistics);
-            for (int k = 0; k < block.Sparse?.Values.Length; k++)
-                Include(statistics, block.Sparse.Indices[k], block.Sparse.Values.Slice(k, 1));
-            for (int j = 0; j < block.Values.Columns; j++)
-                Include(statistics, j, block.Values.Column(j)[..block.Count]);
+            if (block is SparseBlock { Values: var sparse })
+            {
+                for (int k = 0; k < sparse.Values.Length; k++)
+                    Include(statistics, sparse.Indices[k], sparse.Values.Slice(k, 1));
+                return;
+            }
+
+            var dense = block.AsDense().Values;
+            for (int j = 0; j < dense.Columns; j++)
+                Include(statistics, j, dense.Column(j)[..block.Count]);
         }
 
         public override void Merge(Span<double> total, ReadOnlySpan<double> later)

@@ -37,7 +37,7 @@ internal static class MatrixRows
     }
 
     /// <summary>The rows of a sample and their weights, in its working units. A missing value is NaN.</summary>
-    public static (Matrix Rows, double[] Weights) FromBlocks(RowSet sample)
+    public static (Matrix Rows, double[] Weights) FromBlocks(HeldRows sample)
     {
         var (rows, weights, next) = (new Matrix((int)sample.Count, sample.Dimensions), new double[sample.Count], 0);
         Array.Fill(rows.Values, double.NaN);
@@ -55,7 +55,7 @@ internal static class MatrixRows
 
     /// <summary>Blocks of finite rows that fit a float as they are, with these weights or else with 1.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public static RowSet ToBlocks(Matrix rows, double[]? rowWeights = null)
+    public static HeldRows ToBlocks(Matrix rows, double[]? rowWeights = null)
     {
         List<RowBlock> blocks = [];
         for (int first = 0; first < rows.Rows; first += Panel.Height)
@@ -71,9 +71,9 @@ internal static class MatrixRows
                     column[i] = (float)rows.Values[((first + i) * rows.Columns) + j];
             }
 
-            blocks.Add(new(values, weights, count, hasMissing: false));
+            blocks.Add(new DenseBlock(values, weights, count, hasMissing: false));
         }
 
-        return new(blocks, rows.Rows, rows.Columns, HasMissing: false);
+        return new(blocks, rows.Columns);
     }
 }

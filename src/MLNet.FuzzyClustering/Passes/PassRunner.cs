@@ -34,11 +34,12 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
 
     public CancellationToken Cancellation => cancellation;
 
-    public double[] Run(Pass pass, RowSet rows)
-    {
-        if (rows.Blocks is IRemoteRows remote)
-            return remote.Run(pass);
+    /// <summary>Runs a pass over rows of any kind, and gives its statistics.</summary>
+    public double[] Run(Pass pass, RowSet rows) => rows.RunPass(pass, this);
 
+    /// <summary>Runs a pass over blocks that this process can read.</summary>
+    public double[] RunOnThreads(Pass pass, LocalRows rows)
+    {
         double workPerRow = pass.Cost * (rows.ValuesPerRow + RowOverhead), work = rows.Count * workPerRow;
         int batchSize = (int)Math.Max(LeastBlocksPerBatch, WorkPerStatistic * pass.StatisticsLength / (workPerRow * Panel.Height));
         double batches = Math.Ceiling((double)rows.Count / batchSize / Panel.Height);

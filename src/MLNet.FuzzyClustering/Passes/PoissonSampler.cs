@@ -23,7 +23,7 @@ internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double
     /// <param name="firstPosition">The position of their first among all.</param>
     /// <param name="cancellation">Stops the draw.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public RowSet Draw(RowSet rows, long firstPosition, CancellationToken cancellation)
+    public HeldRows Draw(LocalRows rows, long firstPosition, CancellationToken cancellation)
     {
         var certain = new Queue<long>(required.SkipWhile(earlier => earlier < firstPosition));
         var (sample, scratch, position) = (new RowCollector(rows.Dimensions), Panel.Aligned(mean.PaddedCount), firstPosition);
@@ -42,7 +42,7 @@ internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double
             }
         }
 
-        return sample.Finish();
+        return new(sample.Finish(), rows.Dimensions);
     }
 
     /// <summary>Uniform in [0, 1). It is the SplitMix64 generator, which can jump to any place in its stream.</summary>

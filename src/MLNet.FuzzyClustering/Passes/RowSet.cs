@@ -1,63 +1,37 @@
-using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Numerics.Linear;
-using MLNet.FuzzyClustering.Numerics.Simd;
-using MLNet.FuzzyClustering.Numerics.Statistics;
-
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Rows to train on, as blocks that come in the same order every time.</summary>
-/// <param name="Blocks">A list, a sequence that reads the source again each time it is enumerated, or a stand-in for shards.</param>
-/// <param name="Count">The number of rows.</param>
-/// <param name="Dimensions">The number of features.</param>
-/// <param name="HasMissing">Whether any value is NaN.</param>
-/// <param name="SparseValues">The number of values that the blocks store if they are sparse, and otherwise null.</param>
-internal sealed record RowSet(IEnumerable<RowBlock> Blocks, long Count, int Dimensions, bool HasMissing, long? SparseValues = null)
+/// <summary>
+/// Rows to train on, in working units and in a fixed order. They are <see cref="HeldRows"/>, <see cref="StreamedRows"/>, or shards in
+/// other processes. Training asks three things of them: to run a pass, to draw a sample, and to find distinct rows.
+/// </summary>
+internal abstract class RowSet(RowSetShape shape)
 {
-    public bool IsSparse => SparseValues is not null;
+    /// <summary>The number of rows.</summary>
+    public long Count => shape.Count;
 
-    /// <summary>Whether the blocks are in this process's memory.</summary>
-    public bool IsHeld => Blocks is IReadOnlyList<RowBlock>;
+    /// <summary>The number of features.</summary>
+    public int Dimensions => shape.Dimensions;
 
-    /// <summary>The values that a kernel visits in the average row.</summary>
-    public double ValuesPerRow => (double?)SparseValues / Count ?? Dimensions;
+    /// <summary>Whether any feature value is NaN.</summary>
+    public bool HasMissing => shape.HasMissing;
 
-    /// <summary>The weighted median of each feature of a sample, or 0 for one that is always NaN.</summary>
-    public Matrix Medians()
-    {
-        // A sparse feature's median is 0 unless about half of the weight has it.
-        var (medians, shares, total) = (new Matrix(1, Dimensions), new double[Dimensions], 0.0);
-        foreach (var block in Blocks)
-        {
-            for (int i = 0; i < block.Sparse?.Rows; i++)
-            {
-                total += block.Weights[i, 0];
-                foreach (int j in block.Sparse.IndicesOf(i))
-                    shares[j] += block.Weights[i, 0];
-            }
-        }
+    public bool IsSparse => shape.SparseValues is not null;
 
-        foreach (int j in Enumerable.Range(0, Dimensions).Where(j => 3 * shares[j] >= total))
-            medians[0][j] = Gather(block => block.Sparse?.Column(j) ?? block.Values.Slice(j, 1))?.Quantile(0.5) ?? 0;
-        return medians;
-    }
+    /// <summary>The number of values that a kernel visits in the average row.</summary>
+    public double ValuesPerRow => (double?)shape.SparseValues / Count ?? Dimensions;
 
-    /// <summary>One value from each row of a sample, with the row's weight. NaN is left out, and null means that all were NaN.</summary>
-    /// <param name="getColumn">Gives a block's values, as a panel of one column.</param>
-    public WeightedValues? Gather(Func<RowBlock, Panel> getColumn)
-    {
-        List<float> values = new((int)Count), weights = new((int)Count);
-        foreach (var block in Blocks)
-        {
-            ReadOnlySpan<float> column = getColumn(block).Values, rowWeights = block.Weights.Values;
-            for (int i = 0; i < block.Count; i++)
-            {
-                if (float.IsNaN(column[i]))
-                    continue;
-                values.Add(column[i]);
-                weights.Add(rowWeights[i]);
-            }
-        }
+    /// <summary>Whether the rows are in this process's memory, so that <see cref="HoldAll"/> costs nothing.</summary>
+    public virtual bool IsHeld => false;
 
-        return values.Count > 0 ? new([.. values], [.. weights]) : null;
-    }
+    /// <summary>Runs a pass over every row, and gives its statistics. Callers go through <see cref="PassRunner.Run"/>.</summary>
+    public abstract double[] RunPass(Pass pass, PassRunner runner);
+
+    /// <summary>Copies the rows that the sampler takes into this process's memory, with their new weights.</summary>
+    public abstract HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation);
+
+    /// <summary>Brings every row into this process's memory. It is for data that is small enough to be its own sample.</summary>
+    public abstract HeldRows HoldAll();
+
+    /// <summary>The positions of the first rows that all differ, up to <paramref name="wanted"/> of them.</summary>
+    public abstract HashSet<long> FindDistinct(int wanted, CancellationToken cancellation);
 }

@@ -12,7 +12,7 @@ internal static class SparseRows
         dimensions >= SparseBlockBuilder.FewestFeatures && valuesPerRow * StoredRow.LeastSparsity <= dimensions;
 
     /// <summary>Blocks of one or more finite rows, in working units of their own.</summary>
-    public static (RowSet Rows, WorkingUnits Units) ToBlocks(IReadOnlyList<StoredRow> rows, Func<int, double> getWeight)
+    public static (HeldRows Rows, WorkingUnits Units) ToBlocks(IReadOnlyList<StoredRow> rows, Func<int, double> getWeight)
     {
         double[] origin = [.. Enumerable.Repeat(double.NaN, rows[0].Row.Length)];
         var builder = new SparseBlockBuilder(origin, isWeighted: true);
@@ -26,6 +26,6 @@ internal static class SparseRows
 
         var tally = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));
         var units = tally.ChooseUnits(origin);
-        return (tally.Describe(blocks.ConvertAll(block => block.MoveTo(units)), origin.Length), units);
+        return (new(blocks.ConvertAll(block => block.MoveTo(units)), origin.Length), units);
     }
 }

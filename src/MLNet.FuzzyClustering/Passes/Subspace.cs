@@ -68,18 +68,18 @@ internal sealed class Subspace
     public int Dimensions => _axes.Rows;
 
     /// <summary>The coordinates of some rows along the axes.</summary>
-    public RowSet Project(RowSet sample)
+    public HeldRows Project(HeldRows sample)
     {
         var axes = new PackedPoints(_axes);
         List<RowBlock> blocks = [];
-        foreach (var block in sample.Blocks)
+        foreach (var block in sample.Blocks.Cast<SparseBlock>())
         {
             var coordinates = Panel.Aligned(axes.Count);
-            SparseKernels.ComputeProducts(block.Sparse!, block.PaddedCount, axes, coordinates);
-            blocks.Add(new(coordinates, block.Weights, block.Count, hasMissing: false));
+            SparseKernels.ComputeProducts(block.Values, block.PaddedCount, axes, coordinates);
+            blocks.Add(new DenseBlock(coordinates, block.Weights, block.Count, hasMissing: false, [.. block.SideColumns]));
         }
 
-        return new(blocks, sample.Count, axes.Count, HasMissing: false);
+        return new(blocks, axes.Count);
     }
 
     /// <summary>The points that have these coordinates.</summary>
@@ -126,12 +126,12 @@ internal sealed class Subspace
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            var products = scratch.Slice(0, axes.Count);
-            SparseKernels.ComputeProducts(block.Sparse!, block.PaddedCount, axes, products);
+            var (rows, products) = (((SparseBlock)block).Values, scratch.Slice(0, axes.Count));
+            SparseKernels.ComputeProducts(rows, block.PaddedCount, axes, products);
             Span<float> values = products.Values;
             for (int i = 0; i < block.Count; i++)
             {
-                double divisor = isRobust ? block.Sparse!.SquaredLength(i) : 1, factor = divisor > 0 ? block.Weights[i, 0] / divisor : 0;
+                double divisor = isRobust ? rows.SquaredLength(i) : 1, factor = divisor > 0 ? block.Weights[i, 0] / divisor : 0;
                 for (int at = i; at < values.Length; at += Panel.Height)
                     values[at] = (float)(values[at] * factor);
             }

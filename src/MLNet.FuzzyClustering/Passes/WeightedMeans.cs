@@ -42,15 +42,16 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
         var sums = statistics[..SumsLength];
         if (block.HasMissing)
         {
-            WeightedSums.Add<T, ZeroIfNaN>(block.Values, block.PaddedCount, weights, sums);
-            WeightedSums.Add<T, OneUnlessNaN>(block.Values, block.PaddedCount, weights, statistics.Slice(PartialStart, SumsLength));
+            var values = block.AsDense().Values;
+            WeightedSums.Add<T, ZeroIfNaN>(values, block.PaddedCount, weights, sums);
+            WeightedSums.Add<T, OneUnlessNaN>(values, block.PaddedCount, weights, statistics.Slice(PartialStart, SumsLength));
             return;
         }
 
-        if (block.Sparse is { } sparse)
-            SparseKernels.AddWeightedSums(sparse, weights, sums);
+        if (block is SparseBlock sparse)
+            SparseKernels.AddWeightedSums(sparse.Values, weights, sums);
         else
-            WeightedSums.Add<T, Unchanged>(block.Values, block.PaddedCount, weights, sums);
+            WeightedSums.Add<T, Unchanged>(block.AsDense().Values, block.PaddedCount, weights, sums);
         WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(SumsLength, count));
     }
 

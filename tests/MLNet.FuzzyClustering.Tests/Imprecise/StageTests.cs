@@ -120,7 +120,7 @@ public sealed class StageTests
         var (rows, runner, expected) = (source.Load(MemoryBudget.Of(null)).Rows, new PassRunner(1, default), new double[4]);
         long Allocated(int copies)
         {
-            var many = rows with { Blocks = Enumerable.Repeat(rows.Blocks.Single(), copies).ToList(), Count = copies * rows.Count };
+            var many = new HeldRows([.. Enumerable.Repeat(rows.HoldAll().Blocks.Single(), copies)], rows.Dimensions);
             long before = GC.GetAllocatedBytesForCurrentThread();
             runner.Run(pass, many);
             for (int i = 0; i < many.Count; i++)

@@ -15,7 +15,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 internal sealed class MembershipSampler
 {
     private readonly Dictionary<RowBlock, BlockState> _states;
-    private readonly RowSet _rows;
+    private readonly HeldRows _rows;
     private readonly MembershipSolver _solver;
     private readonly int _count;
     private readonly double _variance, _scale;
@@ -25,7 +25,7 @@ internal sealed class MembershipSampler
     /// <param name="solver">The model of the memberships.</param>
     /// <param name="variance">The variance that it assumes, in working units.</param>
     /// <param name="random">Seeds the streams.</param>
-    public MembershipSampler(RowSet rows, int clusters, MembershipSolver solver, double variance, Random random)
+    public MembershipSampler(HeldRows rows, int clusters, MembershipSolver solver, double variance, Random random)
     {
         (_rows, _count, _solver, _variance) = (rows, clusters, solver, variance);
         _scale = double.Exp2(new PosteriorMemberships(solver, variance).WeightScaleExponent(clusters));

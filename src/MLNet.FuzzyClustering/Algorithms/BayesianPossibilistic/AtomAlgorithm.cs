@@ -26,7 +26,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
 
     public abstract AtomMixture Start(Matrix centers);
 
-    public IEnumerable<SeedingSpace<AtomMixture>> GetViews(RowSet sample) =>
+    public IEnumerable<SeedingSpace<AtomMixture>> GetViews(HeldRows sample) =>
         (SeedsFar ? [16 * NoiseDistanceSquared, null] : new[] { NoiseDistanceSquared }).Select(reach => new SeedingSpace<AtomMixture>(sample, Start, GetCenters, reach));
 
     public IEnumerable<SeedingSpace<AtomMixture>> GetViewsAfter(AtomMixture best) => [];

@@ -21,7 +21,7 @@ internal sealed record DataBox(double[] Least, double[] Greatest, int[] Varying)
         var middles = Array.ConvertAll(features, j =>
         {
             fitter.Runner.Cancellation.ThrowIfCancellationRequested();
-            var values = fitter.Sample.Gather(block => block.Values.Slice(j, 1))!;
+            var values = fitter.Sample.Gather(block => block.GetFeature(j))!;
             return (Low: values.Quantile(TailShare), High: values.Quantile(1 - TailShare));
         });
 

@@ -62,12 +62,12 @@ internal sealed class BracketPass : WeighingPass
 
     protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
     {
-        Panel.CheckShapes(block.PaddedCount, block.Values.Columns == _dimensions);
+        Panel.CheckShapes(block.PaddedCount, block.AsDense().Values.Columns == _dimensions);
         for (int k = 0; k < _open.Length; k++)
         {
             var (cluster, feature) = Math.DivRem(_open[k], _dimensions);
             AddColumn<T>(
-                block.Values.Column(feature)[..block.PaddedCount], weights.Column(cluster), _brackets[_open[k]],
+                block.AsDense().Values.Column(feature)[..block.PaddedCount], weights.Column(cluster), _brackets[_open[k]],
                 statistics.Slice(k * _histogramLength, _histogramLength));
         }
     }

@@ -1,5 +1,4 @@
 using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 
@@ -16,19 +15,20 @@ internal sealed class Cores
 
     private readonly bool[] _hasWidth;
 
-    public Cores(RowSet sample, WorkingUnits units)
+    public Cores(HeldRows sample, WorkingUnits units)
     {
         Matrix lower = new((int)sample.Count, sample.Dimensions), upper = new(lower.Rows, lower.Columns), window = new(2, lower.Columns);
         _hasWidth = new bool[sample.Dimensions];
         int row = 0;
         foreach (var block in sample.Blocks)
         {
+            var knots = KnotPanel.Of(block);
             for (int i = 0; i < block.Count; i++, row++)
             {
                 for (int j = 0; j < lower.Columns; j++)
                 {
-                    (lower[row][j], upper[row][j]) = (block.Knots!.CoreLower(j)[i], block.Knots.CoreUpper(j)[i]);
-                    _hasWidth[j] |= block.Knots.Width(i, j) > 0 && !Knots.IsMissing(lower[row][j], upper[row][j]);
+                    (lower[row][j], upper[row][j]) = (knots.CoreLower(j)[i], knots.CoreUpper(j)[i]);
+                    _hasWidth[j] |= knots.Width(i, j) > 0 && !Knots.IsMissing(lower[row][j], upper[row][j]);
                 }
             }
         }
@@ -37,7 +37,7 @@ internal sealed class Cores
         for (int j = 0; j < lower.Columns; j++)
         {
             // A block's values are the points of the cores that are nearest to one another. They span less than the precise values do.
-            var values = sample.Gather(block => block.Values.Slice(j, 1));
+            var values = sample.Gather(block => block.GetFeature(j));
             var (least, most) = (values?.Quantile(0) ?? 0, values?.Quantile(1) ?? 0);
             double[] widths = [.. Rows.Select(i => Upper[i][j] - Lower[i][j]).Where(width => width < Widest).Order().DefaultIfEmpty()];
             double widest = 2 * Math.Max(most - least, widths[(int)(NarrowShare * widths.Length)]);

@@ -5,7 +5,6 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Common;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
@@ -17,8 +16,8 @@ namespace MLNet.FuzzyClustering;
 /// The Gaussian mixture of precise values that <see cref="FuzzyEMTrainer"/> found. Its means are
 /// <see cref="FuzzyClusteringModel.Centers"/>. It scores trapezoids, and also plain numbers, in which NaN is a missing value.
 /// </summary>
-[SavedAs("FuzzyEM")]
-public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
+[SavedAs("FuzzyEM", FeatureSubstitute = typeof(KnotColumns))]
+public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
 {
     private readonly ImpreciseMixture _mixture;
     private readonly Matrix _window;
@@ -64,7 +63,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
     /// <summary>The prior's λ for each feature, as it was given or chosen. Null without a prior.</summary>
     public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToOriginal(_priorScales);
 
-    Matrix ITrapezoidModel.Window => _window;
+    Matrix IFeatureSubstituteModel.Window => _window;
 
     /// <summary>Whether the training rows had values that are one-sided, or as good as that. It serves a sweep, and is not saved.</summary>
     internal bool HasLimits { get; init; }
@@ -94,10 +93,10 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, ITrapezoidModel
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => TakeLogDensity(Score(features, []));
 
-    bool ITrapezoidModel.ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row) => ScoreKnots(knots, row);
+    bool IFeatureSubstituteModel.Score(ReadOnlySpan<double> values, ScoredRow row) => ScoreKnots(values, row);
 
-    void ITrapezoidModel.GetExpectedValues(ReadOnlySpan<double> knots, ScoredRow row, Span<double> values) =>
-        _mixture.GetExpectedValues(knots, row.Memberships, values);
+    void IFeatureSubstituteModel.GetExpectedValues(ReadOnlySpan<double> values, ScoredRow row, Span<double> destination) =>
+        _mixture.GetExpectedValues(values, row.Memberships, destination);
 
     internal override void Write(BinaryWriter writer)
     {

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
@@ -48,11 +49,11 @@ public sealed partial class FuzzyEMTrainer
 
         internal bool HasPrior => PriorDegreesOfFreedom is not null || PriorScales is not null;
 
-        internal override RowRules RowRules => new(MissingValues: null, Knots: new(
+        internal override RowRules RowRules => new(MissingValues: null, SideColumns: [new KnotColumns(
             SupportLowerColumnName ?? CoreLowerColumnName ?? FeatureColumnName,
             CoreLowerColumnName ?? SupportLowerColumnName ?? FeatureColumnName,
             CoreUpperColumnName ?? SupportUpperColumnName ?? FeatureColumnName,
-            SupportUpperColumnName ?? CoreUpperColumnName ?? FeatureColumnName));
+            SupportUpperColumnName ?? CoreUpperColumnName ?? FeatureColumnName)]);
 
         private protected override OutputColumn[] FurtherOutputs =>
             ExpectedValueColumnName is { } name ? [new(OutputKind.ExpectedValue, name)] : [];

@@ -46,8 +46,8 @@ internal static class ImputedSeedRows
         }
 
         RowBlock[] blocks = [.. MatrixRows.ToBlocks(points).Blocks.Zip(
-            sample.Blocks, (block, source) => new RowBlock(block.Values, source.Weights, block.Count, hasMissing: false))];
-        var data = fitter.Data with { Rows = sample with { Blocks = blocks, HasMissing = false } };
+            sample.Blocks, (block, source) => new DenseBlock(block.AsDense().Values, source.Weights, block.Count, hasMissing: false))];
+        var data = fitter.Data with { Rows = new HeldRows(blocks, sample.Dimensions) };
         return new(data, fitter.Settings, new HashSet<long>(), fitter.Runner);
     }
 
@@ -55,7 +55,7 @@ internal static class ImputedSeedRows
     public static double[] MeasureBlur(Fitter fitter) => [.. Enumerable.Range(0, fitter.Sample.Dimensions).Select(j =>
     {
         double[] widths = [.. fitter.Sample.Blocks
-            .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => block.Knots!.Width(i, j))).Where(double.IsFinite).Order()];
+            .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => KnotPanel.Of(block).Width(i, j))).Where(double.IsFinite).Order()];
         return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -fitter.Data.Units.LengthExponent), 2) / 12 : 0;
     })];
 }

@@ -74,13 +74,14 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
         for (int i = 0; i < block.Count; i++)
             weights[i] = narrowWeights[i];
 
+        var knots = KnotPanel.Of(block);
         for (int i = 0; i < block.Count; i += Vector<double>.Count)
         {
             for (int c = 0; c < shares.Length; c++)
                 shares[c] = mixture.LogProportion(c);
             for (int j = 0, cell = 0; j < mixture.Dimensions; j++)
             {
-                var trapezoids = block.Knots!.Load(i, j);
+                var trapezoids = knots.Load(i, j);
                 for (int c = 0; c < shares.Length; c++, cell++)
                 {
                     var moments = TrapezoidMoments.Of(trapezoids, mixture.Repeat(c, j));

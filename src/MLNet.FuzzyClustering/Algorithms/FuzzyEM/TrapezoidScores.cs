@@ -22,13 +22,14 @@ internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilaritie
     {
         var scratch = new VectorScratch(panel.Slice(Count, ScratchColumns - Count));
         Span<Vector<double>> sums = scratch.Take(Count), ceilings = scratch.Take(Count);
+        var knots = KnotPanel.Of(block);
         for (int i = 0; i < block.PaddedCount; i += Vector<double>.Count)
         {
             for (int c = 0; c < sums.Length; c++)
                 sums[c] = ceilings[c] = mixture.LogProportion(c);
             for (int j = 0; j < mixture.Dimensions; j++)
             {
-                var trapezoids = block.Knots!.Load(i, j);
+                var trapezoids = knots.Load(i, j);
                 for (int c = 0; c < sums.Length; c++)
                 {
                     var gaussian = mixture.Repeat(c, j);

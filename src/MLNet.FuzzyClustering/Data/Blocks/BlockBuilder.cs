@@ -9,18 +9,26 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// not dragged away by an outlier, as a mean is, and taking it from the first block lets the source be read only once.
 /// </param>
 /// <param name="isWeighted">Whether any weight can differ from 1.</param>
-internal abstract class BlockBuilder(double[] origin, bool isWeighted)
+/// <param name="sideColumns">The side columns that each row comes with.</param>
+internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColumnLayout[] sideColumns)
 {
     // Keeps the scale and its inverse finite for data at the very ends of the range of a double.
     private const int ExponentLimit = 1000;
 
     private readonly double[] _weights = new double[Panel.Height];
+    private SideColumnPanel[]? _sideColumns;
 
     public int Count { get; private set; }
 
     protected double[] Origin { get; } = origin;
 
     protected ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
+
+    /// <summary>The side columns of the rows added since the last block.</summary>
+    protected SideColumnPanel[] SideColumns => _sideColumns ??= Array.ConvertAll(sideColumns, layout => new SideColumnPanel(layout));
+
+    /// <summary>Stores the values of one side column for the row that is added next.</summary>
+    public void SetSideValues(int sideColumn, ReadOnlySpan<double> values) => SideColumns[sideColumn].SetRow(Count, values);
 
     public abstract void Add(FeatureRow row, double weight, bool hasMissing);
 
@@ -47,7 +55,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted)
         }
 
         var block = Pack(Math.ScaleB(1, -(lengthExponent ?? 0)), weights, allocate);
-        Count = 0;
+        (Count, _sideColumns) = (0, null);
         return new(block, lengthExponent, weightExponent);
     }
 

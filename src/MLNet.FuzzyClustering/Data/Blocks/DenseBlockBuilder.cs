@@ -1,18 +1,29 @@
 using System.Runtime.CompilerServices;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
+/// <summary>Makes one feature of a block from a side column that replaces the features.</summary>
+/// <param name="values">The side column.</param>
+/// <param name="feature">The index of the feature.</param>
+/// <param name="origin">The origin's coordinate in that feature. If it is NaN, this sets it from the rows that have the feature.</param>
+/// <param name="points">Receives a value in the user's units for each row of the block, or NaN where the feature is missing.</param>
+internal delegate void RepresentativePointWriter(SideColumnPanel values, int feature, ref double origin, Span<double> points);
+
 /// <summary>Builds blocks that hold every value.</summary>
-internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : BlockBuilder(origin, isWeighted)
+/// <param name="origin">As in <see cref="BlockBuilder"/>.</param>
+/// <param name="isWeighted">Whether any weight can differ from 1.</param>
+/// <param name="sideColumns">The side columns that each row comes with.</param>
+/// <param name="writePoints">Makes the features from the side column that replaces them, if there is one.</param>
+internal sealed class DenseBlockBuilder(
+    double[] origin, bool isWeighted, SideColumnLayout[] sideColumns, RepresentativePointWriter? writePoints = null)
+    : BlockBuilder(origin, isWeighted, sideColumns)
 {
     /// <summary>What the builder and its block take for each feature, however few the rows.</summary>
     public const int BytesPerFeature = Panel.Height * (sizeof(double) + sizeof(float));
 
     private readonly double[] _values = new double[origin.Length * Panel.Height];
-    private KnotPanel? _knots;
     private bool _hasMissing;
 
     [MethodImpl(VectorKernel.HotLoop)]
@@ -37,13 +48,6 @@ internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : Bloc
         _hasMissing |= hasMissing;
     }
 
-    /// <summary>The same for a row of <see cref="Knots"/>.</summary>
-    public void AddKnots(ReadOnlySpan<double> row, double weight, bool hasMissing)
-    {
-        (_knots ??= new(Origin.Length)).SetRow(Count, row);
-        Add(default, weight, hasMissing);
-    }
-
     public override void AddTo(SlotExtremes extremes)
     {
         for (int j = 0; j < Origin.Length; j++)
@@ -64,11 +68,12 @@ internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : Bloc
 
     protected override double Shift()
     {
+        var substitute = Array.Find(SideColumns, column => column.Layout.ReplacesFeatures);
         double largest = 0;
         for (int j = 0; j < Origin.Length; j++)
         {
-            if (_knots is not null)
-                StageCores(j, _knots.CoreLower(j), _knots.CoreUpper(j));
+            if (substitute is not null)
+                writePoints!(substitute, j, ref Origin[j], Staged(j));
             else if (double.IsNaN(Origin[j]))
                 Origin[j] = Median(Staged(j));
             largest = Math.Max(largest, RowMath.ShiftAndMeasure(Staged(j), Origin[j]));
@@ -82,31 +87,10 @@ internal sealed class DenseBlockBuilder(double[] origin, bool isWeighted) : Bloc
         var values = allocate(Origin.Length);
         for (int j = 0; j < Origin.Length; j++)
             Precision.Narrow(Staged(j), scale, values.Column(j));
-        var block = new RowBlock(values, weights, Count, _hasMissing) { Knots = _knots };
-        (_hasMissing, _knots) = (false, null);
+        var block = new DenseBlock(values, weights, Count, _hasMissing, SideColumns);
+        _hasMissing = false;
         return block;
     }
 
     private Span<double> Staged(int feature) => _values.AsSpan(feature * Panel.Height, Count);
-
-    /// <summary>
-    /// Stages the point of each core that is nearest to the origin, and takes for that the median of the cores' ends. Midpoints would let
-    /// an interval such as [0, 1e30] set the units.
-    /// </summary>
-    private void StageCores(int feature, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
-    {
-        if (double.IsNaN(Origin[feature]))
-        {
-            List<double> ends = [];
-            for (int i = 0; i < Count; i++)
-                ends.AddRange(Knots.IsMissing(lower[i], upper[i]) ? [] : [lower[i], upper[i]]);
-            ends.Sort();
-            if (ends.Count > 0)
-                Origin[feature] = Math.MinMagnitude(ends[(ends.Count / 2) - 1], ends[ends.Count / 2]);
-        }
-
-        var column = Staged(feature);
-        for (int i = 0; i < column.Length; i++)
-            column[i] = Knots.IsMissing(lower[i], upper[i]) ? double.NaN : Math.Clamp(Origin[feature], lower[i], upper[i]);
-    }
 }

@@ -1,5 +1,4 @@
 using MLNet.FuzzyClustering.Numerics.Simd;
-using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
@@ -10,29 +9,30 @@ internal sealed class RowCollector(int dimensions)
     private readonly List<int> _starts = [], _indices = [];
     private readonly List<float> _sparseValues = [];
     private Panel _values, _weights;
-    private KnotPanel? _knots;
+    private SideColumnPanel[] _sideColumns = [];
     private int _count;
     private bool _hasMissing;
 
     public void Add(RowBlock source, int row, float weight)
     {
-        if (source.Sparse is { } sparse)
-            AddSparse(sparse, row);
+        if (source is SparseBlock sparse)
+            AddSparse(sparse.Values, row);
         else
-            AddDense(source, row);
+            AddDense(source.AsDense().Values, row);
         if (_count == 0)
-            _weights = Panel.Aligned(1);
+            (_weights, _sideColumns) = (Panel.Aligned(1), [.. source.SideColumns.Select(column => new SideColumnPanel(column.Layout))]);
+        for (int k = 0; k < _sideColumns.Length; k++)
+            _sideColumns[k].CopyRowFrom(source.SideColumns[k], row, _count);
         _weights[_count++, 0] = weight;
         if (_count == Panel.Height)
             Flush();
     }
 
-    public RowSet Finish()
+    public IReadOnlyList<RowBlock> Finish()
     {
         if (_count > 0)
             Flush();
-        long? sparseValues = _blocks is [{ Sparse: not null }, ..] ? _blocks.Sum(block => (long)block.StoredValues.Length) : null;
-        return new(_blocks, _blocks.Sum(block => (long)block.Count), dimensions, _blocks.Any(block => block.HasMissing), sparseValues);
+        return _blocks;
     }
 
     private void AddSparse(SparsePanel source, int row)
@@ -42,20 +42,19 @@ internal sealed class RowCollector(int dimensions)
         _sparseValues.AddRange(source.ValuesOf(row));
     }
 
-    private void AddDense(RowBlock source, int row)
+    private void AddDense(Panel source, int row)
     {
         if (_count == 0)
-            (_values, _knots) = (Panel.Aligned(dimensions), source.Knots is null ? null : new(dimensions));
-        _knots?.SetRow(_count, source.Knots!, row);
+            _values = Panel.Aligned(dimensions);
         for (int j = 0; j < dimensions; j++)
-            _hasMissing |= float.IsNaN(_values[_count, j] = source.Values[row, j]);
+            _hasMissing |= float.IsNaN(_values[_count, j] = source[row, j]);
     }
 
     private void Flush()
     {
         _blocks.Add(_starts.Count > 0
-            ? new(new SparsePanel(dimensions, [.. _starts, _indices.Count], [.. _indices], [.. _sparseValues]), _weights)
-            : new(_values, _weights, _count, _hasMissing) { Knots = _knots });
+            ? new SparseBlock(new(dimensions, [.. _starts, _indices.Count], [.. _indices], [.. _sparseValues]), _weights, _sideColumns)
+            : new DenseBlock(_values, _weights, _count, _hasMissing, _sideColumns));
         (_count, _hasMissing) = (0, false);
         _starts.Clear();
         _indices.Clear();

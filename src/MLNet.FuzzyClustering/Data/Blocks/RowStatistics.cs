@@ -1,5 +1,4 @@
 using MLNet.FuzzyClustering.Common;
-using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
@@ -13,7 +12,7 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// <param name="SkippedRows">The rows left out for their features.</param>
 /// <param name="WeightlessRows">The rows left out for their weight of 0.</param>
 /// <param name="IsStreamed">Whether any rows have to be read again on each pass.</param>
-/// <param name="Extremes">Those of the features, unless they are knots or directions.</param>
+/// <param name="Extremes">Those of the features, unless a side column replaces them or they are directions.</param>
 internal readonly record struct RowStatistics(
     long Count, long Bytes, long? SparseValues, bool HasMissing, int? LengthExponent, int? WeightExponent,
     long SkippedRows = 0, long WeightlessRows = 0, bool IsStreamed = false, SlotExtremes? Extremes = null) : IPortable
@@ -22,7 +21,7 @@ internal readonly record struct RowStatistics(
         [Count, Bytes, SparseValues, HasMissing, LengthExponent, WeightExponent, SkippedRows, WeightlessRows, IsStreamed, Extremes];
 
     public static RowStatistics Of(UnscaledBlock local) => new(
-        local.Block.Count, local.Block.Bytes, local.Block.Sparse?.Values.Length, local.Block.HasMissing,
+        local.Block.Count, local.Block.Bytes, (local.Block as SparseBlock)?.StoredValues.Length, local.Block.HasMissing,
         local.LengthExponent, local.WeightExponent);
 
     public RowStatistics Plus(RowStatistics other) => new(
@@ -33,8 +32,6 @@ internal readonly record struct RowStatistics(
 
     /// <summary>The units that fit all the rows, which were shifted to this origin.</summary>
     public WorkingUnits ChooseUnits(double[] origin) => new(origin, LengthExponent ?? 0, WeightExponent ?? 0);
-
-    public RowSet Describe(IEnumerable<RowBlock> blocks, int dimensions) => new(blocks, Count, dimensions, HasMissing, SparseValues);
 
     private static int? Larger(int? first, int? second) => first is null || second > first ? second : first;
 }

@@ -10,7 +10,8 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// The origin is the same as for dense rows. A median is 0 unless half of the rows have the feature, so the shift leaves the rows
 /// sparse, and still keeps the digits of a column such as a time stamp.
 /// </remarks>
-internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : BlockBuilder(origin, isWeighted)
+internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, params SideColumnLayout[] sideColumns)
+    : BlockBuilder(origin, isWeighted, sideColumns)
 {
     /// <summary>Narrower rows are as fast dense, even with one value each.</summary>
     public const int FewestFeatures = 128;
@@ -48,7 +49,11 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     public void CopyTo(BlockBuilder other)
     {
         for (int i = 0; i < Count; i++)
+        {
+            for (int k = 0; k < SideColumns.Length; k++)
+                other.SetSideValues(k, SideColumns[k].GetRow(i));
             other.Add(_given.Row(i, Origin.Length), Weights[i], hasMissing: false);
+        }
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
@@ -78,7 +83,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted) : Blo
     {
         float[] values = new float[_shifted.Values.Count];
         Precision.Narrow(CollectionsMarshal.AsSpan(_shifted.Values), scale, values);
-        var block = new RowBlock(new SparsePanel(Origin.Length, [.. _shifted.Starts], [.. _shifted.Indices], values), weights);
+        var block = new SparseBlock(new(Origin.Length, [.. _shifted.Starts], [.. _shifted.Indices], values), weights, SideColumns);
         _given.Clear();
         _shifted.Clear();
         return block;

@@ -17,12 +17,7 @@ internal readonly record struct UnscaledBlock(RowBlock Block, int? LengthExponen
     }
 
     /// <summary>A hash of the contents, to notice a source that changes between passes.</summary>
-    public Checksum Fingerprint()
-    {
-        var sum = default(Checksum).Add(LengthExponent ?? double.NaN).Add(WeightExponent)
-            .Add<float>(Block.StoredValues).Add<float>(Block.Weights.Values).Add<double>(Block.Knots?.Values);
-        return Block.Sparse is { } sparse ? sum.Add(sparse.Starts).Add(sparse.Indices) : sum;
-    }
+    public Checksum Fingerprint() => Block.AddTo(default(Checksum).Add(LengthExponent ?? double.NaN).Add(WeightExponent));
 
     private static void Scale(Span<float> values, int exponent)
     {

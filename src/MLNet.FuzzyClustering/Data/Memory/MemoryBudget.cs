@@ -1,5 +1,4 @@
 using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
@@ -50,12 +49,13 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
     /// <summary>Checks dense rows before they are allocated.</summary>
     /// <param name="column">The name of the feature column.</param>
     /// <param name="dimensions">Its size.</param>
-    /// <param name="rules">How the trainer takes it.</param>
+    /// <param name="sideColumns">The side columns that the rows carry.</param>
+    /// <param name="mayStaySparse">Whether the trainer would have kept sparse rows sparse.</param>
     /// <param name="rows">The number of rows that the source is known to have.</param>
     /// <param name="areAll">Whether it has no more than those.</param>
-    public void CheckDense(string column, int dimensions, RowRules rules, long rows, bool areAll)
+    public void CheckDense(string column, int dimensions, SideColumnLayout[] sideColumns, bool mayStaySparse, long rows, bool areAll)
     {
-        double rowBytes = (sizeof(float) * (double)dimensions) + (rules.Knots is null ? 0 : KnotPanel.Bytes(dimensions) / Panel.Height);
+        double rowBytes = (sizeof(float) * (double)dimensions) + sideColumns.Sum(side => side.BytesPerRow);
         double Need(long count) => (Math.Min(count, RowsHeldAnyway) * rowBytes) + ((double)dimensions * DenseBlockBuilder.BytesPerFeature);
 
         // A tenth is left for the source's own buffers, and for the collector.
@@ -67,7 +67,7 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
             $"{(areAll ? "" : "up to ")}{MessageFormat.Megabytes(Need(held))}",
             $"It has to hold {MessageFormat.Count(held + Panel.Height, "row")} of the feature column '{column}', each with all its "
             + $"{MessageFormat.Count(dimensions, "feature")}. Reduce the features"
-            + (rules.MayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse."));
+            + (mayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse."));
     }
 
     /// <summary>Checks memory that a later step of training is about to take.</summary>

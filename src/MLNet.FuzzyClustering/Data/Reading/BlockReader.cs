@@ -14,9 +14,8 @@ internal sealed class BlockReader
     // A single dense block of more features takes over 30 MB, which is too much to stake on the first rows.
     private const int MostFeaturesOnTrust = 8192;
     private readonly IDataView _data;
-    private readonly DataViewSchema.Column _features;
-    private readonly DataViewSchema.Column[]? _knots;
-    private readonly DataViewSchema.Column? _weights;
+    private readonly RowColumns _columns;
+    private readonly IFeatureSubstitute? _substitute;
     private readonly MissingValueHandling _missingValues;
     private readonly RowLayout? _shardLayout;
     private readonly FillValueFilter? _fillValues;
@@ -34,10 +33,8 @@ internal sealed class BlockReader
     {
         (_data, Request, _shardLayout, _cancellation) = (data, request, shardLayout, cancellation);
         _missingValues = Rules.MissingValues ?? MissingValueHandling.SkipRow;
-        _knots = Rules.Knots?.Find(data.Schema);
-        _features = InputColumns.Features(data.Schema, FeatureColumnName);
-        _weights = request.WeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
-        Origin = new double[InputColumns.FeatureCount(_features)];
+        (_columns, _substitute) = (new(data.Schema, request), Rules.FeatureSubstitute);
+        Origin = new double[_columns.Dimensions];
         Array.Fill(Origin, double.NaN);
         counted?.Origin.CopyTo(Origin, 0);
         if (shardLayout is not null && shardLayout.Origin.Length != Dimensions)
@@ -71,7 +68,7 @@ internal sealed class BlockReader
     /// <summary>For a shard, a hash of the latest whole reading. It precedes any arithmetic, so every processor agrees on it.</summary>
     public Checksum Checksum { get; private set; }
 
-    /// <summary>Those of the first reading, unless the features are knots or directions.</summary>
+    /// <summary>Those of the first reading, unless a side column replaces the features or they are directions.</summary>
     public SlotExtremes? Extremes { get; private set; }
 
     /// <summary>Whether blocks leave out their zeros. Null leaves that to the first rows.</summary>
@@ -94,7 +91,7 @@ internal sealed class BlockReader
         if (OpenBuilder(cursor, budget, out bool hasMore) is not { } builder)
             yield break;
 
-        var extremes = Extremes is null && _knots is null && !Rules.ToUnitLength
+        var extremes = Extremes is null && _substitute is null && !Rules.ToUnitLength
             ? Extremes = SlotExtremes.Create(Dimensions, isPooled: builder is SparseBlockBuilder)
             : null;
         for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
@@ -105,7 +102,7 @@ internal sealed class BlockReader
             if (IsLayoutInDoubt)
                 yield break;
             if (builder is DenseBlockBuilder && rows <= budget.RowsHeldAnyway)
-                budget.CheckDense(FeatureColumnName, Origin.Length, Rules, rows, areAll: false);
+                CheckMemory(budget, rows, areAll: false);
             yield return Build(builder, allocate, extremes);
         }
 
@@ -163,7 +160,7 @@ internal sealed class BlockReader
     }
 
     private RowReader OpenCursor(bool keepsChecksum = false) =>
-        new(_data, _knots ?? [_features], _weights, Rules, keepsChecksum || _shardLayout is not null, _cancellation);
+        new(_data, _columns, Rules, keepsChecksum || _shardLayout is not null, _cancellation);
 
     /// <returns>Null if the layout is in doubt.</returns>
     private BlockBuilder? OpenBuilder(RowReader cursor, MemoryBudget budget, out bool hasMore)
@@ -172,7 +169,7 @@ internal sealed class BlockReader
         if (IsSparse == false)
             return OpenDense(budget);
 
-        var sparse = new SparseBlockBuilder(Origin, isWeighted: _weights is not null);
+        var sparse = new SparseBlockBuilder(Origin, isWeighted: _columns.Weights is not null, _columns.SideLayouts);
         while (IsSparse is null && hasMore && sparse.Count < Panel.Height && !sparse.IsTooDenseFor(Panel.Height))
             hasMore = Fill(sparse, cursor, sparse.Count + 1);
         if (!sparse.IsTooDenseFor(sparse.Count))
@@ -191,9 +188,14 @@ internal sealed class BlockReader
         if (_dense is { Count: 0 })
             return _dense;
         long? rows = _data.GetRowCount();
-        budget.CheckDense(FeatureColumnName, Origin.Length, Rules, rows ?? 0, areAll: rows is not null);
-        return _dense = new(Origin, isWeighted: _weights is not null);
+        CheckMemory(budget, rows ?? 0, areAll: rows is not null);
+        return _dense = new(
+            Origin, isWeighted: _columns.Weights is not null, _columns.SideLayouts,
+            _substitute is null ? null : _substitute.WriteRepresentativePoints);
     }
+
+    private void CheckMemory(MemoryBudget budget, long rows, bool areAll) =>
+        budget.CheckDense(FeatureColumnName, Dimensions, _columns.SideLayouts, Rules.MayStaySparse, rows, areAll);
 
     /// <returns>False if the rows ran out before the builder had so many.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
@@ -219,19 +221,22 @@ internal sealed class BlockReader
             if (_fillValues is not null)
                 observed = CountUsable(row = _fillValues.Apply(row));
 
-            if (observed > 0 && _knots is not null)
-                _dense!.AddKnots(row.Values, weight, hasMissing: observed < Origin.Length);
-            else if (observed > 0)
-                builder.Add(row, weight, hasMissing: observed < row.Length);
-            else
+            if (observed == 0)
+            {
                 SkippedRows++;
+                continue;
+            }
+
+            cursor.CopySideValuesTo(builder);
+            builder.Add(_substitute is null ? row : default, weight, hasMissing: observed < Dimensions);
         }
 
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CountUsable(FeatureRow row) => _knots is null ? RowCheck.UsableFeatures(row, _missingValues) : Knots.CountKnown(row.Values);
+    private int CountUsable(FeatureRow row) =>
+        _substitute is null ? RowCheck.UsableFeatures(row, _missingValues) : _substitute.CountKnownFeatures(row.Values);
 
     private FeatureRow WithoutFillValues(FeatureRow row) => _fillValues is null ? row : _fillValues.Apply(row);
 

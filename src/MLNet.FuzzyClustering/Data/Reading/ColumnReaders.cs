@@ -20,29 +20,6 @@ internal static class ColumnReaders
         DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null) =>
         new VectorReader(row, column, role, onWrongLength).ReadDense;
 
-    /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
-    /// <remarks>The window has each feature's least value, and then its greatest. An end beyond it, such as 1e30, is no limit.</remarks>
-    public static StoredFeatureReader TypicalValues(
-        DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper, double[] window)
-    {
-        // A row of the wrong length has not been scored, so it is left out like any other such row.
-        FeatureReader readLower = Features(row, coreLower, onWrongLength: _ => { });
-        FeatureReader readUpper = Features(row, coreUpper, onWrongLength: _ => { });
-        double[] values = new double[InputColumns.FeatureCount(coreLower)];
-        return () =>
-        {
-            ReadOnlySpan<double> lower = readLower(), upper = readUpper();
-            for (int j = 0; j < values.Length; j++)
-            {
-                values[j] = Knots.Typical(
-                    lower[j] < window[j] ? double.NegativeInfinity : lower[j],
-                    upper[j] > window[values.Length + j] ? double.PositiveInfinity : upper[j]);
-            }
-
-            return new(values, [], values.Length);
-        };
-    }
-
     /// <summary>Scales each row to a length of 1. A row of zeros comes out empty, and one that is not finite as it is.</summary>
     public static StoredFeatureReader Directions(StoredFeatureReader read, int dimensions)
     {

@@ -14,15 +14,15 @@ internal static class InputColumns
     public const string WeightRole = "weight";
     public const string MembershipRole = "membership";
 
-    public static DataViewSchema.Column Features(DataViewSchema schema, string name, bool isKnot = false) =>
-        Features(Find(schema, name, FeatureRole), isKnot);
+    public static DataViewSchema.Column Features(DataViewSchema schema, string name, string scalarAdvice = "") =>
+        Features(Find(schema, name, FeatureRole), scalarAdvice);
 
-    public static DataViewSchema.Column Features(DataViewSchema.Column column, bool isKnot = false)
+    public static DataViewSchema.Column Features(DataViewSchema.Column column, string scalarAdvice = "")
     {
         string name = column.Name;
         var vector = column.Type as VectorDataViewType;
         CheckFeatureType(
-            name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false, isKnot);
+            name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false, scalarAdvice);
         if (vector!.Size > MaximumFeatures)
         {
             throw Mismatch($"The feature column '{name}' has {MessageFormat.Count(vector.Size, "feature")}, and the limit is "
@@ -41,7 +41,8 @@ internal static class InputColumns
 
     public static int FeatureCount(DataViewSchema.Column features) => ((VectorDataViewType)features.Type).Size;
 
-    public static void CheckFeatureType(string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, bool isKnot)
+    public static void CheckFeatureType(
+        string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, string scalarAdvice)
     {
         string? cure = null;
         if (itemType is TextDataViewType)
@@ -53,9 +54,8 @@ internal static class InputColumns
         else if (!isKnownSize)
             cure = "Its size is unknown: state it with [VectorType(n)] on the property, or in a SchemaDefinition.";
 
-        // Other trainers take the weights where fuzzy EM takes a second knot.
-        if (isKnot && !isVector)
-            cure += " If it holds the weights, pass it by name, as exampleWeightColumnName.";
+        if (!isVector)
+            cure += scalarAdvice;
         if (cure is not null)
             throw Mismatch($"The feature column '{name}' is {found}, but must be a known-size vector of Single or Double. {cure}");
     }

@@ -5,53 +5,86 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>One reading of the features and weights that a trainer takes, row by row.</summary>
+/// <summary>One pass of a cursor over the weights, features and side columns that a trainer takes.</summary>
 internal sealed class RowReader : IDisposable
 {
-    private readonly DataViewRowCursor _inner;
+    private readonly DataViewRowCursor _cursor;
     private readonly CancellationToken _cancellation;
-    private readonly VectorReader? _features;
-    private readonly KnotReader? _knots;
     private readonly Func<double>? _readWeight;
-    private readonly double[]? _direction;
+    private readonly SideValueReader[] _sideReaders;
+    private readonly double[][] _sideValues;
     private readonly bool _keepsChecksum;
+
+    // The features come from their own column, or else from the side column with this index.
+    private readonly VectorReader? _features;
+    private readonly int _substituteIndex;
+
+    // Receives the row at unit length, for a trainer that takes directions.
+    private readonly double[]? _direction;
     private double _weight = 1;
 
-    public RowReader(
-        IDataView data, DataViewSchema.Column[] inputs, DataViewSchema.Column? weights, RowRules rules, bool keepsChecksum,
-        CancellationToken cancellation)
+    public RowReader(IDataView data, RowColumns columns, RowRules rules, bool keepsChecksum, CancellationToken cancellation)
     {
-        (_inner, _cancellation) = (data.GetRowCursor(weights is { } column ? [.. inputs, column] : inputs), cancellation);
-        _features = rules.Knots is null ? new(_inner, inputs[0]) : null;
-        _knots = rules.Knots is null ? null : new(_inner, inputs);
-        _readWeight = weights is null ? null : ColumnReaders.Weights(_inner, weights.Value);
-        _direction = rules.ToUnitLength ? new double[InputColumns.FeatureCount(inputs[0])] : null;
-        _keepsChecksum = keepsChecksum;
+        (_cursor, _cancellation, _keepsChecksum) = (data.GetRowCursor(columns.All), cancellation, keepsChecksum);
+        _sideReaders = [.. (rules.SideColumns ?? []).Zip(columns.SideInputs, (column, inputs) => column.OpenForTraining(_cursor, inputs))];
+        _sideValues = Array.ConvertAll(columns.SideLayouts, layout => new double[layout.Width]);
+        _substituteIndex = Array.FindIndex(columns.SideLayouts, layout => layout.ReplacesFeatures);
+        _features = _substituteIndex < 0 ? new(_cursor, columns.Features) : null;
+        _readWeight = columns.Weights is { } weights ? ColumnReaders.Weights(_cursor, weights) : null;
+        _direction = rules.ToUnitLength ? new double[columns.Dimensions] : null;
     }
 
-    public long Position => _inner.Position;
+    public long Position => _cursor.Position;
 
-    /// <summary>Of the rows read so far, if it is kept.</summary>
+    /// <summary>The checksum of the rows read so far, if the reader was asked to keep one.</summary>
     public Checksum Checksum { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         _cancellation.ThrowIfCancellationRequested();
-        return _inner.MoveNext();
+        return _cursor.MoveNext();
     }
 
     public double ReadWeight() => _readWeight is null ? 1 : _weight = _readWeight();
 
-    /// <summary>The row's knots, its values that are not 0, or all its values. It is empty if the rules leave nothing.</summary>
+    /// <summary>Reads the current row, with its side columns. The result is empty if the trainer's rules leave the row out.</summary>
+    /// <param name="isSparse">Whether to give only the values that are not 0, with their indices.</param>
+    /// <returns>The features, or the values of the side column that replaces them.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FeatureRow Read(bool isSparse)
     {
-        FeatureRow row = _features is null ? _knots!.ReadForTraining() : isSparse ? _features.ReadNonZeros() : _features.ReadDense();
+        FeatureRow row = _sideReaders.Length > 0 && !TryReadSideColumns() ? default
+            : _features is null ? (ReadOnlySpan<double>)_sideValues[_substituteIndex]
+            : isSparse ? _features.ReadNonZeros()
+            : _features.ReadDense();
         if (_keepsChecksum)
             Checksum = Checksum.Add(_weight).Add(row.Values).Add(row.Indices);
         return _direction is null ? row : ColumnReaders.ToDirection(row, _direction);
     }
 
-    public void Dispose() => _inner.Dispose();
+    /// <summary>Gives a builder the side values of the row that was read last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopySideValuesTo(BlockBuilder builder)
+    {
+        for (int k = 0; k < _sideValues.Length; k++)
+            builder.SetSideValues(k, _sideValues[k]);
+    }
+
+    public void Dispose() => _cursor.Dispose();
+
+    private bool TryReadSideColumns()
+    {
+        for (int k = 0; k < _sideReaders.Length; k++)
+        {
+            var values = _sideReaders[k]();
+            if (values.IsEmpty)
+                return false;
+            values.CopyTo(_sideValues[k]);
+            if (_keepsChecksum)
+                Checksum = Checksum.Add(values);
+        }
+
+        return true;
+    }
 }

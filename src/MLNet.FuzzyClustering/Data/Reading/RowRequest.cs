@@ -11,4 +11,8 @@ internal sealed record RowRequest(string FeatureColumnName, string? WeightColumn
     : IPortable
 {
     object?[] IPortable.Arguments => [FeatureColumnName, WeightColumnName, Rules, FillValues];
+
+    /// <summary>Whether two requests ask for the same rows. Record equality would compare the arrays of side columns by reference.</summary>
+    public bool IsSameAs(RowRequest other) => (Rules.SideColumns ?? []).SequenceEqual(other.Rules.SideColumns ?? [])
+        && this with { Rules = Rules with { SideColumns = other.Rules.SideColumns } } == other;
 }

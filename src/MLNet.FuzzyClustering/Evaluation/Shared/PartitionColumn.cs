@@ -83,7 +83,7 @@ internal sealed class PartitionColumn
         if (TrainedOn == features.Name && UpperFeatures is { } upper
             && Annotation<VBuffer<double>>(OutputColumns.WindowAnnotation) is { } window && window.Length == 2 * SizeOf(features))
         {
-            return ColumnReaders.TypicalValues(row, features, upper, [.. window.DenseValues()]);
+            return TypicalValueReader.Open(row, features, upper, [.. window.DenseValues()]);
         }
 
         var reader = new VectorReader(row, features);

@@ -59,7 +59,7 @@ internal static class Silhouettes
         return result;
     }
 
-    private static RowSet ToBlocks(StoredRow[] rows) => SparseRows.Suit(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
+    private static HeldRows ToBlocks(StoredRow[] rows) => SparseRows.Suit(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
         ? SparseRows.ToBlocks(rows, _ => 1).Rows
         : MatrixRows.ToBlocks(MatrixRows.Normalize(Matrix.FromRows(Array.ConvertAll(rows, row => row.ToDense())), out _));
 

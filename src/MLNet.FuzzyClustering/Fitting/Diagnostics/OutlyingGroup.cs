@@ -30,7 +30,7 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
     private const int MostSeeds = 200;
 
     /// <summary>The groups that would gain most from a center come first. Sparse rows are not searched.</summary>
-    public static List<OutlyingGroup> Find(Matrix centers, RowSet sample, CancellationToken cancellation)
+    public static List<OutlyingGroup> Find(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         if (sample.IsSparse)
             return [];
@@ -75,7 +75,7 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
     /// The rows that are at least halfway to the least gap, since only those can be nearer to a group. The radius is that of all the
     /// clusters together: a center that lies between two groups has no radius of its own that means anything.
     /// </summary>
-    private static (List<OuterRow> Rows, double Radius) ReadOuterRows(Matrix centers, RowSet sample, CancellationToken cancellation)
+    private static (List<OuterRow> Rows, double Radius) ReadOuterRows(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         var points = new PackedPoints(centers);
         var (distances, rows) = (Panel.Transient(points.PaddedCount), new List<PlacedRow>());

@@ -22,7 +22,7 @@ internal interface IAlternatingAlgorithm<TParameters>
     TParameters Start(Matrix centers);
 
     /// <summary>Where to place seeds. Restarts take the views in turn.</summary>
-    IEnumerable<SeedingSpace<TParameters>> GetViews(RowSet sample);
+    IEnumerable<SeedingSpace<TParameters>> GetViews(HeldRows sample);
 
     /// <summary>Further places for seeds, which the best solution so far suggests.</summary>
     IEnumerable<SeedingSpace<TParameters>> GetViewsAfter(TParameters best);

@@ -36,7 +36,7 @@ internal sealed class NearestCenterStatistics
     }
 
     /// <summary>The nearest center of each row of a sample.</summary>
-    public static int[] AssignLabels(Matrix centers, RowSet sample, CancellationToken cancellation)
+    public static int[] AssignLabels(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         var (pass, labels, next) = (new StatisticsPass(new CenterDistances<Squared>(centers)), new int[sample.Count], 0);
         var scratch = Panel.Transient(pass.ScratchColumns);

@@ -21,7 +21,7 @@ internal sealed class GreedySeeder
 {
     private const int ExtensionDraws = 8;
 
-    private readonly RowSet _rows;
+    private readonly HeldRows _rows;
     private readonly RowBlock[] _blocks;
     private readonly PassRunner _runner;
     private readonly Matrix _mean;
@@ -38,7 +38,7 @@ internal sealed class GreedySeeder
     /// <param name="count">The number of centers.</param>
     /// <param name="runner">Runs the passes.</param>
     /// <param name="noiseDistanceSquared">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
-    public GreedySeeder(RowSet rows, int count, PassRunner runner, double? noiseDistanceSquared = null)
+    public GreedySeeder(HeldRows rows, int count, PassRunner runner, double? noiseDistanceSquared = null)
     {
         (_rows, _blocks, _runner, _count, _noiseDistanceSquared) = (rows, [.. rows.Blocks], runner, count, noiseDistanceSquared);
         _mean = RowMean.Of(rows, runner);

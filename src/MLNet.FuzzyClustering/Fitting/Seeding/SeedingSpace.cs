@@ -11,4 +11,4 @@ namespace MLNet.FuzzyClustering.Fitting.Seeding;
 /// <param name="ToCenters">A solution's centers, in those coordinates.</param>
 /// <param name="NoiseDistanceSquared">The squared distance beyond which a row is noise, and draws no center toward it; null for no limit.</param>
 internal sealed record SeedingSpace<TParameters>(
-    RowSet Rows, Func<Matrix, TParameters> ToParameters, Func<TParameters, Matrix> ToCenters, double? NoiseDistanceSquared = null);
+    HeldRows Rows, Func<Matrix, TParameters> ToParameters, Func<TParameters, Matrix> ToCenters, double? NoiseDistanceSquared = null);

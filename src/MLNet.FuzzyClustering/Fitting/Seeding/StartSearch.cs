@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering.Fitting.Seeding;
 /// <param name="runner">Runs the passes.</param>
 /// <param name="descend">Takes a start far enough to be ranked.</param>
 internal sealed class StartSearch<T>(
-    IAlternatingAlgorithm<T> algorithm, RowSet sample, int clusters, Random random, PassRunner runner, Func<T, OptimizationRun<T>> descend)
+    IAlternatingAlgorithm<T> algorithm, HeldRows sample, int clusters, Random random, PassRunner runner, Func<T, OptimizationRun<T>> descend)
 {
     // Relocation stops when moving none of this many centers lowers the objective by this share.
     private const int RelocationCandidates = 4;

@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Data.Memory;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Sources;
 
@@ -38,9 +39,10 @@ internal sealed class LoadedRows
 
     public RowStatistics Tally { get; }
 
-    /// <summary>The blocks in units that fit all the rows of the fit. Held blocks are rescaled in place, so call it once.</summary>
-    public IEnumerable<RowBlock> MoveTo(WorkingUnits units) =>
-        _fingerprints is null ? _held.ConvertAll(block => block.MoveTo(units)) : Stream(units, _fingerprints);
+    /// <summary>Gives the rows in the working units of the fit. Held blocks are rescaled in place, so call this only once.</summary>
+    public LocalRows ToRowSet(WorkingUnits units) => _fingerprints is null
+        ? new HeldRows(_held.ConvertAll(block => block.MoveTo(units)), _source.Dimensions)
+        : new StreamedRows(RowSetShape.Of(Tally, _source.Dimensions), () => Stream(units, _fingerprints));
 
     private IEnumerable<RowBlock> Stream(WorkingUnits units, List<Checksum> fingerprints)
     {

@@ -34,7 +34,7 @@ internal sealed class SharedRows : IDisposable
         }
 
         var (first, data) = _held.Value;
-        bool isSame = source.Request == _request && source.Dimensions == first.Dimensions
+        bool isSame = source.Request.IsSameAs(_request!) && source.Dimensions == first.Dimensions
             && (source.Data == first.Data || source.ReadChecksum() == GetChecksum(first));
         return isSame ? data with { Source = source } : null;
     }

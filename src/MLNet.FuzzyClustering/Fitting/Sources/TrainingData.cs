@@ -21,12 +21,12 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     /// <param name="source">Has been read.</param>
     /// <param name="origin">The point that its rows were shifted to.</param>
     /// <param name="tally">Of all its rows.</param>
-    /// <param name="moveTo">Gives the blocks in the units.</param>
-    public static TrainingData Of(IRowSource source, double[] origin, RowStatistics tally, Func<WorkingUnits, IEnumerable<RowBlock>> moveTo)
+    /// <param name="toRowSet">Converts the rows to the given units.</param>
+    public static TrainingData Of(IRowSource source, double[] origin, RowStatistics tally, Func<WorkingUnits, RowSet> toRowSet)
     {
         CheckUsable(source.Request, origin, tally);
         var units = tally.ChooseUnits(origin);
-        return new(source, tally.Describe(moveTo(units), origin.Length), units, tally);
+        return new(source, toRowSet(units), units, tally);
     }
 
     /// <summary>The number of rows, with a weight of 2 counted twice. Weights that average less than 1 are taken as shares.</summary>
@@ -47,11 +47,11 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
             if (rules.IgnoresFillValues && fills?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
             {
                 causes.Add($"Every row has what looks like a code for missing values, such as {MessageFormat.Exact(code.Value)} in slot {code.Slot} "
-                    + $"(counted from 0). Replace those with NaN. {rules.Cure}");
+                    + $"(counted from 0). Replace those with NaN. {rules.Wording.SkippedRowAdvice}");
             }
             else if (tally.SkippedRows > 0)
             {
-                causes.Add($"{MessageFormat.Count(tally.SkippedRows, "row")} had {rules.Fault} as features. {rules.Cure}");
+                causes.Add($"{MessageFormat.Count(tally.SkippedRows, "row")} had {rules.Wording.SkippedRowFault} as features. {rules.Wording.SkippedRowAdvice}");
             }
 
             if (tally.WeightlessRows > 0)
@@ -70,7 +70,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         if (slot >= 0)
         {
             throw new InvalidOperationException($"Slot {slot} (counted from 0) of the feature column '{name}' is "
-                + $"{(rules.Knots is null ? "NaN" : "NaN, or without any limit,")} in every usable row, "
+                + $"{rules.Wording.MissingFeature} in every usable row, "
                 + "so no center can have a value for it. Leave that feature out.");
         }
     }

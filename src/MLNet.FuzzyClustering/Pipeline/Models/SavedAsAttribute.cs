@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Data.Reading;
+
 namespace MLNet.FuzzyClustering.Pipeline.Models;
 
 /// <summary>
@@ -8,4 +10,7 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 internal sealed class SavedAsAttribute(string kind) : Attribute
 {
     public string Kind { get; } = kind;
+
+    /// <summary>The type of the <see cref="IFeatureSubstitute"/> that the model's stage reads, or null if it reads plain features.</summary>
+    public Type? FeatureSubstitute { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Pipeline.Models;
@@ -17,32 +18,37 @@ internal enum OutputKind : byte
 internal readonly record struct OutputColumn(OutputKind Kind, string Name);
 
 /// <summary>The columns that a fitted stage reads, and those that it adds.</summary>
-/// <param name="Features">The feature column, which for trapezoids is that of the cores' lower ends.</param>
-/// <param name="Outputs">In their order.</param>
-/// <param name="Knots">Only for a model that takes trapezoids.</param>
-internal sealed record StageColumns(string Features, OutputColumn[] Outputs, KnotColumns? Knots = null)
+/// <param name="Features">The name of the feature column.</param>
+/// <param name="Outputs">The added columns, in their order.</param>
+/// <param name="Substitute">The side column that is read in place of the features, or null.</param>
+internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFeatureSubstitute? Substitute = null)
 {
-    public string[] Inputs => Knots?.Names ?? [Features];
+    /// <summary>The names of all the columns that scoring reads.</summary>
+    public string[] Inputs => Substitute?.InputNames ?? [Features];
 
-    /// <summary>The column of the cores' upper ends, unless every core is a point.</summary>
-    public string? UpperFeatures => Knots?.CoreUpper is { } name && name != Features ? name : null;
+    /// <summary>The column of the upper ends if the features are intervals, and otherwise null.</summary>
+    public string? UpperFeatures => Substitute?.UpperColumnName;
 
-    public static StageColumns Read(BinaryReader reader, bool hasKnots)
+    /// <param name="reader">Stands at what <see cref="Write"/> wrote.</param>
+    /// <param name="substituteType">The type of <see cref="Substitute"/>, which the kind of model decides.</param>
+    public static StageColumns Read(BinaryReader reader, Type? substituteType)
     {
+        const BindingFlags PublicConstructor = BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions;
         string features = reader.ReadString();
-        KnotColumns? knots = hasKnots ? new(reader.ReadString(), features, reader.ReadString(), reader.ReadString()) : null;
+        var substitute = substituteType is null
+            ? null
+            : (IFeatureSubstitute)Activator.CreateInstance(substituteType, PublicConstructor, null, [features, reader], null)!;
         var outputs = new OutputColumn[reader.ReadCount(bytesEach: 2, minimum: 1)];
         foreach (ref var output in outputs.AsSpan())
             output = new((OutputKind)reader.ReadByte(), reader.ReadString());
         BinaryFields.Require(outputs.All(output => Enum.IsDefined(output.Kind)), "it has an unknown kind of column");
-        return new(features, outputs, knots);
+        return new(features, outputs, substitute);
     }
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(Features);
-        foreach (string name in Knots is null ? [] : new[] { Knots.SupportLower, Knots.CoreUpper, Knots.SupportUpper })
-            writer.Write(name);
+        Substitute?.Write(writer);
         writer.Write(Outputs.Length);
         foreach (var output in Outputs)
         {

@@ -78,14 +78,14 @@ public abstract class FuzzyClusteringOptions
     internal virtual RowRules RowRules => default;
 
     internal StageColumns Columns => new(
-        RowRules.Knots?.CoreLower ?? FeatureColumnName,
+        RowRules.FeatureSubstitute?.FeatureColumnName ?? FeatureColumnName,
         [
             new(OutputKind.Membership, MembershipColumnName),
             new(OutputKind.PredictedLabel, PredictedLabelColumnName),
             new(OutputKind.Score, ScoreColumnName),
             .. FurtherOutputs,
         ],
-        RowRules.Knots);
+        RowRules.FeatureSubstitute);
 
     internal RowRequest Request => new(Columns.Features, ExampleWeightColumnName, RowRules);
 

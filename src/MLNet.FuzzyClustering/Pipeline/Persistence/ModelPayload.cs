@@ -50,10 +50,10 @@ internal static class ModelPayload
 
     private static (FuzzyClusteringModel, StageColumns) ReadStage(BinaryReader reader, Type type)
     {
-        var columns = StageColumns.Read(reader, hasKnots: type.IsAssignableTo(typeof(ITrapezoidModel)));
+        var columns = StageColumns.Read(reader, type.GetCustomAttribute<SavedAsAttribute>()!.FeatureSubstitute);
         var model = (FuzzyClusteringModel)Activator.CreateInstance(type, InternalConstructor, null, [reader], null)!;
         BinaryFields.Require(
-            model is ITrapezoidModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
+            model is IFeatureSubstituteModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
             "it has a column that its model does not give");
         BinaryFields.Require(reader.BaseStream.Position == reader.BaseStream.Length, "it has bytes after its last field");
         return (model, columns);

@@ -38,7 +38,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             : base(parent.Host, schema, parent)
         {
             (_parent, _schema) = (parent, schema);
-            _inputs = parent._columns.Knots?.Find(schema) ?? [InputColumns.Features(schema, parent._columns.Features)];
+            _inputs = parent._columns.Substitute?.FindInputs(schema) ?? [InputColumns.Features(schema, parent._columns.Features)];
             int found = InputColumns.FeatureCount(_inputs[0]);
             if (found != parent.Model.NumberOfFeatures)
             {
@@ -84,7 +84,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         private protected override void SaveModel(ModelSaveContext ctx) => _parent.SaveModel(ctx);
 
         private RowScorer CreateScorer(DataViewRow input) =>
-            new(_parent.Model, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
+            new(_parent.Model, _parent._columns.Substitute, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
     }
 }
 

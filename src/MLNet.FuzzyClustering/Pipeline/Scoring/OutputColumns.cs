@@ -16,11 +16,11 @@ internal static class OutputColumns
     /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
     public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
 
-    /// <summary>Only for trapezoids, whose cores run from the feature column to this one.</summary>
+    /// <summary>Only for features that are intervals, which run from the feature column to this one.</summary>
     public const string UpperColumnAnnotation = "UpperFeatureColumnName";
     public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
 
-    /// <summary>With those, the model's <see cref="ITrapezoidModel.Window"/>.</summary>
+    /// <summary>With those, the model's <see cref="IFeatureSubstituteModel.Window"/>.</summary>
     public const string WindowAnnotation = "FeatureWindow";
 
     /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
@@ -105,7 +105,7 @@ internal static class OutputColumns
         }
 
         if (names.UpperFeatures is not null)
-            AddMatrix(WindowAnnotation, ((ITrapezoidModel)model).Window);
+            AddMatrix(WindowAnnotation, ((IFeatureSubstituteModel)model).Window);
         builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
         builder.AddPrimitiveValue(NormalizedAnnotation, BooleanDataViewType.Instance, input[names.Features].IsNormalized());
         builder.Add(StageAnnotation, new VectorDataViewType(NumberDataViewType.Byte), (ref VBuffer<byte> value) =>

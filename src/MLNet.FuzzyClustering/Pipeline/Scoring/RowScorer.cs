@@ -8,13 +8,15 @@ namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
 /// <summary>The getters of one cursor or prediction engine. A row is scored once, however many of its outputs are read.</summary>
 /// <param name="model">The clusters.</param>
+/// <param name="substitute">The side column that the model reads in place of the features, or null.</param>
 /// <param name="input">The cursor.</param>
-/// <param name="columns">The feature column, or the four of a model that takes trapezoids.</param>
-internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, DataViewSchema.Column[] columns)
+/// <param name="columns">The feature column, or the inputs of the substitute.</param>
+internal sealed class RowScorer(
+    FuzzyClusteringModel model, IFeatureSubstitute? substitute, DataViewRow input, DataViewSchema.Column[] columns)
 {
-    private readonly ITrapezoidModel? _imprecise = model as ITrapezoidModel;
-    private readonly KnotReader? _knots = model is ITrapezoidModel ? new(input, columns) : null;
-    private readonly VectorReader? _features = model is ITrapezoidModel ? null : new(
+    private readonly IFeatureSubstituteModel? _substituteModel = model as IFeatureSubstituteModel;
+    private readonly SideValueReader? _readSubstitute = substitute?.OpenForScoring(input, columns);
+    private readonly VectorReader? _features = substitute is not null ? null : new(
         input,
         columns[0],
         onWrongLength: found => throw VectorReader.WrongLength(Name(input), found, InputColumns.FeatureRole, columns[0]));
@@ -72,7 +74,7 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         value = editor.Commit();
     }
 
-    private bool Score() => _imprecise?.ScoreKnots(_knots!.ReadForScoring(), _row)
+    private bool Score() => _substituteModel?.Score(_readSubstitute!(), _row)
         ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
 
     private void GetLabel(ref uint value)
@@ -86,7 +88,7 @@ internal sealed class RowScorer(FuzzyClusteringModel model, DataViewRow input, D
         var row = Current;
         _expected ??= new double[model.NumberOfFeatures];
         if (_isScored)
-            _imprecise!.GetExpectedValues(_knots!.ReadForScoring(), row, _expected);
+            _substituteModel!.GetExpectedValues(_readSubstitute!(), row, _expected);
         else
             Array.Fill(_expected, double.NaN);
         Narrow(_expected, ref value);

@@ -37,7 +37,7 @@ internal static class FitPreparation
     {
         int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
         var data = Load(source, options, FitSettings.LargestUnsampled(sampleSize), log);
-        var distinct = DistinctRows.Find(data.Rows, options.MaximumNumberOfClusters, options.CancellationToken);
+        var distinct = data.Rows.FindDistinct(options.MaximumNumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.MinimumNumberOfClusters)
             throw TooFewRows(nameof(options.MinimumNumberOfClusters), options.MinimumNumberOfClusters, distinct.Count, data, options);
 
@@ -69,7 +69,7 @@ internal static class FitPreparation
 
     public static Fitter CreateFitter(TrainingData data, FixedCountClusteringOptions options)
     {
-        var distinct = DistinctRows.Find(data.Rows, options.NumberOfClusters, options.CancellationToken);
+        var distinct = data.Rows.FindDistinct(options.NumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.NumberOfClusters)
             throw TooFewRows(nameof(options.NumberOfClusters), options.NumberOfClusters, distinct.Count, data, options);
 
@@ -108,8 +108,8 @@ internal static class FitPreparation
             log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
         if (skipped > 0)
         {
-            log.Warn($"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Fault} in the feature column "
-                + $"'{data.FeatureColumnName}'. {rules.Cure}");
+            log.Warn($"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Wording.SkippedRowFault} in the feature column "
+                + $"'{data.FeatureColumnName}'. {rules.Wording.SkippedRowAdvice}");
         }
     }
 

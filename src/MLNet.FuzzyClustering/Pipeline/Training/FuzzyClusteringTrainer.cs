@@ -58,7 +58,8 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
             InputColumns.CheckFeatureType(
                 features.Name, Describe(features), features.IsKey ? null : features.ItemType,
                 isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
-                isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector, isKnot: CheckedOptions.Columns.Knots is not null);
+                isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector,
+                CheckedOptions.RowRules.Wording.ScalarColumnAdvice);
         }
 
         if (CheckedOptions.ExampleWeightColumnName is { } name)

@@ -3,7 +3,6 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
-using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Auto;
@@ -49,7 +48,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var range = CountRange.Of(sweepOptions, data.Rows.Count);
 
         // One more than is needed, to learn whether the range ends where the data does.
-        var distinct = DistinctRows.Find(data.Rows, Math.Max(range.Limit, ShapeSample.FewRows) + 1, options.CancellationToken);
+        var distinct = data.Rows.FindDistinct(Math.Max(range.Limit, ShapeSample.FewRows) + 1, options.CancellationToken);
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, options);
 

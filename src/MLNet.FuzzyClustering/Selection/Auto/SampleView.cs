@@ -15,7 +15,7 @@ internal sealed class SampleView : SequentialView
     private readonly Matrix _rows;
     private readonly double[] _weights;
 
-    public SampleView(RowSet rows, WorkingUnits units)
+    public SampleView(HeldRows rows, WorkingUnits units)
         : base(Describe(rows.Dimensions), rows.Count)
     {
         var (working, weights) = MatrixRows.FromBlocks(rows);

@@ -34,7 +34,7 @@ internal sealed class TrialSample
         Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
 
         int size = Math.Max(ShapeSample.Size(range.Limit, width), SizeFor(range.Last));
-        var first = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : CoresetSampler.TakeAll(data.Rows);
+        var first = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows.HoldAll();
         Rows = subspace?.Project(first) ?? first;
         if (range.Limit == range.Last)
             return;
@@ -48,7 +48,7 @@ internal sealed class TrialSample
         {
             var kept = Survey.CellOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
                 .SelectMany(cell => cell.Take(RowsKeptPerCell));
-            Rows = CoresetSampler.Draw(Rows, size, kept.Union(DistinctRows.Find(Rows, distinct.Count, runner.Cancellation)), random, runner);
+            Rows = CoresetSampler.Draw(Rows, size, kept.Union(Rows.FindDistinct(distinct.Count, runner.Cancellation)), random, runner);
         }
 
         int SizeFor(int clusters) =>
@@ -56,7 +56,7 @@ internal sealed class TrialSample
     }
 
     /// <summary>They are in memory.</summary>
-    public RowSet Rows { get; }
+    public HeldRows Rows { get; }
 
     public WorkingUnits Units { get; }
 

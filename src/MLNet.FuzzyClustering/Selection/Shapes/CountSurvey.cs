@@ -22,7 +22,7 @@ internal sealed class CountSurvey
     private const double LeastScore = 0.7;
 
     private readonly ShapeSample _sample;
-    private readonly RowSet _rows;
+    private readonly HeldRows _rows;
     private readonly PassRunner _runner;
     private readonly WardMerges? _merges;
 

@@ -62,7 +62,7 @@ internal static class StructureTest
         var (projected, variances) = PrincipalComponents.Of(whole, MostAxes, random);
         bool isFlat = IsFlat(whole, variances[^1]);
         var data = MatrixRows.ToBlocks(projected);
-        RowSet[] blobs = [.. Enumerable.Range(0, Blobs).Select(_ => Simulate(whole.Size, variances, isFlat, random))];
+        HeldRows[] blobs = [.. Enumerable.Range(0, Blobs).Select(_ => Simulate(whole.Size, variances, isFlat, random))];
         var runner = new PassRunner(threads: 1, cancellation);
         return counts.Where((count, i) => i == 0 || count <= whole.Size / FewestRowsPerCluster).Distinct().Any(count =>
         {
@@ -90,7 +90,7 @@ internal static class StructureTest
     }
 
     /// <summary>A blob has the variances exactly, as the rows do. Left to chance they would blur the comparison.</summary>
-    private static RowSet Simulate(int rows, double[] variances, bool isFlat, Random random)
+    private static HeldRows Simulate(int rows, double[] variances, bool isFlat, Random random)
     {
         var blob = new Matrix(rows, variances.Length);
         for (int j = 0; j < variances.Length; j++)
@@ -105,7 +105,7 @@ internal static class StructureTest
     }
 
     /// <summary>The logarithm of the scatter about the mean over that which k-means leaves.</summary>
-    private static double Tightness(RowSet rows, int count, Random random, PassRunner runner)
+    private static double Tightness(HeldRows rows, int count, Random random, PassRunner runner)
     {
         double Scatter(Matrix centers)
         {

@@ -40,7 +40,7 @@ internal sealed record CenterAlgorithm(
 
     public Matrix Start(Matrix centers) => Geometry.Place(centers);
 
-    public IEnumerable<SeedingSpace<Matrix>> GetViews(RowSet sample) =>
+    public IEnumerable<SeedingSpace<Matrix>> GetViews(HeldRows sample) =>
         [new(sample, Start, GetCenters, NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, sample.Dimensions) : null)];
 
     public IEnumerable<SeedingSpace<Matrix>> GetViewsAfter(Matrix best) => [];

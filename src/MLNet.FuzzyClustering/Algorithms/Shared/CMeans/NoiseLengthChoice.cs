@@ -81,7 +81,7 @@ internal static class NoiseLengthChoice
     }
 
     /// <summary>The rows' lengths to their nearest centers, or null if none is above the ignored one.</summary>
-    private static WeightedValues? GetNearestDistances(RowSet sample, Geometry geometry, Matrix centers, double ignored)
+    private static WeightedValues? GetNearestDistances(HeldRows sample, Geometry geometry, Matrix centers, double ignored)
     {
         var measure = geometry.CreateDissimilarities(centers, noiseLength: null);
         var scratch = Panel.Aligned(measure.ScratchColumns);

@@ -1,5 +1,4 @@
 using MLNet.FuzzyClustering.Fitting;
-using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
@@ -21,7 +20,7 @@ internal static class CountWarnings
             log.Warn("Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
                 + $"there are many features. {cureForOne} AutoFuzzyCMeans gives a second opinion.");
         }
-        else if (DistinctRows.Find(fitter.Sample, LeastDistinctRows * count, options.CancellationToken).Count is var distinct
+        else if (fitter.Sample.FindDistinct(LeastDistinctRows * count, options.CancellationToken).Count is var distinct
             && distinct < LeastDistinctRows * count)
         {
             log.Warn($"The {count} clusters have only {distinct} distinct rows among them. Where rows repeat or features are discrete, "

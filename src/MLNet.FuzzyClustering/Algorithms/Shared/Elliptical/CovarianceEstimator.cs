@@ -43,7 +43,7 @@ internal sealed class CovarianceEstimator
         (Rows, Spreads, _resolutions) = (fitter.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
         for (int j = 0; j < mean.Length; j++)
         {
-            var values = fitter.Sample.Gather(block => block.Values.Slice(j, 1))!;
+            var values = fitter.Sample.Gather(block => block.GetFeature(j))!;
             Spreads[j] = FindSpread(values, Spreads[j]);
             _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, Spreads[j], Rows) : default;
         }

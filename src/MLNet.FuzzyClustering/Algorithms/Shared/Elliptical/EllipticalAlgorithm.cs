@@ -19,7 +19,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
 
     public virtual EllipticalClusters Start(Matrix centers) => Prepare(setup.Starts.FromCenters(centers));
 
-    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViews(RowSet sample) => setup.Starts.GetViews(Prepare, GetCenters);
+    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViews(HeldRows sample) => setup.Starts.GetViews(Prepare, GetCenters);
 
     public IEnumerable<SeedingSpace<EllipticalClusters>> GetViewsAfter(EllipticalClusters best) =>
         setup.Starts.GetViewsAfter(best.Clusters[..Count], Prepare, GetCenters);

@@ -25,7 +25,7 @@ internal sealed class EllipticalDistances(Ellipsoid[] ellipsoids, double[]? fact
         for (int c = 0; c < ellipsoids.Length; c++)
         {
             var column = scratch.Slice(c, 1);
-            ellipsoids[c].ComputeDistances<T>(block.Values, block.PaddedCount, column, spare);
+            ellipsoids[c].ComputeDistances<T>(block.AsDense().Values, block.PaddedCount, column, spare);
             T factor = T.Create((float)(factors?[c] ?? 1)), offset = T.Create((float)(offsets?[c] ?? 0));
             ref float first = ref column.First;
             for (nint i = 0; i < block.PaddedCount; i += T.Count)

@@ -3,7 +3,6 @@ using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
-using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
@@ -34,7 +33,7 @@ internal sealed class EllipticalSetup
         // distinct rows as clusters, each cluster is meant to be one of them.
         int clusters = fitter.Settings.Clusters;
         bool hasFloor = options.InitialCenters is null
-            && DistinctRows.Find(fitter.Sample, clusters + 1, fitter.Runner.Cancellation).Count > clusters;
+            && fitter.Sample.FindDistinct(clusters + 1, fitter.Runner.Cancellation).Count > clusters;
         Estimator = new(points, options.Shape, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
         Starts = new(points, Estimator);
     }

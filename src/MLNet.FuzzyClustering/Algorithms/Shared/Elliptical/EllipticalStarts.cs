@@ -59,10 +59,10 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
     }
 
     /// <summary>The sample in the coordinates in which a covariance is a ball of radius 1.</summary>
-    public RowSet Whiten(Covariance metric)
+    public HeldRows Whiten(Covariance metric)
     {
         var row = new double[estimator.Dimensions];
-        return fitter.Sample with { Blocks = [.. fitter.Sample.Blocks.Select(WhitenBlock)] };
+        return new([.. fitter.Sample.Blocks.Select(WhitenBlock)], row.Length);
 
         RowBlock WhitenBlock(RowBlock block)
         {
@@ -76,7 +76,7 @@ internal sealed class EllipticalStarts(Fitter fitter, CovarianceEstimator estima
                     values[i, j] = (float)whitened[j];
             }
 
-            return new(values, block.Weights, block.Count, hasMissing: false);
+            return new DenseBlock(values, block.Weights, block.Count, hasMissing: false, [.. block.SideColumns]);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities measur
         for (int c = 0; c < ellipsoids.Length; c++)
         {
             var moments = GetMoments(statistics, ellipsoids[c], c);
-            ellipsoids[c].AddMoments<T>(block.Values, block.PaddedCount, weights.Slice(c, 1), spare, moments);
+            ellipsoids[c].AddMoments<T>(block.AsDense().Values, block.PaddedCount, weights.Slice(c, 1), spare, moments);
         }
     }
 }

@@ -64,8 +64,8 @@ internal static class CollapseBound
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            Panel.CheckShapes(block.PaddedCount, block.Values.Columns == mean.Length);
-            ref float values = ref block.Values.First;
+            Panel.CheckShapes(block.PaddedCount, block.AsDense().Values.Columns == mean.Length);
+            ref float values = ref block.AsDense().Values.First;
             ref float factors = ref scratch.First;
             T counted = default;
             for (nint i = 0; i < block.PaddedCount; i += T.Count)

@@ -40,8 +40,8 @@ internal sealed class SparseProduct : Pass
     {
         for (int i = 0; i < block.Count; i++)
         {
-            ReadOnlySpan<int> indices = block.Sparse!.IndicesOf(i);
-            ReadOnlySpan<float> values = block.Sparse.ValuesOf(i);
+            ReadOnlySpan<int> indices = ((SparseBlock)block).Values.IndicesOf(i);
+            ReadOnlySpan<float> values = ((SparseBlock)block).Values.ValuesOf(i);
             (double along, double squared) = (-_meanAlong, _meanSquared);
             for (int k = 0; k < values.Length; k++)
             {

@@ -62,7 +62,7 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
     }
 
     /// <summary>The complete rows of a sample, at even steps of their running weight, and none twice.</summary>
-    private static Matrix Draw(RowSet sample)
+    private static Matrix Draw(HeldRows sample)
     {
         var (rows, weights) = MatrixRows.FromBlocks(sample);
         var (drawn, sum, step) = (new List<int>(), 0.0, weights.Sum() / Math.Min(MostRows, rows.Rows));
@@ -93,7 +93,7 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
     }
 
     /// <summary>The model is in the working units of the rows.</summary>
-    private static GaussianMixtureModel FitMixture(Fitter fitter, RowSet rows, int clusters)
+    private static GaussianMixtureModel FitMixture(Fitter fitter, HeldRows rows, int clusters)
     {
         var data = fitter.Data with { Rows = rows, Units = new(new double[rows.Dimensions], lengthExponent: 0, weightExponent: 0) };
         var settings = new FitSettings(clusters, null, MostIterations, Tolerance, Restarts, MostRows, fitter.Settings.Seed, Progress: null);

@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Data.Reading;
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>What a row of trapezoids must be like. It holds the four knots of each feature in turn.</summary>
 internal static class Knots

@@ -1,7 +1,8 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Messages;
 
-namespace MLNet.FuzzyClustering.Data.Reading;
+namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>Reads a cursor's four <see cref="KnotColumns"/> into a row of <see cref="Knots"/>, valid until the next call.</summary>
 internal sealed class KnotReader

@@ -1,0 +1,22 @@
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Numerics.Linear;
+
+namespace MLNet.FuzzyClustering.Pipeline.Models;
+
+/// <summary>A model whose stage reads an <see cref="IFeatureSubstitute"/> in place of the feature column.</summary>
+internal interface IFeatureSubstituteModel
+{
+    /// <summary>
+    /// A least and a greatest value for each feature (2 x features), both well outside the training rows. An interval's end that lies
+    /// beyond them is treated as unbounded.
+    /// </summary>
+    Matrix Window { get; }
+
+    /// <param name="values">One row from <see cref="IFeatureSubstitute.OpenForScoring"/>, which may be empty.</param>
+    /// <param name="row">Receives the outputs.</param>
+    /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
+    bool Score(ReadOnlySpan<double> values, ScoredRow row);
+
+    /// <summary>Writes the expected precise value of each feature, for a row that has been scored.</summary>
+    void GetExpectedValues(ReadOnlySpan<double> values, ScoredRow row, Span<double> destination);
+}
