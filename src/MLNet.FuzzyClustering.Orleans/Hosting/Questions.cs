@@ -26,7 +26,7 @@ internal sealed class AskLayout : IQuestion<LayoutVote>
 
 internal sealed class AskTally : IQuestion<ShardTally>
 {
-    public ShardTally Answer(Shard shard) => new(shard.Loaded.Tally, shard.Source.Checksum.Value);
+    public ShardTally Answer(Shard shard) => new(shard.Loaded.Statistics, shard.Source.Checksum.Value);
 }
 
 internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>

@@ -14,7 +14,7 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <param name="NearestRows">The rows that each of the run's clusters gets.</param>
 /// <param name="Health">The run's clusters that are not sound.</param>
 internal sealed record Solution<TParameters>(
-    IAlternatingAlgorithm<TParameters> Algorithm, OptimizationRun<TParameters> Run, int[] Order, NearestCenterStatistics NearestRows, CenterHealth Health)
+    IClusteringAlgorithm<TParameters> Algorithm, OptimizationRun<TParameters> Run, int[] Order, NearestCenterStatistics NearestRows, CenterHealth Health)
 {
     public TParameters Parameters => Run.Parameters;
 
@@ -32,4 +32,25 @@ internal sealed record Solution<TParameters>(
     /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
     public string Name(IReadOnlyCollection<int> clusters) => (clusters.Count == 1 ? "cluster " : "clusters ")
         + MessageFormat.List([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order().Select(label => MessageFormat.Number(label))]);
+}
+
+/// <summary>Makes a <see cref="Solution{TParameters}"/>.</summary>
+internal static class Solution
+{
+    /// <summary>Numbers and checks the clusters of a run, on the rows that it ran on.</summary>
+    /// <param name="context">The fit in progress.</param>
+    /// <param name="algorithm">The algorithm that ran.</param>
+    /// <param name="run">The run.</param>
+    /// <param name="dissimilarities">Those by which rows are assigned to clusters, or null for the algorithm's own.</param>
+    public static Solution<T> Of<T>(
+        FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> run, Dissimilarities? dissimilarities = null)
+    {
+        var centers = algorithm.GetCenters(run.Parameters);
+        var nearest = NearestCenterStatistics.Compute(
+            dissimilarities ?? algorithm.CreateDissimilarities(run.Parameters), run.Rows, context.Runner);
+        int[] order = context.Settings.InitialCenters is null
+            ? ClusterOrder.BySize(centers, nearest)
+            : [.. Enumerable.Range(0, centers.Rows)];
+        return new(algorithm, run, order, nearest, CenterHealth.Of(centers, nearest, algorithm.LeastContrast));
+    }
 }

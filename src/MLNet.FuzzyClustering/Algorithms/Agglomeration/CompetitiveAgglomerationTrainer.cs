@@ -39,55 +39,55 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
     private protected override CompetitiveAgglomerationModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        double weight = fitter.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
-        double rows = fitter.Data.CountRows(weight), leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
+        var context = FitPreparation.CreateContext(input, options, log);
+        double weight = context.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
+        double rows = context.Data.CountRows(weight), leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
 
         // Clusters that all start below the least size would all be dropped at once.
         double room = options.RepairClusters ? Math.Max(rows / leastRows, options.MinimumNumberOfClusters) : double.MaxValue;
-        var seeder = new GreedySeeder(fitter.Sample, (int)Math.Min(room, fitter.Settings.Clusters), fitter.Runner);
+        var seeder = new GreedySeeder(context.Sample, (int)Math.Min(room, context.Settings.Clusters), context.Runner);
 
         // The objective cannot compare counts, so the restarts vote.
         var runs = Enumerable.Range(0, options.NumberOfRestarts)
-            .Select(_ => Compete(fitter, seeder.Seed(fitter.Random), leastRows * weight / rows, options)).ToList();
+            .Select(_ => Compete(context, seeder.Seed(context.Random), leastRows * weight / rows, options)).ToList();
         var (left, history) = runs.GroupBy(run => run.Left.Parameters.Rows).OrderBy(votes => votes.Key).MaxBy(votes => votes.Count())!
             .MinBy(run => run.Left.Objective);
 
         int count = left.Parameters.Rows;
-        var solution = fitter.Fit(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
-        CountWarnings.Warn(count, options, fitter, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
+        var solution = context.FitFrom(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
+        CountWarnings.Warn(count, options, context, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
         if (count < options.MaximumNumberOfClusters)
-            RoundFitChecks.Warn(fitter, solution, log);
+            RoundFitChecks.Warn(context, solution, log);
         var summary = FitReport.Summarize(
-            fitter, solution, log, () => "At m = 2 that happens with many features, or too few centers for them: use AutoFuzzyCMeans.");
-        return new(solution.GetCenters(fitter.Data.Units), summary, history);
+            context, solution, log, () => "At m = 2 that happens with many features, or too few centers for them: use AutoFuzzyCMeans.");
+        return new(solution.GetCenters(context.Data.Units), summary, history);
     }
 
-    private static (OptimizationRun<Matrix> Left, int[] History) Compete(Fitter fitter, Matrix seeds, double leastSize, Options options)
+    private static (OptimizationRun<Matrix> Left, int[] History) Compete(FitContext context, Matrix seeds, double leastSize, Options options)
     {
-        var (sample, report) = (fitter.Sample, fitter.BeginRun(TrainingStage.Searching));
+        var (sample, report) = (context.Sample, context.BeginRun(TrainingStage.Searching));
         var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
         for (int step = 0; step < WarmUpSteps; step++)
-            state = state.Step(strength: 0, sample, fitter.Runner);
+            state = state.Step(strength: 0, sample, context.Runner);
 
         List<int> history = [state.Centers.Rows];
         for (int step = 0; step < Math.Min(Decays * options.Tau, options.MaximumNumberOfIterations); step++)
         {
             // Once no cluster can be dropped, competing would only distort the centers.
             double strength = state.Centers.Rows > options.MinimumNumberOfClusters ? options.Eta * Math.Exp(-step / options.Tau) : 0;
-            state = state.Step(strength, sample, fitter.Runner).Prune(leastSize, options.MinimumNumberOfClusters);
+            state = state.Step(strength, sample, context.Runner).Prune(leastSize, options.MinimumNumberOfClusters);
             history.Add(state.Centers.Rows);
-            report(state.Centers.Rows, step + 1, fitter.Data.Units.ScatterToOriginal(state.Scatter));
+            report(state.Centers.Rows, step + 1, context.Data.Units.ScatterToOriginal(state.Scatter));
         }
 
         var left = state.Centers;
         if (options.RepairClusters)
         {
-            left = SplitClusters.Merge(left, options.MinimumNumberOfClusters, fitter);
-            left = Islands.Restore(left, Islands.Find(seeds, leastSize, fitter), seeds.Rows);
+            left = SplitClusters.Merge(left, options.MinimumNumberOfClusters, context);
+            left = Islands.Restore(left, Islands.Find(seeds, leastSize, context), seeds.Rows);
         }
 
-        return (fitter.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
+        return (context.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
     }
 
     /// <summary>The options of <see cref="CompetitiveAgglomerationTrainer"/>.</summary>

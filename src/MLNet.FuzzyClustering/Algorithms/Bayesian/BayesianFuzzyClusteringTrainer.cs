@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -36,37 +37,37 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
     {
         const string Cure = "Lower Fuzzifier or Alpha, scale the features up, or ask for fewer clusters.";
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var setup = new BayesianSetup(fitter, options.Gamma);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var setup = new BayesianSetup(context, options.Gamma);
         var solver = new MembershipSolver(
-            options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner), options.Alpha, options.MembershipFloor);
+            options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner), options.Alpha, options.MembershipFloor);
         var exact = CreateAlgorithm(setup, solver);
 
         // The paper's start suits a long chain, and the finish wants one that is already in the best basin. That search uses the
         // nearest model with closed-form memberships.
-        var start = fitter.Settings.InitialCenters ?? (options.ExactFinish
-            ? fitter.FitOnSample(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
+        var start = context.Settings.InitialCenters ?? (options.ExactFinish
+            ? context.FitOnSample(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
             : null);
         var chain = Enumerable.Range(0, start is null ? options.NumberOfRestarts : 1)
             .Select(_ => Chain.Run(setup, solver, options.Delta, start)).MinBy(next => next.History[^1])!;
 
         var solution = options.ExactFinish
-            ? fitter.Fit(exact, chain.Best)
-            : fitter.Examine(exact, new(exact, chain.Best, fitter.Data.Rows, fitter.Runner));
-        WarnOfStrongPrior(exact, solution.Parameters, fitter, log);
+            ? context.FitFrom(exact, chain.Best)
+            : Solution.Of(context, exact, new(exact, chain.Best, context.Data.Rows, context.Runner));
+        WarnOfStrongPrior(exact, solution.Parameters, context, log);
         if (!options.ExactFinish)
-            FitReport.WarnOfClusters(fitter, solution, log, () => Cure, Cure);
+            FitReport.WarnOfClusters(context, solution, log, () => Cure, Cure);
         var summary = options.ExactFinish
-            ? FitReport.Summarize(fitter, solution, log, () => Cure, Cure)
-            : new(converged: false, [.. chain.History.Select(fitter.Data.Units.ScatterToOriginal)], fitter.Data.SkippedRows,
+            ? FitReport.Summarize(context, solution, log, () => Cure, Cure)
+            : new(converged: false, [.. chain.History.Select(context.Data.Units.ScatterToOriginal)], context.Data.SkippedRows,
                 [.. log.Warnings]);
-        return new(solution.GetCenters(fitter.Data.Units), summary, solver, chain.Report(solution.Order));
+        return new(solution.GetCenters(context.Data.Units), summary, solver, chain.Report(solution.Order));
     }
 
     private static CenterAlgorithm CreateAlgorithm(BayesianSetup setup, MembershipSolver solver)
     {
         // Hard memberships never draw centers together. Below m = 1 soft ones do, through α or a negative m.
-        int clusters = setup.Fitter.Settings.Clusters;
+        int clusters = setup.Context.Settings.Clusters;
         double leastContrast = solver.Fuzzifier < 0 || solver.Alpha > 1
             ? FuzzyMemberships.LeastContrast(2)
             : Math.Max(FuzzyMemberships.LeastContrast(solver.Fuzzifier), CenterAlgorithm.Hard(Geometry.Euclidean, clusters).LeastContrast);
@@ -76,10 +77,10 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         };
     }
 
-    private static void WarnOfStrongPrior(CenterAlgorithm algorithm, Matrix centers, Fitter fitter, TrainingLog log)
+    private static void WarnOfStrongPrior(CenterAlgorithm algorithm, Matrix centers, FitContext context, TrainingLog log)
     {
-        var (sample, prior) = (fitter.Sample, algorithm.Prior!);
-        double[] statistics = fitter.Runner.Run(algorithm.CreatePass(centers, sample), sample);
+        var (sample, prior) = (context.Sample, algorithm.Prior!);
+        double[] statistics = context.Runner.Run(algorithm.CreatePass(centers, sample), sample);
         double weight = new WeightedMeans(centers.Rows, sample).TotalWeight(statistics) / algorithm.WeightScale / centers.Rows;
         double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
         if (pull > MostPull && centers.Rows > 1)

@@ -1,6 +1,6 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Options;
 
@@ -20,21 +20,21 @@ internal sealed class BayesianSetup
     private readonly CenterPrior _prior;
 
     /// <summary>Equations 9 and 10. Past the width at which full covariances are refused, Σ is diagonal, as the paper allows.</summary>
-    public BayesianSetup(Fitter fitter, double gamma)
+    public BayesianSetup(FitContext context, double gamma)
     {
-        bool isFull = fitter.Data.Rows.Dimensions <= EllipticalClusteringOptions.MostFullFeatures;
-        var estimator = new CovarianceEstimator(fitter, isFull ? CovarianceType.Full : CovarianceType.Diagonal, regularization: 0);
+        bool isFull = context.Data.Rows.Dimensions <= EllipticalClusteringOptions.MostFullFeatures;
+        var estimator = new CovarianceEstimator(context, isFull ? CovarianceType.Full : CovarianceType.Diagonal, regularization: 0);
         var covariance = estimator.Whole.Covariance.Matrix;
         var eigen = isFull ? SymmetricEigen.Of(covariance.ToSquare()) : null;
         double[] variances = eigen?.Values ?? covariance.GetDiagonal();
         double least = LeastShareOfVariance * variances.Max();
         _prior = new(estimator.Whole.Ellipsoid.Center, eigen?.Vectors, [.. variances.Select(value => gamma * Math.Max(value, least))], 0);
 
-        (Fitter, Rows, WeightOfRow) = (fitter, estimator.Rows, estimator.Whole.Weight / estimator.Rows);
-        UnitVariance = Math.ScaleB(1, Math.Clamp(-2 * fitter.Data.Units.LengthExponent, -LargestUnitExponent, LargestUnitExponent));
+        (Context, Rows, WeightOfRow) = (context, estimator.Rows, estimator.Whole.Weight / estimator.Rows);
+        UnitVariance = Math.ScaleB(1, Math.Clamp(-2 * context.Data.Units.LengthExponent, -LargestUnitExponent, LargestUnitExponent));
     }
 
-    public Fitter Fitter { get; }
+    public FitContext Context { get; }
 
     /// <inheritdoc cref="CovarianceEstimator.Rows"/>
     public double Rows { get; }

@@ -1,5 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
@@ -14,7 +14,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 /// </remarks>
 internal sealed class Chain
 {
-    private readonly Fitter _fitter;
+    private readonly FitContext _context;
     private readonly CenterPrior _prior;
     private readonly MembershipSampler _memberships;
     private readonly CenterMoments _moments;
@@ -30,13 +30,13 @@ internal sealed class Chain
     /// <param name="start">The first centers, or null to draw them and the memberships as the paper does.</param>
     private Chain(BayesianSetup setup, MembershipSolver solver, double? delta, Matrix? start)
     {
-        (_fitter, _prior, _delta) = (setup.Fitter, setup.GetPrior(setup.UnitVariance), delta);
-        _temperature = Math.Max(setup.Rows / _fitter.Sample.Count, 1);
-        _centers = start?.Clone() ?? new(_fitter.Settings.Clusters, _prior.Mean.Length);
+        (_context, _prior, _delta) = (setup.Context, setup.GetPrior(setup.UnitVariance), delta);
+        _temperature = Math.Max(setup.Rows / _context.Sample.Count, 1);
+        _centers = start?.Clone() ?? new(_context.Settings.Clusters, _prior.Mean.Length);
         for (int c = 0; c < _centers.Rows && start is null; c++)
-            _prior.Draw(_prior.Mean, _prior.Variances, _fitter.Random, _centers[c]);
+            _prior.Draw(_prior.Mean, _prior.Variances, _context.Random, _centers[c]);
         (Best, _moments) = (_centers.Clone(), new(_prior, _centers.Rows));
-        _memberships = new(_fitter.Sample, _centers.Rows, solver, setup.UnitVariance, _fitter.Random);
+        _memberships = new(_context.Sample, _centers.Rows, solver, setup.UnitVariance, _context.Random);
         _memberships.Start(start);
     }
 
@@ -49,12 +49,12 @@ internal sealed class Chain
     public static Chain Run(BayesianSetup setup, MembershipSolver solver, double? delta, Matrix? start)
     {
         var chain = new Chain(setup, solver, delta, start);
-        var (fitter, report) = (setup.Fitter, setup.Fitter.BeginRun(TrainingStage.Searching));
-        for (int done = 0, all = fitter.Settings.MaximumIterations; done < all; done++)
+        var (context, report) = (setup.Context, setup.Context.BeginRun(TrainingStage.Searching));
+        for (int done = 0, all = context.Settings.MaximumIterations; done < all; done++)
         {
             // The first half is burn-in.
             chain.Step(isCounted: done >= all / 2);
-            report(chain.Best.Rows, done + 1, fitter.Data.Units.ScatterToOriginal(chain.History[^1]));
+            report(chain.Best.Rows, done + 1, context.Data.Units.ScatterToOriginal(chain.History[^1]));
         }
 
         return chain;
@@ -63,7 +63,7 @@ internal sealed class Chain
     /// <summary>What the chain saw, with the clusters in this order.</summary>
     public ChainReport Report(int[] order)
     {
-        var (units, deviations) = (_fitter.Data.Units, _moments.GetDeviations().SelectRows(order));
+        var (units, deviations) = (_context.Data.Units, _moments.GetDeviations().SelectRows(order));
         foreach (ref double deviation in deviations.Values.AsSpan())
             deviation = Math.Min(Math.ScaleB(deviation / Math.Sqrt(_temperature), units.LengthExponent), double.MaxValue);
         return new(
@@ -73,7 +73,7 @@ internal sealed class Chain
 
     private void Step(bool isCounted)
     {
-        var (current, best, accepted) = _memberships.Step(_centers, Best, _fitter.Runner);
+        var (current, best, accepted) = _memberships.Step(_centers, Best, _context.Runner);
         _acceptedMemberships += accepted;
         double cost = current.Cost + (_prior.Strength * _prior.Penalty(_centers));
         double bestCost = best.Cost + (_prior.Strength * _prior.Penalty(Best));
@@ -86,12 +86,12 @@ internal sealed class Chain
             if (isCounted)
                 _moments.Add(c, mode, variances);
             if (_delta is { } delta)
-                _prior.Draw(_centers[c], _prior.Variances.Select(variance => variance / delta), _fitter.Random, proposal);
+                _prior.Draw(_centers[c], _prior.Variances.Select(variance => variance / delta), _context.Random, proposal);
             else
-                _prior.Draw(mode, variances, _fitter.Random, proposal);
+                _prior.Draw(mode, variances, _context.Random, proposal);
 
             double rise = Cost(current, c, proposal) - Cost(current, c, _centers[c]);
-            if (_delta is null || rise < -2 * _prior.Strength * _temperature * Math.Log(_fitter.Random.NextDouble()))
+            if (_delta is null || rise < -2 * _prior.Strength * _temperature * Math.Log(_context.Random.NextDouble()))
             {
                 proposal.CopyTo(_centers[c]);
                 (cost, _acceptedCenters) = (cost + rise, _acceptedCenters + 1);

@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// EM over a finite set of atoms u, with p(x | u) ∝ exp(−λ Σ u d). The two forms differ in how that is normalized, and in the update. The
 /// objective is −ln L.
 /// </summary>
-internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<AtomMixture>
+internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<AtomMixture>
 {
     public AtomSet Atoms => atoms;
 
@@ -24,12 +24,10 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
     /// <summary>The squared distance beyond which a row draws no seed; null for no limit.</summary>
     protected virtual double? NoiseDistanceSquared => null;
 
-    public abstract AtomMixture Start(Matrix centers);
+    public IStartStrategy<AtomMixture> Starts =>
+        new EuclideanStarts<AtomMixture>(this, StartFromCenters, _ => SeedsFar ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
 
-    public IEnumerable<SeedingSpace<AtomMixture>> GetViews(HeldRows sample) =>
-        (SeedsFar ? [16 * NoiseDistanceSquared, null] : new[] { NoiseDistanceSquared }).Select(reach => new SeedingSpace<AtomMixture>(sample, Start, GetCenters, reach));
-
-    public IEnumerable<SeedingSpace<AtomMixture>> GetViewsAfter(AtomMixture best) => [];
+    public abstract AtomMixture StartFromCenters(Matrix centers);
 
     public Matrix GetCenters(AtomMixture parameters) => parameters.Centers;
 
@@ -53,8 +51,6 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IAlternatingAlgorithm<Ato
             CenterMovement.Relative(parameters.Centers, next.Centers, double.IsFinite(radius) ? radius : 1), parameters.ChangeTo(next));
         return new(sums.Objective + (LogUnit * sums.Weight), rows.Dimensions * sums.Weight, next, change);
     }
-
-    public double DegeneracyPenalty(AtomMixture parameters) => 0;
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
 

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Options;
@@ -35,15 +36,15 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
     private protected override BayesianPossibilisticCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var (rows, units) = (fitter.Data.Rows, fitter.Data.Units);
-        var (algorithm, solution) = Fit(fitter, options);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var (rows, units) = (context.Data.Rows, context.Data.Units);
+        var (algorithm, solution) = Fit(context, options);
         var mixture = solution.Parameters;
 
         double weight = Enumerable.Range(0, algorithm.CreateDissimilarities(mixture).Count).Sum(solution.NearestRows.Weight);
         if (algorithm is LearnedPriorAlgorithm learned)
             WarnOfPriors(learned, solution, weight, options, log);
-        var summary = FitReport.Summarize(fitter, solution, log, () => options.IsPapersForm
+        var summary = FitReport.Summarize(context, solution, log, () => options.IsPapersForm
             ? "Most of a fixed prior lies between the centers, which draws them together. Use the WeightSpace Single or Pairs."
             : "Ask for fewer clusters.");
 
@@ -90,14 +91,14 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
     }
 
     /// <summary>Only the smallest space is searched. Its best solution starts the others, and gives the paper's form its λ.</summary>
-    private static (AtomAlgorithm, Solution<AtomMixture>) Fit(Fitter fitter, Options options)
+    private static (AtomAlgorithm, Solution<AtomMixture>) Fit(FitContext context, Options options)
     {
-        double? lambda = options.Lambda is { } given ? 1 / new SquaredLengths([1 / given], 0).ToWorking(fitter.Data.Units)[0] : null;
-        var start = fitter.Settings.InitialCenters;
+        double? lambda = options.Lambda is { } given ? 1 / new SquaredLengths([1 / given], 0).ToWorking(context.Data.Units)[0] : null;
+        var start = context.Settings.InitialCenters;
         NoiseScale? scale = null;
         if (!options.IsPapersForm || lambda is null || start is null)
         {
-            scale = NoiseScale.Of(fitter);
+            scale = NoiseScale.Of(context);
             OptionCheck.Require(
                 lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
                 "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or to null.");
@@ -105,21 +106,21 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             LearnedPriorAlgorithm Singles(bool far) => new(fewest, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
             var singles = Singles(far: false);
             if (options.WeightSpace == WeightSpace.Single && start is not null)
-                return (singles, fitter.Fit(singles));
+                return (singles, context.Fit(singles));
 
             LearnedPriorAlgorithm[] searches = start is null ? [singles, Singles(far: true)] : [singles];
-            var found = searches.Select(fitter.FitOnSample).MinBy(run => run.Objective)!.Parameters;
+            var found = searches.Select(context.FitOnSample).MinBy(run => run.Objective)!.Parameters;
             if (options.WeightSpace == WeightSpace.Single)
-                return (singles, fitter.Fit(singles, found));
+                return (singles, context.FitFrom(singles, found));
             (start, lambda) = (start ?? found.Centers, options.IsPapersForm ? lambda ?? found.Lambda : lambda);
         }
 
-        var atoms = options.CreateAtoms(fitter.Random);
+        var atoms = options.CreateAtoms(context.Random);
         AtomAlgorithm algorithm = options.IsPapersForm
             ? new FixedPriorAlgorithm(
                 atoms, options.GetPriors(atoms.Count), lambda!.Value,
-                FixedPriorAlgorithm.DrawReference(fitter, options.NumberOfReferencePoints), fitter)
+                FixedPriorAlgorithm.DrawReference(context, options.NumberOfReferencePoints), context)
             : new LearnedPriorAlgorithm(atoms, scale!, lambda);
-        return (algorithm, fitter.Fit(algorithm, algorithm.Start(start)));
+        return (algorithm, context.FitFrom(algorithm, algorithm.StartFromCenters(start)));
     }
 }

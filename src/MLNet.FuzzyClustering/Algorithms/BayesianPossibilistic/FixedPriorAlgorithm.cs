@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Passes;
@@ -16,31 +16,31 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// <param name="priors">Each atom's prior probability.</param>
 /// <param name="lambda">λ, in working units.</param>
 /// <param name="reference">Further points, each of which counts as one row; null for none.</param>
-/// <param name="fitter">The loop.</param>
-internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, Fitter fitter)
+/// <param name="context">The fit in progress.</param>
+internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, FitContext context)
     : AtomAlgorithm(atoms)
 {
     /// <summary>Points that are uniform in the box of the rows.</summary>
-    public static RowSet? DrawReference(Fitter fitter, int? count)
+    public static RowSet? DrawReference(FitContext context, int? count)
     {
         if (count is null)
             return null;
-        var (box, points) = (DataBox.Of(fitter), new Matrix(count.Value, fitter.Data.Rows.Dimensions));
+        var (box, points) = (DataBox.Of(context), new Matrix(count.Value, context.Data.Rows.Dimensions));
         for (int i = 0; i < points.Values.Length; i++)
-            points.Values[i] = double.Lerp(box.Least[i % points.Columns], box.Greatest[i % points.Columns], fitter.Random.NextDouble());
+            points.Values[i] = double.Lerp(box.Least[i % points.Columns], box.Greatest[i % points.Columns], context.Random.NextDouble());
         return MatrixRows.ToBlocks(points);
     }
 
-    public override AtomMixture Start(Matrix centers) => new(centers, lambda, priors);
+    public override AtomMixture StartFromCenters(Matrix centers) => new(centers, lambda, priors);
 
     public override double[] GetOffsets(AtomMixture parameters, RowSet rows)
     {
         var pass = new NormalizerPass(new(Atoms, parameters.Centers, lambda, new double[Atoms.Count]));
-        double[] sums = fitter.Runner.Run(pass, rows);
+        double[] sums = context.Runner.Run(pass, rows);
         if (reference is not null)
         {
-            double[] more = fitter.Runner.Run(pass, reference);
-            TensorPrimitives.Multiply(more.AsSpan(Atoms.Count), sums[^1] / fitter.Data.CountRows(sums[^1]), more.AsSpan(Atoms.Count));
+            double[] more = context.Runner.Run(pass, reference);
+            TensorPrimitives.Multiply(more.AsSpan(Atoms.Count), sums[^1] / context.Data.CountRows(sums[^1]), more.AsSpan(Atoms.Count));
             pass.Merge(sums, more);
         }
 

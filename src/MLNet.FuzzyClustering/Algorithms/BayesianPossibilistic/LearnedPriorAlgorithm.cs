@@ -33,7 +33,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
 
     protected override double? NoiseDistanceSquared => scale.Length * scale.Length;
 
-    public override AtomMixture Start(Matrix centers)
+    public override AtomMixture StartFromCenters(Matrix centers)
     {
         double[] shares = [FirstNoise, 1 - FirstNoise, FirstPairs];
         var counts = Atoms.Entries.CountBy(atom => atom.Length).ToDictionary();

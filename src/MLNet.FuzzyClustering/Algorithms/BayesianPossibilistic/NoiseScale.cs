@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
@@ -22,13 +23,13 @@ internal sealed record NoiseScale(double Length, double Lambda, int Dimensions, 
     /// <summary>Clusters cannot close in on repeated rows by more than a hundredth of their first deviation.</summary>
     public double LargestLambda => 1e4 * Lambda;
 
-    public static NoiseScale Of(Fitter fitter)
+    public static NoiseScale Of(FitContext context)
     {
-        var (clusters, box) = (Enumerable.Range(0, fitter.Settings.Clusters), DataBox.Of(fitter));
+        var (clusters, box) = (Enumerable.Range(0, context.Settings.Clusters), DataBox.Of(context));
         int[] features = box.Varying is [] ? [0] : box.Varying;
-        double length = NoiseLengthChoice.FromSpread(fitter, Geometry.Euclidean);
-        var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters) with { NoiseLength = length };
-        var cells = fitter.Examine(hard, fitter.FitOnSample(hard)).NearestRows;
+        double length = NoiseLengthChoice.FromSpread(context, Geometry.Euclidean);
+        var hard = CenterAlgorithm.Hard(Geometry.Euclidean, context.Settings.Clusters) with { NoiseLength = length };
+        var cells = Solution.Of(context, hard, context.FitOnSample(hard)).NearestRows;
         double scatter = clusters.Sum(c => cells.Weight(c) * cells.Radius(c) * cells.Radius(c));
         double deviation = Math.Max(
             Math.Sqrt(scatter / Math.Max(clusters.Sum(cells.Weight), 1e-300) / features.Length),
@@ -37,6 +38,6 @@ internal sealed record NoiseScale(double Length, double Lambda, int Dimensions, 
         return new(
             length, 1 / (2 * deviation * deviation), features.Length,
             features.Sum(j => Math.Log(Math.Max(box.Greatest[j] - box.Least[j], LeastSide * deviation))),
-            features.Length * fitter.Data.Units.LengthExponent * Math.Log(2));
+            features.Length * context.Data.Units.LengthExponent * Math.Log(2));
     }
 }

@@ -27,34 +27,34 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
     private protected override EntropyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : ChooseLambda(fitter);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : ChooseLambda(context);
         if (options.Lambda is null)
             log.Info($"Chose a lambda of {MessageFormat.Number(lambda.InUserUnits()[0], digits: 4)} from the data.");
 
-        var rule = new SoftMinimum(lambda.ToWorking(fitter.Data.Units)[0]);
-        var solution = fitter.Fit(
+        var rule = new SoftMinimum(lambda.ToWorking(context.Data.Units)[0]);
+        var solution = context.Fit(
             new CenterAlgorithm(
-                rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(fitter.Data.Rows.Dimensions)));
-        RoundFitChecks.Warn(fitter, solution, log);
-        var summary = FitReport.Summarize(fitter, solution, log, () => options.Lambda is null
+                rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(context.Data.Rows.Dimensions)));
+        RoundFitChecks.Warn(context, solution, log);
+        var summary = FitReport.Summarize(context, solution, log, () => options.Lambda is null
             ? "Ask for fewer clusters, or set a lower Lambda."
             : $"Lambda is {MessageFormat.Number(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "
                 + "distance: lower it, or leave it null to have it chosen from the data.");
-        return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues, lambda);
+        return new(solution.GetCenters(context.Data.Units), summary, options.MissingValues, lambda);
     }
 
     /// <summary>
     /// Twice the variance of a feature within the clusters of hard c-means. The memberships are then the posteriors of round Gaussians
     /// of that variance. Two centers merge only at twice the largest variance of their rows together, which is more.
     /// </summary>
-    private static SquaredLengths ChooseLambda(Fitter fitter)
+    private static SquaredLengths ChooseLambda(FitContext context)
     {
-        var hard = CenterAlgorithm.Hard(Geometry.Euclidean, fitter.Settings.Clusters);
-        var descent = fitter.FitOnSample(hard);
-        double weight = Enumerable.Range(0, hard.Clusters).Sum(NearestCenterStatistics.Compute(descent.Parameters, descent.Rows, fitter.Runner).Weight);
+        var hard = CenterAlgorithm.Hard(Geometry.Euclidean, context.Settings.Clusters);
+        var descent = context.FitOnSample(hard);
+        double weight = Enumerable.Range(0, hard.Clusters).Sum(NearestCenterStatistics.Compute(descent.Parameters, descent.Rows, context.Runner).Weight);
         double lambda = 2 * descent.Objective / weight / descent.Rows.Dimensions;
-        return new([Math.Max(lambda, Math.Pow(WorkingUnits.ShortestLength, 2))], fitter.Data.Units.LengthExponent);
+        return new([Math.Max(lambda, Math.Pow(WorkingUnits.ShortestLength, 2))], context.Data.Units.LengthExponent);
     }
 
     /// <summary>The options of <see cref="EntropyCMeansTrainer"/>.</summary>

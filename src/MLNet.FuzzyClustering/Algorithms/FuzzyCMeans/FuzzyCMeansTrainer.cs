@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
 using MLNet.FuzzyClustering.Data.Reading;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -38,25 +38,25 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     private protected override FuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        return Train(FitPreparation.CreateFitter(input, options, log), options, log);
+        return Train(FitPreparation.CreateContext(input, options, log), options, log);
     }
 
-    internal static FuzzyCMeansModel Train(Fitter fitter, Options options, TrainingLog log)
+    internal static FuzzyCMeansModel Train(FitContext context, Options options, TrainingLog log)
     {
-        var units = fitter.Data.Units;
+        var units = context.Data.Units;
         var geometry = options.Distance switch
         {
             DistanceMetric.Euclidean => Geometry.Euclidean,
-            DistanceMetric.Manhattan => new ManhattanGeometry(fitter.Runner),
+            DistanceMetric.Manhattan => new ManhattanGeometry(context.Runner),
             _ => new CosineGeometry(units),
         };
 
-        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(fitter, geometry, options, log) : null;
+        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log) : null;
         double? noiseLength = noise is { } distance
             ? units.LengthToWorking(geometry is CosineGeometry ? CosineGeometry.ToChord(distance) : distance)
             : null;
         var choice = new FuzzifierChoice<Matrix>(
-            fitter, options.Fuzzifier,
+            context, options.Fuzzifier,
             m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with
             {
                 NoiseLength = noiseLength,
@@ -66,15 +66,15 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         if (noise is not null)
             FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {MessageFormat.Number(noise.Value, digits: 3)}, or ask for more clusters.");
         else if (!options.IsTrial)
-            RoundFitChecks.Warn(fitter, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
-        var summary = FitReport.Summarize(fitter, solution, log, () => options.IsTrial ? "" : choice.Advise());
+            RoundFitChecks.Warn(context, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
+        var summary = FitReport.Summarize(context, solution, log, () => options.IsTrial ? "" : choice.Advise());
         return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
     }
 
-    private static double ChooseNoiseDistance(Fitter fitter, Geometry geometry, Options options, TrainingLog log)
+    private static double ChooseNoiseDistance(FitContext context, Geometry geometry, Options options, TrainingLog log)
     {
-        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
-        double length = Math.ScaleB(NoiseLengthChoice.Choose(fitter, geometry.Rough, fuzzifier), fitter.Data.Units.LengthExponent);
+        double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner);
+        double length = Math.ScaleB(NoiseLengthChoice.Choose(context, geometry.Rough, fuzzifier), context.Data.Units.LengthExponent);
         double distance = Math.Clamp(
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
         log.Info($"Chose a noise distance of {MessageFormat.Number(distance, digits: 4)} from the data.");

@@ -1,7 +1,6 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
@@ -14,7 +13,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 /// </summary>
 internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
 {
-    private readonly Fitter _fitter;
+    private readonly FitContext _context;
     private readonly VariancePrior? _prior;
 
     // What the stand-ins lack of each feature's variance. A start that is much narrower than its trapezoids would hardly move.
@@ -23,8 +22,8 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
         : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
     {
-        (_fitter, _prior, ObjectiveFactor) = (setup.Fitter, prior, 0.5);
-        _blur = [.. ImputedSeedRows.MeasureBlur(setup.Fitter).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
+        (_context, _prior, ObjectiveFactor) = (setup.Context, prior, 0.5);
+        _blur = [.. ImputedSeedRows.MeasureBlur(setup.Context).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
     }
 
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
@@ -59,7 +58,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     /// </summary>
     protected override Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters)
     {
-        double[] statistics = _fitter.Runner.Run(CreatePass(parameters, _fitter.Sample), _fitter.Sample);
+        double[] statistics = _context.Runner.Run(CreatePass(parameters, _context.Sample), _context.Sample);
         return (cluster, grown) =>
         {
             var sums = TrapezoidPass.Read(statistics, cluster, Count);
@@ -69,8 +68,9 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         };
     }
 
-    protected override EllipticalClusters Prepare(EllipticalCluster[] cells) => base.Prepare(_blur.Max() == 0 ? cells : Array.ConvertAll(
-        cells, cell => Estimator.Estimate(cell.Ellipsoid.Center, cell.Covariance.Matrix.PlusDiagonal(1, _blur), cell.Weight)));
+    public override EllipticalClusters StartFromClusters(EllipticalCluster[] cells) =>
+        base.StartFromClusters(_blur.Max() == 0 ? cells : Array.ConvertAll(
+            cells, cell => Estimator.Estimate(cell.Ellipsoid.Center, cell.Covariance.Matrix.PlusDiagonal(1, _blur), cell.Weight)));
 
     private ImpreciseMixture ToMixture(EllipticalClusters parameters) => new(
         Units.ToOriginal(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
@@ -31,15 +32,15 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
     private protected override FuzzyEMModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var cores = new Cores(fitter.Sample, fitter.Data.Units);
-        var setup = new EllipticalSetup(fitter, ImputedSeedRows.Create(fitter, cores), options, log, cores.IsPrecise);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var cores = new Cores(context.Sample, context.Data.Units);
+        var setup = new EllipticalSetup(context, ImputedSeedRows.Create(context, cores), options, log, cores.IsPrecise);
         var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
-        var solution = fitter.Fit(algorithm);
+        var solution = context.Fit(algorithm);
 
-        double[] statistics = fitter.Runner.Run(algorithm.CreatePass(solution.Parameters, fitter.Data.Rows), fitter.Data.Rows);
-        UnidentifiedFeatureWarnings.Warn(fitter, solution, statistics, options, log);
+        double[] statistics = context.Runner.Run(algorithm.CreatePass(solution.Parameters, context.Data.Rows), context.Data.Rows);
+        UnidentifiedFeatureWarnings.Warn(context, solution, statistics, options, log);
         UnidentifiedFeatureWarnings.WarnOfThresholds(cores, log);
         var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
         double logLikelihood = -algorithm.ToOriginalUnits(sums.Objective, setup.Units);

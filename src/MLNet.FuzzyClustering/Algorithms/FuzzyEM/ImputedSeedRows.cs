@@ -1,5 +1,5 @@
 using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Statistics;
 using MLNet.FuzzyClustering.Passes;
 
@@ -18,20 +18,20 @@ internal static class ImputedSeedRows
     private const double GreatestDepth = 4;
 
     /// <summary>A loop of the same settings over those rows.</summary>
-    public static Fitter Create(Fitter fitter, Cores cores)
+    public static FitContext Create(FitContext context, Cores cores)
     {
-        var (sample, known) = (fitter.Sample, cores.Middles);
+        var (sample, known) = (context.Sample, cores.Middles);
         double[] deviations = [.. Enumerable.Range(0, known.Columns).Select(cores.Deviation)];
         double fallback = deviations.Max() > 0 ? deviations.Max() : 1;
         double[] scales = Array.ConvertAll(deviations, deviation => 1 / (deviation > 0 ? deviation : fallback));
         int[] donors = [.. Enumerable.Range(0, known.Rows)];
-        fitter.Random.Shuffle(donors);
-        donors = donors[..(int)Math.Min(donors.Length, Math.Max(FewestDonors, (long)DonorsPerCluster * fitter.Settings.Clusters))];
+        context.Random.Shuffle(donors);
+        donors = donors[..(int)Math.Min(donors.Length, Math.Max(FewestDonors, (long)DonorsPerCluster * context.Settings.Clusters))];
 
         var (points, nearest) = (known.Clone(), new NearestDonors(known, donors, scales));
         for (int i = 0; i < points.Rows; i++)
         {
-            fitter.Runner.Cancellation.ThrowIfCancellationRequested();
+            context.Runner.Cancellation.ThrowIfCancellationRequested();
             if (!points[i].Contains(double.NaN))
                 continue;
             nearest.Fill(points[i], firstDonor: i);
@@ -40,22 +40,22 @@ internal static class ImputedSeedRows
                 var (value, lower, upper) = (points[i][j], cores.Lower[i][j], cores.Upper[i][j]);
                 if (!double.IsNaN(known[i][j]) || (value > lower && value < upper))
                     continue;
-                double depth = Math.Min(GreatestDepth * fitter.Random.NextDouble() / scales[j], upper - lower);
+                double depth = Math.Min(GreatestDepth * context.Random.NextDouble() / scales[j], upper - lower);
                 points[i][j] = value <= lower ? lower + depth : upper - depth;
             }
         }
 
         RowBlock[] blocks = [.. MatrixRows.ToBlocks(points).Blocks.Zip(
             sample.Blocks, (block, source) => new DenseBlock(block.AsDense().Values, source.Weights, block.Count, hasMissing: false))];
-        var data = fitter.Data with { Rows = new HeldRows(blocks, sample.Dimensions) };
-        return new(data, fitter.Settings, new HashSet<long>(), fitter.Runner);
+        var data = context.Data with { Rows = new HeldRows(blocks, sample.Dimensions) };
+        return new(data, context.Settings, new HashSet<long>(), context.Runner);
     }
 
     /// <summary>For each feature, the variance of a value spread evenly over a support of the median width, in working units.</summary>
-    public static double[] MeasureBlur(Fitter fitter) => [.. Enumerable.Range(0, fitter.Sample.Dimensions).Select(j =>
+    public static double[] MeasureBlur(FitContext context) => [.. Enumerable.Range(0, context.Sample.Dimensions).Select(j =>
     {
-        double[] widths = [.. fitter.Sample.Blocks
+        double[] widths = [.. context.Sample.Blocks
             .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => KnotPanel.Of(block).Width(i, j))).Where(double.IsFinite).Order()];
-        return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -fitter.Data.Units.LengthExponent), 2) / 12 : 0;
+        return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -context.Data.Units.LengthExponent), 2) / 12 : 0;
     })];
 }

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
@@ -15,23 +16,23 @@ internal static class UnidentifiedFeatureWarnings
     // row, or if it is below this share and training has not settled.
     private const double LeastShare = 0.05;
 
-    /// <param name="fitter">The loop that ran.</param>
+    /// <param name="context">The fit in progress.</param>
     /// <param name="solution">Its result.</param>
     /// <param name="statistics">Those of a <see cref="TrapezoidPass"/> at the result.</param>
     /// <param name="options">The trainer's.</param>
     /// <param name="log">Takes the warning.</param>
     public static void Warn(
-        Fitter fitter, Solution<EllipticalClusters> solution, double[] statistics, FuzzyEMTrainer.Options options, TrainingLog log)
+        FitContext context, Solution<EllipticalClusters> solution, double[] statistics, FuzzyEMTrainer.Options options, TrainingLog log)
     {
         int clusters = solution.Order.Length;
         ClusterSums[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
-        double total = sums.Sum(cluster => cluster.Weight), rows = fitter.Data.CountRows(total);
-        bool hasSettled = solution.Run.HasConverged(fitter.Settings.Tolerance);
+        double total = sums.Sum(cluster => cluster.Weight), rows = context.Data.CountRows(total);
+        bool hasSettled = solution.Run.HasConverged(context.Settings.Tolerance);
         bool IsVague(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
             && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasSettled));
 
         var vague = solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)
-            .SelectMany(c => Enumerable.Range(0, fitter.Data.Rows.Dimensions).Where(j => IsVague(sums[c], j)).Select(j => (c, j))).ToList();
+            .SelectMany(c => Enumerable.Range(0, context.Data.Rows.Dimensions).Where(j => IsVague(sums[c], j)).Select(j => (c, j))).ToList();
         if (vague.Count == 0)
             return;
 

@@ -33,7 +33,7 @@ public sealed class GathGevaTrainer : FuzzyClusteringTrainer<GathGevaModel>
 
         // Half of the objective is the sum over the rows of ln Σ u^m d. The plain sum of u^m d overflows, and one outlier decides it.
         var choice = new FuzzifierChoice<EllipticalClusters>(
-            setup.Fitter, options.Fuzzifier, m => new MixtureAlgorithm(setup, MixtureLaw.GathGeva(m)) { ObjectiveFactor = 0.5 },
+            setup.Context, options.Fuzzifier, m => new MixtureAlgorithm(setup, MixtureLaw.GathGeva(m)) { ObjectiveFactor = 0.5 },
             () => DefaultFuzzifier);
         var (solution, fuzzifier) = choice.Fit(log);
         return new(setup.Finish(solution, choice.Advise), fuzzifier);

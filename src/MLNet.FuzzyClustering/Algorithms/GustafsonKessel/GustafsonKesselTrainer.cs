@@ -38,8 +38,8 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         // Collapsed clusters all have the covariance of the whole data, so the bound of fuzzy c-means holds in the coordinates that
         // whiten it.
         var choice = new FuzzifierChoice<EllipticalClusters>(
-            setup.Fitter, options.Fuzzifier, m => new GustafsonKesselAlgorithm(setup, options, m),
-            () => CollapseBound.DefaultFuzzifier(setup.Starts.Whiten(setup.Estimator.Whole.Covariance), setup.Fitter.Runner));
+            setup.Context, options.Fuzzifier, m => new GustafsonKesselAlgorithm(setup, options, m),
+            () => CollapseBound.DefaultFuzzifier(setup.InitialClusters.Whiten(setup.Estimator.Whole.Covariance), setup.Context.Runner));
         var (solution, fuzzifier) = choice.Fit(log);
         return new(setup.Finish(solution, choice.Advise), fuzzifier, options.GetVolumes());
     }

@@ -1,6 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
@@ -21,11 +22,11 @@ public sealed class HardCMeansTrainer : FuzzyClusteringTrainer<HardCMeansModel>
     private protected override HardCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var solution = fitter.Fit(CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters));
-        RoundFitChecks.Warn(fitter, solution, log);
-        var summary = FitReport.Summarize(fitter, solution, log, () => "Ask for fewer clusters.");
-        return new(solution.GetCenters(fitter.Data.Units), summary, options.MissingValues);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var solution = context.Fit(CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters));
+        RoundFitChecks.Warn(context, solution, log);
+        var summary = FitReport.Summarize(context, solution, log, () => "Ask for fewer clusters.");
+        return new(solution.GetCenters(context.Data.Units), summary, options.MissingValues);
     }
 
     /// <summary>The options of <see cref="HardCMeansTrainer"/>.</summary>

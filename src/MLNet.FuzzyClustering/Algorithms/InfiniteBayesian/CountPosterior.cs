@@ -26,9 +26,9 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     /// <summary>Splits an objective of such an algorithm into its terms.</summary>
     public SizeFit Describe(Matrix centers, double objective)
     {
-        var (algorithm, fitter, penalty) = (CreateAlgorithm(centers.Rows), Setup.Fitter, Prior.Penalty(centers));
+        var (algorithm, context, penalty) = (CreateAlgorithm(centers.Rows), Setup.Context, Prior.Penalty(centers));
         return new(centers, Math.Max((objective / algorithm.WeightScale) - (Prior.Strength * penalty), 0), penalty, new(() =>
-            CenterHealth.Of(centers, NearestCenterStatistics.Compute(centers, fitter.Sample, fitter.Runner), algorithm.LeastContrast).Coincident is []));
+            CenterHealth.Of(centers, NearestCenterStatistics.Compute(centers, context.Sample, context.Runner), algorithm.LeastContrast).Coincident is []));
     }
 
     /// <summary>What a fit of one size minimizes.</summary>

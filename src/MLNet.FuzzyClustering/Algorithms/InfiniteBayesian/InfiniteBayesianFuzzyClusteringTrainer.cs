@@ -5,6 +5,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Counts;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
@@ -29,14 +30,14 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
     private protected override InfiniteBayesianFuzzyClusteringModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
-        var (fits, groups) = Search(new(fitter, options.Gamma), options);
-        var (posterior, best, units) = (fits.Posterior, fits.Best.Centers, fitter.Data.Units);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var (fits, groups) = Search(new(context, options.Gamma), options);
+        var (posterior, best, units) = (fits.Posterior, fits.Best.Centers, context.Data.Units);
 
-        var solution = fitter.Fit((posterior with { Fuzzifier = options.FuzzifierInUse }).CreateAlgorithm(best.Rows), best);
+        var solution = context.FitFrom((posterior with { Fuzzifier = options.FuzzifierInUse }).CreateAlgorithm(best.Rows), best);
         const string Assumption = "A given Beta suits one scale of the data, and null any.";
         CountWarnings.Warn(
-            best.Rows, options, fitter, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
+            best.Rows, options, context, log, options.Beta is null ? "A small Beta of your own gives more." : $"Lower Beta. {Assumption}",
             options.Beta is null ? "Raise it." : $"Raise it, or Beta. {Assumption}");
         if (groups is not null && groups != best.Rows)
         {
@@ -46,8 +47,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
 
         // At the maximum the count is in doubt already, and the cures of these checks would contradict that warning's.
         if (best.Rows < options.MaximumNumberOfClusters)
-            RoundFitChecks.Warn(fitter, solution, log);
-        var summary = FitReport.Summarize(fitter, solution, log, () => "Lower Fuzzifier or MinimumNumberOfClusters, or raise Beta.");
+            RoundFitChecks.Warn(context, solution, log);
+        var summary = FitReport.Summarize(context, solution, log, () => "Lower Fuzzifier or MinimumNumberOfClusters, or raise Beta.");
         SquaredLengths variance = options.Beta is null ? new([posterior.Variance], units.LengthExponent) : new([1], LengthExponent: 0);
         return new(
             solution.GetCenters(units), summary, options.FuzzifierInUse, (posterior.Beta, posterior.Lambda, variance),
@@ -60,7 +61,7 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
         double lambda = options.Lambda ?? Math.Max(Math.Log(setup.Rows), 1);
         var posterior = options.Beta is { } beta
             ? new CountPosterior(setup, beta, lambda, options.FuzzifierInUse, setup.UnitVariance)
-            : new(setup, setup.Fitter.Sample.Dimensions, lambda, ScaleFreeFuzzifier, Variance: 0);
+            : new(setup, setup.Context.Sample.Dimensions, lambda, ScaleFreeFuzzifier, Variance: 0);
         var fits = new SizeFits(posterior, options.MinimumNumberOfClusters);
         bool isSweep = options.Search == ClusterCountSearch.Sweep;
         for (int restart = 0; restart < (isSweep ? options.NumberOfRestarts : options.Beta is null ? 1 : 0); restart++)

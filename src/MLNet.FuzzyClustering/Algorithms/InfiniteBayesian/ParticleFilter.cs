@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 
@@ -16,13 +16,13 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     private const int Patience = 100;
 
     private readonly CountPosterior _posterior = fits.Posterior;
-    private readonly Fitter _fitter = fits.Posterior.Setup.Fitter;
+    private readonly FitContext _context = fits.Posterior.Setup.Context;
     private readonly SortedDictionary<int, Particle> _bestOfSize = [];
 
     public void Run()
     {
-        var (settings, report) = (_fitter.Settings, _fitter.BeginRun(TrainingStage.Searching));
-        var first = Evaluate(Resize(new(0, _fitter.Sample.Dimensions), fits.Least), _fitter.Runner);
+        var (settings, report) = (_context.Settings, _context.BeginRun(TrainingStage.Searching));
+        var first = Evaluate(Resize(new(0, _context.Sample.Dimensions), fits.Least), _context.Runner);
         Keep(first);
         Particle[] population = [.. Enumerable.Repeat(first, particles)];
         double record = first.Score;
@@ -35,7 +35,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
             var best = _bestOfSize.Values.MaxBy(particle => particle.Score)!;
             bool isStill = settings.Tolerance > 0 && best.Score - record <= settings.Tolerance * Math.Abs(record);
             (still, record) = isStill ? (still + 1, record) : (0, best.Score);
-            report(best.Size, iteration, _fitter.Data.Units.ScatterToOriginal(_posterior.Cost(best.Fit)));
+            report(best.Size, iteration, _context.Data.Units.ScatterToOriginal(_posterior.Cost(best.Fit)));
         }
     }
 
@@ -45,14 +45,14 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         List<Matrix> starts = [];
         foreach (var particle in population)
         {
-            int size = Poisson.Sample(_fitter.Random, particle.Size);
-            if (size >= fits.Least && size <= _fitter.Settings.Clusters)
+            int size = Poisson.Sample(_context.Random, particle.Size);
+            if (size >= fits.Least && size <= _context.Settings.Clusters)
                 starts.Add(size == particle.Size ? particle.Next : Resize(particle.Fit.Centers, size));
         }
 
         Matrix[] distinct = [.. starts.Distinct()];
         var (results, updated) = (new Particle[distinct.Length], population.Select(particle => particle.Next).ToHashSet());
-        var cancellation = _fitter.Runner.Cancellation;
+        var cancellation = _context.Runner.Cancellation;
         Parallel.For(
             0, distinct.Length,
             new() { MaxDegreeOfParallelism = threads, TaskScheduler = TaskScheduler.Default, CancellationToken = cancellation },
@@ -70,14 +70,14 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     private Matrix Resize(Matrix centers, int size)
     {
         int[] order = [.. Enumerable.Range(0, centers.Rows)];
-        _fitter.Random.Shuffle(order);
+        _context.Random.Shuffle(order);
         var (resized, prior) = (new Matrix(size, centers.Columns), _posterior.Prior);
         for (int c = 0; c < size; c++)
         {
             if (c < order.Length)
                 centers[order[c]].CopyTo(resized[c]);
             else
-                prior.Draw(prior.Mean, prior.Variances, _fitter.Random, resized[c]);
+                prior.Draw(prior.Mean, prior.Variances, _context.Random, resized[c]);
         }
 
         return resized;
@@ -85,7 +85,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
 
     private Particle Evaluate(Matrix centers, PassRunner runner)
     {
-        var (algorithm, sample) = (_posterior.CreateAlgorithm(centers.Rows), _fitter.Sample);
+        var (algorithm, sample) = (_posterior.CreateAlgorithm(centers.Rows), _context.Sample);
         var update = algorithm.Update(centers, sample, runner.Run(algorithm.CreatePass(centers, sample), sample));
         var fit = _posterior.Describe(centers, update.Objective);
         return new(fit, _posterior.Score(fit), update.Next);
@@ -102,7 +102,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     {
         double best = pool.Max(particle => particle.Score);
         var choice =
-            new Categorical([.. pool.Select(particle => particle.Score < best ? Math.Exp(particle.Score - best) : 1)], _fitter.Random);
+            new Categorical([.. pool.Select(particle => particle.Score < best ? Math.Exp(particle.Score - best) : 1)], _context.Random);
         return [.. choice.Samples().Take(particles).Select(index => pool[index])];
     }
 

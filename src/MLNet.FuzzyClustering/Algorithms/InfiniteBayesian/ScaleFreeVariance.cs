@@ -28,7 +28,7 @@ internal static class ScaleFreeVariance
             .ToDictionary(fit => fit.Centers.Rows, fit => EstimateVariance(fit, fits.Posterior));
         HashSet<int> seen = [];
         int size = cells.MaxBy(entry => entry.Value.Evidence).Key, next;
-        if (size > 1 && Islands.Find(fits.All.First(fit => fit.Centers.Rows == size).Centers, leastSize: 0, setup.Fitter).Count == size)
+        if (size > 1 && Islands.Find(fits.All.First(fit => fit.Centers.Rows == size).Centers, leastSize: 0, setup.Context).Count == size)
             return (cells[size].Variance, size);
         while (seen.Add(size) && (next = fits.Under(cells[size].Variance).Best.Centers.Rows) > 0 && cells.ContainsKey(next))
             size = next;
@@ -37,8 +37,8 @@ internal static class ScaleFreeVariance
 
     private static (double Variance, double Evidence) EstimateVariance(SizeFit fit, CountPosterior posterior)
     {
-        var (setup, fitter, count, dimensions) = (posterior.Setup, posterior.Setup.Fitter, fit.Centers.Rows, fit.Centers.Columns);
-        var cells = NearestCenterStatistics.Compute(NearestCenterStatistics.MoveToMeans(fit.Centers, fitter.Sample, fitter.Runner), fitter.Sample, fitter.Runner);
+        var (setup, context, count, dimensions) = (posterior.Setup, posterior.Setup.Context, fit.Centers.Rows, fit.Centers.Columns);
+        var cells = NearestCenterStatistics.Compute(NearestCenterStatistics.MoveToMeans(fit.Centers, context.Sample, context.Runner), context.Sample, context.Runner);
         var all = Enumerable.Range(0, count).Where(c => cells.Weight(c) > 0).ToList();
         double weight = all.Sum(cells.Weight), rows = setup.Rows;
         double variance = Math.Max(

@@ -19,15 +19,15 @@ internal static class SizeSweep
 
     public static void Run(SizeFits fits)
     {
-        var (posterior, fitter) = (fits.Posterior, fits.Posterior.Setup.Fitter);
-        var seeder = new GreedySeeder(fitter.Sample, fitter.Settings.Clusters, fitter.Runner);
+        var (posterior, context) = (fits.Posterior, fits.Posterior.Setup.Context);
+        var seeder = new GreedySeeder(context.Sample, context.Settings.Clusters, context.Runner);
         List<OptimizationRun<Matrix>> hard = [Offer(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
-        while (hard.Count < fitter.Settings.Clusters && MayWin(hard.Count + 1))
-            hard.Add(Offer(FitHard(seeder.Extend(hard[^1].Parameters, fitter.Random))));
+        while (hard.Count < context.Settings.Clusters && MayWin(hard.Count + 1))
+            hard.Add(Offer(FitHard(seeder.Extend(hard[^1].Parameters, context.Random))));
 
         // No size above repairs the largest, so it has its own least useful center seeded again.
         for (int move = 0; move < MovesAtTop && hard.Count > 1; move++)
-            Improve(FitHard(seeder.Extend(WithoutLeastUseful(hard[^1].Parameters), fitter.Random)));
+            Improve(FitHard(seeder.Extend(WithoutLeastUseful(hard[^1].Parameters), context.Random)));
         for (int size = hard.Count; size > Math.Max(fits.Least, 2); size--)
             Improve(FitHard(WithoutLeastUseful(hard[size - 1].Parameters)));
 
@@ -40,14 +40,14 @@ internal static class SizeSweep
         Matrix WithoutLeastUseful(Matrix centers)
         {
             var all = Enumerable.Range(0, centers.Rows);
-            return centers.SelectRows([.. all.Except([all.MinBy(NearestCenterStatistics.Compute(centers, fitter.Sample, fitter.Runner).RemovalCost)])]);
+            return centers.SelectRows([.. all.Except([all.MinBy(NearestCenterStatistics.Compute(centers, context.Sample, context.Runner).RemovalCost)])]);
         }
 
-        OptimizationRun<Matrix> FitHard(Matrix start) => fitter.RunToRankingTolerance(CenterAlgorithm.Hard(Geometry.Euclidean, start.Rows), start);
+        OptimizationRun<Matrix> FitHard(Matrix start) => context.RunToRankingTolerance(CenterAlgorithm.Hard(Geometry.Euclidean, start.Rows), start);
 
         OptimizationRun<Matrix> Offer(OptimizationRun<Matrix> start)
         {
-            var descent = fitter.RunToRankingTolerance(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
+            var descent = context.RunToRankingTolerance(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
             fits.Offer(posterior.Describe(descent.Parameters, descent.Objective));
             return start;
         }

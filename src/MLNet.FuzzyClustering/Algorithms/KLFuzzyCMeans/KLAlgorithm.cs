@@ -47,13 +47,13 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
             ? Scale(cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions))
             : cluster)];
 
-    protected override EllipticalClusters Prepare(EllipticalCluster[] cells)
+    public override EllipticalClusters StartFromClusters(EllipticalCluster[] cells)
     {
         if (!_options.HasNoise)
-            return base.Prepare(cells);
+            return base.StartFromClusters(cells);
         double factor = Math.Pow(ShareOfDeterminant, 1.0 / Estimator.Dimensions);
         var noise = Estimator.Whole with { Weight = cells.Sum(cell => cell.Weight) };
-        return base.Prepare([.. cells.Select(cell => Scale(cell, factor)), noise]);
+        return base.StartFromClusters([.. cells.Select(cell => Scale(cell, factor)), noise]);
     }
 
     private EllipticalCluster Scale(EllipticalCluster cluster, double factor) => cluster with

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.KLFuzzyCMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
+using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -30,7 +31,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         var options = (Options)CheckedOptions;
         var setup = new EllipticalSetup(input, options, log);
         var algorithm = new KLAlgorithm(setup, options);
-        var solution = setup.Fitter.Fit(algorithm);
+        var solution = setup.Context.Fit(algorithm);
         double lambda = algorithm.GetLaw(solution.Parameters).Temperature;
         if (double.IsInfinity(solution.Run.Change))
         {

@@ -31,10 +31,10 @@ public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<Possibil
         const string Cure = "Nothing in possibilistic c-means keeps centers apart where clusters touch or there are many features. Use "
             + "PossibilisticFuzzyCMeans, which resists that, or a lower Fuzzifier, smaller scales, or fewer clusters.";
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var context = FitPreparation.CreateContext(input, options, log);
         double[] lower = options.Fuzzifier is null ? Blend.LowerExponents : [];
         var fit = PossibilisticFit.Run(
-            fitter, options, [Blend.TypicalitiesAlone, .. lower.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })],
+            context, options, [Blend.TypicalitiesAlone, .. lower.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })],
             Cure, log);
         return new(fit with { Fuzzifier = fit.Blend.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
     }

@@ -21,23 +21,23 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
     // Two centers have merged if they end less than this share of the smaller cluster's radius apart, and of their distance at the start.
     private const double MergedShare = 0.5;
 
-    /// <param name="fitter">The loop.</param>
+    /// <param name="context">The fit in progress.</param>
     /// <param name="options">The options.</param>
     /// <param name="blends">What weighs the rows. The first that keeps the centers apart is used, or else the first of all.</param>
     /// <param name="cureForMerging">What to do if centers that fuzzy c-means kept apart draw together.</param>
     /// <param name="log">Takes the warnings.</param>
-    public static PossibilisticFit Run(Fitter fitter, PossibilisticOptions options, Blend[] blends, string cureForMerging, TrainingLog log)
+    public static PossibilisticFit Run(FitContext context, PossibilisticOptions options, Blend[] blends, string cureForMerging, TrainingLog log)
     {
-        var (units, rows, clusters) = (fitter.Data.Units, fitter.Data.Rows, options.NumberOfClusters);
-        var choice = new FuzzifierChoice<Matrix>(fitter, options.Fuzzifier, m => CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, m));
+        var (units, rows, clusters) = (context.Data.Units, context.Data.Rows, options.NumberOfClusters);
+        var choice = new FuzzifierChoice<Matrix>(context, options.Fuzzifier, m => CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, m));
         var (fuzzy, fuzzifier) = options is { InitialCenters: not null, Scales: not null }
-            ? (null, options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner))
+            ? (null, options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner))
             : choice.Fit(log);
-        var start = fuzzy?.Parameters ?? fitter.Settings.InitialCenters!;
+        var start = fuzzy?.Parameters ?? context.Settings.InitialCenters!;
 
         SquaredLengths scales = options.Scales is { } given
             ? new(options.PerCluster(given), LengthExponent: 0)
-            : new([.. ClusterScales.Of(start, fuzzifier, rows, fitter.Runner).Select(scale => scale * options.ScaleFactor)],
+            : new([.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
                 units.LengthExponent);
         var (solution, blend) = (Fit(blends[0]), blends[0]);
         if (solution.Health.Coincident.Length > 0 && fuzzy?.Health.Coincident is not { Length: > 0 })
@@ -48,31 +48,31 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         }
 
         if (options.Scales is null)
-            WarnOfPoints(solution, fuzzy!.NearestRows, fitter, log);
+            WarnOfPoints(solution, fuzzy!.NearestRows, context, log);
         var summary = FitReport.Summarize(
-            fitter, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : cureForMerging);
+            context, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : cureForMerging);
         return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), blend);
 
-        Solution<Matrix> Fit(Blend next) => FitFrom(start, fitter, scales.ToWorking(units), fuzzifier, next);
+        Solution<Matrix> Fit(Blend next) => FitFrom(start, context, scales.ToWorking(units), fuzzifier, next);
     }
 
-    private static Solution<Matrix> FitFrom(Matrix start, Fitter fitter, double[] scales, double fuzzifier, Blend blend)
+    private static Solution<Matrix> FitFrom(Matrix start, FitContext context, double[] scales, double fuzzifier, Blend blend)
     {
         var algorithm = new CenterAlgorithm(
             new PossibilisticRule(scales, fuzzifier, blend), Geometry.Euclidean, start.Rows, FuzzyMemberships.LeastContrast(fuzzifier));
-        var solution = fitter.Fit(algorithm, start);
+        var solution = context.FitFrom(algorithm, start);
         int[] coincident = [.. solution.Health.Coincident.Union(Merged(start, solution.Parameters, scales))];
 
         // Without memberships, a row's label goes by its typicalities.
         if (blend.MembershipWeight == 0)
-            solution = fitter.Examine(algorithm, solution.Run, new ScaledDistances(solution.Parameters, scales));
+            solution = Solution.Of(context, algorithm, solution.Run, new ScaledDistances(solution.Parameters, scales));
         var health = solution.Health with { Coincident = coincident, Empty = [.. solution.Health.Empty.Except(coincident)] };
         return solution with { Health = health };
     }
 
-    private static void WarnOfPoints(Solution<Matrix> solution, NearestCenterStatistics start, Fitter fitter, TrainingLog log)
+    private static void WarnOfPoints(Solution<Matrix> solution, NearestCenterStatistics start, FitContext context, TrainingLog log)
     {
-        double total = solution.Order.Sum(start.Weight), rows = fitter.Data.CountRows(total);
+        double total = solution.Order.Sum(start.Weight), rows = context.Data.CountRows(total);
         int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Weight(c) / total) == 1)];
         if (single.Length > 0)
         {

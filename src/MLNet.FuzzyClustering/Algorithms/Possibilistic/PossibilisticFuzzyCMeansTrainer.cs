@@ -30,11 +30,11 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
     {
         const string Cure = "The typicalities drew them together. Raise MembershipWeight, or ask for fewer clusters.";
         var options = (Options)CheckedOptions;
-        var fitter = FitPreparation.CreateFitter(input, options, log);
+        var context = FitPreparation.CreateContext(input, options, log);
         Blend[] blends = Array.ConvertAll(
             options.TypicalityExponent is { } given ? [given] : Exponents,
             exponent => new Blend(options.MembershipWeight, options.TypicalityWeight, exponent));
-        return new(PossibilisticFit.Run(fitter, options, blends, Cure, log), options.MissingValues);
+        return new(PossibilisticFit.Run(context, options, blends, Cure, log), options.MissingValues);
     }
 
     /// <summary>The options of <see cref="PossibilisticFuzzyCMeansTrainer"/>. A row weighs a u^m + b t^η in a center.</summary>

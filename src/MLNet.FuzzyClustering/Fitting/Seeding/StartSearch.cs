@@ -4,40 +4,43 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
-/// <summary>Finds the most promising start on a sample: restarts, and then relocation of the best one's least useful centers.</summary>
-/// <param name="algorithm">The algorithm.</param>
-/// <param name="sample">The rows, in memory.</param>
-/// <param name="clusters">The number of clusters.</param>
-/// <param name="random">The source of chance.</param>
-/// <param name="runner">Runs the passes.</param>
-/// <param name="descend">Takes a start far enough to be ranked.</param>
-internal sealed class StartSearch<T>(
-    IAlternatingAlgorithm<T> algorithm, HeldRows sample, int clusters, Random random, PassRunner runner, Func<T, OptimizationRun<T>> descend)
+/// <summary>
+/// Finds the most promising start on a sample. It takes the best of several restarts, and then improves that by relocating its least
+/// useful centers.
+/// </summary>
+/// <param name="context">The fit in progress.</param>
+/// <param name="strategy">Says where seeds are placed and how runs are ranked.</param>
+/// <param name="sample">The context's sample, or a projection of it.</param>
+internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strategy, HeldRows sample)
 {
-    // Relocation stops when moving none of this many centers lowers the objective by this share.
+    // Relocation stops when none of this many least useful centers can be moved so that the objective falls by this share.
     private const int RelocationCandidates = 4;
-    private const double RelocationGain = 1e-4;
+    private const double LeastRelocationGain = 1e-4;
 
-    public OptimizationRun<T> Run(int restarts)
+    private int Clusters => context.Settings.Clusters;
+
+    public OptimizationRun<T> Run()
     {
-        int tries = clusters == 1 ? 1 : restarts;
-        Seeding[] seedings = [.. algorithm.GetViews(sample).Take(tries).Select(Prepare)];
-        var best = Enumerable.Range(0, tries).Select(restart => Seed(seedings[restart % seedings.Length])).MinBy(next => next.Rank)!;
-        return (clusters == 1 ? best : Improve(best)).Descent;
+        int restarts = Clusters == 1 ? 1 : context.Settings.Restarts;
+        Seeding[] seedings = [.. strategy.GetSeedingSpaces(sample).Take(restarts).Select(CreateSeeding)];
+        var best = Enumerable.Range(0, restarts).Select(restart => Restart(seedings[restart % seedings.Length]))
+            .MinBy(candidate => candidate.PenalizedObjective)!;
+        return (Clusters == 1 ? best : Improve(best)).Run;
     }
 
     /// <summary>
-    /// With many clusters nearly every seeding leaves two centers in one group of rows and one center between two others, and
-    /// no iteration carries a center across the gap. So move the center that would be missed least, and keep the move if it pays.
+    /// With many clusters nearly every seeding leaves two centers in one group of rows and one center between two other groups, and
+    /// no iteration carries a center across the gap. So this moves the center that is needed least, and keeps the move if it pays.
     /// </summary>
-    /// <remarks>Before that come fresh seeds in any views that the solution suggests.</remarks>
+    /// <remarks>Before each move it tries a restart in any seeding space that the solution suggests.</remarks>
     private Candidate Improve(Candidate best)
     {
-        for (int moves = 0; moves < clusters; moves++)
+        for (int moves = 0; moves < Clusters; moves++)
         {
-            var (current, target) = (best, best.Rank - (RelocationGain * best.Descent.Magnitude));
-            var better = algorithm.GetViewsAfter(current.Descent.Parameters).Select(view => Seed(Prepare(view)))
-                .Concat(ProposeMoves(current).Select(centers => Try(current.Seeding, centers))).FirstOrDefault(next => next.Rank < target);
+            var (current, target) = (best, best.PenalizedObjective - (LeastRelocationGain * best.Run.Magnitude));
+            var better = strategy.GetSeedingSpacesSuggestedBy(current.Run.Parameters).Select(space => Restart(CreateSeeding(space)))
+                .Concat(ProposeMoves(current).Select(centers => RunFrom(current.Seeding, centers)))
+                .FirstOrDefault(candidate => candidate.PenalizedObjective < target);
             if (better is null)
                 break;
             best = better;
@@ -46,32 +49,36 @@ internal sealed class StartSearch<T>(
         return best;
     }
 
-    /// <summary>Each of the least useful centers goes into a split of a large cell, or else to far rows, which a split can miss.</summary>
+    /// <summary>
+    /// Proposes two moves for each of the least useful centers: to split a large cluster, and to go to distant rows, which a split can miss.
+    /// </summary>
     private IEnumerable<Matrix> ProposeMoves(Candidate best)
     {
-        var (view, seeder) = best.Seeding;
-        var centers = view.ToCenters(best.Descent.Parameters);
-        var cells = NearestCenterStatistics.Compute(algorithm.CreateDissimilarities(best.Descent.Parameters), sample, runner);
-        var splits = new ClusterSplits(centers, view.Rows, view.NoiseDistanceSquared, random, runner);
-        foreach (int moved in Enumerable.Range(0, centers.Rows).OrderBy(cells.RemovalCost).Take(RelocationCandidates))
+        var (space, seeder) = best.Seeding;
+        var centers = space.ToCenters(best.Run.Parameters);
+        var nearest = NearestCenterStatistics.Compute(
+            strategy.Algorithm.CreateDissimilarities(best.Run.Parameters), sample, context.Runner);
+        var splits = new ClusterSplits(centers, space.Rows, space.NoiseDistanceSquared, context.Random, context.Runner);
+        foreach (int moved in Enumerable.Range(0, centers.Rows).OrderBy(nearest.RemovalCost).Take(RelocationCandidates))
         {
             yield return splits.Relocate(moved);
-            yield return seeder.Relocate(centers, moved, random);
+            yield return seeder.Relocate(centers, moved, context.Random);
         }
     }
 
-    private Seeding Prepare(SeedingSpace<T> view) => new(view, new(view.Rows, clusters, runner, view.NoiseDistanceSquared));
+    private Seeding CreateSeeding(SeedingSpace<T> space) =>
+        new(space, new(space.Rows, Clusters, context.Runner, space.NoiseDistanceSquared));
 
-    private Candidate Seed(Seeding seeding) => Try(seeding, seeding.Seeder.Seed(random));
+    private Candidate Restart(Seeding seeding) => RunFrom(seeding, seeding.Seeder.Seed(context.Random));
 
-    private Candidate Try(Seeding seeding, Matrix centers)
+    private Candidate RunFrom(Seeding seeding, Matrix centers)
     {
-        var descent = descend(seeding.View.ToParameters(centers));
-        return new(seeding, descent, descent.Objective + algorithm.DegeneracyPenalty(descent.Parameters));
+        var run = context.RunToRankingTolerance(strategy.Algorithm, seeding.Space.ToParameters(centers), sample);
+        return new(seeding, run, run.Objective + strategy.DegeneracyPenalty(run.Parameters));
     }
 
-    private sealed record Seeding(SeedingSpace<T> View, GreedySeeder Seeder);
+    private sealed record Seeding(SeedingSpace<T> Space, GreedySeeder Seeder);
 
-    /// <summary>A run, and where it was seeded. The lowest rank is best.</summary>
-    private sealed record Candidate(Seeding Seeding, OptimizationRun<T> Descent, double Rank);
+    /// <summary>A run with the place where it was seeded. The lowest penalized objective is best.</summary>
+    private sealed record Candidate(Seeding Seeding, OptimizationRun<T> Run, double PenalizedObjective);
 }

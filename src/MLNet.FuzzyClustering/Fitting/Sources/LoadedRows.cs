@@ -19,8 +19,8 @@ internal sealed class LoadedRows
         (_source, _budget) = (source, budget);
         foreach (var local in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
         {
-            Tally = Tally.Plus(RowStatistics.Of(local));
-            if (_fingerprints is null && !budget.TryHold(Tally.Count, Tally.Bytes))
+            Statistics = Statistics.Plus(RowStatistics.Of(local));
+            if (_fingerprints is null && !budget.TryHold(Statistics.Count, Statistics.Bytes))
                 (_fingerprints, _held) = ([.. _held.Select(block => block.Fingerprint())], []);
             if (_fingerprints is null)
                 _held.Add(local);
@@ -28,7 +28,7 @@ internal sealed class LoadedRows
                 _fingerprints.Add(local.Fingerprint());
         }
 
-        Tally = Tally with
+        Statistics = Statistics with
         {
             SkippedRows = source.SkippedRows,
             WeightlessRows = source.WeightlessRows,
@@ -37,12 +37,12 @@ internal sealed class LoadedRows
         };
     }
 
-    public RowStatistics Tally { get; }
+    public RowStatistics Statistics { get; }
 
     /// <summary>Gives the rows in the working units of the fit. Held blocks are rescaled in place, so call this only once.</summary>
     public LocalRows ToRowSet(WorkingUnits units) => _fingerprints is null
         ? new HeldRows(_held.ConvertAll(block => block.MoveTo(units)), _source.Dimensions)
-        : new StreamedRows(RowSetShape.Of(Tally, _source.Dimensions), () => Stream(units, _fingerprints));
+        : new StreamedRows(RowSetShape.Of(Statistics, _source.Dimensions), () => Stream(units, _fingerprints));
 
     private IEnumerable<RowBlock> Stream(WorkingUnits units, List<Checksum> fingerprints)
     {

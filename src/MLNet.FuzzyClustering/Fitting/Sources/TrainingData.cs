@@ -9,13 +9,13 @@ namespace MLNet.FuzzyClustering.Fitting.Sources;
 /// <param name="Source">Where they come from.</param>
 /// <param name="Rows">The usable rows.</param>
 /// <param name="Units">The way back to the user's units.</param>
-/// <param name="Tally">What reading them has found.</param>
-internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits Units, RowStatistics Tally)
+/// <param name="Statistics">What reading them has found.</param>
+internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits Units, RowStatistics Statistics)
 {
     public string FeatureColumnName => Source.Request.FeatureColumnName;
 
     /// <summary>The rows left out for their NaN or infinite features.</summary>
-    public long SkippedRows => Tally.SkippedRows;
+    public long SkippedRows => Statistics.SkippedRows;
 
     /// <summary>Refuses rows that leave nothing to train on, and chooses the units for the others.</summary>
     /// <param name="source">Has been read.</param>

@@ -32,7 +32,7 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
         {
             var loaded = new LoadedRows(_rows, budget.SharedThrough(claim));
             if (!_rows.IsLayoutInDoubt)
-                return TrainingData.Of(this, _rows.Origin, loaded.Tally, loaded.ToRowSet);
+                return TrainingData.Of(this, _rows.Origin, loaded.Statistics, loaded.ToRowSet);
             _counted = _rows.CountLayout();
         }
         catch (NotEnoughMemoryException) when (_rows.IsSparse is null)

@@ -2,7 +2,6 @@ using Microsoft.ML;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Data.Memory;
 using MLNet.FuzzyClustering.Data.Reading;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Diagnostics;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
@@ -22,18 +21,18 @@ internal static class FitPreparation
     public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options) =>
         new(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
 
-    public static Fitter CreateFitter(IRowSource source, FixedCountClusteringOptions options, TrainingLog log)
+    public static FitContext CreateContext(IRowSource source, FixedCountClusteringOptions options, TrainingLog log)
     {
         int dimensions = source.Dimensions;
         options.CheckWidth(dimensions);
 
         // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
         long held = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
-        return CreateFitter(Load(source, options, held, log), options);
+        return CreateContext(Load(source, options, held, log), options);
     }
 
     /// <summary>The same for a trainer that finds the count. The settings hold the most clusters that the rows allow.</summary>
-    public static Fitter CreateFitter(IRowSource source, VariableCountClusteringOptions options, TrainingLog log)
+    public static FitContext CreateContext(IRowSource source, VariableCountClusteringOptions options, TrainingLog log)
     {
         int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
         var data = Load(source, options, FitSettings.LargestUnsampled(sampleSize), log);
@@ -51,7 +50,7 @@ internal static class FitPreparation
     {
         var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
         var data = source.Load(budget);
-        var (fills, skipped) = (FillValue.Find(data.Tally), data.SkippedRows);
+        var (fills, skipped) = (FillValue.Find(data.Statistics), data.SkippedRows);
         bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsBeyondDoubt);
 
         // An origin on a fill value leaves a float no digits for the other rows.
@@ -67,7 +66,7 @@ internal static class FitPreparation
         return data;
     }
 
-    public static Fitter CreateFitter(TrainingData data, FixedCountClusteringOptions options)
+    public static FitContext CreateContext(TrainingData data, FixedCountClusteringOptions options)
     {
         var distinct = data.Rows.FindDistinct(options.NumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.NumberOfClusters)
@@ -99,12 +98,12 @@ internal static class FitPreparation
         var (rows, rules) = (data.Rows, data.Source.Request.Rules);
         log.Info($"Training on {MessageFormat.Count(rows.Count, "row")} of {MessageFormat.Count(rows.Dimensions, "feature")}"
             + (rows.IsSparse ? $", kept sparse at {MessageFormat.Number(rows.ValuesPerRow, digits: 3)} values a row. " : ". ")
-            + $"They take {MessageFormat.Megabytes(data.Tally.Bytes)}"
-            + (data.Tally.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
+            + $"They take {MessageFormat.Megabytes(data.Statistics.Bytes)}"
+            + (data.Statistics.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
 
         // A sample has half as many rows as the largest data that is its own.
         long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
-        if ((double)data.Tally.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
+        if ((double)data.Statistics.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
             log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
         if (skipped > 0)
         {

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Diagnostics;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Pipeline.Training;
@@ -9,16 +10,16 @@ internal static class FitReport
 {
     private const double MostNoise = 0.6;
 
-    /// <param name="fitter">The loop that ran.</param>
+    /// <param name="context">The fit in progress.</param>
     /// <param name="solution">Its result.</param>
     /// <param name="log">Holds the warnings so far.</param>
     /// <param name="cureForCoincidence">The algorithm's advice, which is asked for only if centers coincide.</param>
     /// <param name="cureForEmpty">Its advice for a cluster without rows, if an option is the likely cause.</param>
     public static TrainingSummary Summarize<T>(
-        Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
+        FitContext context, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         var descent = solution.Run;
-        double tolerance = fitter.Settings.Tolerance;
+        double tolerance = context.Settings.Tolerance;
         bool converged = descent.HasConverged(tolerance);
 
         // An infinite change is a schedule that was cut short, which its own trainer explains.
@@ -29,29 +30,29 @@ internal static class FitReport
                 + $"OptimizationTolerance is {MessageFormat.Number(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
-        WarnOfClusters(fitter, solution, log, cureForCoincidence, cureForEmpty);
-        double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, fitter.Data.Units))];
+        WarnOfClusters(context, solution, log, cureForCoincidence, cureForEmpty);
+        double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, context.Data.Units))];
         log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, with an objective of {MessageFormat.Number(history[^1])}.");
-        return new(converged, history, fitter.Data.SkippedRows, [.. log.Warnings]) { DataWarnings = [.. log.DataWarnings] };
+        return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]) { DataWarnings = [.. log.DataWarnings] };
     }
 
     public static void WarnOfClusters<T>(
-        Fitter fitter, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
+        FitContext context, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         var health = solution.Health;
 
         // Initial centers can also meet on a repeated row, which is no fault of rounding.
-        int[] unresolved = fitter.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
+        int[] unresolved = context.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
         if (unresolved.Length > 0)
         {
-            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {PrecisionLossMessage.Explain(fitter.Data, fitter.Runner)}");
+            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {PrecisionLossMessage.Explain(context.Data, context.Runner)}");
             return;
         }
 
         if (health.Coincident.Length > 0)
         {
             log.Warn($"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} "
-                + "as well. " + (fitter.Settings.HasEqualInitialCenters
+                + "as well. " + (context.Settings.HasEqualInitialCenters
                     ? "Centers that start equal stay equal: make InitialCenters all different."
                     : cureForCoincidence()));
         }
@@ -59,7 +60,7 @@ internal static class FitReport
         if (health.Empty.Length > 0)
         {
             log.Warn($"No row has its largest membership in {solution.Name(health.Empty)}. "
-                + (fitter.Settings.InitialCenters is null
+                + (context.Settings.InitialCenters is null
                     ? cureForEmpty ?? "Ask for fewer clusters."
                     : "Move InitialCenters nearer to the rows, or leave them out."));
         }

@@ -38,7 +38,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
         final.FoundCenters = start;
-        return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateFitter(data, final), final, log), sweep);
+        return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(data, final), final, log), sweep);
     }
 
     /// <returns>The sweep, and a start for the last fit if its own search might not find the best trial's clusters.</returns>

@@ -12,11 +12,11 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 /// <param name="Rule">Weighs the rows.</param>
 /// <param name="Geometry">Says what a distance and a middle are.</param>
 /// <param name="Clusters">The number of clusters, without the noise cluster.</param>
-/// <param name="LeastContrast">As in <see cref="IAlternatingAlgorithm{TParameters}"/>.</param>
+/// <param name="LeastContrast">As in <see cref="IClusteringAlgorithm{TParameters}"/>.</param>
 /// <param name="NoiseLength">How far the noise cluster is from every row, or null for no such cluster.</param>
 internal sealed record CenterAlgorithm(
     MembershipRule Rule, Geometry Geometry, int Clusters, double LeastContrast, double? NoiseLength = null)
-    : IAlternatingAlgorithm<Matrix>
+    : IClusteringAlgorithm<Matrix>
 {
     /// <summary>Hard c-means. Its centers never draw each other in, so they coincide only if they start so.</summary>
     public static CenterAlgorithm Hard(Geometry geometry, int clusters) => new(SoftMinimum.Hard, geometry, clusters, LeastContrast: 1e-6);
@@ -34,16 +34,11 @@ internal sealed record CenterAlgorithm(
     /// <summary>What the rule has multiplied the weights and the objective by.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
-    public IAlternatingAlgorithm<Matrix> Guide => Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength };
+    public IStartStrategy<Matrix> Starts => new SparseInitializer(
+        CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
+        hasNoiseCluster: NoiseLength is not null);
 
     public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.Place) : null;
-
-    public Matrix Start(Matrix centers) => Geometry.Place(centers);
-
-    public IEnumerable<SeedingSpace<Matrix>> GetViews(HeldRows sample) =>
-        [new(sample, Start, GetCenters, NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, sample.Dimensions) : null)];
-
-    public IEnumerable<SeedingSpace<Matrix>> GetViewsAfter(Matrix best) => [];
 
     public Matrix GetCenters(Matrix parameters) => parameters;
 
@@ -69,9 +64,10 @@ internal sealed record CenterAlgorithm(
         return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius));
     }
 
-    public double DegeneracyPenalty(Matrix parameters) => 0;
-
     public double ToOriginalUnits(double objective, WorkingUnits units) => Geometry.ToOriginal(objective / WeightScale, units);
+
+    private EuclideanStarts<Matrix> CreateEuclideanStarts() =>
+        new(this, Geometry.Place, dimensions => [NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, dimensions) : null]);
 
     private sealed class MeansPass(Dissimilarities measure, MembershipRule rule, int clusters, WeightedMeans means)
         : WeighingPass(measure, rule)

@@ -34,12 +34,12 @@ internal static class NoiseLengthChoice
     /// Splitting a large cluster can pay more than serving a small one, which then passes for noise. So the length from the rows' spread
     /// is doubled, up to three times, if the fuzzy centers then lie near to more of the rows.
     /// </summary>
-    public static double Choose(Fitter fitter, Geometry geometry, double fuzzifier)
+    public static double Choose(FitContext context, Geometry geometry, double fuzzifier)
     {
-        double length = FromSpread(fitter, geometry);
-        var algorithm = CenterAlgorithm.Fuzzy(geometry, fitter.Settings.Clusters, fuzzifier);
+        double length = FromSpread(context, geometry);
+        var algorithm = CenterAlgorithm.Fuzzy(geometry, context.Settings.Clusters, fuzzifier);
         double[] tried = [length, 2 * length, 4 * length, 8 * length], served = Array.ConvertAll(tried, next =>
-            GetNearestDistances(fitter.Sample, geometry, fitter.FitOnSample(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
+            GetNearestDistances(context.Sample, geometry, context.FitOnSample(algorithm with { NoiseLength = next }).Parameters, ignored: -1)!
                 .ShareUpTo(LeastRatio * length));
         return tried[Array.FindIndex(served, share => share > served.Max() - LeastGain)];
     }
@@ -49,9 +49,9 @@ internal static class NoiseLengthChoice
     /// Short lengths come first. Under a long one, a center is better spent on widely spread noise than on a cluster, and the merged
     /// clusters then confirm that length.
     /// </remarks>
-    public static double FromSpread(Fitter fitter, Geometry geometry)
+    public static double FromSpread(FitContext context, Geometry geometry)
     {
-        var sample = fitter.Sample;
+        var sample = context.Sample;
         if (GetNearestDistances(sample, geometry, geometry.Place(sample.Medians()), ignored: 0)?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
             return 1;
 
@@ -64,7 +64,7 @@ internal static class NoiseLengthChoice
             for (int round = 0; round < MostRounds; round++)
             {
                 double length = rule(lengths);
-                var fit = fitter.FitOnSample(CenterAlgorithm.Hard(geometry, fitter.Settings.Clusters) with { NoiseLength = length });
+                var fit = context.FitOnSample(CenterAlgorithm.Hard(geometry, context.Settings.Clusters) with { NoiseLength = length });
                 lengths = GetNearestDistances(sample, geometry, fit.Parameters, OnCenter * length)?.WithTiesCapped(MostRepeatedShare) ?? lengths;
                 if (Math.Abs(Math.Log(rule(lengths) / length)) < Math.Log(ratio))
                     break;

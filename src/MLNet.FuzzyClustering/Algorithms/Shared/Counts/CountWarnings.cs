@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
@@ -11,7 +11,7 @@ internal static class CountWarnings
     private const double NearMaximum = 0.85;
 
     public static void Warn(
-        int count, VariableCountClusteringOptions options, Fitter fitter, TrainingLog log, string cureForOne, string cureForMost)
+        int count, VariableCountClusteringOptions options, FitContext context, TrainingLog log, string cureForOne, string cureForMost)
     {
         if (options.MinimumNumberOfClusters == options.MaximumNumberOfClusters)
             return;
@@ -20,7 +20,7 @@ internal static class CountWarnings
             log.Warn("Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
                 + $"there are many features. {cureForOne} AutoFuzzyCMeans gives a second opinion.");
         }
-        else if (fitter.Sample.FindDistinct(LeastDistinctRows * count, options.CancellationToken).Count is var distinct
+        else if (context.Sample.FindDistinct(LeastDistinctRows * count, options.CancellationToken).Count is var distinct
             && distinct < LeastDistinctRows * count)
         {
             log.Warn($"The {count} clusters have only {distinct} distinct rows among them. Where rows repeat or features are discrete, "

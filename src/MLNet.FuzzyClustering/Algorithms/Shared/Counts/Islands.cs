@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Data.Blocks;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -20,14 +19,14 @@ internal static class Islands
     private const double LeastGap = 2.5;
 
     /// <summary>The mean of each island that is large enough. The seeds cut the rows into cells, and cells that touch are joined.</summary>
-    public static List<double[]> Find(Matrix seeds, double leastSize, Fitter fitter)
+    public static List<double[]> Find(Matrix seeds, double leastSize, FitContext context)
     {
-        var means = NearestCenterStatistics.MoveToMeans(SplitClusters.Merge(seeds, leastCount: 1, fitter), fitter.Sample, fitter.Runner);
-        double[] sums = fitter.Runner.Run(new SpreadPass(means), fitter.Sample);
+        var means = NearestCenterStatistics.MoveToMeans(SplitClusters.Merge(seeds, leastCount: 1, context), context.Sample, context.Runner);
+        double[] sums = context.Runner.Run(new SpreadPass(means), context.Sample);
         double Size(int a) => sums[(a * means.Rows) + a];
 
         // A few rows can look tight by chance, so a small cell is given at least the usual deviation.
-        var (survey, all) = (NearestCenterStatistics.Compute(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, means.Rows));
+        var (survey, all) = (NearestCenterStatistics.Compute(means, context.Sample, context.Runner), Enumerable.Range(0, means.Rows));
         double usual = Math.Sqrt(all.Sum(c => Size(c) * Math.Pow(survey.Radius(c), 2)) / all.Sum(Size) / means.Columns);
         double Deviation(int a, int b) =>
             Math.Max(Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b)), Size(a) < leastSize ? usual : 0);

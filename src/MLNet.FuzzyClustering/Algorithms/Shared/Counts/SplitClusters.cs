@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Linear;
 
@@ -15,16 +14,16 @@ internal static class SplitClusters
     /// Merges the likeliest pair for as long as one round Gaussian has a better BIC for its rows than two. Larger groups are tried too,
     /// because no two pieces of a ring around a middle one pass that test.
     /// </summary>
-    public static Matrix Merge(Matrix centers, int leastCount, Fitter fitter)
+    public static Matrix Merge(Matrix centers, int leastCount, FitContext context)
     {
         while (centers.Rows > leastCount)
         {
-            var means = NearestCenterStatistics.MoveToMeans(centers, fitter.Sample, fitter.Runner);
-            var (cells, all) = (NearestCenterStatistics.Compute(means, fitter.Sample, fitter.Runner), Enumerable.Range(0, centers.Rows));
+            var means = NearestCenterStatistics.MoveToMeans(centers, context.Sample, context.Runner);
+            var (cells, all) = (NearestCenterStatistics.Compute(means, context.Sample, context.Runner), Enumerable.Range(0, centers.Rows));
 
             // The evidence is that of the sample's own rows, however many they stand for.
             double total = all.Sum(cells.Weight);
-            double rows = fitter.Sample.Count < fitter.Data.Rows.Count ? fitter.Sample.Count : fitter.Data.CountRows(total);
+            double rows = context.Sample.Count < context.Data.Rows.Count ? context.Sample.Count : context.Data.CountRows(total);
             Group[] singles = [.. all.Select(c => Group.Of(c, means, cells))];
             Group? Likeliest(IEnumerable<Group> groups) =>
                 groups.MinBy(group => group.GainOfSplit(rows / total)) is { } best && best.GainOfSplit(rows / total) <= 0 ? best : null;

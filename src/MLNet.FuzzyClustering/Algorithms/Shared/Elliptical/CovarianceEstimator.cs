@@ -1,4 +1,4 @@
-using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -30,20 +30,20 @@ internal sealed class CovarianceEstimator
     private readonly FeatureResolution[] _resolutions;
     private readonly VarianceFloor _floor;
 
-    /// <param name="fitter">The rows.</param>
+    /// <param name="context">The rows.</param>
     /// <param name="type">The shape of the covariances.</param>
     /// <param name="regularization">As in the options.</param>
     /// <param name="hasFloor">Which features get a <see cref="VarianceFloor"/> if they are discrete; null for none.</param>
-    public CovarianceEstimator(Fitter fitter, CovarianceType type, double regularization, Func<int, bool>? hasFloor = null)
+    public CovarianceEstimator(FitContext context, CovarianceType type, double regularization, Func<int, bool>? hasFloor = null)
     {
-        var rows = fitter.Data.Rows;
+        var rows = context.Data.Rows;
         (Type, _regularization) = (type, regularization);
-        double[] mean = RowMean.Of(rows, fitter.Runner).Values;
-        var (weight, scatter) = ComputeScatter(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, fitter.Runner);
-        (Rows, Spreads, _resolutions) = (fitter.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
+        double[] mean = RowMean.Of(rows, context.Runner).Values;
+        var (weight, scatter) = ComputeScatter(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, context.Runner);
+        (Rows, Spreads, _resolutions) = (context.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
         for (int j = 0; j < mean.Length; j++)
         {
-            var values = fitter.Sample.Gather(block => block.GetFeature(j))!;
+            var values = context.Sample.Gather(block => block.GetFeature(j))!;
             Spreads[j] = FindSpread(values, Spreads[j]);
             _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, Spreads[j], Rows) : default;
         }
@@ -54,7 +54,7 @@ internal sealed class CovarianceEstimator
         _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
         // Measured again in the coordinates that the first estimate whitens, where thin directions keep their digits.
-        Whole = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, fitter.Runner).Scatter, weight);
+        Whole = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, context.Runner).Scatter, weight);
     }
 
     public CovarianceType Type { get; }

@@ -1,28 +1,24 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting.Loop;
-using MLNet.FuzzyClustering.Fitting.Seeding;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
 /// <summary>The algorithms in which each cluster takes the weighted mean and covariance of the rows. They differ in the weights.</summary>
-internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatingAlgorithm<EllipticalClusters>
+internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClusteringAlgorithm<EllipticalClusters>
 {
+    public IStartStrategy<EllipticalClusters> Starts => new EllipticalStarts(this, setup);
+
     public abstract double LeastContrast { get; }
 
     protected CovarianceEstimator Estimator => setup.Estimator;
 
     /// <summary>The number of clusters, without the noise cluster.</summary>
-    protected int Count => setup.Fitter.Settings.Clusters;
+    protected int Count => setup.Context.Settings.Clusters;
 
-    public virtual EllipticalClusters Start(Matrix centers) => Prepare(setup.Starts.FromCenters(centers));
-
-    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViews(HeldRows sample) => setup.Starts.GetViews(Prepare, GetCenters);
-
-    public IEnumerable<SeedingSpace<EllipticalClusters>> GetViewsAfter(EllipticalClusters best) =>
-        setup.Starts.GetViewsAfter(best.Clusters[..Count], Prepare, GetCenters);
+    public virtual EllipticalClusters StartFromCenters(Matrix centers) => StartFromClusters(setup.InitialClusters.FromCenters(centers));
 
     public Matrix GetCenters(EllipticalClusters parameters) =>
         Matrix.FromRows([.. parameters.Clusters.Take(Count).Select(cluster => cluster.Ellipsoid.Center)]);
@@ -37,7 +33,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
         var next = new EllipticalCluster[parameters.Clusters.Length];
         for (int c = 0; c < next.Length; c++)
         {
-            setup.Fitter.Runner.Cancellation.ThrowIfCancellationRequested();
+            setup.Context.Runner.Cancellation.ThrowIfCancellationRequested();
             next[c] = Estimate(parameters.Clusters[c], c, statistics) ?? parameters.Clusters[c] with { Weight = 0 };
         }
 
@@ -55,9 +51,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     /// sound solution. So each is charged as if its covariance were drawn toward that of the others, and its tied values were
     /// spread out.
     /// </summary>
-    public double DegeneracyPenalty(EllipticalClusters parameters) => DegeneracyPenalty(parameters, Enumerable.Range(0, Count));
-
-    /// <summary>The same for some of the clusters.</summary>
+    /// <param name="parameters">A solution.</param>
+    /// <param name="charged">The clusters whose penalties are added up.</param>
     public double DegeneracyPenalty(EllipticalClusters parameters, IEnumerable<int> charged)
     {
         var clusters = parameters.Clusters[..Count];
@@ -94,7 +89,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IAlternatin
     /// <summary>Applies the algorithm's own conditions. A cluster without weight already meets them.</summary>
     protected virtual EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => estimates;
 
-    protected virtual EllipticalClusters Prepare(EllipticalCluster[] cells) => new(Constrain(cells));
+    /// <summary>Completes clusters that were made from seeds to the parameters to start from.</summary>
+    public virtual EllipticalClusters StartFromClusters(EllipticalCluster[] cells) => new(Constrain(cells));
 
     protected virtual bool IsScheduleRunning(EllipticalClusters parameters) => false;
 }

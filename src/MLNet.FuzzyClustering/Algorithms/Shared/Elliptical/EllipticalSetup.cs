@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -14,43 +15,43 @@ internal sealed class EllipticalSetup
     private readonly TrainingLog _log;
 
     public EllipticalSetup(IRowSource input, EllipticalClusteringOptions options, TrainingLog log)
-        : this(FitPreparation.CreateFitter(input, options, log), standIns: null, options, log)
+        : this(FitPreparation.CreateContext(input, options, log), standIns: null, options, log)
     {
     }
 
-    /// <param name="fitter">The loop over the rows.</param>
+    /// <param name="context">The fit in progress.</param>
     /// <param name="standIns">For rows that are not points, a loop over points on which to find the scale and the starts.</param>
     /// <param name="options">The trainer's.</param>
     /// <param name="log">Takes the warnings.</param>
     /// <param name="isPrecise">Whether a feature's values are points; null if all are. An interval states its own width.</param>
     public EllipticalSetup(
-        Fitter fitter, Fitter? standIns, EllipticalClusteringOptions options, TrainingLog log, Func<int, bool>? isPrecise = null)
+        FitContext context, FitContext? standIns, EllipticalClusteringOptions options, TrainingLog log, Func<int, bool>? isPrecise = null)
     {
-        (_options, _log, Fitter) = (options, log, fitter);
-        var points = standIns ?? fitter;
+        (_options, _log, Context) = (options, log, context);
+        var points = standIns ?? context;
 
         // From the user's own start, training takes the textbook steps, as other libraries do. And if there are only as many
         // distinct rows as clusters, each cluster is meant to be one of them.
-        int clusters = fitter.Settings.Clusters;
+        int clusters = context.Settings.Clusters;
         bool hasFloor = options.InitialCenters is null
-            && fitter.Sample.FindDistinct(clusters + 1, fitter.Runner.Cancellation).Count > clusters;
+            && context.Sample.FindDistinct(clusters + 1, context.Runner.Cancellation).Count > clusters;
         Estimator = new(points, options.Shape, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
-        Starts = new(points, Estimator);
+        InitialClusters = new(points, Estimator);
     }
 
-    public Fitter Fitter { get; }
+    public FitContext Context { get; }
 
     public CovarianceEstimator Estimator { get; }
 
-    public EllipticalStarts Starts { get; }
+    public InitialClusters InitialClusters { get; }
 
-    public WorkingUnits Units => Fitter.Data.Units;
+    public WorkingUnits Units => Context.Data.Units;
 
     /// <summary>Warns of what is wrong with a solution, and gives it by label, with any noise cluster last.</summary>
     public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence, string? cureForEmpty = null)
     {
         int[] collapsed = WarnOfSingularClusters(solution);
-        var summary = FitReport.Summarize(Fitter, solution, _log, cureForCoincidence, cureForEmpty);
+        var summary = FitReport.Summarize(Context, solution, _log, cureForCoincidence, cureForEmpty);
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
         double[]? noiseCenter = order.Length > solution.Order.Length

@@ -6,12 +6,12 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 
 /// <summary>Chooses m from the data. The usual m = 2 pulls every center to the mean when there are many features.</summary>
-/// <param name="fitter">The loop.</param>
+/// <param name="context">The fit in progress.</param>
 /// <param name="given">The user's fuzzifier, which is obeyed.</param>
 /// <param name="create">Makes the algorithm for a fuzzifier.</param>
 /// <param name="getDefault">The value to try first; null for that of fuzzy c-means.</param>
 internal sealed class FuzzifierChoice<T>(
-    Fitter fitter, double? given, Func<double, IAlternatingAlgorithm<T>> create, Func<double>? getDefault = null)
+    FitContext context, double? given, Func<double, IClusteringAlgorithm<T>> create, Func<double>? getDefault = null)
 {
     private const int MaximumLowerings = 8;
 
@@ -23,18 +23,18 @@ internal sealed class FuzzifierChoice<T>(
     public (Solution<T> Solution, double Fuzzifier) Fit(TrainingLog log)
     {
         if (given is not null)
-            return (fitter.Fit(create(given.Value)), given.Value);
+            return (context.Fit(create(given.Value)), given.Value);
 
         double fuzzifier = Default();
         log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
-        var first = fitter.Fit(create(fuzzifier));
-        if (KeepsClusters(first) || fitter.Settings.HasEqualInitialCenters)
+        var first = context.Fit(create(fuzzifier));
+        if (KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
         foreach (double lower in Falling(Lower(fuzzifier)))
         {
             log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
-            if (fitter.Fit(create(lower)) is var solution && KeepsClusters(solution))
+            if (context.Fit(create(lower)) is var solution && KeepsClusters(solution))
                 return (solution, lower);
         }
 
@@ -57,9 +57,9 @@ internal sealed class FuzzifierChoice<T>(
 
     /// <summary>A high fuzzifier merges centers. It also lets the many rows of large clusters draw a rare one's center away.</summary>
     private bool KeepsClusters(Solution<T> solution) =>
-        solution.Health.Coincident is [] && (fitter.Settings.FoundCenters is not { } start || solution.StaysNear(start));
+        solution.Health.Coincident is [] && (context.Settings.FoundCenters is not { } start || solution.StaysNear(start));
 
-    private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(fitter.Sample, fitter.Runner);
+    private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner);
 
     /// <summary>
     /// A lower value that keeps the centers apart on the sample. Initial centers promise a single run, so with them it is untried.
@@ -70,10 +70,10 @@ internal sealed class FuzzifierChoice<T>(
         {
             // Two digits of m − 1, which is the part that matters.
             double rounded = Math.Round(lower, 1 - (int)Math.Floor(Math.Log10(lower - 1)));
-            if (fitter.Settings.InitialCenters is not null)
+            if (context.Settings.InitialCenters is not null)
                 return rounded;
             var algorithm = create(rounded);
-            if (fitter.Examine(algorithm, fitter.FitOnSample(algorithm)).Health.Coincident is [])
+            if (Solution.Of(context, algorithm, context.FitOnSample(algorithm)).Health.Coincident is [])
                 return rounded;
         }
 

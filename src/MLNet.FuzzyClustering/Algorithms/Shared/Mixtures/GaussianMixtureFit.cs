@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
+using MLNet.FuzzyClustering.Fitting;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
@@ -13,7 +14,7 @@ internal static class GaussianMixtureFit
             RowConstant = setup.Estimator.Dimensions * Math.Log(Math.Tau),
             ObjectiveFactor = 0.5,
         };
-        var solution = setup.Fitter.Fit(algorithm);
+        var solution = setup.Context.Fit(algorithm);
         var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
         return new(fit, setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight))
         {

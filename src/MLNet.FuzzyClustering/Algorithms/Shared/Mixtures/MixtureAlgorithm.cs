@@ -25,9 +25,9 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
 
     protected WorkingUnits Units { get; } = setup.Units;
 
-    public override EllipticalClusters Start(Matrix centers)
+    public override EllipticalClusters StartFromCenters(Matrix centers)
     {
-        var clusters = base.Start(centers).Clusters;
+        var clusters = base.StartFromCenters(centers).Clusters;
         double weight = clusters.Take(Count).Sum(cluster => cluster.Weight);
         double[]? proportions = given?.GetInitialProportions();
         for (int c = 0; c < Count; c++)

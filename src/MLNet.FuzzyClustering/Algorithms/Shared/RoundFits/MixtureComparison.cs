@@ -1,6 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -28,19 +27,19 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
     private const double LeastShareOnBoundaries = 0.05, LeastMovedShare = 0.15, LeastCertainty = 0.9;
 
     /// <returns>Null if there is no such evidence, or if the fit is too large to check.</returns>
-    public static MixtureComparison? Find(Fitter fitter, Matrix centers)
+    public static MixtureComparison? Find(FitContext context, Matrix centers)
     {
         if (centers.Rows is < 2 or > MostClusters || centers.Columns > MostFeatures)
             return null;
-        var rows = Draw(fitter.Sample);
+        var rows = Draw(context.Sample);
         if (rows.Rows < FewestRowsPerFeature * (centers.Columns + 1) * centers.Rows)
             return null;
         var blocks = MatrixRows.ToBlocks(rows);
-        int[] round = NearestCenterStatistics.AssignLabels(centers, blocks, fitter.Runner.Cancellation);
+        int[] round = NearestCenterStatistics.AssignLabels(centers, blocks, context.Runner.Cancellation);
         if (ShareOnBoundaries(rows, centers, round) < LeastShareOnBoundaries)
             return null;
 
-        var mixture = FitMixture(fitter, blocks, centers.Rows);
+        var mixture = FitMixture(context, blocks, centers.Rows);
         var (labels, certainty, posterior) = (new int[rows.Rows], 0.0, new float[centers.Rows]);
         for (int i = 0; i < rows.Rows; i++)
         {
@@ -93,12 +92,12 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
     }
 
     /// <summary>The model is in the working units of the rows.</summary>
-    private static GaussianMixtureModel FitMixture(Fitter fitter, HeldRows rows, int clusters)
+    private static GaussianMixtureModel FitMixture(FitContext context, HeldRows rows, int clusters)
     {
-        var data = fitter.Data with { Rows = rows, Units = new(new double[rows.Dimensions], lengthExponent: 0, weightExponent: 0) };
-        var settings = new FitSettings(clusters, null, MostIterations, Tolerance, Restarts, MostRows, fitter.Settings.Seed, Progress: null);
+        var data = context.Data with { Rows = rows, Units = new(new double[rows.Dimensions], lengthExponent: 0, weightExponent: 0) };
+        var settings = new FitSettings(clusters, null, MostIterations, Tolerance, Restarts, MostRows, context.Settings.Seed, Progress: null);
         var options = new FullCovarianceOptions { NumberOfClusters = clusters };
-        var small = new Fitter(data, settings, new HashSet<long>(), fitter.Runner);
+        var small = new FitContext(data, settings, new HashSet<long>(), context.Runner);
         return GaussianMixtureFit.Train(new EllipticalSetup(small, standIns: null, options, TrainingLog.Silent()), options);
     }
 

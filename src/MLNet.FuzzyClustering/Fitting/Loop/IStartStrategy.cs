@@ -1,0 +1,19 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
+
+namespace MLNet.FuzzyClustering.Fitting.Loop;
+
+/// <summary>Decides where an algorithm starts.</summary>
+/// <typeparam name="TParameters">The parameters of a solution, in working units.</typeparam>
+internal interface IStartStrategy<TParameters>
+{
+    /// <summary>Completes given centers (clusters x features) to the parameters to start from.</summary>
+    TParameters FromCenters(Matrix centers);
+
+    /// <summary>Searches for the most promising start, and returns its run, which has not converged yet.</summary>
+    /// <param name="context">The fit in progress.</param>
+    /// <param name="nextRows">
+    /// The rows on which the caller will continue. The result is a run either on these or on the sample.
+    /// </param>
+    OptimizationRun<TParameters> Search(FitContext context, RowSet nextRows);
+}

@@ -1,0 +1,34 @@
+using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
+
+namespace MLNet.FuzzyClustering.Fitting.Seeding;
+
+/// <summary>
+/// Starts sparse rows from a hard clustering in their principal <see cref="Subspace"/>, because a search among thousands of features
+/// hardly moves from its seeds. Dense rows are left to the usual search.
+/// </summary>
+/// <param name="usual">The algorithm's own strategy.</param>
+/// <param name="hard">The strategy of the hard Euclidean algorithm that clusters the projected rows.</param>
+/// <param name="hasNoiseCluster">Whether outliers are expected, which then must not decide the subspace.</param>
+internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts<Matrix> hard, bool hasNoiseCluster)
+    : IStartStrategy<Matrix>
+{
+    public Matrix FromCenters(Matrix centers) => usual.FromCenters(centers);
+
+    public OptimizationRun<Matrix> Search(FitContext context, RowSet nextRows)
+    {
+        if (!context.Data.Rows.IsSparse)
+            return usual.Search(context, nextRows);
+
+        var (sample, subspace) = (context.Sample, context.GetSubspace(isRobust: hasNoiseCluster));
+        var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample)).Run();
+        var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));
+
+        // If one large feature or outlier may have hidden the other directions, the usual search competes.
+        var searched = subspace.IsSound ? null : RunOnNextRows(usual.Search(context, nextRows).Parameters);
+        return searched?.Objective <= fromSubspace.Objective ? searched : fromSubspace;
+
+        OptimizationRun<Matrix> RunOnNextRows(Matrix start) => new(usual.Algorithm, start, nextRows, context.Runner);
+    }
+}
