@@ -6,7 +6,11 @@ namespace MLNet.FuzzyClustering;
 public sealed class ShardException : InvalidOperationException
 {
     internal ShardException(string shardName, string problem, Exception? cause = null)
-        : base($"Shard '{shardName}' {problem}", cause) => ShardName = shardName;
+        : base($"Shard '{shardName}' {problem}", cause)
+    {
+        ShardName = shardName;
+        Data[ClusteringDiagnostic.DataKey] = new ClusteringDiagnostic(DiagnosticCode.ShardFailed, Message);
+    }
 
     /// <summary>The shard, as it was named to <c>FitAsync</c>.</summary>
     public string ShardName { get; }

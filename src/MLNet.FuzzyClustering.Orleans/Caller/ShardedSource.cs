@@ -68,7 +68,11 @@ internal sealed class ShardedSource : IRowSource
         _log.Info($"Read {MessageFormat.Count(loaded.Length, "shard")} on {MessageFormat.Count(bySilo.Length, "silo")}. The busiest silo has "
             + $"{MessageFormat.Count(bySilo.Max(), "row")}, out of {MessageFormat.Count(bySilo.Sum(), "row")}.");
         if (loaded.Where(part => part.Rows == 0).Select(part => $"'{part.Shard.Name}'").ToList() is [_, ..] empty)
-            _log.Warn($"Some shards have no usable rows: {MessageFormat.List(empty)}. If they should, check how they are opened.");
+        {
+            _log.Warn(
+                DiagnosticCode.EmptyShards, $"Some shards have no usable rows: {MessageFormat.List(empty)}.",
+                "If they should, check how they are opened.");
+        }
     }
 
     /// <summary>The shard that is blamed is one that differs from the most.</summary>
@@ -83,9 +87,11 @@ internal sealed class ShardedSource : IRowSource
 
         if (FindOdd(columns, shard => shard.SlotNames) is var (renamed, named))
         {
-            _log.Warn($"The slots of the column '{Request.FeatureColumnName}' have other names in shard '{_shards[renamed].Name}' than "
-                + $"in shard '{_shards[named].Name}', so they may be other features. Fit the stages that make the features once, and "
-                + "apply them to every shard.");
+            _log.Warn(
+                DiagnosticCode.SlotNamesDiffer,
+                $"The slots of the column '{Request.FeatureColumnName}' have other names in shard '{_shards[renamed].Name}' than "
+                + $"in shard '{_shards[named].Name}', so they may be other features.",
+                "Fit the stages that make the features once, and apply them to every shard.");
         }
 
         return columns[0].Dimensions;

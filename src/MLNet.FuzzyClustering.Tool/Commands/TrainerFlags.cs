@@ -116,7 +116,7 @@ internal sealed class TrainerFlags
         }
         catch (ArgumentException error)
         {
-            throw ToolException.Usage(new LibraryMessages([]).Translate(error.Message));
+            throw ToolException.Usage(new LibraryMessages([]).Translate(error));
         }
     }
 

@@ -30,8 +30,7 @@ internal sealed record Solution<TParameters>(
     }
 
     /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
-    public string Name(IReadOnlyCollection<int> clusters) => (clusters.Count == 1 ? "cluster " : "clusters ")
-        + MessageFormat.List([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order().Select(label => MessageFormat.Number(label))]);
+    public MessageText Name(IEnumerable<int> clusters) => Mention.Clusters([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order()]);
 }
 
 /// <summary>Makes a <see cref="Solution{TParameters}"/>.</summary>

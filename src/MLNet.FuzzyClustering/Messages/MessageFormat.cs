@@ -23,4 +23,7 @@ internal static class MessageFormat
         const int Shown = 12;
         return string.Join(", ", items.Take(Shown)) + (items.Count > Shown ? $" and {items.Count - Shown} more" : "");
     }
+
+    /// <inheritdoc cref="List(IReadOnlyCollection{string})"/>
+    public static string List(IEnumerable<int> numbers) => List([.. numbers.Select(number => Number(number))]);
 }

@@ -65,8 +65,8 @@ public static class SelectionCatalog
         ClusterSweepResult Run(CancellationToken cancellation)
         {
             options.CancellationToken = cancellation;
-            long rows = RowCount.Of(data, cancellation);
-            var sweep = new Sweep(data, rows, CountRange.Of(options, rows), options);
+            var (rows, count, isWhole) = SweepSample.Draw(data, options);
+            var sweep = new Sweep(rows, count, CountRange.Of(options, count), options) { SampledRows = isWhole ? null : (int)count };
             return TrainingLog.Use(catalog, nameof(SweepClusterCount), log => sweep.Run(createEstimator, log));
         }
     }

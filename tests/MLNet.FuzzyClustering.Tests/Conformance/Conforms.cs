@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 
 namespace MLNet.FuzzyClustering.Tests.Conformance;
 
@@ -52,9 +53,12 @@ internal static class Conforms
         }
     }
 
+    private static string? Show(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture);
+
     private static IEnumerable<object?> Flatten(object? value) => value switch
     {
         TrainingSummary => Contents(value).Select(entry => entry.Value),
+        ClusteringDiagnostic or DiagnosticPart => [string.Join("; ", Contents(value).Select(entry => Show(entry.Value)))],
         IEnumerable items and not string => items.Cast<object?>().SelectMany(Flatten),
         _ => [value],
     };

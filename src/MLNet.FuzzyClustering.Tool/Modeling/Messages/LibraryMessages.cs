@@ -1,76 +1,20 @@
-using System.Text.RegularExpressions;
-using MLNet.FuzzyClustering.Tool.Modeling.Plans;
-using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using System.Globalization;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Messages;
 
-/// <summary>Puts the library's messages, which speak of properties and slots, in terms of flags and columns.</summary>
+/// <summary>Puts the library's warnings and errors, which speak of properties and slots, in terms of flags, columns and the file's units.</summary>
 /// <param name="features">The name of each slot.</param>
-/// <param name="units">Null if the messages hold no values of the features.</param>
-internal sealed partial class LibraryMessages(IReadOnlyList<string> features, FileUnitMessages? units = null)
+/// <param name="space">The way back to the file's units, or null if the messages hold no values of the features.</param>
+internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpace? space = null)
 {
-    private static readonly (string Pattern, string Replacement)[] Phrases =
-    [
-        (@"^\d+ trials? failed, .* has only (\d+ distinct rows?) among .*", "The data has only $1, so no larger count could be tried."),
-        (@" or PriorScales", ""),
-        (@" \(Parameter '\w+'\)", ""),
-        (@" (of|in) the feature column '[^']*'", ""),
-        (@"(?<=[Tt]he )feature column '[^']*'", "data"),
-        (@"Set MinimumNumberOfClusters and MaximumNumberOfClusters to (\d+)", "Give --clusters $1"),
-        (@"(Raise|Lower) (Maximum|Minimum)NumberOfClusters\.", "Give another range, as in --clusters 2..30."),
-        (@"^MinimumNumberOfClusters\b", "The start of --clusters"),
-        (@"\bMaximumNumberOfClusters\b", "the end of --clusters"),
-        (@"\bMinimumNumberOfClusters\b", "the start of --clusters"),
-        (@"\bNumberOfClusters\b", "--clusters"),
-        (@"Use the criterion Bic, with (\w+)", "For a second opinion, run $1 alone"),
-        (@"Use the criterion Bic", "Use --criterion bic"),
-        (@"Fill in NaN with Transforms\.ReplaceMissingValues, (and|or set MissingValues to UseAvailable;) correct infinite values",
-            "Fill them in, or use an algorithm that takes --missing use"),
-        (@"NaN or infinite values", "missing values"),
-        (@"replace them with NaN", "name them with --na"),
-        (@"([Ll]eave it) null", "$1 out"),
-        (@"with Transforms\.ProjectToPrincipalComponents \(PCA\)", "with --features"),
-        (@"with a CovarianceType of Diagonal", "with --covariance diagonal"),
-        (@"earlier slots", "earlier features"),
-        (@": see the model's own warnings", ""),
-        (@"the right ones, and normalized", "the right ones"),
-        (@"It needs a feature column whose rows differ\..*", "Nearly all rows are the same. Give a count, as in --clusters 2."),
-        (@"^The membership column '[^']*' has no rows to evaluate\..*", "No row can be scored. Fill in the missing values."),
-        (@"(,? or) to null", "$1 leave it out"),
-        (@"\b(FuzzyCMeans) with a NoiseCluster", "$1 with --noise"),
-        (@"\bAutoFuzzyCMeans\b", "--algorithm fcm"),
-        (@"\bthe WeightSpace Single", "--weight-space single"),
-        (@"\bSet CovarianceType to Diagonal", "Give --covariance diagonal"),
-    ];
+    private const int MostNamedFeatures = 12;
 
-    [GeneratedRegex(@"\b(?<word>[Ss]lots?|features?) (?<slots>\d+(?:(?:, | and )\d+)*)(?<more> more)? \(counted from 0\)")]
-    private static partial Regex Slots { get; }
+    /// <summary>Skipped rows are left out, because the tool reports them by their lines.</summary>
+    public IEnumerable<string> Warnings(IEnumerable<ClusteringDiagnostic> warnings) =>
+        warnings.Where(warning => warning.Code != DiagnosticCode.SkippedRows).Select(Translate);
 
-    [GeneratedRegex(@"\b[A-Z]\w+\b")]
-    private static partial Regex Name { get; }
-
-    /// <summary>The skipped rows are reported by their lines instead.</summary>
-    public IEnumerable<string> Warnings(IEnumerable<string> warnings) =>
-        warnings.Where(warning => !warning.StartsWith("Skipped ", StringComparison.Ordinal)).Select(Translate);
-
-    public string Translate(string message)
-    {
-        message = units?.Translate(message) ?? message;
-        message = Phrases.Aggregate(message, (text, phrase) => Regex.Replace(text, phrase.Pattern, phrase.Replacement));
-        message = Name.Replace(message, word => Rename(word.Value));
-
-        // The file's own names go in last, so that nothing in them is translated.
-        return Slots.Replace(message, match =>
-        {
-            string[] names = [.. match.Groups["slots"].Value.Replace(" and ", ", ", StringComparison.Ordinal).Split(", ")
-                .Select(slot => Words.Quote(features.ElementAtOrDefault(int.Parse(slot, provider: null)) ?? slot))];
-
-            // A list that was cut short ends in a count.
-            if (match.Groups["more"].Success)
-                names[^1] = "others";
-            return $"{(char.IsUpper(match.Value[0]) ? "The" : "the")} feature{(names.Length > 1 ? "s" : "")} {Words.List(names)}";
-        });
-    }
+    public string Translate(Exception error) => ClusteringDiagnostic.Of(error) is { } diagnostic ? Translate(diagnostic) : error.Message;
 
     /// <summary>Runs a call into the library, whose refusals are faults of the input.</summary>
     public T Guard<T>(Func<T> call)
@@ -81,13 +25,58 @@ internal sealed partial class LibraryMessages(IReadOnlyList<string> features, Fi
         }
         catch (Exception error) when (error is ArgumentException or InvalidOperationException)
         {
-            throw new ToolException(Translate(error.Message));
+            throw new ToolException(Translate(error));
         }
     }
 
-    private static string Rename(string word) =>
-        TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
-        ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
-            : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? IndexValue.TitleOf(word)
-            : word);
+    private static string Article(DiagnosticPart part) => char.IsUpper(part.Text[0]) ? "The" : "the";
+
+    private static string Format(double value, string? format = null) => value.ToString(format, CultureInfo.InvariantCulture);
+
+    private string Translate(ClusteringDiagnostic diagnostic)
+    {
+        if (ToolAdvice.ReplaceMessage(diagnostic) is { } own)
+            return own;
+
+        string? advice = diagnostic.Code == DiagnosticCode.FillValue ? AdviseOnFillValues(diagnostic) : ToolAdvice.ReplaceAdvice(diagnostic);
+        var firstAdvice = diagnostic.Parts.FirstOrDefault(part => part.IsAdvice);
+        var names = new FlagNames(diagnostic.Message);
+        string message = string.Concat(diagnostic.Parts.Select(part => part switch
+        {
+            { IsAdvice: true } when advice is not null => part == firstAdvice ? advice : "",
+            { Kind: DiagnosticPartKind.Text } => names.Translate(part.Text),
+            { Kind: DiagnosticPartKind.FeatureColumn } => $"{Article(part)} data",
+            { Kind: DiagnosticPartKind.Slots } => NameFeatures(part),
+            { Kind: DiagnosticPartKind.FeatureValue or DiagnosticPartKind.FillValue } when space is not null =>
+                diagnostic.Parts.Any(other => other.Kind == DiagnosticPartKind.FillValue)
+                    ? Format(FindInFile(part))
+                    : Format(space.ToFileUnits(part.Indices[0], part.Value), "G4"),
+            { Kind: DiagnosticPartKind.Distance } when space is { IsScaled: true } => $"{part.Text} (in standard deviations)",
+            _ => part.Text,
+        }));
+
+        // An option at the start may have become "the start of --clusters".
+        return char.ToUpperInvariant(message[0]) + message[1..];
+    }
+
+    private string NameFeatures(DiagnosticPart slots)
+    {
+        List<string> names =
+            [.. slots.Indices.Take(MostNamedFeatures).Select(slot => Words.Quote(features.ElementAtOrDefault(slot) ?? Format(slot)))];
+        if (slots.Indices.Count > MostNamedFeatures)
+            names.Add("others");
+        return $"{Article(slots)} feature{(names.Count > 1 ? "s" : "")} {Words.List(names)}";
+    }
+
+    private string? AdviseOnFillValues(ClusteringDiagnostic diagnostic) => space is null ? null : "name it with " + string.Join(
+        ' ', diagnostic.Parts.Where(part => part.Kind == DiagnosticPartKind.FillValue).Select(part => $"--na={Format(FindInFile(part))}")) + ".";
+
+    /// <summary>For a value that some row has. Scaling has rounded it, so it is looked up in its column.</summary>
+    private double FindInFile(DiagnosticPart value)
+    {
+        int slot = value.Indices[0];
+        double rounded = space!.ToFileUnits(slot, value.Value);
+        return Enumerable.Range(0, space.Table.RowCount).Select(space.Features[slot].Typical).Where(double.IsFinite)
+            .MinBy(cell => Math.Abs(cell - rounded));
+    }
 }

@@ -56,6 +56,9 @@ internal sealed class FeatureSpace
     /// <summary>One name, or one for each knot.</summary>
     public string[] VectorNames { get; }
 
+    /// <summary>The vector that the library calls the feature column. For imprecise values it is that of the cores' lower ends.</summary>
+    public string FeatureColumnName => VectorNames[Choice.IsImprecise ? 1 : 0];
+
     public ExtraColumns Extras { get; }
 
     public RowView View { get; }

@@ -18,7 +18,11 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     private readonly MLContext _ml = new(request.Seed);
     private CountEvidence? _swept;
 
-    public List<string> Warnings { get; } = [];
+    /// <summary>The library's doubts about the count that a sweep chose.</summary>
+    public List<ClusteringDiagnostic> SweepWarnings { get; } = [];
+
+    /// <summary>Further doubts, already in the command line's words.</summary>
+    public List<string> OwnWarnings { get; } = [];
 
     /// <summary>The rows that the trainer will not skip.</summary>
     private int[] Usable => field ??= FindUsable();
@@ -39,13 +43,12 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
 
         bool judgesItself = algorithm.Judge is null || request.Criterion is not (null or Bic or Aic);
         var judge = judgesItself ? plan : plan.With(Fuzzifier, null).For(algorithm.Judge!);
-        var (sweep, sample) = Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, Most);
+        var sweep = Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, Most);
 
-        // The fit of all the rows makes its own checks of the data.
-        Warnings.AddRange(sweep.Warnings.Except(sweep.Best.ClusteringModel?.Summary.Warnings ?? []));
+        TakeWarnings(sweep);
         _swept = new(
             sweep.Reason + (judgesItself ? "" : $" The fits that were compared are of {judge.Algorithm.Name} ({judge.Algorithm.Title}).")
-                + (sample.IsWhole ? "" : $" The choice was made on a sample of {sample.Rows.Count:N0} rows."),
+                + (sweep.SampledRows is null ? "" : $" The choice was made on a sample of {sweep.SampledRows:N0} rows."),
             () => SecondOpinions.Prepend(sweep.Criterion).Distinct().Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion))));
         return plan.With(Count, sweep.Best.NumberOfClusters);
     }
@@ -61,6 +64,21 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             new($"The competition began with {Words.Count(first, "cluster")} and left {model.NumberOfClusters}.", () => []),
         _ => _swept,
     };
+
+    private void TakeWarnings(ClusterSweepResult sweep)
+    {
+        // The fit of all the rows makes its own checks of the data.
+        SweepWarnings.AddRange(sweep.Diagnostics.Except(sweep.Best.ClusteringModel?.Summary.Diagnostics ?? []));
+
+        // The user did not ask for the counts that failed here, so their failure is reported as the end of the range.
+        if (sweep.Trials.FirstOrDefault(trial => trial.Error is not null) is { Error: { } error } failed
+            && ClusteringDiagnostic.Of(error)?.Code == DiagnosticCode.TooFewRows)
+        {
+            SweepWarnings.RemoveAll(warning => warning.Code == DiagnosticCode.TrialsFailed);
+            OwnWarnings.Add(
+                $"The data has only {Words.Count(failed.NumberOfClusters - 1, "distinct row")}, so no larger count could be tried.");
+        }
+    }
 
     private TrainerPlan WithRange(TrainerPlan plan, int? most) => plan
         .With(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters), request.Fewest)
@@ -82,7 +100,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         try
         {
             var counts = model.CriterionValues.Keys;
-            var (sweep, _) = Sweep(plan.For(Algorithm.Fcm).With(Fuzzifier, model.Fuzzifier), Consensus, counts.Min(), counts.Max());
+            var sweep = Sweep(plan.For(Algorithm.Fcm).With(Fuzzifier, model.Fuzzifier), Consensus, counts.Min(), counts.Max());
             return [.. SecondOpinions.Except([model.Criterion]).Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion)))];
         }
         catch (InvalidOperationException)
@@ -92,14 +110,12 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         }
     }
 
-    private (ClusterSweepResult, SweepSample) Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? fewest, int? most)
+    private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? fewest, int? most)
     {
         job.Show("Choosing the count");
         if (Usable.Length == 0)
             throw new ToolException($"{space.Table.Name}: every row has a missing value. Fill them in, or use fcm with --missing use.");
-        int size = (int)Math.Clamp((long)SampleRowsPerCluster * (most ?? fewest ?? 0), SampleRows, int.MaxValue);
-        var sample = SweepSample.Draw(space, Usable, size, request.Seed);
-        var (rows, weight, _) = sample;
+        var (rows, weight) = (space.View.Pick(Usable), space.Extras.WeightName);
 
         // Fits are comparable only at one fuzzifier. They only have to be ranked, so they need not be as thorough as the last.
         if (plan.Algorithm == Algorithm.Fcm && plan[Fuzzifier] is null && plan["Distance"] is null)
@@ -115,6 +131,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         var options = new ClusterSweepOptions
         {
             MaximumNumberOfClusters = most,
+            SampleSize = (int)Math.Clamp((long)SampleRowsPerCluster * (most ?? fewest ?? 0), SampleRows, int.MaxValue),
+            FeatureColumnName = space.FeatureColumnName,
             Criterion = criterion,
             ExampleWeightColumnName = weight,
             Indices = ValidityIndices.Inexpensive | ValidityIndices.FuzzySilhouette,
@@ -125,6 +143,6 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             CancellationToken = job.Token,
         };
         options.MinimumNumberOfClusters = fewest ?? options.MinimumNumberOfClusters;
-        return (_ml.Clustering.SweepClusterCount(rows, count => trial.With(Count, count).Create(_ml, null, job.Token), options), sample);
+        return _ml.Clustering.SweepClusterCount(rows, count => trial.With(Count, count).Create(_ml, null, job.Token), options);
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Fit(
     public static Fit Run(FeatureSpace space, FitRequest request, bool needsAllMetrics, Job job)
     {
         string[] names = [.. space.Features.Select(feature => feature.Name)];
-        var messages = new LibraryMessages(names, new(space));
+        var messages = new LibraryMessages(names, space);
         return messages.Guard(() =>
         {
             var chooser = new CountChooser(space, request, job);
@@ -43,11 +43,12 @@ internal sealed record Fit(
                 .. space.Choice.Warnings,
                 .. RowWarnings.Find(space.Table, space.Inputs),
                 .. Outcome.WarnOfUnclustered(space.Table, scores, stage.Model),
-                .. messages.Warnings(chooser.Warnings.Concat(stage.Model.Summary.Warnings)),
+                .. chooser.OwnWarnings,
+                .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),
             ];
             var count = chooser.Explain(trainer, stage.Model);
             return new Fit(
-                space, request, trainer, stage, count is null ? null : count with { Reason = messages.Translate(count.Reason) },
+                space, request, trainer, stage, count is null ? null : count with { Reason = new FlagNames(count.Reason).Translate(count.Reason) },
                 new(space.Table, stage.Model, names, centers, scores, metrics, warnings));
         });
     }

@@ -11,7 +11,7 @@ public sealed class CompetitiveAgglomerationModel : FuzzyCMeansModel
         : base(centers, summary, MissingValueHandling.SkipRow, CompetitiveAgglomerationTrainer.Fuzzifier) =>
         CountHistory = history.AsReadOnly();
 
-    internal CompetitiveAgglomerationModel(BinaryReader reader)
+    internal CompetitiveAgglomerationModel(ModelReader reader)
         : base(reader) =>
         CountHistory = Enumerable.Range(0, reader.ReadCount(sizeof(int), minimum: 1)).Select(_ => reader.ReadInt32()).ToList().AsReadOnly();
 

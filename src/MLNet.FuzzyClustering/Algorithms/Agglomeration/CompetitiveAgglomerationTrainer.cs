@@ -128,7 +128,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             base.Check();
             Require(Eta is > 0 and <= 1000, nameof(Eta), Eta, "Set it to a number above 0 and at most 1,000: 4 is usual.");
             RequirePositive(Tau, nameof(Tau));
-            RequirePositive(MinimumClusterSize, nameof(MinimumClusterSize), ", or to null to have it follow the number of rows");
+            RequirePositive(MinimumClusterSize, nameof(MinimumClusterSize), ", or leave it null to have it follow the number of rows");
         }
     }
 }

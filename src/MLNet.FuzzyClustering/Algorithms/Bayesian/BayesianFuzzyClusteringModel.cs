@@ -22,7 +22,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
     internal BayesianFuzzyClusteringModel(Matrix centers, TrainingSummary summary, MembershipSolver solver, ChainReport chain)
         : base(centers, summary, MissingValueHandling.SkipRow) => (_solver, _chain) = (solver, chain);
 
-    internal BayesianFuzzyClusteringModel(BinaryReader reader)
+    internal BayesianFuzzyClusteringModel(ModelReader reader)
         : base(reader)
     {
         static bool IsShare(double value) => value is >= 0 and <= 1;

@@ -85,8 +85,11 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
         if (pull > MostPull && centers.Rows > 1)
         {
-            log.Warn($"The prior draws the centers at least {MessageFormat.Number(Math.Floor(100 * pull))}% of the way to the mean of the data. The "
-                + "model assumes a variance of about 1 within a cluster: scale the features up, raise Gamma, or lower Fuzzifier.");
+            log.Warn(
+                DiagnosticCode.StrongPrior,
+                $"The prior draws the centers at least {MessageFormat.Number(Math.Floor(100 * pull))}% of the way to the mean of the data. "
+                + $"The model assumes a variance of about 1 within a cluster:",
+                "scale the features up, raise Gamma, or lower Fuzzifier.");
         }
     }
 
@@ -140,7 +143,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             BayesianSetup.CheckGamma(Gamma);
             Require(
                 Delta is null or (>= 1e-6 and <= double.MaxValue), nameof(Delta), Delta ?? 0,
-                "Set it to 1e-6 or more, such as 10, or to null for exact draws.");
+                "Set it to 1e-6 or more, such as 10, or leave it null for exact draws.");
             Require(
                 MembershipFloor is >= 1e-20 and < 1
                     && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).Least * NumberOfClusters < 1,

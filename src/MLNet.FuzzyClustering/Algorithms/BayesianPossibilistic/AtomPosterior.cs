@@ -15,7 +15,7 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
     // Below this a membership has lost digits, and its score comes from its likeliest atom.
     private const double SmallestMembership = 1e-280;
 
-    public static AtomPosterior Read(BinaryReader reader, int clusters)
+    public static AtomPosterior Read(ModelReader reader, int clusters)
     {
         var atoms = AtomSet.Read(reader, clusters);
         return new(

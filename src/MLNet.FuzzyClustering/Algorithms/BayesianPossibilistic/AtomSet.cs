@@ -38,7 +38,7 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
         clusters, Enumerable.Range(0, count)
             .Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
 
-    public static AtomSet Read(BinaryReader reader, int clusters)
+    public static AtomSet Read(ModelReader reader, int clusters)
     {
         var entries = new (int Cluster, double Degree)[reader.ReadCount(sizeof(int), minimum: 1)][];
         foreach (ref var atom in entries.AsSpan())

@@ -24,7 +24,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
         (WeightSpace, _posterior, NumberOfParameters, _rows, _inverseLambda) =
             (space, posterior, parameters, rows, posterior.InverseLambda.InUnit(Unit)[0]);
 
-    internal BayesianPossibilisticCMeansModel(BinaryReader reader)
+    internal BayesianPossibilisticCMeansModel(ModelReader reader)
         : base(reader)
     {
         (WeightSpace, _posterior) = (reader.ReadEnum<WeightSpace>("weight space"), AtomPosterior.Read(reader, NumberOfClusters));

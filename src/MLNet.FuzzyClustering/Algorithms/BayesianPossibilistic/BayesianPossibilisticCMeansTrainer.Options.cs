@@ -92,7 +92,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             CheckEnum(WeightSpace, nameof(WeightSpace));
             Require(
                 Lambda is null or (>= 1e-300 and <= 1e300), nameof(Lambda), Lambda ?? 0,
-                "Set it to a number from 1e-300 to 1e300, or to null to learn it.");
+                "Set it to a number from 1e-300 to 1e300, or leave it null to learn it.");
             Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "It must be from 1 to 100.");
             Require(NumberOfSampledAtoms >= 2, nameof(NumberOfSampledAtoms), NumberOfSampledAtoms, "Set it to 2 or more.");
             Require(

@@ -65,8 +65,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         if (algorithm.HasCollapsed(solution.Parameters) && noise > LeastNoise)
         {
             log.Warn(
-                $"The clusters have closed in on repeated rows, and left {MessageFormat.Number(Math.Round(100 * noise))}% of the rows to the noise. "
-                + "Set Lambda to 1 over the variance that a cluster should have in each feature, or leave the repeats out.");
+                DiagnosticCode.CollapsedOnRepeatedRows,
+                $"The clusters have closed in on repeated rows, and left {MessageFormat.Number(Math.Round(100 * noise))}% of the rows to "
+                + $"the noise.",
+                "Set Lambda to 1 over the variance that a cluster should have in each feature, or leave the repeats out.");
             return;
         }
 
@@ -85,8 +87,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * (1 - noise) * solution.NearestRows.Weight(c))];
         if (replaced.Length > 0)
         {
-            log.Warn($"Most rows near {solution.Name(replaced)} are taken for the overlap of two other clusters. Use the WeightSpace "
-                + "Single, or fewer clusters.");
+            log.Warn(
+                DiagnosticCode.ClusterTakenForOverlap,
+                $"Most rows near {solution.Name(replaced)} are taken for the overlap of two other clusters.",
+                "Use the WeightSpace Single, or fewer clusters.");
         }
     }
 
@@ -101,7 +105,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             scale = NoiseScale.Of(context);
             OptionCheck.Require(
                 lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
-                "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or to null.");
+                "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or leave it null.");
             var fewest = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
             LearnedPriorAlgorithm Singles(bool far) => new(fewest, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
             var singles = Singles(far: false);

@@ -17,7 +17,7 @@ public sealed class EntropyCMeansModel : CMeansModel
     internal EntropyCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, SquaredLengths lambda)
         : base(centers, summary, missingValues) => (_lambda, _temperature) = (lambda, lambda.InUnit(Unit)[0]);
 
-    internal EntropyCMeansModel(BinaryReader reader)
+    internal EntropyCMeansModel(ModelReader reader)
         : base(reader)
     {
         _lambda = SquaredLengths.Read(reader, count: 1, "lambda");

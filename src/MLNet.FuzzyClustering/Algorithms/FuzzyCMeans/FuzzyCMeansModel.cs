@@ -22,7 +22,7 @@ public class FuzzyCMeansModel : CMeansModel
         : base(centers, summary, missingValues) =>
         (Fuzzifier, Distance, NoiseDistance, _memberships) = (fuzzifier, distance, noiseDistance, new(fuzzifier));
 
-    internal FuzzyCMeansModel(BinaryReader reader)
+    internal FuzzyCMeansModel(ModelReader reader)
         : base(reader)
     {
         (Fuzzifier, Distance) = (reader.ReadFuzzifier(), reader.ReadEnum<DistanceMetric>("distance"));

@@ -64,7 +64,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
-            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {MessageFormat.Number(noise.Value, digits: 3)}, or ask for more clusters.");
+            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Mention.Distance(noise.Value, digits: 3)}, or ask for more clusters.");
         else if (!options.IsTrial)
             RoundFitChecks.Warn(context, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
         var summary = FitReport.Summarize(context, solution, log, () => options.IsTrial ? "" : choice.Advise());

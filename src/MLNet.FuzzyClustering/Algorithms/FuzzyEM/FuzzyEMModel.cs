@@ -33,7 +33,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         _mixture = new(CenterMatrix, Shapes.Covariances, Shapes.LengthExponent, AllProportions);
     }
 
-    internal FuzzyEMModel(BinaryReader reader)
+    internal FuzzyEMModel(ModelReader reader)
         : base(reader)
     {
         BinaryFields.Require(CovarianceType != CovarianceType.Full && !HasNoise, "its clusters are not of a kind that fuzzy EM has");

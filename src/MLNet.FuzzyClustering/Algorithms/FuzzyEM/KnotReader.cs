@@ -36,7 +36,9 @@ internal sealed class KnotReader
         {
             var (column, length) = _misfit!.Value;
             int size = _row.Length / Knots.PerFeature;
-            throw new InvalidOperationException($"Row {_cursor.Position} has {MessageFormat.Count(length, "value")} in the feature column "
+            throw Errors.InvalidOperation(
+                DiagnosticCode.WrongVectorLength,
+                $"Row {_cursor.Position} has {MessageFormat.Count(length, "value")} in the feature column "
                 + $"'{column}', whose size is {size}, so feature {Math.Min(length, size)} (both counted from 0) "
                 + $"{(length < size ? "lacks a knot" : "is one too many")}. "
                 + "Give every row all its values, with NaN for those that are missing.");
@@ -46,7 +48,8 @@ internal sealed class KnotReader
         if (feature < 0)
             return _row;
         double[] knots = _row.AsSpan(Knots.PerFeature * feature, Knots.PerFeature).ToArray();
-        return Knots.IsInfinitePoint(knots) ? [] : throw new InvalidOperationException(
+        return Knots.IsInfinitePoint(knots) ? [] : throw Errors.InvalidOperation(
+            DiagnosticCode.InvalidValue,
             $"Row {_cursor.Position} has no trapezoid for feature {feature} (both counted from 0), with "
             + MessageFormat.List([.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()])
             + $". {Knots.Explain(knots)}");

@@ -36,11 +36,12 @@ internal static class UnidentifiedFeatureWarnings
         if (vague.Count == 0)
             return;
 
-        log.Warn($"The rows of {solution.Name([.. vague.Select(cell => cell.c).Distinct()])} say too little of "
-            + $"{Name([.. vague.Select(cell => cell.j).Distinct().Order()])}: nearly all are missing there, "
-            + "or overlap, or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly "
-            + "or never. "
-            + (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
+        log.Warn(
+            DiagnosticCode.UninformativeFeature,
+            $"The rows of {solution.Name(vague.Select(cell => cell.c).Distinct())} say too little of "
+            + $"{Mention.Slots([.. vague.Select(cell => cell.j).Distinct().Order()], "feature")}: nearly all are missing there, or overlap, "
+            + $"or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly or never.",
+            (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
             + " for fewer clusters.");
     }
 
@@ -48,11 +49,11 @@ internal static class UnidentifiedFeatureWarnings
     {
         if (Enumerable.Range(0, cores.Middles.Columns).Where(cores.IsThreshold).ToArray() is [_, ..] features)
         {
-            log.Warn($"Of {Name(features)}, the rows say only on which side of one limit they lie. That serves the memberships, but it "
-                + "sets no scale, so the means, variances and expected values there are arbitrary. Do not rely on them.");
+            log.Warn(
+                DiagnosticCode.FeatureWithoutScale,
+                $"Of {Mention.Slots(features, "feature")}, the rows say only on which side of one limit they lie. That serves the "
+                + $"memberships, but it sets no scale, so the means, variances and expected values there are arbitrary.",
+                "Do not rely on them.");
         }
     }
-
-    private static string Name(int[] features) =>
-        $"feature{(features.Length > 1 ? "s" : "")} {MessageFormat.List([.. features.Select(j => MessageFormat.Number(j))])} (counted from 0)";
 }

@@ -11,7 +11,7 @@ public sealed class GathGevaModel : MixtureModel
     internal GathGevaModel(EllipticalFit fit, double fuzzifier)
         : base(fit) => Fuzzifier = fuzzifier;
 
-    internal GathGevaModel(BinaryReader reader)
+    internal GathGevaModel(ModelReader reader)
         : base(reader) => Fuzzifier = reader.ReadFuzzifier();
 
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>

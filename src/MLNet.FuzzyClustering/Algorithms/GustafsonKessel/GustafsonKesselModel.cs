@@ -25,7 +25,7 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
         (_memberships, _factors) = (new(Fuzzifier), GetFactors());
     }
 
-    internal GustafsonKesselModel(BinaryReader reader)
+    internal GustafsonKesselModel(ModelReader reader)
         : base(reader)
     {
         BinaryFields.Require(!HasNoise, "it has a noise cluster");

@@ -87,7 +87,7 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
             Require(Shrinkage is >= 0 and <= 1, nameof(Shrinkage), Shrinkage, "Set it to a share from 0 to 1.");
             Require(
                 MaximumConditionNumber is null or >= 1, nameof(MaximumConditionNumber), MaximumConditionNumber ?? 0,
-                "Set it to 1 or more, or to null for no limit.");
+                "Set it to 1 or more, or leave it null for no limit.");
         }
     }
 }

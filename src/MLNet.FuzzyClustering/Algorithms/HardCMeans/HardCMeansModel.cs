@@ -18,7 +18,7 @@ public sealed class HardCMeansModel : CMeansModel
     {
     }
 
-    internal HardCMeansModel(BinaryReader reader)
+    internal HardCMeansModel(ModelReader reader)
         : base(reader)
     {
     }

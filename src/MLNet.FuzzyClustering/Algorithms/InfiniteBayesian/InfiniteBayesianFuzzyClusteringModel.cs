@@ -19,7 +19,7 @@ public sealed class InfiniteBayesianFuzzyClusteringModel : FuzzyCMeansModel
         : base(centers, summary, MissingValueHandling.SkipRow, fuzzifier) =>
         ((Beta, Lambda, _variance), CountScores) = (priors, new SortedDictionary<int, double>(scores).AsReadOnly());
 
-    internal InfiniteBayesianFuzzyClusteringModel(BinaryReader reader)
+    internal InfiniteBayesianFuzzyClusteringModel(ModelReader reader)
         : base(reader)
     {
         (Beta, Lambda) = (reader.ReadDouble(OptionCheck.IsPositive, "beta"), reader.ReadDouble(OptionCheck.IsPositive, "lambda"));

@@ -41,8 +41,11 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             options.Beta is null ? "Raise it." : $"Raise it, or Beta. {Assumption}");
         if (groups is not null && groups != best.Rows)
         {
-            log.Warn($"The rows form {groups} round groups with clear space between them, but the best score is at {best.Rows}. It errs "
-                + $"with clusters of unequal size, or many features. Set MinimumNumberOfClusters and MaximumNumberOfClusters to {groups}.");
+            log.Warn(
+                DiagnosticCode.CountDisagreesWithGroups,
+                $"The rows form {groups} round groups with clear space between them, but the best score is at {best.Rows}. It errs with "
+                + $"clusters of unequal size, or many features.",
+                $"Set MinimumNumberOfClusters and MaximumNumberOfClusters to {groups}.");
         }
 
         // At the maximum the count is in doubt already, and the cures of these checks would contradict that warning's.
@@ -123,8 +126,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             base.Check();
             Require(
                 Beta is null or (> 0 and <= 1e100), nameof(Beta), Beta ?? 0,
-                "Set it to a number above 0 and at most 1e100, or to null to have it follow the data's scale.");
-            RequirePositive(Lambda, nameof(Lambda), ", or to null for ln N");
+                "Set it to a number above 0 and at most 1e100, or leave it null to have it follow the data's scale.");
+            RequirePositive(Lambda, nameof(Lambda), ", or leave it null for ln N");
             Require(
                 FuzzifierInUse is > 1 and <= MembershipRule.LargestExponent, nameof(Fuzzifier), FuzzifierInUse,
                 "It must be greater than 1 and at most 10: 2 is usual.");

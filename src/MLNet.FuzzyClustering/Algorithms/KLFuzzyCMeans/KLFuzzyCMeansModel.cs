@@ -12,7 +12,7 @@ public sealed class KLFuzzyCMeansModel : MixtureModel
     internal KLFuzzyCMeansModel(EllipticalFit fit, double lambda)
         : base(fit) => Lambda = lambda;
 
-    internal KLFuzzyCMeansModel(BinaryReader reader)
+    internal KLFuzzyCMeansModel(ModelReader reader)
         : base(reader) => Lambda = reader.ReadDouble(lambda => lambda == 0 || OptionCheck.IsPositive(lambda), "lambda");
 
     /// <summary>The λ that the model scores with. It is the one asked for, unless the iterations ran out during annealing.</summary>

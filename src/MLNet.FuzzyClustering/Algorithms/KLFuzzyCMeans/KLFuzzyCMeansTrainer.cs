@@ -35,8 +35,11 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         double lambda = algorithm.GetLaw(solution.Parameters).Temperature;
         if (double.IsInfinity(solution.Run.Change))
         {
-            log.Warn($"Training did not converge: the iterations ran out during annealing, at a lambda of {MessageFormat.Number(lambda, digits: 3)}, "
-                + $"which the model keeps. Raise MaximumNumberOfIterations well above {Annealing.Steps(options.Lambda)}.");
+            log.Warn(
+                DiagnosticCode.AnnealingCutShort,
+                $"Training did not converge: the iterations ran out during annealing, at a lambda of "
+                + $"{MessageFormat.Number(lambda, digits: 3)}, which the model keeps.",
+                $"Raise MaximumNumberOfIterations well above {Annealing.Steps(options.Lambda)}.");
         }
 
         if (options.HasNoise)

@@ -19,7 +19,7 @@ public sealed class PossibilisticCMeansModel : PossibilisticModel
     internal PossibilisticCMeansModel(PossibilisticFit fit, MissingValueHandling missingValues)
         : base(fit, missingValues) => _typicality = new(Fuzzifier);
 
-    internal PossibilisticCMeansModel(BinaryReader reader)
+    internal PossibilisticCMeansModel(ModelReader reader)
         : base(reader) => _typicality = new(Fuzzifier);
 
     internal override ScoringFormulas Export(Formula features)

@@ -76,8 +76,10 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Weight(c) / total) == 1)];
         if (single.Length > 0)
         {
-            log.Warn($"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, and is now "
-                + "fully typical. Ask for fewer clusters, or use FuzzyCMeans with a NoiseCluster, which gives outliers no center.");
+            log.Warn(
+                DiagnosticCode.TooFewRowsInCluster,
+                $"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, and is now fully typical.",
+                "Ask for fewer clusters, or use FuzzyCMeans with a NoiseCluster, which gives outliers no center.");
         }
     }
 

@@ -26,7 +26,7 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
         (_memberships, _typicality) = (new(Fuzzifier), new(TypicalityExponent));
     }
 
-    internal PossibilisticFuzzyCMeansModel(BinaryReader reader)
+    internal PossibilisticFuzzyCMeansModel(ModelReader reader)
         : base(reader)
     {
         MembershipWeight = reader.ReadDouble(OptionCheck.IsPositive, "membership weight");

@@ -16,7 +16,7 @@ public abstract class PossibilisticModel : CMeansModel
         (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(Unit));
     }
 
-    private protected PossibilisticModel(BinaryReader reader)
+    private protected PossibilisticModel(ModelReader reader)
         : base(reader)
     {
         (Fuzzifier, _scales) = (reader.ReadFuzzifier(), SquaredLengths.Read(reader, NumberOfClusters, "scales"));

@@ -65,18 +65,22 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
         long held = areAll ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
         throw TooLittle(
             $"{(areAll ? "" : "up to ")}{MessageFormat.Megabytes(Need(held))}",
-            $"It has to hold {MessageFormat.Count(held + Panel.Height, "row")} of the feature column '{column}', each with all its "
-            + $"{MessageFormat.Count(dimensions, "feature")}. Reduce the features"
-            + (mayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse."));
+            MessageText.Join(
+                $"It has to hold {MessageFormat.Count(held + Panel.Height, "row")} of {Mention.FeatureColumn(column)}, each with all its "
+                + $"{MessageFormat.Count(dimensions, "feature")}.",
+                "Reduce the features"
+                + (mayStaySparse ? "." : ", or if they are mostly zeros use FuzzyCMeans, which by default keeps them sparse.")));
     }
 
     /// <summary>Checks memory that a later step of training is about to take.</summary>
-    public static void Require(double bytes, string reason)
+    public static void Require(double bytes, MessageText reason)
     {
         if (Of(megabytes: null) is var now && bytes > now.AvailableBytes)
             throw now.TooLittle($"about {MessageFormat.Megabytes(bytes)} more", reason);
     }
 
-    private NotEnoughMemoryException TooLittle(string need, string reason) =>
-        new($"Training needs {need}, whatever MemoryBudgetMb is, and the process has {MessageFormat.Megabytes(AvailableBytes)} left. {reason}");
+    private NotEnoughMemoryException TooLittle(string need, MessageText reason) => Errors.Create(
+        DiagnosticCode.NotEnoughMemory,
+        $"Training needs {need}, whatever MemoryBudgetMb is, and the process has {MessageFormat.Megabytes(AvailableBytes)} left. {reason}",
+        text => new NotEnoughMemoryException(text));
 }

@@ -250,9 +250,12 @@ internal sealed class BlockReader
         }
         catch (OverflowException overflow)
         {
-            throw new InvalidOperationException(
-                $"The feature column '{FeatureColumnName}' has values more than {MessageFormat.Number(double.MaxValue)} apart. "
-                + "If they stand for missing values, replace them with NaN; otherwise scale the column down.", overflow);
+            throw Errors.InvalidOperation(
+                DiagnosticCode.InvalidValue,
+                MessageText.Join(
+                    $"{Mention.FeatureColumn(FeatureColumnName, "The")} has values more than {MessageFormat.Number(double.MaxValue)} apart.",
+                    "If they stand for missing values, replace them with NaN; otherwise scale the column down."),
+                overflow);
         }
     }
 
@@ -261,8 +264,9 @@ internal sealed class BlockReader
         int at = 0;
         while (double.IsFinite(row.Values[at]))
             at++;
-        return new($"Row {position} has {MessageFormat.Number(row.Values[at])} in slot {row.IndexAt(at)} (both counted from 0) of the feature column "
-            + $"'{FeatureColumnName}', and MissingValues is Fail. Correct the value, or set MissingValues to SkipRow"
-            + (Rules.ToUnitLength ? "." : " or UseAvailable."));
+        var slot = Mention.Slots([row.IndexAt(at)], column: FeatureColumnName, counting: "both counted from 0");
+        return Errors.InvalidOperation(DiagnosticCode.InvalidValue, MessageText.Join(
+            $"Row {position} has {MessageFormat.Number(row.Values[at])} in {slot}, and MissingValues is Fail.",
+            $"Correct the value, or set MissingValues to SkipRow{(Rules.ToUnitLength ? "" : " or UseAvailable")}."));
     }
 }

@@ -37,7 +37,9 @@ internal static class ColumnReaders
         var read = Number(row, column);
         return () => read() is var weight && weight >= 0 && double.IsFinite(weight)
             ? weight
-            : throw new InvalidOperationException($"Row {row.Position} (counted from 0) has {MessageFormat.Number(weight)} in the weight column "
+            : throw Errors.InvalidOperation(
+                DiagnosticCode.InvalidValue,
+                $"Row {row.Position} (counted from 0) has {MessageFormat.Number(weight)} in the weight column "
                 + $"'{column.Name}'. A weight must be finite and not negative: correct it, or set it to 0 to leave the row out.");
     }
 

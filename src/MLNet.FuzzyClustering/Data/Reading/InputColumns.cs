@@ -78,13 +78,15 @@ internal static class InputColumns
             MembershipRole => ", or pass the data that the model's Transform returns.",
             _ => ".",
         };
-        return Mismatch($"The {role} column '{name}' is not in the data, whose columns are: "
-            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {cure}");
+        return Mismatch(
+            $"The {role} column '{name}' is not in the data, whose columns are: "
+            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {MessageText.Advice(cure)}",
+            DiagnosticCode.ColumnNotFound);
     }
 
     /// <summary>The exception that ML.NET's own stages throw for a schema that they cannot take.</summary>
-    public static Exception Mismatch(string message, string parameter = "inputSchema") =>
-        new ArgumentOutOfRangeException(parameter, message);
+    public static Exception Mismatch(MessageText message, DiagnosticCode code = DiagnosticCode.UnsuitableColumn) =>
+        Errors.OutOfRange(code, message, "inputSchema");
 
     public static DataViewSchema.Column Find(DataViewSchema schema, string name, string role) =>
         schema.GetColumnOrNull(name) ?? throw NotFound(name, role, schema.Where(c => !c.IsHidden).Select(c => c.Name));

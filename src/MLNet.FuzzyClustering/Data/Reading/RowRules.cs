@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
@@ -12,6 +13,8 @@ internal readonly record struct RowRules(
     MissingValueHandling? MissingValues, bool ToUnitLength = false, ISideColumn[]? SideColumns = null, bool TakesSparse = false,
     bool IgnoresFillValues = false) : IPortable
 {
+    private const string FillInNaN = "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values.";
+
     object?[] IPortable.Arguments => [MissingValues, ToUnitLength, SideColumns, TakesSparse, IgnoresFillValues];
 
     /// <summary>Whether the rows may be kept in sparse blocks, which cannot hold NaN.</summary>
@@ -24,10 +27,10 @@ internal readonly record struct RowRules(
         ToUnitLength ? "NaN or infinite values, or only zeros," : "NaN or infinite values",
         (MissingValues, ToUnitLength) switch
         {
-            (_, true) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values. A row of zeros has no direction "
-                + "for the cosine distance.",
-            (null, _) => "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values.",
+            (_, true) => $"{MessageText.Advice(FillInNaN)} A row of zeros has no direction for the cosine distance.",
+            (null, _) => MessageText.Advice(FillInNaN),
             (MissingValueHandling.UseAvailable, _) => "Under UseAvailable a row needs at least one value, and none that is infinite.",
-            _ => "Fill in NaN with Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable; correct infinite values.",
+            _ => MessageText.Advice(
+                "Fill in NaN with Transforms.ReplaceMissingValues, or set MissingValues to UseAvailable; correct infinite values."),
         });
 }

@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Messages;
+
 namespace MLNet.FuzzyClustering.Data.Reading;
 
 /// <summary>The parts of the messages about unusable input that depend on how a trainer takes its rows.</summary>
@@ -6,4 +8,4 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <param name="MissingFeature">What a missing feature is. It completes "Slot 2 is".</param>
 /// <param name="ScalarColumnAdvice">A further sentence, with a space before it, for an input column that is not a vector.</param>
 internal sealed record UnusableInputWording(
-    string SkippedRowFault, string SkippedRowAdvice, string MissingFeature = "NaN", string ScalarColumnAdvice = "");
+    string SkippedRowFault, MessageText SkippedRowAdvice, string MissingFeature = "NaN", string ScalarColumnAdvice = "");

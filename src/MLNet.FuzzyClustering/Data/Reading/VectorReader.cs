@@ -31,8 +31,9 @@ internal sealed class VectorReader
             _getDoubles = row.GetGetter<VBuffer<double>>(column);
     }
 
-    public static InvalidOperationException WrongLength(string row, int found, string role, DataViewSchema.Column column) =>
-        new($"{row} has {MessageFormat.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
+    public static InvalidOperationException WrongLength(string row, int found, string role, DataViewSchema.Column column) => Errors.InvalidOperation(
+            DiagnosticCode.WrongVectorLength,
+            $"{row} has {MessageFormat.Count(found, "value")} in the {role} column '{column.Name}', whose size is "
             + $"{InputColumns.FeatureCount(column)}. Give every row all its values, with NaN for those that are missing.");
 
     /// <summary>The row as the source stores it, dense or sparse.</summary>

@@ -123,7 +123,9 @@ internal sealed class PartitionComparer
         _whyNoDistance ??= first.Partition.WhyNotSumOfOne ?? second.Partition.WhyNotSumOfOne;
         if (_rows == 0)
         {
-            throw new InvalidOperationException($"'{_first.Partition.Name}' and '{_second.Partition.Name}' have no rows to compare. "
+            throw Errors.InvalidOperation(
+                DiagnosticCode.NoRowsToEvaluate,
+                $"'{_first.Partition.Name}' and '{_second.Partition.Name}' have no rows to compare. "
                 + (_skipped > 0
                     ? $"{MessageFormat.Count(_skipped, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
                     : "The data has 0 rows, or every weight is 0."));
@@ -143,8 +145,11 @@ internal sealed class PartitionComparer
         long longer = position + 1;
         for (; (hasFirst ? first : second).MoveNext(); longer++)
             _options.CancellationToken.ThrowIfCancellationRequested();
-        throw new ArgumentException($"The first data has {MessageFormat.Count(hasFirst ? longer : position, "row")} and the second has "
-            + $"{MessageFormat.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.");
+        throw Errors.Argument(
+            DiagnosticCode.RowCountMismatch,
+            $"The first data has {MessageFormat.Count(hasFirst ? longer : position, "row")} and the second has "
+            + $"{MessageFormat.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.",
+            parameter: null);
     }
 
     private void AddFeatures(SideReader first, SideReader second, double weight)

@@ -71,7 +71,9 @@ internal sealed class PartitionReader
             double degree = degrees[c];
             if (degree is < -RangeTolerance or > 1 + RangeTolerance)
             {
-                throw new InvalidOperationException($"Row {_row.Position} has {MessageFormat.Number(degree)} in slot {c} (both counted from 0) of "
+                throw Errors.InvalidOperation(
+                    DiagnosticCode.InvalidValue,
+                    $"Row {_row.Position} has {MessageFormat.Number(degree)} in slot {c} (both counted from 0) of "
                     + $"the membership column '{_name}', but a degree of membership lies between 0 and 1. Name the column of "
                     + "memberships, not that of scores or features.");
             }

@@ -3,6 +3,7 @@ using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Persistence;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
@@ -26,7 +27,7 @@ internal sealed class ScoredFeatureCheck
 
     /// <param name="memberships">The name of the membership column.</param>
     /// <param name="features">The column that is taken for the scored one.</param>
-    /// <param name="stage">The <see cref="ModelPayload"/> of the stage that scored it.</param>
+    /// <param name="stage">The <see cref="OutputColumns.StageAnnotation"/> of the stage that scored it.</param>
     /// <param name="wasNormalized">Whether the scored column was marked as normalized.</param>
     public ScoredFeatureCheck(string memberships, DataViewSchema.Column features, byte[] stage, bool wasNormalized)
     {
@@ -61,9 +62,11 @@ internal sealed class ScoredFeatureCheck
     /// <returns>Null if the model needs more than the one column, or if a later release saved it.</returns>
     private static FuzzyClusteringModel? ReadModel(byte[] stage)
     {
+        if (stage is not [>= 1 and <= (byte)ModelPayload.FormatVersion, ..])
+            return null;
         try
         {
-            var (model, columns) = ModelPayload.Read(stage);
+            var (model, columns) = ModelPayload.Read(stage[1..], formatVersion: stage[0]);
             return columns.Inputs.All(name => name == columns.Features) ? model : null;
         }
         catch (InvalidDataException)

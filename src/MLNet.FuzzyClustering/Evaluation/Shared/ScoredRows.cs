@@ -103,13 +103,17 @@ internal sealed class ScoredRows(
     {
         if (Count > 0 && count != Count)
         {
-            throw new InvalidOperationException($"The data had {MessageFormat.Count(Count, "usable row")} on one reading and {count} on the "
+            throw Errors.InvalidOperation(
+                DiagnosticCode.SourceChanged,
+                $"The data had {MessageFormat.Count(Count, "usable row")} on one reading and {count} on the "
                 + "next. It is read more than once: use a source that gives the same rows each time, such as Data.Cache.");
         }
 
         if (count == 0)
         {
-            throw new InvalidOperationException($"The membership column '{partition.Name}' has no rows to evaluate. " + (skipped > 0
+            throw Errors.InvalidOperation(
+                DiagnosticCode.NoRowsToEvaluate,
+                $"The membership column '{partition.Name}' has no rows to evaluate. " + (skipped > 0
                 ? $"{MessageFormat.Count(skipped, "row")} had NaN memberships or no usable features."
                 : "The data has 0 rows, or every weight is 0."));
         }

@@ -51,7 +51,7 @@ public sealed class FuzzyEvaluationOptions : EvaluationOptions
         Require((Indices & ~ValidityIndices.All) == 0, nameof(Indices), (int)Indices, "Combine members of ValidityIndices.");
         Require(
             Fuzzifier is null or (> 0 and < double.PositiveInfinity), nameof(Fuzzifier), Fuzzifier ?? 0,
-            "Set it to a finite number above 0, or to null for the model's own.");
+            "Set it to a finite number above 0, or leave it null for the model's own.");
         Require(SilhouetteSampleSize is not < 2, nameof(SilhouetteSampleSize), SilhouetteSampleSize ?? 0, "Set it to 2 or more.");
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
 using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Messages;
 using static MLNet.FuzzyClustering.ValidityIndices;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
@@ -55,7 +56,7 @@ internal sealed class ValidityEvaluator
         }
 
         if (Rows.WhyWrongFeatures is { } fault && Wants(ByScatter | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
-            throw new InvalidOperationException(fault);
+            throw Errors.InvalidOperation(DiagnosticCode.FeaturesReplaced, fault);
 
         whyNoCovariances ??= covariances?.Factor();
         ReadAgain(Wants(Pbmf) ? scatter : null, Wants(PartitionDensity) && whyNoCovariances is null ? covariances : null);

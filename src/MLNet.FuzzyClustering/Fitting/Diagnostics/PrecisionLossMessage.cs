@@ -7,15 +7,16 @@ namespace MLNet.FuzzyClustering.Fitting.Diagnostics;
 /// <summary>Words the trouble of data whose extreme values leave a float too few digits for the differences that matter.</summary>
 internal static class PrecisionLossMessage
 {
-    public static string Explain(TrainingData data, PassRunner runner)
+    public static MessageText Explain(TrainingData data, PassRunner runner)
     {
         // The origin lies within the rows, and stands for the zeros that sparse ones do not store.
         var (least, greatest) = Extents.Of(data.Rows, runner);
         double Width(int j) => Math.Max(greatest[j], 0) - Math.Min(least[j], 0);
         int slot = Enumerable.Range(0, least.Length).MaxBy(Width);
         double range = Math.ScaleB(Width(slot), data.Units.LengthExponent);
-        return $"Slot {slot} (counted from 0) of the feature column '{data.FeatureColumnName}' has values {MessageFormat.Number(range, digits: 2)} "
-            + "apart, and beside that the differences between other rows are lost in single precision. If the extreme values stand "
-            + "for missing ones, replace them with NaN; otherwise cluster the far groups of rows separately.";
+        return MessageText.Join(
+            $"{Mention.Slots([slot], "Slot", data.FeatureColumnName)} has values {Mention.Distance(range, digits: 2)} apart, and beside that "
+            + $"the differences between other rows are lost in single precision.",
+            "If the extreme values stand for missing ones, replace them with NaN; otherwise cluster the far groups of rows separately.");
     }
 }

@@ -47,7 +47,9 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
         {
             MemoryBudget.Require(
                 (double)data.Statistics.Bytes * count / rows.Count,
-                $"It has to hold {MessageFormat.Count(count, "row")} of the feature column '{data.FeatureColumnName}'. Reduce the features.");
+                MessageText.Join(
+                    $"It has to hold {MessageFormat.Count(count, "row")} of {Mention.FeatureColumn(data.FeatureColumnName)}.",
+                    "Reduce the features."));
         }
 
         return isDrawn ? CoresetSampler.Draw(rows, (int)count, distinctRows, Random, runner) : rows.HoldAll();

@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Data.Memory;
 using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Passes;
 
@@ -58,7 +59,10 @@ internal sealed class LoadedRows
             throw Changed();
     }
 
-    private InvalidOperationException Changed() =>
-        new($"The rows of the feature column '{_source.Request.FeatureColumnName}' changed between two passes. They are read on each "
-            + "pass because they exceed MemoryBudgetMb. Raise the budget, or use a source that gives the same rows in the same order.");
+    private InvalidOperationException Changed() => Errors.InvalidOperation(
+        DiagnosticCode.SourceChanged,
+        MessageText.Join(
+            $"The rows of {Mention.FeatureColumn(_source.Request.FeatureColumnName)} changed between two passes. They are read on each "
+            + $"pass because they exceed MemoryBudgetMb.",
+            "Raise the budget, or use a source that gives the same rows in the same order."));
 }

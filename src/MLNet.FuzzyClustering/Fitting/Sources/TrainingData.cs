@@ -38,40 +38,46 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
     }
 
-    private static void CheckUsable(RowRequest request, double[] origin, RowStatistics tally)
+    private static void CheckUsable(RowRequest request, double[] origin, RowStatistics statistics)
     {
-        var (name, weights, rules, fills) = request;
-        if (tally.Count == 0)
+        if (statistics.Count == 0)
         {
-            List<string> causes = [];
-            if (rules.IgnoresFillValues && fills?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
-            {
-                causes.Add($"Every row has what looks like a code for missing values, such as {MessageFormat.Exact(code.Value)} in slot {code.Slot} "
-                    + $"(counted from 0). Replace those with NaN. {rules.Wording.SkippedRowAdvice}");
-            }
-            else if (tally.SkippedRows > 0)
-            {
-                causes.Add($"{MessageFormat.Count(tally.SkippedRows, "row")} had {rules.Wording.SkippedRowFault} as features. {rules.Wording.SkippedRowAdvice}");
-            }
-
-            if (tally.WeightlessRows > 0)
-            {
-                causes.Add($"{MessageFormat.Count(tally.WeightlessRows, "row")} had 0 in the weight column '{weights}': "
-                    + "give the rows to train on a positive weight.");
-            }
-
-            throw new InvalidOperationException($"The feature column '{name}' has no usable rows. "
-                + (causes.Count > 0
-                    ? string.Join(" ", causes)
-                    : "The data has 0 rows: check its source and any filter before this stage."));
+            throw Errors.InvalidOperation(
+                DiagnosticCode.NoUsableRows,
+                $"{Mention.FeatureColumn(request.FeatureColumnName, "The")} has no usable rows. {ExplainNoRows(request, statistics)}");
         }
 
-        int slot = Array.FindIndex(origin, double.IsNaN);
-        if (slot >= 0)
+        if (Array.FindIndex(origin, double.IsNaN) is >= 0 and int slot)
         {
-            throw new InvalidOperationException($"Slot {slot} (counted from 0) of the feature column '{name}' is "
-                + $"{rules.Wording.MissingFeature} in every usable row, "
-                + "so no center can have a value for it. Leave that feature out.");
+            throw Errors.InvalidOperation(DiagnosticCode.FeatureAlwaysMissing, MessageText.Join(
+                $"{Mention.Slots([slot], "Slot", request.FeatureColumnName)} is {request.Rules.Wording.MissingFeature} in every usable row, "
+                + $"so no center can have a value for it.",
+                "Leave that feature out."));
         }
+    }
+
+    private static MessageText ExplainNoRows(RowRequest request, RowStatistics statistics)
+    {
+        var (wording, causes) = (request.Rules.Wording, new List<MessageText>());
+        if (request.Rules.IgnoresFillValues && request.FillValues?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
+        {
+            causes.Add($"Every row has what looks like a code for missing values, such as {Mention.FillValue(code.Slot, code.Value)} in "
+                + $"{Mention.Slots([code.Slot])}. {MessageText.Advice("Replace those with NaN. ")}{wording.SkippedRowAdvice}");
+        }
+        else if (statistics.SkippedRows > 0)
+        {
+            causes.Add(
+                $"{MessageFormat.Count(statistics.SkippedRows, "row")} had {wording.SkippedRowFault} as features. {wording.SkippedRowAdvice}");
+        }
+
+        if (statistics.WeightlessRows > 0)
+        {
+            causes.Add($"{MessageFormat.Count(statistics.WeightlessRows, "row")} had 0 in the weight column '{request.WeightColumnName}': "
+                + $"give the rows to train on a positive weight.");
+        }
+
+        return causes is []
+            ? "The data has 0 rows: check its source and any filter before this stage."
+            : causes.Aggregate((first, second) => $"{first} {second}");
     }
 }

@@ -11,7 +11,7 @@ internal static class BinaryFields
             throw new InvalidDataException(problem);
     }
 
-    public static int ReadCount(this BinaryReader reader, long bytesEach, int minimum)
+    public static int ReadCount(this ModelReader reader, long bytesEach, int minimum)
     {
         int count = reader.ReadInt32();
         long remaining = reader.BaseStream.Length - reader.BaseStream.Position;
@@ -19,7 +19,7 @@ internal static class BinaryFields
         return count;
     }
 
-    public static void ReadDoubles(this BinaryReader reader, Span<double> values)
+    public static void ReadDoubles(this ModelReader reader, Span<double> values)
     {
         foreach (ref double value in values)
             value = reader.ReadDouble();
@@ -32,7 +32,7 @@ internal static class BinaryFields
     }
 
     /// <summary>Reads a known number of doubles, each of which must pass the test.</summary>
-    public static double[] ReadDoubles(this BinaryReader reader, long count, Predicate<double> isValid, string name)
+    public static double[] ReadDoubles(this ModelReader reader, long count, Predicate<double> isValid, string name)
     {
         Require(count <= (reader.BaseStream.Length - reader.BaseStream.Position) / sizeof(double), $"it ends within its {name}");
         double[] values = new double[count];
@@ -41,13 +41,13 @@ internal static class BinaryFields
         return values;
     }
 
-    public static double ReadDouble(this BinaryReader reader, Predicate<double> isValid, string name) =>
+    public static double ReadDouble(this ModelReader reader, Predicate<double> isValid, string name) =>
         reader.ReadDoubles(1, isValid, name)[0];
 
-    public static double ReadFuzzifier(this BinaryReader reader) =>
+    public static double ReadFuzzifier(this ModelReader reader) =>
         reader.ReadDouble(value => value > 1 && double.IsFinite(value), "fuzzifier");
 
-    public static T ReadEnum<T>(this BinaryReader reader, string name) where T : struct, Enum
+    public static T ReadEnum<T>(this ModelReader reader, string name) where T : struct, Enum
     {
         var value = (T)Enum.ToObject(typeof(T), reader.ReadByte());
         Require(Enum.IsDefined(value), $"its {name} is unknown");
@@ -55,7 +55,7 @@ internal static class BinaryFields
     }
 
     /// <summary>The power of two that is the unit of a model's lengths. Their squares need not fit a double in the user's units.</summary>
-    public static int ReadLengthExponent(this BinaryReader reader)
+    public static int ReadLengthExponent(this ModelReader reader)
     {
         const int Largest = 1022;
         int exponent = reader.ReadInt32();
@@ -64,7 +64,7 @@ internal static class BinaryFields
     }
 
     /// <summary>A value for each of one or more numbers of clusters, by rising number.</summary>
-    public static IReadOnlyDictionary<int, double> ReadValuesByCount(this BinaryReader reader)
+    public static IReadOnlyDictionary<int, double> ReadValuesByCount(this ModelReader reader)
     {
         SortedDictionary<int, double> values = [];
         for (int left = reader.ReadCount(sizeof(int) + sizeof(double), minimum: 1); left > 0; left--)
@@ -82,7 +82,7 @@ internal static class BinaryFields
         }
     }
 
-    public static Matrix ReadMatrix(this BinaryReader reader)
+    public static Matrix ReadMatrix(this ModelReader reader)
     {
         int rows = reader.ReadCount(sizeof(double), minimum: 1);
         var matrix = new Matrix(rows, reader.ReadCount((long)rows * sizeof(double), minimum: 1));

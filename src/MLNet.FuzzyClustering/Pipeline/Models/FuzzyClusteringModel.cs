@@ -16,7 +16,7 @@ public abstract class FuzzyClusteringModel
     private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary) =>
         (CenterMatrix, Centers, Summary) = (centers, centers.AsReadOnly(), summary);
 
-    private protected FuzzyClusteringModel(BinaryReader reader)
+    private protected FuzzyClusteringModel(ModelReader reader)
         : this(reader.ReadMatrix(), TrainingSummary.Read(reader))
     {
     }
@@ -84,7 +84,8 @@ public abstract class FuzzyClusteringModel
     /// The error for a model that has no formulas. It is thrown because ML.NET would leave out a stage that merely says it cannot be
     /// exported, with only a line in its log.
     /// </summary>
-    internal NotSupportedException CannotExport(string reason) => new($"This {GetType().Name} cannot be exported to ONNX: {reason}");
+    internal NotSupportedException CannotExport(string reason) => Errors.Create(
+        DiagnosticCode.NotExportable, $"This {GetType().Name} cannot be exported to ONNX: {reason}", text => new NotSupportedException(text));
 
     /// <summary>Writes what the constructor that takes a reader reads. An override calls this first.</summary>
     internal virtual void Write(BinaryWriter writer)
@@ -99,7 +100,8 @@ public abstract class FuzzyClusteringModel
     /// <summary>The part of the user's destination that takes so many values, one for each of the items.</summary>
     private protected static Span<T> Room<T>(Span<T> destination, int values, string item) => destination.Length >= values
         ? destination[..values]
-        : throw new ArgumentException(
+        : throw Errors.Argument(
+            DiagnosticCode.WrongVectorLength,
             $"The destination has room for {MessageFormat.Count(destination.Length, "value")}, but needs {values}: one for each {item}.",
             nameof(destination));
 
@@ -139,7 +141,8 @@ public abstract class FuzzyClusteringModel
     {
         if (features.Length != NumberOfFeatures)
         {
-            throw new ArgumentException(
+            throw Errors.Argument(
+                DiagnosticCode.WrongVectorLength,
                 $"The row has {MessageFormat.Count(features.Length, "feature")}, but the model was trained on {NumberOfFeatures}. "
                 + "Pass the values of the feature column, as the stages before this one make them.", nameof(features));
         }

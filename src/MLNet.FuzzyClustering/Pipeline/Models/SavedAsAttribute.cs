@@ -4,7 +4,7 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 
 /// <summary>
 /// Gives a model type the name that saved files know it by, which can never change. The type has a constructor that takes a
-/// <see cref="BinaryReader"/>. Types are found by this attribute, so that loading needs no list of the algorithms.
+/// <see cref="ModelReader"/>. Types are found by this attribute, so that loading needs no list of the algorithms.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 internal sealed class SavedAsAttribute(string kind) : Attribute

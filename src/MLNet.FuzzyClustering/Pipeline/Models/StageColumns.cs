@@ -31,7 +31,7 @@ internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFe
 
     /// <param name="reader">Stands at what <see cref="Write"/> wrote.</param>
     /// <param name="substituteType">The type of <see cref="Substitute"/>, which the kind of model decides.</param>
-    public static StageColumns Read(BinaryReader reader, Type? substituteType)
+    public static StageColumns Read(ModelReader reader, Type? substituteType)
     {
         const BindingFlags PublicConstructor = BindingFlags.Instance | BindingFlags.Public | BindingFlags.DoNotWrapExceptions;
         string features = reader.ReadString();

@@ -5,11 +5,12 @@ namespace MLNet.FuzzyClustering;
 /// <summary>How training went. It is saved with the model.</summary>
 public sealed class TrainingSummary
 {
-    internal TrainingSummary(bool converged, double[] objectiveHistory, long skippedRows, string[] warnings)
+    internal TrainingSummary(bool converged, double[] objectiveHistory, long skippedRows, ClusteringDiagnostic[] warnings)
     {
         (Converged, SkippedRows) = (converged, skippedRows);
         ObjectiveHistory = Array.AsReadOnly(objectiveHistory);
-        Warnings = Array.AsReadOnly(warnings);
+        Diagnostics = Array.AsReadOnly(warnings);
+        Warnings = Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message));
     }
 
     /// <summary>The updates of the parameters that the final solution had on all rows.</summary>
@@ -32,20 +33,18 @@ public sealed class TrainingSummary
     /// <summary>What the user should know before trusting the model, each with its cure. Empty if all went well.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>
-    /// Those warnings that say the data does not suit the model. A sweep repeats them for its choice. A loaded model has none.
-    /// </summary>
-    internal IReadOnlyList<string> DataWarnings { get; init; } = [];
+    /// <summary>The same warnings in the same order, each with a code and with the clusters and slots that it concerns.</summary>
+    public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
 
-    internal static TrainingSummary Read(BinaryReader reader)
+    internal static TrainingSummary Read(ModelReader reader)
     {
         bool converged = reader.ReadBoolean();
         double[] history = new double[reader.ReadCount(sizeof(double), minimum: 1)];
         reader.ReadDoubles(history);
         long skippedRows = reader.ReadInt64();
-        string[] warnings = new string[reader.ReadCount(bytesEach: 1, minimum: 0)];
+        var warnings = new ClusteringDiagnostic[reader.ReadCount(bytesEach: reader.FormatVersion == 1 ? 1 : 8, minimum: 0)];
         for (int i = 0; i < warnings.Length; i++)
-            warnings[i] = reader.ReadString();
+            warnings[i] = reader.ReadDiagnostic();
         return new(converged, history, skippedRows, warnings);
     }
 
@@ -55,8 +54,8 @@ public sealed class TrainingSummary
         writer.Write(ObjectiveHistory.Count);
         writer.WriteDoubles([.. ObjectiveHistory]);
         writer.Write(SkippedRows);
-        writer.Write(Warnings.Count);
-        foreach (string warning in Warnings)
-            writer.Write(warning);
+        writer.Write(Diagnostics.Count);
+        foreach (var warning in Diagnostics)
+            writer.WriteDiagnostic(warning);
     }
 }

@@ -111,7 +111,7 @@ public abstract class FuzzyClusteringOptions
         RequireOneOrMore(MaximumNumberOfIterations, nameof(MaximumNumberOfIterations));
         RequireOneOrMore(NumberOfRestarts, nameof(NumberOfRestarts));
         CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
-        RequireOneOrMore(MemoryBudgetMb, nameof(MemoryBudgetMb), ", or to null for half of the available memory");
+        RequireOneOrMore(MemoryBudgetMb, nameof(MemoryBudgetMb), ", or leave it null for half of the available memory");
         Require(
             OptimizationTolerance >= 0 && double.IsFinite(OptimizationTolerance), nameof(OptimizationTolerance), OptimizationTolerance,
             "Set it to a small positive number such as 1e-5, or to 0 to run every iteration.");

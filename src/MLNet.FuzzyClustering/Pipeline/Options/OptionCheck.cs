@@ -8,11 +8,12 @@ internal static class OptionCheck
     public static void Require(bool isValid, string option, double value, string cure)
     {
         if (!isValid)
-            throw new ArgumentOutOfRangeException(option, $"{option} is {MessageFormat.Number(value)}. {cure}");
+            throw Errors.OutOfRange(DiagnosticCode.InvalidOption, MessageText.Join($"{option} is {MessageFormat.Number(value)}.", cure), option);
     }
 
     /// <summary>For an option that is no single number. The problem goes on from its name, and ends with the cure.</summary>
-    public static ArgumentException Refusal(string option, string problem) => new($"{option} {problem}", option);
+    public static ArgumentException Refusal(string option, string problem) =>
+        Errors.Argument(DiagnosticCode.InvalidOption, $"{option} {problem}", option);
 
     public static void RequireOneOrMore(int? value, string option, string alternative = "") =>
         Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
@@ -33,7 +34,7 @@ internal static class OptionCheck
     }
 
     public static void CheckThreads(int? threads, string option) =>
-        RequireOneOrMore(threads, option, ", or to null to use every processor");
+        RequireOneOrMore(threads, option, ", or leave it null to use every processor");
 
     public static void CheckName(string? name, string option)
     {

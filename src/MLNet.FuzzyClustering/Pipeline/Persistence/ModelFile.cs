@@ -8,13 +8,10 @@ internal static class ModelFile
 {
     public const string LoaderSignature = "FuzzyClustering";
 
-    /// <summary>Rises with any change to the bytes of a kind of model that has been released.</summary>
-    private const uint FormatVersion = 1;
-
     // The simple name of the assembly lets ML.NET find this loader with no registration, whatever its version number.
     private static VersionInfo Version => new(
-        modelSignature: "FUZZYCLU", verWrittenCur: FormatVersion, verReadableCur: FormatVersion, verWeCanReadBack: 1,
-        loaderAssemblyName: "MLNet.FuzzyClustering", loaderSignature: LoaderSignature);
+        modelSignature: "FUZZYCLU", verWrittenCur: ModelPayload.FormatVersion, verReadableCur: ModelPayload.FormatVersion,
+        verWeCanReadBack: 1, loaderAssemblyName: "MLNet.FuzzyClustering", loaderSignature: LoaderSignature);
 
     public static void Save(ModelSaveContext context, FuzzyClusteringModel model, StageColumns columns)
     {
@@ -28,16 +25,16 @@ internal static class ModelFile
     {
         // Checked here first, because ML.NET's own message would tell the user to update ML.NET.
         uint version = Math.Max(context.Header.ModelVerWritten, context.Header.ModelVerReadable);
-        if (version > FormatVersion)
+        if (version > ModelPayload.FormatVersion)
         {
-            throw new InvalidDataException($"The saved fuzzy clustering stage has format version {version}, which is newer than "
-                + $"version {FormatVersion}, the latest that this MLNet.FuzzyClustering reads. Update the package.");
+            throw ModelPayload.TooNew($"has format version {version}, which is newer than version {ModelPayload.FormatVersion}, the latest "
+                + "that this MLNet.FuzzyClustering reads. Update the package.");
         }
 
         if (context.Header.ModelVerReadable == 0 || context.Header.CbModel > Array.MaxLength || !HasOurHeader(context))
             throw ModelPayload.Damaged("its header is not valid");
 
-        return ModelPayload.Read(context.Reader.ReadBytes((int)context.Header.CbModel));
+        return ModelPayload.Read(context.Reader.ReadBytes((int)context.Header.CbModel), context.Header.ModelVerWritten);
     }
 
     private static bool HasOurHeader(ModelLoadContext context)

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Pipeline.Persistence;
@@ -8,6 +9,9 @@ namespace MLNet.FuzzyClustering.Pipeline.Persistence;
 /// <remarks>The hash is there because .NET does not verify a zip entry's checksum, and a changed center would load unnoticed.</remarks>
 internal static class ModelPayload
 {
+    /// <summary>The version that is written. It rises with any change to the bytes of a kind of model that has been released.</summary>
+    public const uint FormatVersion = 2;
+
     private const BindingFlags InternalConstructor = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions;
 
     public static byte[] Write(FuzzyClusteringModel model, StageColumns columns)
@@ -22,13 +26,13 @@ internal static class ModelPayload
     }
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or hold a kind of model that this version lacks.</exception>
-    public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload)
+    public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload, uint formatVersion = FormatVersion)
     {
         int length = payload.Length - SHA256.HashSizeInBytes;
         if (length < 0 || !payload.AsSpan(length).SequenceEqual(SHA256.HashData(payload.AsSpan(0, length))))
             throw Damaged("its checksum does not match its contents");
 
-        using var reader = new BinaryReader(new MemoryStream(payload, 0, length));
+        using var reader = new ModelReader(new MemoryStream(payload, 0, length), formatVersion);
         string kind;
         try
         {
@@ -41,14 +45,20 @@ internal static class ModelPayload
             throw Damaged(exception is InvalidDataException ? exception.Message : "its fields cannot be read");
         }
 
-        throw new InvalidDataException($"The saved fuzzy clustering stage holds a '{kind}' model, which this version of "
-            + "MLNet.FuzzyClustering does not have. Update the package to the version that saved the model, or a newer one.");
+        throw TooNew($"holds a '{kind}' model, which this version of MLNet.FuzzyClustering does not have. "
+            + "Update the package to the version that saved the model, or a newer one.");
     }
 
-    public static InvalidDataException Damaged(string problem) =>
-        new($"The saved fuzzy clustering stage is damaged: {problem}. Restore the model file from a copy, or train and save it again.");
+    public static InvalidDataException Damaged(string problem) => CannotLoad(
+        DiagnosticCode.DamagedModel, $"is damaged: {problem}. Restore the model file from a copy, or train and save it again.");
 
-    private static (FuzzyClusteringModel, StageColumns) ReadStage(BinaryReader reader, Type type)
+    /// <param name="problem">The rest of a sentence whose subject is the saved stage.</param>
+    public static InvalidDataException TooNew(string problem) => CannotLoad(DiagnosticCode.ModelTooNew, problem);
+
+    private static InvalidDataException CannotLoad(DiagnosticCode code, string problem) =>
+        Errors.Create(code, $"The saved fuzzy clustering stage {problem}", text => new InvalidDataException(text));
+
+    private static (FuzzyClusteringModel, StageColumns) ReadStage(ModelReader reader, Type type)
     {
         var columns = StageColumns.Read(reader, type.GetCustomAttribute<SavedAsAttribute>()!.FeatureSubstitute);
         var model = (FuzzyClusteringModel)Activator.CreateInstance(type, InternalConstructor, null, [reader], null)!;

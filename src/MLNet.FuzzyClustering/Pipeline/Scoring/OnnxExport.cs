@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Model.OnnxConverter;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 
@@ -19,10 +20,13 @@ internal static class OnnxExport
         var formulas = model.Export(features.As<double>().Flatten());
         if (!context.ContainsColumn(columns.Features))
         {
-            throw new NotSupportedException($"The fuzzy clustering stage cannot be exported to ONNX, because its feature column "
+            throw Errors.Create(
+                DiagnosticCode.NotExportable,
+                $"The fuzzy clustering stage cannot be exported to ONNX, because its feature column "
                 + $"'{columns.Features}' is not in the graph: ML.NET has left out an earlier stage that it cannot export. Export only the "
                 + "stages after that one. Pass data that has been through it, then through Transforms.SelectColumns to keep only the "
-                + "columns that they read, and then through MLContext.Data.Cache.");
+                + "columns that they read, and then through MLContext.Data.Cache.",
+                text => new NotSupportedException(text));
         }
 
         var writer = new OnnxGraphWriter(context, features, columns.Features);

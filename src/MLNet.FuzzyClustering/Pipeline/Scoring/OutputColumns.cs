@@ -29,7 +29,10 @@ internal static class OutputColumns
     /// <summary>Whether the feature column was marked as normalized when it was scored.</summary>
     public const string NormalizedAnnotation = "FeaturesWereNormalized";
 
-    /// <summary>The stage's <see cref="ModelPayload"/>, with which an evaluator can check that it has the scored features.</summary>
+    /// <summary>
+    /// A byte with the format version, and then the stage's <see cref="ModelPayload"/>. An evaluator scores a few rows again with it, to
+    /// check that it has the features that were scored.
+    /// </summary>
     public const string StageAnnotation = "SavedStage";
 
     private const string SlotNamesAnnotation = "SlotNames";
@@ -110,7 +113,7 @@ internal static class OutputColumns
         builder.AddPrimitiveValue(NormalizedAnnotation, BooleanDataViewType.Instance, input[names.Features].IsNormalized());
         builder.Add(StageAnnotation, new VectorDataViewType(NumberDataViewType.Byte), (ref VBuffer<byte> value) =>
         {
-            byte[] payload = ModelPayload.Write(model, names);
+            byte[] payload = [(byte)ModelPayload.FormatVersion, .. ModelPayload.Write(model, names)];
             value = new(payload.Length, payload);
         });
         return builder.ToAnnotations();

@@ -62,7 +62,7 @@ internal static class FitPreparation
 
         LogData(data, skipped, budget, log);
         if (fills is not [] && !options.IsTrial)
-            log.WarnOfData(FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
+            log.Warn(DiagnosticCode.FillValue, FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
         return data;
     }
 
@@ -86,12 +86,18 @@ internal static class FitPreparation
     public static PassRunner CreateRunner(FuzzyClusteringOptions options) =>
         new(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
 
+    /// <summary>The error for fewer distinct rows than an option asks for. Either the data has no more, or rounding has merged some.</summary>
     public static InvalidOperationException TooFewRows(
         string option, int clusters, int distinct, TrainingData data, FuzzyClusteringOptions options) =>
-        new($"{option} is {clusters}, but " + (data.Source.ReadDistinct(distinct + 1).Length > distinct
-            ? $"only {MessageFormat.Count(distinct, "row")} can be told apart. {PrecisionLossMessage.Explain(data, CreateRunner(options))}"
-            : $"the feature column '{data.FeatureColumnName}' has only {MessageFormat.Count(distinct, "distinct row")} among its "
-                + $"{MessageFormat.Count(data.Rows.Count, "usable row")}. Lower {option} to at most {distinct}, or add data."));
+        data.Source.ReadDistinct(distinct + 1).Length > distinct
+            ? Errors.InvalidOperation(
+                DiagnosticCode.PrecisionLoss,
+                $"{option} is {clusters}, but only {MessageFormat.Count(distinct, "row")} can be told apart. "
+                + $"{PrecisionLossMessage.Explain(data, CreateRunner(options))}")
+            : Errors.InvalidOperation(DiagnosticCode.TooFewRows, MessageText.Join(
+                $"{option} is {clusters}, but {Mention.FeatureColumn(data.FeatureColumnName)} has only "
+                + $"{MessageFormat.Count(distinct, "distinct row")} among its {MessageFormat.Count(data.Rows.Count, "usable row")}.",
+                $"Lower {option} to at most {distinct}, or add data."));
 
     private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
     {
@@ -107,8 +113,10 @@ internal static class FitPreparation
             log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
         if (skipped > 0)
         {
-            log.Warn($"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Wording.SkippedRowFault} in the feature column "
-                + $"'{data.FeatureColumnName}'. {rules.Wording.SkippedRowAdvice}");
+            log.Warn(
+                DiagnosticCode.SkippedRows,
+                $"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Wording.SkippedRowFault} in "
+                + $"{Mention.FeatureColumn(data.FeatureColumnName)}. {rules.Wording.SkippedRowAdvice}");
         }
     }
 

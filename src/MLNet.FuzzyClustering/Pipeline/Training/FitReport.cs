@@ -25,15 +25,18 @@ internal static class FitReport
         // An infinite change is a schedule that was cut short, which its own trainer explains.
         if (!converged && double.IsFinite(descent.Change))
         {
-            log.Warn($"Training did not converge in {MessageFormat.Count(descent.History.Count, "iteration")}: in the last, a cluster moved "
-                + $"by {MessageFormat.Number(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
-                + $"OptimizationTolerance is {MessageFormat.Number(tolerance)}. Raise MaximumNumberOfIterations or OptimizationTolerance.");
+            log.Warn(
+                DiagnosticCode.NotConverged,
+                $"Training did not converge in {MessageFormat.Count(descent.History.Count, "iteration")}: in the last, a cluster moved by "
+                + $"{MessageFormat.Number(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
+                + $"OptimizationTolerance is {MessageFormat.Number(tolerance)}.",
+                "Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
         WarnOfClusters(context, solution, log, cureForCoincidence, cureForEmpty);
         double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, context.Data.Units))];
         log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, with an objective of {MessageFormat.Number(history[^1])}.");
-        return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]) { DataWarnings = [.. log.DataWarnings] };
+        return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]);
     }
 
     public static void WarnOfClusters<T>(
@@ -45,37 +48,48 @@ internal static class FitReport
         int[] unresolved = context.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
         if (unresolved.Length > 0)
         {
-            log.Warn($"Rounding, not the data, has placed {solution.Name(unresolved)}. {PrecisionLossMessage.Explain(context.Data, context.Runner)}");
+            log.Warn(
+                DiagnosticCode.PrecisionLoss,
+                $"Rounding, not the data, has placed {solution.Name(unresolved)}. "
+                + $"{PrecisionLossMessage.Explain(context.Data, context.Runner)}");
             return;
         }
 
         if (health.Coincident.Length > 0)
         {
-            log.Warn($"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} "
-                + "as well. " + (context.Settings.HasEqualInitialCenters
+            log.Warn(
+                DiagnosticCode.CoincidentCenters,
+                $"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} as well.",
+                context.Settings.HasEqualInitialCenters
                     ? "Centers that start equal stay equal: make InitialCenters all different."
-                    : cureForCoincidence()));
+                    : cureForCoincidence());
         }
 
         if (health.Empty.Length > 0)
         {
-            log.Warn($"No row has its largest membership in {solution.Name(health.Empty)}. "
-                + (context.Settings.InitialCenters is null
+            log.Warn(
+                DiagnosticCode.EmptyCluster,
+                $"No row has its largest membership in {solution.Name(health.Empty)}.",
+                context.Settings.InitialCenters is null
                     ? cureForEmpty ?? "Ask for fewer clusters."
-                    : "Move InitialCenters nearer to the rows, or leave them out."));
+                    : "Move InitialCenters nearer to the rows, or leave them out.");
         }
     }
 
     /// <summary>Warns if the noise cluster is the nearest for most rows.</summary>
-    public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, string cure)
+    public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, MessageText cure)
     {
         int clusters = solution.Order.Length;
         WarnOfNoise(solution.NearestRows.Weight(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.NearestRows.Weight), log, cure);
     }
 
-    public static void WarnOfNoise(double share, TrainingLog log, string cure)
+    public static void WarnOfNoise(double share, TrainingLog log, MessageText cure)
     {
         if (share > MostNoise)
-            log.Warn($"The noise cluster takes {MessageFormat.Number(Math.Round(100 * share))}% of the rows. If they are not all noise, {cure}");
+        {
+            log.Warn(
+                DiagnosticCode.MostlyNoise, $"The noise cluster takes {MessageFormat.Number(Math.Round(100 * share))}% of the rows.",
+                $"If they are not all noise, {cure}");
+        }
     }
 }

@@ -1,18 +1,16 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Runtime;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Pipeline.Training;
 
 /// <summary>Sends one fit's messages to <c>MLContext.Log</c>, and keeps its warnings for the summary.</summary>
 internal sealed class TrainingLog(IChannel? channel)
 {
-    private readonly List<string> _warnings = [], _dataWarnings = [];
+    private readonly List<ClusteringDiagnostic> _warnings = [];
 
-    public IReadOnlyList<string> Warnings => _warnings;
-
-    /// <inheritdoc cref="TrainingSummary.DataWarnings"/>
-    public IReadOnlyList<string> DataWarnings => _dataWarnings;
+    public IReadOnlyList<ClusteringDiagnostic> Warnings => _warnings;
 
     /// <summary>For a fit that serves only to check another.</summary>
     public static TrainingLog Silent() => new(channel: null);
@@ -26,16 +24,15 @@ internal sealed class TrainingLog(IChannel? channel)
 
     public void Info(string message) => channel?.Info(MessageSensitivity.Unknown, "{0}", message);
 
-    public void Warn(string message)
-    {
-        _warnings.Add(message);
-        channel?.Warning(MessageSensitivity.Unknown, "{0}", message);
-    }
+    /// <param name="code">The kind of warning.</param>
+    /// <param name="finding">What was found.</param>
+    /// <param name="advice">What to do about it, or null if the finding already says so.</param>
+    public void Warn(DiagnosticCode code, MessageText finding, MessageText? advice = null) =>
+        Warn(new ClusteringDiagnostic(code, MessageText.Join(finding, advice)));
 
-    /// <summary>A warning that is also one of the <see cref="DataWarnings"/>.</summary>
-    public void WarnOfData(string message)
+    public void Warn(ClusteringDiagnostic warning)
     {
-        _dataWarnings.Add(message);
-        Warn(message);
+        _warnings.Add(warning);
+        channel?.Warning(MessageSensitivity.Unknown, "{0}", warning.Message);
     }
 }

@@ -11,7 +11,7 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
         (Criterion, ShowsNoClusters, Reason, CriterionValues) =
             (sweep.Criterion, sweep.ShowsNoClusters, sweep.Reason, sweep.GetValues(sweep.Criterion));
 
-    internal AutoFuzzyCMeansModel(BinaryReader reader)
+    internal AutoFuzzyCMeansModel(ModelReader reader)
         : base(reader)
     {
         (Criterion, ShowsNoClusters, Reason) =

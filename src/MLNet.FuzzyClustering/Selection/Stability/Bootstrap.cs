@@ -26,7 +26,9 @@ internal sealed class Bootstrap
     public Bootstrap(IDataView data, long rows, int samples, EvaluationOptions options)
     {
         if (rows > Array.MaxLength)
-            throw new InvalidOperationException($"The data has {MessageFormat.Count(rows, "row")}, which is too many to resample. Pass a part.");
+            throw Errors.InvalidOperation(
+                DiagnosticCode.BootstrapFailed,
+                $"The data has {MessageFormat.Count(rows, "row")}, which is too many to resample. Pass a part.");
         var random = new Random(options.Seed);
         (_data, _rows, _options, _seeds) = (data, (int)rows, options, [.. Enumerable.Range(0, samples).Select(_ => random.Next())]);
         _compared = DrawComparedRows();
@@ -66,7 +68,9 @@ internal sealed class Bootstrap
     private static double[] Variabilities(IEnumerable<PairCounts> counts) =>
         counts.Where(pairs => pairs.Total > 0).Select(pairs => 1 - pairs.AdjustedRand).ToArray() is { Length: > 0 } values
             ? values
-            : throw new InvalidOperationException("No two bootstrap samples have two scored rows in common. Stability needs more rows.");
+            : throw Errors.InvalidOperation(
+                DiagnosticCode.BootstrapFailed,
+                "No two bootstrap samples have two scored rows in common. Stability needs more rows.");
 
     private Sampled<int>[] DrawComparedRows()
     {
@@ -85,7 +89,9 @@ internal sealed class Bootstrap
 
         return sample.Offered > 0
             ? sample.ToArray()
-            : throw new InvalidOperationException("The data has no rows to compare: every weight is 0, or it can be read only once.");
+            : throw Errors.InvalidOperation(
+                DiagnosticCode.NoRowsToEvaluate,
+                "The data has no rows to compare: every weight is 0, or it can be read only once.");
     }
 
     private byte[] DrawCounts(int seed)
@@ -106,8 +112,10 @@ internal sealed class Bootstrap
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new InvalidOperationException($"The estimator fits all {MessageFormat.Count(_rows, "row")}, but failed on bootstrap sample "
-                + $"{sample + 1}, which has {counts.Count(count => count > 0)} of them. {exception.Message}", exception);
+            throw Errors.InvalidOperation(
+                DiagnosticCode.BootstrapFailed,
+                $"The estimator fits all {MessageFormat.Count(_rows, "row")}, but failed on bootstrap sample "
+                + $"{sample + 1}, which has {counts.Count(count => count > 0)} of them. {MessageText.Of(exception)}", exception);
         }
     }
 
@@ -123,7 +131,9 @@ internal sealed class Bootstrap
         clusters = column.Clusters;
         return rows.Count == _compared.Length
             ? [.. rows]
-            : throw new InvalidOperationException($"The fitted estimator turns {MessageFormat.Count(_compared.Length, "row")} into {rows.Count}, "
+            : throw Errors.InvalidOperation(
+                DiagnosticCode.UnsuitableEstimator,
+                $"The fitted estimator turns {MessageFormat.Count(_compared.Length, "row")} into {rows.Count}, "
                 + "so two of its partitions cannot be matched. Filter the rows before, not within, the estimator.");
     }
 

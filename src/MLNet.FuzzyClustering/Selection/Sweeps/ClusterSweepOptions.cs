@@ -17,6 +17,13 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     /// </summary>
     public int? MaximumNumberOfClusters { get; set; }
 
+    /// <summary>
+    /// The number of rows to fit and judge the trials on, if the data has more: 1 or more. Rows are drawn in proportion to their weights,
+    /// and in the sample the weight column holds how often each was drawn. Fit the chosen count to all rows afterward.
+    /// The default, null, gives every trial all the rows.
+    /// </summary>
+    public int? SampleSize { get; set; }
+
     /// <summary>What chooses the best trial. The default is <see cref="ClusterCountCriterion.Consensus"/>.</summary>
     public ClusterCountCriterion Criterion { get; set; }
 
@@ -92,7 +99,8 @@ public sealed class ClusterSweepOptions : EvaluationOptions
         Require(Enum.IsDefined(Criterion), nameof(Criterion), (int)Criterion, "Set it to a member of ClusterCountCriterion.");
         Require(
             !(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit?.TotalSeconds ?? 0,
-            "Set it above 0 seconds, or to null for no limit.");
+            "Set it above 0 seconds, or leave it null for no limit.");
+        RequireOneOrMore(SampleSize, nameof(SampleSize), ", or leave it null to use all rows");
         StabilityOptions.CheckSamples(NumberOfBootstrapSamples);
         CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
     }

@@ -7,8 +7,13 @@ public sealed class ClusterSweepResult
 {
     private readonly Criteria _criteria;
 
-    internal ClusterSweepResult(ClusterTrial[] trials, CompletedClusterTrial best, Criteria criteria, string reason, string[] warnings) =>
-        (Trials, Best, _criteria, Reason, Warnings) = (Array.AsReadOnly(trials), best, criteria, reason, Array.AsReadOnly(warnings));
+    internal ClusterSweepResult(
+        ClusterTrial[] trials, CompletedClusterTrial best, Criteria criteria, string reason, ClusteringDiagnostic[] warnings)
+    {
+        (Trials, Best, _criteria, Reason) = (Array.AsReadOnly(trials), best, criteria, reason);
+        Diagnostics = Array.AsReadOnly(warnings);
+        Warnings = Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message));
+    }
 
     /// <summary>The trial that <see cref="Criterion"/> chose.</summary>
     public CompletedClusterTrial Best { get; }
@@ -24,6 +29,14 @@ public sealed class ClusterSweepResult
 
     /// <summary>What to know before trusting the choice. Empty if all went well. They also go to <c>MLContext.Log</c>.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <inheritdoc cref="TrainingSummary.Diagnostics"/>
+    public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
+
+    /// <summary>
+    /// The number of rows that the trials had, if <see cref="ClusterSweepOptions.SampleSize"/> left some out. Otherwise it is null.
+    /// </summary>
+    public int? SampledRows { get; internal init; }
 
     /// <summary>Whether the rows are no more clustered than one Gaussian blob or uniform noise would be.</summary>
     public bool ShowsNoClusters { get; internal init; }

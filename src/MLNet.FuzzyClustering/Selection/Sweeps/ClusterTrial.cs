@@ -12,7 +12,7 @@ public class ClusterTrial
     /// <summary>The number that the estimator was made for.</summary>
     public int NumberOfClusters { get; }
 
-    /// <summary>The estimator, fitted on all rows. Null if the trial failed.</summary>
+    /// <summary>The estimator, fitted on the sweep's rows. Null if the trial failed.</summary>
     public virtual ITransformer? Model => null;
 
     /// <summary>The indices on the training rows. Null if the trial failed.</summary>
@@ -40,7 +40,7 @@ public sealed class CompletedClusterTrial : ClusterTrial
     internal CompletedClusterTrial(int count, ITransformer model, FuzzyClusteringMetrics metrics, PartitionShape? shape)
         : base(count, error: null) => (Model, Metrics, Shape) = (model, metrics, shape);
 
-    /// <summary>The estimator, fitted on all rows.</summary>
+    /// <summary>The estimator, fitted on the sweep's rows.</summary>
     public override ITransformer Model { get; }
 
     /// <summary>The indices on the training rows.</summary>

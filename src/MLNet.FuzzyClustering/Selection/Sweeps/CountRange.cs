@@ -29,7 +29,9 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
         if ((options.MaximumNumberOfClusters ?? first) is var asked && asked > rows)
         {
             string option = first > rows ? nameof(options.MinimumNumberOfClusters) : nameof(options.MaximumNumberOfClusters);
-            throw new InvalidOperationException($"{option} is {(first > rows ? first : asked)}, but the data has only "
+            throw Errors.InvalidOperation(
+                DiagnosticCode.TooFewRows,
+                $"{option} is {(first > rows ? first : asked)}, but the data has only "
                 + $"{MessageFormat.Count(rows, "row")}. Lower it to at most {rows}, or add data.");
         }
 

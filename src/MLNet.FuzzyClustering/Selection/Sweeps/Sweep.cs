@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Shapes;
@@ -18,6 +19,9 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
 
     /// <summary>From the trials and the best count, the counts for which the estimators will now have a better start.</summary>
     public Func<IEnumerable<CompletedClusterTrial>, int, IEnumerable<int>>? FindCountsToRepeat { get; init; }
+
+    /// <inheritdoc cref="ClusterSweepResult.SampledRows"/>
+    public int? SampledRows { get; init; }
 
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
@@ -47,19 +51,21 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         criteria = hasNoClusters ? new(trials, hasNoClusters: true) : criteria;
         if (!criteria.Choices.TryGetValue(options.Criterion, out int count))
         {
-            throw new InvalidOperationException(
+            throw Errors.InvalidOperation(
+                DiagnosticCode.CriterionUndefined,
                 $"Criterion is {options.Criterion}, which has no value for any count tried. {criteria.WhyNoChoice(options.Criterion)}");
         }
 
-        var report = new SweepReport(
-            trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers);
-        string[] warnings = [.. report.Warnings()];
-        log.Info(report.Reason);
+        string reason = new SweepReason(criteria, options.Criterion).Format();
+        ClusteringDiagnostic[] warnings =
+            [.. new SweepWarnings(trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers).Find()];
+        log.Info(reason);
         Array.ForEach(warnings, log.Warn);
-        return new(trials, criteria[count], criteria, report.Reason, warnings)
+        return new(trials, criteria[count], criteria, reason, warnings)
         {
             Criterion = options.Criterion,
             ShowsNoClusters = hasNoClusters,
+            SampledRows = SampledRows,
         };
     }
 
@@ -72,7 +78,9 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         var first = trials[0].Error!;
         if (first is ArgumentException)
             ExceptionDispatchInfo.Throw(first);
-        throw new InvalidOperationException($"Every trial failed. For {trials[0].NumberOfClusters} clusters: {first.Message}", first);
+        throw Errors.InvalidOperation(
+            DiagnosticCode.AllTrialsFailed,
+            $"Every trial failed. For {trials[0].NumberOfClusters} clusters: {MessageText.Of(first)}", first);
     }
 
     private CountSurvey? Survey(ClusterTrial[] trials)

@@ -25,7 +25,9 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
         try
         {
             var estimator = createEstimator(count)
-                ?? throw new InvalidOperationException("The function that makes the estimator gave null.");
+                ?? throw Errors.InvalidOperation(
+                    DiagnosticCode.UnsuitableEstimator,
+                    "The function that makes the estimator gave null.");
             return () => Run(count, estimator, stoppable, scope);
         }
         catch (Exception exception)
@@ -48,7 +50,9 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
             string column = evaluator.Rows.Partition.Name;
             if (evaluator.Rows.Clusters != count)
             {
-                throw new InvalidOperationException($"The estimator for {MessageFormat.Count(count, "cluster")} gave {evaluator.Rows.Clusters} in "
+                throw Errors.InvalidOperation(
+                    DiagnosticCode.UnsuitableEstimator,
+                    $"The estimator for {MessageFormat.Count(count, "cluster")} gave {evaluator.Rows.Clusters} in "
                     + $"the column '{column}'. Pass the function's argument to the trainer, as its number of clusters.");
             }
 

@@ -96,7 +96,8 @@ internal sealed class TrialSchedule : IDisposable
 
             if (threads == 1)
             {
-                throw new InvalidOperationException(
+                throw Errors.InvalidOperation(
+                    DiagnosticCode.NotEnoughMemory,
                     $"The trial of {MessageFormat.Count(trial.NumberOfClusters, "cluster")} ran out of memory even when it ran alone, and a choice "
                     + "without it could be wrong. Lower MaximumNumberOfClusters, sweep a sample of the rows, or give the process more "
                     + $"memory. {trial.Error!.Message}",

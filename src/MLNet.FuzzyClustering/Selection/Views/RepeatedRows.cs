@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
@@ -26,7 +27,9 @@ internal sealed class RepeatedRows(IDataView source, byte[] counts, Cancellation
                 cancellation.ThrowIfCancellationRequested();
                 if (inner.MoveNext() != _read < counts.Length)
                 {
-                    throw new InvalidOperationException($"The data had {counts.Length} rows on one reading, and another number on the "
+                    throw Errors.InvalidOperation(
+                        DiagnosticCode.SourceChanged,
+                        $"The data had {counts.Length} rows on one reading, and another number on the "
                         + "next. It is read many times: use a source that gives the same rows each time, such as Data.Cache.");
                 }
 

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
@@ -8,7 +9,9 @@ internal static class RowCount
     public static long Of(IDataView data, CancellationToken cancellation)
     {
         long count = data.GetRowCount() ?? Count(data, cancellation);
-        return count > 0 ? count : throw new InvalidOperationException("The data has 0 rows: check its source and any filter.");
+        return count > 0 ? count : throw Errors.InvalidOperation(
+            DiagnosticCode.NoUsableRows,
+            "The data has 0 rows: check its source and any filter.");
     }
 
     private static long Count(IDataView data, CancellationToken cancellation)

@@ -15,7 +15,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
     private protected CMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues)
         : base(centers, summary) => (MissingValues, _distances) = (missingValues, new(CenterMatrix));
 
-    private protected CMeansModel(BinaryReader reader)
+    private protected CMeansModel(ModelReader reader)
         : base(reader) =>
             (MissingValues, _distances) = (reader.ReadEnum<MissingValueHandling>("handling of missing values"), new(CenterMatrix));
 

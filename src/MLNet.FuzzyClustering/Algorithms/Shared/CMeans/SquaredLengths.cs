@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 /// <param name="LengthExponent">The unit is 2 to this power, in the user's units.</param>
 internal sealed record SquaredLengths(double[] Values, int LengthExponent)
 {
-    public static SquaredLengths Read(BinaryReader reader, int count, string name) =>
+    public static SquaredLengths Read(ModelReader reader, int count, string name) =>
         new(reader.ReadDoubles(count, OptionCheck.IsPositive, name), reader.ReadLengthExponent());
 
     public void Write(BinaryWriter writer)

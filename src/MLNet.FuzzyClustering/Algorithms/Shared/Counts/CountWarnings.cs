@@ -17,19 +17,28 @@ internal static class CountWarnings
             return;
         if (count == 1)
         {
-            log.Warn("Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
-                + $"there are many features. {cureForOne} AutoFuzzyCMeans gives a second opinion.");
+            log.Warn(
+                DiagnosticCode.OneCluster,
+                "Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
+                + "there are many features.",
+                $"{cureForOne} AutoFuzzyCMeans gives a second opinion.");
         }
         else if (context.Sample.FindDistinct(LeastDistinctRows * count, options.CancellationToken).Count is var distinct
             && distinct < LeastDistinctRows * count)
         {
-            log.Warn($"The {count} clusters have only {distinct} distinct rows among them. Where rows repeat or features are discrete, "
-                + "each value can pass for a cluster. If that is not wanted, lower MaximumNumberOfClusters.");
+            log.Warn(
+                DiagnosticCode.FewDistinctRows,
+                $"The {count} clusters have only {distinct} distinct rows among them. Where rows repeat or features are discrete, each "
+                + $"value can pass for a cluster.",
+                "If that is not wanted, lower MaximumNumberOfClusters.");
         }
         else if (count >= NearMaximum * options.MaximumNumberOfClusters)
         {
-            log.Warn($"Training ended at {(count < options.MaximumNumberOfClusters ? $"{count} clusters, near " : "")}MaximumNumberOfClusters, "
-                + $"which is {options.MaximumNumberOfClusters}, so the data may have more. {cureForMost}");
+            log.Warn(
+                DiagnosticCode.CountAtMaximum,
+                $"Training ended at {(count < options.MaximumNumberOfClusters ? $"{count} clusters, near " : "")}MaximumNumberOfClusters, "
+                + $"which is {options.MaximumNumberOfClusters}, so the data may have more.",
+                cureForMost);
         }
     }
 }

@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 /// <param name="NoiseCenter">In the user's units; null if there is no noise cluster.</param>
 internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Covariance[] Covariances, double[]? NoiseCenter)
 {
-    public static ClusterShapes Read(BinaryReader reader, int clusters, int dimensions)
+    public static ClusterShapes Read(ModelReader reader, int clusters, int dimensions)
     {
         var (type, exponent) = (reader.ReadEnum<CovarianceType>("type of covariance"), reader.ReadLengthExponent());
         double[]? noiseCenter = reader.ReadBoolean() ? reader.ReadDoubles(dimensions, double.IsFinite, "noise cluster") : null;

@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
@@ -14,7 +15,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     private protected EllipticalClusteringModel(EllipticalFit fit)
         : base(fit.Centers, fit.Summary) => (Shapes, _distances) = (fit.Shapes, fit.Shapes.CreateDistances(CenterMatrix));
 
-    private protected EllipticalClusteringModel(BinaryReader reader)
+    private protected EllipticalClusteringModel(ModelReader reader)
         : base(reader)
     {
         Shapes = ClusterShapes.Read(reader, NumberOfClusters, NumberOfFeatures);

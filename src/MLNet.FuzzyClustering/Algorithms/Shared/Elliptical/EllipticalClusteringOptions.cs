@@ -42,8 +42,8 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
         base.CheckWidth(dimensions);
         if (Shape == CovarianceType.Full && dimensions > MostFullFeatures)
         {
-            throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has {MessageFormat.Count(dimensions, "feature")}, and full "
-                + $"covariances take at most {MostFullFeatures}. {CureForWidth}");
+            throw InputColumns.Mismatch($"{Mention.FeatureColumn(FeatureColumnName, "The")} has {MessageFormat.Count(dimensions, "feature")}, and full "
+                + $"covariances take at most {MostFullFeatures}. {MessageText.Advice(CureForWidth)}");
         }
     }
 

@@ -75,24 +75,29 @@ internal sealed class EllipticalSetup
             && (SlotOf(c) is not null || proportions[c] * Estimator.Rows < Estimator.TooFewRows + 1))];
         if (small.Length > 0)
         {
-            _log.Warn($"There are too few rows for a covariance in {solution.Name(small)}: "
+            _log.Warn(
+                DiagnosticCode.TooFewRowsInCluster,
+                $"There are too few rows for a covariance in {solution.Name(small)}: "
                 + $"{MessageFormat.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
-                + "The data does not determine its shape, so the objective and the scores of new rows mean little. "
-                + (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
+                + $"The data does not determine its shape, so the objective and the scores of new rows mean little.",
+                (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
         }
 
         int[] flat = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
         if (flat.Length > 0)
         {
-            string fault = Estimator.Type switch
+            var slot = Mention.Slots([flat.Min(SlotOf)!.Value]);
+            MessageText fault = Estimator.Type switch
             {
-                CovarianceType.Full => $"slot {flat.Min(SlotOf)} (counted from 0) is constant, or follows from earlier slots",
-                CovarianceType.Diagonal => $"slot {flat.Min(SlotOf)} (counted from 0) is constant",
+                CovarianceType.Full => slot + " is constant, or follows from earlier slots",
+                CovarianceType.Diagonal => slot + " is constant",
                 _ => "the rows are all alike",
             };
-            _log.Warn($"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
-                + "but a new row that differs even a little is far from the cluster. "
-                + "Leave out constant and collinear features, or ask for fewer clusters.");
+            _log.Warn(
+                DiagnosticCode.SingularCovariance,
+                $"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
+                + $"but a new row that differs even a little is far from the cluster.",
+                "Leave out constant and collinear features, or ask for fewer clusters.");
         }
 
         return Estimator.Whole.SingularSlot is null ? [.. small, .. flat] : small;

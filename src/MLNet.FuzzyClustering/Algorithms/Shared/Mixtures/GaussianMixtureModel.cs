@@ -15,7 +15,7 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     internal GaussianMixtureModel(EllipticalFit fit, double rows)
         : base(fit) => _rows = rows;
 
-    internal GaussianMixtureModel(BinaryReader reader)
+    internal GaussianMixtureModel(ModelReader reader)
         : base(reader) => _rows = reader.ReadDouble(rows => rows > 0, "number of rows");
 
     /// <summary>The sum of the training rows' log densities, each times its weight. The objective is its negative.</summary>

@@ -15,7 +15,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
     private protected MixtureModel(EllipticalFit fit)
         : base(fit) => AllProportions = fit.Proportions;
 
-    private protected MixtureModel(BinaryReader reader)
+    private protected MixtureModel(ModelReader reader)
         : base(reader) => AllProportions = reader.ReadDoubles(Shapes.Covariances.Length, share => share is > 0 and <= 1, "proportions");
 
     /// <summary>Each cluster's share of the rows. With that of any noise cluster, they sum to 1.</summary>

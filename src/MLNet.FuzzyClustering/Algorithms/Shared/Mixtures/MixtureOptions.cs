@@ -77,7 +77,7 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     }
 
     private static ArgumentException BadCovariance(int cluster, string problem, string option = nameof(InitialCovariances)) =>
-        new($"{option}[{cluster}] {problem}", option);
+        Errors.Argument(DiagnosticCode.InvalidOption, $"{option}[{cluster}] {problem}", option);
 
     private void CheckOneForEachCenter(Array? values, string option)
     {

@@ -22,13 +22,13 @@ internal static class RoundFitChecks
     {
         if (context.Settings.InitialCenters is not null || solution.Health is not { Coincident: [], Empty: [], Unresolved: [] })
             return;
-        string? doubt = DescribeOutliers(context, solution) ?? DescribeRemoteGroup(context, solution)
+        var doubt = DescribeOutliers(context, solution) ?? DescribeRemoteGroup(context, solution)
             ?? (isEuclidean ? DescribeCut(context, solution) : null);
         if (doubt is not null)
-            log.WarnOfData(doubt);
+            log.Warn(doubt);
     }
 
-    private static string? DescribeOutliers(FitContext context, Solution<Matrix> solution)
+    private static ClusteringDiagnostic? DescribeOutliers(FitContext context, Solution<Matrix> solution)
     {
         var (cells, centers) = (solution.NearestRows, solution.Parameters);
         double weight = solution.Order.Sum(cells.Weight), rows = context.Data.CountRows(weight);
@@ -42,35 +42,40 @@ internal static class RoundFitChecks
 
         int slot = FindWidestSlot(centers, tiny[^1], solution.Order[0]);
         double value = solution.GetCenters(context.Data.Units)[Array.IndexOf(solution.Order, tiny[^1])][slot];
-        return $"Only one or two rows are in {(tiny.Length > 1 ? "each of " : "")}{solution.Name(tiny)}, so outliers have taken "
-            + $"{tiny.Length} of the {centers.Rows} clusters. Those of {solution.Name([tiny[^1]])} stand out in slot {slot} "
-            + $"(counted from 0), at about {MessageFormat.Number(value, digits: 4)}. If they are errors, correct them. If the feature is skewed, as "
-            + "amounts of money are, take its logarithm. Otherwise use FuzzyCMeans with a NoiseCluster.";
+        return new(DiagnosticCode.OutlierCluster, MessageText.Join(
+            $"Only one or two rows are in {(tiny.Length > 1 ? "each of " : "")}{solution.Name(tiny)}, so outliers have taken "
+            + $"{tiny.Length} of the {centers.Rows} clusters. Those of {solution.Name([tiny[^1]])} stand out in {Mention.Slots([slot])}, "
+            + $"at about {Mention.FeatureValue(slot, value, digits: 4)}.",
+            "If they are errors, correct them. If the feature is skewed, as amounts of money are, take its logarithm. Otherwise use "
+            + "FuzzyCMeans with a NoiseCluster."));
 
         int CountMembers(int cluster) => NearestCenterStatistics.AssignLabels(centers, context.Sample, context.Runner.Cancellation).Count(label => label == cluster);
     }
 
-    private static string? DescribeRemoteGroup(FitContext context, Solution<Matrix> solution)
+    private static ClusteringDiagnostic? DescribeRemoteGroup(FitContext context, Solution<Matrix> solution)
     {
         if (OutlyingGroup.Find(solution.Parameters, context.Sample, context.Runner.Cancellation) is not [var group, ..])
             return null;
         var points = Matrix.FromRows([group.Mean, solution.Parameters[group.Cluster].ToArray()]);
         int slot = FindWidestSlot(points, 0, 1);
         double share = group.Weight / solution.Order.Sum(solution.NearestRows.Weight), value = context.Data.Units.ToOriginal(points)[0][slot];
-        return $"A separate group of about {MessageFormat.Number(100 * share, digits: 2)}% of the rows has no cluster of its own, and is counted in "
-            + $"{solution.Name([group.Cluster])}. It stands out in slot {slot} (counted from 0), at about {MessageFormat.Number(value, digits: 4)}. "
-            + "Give it a center with InitialCenters, or set it apart with the NoiseCluster of FuzzyCMeans.";
+        return new(DiagnosticCode.GroupWithoutCluster, MessageText.Join(
+            $"A separate group of about {MessageFormat.Number(100 * share, digits: 2)}% of the rows has no cluster of its own, and is "
+            + $"counted in {solution.Name([group.Cluster])}. It stands out in {Mention.Slots([slot])}, at about "
+            + $"{Mention.FeatureValue(slot, value, digits: 4)}.",
+            "Give it a center with InitialCenters, or set it apart with the NoiseCluster of FuzzyCMeans."));
     }
 
-    private static string? DescribeCut(FitContext context, Solution<Matrix> solution)
+    private static ClusteringDiagnostic? DescribeCut(FitContext context, Solution<Matrix> solution)
     {
         if (MixtureComparison.Find(context, solution.Parameters) is not { } found)
             return null;
         int slot = FindWidestSlot(solution.Parameters, found.First, found.Second);
-        return $"Round clusters do not suit this data: the boundary between {solution.Name([found.First, found.Second])}, which lies "
-            + $"mostly across slot {slot} (counted from 0), cuts through a dense group of rows. Clusters that may be long, or unequal "
-            + $"in size, stand well apart, and place about {MessageFormat.Number(Math.Round(100 * found.MovedShare))}% of the rows "
-            + "differently. Use GaussianMixture, or fewer clusters.";
+        return new(DiagnosticCode.ClustersNotRound, MessageText.Join(
+            $"Round clusters do not suit this data: the boundary between {solution.Name([found.First, found.Second])}, which lies "
+            + $"mostly across {Mention.Slots([slot])}, cuts through a dense group of rows. Clusters that may be long, or unequal in size, "
+            + $"stand well apart, and place about {MessageFormat.Number(Math.Round(100 * found.MovedShare))}% of the rows differently.",
+            "Use GaussianMixture, or fewer clusters."));
     }
 
     private static int FindWidestSlot(Matrix centers, int first, int second) =>

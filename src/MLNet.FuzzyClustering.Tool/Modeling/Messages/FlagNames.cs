@@ -1,0 +1,50 @@
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
+using MLNet.FuzzyClustering.Tool.Modeling.Results;
+
+namespace MLNet.FuzzyClustering.Tool.Modeling.Messages;
+
+/// <summary>Replaces the C# identifiers in the library's words with their names on the command line.</summary>
+/// <param name="message">The whole message. An enum's member is renamed only if the message names the option that takes it.</param>
+internal sealed class FlagNames(string message)
+{
+    private static readonly Dictionary<string, string> WithoutFlagOfTheirOwn = new()
+    {
+        [nameof(FixedCountClusteringOptions.NumberOfClusters)] = "--clusters",
+        [nameof(ClusterSweepOptions.MinimumNumberOfClusters)] = "the start of --clusters",
+        [nameof(ClusterSweepOptions.MaximumNumberOfClusters)] = "the end of --clusters",
+        [nameof(FuzzyCMeansTrainer.Options.NoiseCluster)] = "noise cluster (--noise)",
+        [nameof(MissingValueHandling.UseAvailable)] = "--missing use",
+        [Algorithm.AutoFcm.Method] = $"--algorithm {Algorithm.Fcm.Name}",
+        [nameof(double.NaN)] = "missing",
+        ["slots"] = "features",
+
+        // The library always says "leave it null" of an option that is not set.
+        ["null"] = "out",
+    };
+
+    private readonly HashSet<string> _choices =
+    [
+        .. TrainerOption.All.Where(option => option.Type.IsEnum && SplitWords(message).Contains(option.Property))
+            .SelectMany(option => Enum.GetNames(option.Type)),
+    ];
+
+    /// <summary>Splits a text into its runs of letters and the runs between them, which add up to the text.</summary>
+    public static IEnumerable<string> SplitWords(string text)
+    {
+        for (int start = 0, end = 1; start < text.Length; start = end++)
+        {
+            while (end < text.Length && char.IsLetter(text[end]) == char.IsLetter(text[start]))
+                end++;
+            yield return text[start..end];
+        }
+    }
+
+    public string Translate(string text) => string.Concat(SplitWords(text).Select(Rename));
+
+    private string Rename(string word) => WithoutFlagOfTheirOwn.GetValueOrDefault(word)
+        ?? TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
+        ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
+            : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? IndexValue.TitleOf(word)
+            : _choices.Contains(word) ? Words.Kebab(word)
+            : word);
+}

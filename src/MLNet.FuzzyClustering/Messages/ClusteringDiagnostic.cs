@@ -1,0 +1,48 @@
+using System.Collections.ObjectModel;
+using MLNet.FuzzyClustering.Messages;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>A warning or an error in a form that a program can act on: a code, a message, and the clusters and slots it concerns.</summary>
+public sealed class ClusteringDiagnostic
+{
+    /// <summary>The key under which an exception's <see cref="Exception.Data"/> holds its diagnostic.</summary>
+    internal const string DataKey = "MLNet.FuzzyClustering.Diagnostic";
+
+    internal ClusteringDiagnostic(DiagnosticCode code, MessageText message)
+    {
+        (Code, Parts) = (code, Array.AsReadOnly<DiagnosticPart>([.. message.Parts]));
+        Message = string.Concat(Parts.Select(part => part.Text));
+        (Clusters, Slots) = (CollectIndices(DiagnosticPartKind.Clusters), CollectIndices(DiagnosticPartKind.Slots));
+    }
+
+    /// <summary>The kind of warning or error. Test this, and not the message, whose wording may change.</summary>
+    public DiagnosticCode Code { get; }
+
+    /// <summary>What was found and what to do about it, in English.</summary>
+    public string Message { get; }
+
+    /// <summary>The labels of the clusters concerned, from 1, in the order of the message. It is empty if there are none.</summary>
+    public IReadOnlyList<int> Clusters { get; }
+
+    /// <summary>The slots of the feature column concerned, from 0, in the order of the message. It is empty if there are none.</summary>
+    public IReadOnlyList<int> Slots { get; }
+
+    /// <summary>The message in parts, whose texts add up to it.</summary>
+    public IReadOnlyList<DiagnosticPart> Parts { get; }
+
+    /// <summary>Finds the diagnostic of an error that this library threw, even if ML.NET or a task has wrapped the exception.</summary>
+    /// <param name="exception">What was caught.</param>
+    /// <returns>The outermost diagnostic, or null if the error is not this library's, is a null argument, or is a cancellation.</returns>
+    public static ClusteringDiagnostic? Of(Exception exception)
+    {
+        ArgumentNullException.ThrowIfNull(exception);
+        return exception.Data[DataKey] as ClusteringDiagnostic ?? (exception.InnerException is { } inner ? Of(inner) : null);
+    }
+
+    /// <summary>The code and the message.</summary>
+    public override string ToString() => $"{Code}: {Message}";
+
+    private ReadOnlyCollection<int> CollectIndices(DiagnosticPartKind kind) =>
+        Array.AsReadOnly<int>([.. Parts.Where(part => part.Kind == kind).SelectMany(part => part.Indices).Distinct()]);
+}

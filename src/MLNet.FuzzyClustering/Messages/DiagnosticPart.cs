@@ -1,0 +1,28 @@
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// A stretch of a <see cref="ClusteringDiagnostic.Message"/>, with what it stands for. A program can use the parts to show the message
+/// with its own names for the slots, or with values in its own units.
+/// </summary>
+public sealed class DiagnosticPart
+{
+    internal DiagnosticPart(DiagnosticPartKind kind, string text, int[]? indices = null, double value = double.NaN, bool isAdvice = false) =>
+        (Kind, Text, Indices, Value, IsAdvice) = (kind, text, Array.AsReadOnly(indices ?? []), value, isAdvice);
+
+    /// <summary>What the part stands for.</summary>
+    public DiagnosticPartKind Kind { get; }
+
+    /// <summary>The part as it appears in the message.</summary>
+    public string Text { get; }
+
+    /// <summary>The labels of clusters (from 1) or the indices of slots (from 0), as <see cref="Kind"/> says. Otherwise it is empty.</summary>
+    public IReadOnlyList<int> Indices { get; }
+
+    /// <summary>The feature value or the distance, without the rounding of <see cref="Text"/>. Otherwise it is NaN.</summary>
+    public double Value { get; }
+
+    /// <summary>
+    /// Whether the part belongs to the advice on what to do, which a program may want to replace with advice about its own settings.
+    /// </summary>
+    public bool IsAdvice { get; }
+}

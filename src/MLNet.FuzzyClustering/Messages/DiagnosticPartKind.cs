@@ -1,0 +1,26 @@
+namespace MLNet.FuzzyClustering;
+
+/// <summary>What a <see cref="DiagnosticPart"/> stands for.</summary>
+public enum DiagnosticPartKind
+{
+    /// <summary>Plain words. They name options, trainers and criteria by their C# identifiers.</summary>
+    Text = 0,
+
+    /// <summary>A mention of the feature column, such as "the feature column 'Features'".</summary>
+    FeatureColumn = 1,
+
+    /// <summary>A mention of clusters, such as "clusters 2, 5". <see cref="DiagnosticPart.Indices"/> has their labels.</summary>
+    Clusters = 2,
+
+    /// <summary>A mention of slots, such as "slot 3 (counted from 0)". <see cref="DiagnosticPart.Indices"/> has their indices.</summary>
+    Slots = 3,
+
+    /// <summary>A value of the slot in <see cref="DiagnosticPart.Indices"/>, in the units of the feature column.</summary>
+    FeatureValue = 4,
+
+    /// <summary>A value of that slot which looks like a code for missing values.</summary>
+    FillValue = 5,
+
+    /// <summary>A distance in the units of the feature column.</summary>
+    Distance = 6,
+}

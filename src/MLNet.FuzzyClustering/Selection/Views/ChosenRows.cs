@@ -1,0 +1,59 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Messages;
+
+namespace MLNet.FuzzyClustering.Selection.Views;
+
+/// <summary>Some rows of a source, in its order, with new values in its weight column.</summary>
+/// <param name="source">The data, which has to give the same rows each time it is read.</param>
+/// <param name="rows">The position of each row in the source, rising, and its new weight. A position may be repeated.</param>
+/// <param name="weights">The source's weight column, which here is of doubles. If it is null, the new weights are not used.</param>
+internal sealed class ChosenRows(IDataView source, (long Position, double Weight)[] rows, DataViewSchema.Column? weights)
+    : SequentialView(WithDoubleWeights(source.Schema, weights), rows.Length)
+{
+    public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
+        new SkippingCursor(Schema, source.GetRowCursor(columnsNeeded.Select(column => source.Schema[column.Index])), rows, weights?.Index);
+
+    private static DataViewSchema WithDoubleWeights(DataViewSchema schema, DataViewSchema.Column? weights)
+    {
+        var builder = new DataViewSchema.Builder();
+        foreach (var column in schema)
+            builder.AddColumn(column.Name, column.Index == weights?.Index ? NumberDataViewType.Double : column.Type, column.Annotations);
+        return builder.ToSchema();
+    }
+
+    private sealed class SkippingCursor(DataViewSchema schema, DataViewRowCursor inner, (long Position, double Weight)[] rows, int? weightIndex)
+        : Cursor(schema)
+    {
+        public override bool IsColumnActive(DataViewSchema.Column column) => inner.IsColumnActive(inner.Schema[column.Index]);
+
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => column.Index == weightIndex
+            ? (ValueGetter<TValue>)(Delegate)new ValueGetter<double>((ref double weight) => weight = rows[Position].Weight)
+            : inner.GetGetter<TValue>(inner.Schema[column.Index]);
+
+        protected override bool Advance()
+        {
+            if (Position + 1 == rows.Length)
+                return false;
+            while (inner.Position < rows[Position + 1].Position)
+            {
+                if (!inner.MoveNext())
+                {
+                    throw Errors.InvalidOperation(
+                        DiagnosticCode.SourceChanged,
+                        "The data had fewer rows on a later reading than on the first. It is read more than once: use a source that gives "
+                        + "the same rows each time, such as Data.Cache.");
+                }
+            }
+
+            return true;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing)
+                inner.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}
