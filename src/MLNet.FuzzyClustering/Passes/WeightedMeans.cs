@@ -58,11 +58,11 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
     [MethodImpl(VectorKernel.HotLoop)]
     public void CopySums(ReadOnlySpan<double> statistics, Matrix destination)
     {
-        for (int first = 0, step = FeatureStep; first < dimensions; first += TransposedPoints.Tile)
+        for (int first = 0, step = FeatureStep; first < dimensions; first += TransposedPoints<float>.Tile)
         {
             for (int c = 0; c < count; c++)
             {
-                var sums = destination[c].Slice(first, Math.Min(TransposedPoints.Tile, dimensions - first));
+                var sums = destination[c].Slice(first, Math.Min(TransposedPoints<float>.Tile, dimensions - first));
                 for (int j = 0, at = (c * MeanStep) + (first * step); j < sums.Length; j++, at += step)
                     sums[j] = statistics[at];
             }

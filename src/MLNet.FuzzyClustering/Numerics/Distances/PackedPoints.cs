@@ -11,7 +11,7 @@ internal sealed class PackedPoints(Matrix points) : IPortable
     public const int GroupSize = 4;
 
     private float[]? _values;
-    private TransposedPoints? _transposed;
+    private TransposedPoints<float>? _transposed;
 
     public object?[] Arguments => [points];
 
@@ -28,7 +28,7 @@ internal sealed class PackedPoints(Matrix points) : IPortable
     public float[] Values => _values ??= Pack();
 
     /// <summary>For <see cref="SparseKernels"/>.</summary>
-    public TransposedPoints Transposed => _transposed ??= new(points);
+    public TransposedPoints<float> Transposed => _transposed ??= new(points);
 
     public static int Pad(int count) => (count + GroupSize - 1) / GroupSize * GroupSize;
 

@@ -14,38 +14,28 @@ namespace MLNet.FuzzyClustering.Numerics.Distances;
 /// </remarks>
 internal sealed class PointDistances
 {
-    // A sparse row's distance is what is left of the point's own length. Below this share of that, too few digits are left.
-    private const double LeastRemainder = 1e-6;
-
-    private readonly Vector<double>[] _groups, _squaredLengths;
-    private readonly int _dimensions;
+    private readonly Matrix _points;
+    private readonly int _dimensions, _groupCount;
     private readonly double _scale;
 
-    /// <param name="points">One point in each row.</param>
+    /// <param name="points">One point in each row. They may not change while this is in use.</param>
     public PointDistances(Matrix points)
     {
         double largest = points.Values.Max(Math.Abs);
         Unit = Math.ScaleB(1, largest > 0 ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
-        (_dimensions, _scale) = (points.Columns, 1 / Unit);
-
-        int lanes = Vector<double>.Count;
-        _squaredLengths = new Vector<double>[(points.Rows + lanes - 1) / lanes];
-        _groups = new Vector<double>[_squaredLengths.Length * _dimensions];
-        Span<double> coordinates = stackalloc double[lanes];
-        for (int g = 0; g < _squaredLengths.Length; g++)
-        {
-            // Spare lanes repeat the last point.
-            for (int j = 0; j < _dimensions; j++)
-            {
-                for (int lane = 0; lane < lanes; lane++)
-                    coordinates[lane] = points.Values[(Math.Min((g * lanes) + lane, points.Rows - 1) * _dimensions) + j] * _scale;
-                _squaredLengths[g] = Squared.Add(_groups[(g * _dimensions) + j] = new(coordinates), _squaredLengths[g]);
-            }
-        }
+        (_points, _dimensions, _scale) = (points, points.Columns, 1 / Unit);
+        _groupCount = (points.Rows + Vector<double>.Count - 1) / Vector<double>.Count;
     }
 
     /// <summary>The length that counts as 1 in the results.</summary>
     public double Unit { get; }
+
+    /// <summary>The scaled points for dense rows: point groups x features, with a point in each lane.</summary>
+    /// <remarks>Each layout is made on first use. Threads that race make equal ones.</remarks>
+    private Vector<double>[] Groups => field ??= PackGroups();
+
+    /// <summary>The scaled points for sparse rows.</summary>
+    private TransposedPoints<double> Transposed => field ??= new(_points, _scale);
 
     /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit). A row that is not finite has no finite distance.</summary>
     public void Compute<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
@@ -54,7 +44,11 @@ internal sealed class PointDistances
         {
             ComputeDense<TTerm>(row.Values, distances);
         }
-        else if (typeof(TTerm) != typeof(Squared) || !TryComputeSparse(row, distances))
+        else if (typeof(TTerm) == typeof(Squared))
+        {
+            ComputeSparse(row, distances);
+        }
+        else
         {
             double[] dense = ArrayPool<double>.Shared.Rent(row.Length);
             ComputeDense<TTerm>(row.ToDense(dense), distances);
@@ -66,14 +60,15 @@ internal sealed class PointDistances
     [MethodImpl(VectorKernel.HotLoop)]
     public void ComputeObserved<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
     {
-        for (int g = 0; g < _squaredLengths.Length; g++)
+        var groups = Groups;
+        for (int g = 0; g < _groupCount; g++)
         {
             Vector<double> sums = default;
             for (int j = 0, k = 0; j < _dimensions; j++)
             {
                 double value = k < row.Values.Length && row.IndexAt(k) == j ? row.Values[k++] : 0;
                 if (!double.IsNaN(value))
-                    sums = TTerm.Add(Vector.Create(value * _scale) - _groups[(g * _dimensions) + j], sums);
+                    sums = TTerm.Add(Vector.Create(value * _scale) - groups[(g * _dimensions) + j], sums);
             }
 
             Store(sums, distances, g * Vector<double>.Count);
@@ -97,12 +92,12 @@ internal sealed class PointDistances
     [MethodImpl(VectorKernel.HotLoop)]
     private void ComputeDense<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
     {
-        var scale = Vector.Create(_scale);
+        var (groups, scale) = (Groups, Vector.Create(_scale));
         ref double x = ref MemoryMarshal.GetReference(row[.._dimensions]);
-        for (int g = 0; g < _squaredLengths.Length; g += 2)
+        for (int g = 0; g < _groupCount; g += 2)
         {
-            ref var first = ref _groups[g * _dimensions];
-            ref var second = ref _groups[Math.Min(g + 1, _squaredLengths.Length - 1) * _dimensions];
+            ref var first = ref groups[g * _dimensions];
+            ref var second = ref groups[Math.Min(g + 1, _groupCount - 1) * _dimensions];
             Vector<double> firstEven = default, secondEven = default, firstOdd = default, secondOdd = default;
             nint j = 0;
             for (nint end = _dimensions - 1; j < end; j += 2)
@@ -126,25 +121,47 @@ internal sealed class PointDistances
         }
     }
 
-    /// <summary>A squared distance is ‖p‖² + Σ x (x − 2p). It fails for a row with NaN, or very near a point.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private bool TryComputeSparse(FeatureRow row, Span<double> distances)
+    private void ComputeSparse(FeatureRow row, Span<double> distances)
     {
-        for (int g = 0; g < _squaredLengths.Length; g++)
-        {
-            ReadOnlySpan<Vector<double>> group = _groups.AsSpan(g * _dimensions, _dimensions);
-            var sums = _squaredLengths[g];
-            for (int k = 0; k < row.Values.Length; k++)
-            {
-                Vector<double> x = Vector.Create(row.Values[k] * _scale), point = group[row.Indices[k]];
-                sums += x * (x - point - point);
-            }
+        var points = Transposed;
+        if (!points.AreInRange(row.Indices))
+            throw new ArgumentException("A sparse row has an index beyond the number of features.", nameof(row));
 
-            if (!Vector.GreaterThanOrEqualAll(sums, _squaredLengths[g] * LeastRemainder))
-                return false;
-            Store(sums, distances, g * Vector<double>.Count);
+        double[] scaled = ArrayPool<double>.Shared.Rent(row.Values.Length);
+        double squaredLength = 0;
+        for (int k = 0; k < row.Values.Length; k++)
+        {
+            double value = scaled[k] = row.Values[k] * _scale;
+            squaredLength += value * value;
         }
 
-        return true;
+        Span<double> group = stackalloc double[TransposedPoints<double>.GroupSize];
+        for (int first = 0, count = Math.Min(distances.Length, _points.Rows); first < count; first += group.Length)
+        {
+            points.ComputeDistances(row.Indices, scaled, squaredLength, first, group);
+            group[..Math.Min(group.Length, count - first)].CopyTo(distances[first..]);
+        }
+
+        ArrayPool<double>.Shared.Return(scaled);
+    }
+
+    private Vector<double>[] PackGroups()
+    {
+        int lanes = Vector<double>.Count;
+        var groups = new Vector<double>[_groupCount * _dimensions];
+        Span<double> coordinates = stackalloc double[lanes];
+        for (int g = 0; g < _groupCount; g++)
+        {
+            // Spare lanes repeat the last point.
+            for (int j = 0; j < _dimensions; j++)
+            {
+                for (int lane = 0; lane < lanes; lane++)
+                    coordinates[lane] = _points.Values[(Math.Min((g * lanes) + lane, _points.Rows - 1) * _dimensions) + j] * _scale;
+                groups[(g * _dimensions) + j] = new(coordinates);
+            }
+        }
+
+        return groups;
     }
 }

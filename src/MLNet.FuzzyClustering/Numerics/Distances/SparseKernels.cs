@@ -10,14 +10,10 @@ internal static class SparseKernels
 {
     private const int Lanes = 4;
 
-    // A distance below this share of the point's squared length may have fewer digits left than a float.
-    private const double Cancelled = 1e-7;
-
     /// <summary>The length of a feature's run of sums in <see cref="AddWeightedSums"/>.</summary>
     public static int SumsStride(int count) => (count + Lanes - 1) / Lanes * Lanes;
 
     /// <summary>Squared Euclidean distances for the first <paramref name="rows"/> rows. Those past the last are zeros.</summary>
-    /// <remarks>A distance is ‖x‖² + ‖p‖² − 2 x·p, unless that cancels.</remarks>
     public static void ComputeDistances(SparsePanel values, int rows, PackedPoints points, Panel distances) =>
         Multiply(values, rows, points, distances, areDistances: true);
 
@@ -59,57 +55,23 @@ internal static class SparseKernels
     {
         Panel.CheckShapes(rows, values.Columns == points.Dimensions && results.Columns >= points.Count);
         var transposed = points.Transposed;
-        int stride = transposed.Stride;
-        Span<double> products = stackalloc double[TransposedPoints.GroupSize];
+        Span<double> group = stackalloc double[TransposedPoints<float>.GroupSize];
         Span<float> destination = results.Values;
         for (int i = 0; i < rows; i++)
         {
             ReadOnlySpan<int> indices = i < values.Rows ? values.IndicesOf(i) : [];
             ReadOnlySpan<float> row = i < values.Rows ? values.ValuesOf(i) : [];
-            double squared = areDistances && i < values.Rows ? values.SquaredLength(i) : 0;
-            for (int c = 0; c < stride; c += TransposedPoints.GroupSize)
+            double squaredLength = areDistances && i < values.Rows ? values.SquaredLength(i) : 0;
+            for (int c = 0; c < transposed.Stride; c += group.Length)
             {
-                Dot(indices, ref MemoryMarshal.GetReference(row), ref transposed.Values[c], stride, products);
-                for (int lane = 0; lane < products.Length && c + lane < points.Count; lane++)
-                {
-                    double own = transposed.SquaredLengths[c + lane].Value;
-                    double result = areDistances ? squared + own - (2 * products[lane]) : products[lane];
-                    if (areDistances && result < Cancelled * own)
-                        result = MeasureClosely(indices, row, transposed, c + lane);
-                    destination[((c + lane) * Panel.Height) + i] = (float)result;
-                }
+                if (areDistances)
+                    transposed.ComputeDistances(indices, row, squaredLength, c, group);
+                else
+                    transposed.ComputeProducts(indices, row, c, group);
+                for (int lane = 0; lane < group.Length && c + lane < points.Count; lane++)
+                    destination[((c + lane) * Panel.Height) + i] = (float)group[lane];
             }
         }
-    }
-
-    /// <summary>The squared differences where the row has values, and the rest of the point's squared length.</summary>
-    [MethodImpl(VectorKernel.HotLoop)]
-    private static double MeasureClosely(ReadOnlySpan<int> indices, ReadOnlySpan<float> row, TransposedPoints points, int point)
-    {
-        (double differences, var rest) = (0, points.SquaredLengths[point]);
-        for (int k = 0; k < indices.Length; k++)
-        {
-            double coordinate = points.Values[(indices[k] * points.Stride) + point], difference = row[k] - coordinate;
-            (differences, rest) = (differences + (difference * difference), rest.Add(-coordinate * coordinate));
-        }
-
-        return differences + Math.Max(rest.Value, 0);
-    }
-
-    [MethodImpl(VectorKernel.HotLoop)]
-    private static void Dot(ReadOnlySpan<int> indices, ref float values, ref float group, int stride, Span<double> products)
-    {
-        Vector256<double> lower = default, upper = default;
-        for (int k = 0; k < indices.Length; k++)
-        {
-            nuint place = (nuint)(indices[k] * stride);
-            var x = Widen(Vector128.Create(Unsafe.Add(ref values, k)));
-            lower = Vector256.MultiplyAddEstimate(x, Widen(Vector128.LoadUnsafe(in group, place)), lower);
-            upper = Vector256.MultiplyAddEstimate(x, Widen(Vector128.LoadUnsafe(in group, place + Lanes)), upper);
-        }
-
-        lower.CopyTo(products);
-        upper.CopyTo(products[Lanes..]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
