@@ -8,16 +8,18 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Adds to <c>MLContext.Clustering</c> what helps to choose the number of clusters and the fuzzifier.</summary>
+/// <summary>Extension methods of <c>MLContext.Clustering</c> that help to choose the number of clusters and the fuzzifier.</summary>
 public static class SelectionCatalog
 {
     /// <summary>Creates a fuzzy c-means trainer that chooses its own number of clusters.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
     /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
     /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="minimumNumberOfClusters">The first count to try: 1 or more.</param>
-    /// <param name="maximumNumberOfClusters">The last count to try, up to the number of rows, or null to have it follow the data.</param>
-    /// <param name="criterion">What chooses among the counts: any criterion but Bic and Aic.</param>
+    /// <param name="minimumNumberOfClusters">The smallest number of clusters to try: 1 or more.</param>
+    /// <param name="maximumNumberOfClusters">
+    /// The largest number of clusters to try, which is at most the number of rows, or null to choose it from the data.
+    /// </param>
+    /// <param name="criterion">The criterion that chooses the number of clusters. It can be any except Bic and Aic.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -37,7 +39,7 @@ public static class SelectionCatalog
 
     /// <summary>Creates a fuzzy c-means trainer that chooses its own number of clusters, with any of its options.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="options">Checked and copied now, so later changes do not reach the trainer.</param>
+    /// <param name="options">The options. They are checked and copied now, so later changes do not affect the trainer.</param>
     /// <exception cref="ArgumentException">An option is out of its range.</exception>
     public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, AutoFuzzyCMeansTrainer.Options options) => new(catalog, options);
@@ -45,11 +47,14 @@ public static class SelectionCatalog
     /// <summary>Fits an estimator for each number of clusters in a range, and chooses the best.</summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows. Each trial reads them several times, so cache a source that is slow.</param>
-    /// <param name="createEstimator">Makes the trainer or chain for a count. It is called in order, on the calling thread.</param>
-    /// <param name="options">Null for the defaults.</param>
+    /// <param name="createEstimator">
+    /// Creates the trainer or chain for a given number of clusters. It is called in order, on the calling thread.
+    /// </param>
+    /// <param name="options">The options, or null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">
-    /// The range passes the number of rows, every trial failed, one ran out of memory, or the criterion has no value for any count.
+    /// The range of cluster counts exceeds the number of rows, every trial failed, a trial ran out of memory, or the criterion has no
+    /// value for any count.
     /// </exception>
     /// <exception cref="OperationCanceledException">The options' token was canceled, or the <c>MLContext</c> was.</exception>
     public static ClusterSweepResult SweepClusterCount(
@@ -75,7 +80,7 @@ public static class SelectionCatalog
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="data">The rows, which must come in the same order on each reading. Cache a source that is slow.</param>
     /// <param name="estimator">Any trainer or chain that adds a membership column. It is also fitted on all rows.</param>
-    /// <param name="options">Null for the defaults.</param>
+    /// <param name="options">The options, or null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">There are too few rows, or the estimator failed on a sample.</exception>
     /// <exception cref="OperationCanceledException">The options' token was canceled.</exception>
@@ -99,7 +104,7 @@ public static class SelectionCatalog
 
     /// <summary>Finds the fuzzifier above which fuzzy c-means collapses on a feature column, and the one that we recommend.</summary>
     /// <param name="catalog">The clustering catalog.</param>
-    /// <param name="data">The rows as the trainer will get them, after any normalization.</param>
+    /// <param name="data">The rows as the trainer will receive them, after any normalization.</param>
     /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
     /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
     /// <param name="missingValues">What to do with a row in which some features are NaN.</param>

@@ -2,7 +2,10 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>A fuzzy c-means model, with how its number of clusters was chosen. Doubts about it are in the summary's warnings.</summary>
+/// <summary>
+/// The model that <see cref="AutoFuzzyCMeansTrainer"/> fits: a fuzzy c-means model that also records how its number of clusters was chosen.
+/// Warnings about that choice are in the model's summary.
+/// </summary>
 [SavedAs("AutoFuzzyCMeans")]
 public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
 {
@@ -19,13 +22,13 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
         CriterionValues = reader.ReadValuesByCount();
     }
 
-    /// <summary>What chose the number of clusters.</summary>
+    /// <summary>The criterion that chose the number of clusters.</summary>
     public ClusterCountCriterion Criterion { get; }
 
     /// <inheritdoc cref="ClusterSweepResult.ShowsNoClusters"/>
     public bool ShowsNoClusters { get; }
 
-    /// <summary>Why this number won, in a sentence or two.</summary>
+    /// <summary>An explanation, in a sentence or two, of why this number of clusters was chosen.</summary>
     public string Reason { get; }
 
     /// <summary>The criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>

@@ -12,17 +12,20 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// Fuzzy c-means that chooses its own number of clusters. It sweeps the counts on a sample, and then makes the fit that
-/// <see cref="FuzzyCMeansTrainer"/> makes for the best, unless that search could miss a rare and far group that a trial has found.
+/// Fuzzy c-means that chooses its own number of clusters. It compares the candidate numbers on a sample of the rows, and then makes the
+/// same fit as <see cref="FuzzyCMeansTrainer"/> would for the best number. The exception is when a trial has found a small, distant group
+/// of rows that the usual search could miss. The final fit then starts from centers that include that group.
 /// </summary>
-/// <remarks>Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>, and it too reads the data once.</remarks>
+/// <remarks>
+/// Its input and output columns are those of <see cref="FuzzyCMeansTrainer"/>. Like that trainer, it reads the data once.
+/// </remarks>
 public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMeansModel>
 {
     // Trials only have to be ranked, which needs fewer starts and iterations than the final answer.
     private const int TrialRestarts = 3;
     private const double TrialTolerance = 1e-3;
 
-    private const int SilhouetteRows = 3000;
+    private const int SilhouetteSampleRows = 3000;
 
     internal AutoFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)
@@ -34,20 +37,24 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var options = (Options)CheckedOptions;
         long held = FitSettings.LargestUnsampled(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
         var data = FitPreparation.Load(input, options, held, log);
-        var (sweep, start) = Choose(data, options, log);
+        var (sweep, start) = ChooseCount(data, options, log);
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
         final.FoundCenters = start;
         return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(data, final), final, log), sweep);
     }
 
-    /// <returns>The sweep, and a start for the last fit if its own search might not find the best trial's clusters.</returns>
-    private static (ClusterSweepResult Sweep, double[][]? Start) Choose(TrainingData data, Options options, TrainingLog log)
+    /// <summary>Runs the sweep over the counts on a sample of the rows.</summary>
+    /// <returns>
+    /// The sweep's result, and the initial centers of the final fit (clusters x features, in the user's units) if its own search might not
+    /// find the best trial's clusters. Otherwise the centers are null.
+    /// </returns>
+    private static (ClusterSweepResult Sweep, double[][]? Start) ChooseCount(TrainingData data, Options options, TrainingLog log)
     {
         var sweepOptions = options.ForSweep();
         var range = CountRange.Of(sweepOptions, data.Rows.Count);
 
-        // One more than is needed, to learn whether the range ends where the data does.
+        // Look for one more distinct row than is needed, to learn whether the data would allow a count beyond the end of the range.
         var distinct = data.Rows.FindDistinct(Math.Max(range.Limit, ShapeSample.FewRows) + 1, options.CancellationToken);
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, options);
@@ -56,29 +63,30 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var sample = new TrialSample(data, range, distinct, options.Seed!.Value, runner);
         double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(sample.Rows, runner);
 
-        // Coordinates in a subspace keep the distances between rows, but not their lengths.
+        // Projection onto a subspace preserves the distances between rows but not their lengths, so the trials then use Euclidean distance.
         var distance = sample.IsProjected ? DistanceMetric.Euclidean : options.Distance;
 
-        // A context of their own keeps the trials' warnings, which concern no model that the user gets, out of the log.
+        // The trials get a separate MLContext, so that their warnings stay out of the user's log. The user never receives those models.
         var trainers = new MLContext(seed: 0).Clustering.Trainers;
         var view = new SampleView(sample.Rows, sample.Units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, view.TotalWeight);
 
-        // A given start would make every fit look stable.
-        bool takesStarts = !sweepOptions.NeedsStability;
+        // Given initial centers would make every fit look stable, so they are not used when stability is measured.
+        bool canUseGivenStarts = !sweepOptions.NeedsStability;
         var starts = new OutlyingGroupStarts(sample, runner);
         var sweep = new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey)
         {
-            FindCountsToRepeat = takesStarts ? (trials, best) => starts.Find(trials, best, range) : null,
+            FindCountsToRepeat = canUseGivenStarts ? (trials, best) => starts.Find(trials, best, range) : null,
         };
         var result = sweep.Run(
             count =>
             {
-                // A remote group may keep its center only at a lower fuzzifier. For many clusters, the survey's start saves a slow search.
-                var trial = ForTrial(options, count, fuzzifier, distance);
+                // An outlying group may keep its center only at a lower fuzzifier, so a trial with such a start may lower a default one.
+                // For large counts, starting from the survey's centers saves a slow search.
+                var trial = CreateTrialOptions(options, count, fuzzifier, distance);
                 if (starts[count] is { } start)
                     (trial.FoundCenters, trial.Fuzzifier) = (start, options.Fuzzifier);
-                else if (count > range.Last && takesStarts)
+                else if (count > range.Last && canUseGivenStarts)
                     trial.InitialCenters = sample.GetCenters(count);
                 return trainers.FuzzyCMeans(trial);
             },
@@ -86,7 +94,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         return (result, starts[result.Best.NumberOfClusters]);
     }
 
-    private static FuzzyCMeansTrainer.Options ForTrial(Options options, int count, double fuzzifier, DistanceMetric distance) => new()
+    private static FuzzyCMeansTrainer.Options CreateTrialOptions(
+        Options options, int count, double fuzzifier, DistanceMetric distance) => new()
     {
         FeatureColumnName = SampleView.Features,
         ExampleWeightColumnName = SampleView.Weight,
@@ -114,8 +123,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         public int? MaximumNumberOfClusters { get; set; }
 
         /// <summary>
-        /// What chooses the count: any criterion but <see cref="ClusterCountCriterion.Bic"/> and <see cref="ClusterCountCriterion.Aic"/>.
-        /// The default is <see cref="ClusterCountCriterion.Consensus"/>.
+        /// The criterion that chooses the number of clusters. It can be any except <see cref="ClusterCountCriterion.Bic"/> and
+        /// <see cref="ClusterCountCriterion.Aic"/>. The default is <see cref="ClusterCountCriterion.Consensus"/>.
         /// </summary>
         public ClusterCountCriterion Criterion { get; set; }
 
@@ -133,6 +142,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
         internal override RowRules RowRules => ForCount(1).RowRules with { IgnoresFillValues = true };
 
+        /// <summary>Returns the options of the final fit on all rows, for the given number of clusters.</summary>
         internal FuzzyCMeansTrainer.Options ForCount(int count) => CopyTo(new FuzzyCMeansTrainer.Options
         {
             NumberOfClusters = count,
@@ -142,13 +152,14 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             MissingValues = MissingValues,
         });
 
+        /// <summary>Returns the options of the sweep, which runs on a <see cref="SampleView"/>.</summary>
         internal ClusterSweepOptions ForSweep() => new()
         {
             MinimumNumberOfClusters = MinimumNumberOfClusters,
             MaximumNumberOfClusters = MaximumNumberOfClusters,
             Criterion = Criterion,
             Indices = ValidityIndices.None,
-            SilhouetteSampleSize = SilhouetteRows,
+            SilhouetteSampleSize = SilhouetteSampleRows,
             WarnsOfOutliers = false,
             ExampleWeightColumnName = SampleView.Weight,
             NumberOfThreads = NumberOfThreads,
@@ -169,6 +180,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         }
     }
 
+    /// <summary>Reports each completed trial of the sweep to the user's training progress callback.</summary>
     private sealed class TrialProgress(IProgress<TrainingProgress> progress) : IProgress<ClusterTrial>
     {
         private int _runs;

@@ -7,7 +7,10 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Auto;
 
-/// <summary>Rows that a trainer already holds, as data in the user's units, so that a sweep need not read the source again.</summary>
+/// <summary>
+/// Presents rows that a trainer already holds in memory as an <see cref="IDataView"/> in the user's units, with a feature column and a
+/// weight column. <see cref="AutoFuzzyCMeansTrainer"/> sweeps this view, so that it need not read the source again.
+/// </summary>
 internal sealed class SampleView : SequentialView
 {
     public const string Features = FuzzyClusteringOptions.DefaultFeatureColumnName, Weight = "Weight";
@@ -16,12 +19,13 @@ internal sealed class SampleView : SequentialView
     private readonly double[] _weights;
 
     public SampleView(HeldRows rows, WorkingUnits units)
-        : base(Describe(rows.Dimensions), rows.Count)
+        : base(CreateSchema(rows.Dimensions), rows.Count)
     {
         var (working, weights) = MatrixRows.FromBlocks(rows);
         _weights = Array.ConvertAll(weights, units.WeightToOriginal);
 
-        // A trainer refuses a slot that no row has, and the few rows that have one may all be outside the sample.
+        // A trainer rejects a slot that is missing in every row, and the few rows that have a value may all be outside the sample. Such a
+        // slot is therefore given a value in the first row.
         var all = Enumerable.Range(0, working.Rows);
         foreach (int slot in Enumerable.Range(0, working.Columns).Where(j => all.All(i => double.IsNaN(working[i][j]))))
             working[0][slot] = 0;
@@ -33,7 +37,7 @@ internal sealed class SampleView : SequentialView
     public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
         new RowCursor(this);
 
-    private static DataViewSchema Describe(int dimensions)
+    private static DataViewSchema CreateSchema(int dimensions)
     {
         var builder = new DataViewSchema.Builder();
         builder.AddColumn(Features, new VectorDataViewType(NumberDataViewType.Double, dimensions));

@@ -7,25 +7,25 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 namespace MLNet.FuzzyClustering.Selection.Auto;
 
 /// <summary>
-/// The rows on which <see cref="AutoFuzzyCMeansTrainer"/> compares counts. A survey of a large first sample says whether there may be
-/// many clusters. If not, the trials need only some of its rows.
+/// The sample of rows on which <see cref="AutoFuzzyCMeansTrainer"/> compares counts. A large sample is drawn first, and a
+/// <see cref="CountSurvey"/> of it tells whether there may be many clusters. If not, the trials use only a subsample of it.
 /// </summary>
 internal sealed class TrialSample
 {
-    // However wide the rows are, a trial needs this many for each cluster.
+    // A trial needs at least this many rows for each cluster, however many features the rows have.
     private const int FewestRowsPerCluster = 30;
 
-    // So many rows of each of the survey's cells are kept for certain, because a rare cluster has a cell of its own.
-    private const int RowsKeptPerCell = 2;
+    // The subsample always includes this many rows from each of the survey's fine clusters, because a rare cluster is one of those.
+    private const int RowsKeptPerFineCluster = 2;
 
-    /// <param name="data">All the rows.</param>
-    /// <param name="range">The counts.</param>
-    /// <param name="distinct">The positions of rows that differ, of which the sample has to hold as many.</param>
-    /// <param name="seed">Decides the draw.</param>
+    /// <param name="data">All the training rows.</param>
+    /// <param name="range">The counts that the sweep may try.</param>
+    /// <param name="distinct">The positions of some rows that all differ. The sample must hold at least that many distinct rows.</param>
+    /// <param name="seed">The seed of the random draws.</param>
     /// <param name="runner">Runs the passes.</param>
     public TrialSample(TrainingData data, CountRange range, IReadOnlySet<long> distinct, int seed, PassRunner runner)
     {
-        // Sparse rows are judged in their subspace, since among thousands of features no measure sees clusters.
+        // Sparse rows are projected onto their principal directions, since no measure detects clusters among thousands of features.
         var random = new Random(seed);
         var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
         subspace = subspace is { IsSound: true } ? subspace : null;
@@ -34,20 +34,21 @@ internal sealed class TrialSample
         Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
 
         int size = Math.Max(ShapeSample.Size(range.Limit, width), SizeFor(range.Last));
-        var first = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows.HoldAll();
-        Rows = subspace?.Project(first) ?? first;
+        var largeSample = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows.HoldAll();
+        Rows = subspace?.Project(largeSample) ?? largeSample;
         if (range.Limit == range.Last)
             return;
 
         var (values, weights) = MatrixRows.FromBlocks(Rows);
         Survey = new(new ShapeSample(values, weights, seed), range.Last, range.Limit, seed, runner);
 
-        // On fewer rows, the BIC's penalty for many wide centers would hide what the survey has seen.
+        // If the survey suggests a large count, the whole sample is kept. On fewer rows, the BIC's penalty for many centers with many
+        // features would hide the clusters that the survey has found.
         size = SizeFor(range.Last);
         if (Survey.PromisingCount is null && Rows.Count > size)
         {
             var kept = Survey.CellOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
-                .SelectMany(cell => cell.Take(RowsKeptPerCell));
+                .SelectMany(fineCluster => fineCluster.Take(RowsKeptPerFineCluster));
             Rows = CoresetSampler.Draw(Rows, size, kept.Union(Rows.FindDistinct(distinct.Count, runner.Cancellation)), random, runner);
         }
 
@@ -55,18 +56,19 @@ internal sealed class TrialSample
             (int)Math.Clamp((long)FewestRowsPerCluster * clusters, ShapeSample.Size(clusters, width), int.MaxValue);
     }
 
-    /// <summary>They are in memory.</summary>
+    /// <summary>The weighted rows of the sample, held in memory in working units.</summary>
     public HeldRows Rows { get; }
 
+    /// <summary>Converts between the working units of <see cref="Rows"/> and the user's units.</summary>
     public WorkingUnits Units { get; }
 
-    /// <summary>Whether the rows are coordinates along the principal directions of sparse ones.</summary>
+    /// <summary>Whether the data is sparse and <see cref="Rows"/> holds coordinates along its principal directions.</summary>
     public bool IsProjected { get; }
 
-    /// <summary>Null if the range cannot grow.</summary>
+    /// <summary>The survey of large counts, or null if the range does not allow counts above <see cref="CountRange.Last"/>.</summary>
     public CountSurvey? Survey { get; }
 
-    /// <summary>The survey's centers for a count, in the user's units, or null if it has none.</summary>
+    /// <summary>Returns the survey's centers for a count (clusters x features, in the user's units), or null if it has none.</summary>
     public double[][]? GetCenters(int count)
     {
         var centers = Survey?.GetCenters(count) is { } found ? Units.ToOriginal(found) : null;

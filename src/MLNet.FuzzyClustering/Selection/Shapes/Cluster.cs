@@ -4,25 +4,28 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
-/// <summary>A division of some rows in two.</summary>
-/// <param name="Gain">The fall in scatter.</param>
+/// <summary>The result of splitting a cluster's rows in two.</summary>
+/// <param name="Gain">The decrease in scatter (the weighted sum of squared distances to the mean) that the split gives.</param>
 /// <param name="Share">
-/// That as a share of the scatter along the line between the halves. It is 64% for one Gaussian, 75% for uniform rows or two
-/// Gaussians that are three deviations apart, and 90% at six.
+/// The gain as a fraction of the scatter along the line between the halves. It is 64% for one Gaussian, 75% for uniform rows or for two
+/// Gaussians that are three standard deviations apart, and 90% for two that are six apart.
 /// </param>
-/// <param name="SmallerHalf">The rows in the smaller half.</param>
+/// <param name="SmallerHalf">The number of rows in the smaller half.</param>
 internal readonly record struct Cut(double Gain, double Share, int SmallerHalf);
 
-/// <summary>One or more weighted rows, as their mean and their differences from it.</summary>
+/// <summary>
+/// One or more weighted rows, stored as their mean and their differences from it, in the units of the given rows.
+/// <see cref="PartitionShape"/> and <see cref="StructureTest"/> use it to measure and split a cluster.
+/// </summary>
 internal sealed class Cluster
 {
-    private const int PowerSteps = 8, MeansSteps = 4;
+    private const int PowerIterations = 8, TwoMeansIterations = 4;
 
     private readonly double[] _weights;
 
-    /// <param name="rows">All the rows.</param>
-    /// <param name="members">Those of the cluster.</param>
-    /// <param name="weights">Of all the rows; null for 1.</param>
+    /// <param name="rows">All the rows (rows x features).</param>
+    /// <param name="members">The indices of the rows that belong to the cluster.</param>
+    /// <param name="weights">The weights of all the rows, or null to give each a weight of 1.</param>
     [MethodImpl(VectorKernel.HotLoop)]
     public Cluster(Matrix rows, IReadOnlyList<int> members, double[]? weights = null)
     {
@@ -30,7 +33,7 @@ internal sealed class Cluster
         for (int i = 0; i < Size; i++)
             Weight += _weights[i] = weights?[members[i]] ?? 1;
 
-        // Summed as differences from one row, so that the repeats of a row have exactly that for their mean.
+        // The mean is summed as differences from the first row, so that the mean of identical rows is exactly that row.
         var first = rows[members[0]];
         for (int i = 0; i < Size; i++)
         {
@@ -51,8 +54,10 @@ internal sealed class Cluster
 
     public double[] Mean { get; }
 
+    /// <summary>Each row minus the mean (rows x features).</summary>
     public Matrix Residuals { get; }
 
+    /// <summary>The squared distance of each row from the mean.</summary>
     public double[] SquaredRadii { get; }
 
     /// <summary>The weighted sum of the squared distances to the mean.</summary>
@@ -64,7 +69,7 @@ internal sealed class Cluster
 
     public static Cluster OfAll(Matrix rows, double[]? weights = null) => new(rows, [.. Enumerable.Range(0, rows.Rows)], weights);
 
-    /// <summary>Σ weight (residual · direction) residual: the scatter matrix times a vector, without the matrix.</summary>
+    /// <summary>Returns the scatter matrix times a vector, without forming the matrix: Σ weight (residual · direction) residual.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public double[] ScatterTimes(double[] direction)
     {
@@ -74,37 +79,44 @@ internal sealed class Cluster
         return product;
     }
 
-    /// <summary>Cuts the rows across their longest axis, and improves the cut by 2-means.</summary>
+    /// <summary>
+    /// Splits the rows across their first principal axis, which is found by power iteration, and improves the split by 2-means.
+    /// </summary>
     public Cut Split()
     {
         if (Scatter == 0)
             return default;
         double[] direction = Residuals[Array.IndexOf(SquaredRadii, SquaredRadii.Max())].ToArray();
-        for (int step = 0; step < PowerSteps; step++)
+        for (int step = 0; step < PowerIterations; step++)
             direction = ScatterTimes(Normalized(direction));
 
         (double threshold, double gain, int smaller) = (0, 0, 0);
-        for (int step = 0; step < MeansSteps; step++)
+        for (int step = 0; step < TwoMeansIterations; step++)
         {
-            var (sum, count, beyond, rest) = SumBeyond(Normalized(direction), threshold);
+            var (sum, count, weightBeyond, otherWeight) = SumBeyond(Normalized(direction), threshold);
             double length = Math.Sqrt(RowMath.Dot(sum, sum));
             if (count == 0 || count == Size || length == 0)
                 break;
 
-            // The weighted residuals add up to 0, so the halves' means are sum / beyond and −sum / rest.
-            (direction, threshold) = (sum, length * ((1 / beyond) - (1 / rest)) / 2);
-            (gain, smaller) = (length * length * ((1 / beyond) + (1 / rest)), Math.Min(count, Size - count));
+            // The weighted residuals add up to 0, so the halves' means are sum / weightBeyond and −sum / otherWeight.
+            (direction, threshold) = (sum, length * ((1 / weightBeyond) - (1 / otherWeight)) / 2);
+            (gain, smaller) = (length * length * ((1 / weightBeyond) + (1 / otherWeight)), Math.Min(count, Size - count));
         }
 
         return new(gain, gain / RowMath.Dot(ScatterTimes(Normalized(direction)), direction), smaller);
     }
 
+    /// <summary>Scales a vector to unit length in place, and returns it.</summary>
     private static double[] Normalized(double[] vector)
     {
         UnitLength.TryScale(vector, vector);
         return vector;
     }
 
+    /// <summary>
+    /// Returns the weighted sum of the residuals whose projection on a direction exceeds the threshold, with their number and their weight,
+    /// and the weight of the other rows.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private (double[] Sum, int Count, double Weight, double OtherWeight) SumBeyond(double[] direction, double threshold)
     {

@@ -1,30 +1,36 @@
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
 /// <summary>
-/// What the labels of a partition say about its number of clusters. None of it depends on the fuzzifier, or on the kind of model.
+/// Geometric measures of a hard partition of a <see cref="ShapeSample"/>, from which <see cref="ConsensusScores"/> rates the number of
+/// clusters. They use only the labels, so none depends on the fuzzifier or on the kind of model. Scatter means the weighted sum of the
+/// rows' squared distances to their mean.
 /// </summary>
 internal sealed class PartitionShape
 {
-    // Keeps the likelihood finite when each cluster is one repeated row.
-    private const double LeastScatter = 1e-15;
+    // The scatter within the clusters is raised to at least this fraction of the total scatter. That keeps the likelihood finite when each
+    // cluster is one repeated row.
+    private const double MinimumRelativeScatter = 1e-15;
 
-    // A cut shows two clusters if this share of the scatter along it lies between halves of at least this many rows.
-    private const double ShareOfTwo = 0.85;
-    private const int SmallestHalf = 10;
+    // A cluster is bimodal if splitting it explains this fraction of the scatter along the split direction, and each half has at least this
+    // many rows.
+    private const double BimodalShare = 0.85;
+    private const int MinimumRowsPerHalf = 10;
 
     // At this silhouette a row is four times as far from the next cluster as from its own.
     private const double FarSilhouette = 0.75;
 
-    // From this overlap on, a partition is seldom the true one.
-    private const double DoubtfulOverlap = 0.4;
+    // A partition with this much overlap or more is seldom the true one.
+    private const double HighOverlap = 0.4;
 
     private const int DistinctRowsPerCluster = 10;
 
-    // Separations in standard deviations. The two halves of one Gaussian have 2.65, and the cells of uniform noise up to 3.8.
-    private const double NoSeparation = 2.5, LeastSeparation = 2.7, Touching = 3, ClearSeparation = 4.1, FullSeparation = 5.5;
+    // These separations are in standard deviations. For comparison, the two halves of one Gaussian are 2.65 apart, and the pieces of
+    // partitioned uniform noise are up to 3.8 apart.
+    private const double BaselineSeparation = 2.5, MinimumSeparation = 2.7, TouchingSeparation = 3, ClearSeparation = 4.1,
+        MaximumSeparation = 5.5;
 
-    /// <param name="sample">Its rows are not all alike.</param>
-    /// <param name="labels">Each row's cluster.</param>
+    /// <param name="sample">The rows, which must not all be equal.</param>
+    /// <param name="labels">The cluster of each row of the sample.</param>
     /// <param name="count">The number of clusters, of which some may have no row in the sample.</param>
     public PartitionShape(ShapeSample sample, int[] labels, int count)
     {
@@ -32,7 +38,7 @@ internal sealed class PartitionShape
         var members = Enumerable.Range(0, labels.Length).GroupBy(i => labels[i]).ToList();
         var indices = members.Index().ToDictionary(group => group.Item.Key, group => group.Index);
         ClusterMoments[] clusters = [.. members.Select(group => ClusterMoments.Of(new(sample.Rows, [.. group], sample.Weights)))];
-        double scatter = Math.Max(clusters.Sum(cluster => cluster.Scatter), LeastScatter * sample.Scatter);
+        double scatter = Math.Max(clusters.Sum(cluster => cluster.Scatter), MinimumRelativeScatter * sample.Scatter);
         var sums = new PartitionSums(sample, Array.ConvertAll(labels, label => indices[label]), clusters, Variance(scatter, count));
 
         double wholeVariance = Variance(sample.Scatter, clusterCount: 1), bic = Bic(sums.LogLikelihood, count);
@@ -42,7 +48,7 @@ internal sealed class PartitionShape
         Dispersion = ((sums.FourthPowers / scatter / scatter * rows) - 1) * dimensions / 2;
 
         SplitGain = count * clusters.Max(cluster => cluster.Split.Gain) / scatter;
-        DoubleClusters = clusters.Count(IsDouble);
+        DoubleClusters = clusters.Count(IsBimodal);
         HasRowsForMore = sample.DistinctRows > DistinctRowsPerCluster * count;
 
         var all = Enumerable.Range(0, clusters.Length);
@@ -58,14 +64,17 @@ internal sealed class PartitionShape
         Evenness = Silhouette > 0 ? 1 / (1 + (4 * Mean(c => Math.Pow((sums.Silhouette(c) / Silhouette) - 1, 2)))) : 0;
         double[] nearest =
             [.. all.Select(c => all.Where(other => other != c).Select(other => sums.Separation(c, other)).DefaultIfEmpty().Min())];
-        Separation = Mean(c => Math.Clamp(nearest[c], LeastSeparation, FullSeparation)) - NoSeparation;
-        Overlap = Mean(c => Math.Clamp((ClearSeparation - nearest[c]) / (ClearSeparation - Touching), 0, 1));
+        Separation = Mean(c => Math.Clamp(nearest[c], MinimumSeparation, MaximumSeparation)) - BaselineSeparation;
+        Overlap = Mean(c => Math.Clamp((ClearSeparation - nearest[c]) / (ClearSeparation - TouchingSeparation), 0, 1));
         double Mean(Func<int, double> value) => all.Sum(c => clusters[c].Weight * value(c)) / rows;
         double Variance(double sum, int clusterCount) => sum / Math.Max(rows - clusterCount, 1) / dimensions;
         double Bic(double likelihood, int clusterCount) => (clusterCount * (dimensions + 1.0) * Math.Log(rows)) - (2 * likelihood);
     }
 
-    /// <summary>The BIC of a mixture of round Gaussians with one variance, at the clusters' means and sizes. Smaller is better.</summary>
+    /// <summary>
+    /// The BIC of a mixture of round Gaussians with one variance, with the clusters' means and weights. It is computed for the user's
+    /// units, and smaller is better.
+    /// </summary>
     public double SphericalBic { get; }
 
     /// <summary>How far <see cref="SphericalBic"/> is below that of a single cluster.</summary>
@@ -81,12 +90,15 @@ internal sealed class PartitionShape
     public double Evenness { get; }
 
     /// <summary>
-    /// By how many standard deviations a cluster is further from its nearest neighbor than the halves of one cluster would be, from 0.2
-    /// to 3 and on average over the rows. Unlike a silhouette, it means the same for any number of features.
+    /// The weighted mean over the clusters of the distance to the nearest other cluster, in standard deviations, minus about the distance
+    /// between the halves of one cluster. It ranges from 0.2 to 3. Unlike a silhouette, it means the same for any number of features.
     /// </summary>
     public double Separation { get; }
 
-    /// <summary>The share of the weight in clusters that run into a neighbor. One between touching and clear counts in part.</summary>
+    /// <summary>
+    /// The fraction of the weight that is in clusters that overlap a neighbor. A cluster whose separation is between
+    /// <see cref="TouchingSeparation"/> and <see cref="ClearSeparation"/> counts in part.
+    /// </summary>
     public double Overlap { get; }
 
     /// <summary>The largest cluster's share of the weight.</summary>
@@ -95,31 +107,40 @@ internal sealed class PartitionShape
     /// <summary>The most scatter that splitting one cluster removes, as a share of the mean scatter of a cluster.</summary>
     public double SplitGain { get; }
 
-    /// <summary>The least scatter that merging two clusters adds, likewise.</summary>
+    /// <summary>The least scatter that merging two clusters adds, as a share of the mean scatter of a cluster.</summary>
     public double MergeCost { get; }
 
-    /// <summary>The <see cref="Cut.Share"/> of the two clusters that cost least to merge.</summary>
+    /// <summary>
+    /// For the two clusters that cost least to merge, the fraction of the scatter along the line between their means that their gap
+    /// explains. It is defined as <see cref="Cut.Share"/> is.
+    /// </summary>
     public double WeakestShare { get; }
 
-    /// <summary>The variance of the rows' squared distances to their means, over what round Gaussians of one size give.</summary>
+    /// <summary>
+    /// The variance of the rows' squared distances to their cluster means, divided by the variance that round Gaussians of equal spread
+    /// would give.
+    /// </summary>
     public double Dispersion { get; }
 
-    /// <summary>The clusters that are plainly two.</summary>
+    /// <summary>The number of clusters that are clearly bimodal, so that each looks like two clusters.</summary>
     public int DoubleClusters { get; }
 
-    /// <summary>Whether the gaps between the clusters could hide finer ones from the measures.</summary>
+    /// <summary>Whether the clusters are so far apart that their gaps could hide finer clusters from the other measures.</summary>
     public bool IsFarApart => Silhouette >= FarSilhouette;
 
     /// <summary>Whether the clusters are further apart than any pieces of one blob, or of uniform noise, would be.</summary>
-    public bool IsSeparated => IsFarApart || (BicGain > 0 && Separation + NoSeparation >= ClearSeparation);
+    public bool IsSeparated => IsFarApart || (BicGain > 0 && Separation + BaselineSeparation >= ClearSeparation);
 
     /// <summary>Whether many of the rows are in clusters with no gap to a neighbor.</summary>
-    public bool RunsTogether => Overlap >= DoubtfulOverlap;
+    public bool RunsTogether => Overlap >= HighOverlap;
 
-    /// <summary>Whether more clusters could be told from the repeats of single rows.</summary>
+    /// <summary>Whether the sample has enough distinct rows for more clusters to be told apart from repeats of single rows.</summary>
     public bool HasRowsForMore { get; }
 
-    /// <summary>With many features any few rows fall into two far halves, so the bar rises with the features for each row.</summary>
-    private static bool IsDouble(ClusterMoments cluster) => cluster.Split.SmallerHalf >= SmallestHalf
-        && 1 - cluster.Split.Share < (1 - ShareOfTwo) / (1 + (cluster.Mean.Length / cluster.Rows));
+    /// <summary>
+    /// Whether a cluster splits clearly in two. With many features any small set of rows falls into two distant halves, so the threshold
+    /// rises with the ratio of features to rows.
+    /// </summary>
+    private static bool IsBimodal(ClusterMoments cluster) => cluster.Split.SmallerHalf >= MinimumRowsPerHalf
+        && 1 - cluster.Split.Share < (1 - BimodalShare) / (1 + (cluster.Mean.Length / cluster.Rows));
 }

@@ -5,12 +5,12 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
-/// <summary>What is kept of one cluster of a partition.</summary>
-/// <param name="Mean">That of its rows.</param>
-/// <param name="Weight">Their weight.</param>
-/// <param name="Rows">Their number, or their weight if that is more.</param>
-/// <param name="Scatter">Their weighted squared distances to the mean.</param>
-/// <param name="Split">The best way to cut them in two.</param>
+/// <summary>The statistics of one cluster that <see cref="PartitionShape"/> keeps, in the sample's working units.</summary>
+/// <param name="Mean">The weighted mean of the cluster's rows.</param>
+/// <param name="Weight">The total weight of the rows.</param>
+/// <param name="Rows">The number of rows, or their total weight if that is larger.</param>
+/// <param name="Scatter">The weighted sum of the rows' squared distances to the mean.</param>
+/// <param name="Split">The best split of the rows in two that was found.</param>
 internal sealed record ClusterMoments(double[] Mean, double Weight, double Rows, double Scatter, Cut Split)
 {
     /// <summary>The mean squared distance of a row from the mean.</summary>
@@ -20,22 +20,26 @@ internal sealed record ClusterMoments(double[] Mean, double Weight, double Rows,
         new(rows.Mean, rows.Weight, Math.Max(rows.Size, rows.Weight), rows.Scatter, rows.Split());
 }
 
-/// <summary>The sums that need each row's distance to every cluster's mean. They take time in proportion to rows times clusters.</summary>
+/// <summary>
+/// The sums for <see cref="PartitionShape"/> that need each row's distance to every cluster's mean, in the sample's working units.
+/// Computing them takes time in proportion to rows x clusters.
+/// </summary>
 internal sealed class PartitionSums
 {
-    // A term this far below the largest, in logarithms, is lost in the rounding of their sum.
-    private const double Negligible = -40;
+    // A term whose logarithm is this far below that of the largest term is lost in the rounding of their sum.
+    private const double NegligibleLogRatio = -40;
 
     private readonly ClusterMoments[] _clusters;
     private readonly double[] _variances, _logShares, _silhouettes;
 
-    // At [a][b], the squared distance between two means, and the weighted squares of what AddRow calls offsets, over the rows of a.
+    // Both are clusters x clusters. _squaredGaps[a][b] is the squared distance between the means of a and b. _squaredOffsets[a][b] is the
+    // weighted sum, over the rows of a, of the squared offset toward b that AddRow computes.
     private readonly Matrix _squaredGaps, _squaredOffsets;
 
     /// <param name="sample">The rows.</param>
-    /// <param name="labels">Each row's index in the clusters.</param>
-    /// <param name="clusters">None is empty.</param>
-    /// <param name="variance">That of each feature within a cluster, for the likelihood.</param>
+    /// <param name="labels">Each row's index into <paramref name="clusters"/>.</param>
+    /// <param name="clusters">The clusters, none of which is empty.</param>
+    /// <param name="variance">The variance of each feature within a cluster, which the likelihood uses.</param>
     public PartitionSums(ShapeSample sample, int[] labels, ClusterMoments[] clusters, double variance)
     {
         int count = clusters.Length;
@@ -44,26 +48,28 @@ internal sealed class PartitionSums
         _variances = Array.ConvertAll(clusters, cluster => cluster.Variance);
         _logShares = Array.ConvertAll(clusters, cluster => Math.Log(cluster.Weight / sample.TotalWeight));
 
-        var (toMeans, distances) = (new PointDistances(means), new double[count]);
-        void Measure(ReadOnlySpan<double> point, Span<double> squared)
+        var (toMeans, squaredDistances) = (new PointDistances(means), new double[count]);
+        void ComputeSquaredDistances(ReadOnlySpan<double> point, Span<double> squared)
         {
             toMeans.Compute<Squared>(point, squared);
             RowMath.Scale(squared, toMeans.Unit, toMeans.Unit);
         }
 
         for (int c = 0; c < count; c++)
-            Measure(means[c], _squaredGaps[c]);
+            ComputeSquaredDistances(means[c], _squaredGaps[c]);
         LogLikelihood = -0.5 * sample.TotalWeight * means.Columns * Math.Log(Math.Tau * variance);
         for (int i = 0; i < labels.Length; i++)
         {
-            Measure(sample.Rows[i], distances);
-            AddRow(distances, labels[i], sample.Weights[i]);
-            LogLikelihood += sample.Weights[i] * LogDensity(distances, 0.5 / variance);
-            FourthPowers += sample.Weights[i] * distances[labels[i]] * distances[labels[i]];
+            ComputeSquaredDistances(sample.Rows[i], squaredDistances);
+            AddRow(squaredDistances, labels[i], sample.Weights[i]);
+            LogLikelihood += sample.Weights[i] * LogDensity(squaredDistances, 0.5 / variance);
+            FourthPowers += sample.Weights[i] * squaredDistances[labels[i]] * squaredDistances[labels[i]];
         }
     }
 
-    /// <summary>Under a mixture of round Gaussians with one variance, at the clusters' means and weights.</summary>
+    /// <summary>
+    /// The log-likelihood of the rows under a mixture of round Gaussians with one variance, with the clusters' means and weights.
+    /// </summary>
     public double LogLikelihood { get; }
 
     /// <summary>The weighted sum of the fourth powers of the rows' distances to their means.</summary>
@@ -75,13 +81,13 @@ internal sealed class PartitionSums
     /// <summary>The rise in scatter if two clusters were one (Ward's distance).</summary>
     public double MergeCost(int a, int b) => _squaredGaps[a][b] / ((1 / _clusters[a].Weight) + (1 / _clusters[b].Weight));
 
-    /// <summary>The scatter of two clusters' rows about their own means, along the line between those.</summary>
+    /// <summary>Returns the scatter of two clusters' rows about their own means, measured along the line between the means.</summary>
     public double ScatterAlongGap(int a, int b) =>
         _squaredGaps[a][b] > 0 ? (_squaredOffsets[a][b] + _squaredOffsets[b][a]) / (4 * _squaredGaps[a][b]) : 0;
 
     /// <summary>
-    /// The distance between two means, in standard deviations of their rows along that line. With many features, chance alone sets
-    /// the means of a few rows far apart, and that part is taken off.
+    /// Returns the distance between two clusters' means, in standard deviations of their rows along the line between them. With many
+    /// features, chance alone puts the means of small clusters far apart, so that part of the distance is subtracted.
     /// </summary>
     public double Separation(int a, int b)
     {
@@ -93,36 +99,39 @@ internal sealed class PartitionSums
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
-    private void AddRow(ReadOnlySpan<double> distances, int label, double weight)
+    private void AddRow(ReadOnlySpan<double> squaredDistances, int label, double weight)
     {
         Span<double> gaps = _squaredGaps[label], offsets = _squaredOffsets[label];
-        (double own, double nearest) = (distances[label], double.PositiveInfinity);
-        for (int c = 0; c < distances.Length; c++)
+        (double toAssignedMean, double nearest) = (squaredDistances[label], double.PositiveInfinity);
+        for (int c = 0; c < squaredDistances.Length; c++)
         {
-            // How far the row lies from its mean along the line to c, times twice the length of that line.
-            double offset = distances[c] - own - gaps[c];
+            // The offset is the row's displacement from its mean along the line to the mean of c, times −2 times the length of that line.
+            double offset = squaredDistances[c] - toAssignedMean - gaps[c];
             offsets[c] += weight * offset * offset;
             if (c != label)
-                nearest = double.MinNative(nearest, distances[c] + _variances[c]);
+                nearest = double.MinNative(nearest, squaredDistances[c] + _variances[c]);
         }
 
         double rows = _clusters[label].Rows;
         if (rows < 2 || double.IsInfinity(nearest))
             return;
-        var (within, between) = (Math.Sqrt((own + _variances[label]) * rows / (rows - 1)), Math.Sqrt(nearest));
+        var (within, between) = (Math.Sqrt((toAssignedMean + _variances[label]) * rows / (rows - 1)), Math.Sqrt(nearest));
         _silhouettes[label] += within == between ? 0 : weight * (between - within) / Math.Max(within, between);
     }
 
-    /// <summary>Without the Gaussian's normalizing constant.</summary>
+    /// <summary>
+    /// Returns the logarithm of the mixture's density at a row, without the Gaussian's normalizing constant. <paramref name="precision"/>
+    /// is 1/(2 variance).
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private double LogDensity(ReadOnlySpan<double> distances, double precision)
+    private double LogDensity(ReadOnlySpan<double> squaredDistances, double precision)
     {
         double largest = double.NegativeInfinity, sum = 0;
-        for (int c = 0; c < distances.Length; c++)
-            largest = double.MaxNative(largest, _logShares[c] - (distances[c] * precision));
-        for (int c = 0; c < distances.Length; c++)
+        for (int c = 0; c < squaredDistances.Length; c++)
+            largest = double.MaxNative(largest, _logShares[c] - (squaredDistances[c] * precision));
+        for (int c = 0; c < squaredDistances.Length; c++)
         {
-            if (_logShares[c] - (distances[c] * precision) - largest is > Negligible and double term)
+            if (_logShares[c] - (squaredDistances[c] * precision) - largest is > NegligibleLogRatio and double term)
                 sum += Math.Exp(term);
         }
 

@@ -4,28 +4,38 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
+/// <summary>Projects rows onto their leading principal axes, for <see cref="StructureTest"/>.</summary>
 internal static class PrincipalComponents
 {
-    private const int PowerSteps = 4;
+    private const int PowerIterations = 4;
 
-    // What is left of a direction, as a share of its length, when the rows do not reach outside the directions before it.
-    private const double NoLength = 1e-12;
+    // An axis that keeps no more than this fraction of its length when it is orthogonalized is set to 0. That happens when the earlier axes
+    // already span the rows.
+    private const double NegligibleRelativeLength = 1e-12;
 
-    /// <summary>The rows' coordinates along their longest axes, and the variance along each. It never forms a wide covariance.</summary>
-    public static (Matrix Rows, double[] Variances) Of(Cluster rows, int most, Random random)
+    /// <summary>
+    /// Returns the rows' coordinates along at most <paramref name="maximumAxes"/> principal axes (rows x axes), and the variance along each
+    /// axis, in ascending order. It never forms a covariance matrix with more dimensions than that.
+    /// </summary>
+    public static (Matrix Rows, double[] Variances) Of(Cluster rows, int maximumAxes, Random random)
     {
-        var narrow = rows.Mean.Length <= most ? rows : Cluster.OfAll(Project(rows.Residuals, FindSubspace(rows, most, random)));
-        int width = narrow.Mean.Length;
-        double[] Column(int j) => narrow.ScatterTimes([.. Enumerable.Range(0, width).Select(k => k == j ? 1.0 : 0)]);
+        var reduced = rows.Mean.Length <= maximumAxes
+            ? rows
+            : Cluster.OfAll(Project(rows.Residuals, FindSubspace(rows, maximumAxes, random)));
+        int width = reduced.Mean.Length;
+        double[] Column(int j) => reduced.ScatterTimes([.. Enumerable.Range(0, width).Select(k => k == j ? 1.0 : 0)]);
         var (scatters, axes) = SymmetricEigen.Of(Matrix.FromRows([.. Enumerable.Range(0, width).Select(Column)]));
-        return (Project(narrow.Residuals, axes), [.. scatters.Select(scatter => Math.Max(scatter, 0) / rows.Size)]);
+        return (Project(reduced.Residuals, axes), [.. scatters.Select(scatter => Math.Max(scatter, 0) / rows.Size)]);
     }
 
-    /// <summary>Power iteration on several directions at once, which are kept at right angles.</summary>
+    /// <summary>
+    /// Returns orthogonal axes (axes x features) that approximately span the leading principal directions. It runs power iteration on all
+    /// the axes at once, and orthogonalizes them at each step.
+    /// </summary>
     private static Matrix FindSubspace(Cluster rows, int count, Random random)
     {
         double[][] axes = [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(rows.Mean, _ => random.NextDouble() - 0.5))];
-        for (int step = 0; step < PowerSteps; step++)
+        for (int step = 0; step < PowerIterations; step++)
         {
             for (int k = 0; k < count; k++)
             {
@@ -34,7 +44,7 @@ internal static class PrincipalComponents
                 foreach (double[] earlier in axes[..k])
                     TensorPrimitives.MultiplyAdd(earlier, -RowMath.Dot(earlier, axis), axis, axis);
                 double length = TensorPrimitives.Norm<double>(axis);
-                TensorPrimitives.Multiply(axis, length > NoLength * before ? 1 / length : 0, axis);
+                TensorPrimitives.Multiply(axis, length > NegligibleRelativeLength * before ? 1 / length : 0, axis);
             }
         }
 

@@ -6,61 +6,73 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
-/// <summary>The weighted rows that partitions are judged on. They are dense, and lack no value.</summary>
+/// <summary>
+/// The weighted sample of rows on which <see cref="PartitionShape"/>, <see cref="CountSurvey"/> and <see cref="StructureTest"/> work. Its
+/// rows are dense, and have no missing values.
+/// </summary>
 internal sealed class ShapeSample
 {
-    /// <summary>Up to this many distinct rows, each that repeats can be a cluster. More are taken for rounded measurements.</summary>
+    /// <summary>
+    /// The largest number of rows that counts as very small data. With up to this many distinct rows, each repeated row can be a cluster.
+    /// With more, repeated rows are assumed to come from rounded measurements.
+    /// </summary>
     public const int FewRows = 20;
 
-    // Rounding matters once fewer than this share of the rows differ.
-    private const double RoundedShare = 0.9;
+    // The values are treated as rounded if less than this fraction of the rows are distinct.
+    private const double RoundedDataDistinctShare = 0.9;
 
     private const int RowsPerCluster = 60, FewestRows = 200, MostRows = 12_000, MostValues = 1 << 23;
-    private const int UsualRows = 3000, MostDonors = 1000, FewestDonors = 20;
+    private const int DefaultRows = 3000, MostDonors = 1000, FewestDonors = 20;
 
-    /// <param name="rows">In any units. A missing value is NaN.</param>
+    /// <param name="rows">The rows (rows x features), in any units. A missing value is NaN.</param>
     /// <param name="weights">The weight of the data that each row stands for.</param>
-    /// <param name="seed">Decides how rounded values are spread.</param>
-    /// <param name="lengthExponent">The rows' unit is 2 to this power, in the user's units.</param>
+    /// <param name="seed">The seed of the noise that is added to rounded values.</param>
+    /// <param name="lengthExponent">One unit of <paramref name="rows"/> is 2 to this power in the user's units.</param>
     public ShapeSample(Matrix rows, double[] weights, int seed, int lengthExponent = 0)
     {
         Rows = MatrixRows.Normalize(rows, out var units);
-        Fill(Rows);
+        ImputeMissingValues(Rows);
         DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new RowValueComparer()).Count();
-        if (DistinctRows > FewRows && DistinctRows < RoundedShare * Rows.Rows)
-            Unround(Rows, new Random(seed));
-        (Weights, Units, LengthExponent) = (CountAsRows(weights), units, units.LengthExponent + lengthExponent);
+        if (DistinctRows > FewRows && DistinctRows < RoundedDataDistinctShare * Rows.Rows)
+            JitterRoundedValues(Rows, new Random(seed));
+        (Weights, Units, LengthExponent) = (ToEffectiveRowCounts(weights), units, units.LengthExponent + lengthExponent);
         var whole = Cluster.OfAll(Rows, Weights);
         (TotalWeight, Scatter) = (whole.Weight, whole.Scatter);
     }
 
-    /// <summary>In working units.</summary>
+    /// <summary>The rows (rows x features), in the sample's own working units.</summary>
     public Matrix Rows { get; }
 
-    /// <summary>They add up to the number of unweighted rows that would be as much evidence.</summary>
+    /// <summary>
+    /// The weight of each row. The weights add up to the effective sample size, which is the number of unweighted rows that would give as
+    /// much evidence.
+    /// </summary>
     public double[] Weights { get; }
 
     public double TotalWeight { get; }
 
-    /// <summary>The weighted sum of the squared distances to the mean.</summary>
+    /// <summary>The weighted sum of the squared distances to the mean, in working units.</summary>
     public double Scatter { get; }
 
-    /// <summary>The way back to the rows as they were given.</summary>
+    /// <summary>Converts from the sample's working units back to the units that the rows were given in.</summary>
     public WorkingUnits Units { get; }
 
     /// <summary>A working unit of length is 2 to this power, in the user's units.</summary>
     public int LengthExponent { get; }
 
-    /// <summary>How many of the rows differed in the data.</summary>
+    /// <summary>The number of distinct rows, counted before any noise is added to rounded values.</summary>
     public int DistinctRows { get; }
 
-    /// <summary>The rows that it takes to show so many clusters, or as many as there is room for at this width.</summary>
+    /// <summary>
+    /// Returns the number of rows that a sample needs in order to show the given number of clusters, or fewer if rows with this many values
+    /// would take too much memory.
+    /// </summary>
     public static int Size(int clusters, double valuesPerRow) =>
-        (int)Math.Clamp(MostValues / valuesPerRow, FewestRows, Math.Clamp((long)RowsPerCluster * clusters, UsualRows, MostRows));
+        (int)Math.Clamp(MostValues / valuesPerRow, FewestRows, Math.Clamp((long)RowsPerCluster * clusters, DefaultRows, MostRows));
 
     /// <summary>
-    /// Rows at even steps of the running weight, for a test that takes no weights. They are as many as the weights are worth, so that
-    /// heavy rows seldom repeat and pass for clusters.
+    /// Returns the indices of rows taken at even steps of the cumulative weight, for a test that takes no weights. Their number is the
+    /// effective sample size, so that heavy rows are seldom repeated and mistaken for clusters.
     /// </summary>
     public int[] DrawUnweighted()
     {
@@ -75,31 +87,38 @@ internal sealed class ShapeSample
         return drawn;
     }
 
-    /// <summary>Scales weights to their worth in rows, which is (Σw)²/Σw². A few heavy rows count as their repeats.</summary>
-    private static double[] CountAsRows(double[] weights)
+    /// <summary>
+    /// Caps the weights, and scales them to add up to the effective sample size (Σw)²/Σw². That size is raised to at least the number of
+    /// rows or <see cref="FewestRows"/>, whichever is less. In very small data, a row's weight counts as its number of repeats.
+    /// </summary>
+    private static double[] ToEffectiveRowCounts(double[] weights)
     {
         double rows = weights.Length <= FewRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
-        double largest = weights.Length <= FewRows ? weights.Max() : FindCap(weights);
+        double largest = weights.Length <= FewRows ? weights.Max() : FindWeightCap(weights);
 
         // The floor keeps a cluster of very light rows from having no weight at all.
         double[] shares = Array.ConvertAll(weights, weight => Math.Clamp(weight / largest, 1e-30, 1));
-        double total = shares.Sum(), worth = Math.Max(total * total / RowMath.Dot(shares, shares), Math.Min(rows, FewestRows));
-        return Array.ConvertAll(shares, share => share * (worth / total));
+        double total = shares.Sum(),
+            effectiveRows = Math.Max(total * total / RowMath.Dot(shares, shares), Math.Min(rows, FewestRows));
+        return Array.ConvertAll(shares, share => share * (effectiveRows / total));
     }
 
     /// <summary>
-    /// The largest weight that leaves no row more than one part in <see cref="FewRows"/>. A row that outweighs all others would make
-    /// every partition look alike.
+    /// Returns the largest cap on the weights that leaves no row with more than 1/<see cref="FewRows"/> of the total. A row that outweighs
+    /// all others would make every partition look alike.
     /// </summary>
-    private static double FindCap(double[] weights)
+    private static double FindWeightCap(double[] weights)
     {
         double[] sorted = [.. weights.OrderDescending()];
         return Enumerable.Range(0, FewRows)
             .Min(capped => Math.Min(sorted.Skip(capped).Sum(weight => weight / (FewRows - capped)), sorted[0]));
     }
 
-    /// <summary>Spreads each value evenly over its feature's smallest step. Otherwise the copies of a rounded row make a cluster.</summary>
-    private static void Unround(Matrix rows, Random random)
+    /// <summary>
+    /// Adds uniform noise to each value, as wide as the smallest step between the values of its feature. Otherwise the copies of a rounded
+    /// row would form a cluster.
+    /// </summary>
+    private static void JitterRoundedValues(Matrix rows, Random random)
     {
         for (int j = 0; j < rows.Columns; j++)
         {
@@ -110,15 +129,19 @@ internal sealed class ShapeSample
         }
     }
 
-    /// <summary>Missing values come from similar rows. A mean would make clusters of its own, and a center would flatter a fit.</summary>
-    private static void Fill(Matrix rows)
+    /// <summary>
+    /// Fills in missing values from similar rows, called donors. Filling them with the mean would create artificial clusters, and filling
+    /// them from a center would make that fit look better than it is.
+    /// </summary>
+    private static void ImputeMissingValues(Matrix rows)
     {
         if (!rows.Values.Contains(double.NaN))
             return;
         int count = Math.Min(rows.Rows, MostDonors);
         int[] evenlySpaced = [.. Enumerable.Range(0, count).Select(k => (int)((long)k * rows.Rows / count))];
 
-        // The values of a few donors, lent to all the other rows, would divide those into clusters. Such a feature is left out.
+        // If only a few donors have a feature, copying their values would divide the other rows into clusters. Such a feature is
+        // set to 0 in every row.
         for (int j = 0; j < rows.Columns; j++)
         {
             if (evenlySpaced.Count(i => !double.IsNaN(rows[i][j])) >= Math.Min(FewestDonors, count / 4))

@@ -7,22 +7,25 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
 /// <summary>
-/// Gives a sweep's trials their <see cref="ShapeSample"/>, with each one's labels for it. The sample follows from the features alone,
-/// so it is drawn once for all the trials whose features have the same checksum. Any number of threads may use this.
+/// Provides the <see cref="ShapeSample"/> for the trials of a sweep, and each trial's labels for its rows. The sample does not depend on
+/// the labels, so it is drawn once for all the trials whose features have the same checksum. Several threads may use this at once.
 /// </summary>
-/// <param name="mostClusters">The largest count that the sample has to be able to show.</param>
-/// <param name="usualClusters">The largest count that is tried in any case.</param>
-/// <param name="seed">Decides the draw.</param>
+/// <param name="mostClusters">The largest count that the sweep may try, which sets the size of the sample.</param>
+/// <param name="usualClusters">The largest count that the sweep always tries, for which the subspace of sparse rows is sized.</param>
+/// <param name="seed">The seed of the random draws.</param>
 internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed)
 {
     private readonly Lock _gate = new();
-    private Drawn? _latest;
+    private DrawnSample? _latest;
 
-    /// <param name="rows">Scored rows with features.</param>
+    /// <summary>
+    /// Returns the sample and the label of each of its rows. It draws a new sample if the features differ from those of the latest one.
+    /// </summary>
+    /// <param name="rows">One trial's scored rows, which must include the features.</param>
     /// <param name="cancellation">Stops the work on a new sample.</param>
     public (ShapeSample Sample, int[] Labels) Read(ScoredRows rows, CancellationToken cancellation)
     {
-        Drawn drawn;
+        DrawnSample drawn;
         lock (_gate)
             drawn = _latest ??= Draw(rows, cancellation);
         var (labels, checksum) = ReadLabels(rows, drawn.Positions);
@@ -34,6 +37,9 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         return (drawn.Sample, ReadLabels(rows, drawn.Positions).Labels);
     }
 
+    /// <summary>
+    /// Reads the rows once, and returns the labels at the given ascending positions and the checksum of all the features.
+    /// </summary>
     private static (int[] Labels, Checksum Checksum) ReadLabels(ScoredRows rows, long[] positions)
     {
         var (labels, checksum, next, first) = (new int[positions.Length], default(Checksum), 0, 0L);
@@ -47,16 +53,19 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         return (labels, checksum);
     }
 
-    /// <summary>Reads the rows once, and gives a sample in which a row's chance is its weight times a factor.</summary>
-    private (Sampled<Picked>[] Rows, Checksum Checksum) Pick(ScoredRows rows, int size, Func<StoredRow, double>? getFactor)
+    /// <summary>
+    /// Reads the rows once, and returns a sample in which a row's chance is proportional to its weight times its importance factor. The
+    /// factor is 1 if <paramref name="getFactor"/> is null.
+    /// </summary>
+    private (Sampled<SampledRow>[] Rows, Checksum Checksum) DrawSample(ScoredRows rows, int size, Func<StoredRow, double>? getFactor)
     {
-        var (sample, checksum, position) = (new PrioritySample<Picked>(size, seed), default(Checksum), 0L);
+        var (sample, checksum, position) = (new PrioritySample<SampledRow>(size, seed), default(Checksum), 0L);
         foreach (var block in rows.Read())
         {
             for (int i = 0; i < block.Count; i++, position++)
             {
                 var row = block.Row(i);
-                var picked = new Picked(row, position, getFactor?.Invoke(row) ?? 1);
+                var picked = new SampledRow(row, position, getFactor?.Invoke(row) ?? 1);
                 sample.Offer(Math.Min(block.Weights[i] * picked.Factor, double.MaxValue), () => picked);
             }
 
@@ -67,12 +76,13 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
     }
 
     /// <summary>
-    /// As in <see cref="CoresetSampler"/>, half of a row's chance comes from its squared distance to the mean, so that a rare and far
-    /// cluster is in the sample. A first sample by weight alone gives the mean and the usual distance.
+    /// Returns the function that gives a row's importance factor. As in <see cref="CoresetSampler"/>, half of a row's chance comes from its
+    /// squared distance to the mean, so that a rare and distant cluster is in the sample. The mean and the mean squared distance are
+    /// estimated from a pilot sample that was drawn by weight alone.
     /// </summary>
-    private static Func<StoredRow, double> CreateFactor(Sampled<Picked>[] pilot, int dimensions)
+    private static Func<StoredRow, double> CreateImportanceFactor(Sampled<SampledRow>[] pilot, int dimensions)
     {
-        const double Largest = 1e12;
+        const double MaximumRatio = 1e12;
         var sums = new MeanSums(dimensions);
         double largest = pilot.Max(row => row.Weight), total = pilot.Sum(row => row.Weight / largest);
         foreach (var row in pilot)
@@ -80,10 +90,10 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         var mean = new PointDistances(Matrix.FromRows([[.. sums.Mean().Select(x => double.IsNaN(x) ? 0 : x)]]));
         double[] distance = new double[1];
 
-        double usual = pilot.Sum(row => row.Weight / largest / total * Measure(row.Item.Row));
-        return row => 1 + (Measure(row) / usual is > 0 and double ratio ? Math.Min(ratio, Largest) : 0);
+        double meanSquaredDistance = pilot.Sum(row => row.Weight / largest / total * SquaredDistanceToMean(row.Item.Row));
+        return row => 1 + (SquaredDistanceToMean(row) / meanSquaredDistance is > 0 and double ratio ? Math.Min(ratio, MaximumRatio) : 0);
 
-        double Measure(StoredRow row)
+        double SquaredDistanceToMean(StoredRow row)
         {
             mean.Compute<Squared>(row.Row, distance);
             if (double.IsNaN(distance[0]))
@@ -92,16 +102,16 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         }
     }
 
-    private Drawn Draw(ScoredRows rows, CancellationToken cancellation)
+    private DrawnSample Draw(ScoredRows rows, CancellationToken cancellation)
     {
-        // Only a reading tells how many values the rows store.
+        // The number of rows, and of values stored in each, is known only after the rows have been read once.
         if (rows.Count == 0)
             ReadLabels(rows, []);
         bool isSparse = SparseRows.Suit(rows.Dimensions, rows.ValuesPerRow);
         int size = ShapeSample.Size(mostClusters, isSparse ? rows.ValuesPerRow : rows.Dimensions);
-        var (picked, checksum) = Pick(rows, size, getFactor: null);
+        var (picked, checksum) = DrawSample(rows, size, getFactor: null);
         if (picked.Length < rows.Count)
-            (picked, _) = Pick(rows, size, CreateFactor(picked, rows.Dimensions));
+            (picked, _) = DrawSample(rows, size, CreateImportanceFactor(picked, rows.Dimensions));
 
         var features = Array.ConvertAll(picked, row => row.Item.Row);
         double[] weights = Array.ConvertAll(picked, row => row.Weight / row.Item.Factor);
@@ -111,7 +121,10 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         return new(sample, Array.ConvertAll(picked, row => row.Item.Position), checksum);
     }
 
-    /// <summary>Sparse rows are judged along their principal directions. Among thousands of features no measure sees clusters.</summary>
+    /// <summary>
+    /// Makes the sample from sparse rows by projecting them onto their principal directions, since no measure detects clusters among
+    /// thousands of features.
+    /// </summary>
     private ShapeSample Project(StoredRow[] features, double[] weights, CancellationToken cancellation)
     {
         var (rows, units) = SparseRows.ToBlocks(features, i => weights[i]);
@@ -120,7 +133,7 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         return new(MatrixRows.FromBlocks(subspace.Project(rows)).Rows, weights, seed, units.LengthExponent);
     }
 
-    private readonly record struct Picked(StoredRow Row, long Position, double Factor);
+    private readonly record struct SampledRow(StoredRow Row, long Position, double Factor);
 
-    private sealed record Drawn(ShapeSample Sample, long[] Positions, Checksum Checksum);
+    private sealed record DrawnSample(ShapeSample Sample, long[] Positions, Checksum Checksum);
 }

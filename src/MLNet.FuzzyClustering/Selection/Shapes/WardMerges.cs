@@ -3,15 +3,18 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Selection.Shapes;
 
-/// <summary>Merges weighted means two at a time, always those that add the least scatter (Ward, 1963).</summary>
+/// <summary>
+/// Ward's agglomerative clustering of weighted means (Ward, 1963), for <see cref="CountSurvey"/>. It merges two means at a time, always the
+/// pair that adds the least scatter, and records the sequence of merges.
+/// </summary>
 internal sealed class WardMerges
 {
     private readonly Matrix _means;
     private readonly double[] _weights;
     private readonly List<(int Kept, int Dropped, double Cost)> _merges = [];
 
-    /// <param name="means">One in each row.</param>
-    /// <param name="weights">Above 0.</param>
+    /// <param name="means">The means to merge (means x features).</param>
+    /// <param name="weights">The weight of each mean, which must be above 0.</param>
     public WardMerges(Matrix means, double[] weights)
     {
         (_means, _weights) = (means, weights);
@@ -41,12 +44,16 @@ internal sealed class WardMerges
         }
     }
 
+    /// <summary>The number of means before any merge.</summary>
     public int Count => _means.Rows;
 
-    /// <summary>The scatter that is added on the way from so many means to one fewer. It is 0 above the number of means.</summary>
+    /// <summary>
+    /// Returns the scatter that is added by the merge from <paramref name="count"/> means to one fewer. It is 0 if the count is above
+    /// <see cref="Count"/>.
+    /// </summary>
     public double CostBelow(int count) => count > _means.Rows ? 0 : _merges[_means.Rows - count].Cost;
 
-    /// <summary>The means when so many are left.</summary>
+    /// <summary>Returns the means (count x features) that remain after merging down to <paramref name="count"/>.</summary>
     public Matrix At(int count)
     {
         var (merged, sizes) = (_means.Clone(), _weights.ToArray());

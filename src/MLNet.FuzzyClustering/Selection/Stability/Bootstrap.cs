@@ -9,11 +9,13 @@ using MLNet.FuzzyClustering.Selection.Views;
 namespace MLNet.FuzzyClustering.Selection.Stability;
 
 /// <summary>
-/// The bootstrap samples of one data set, and the rows on which their partitions are compared. Every estimator gets the same of
-/// both, so that chance does not decide between two numbers of clusters. It is immutable.
+/// Measures stability for <c>EvaluateStability</c> and for the trials of a sweep. It fixes the bootstrap samples of one data set, and the
+/// rows on which their partitions are compared. Every estimator gets the same samples and rows, so that chance does not decide between two
+/// numbers of clusters. It is immutable.
 /// </summary>
 internal sealed class Bootstrap
 {
+    // Partitions are compared on at most this many rows, and the fuzzy index on at most this many pairs of them.
     private const int ComparedRows = 5000, ComparedPairs = 200_000;
 
     private readonly IDataView _data;
@@ -38,15 +40,18 @@ internal sealed class Bootstrap
         _comparedView = new(data, isCompared, options.CancellationToken);
     }
 
-    /// <param name="estimator">Fitted to each sample in turn, since a stage may hold a random stream.</param>
-    /// <param name="reference">Its fit on all rows.</param>
-    /// <param name="column">The partition that they add.</param>
-    /// <param name="progress">Hears of each sample.</param>
+    /// <summary>Fits the estimator to each bootstrap sample, and compares the resulting partitions.</summary>
+    /// <param name="estimator">
+    /// The estimator. It is fitted to one sample at a time, since a stage may hold a random number generator.
+    /// </param>
+    /// <param name="reference">The same estimator's fit on all rows.</param>
+    /// <param name="column">The name of the column of memberships or labels that the fits add.</param>
+    /// <param name="progress">A callback that receives the number of samples fitted so far, or null.</param>
     /// <param name="cancellation">Stops the fits.</param>
     public StabilityMetrics Evaluate(
         IEstimator<ITransformer> estimator, ITransformer reference, string column, IProgress<int>? progress, CancellationToken cancellation)
     {
-        var whole = Score(reference, column, out int clusters);
+        var referenceAssignments = Score(reference, column, out int clusters);
         var samples = new Assignment[_seeds.Length][];
         for (int b = 0; b < samples.Length; b++)
         {
@@ -59,12 +64,13 @@ internal sealed class Bootstrap
 
         var rows = _compared.Select((row, i) => row.With(Array.ConvertAll(samples, sample => sample[i])));
         var (fuzzy, pairs) = FuzzyPairCounter.Count(rows, ComparedPairs, _options.Seed, _options.CancellationToken);
-        var hard = samples.SelectMany((second, b) => samples.Take(b).Select(first => Tabulate(first, second).CountPairs()));
+        var hard = samples.SelectMany((second, b) => samples.Take(b).Select(first => CrossTabulate(first, second).CountPairs()));
         return new(
-            Variabilities(fuzzy), Variabilities(hard), ClusterStability(whole, clusters, samples), samples.Length,
+            Variabilities(fuzzy), Variabilities(hard), ClusterStability(referenceAssignments, clusters, samples), samples.Length,
             arePairsSampled: pairs < _rows * (_rows - 1L) / 2);
     }
 
+    /// <summary>Returns 1 − the adjusted Rand index for every two bootstrap samples that have pairs of rows in common.</summary>
     private static double[] Variabilities(IEnumerable<PairCounts> counts) =>
         counts.Where(pairs => pairs.Total > 0).Select(pairs => 1 - pairs.AdjustedRand).ToArray() is { Length: > 0 } values
             ? values
@@ -72,6 +78,7 @@ internal sealed class Bootstrap
                 DiagnosticCode.BootstrapFailed,
                 "No two bootstrap samples have two scored rows in common. Stability needs more rows.");
 
+    /// <summary>Draws, by weight, the positions of the rows on which the partitions are compared.</summary>
     private Sampled<int>[] DrawComparedRows()
     {
         var sample = new PrioritySample<int>(ComparedRows, _options.Seed);
@@ -79,12 +86,12 @@ internal sealed class Bootstrap
         using var cursor = _data.GetRowCursor(weights is { } column ? [column] : []);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         int position = 0;
-        var copy = () => position;
+        var getPosition = () => position;
         for (; position < _rows && cursor.MoveNext(); position++)
         {
             _options.CancellationToken.ThrowIfCancellationRequested();
             if ((readWeight?.Invoke() ?? 1) is > 0 and double weight)
-                sample.Offer(weight, copy);
+                sample.Offer(weight, getPosition);
         }
 
         return sample.Offered > 0
@@ -94,9 +101,10 @@ internal sealed class Bootstrap
                 "The data has no rows to compare: every weight is 0, or it can be read only once.");
     }
 
+    /// <summary>Draws one bootstrap sample, and returns how many times each row is in it.</summary>
     private byte[] DrawCounts(int seed)
     {
-        // The chance that any row is drawn 256 times is below 1e-490.
+        // A byte is enough, since the chance that any row is drawn 256 times is below 1e-490.
         var (counts, random) = (new byte[_rows], new Random(seed));
         for (int draw = 0; draw < _rows; draw++)
             counts[random.Next(_rows)]++;
@@ -119,6 +127,7 @@ internal sealed class Bootstrap
         }
     }
 
+    /// <summary>Returns a model's assignment of each compared row, read from the named column.</summary>
     private Assignment[] Score(ITransformer model, string name, out int clusters)
     {
         var column = PartitionColumn.Memberships(model.Transform(_comparedView), name);
@@ -137,7 +146,7 @@ internal sealed class Bootstrap
                 + "so two of its partitions cannot be matched. Filter the rows before, not within, the estimator.");
     }
 
-    private ContingencyTable Tabulate(Assignment[] first, Assignment[] second)
+    private ContingencyTable CrossTabulate(Assignment[] first, Assignment[] second)
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
         var table = new ContingencyTable();
@@ -150,11 +159,14 @@ internal sealed class Bootstrap
         return table;
     }
 
-    private double[] ClusterStability(Assignment[] whole, int clusters, Assignment[][] samples)
+    /// <summary>
+    /// Returns, for each cluster of the fit on all rows, the mean over the samples of its Jaccard index with the most similar cluster.
+    /// </summary>
+    private double[] ClusterStability(Assignment[] referenceAssignments, int clusters, Assignment[][] samples)
     {
         var matches = samples.SelectMany(sample =>
         {
-            var table = Tabulate(whole, sample);
+            var table = CrossTabulate(referenceAssignments, sample);
             var (first, second) = (table.FirstSizes, table.SecondSizes);
             return table.Cells.GroupBy(cell => cell.Key.First, (cluster, cells) =>
                 (Cluster: cluster, Jaccard: cells.Max(cell => cell.Value / (first[cluster] + second[cell.Key.Second] - cell.Value))));

@@ -16,15 +16,18 @@ public sealed class StabilityMetrics
     }
 
     /// <summary>
-    /// fBPSE, from the fuzzy adjusted Rand index. It is above 0 even for equal partitions, and grows with their fuzziness, so
-    /// compare it only between fits with one fuzzifier.
+    /// The variability computed from the fuzzy adjusted Rand index (fBPSE). It is above 0 even for equal partitions, and grows with their
+    /// fuzziness, so compare it only between fits with the same fuzzifier.
     /// </summary>
     public double FuzzyVariability { get; }
 
     /// <summary>The standard deviation of the values whose mean is <see cref="FuzzyVariability"/>.</summary>
     public double FuzzyVariabilityDeviation { get; }
 
-    /// <summary>hBPSE, from each row's largest membership alone. It is 0 if every sample gives the same labels.</summary>
+    /// <summary>
+    /// The variability computed from hard labels, which put each row in the cluster of its largest membership (hBPSE). It is 0 if every
+    /// sample gives the same labels.
+    /// </summary>
     public double HardVariability { get; }
 
     /// <summary>The standard deviation of the values whose mean is <see cref="HardVariability"/>.</summary>
@@ -32,7 +35,7 @@ public sealed class StabilityMetrics
 
     /// <summary>
     /// For each cluster of the fit on all rows, the mean over the samples of the share of rows that it has in common with the most
-    /// similar cluster (their Jaccard index). 1 is a cluster that is always found again, and NaN one that has no rows.
+    /// similar cluster (their Jaccard index). It is 1 for a cluster that is always found again, and NaN for one that has no rows.
     /// </summary>
     public IReadOnlyList<double> ClusterStability { get; }
 

@@ -7,13 +7,17 @@ public sealed class StabilityOptions : EvaluationOptions
 {
     internal const int DefaultSamples = 20;
 
-    /// <summary>The vector of memberships, or the key, that the fitted estimator adds. The default is "Membership".</summary>
+    /// <summary>
+    /// The name of the column that the fitted estimator adds, which is a vector of memberships or a key. The default is "Membership".
+    /// </summary>
     public string MembershipColumnName { get; set; } = FuzzyClusteringOptions.DefaultMembershipColumnName;
 
     /// <summary>The number of resampled fits, from 2 to 1,000. The default is 20.</summary>
     public int NumberOfBootstrapSamples { get; set; } = DefaultSamples;
 
-    /// <summary>Hears, on the calling thread, how many samples have been fitted. The default is null.</summary>
+    /// <summary>
+    /// A callback that receives the number of bootstrap samples fitted so far, on the calling thread. The default is null.
+    /// </summary>
     public IProgress<int>? Progress { get; set; }
 
     internal static void CheckSamples(int samples) =>

@@ -1,13 +1,14 @@
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// What decides the number of clusters. Each index is that of <see cref="FuzzyClusteringMetrics"/>, in its own direction.
+/// The criterion that chooses the number of clusters. The validity indices are those of <see cref="FuzzyClusteringMetrics"/>. Each member
+/// says whether the largest or the smallest value wins.
 /// </summary>
 public enum ClusterCountCriterion
 {
     /// <summary>
-    /// The default: the best balance of separation, fit, an elbow and few clusters, or <see cref="SphericalBic"/> where the clusters
-    /// are round Gaussians. Its score is at most 1, and larger is better.
+    /// The default. It chooses the best balance of separation, fit, an elbow in the scatter and a small number of clusters. If the clusters
+    /// are round Gaussians, it chooses as <see cref="SphericalBic"/> does. Its score is at most 1, and larger is better.
     /// </summary>
     Consensus = 0,
 
@@ -50,19 +51,25 @@ public enum ClusterCountCriterion
     /// <summary>The largest fuzzy silhouette.</summary>
     FuzzySilhouette = 13,
 
-    /// <summary>The smallest <see cref="StabilityMetrics.FuzzyVariability"/> (fBPSE). It takes a fit for each bootstrap sample.</summary>
+    /// <summary>
+    /// The smallest <see cref="StabilityMetrics.FuzzyVariability"/> (fBPSE). It costs one more fit for each bootstrap sample.
+    /// </summary>
     FuzzyVariability = 14,
 
-    /// <summary>The smallest <see cref="StabilityMetrics.HardVariability"/> (hBPSE). It takes a fit for each bootstrap sample.</summary>
+    /// <summary>
+    /// The smallest <see cref="StabilityMetrics.HardVariability"/> (hBPSE). It costs one more fit for each bootstrap sample.
+    /// </summary>
     HardVariability = 15,
 
     /// <summary>
-    /// The sharpest bend of the Xie-Beni curve (Glenn, Zare and Gader, 2015). A peak counts too. Its values are angles in degrees,
-    /// which the two ends of the range do not have.
+    /// The sharpest bend of the Xie-Beni curve (Glenn, Zare and Gader, 2015). A peak also counts as a bend. Its values are angles in
+    /// degrees, and the smallest wins. The first and last counts of the range have no value.
     /// </summary>
     XieBeniKnee = 16,
 
-    /// <summary>The smallest BIC of round Gaussians with one variance, placed on the clusters. It serves any estimator.</summary>
+    /// <summary>
+    /// The smallest BIC of a mixture of round Gaussians with one variance, placed at the clusters' means. It works with any estimator.
+    /// </summary>
     SphericalBic = 17,
 
     /// <summary>The smallest <see cref="IInformationCriteria.Bic"/>, for a model that has one.</summary>

@@ -7,29 +7,30 @@ namespace MLNet.FuzzyClustering;
 public sealed class ClusterSweepOptions : EvaluationOptions
 {
     /// <summary>
-    /// The first count to try: 1 or more. The default is 2. With 1, the consensus chooses it for data that shows no clusters.
+    /// The smallest number of clusters to try: 1 or more. The default is 2. If it is 1, the consensus chooses a single cluster for data
+    /// that shows no clusters.
     /// </summary>
     public int MinimumNumberOfClusters { get; set; } = 2;
 
     /// <summary>
-    /// The last count to try, up to the number of rows. The default, null, is 20, or less for few rows; if a survey of the rows
-    /// suggests more clusters, up to 200, the counts around that number are tried too.
+    /// The largest number of clusters to try, which is at most the number of rows. The default, null, tries up to 20, or fewer if there are
+    /// few rows. If a quick survey of the rows then suggests more clusters, up to 200, the counts around that number are tried too.
     /// </summary>
     public int? MaximumNumberOfClusters { get; set; }
 
     /// <summary>
-    /// The number of rows to fit and judge the trials on, if the data has more: 1 or more. Rows are drawn in proportion to their weights,
-    /// and in the sample the weight column holds how often each was drawn. Fit the chosen count to all rows afterward.
-    /// The default, null, gives every trial all the rows.
+    /// The number of rows on which the trials are fitted and evaluated, if the data has more: 1 or more. Rows are drawn in proportion to
+    /// their weights, and in the sample the weight column holds how often each was drawn. Fit the chosen number of clusters to all rows
+    /// afterward. The default, null, gives every trial all the rows.
     /// </summary>
     public int? SampleSize { get; set; }
 
-    /// <summary>What chooses the best trial. The default is <see cref="ClusterCountCriterion.Consensus"/>.</summary>
+    /// <summary>The criterion that chooses the best trial. The default is <see cref="ClusterCountCriterion.Consensus"/>.</summary>
     public ClusterCountCriterion Criterion { get; set; }
 
     /// <summary>
-    /// The partition that the fitted estimator adds. The default, null, is its memberships, or "PredictedLabel" for an estimator that
-    /// has none, such as <c>KMeans</c>.
+    /// The name of the column of memberships or labels that the fitted estimator adds. The default, null, uses its memberships, or
+    /// "PredictedLabel" for an estimator that has none, such as <c>KMeans</c>.
     /// </summary>
     public string? MembershipColumnName { get; set; }
 
@@ -37,19 +38,22 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public string? FeatureColumnName { get; set; }
 
     /// <summary>
-    /// Known classes, for each trial's <see cref="FuzzyClusteringMetrics.LabelAgreement"/>. They do not affect the choice.
-    /// The default is null.
+    /// The name of a column of known classes, from which each trial's <see cref="FuzzyClusteringMetrics.LabelAgreement"/> is computed. The
+    /// classes do not affect the choice. The default is null.
     /// </summary>
     public string? LabelColumnName { get; set; }
 
-    /// <summary>The indices of each trial, beside that of the criterion. The default is <see cref="ValidityIndices.All"/>.</summary>
+    /// <summary>
+    /// The validity indices to compute for each trial, in addition to the one that the criterion needs. The default is
+    /// <see cref="ValidityIndices.All"/>.
+    /// </summary>
     public ValidityIndices Indices { get; set; } = ValidityIndices.All;
 
     /// <inheritdoc cref="FuzzyEvaluationOptions.SilhouetteSampleSize"/>
     public int? SilhouetteSampleSize { get; set; }
 
     /// <summary>
-    /// Whether each trial gets <see cref="ClusterTrial.Stability"/> even if the criterion needs none. The default is false.
+    /// Whether to compute <see cref="ClusterTrial.Stability"/> for each trial even if the criterion does not need it. The default is false.
     /// </summary>
     public bool IncludeStability { get; set; }
 
@@ -57,26 +61,31 @@ public sealed class ClusterSweepOptions : EvaluationOptions
     public int NumberOfBootstrapSamples { get; set; } = StabilityOptions.DefaultSamples;
 
     /// <summary>
-    /// After this time, which is above 0, the trials under way are stopped and no more start, once one has completed. The default, null,
-    /// is no limit.
+    /// The time after which running trials are stopped and no more are started. It must be above 0, and takes effect only once there is a
+    /// completed trial to choose. The default, null, is no limit.
     /// </summary>
     public TimeSpan? TimeLimit { get; set; }
 
     /// <summary>
-    /// The most trials that run at once: 1 or more. The default, null, is one for each processor. It does not change the result,
-    /// unless the trials share one instance of a stage that draws random numbers as it fits: make such a stage inside the function.
+    /// The largest number of trials that run at once: 1 or more. The default, null, is one for each processor. It does not change the
+    /// result, unless the trials share one instance of a stage that draws random numbers as it fits. Create such a stage inside the
+    /// function that creates the estimator.
     /// </summary>
     public int? NumberOfThreads { get; set; }
 
-    /// <summary>Hears of each trial as it ends, on the calling thread. The default is null.</summary>
+    /// <summary>A callback that receives each trial as it ends, on the calling thread. The default is null.</summary>
     public IProgress<ClusterTrial>? Progress { get; set; }
 
-    /// <summary>False if a fit of all the rows follows, which names the outliers itself.</summary>
+    /// <summary>
+    /// Whether the sweep warns of clusters of one or two rows. It is false if a fit of all the rows follows, since that fit reports the
+    /// outliers itself.
+    /// </summary>
     internal bool WarnsOfOutliers { get; init; } = true;
 
     internal bool NeedsStability =>
         IncludeStability || Criterion is ClusterCountCriterion.FuzzyVariability or ClusterCountCriterion.HardVariability;
 
+    /// <summary>A new set of options for computing one trial's validity indices.</summary>
     internal FuzzyEvaluationOptions Evaluation => new()
     {
         FeatureColumnName = FeatureColumnName,

@@ -2,7 +2,10 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>What a sweep found: the best trial, why it won, and the table that it was chosen from.</summary>
+/// <summary>
+/// The result of <c>SweepClusterCount</c>: the best trial, the reason that it was chosen, and each criterion's value for every number of
+/// clusters that was tried.
+/// </summary>
 public sealed class ClusterSweepResult
 {
     private readonly Criteria _criteria;
@@ -18,38 +21,43 @@ public sealed class ClusterSweepResult
     /// <summary>The trial that <see cref="Criterion"/> chose.</summary>
     public CompletedClusterTrial Best { get; }
 
-    /// <summary>Every trial that ended, failed ones included, by rising number of clusters. Those above 20 can have gaps.</summary>
+    /// <summary>
+    /// Every trial that ended, including failed ones, in ascending order of the number of clusters. Above 20 clusters, some numbers may
+    /// have been skipped.
+    /// </summary>
     public IReadOnlyList<ClusterTrial> Trials { get; }
 
-    /// <summary>What chose <see cref="Best"/>.</summary>
+    /// <summary>The criterion that chose <see cref="Best"/>.</summary>
     public ClusterCountCriterion Criterion { get; internal init; }
 
-    /// <summary>Why <see cref="Best"/> won, in a sentence or two.</summary>
+    /// <summary>An explanation, in a sentence or two, of why <see cref="Best"/> was chosen.</summary>
     public string Reason { get; }
 
-    /// <summary>What to know before trusting the choice. Empty if all went well. They also go to <c>MLContext.Log</c>.</summary>
+    /// <summary>
+    /// Warnings to read before trusting the choice. The list is empty if all went well. They are also written to <c>MLContext.Log</c>.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <inheritdoc cref="TrainingSummary.Diagnostics"/>
     public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
 
     /// <summary>
-    /// The number of rows that the trials had, if <see cref="ClusterSweepOptions.SampleSize"/> left some out. Otherwise it is null.
+    /// The number of rows that the trials used, if <see cref="ClusterSweepOptions.SampleSize"/> left some out. Otherwise it is null.
     /// </summary>
     public int? SampledRows { get; internal init; }
 
     /// <summary>Whether the rows are no more clustered than one Gaussian blob or uniform noise would be.</summary>
     public bool ShowsNoClusters { get; internal init; }
 
-    /// <summary>The number of clusters that each criterion would choose. One that has no value for any count is absent.</summary>
+    /// <summary>The number of clusters that each criterion would choose. A criterion that has no value for any count is left out.</summary>
     public IReadOnlyDictionary<ClusterCountCriterion, int> Choices => _criteria.Choices;
 
-    /// <summary>A criterion's curve: its value for each number of clusters that was tried, and NaN where it has none.</summary>
-    /// <param name="criterion">Any criterion, not only the one that chose.</param>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="criterion"/> is no member of its type.</exception>
+    /// <summary>Returns a criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>
+    /// <param name="criterion">Any criterion, not only the one that chose the best trial.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="criterion"/> is not a defined value.</exception>
     public IReadOnlyDictionary<int, double> GetValues(ClusterCountCriterion criterion) =>
         Enum.IsDefined(criterion) ? _criteria.Values(criterion) : throw new ArgumentOutOfRangeException(nameof(criterion));
 
-    /// <summary>The table of each criterion at each count as plain text, with a star on each criterion's choice.</summary>
+    /// <summary>Returns a plain text table of each criterion's value at each count, with a star on each criterion's choice.</summary>
     public override string ToString() => SweepTable.Format(this);
 }

@@ -4,29 +4,32 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>One number of clusters in a sweep. It is a <see cref="CompletedClusterTrial"/> unless it has an <see cref="Error"/>.</summary>
+/// <summary>
+/// The outcome of fitting one number of clusters in a sweep. It is a <see cref="CompletedClusterTrial"/> unless it has an
+/// <see cref="Error"/>.
+/// </summary>
 public class ClusterTrial
 {
     internal ClusterTrial(int count, Exception? error) => (NumberOfClusters, Error) = (count, error);
 
-    /// <summary>The number that the estimator was made for.</summary>
+    /// <summary>The number of clusters that the estimator was created for.</summary>
     public int NumberOfClusters { get; }
 
-    /// <summary>The estimator, fitted on the sweep's rows. Null if the trial failed.</summary>
+    /// <summary>The estimator, fitted on the sweep's rows. It is null if the trial failed.</summary>
     public virtual ITransformer? Model => null;
 
-    /// <summary>The indices on the training rows. Null if the trial failed.</summary>
+    /// <summary>The validity indices, computed on the training rows. They are null if the trial failed.</summary>
     public virtual FuzzyClusteringMetrics? Metrics => null;
 
-    /// <summary>The bootstrap stability. Null unless the options asked for it and the trial completed.</summary>
+    /// <summary>The bootstrap stability. It is null unless the options asked for it and the trial completed.</summary>
     public StabilityMetrics? Stability { get; internal init; }
 
-    /// <summary>What making, fitting or evaluating the estimator threw. Null if the trial completed.</summary>
+    /// <summary>The exception thrown while creating, fitting or evaluating the estimator. It is null if the trial completed.</summary>
     public Exception? Error { get; }
 
     /// <summary>
-    /// Why the fit has fewer clusters in effect than in name, as when its centers coincide, or null. Such a trial is chosen only if
-    /// all are like it.
+    /// The reason that the fit has fewer effective clusters than were asked for, for example that two centers coincide, or null if it has
+    /// them all. A trial with a defect is chosen only if every trial has one.
     /// </summary>
     public string? Defect { get; internal init; }
 
@@ -43,18 +46,22 @@ public sealed class CompletedClusterTrial : ClusterTrial
     /// <summary>The estimator, fitted on the sweep's rows.</summary>
     public override ITransformer Model { get; }
 
-    /// <summary>The indices on the training rows.</summary>
+    /// <summary>The validity indices, computed on the training rows.</summary>
     public override FuzzyClusteringMetrics Metrics { get; }
 
-    /// <summary>The clusters of the last fuzzy clustering stage in <see cref="Model"/>. Null if it has no such stage.</summary>
+    /// <summary>The model of the last fuzzy clustering stage in <see cref="Model"/>, or null if there is no such stage.</summary>
     public FuzzyClusteringModel? ClusteringModel => FittedStages.Of(Model).OfType<FuzzyClusteringTransformer>().LastOrDefault()?.Model;
 
-    /// <summary>Null if there are no features, or all rows are alike.</summary>
+    /// <summary>
+    /// The geometric measures of the trial's labels, which the consensus and the spherical BIC use. It is null if there is no feature
+    /// column, or if all rows are equal.
+    /// </summary>
     internal PartitionShape? Shape { get; }
 
     /// <inheritdoc cref="Evaluation.Validity.MembershipSums.OutlierClusters"/>
     internal int OutlierClusters { get; init; }
 
+    /// <summary>The BIC and AIC of the last stage in <see cref="Model"/> that has them, or null if none does.</summary>
     internal IInformationCriteria? InformationCriteria => FittedStages.Of(Model)
         .Select(stage => stage is FuzzyClusteringTransformer fuzzy ? fuzzy.Model : (object)stage)
         .OfType<IInformationCriteria>().LastOrDefault();

@@ -3,30 +3,39 @@ using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Each criterion's value for each trial of a sweep, and the count that each would choose.</summary>
+/// <summary>
+/// The value of every criterion for every trial of a sweep, and the count that each criterion would choose. <see cref="Sweep"/> chooses
+/// from it, and <see cref="ClusterSweepResult"/> shows it to the user.
+/// </summary>
 internal sealed class Criteria
 {
-    // The trainer lowers m − 1 by 30% at a time. Its default differs between two samples by far less.
-    private const double LoweredFuzzifier = 0.8;
+    // A trial's fuzzifier counts as lowered if its m − 1 is below this fraction of the first trial's. The trainer lowers m − 1 by 30% at a
+    // time, while its default differs between two samples by far less.
+    private const double LoweredFuzzifierRatio = 0.8;
 
     private readonly SortedDictionary<int, CompletedClusterTrial> _completed;
     private readonly int[] _counts;
     private readonly Dictionary<int, double> _consensus;
-    private readonly bool _isAnySound;
+    private readonly bool _hasTrialWithoutDefect;
 
-    /// <param name="trials">By rising count.</param>
-    /// <param name="coarseCount">A count whose clusters hold clusters of their own, so that the consensus takes a larger one; or 1.</param>
-    /// <param name="hasNoClusters">Lets the consensus choose a single cluster, if that was tried.</param>
+    /// <param name="trials">The trials, in ascending order of count.</param>
+    /// <param name="coarseCount">
+    /// A count whose clusters contain smaller clusters, so that the consensus must choose a larger count. It is 1 if there is none.
+    /// </param>
+    /// <param name="hasNoClusters">
+    /// Whether the data shows no clusters. The consensus then chooses a single cluster, if that was tried.
+    /// </param>
     public Criteria(IReadOnlyList<ClusterTrial> trials, int coarseCount = 1, bool hasNoClusters = false)
     {
         _counts = [.. trials.Select(trial => trial.NumberOfClusters)];
         _completed = new(trials.OfType<CompletedClusterTrial>().ToDictionary(trial => trial.NumberOfClusters));
-        _isAnySound = _completed.Values.Any(trial => trial.NumberOfClusters > 1 && trial.Defect is null);
+        _hasTrialWithoutDefect = _completed.Values.Any(trial => trial.NumberOfClusters > 1 && trial.Defect is null);
         var shapes = _completed.Values.Where(trial => trial is { NumberOfClusters: > 1, Shape: not null } && IsEligible(trial, Consensus))
             .ToDictionary(trial => trial.NumberOfClusters, trial => trial.Shape!);
         var finer = shapes.Where(entry => entry.Key > coarseCount).ToDictionary();
-        _consensus = ConsensusScores.Of(finer, _completed.Keys.Last(), out int? round);
-        (CoarseCount, GaussianCount, WantsMore) = (coarseCount, round, round is null && ConsensusScores.WantsMore(finer, _counts[^1]));
+        _consensus = ConsensusScores.Of(finer, _completed.Keys.Last(), out int? gaussianCount);
+        (CoarseCount, GaussianCount, WantsMore) =
+            (coarseCount, gaussianCount, gaussianCount is null && ConsensusScores.WantsMore(finer, _counts[^1]));
         foreach (int count in shapes.Keys.Except(finer.Keys))
             _consensus[count] = 0;
         if (_completed.ContainsKey(1))
@@ -39,9 +48,12 @@ internal sealed class Criteria
 
     public IReadOnlyDictionary<ClusterCountCriterion, int> Choices { get; }
 
+    /// <summary>
+    /// The count up to which the consensus passes over trials because their clusters contain smaller clusters, or 1 if there is none.
+    /// </summary>
     public int CoarseCount { get; }
 
-    /// <summary>The count at which the consensus found round Gaussians, if any.</summary>
+    /// <summary>The count at which the consensus found the clusters to be round Gaussians, or null if there is none.</summary>
     public int? GaussianCount { get; }
 
     /// <inheritdoc cref="ConsensusScores.WantsMore"/>
@@ -49,7 +61,7 @@ internal sealed class Criteria
 
     public CompletedClusterTrial this[int count] => _completed[count];
 
-    /// <summary>The index that a criterion reads, if any.</summary>
+    /// <summary>Returns the validity index that a criterion needs, or <see cref="ValidityIndices.None"/> if it needs none.</summary>
     public static ValidityIndices IndexOf(ClusterCountCriterion criterion) => criterion == XieBeniKnee
         ? ValidityIndices.XieBeni
         : Enum.GetValues<ValidityIndices>().FirstOrDefault(index => $"{index}" == $"{criterion}");
@@ -61,24 +73,28 @@ internal sealed class Criteria
     public IReadOnlyDictionary<int, double> Values(ClusterCountCriterion criterion) =>
         new SortedDictionary<int, double>(_counts.ToDictionary(count => count, count => Value(criterion, count))).AsReadOnly();
 
-    /// <summary>The counts that can be chosen, best first. Of two with one value, the smaller comes first.</summary>
+    /// <summary>
+    /// Returns the counts that a criterion can choose, best first. Of two counts with equal values, the smaller comes first.
+    /// </summary>
     public IEnumerable<int> Ranking(ClusterCountCriterion criterion) => _completed.Keys
         .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
-        .OrderBy(count => (Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1)) + Charge(criterion, _completed[count]));
+        .OrderBy(count =>
+            (Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1)) + SingularityPenalty(criterion, _completed[count]));
 
     public double Value(ClusterCountCriterion criterion, int count) =>
         _completed.TryGetValue(count, out var trial) ? Value(criterion, trial) : double.NaN;
 
     /// <summary>
-    /// Whether the trainer had to lower the fuzzifier, which makes the memberships crisper than those of the other trials.
+    /// Whether the trainer had to lower this trial's fuzzifier, which makes its memberships crisper than those of the other trials. It is
+    /// always false for a criterion that does not depend on how crisp the memberships are.
     /// </summary>
     public bool HasLoweredFuzzifier(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>
         criterion is not (Consensus or HardVariability or SphericalBic or Bic or Aic)
         && !trial.Metrics.AreCentersEstimated
         && trial.Metrics.Fuzzifier > 1
-        && trial.Metrics.Fuzzifier - 1 < LoweredFuzzifier * (_completed.Values.First().Metrics.Fuzzifier - 1);
+        && trial.Metrics.Fuzzifier - 1 < LoweredFuzzifierRatio * (_completed.Values.First().Metrics.Fuzzifier - 1);
 
-    /// <summary>Why a criterion has no choice.</summary>
+    /// <summary>Returns the part of an error message that explains why a criterion cannot choose any count.</summary>
     public string WhyNoChoice(ClusterCountCriterion criterion) => criterion switch
     {
         Bic or Aic => "The model has no likelihood. SphericalBic serves any estimator.",
@@ -90,8 +106,11 @@ internal sealed class Criteria
             reason => reason is not null) ?? "Only fits with coincident centers or a lowered fuzzifier have one, or it is 0 for all.",
     };
 
-    /// <summary>A mixture gains likelihood without limit from a singular cluster, so that part does not count.</summary>
-    private static double Charge(ClusterCountCriterion criterion, CompletedClusterTrial trial) =>
+    /// <summary>
+    /// Returns the amount that is added to a trial's BIC or AIC for ranking. A mixture can gain likelihood without limit from a cluster
+    /// with a singular covariance, so that gain is canceled.
+    /// </summary>
+    private static double SingularityPenalty(ClusterCountCriterion criterion, CompletedClusterTrial trial) =>
         criterion is Bic or Aic && trial.InformationCriteria is GaussianMixtureModel mixture ? mixture.GainFromCollapse ?? 0 : 0;
 
     private static string MetricName(ClusterCountCriterion criterion) =>
@@ -102,26 +121,33 @@ internal sealed class Criteria
         Consensus => _consensus.GetValueOrDefault(trial.NumberOfClusters, double.NaN),
         FuzzyVariability => trial.Stability?.FuzzyVariability,
         HardVariability => trial.Stability?.HardVariability,
-        XieBeniKnee => Angle(trial.NumberOfClusters),
+        XieBeniKnee => XieBeniAngle(trial.NumberOfClusters),
         SphericalBic => trial.Shape?.SphericalBic,
         Bic => trial.InformationCriteria?.Bic,
         Aic => trial.InformationCriteria?.Aic,
 
-        // With many features no row is that near to a center, and a density of 0 ranks nothing.
+        // With many features no row is near enough to a center to count toward the density, and a density of 0 cannot rank the trials.
         PartitionDensity when trial.Metrics.PartitionDensity == 0 => null,
         _ => trial.Metrics.Values[MetricName(criterion)],
     } ?? double.NaN;
 
-    /// <summary>One cluster is perfectly crisp and stable, so only the criteria that weigh its fit may choose it.</summary>
+    /// <summary>
+    /// Whether a criterion may choose a trial. A trial with a defect is excluded unless every trial of two or more clusters has one, and so
+    /// is a trial with a lowered fuzzifier. A single cluster is perfectly crisp and stable, so only the criteria that measure how well it
+    /// fits may choose it.
+    /// </summary>
     private bool IsEligible(CompletedClusterTrial trial, ClusterCountCriterion criterion) =>
-        (trial.Defect is null || !_isAnySound) && !HasLoweredFuzzifier(trial, criterion)
+        (trial.Defect is null || !_hasTrialWithoutDefect) && !HasLoweredFuzzifier(trial, criterion)
         && (trial.NumberOfClusters > 1
             || criterion is Consensus or SphericalBic or Bic or Aic or FuzzyHypervolume or PartitionDensity);
 
-    /// <summary>The angle between the curve's two segments, with a step of one cluster as the unit of the index.</summary>
-    private double Angle(int count)
+    /// <summary>
+    /// Returns the angle, in degrees, between the two segments of the Xie-Beni curve that meet at a count. A step of one cluster is drawn
+    /// as long as one unit of the index.
+    /// </summary>
+    private double XieBeniAngle(int count)
     {
-        // The index of a neighbor whose centers coincide has run off to infinity.
+        // If a neighboring trial's centers coincide, its Xie-Beni index is taken to be infinite.
         double Rise(int other) => !_completed.TryGetValue(other, out var trial) ? double.NaN
             : (trial is { Defect: not null, Metrics.XieBeni: double.NaN } ? double.PositiveInfinity : trial.Metrics.XieBeni)
                 - _completed[count].Metrics.XieBeni;

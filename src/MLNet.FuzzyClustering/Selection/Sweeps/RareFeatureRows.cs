@@ -5,15 +5,18 @@ using MLNet.FuzzyClustering.Data.Reading;
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
 /// <summary>
-/// Finds the rows that a sample needs besides its own, so that a feature which is seldom filled in, or seldom changes, still has two
-/// different values there. A trainer would refuse a feature that is always missing, or find its covariance singular.
+/// Finds the rows that must be added to a <see cref="SweepSample"/>, so that a feature which is seldom filled in, or seldom changes, still
+/// has two different values in the sample. Otherwise a trainer would reject the feature as always missing, or find the covariance singular.
 /// </summary>
 internal static class RareFeatureRows
 {
+    /// <summary>Returns the positions of the rows to add. Some of them may be in the sample already.</summary>
     /// <param name="data">All the rows.</param>
     /// <param name="drawn">The positions of the sample's rows.</param>
-    /// <param name="isEligible">Whether the row at a position may be added.</param>
-    /// <param name="options">Name the feature column. If the data has none yet, because the estimator makes it, no row is added.</param>
+    /// <param name="isEligible">Tells whether the row at a position may be added.</param>
+    /// <param name="options">
+    /// The options, which name the feature column. If the data lacks that column, because the estimator creates it, no row is added.
+    /// </param>
     public static HashSet<long> Find(IDataView data, long[] drawn, Func<long, bool> isEligible, ClusterSweepOptions options)
     {
         if (data.Schema.GetColumnOrNull(options.FeatureColumnName ?? FuzzyClusteringOptions.DefaultFeatureColumnName) is not
@@ -23,13 +26,17 @@ internal static class RareFeatureRows
             return [];
         }
 
-        // Many unvarying slots mean sparse rows, for which that is normal, and whose rare values would swamp the sample.
+        // If many slots do not vary in the sample, the rows are sparse. That is normal for such data, and adding rows for all of its rare
+        // values would swamp the sample, so none are added.
         HashSet<int> unvarying = [.. Enumerable.Range(0, type.Size)];
         FindTwoValues(data, features, unvarying, drawn.ToHashSet().Contains, options.CancellationToken);
         return 2 * unvarying.Count > drawn.Length ? [] : FindTwoValues(data, features, unvarying, isEligible, options.CancellationToken);
     }
 
-    /// <summary>Gives the rows with the first two finite values of each slot, and removes a slot from the set once it has two.</summary>
+    /// <summary>
+    /// Returns the positions of the eligible rows that hold the first two distinct finite values of each slot in <paramref name="slots"/>.
+    /// A slot is removed from that set once two values have been found.
+    /// </summary>
     private static HashSet<long> FindTwoValues(
         IDataView data, DataViewSchema.Column features, HashSet<int> slots, Func<long, bool> isEligible, CancellationToken cancellation)
     {

@@ -7,17 +7,25 @@ using MLNet.FuzzyClustering.Selection.Shapes;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>One sweep: runs the trials, and chooses among them.</summary>
-/// <param name="data">The rows.</param>
-/// <param name="rows">Their number.</param>
-/// <param name="range">The counts.</param>
-/// <param name="options">Checked.</param>
-/// <param name="survey">One that the caller has made; null to make one from the first trial's features.</param>
+/// <summary>
+/// One sweep over the number of clusters. It decides which counts to try, runs their trials, and chooses the best. Both
+/// <c>SweepClusterCount</c> and <see cref="AutoFuzzyCMeansTrainer"/> use it.
+/// </summary>
+/// <param name="data">The rows on which the trials are fitted and evaluated.</param>
+/// <param name="rows">The number of those rows.</param>
+/// <param name="range">The counts that may be tried.</param>
+/// <param name="options">The options, which have already been checked.</param>
+/// <param name="survey">
+/// A survey of large counts that the caller has already made, or null to make one, if needed, from the first trial's features.
+/// </param>
 internal sealed class Sweep(IDataView data, long rows, CountRange range, ClusterSweepOptions options, CountSurvey? survey = null)
 {
     private readonly TrialRunner _runner = new(data, rows, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
 
-    /// <summary>From the trials and the best count, the counts for which the estimators will now have a better start.</summary>
+    /// <summary>
+    /// An optional callback that receives the completed trials and the best count. It returns the counts for which the caller's estimators
+    /// will now have a better start, and the sweep runs trials for those.
+    /// </summary>
     public Func<IEnumerable<CompletedClusterTrial>, int, IEnumerable<int>>? FindCountsToRepeat { get; init; }
 
     /// <inheritdoc cref="ClusterSweepResult.SampledRows"/>
@@ -28,7 +36,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         using var schedule = new TrialSchedule(data, _runner, createEstimator, options, log);
         schedule.Run(Enumerable.Range(range.First, range.Last - range.First + 1));
         ThrowIfAllFailed(schedule.Trials);
-        if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? Survey(schedule.Trials))?.PromisingCount is { } promising)
+        if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? CreateSurvey(schedule.Trials))?.PromisingCount is { } promising)
             schedule.Run(range.Around(promising));
 
         var judge = new SweepJudge(_runner, options);
@@ -58,7 +66,10 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
 
         string reason = new SweepReason(criteria, options.Criterion).Format();
         ClusteringDiagnostic[] warnings =
-            [.. new SweepWarnings(trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers).Find()];
+        [
+            .. new SweepWarnings(trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers)
+                .Find(),
+        ];
         log.Info(reason);
         Array.ForEach(warnings, log.Warn);
         return new(trials, criteria[count], criteria, reason, warnings)
@@ -74,7 +85,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         if (trials.Any(trial => trial.Error is null))
             return;
 
-        // A missing column or a bad option is the caller's, and is the same in every trial.
+        // A missing column or a bad option is the caller's mistake and fails every trial alike, so it is rethrown unchanged.
         var first = trials[0].Error!;
         if (first is ArgumentException)
             ExceptionDispatchInfo.Throw(first);
@@ -83,20 +94,24 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
             $"Every trial failed. For {trials[0].NumberOfClusters} clusters: {MessageText.Of(first)}", first);
     }
 
-    private CountSurvey? Survey(ClusterTrial[] trials)
+    /// <summary>Surveys the large counts on the sample of the first trial that has a shape. Returns null if no trial has one.</summary>
+    private CountSurvey? CreateSurvey(ClusterTrial[] trials)
     {
         var first = trials.OfType<CompletedClusterTrial>().FirstOrDefault(trial => trial.Shape is not null);
         var passes = new PassRunner(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
         return first is null ? null : new(_runner.ReadSample(first).Sample, range.Last, range.Limit, options.Seed, passes);
     }
 
-    /// <summary>Only the consensus leads beyond the counts so far, since several other criteria drift to the end of any range.</summary>
+    /// <summary>
+    /// Returns the counts to try next, which lie on either side of the consensus's choice and of the user's criterion's choice. Only the
+    /// consensus may lead above the largest count tried, since several other criteria drift to the end of any range.
+    /// </summary>
     private int[] NextCounts(Criteria criteria, ClusterTrial[] trials)
     {
         int[] tried = Array.ConvertAll(trials, trial => trial.NumberOfClusters);
-        IEnumerable<int> Beside(ClusterCountCriterion criterion, bool mayGrow) => criteria.Choices.TryGetValue(criterion, out int best)
+        IEnumerable<int> Neighbors(ClusterCountCriterion criterion, bool mayGrow) => criteria.Choices.TryGetValue(criterion, out int best)
             ? range.Beside(best, tried, mayGrow && criteria[best].Shape is { HasRowsForMore: true })
             : [];
-        return [.. Beside(ClusterCountCriterion.Consensus, mayGrow: true).Union(Beside(options.Criterion, mayGrow: false)).Order()];
+        return [.. Neighbors(ClusterCountCriterion.Consensus, mayGrow: true).Union(Neighbors(options.Criterion, mayGrow: false)).Order()];
     }
 }

@@ -3,7 +3,7 @@ using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Says in a sentence or two why a count won.</summary>
+/// <summary>Writes <see cref="ClusterSweepResult.Reason"/>, which explains in a sentence or two why a count was chosen.</summary>
 internal sealed class SweepReason(Criteria criteria, ClusterCountCriterion criterion)
 {
     private readonly int[] _ranking = [.. criteria.Ranking(criterion)];
@@ -19,7 +19,8 @@ internal sealed class SweepReason(Criteria criteria, ClusterCountCriterion crite
         (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
             + $"{MessageFormat.Number(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
         (Bic or Aic, _) when _ranking.Where(count => criteria.Value(criterion, count) < criteria.Value(criterion, Best)).ToList() is
-            [_, ..] lower => $", where {criterion} is {Value(Best)}. It is smaller for {MessageFormat.List(lower.Order())}, but only through "
+            [_, ..] lower => $", where {criterion} is {Value(Best)}. It is smaller for {MessageFormat.List(lower.Order())}, "
+            + $"but only through "
             + "clusters with a singular covariance, whose likelihood means little.",
         _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",

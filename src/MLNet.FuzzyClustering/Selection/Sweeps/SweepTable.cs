@@ -2,9 +2,13 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
+/// <summary>Formats a sweep's result as the plain text table that <see cref="ClusterSweepResult.ToString"/> returns.</summary>
 internal static class SweepTable
 {
-    /// <summary>A line for each criterion that has a choice, a column for each count, and a note for each unsound trial.</summary>
+    /// <summary>
+    /// Returns a table with a line for each criterion that has a choice and a column for each count. Notes on the trials that failed or
+    /// have a defect follow it.
+    /// </summary>
     public static string Format(ClusterSweepResult result)
     {
         List<string[]> lines = [["Clusters", .. result.Trials.Select(Heading)]];
@@ -20,16 +24,18 @@ internal static class SweepTable
         int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length) + 1)];
         var table = lines.Select(line => string.Concat(
             line.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
-        var notes = result.Trials.Where(trial => Trouble(trial) is not null).GroupBy(Trouble)
+        var notes = result.Trials.Where(trial => ProblemNote(trial) is not null).GroupBy(ProblemNote)
             .Select(trials => $"({string.Join(", ", trials.Select(trial => trial.NumberOfClusters))}) {trials.Key}");
         return string.Join(Environment.NewLine, table.Concat(notes));
     }
 
-    private static string? Trouble(ClusterTrial trial) => trial.Error is { } error ? $"Failed: {error.Message}" : trial.Defect;
+    private static string? ProblemNote(ClusterTrial trial) => trial.Error is { } error ? $"Failed: {error.Message}" : trial.Defect;
 
     private static string Heading(ClusterTrial trial) =>
-        Trouble(trial) is null ? $"{trial.NumberOfClusters} " : $"({trial.NumberOfClusters})";
+        ProblemNote(trial) is null ? $"{trial.NumberOfClusters} " : $"({trial.NumberOfClusters})";
 
     private static string Cell(double value) =>
-        double.IsNaN(value) ? "-" : MessageFormat.Number(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
+        double.IsNaN(value)
+            ? "-"
+            : MessageFormat.Number(value, digits: Math.Abs(value) is >= 1000 and < 1e7 ? 1 + (int)Math.Log10(Math.Abs(value)) : 4);
 }

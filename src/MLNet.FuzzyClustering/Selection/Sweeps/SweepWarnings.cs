@@ -3,20 +3,25 @@ using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Finds what casts doubt on the count that a sweep chose.</summary>
-/// <param name="trials">Every trial, by rising count.</param>
-/// <param name="criteria">The criteria's values for those.</param>
-/// <param name="criterion">The criterion that chose.</param>
+/// <summary>
+/// Builds the warnings about the count that a <see cref="Sweep"/> chose. There is one method for each check, which returns null if its
+/// warning does not apply.
+/// </summary>
+/// <param name="trials">Every trial, in ascending order of count.</param>
+/// <param name="criteria">The values of the criteria for those trials.</param>
+/// <param name="criterion">The criterion that chose the best trial.</param>
 /// <param name="range">The counts that were allowed.</param>
 /// <param name="hasNoClusters">Whether the data is no more clustered than noise.</param>
 /// <param name="wasCutShort">Whether the time limit ended the sweep.</param>
-/// <param name="warnsOfOutliers">False if a fit of all the rows follows, which names the outliers itself.</param>
+/// <param name="warnsOfOutliers">
+/// Whether to warn of clusters of one or two rows. It is false if a fit of all the rows follows, which reports the outliers itself.
+/// </param>
 internal sealed class SweepWarnings(
     ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range,
     bool hasNoClusters, bool wasCutShort, bool warnsOfOutliers)
 {
     // Variabilities that differ by less than this are tied. Their own sampling error is about a third of it.
-    private const double StabilityTie = 0.01;
+    private const double StabilityTieMargin = 0.01;
 
     private readonly int[] _ranking = [.. criteria.Ranking(criterion)];
 
@@ -27,19 +32,22 @@ internal sealed class SweepWarnings(
         warning.Code is DiagnosticCode.FillValue or DiagnosticCode.OutlierCluster or DiagnosticCode.GroupWithoutCluster
             or DiagnosticCode.ClustersNotRound);
 
-    /// <summary>Whether the count came from a likelihood of censored rows. Checks that take such rows for points are then ignored.</summary>
+    /// <summary>
+    /// Whether the count was chosen by a likelihood of censored values. Checks that treat a censored value as exact are then ignored.
+    /// </summary>
     private bool IsFromCensoredLikelihood => criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasLimits: true };
 
     public IEnumerable<ClusteringDiagnostic> Find() => new[]
     {
-        NoClusters(), FailedTrials(), TimeLimit(), DegenerateFits(), UnreliableLikelihood(), UnsuitableCriterion(), Outliers(), EndOfRange(),
-        Overlap(), LoweredFuzzifiers(), Ties(),
+        NoClusters(), FailedTrials(), TimeLimit(), DegenerateFits(), UnreliableLikelihood(), UnsuitableCriterion(), Outliers(),
+        EndOfRange(), Overlap(), LoweredFuzzifiers(), Ties(),
     }.OfType<ClusteringDiagnostic>().Concat(DataWarnings);
 
     private static ClusteringDiagnostic Warning(DiagnosticCode code, MessageText finding, MessageText? advice = null) =>
         new(code, MessageText.Join(finding, advice));
 
-    private static string CountsOf(IEnumerable<ClusterTrial> some) => MessageFormat.List(some.Select(trial => trial.NumberOfClusters));
+    private static string CountsOf(IEnumerable<ClusterTrial> selected) =>
+        MessageFormat.List(selected.Select(trial => trial.NumberOfClusters));
 
     private ClusteringDiagnostic? NoClusters() => !hasNoClusters ? null : Warning(
         DiagnosticCode.NoClusters,
@@ -87,11 +95,12 @@ internal sealed class SweepWarnings(
             + (model is IInformationCriteria ? "." : model!.HasNoise ? ", with BayesianPossibilisticCMeans." : ", with GaussianMixture."));
     }
 
-    private ClusteringDiagnostic? Outliers() => warnsOfOutliers && !DataWarnings.Any() && criteria[Best].OutlierClusters is > 0 and int outliers
-        ? Warning(
-            DiagnosticCode.OutlierCluster, $"One or two rows make up {MessageFormat.Count(outliers, "cluster")} of the {Best}.",
-            "If they are errors, or codes for missing values, correct them: they also distort any normalization.")
-        : null;
+    private ClusteringDiagnostic? Outliers() =>
+        warnsOfOutliers && !DataWarnings.Any() && criteria[Best].OutlierClusters is > 0 and int outliers
+            ? Warning(
+                DiagnosticCode.OutlierCluster, $"One or two rows make up {MessageFormat.Count(outliers, "cluster")} of the {Best}.",
+                "If they are errors, or codes for missing values, correct them: they also distort any normalization.")
+            : null;
 
     private ClusteringDiagnostic? EndOfRange()
     {
@@ -110,7 +119,10 @@ internal sealed class SweepWarnings(
             : null;
     }
 
-    /// <summary>Elliptical fits are not checked: their clusters can overlap along the line between the means, and still be apart.</summary>
+    /// <summary>
+    /// Warns if the chosen clusters overlap heavily. Elliptical fits are not checked, because their clusters can overlap along the line
+    /// between the means and still be separate.
+    /// </summary>
     private ClusteringDiagnostic? Overlap() =>
         !hasNoClusters && Best > 1 && criteria[Best] is { Shape.RunsTogether: true, ClusteringModel: not EllipticalClusteringModel }
             ? Warning(
@@ -133,14 +145,16 @@ internal sealed class SweepWarnings(
     {
         bool isStability = criterion is FuzzyVariability or HardVariability;
         double best = criteria.Value(criterion, Best);
-        int[] tied = [.. _ranking.Where(count => Math.Abs(criteria.Value(criterion, count) - best) <= (isStability ? StabilityTie : 0))];
+        int[] tied =
+            [.. _ranking.Where(count => Math.Abs(criteria.Value(criterion, count) - best) <= (isStability ? StabilityTieMargin : 0))];
         if (tied.Length < 2)
             return null;
         string counts = $"The counts {MessageFormat.List(tied.Order())}";
         return isStability
             ? Warning(
                 DiagnosticCode.TiedCounts,
-                $"{counts} are about equally stable: their variabilities differ by less than {MessageFormat.Number(StabilityTie)}.")
-            : Warning(DiagnosticCode.TiedCounts, $"{counts} have the same {criterion}, and the smallest was taken.", "Use another criterion.");
+                $"{counts} are about equally stable: their variabilities differ by less than {MessageFormat.Number(StabilityTieMargin)}.")
+            : Warning(
+                DiagnosticCode.TiedCounts, $"{counts} have the same {criterion}, and the smallest was taken.", "Use another criterion.");
     }
 }

@@ -10,17 +10,24 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Fits and measures one number of clusters. Any number of threads can run trials.</summary>
+/// <summary>
+/// Runs single trials for a <see cref="Sweep"/>. A trial fits one number of clusters, and computes its validity indices, its
+/// <see cref="PartitionShape"/> and, if needed, its stability. Several threads can run trials at once.
+/// </summary>
 internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sampler, ClusterSweepOptions options)
 {
     private readonly Bootstrap? _bootstrap = options.NeedsStability ? new(data, rows, options.NumberOfBootstrapSamples, options) : null;
 
-    /// <summary>Makes the estimator now, and gives the rest of the trial to be run later. Neither throws.</summary>
+    /// <summary>
+    /// Creates the estimator now, and returns a function that runs the rest of the trial later. Neither step throws: an exception becomes
+    /// the trial's <see cref="ClusterTrial.Error"/>.
+    /// </summary>
     /// <param name="count">The number of clusters.</param>
-    /// <param name="createEstimator">The user's function.</param>
-    /// <param name="stoppable">The data, as a view that stops with the trial.</param>
-    /// <param name="scope">For the trial's trainers.</param>
-    public Func<ClusterTrial> Prepare(int count, Func<int, IEstimator<ITransformer>> createEstimator, IDataView stoppable, TrialScope scope)
+    /// <param name="createEstimator">The user's function that creates the estimator for a count.</param>
+    /// <param name="cancelableData">The data, as a view whose cursors throw once the trial is canceled.</param>
+    /// <param name="scope">The shared rows and the cancellation token for the trial's trainers.</param>
+    public Func<ClusterTrial> Prepare(
+        int count, Func<int, IEstimator<ITransformer>> createEstimator, IDataView cancelableData, TrialScope scope)
     {
         try
         {
@@ -28,7 +35,7 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
                 ?? throw Errors.InvalidOperation(
                     DiagnosticCode.UnsuitableEstimator,
                     "The function that makes the estimator gave null.");
-            return () => Run(count, estimator, stoppable, scope);
+            return () => Run(count, estimator, cancelableData, scope);
         }
         catch (Exception exception)
         {
@@ -36,16 +43,19 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
         }
     }
 
-    /// <summary>The rows that a trial's shape was judged on, and its labels. It reads the data, so that no trial holds them.</summary>
+    /// <summary>
+    /// Returns the sample on which a trial's shape was measured, and the trial's label for each row of it. It reads the data again, so that
+    /// the trials need not keep these in memory.
+    /// </summary>
     public (ShapeSample Sample, int[] Labels) ReadSample(CompletedClusterTrial trial) =>
         sampler.Read(CreateEvaluator(trial.Model, options.CancellationToken).Rows, options.CancellationToken);
 
-    private ClusterTrial Run(int count, IEstimator<ITransformer> estimator, IDataView stoppable, TrialScope scope)
+    private ClusterTrial Run(int count, IEstimator<ITransformer> estimator, IDataView cancelableData, TrialScope scope)
     {
-        long began = Stopwatch.GetTimestamp();
+        long startTime = Stopwatch.GetTimestamp();
         try
         {
-            var model = scope.Run(() => estimator.Fit(stoppable));
+            var model = scope.Run(() => estimator.Fit(cancelableData));
             var evaluator = CreateEvaluator(model, scope.Cancellation);
             string column = evaluator.Rows.Partition.Name;
             if (evaluator.Rows.Clusters != count)
@@ -63,12 +73,12 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
                 Defect = evaluator.Memberships.WhyDegenerate,
                 OutlierClusters = evaluator.Memberships.OutlierClusters,
                 Stability = _bootstrap?.Evaluate(estimator, model, column, progress: null, scope.Cancellation),
-                Duration = Stopwatch.GetElapsedTime(began),
+                Duration = Stopwatch.GetElapsedTime(startTime),
             };
         }
         catch (Exception exception)
         {
-            return new(count, exception) { Duration = Stopwatch.GetElapsedTime(began) };
+            return new(count, exception) { Duration = Stopwatch.GetElapsedTime(startTime) };
         }
     }
 

@@ -8,13 +8,16 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Selection.Sweeps;
 
-/// <summary>Runs a sweep's trials within its threads, its time and its memory, and keeps their results. It serves one thread.</summary>
+/// <summary>
+/// Runs the trials of a <see cref="Sweep"/> within its limits on threads, time and memory, and keeps their results. Only one thread may
+/// call it.
+/// </summary>
 internal sealed class TrialSchedule : IDisposable
 {
-    // Estimators are made before their trials start, so a huge range is taken in parts.
+    // Estimators are created before their trials start, so a very large range is processed this many counts at a time.
     private const int CountsAtOnce = 64;
 
-    private readonly long _began = Stopwatch.GetTimestamp();
+    private readonly long _startTime = Stopwatch.GetTimestamp();
     private readonly TrialRunner _runner;
     private readonly Func<int, IEstimator<ITransformer>> _createEstimator;
     private readonly ClusterSweepOptions _options;
@@ -35,25 +38,31 @@ internal sealed class TrialSchedule : IDisposable
         _data = new CancelableView(data, _stop.Token);
     }
 
-    /// <summary>By rising count. A trial that the time limit stopped is not among them.</summary>
+    /// <summary>The trials that have ended, in ascending order of count. A trial that the time limit stopped is not among them.</summary>
     public ClusterTrial[] Trials => [.. _trials.Values];
 
     /// <summary>Whether the time limit kept a count that was asked for from being tried.</summary>
     public bool WasCutShort { get; private set; }
 
-    /// <summary>Past the limit, trials go on only until there is something to choose. The knee takes three.</summary>
+    /// <summary>
+    /// Whether enough trials have completed for a count to be chosen: one with at least two clusters, or three such trials for the Xie-Beni
+    /// knee. The time limit takes effect only once this is true.
+    /// </summary>
     private bool HasChoice => _trials.Values.Count(trial => trial is { Error: null, NumberOfClusters: > 1 })
         >= (_options.Criterion == ClusterCountCriterion.XieBeniKnee ? 3 : 1);
 
-    /// <summary>Whether the time allows further work. If not, the sweep counts as cut short.</summary>
+    /// <summary>
+    /// Returns whether the time limit allows more work, and sets <see cref="WasCutShort"/> if it does not. It throws if the user has
+    /// canceled the sweep.
+    /// </summary>
     public bool MayGoOn()
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
-        WasCutShort |= _stop.IsCancellationRequested || (Stopwatch.GetElapsedTime(_began) > _options.TimeLimit && HasChoice);
+        WasCutShort |= _stop.IsCancellationRequested || (Stopwatch.GetElapsedTime(_startTime) > _options.TimeLimit && HasChoice);
         return !WasCutShort;
     }
 
-    /// <summary>A count that has been tried before gets a new trial in place of the old.</summary>
+    /// <summary>Runs a trial for each count. If a count has been tried before, the new trial replaces the old one.</summary>
     public void Run(IEnumerable<int> counts)
     {
         foreach (int[] part in counts.Chunk(CountsAtOnce).TakeWhile(_ => MayGoOn()))
@@ -76,8 +85,8 @@ internal sealed class TrialSchedule : IDisposable
     private Func<ClusterTrial> Prepare(int count) => _runner.Prepare(count, _createEstimator, _data, new TrialScope(_rows, _stop.Token));
 
     /// <summary>
-    /// A trial that ran out of memory says nothing about its count, so the choice is never made without it. It stays among the waiting
-    /// ones, which then run one at a time.
+    /// Runs the waiting trials until all have ended or one runs out of memory. Such a trial says nothing about its count, so the choice is
+    /// never made without it. It stays among the waiting trials, which from then on run one at a time.
     /// </summary>
     private void RunUntilOutOfMemory(Dictionary<int, Func<ClusterTrial>> waiting)
     {
@@ -90,7 +99,7 @@ internal sealed class TrialSchedule : IDisposable
             if (!NotEnoughMemoryException.IsCauseOf(trial.Error))
             {
                 waiting.Remove(trial.NumberOfClusters);
-                Keep(trial);
+                Record(trial);
                 return;
             }
 
@@ -98,7 +107,8 @@ internal sealed class TrialSchedule : IDisposable
             {
                 throw Errors.InvalidOperation(
                     DiagnosticCode.NotEnoughMemory,
-                    $"The trial of {MessageFormat.Count(trial.NumberOfClusters, "cluster")} ran out of memory even when it ran alone, and a choice "
+                    $"The trial of {MessageFormat.Count(trial.NumberOfClusters, "cluster")} ran out of memory "
+                    + $"even when it ran alone, and a choice "
                     + "without it could be wrong. Lower MaximumNumberOfClusters, sweep a sample of the rows, or give the process more "
                     + $"memory. {trial.Error!.Message}",
                     trial.Error);
@@ -109,15 +119,15 @@ internal sealed class TrialSchedule : IDisposable
         });
     }
 
-    private void Keep(ClusterTrial trial)
+    private void Record(ClusterTrial trial)
     {
         _trials[trial.NumberOfClusters] = trial;
         string outcome = trial.Error is { } error ? $"failed: {error.Message}" : "completed.";
         _log.Info($"The trial of {trial.NumberOfClusters} clusters {outcome}");
         _options.Progress?.Report(trial);
 
-        // A timer counts no further than about 24 days.
-        if (HasChoice && _options.TimeLimit - Stopwatch.GetElapsedTime(_began) is { TotalMilliseconds: < int.MaxValue } left)
+        // Stop the running trials when the time is up. A timer cannot be set for more than about 24 days.
+        if (HasChoice && _options.TimeLimit - Stopwatch.GetElapsedTime(_startTime) is { TotalMilliseconds: < int.MaxValue } left)
             _stop.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
     }
 }

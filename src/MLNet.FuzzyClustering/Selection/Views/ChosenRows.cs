@@ -4,10 +4,15 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
-/// <summary>Some rows of a source, in its order, with new values in its weight column.</summary>
-/// <param name="source">The data, which has to give the same rows each time it is read.</param>
-/// <param name="rows">The position of each row in the source, rising, and its new weight. A position may be repeated.</param>
-/// <param name="weights">The source's weight column, which here is of doubles. If it is null, the new weights are not used.</param>
+/// <summary>
+/// A view of selected rows of a source, in the source's order, with new values in the weight column. <see cref="Sweeps.SweepSample"/> uses
+/// it for its sample.
+/// </summary>
+/// <param name="source">The data, which must give the same rows each time it is read.</param>
+/// <param name="rows">The position of each row in the source, in ascending order, and its new weight. A position may be repeated.</param>
+/// <param name="weights">
+/// The source's weight column, whose type becomes double in this view. If it is null, the new weights are not used.
+/// </param>
 internal sealed class ChosenRows(IDataView source, (long Position, double Weight)[] rows, DataViewSchema.Column? weights)
     : SequentialView(WithDoubleWeights(source.Schema, weights), rows.Length)
 {
@@ -22,7 +27,8 @@ internal sealed class ChosenRows(IDataView source, (long Position, double Weight
         return builder.ToSchema();
     }
 
-    private sealed class SkippingCursor(DataViewSchema schema, DataViewRowCursor inner, (long Position, double Weight)[] rows, int? weightIndex)
+    private sealed class SkippingCursor(
+        DataViewSchema schema, DataViewRowCursor inner, (long Position, double Weight)[] rows, int? weightIndex)
         : Cursor(schema)
     {
         public override bool IsColumnActive(DataViewSchema.Column column) => inner.IsColumnActive(inner.Schema[column.Index]);

@@ -4,37 +4,47 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
-/// <summary>Finds what a fitted estimator of any kind adds to its data, which may come with the columns of an earlier model.</summary>
+/// <summary>
+/// Finds the stages of a fitted estimator of any kind, and the columns that it adds to its data. The data may already have such columns
+/// from an earlier model. Sweeps and the bootstrap use it.
+/// </summary>
 internal static class FittedStages
 {
+    /// <summary>Returns the stages of a model in order, with nested chains flattened.</summary>
     public static IEnumerable<ITransformer> Of(ITransformer model) =>
         model is IEnumerable<ITransformer> chain ? chain.SelectMany(Of) : [model];
 
-    /// <summary>The last memberships that the model adds or, if it adds none, its labels.</summary>
+    /// <summary>
+    /// Returns the name of the membership column that the model adds: the one with the default name, or else the last one. If the model
+    /// adds no memberships, it returns the name of the predicted label column.
+    /// </summary>
     public static string FindPartition(DataViewSchema input, DataViewSchema output)
     {
-        const string Degrees = FuzzyClusteringOptions.DefaultMembershipColumnName;
+        const string Memberships = FuzzyClusteringOptions.DefaultMembershipColumnName;
         const string Labels = FuzzyClusteringOptions.DefaultPredictedLabelColumnName;
         var annotated = output.Reverse().Where(column =>
             !column.IsHidden && column.Annotations.Schema.GetColumnOrNull(OutputColumns.CentersAnnotation) is not null);
-        return annotated.Select(column => column.Name).Prepend(Degrees).Append(Labels).FirstOrDefault(name => Adds(input, output, name))
-            ?? Degrees;
+        return annotated.Select(column => column.Name).Prepend(Memberships).Append(Labels)
+            .FirstOrDefault(name => AddsColumn(input, output, name)) ?? Memberships;
     }
 
-    /// <summary>Refuses a column that the model only passes on, since that would be the same for every fit.</summary>
+    /// <summary>Throws if the named column comes from the input and not from the model, since it would be the same for every fit.</summary>
     public static void CheckAdded(DataViewSchema input, DataViewSchema output, string name)
     {
-        if (output.GetColumnOrNull(name) is not null && !Adds(input, output, name))
+        if (output.GetColumnOrNull(name) is not null && !AddsColumn(input, output, name))
         {
             throw InputColumns.Mismatch($"The membership column '{name}' comes with the data, not from the estimator. Name the "
                 + "estimator's own column in MembershipColumnName, or drop the old one first.");
         }
     }
 
-    /// <summary>The features of the model's last stock predictor, such as that of <c>KMeans</c>, whose labels do not name them.</summary>
+    /// <summary>
+    /// Returns the name of the feature column of the model's last built-in ML.NET predictor, or null if there is none. The label column of
+    /// such a predictor, for example that of <c>KMeans</c>, does not record which features it came from.
+    /// </summary>
     public static string? FindFeatures(ITransformer model) =>
         Of(model).OfType<ISingleFeaturePredictionTransformer<object>>().LastOrDefault()?.FeatureColumnName;
 
-    private static bool Adds(DataViewSchema input, DataViewSchema output, string name) =>
+    private static bool AddsColumn(DataViewSchema input, DataViewSchema output, string name) =>
         output.Count(column => column.Name == name) > input.Count(column => column.Name == name);
 }

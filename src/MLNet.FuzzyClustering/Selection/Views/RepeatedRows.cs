@@ -4,7 +4,8 @@ using MLNet.FuzzyClustering.Messages;
 namespace MLNet.FuzzyClustering.Selection.Views;
 
 /// <summary>
-/// Each row of a source, as many times as its count. That gives a bootstrap sample to stages that take no weights, with no copy.
+/// A view that repeats each row of a source as many times as its entry in <paramref name="counts"/>, which may be 0. It presents a
+/// bootstrap sample to stages that take no weights, without copying the rows.
 /// </summary>
 internal sealed class RepeatedRows(IDataView source, byte[] counts, CancellationToken cancellation)
     : SequentialView(source.Schema, counts.Sum(count => (long)count))
@@ -14,7 +15,7 @@ internal sealed class RepeatedRows(IDataView source, byte[] counts, Cancellation
 
     private sealed class RepeatingCursor(DataViewRowCursor inner, byte[] counts, CancellationToken cancellation) : Cursor(inner.Schema)
     {
-        private int _read, _left;
+        private int _sourceRowsRead, _repeatsLeft;
 
         public override bool IsColumnActive(DataViewSchema.Column column) => inner.IsColumnActive(column);
 
@@ -22,10 +23,10 @@ internal sealed class RepeatedRows(IDataView source, byte[] counts, Cancellation
 
         protected override bool Advance()
         {
-            while (_left == 0)
+            while (_repeatsLeft == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (inner.MoveNext() != _read < counts.Length)
+                if (inner.MoveNext() != _sourceRowsRead < counts.Length)
                 {
                     throw Errors.InvalidOperation(
                         DiagnosticCode.SourceChanged,
@@ -33,12 +34,12 @@ internal sealed class RepeatedRows(IDataView source, byte[] counts, Cancellation
                         + "next. It is read many times: use a source that gives the same rows each time, such as Data.Cache.");
                 }
 
-                if (_read == counts.Length)
+                if (_sourceRowsRead == counts.Length)
                     return false;
-                _left = counts[_read++];
+                _repeatsLeft = counts[_sourceRowsRead++];
             }
 
-            _left--;
+            _repeatsLeft--;
             return true;
         }
 

@@ -3,9 +3,10 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
+/// <summary>Finds the number of rows of an <see cref="IDataView"/>, for sweeps and the bootstrap.</summary>
 internal static class RowCount
 {
-    /// <summary>The number of rows, which is not 0. If the data does not know it, the rows are counted.</summary>
+    /// <summary>Returns the number of rows, reading the data if it does not know that number. It throws if there are no rows.</summary>
     public static long Of(IDataView data, CancellationToken cancellation)
     {
         long count = data.GetRowCount() ?? Count(data, cancellation);

@@ -3,7 +3,9 @@ using Microsoft.ML.Data;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
-/// <summary>A view whose rows come in one order, through one cursor at a time.</summary>
+/// <summary>
+/// The base class of views whose rows always come in one order. They cannot be shuffled, or divided among several cursors.
+/// </summary>
 internal abstract class SequentialView(DataViewSchema schema, long rows) : IDataView
 {
     public bool CanShuffle => false;
@@ -37,6 +39,7 @@ internal abstract class SequentialView(DataViewSchema schema, long rows) : IData
             return !_hasEnded;
         }
 
+        /// <summary>Moves to the next row. <see cref="Position"/> still has its old value during the call.</summary>
         /// <returns>False if there is no row after <see cref="Position"/>.</returns>
         protected abstract bool Advance();
     }
