@@ -9,12 +9,18 @@ namespace MLNet.FuzzyClustering;
 /// <summary>Adds the evaluators of fuzzy partitions to <c>MLContext.Clustering</c>.</summary>
 public static class EvaluationCatalog
 {
-    /// <summary>Computes the 13 validity indices of scored data and, given a label, its agreement with that.</summary>
+    /// <summary>
+    /// Computes the 13 validity indices of scored data. If a label column is named, it also measures how well the clusters agree with
+    /// the labels.
+    /// </summary>
     /// <param name="catalog">The clustering catalog.</param>
-    /// <param name="data">Scored rows. They are read a few times and are not held in memory.</param>
-    /// <param name="labelColumnName">Known classes as keys, text, numbers or Booleans, or null.</param>
-    /// <param name="membershipColumnName">A known-size vector of degrees in [0, 1], or a key.</param>
-    /// <param name="featureColumnName">Null for the column that the model scored, or "Features" if it was made elsewhere.</param>
+    /// <param name="data">The scored rows. They are read a few times and are not held in memory.</param>
+    /// <param name="labelColumnName">A column of known classes, as keys, text, numbers or Booleans. Null if there is none.</param>
+    /// <param name="membershipColumnName">The column of memberships: a known-size vector of values in [0, 1], or a key.</param>
+    /// <param name="featureColumnName">
+    /// The features in which distances are measured. Null selects the column that the model scored, or "Features" if the memberships
+    /// do not come from this library.
+    /// </param>
     /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
@@ -33,10 +39,10 @@ public static class EvaluationCatalog
             ExampleWeightColumnName = exampleWeightColumnName,
         });
 
-    /// <summary>Computes validity indices of scored data, with any of the options.</summary>
+    /// <summary>Computes validity indices of scored data. This overload gives access to all the options.</summary>
     /// <param name="catalog">The clustering catalog.</param>
-    /// <param name="data">Scored rows. They are read a few times and are not held in memory.</param>
-    /// <param name="options">The columns, and which indices to compute. Null for the defaults.</param>
+    /// <param name="data">The scored rows. They are read a few times and are not held in memory.</param>
+    /// <param name="options">The columns to read and the indices to compute, or null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
     public static FuzzyClusteringMetrics EvaluateFuzzy(this ClusteringCatalog catalog, IDataView data, FuzzyEvaluationOptions? options)
@@ -47,13 +53,15 @@ public static class EvaluationCatalog
         return new ValidityEvaluator(data, options).Evaluate();
     }
 
-    /// <summary>Measures how far two partitions of the same rows agree. They may have different numbers of clusters.</summary>
+    /// <summary>Measures how well two partitions of the same rows agree. They may have different numbers of clusters.</summary>
     /// <param name="catalog">The clustering catalog.</param>
     /// <param name="first">The rows with the first partition.</param>
-    /// <param name="firstColumnName">Memberships as a known-size vector, or labels as keys, text, numbers or Booleans.</param>
+    /// <param name="firstColumnName">
+    /// The column of the first partition: memberships as a known-size vector, or labels as keys, text, numbers or Booleans.
+    /// </param>
     /// <param name="second">The same rows in the same order, with the second partition. It may be <paramref name="first"/>.</param>
-    /// <param name="secondColumnName">Memberships or labels, likewise.</param>
-    /// <param name="options">Null for the defaults.</param>
+    /// <param name="secondColumnName">The column of the second partition, which may have any type that the first may have.</param>
+    /// <param name="options">The options of the comparison, or null for the defaults.</param>
     /// <exception cref="ArgumentException">
     /// An option is out of its range, a column is missing or has the wrong type, or the numbers of rows differ.
     /// </exception>

@@ -7,13 +7,18 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>One of two compared partitions, and where its clusters lie.</summary>
-/// <param name="partition">The column.</param>
-/// <param name="features">The column that this side's cursor reads, if any. Labels take their means from either side's.</param>
-/// <param name="prototypes">The centers of memberships. Null for labels, or if they are unknown.</param>
+/// <summary>
+/// One of the two partitions that <see cref="PartitionComparer"/> compares, with the centers or label means that the earth mover's distance
+/// needs.
+/// </summary>
+/// <param name="partition">The column of memberships or labels.</param>
+/// <param name="features">
+/// The feature column that this side's cursor reads, or null. The means of labels may be computed from the features of either side.
+/// </param>
+/// <param name="prototypes">The centers behind the memberships. It is null for labels, or if the centers are unknown.</param>
 internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Column? features, Prototypes? prototypes)
 {
-    private readonly Dictionary<int, LabelSums> _labels = [];
+    private readonly Dictionary<int, LabelSums> _labelSums = [];
 
     public PartitionColumn Partition => partition;
 
@@ -21,15 +26,19 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
 
     public Prototypes? Prototypes => prototypes;
 
-    /// <summary>Once all rows are added: each label's mean, and the memberships that its rows have on the other side.</summary>
+    /// <summary>
+    /// For each label, the mean of its rows' features, and the weighted sum of their memberships in each cluster of the other side (empty
+    /// if that side has labels too). The result is cached, so read it only after all rows have been added.
+    /// </summary>
     public Dictionary<int, (double[] Mean, double[] Memberships)> Labels =>
-        field ??= _labels.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
+        field ??= _labelSums.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
 
     /// <summary>Finds the features and the centers of both sides.</summary>
     public static (ComparedSide First, ComparedSide Second) Of(
         PartitionColumn first, PartitionColumn second, PartitionComparisonOptions options)
     {
-        // Labels take their means in the features of the memberships, since the two data sets may be scaled differently.
+        // If one side has memberships and the other has labels, the label means are computed from the features of the side with
+        // memberships, since the two data sets may be scaled differently.
         string? name = options.FeatureColumnName;
         DataViewSchema.Column? Find(PartitionColumn side) =>
             name is null || side.Data.Schema.GetColumnOrNull(name) is not null ? side.FindFeatures(name) : null;
@@ -56,10 +65,10 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
         }
     }
 
-    /// <summary>Adds a row of a column of labels.</summary>
+    /// <summary>Adds a row to the sums of its label. The row's memberships on the other side are normalized to sum to 1.</summary>
     public void AddLabeled(int label, FeatureRow row, ReadOnlySpan<double> otherMemberships, double weight)
     {
-        ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_labels, label, out _);
+        ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(_labelSums, label, out _);
         sums ??= new(new(row.Length), new double[otherMemberships.Length]);
         sums.Features.Add(row, weight);
         if (!otherMemberships.IsEmpty)

@@ -3,21 +3,29 @@ using MLNet.FuzzyClustering.Evaluation.Shared;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>The weight of the rows with each two labels. Only the cells that occur are stored.</summary>
+/// <summary>
+/// The contingency table of two crisp partitions, from which the crisp comparison indices are computed. A cell holds the total weight of
+/// the rows with one combination of labels. Only cells that have rows are stored.
+/// </summary>
 internal sealed class ContingencyTable
 {
     private readonly Dictionary<(int First, int Second), double> _cells = [];
 
-    // The pairs of a row with itself, which the squares of the weights count and the indices do not.
+    // The weight of the pairs of a row with itself. Squaring a cell's weight counts them, but the indices must not.
     private double _selfPairs;
 
     public IReadOnlyDictionary<(int First, int Second), double> Cells => _cells;
 
+    /// <summary>The total weight of each cluster of the first partition, by label.</summary>
     public Dictionary<int, double> FirstSizes => Sizes(cell => cell.First);
 
+    /// <summary>The total weight of each cluster of the second partition, by label.</summary>
     public Dictionary<int, double> SecondSizes => Sizes(cell => cell.Second);
 
-    /// <summary>Adds a row, with the weight and the copies of <see cref="Sampled{T}"/>.</summary>
+    /// <summary>
+    /// Adds a row with its label in each partition. <paramref name="copies"/> is the weight of its duplicates, as defined by
+    /// <see cref="Sampled.Copies"/>.
+    /// </summary>
     public void Add(int first, int second, double weight, double copies)
     {
         CollectionsMarshal.GetValueRefOrAddDefault(_cells, (first, second), out _) += weight;
@@ -29,7 +37,7 @@ internal sealed class ContingencyTable
         var (firstSizes, secondSizes) = (FirstSizes, SecondSizes);
         double total = _cells.Values.Sum(), both = -_selfPairs, firstOnly = 0, secondOnly = 0, neither = 0;
 
-        // Cell by cell, so that a count that should be 0 is not left as the rounding of a difference of large sums.
+        // The counts are summed cell by cell. Differences of large sums would leave rounding errors in a count that should be exactly 0.
         foreach (var ((first, second), size) in _cells)
         {
             both += size * size;
@@ -42,7 +50,10 @@ internal sealed class ContingencyTable
         return new PairCounts(Math.Max(both, 0), firstOnly, secondOnly, canBeApart ? Math.Max(neither, 0) : 0) * 0.5;
     }
 
-    /// <summary>Over the arithmetic mean of the entropies, and 1 for two single clusters, both as in scikit-learn.</summary>
+    /// <summary>
+    /// Returns the mutual information divided by the arithmetic mean of the two entropies, or 1 if each partition is a single cluster. Both
+    /// conventions follow scikit-learn.
+    /// </summary>
     public double NormalizedMutualInformation()
     {
         var (firstSizes, secondSizes) = (FirstSizes, SecondSizes);
@@ -51,8 +62,8 @@ internal sealed class ContingencyTable
 
         double total = _cells.Values.Sum();
         double Entropy(IEnumerable<double> sizes) => -sizes.Sum(size => size / total * Math.Log(size / total));
-        double separate = Entropy(firstSizes.Values) + Entropy(secondSizes.Values);
-        return Math.Clamp(2 * (separate - Entropy(_cells.Values)) / separate, 0, 1);
+        double entropySum = Entropy(firstSizes.Values) + Entropy(secondSizes.Values);
+        return Math.Clamp(2 * (entropySum - Entropy(_cells.Values)) / entropySum, 0, 1);
     }
 
     private Dictionary<int, double> Sizes(Func<(int First, int Second), int> label) =>

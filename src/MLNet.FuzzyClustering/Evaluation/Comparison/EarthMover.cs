@@ -5,17 +5,20 @@ using MLNet.FuzzyClustering.Numerics.Statistics;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>The earth mover's distance between two partitions, as a mean over rows (Anderson, Zare and Price, 2013).</summary>
+/// <summary>
+/// Computes the earth mover's distance between two partitions as a mean over rows (Anderson, Zare and Price, 2013), for
+/// <see cref="PartitionComparer"/>. The ground distance is the Euclidean distance between centers, in the user's units.
+/// </summary>
 internal static class EarthMover
 {
-    // A row's transport problem takes about C₁C₂(C₁ + C₂) steps. This many take a second or two.
-    private const double MostSteps = 5e8;
-    private const int FewestRows = 200;
+    // The budget of steps for all rows together, which takes a second or two. One row's transport problem takes about C₁C₂(C₁ + C₂) steps.
+    private const double MaxSteps = 5e8;
+    private const int MinRows = 200;
 
-    /// <summary>Why the sides' centers do not give a ground distance, or null.</summary>
+    /// <summary>Returns the reason why the centers of the two sides give no ground distance, or null if they give one.</summary>
     public static string? WhyUndefined(ComparedSide first, ComparedSide second)
     {
-        HashSet<int> widths = [];
+        HashSet<int> featureCounts = [];
         foreach (var side in (ComparedSide[])[first, second])
         {
             if (side.Partition.IsFuzzy ? side.Prototypes is null : (first.Features ?? second.Features) is null)
@@ -29,13 +32,16 @@ internal static class EarthMover
             double[][] means = [.. side.Labels.Values.Select(label => label.Mean)];
             if (means.Any(mean => mean.Any(double.IsNaN)))
                 return $"A label of '{side.Partition.Name}' has no mean: a feature is NaN in all of its rows.";
-            widths.Add(side.Prototypes?.Centers.Columns ?? means[0].Length);
+            featureCounts.Add(side.Prototypes?.Centers.Columns ?? means[0].Length);
         }
 
-        return widths.Count > 1 ? "The centers of the two partitions have different numbers of features." : null;
+        return featureCounts.Count > 1 ? "The centers of the two partitions have different numbers of features." : null;
     }
 
-    /// <summary>When one side is crisp there is only one way to move each row, so sums over all rows give the result.</summary>
+    /// <summary>
+    /// Computes the distance when at least one side has labels. Each row's memberships can then be moved in only one way, so the result
+    /// follows from sums over all rows.
+    /// </summary>
     public static double AgainstLabels(ComparedSide first, ComparedSide second, ContingencyTable table)
     {
         double total = table.Cells.Values.Sum(), cost = 0;
@@ -55,10 +61,14 @@ internal static class EarthMover
         return cost;
     }
 
-    /// <summary>The most rows to solve a transport problem for.</summary>
+    /// <summary>Returns the largest number of rows for which a transport problem is solved. Larger data is sampled.</summary>
     public static int RowLimit(int firstClusters, int secondClusters) =>
-        (int)Math.Max(MostSteps / firstClusters / secondClusters / (firstClusters + secondClusters), FewestRows);
+        (int)Math.Max(MaxSteps / firstClusters / secondClusters / (firstClusters + secondClusters), MinRows);
 
+    /// <summary>
+    /// Computes the distance when both sides have memberships, by solving a transport problem for each sampled row. The centers are
+    /// clusters x features.
+    /// </summary>
     public static double BetweenMemberships(
         Matrix firstCenters, Matrix secondCenters, Sampled<Assignment[]>[] rows, CancellationToken cancellation)
     {

@@ -5,10 +5,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>Campello's pair counts between every two of several partitions of one sample, all on the same pairs of rows.</summary>
+/// <summary>
+/// Computes Campello's fuzzy pair counts between every two of several partitions of one sample, all on the same pairs of rows. The
+/// comparison of partitions and the stability analysis use it.
+/// </summary>
 /// <remarks>
-/// It takes the pairs that are 1 apart, then 2 apart, and so on, until it has all or enough. The rows are in random order, so that
-/// is a random sample of pairs in which each row appears about equally often.
+/// It takes the pairs of rows that are 1 position apart, then 2 apart, and so on, until it has all pairs or reaches the limit. The rows are
+/// shuffled first, so this is a random sample of pairs in which each row appears about equally often.
 /// </remarks>
 internal sealed class FuzzyPairCounter
 {
@@ -16,33 +19,44 @@ internal sealed class FuzzyPairCounter
     private const int ChunkVectors = 32;
 
     private readonly PairDegrees[] _partitions;
-    private readonly float[] _weights, _halfCopies;
+
+    // Each row's weight, and half the weight of its duplicates, both relative to the largest weight and padded with one vector of zeros.
+    // The product of the two is the weight of the pairs among a row and its duplicates.
+    private readonly float[] _weights, _halfDuplicateWeights;
+
     private readonly Vector<float>[] _pairWeights = new Vector<float>[ChunkVectors];
+
+    // For each partition, the weighted degrees to which the pairs of the current chunk are in the same cluster and in different ones.
     private readonly Vector<float>[][] _same, _different;
+
     private readonly int _rows;
 
-    private FuzzyPairCounter(PairDegrees[] partitions, float[] weights, float[] halfCopies)
+    private FuzzyPairCounter(PairDegrees[] partitions, float[] weights, float[] halfDuplicateWeights)
     {
         var padding = new float[Vector<float>.Count];
-        (_partitions, _rows, _weights, _halfCopies) = (partitions, weights.Length, [.. weights, .. padding], [.. halfCopies, .. padding]);
+        (_partitions, _rows, _weights, _halfDuplicateWeights) =
+            (partitions, weights.Length, [.. weights, .. padding], [.. halfDuplicateWeights, .. padding]);
         _same = Array.ConvertAll(partitions, _ => new Vector<float>[ChunkVectors]);
         _different = Array.ConvertAll(partitions, _ => new Vector<float>[ChunkVectors]);
     }
 
     /// <param name="sample">For each row, its assignment in each partition.</param>
-    /// <param name="maximumPairs">The most pairs to look at.</param>
-    /// <param name="seed">Decides which.</param>
-    /// <param name="cancellation">Checked for each offset.</param>
-    /// <returns>The counts, on some common scale, for partitions (0, 1), (0, 2), (1, 2) and so on; and the pairs used.</returns>
+    /// <param name="maximumPairs">The largest number of pairs of rows to use.</param>
+    /// <param name="seed">The random seed that decides which pairs are used.</param>
+    /// <param name="cancellation">The token that is checked before each offset between rows.</param>
+    /// <returns>
+    /// The counts for the pairs of partitions (0, 1), (0, 2), (1, 2) and so on, and the number of pairs of rows used. The counts share an
+    /// arbitrary scale, so only their ratios have meaning.
+    /// </returns>
     public static (PairCounts[] Counts, long Pairs) Count(
         IEnumerable<Sampled<Assignment[]>> sample, int maximumPairs, int seed, CancellationToken cancellation)
     {
         Sampled<Assignment[]>[] rows = [.. sample];
         new Random(seed).Shuffle(rows);
-        double unit = rows.Max(row => row.Weight);
+        double maxWeight = rows.Max(row => row.Weight);
         var counter = new FuzzyPairCounter(
             [.. rows[0].Item.Select((_, p) => new PairDegrees(Array.ConvertAll(rows, row => row.Item[p])))],
-            [.. rows.Select(row => (float)(row.Weight / unit))], [.. rows.Select(row => (float)(row.Copies / unit / 2))]);
+            [.. rows.Select(row => (float)(row.Weight / maxWeight))], [.. rows.Select(row => (float)(row.Copies / maxWeight / 2))]);
         return counter.Count(maximumPairs, cancellation);
     }
 
@@ -58,13 +72,15 @@ internal sealed class FuzzyPairCounter
             pairs += length;
         }
 
-        // A row of weight 3 also makes pairs with itself. All of those are counted, so the sampled ones are first scaled up.
+        // A row of weight 3 stands for three rows, which also form pairs among themselves. All such pairs are counted, so the counts of the
+        // sampled pairs are first scaled up to all pairs.
         for (int k = 0; pairs > 0 && k < counts.Length; k++)
             counts[k] *= _rows * (_rows - 1.0) / 2 / pairs;
-        Add(offset: 0, _rows, _halfCopies, counts);
+        Add(offset: 0, _rows, _halfDuplicateWeights, counts);
         return (counts, pairs);
     }
 
+    /// <summary>Adds the pairs of rows (i, i + offset), for each i below <paramref name="length"/>, to the counts.</summary>
     private void Add(int offset, int length, float[] partnerWeights, PairCounts[] counts)
     {
         int lanes = Vector<float>.Count;
@@ -87,6 +103,7 @@ internal sealed class FuzzyPairCounter
         }
     }
 
+    /// <summary>Sums the pair counts of two partitions over the current chunk, with the minimum as the fuzzy intersection.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private PairCounts Intersect(int first, int second, int vectors)
     {

@@ -2,12 +2,17 @@ using MLNet.FuzzyClustering.Evaluation.Shared;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>The pairs of rows that two partitions put together: a, b, c and d. Doubles count exactly up to 134 million rows.</summary>
+/// <summary>
+/// The counts a, b, c and d from which the Rand family of indices is computed: the pairs of rows that are in the same cluster in both
+/// partitions, only in the first, only in the second, and in neither. Doubles count them exactly for up to 134 million rows.
+/// </summary>
 internal readonly record struct PairCounts(double Both, double FirstOnly, double SecondOnly, double Neither)
 {
     public double Total => Both + FirstOnly + SecondOnly + Neither;
 
-    /// <summary>It is 1 if the partitions differ on no pair, also where the formula gives 0/0, as in scikit-learn.</summary>
+    /// <summary>
+    /// The adjusted Rand index. As in scikit-learn, it is 1 if the partitions agree on every pair, even where the formula gives 0/0.
+    /// </summary>
     public double AdjustedRand
     {
         get
@@ -23,7 +28,10 @@ internal readonly record struct PairCounts(double Both, double FirstOnly, double
     public static PairCounts operator *(PairCounts x, double factor) =>
         new(x.Both * factor, x.FirstOnly * factor, x.SecondOnly * factor, x.Neither * factor);
 
-    /// <summary>Sets the five indices, under their names with a prefix.</summary>
+    /// <summary>
+    /// Stores the Rand, adjusted Rand, Jaccard, Fowlkes-Mallows and Hubert gamma indices, each under <paramref name="prefix"/> followed by
+    /// the name of its property.
+    /// </summary>
     public void SetIndices(IndexValues values, string prefix)
     {
         var (a, b, c, d) = this * (1 / Total);

@@ -6,14 +6,18 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Comparison;
 
-/// <summary>One comparison: reads two partitions side by side, once, into a table and a bounded sample.</summary>
+/// <summary>
+/// Carries out one comparison of two partitions, for <c>ComparePartitions</c> or for an evaluation against labels. It reads both in a
+/// single pass, into a contingency table and a bounded sample of rows.
+/// </summary>
 internal sealed class PartitionComparer
 {
-    // The sample that pairs are drawn from holds at most this many rows, and fewer if that would pass this many memberships.
-    private const int MostRows = 100_000, MostMemberships = 1 << 23;
+    // The sample from which pairs are drawn is limited both in rows and in memberships. It exceeds these limits only if it needs more rows
+    // to supply the requested number of pairs.
+    private const int MaxSampleRows = 100_000, MaxSampleMemberships = 1 << 23;
 
-    // Features that were written as text and read back differ by this share at most.
-    private const double SameFeature = 1e-4;
+    // Features that were written as text and read back differ by at most this relative amount.
+    private const double FeatureTolerance = 1e-4;
 
     private readonly ComparedSide _first, _second;
     private readonly PartitionComparisonOptions _options;
@@ -21,13 +25,15 @@ internal sealed class PartitionComparer
     private readonly ContingencyTable _table = new();
     private readonly PrioritySample<Assignment[]> _sample;
     private long _rows, _skipped;
+
+    // A reason, found while reading the rows, why the earth mover's distance is undefined.
     private string? _whyNoDistance;
 
     private PartitionComparer(ComparedSide first, ComparedSide second, PartitionComparisonOptions options)
     {
         (_first, _second, _options, _weights) = (first, second, options, options.FindWeights(first.Partition.Data));
-        int width = Math.Max(Width(first) + Width(second), 1), allPairs = (int)Math.Sqrt(2.0 * options.MaximumNumberOfPairs) + 2;
-        _sample = new(Math.Max(Math.Min(MostRows, MostMemberships / width), allPairs), options.Seed);
+        int width = Math.Max(Width(first) + Width(second), 1), rowsForPairs = (int)Math.Sqrt(2.0 * options.MaximumNumberOfPairs) + 2;
+        _sample = new(Math.Max(Math.Min(MaxSampleRows, MaxSampleMemberships / width), rowsForPairs), options.Seed);
 
         static int Width(ComparedSide side) => side.Partition.IsFuzzy ? side.Partition.Clusters : 0;
     }
@@ -40,7 +46,9 @@ internal sealed class PartitionComparer
         return new PartitionComparer(sides.First, sides.Second, options).Compare();
     }
 
-    /// <summary>For an evaluation, which has already found the features and the centers.</summary>
+    /// <summary>
+    /// Compares memberships with a label column, reusing the features and the centers that an evaluation has already found.
+    /// </summary>
     public static PartitionComparison AgainstLabels(
         ScoredRows rows, Prototypes? prototypes, PartitionColumn labels, EvaluationOptions options)
     {
@@ -66,16 +74,16 @@ internal sealed class PartitionComparer
         fuzzy[0].SetIndices(values, prefix: "Fuzzy");
         values.Set(nameof(PartitionComparison.NormalizedMutualInformation), null, _table.NormalizedMutualInformation);
 
-        long moved = _rows;
+        long earthMoverRows = _rows;
         values.Set(nameof(PartitionComparison.EarthMoversDistance), _whyNoDistance ?? EarthMover.WhyUndefined(_first, _second), () =>
         {
             if (_first.Prototypes?.Centers is not { } from || _second.Prototypes?.Centers is not { } to)
                 return EarthMover.AgainstLabels(_first, _second, _table);
-            var fewer = new PrioritySample<Assignment[]>(EarthMover.RowLimit(from.Rows, to.Rows), _options.Seed + 1);
+            var subsample = new PrioritySample<Assignment[]>(EarthMover.RowLimit(from.Rows, to.Rows), _options.Seed + 1);
             foreach (var row in sample)
-                fewer.Offer(row.Weight, () => row.Item);
-            var rows = fewer.ToArray();
-            moved = rows.Length;
+                subsample.Offer(row.Weight, () => row.Item);
+            var rows = subsample.ToArray();
+            earthMoverRows = rows.Length;
             return EarthMover.BetweenMemberships(from, to, rows, _options.CancellationToken);
         });
 
@@ -85,18 +93,18 @@ internal sealed class PartitionComparer
             SkippedRows = _skipped,
             NumberOfPairs = pairs,
             ArePairsSampled = pairs < allPairs,
-            IsEarthMoversDistanceSampled = moved < _rows,
+            IsEarthMoversDistanceSampled = earthMoverRows < _rows,
         };
     }
 
     private void Read()
     {
         // Two columns of one view share a cursor, so that they stay in step whatever order its rows come in.
-        DataViewSchema.Column?[] ofFirst = [.. _first.Partition.ColumnsWith(_first.Features), _weights];
-        var ofSecond = _second.Partition.ColumnsWith(_second.Features);
+        DataViewSchema.Column?[] firstColumns = [.. _first.Partition.ColumnsWith(_first.Features), _weights];
+        var secondColumns = _second.Partition.ColumnsWith(_second.Features);
         bool isOneView = ReferenceEquals(_first.Partition.Data, _second.Partition.Data);
-        using var cursor = Open(_first.Partition.Data, isOneView ? [.. ofFirst, .. ofSecond] : ofFirst);
-        using var otherCursor = isOneView ? null : Open(_second.Partition.Data, ofSecond);
+        using var cursor = Open(_first.Partition.Data, isOneView ? [.. firstColumns, .. secondColumns] : firstColumns);
+        using var otherCursor = isOneView ? null : Open(_second.Partition.Data, secondColumns);
         var (first, second) = (new SideReader(_first, cursor), new SideReader(_second, otherCursor ?? cursor));
         var readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
         Func<Assignment[]> copy = () => [Assignment.Of(first.Partition), Assignment.Of(second.Partition)];
@@ -135,6 +143,9 @@ internal sealed class PartitionComparer
     private static DataViewRowCursor Open(IDataView data, DataViewSchema.Column?[] columns) =>
         data.GetRowCursor(columns.OfType<DataViewSchema.Column>().DistinctBy(column => column.Index));
 
+    /// <summary>
+    /// Advances both cursors, and throws if one ends before the other. <paramref name="second"/> is null if both sides share a cursor.
+    /// </summary>
     private bool MoveBoth(DataViewRowCursor first, DataViewRowCursor? second, long position)
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
@@ -148,10 +159,12 @@ internal sealed class PartitionComparer
         throw Errors.Argument(
             DiagnosticCode.RowCountMismatch,
             $"The first data has {MessageFormat.Count(hasFirst ? longer : position, "row")} and the second has "
-            + $"{MessageFormat.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the same order.",
+            + $"{MessageFormat.Count(hasFirst ? position : longer, "row")}. Rows are matched by position: pass the same rows in the "
+            + $"same order.",
             parameter: null);
     }
 
+    /// <summary>Adds the current row's features to the label means, and checks that they agree if both sides have features.</summary>
     private void AddFeatures(SideReader first, SideReader second, double weight)
     {
         var row = first.HasFeatures ? first.ReadFeatures() : second.HasFeatures ? second.ReadFeatures() : default;
@@ -172,13 +185,14 @@ internal sealed class PartitionComparer
             int inFirst = i < first.Values.Length ? first.IndexAt(i) : int.MaxValue;
             int inSecond = k < second.Values.Length ? second.IndexAt(k) : int.MaxValue;
             double x = inFirst <= inSecond ? first.Values[i++] : 0, y = inSecond <= inFirst ? second.Values[k++] : 0;
-            if (Math.Abs(x - y) > SameFeature * Math.Abs(x))
+            if (Math.Abs(x - y) > FeatureTolerance * Math.Abs(x))
                 return false;
         }
 
         return first.Length == second.Length;
     }
 
+    /// <summary>Reads one side's partition and features from a cursor.</summary>
     private sealed class SideReader(ComparedSide side, DataViewRow row)
     {
         private readonly StoredFeatureReader? _read = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;

@@ -4,21 +4,27 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>Squared distances from the rows of a block to fixed points. Where values are missing they are partial distances.</summary>
+/// <summary>
+/// Computes squared Euclidean distances, in the user's units, from the rows of a <see cref="ScoredBlock"/> to fixed points (points x
+/// features), for the validity indices. A row with missing values gets the partial distance: the sum over its observed features, scaled up
+/// to the full number of features.
+/// </summary>
 internal sealed class BlockDistances(Matrix points)
 {
-    private readonly PointDistances? _fromRow = ScoredBlock.StoresRows(points.Columns) ? new(points) : null;
-    private readonly double[] _ofRow = new double[points.Rows];
+    // Null unless the features are so many that blocks store them row by row.
+    private readonly PointDistances? _pointDistances = ScoredBlock.StoresRows(points.Columns) ? new(points) : null;
+
+    private readonly double[] _rowDistances = new double[points.Rows];
     private Matrix? _distances;
 
-    /// <summary>A row for each point, and a column for each row of the block. The next call overwrites it.</summary>
+    /// <summary>Returns the squared distances (points x rows of the block). The next call overwrites the matrix.</summary>
     public Matrix Compute(ScoredBlock block)
     {
         var distances = _distances ??= new(points.Rows, block.Height);
-        if (_fromRow is null)
+        if (_pointDistances is null)
             ComputeByColumns(block, distances);
         else
-            ComputeByRows(block, _fromRow, distances);
+            ComputeByRows(block, _pointDistances, distances);
 
         for (int i = 0; block.HasMissing && i < block.Count; i++)
         {
@@ -39,16 +45,16 @@ internal sealed class BlockDistances(Matrix points)
         }
     }
 
-    private void ComputeByRows(ScoredBlock block, PointDistances fromRow, Matrix distances)
+    private void ComputeByRows(ScoredBlock block, PointDistances pointDistances, Matrix distances)
     {
         for (int i = 0; i < block.Count; i++)
         {
             if (block.IsComplete(i))
-                fromRow.Compute<Squared>(block.Row(i).Row, _ofRow);
+                pointDistances.Compute<Squared>(block.Row(i).Row, _rowDistances);
             else
-                fromRow.ComputeObserved<Squared>(block.Row(i).Row, _ofRow);
+                pointDistances.ComputeObserved<Squared>(block.Row(i).Row, _rowDistances);
             for (int c = 0; c < points.Rows; c++)
-                distances[c][i] = _ofRow[c] * fromRow.Unit * fromRow.Unit;
+                distances[c][i] = _rowDistances[c] * pointDistances.Unit * pointDistances.Unit;
         }
     }
 }

@@ -12,17 +12,20 @@ public abstract class EvaluationOptions
     }
 
     /// <summary>
-    /// A numeric column of finite weights, none negative. A weight of 2 counts the row twice, and 0 leaves it out. It does not
-    /// reach an estimator, which has an option of its own. The default, null, weights all rows alike.
+    /// The name of a numeric column of row weights, which must be finite and not negative. A weight of 2 counts the row twice, and 0 leaves
+    /// it out. The name is not passed on to an estimator, which has its own option for weights. The default, null, weights all rows alike.
     /// </summary>
     public string? ExampleWeightColumnName { get; set; }
 
-    /// <summary>Decides which rows and pairs are sampled. The default is 0, so that the same call gives the same result.</summary>
+    /// <summary>
+    /// The random seed that decides which rows and pairs are sampled. The default is 0, so that the same call gives the same result.
+    /// </summary>
     public int Seed { get; set; }
 
     /// <summary>Makes the call stop and throw <see cref="OperationCanceledException"/>. The default is none.</summary>
     public CancellationToken CancellationToken { get; set; }
 
+    /// <summary>Returns a validated copy of the options, so that later changes by the caller have no effect.</summary>
     internal static T Checked<T>(T options) where T : EvaluationOptions
     {
         var copy = (T)options.MemberwiseClone();

@@ -4,37 +4,41 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>
-/// Recovers m from memberships made elsewhere. Those of fuzzy c-means obey ln(d₂/d₁) = (m − 1) ln(u₁/u₂) for any two clusters of
-/// a row, so a slope gives m, m gives better centers, and those a better slope.
+/// Estimates the fuzzifier m of memberships that do not come from this library, for <see cref="Prototypes"/>. Fuzzy c-means memberships
+/// obey ln(d₂/d₁) = (m − 1) ln(u₁/u₂) for any two clusters of a row, where d is the squared distance to a center. The estimate alternates
+/// between two steps: the slope of that line gives m, and m gives better centers for the next slope.
 /// </summary>
 internal static class FuzzifierEstimate
 {
-    private const int MostRows = 10_000, MostValues = 1 << 21, MostIterations = 100;
+    // The sample is limited both in rows and in values (features plus memberships).
+    private const int MaxSampleRows = 10_000, MaxSampleValues = 1 << 21, MaxIterations = 100;
+
+    // The iteration stops when the relative change in m is at most this.
     private const double Tolerance = 1e-7;
 
     // The share of the variation in ln(d₂/d₁) that the line must explain. Memberships of other kinds fall well short of it.
-    private const double LeastFit = 0.97;
+    private const double MinRSquared = 0.97;
 
-    /// <returns>Null if the memberships do not follow the law.</returns>
+    /// <returns>The estimate of m, or null if the memberships do not follow the fuzzy c-means relation.</returns>
     public static double? Of(ScoredRows rows, int seed)
     {
-        var sample = Draw(rows, seed);
-        (double fuzzifier, double fit) = (Prototypes.UsualFuzzifier, 0);
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        var sample = DrawSample(rows, seed);
+        (double fuzzifier, double rSquared) = (Prototypes.UsualFuzzifier, 0);
+        for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
             double previous = fuzzifier;
-            (double slope, fit) = Regress(sample, Centers(sample, fuzzifier, rows));
+            (double slope, rSquared) = Regress(sample, ComputeCenters(sample, fuzzifier, rows));
             fuzzifier = 1 + slope;
             if (!(slope > 0) || Math.Abs(fuzzifier - previous) <= Tolerance * fuzzifier)
                 break;
         }
 
-        return fuzzifier > 1 && fit >= LeastFit ? fuzzifier : null;
+        return fuzzifier > 1 && rSquared >= MinRSquared ? fuzzifier : null;
     }
 
-    private static Sampled<Row>[] Draw(ScoredRows rows, int seed)
+    private static Sampled<Row>[] DrawSample(ScoredRows rows, int seed)
     {
-        var sample = new PrioritySample<Row>(Math.Clamp(MostValues / (rows.Clusters + rows.Dimensions), 100, MostRows), seed);
+        var sample = new PrioritySample<Row>(Math.Clamp(MaxSampleValues / (rows.Clusters + rows.Dimensions), 100, MaxSampleRows), seed);
         foreach (var block in rows.Read())
             block.Offer(sample, Copy, completeOnly: true);
         return sample.ToArray();
@@ -48,7 +52,8 @@ internal static class FuzzifierEstimate
         return copy;
     }
 
-    private static double[][] Centers(Sampled<Row>[] sample, double fuzzifier, ScoredRows rows) =>
+    /// <summary>Returns the centers (clusters x features) as means of the sample weighted by u^m.</summary>
+    private static double[][] ComputeCenters(Sampled<Row>[] sample, double fuzzifier, ScoredRows rows) =>
     [
         .. Enumerable.Range(0, rows.Clusters).Select(c =>
         {
@@ -59,17 +64,20 @@ internal static class FuzzifierEstimate
         }),
     ];
 
-    /// <summary>Fits a line through the origin. A pair counts by its smaller membership, as tiny ones have lost their digits.</summary>
-    private static (double Slope, double Fit) Regress(Sampled<Row>[] sample, double[][] centers)
+    /// <summary>
+    /// Fits a line through the origin to ln(d₂/d₁) against ln(u₁/u₂), pairing each row's best cluster with each of its other clusters. A
+    /// pair is weighted by its smaller membership, because tiny memberships have lost precision.
+    /// </summary>
+    private static (double Slope, double RSquared) Regress(Sampled<Row>[] sample, double[][] centers)
     {
         double xx = 0, xy = 0, yy = 0;
         foreach (var ((features, memberships, label), rowWeight, _) in sample)
         {
-            double own = TensorPrimitives.Distance<double>(features, centers[label]);
+            double distanceToBest = TensorPrimitives.Distance<double>(features, centers[label]);
             for (int c = 0; c < centers.Length; c++)
             {
                 double x = Math.Log(memberships[label] / memberships[c]), weight = rowWeight * memberships[c];
-                double y = 2 * Math.Log(TensorPrimitives.Distance<double>(features, centers[c]) / own);
+                double y = 2 * Math.Log(TensorPrimitives.Distance<double>(features, centers[c]) / distanceToBest);
                 if (double.IsFinite(x) && double.IsFinite(y))
                     (xx, xy, yy) = (xx + (weight * x * x), xy + (weight * x * y), yy + (weight * y * y));
             }

@@ -1,8 +1,12 @@
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>Named results, each a finite number or else NaN with its reason.</summary>
+/// <summary>
+/// Stores the results behind <see cref="FuzzyClusteringMetrics"/> and <see cref="PartitionComparison"/> by property name. Each result is a
+/// finite number, or else NaN with the reason why it is undefined.
+/// </summary>
 internal sealed class IndexValues
 {
+    /// <summary>The reason that is reported when a computation gives an infinity or NaN.</summary>
     public const string OutOfRange = "Its sums are outside the range of a double. Bring the features and the weights nearer to 1.";
 
     private readonly Dictionary<string, double> _values = [];
@@ -12,9 +16,10 @@ internal sealed class IndexValues
 
     public double this[string name] => _values[name];
 
-    /// <param name="name">The public property that gives the result.</param>
-    /// <param name="whyUndefined">Null if the result is defined.</param>
-    /// <param name="compute">Called only if it is.</param>
+    /// <summary>Computes and stores one result, or stores NaN and the reason why it is undefined.</summary>
+    /// <param name="name">The name of the public property that returns the result.</param>
+    /// <param name="whyUndefined">The reason why the result is undefined, or null if it is defined.</param>
+    /// <param name="compute">Computes the result. It is called only if the result is defined.</param>
     public void Set(string name, string? whyUndefined, Func<double> compute)
     {
         double value = whyUndefined is null ? compute() : double.NaN;

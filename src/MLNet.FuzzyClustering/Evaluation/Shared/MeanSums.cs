@@ -4,13 +4,17 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>A weighted mean of rows. Each coordinate comes from the rows that have it, and is NaN if none has.</summary>
+/// <summary>
+/// Accumulates a weighted mean of rows, such as an estimated center or the mean of the data. Each coordinate is averaged over the rows in
+/// which it is observed, and is NaN if there are none.
+/// </summary>
 internal sealed class MeanSums(int dimensions)
 {
     private readonly double[] _sums = new double[dimensions];
 
-    // The weight of the rows that have every feature, and for each feature that of the other rows that have it.
-    private readonly double[] _weights = new double[dimensions];
+    // The total weight behind a feature's mean has two parts: the weight of the incomplete rows in which that feature is observed, and the
+    // weight of the complete rows, which is the same for all features.
+    private readonly double[] _incompleteWeights = new double[dimensions];
     private double _completeWeight;
 
     public void Add(FeatureRow row, double weight)
@@ -48,11 +52,11 @@ internal sealed class MeanSums(int dimensions)
         }
     }
 
-    public double[] Mean() => [.. _sums.Zip(_weights, (sum, weight) => sum / (weight + _completeWeight))];
+    public double[] Mean() => [.. _sums.Zip(_incompleteWeights, (sum, weight) => sum / (weight + _completeWeight))];
 
     private void Add(int feature, double value, double weight)
     {
         if (double.IsFinite(value))
-            (_sums[feature], _weights[feature]) = (_sums[feature] + (weight * value), _weights[feature] + weight);
+            (_sums[feature], _incompleteWeights[feature]) = (_sums[feature] + (weight * value), _incompleteWeights[feature] + weight);
     }
 }

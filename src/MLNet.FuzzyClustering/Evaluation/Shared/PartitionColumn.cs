@@ -7,14 +7,17 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>A column that assigns rows to clusters, by degrees or by labels, with what its annotations say about them.</summary>
+/// <summary>
+/// A column that assigns rows to clusters, by memberships or by labels. The evaluators use it to find the column, and to read from its
+/// annotations which centers, fuzzifier and features the memberships were computed from.
+/// </summary>
 internal sealed class PartitionColumn
 {
     private const string VectorType = "a known-size vector of Single or Double";
     private const string LabelType = "one key, text, number or Boolean for each row";
 
-    // A key column is read as one degree for each possible value, and a hashed key can have billions.
-    private const ulong MostKeys = 1 << 12;
+    // A key column is read as one membership for each possible value, and a hashed key can have billions of values.
+    private const ulong MaxKeyValues = 1 << 12;
 
     private PartitionColumn(IDataView data, DataViewSchema.Column column) => (Data, Column) = (data, column);
 
@@ -24,42 +27,49 @@ internal sealed class PartitionColumn
 
     public string Name => Column.Name;
 
-    /// <summary>Whether it holds degrees, not labels.</summary>
+    /// <summary>Whether the column holds membership vectors rather than labels.</summary>
     public bool IsFuzzy => Column.Type is VectorDataViewType;
 
-    /// <summary>The number of clusters of a column that <see cref="Memberships"/> accepts.</summary>
+    /// <summary>The number of clusters. It is valid only for a column of membership vectors or of keys.</summary>
     public int Clusters => Column.Type is VectorDataViewType vector ? vector.Size : (int)((KeyDataViewType)Column.Type).Count;
 
-    /// <summary>The annotated exponent, which is NaN for a model that has none. Null for a column made elsewhere.</summary>
+    /// <summary>
+    /// The fuzzifier m from the annotations. It is NaN if the model has none, and null if the column does not come from this library.
+    /// </summary>
     public double? Fuzzifier => Annotation<double>(OutputColumns.FuzzifierAnnotation);
 
-    private string? TrainedOn => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
+    /// <summary>The name of the feature column that the model scored, or null if the annotations do not give it.</summary>
+    private string? ScoredFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
 
-    private string? UpperName => Annotation<ReadOnlyMemory<char>>(OutputColumns.UpperColumnAnnotation)?.ToString();
+    /// <summary>If the features are intervals, the name of the column with the upper ends of their cores. Otherwise null.</summary>
+    private string? UpperFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.UpperColumnAnnotation)?.ToString();
 
-    private DataViewSchema.Column? UpperFeatures => FindScored(UpperName, OutputColumns.UpperOccurrenceAnnotation);
+    private DataViewSchema.Column? UpperFeatures => FindScoredColumn(UpperFeatureName, OutputColumns.UpperOccurrenceAnnotation);
 
-    /// <summary>A vector of degrees, or a key that stands for degrees of 0 and 1.</summary>
+    /// <summary>Finds a column of membership vectors, or a key column, which stands for memberships of 0 and 1.</summary>
     public static PartitionColumn Memberships(IDataView data, string name) => Find(
-        data, name, InputColumns.MembershipRole, type => IsDegrees(type) || type is KeyDataViewType { Count: <= MostKeys },
-        $"{VectorType}, or a key of at most {MessageFormat.Count((long)MostKeys, "value")}");
+        data, name, InputColumns.MembershipRole, type => IsRealVector(type) || type is KeyDataViewType { Count: <= MaxKeyValues },
+        $"{VectorType}, or a key of at most {MessageFormat.Count((long)MaxKeyValues, "value")}");
 
+    /// <summary>Finds a column of labels: keys, text, numbers or Booleans.</summary>
     public static PartitionColumn Labels(IDataView data, string name) => Find(data, name, "label", IsLabel, LabelType);
 
+    /// <summary>Finds a column that holds either membership vectors or labels.</summary>
     public static PartitionColumn Either(IDataView data, string name) =>
-        Find(data, name, "partition", type => IsDegrees(type) || IsLabel(type), $"memberships, as {VectorType}, or {LabelType}");
+        Find(data, name, "partition", type => IsRealVector(type) || IsLabel(type), $"memberships, as {VectorType}, or {LabelType}");
 
     /// <summary>
-    /// The named feature column, which must exist. With no name, the one that the memberships were computed from, or else
-    /// "Features", or else null.
+    /// Returns the named feature column, which must exist. If the name is null, it returns the column that the memberships were computed
+    /// from, or "Features" if the annotations name none, or null if that column is absent or unusable.
     /// </summary>
     public DataViewSchema.Column? FindFeatures(string? name)
     {
-        if (name is not null && name != TrainedOn)
+        if (name is not null && name != ScoredFeatureName)
             return InputColumns.Features(Data.Schema, name);
 
-        var found = FindScored(TrainedOn ?? FuzzyClusteringOptions.DefaultFeatureColumnName, OutputColumns.FeatureOccurrenceAnnotation);
-        if (found is not null && UpperName is { } upper && SizeOf(UpperFeatures) != SizeOf(found))
+        var found = FindScoredColumn(
+            ScoredFeatureName ?? FuzzyClusteringOptions.DefaultFeatureColumnName, OutputColumns.FeatureOccurrenceAnnotation);
+        if (found is not null && UpperFeatureName is { } upper && SizeOf(UpperFeatures) != SizeOf(found))
         {
             return name is null ? null : throw InputColumns.Mismatch($"The feature column '{name}' holds only the lower ends of the cores, "
                 + $"and '{upper}' is no longer in the data as it was scored. Keep it, or name a column of precise values.");
@@ -67,20 +77,23 @@ internal sealed class PartitionColumn
 
         if (name is not null)
             return InputColumns.Features(found ?? InputColumns.Find(Data.Schema, name, InputColumns.FeatureRole));
-        return found is { } features && IsDegrees(features.Type) ? InputColumns.Features(features) : null;
+        return found is { } features && IsRealVector(features.Type) ? InputColumns.Features(features) : null;
     }
 
-    /// <summary>The columns that a cursor needs for the partition, and for <see cref="ReadFeatures"/>.</summary>
+    /// <summary>
+    /// Returns the columns that a cursor needs in order to read the partition and to serve <see cref="ReadFeatures"/>. Entries may be null.
+    /// </summary>
     public DataViewSchema.Column?[] ColumnsWith(DataViewSchema.Column? features) =>
-        [Column, features, features?.Name == TrainedOn ? UpperFeatures : null];
+        [Column, features, features?.Name == ScoredFeatureName ? UpperFeatures : null];
 
     /// <summary>
-    /// Reads the features as the model saw them, which under the cosine distance is at a length of 1. A trapezoid gives its typical value.
-    /// Its expected value would lean toward the centers, and flatter every partition.
+    /// Creates a reader of the features as the model saw them. Under the cosine distance, rows are scaled to unit length. A trapezoidal
+    /// value is read as its typical value, because its expected value under the model would lean toward the centers and make every
+    /// partition look better than it is.
     /// </summary>
     public StoredFeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {
-        if (TrainedOn == features.Name && UpperFeatures is { } upper
+        if (ScoredFeatureName == features.Name && UpperFeatures is { } upper
             && Annotation<VBuffer<double>>(OutputColumns.WindowAnnotation) is { } window && window.Length == 2 * SizeOf(features))
         {
             return TypicalValueReader.Open(row, features, upper, [.. window.DenseValues()]);
@@ -88,18 +101,23 @@ internal sealed class PartitionColumn
 
         var reader = new VectorReader(row, features);
         StoredFeatureReader read = ScoredBlock.StoresRows(InputColumns.FeatureCount(features)) ? reader.Read : () => reader.ReadDense();
-        return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && TrainedOn == features.Name
+        return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && ScoredFeatureName == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
             : read;
     }
 
-    /// <summary>A check of a feature column against the model, or null unless the annotations say that the model scored it.</summary>
+    /// <summary>
+    /// Creates a check that the feature column still holds the values that the model scored. Returns null unless the annotations say that
+    /// the model scored a column of this name.
+    /// </summary>
     public ScoredFeatureCheck? CreateCheck(DataViewSchema.Column? features) =>
-        features is { } column && TrainedOn == column.Name && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is { } stage
+        features is { } column && ScoredFeatureName == column.Name && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is { } stage
             ? new(Name, column, [.. stage.DenseValues()], Annotation<bool>(OutputColumns.NormalizedAnnotation) == true)
             : null;
 
-    /// <summary>The annotated centers, whatever they were computed from.</summary>
+    /// <summary>
+    /// Returns the centers (clusters x features) from the annotations, whichever feature column they belong to, or null if there are none.
+    /// </summary>
     public Matrix? GetCenters()
     {
         if (!IsFuzzy || Annotation<VBuffer<double>>(OutputColumns.CentersAnnotation) is not { Length: > 0 } values
@@ -113,10 +131,12 @@ internal sealed class PartitionColumn
         return centers;
     }
 
-    /// <summary>The annotated centers, unless they belong to another feature column.</summary>
+    /// <summary>
+    /// Returns the centers (clusters x features) from the annotations, or null if there are none or they belong to another feature column.
+    /// </summary>
     public Matrix? GetCenters(DataViewSchema.Column features)
     {
-        if ((TrainedOn ?? features.Name) != features.Name || GetCenters() is not { } centers)
+        if ((ScoredFeatureName ?? features.Name) != features.Name || GetCenters() is not { } centers)
             return null;
         int found = InputColumns.FeatureCount(features);
         return centers.Columns == found ? centers : throw InputColumns.Mismatch(
@@ -124,11 +144,11 @@ internal sealed class PartitionColumn
             + $"{centers.Columns}. Keep the column that the model scored, or give this one another name.");
     }
 
-    private static bool IsDegrees(DataViewType type) => type is VectorDataViewType { IsKnownSize: true, ItemType: var item }
+    private static bool IsRealVector(DataViewType type) => type is VectorDataViewType { IsKnownSize: true, ItemType: var item }
         && (item == NumberDataViewType.Single || item == NumberDataViewType.Double);
 
     private static int? SizeOf(DataViewSchema.Column? column) =>
-        column is { } vector && IsDegrees(vector.Type) ? InputColumns.FeatureCount(vector) : null;
+        column is { } vector && IsRealVector(vector.Type) ? InputColumns.FeatureCount(vector) : null;
 
     private static bool IsLabel(DataViewType type) =>
         type is KeyDataViewType or TextDataViewType or NumberDataViewType or BooleanDataViewType;
@@ -141,11 +161,14 @@ internal sealed class PartitionColumn
             : throw InputColumns.Mismatch($"The {role} column '{name}' is {column.Type}, but must hold {expected}.");
     }
 
-    /// <summary>An input of the model, which a later stage may have hidden behind another column of its name.</summary>
-    private DataViewSchema.Column? FindScored(string? name, string occurrenceKind)
+    /// <summary>
+    /// Finds an input column of the model, even if a later stage has hidden it behind another column of the same name. The annotation
+    /// <paramref name="occurrenceKind"/> says which of the columns of that name was scored. Without it, the last one is taken.
+    /// </summary>
+    private DataViewSchema.Column? FindScoredColumn(string? name, string occurrenceKind)
     {
-        var namesakes = Data.Schema.Where(column => column.Name == name).Cast<DataViewSchema.Column?>();
-        return namesakes.ElementAtOrDefault(Annotation<int>(occurrenceKind) ?? -1) ?? namesakes.LastOrDefault();
+        var sameName = Data.Schema.Where(column => column.Name == name).Cast<DataViewSchema.Column?>();
+        return sameName.ElementAtOrDefault(Annotation<int>(occurrenceKind) ?? -1) ?? sameName.LastOrDefault();
     }
 
     private T? Annotation<T>(string kind) where T : struct

@@ -1,15 +1,19 @@
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
+/// <summary>The part of <see cref="Sampled{T}"/> that does not depend on the type of the item.</summary>
 internal static class Sampled
 {
-    /// <summary>The weight of a row's other copies. A weight of 3 is three rows, and one of 1 or less is a single row.</summary>
+    /// <summary>
+    /// The weight of a row's duplicates, which form pairs with it. A weight of 3 stands for three rows and so gives 2. A weight of 1 or
+    /// less stands for a single row and gives 0.
+    /// </summary>
     public static double Copies(double weight) => Math.Max(weight - 1, 0);
 }
 
-/// <summary>A row of a sample.</summary>
-/// <param name="Item">What was kept of it.</param>
-/// <param name="Weight">The weight of the rows that it stands for.</param>
-/// <param name="OwnWeight">Its weight in the data.</param>
+/// <summary>One row of a <see cref="PrioritySample{T}"/>.</summary>
+/// <param name="Item">The data that was kept for the row.</param>
+/// <param name="Weight">The row's weight in the sample, which estimates the total weight of the rows that it stands for.</param>
+/// <param name="OwnWeight">The row's weight in the original data.</param>
 internal readonly record struct Sampled<T>(T Item, double Weight, double OwnWeight)
 {
     /// <inheritdoc cref="Sampled.Copies"/>
@@ -19,19 +23,26 @@ internal readonly record struct Sampled<T>(T Item, double Weight, double OwnWeig
 }
 
 /// <summary>
-/// Keeps a bounded sample of a stream of weighted rows: those with the highest weight / uniform number. Raising each kept weight
-/// to the first priority that was left out makes sums over the sample, and over its pairs, unbiased. A short stream is kept whole.
+/// Keeps a bounded sample of a stream of weighted rows by priority sampling. The evaluators use it for whatever cannot be summed row by
+/// row, such as statistics of pairs.
 /// </summary>
+/// <remarks>
+/// A row's priority is its weight divided by a uniform random number, and the rows with the highest priorities are kept. Each kept weight
+/// is raised to at least the highest priority that was left out, which makes sums over the sample, and over its pairs, unbiased. A stream
+/// that fits within the capacity is kept whole.
+/// </remarks>
 internal sealed class PrioritySample<T>(int capacity, int seed)
 {
     private readonly PriorityQueue<(T Item, double Weight, long Order), double> _kept = new();
     private readonly Random _random = new(seed);
+
+    // The highest priority among the rows that were left out.
     private double _threshold;
 
-    /// <summary>The rows seen.</summary>
+    /// <summary>The number of rows offered so far, whether or not they were kept.</summary>
     public long Offered { get; private set; }
 
-    /// <param name="weight">Above 0.</param>
+    /// <param name="weight">The row's weight, which must be above 0.</param>
     /// <param name="copy">Copies the row. It is called only if the row is kept.</param>
     public void Offer(double weight, Func<T> copy)
     {

@@ -2,29 +2,39 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>The centers and the exponent behind a membership column.</summary>
-/// <param name="Centers">A coordinate is NaN if it was estimated and no row gave it any weight.</param>
+/// <summary>
+/// The centers and the fuzzifier behind a membership column, which the distance-based indices and the earth mover's distance need.
+/// </summary>
+/// <param name="Centers">
+/// The centers (clusters x features), in the user's units. A coordinate is NaN if it was estimated and no row gave it any weight.
+/// </param>
 /// <param name="Fuzzifier">The exponent m.</param>
-/// <param name="AreEstimated">Whether the centers come from the rows, not from the annotations.</param>
+/// <param name="AreEstimated">Whether the centers were estimated from the rows rather than read from the annotations.</param>
 internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEstimated)
 {
-    /// <summary>The customary exponent, for memberships that have none.</summary>
+    /// <summary>The customary value of m, which is used when the memberships have no known fuzzifier.</summary>
     public const double UsualFuzzifier = 2;
 
-    /// <summary>Why the centers cannot be used, or null.</summary>
+    /// <summary>The reason why the centers cannot be used, or null if they can.</summary>
     public string? WhyUndefined => Array.FindIndex(Centers.Values, value => !double.IsFinite(value)) is >= 0 and int bad
         ? $"The center of cluster {(bad / Centers.Columns) + 1} cannot be estimated: no row with a membership in it has slot "
             + $"{bad % Centers.Columns} of the features."
         : null;
 
-    /// <summary>The annotated centers, if any, for data that has no features.</summary>
+    /// <summary>
+    /// Returns the centers from the annotations, with a fuzzifier of NaN, or null if there are none. It serves data that has no feature
+    /// column.
+    /// </summary>
     public static Prototypes? Annotated(PartitionColumn partition) =>
         partition.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null;
 
-    /// <summary>Takes what the annotations give, and reads the rows once for each of the two that they lack.</summary>
-    /// <param name="rows">They have features.</param>
-    /// <param name="fuzzifier">The user's exponent, which overrides any other.</param>
-    /// <param name="seed">Decides the sample on which the exponent is estimated.</param>
+    /// <summary>
+    /// Takes the fuzzifier and the centers from the annotations. Each of the two that is missing there is estimated, at the cost of one
+    /// pass over the rows.
+    /// </summary>
+    /// <param name="rows">The scored rows, which must have a feature column.</param>
+    /// <param name="fuzzifier">The user's fuzzifier, which overrides any other, or null.</param>
+    /// <param name="seed">The random seed of the sample on which the fuzzifier is estimated.</param>
     public static Prototypes Of(ScoredRows rows, double? fuzzifier, int seed)
     {
         fuzzifier ??= rows.Partition.Fuzzifier ?? (rows.Partition.IsFuzzy ? FuzzifierEstimate.Of(rows, seed) : null);
@@ -36,11 +46,11 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
         double[]? weights = null;
         foreach (var block in rows.Read())
         {
-            var raised = (weights ??= new double[block.Height]).AsSpan(0, block.Count);
+            var fuzzyWeights = (weights ??= new double[block.Height]).AsSpan(0, block.Count);
             for (int c = 0; c < means.Length; c++)
             {
-                block.RaisedWeights(c, exponent, raised);
-                means[c].Add(block, raised);
+                block.RaisedWeights(c, exponent, fuzzyWeights);
+                means[c].Add(block, fuzzyWeights);
             }
         }
 

@@ -7,16 +7,18 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>
-/// Some rows with their memberships, in doubles and column by column, so that sums over rows vectorize. Wide features are held row by
-/// row instead, which lets sparse ones stay sparse.
+/// A buffer of up to 512 scored rows with their memberships, features and weights, which <see cref="ScoredRows"/> fills for the evaluators.
+/// The values are doubles in the user's units, stored column by column so that sums over rows vectorize. If there are many features, they
+/// are stored row by row instead, which lets sparse rows stay sparse.
 /// </summary>
 internal sealed class ScoredBlock
 {
-    private const int MostRows = 512, MostValues = 1 << 18;
+    private const int MaxRows = 512, MaxValues = 1 << 18;
 
-    /// <summary>The most features that are held column by column.</summary>
+    /// <summary>The largest number of features that is stored column by column.</summary>
     public const int MostColumns = 256;
 
+    // The matrices are clusters x rows and features x rows. The features are in either _rows or _features, and the other is empty.
     private readonly Matrix _memberships;
     private readonly StoredRow[] _rows;
     private readonly Matrix _features;
@@ -26,12 +28,13 @@ internal sealed class ScoredBlock
 
     public ScoredBlock(int clusters, int dimensions)
     {
-        Height = Math.Clamp(MostValues / (clusters + dimensions), 1, MostRows);
+        Height = Math.Clamp(MaxValues / (clusters + dimensions), 1, MaxRows);
         (Dimensions, _memberships) = (dimensions, new(clusters, Height));
         (_features, _rows) = StoresRows(dimensions) ? (new Matrix(0, Height), new StoredRow[Height]) : (new(dimensions, Height), []);
         (_weights, _labels, _observed) = (new double[Height], new int[Height], new int[Height]);
     }
 
+    /// <summary>The number of rows that the block can hold.</summary>
     public int Height { get; }
 
     public int Clusters => _memberships.Rows;
@@ -44,14 +47,15 @@ internal sealed class ScoredBlock
 
     public ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
 
+    /// <summary>Whether a block with this many features stores them row by row.</summary>
     public static bool StoresRows(int dimensions) => dimensions > MostColumns;
 
     public ReadOnlySpan<double> Memberships(int cluster) => _memberships[cluster][..Count];
 
-    /// <summary>One column, unless the block <see cref="StoresRows"/>.</summary>
+    /// <summary>Returns one feature's value in each row. It is available only if <see cref="StoresRows"/> is false.</summary>
     public ReadOnlySpan<double> Feature(int feature) => _features[feature][..Count];
 
-    /// <summary>The features of one row, which outlast the block.</summary>
+    /// <summary>Returns the features of one row. The result stays valid after the block is refilled.</summary>
     public StoredRow Row(int row)
     {
         if (StoresRows(Dimensions))
@@ -61,9 +65,10 @@ internal sealed class ScoredBlock
         return new(values, [], Dimensions);
     }
 
-    /// <summary>The number of features that are not NaN.</summary>
+    /// <summary>Returns the number of the row's features that are not NaN.</summary>
     public int Observed(int row) => _observed[row];
 
+    /// <summary>Returns the cluster of the row's largest membership, counted from 0.</summary>
     public int Label(int row) => _labels[row];
 
     public bool IsComplete(int row) => _observed[row] == Dimensions;
@@ -95,7 +100,10 @@ internal sealed class ScoredBlock
         }
     }
 
-    /// <summary>Hashes the features and the weights row by row, since the height of a block depends on the number of clusters.</summary>
+    /// <summary>
+    /// Adds the features and the weights to a checksum. It goes row by row, so that the result does not depend on the block's capacity,
+    /// which varies with the number of clusters.
+    /// </summary>
     public Checksum AddFeaturesTo(Checksum checksum)
     {
         Span<double> values = stackalloc double[_features.Rows];
@@ -111,7 +119,7 @@ internal sealed class ScoredBlock
 
     public void CopyMemberships(int row, Span<double> destination) => Gather(_memberships.Values, row, destination);
 
-    /// <summary>Each row's weight times its membership to a power.</summary>
+    /// <summary>Writes w × u^exponent for each row, where w is the row's weight and u is its membership in the cluster.</summary>
     public void RaisedWeights(int cluster, double exponent, Span<double> weights)
     {
         var memberships = Memberships(cluster);

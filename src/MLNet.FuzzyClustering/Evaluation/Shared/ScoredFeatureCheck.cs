@@ -8,25 +8,26 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>
-/// Notices that a feature column is not the one that the model scored, by scoring some of its rows again. Names cannot tell: a later
-/// stage may have replaced the column, and one after that may have dropped the hidden original.
+/// Lets the evaluators detect that a feature column no longer holds the values that the model scored, by scoring some of its rows again.
+/// The column's name is not enough: a later stage may have replaced the column, and another may have dropped the hidden original.
 /// </summary>
 internal sealed class ScoredFeatureCheck
 {
-    // The first rows are checked, and then one in this many, because sorted rows may begin with a single cluster.
-    private const int FirstRows = 100, Interval = 100;
+    // The first rows are all checked, and later rows at a fixed interval, because sorted rows may begin with a single cluster.
+    private const int InitialRowsChecked = 100, CheckInterval = 100;
 
-    // Far above the rounding of another processor, or of features that were converted to Single.
+    // The largest difference allowed in a membership. It is far above the rounding differences that come from another processor, or from
+    // converting the features to Single.
     private const double Tolerance = 0.01;
 
     private readonly string _message;
     private readonly FuzzyClusteringModel? _model;
     private readonly ScoredRow _scored;
-    private readonly double[] _dense = [];
-    private long _rows;
+    private readonly double[] _denseBuffer = [];
+    private long _rowsSeen;
 
     /// <param name="memberships">The name of the membership column.</param>
-    /// <param name="features">The column that is taken for the scored one.</param>
+    /// <param name="features">The feature column that is assumed to be the scored one.</param>
     /// <param name="stage">The <see cref="OutputColumns.StageAnnotation"/> of the stage that scored it.</param>
     /// <param name="wasNormalized">Whether the scored column was marked as normalized.</param>
     public ScoredFeatureCheck(string memberships, DataViewSchema.Column features, byte[] stage, bool wasNormalized)
@@ -42,24 +43,28 @@ internal sealed class ScoredFeatureCheck
         if (_model is null)
             return;
         _scored = new(new double[ScoredRow.Length(_model.NumberOfClusters)], _model.NumberOfClusters, _model.HasNoise);
-        _dense = _model.TakesSparseRows ? [] : new double[_model.NumberOfFeatures];
+        _denseBuffer = _model.TakesSparseRows ? [] : new double[_model.NumberOfFeatures];
     }
 
-    /// <summary>What is wrong and its cure, or null if the rows so far are those that were scored.</summary>
+    /// <summary>An error message with advice, or null if all the rows checked so far match their memberships.</summary>
     public string? Fault { get; private set; }
 
+    /// <summary>Receives the next row. If it is one of those to check, it is scored again and the memberships are compared.</summary>
     public void Add(FeatureRow features, ReadOnlySpan<double> memberships)
     {
-        if (_model is null || Fault is not null || (++_rows > FirstRows && _rows % Interval != 0))
+        if (_model is null || Fault is not null || (++_rowsSeen > InitialRowsChecked && _rowsSeen % CheckInterval != 0))
             return;
         bool isSame = features.Length == _model.NumberOfFeatures && memberships.Length == _model.NumberOfClusters
-            && _model.Score(_model.TakesSparseRows ? features : features.ToDense(_dense), _scored);
+            && _model.Score(_model.TakesSparseRows ? features : features.ToDense(_denseBuffer), _scored);
         for (int c = 0; isSame && c < memberships.Length; c++)
             isSame = Math.Abs(_scored.Memberships[c] - memberships[c]) <= Tolerance;
         Fault = isSame ? null : _message;
     }
 
-    /// <returns>Null if the model needs more than the one column, or if a later release saved it.</returns>
+    /// <returns>
+    /// The model that is saved in the annotation. It is null if the model needs other inputs besides the feature column, or if it cannot be
+    /// read, as when a later release saved it.
+    /// </returns>
     private static FuzzyClusteringModel? ReadModel(byte[] stage)
     {
         if (stage is not [>= 1 and <= (byte)ModelPayload.FormatVersion, ..])

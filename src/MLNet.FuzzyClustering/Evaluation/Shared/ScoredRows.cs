@@ -4,11 +4,15 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>Streams the rows that have memberships, a positive weight and, if there is a feature column, usable features.</summary>
+/// <summary>
+/// Streams scored data in blocks, for the evaluators and the sweep. It keeps the rows that have memberships, a positive weight and, if
+/// there is a feature column, usable features.
+/// </summary>
 internal sealed class ScoredRows(
     PartitionColumn partition, DataViewSchema.Column? features, DataViewSchema.Column? weights, CancellationToken cancellation)
 {
-    private const int MostParallelFeatures = 4096;
+    // Rows with more features than this are read through a single-threaded cursor.
+    private const int MaxParallelFeatures = 4096;
 
     public PartitionColumn Partition => partition;
 
@@ -16,29 +20,34 @@ internal sealed class ScoredRows(
 
     public int Clusters => partition.Clusters;
 
-    /// <summary>0 if there is no feature column.</summary>
+    /// <summary>The number of features, or 0 if there is no feature column.</summary>
     public int Dimensions => features is { } column ? InputColumns.FeatureCount(column) : 0;
 
-    /// <summary>The rows used, once they have been read.</summary>
+    /// <summary>The number of rows used. It is set at the end of <see cref="Read"/>.</summary>
     public long Count { get; private set; }
 
-    /// <summary>The rows with NaN memberships or unusable features, once they have been read.</summary>
+    /// <summary>The number of rows left out for NaN memberships or unusable features. It is set at the end of <see cref="Read"/>.</summary>
     public long Skipped { get; private set; }
 
     /// <inheritdoc cref="PartitionReader.WhyNotSumOfOne"/>
     public string? WhyNotSumOfOne { get; private set; }
 
-    /// <summary>Once the rows have been read, the <see cref="ScoredFeatureCheck.Fault"/> of their features.</summary>
+    /// <summary>
+    /// The <see cref="ScoredFeatureCheck.Fault"/> of the feature column, or null. It is set at the end of the first <see cref="Read"/>.
+    /// </summary>
     public string? WhyWrongFeatures { get; private set; }
 
-    /// <summary>The values that a row has to store on average, once the rows have been read. Missing ones make all count.</summary>
+    /// <summary>
+    /// The average number of feature values that a row has to store, which is below the number of features for sparse rows. If any value is
+    /// missing, it is the full number of features. It is set at the end of <see cref="Read"/>.
+    /// </summary>
     public double ValuesPerRow { get; private set; }
 
-    /// <summary>Reads the source once. One block is filled again and again.</summary>
+    /// <summary>Makes one pass over the data. The same block is refilled for each step, so the caller must not keep it.</summary>
     public IEnumerable<ScoredBlock> Read()
     {
         DataViewSchema.Column?[] columns = [.. partition.ColumnsWith(features), weights];
-        using var cursor = Open([.. columns.OfType<DataViewSchema.Column>()]);
+        using var cursor = OpenCursor([.. columns.OfType<DataViewSchema.Column>()]);
         var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
         var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
@@ -68,7 +77,7 @@ internal sealed class ScoredRows(
 
         if (block.Count > 0)
             yield return block;
-        Check(count, skipped);
+        CheckRowCount(count, skipped);
         (Count, Skipped, WhyNotSumOfOne) = (count, skipped, reader.WhyNotSumOfOne);
         (WhyWrongFeatures, ValuesPerRow) = (WhyWrongFeatures ?? check?.Fault, hasMissing ? Dimensions : (double)values / count);
     }
@@ -88,18 +97,19 @@ internal sealed class ScoredRows(
     }
 
     /// <summary>
-    /// ML.NET's usual cursor scores on several threads, and buffers hundreds of rows for each. Very wide rows would fill the memory.
+    /// Opens a cursor, which is single-threaded for very wide rows. ML.NET's usual cursor scores on several threads and buffers hundreds of
+    /// rows for each, so such rows would fill the memory.
     /// </summary>
-    private DataViewRowCursor Open(DataViewSchema.Column[] columns)
+    private DataViewRowCursor OpenCursor(DataViewSchema.Column[] columns)
     {
-        var cursors = Dimensions > MostParallelFeatures ? partition.Data.GetRowCursorSet(columns, n: 1) : [];
+        var cursors = Dimensions > MaxParallelFeatures ? partition.Data.GetRowCursorSet(columns, n: 1) : [];
         if (cursors is [var only])
             return only;
         Array.ForEach(cursors, cursor => cursor.Dispose());
         return partition.Data.GetRowCursor(columns);
     }
 
-    private void Check(long count, long skipped)
+    private void CheckRowCount(long count, long skipped)
     {
         if (Count > 0 && count != Count)
         {

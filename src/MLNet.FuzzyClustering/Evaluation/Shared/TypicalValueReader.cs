@@ -4,15 +4,20 @@ using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
-/// <summary>Reads imprecise rows as points, so that the evaluators can take distances to them.</summary>
+/// <summary>Reads rows of intervals or trapezoids as points, so that the evaluators can measure distances to them.</summary>
 internal static class TypicalValueReader
 {
-    /// <summary>Gives each trapezoid's <see cref="Knots.Typical"/> value, from the two ends of its core.</summary>
-    /// <remarks>The window has each feature's least value, and then its greatest. An end beyond it, such as 1e30, is no limit.</remarks>
+    /// <summary>
+    /// Creates a reader that returns each trapezoid's <see cref="Knots.Typical"/> value, computed from the two ends of its core.
+    /// </summary>
+    /// <remarks>
+    /// <paramref name="window"/> holds the lower bound of each feature, followed by the upper bound of each. An end of a core that lies
+    /// beyond its bound, such as 1e30, is treated as infinite.
+    /// </remarks>
     public static StoredFeatureReader Open(
         DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper, double[] window)
     {
-        // A row of the wrong length has not been scored, so it is left out like any other such row.
+        // A row of the wrong length is no error here. The model has not scored it, so it is left out like any other unscored row.
         FeatureReader readLower = ColumnReaders.Features(row, coreLower, onWrongLength: _ => { });
         FeatureReader readUpper = ColumnReaders.Features(row, coreUpper, onWrongLength: _ => { });
         double[] values = new double[InputColumns.FeatureCount(coreLower)];

@@ -4,43 +4,58 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
-/// <summary>Each cluster's fuzzy covariance, from the rows that lack no value, and the indices of Gath and Geva (1989).</summary>
+/// <summary>
+/// Accumulates each cluster's fuzzy covariance over the rows without missing values. <see cref="ValidityEvaluator"/> uses it for the fuzzy
+/// hypervolume and the partition density of Gath and Geva (1989).
+/// </summary>
 internal sealed class CovarianceSums(Prototypes prototypes)
 {
-    /// <summary>The cost grows with the square of the features, and the indices lose their meaning long before this.</summary>
+    /// <summary>
+    /// The largest number of features for which covariances are computed. The cost grows with its square, and the indices lose their
+    /// meaning long before this limit.
+    /// </summary>
     public const int MaximumFeatures = ScoredBlock.MostColumns;
 
-    // An eigenvalue of the correlations below this is within the rounding of features that were floats.
-    private const double LeastEigenvalue = 1e-10;
+    // An eigenvalue of the correlation matrix below this is within the rounding error of features that were stored as floats.
+    private const double MinEigenvalue = 1e-10;
 
-    // A deviation below this share of the center's coordinate is the rounding of a constant.
-    private const double LeastDeviation = 1e-13;
+    // A standard deviation below this fraction of the center's coordinate is only the rounding error of a constant feature.
+    private const double MinRelativeDeviation = 1e-13;
 
     private readonly int _dimensions = prototypes.Centers.Columns;
+
+    // One matrix (features x features) for each cluster. Its lower triangle first holds the weighted sums of products. Factoring then
+    // replaces it with the whitening matrix.
     private readonly Matrix[] _matrices =
         [.. Enumerable.Range(0, prototypes.Centers.Rows).Select(_ => new Matrix(prototypes.Centers.Columns, prototypes.Centers.Columns))];
 
-    private readonly double[] _totals = new double[prototypes.Centers.Rows];
-    private Matrix _differences = new(0, 0);
-    private double[] _first = [], _second = [];
+    // Each cluster's sum of row weight times u^m.
+    private readonly double[] _weightSums = new double[prototypes.Centers.Rows];
 
-    /// <summary>Known after <see cref="Factor"/>.</summary>
+    // Scratch buffers for one block: the rows minus a center (features x rows), and two arrays with one value for each row.
+    private Matrix _differences = new(0, 0);
+    private double[] _scratch1 = [], _scratch2 = [];
+
+    /// <summary>The natural logarithm of the fuzzy hypervolume. It is set by <see cref="Factor"/>.</summary>
     public double LogHypervolume { get; private set; }
 
-    /// <summary>The memberships of the rows within a Mahalanobis distance of 1, from <see cref="AddCentralMemberships"/>.</summary>
+    /// <summary>
+    /// The weighted sum of the memberships of the rows within a Mahalanobis distance of 1 from each center. It is accumulated by
+    /// <see cref="AddCentralMemberships"/>.
+    /// </summary>
     public double CentralMemberships { get; private set; }
 
     public void Add(ScoredBlock block)
     {
-        if (_first.Length == 0)
-            (_differences, _first, _second) = (new(_dimensions, block.Height), new double[block.Height], new double[block.Height]);
-        Span<double> weights = _first.AsSpan(0, block.Count), weighted = _second.AsSpan(0, block.Count);
-        for (int c = 0; c < _totals.Length; c++)
+        if (_scratch1.Length == 0)
+            (_differences, _scratch1, _scratch2) = (new(_dimensions, block.Height), new double[block.Height], new double[block.Height]);
+        Span<double> weights = _scratch1.AsSpan(0, block.Count), weighted = _scratch2.AsSpan(0, block.Count);
+        for (int c = 0; c < _weightSums.Length; c++)
         {
-            Center(block, c);
+            SubtractCenter(block, c);
             block.RaisedWeights(c, prototypes.Fuzzifier, weights);
             ClearIncomplete(block, weights);
-            _totals[c] += TensorPrimitives.Sum<double>(weights);
+            _weightSums[c] += TensorPrimitives.Sum<double>(weights);
             for (int j = 0; j < _dimensions; j++)
             {
                 TensorPrimitives.Multiply<double>(_differences[j][..block.Count], weights, weighted);
@@ -50,14 +65,14 @@ internal sealed class CovarianceSums(Prototypes prototypes)
         }
     }
 
-    /// <summary>Replaces each cluster's sums with the matrix that whitens its rows.</summary>
-    /// <returns>Why that cannot be done, or null.</returns>
+    /// <summary>Replaces each cluster's sums with the matrix that whitens its rows, and computes <see cref="LogHypervolume"/>.</summary>
+    /// <returns>Null on success, or else the reason why a covariance cannot be factored.</returns>
     public string? Factor()
     {
-        var logVolumes = new double[_totals.Length];
-        for (int c = 0; c < _totals.Length; c++)
+        var logVolumes = new double[_weightSums.Length];
+        for (int c = 0; c < _weightSums.Length; c++)
         {
-            if (_totals[c] == 0)
+            if (_weightSums[c] == 0)
                 return $"Cluster {c + 1} has no covariance: no row with all its features has a membership in it.";
             if (!_matrices[c].Values.All(double.IsFinite))
                 return IndexValues.OutOfRange;
@@ -73,25 +88,25 @@ internal sealed class CovarianceSums(Prototypes prototypes)
         return null;
     }
 
-    /// <summary>For the second reading, after <see cref="Factor"/>.</summary>
+    /// <summary>Adds a block to <see cref="CentralMemberships"/>. It is called in the second pass, after <see cref="Factor"/>.</summary>
     public void AddCentralMemberships(ScoredBlock block)
     {
-        Span<double> distances = _first.AsSpan(0, block.Count), along = _second.AsSpan(0, block.Count);
-        for (int c = 0; c < _totals.Length; c++)
+        Span<double> squaredDistances = _scratch1.AsSpan(0, block.Count), projections = _scratch2.AsSpan(0, block.Count);
+        for (int c = 0; c < _weightSums.Length; c++)
         {
-            Center(block, c);
-            distances.Clear();
+            SubtractCenter(block, c);
+            squaredDistances.Clear();
             for (int axis = 0; axis < _dimensions; axis++)
             {
-                along.Clear();
+                projections.Clear();
                 for (int j = 0; j < _dimensions; j++)
-                    TensorPrimitives.MultiplyAdd<double>(_differences[j][..block.Count], _matrices[c][axis][j], along, along);
-                TensorPrimitives.MultiplyAdd<double>(along, along, distances, distances);
+                    TensorPrimitives.MultiplyAdd<double>(_differences[j][..block.Count], _matrices[c][axis][j], projections, projections);
+                TensorPrimitives.MultiplyAdd<double>(projections, projections, squaredDistances, squaredDistances);
             }
 
             var memberships = block.Memberships(c);
             for (int i = 0; i < block.Count; i++)
-                CentralMemberships += distances[i] < 1 && block.IsComplete(i) ? block.Weights[i] * memberships[i] : 0;
+                CentralMemberships += squaredDistances[i] < 1 && block.IsComplete(i) ? block.Weights[i] * memberships[i] : 0;
         }
     }
 
@@ -101,7 +116,7 @@ internal sealed class CovarianceSums(Prototypes prototypes)
             values[i] = block.IsComplete(i) ? values[i] : 0;
     }
 
-    private void Center(ScoredBlock block, int cluster)
+    private void SubtractCenter(ScoredBlock block, int cluster)
     {
         for (int j = 0; j < _dimensions; j++)
         {
@@ -110,18 +125,21 @@ internal sealed class CovarianceSums(Prototypes prototypes)
         }
     }
 
-    /// <summary>Works on the correlations, so that features in very different units do not pass for a singular matrix.</summary>
+    /// <summary>
+    /// Computes one cluster's whitening matrix and the logarithm of √det of its covariance, or returns false if that is singular. It
+    /// decomposes the correlation matrix, so that features in very different units are not mistaken for a singular matrix.
+    /// </summary>
     private bool TryFactor(int cluster, out double logVolume)
     {
         var matrix = _matrices[cluster];
-        double[] deviations = [.. Enumerable.Range(0, _dimensions).Select(j => Math.Sqrt(matrix[j][j] / _totals[cluster]))];
+        double[] deviations = [.. Enumerable.Range(0, _dimensions).Select(j => Math.Sqrt(matrix[j][j] / _weightSums[cluster]))];
         logVolume = deviations.Sum(Math.Log);
         for (int j = 0; j < _dimensions; j++)
         {
-            if (deviations[j] <= LeastDeviation * Math.Abs(prototypes.Centers[cluster][j]))
+            if (deviations[j] <= MinRelativeDeviation * Math.Abs(prototypes.Centers[cluster][j]))
                 return false;
             for (int k = 0; k <= j; k++)
-                matrix[k][j] = matrix[j][k] = matrix[j][k] / _totals[cluster] / deviations[j] / deviations[k];
+                matrix[k][j] = matrix[j][k] = matrix[j][k] / _weightSums[cluster] / deviations[j] / deviations[k];
         }
 
         var (values, vectors) = SymmetricEigen.Of(matrix);
@@ -132,6 +150,6 @@ internal sealed class CovarianceSums(Prototypes prototypes)
                 matrix[axis][j] = vectors[axis][j] / (deviations[j] * Math.Sqrt(values[axis]));
         }
 
-        return values[0] >= LeastEigenvalue;
+        return values[0] >= MinEigenvalue;
     }
 }

@@ -5,22 +5,24 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The options of <c>EvaluateFuzzy</c>.</summary>
 public sealed class FuzzyEvaluationOptions : EvaluationOptions
 {
-    // The sample is held dense, three times over.
-    private const int UsualSilhouetteRows = 5000, FewestSilhouetteRows = 200, MostSilhouetteValues = 1 << 24;
+    // The default sample is limited in values as well as in rows, because the silhouette holds three dense copies of it.
+    private const int DefaultSilhouetteRows = 5000, MinSilhouetteRows = 200, MaxSilhouetteValues = 1 << 24;
 
     /// <summary>
-    /// A known-size vector of degrees in [0, 1], or a key, which counts as degrees of 0 and 1. The default is "Membership".
+    /// The name of the membership column: a known-size vector of values in [0, 1], or a key, which counts as memberships of 0 and 1. The
+    /// default is "Membership".
     /// </summary>
     public string MembershipColumnName { get; set; } = FuzzyClusteringOptions.DefaultMembershipColumnName;
 
     /// <summary>
-    /// The features to measure distances in. The default, null, is the column that the model scored, or "Features" for memberships
-    /// made elsewhere. If that is absent, the indices that need distances are NaN.
+    /// The name of the feature column in which distances are measured. The default, null, selects the column that the model scored, or
+    /// "Features" if the memberships do not come from this library. If that column is absent, the indices that need distances are NaN.
     /// </summary>
     public string? FeatureColumnName { get; set; }
 
     /// <summary>
-    /// Known classes as keys, text, numbers or Booleans, for <see cref="FuzzyClusteringMetrics.LabelAgreement"/>. The default is null.
+    /// The name of a column of known classes (keys, text, numbers or Booleans), from which
+    /// <see cref="FuzzyClusteringMetrics.LabelAgreement"/> is computed. The default, null, skips that comparison.
     /// </summary>
     public string? LabelColumnName { get; set; }
 
@@ -28,19 +30,20 @@ public sealed class FuzzyEvaluationOptions : EvaluationOptions
     public ValidityIndices Indices { get; set; } = ValidityIndices.All;
 
     /// <summary>
-    /// The exponent m in the indices that have one: above 0. The default, null, is the model's; for memberships made elsewhere it is
-    /// estimated, and it is 2 if they are not those of fuzzy c-means.
+    /// The exponent m for the indices that use one. It must be above 0. The default, null, uses the model's fuzzifier. If the memberships
+    /// do not come from this library, m is estimated from them, and 2 is used if they do not look like those of fuzzy c-means.
     /// </summary>
     public double? Fuzzifier { get; set; }
 
     /// <summary>
-    /// The silhouette is exact up to this many rows, and comes from a sample of this size above it: 2 or more. The default, null, is
-    /// 5,000. Above 3,355 features it is as many rows as make 2^24 values, but at least 200.
+    /// The largest number of rows for which the silhouette is exact. For more rows, it is computed on a sample of this size. It must be 2
+    /// or more. The default, null, means 5,000 rows. With more than 3,355 features, the default is as many rows as hold 2^24 values, but at
+    /// least 200.
     /// </summary>
     public int? SilhouetteSampleSize { get; set; }
 
     internal int GetSilhouetteRows(int dimensions) =>
-        SilhouetteSampleSize ?? Math.Clamp(MostSilhouetteValues / Math.Max(dimensions, 1), FewestSilhouetteRows, UsualSilhouetteRows);
+        SilhouetteSampleSize ?? Math.Clamp(MaxSilhouetteValues / Math.Max(dimensions, 1), MinSilhouetteRows, DefaultSilhouetteRows);
 
     private protected override void Check()
     {

@@ -6,27 +6,38 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
-/// <summary>The sums over rows that need only their memberships.</summary>
+/// <summary>
+/// Accumulates the weighted sums over rows that need only memberships. <see cref="ValidityEvaluator"/> computes indices from them, and the
+/// sweep uses them to detect degenerate partitions.
+/// </summary>
 /// <param name="clusters">The number of clusters.</param>
-/// <param name="indices">The wanted ones. The costly sums of others are left out.</param>
+/// <param name="indices">The requested indices. Costly sums that only other indices need are skipped.</param>
 internal sealed class MembershipSums(int clusters, ValidityIndices indices)
 {
-    // A cluster's own rows should belong to it at least this much more than to the next one.
-    private const double LeastContrast = 0.05;
+    // A row's contrast is 1 − (second largest membership / largest membership). If its mean over the rows assigned to a cluster is below
+    // this, that cluster is taken to coincide with another.
+    private const double MinContrast = 0.05;
 
-    private const int MostOverlapClusters = 1000;
+    private const int MaxOverlapClusters = 1000;
 
     private readonly double[] _sorted = new double[clusters];
-    private readonly double[] _sizes = new double[clusters];
-    private readonly long[] _rows = new long[clusters];
+
+    // For each cluster, over the rows that have their largest membership in it: the total weight, the number of rows, and the weighted sum
+    // of the contrasts.
+    private readonly double[] _clusterWeights = new double[clusters];
+    private readonly long[] _rowCounts = new long[clusters];
     private readonly double[] _contrasts = new double[clusters];
 
-    // Above the diagonal Σ min(u, u'), and below it Σ min(u, u')².
+    // For each pair of clusters (clusters x clusters), the entry above the diagonal is Σ min(u, u'), and the one below is Σ min(u, u')².
+    // The matrix is empty unless Zahid's SC is computed.
     private readonly Matrix _overlaps =
-        indices.HasFlag(ValidityIndices.ZahidSC) && clusters <= MostOverlapClusters ? new(clusters, clusters) : new(0, 0);
-    private double[] _first = [], _second = [];
+        indices.HasFlag(ValidityIndices.ZahidSC) && clusters <= MaxOverlapClusters ? new(clusters, clusters) : new(0, 0);
+    private double[] _scratch1 = [], _scratch2 = [];
+
+    // Weighted sums over rows of: Σu², −Σ u ln u, the largest u, its square, and Σ min(u, u') over all pairs of clusters.
     private double _squares, _entropy, _largest, _largestSquared, _pairMinima;
 
+    /// <summary>The total weight of the rows.</summary>
     public double Weight { get; private set; }
 
     public double PartitionCoefficient => _squares / Weight;
@@ -51,44 +62,45 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
         }
     }
 
-    /// <summary>Why the partition has fewer clusters in effect than in name, or null.</summary>
+    /// <summary>The reason why the partition effectively has fewer clusters than its column declares, or null if it does not.</summary>
     public string? WhyDegenerate =>
-        Enumerable.Range(0, clusters).Any(c => _contrasts[c] < LeastContrast * _sizes[c]) ? "Two of its centers coincide."
-        : _sizes.Contains(0) ? "One of its clusters is no row's first choice."
+        Enumerable.Range(0, clusters).Any(c => _contrasts[c] < MinContrast * _clusterWeights[c]) ? "Two of its centers coincide."
+        : _clusterWeights.Contains(0) ? "One of its clusters is no row's first choice."
         : null;
 
-    /// <summary>The clusters that hold one or two rows, and less than a fiftieth of the weight.</summary>
-    public int OutlierClusters => Enumerable.Range(0, clusters).Count(c => _rows[c] is 1 or 2 && _sizes[c] < Weight / 50);
+    /// <summary>The number of clusters that hold only one or two rows and less than a fiftieth of the total weight.</summary>
+    public int OutlierClusters => Enumerable.Range(0, clusters).Count(c => _rowCounts[c] is 1 or 2 && _clusterWeights[c] < Weight / 50);
 
+    /// <summary>The reason why <see cref="Overlap"/> is not computed (too many clusters), or null.</summary>
     public string? WhyNoOverlap =>
-        clusters > MostOverlapClusters ? $"It takes every two clusters, and is computed for at most {MostOverlapClusters}." : null;
+        clusters > MaxOverlapClusters ? $"It takes every two clusters, and is computed for at most {MaxOverlapClusters}." : null;
 
     public void Add(ScoredBlock block)
     {
-        if (_first.Length == 0)
-            (_first, _second) = (new double[block.Height], new double[block.Height]);
-        Span<double> first = _first.AsSpan(0, block.Count), second = _second.AsSpan(0, block.Count);
+        if (_scratch1.Length == 0)
+            (_scratch1, _scratch2) = (new double[block.Height], new double[block.Height]);
+        Span<double> scratch1 = _scratch1.AsSpan(0, block.Count), scratch2 = _scratch2.AsSpan(0, block.Count);
         Weight += TensorPrimitives.Sum(block.Weights);
         AddRows(block);
         for (int c = 0; c < clusters; c++)
         {
             var memberships = block.Memberships(c);
-            TensorPrimitives.Multiply(memberships, block.Weights, first);
-            _squares += RowMath.Dot(first, memberships);
+            TensorPrimitives.Multiply(memberships, block.Weights, scratch1);
+            _squares += RowMath.Dot(scratch1, memberships);
             if (indices.HasFlag(ValidityIndices.PartitionEntropy))
             {
                 // The floor makes 0 ln 0 come out as 0.
-                TensorPrimitives.Max(memberships, 1e-300, second);
-                TensorPrimitives.Log<double>(second, second);
-                _entropy -= RowMath.Dot(first, second);
+                TensorPrimitives.Max(memberships, 1e-300, scratch2);
+                TensorPrimitives.Log<double>(scratch2, scratch2);
+                _entropy -= RowMath.Dot(scratch1, scratch2);
             }
 
             for (int other = c + 1; other < _overlaps.Rows; other++)
             {
-                TensorPrimitives.Min(memberships, block.Memberships(other), first);
-                TensorPrimitives.Multiply(first, block.Weights, second);
-                _overlaps[c][other] += TensorPrimitives.Sum<double>(second);
-                _overlaps[other][c] += RowMath.Dot(first, second);
+                TensorPrimitives.Min(memberships, block.Memberships(other), scratch1);
+                TensorPrimitives.Multiply(scratch1, block.Weights, scratch2);
+                _overlaps[c][other] += TensorPrimitives.Sum<double>(scratch2);
+                _overlaps[other][c] += RowMath.Dot(scratch1, scratch2);
             }
         }
     }
@@ -99,7 +111,7 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
         Span<double> sorted = _sorted;
         for (int i = 0; i < block.Count; i++)
         {
-            // In a sorted row, each membership is the minimum of its pairs with all those after it.
+            // Once a row's memberships are sorted in ascending order, each is the minimum of every pair that it forms with a later one.
             block.CopyMemberships(i, sorted);
             sorted.Sort();
             double weight = block.Weights[i], largest = sorted[^1], minima = 0;
@@ -110,8 +122,8 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
             _largestSquared += weight * largest * largest;
             if (largest > 0)
             {
-                _rows[block.Label(i)]++;
-                _sizes[block.Label(i)] += weight;
+                _rowCounts[block.Label(i)]++;
+                _clusterWeights[block.Label(i)] += weight;
                 _contrasts[block.Label(i)] += weight * (clusters > 1 ? 1 - (sorted[^2] / largest) : 1);
             }
         }

@@ -10,28 +10,31 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
 /// <summary>
-/// Each row's silhouette, (b − a)/max(a, b): a is its mean Euclidean distance to the other rows of its cluster, and b that to the
-/// nearest other cluster. It is 0 for a row that is alone in its cluster. Distances exist for one tile at a time.
+/// Computes each row's silhouette, (b − a)/max(a, b), for the fuzzy silhouette index. Here a is the row's mean Euclidean distance to the
+/// other rows of its cluster, and b is its mean distance to the rows of the nearest other cluster. The silhouette is 0 for a row that is
+/// alone in its cluster. Distances are computed for one tile (a few rows) at a time, so the full distance matrix is never stored.
 /// </summary>
 internal static class Silhouettes
 {
-    // The rows of a tile are dense, so a tile of very wide rows has fewer.
-    private const int MostTileRows = 32, MostTileValues = 1 << 21;
+    // A tile stores its rows dense, so it holds fewer of them if they are very wide.
+    private const int MaxTileRows = 32, MaxTileValues = 1 << 21;
 
-    /// <param name="sample">Rows that lack no value.</param>
-    /// <param name="cancellation">Checked for each tile.</param>
+    /// <summary>Returns the silhouette of each row, in the order of the sample.</summary>
+    /// <param name="sample">The sampled rows, which must have no missing values.</param>
+    /// <param name="cancellation">The token that is checked before each tile.</param>
     public static double[] Of(IReadOnlyList<Sampled<LabeledPoint>> sample, CancellationToken cancellation)
     {
-        // Sorted by cluster, so that a cluster's distances lie side by side.
+        // The rows are sorted by cluster, so that the distances to one cluster's rows are contiguous.
         int[] order = [.. Enumerable.Range(0, sample.Count).OrderBy(i => sample[i].Item.Label)];
-        double unit = sample.Max(row => row.Weight);
-        float[] weights = [.. order.Select(i => (float)(sample[i].Weight / unit))];
-        var (segments, clusterOf, sizes) = Group([.. order.Select(i => sample[i].Item.Label)], weights);
+        double maxWeight = sample.Max(row => row.Weight);
+        float[] weights = [.. order.Select(i => (float)(sample[i].Weight / maxWeight))];
+        var (segments, clusterOf, clusterWeights) = GroupByCluster([.. order.Select(i => sample[i].Item.Label)], weights);
 
         var rows = ToBlocks([.. order.Select(i => sample[i].Item.Features)]);
         RowBlock[] blocks = [.. rows.Blocks];
-        int tileRows = Math.Clamp(MostTileValues / rows.Dimensions, 1, MostTileRows);
-        var (distances, sums, result) = (Panel.Aligned(MostTileRows), new Matrix(tileRows, sizes.Length), new double[order.Length]);
+        int tileRows = Math.Clamp(MaxTileValues / rows.Dimensions, 1, MaxTileRows);
+        var (distances, sums, result) =
+            (Panel.Aligned(MaxTileRows), new Matrix(tileRows, clusterWeights.Length), new double[order.Length]);
         for (int first = 0; first < order.Length; first += tileRows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,8 +54,9 @@ internal static class Silhouettes
 
             for (int k = 0, i = first; k < tile.Count; k++, i++)
             {
-                double others = sizes[clusterOf[i]] - weights[i] + (sample[order[i]].Copies / unit);
-                result[order[i]] = others > 0 ? Silhouette(sums[k], sizes, clusterOf[i], others) : 0;
+                // The weight of the rest of the row's cluster, which includes the row's own duplicates.
+                double neighborWeight = clusterWeights[clusterOf[i]] - weights[i] + (sample[order[i]].Copies / maxWeight);
+                result[order[i]] = neighborWeight > 0 ? Silhouette(sums[k], clusterWeights, clusterOf[i], neighborWeight) : 0;
             }
         }
 
@@ -75,35 +79,39 @@ internal static class Silhouettes
         return sum;
     }
 
-    /// <summary>Numbers the clusters of sorted labels, and cuts the rows into runs that lie in one cluster and one block.</summary>
-    private static (List<(int Start, int Length, int Cluster)> Segments, int[] ClusterOf, double[] Sizes) Group(
+    /// <summary>
+    /// Takes rows sorted by label, numbers their clusters consecutively, and sums each cluster's weight. It also cuts the rows into
+    /// segments that each lie within one cluster and one block.
+    /// </summary>
+    private static (List<(int Start, int Length, int Cluster)> Segments, int[] ClusterOf, double[] ClusterWeights) GroupByCluster(
         int[] labels, float[] weights)
     {
         List<(int Start, int Length, int Cluster)> segments = [];
-        List<double> sizes = [];
+        List<double> clusterWeights = [];
         var clusterOf = new int[labels.Length];
         for (int i = 0; i < labels.Length; i++)
         {
             bool isNew = i == 0 || labels[i] != labels[i - 1];
             if (isNew)
-                sizes.Add(0);
-            clusterOf[i] = sizes.Count - 1;
-            sizes[^1] += weights[i];
+                clusterWeights.Add(0);
+            clusterOf[i] = clusterWeights.Count - 1;
+            clusterWeights[^1] += weights[i];
             if (isNew || i % Panel.Height == 0)
                 segments.Add((i, 0, clusterOf[i]));
             segments[^1] = segments[^1] with { Length = segments[^1].Length + 1 };
         }
 
-        return (segments, clusterOf, [.. sizes]);
+        return (segments, clusterOf, [.. clusterWeights]);
     }
 
-    private static double Silhouette(ReadOnlySpan<double> sums, double[] sizes, int own, double others)
+    /// <summary>Computes one row's silhouette from its weighted sums of distances to the rows of each cluster.</summary>
+    private static double Silhouette(ReadOnlySpan<double> sums, double[] clusterWeights, int rowCluster, double neighborWeight)
     {
-        double within = sums[own] / others, nearest = double.PositiveInfinity;
-        for (int c = 0; c < sizes.Length; c++)
+        double within = sums[rowCluster] / neighborWeight, nearest = double.PositiveInfinity;
+        for (int c = 0; c < clusterWeights.Length; c++)
         {
-            if (c != own && sums[c] / sizes[c] < nearest)
-                nearest = sums[c] / sizes[c];
+            if (c != rowCluster && sums[c] / clusterWeights[c] < nearest)
+                nearest = sums[c] / clusterWeights[c];
         }
 
         return within == nearest || double.IsInfinity(nearest) ? 0 : (nearest - within) / Math.Max(within, nearest);

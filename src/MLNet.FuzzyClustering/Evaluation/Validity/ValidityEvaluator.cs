@@ -7,10 +7,14 @@ using static MLNet.FuzzyClustering.ValidityIndices;
 
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
-/// <summary>One evaluation of scored data: feeds the sums that the wanted indices need, and decides which are defined.</summary>
+/// <summary>
+/// Carries out one evaluation of scored data, for <c>EvaluateFuzzy</c> or for a trial of a sweep. It accumulates the sums that the
+/// requested indices need, and decides which indices are defined.
+/// </summary>
 internal sealed class ValidityEvaluator
 {
-    private const ValidityIndices ByScatter = XieBeni | Kwon | FukuyamaSugeno | ZahidSC | Pbmf;
+    // The indices that are computed from sums of distances to the centers.
+    private const ValidityIndices ScatterIndices = XieBeni | Kwon | FukuyamaSugeno | ZahidSC | Pbmf;
 
     private readonly FuzzyEvaluationOptions _options;
     private readonly PartitionColumn? _labels;
@@ -26,7 +30,7 @@ internal sealed class ValidityEvaluator
 
     public ScoredRows Rows { get; }
 
-    /// <summary>Complete after <see cref="Evaluate"/>.</summary>
+    /// <summary>The sums of the memberships. They are complete once <see cref="Evaluate"/> has returned.</summary>
     public MembershipSums Memberships { get; }
 
     private string? WhyNoFeatures => Rows.Features is null
@@ -43,23 +47,25 @@ internal sealed class ValidityEvaluator
             ? $"It needs a covariance matrix, which is computed for at most {CovarianceSums.MaximumFeatures} features."
             : null);
 
-        var scatter = whyNoCenters is null && Wants(ByScatter) ? new ScatterSums(prototypes!, _options.Indices) : null;
-        var covariances = whyNoCovariances is null && Wants(FuzzyHypervolume | PartitionDensity) ? new CovarianceSums(prototypes!) : null;
+        var scatter = whyNoCenters is null && IsRequested(ScatterIndices) ? new ScatterSums(prototypes!, _options.Indices) : null;
+        var covariances = whyNoCovariances is null && IsRequested(FuzzyHypervolume | PartitionDensity)
+            ? new CovarianceSums(prototypes!)
+            : null;
         var sample = new PrioritySample<LabeledPoint>(_options.GetSilhouetteRows(Rows.Dimensions), _options.Seed);
         foreach (var block in Rows.Read())
         {
             Memberships.Add(block);
             scatter?.Add(block);
             covariances?.Add(block);
-            if (Wants(FuzzySilhouette) && Rows.Features is not null)
+            if (IsRequested(FuzzySilhouette) && Rows.Features is not null)
                 block.Offer(sample, LabeledPoint.Copy, completeOnly: true);
         }
 
-        if (Rows.WhyWrongFeatures is { } fault && Wants(ByScatter | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
+        if (Rows.WhyWrongFeatures is { } fault && IsRequested(ScatterIndices | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
             throw Errors.InvalidOperation(DiagnosticCode.FeaturesReplaced, fault);
 
         whyNoCovariances ??= covariances?.Factor();
-        ReadAgain(Wants(Pbmf) ? scatter : null, Wants(PartitionDensity) && whyNoCovariances is null ? covariances : null);
+        RunSecondPass(IsRequested(Pbmf) ? scatter : null, IsRequested(PartitionDensity) && whyNoCovariances is null ? covariances : null);
         SetMembershipIndices();
         SetScatterIndices(scatter!, whyNoCenters);
         SetVolumeIndices(covariances!, whyNoCovariances);
@@ -76,9 +82,10 @@ internal sealed class ValidityEvaluator
         };
     }
 
-    private bool Wants(ValidityIndices anyOf) => (_options.Indices & anyOf) != 0;
+    private bool IsRequested(ValidityIndices anyOf) => (_options.Indices & anyOf) != 0;
 
-    private void ReadAgain(ScatterSums? scatter, CovarianceSums? covariances)
+    /// <summary>Makes the second pass, which PBMF and the partition density need. It does nothing if both arguments are null.</summary>
+    private void RunSecondPass(ScatterSums? scatter, CovarianceSums? covariances)
     {
         if (scatter is null && covariances is null)
             return;
@@ -89,31 +96,34 @@ internal sealed class ValidityEvaluator
         }
     }
 
-    /// <summary>The two functions are called only for a wanted index, since the sums behind the others may not exist.</summary>
+    /// <summary>
+    /// Stores one index, or the reason why it is undefined. The two functions are called only if the index was requested, since the sums
+    /// behind the other indices may not exist.
+    /// </summary>
     private void Set(ValidityIndices index, Func<string?> whyUndefined, Func<double> compute, string? name = null) =>
-        _values.Set(name ?? index.ToString(), Wants(index) ? whyUndefined() : "It was left out of Indices.", compute);
+        _values.Set(name ?? index.ToString(), IsRequested(index) ? whyUndefined() : "It was left out of Indices.", compute);
 
     private void SetMembershipIndices()
     {
-        string? WhyNotSum() => Rows.WhyNotSumOfOne;
-        string? WhyNotSeveral() => WhyOneCluster ?? Rows.WhyNotSumOfOne;
+        string? WhyNotProbabilistic() => Rows.WhyNotSumOfOne;
+        string? WhyNotProbabilisticOrOneCluster() => WhyOneCluster ?? Rows.WhyNotSumOfOne;
         double Compensated(double index) => ((Rows.Clusters * index) - 1) / (Rows.Clusters - 1);
 
-        Set(PartitionCoefficient, WhyNotSum, () => Memberships.PartitionCoefficient);
-        Set(PartitionEntropy, WhyNotSum, () => Memberships.PartitionEntropy);
-        Set(ModifiedPartitionCoefficient, WhyNotSeveral, () => Compensated(Memberships.PartitionCoefficient));
-        Set(ChenLinkens, WhyNotSeveral, () => Memberships.ChenLinkens);
-        Set(CompensatedChenLinkens, WhyNotSeveral, () => Compensated(Memberships.ChenLinkens));
+        Set(PartitionCoefficient, WhyNotProbabilistic, () => Memberships.PartitionCoefficient);
+        Set(PartitionEntropy, WhyNotProbabilistic, () => Memberships.PartitionEntropy);
+        Set(ModifiedPartitionCoefficient, WhyNotProbabilisticOrOneCluster, () => Compensated(Memberships.PartitionCoefficient));
+        Set(ChenLinkens, WhyNotProbabilisticOrOneCluster, () => Memberships.ChenLinkens);
+        Set(CompensatedChenLinkens, WhyNotProbabilisticOrOneCluster, () => Compensated(Memberships.ChenLinkens));
     }
 
     private void SetScatterIndices(ScatterSums sums, string? whyNoCenters)
     {
         string? WhyNoSums() => whyNoCenters ?? sums.WhyNoMembership;
-        string? WhyNotApart() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
+        string? WhyNoSeparation() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
         string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean ?? sums.WhyNoScatter;
 
-        Set(XieBeni, WhyNotApart, () => sums.Compactness / Memberships.Weight / sums.Separation);
-        Set(Kwon, () => WhyNotApart() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
+        Set(XieBeni, WhyNoSeparation, () => sums.Compactness / Memberships.Weight / sums.Separation);
+        Set(Kwon, () => WhyNoSeparation() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
         Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
         Set(ZahidSC, () => Memberships.WhyNoOverlap ?? WhyNoRatio(), () => sums.SeparationOverCompactness - Memberships.Overlap);
         Set(Pbmf, () => WhyNoRatio() ?? sums.WhyAllCoincident, () => sums.Pbmf);

@@ -1,6 +1,8 @@
 namespace MLNet.FuzzyClustering;
 
-/// <summary>A choice among the indices of <see cref="FuzzyClusteringMetrics"/>. Costs are for each row.</summary>
+/// <summary>
+/// Selects which indices of <see cref="FuzzyClusteringMetrics"/> are computed. The costs given here are per row, unless stated otherwise.
+/// </summary>
 [Flags]
 public enum ValidityIndices
 {
@@ -31,25 +33,33 @@ public enum ValidityIndices
     /// <summary><see cref="FuzzyClusteringMetrics.FukuyamaSugeno"/>.</summary>
     FukuyamaSugeno = 1 << 7,
 
-    /// <summary><see cref="FuzzyClusteringMetrics.ZahidSC"/>, which costs the square of the clusters.</summary>
+    /// <summary><see cref="FuzzyClusteringMetrics.ZahidSC"/>, whose cost grows with the square of the number of clusters.</summary>
     ZahidSC = 1 << 8,
 
     /// <summary><see cref="FuzzyClusteringMetrics.Pbmf"/>, which reads the data a second time.</summary>
     Pbmf = 1 << 9,
 
-    /// <summary><see cref="FuzzyClusteringMetrics.FuzzyHypervolume"/>, which costs the clusters times the square of the features.</summary>
+    /// <summary>
+    /// <see cref="FuzzyClusteringMetrics.FuzzyHypervolume"/>, whose cost grows with the number of clusters times the square of the number
+    /// of features.
+    /// </summary>
     FuzzyHypervolume = 1 << 10,
 
-    /// <summary><see cref="FuzzyClusteringMetrics.PartitionDensity"/>, which costs as much again on a second reading.</summary>
+    /// <summary>
+    /// <see cref="FuzzyClusteringMetrics.PartitionDensity"/>, which needs the hypervolume, and then a second pass over the data that costs
+    /// as much again.
+    /// </summary>
     PartitionDensity = 1 << 11,
 
-    /// <summary><see cref="FuzzyClusteringMetrics.FuzzySilhouette"/>, which costs the square of its sample in all.</summary>
+    /// <summary><see cref="FuzzyClusteringMetrics.FuzzySilhouette"/>, whose total cost grows with the square of its sample size.</summary>
     FuzzySilhouette = 1 << 12,
 
-    /// <summary>The eight indices that take one reading of the data, and time in proportion to the clusters and the features.</summary>
+    /// <summary>
+    /// The eight indices that need only one pass over the data, and whose cost is proportional to the numbers of clusters and features.
+    /// </summary>
     Inexpensive = PartitionCoefficient | PartitionEntropy | ModifiedPartitionCoefficient | ChenLinkens | CompensatedChenLinkens
         | XieBeni | Kwon | FukuyamaSugeno,
 
-    /// <summary>All 13.</summary>
+    /// <summary>All 13 indices.</summary>
     All = Inexpensive | ZahidSC | Pbmf | FuzzyHypervolume | PartitionDensity | FuzzySilhouette,
 }
