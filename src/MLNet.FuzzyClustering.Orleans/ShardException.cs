@@ -1,7 +1,8 @@
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// A fit has failed because of one shard: it cannot be read, does not match the others, has changed, or cannot be reached.
+/// The exception that is thrown when a fit fails because of one shard: the shard cannot be read, does not match the others, has changed, or
+/// cannot be reached.
 /// </summary>
 public sealed class ShardException : InvalidOperationException
 {
@@ -12,6 +13,6 @@ public sealed class ShardException : InvalidOperationException
         Data[ClusteringDiagnostic.DataKey] = new ClusteringDiagnostic(DiagnosticCode.ShardFailed, Message);
     }
 
-    /// <summary>The shard, as it was named to <c>FitAsync</c>.</summary>
+    /// <summary>The name of the shard, as it was passed to <c>FitAsync</c>.</summary>
     public string ShardName { get; }
 }

@@ -6,24 +6,30 @@ using Orleans.Serialization;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Lets a silo hold shards.</summary>
+/// <summary>Configures an Orleans silo to host shards of training data.</summary>
 public static class ShardHosting
 {
-    /// <summary>Says how a shard's name becomes its rows. Any silo may get any shard, so call it on every silo.</summary>
-    /// <param name="silo">The silo.</param>
+    /// <summary>
+    /// Registers the function that opens a shard's rows from its name. Any shard may be placed on any silo, so call this on every silo.
+    /// </summary>
+    /// <param name="silo">The builder of the silo.</param>
     /// <param name="open">
-    /// Gives the same rows in the same order for a name, on every silo. It may block, and runs for several shards at once. The name
-    /// comes from the network: look it up among the shards that you know, and throw for any other.
+    /// Returns the rows of the named shard. For a given name it must return the same rows in the same order on every silo. It may block,
+    /// and it is called for several shards at once. The name comes from the network: look it up among the shards that you know, and throw
+    /// for any other.
     /// </param>
-    /// <returns>The silo.</returns>
-    /// <exception cref="InvalidOperationException">It has been called for this silo before.</exception>
+    /// <returns>The same builder, for chaining.</returns>
+    /// <exception cref="InvalidOperationException">This method has already been called for this silo.</exception>
     public static ISiloBuilder AddFuzzyClusteringShards(this ISiloBuilder silo, Func<string, IDataView> open)
     {
         ArgumentNullException.ThrowIfNull(open);
         return silo.AddFuzzyClusteringShards((_, name, _) => Task.FromResult(open(name)));
     }
 
-    /// <summary>The same with the silo's services, and a token that is canceled when the shard is no longer wanted.</summary>
+    /// <summary>
+    /// Registers an asynchronous function that opens a shard's rows. It receives the silo's services, the shard's name, and a token that
+    /// is canceled when the shard is no longer needed. Any shard may be placed on any silo, so call this on every silo.
+    /// </summary>
     /// <inheritdoc cref="AddFuzzyClusteringShards(ISiloBuilder, Func{string, IDataView})"/>
     public static ISiloBuilder AddFuzzyClusteringShards(
         this ISiloBuilder silo, Func<IServiceProvider, string, CancellationToken, Task<IDataView>> open)
@@ -35,12 +41,13 @@ public static class ShardHosting
 
         silo.Services.AddSerializer(serializer => serializer.AddAssembly(typeof(ShardHost).Assembly));
         silo.Services.AddSingleton(services => new ShardHost((name, cancellation) => open(services, name, cancellation)));
-        return silo.AddStartupTask(WakePlacement, ServiceLifecycleStage.RuntimeInitialize);
+        return silo.AddStartupTask(InitializePlacementDirector, ServiceLifecycleStage.RuntimeInitialize);
     }
 
     /// <summary>
-    /// Orleans' director hears of the other silos' loads only from its first use on, and until then places everything on its own silo.
+    /// Creates Orleans' placement director at startup. The director receives the other silos' load statistics only from its first use on,
+    /// and until it has them it places every grain on its own silo.
     /// </summary>
-    private static Task WakePlacement(IServiceProvider services, CancellationToken cancellation) =>
+    private static Task InitializePlacementDirector(IServiceProvider services, CancellationToken cancellation) =>
         Task.FromResult(services.GetRequiredService<PlacementDirectorResolver>().GetPlacementDirector(new ActivationCountBasedPlacement()));
 }

@@ -4,19 +4,22 @@ using MLNet.FuzzyClustering.Sharding.Caller;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Trains on data that lies in shards in an Orleans cluster.</summary>
+/// <summary>Trains on data that is split into shards across an Orleans cluster.</summary>
 public static class ShardedTraining
 {
     /// <summary>
-    /// Fits a trainer to the rows of the shards, as if they were one data view in this order. The silos keep the rows until it ends.
+    /// Fits a trainer to the rows of the shards, as if they were one data view in the given order. The silos keep the rows until the fit
+    /// ends.
     /// </summary>
-    /// <typeparam name="TTransformer">The trainer's transformer.</typeparam>
+    /// <typeparam name="TTransformer">The type of transformer that the trainer produces.</typeparam>
     /// <param name="trainer">Any trainer of this library, without stages before it.</param>
-    /// <param name="cluster">A client, or a silo's grain factory. Every silo has called <c>AddFuzzyClusteringShards</c>.</param>
-    /// <param name="shards">One or more different names, which the silos turn into data.</param>
-    /// <param name="options">The default, null, takes every option's default.</param>
+    /// <param name="cluster">
+    /// A cluster client, or a silo's grain factory. Every silo must have called <c>AddFuzzyClusteringShards</c>.
+    /// </param>
+    /// <param name="shards">The names of one or more shards, without repeats. The silos open each shard's rows by its name.</param>
+    /// <param name="options">The options of the fit on shards, or null for the defaults.</param>
     /// <param name="cancellationToken">Stops the fit, as the token in the trainer's options also does.</param>
-    /// <returns>The same kind of stage as <c>Fit</c> gives. It saves, loads and scores without Orleans.</returns>
+    /// <returns>The same kind of transformer as <c>Fit</c> returns. It saves, loads and scores without Orleans.</returns>
     /// <exception cref="NotSupportedException">The estimator is not a trainer of this library.</exception>
     /// <exception cref="ArgumentException">The names or options are not valid, or the initial centers do not fit the data.</exception>
     /// <exception cref="ShardException">A shard cannot be used. The message says which, and why.</exception>
@@ -30,7 +33,7 @@ public static class ShardedTraining
         ArgumentNullException.ThrowIfNull(trainer);
         ArgumentNullException.ThrowIfNull(cluster);
         ArgumentNullException.ThrowIfNull(shards);
-        if (trainer is not ISourceTrainer ours)
+        if (trainer is not ISourceTrainer sourceTrainer)
         {
             throw new NotSupportedException($"{trainer.GetType().Name.Split('`')[0]} cannot be trained on shards: only a trainer of "
                 + "MLNet.FuzzyClustering can, on its own. For a pipeline, fit the earlier stages first, apply them where each shard is "
@@ -45,9 +48,10 @@ public static class ShardedTraining
         {
             await using (group.ConfigureAwait(false))
             {
-                // The loop blocks between passes, so it gets a thread of its own: neither the pool's, nor a calling grain's turn.
+                // The training loop blocks while it waits for each pass, so it runs on a dedicated thread. It must hold up neither a thread
+                // of the pool nor the turn of a calling grain.
                 return (TTransformer)(ITransformer)await Task.Factory.StartNew(
-                    () => ours.Fit((settings, log) => new ShardedSource(group, settings, log), cancellationToken),
+                    () => sourceTrainer.Fit((settings, log) => new ShardedSource(group, settings, log), cancellationToken),
                     cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
             }
         }

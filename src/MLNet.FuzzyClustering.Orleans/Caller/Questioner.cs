@@ -4,15 +4,20 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;
 
-/// <summary>Puts questions to shards from the thread that trains, which waits for the answers.</summary>
+/// <summary>
+/// Sends queries to shards on behalf of <see cref="ShardedSource"/> and <see cref="RemoteRows"/>, and blocks the training thread until the
+/// answers arrive.
+/// </summary>
 internal sealed class Questioner(TrainingLog log, CancellationToken cancellation)
 {
     public T Ask<T>(ShardClient shard, IQuestion<T> question) where T : class => AskAll([shard], _ => question)[0];
 
-    /// <summary>Asks all at once, and gives the answers in the order of the shards. The first failure ends the wait.</summary>
+    /// <summary>
+    /// Queries all the given shards concurrently, and returns the answers in the order of the shards. The first failure ends the wait.
+    /// </summary>
     public T[] AskAll<T>(ShardClient[] shards, Func<int, IQuestion<T>> question) where T : class
     {
-        // A question that is the same for all is packed once.
+        // The queries are packed together, so that one that all shards share is packed only once.
         object?[] packed = (object?[])Recipe.Pack(shards.Select((_, i) => question(i)))!;
         var answers = new T[shards.Length];
         var options = new ParallelOptions { MaxDegreeOfParallelism = shards.Length, CancellationToken = cancellation };

@@ -6,23 +6,25 @@ using MLNet.FuzzyClustering.Sharding.Hosting;
 namespace MLNet.FuzzyClustering.Sharding.Caller;
 
 /// <summary>
-/// The loaded rows of all the shards, in the order of their names, wherever each shard is placed. The work is sent to the rows, and the
-/// answers are merged in that order.
+/// The row set that a fit on shards trains on: the loaded rows of all shards, in the order in which the shards were named, wherever each is
+/// placed. Work is sent to the shards, and their answers are merged in that order.
 /// </summary>
-/// <remarks>The questioner has the fit's cancellation token, so the methods need no other.</remarks>
+/// <remarks>
+/// The <see cref="Questioner"/> already has the fit's cancellation token, so the methods ignore the tokens that they are passed.
+/// </remarks>
 internal sealed class RemoteRows : RowSet
 {
     private readonly ShardClient[] _shards;
-    private readonly Questioner _questioner;
+    private readonly Questioner _dispatcher;
 
     // For each shard, the position of its first row among the rows of all shards.
     private readonly long[] _firstPositions;
 
-    public RemoteRows(RowSetShape shape, (ShardClient Shard, long Rows)[] shards, Questioner questioner)
+    public RemoteRows(RowSetShape shape, (ShardClient Shard, long Rows)[] shards, Questioner dispatcher)
         : base(shape)
     {
         shards = Array.FindAll(shards, part => part.Rows > 0);
-        (_shards, _firstPositions, _questioner) = (Array.ConvertAll(shards, part => part.Shard), new long[shards.Length], questioner);
+        (_shards, _firstPositions, _dispatcher) = (Array.ConvertAll(shards, part => part.Shard), new long[shards.Length], dispatcher);
         for (int i = 1; i < shards.Length; i++)
             _firstPositions[i] = _firstPositions[i - 1] + shards[i - 1].Rows;
     }
@@ -36,8 +38,8 @@ internal sealed class RemoteRows : RowSet
                 + "all the rows in one process. Use Fit.");
         }
 
-        var question = new AskStatistics(pass);
-        double[][] parts = _questioner.AskAll(_shards, _ => question);
+        var query = new AskStatistics(pass);
+        double[][] parts = _dispatcher.AskAll(_shards, _ => query);
         foreach (double[] later in parts.Skip(1))
             pass.Merge(parts[0], later);
         return parts[0];
@@ -50,20 +52,20 @@ internal sealed class RemoteRows : RowSet
     /// <remarks>A shard is asked only if those before it have too few distinct rows.</remarks>
     public override HashSet<long> FindDistinct(int wanted, CancellationToken cancellation) =>
     [
-        .. _shards.Select((shard, i) => _questioner.Ask(shard, new AskDistinctRows(wanted, _firstPositions[i])))
+        .. _shards.Select((shard, i) => _dispatcher.Ask(shard, new AskDistinctRows(wanted, _firstPositions[i])))
             .SelectMany(found => found.Positions.Zip(found.Rows, (position, row) => (Position: position, Row: row)))
             .DistinctBy(entry => entry.Row, new RowValueComparer()).Take(wanted).Select(entry => entry.Position),
     ];
 
-    /// <summary>Brings the rows that the sampler takes, or all rows if it is null, from every shard, page by page.</summary>
+    /// <summary>Fetches from every shard, page by page, the rows that the sampler selects, or all rows if the sampler is null.</summary>
     private HeldRows Fetch(PoissonSampler? sampler)
     {
         var sample = new RowCollector(Dimensions);
         AskSample Page(int shard, int firstBlock) => new(sampler, _firstPositions[shard], firstBlock);
-        foreach (var (i, first) in _questioner.AskAll(_shards, i => Page(i, firstBlock: 0)).Index())
+        foreach (var (i, first) in _dispatcher.AskAll(_shards, i => Page(i, firstBlock: 0)).Index())
         {
             int blocks = 0;
-            for (var page = first; page is not null; page = page.HasMore ? _questioner.Ask(_shards[i], Page(i, blocks)) : null)
+            for (var page = first; page is not null; page = page.HasMore ? _dispatcher.Ask(_shards[i], Page(i, blocks)) : null)
             {
                 Array.ForEach(page.Blocks, rows => rows.AddTo(sample, Dimensions));
                 blocks += page.Blocks.Length;

@@ -4,63 +4,75 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;
 
-/// <summary>Gets one answer to each question from one shard, whatever happens to its silo. It takes one question at a time.</summary>
-internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recoveryTimeout, int callersLimit)
+/// <summary>
+/// The caller's connection to one shard. It gets exactly one answer to each query, by polling, retrying lost calls, and sending the setup
+/// again if the shard's silo is lost. It handles one query at a time.
+/// </summary>
+internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recoveryTimeout, int callerMessageLimit)
 {
-    // A shard that takes down each silo that loads it, for lack of memory say, is not carried through the whole cluster.
-    private const int MostLosses = 3;
+    // How often a shard may be lost during one query. Without a limit, a shard that crashes each silo that loads it (for lack of memory,
+    // say) would take down the whole cluster.
+    private const int MaxLosses = 3;
 
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(200);
 
-    private readonly int _callersLimit = callersLimit;
-    private long _number, _setupNumber;
-    private int _messageLimit = callersLimit;
-    private bool _mayHaveCallOnItsWay;
+    private readonly int _callerMessageLimit = callerMessageLimit;
+
+    // The number of the latest query, and the number of the first query to which the current setup applies.
+    private long _queryNumber, _setupNumber;
+
+    // The largest message that may be sent, in bytes. It is the caller's limit until an answer reports the limit of both sides.
+    private int _messageLimit = callerMessageLimit;
+
+    // Set once a call has failed or been abandoned, since that call may still reach the grain later.
+    private bool _mayHaveCallInFlight;
 
     public string Name => name;
 
-    /// <summary>The one that gave the latest answer.</summary>
+    /// <summary>The silo that gave the latest answer.</summary>
     public SiloAddress? Silo { get; private set; }
 
+    /// <summary>The shard's setup. A new value is sent along with the next query.</summary>
     public ShardSetup Setup
     {
         get => field ?? throw new InvalidOperationException("The shard has no setup yet.");
-        set => (field, _setupNumber) = (value, _number + 1);
+        set => (field, _setupNumber) = (value, _queryNumber + 1);
     }
 
-    /// <param name="question">Packed.</param>
-    /// <param name="log">Hears when the shard has to be loaded again.</param>
-    /// <param name="cancellation">Stops the waiting, but not the shard.</param>
+    /// <summary>Sends a query, and polls until the shard has answered it.</summary>
+    /// <param name="question">The query, packed by <see cref="Recipe"/>.</param>
+    /// <param name="log">A callback that receives a message when the shard has to be loaded again.</param>
+    /// <param name="cancellation">Stops the waiting, but not the work on the shard.</param>
     /// <returns>The packed answer.</returns>
     public async Task<object?> AskAsync(object? question, Action<string> log, CancellationToken cancellation)
     {
-        var reminder = new ShardRequest(++_number, _setupNumber, Limit: _callersLimit);
-        ShardRequest WithSetup() => reminder with { Question = question, Setup = Recipe.Pack(Setup), Version = ShardRequest.OwnVersion };
-        var request = _number == _setupNumber ? WithSetup() : reminder with { Question = question };
+        var poll = new ShardRequest(++_queryNumber, _setupNumber, Limit: _callerMessageLimit);
+        ShardRequest WithSetup() => poll with { Question = question, Setup = Recipe.Pack(Setup), Version = ShardRequest.OwnVersion };
+        var request = _queryNumber == _setupNumber ? WithSetup() : poll with { Question = question };
         long? firstMiss = null;
         for (int losses = 0; ;)
         {
-            var reply = await CallAsync(request, reminder, cancellation).ConfigureAwait(false);
+            var reply = await CallAsync(request, poll, cancellation).ConfigureAwait(false);
             switch (reply.Status)
             {
                 case ShardStatus.Answered:
                     (_messageLimit, Silo) = (reply.Limit, reply.Silo);
                     return reply.Content;
                 case ShardStatus.Working:
-                    request = reminder;
+                    request = poll;
                     break;
                 case ShardStatus.Missed when Stopwatch.GetElapsedTime(firstMiss ??= Stopwatch.GetTimestamp()) <= recoveryTimeout:
                     request = WithSetup();
                     break;
                 case ShardStatus.Missed:
-                    throw OutOfReach(cause: null);
-                case ShardStatus.Unknown when ++losses <= MostLosses:
+                    throw UnreachableError(cause: null);
+                case ShardStatus.Unknown when ++losses <= MaxLosses:
                     log($"Shard '{name}' was lost, most likely with its silo, and is loaded again.");
                     request = WithSetup();
                     break;
                 case ShardStatus.Unknown:
-                    throw new ShardException(name, $"was lost {MessageFormat.Count(losses, "time")} in one step. If it makes its silos run out of "
-                        + "memory, split it or lower MemoryBudgetMb.");
+                    throw new ShardException(name, $"was lost {MessageFormat.Count(losses, "time")} in one step. If it makes its silos "
+                        + "run out of memory, split it or lower MemoryBudgetMb.");
                 default:
                     throw new ShardException(name, (string)reply.Content!);
             }
@@ -70,23 +82,29 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
     /// <summary>Tells Orleans that the grain is in use. It may be called at any time, and throws only through its task.</summary>
     public async Task KeepAliveAsync() => await grain.AskAsync(new(Number: 0, SetupNumber: 0)).ConfigureAwait(false);
 
-    public Task ReleaseAsync() => _number == 0 ? Task.CompletedTask : grain.ReleaseAsync(isLastCall: !_mayHaveCallOnItsWay);
+    public Task ReleaseAsync() => _queryNumber == 0 ? Task.CompletedTask : grain.ReleaseAsync(isLastCall: !_mayHaveCallInFlight);
 
-    /// <summary>A grain puts its own errors into its reply, so these can only be the cluster's.</summary>
-    private static bool MayPass(Exception exception) =>
+    /// <summary>
+    /// Whether a failed call is worth retrying. A grain reports its own errors in its reply, so these exceptions can only come from the
+    /// cluster.
+    /// </summary>
+    private static bool IsTransient(Exception exception) =>
         exception is OrleansException or TimeoutException or OperationCanceledException or IOException;
 
-    private ShardException OutOfReach(Exception? cause) => new(
+    private ShardException UnreachableError(Exception? cause) => new(
         name, $"was out of reach for longer than RecoveryTimeout, {recoveryTimeout}. If the cluster is healthy, check that every silo and "
         + "client has the same MaxMessageBodySize.", cause);
 
-    /// <summary>Calls until a silo replies. It is Orleans that finds out which silos are dead, and where the grain goes then.</summary>
-    private async Task<ShardReply> CallAsync(ShardRequest request, ShardRequest reminder, CancellationToken cancellation)
+    /// <summary>
+    /// Calls the grain until a silo replies. A retry sends only <paramref name="poll"/>, the request without its query and setup. Orleans
+    /// itself detects dead silos and decides where the grain is activated next.
+    /// </summary>
+    private async Task<ShardReply> CallAsync(ShardRequest request, ShardRequest poll, CancellationToken cancellation)
     {
         if (MessageLimit.FindFault(_messageLimit, request.Question, request.Setup) is { } fault)
             throw new ShardException(name, $"cannot be sent the parameters. {fault}");
 
-        for (long start = Stopwatch.GetTimestamp(); ; request = reminder)
+        for (long start = Stopwatch.GetTimestamp(); ; request = poll)
         {
             cancellation.ThrowIfCancellationRequested();
             try
@@ -95,15 +113,15 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
             }
             catch (Exception exception)
             {
-                _mayHaveCallOnItsWay = true;
+                _mayHaveCallInFlight = true;
                 cancellation.ThrowIfCancellationRequested();
-                if (!MayPass(exception))
+                if (!IsTransient(exception))
                     throw new ShardException(name, $"could not be called. {exception.Message}", exception);
                 if (Stopwatch.GetElapsedTime(start) > recoveryTimeout)
-                    throw OutOfReach(exception);
+                    throw UnreachableError(exception);
             }
 
-            await Task.Delay(Pause, cancellation).ConfigureAwait(false);
+            await Task.Delay(RetryDelay, cancellation).ConfigureAwait(false);
         }
     }
 }

@@ -2,13 +2,18 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;
 
-/// <summary>The grains of one fit, which it keeps alive. No other fit shares them, and disposing releases their rows.</summary>
+/// <summary>
+/// Holds the clients of all the shards of one fit, and keeps their grains alive. No other fit shares these grains. Disposing the group
+/// releases their rows.
+/// </summary>
 internal sealed class ShardGroup : IAsyncDisposable
 {
-    // A fit does not wait longer than this for a silo that may be dead. Orleans collects a grain that no call reaches.
+    // The longest that a finished fit waits to release a shard, whose silo may be dead. Orleans later collects a grain that receives no
+    // calls.
     private static readonly TimeSpan ReleaseTimeout = TimeSpan.FromSeconds(5);
 
-    // Without it, Orleans would collect the shards that wait for a slow one, or for the search at the caller.
+    // Calls every grain periodically. Otherwise Orleans would collect the grains that are idle while they wait for a slow shard, or for the
+    // caller to try its starts.
     private readonly Timer _keepAlive;
 
     public ShardGroup(IGrainFactory cluster, string[] names, TimeSpan recoveryTimeout, TimeSpan keepAlivePeriod)
@@ -28,10 +33,10 @@ internal sealed class ShardGroup : IAsyncDisposable
 
     private static ShardClient[] Connect(IGrainFactory cluster, string[] names, TimeSpan recoveryTimeout)
     {
-        var (fit, limit) = (Guid.NewGuid(), MessageLimit.OfCaller(cluster));
+        var (fitId, limit) = (Guid.NewGuid(), MessageLimit.OfCaller(cluster));
         try
         {
-            return [.. names.Select(name => new ShardClient(name, cluster.GetGrain<IShardGrain>(fit, name), recoveryTimeout, limit))];
+            return [.. names.Select(name => new ShardClient(name, cluster.GetGrain<IShardGrain>(fitId, name), recoveryTimeout, limit))];
         }
         catch (ArgumentException unknown)
         {

@@ -10,44 +10,49 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;
 
-/// <summary>Shards as one source: it checks that their columns agree, and has them load their rows in the same units.</summary>
+/// <summary>
+/// Presents the shards to a trainer as one row source. It checks that their columns agree, and makes them load their rows with the same
+/// layout and working units.
+/// </summary>
 internal sealed class ShardedSource : IRowSource
 {
     private readonly ShardClient[] _shards;
-    private readonly Questioner _questioner;
+    private readonly Questioner _dispatcher;
     private readonly TrainingLog _log;
 
     public ShardedSource(ShardGroup group, FuzzyClusteringOptions options, TrainingLog log)
     {
-        (_shards, _questioner, _log, Request) = (group.Shards, new(log, options.CancellationToken), log, options.Request);
+        (_shards, _dispatcher, _log, Request) = (group.Shards, new(log, options.CancellationToken), log, options.Request);
         foreach (var shard in _shards)
             shard.Setup = new(Request, options.NumberOfThreads, options.MemoryBudgetMb);
-        Dimensions = CheckColumns(_questioner.AskAll(_shards, _ => new AskColumns()));
+        Dimensions = CheckColumns(_dispatcher.AskAll(_shards, _ => new AskColumns()));
     }
 
     public RowRequest Request { get; private set; }
 
     public int Dimensions { get; }
 
-    /// <param name="budget">The caller's, which holds only the sample. Each silo has its own.</param>
+    /// <param name="budget">
+    /// The caller's memory budget. It is not used here, because the caller holds only the sample and each silo has its own budget.
+    /// </param>
     public TrainingData Load(MemoryBudget budget)
     {
-        var layout = CommonLayout.Of(_shards.Select(shard => _questioner.Ask(shard, new AskLayout())), Dimensions);
+        var layout = CommonLayout.Of(_shards.Select(shard => _dispatcher.Ask(shard, new AskLayout())), Dimensions);
         foreach (var shard in _shards)
             shard.Setup = shard.Setup with { Layout = layout };
 
-        var loaded = _shards.Zip(_questioner.AskAll(_shards, _ => new AskTally()), (shard, answer) => (shard, answer)).ToList();
+        var loaded = _shards.Zip(_dispatcher.AskAll(_shards, _ => new AskTally()), (shard, answer) => (shard, answer)).ToList();
         var total = loaded.Aggregate(default(RowStatistics), (sum, part) => sum.Plus(part.answer.Tally));
         (ShardClient, long)[] sizes = [.. loaded.Select(part => (part.shard, part.answer.Tally.Count))];
         var data = TrainingData.Of(this, layout.Origin, total, units =>
         {
             foreach (var (shard, answer) in loaded)
                 shard.Setup = shard.Setup with { Units = units, Checksum = answer.Checksum };
-            return new RemoteRows(RowSetShape.Of(total, Dimensions), sizes, _questioner);
+            return new RemoteRows(RowSetShape.Of(total, Dimensions), sizes, _dispatcher);
         });
 
         if (Request.FillValues is null)
-            Report(sizes);
+            LogDistribution(sizes);
         return data;
     }
 
@@ -59,14 +64,17 @@ internal sealed class ShardedSource : IRowSource
     }
 
     public double[][] ReadDistinct(int wanted) =>
-        [.. _shards.SelectMany(shard => _questioner.Ask(shard, new AskDistinctSourceRows(wanted))).Distinct(new RowValueComparer()).Take(wanted)];
+        [.. _shards.SelectMany(shard => _dispatcher.Ask(shard, new AskDistinctSourceRows(wanted)))
+            .Distinct(new RowValueComparer()).Take(wanted)];
 
-    /// <summary>Each pass waits for the busiest silo, so the log says how evenly the rows lie.</summary>
-    private void Report((ShardClient Shard, long Rows)[] loaded)
+    /// <summary>
+    /// Logs how evenly the rows are spread over the silos, since each pass waits for the busiest one. It also warns of empty shards.
+    /// </summary>
+    private void LogDistribution((ShardClient Shard, long Rows)[] loaded)
     {
         long[] bySilo = [.. loaded.GroupBy(part => part.Shard.Silo, (_, parts) => parts.Sum(part => part.Rows))];
-        _log.Info($"Read {MessageFormat.Count(loaded.Length, "shard")} on {MessageFormat.Count(bySilo.Length, "silo")}. The busiest silo has "
-            + $"{MessageFormat.Count(bySilo.Max(), "row")}, out of {MessageFormat.Count(bySilo.Sum(), "row")}.");
+        _log.Info($"Read {MessageFormat.Count(loaded.Length, "shard")} on {MessageFormat.Count(bySilo.Length, "silo")}. "
+            + $"The busiest silo has {MessageFormat.Count(bySilo.Max(), "row")}, out of {MessageFormat.Count(bySilo.Sum(), "row")}.");
         if (loaded.Where(part => part.Rows == 0).Select(part => $"'{part.Shard.Name}'").ToList() is [_, ..] empty)
         {
             _log.Warn(
@@ -75,17 +83,22 @@ internal sealed class ShardedSource : IRowSource
         }
     }
 
-    /// <summary>The shard that is blamed is one that differs from the most.</summary>
+    /// <summary>
+    /// Returns the number of features. It throws if the shards disagree on that, and warns if their slot names differ. The message names a
+    /// shard that differs from the majority.
+    /// </summary>
     private int CheckColumns(ShardColumns[] columns)
     {
-        if (FindOdd(columns, shard => (int?)shard.Dimensions) is var (odd, usual))
+        if (FindMismatch(columns, shard => (int?)shard.Dimensions) is var (minority, majority))
         {
-            throw new ShardException(_shards[odd].Name, $"has {MessageFormat.Count(columns[odd].Dimensions, "feature")} in the column "
-                + $"'{Request.FeatureColumnName}', but shard '{_shards[usual].Name}' has {columns[usual].Dimensions}. Give every shard "
+            throw new ShardException(
+                _shards[minority].Name,
+                $"has {MessageFormat.Count(columns[minority].Dimensions, "feature")} in the column '{Request.FeatureColumnName}', "
+                + $"but shard '{_shards[majority].Name}' has {columns[majority].Dimensions}. Give every shard "
                 + "the same features, in the same order.");
         }
 
-        if (FindOdd(columns, shard => shard.SlotNames) is var (renamed, named))
+        if (FindMismatch(columns, shard => shard.SlotNames) is var (renamed, named))
         {
             _log.Warn(
                 DiagnosticCode.SlotNamesDiffer,
@@ -97,11 +110,16 @@ internal sealed class ShardedSource : IRowSource
         return columns[0].Dimensions;
     }
 
-    /// <summary>The first shard that lacks the commonest value, and the first that has it. Null is no value.</summary>
-    private static (int Odd, int Usual)? FindOdd<T>(ShardColumns[] columns, Func<ShardColumns, T?> value) where T : struct
+    /// <summary>
+    /// Returns the index of the first shard with the second most common value, and that of the first shard with the most common value. Null
+    /// values are ignored. The result is null if all shards agree.
+    /// </summary>
+    private static (int Minority, int Majority)? FindMismatch<T>(ShardColumns[] columns, Func<ShardColumns, T?> value) where T : struct
     {
         var groups = columns.Index().Where(shard => value(shard.Item) is not null)
             .GroupBy(shard => value(shard.Item), shard => shard.Index);
-        return groups.OrderByDescending(group => group.Count()).ToList() is [var usual, var odd, ..] ? (odd.First(), usual.First()) : null;
+        return groups.OrderByDescending(group => group.Count()).ToList() is [var majority, var minority, ..]
+            ? (minority.First(), majority.First())
+            : null;
     }
 }

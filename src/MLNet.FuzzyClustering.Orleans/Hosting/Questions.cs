@@ -4,8 +4,10 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
-/// <summary>Work that is sent to a shard. This file has all that a caller can ask, and so all that can leave a silo.</summary>
-/// <typeparam name="TAnswer">Anything that a <see cref="Recipe"/> can pack.</typeparam>
+/// <summary>
+/// A unit of work that the caller sends to a shard. This file defines every such query, and so all the data that can leave a silo.
+/// </summary>
+/// <typeparam name="TAnswer">The type of the answer, which may be any type that <see cref="Recipe"/> can pack.</typeparam>
 internal interface IQuestion<out TAnswer> : IPortable
     where TAnswer : class
 {
@@ -14,21 +16,27 @@ internal interface IQuestion<out TAnswer> : IPortable
     TAnswer Answer(Shard shard);
 }
 
+/// <summary>
+/// Asks for the shard's number of features and a checksum of their names, so that the caller can check that the shards agree.
+/// </summary>
 internal sealed class AskColumns : IQuestion<ShardColumns>
 {
     public ShardColumns Answer(Shard shard) => shard.DescribeColumns();
 }
 
+/// <summary>Asks which origin and storage (dense or sparse) the shard would choose for its rows on its own.</summary>
 internal sealed class AskLayout : IQuestion<LayoutVote>
 {
     public LayoutVote Answer(Shard shard) => shard.ProposeLayout();
 }
 
+/// <summary>Makes the shard load its rows, and asks for their statistics and checksum.</summary>
 internal sealed class AskTally : IQuestion<ShardTally>
 {
     public ShardTally Answer(Shard shard) => new(shard.Loaded.Statistics, shard.Source.Checksum.Value);
 }
 
+/// <summary>Runs one pass over the shard's rows, and returns the statistics that the pass has summed.</summary>
 internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
 {
     public object?[] Arguments => [pass];
@@ -36,8 +44,14 @@ internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
     public double[] Answer(Shard shard) => shard.Runner.Run(pass, shard.Rows);
 }
 
-/// <summary>The shard's part of the sample. There is no sampler only if the whole data is small enough to be its own sample.</summary>
-/// <remarks>Wide rows come in pages, so that a message stays well within Orleans' default limit of 100 MB.</remarks>
+/// <summary>
+/// Asks for one page of the shard's part of the sample, beginning at block <paramref name="firstBlock"/> of that part. The sampler is null
+/// only if the whole data is small enough to be its own sample. <paramref name="firstPosition"/> is the position of the shard's first row
+/// among the rows of all shards.
+/// </summary>
+/// <remarks>
+/// The rows are sent in pages, so that a message stays well within Orleans' default limit of 100 MB even if they are wide.
+/// </remarks>
 internal sealed class AskSample(PoissonSampler? sampler, long firstPosition, int firstBlock) : IQuestion<SamplePage>
 {
     private const long PageBytes = 32 << 20;
@@ -61,6 +75,10 @@ internal sealed class AskSample(PoissonSampler? sampler, long firstPosition, int
     }
 }
 
+/// <summary>
+/// Asks for up to <paramref name="wanted"/> distinct loaded rows, with their positions among the rows of all shards.
+/// <paramref name="firstPosition"/> is the position of the shard's first row.
+/// </summary>
 internal sealed class AskDistinctRows(int wanted, long firstPosition) : IQuestion<PlacedRows>
 {
     public object?[] Arguments => [wanted, firstPosition];
@@ -72,7 +90,10 @@ internal sealed class AskDistinctRows(int wanted, long firstPosition) : IQuestio
     }
 }
 
-/// <summary>Asked only in order to word the error of too few distinct rows.</summary>
+/// <summary>
+/// Asks for up to <paramref name="wanted"/> rows that are distinct at the precision of the source. It is used only to write the error
+/// message about too few distinct rows.
+/// </summary>
 internal sealed class AskDistinctSourceRows(int wanted) : IQuestion<double[][]>
 {
     public object?[] Arguments => [wanted];

@@ -7,23 +7,34 @@ using Orleans.Placement;
 
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
-/// <summary>Takes the calls for a shard. The work is on the worker's thread, so a call only ever waits.</summary>
-/// <remarks>It is immovable, because a rebalancer that moved it in the middle of a fit would have its rows loaded again.</remarks>
-/// <param name="messaging">Has the call timeout and the limit on a message.</param>
-/// <param name="silo">Is named in replies.</param>
-/// <param name="logger">Gets the whole exception of a failure.</param>
-/// <param name="host">Null on a silo that has this assembly but has not said how to open shards.</param>
+/// <summary>
+/// The grain that receives the calls for one shard. The work runs on the thread of a <see cref="ShardWorker"/>, so a call itself only waits
+/// for the result.
+/// </summary>
+/// <remarks>
+/// The grain is immovable, because its rows would have to be loaded again if a rebalancer moved it in the middle of a fit.
+/// </remarks>
+/// <param name="messaging">Supplies the call timeout and the limit on the size of a message.</param>
+/// <param name="silo">The local silo, which replies identify.</param>
+/// <param name="logger">Receives the full exception when a query fails.</param>
+/// <param name="host">
+/// The resources that the silo's shards share. It is null on a silo that has this assembly but has not called
+/// <c>AddFuzzyClusteringShards</c>.
+/// </param>
 [Reentrant, Immovable, ActivationCountBasedPlacement, GrainType("fuzzy.shard")]
 internal sealed partial class ShardGrain(
     IOptions<SiloMessagingOptions> messaging, ILocalSiloDetails silo, ILogger<ShardGrain> logger, ShardHost? host = null)
     : Grain, IShardGrain
 {
-    // How long a call waits for the worker. It sets only how often the caller asks again: an answer is sent as soon as it is there.
-    private readonly TimeSpan _patience = TimeSpan.FromSeconds(Math.Min(1, messaging.Value.ResponseTimeout.TotalSeconds / 4));
+    // How long a call waits for the worker. This sets only how often the caller polls: an answer is sent as soon as it is ready.
+    private readonly TimeSpan _maxWaitPerCall = TimeSpan.FromSeconds(Math.Min(1, messaging.Value.ResponseTimeout.TotalSeconds / 4));
 
     private ShardWorker? _worker;
     private Task<object?>? _answer;
-    private long _number, _setupNumber;
+
+    // The number of the latest query that was started, and the setup number that came with it.
+    private long _queryNumber, _setupNumber;
+
     private bool _isReleased;
 
     private string Name
@@ -43,9 +54,13 @@ internal sealed partial class ShardGrain(
             return Fail($"That silo runs MLNet.FuzzyClustering {ShardRequest.OwnVersion}, and the caller {version}. Run the same on both.");
 
         bool isComplete = request.Question is not null && (request.Setup is not null || request.SetupNumber == _setupNumber);
-        if (request.Number > _number && isComplete && !_isReleased)
-            (_number, _setupNumber, _answer) = (request.Number, request.SetupNumber, (_worker ??= new(Name, host)).AnswerAsync(request));
-        if (request.Number != _number || _answer is not { } answer)
+        if (request.Number > _queryNumber && isComplete && !_isReleased)
+        {
+            (_queryNumber, _setupNumber, _answer) =
+                (request.Number, request.SetupNumber, (_worker ??= new(Name, host)).AnswerAsync(request));
+        }
+
+        if (request.Number != _queryNumber || _answer is not { } answer)
             return new(_worker is null ? ShardStatus.Unknown : ShardStatus.Missed);
 
         await WaitBriefly(answer);
@@ -53,7 +68,7 @@ internal sealed partial class ShardGrain(
             throw new SiloUnavailableException("The shard was stopped.");
         int limit = Math.Min(request.Limit, messaging.Value.MaxMessageBodySize);
         if (answer.Exception?.InnerException is not { } failure)
-            return answer.IsCompletedSuccessfully ? Send(await answer, limit) : new(ShardStatus.Working);
+            return answer.IsCompletedSuccessfully ? ReplyWith(await answer, limit) : new(ShardStatus.Working);
         LogFailure(logger, failure, Name);
         return Fail(Describe(failure));
     }
@@ -67,7 +82,10 @@ internal sealed partial class ShardGrain(
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => DropRows();
 
-    /// <summary>ML.NET wraps the errors of its readers' threads, so the cause is often the innermost.</summary>
+    /// <summary>
+    /// Joins the messages of an exception and its inner exceptions. ML.NET wraps the errors of its reader threads, so the real cause is
+    /// often the innermost one.
+    /// </summary>
     private static string Describe(Exception failure) => failure.InnerException is { } inner
         ? $"{failure.Message} ---> {Describe(inner)}"
         : failure.Message;
@@ -82,10 +100,12 @@ internal sealed partial class ShardGrain(
         return WaitBriefly(ending);
     }
 
-    private async Task WaitBriefly(Task task) => await task.WaitAsync(_patience)
+    /// <summary>Waits until the task ends or the wait of one call is over, and throws in neither case.</summary>
+    private async Task WaitBriefly(Task task) => await task.WaitAsync(_maxWaitPerCall)
         .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
-    private ShardReply Send(object? answer, int limit) => MessageLimit.FindFault(limit, [answer]) is { } fault
+    /// <summary>Returns a reply with the answer, or a failure if the answer is too large for one message.</summary>
+    private ShardReply ReplyWith(object? answer, int limit) => MessageLimit.FindFault(limit, [answer]) is { } fault
         ? Fail(fault)
         : new(ShardStatus.Answered, answer, limit, silo.SiloAddress);
 

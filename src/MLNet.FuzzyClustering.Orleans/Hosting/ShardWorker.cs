@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
-/// <summary>Answers a shard's questions one after another, on a thread of its own, until it is disposed or the silo stops.</summary>
+/// <summary>
+/// Answers the queries of one <see cref="ShardGrain"/> one after another on a dedicated thread, until it is disposed or the silo stops.
+/// </summary>
 internal sealed class ShardWorker : IAsyncDisposable
 {
     private readonly string _name;
@@ -18,7 +20,7 @@ internal sealed class ShardWorker : IAsyncDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(host.Stopping);
         _stop.Token.Register(() =>
         {
-            _thread.TryPost(End);
+            _thread.TryPost(Shutdown);
             _thread.Dispose();
         });
     }
@@ -48,7 +50,9 @@ internal sealed class ShardWorker : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends when the rows have been dropped, which waits for a source that blocks.</summary>
+    /// <summary>
+    /// Stops the worker. The task completes once the rows have been dropped, so it has to wait if the data source is blocking.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await _stop.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -64,7 +68,7 @@ internal sealed class ShardWorker : IAsyncDisposable
         {
             var setup = Recipe.Unpack<ShardSetup>(request.Setup);
 
-            // A revised request comes once, and needs the rows to be read anew.
+            // The caller adds fill values to the request at most once in a fit, and the rows then have to be read again.
             if (_shard is not null && _shard.Setup.Request.FillValues is null && setup.Request.FillValues is not null)
                 DropShard();
             (_shard ??= new(_name, setup, _host, cancellation)).Setup = setup;
@@ -73,7 +77,7 @@ internal sealed class ShardWorker : IAsyncDisposable
         return Recipe.Pack(Recipe.Unpack<IQuestion<object>>(request.Question).Answer(_shard!));
     }
 
-    private void End()
+    private void Shutdown()
     {
         DropShard();
         _ended.SetResult();

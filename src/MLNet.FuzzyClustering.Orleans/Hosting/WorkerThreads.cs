@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace MLNet.FuzzyClustering.Sharding.Hosting;
 
 /// <summary>
-/// Threads outside the thread pool. A long pass on the pool would keep Orleans from answering its probes, and the cluster would take the
-/// busiest silo for dead.
+/// Dedicated threads with a work queue, on which shards do their work. A long pass on the thread pool would keep Orleans from answering its
+/// liveness probes, and the cluster would declare the busiest silo dead.
 /// </summary>
 internal sealed class WorkerThreads : IDisposable
 {
@@ -17,27 +17,30 @@ internal sealed class WorkerThreads : IDisposable
             new Thread(Work) { IsBackground = true, Name = name }.UnsafeStart();
     }
 
-    /// <summary>Queues work that throws nothing.</summary>
-    /// <returns>False after <see cref="Dispose"/>.</returns>
+    /// <summary>Queues work, which must not throw.</summary>
+    /// <returns>False if the work was not queued because <see cref="Dispose"/> has been called.</returns>
     public bool TryPost(Action work)
     {
         lock (_queue)
             return !_queue.IsAddingCompleted && _queue.TryAdd(work);
     }
 
-    /// <summary>Runs worker 0 on the calling thread, and as many of the others as find a thread before that has ended.</summary>
+    /// <summary>
+    /// Runs worker 0 on the calling thread and offers the other workers to these threads. A worker that finds no thread before the running
+    /// ones have finished is skipped. The method returns when all that started have finished.
+    /// </summary>
     public void Fork(int workers, Action<int> work)
     {
-        // Once the count has come down to 0 no latecomer can raise it.
+        // Once the count has reached 0 it cannot be raised again, so a worker that starts late does nothing.
         var running = new CountdownEvent(1);
-        var offer = new StrongBox<Action<int>?>(work);
+        var sharedWork = new StrongBox<Action<int>?>(work);
         foreach (int worker in Enumerable.Range(1, workers - 1))
         {
             TryPost(() =>
             {
                 if (!running.TryAddCount())
                     return;
-                offer.Value!(worker);
+                sharedWork.Value!(worker);
                 running.Signal();
             });
         }
@@ -46,11 +49,11 @@ internal sealed class WorkerThreads : IDisposable
         running.Signal();
         running.Wait();
 
-        // Behind a helper that is stuck, what is still queued would keep the work, and through that a shard's rows.
-        offer.Value = null;
+        // If a helper thread is stuck, the items that are still queued would otherwise keep the delegate alive, and with it a shard's rows.
+        sharedWork.Value = null;
     }
 
-    /// <summary>The threads end when they have done what is queued.</summary>
+    /// <summary>Stops accepting work. The threads end when they have finished what is queued.</summary>
     public void Dispose()
     {
         lock (_queue)
@@ -64,7 +67,10 @@ internal sealed class WorkerThreads : IDisposable
         }
     }
 
-    /// <summary>A method of its own, so that a waiting thread does not keep its last work, and through that a shard's rows.</summary>
+    /// <summary>
+    /// Waits for the next work item and runs it. This is a separate method, never inlined, so that a waiting thread holds no reference to
+    /// its last item, which would keep a shard's rows alive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryRunNext()
     {

@@ -4,31 +4,37 @@ using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Sharding.Messages;
 
+/// <summary>A shard's description of its feature column, which the caller compares with those of the other shards.</summary>
 /// <param name="Dimensions">The number of features.</param>
-/// <param name="SlotNames">A checksum of their names, or null if they have none.</param>
+/// <param name="SlotNames">A checksum of the features' names, or null if they have none.</param>
 internal sealed record ShardColumns(int Dimensions, uint? SlotNames) : IPortable
 {
     object?[] IPortable.Arguments => [Dimensions, SlotNames];
 }
 
-/// <param name="Layout">What the shard would choose on its own.</param>
-/// <param name="Rows">The rows of its first block, which that rests on.</param>
+/// <summary>A shard's proposal for the layout that all shards will use.</summary>
+/// <param name="Layout">The layout that the shard would choose on its own.</param>
+/// <param name="Rows">The number of rows in the shard's first block, on which the proposal is based.</param>
 internal sealed record LayoutVote(RowLayout Layout, int Rows) : IPortable
 {
     object?[] IPortable.Arguments => [Layout, Rows];
 }
 
+/// <summary>
+/// The statistics of a shard's loaded rows, and a checksum by which a change is detected if the shard has to be loaded again.
+/// </summary>
 internal sealed record ShardTally(RowStatistics Tally, uint Checksum) : IPortable
 {
     object?[] IPortable.Arguments => [Tally, Checksum];
 }
 
-/// <summary>Some rows, and the position of each among those of all the shards.</summary>
+/// <summary>Distinct rows of one shard, with the position of each among the rows of all shards.</summary>
 internal sealed record PlacedRows(long[] Positions, double[][] Rows) : IPortable
 {
     object?[] IPortable.Arguments => [Positions, Rows];
 }
 
+/// <summary>As many blocks of a shard's part of the sample as are sent in one message, and whether more follow.</summary>
 internal sealed record SamplePage(PackedRows[] Blocks, bool HasMore) : IPortable
 {
     object?[] IPortable.Arguments => [Blocks, HasMore];

@@ -4,13 +4,18 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Sharding.Messages;
 
-/// <summary>The rows of one block of a sample without its padding, which for a shard's few rows would be most of the block.</summary>
-/// <param name="Weights">One for each row.</param>
-/// <param name="Values">The features, column by column if dense, and otherwise as in a <see cref="SparsePanel"/>.</param>
-/// <param name="Starts">Where each sparse row begins in the values. It is null for dense rows.</param>
-/// <param name="Indices">The feature of each sparse value. It is null for dense rows.</param>
-/// <param name="SideLayouts">The block's side columns.</param>
-/// <param name="SideValues">For each side column its values, row by row.</param>
+/// <summary>
+/// One block of a sample, in working units, as a shard sends it to the caller. The block's padding is left out, since it would be most of
+/// the block if a shard contributes only a few rows.
+/// </summary>
+/// <param name="Weights">The weight of each row.</param>
+/// <param name="Values">
+/// The feature values: column by column (features x rows) if dense, and otherwise as in a <see cref="SparsePanel"/>.
+/// </param>
+/// <param name="Starts">The index in the values at which each sparse row begins. It is null for dense rows.</param>
+/// <param name="Indices">The feature index of each sparse value. It is null for dense rows.</param>
+/// <param name="SideLayouts">The layout of each of the block's side columns.</param>
+/// <param name="SideValues">The values of each side column, row by row.</param>
 internal sealed record PackedRows(
     float[] Weights, float[] Values, int[]? Starts, int[]? Indices, SideColumnLayout[] SideLayouts, double[][] SideValues) : IPortable
 {
@@ -32,9 +37,10 @@ internal sealed record PackedRows(
         return new(weights, values, Starts: null, Indices: null, layouts, sideValues);
     }
 
+    /// <summary>Unpacks the rows and adds them to the sample that the caller is collecting.</summary>
     public void AddTo(RowCollector sample, int dimensions)
     {
-        // This block is only copied from. The collector sets the weights, and finds out whether values are missing.
+        // This temporary block is only a source to copy from. The collector sets the weights and detects missing values itself.
         SideColumnPanel[] sideColumns = [.. SideLayouts.Zip(SideValues, UnpackSideColumn)];
         RowBlock block = Starts is null
             ? new DenseBlock(UnpackDenseValues(dimensions), RowBlock.UnitWeights, Weights.Length, hasMissing: false, sideColumns)
