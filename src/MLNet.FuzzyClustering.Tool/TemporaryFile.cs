@@ -1,8 +1,9 @@
 namespace MLNet.FuzzyClustering.Tool;
 
+/// <summary>Creates the scratch files that buffer piped input, and output that goes to a device or a pipe.</summary>
 internal static class TemporaryFile
 {
-    /// <summary>A file that the system removes when it is closed, also if the process is killed.</summary>
+    /// <summary>Creates a file that the system removes when it is closed, even if the process is killed.</summary>
     public static FileStream Create()
     {
         string path = Path.GetTempFileName();

@@ -1,12 +1,15 @@
 namespace MLNet.FuzzyClustering.Tool;
 
-/// <summary>A fault of the input. The message is all that the user sees, so it names the cause and the cure.</summary>
+/// <summary>
+/// An error caused by the user's input. The message is all that the user sees, so it states both the cause and how to fix it.
+/// </summary>
 internal class ToolException(string message) : Exception(message)
 {
+    /// <summary>The process's exit codes: for a failed command, for a wrong command line, and for an interruption by a signal.</summary>
     public const int Failed = 1, Misused = 2, Interrupted = 130;
 
     public int ExitCode { get; private init; } = Failed;
 
-    /// <summary>A fault of the command line, whatever the files hold.</summary>
+    /// <summary>Creates an error in the command line itself, which does not depend on the contents of any file.</summary>
     public static ToolException Usage(string message) => new(message) { ExitCode = Misused };
 }

@@ -3,16 +3,21 @@ using System.Text;
 
 namespace MLNet.FuzzyClustering.Tool;
 
-/// <summary>Numbers, lists and the file's own text, as people read them.</summary>
+/// <summary>Formats numbers, lists and text from the user's file for messages, summaries and the report.</summary>
 internal static class Words
 {
-    private const int LongestName = 60, LongestList = 12;
+    private const int MaxNameLength = 60, MaxListLength = 12;
 
+    /// <summary>Writes a number with its noun in the singular or the plural, as in "1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Writes a fraction as a whole percentage. A positive fraction that would round to 0% is written as less than 1%.</summary>
     public static string Percent(double share) => share is > 0 and < 0.005 ? "<1%" : $"{100 * share:F0}%";
 
-    /// <summary>Four significant digits or, given a spread, the digits that resolve a hundredth of it.</summary>
+    /// <summary>
+    /// Writes a number with four significant digits. If a positive <paramref name="spread"/> is given, such as a standard deviation, it
+    /// writes enough digits to resolve a hundredth of that instead.
+    /// </summary>
     public static string Number(double value, double spread = double.NaN)
     {
         if (!double.IsFinite(value))
@@ -27,7 +32,11 @@ internal static class Words
             : (Math.Round(value, Math.Max(0, decimals)) + 0).ToString($"F{Math.Max(0, decimals)}", CultureInfo.InvariantCulture);
     }
 
-    public static string List(IEnumerable<string> items, string conjunction = "and", int longest = LongestList)
+    /// <summary>
+    /// Joins items as in "a, b and c". A list with more than <paramref name="longest"/> + 1 items is cut to <paramref name="longest"/>,
+    /// and ends in "and N more".
+    /// </summary>
+    public static string List(IEnumerable<string> items, string conjunction = "and", int longest = MaxListLength)
     {
         string[] all = [.. items];
         return all.Length > longest + 1 ? $"{string.Join(", ", all[..longest])} and {all.Length - longest:N0} more"
@@ -37,8 +46,11 @@ internal static class Words
 
     public static string Quote(string text) => $"\"{Short(text)}\"";
 
-    /// <summary>Text from the file, made visible and cut to a length. Its end stays, as long names often differ only there.</summary>
-    public static string Short(string text, int longest = LongestName)
+    /// <summary>
+    /// Escapes the control characters of text from the file, and shortens it by cutting out its middle. The end is kept, because long
+    /// names often differ only there.
+    /// </summary>
+    public static string Short(string text, int longest = MaxNameLength)
     {
         if (text.Length <= longest)
             return Visible(text);
@@ -47,7 +59,10 @@ internal static class Words
         return Visible($"{text[..end]}…{text[start..]}");
     }
 
-    /// <summary>Spells out the characters that would steer a terminal, break a line or reverse the text around them.</summary>
+    /// <summary>
+    /// Escapes the characters that would control a terminal, break a line or reverse the direction of the text around them. Tabs and
+    /// ordinary line breaks become spaces.
+    /// </summary>
     public static string Visible(string text)
     {
         var visible = new StringBuilder(text.Length);
@@ -65,10 +80,10 @@ internal static class Words
         return visible.ToString();
     }
 
-    /// <summary>"XieBeni" as "xie-beni", the form that the values of flags have.</summary>
+    /// <summary>Converts a name such as "XieBeni" to "xie-beni", which is how the values of flags are written.</summary>
     public static string Kebab(string name) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
-    /// <summary>A name without what differs between two people's spelling of it: case, spaces, separators and Unicode form.</summary>
+    /// <summary>Normalizes a name for comparison, so that differences in case, spaces, separators and Unicode form are ignored.</summary>
     public static string Loose(string name) =>
         string.Concat(Visible(name).Normalize().Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '.'))).ToUpperInvariant();
 }

@@ -3,9 +3,10 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
+/// <summary>A column that is not clustered on, with the reason that is shown to the user.</summary>
 internal sealed record LeftOutColumn(Column Column, string Reason);
 
-/// <summary>Which columns are clustered on, and why each of the others is not.</summary>
+/// <summary>Decides which columns the <c>fit</c> command clusters on, and records why each of the others is left out.</summary>
 internal sealed partial class ColumnChoice
 {
     private readonly Table _table;
@@ -22,18 +23,19 @@ internal sealed partial class ColumnChoice
         if (Weight is not null)
             _reasons[Weight] = "the weight";
 
-        var features = request.Groups.SelectMany(group => Group(group.Flag, group.Size, group.Names)).ToList();
-        var asked = table.Columns.Get(request.Features, "--features").ToHashSet();
-        foreach (var column in asked.Concat(features.SelectMany(feature => feature.Columns)))
+        var features = request.Groups.SelectMany(group => GroupIntoFeatures(group.Flag, group.Size, group.Names)).ToList();
+        var requested = table.Columns.Get(request.Features, "--features").ToHashSet();
+        foreach (var column in requested.Concat(features.SelectMany(feature => feature.Columns)))
             RequireUsable(column);
 
-        var candidates = table.Columns.Where(column => !_reasons.ContainsKey(column) && (asked.Count == 0 || asked.Contains(column)));
+        var candidates =
+            table.Columns.Where(column => !_reasons.ContainsKey(column) && (requested.Count == 0 || requested.Contains(column)));
         if (request.FindsGroups && features.Count == 0)
             features = BoundFinder.Find([.. candidates.Where(column => column.IsNumeric)], table.RowCount);
 
         foreach (var column in table.Columns.Except(features.SelectMany(feature => feature.Columns)).Except(_reasons.Keys).ToList())
         {
-            if ((asked.Count == 0 ? WhyUnsuitable(column) : asked.Contains(column) ? null : "not in --features") is { } reason)
+            if ((requested.Count == 0 ? WhyUnsuitable(column) : requested.Contains(column) ? null : "not in --features") is { } reason)
                 _reasons[column] = reason;
             else
                 features.Add(new(column));
@@ -42,7 +44,7 @@ internal sealed partial class ColumnChoice
         Features = [.. features.OrderBy(feature => feature.Columns[0].Index)];
         LeftOut = [.. table.Columns.Where(column => _reasons.ContainsKey(column) && (column.IsNamed || !column.IsEmpty))
             .Select(column => new LeftOutColumn(column, _reasons[column]))];
-        Check(canIgnore: asked.Count == 0);
+        ValidateFeatures(canIgnore: requested.Count == 0);
     }
 
     public IReadOnlyList<Feature> Features { get; }
@@ -51,17 +53,19 @@ internal sealed partial class ColumnChoice
 
     public Column? Weight { get; }
 
+    /// <summary>Whether any feature is an interval or a fuzzy number, and so is made of several columns.</summary>
     public bool IsImprecise => Features.Any(feature => !feature.IsPrecise);
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Matches the names of the columns that this tool adds to its output.</summary>
     [GeneratedRegex(@"^(cluster|noise|(membership|typicality)_\d+)(_new)*$")]
     private static partial Regex ResultName { get; }
 
-    /// <summary>Whether the row takes part in training.</summary>
+    /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>
     public bool Counts(int row) => Weight is null || Weight[row] > 0;
 
-    private IEnumerable<Feature> Group(string flag, int size, string[] names)
+    private IEnumerable<Feature> GroupIntoFeatures(string flag, int size, string[] names)
     {
         var columns = _table.Columns.Get(names, flag).ToList();
         return columns.Count % size == 0
@@ -75,6 +79,9 @@ internal sealed partial class ColumnChoice
             throw new ToolException($"{_table.Name}: the column {Words.Quote(column.Name)} cannot be a feature, as it is {reason}.");
     }
 
+    /// <summary>
+    /// Returns the reason to leave a column out, or null if it can be a feature. It may also add a warning about the column.
+    /// </summary>
     private string? WhyUnsuitable(Column column)
     {
         if (column.IsEmpty)
@@ -97,7 +104,8 @@ internal sealed partial class ColumnChoice
         if (Identifiers.Explain(column, _table) is { } identifier)
             return identifier;
 
-        // Bad cells may be all that varies, and are to be reported.
+        // A column with invalid cells is kept even if its numbers are constant. Those cells may be all that varies, and they have to be
+        // reported.
         if (column.Faults == 0 && IsConstant(column))
             return "constant";
         if (Identifiers.LooksLikeClasses(column, _table))
@@ -109,7 +117,8 @@ internal sealed partial class ColumnChoice
         !Enumerable.Range(0, _table.RowCount).Where(Counts).Select(row => column[row]).Where(value => !double.IsNaN(value))
             .Distinct().Skip(1).Any();
 
-    private void Check(bool canIgnore)
+    /// <summary>Throws if a chosen column has a cell that could be misread, or if no column was chosen.</summary>
+    private void ValidateFeatures(bool canIgnore)
     {
         foreach (var feature in Features)
         {
@@ -122,10 +131,10 @@ internal sealed partial class ColumnChoice
             return;
         if (_table.RowCount == 1)
             throw new ToolException($"{_table.Name} has only one row of data.");
-        string cure = LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
+        string advice = LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
             : _table.Columns.Count == 1 ? " If it has more columns, give --separator, or remove any quotes around whole lines."
             : "";
         var reasons = LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}");
-        throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, longest: 6)}.{cure}");
+        throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, longest: 6)}.{advice}");
     }
 }

@@ -1,18 +1,23 @@
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>The columns that the command line names, as it spells them.</summary>
+/// <summary>
+/// The columns that the command line names, as the user spelled them. <see cref="ColumnChoice"/> looks them up in the table.
+/// </summary>
 internal sealed record ColumnRequest
 {
-    /// <summary>Empty for every column that suits.</summary>
+    /// <summary>The columns that <c>--features</c> names. If it is empty, every suitable column is used.</summary>
     public string[] Features { get; init; } = [];
 
     public string[] Ignored { get; init; } = [];
 
     public string? Weight { get; init; }
 
-    /// <summary>For each flag of imprecise values: its name, the columns in one value, and all its columns in order.</summary>
+    /// <summary>
+    /// One entry for each flag that names imprecise values, such as <c>--interval</c>. It holds the flag, the number of columns that make
+    /// one value, and the names of all the columns in order.
+    /// </summary>
     public (string Flag, int Size, string[] Names)[] Groups { get; init; } = [];
 
-    /// <summary>Whether columns are grouped by their names if <see cref="Groups"/> has none.</summary>
+    /// <summary>Whether to detect the bounds of imprecise values from the columns' names when <see cref="Groups"/> is empty.</summary>
     public bool FindsGroups { get; init; }
 }

@@ -2,10 +2,16 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>What is clustered on: one column, or the two, three or four that bound an imprecise value.</summary>
+/// <summary>
+/// One feature to cluster on. It is a single column, or the two, three or four columns that hold an interval, a triangular fuzzy number
+/// or a trapezoidal one.
+/// </summary>
 internal sealed class Feature(params Column[] columns)
 {
-    /// <summary>A trapezoid's: the lower ends of its support and of its core, then the upper ends of its core and of its support.</summary>
+    /// <summary>
+    /// The number of knots of a trapezoid. In order, they are the lower end of the support, the lower end of the core, the upper end of
+    /// the core and the upper end of the support.
+    /// </summary>
     public const int Knots = 4;
 
     public string Name { get; } = NameOf(columns[0].Name, columns[^1].Name);
@@ -14,7 +20,10 @@ internal sealed class Feature(params Column[] columns)
 
     public bool IsPrecise => columns.Length == 1;
 
-    /// <summary>"weight" for weight_low and weight_high: the words that the two have in common.</summary>
+    /// <summary>
+    /// Names a feature by the words that the names of its bounds share: "weight" for weight_low and weight_high. Names that do not differ
+    /// in exactly one word are joined with "..".
+    /// </summary>
     public static string NameOf(string lower, string upper)
     {
         if (lower == upper)
@@ -24,9 +33,15 @@ internal sealed class Feature(params Column[] columns)
         return shared.Count > 0 && shared.Count == first.Length - 1 ? string.Join('_', shared) : $"{lower}..{upper}";
     }
 
+    /// <summary>
+    /// Returns the column that holds a knot, from 0 to 3. A feature with fewer than four columns uses a column for several knots.
+    /// </summary>
     public Column Knot(int knot) => columns[columns.Length switch { 1 => 0, 2 => knot / 2, 3 => (knot + 1) / 2, _ => knot }];
 
-    /// <summary>The value, the middle of its core, or its one finite limit. NaN if it has none of those.</summary>
+    /// <summary>
+    /// Returns one number that represents the row's value, in the user's units: a precise value itself, the middle of the core, or the
+    /// core's only finite end. It returns NaN if there is none of those.
+    /// </summary>
     public double Typical(int row)
     {
         if (columns.Length == 1)
@@ -41,7 +56,9 @@ internal sealed class Feature(params Column[] columns)
         };
     }
 
-    /// <summary>Why the row's cells make no trapezoid, or null.</summary>
+    /// <summary>
+    /// Returns the end of an error message that says why the row's cells do not form a trapezoid, or null if they do or are all missing.
+    /// </summary>
     public string? FindFault(int row)
     {
         var (a, b, c, d) = (Knot(0)[row], Knot(1)[row], Knot(2)[row], Knot(3)[row]);
@@ -51,8 +68,8 @@ internal sealed class Feature(params Column[] columns)
             return "are only partly filled in. Write -inf or inf for no limit, or leave them all empty";
         if (!(a <= b && b <= c && c <= d))
             return "are not in rising order. Correct them, or name the columns from lowest to highest";
-        bool hasEndlessRamp = double.IsFinite(a) != double.IsFinite(b) || double.IsFinite(c) != double.IsFinite(d);
-        return hasEndlessRamp || double.IsPositiveInfinity(b) || double.IsNegativeInfinity(c)
+        bool hasInfiniteRamp = double.IsFinite(a) != double.IsFinite(b) || double.IsFinite(c) != double.IsFinite(d);
+        return hasInfiniteRamp || double.IsPositiveInfinity(b) || double.IsNegativeInfinity(c)
             ? "have an infinity out of place. A side with no limit is infinite in all its cells"
             : null;
     }

@@ -3,46 +3,51 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>Tells numbers that name a row or its class from those that measure it.</summary>
+/// <summary>Recognizes numeric columns that hold ids or class codes instead of measurements, for <see cref="ColumnChoice"/>.</summary>
 internal static partial class Identifiers
 {
-    // Fewer rows can be all different by chance. A numbering may have lost some rows.
-    private const int FewestNumbered = 10;
-    private const double WidestNumbering = 1.25;
+    // A column numbers the rows if it has at least this many distinct integers, because fewer can all differ by chance. Their range may
+    // be somewhat wider than their count, because some of the numbered rows may have been removed.
+    private const int MinNumberedRows = 10;
+    private const double MaxRangePerRow = 1.25;
 
-    private const int MostClasses = 50;
+    private const int MaxClasses = 50;
 
+    /// <summary>Matches names that mark a column of integers as an id, even if its values repeat.</summary>
     [GeneratedRegex(@"\bid\b|(user|customer|client|patient|person|order|item|product|sample|record|row)id$|\b(zip|post|postal) ?code$")]
-    private static partial Regex Certain { get; }
+    private static partial Regex CertainIdName { get; }
 
-    // These also occur in the names of measurements, such as "price index".
+    /// <summary>
+    /// Matches names that mark an id only if all values are distinct integers, because these words also occur in the names of
+    /// measurements, such as "price index".
+    /// </summary>
     [GeneratedRegex(@"\b(index|idx|no|nr|number|row|key|code|serial|zip|unnamed( \d+)?)$|^(phone)?$")]
-    private static partial Regex Possible { get; }
+    private static partial Regex PossibleIdName { get; }
 
     [GeneratedRegex(@"\b(class|label|target|category|cluster|group|type|species|digit)$")]
-    private static partial Regex Classes { get; }
+    private static partial Regex ClassName { get; }
 
-    /// <summary>Whether its name and its few whole numbers suggest codes for known classes.</summary>
-    public static bool LooksLikeClasses(Column column, Table table) => Classes.IsMatch(Spaced(column))
-        && Values(column, table).All(double.IsInteger) && !Values(column, table).Distinct().Skip(MostClasses).Any();
+    /// <summary>Whether the column's name and its few distinct integers suggest that it holds codes for known classes.</summary>
+    public static bool LooksLikeClasses(Column column, Table table) => ClassName.IsMatch(SpacedName(column))
+        && Values(column, table).All(double.IsInteger) && !Values(column, table).Distinct().Skip(MaxClasses).Any();
 
-    /// <summary>Why the column is taken for an id, or null.</summary>
+    /// <summary>Returns the reason why the column is considered an id, or null if it is not.</summary>
     public static string? Explain(Column column, Table table)
     {
         var values = Values(column, table);
-        if (Certain.IsMatch(Spaced(column)))
+        if (CertainIdName.IsMatch(SpacedName(column)))
             return values.All(double.IsInteger) ? "an id, by its name" : null;
 
         HashSet<double> seen = [];
         if (column.Numbers == 0 || !values.All(value => double.IsInteger(value) && seen.Add(value)))
             return null;
-        if (seen.Count >= FewestNumbered && seen.Max() - seen.Min() + 1 <= WidestNumbering * seen.Count)
+        if (seen.Count >= MinNumberedRows && seen.Max() - seen.Min() + 1 <= MaxRangePerRow * seen.Count)
             return "an id: it numbers the rows";
         bool isUnnamedFirst = column is { IsNamed: false, Index: 0 } && table.Layout.Header is not null;
-        return isUnnamedFirst || Possible.IsMatch(Spaced(column)) ? "an id: each row has its own" : null;
+        return isUnnamedFirst || PossibleIdName.IsMatch(SpacedName(column)) ? "an id: each row has its own" : null;
     }
 
-    private static string Spaced(Column column) => string.Join(' ', NameParts.Split(column.Name)).ToLowerInvariant();
+    private static string SpacedName(Column column) => string.Join(' ', NameParts.Split(column.Name)).ToLowerInvariant();
 
     private static IEnumerable<double> Values(Column column, Table table) =>
         Enumerable.Range(0, table.RowCount).Select(row => column[row]).Where(value => !double.IsNaN(value));

@@ -2,11 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
+/// <summary>Splits the names of columns into words, so that ids and bounds can be recognized in any naming style.</summary>
 internal static partial class NameParts
 {
     [GeneratedRegex(@"[^\p{L}\p{M}\p{N}]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})")]
     private static partial Regex Boundary { get; }
 
-    /// <summary>The words of "customer_id", "Customer ID" or "customerId".</summary>
+    /// <summary>Returns the words of a name such as "customer_id", "Customer ID" or "customerId".</summary>
     public static string[] Split(string name) => Array.FindAll(Boundary.Split(name), word => word != "");
 }

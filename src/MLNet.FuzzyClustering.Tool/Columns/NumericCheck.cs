@@ -2,51 +2,60 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>Refuses a column whose numbers are to be used if any of its cells could be misread.</summary>
+/// <summary>
+/// Validates the columns whose numbers are about to be used. Each check throws a <see cref="ToolException"/> that says what to correct.
+/// </summary>
 internal static class NumericCheck
 {
-    /// <param name="table">The table.</param>
-    /// <param name="column">Its column.</param>
-    /// <param name="canIgnore">Whether <c>--ignore</c> is a cure.</param>
-    /// <param name="isLimit">Whether the column bounds an imprecise value, and so may be infinite.</param>
+    /// <summary>Throws if any cell of the column is not a number or could be misread.</summary>
+    /// <param name="table">The table that holds the column.</param>
+    /// <param name="column">The column to check.</param>
+    /// <param name="canIgnore">Whether the error may advise leaving the column out with <c>--ignore</c>.</param>
+    /// <param name="isLimit">Whether the column is a bound of an imprecise value, and so may be infinite.</param>
     public static void Require(Table table, Column column, bool canIgnore, bool isLimit = false)
     {
-        ToolException Fault(Example cell, string fault, params string[] cures)
+        ToolException CellError(Example cell, string fault, params string[] advice)
         {
             string[] ignore = canIgnore ? [$"leave the column out with --ignore {Words.Quote(column.Name)}"] : [];
-            return new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. {Words.List([.. cures, .. ignore], "or")}.");
+            return new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. {Words.List([.. advice, .. ignore], "or")}.");
         }
 
-        string Others(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
+        string CountRemark(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
         static string AsMissing(Example cell) => $"count it as missing with --na {Words.Quote(cell.Text)}";
         var (mark, other) = table.Mark == '.' ? ("point", "comma") : ("comma", "point");
 
         if (column.First(CellKind.Text) is { } text)
         {
             string[] skip = text.Line == table.Layout.FirstLine ? [$"start below it with --data-lines {text.Line + 1}.."] : [];
-            throw Fault(text, $"is not a number{Others(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text)]);
+            throw CellError(text, $"is not a number{CountRemark(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text)]);
         }
 
         if (column.First(CellKind.OtherMark) is { } marked)
         {
-            string fault = $"is not a number with a decimal {mark}, which the file was read with{Others(CellKind.OtherMark)}";
-            throw Fault(marked, fault, "Correct it", $"give --decimal {other}");
+            string fault = $"is not a number with a decimal {mark}, which the file was read with{CountRemark(CellKind.OtherMark)}";
+            throw CellError(marked, fault, "Correct it", $"give --decimal {other}");
         }
 
-        if (FindUnclear(table, column) is { } unclear)
-            throw Fault(unclear, "could have a decimal mark or a thousands mark", "Correct it", "give --decimal point or comma");
+        if (FindAmbiguousCell(table, column) is { } ambiguous)
+            throw CellError(ambiguous, "could have a decimal mark or a thousands mark", "Correct it", "give --decimal point or comma");
         if (!isLimit && column.First(CellKind.Infinite) is { } infinite)
-            throw Fault(infinite, "is infinite", "Correct it", AsMissing(infinite));
+            throw CellError(infinite, "is infinite", "Correct it", AsMissing(infinite));
         if (column.Units is ({ } first, { } differing))
-            throw Fault(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}", "Write them alike");
+            throw CellError(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}", "Write them alike");
     }
 
+    /// <summary>Throws for the first missing value in any of the columns, as <c>--missing fail</c> asks.</summary>
     public static void RequireComplete(Table table, IEnumerable<Column> columns)
     {
-        if (columns.MinBy(column => column.First(CellKind.Missing)?.Line) is { } gappy && gappy.First(CellKind.Missing) is { } cell)
-            throw new ToolException($"{table.Locate(cell.Line, gappy)}: the value is missing. Fill it in, or leave out --missing fail.");
+        if (columns.MinBy(column => column.First(CellKind.Missing)?.Line) is { } incomplete
+            && incomplete.First(CellKind.Missing) is { } cell)
+        {
+            throw new ToolException(
+                $"{table.Locate(cell.Line, incomplete)}: the value is missing. Fill it in, or leave out --missing fail.");
+        }
     }
 
+    /// <summary>Throws for the first row in which the bounds of an imprecise feature do not form a trapezoid.</summary>
     public static void RequireTrapezoids(Table table, Feature feature)
     {
         for (int row = 0; row < table.RowCount && !feature.IsPrecise; row++)
@@ -59,7 +68,10 @@ internal static class NumericCheck
         }
     }
 
-    /// <summary>The column that <c>--weight</c> names, or null.</summary>
+    /// <summary>
+    /// Returns the column that <c>--weight</c> names, or null if the flag was not given. It throws if a weight is missing or negative, or
+    /// if all are 0.
+    /// </summary>
     public static Column? RequireWeights(Table table, string? name)
     {
         if (name is null)
@@ -80,15 +92,20 @@ internal static class NumericCheck
         return isAnyPositive ? column : throw new ToolException($"{table.Name}: every weight in {Words.Quote(column.Name)} is 0.");
     }
 
-    private static Example? FindUnclear(Table table, Column column)
+    /// <summary>
+    /// Returns a cell whose point or comma could be either a decimal mark or a thousands mark, or null if the rest of the file or the
+    /// user has settled that.
+    /// </summary>
+    private static Example? FindAmbiguousCell(Table table, Column column)
     {
         if (table.IsMarkGiven)
             return null;
 
-        // Among 5.1 and 4.9, a lone 5,100 is more likely a slip than five thousand. A workbook's own numbers are no evidence at all.
+        // Among values such as 5.1 and 4.9, a lone 5,100 is more likely a typing error than five thousand one hundred. A workbook's
+        // numeric cells are stored without a decimal mark, so they are no evidence for either mark.
         bool hasDecimals = column.Count(CellKind.Marked) + column.Count(CellKind.MaybeGrouped) > 0;
-        bool isDoubtful = column.Count(CellKind.Grouped) == 0 && (hasDecimals || !table.IsMarkKnown || table.Source is WorkbookSource);
-        return (isDoubtful ? column.First(CellKind.MaybeMarked) : null)
+        bool isAmbiguous = column.Count(CellKind.Grouped) == 0 && (hasDecimals || !table.IsMarkKnown || table.Source is WorkbookSource);
+        return (isAmbiguous ? column.First(CellKind.MaybeMarked) : null)
             ?? (table.IsMarkKnown || table.Source.ImpliesMark ? null : column.First(CellKind.MaybeGrouped));
     }
 }

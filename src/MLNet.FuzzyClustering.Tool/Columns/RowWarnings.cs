@@ -2,28 +2,31 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>What the user should know of a file's rows, by line.</summary>
+/// <summary>
+/// Creates the warnings about missing values and about a row of totals at the end of the file. They refer to rows by line number.
+/// </summary>
 internal static class RowWarnings
 {
-    private const int FewestSummed = 4;
+    // The last row is tested for being a sum only if at least this many rows are above it.
+    private const int MinSummedRows = 4;
 
     public static IEnumerable<string> Find(Table table, IEnumerable<Column> used)
     {
-        var gappy = used.Distinct().Where(column => column.Count(CellKind.Missing) > 0).ToList();
-        if (gappy.MinBy(column => column.First(CellKind.Missing)!.Line) is { } first)
+        var incomplete = used.Distinct().Where(column => column.Count(CellKind.Missing) > 0).ToList();
+        if (incomplete.MinBy(column => column.First(CellKind.Missing)!.Line) is { } first)
         {
-            long cells = gappy.Sum(column => (long)column.Count(CellKind.Missing));
+            long cells = incomplete.Sum(column => (long)column.Count(CellKind.Missing));
             yield return $"{Words.Count(cells, "value")} {(cells == 1 ? "is" : "are")} missing, in "
-                + $"{Words.List(gappy.Select(column => Words.Quote(column.Name)), longest: 5)}. "
+                + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), longest: 5)}. "
                 + $"The first is on line {first.First(CellKind.Missing)!.Line}.";
         }
 
         int last = table.RowCount - 1;
-        var (line, sign) = table.Total is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
-            : last >= FewestSummed && used.All(column => IsSum(column, last)) ? (table.LineOf(last), "is the sum of the other rows")
+        var (line, evidence) = table.Total is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
+            : last >= MinSummedRows && used.All(column => IsSum(column, last)) ? (table.LineOf(last), "is the sum of the other rows")
             : (0, "");
         if (line > table.Layout.FirstLine)
-            yield return $"Line {line} {sign}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
+            yield return $"Line {line} {evidence}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
     }
 
     private static bool IsSum(Column column, int last)

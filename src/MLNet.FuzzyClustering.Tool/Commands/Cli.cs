@@ -10,7 +10,7 @@ internal static class Cli
 {
     public static int Run(string[] arguments, Terminal terminal, CancellationToken token)
     {
-        // The threads that this one starts inherit it.
+        // The threads that this thread starts inherit its culture.
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
         try
         {
@@ -39,8 +39,8 @@ internal static class Cli
 
         // Without response files, a column's name may start with @.
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (FindFault(parsed) is { } fault)
-            throw ToolException.Usage(fault);
+        if (FindUsageError(parsed) is { } message)
+            throw ToolException.Usage(message);
         if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
         {
             command.Run(parsed, terminal, token);
@@ -51,7 +51,8 @@ internal static class Cli
         terminal.Out.Flush();
     }
 
-    private static string? FindFault(ParseResult parsed)
+    /// <summary>Returns the message for an error in the command line, or null if there is none.</summary>
+    private static string? FindUsageError(ParseResult parsed)
     {
         if (parsed.CommandResult.Command is not ToolCommand command)
         {
@@ -59,7 +60,8 @@ internal static class Cli
             return parsed.Errors is [] ? null : $"The command is fit, predict or evaluate{given}.";
         }
 
-        // An unknown flag is taken for the file or for one more item of a list, with no error or one about what follows it.
+        // The parser reads an unknown flag as the data file or as one more item of a list. It then reports no error, or an error about
+        // the next word, so unknown flags are detected here.
         string help = $"See fuzzyclust {command.Name} --help.";
         var unknown = parsed.Tokens.TakeWhile(word => word.Type != TokenType.DoubleDash)
             .FirstOrDefault(word => word is { Type: TokenType.Argument, Value: ['-', '-', >= 'a' and <= 'z', ..] });

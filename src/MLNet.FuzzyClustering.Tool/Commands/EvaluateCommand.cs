@@ -8,6 +8,9 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
+/// <summary>
+/// The <c>evaluate</c> command, which scores a file with a saved model and prints the validity indices and the agreement with a label.
+/// </summary>
 internal sealed class EvaluateCommand : ToolCommand
 {
     private readonly Option<string> _model = Flags.SavedModel();

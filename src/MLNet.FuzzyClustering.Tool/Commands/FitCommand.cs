@@ -11,6 +11,9 @@ using MLNet.FuzzyClustering.Tool.Report;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
+/// <summary>
+/// The <c>fit</c> command, which clusters a file, prints a summary, and can write the model, the scored rows and a report.
+/// </summary>
 internal sealed class FitCommand : ToolCommand
 {
     private readonly TrainerFlags _trainer = new();
@@ -22,6 +25,7 @@ internal sealed class FitCommand : ToolCommand
         Flags.Text("--output", "FILE", "Write the rows as CSV, with their clusters and memberships.");
     private readonly Option<string?> _report = Flags.Text("--report", "FILE", "Write a report with charts, as one HTML file.");
 
+    // The flags that name imprecise values, each with the number of columns that make one value.
     private readonly (Option<string[]> Flag, int Size)[] _groups =
     [
         (Flags.List("--interval", "LOW HIGH...", "Pairs of columns that each bound one value (fuzzy-em)."), 2),
@@ -46,8 +50,8 @@ internal sealed class FitCommand : ToolCommand
         bool isJson = parsed.GetValue(Json), printsRows = OutputFiles.IsStandardOutput(parsed.GetValue(_output));
         if (isJson && printsRows)
             throw ToolException.Usage("--json and --output cannot both go to standard output. Name a file for the rows.");
-        Stream? Claim(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
-        var (modelFile, rowsFile, reportFile) = (Claim(_model), printsRows ? null : Claim(_output), Claim(_report));
+        Stream? AddOutput(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
+        var (modelFile, rowsFile, reportFile) = (AddOutput(_model), printsRows ? null : AddOutput(_output), AddOutput(_report));
 
         var table = readTable(parsed.GetValue(Label));
         var choice = new ColumnChoice(table, new()

@@ -4,7 +4,9 @@ using System.Globalization;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
-/// <summary>Makes flags whose values are read the same in every locale, and whose errors say what they take.</summary>
+/// <summary>
+/// Creates the commands' flags. Their values are parsed the same way in every locale, and their errors say which values are accepted.
+/// </summary>
 internal static class Flags
 {
     public static Option<string?> Text(string name, string valueName, string help) =>
@@ -23,17 +25,18 @@ internal static class Flags
         Arity = ArgumentArity.OneOrMore,
     };
 
-    /// <param name="name">The flag.</param>
-    /// <param name="valueName">For the help.</param>
-    /// <param name="help">For the help.</param>
-    /// <param name="expected">For the error.</param>
-    /// <param name="parse">Gives null for a value that it refuses.</param>
+    /// <summary>Creates a flag with one value and a custom parser.</summary>
+    /// <param name="name">The flag, with its dashes.</param>
+    /// <param name="valueName">The placeholder for the value in the help.</param>
+    /// <param name="help">The flag's description in the help.</param>
+    /// <param name="expected">A description of the accepted values, for the error message.</param>
+    /// <param name="parse">Parses the value, and returns null if it is invalid.</param>
     public static Option<T?> Parsed<T>(string name, string valueName, string help, string expected, Func<string, T?> parse) => new(name)
     {
         HelpName = valueName,
         Description = help,
         Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, $"{name} takes {expected}"),
+        CustomParser = result => parse(result.Tokens[0].Value) ?? ReportInvalid<T>(result, $"{name} takes {expected}"),
     };
 
     public static Option<T?> Choice<T>(string name, string help, IEnumerable<(string Name, T Value)> choices, string? valueName = null) =>
@@ -42,6 +45,7 @@ internal static class Flags
             Words.List(choices.Select(choice => choice.Name), "or", longest: choices.Count()),
             text => choices.FirstOrDefault(choice => Words.Loose(choice.Name) == Words.Loose(text)).Value);
 
+    /// <summary>Lists the members of an enum under their names on the command line.</summary>
     public static IEnumerable<(string Name, object Value)> Members(Type enumeration) =>
         Enum.GetValues(enumeration).Cast<object>().Select(value => (Words.Kebab(value.ToString()!), value));
 
@@ -50,14 +54,16 @@ internal static class Flags
 
     public static int? Positive(string text) => Whole(text) is > 0 and int value ? value : null;
 
-    /// <summary>"2..12", where either end may be left out.</summary>
+    /// <summary>
+    /// Parses a range such as "2..12", in which either end may be left out. It returns null if the text is not such a range.
+    /// </summary>
     public static (int? First, int? Last)? Range(string text) =>
         text.Split("..") is [var first, var last] ends && Array.TrueForAll(ends, end => end == "" || Positive(end) is not null)
             && !(Positive(first) > Positive(last))
             ? (Positive(first), Positive(last))
             : null;
 
-    private static T? Refuse<T>(ArgumentResult result, string rule)
+    private static T? ReportInvalid<T>(ArgumentResult result, string rule)
     {
         result.AddError($"{rule}, not {Words.Quote(result.Tokens[0].Value)}.");
         return default;

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
-/// <summary>The data file, and the flags that say how to read it. Every command has them.</summary>
+/// <summary>The argument that names the data file, and the flags that say how to read it. Every command has them.</summary>
 internal sealed class InputFlags
 {
     private readonly Option<char?> _separator = Flags.Parsed(

@@ -6,6 +6,9 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
+/// <summary>
+/// The <c>predict</c> command, which scores a file with a saved model and writes its rows with their clusters and memberships.
+/// </summary>
 internal sealed class PredictCommand : ToolCommand
 {
     private readonly Option<string> _model = Flags.SavedModel();

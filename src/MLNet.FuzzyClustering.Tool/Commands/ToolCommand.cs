@@ -5,7 +5,9 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
-/// <summary>A command that reads a data file.</summary>
+/// <summary>
+/// The base class of the three commands. It opens the data file, shows progress, commits the output files and then prints the result.
+/// </summary>
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {
     protected InputFlags Input { get; } = new();
@@ -39,7 +41,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
                 return result;
             }, token);
 
-            // The progress display is gone by now. Printing can block too, in a pipe that nobody reads.
+            // The progress display has ended by now. Printing also runs on another thread, because it can block on a pipe that nobody
+            // reads.
             (terminal with { ShowsProgress = false }).Await(_ =>
             {
                 print(terminal);
@@ -65,13 +68,14 @@ internal abstract class ToolCommand(string name, string description) : Command(n
             Add(option);
     }
 
+    /// <summary>Returns the input files besides the data file, so that no output overwrites them.</summary>
     protected virtual IEnumerable<string> OtherInputs(ParseResult parsed) => [];
 
-    /// <summary>Does the work and writes the files.</summary>
-    /// <param name="parsed">The command line.</param>
-    /// <param name="readTable">Reads the data, with the label's column or null.</param>
-    /// <param name="outputs">Where files are written.</param>
-    /// <param name="job">The progress and the token.</param>
-    /// <returns>What prints the result, once the files are in place.</returns>
+    /// <summary>Does the command's work and writes its files.</summary>
+    /// <param name="parsed">The parsed command line.</param>
+    /// <param name="readTable">Reads the data file. Its argument is the name of the label column, or null.</param>
+    /// <param name="outputs">Opens the output files, which are committed after this method returns.</param>
+    /// <param name="job">Receives progress messages and carries the cancellation token.</param>
+    /// <returns>An action that prints the result. It is called once the files are in place.</returns>
     protected abstract Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job);
 }

@@ -16,7 +16,7 @@ internal sealed class TrainerFlags
         string.Join(", ", Algorithm.All.Select(algorithm => $"{algorithm.Name} ({algorithm.Title})")) + ". Default: fcm.",
         Words.List(Algorithm.All.Select(algorithm => algorithm.Name), "or", Algorithm.All.Count), Algorithm.Find);
 
-    private readonly Option<(int? Fewest, int? Most)?> _clusters = Flags.Parsed<(int?, int?)?>(
+    private readonly Option<(int? Min, int? Max)?> _clusters = Flags.Parsed<(int?, int?)?>(
         "--clusters", "auto|N|MIN..MAX", "The number of clusters, or the range to choose it from. Default: auto.",
         "auto, a count such as 3, or a range such as 2..12",
         text => text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? (null, null)
@@ -34,16 +34,21 @@ internal sealed class TrainerFlags
     private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
     private readonly Option<int?> _seed =
         Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.Whole);
-    private readonly (TrainerOption Meaning, Option Flag)[] _settings = [.. TrainerOption.All.Select(option => (option, Create(option)))];
+    private readonly (TrainerOption Definition, Option Flag)[] _settings =
+        [.. TrainerOption.All.Select(option => (option, Create(option)))];
 
+    /// <summary>The commonly used flags, which the help lists first.</summary>
     public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
 
+    /// <summary>The specialized flags, which the help lists last.</summary>
     public IEnumerable<Option> Details => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
 
     public bool RefusesMissing(ParseResult parsed) => parsed.GetValue(_missing) is MissingValueHandling.Fail;
 
-    /// <param name="parsed">The command line.</param>
-    /// <param name="impreciseFlag">A flag that was given and names imprecise values, or null.</param>
+    /// <summary>
+    /// Validates the flags and turns them into a request for a fit. <paramref name="impreciseFlag"/> is a flag that was given and names
+    /// imprecise values, such as <c>--interval</c>, or null if there is none.
+    /// </summary>
     public FitRequest Read(ParseResult parsed, string? impreciseFlag)
     {
         var algorithm = parsed.GetValue(_algorithm) ?? (impreciseFlag is null ? Algorithm.Fcm : Algorithm.FuzzyEM);
@@ -52,22 +57,22 @@ internal sealed class TrainerFlags
 
         int seed = parsed.GetValue(_seed) ?? DefaultSeed;
         var plan = new TrainerPlan(algorithm).With(nameof(FuzzyClusteringOptions.Seed), seed);
-        foreach (var (meaning, flag) in _settings.Where(setting => parsed.GetResult(setting.Flag) is { Implicit: false }))
+        foreach (var (definition, flag) in _settings.Where(setting => parsed.GetResult(setting.Flag) is { Implicit: false }))
         {
-            plan = algorithm.Has(meaning.Property)
-                ? plan.With(meaning.Property, flag is Option<object?> valued ? parsed.GetValue(valued) : true)
-                : throw Inapplicable(flag.Name, algorithm, meaning.Algorithms);
+            plan = algorithm.Has(definition.Property)
+                ? plan.With(definition.Property, flag is Option<object?> valued ? parsed.GetValue(valued) : true)
+                : throw Inapplicable(flag.Name, algorithm, definition.Algorithms);
         }
 
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
-        plan = WithMissing(plan, (MissingValueHandling?)parsed.GetValue(_missing), isCosine);
-        Check(plan);
+        plan = WithMissingValueHandling(plan, (MissingValueHandling?)parsed.GetValue(_missing), isCosine);
+        ValidateOptions(plan);
 
-        var (fewest, most) = parsed.GetValue(_clusters) ?? default;
-        fewest ??= most == 1 ? 1 : null;
+        var (minCount, maxCount) = parsed.GetValue(_clusters) ?? default;
+        minCount ??= maxCount == 1 ? 1 : null;
         var request = new FitRequest(
-            plan, fewest, most, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
+            plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
         CheckCriterion(request);
         return request;
     }
@@ -90,11 +95,12 @@ internal sealed class TrainerFlags
         $"{flag} does not apply to {algorithm.Name}. Leave it out, or give --algorithm "
         + $"{Words.List(suitable.Select(other => other.Name), "or")}.");
 
-    private static TrainerPlan WithMissing(TrainerPlan plan, MissingValueHandling? asked, bool isCosine)
+    /// <summary>Applies <c>--missing</c> to the plan, and throws if the algorithm or the distance does not support the choice.</summary>
+    private static TrainerPlan WithMissingValueHandling(TrainerPlan plan, MissingValueHandling? requested, bool isCosine)
     {
         const string Property = nameof(CMeansOptions.MissingValues);
         bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.Has(Property) && !isCosine;
-        return asked switch
+        return requested switch
         {
             MissingValueHandling.UseAvailable when isCosine =>
                 throw ToolException.Usage("--missing use does not apply to --distance cosine."),
@@ -107,8 +113,8 @@ internal sealed class TrainerFlags
         };
     }
 
-    /// <summary>A trainer checks its options when it is made.</summary>
-    private static void Check(TrainerPlan plan)
+    /// <summary>Validates the options by creating a trainer, which checks them in its constructor.</summary>
+    private static void ValidateOptions(TrainerPlan plan)
     {
         try
         {

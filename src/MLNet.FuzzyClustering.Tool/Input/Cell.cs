@@ -1,6 +1,6 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>The examples are for a decimal point.</summary>
+/// <summary>What <see cref="NumberParser"/> found in a cell. The examples assume that the file is read with a decimal point.</summary>
 internal enum CellKind : byte
 {
     Missing,
@@ -9,10 +9,10 @@ internal enum CellKind : byte
     /// <summary>A number that has neither a point nor a comma.</summary>
     Whole,
 
-    /// <summary>A number with a decimal mark that is none under the other decimal mark, such as 0.5.</summary>
+    /// <summary>A number with a decimal mark, such as 0.5, that would not be a number under the other decimal mark.</summary>
     Marked,
 
-    /// <summary>A number with a thousands mark that is none under the other decimal mark, such as 1,234.5.</summary>
+    /// <summary>A number with a thousands mark, such as 1,234.5, that would not be a number under the other decimal mark.</summary>
     Grouped,
 
     /// <summary>A number whose decimal mark could be a thousands mark, such as 1.234.</summary>
@@ -21,13 +21,14 @@ internal enum CellKind : byte
     /// <summary>A number whose thousands mark could be a decimal mark, such as 1,234.</summary>
     MaybeMarked,
 
-    /// <summary>A number only under the other decimal mark.</summary>
+    /// <summary>Text that is a number only under the other decimal mark, such as 0,5.</summary>
     OtherMark,
     Infinite,
 }
 
-/// <param name="Kind">What the text is.</param>
-/// <param name="Value">NaN unless it is a number or infinite.</param>
-/// <param name="Unit">The percent or currency sign, or NUL.</param>
-/// <param name="IsDecorated">Whether a plain parser would refuse or misread it.</param>
+/// <summary>The result of parsing one cell with <see cref="NumberParser"/>.</summary>
+/// <param name="Kind">What kind of text the cell holds.</param>
+/// <param name="Value">The number, which may be infinite, or NaN if the cell holds none.</param>
+/// <param name="Unit">The cell's percent or currency sign, or NUL if it has none.</param>
+/// <param name="IsDecorated">Whether a plain number parser, such as that of ML.NET's loader, would reject or misread the cell.</param>
 internal readonly record struct Cell(CellKind Kind, double Value = double.NaN, char Unit = '\0', bool IsDecorated = false);

@@ -1,18 +1,20 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>The text of some rows, copied so that other threads can parse it while the next rows are read.</summary>
+/// <summary>A copy of the text of some rows. <see cref="Table"/> has other threads parse one batch while it reads the next.</summary>
 internal sealed class CellBatch(int width)
 {
-    // Small enough to stay in a processor's cache.
-    private const int MostCells = 1 << 15, UsualCharacters = 1 << 19;
+    // These sizes keep a batch small enough to stay in a processor's cache.
+    private const int MaxCells = 1 << 15, TargetCharacters = 1 << 19;
 
-    private readonly int[] _lines = new int[Math.Max(1, MostCells / width)];
-    private readonly int[] _starts = new int[(Math.Max(1, MostCells / width) * width) + 1];
-    private char[] _text = new char[UsualCharacters];
+    private readonly int[] _lines = new int[Math.Max(1, MaxCells / width)];
+
+    // The offset of each cell in _text, row by row, followed by the end of the last cell.
+    private readonly int[] _starts = new int[(Math.Max(1, MaxCells / width) * width) + 1];
+    private char[] _text = new char[TargetCharacters];
 
     public int Count { get; private set; }
 
-    public bool IsFull => Count == _lines.Length || _starts[Count * width] >= UsualCharacters;
+    public bool IsFull => Count == _lines.Length || _starts[Count * width] >= TargetCharacters;
 
     public ReadOnlySpan<char> this[int row, int column]
     {

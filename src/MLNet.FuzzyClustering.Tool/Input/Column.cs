@@ -2,18 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A cell to show to the user.</summary>
+/// <summary>The line number and the text of a cell that a message quotes as an example.</summary>
 internal sealed record Example(int Line, string Text);
 
-/// <summary>A column's numbers, and a tally of what its cells were. Its text is not kept.</summary>
+/// <summary>
+/// One column of a <see cref="Table"/>: its numbers, and a count and a first example of each kind of cell. Its text is not kept.
+/// </summary>
 internal sealed class Column(int index, string name, bool isNamed)
 {
-    private const int Kinds = (int)CellKind.Infinite + 1;
+    private const int KindCount = (int)CellKind.Infinite + 1;
 
-    private readonly int[] _counts = new int[Kinds];
-    private readonly Example?[] _firsts = new Example?[Kinds];
+    private readonly int[] _counts = new int[KindCount];
+    private readonly Example?[] _firstExamples = new Example?[KindCount];
 
-    // It ends at the last number so far, so a column of text takes no room.
+    // The values are stored only up to the last number read so far, so a column of text takes no memory.
     private double[] _values = [];
     private int _length;
     private char _unit;
@@ -22,28 +24,30 @@ internal sealed class Column(int index, string name, bool isNamed)
 
     public string Name => name;
 
-    /// <summary>Whether the name is the file's own.</summary>
+    /// <summary>Whether the name comes from the file's header. Otherwise it was generated, as in column_3.</summary>
     public bool IsNamed => isNamed;
 
+    /// <summary>The number of cells that hold a number, including infinite ones.</summary>
     public int Numbers => _counts.Sum() - Count(CellKind.Missing) - Faults;
 
+    /// <summary>The number of cells that are not missing, but are not numbers under the table's decimal mark.</summary>
     public int Faults => Count(CellKind.Text) + Count(CellKind.OtherMark);
 
     public bool IsEmpty => Numbers + Faults == 0;
 
-    /// <summary>Whether any cell has anything in it, if only a word for a missing value.</summary>
+    /// <summary>Whether any cell is not blank. A word for a missing value, such as NA, counts as content.</summary>
     public bool HasContent { get; private set; }
 
-    /// <summary>Whether at least half of the cells that are not missing are numbers, under either mark.</summary>
+    /// <summary>Whether at least half of the cells that are not missing are numbers, under either decimal mark.</summary>
     public bool IsNumeric => !IsEmpty && Numbers + Count(CellKind.OtherMark) >= Count(CellKind.Text);
 
-    /// <summary>Whether a plain parser would misread some of its cells.</summary>
+    /// <summary>Whether a plain number parser would reject or misread some of the cells.</summary>
     public bool IsDecorated { get; private set; }
 
-    /// <summary>The first number, and the first whose percent or currency sign differs from it.</summary>
+    /// <summary>The first number, and the first number whose percent or currency sign differs from that one's.</summary>
     public (Example? First, Example? Differing) Units { get; private set; }
 
-    /// <summary>NaN for a cell that is no number.</summary>
+    /// <summary>The row's number, or NaN if its cell does not hold one.</summary>
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,9 +56,9 @@ internal sealed class Column(int index, string name, bool isNamed)
 
     public int Count(CellKind kind) => _counts[(int)kind];
 
-    public Example? First(CellKind kind) => _firsts[(int)kind];
+    public Example? First(CellKind kind) => _firstExamples[(int)kind];
 
-    /// <summary>Parses its cells of a batch. Columns share nothing, so they can do this at once.</summary>
+    /// <summary>Parses this column's cells of a batch. Columns share no mutable state, so they can do this in parallel.</summary>
     public void Add(CellBatch batch, int firstRow, NumberParser parser)
     {
         for (int i = 0; i < batch.Count; i++)
@@ -62,21 +66,21 @@ internal sealed class Column(int index, string name, bool isNamed)
             var text = batch[i, index];
             var cell = parser.Parse(text);
             if (_counts[(int)cell.Kind]++ == 0)
-                _firsts[(int)cell.Kind] = Keep(batch.Line(i), text);
+                _firstExamples[(int)cell.Kind] = CreateExample(batch.Line(i), text);
             HasContent = HasContent || !RecordReader.Trim(text).IsEmpty;
             IsDecorated |= cell.IsDecorated;
             if (double.IsNaN(cell.Value))
                 continue;
 
             if (_length == 0)
-                (_unit, Units) = (cell.Unit, (Keep(batch.Line(i), text), null));
+                (_unit, Units) = (cell.Unit, (CreateExample(batch.Line(i), text), null));
             else if (cell.Unit != _unit && Units.Differing is null)
-                Units = (Units.First, Keep(batch.Line(i), text));
+                Units = (Units.First, CreateExample(batch.Line(i), text));
             Store(firstRow + i, cell.Value);
         }
     }
 
-    private static Example Keep(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
+    private static Example CreateExample(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
 
     private void Store(int row, double value)
     {

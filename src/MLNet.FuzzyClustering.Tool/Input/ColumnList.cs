@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A table's columns, with names that are all different, and the ways to find one by name.</summary>
+/// <summary>The columns of a <see cref="Table"/>. It makes their names unique, and looks columns up by name or number.</summary>
 internal sealed class ColumnList : ReadOnlyCollection<Column>
 {
     private readonly string _file;
@@ -13,20 +13,24 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
 
     private static string DefaultName(int index) => $"column_{index + 1}";
 
-    /// <summary>The column of exactly that name, or else the one that differs only in case, spaces and separators.</summary>
+    /// <summary>
+    /// Returns the column with exactly that name, or else the one whose name differs only in case, spaces and separators. It returns null
+    /// if there is none, and throws if there are several.
+    /// </summary>
     public Column? Find(string name)
     {
-        var alike = _byLooseName[Words.Loose(name)].ToList();
-        return alike.Find(column => column.Name == name.Trim()) ?? (alike.Count < 2 ? alike.FirstOrDefault() : throw new ToolException(
-            $"{_file}: {Words.Quote(name)} could be any of the columns {Names(alike)}. Spell one of them the same."));
+        var similar = _byLooseName[Words.Loose(name)].ToList();
+        return similar.Find(column => column.Name == name.Trim())
+            ?? (similar.Count < 2 ? similar.FirstOrDefault() : throw new ToolException(
+                $"{_file}: {Words.Quote(name)} could be any of the columns {Names(similar)}. Spell one of them the same."));
     }
 
-    /// <summary>The column that a flag names, by its name or by its number from 1.</summary>
+    /// <summary>Returns the column that a flag names, by its name or by its number from 1. It throws if there is none.</summary>
     public Column Get(string name, string flag) => Find(name)
         ?? (int.TryParse(name, out int number) && number >= 1 && number <= Count ? this[number - 1] : null)
         ?? throw new ToolException($"{_file} has no column {Words.Quote(name)}, which {flag} names. It has {Names(this)}.");
 
-    /// <summary>The same for several, which may also be separated by commas.</summary>
+    /// <summary>Returns the columns that a flag lists. One argument may hold several names or numbers, separated by commas.</summary>
     public IEnumerable<Column> Get(IEnumerable<string> names, string flag) => names
         .SelectMany(name => Find(name) is null && name.Trim(',') != "" ? name.Split(',', StringSplitOptions.RemoveEmptyEntries) : [name])
         .Select(name => Get(name, flag));

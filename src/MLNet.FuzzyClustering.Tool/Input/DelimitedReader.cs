@@ -2,10 +2,10 @@ using nietras.SeparatedValues;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Splits a text file into cells.</summary>
+/// <summary>Reads the records of a delimited text file, using the Sep library to split them into cells.</summary>
 /// <remarks>
-/// Sep takes every quote mark for the start or the end of a quotation, so that a stray one, as in <c>5" pipe</c>, swallows the
-/// following lines. The quotes are therefore removed here, where that can be noticed.
+/// Sep treats every quote mark as the start or the end of a quoted cell, so a stray one, as in <c>5" pipe</c>, swallows the following
+/// lines. This class therefore removes the quotes itself, so that it can detect that case.
 /// </remarks>
 internal sealed class DelimitedReader : RecordReader
 {
@@ -14,7 +14,8 @@ internal sealed class DelimitedReader : RecordReader
     private readonly DelimitedSource _source;
     private readonly SepReader _reader;
 
-    // The cells of a record that needed work. Most records need none, and are read in place.
+    // The cells of the current record if it has quotes or is separated by spaces. Most records are read in place from Sep's buffer
+    // instead.
     private readonly List<string> _rewritten = [];
     private bool _isRewritten;
     private int _nextLine = 1;
@@ -61,9 +62,9 @@ internal sealed class DelimitedReader : RecordReader
         if (row.Span.Length > Limits.LineLength)
             throw TooLong(mayBeQuoted: hasQuote && row.Span.ContainsAny('\r', '\n'));
 
-        // Sep's own numbers are one too high for the first line of a file with no header.
-        int breaks = hasQuote ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
-        (Line, Count, _nextLine) = (_nextLine, row.ColCount, _nextLine + 1 + breaks);
+        // Lines are counted here, because Sep's line number is one too high for the first line of a file with no header.
+        int lineBreaks = hasQuote ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
+        (Line, Count, _nextLine) = (_nextLine, row.ColCount, _nextLine + 1 + lineBreaks);
         _isRewritten = hasQuote || _source.Separator == ' ';
         if (_isRewritten)
         {
@@ -90,8 +91,8 @@ internal sealed class DelimitedReader : RecordReader
         if (trimmed is ['"', .. var inner, '"'] && !(hasBreak && inner.Count('"') != 2 * inner.Count("\"\"")))
             return inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
-        bool isOpen = trimmed[0] == '"' && trimmed.Count('"') % 2 == 1;
-        return isOpen || hasBreak || cell.Contains(_source.Separator)
+        bool isUnclosed = trimmed[0] == '"' && trimmed.Count('"') % 2 == 1;
+        return isUnclosed || hasBreak || cell.Contains(_source.Separator)
             ? throw new StrayQuoteException($"{_source.File.Name}, line {Line}: a quote mark in {Words.Quote(trimmed.ToString())} is "
                 + "not closed. Remove it, or put the cell in quotes and write the mark twice.")
             : cell.ToString();
@@ -105,5 +106,7 @@ internal sealed class DelimitedReader : RecordReader
     }
 }
 
-/// <summary>The file cannot be read with quotes. It may yet be one that has none.</summary>
+/// <summary>
+/// Thrown when a file cannot be read with quoted cells. <see cref="TableReader"/> then reads it again as a file without quoting.
+/// </summary>
 internal sealed class StrayQuoteException(string message) : ToolException(message);

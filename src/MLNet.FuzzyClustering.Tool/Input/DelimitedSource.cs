@@ -1,9 +1,14 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A text file with a separator between its cells. A space stands for any run of spaces.</summary>
+/// <summary>
+/// A text file with a separator between its cells. If the separator is a space, any run of spaces counts as one separator.
+/// </summary>
 internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, char Separator, bool HasQuotes) : TableSource(File)
 {
-    /// <summary>The names that <c>--separator</c> takes. Of two that explain a file equally well, the earlier is taken.</summary>
+    /// <summary>
+    /// The separators that are detected, with their names for <c>--separator</c>. If two fit a file equally well, the earlier one is
+    /// chosen.
+    /// </summary>
     public static readonly IReadOnlyList<(string Name, char Mark)> Separators =
         [("tab", '\t'), ("semicolon", ';'), ("pipe", '|'), ("comma", ','), ("space", ' ')];
 
@@ -12,7 +17,7 @@ internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, ch
 
     public override char LikelyMark => Separator == ';' ? ',' : '.';
 
-    // Whoever separates with commas or spaces mostly writes decimal points.
+    // Files that are separated by commas or spaces mostly use decimal points.
     public override bool ImpliesMark => Separator is ',' or ' ';
 
     public override RecordReader Open() => new DelimitedReader(this);

@@ -1,11 +1,13 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A file or a pipe that can be read from its start any number of times.</summary>
+/// <summary>A data or model file, or a pipe, that can be read from its start any number of times.</summary>
 internal sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
 
     private readonly Stream _stream;
+
+    // The file's length and time of last write when it was opened, for detecting changes. It is null for a pipe.
     private readonly (long Length, DateTime Written)? _stamp;
 
     private InputFile(string path, Stream stream)
@@ -18,8 +20,9 @@ internal sealed class InputFile : IDisposable
 
     public string Name => Path == StandardInput ? "standard input" : System.IO.Path.GetFileName(Path);
 
-    /// <param name="path">The file, or <see cref="StandardInput"/>.</param>
-    /// <param name="openStandardInput">Null where standard input cannot be used.</param>
+    /// <summary>Opens a file, and turns any failure into a message for the user.</summary>
+    /// <param name="path">The file's path, or <see cref="StandardInput"/>.</param>
+    /// <param name="openStandardInput">Opens standard input. It is null where standard input is not allowed.</param>
     public static InputFile Open(string path, Func<Stream>? openStandardInput = null)
     {
         if (path == StandardInput && openStandardInput is not null)
@@ -41,13 +44,14 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>The one stream, at its start. The caller leaves it open.</summary>
+    /// <summary>Moves the file's single, shared stream to its start and returns it. The caller must leave it open.</summary>
     public Stream Rewind()
     {
         _stream.Position = 0;
         return _stream;
     }
 
+    /// <summary>Returns up to <paramref name="count"/> bytes from the start of the file.</summary>
     public byte[] Peek(int count)
     {
         byte[] start = new byte[count];

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>What the user has said about a file. Whatever is null is found from its contents.</summary>
+/// <summary>The flags that say how to read a file. A setting that is null is detected from the file's contents.</summary>
 internal sealed record InputSettings
 {
     public char? Separator { get; init; }
@@ -21,6 +21,6 @@ internal sealed record InputSettings
 
     public int LastLine { get; init; } = int.MaxValue;
 
-    /// <summary>What stands for a missing value, besides the usual.</summary>
+    /// <summary>The texts that <c>--na</c> declares to be missing values, in addition to the built-in ones.</summary>
     public string[] MissingTexts { get; init; } = [];
 }

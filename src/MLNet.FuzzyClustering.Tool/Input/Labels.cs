@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>The known classes of the rows, numbered from 1 as they first appear. A missing one is 0.</summary>
+/// <summary>
+/// The known class of each row, from the <c>--label</c> column. Classes are numbered from 1 in order of first appearance, and a missing
+/// label is 0.
+/// </summary>
 internal sealed class Labels(Column column)
 {
-    private readonly Dictionary<string, uint> _spellings = new(StringComparer.Ordinal), _meanings = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, uint> _codeByText = new(StringComparer.Ordinal), _codeByNormalForm = new(StringComparer.Ordinal);
     private readonly List<string> _names = [];
     private readonly List<uint> _codes = [];
 
@@ -18,23 +21,26 @@ internal sealed class Labels(Column column)
     public void Add(ReadOnlySpan<char> cell, NumberParser parser)
     {
         cell = RecordReader.Trim(cell);
-        if (!_spellings.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out uint code))
+        if (!_codeByText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out uint code))
         {
             string text = cell.ToString();
-            _spellings[text] = code = parser.IsMissingLabel(cell) ? 0 : Find(text, parser.Parse(cell).Value);
+            _codeByText[text] = code = parser.IsMissingLabel(cell) ? 0 : GetOrAddCode(text, parser.Parse(cell).Value);
         }
 
         _codes.Add(code);
     }
 
-    /// <summary>1 and 1.0 are one class, and so are two Unicode forms of one word.</summary>
-    private uint Find(string text, double value)
+    /// <summary>
+    /// Returns the number of a class, and adds the class if it is new. 1 and 1.0 are the same class, and so are two Unicode forms of one
+    /// word.
+    /// </summary>
+    private uint GetOrAddCode(string text, double value)
     {
-        string meaning = double.IsNaN(value) ? Words.Visible(text).Normalize() : value.ToString(CultureInfo.InvariantCulture);
-        if (!_meanings.TryGetValue(meaning, out uint code))
+        string normalForm = double.IsNaN(value) ? Words.Visible(text).Normalize() : value.ToString(CultureInfo.InvariantCulture);
+        if (!_codeByNormalForm.TryGetValue(normalForm, out uint code))
         {
             _names.Add(text);
-            _meanings[meaning] = code = (uint)_names.Count;
+            _codeByNormalForm[normalForm] = code = (uint)_names.Count;
         }
 
         return code;

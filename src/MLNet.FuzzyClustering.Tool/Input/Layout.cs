@@ -1,9 +1,11 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Where in a file its table is.</summary>
-/// <param name="Header">Null if there is none.</param>
-/// <param name="FirstLine">Of the data.</param>
-/// <param name="LastLine">Of the data, or beyond it.</param>
+/// <summary>
+/// The position and the width of the table within a file, as found by <see cref="LayoutDetector"/>. Lines are numbered from 1.
+/// </summary>
+/// <param name="Header">The header, or null if there is none.</param>
+/// <param name="FirstLine">The first line of data.</param>
+/// <param name="LastLine">The last line to read, which may be beyond the end of the file.</param>
 /// <param name="Width">The number of columns.</param>
 /// <param name="RequiredWidth">The fewest cells that a row may have. The columns after those have no name.</param>
 /// <param name="SkippedLines">The lines above the data that are neither blank nor the header.</param>

@@ -1,14 +1,16 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>What a file may not exceed. The help and the docs state these.</summary>
+/// <summary>The size limits of an input file. The help and the documentation state them.</summary>
 internal static class Limits
 {
     public const int LineLength = 1_000_000, Columns = 10_000;
 
-    /// <summary>Excel's own.</summary>
+    /// <summary>Excel's own limit on the rows of a sheet.</summary>
     public const int WorkbookRows = 1 << 20;
 
-    /// <summary>A workbook's reader holds all of its text in memory.</summary>
+    /// <summary>
+    /// The limit on a workbook's uncompressed size. It is needed because the reader holds all of a workbook's text in memory.
+    /// </summary>
     public const long UnpackedWorkbookBytes = 2L << 30;
 
     public static ToolException TooManyColumns(string file, int line, int found) =>

@@ -4,32 +4,40 @@ using csFastFloat;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Reads numbers as spreadsheets write them, under one decimal mark. The system's locale has no part in it.</summary>
+/// <summary>
+/// Parses the numbers of a table as spreadsheets write them, under one decimal mark. It does not depend on the system's locale.
+/// </summary>
 internal sealed class NumberParser
 {
-    private const int LongestDecorated = 64;
+    // The most characters in a number that needs more than plain parsing, such as one with thousands marks.
+    private const int MaxFormattedLength = 64;
 
     private static readonly NumberParser WithPoint = new('.', []);
-    private static readonly SearchValues<char> Spacers = SearchValues.Create(" \u00A0\u2009\u202F'’");
+
+    // The spaces and apostrophes that can be thousands marks.
+    private static readonly SearchValues<char> ThousandsSpacers = SearchValues.Create(" \u00A0\u2009\u202F'’");
     private static readonly string[] MissingAnywhere = ["NA", "N/A", "#N/A", "NaN", "null", "?"];
 
-    // These can be a real value of a text column.
+    // These mean a missing value only among numbers, because they can be real values of a text column.
     private static readonly string[] MissingAmongNumbers = ["-", "–", "—", ".", "None", "\\N", "<NA>"];
 
-    private readonly char _mark, _other;
+    private readonly char _mark, _otherMark;
     private readonly string[] _missingTexts;
     private readonly double[] _missingValues = [];
 
-    /// <param name="mark">A point or a comma.</param>
-    /// <param name="missingTexts">What else is a missing value. A number among them is one however it is spelled.</param>
+    /// <summary>Creates a parser for one decimal mark.</summary>
+    /// <param name="mark">The decimal mark, which is a point or a comma.</param>
+    /// <param name="missingTexts">
+    /// Additional texts that mean a missing value. If one is a number, every spelling of that number is a missing value.
+    /// </param>
     public NumberParser(char mark, string[] missingTexts)
     {
-        (_mark, _other, _missingTexts) = (mark, mark == '.' ? ',' : '.', []);
+        (_mark, _otherMark, _missingTexts) = (mark, mark == '.' ? ',' : '.', []);
         _missingValues = [.. missingTexts.Select(text => Parse(text).Value).Where(value => !double.IsNaN(value))];
         _missingTexts = missingTexts;
     }
 
-    /// <summary>Whether the cell is a number under either mark.</summary>
+    /// <summary>Whether the cell is a number under either decimal mark.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => WithPoint.Parse(cell).Kind is not (CellKind.Missing or CellKind.Text);
 
     public bool IsMissingLabel(ReadOnlySpan<char> trimmed) =>
@@ -57,32 +65,34 @@ internal sealed class NumberParser
 
     private static bool TryPlain(ReadOnlySpan<char> text, char mark, out double value)
     {
-        // The check of the end keeps out what the library would take a part of, such as "1e" and "1-".
+        // The last character is checked first, because FastDoubleParser would accept a prefix of text such as "1e" or "1-".
         value = double.NaN;
         return !text.IsEmpty && (char.IsAsciiDigit(text[^1]) || (text[^1] == mark && text.Length > 1 && char.IsAsciiDigit(text[^2])))
             && FastDoubleParser.TryParseDouble(text, out int used, out value, NumberStyles.Float, mark, thousands_separator: '\0')
             && used == text.Length && double.IsFinite(value);
     }
 
-    /// <summary>Removes the marks between thousands, which have to be all alike and in their places.</summary>
+    /// <summary>
+    /// Parses a number that may have thousands marks. They must all be the same character, and stand between groups of three digits.
+    /// </summary>
     private static bool TryGrouped(ReadOnlySpan<char> text, char mark, char other, out double value)
     {
         int end = text.IndexOf(mark) is >= 0 and var at ? at : text.Length;
         int first = text.IndexOfAnyExceptInRange('0', '9');
-        if (first < 0 || first >= end || !(text[first] == other || Spacers.Contains(text[first])))
+        if (first < 0 || first >= end || !(text[first] == other || ThousandsSpacers.Contains(text[first])))
             return TryPlain(text, mark, out value);
 
         value = double.NaN;
         if (first is 0 or > 3 || text[0] == '0' || (end - first) % 4 != 0)
             return false;
-        Span<char> plain = stackalloc char[LongestDecorated];
+        Span<char> plain = stackalloc char[MaxFormattedLength];
         int length = 0;
         for (int i = 0; i < text.Length; i++)
         {
-            bool isGap = i >= first && i < end && (i - first) % 4 == 0;
-            if (isGap ? text[i] != text[first] : i < end && !char.IsAsciiDigit(text[i]))
+            bool isThousandsMark = i >= first && i < end && (i - first) % 4 == 0;
+            if (isThousandsMark ? text[i] != text[first] : i < end && !char.IsAsciiDigit(text[i]))
                 return false;
-            if (!isGap)
+            if (!isThousandsMark)
                 plain[length++] = text[i];
         }
 
@@ -91,8 +101,10 @@ internal sealed class NumberParser
 
     private static bool IsUnit(char c) => c == '%' || char.GetUnicodeCategory(c) == UnicodeCategory.CurrencySymbol;
 
-    /// <summary>Takes off a sign, or the brackets that accountants use for a minus, and gives whether it was negative.</summary>
-    private static bool TakeSign(ref ReadOnlySpan<char> text)
+    /// <summary>
+    /// Removes a leading sign, or the parentheses that accountants use for a minus, and returns whether the number is negative.
+    /// </summary>
+    private static bool RemoveSign(ref ReadOnlySpan<char> text)
     {
         if (text is ['(', .. var inner, ')'])
         {
@@ -106,21 +118,25 @@ internal sealed class NumberParser
         return sign != '+';
     }
 
+    /// <summary>Whether the decimal mark of a plain number could also be a thousands mark, as in 1.234.</summary>
     private bool LooksGrouped(ReadOnlySpan<char> number)
     {
         if (number.Length is < 5 or > 8 || number[^4] != _mark)
             return false;
-        TakeSign(ref number);
+        RemoveSign(ref number);
         return number.Length is >= 5 and <= 7 && number[0] != '0' && !number[^3..].ContainsAnyExceptInRange('0', '9');
     }
 
+    /// <summary>
+    /// Parses a cell that is not a plain number: a missing value, an infinity, a number with a unit or thousands marks, or text.
+    /// </summary>
     private Cell ParseUnusual(ReadOnlySpan<char> cell)
     {
         if (IsMissingLabel(cell) || IsAmong(cell, MissingAmongNumbers))
             return new(CellKind.Missing);
 
         var text = cell;
-        bool isNegative = TakeSign(ref text);
+        bool isNegative = RemoveSign(ref text);
         if (IsAmong(text, ["inf", "infinity", "∞"]))
         {
             double infinity = isNegative ? double.NegativeInfinity : double.PositiveInfinity;
@@ -133,7 +149,7 @@ internal sealed class NumberParser
             bool hasSign = text.Length < cell.Length;
             unit = before;
             text = text[1..].TrimStart();
-            isNegative |= !hasSign && TakeSign(ref text);
+            isNegative |= !hasSign && RemoveSign(ref text);
         }
         else if (text is [.., var after] && IsUnit(after))
         {
@@ -141,15 +157,16 @@ internal sealed class NumberParser
             text = text[..^1].TrimEnd();
         }
 
-        if (text.Length is 0 or > LongestDecorated || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ','))
+        if (text.Length is 0 or > MaxFormattedLength || !(char.IsAsciiDigit(text[0]) || text[0] is '.' or ','))
             return new(CellKind.Text);
 
-        bool isOurs = TryGrouped(text, _mark, _other, out double value), isOthers = TryGrouped(text, _other, _mark, out double others);
-        var kind = !isOurs ? isOthers ? CellKind.OtherMark : CellKind.Text
-            : !isOthers ? text.Contains(_other) ? CellKind.Grouped : CellKind.Marked
-            : value == others ? CellKind.Whole
-            : text.Contains(_other) ? CellKind.MaybeMarked
+        bool fitsMark = TryGrouped(text, _mark, _otherMark, out double value),
+            fitsOtherMark = TryGrouped(text, _otherMark, _mark, out double otherValue);
+        var kind = !fitsMark ? fitsOtherMark ? CellKind.OtherMark : CellKind.Text
+            : !fitsOtherMark ? text.Contains(_otherMark) ? CellKind.Grouped : CellKind.Marked
+            : value == otherValue ? CellKind.Whole
+            : text.Contains(_otherMark) ? CellKind.MaybeMarked
             : CellKind.MaybeGrouped;
-        return isOurs ? new(kind, (isNegative ? -value : value) / (unit == '%' ? 100 : 1), unit, IsDecorated: true) : new(kind);
+        return fitsMark ? new(kind, (isNegative ? -value : value) / (unit == '%' ? 100 : 1), unit, IsDecorated: true) : new(kind);
     }
 }

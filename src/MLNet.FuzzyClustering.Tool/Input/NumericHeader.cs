@@ -1,12 +1,17 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Notices a first line whose numbers may be names: years, wavelengths, doses, or the 0, 1, 2 of pandas.</summary>
+/// <summary>
+/// Detects a first line whose numbers may be column names, such as years, wavelengths, doses, or the 0, 1, 2 of pandas.
+/// <see cref="LayoutDetector"/> then asks the user whether it is a header.
+/// </summary>
 internal static class NumericHeader
 {
+    // From this length on, any strictly monotonic line counts as a sequence. A shorter one must be evenly spaced integers.
     private const int LongSequence = 8;
 
-    /// <param name="first">The line's numbers.</param>
-    /// <param name="others">Those of the lines below it.</param>
+    /// <summary>Whether the first line has a pattern typical of names that fewer than a quarter of the other lines have.</summary>
+    /// <param name="first">The numbers of the first line.</param>
+    /// <param name="others">The numbers of the lines below it, as lines x columns.</param>
     public static bool IsPlausible(double[] first, double[][] others)
     {
         bool IsRare(Func<double[], bool> trait) => trait(first) && 4 * others.Count(trait) < others.Length;

@@ -1,23 +1,28 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Gives the lines of a text file or the rows of a sheet as cells of text, without the blank ones.</summary>
+/// <summary>
+/// Reads the lines of a text file or the rows of a sheet as records of text cells. It skips blank records and Markdown code fences.
+/// </summary>
 internal abstract class RecordReader : IDisposable
 {
     /// <summary>The line on which the current record starts, counted from 1.</summary>
     public int Line { get; protected set; }
 
+    /// <summary>The number of cells in the current record.</summary>
     public int Count { get; protected set; }
 
-    /// <summary>Whether a blank line so far had separators or spaces, so that other readers would take it for a row.</summary>
+    /// <summary>
+    /// Whether any record skipped so far held characters, such as separators or spaces, so that other readers would treat it as a row.
+    /// </summary>
     public bool HasSkippedCells { get; private set; }
 
-    /// <summary>The records just before the current one that had cells, but nothing in them.</summary>
+    /// <summary>The number of records skipped just before the current one that had several cells, all of them empty.</summary>
     public int EmptyRowsAbove { get; private set; }
 
-    /// <summary>A cell without its quotes. It is valid until the next record.</summary>
+    /// <summary>The text of a cell, without its quotes. The span is valid until the next record is read.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
-    /// <summary>Drops spaces, and the NULs, stray byte-order marks and end-of-file marks that exports leave.</summary>
+    /// <summary>Trims white space, and the NULs, stray byte-order marks and end-of-file marks that exports leave.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
     {
         static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\uFEFF');
@@ -53,13 +58,14 @@ internal abstract class RecordReader : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>Moves to the next record, even a blank one, and returns false at the end of the file.</summary>
     protected abstract bool Advance();
 }
 
-/// <summary>A record that outlives its reader.</summary>
+/// <summary>A copy of a record's line number and cells, which stays valid after its reader has moved on.</summary>
 internal sealed record Record(int Line, string[] Cells)
 {
-    /// <summary>A trimmed cell, which is empty past the end.</summary>
+    /// <summary>The trimmed text of a cell, or an empty string for a column beyond the record's end.</summary>
     public string this[int column] => column < Cells.Length ? RecordReader.Trim(Cells[column]).ToString() : "";
 
     /// <summary>The number of cells, without the empty ones at the end.</summary>

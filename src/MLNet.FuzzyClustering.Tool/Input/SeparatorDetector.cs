@@ -1,9 +1,12 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
-/// Finds the separator: the one under which a header fits the rows, and then the one that puts the most digits into numbers.
+/// Detects the separator of a text file, for <see cref="TableReader"/>. It prefers a separator under which a header fits the rows, and
+/// then the one that puts the most digits into cells that are numbers.
 /// </summary>
-/// <remarks>Counting separators cannot tell <c>1,5;2,5</c> from three cells between commas.</remarks>
+/// <remarks>
+/// Merely counting separators could not tell whether <c>1,5;2,5</c> is two cells with decimal commas or three cells between commas.
+/// </remarks>
 internal static class SeparatorDetector
 {
     public static DelimitedSource Detect(DelimitedSource source, InputSettings settings)
@@ -14,47 +17,54 @@ internal static class SeparatorDetector
         var splits = DelimitedSource.Separators.Select(known => new Split(source with { Separator = known.Mark }, settings)).ToList();
         var commas = splits.Single(split => split.Source.Separator == ',');
 
-        // Excel's own way of naming the separator.
+        // Excel names the separator in a first line such as "sep=;".
         if (splits[0].Head is [{ Cells: [var first] }, ..] && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
             && splits.Find(split => first[4..] == $"{split.Source.Separator}") is { } named)
         {
             return named.Source;
         }
 
-        // Spaces also stand between words, so they need more in their favor if anything else gives a table of numbers.
-        bool hasOtherTable = splits.Exists(split => !split.IsAtSpaces && split is { Width: > 1, Digits: > 0 });
-        bool IsEligible(Split split) => split.Digits > 0 && (!hasOtherTable || split.HasHeader || split.IsAllNumbers);
+        // Spaces also occur between words, so they need stronger evidence if another separator gives a table of numbers.
+        bool hasOtherTable = splits.Exists(split => !split.IsAtSpaces && split is { Width: > 1, DigitCount: > 0 });
+        bool IsEligible(Split split) => split.DigitCount > 0 && (!hasOtherTable || split.HasHeader || split.IsAllNumbers);
         var best = splits.Where(split => !split.IsAtSpaces || IsEligible(split))
-            .MaxBy(split => (split is { HasHeader: true, Width: > 1 }, split.Digits, split.Width > 1))!;
-        if (best.Digits == 0 && splits.Select(split => split.Fault).OfType<ToolException>().FirstOrDefault() is { } fault)
+            .MaxBy(split => (split is { HasHeader: true, Width: > 1 }, split.DigitCount, split.Width > 1))!;
+        if (best.DigitCount == 0 && splits.Select(split => split.QuoteError).OfType<ToolException>().FirstOrDefault() is { } fault)
             throw fault;
 
-        var whole = splits.Find(split => split.Width == 1 && !split.IsAtSpaces);
-        if (commas.Width == 2 && whole is { Digits: > 0 } && whole.Digits >= best.Digits && (best == commas || best.Width == 1))
-            return OneColumnOrTwo(whole, commas, settings).Source;
+        var oneColumn = splits.Find(split => split.Width == 1 && !split.IsAtSpaces);
+        if (commas.Width == 2 && oneColumn is { DigitCount: > 0 } && oneColumn.DigitCount >= best.DigitCount
+            && (best == commas || best.Width == 1))
+        {
+            return OneColumnOrTwo(oneColumn, commas, settings).Source;
+        }
+
         return best.Width > 1 || commas.Width > 1 ? best.Source : commas.Source;
     }
 
-    /// <summary>Lines such as <c>1,5</c> are two whole numbers, or one with a decimal comma.</summary>
-    private static Split OneColumnOrTwo(Split whole, Split commas, InputSettings settings)
+    /// <summary>Decides whether lines such as <c>1,5</c> hold two integers or one number with a decimal comma.</summary>
+    private static Split OneColumnOrTwo(Split oneColumn, Split commas, InputSettings settings)
     {
         if (settings.DecimalMark is { } mark)
-            return mark == ',' ? whole : commas;
+            return mark == ',' ? oneColumn : commas;
 
         // "Weight, kg" is one name, since the rows have no space after their commas.
         var header = commas.Head.TakeWhile(record => !NumberParser.IsNumber(record[0])).LastOrDefault();
         if (header?.Cells is [_, not [' ', ..]])
             return commas;
-        if (whole.Digits > commas.Digits)
-            return whole;
+        if (oneColumn.DigitCount > commas.DigitCount)
+            return oneColumn;
 
-        var row = whole.Head.First(record => NumberParser.IsNumber(record[0]));
+        var row = oneColumn.Head.First(record => NumberParser.IsNumber(record[0]));
         return header is null ? commas : throw new ToolException(
-            $"{whole.Source.File.Name}, line {row.Line}: {Words.Quote(row[0])} is two columns, or one with a decimal comma. "
+            $"{oneColumn.Source.File.Name}, line {row.Line}: {Words.Quote(row[0])} is two columns, or one with a decimal comma. "
             + "Give --separator comma for the first, or --decimal comma for the second.");
     }
 
-    /// <summary>The head of the file under one separator. Its rows are the records of the width that holds the most digits.</summary>
+    /// <summary>
+    /// The first records of the file, split at one candidate separator. The records of the width that holds the most digits count as its
+    /// rows.
+    /// </summary>
     private sealed class Split
     {
         public Split(DelimitedSource source, InputSettings settings)
@@ -67,14 +77,15 @@ internal static class SeparatorDetector
             }
             catch (StrayQuoteException stray)
             {
-                // Under the wrong separator, quotes are out of place. Under the right one, reading the rows meets this again.
-                Fault = stray;
+                // Under a wrong separator, quotes appear out of place, so this is not yet an error. If the separator is right, the error
+                // is thrown again when the rows are read.
+                QuoteError = stray;
             }
 
             var (rows, digits) = Head.GroupBy(record => record.Cells.Length)
-                .Select(same => (Rows: same.ToList(), Digits: same.Sum(CountDigits)))
-                .OrderByDescending(same => (same.Digits, same.Rows.Count)).FirstOrDefault(([], 0));
-            (Width, Digits) = (rows.FirstOrDefault()?.Cells.Length ?? 0, digits);
+                .Select(same => (Rows: same.ToList(), DigitCount: same.Sum(CountDigits)))
+                .OrderByDescending(same => (same.DigitCount, same.Rows.Count)).FirstOrDefault(([], 0));
+            (Width, DigitCount) = (rows.FirstOrDefault()?.Cells.Length ?? 0, digits);
             HasHeader = digits > 0 && CountDigits(rows[0]) == 0 && 2 * rows.Count > Head.Count(record => record.Line >= rows[0].Line);
             IsAllNumbers = rows.TrueForAll(record => record.Cells.All(cell => NumberParser.IsNumber(cell)));
         }
@@ -83,13 +94,14 @@ internal static class SeparatorDetector
 
         public List<Record> Head { get; } = [];
 
-        public ToolException? Fault { get; }
+        public ToolException? QuoteError { get; }
 
         public int Width { get; }
 
-        public long Digits { get; }
+        /// <summary>The number of digits in those cells of the rows that are numbers.</summary>
+        public long DigitCount { get; }
 
-        /// <summary>Whether the first of the rows has no number, and most lines below it are as wide.</summary>
+        /// <summary>Whether the first of the rows has no number, and most lines below it have the same width.</summary>
         public bool HasHeader { get; }
 
         public bool IsAllNumbers { get; }

@@ -1,13 +1,15 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>The numbers of a file, in memory. Its text is read again when it is needed.</summary>
+/// <summary>
+/// The numbers of a data file, held in memory by column. The text is not kept, and is read again when an output needs it.
+/// </summary>
 internal sealed class Table
 {
     private static readonly string[] TotalWords =
         ["total", "totals", "grand total", "sum", "average", "mean", "median", "sd", "std", "stdev", "min", "max", "count"];
 
     private readonly List<int> _lines = [];
-    private bool _endsInEmptyCells;
+    private bool _hasSkippedCells;
 
     private Table(TableSource source, Layout layout, char mark) =>
         (Source, Layout, Mark, Columns) = (source, layout, mark, new(source.File.Name, layout));
@@ -19,39 +21,47 @@ internal sealed class Table
     /// <summary>The decimal mark.</summary>
     public char Mark { get; }
 
-    /// <summary>Whether the user or a cell has said what the decimal mark is.</summary>
+    /// <summary>Whether the user has given the decimal mark, or an unambiguous cell has shown it.</summary>
     public bool IsMarkKnown { get; set; }
 
+    /// <summary>Whether the user has given the decimal mark with <c>--decimal</c>.</summary>
     public bool IsMarkGiven { get; private init; }
 
     public ColumnList Columns { get; }
 
     public Labels? Labels { get; private set; }
 
-    /// <summary>The first of the rows at the end that start with a word such as "Total".</summary>
+    /// <summary>
+    /// If the table ends in rows that start with a word such as "Total", this is the first cell of the first of them. Otherwise it is
+    /// null.
+    /// </summary>
     public Example? Total { get; private set; }
 
-    /// <summary>Whether the file is its header and its rows, on consecutive lines, and no line starts as a comment does.</summary>
+    /// <summary>
+    /// Whether the file holds only its header and its rows, on consecutive lines, and no line starts like a comment. ML.NET's loader then
+    /// finds the same rows.
+    /// </summary>
     public bool IsPlain { get; private set; }
 
     public string Name => Source.File.Name;
 
     public int RowCount => _lines.Count;
 
+    /// <summary>Reads all rows under one decimal mark. Each batch is parsed on other threads while the next is read.</summary>
     public static Table Read(TableSource source, Layout layout, char mark, InputSettings settings, string? label, CancellationToken token)
     {
         var table = new Table(source, layout, mark) { IsMarkGiven = settings.DecimalMark is not null };
         var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         var parser = new NumberParser(mark, settings.MissingTexts);
         CellBatch filling = new(layout.Width), parsing = new(layout.Width);
-        var parsed = Task.CompletedTask;
-        void HandOver()
+        var parseTask = Task.CompletedTask;
+        void StartParsingBatch()
         {
-            parsed.GetAwaiter().GetResult();
+            parseTask.GetAwaiter().GetResult();
             (filling, parsing) = (parsing, filling);
             filling.Clear();
             int firstRow = table.RowCount - parsing.Count;
-            parsed = Parallel.ForAsync(0, layout.Width, token, (column, _) =>
+            parseTask = Parallel.ForAsync(0, layout.Width, token, (column, _) =>
             {
                 table.Columns[column].Add(parsing, firstRow, parser);
                 return default;
@@ -65,7 +75,7 @@ internal sealed class Table
         {
             table.IsPlain &= reader.Line == expectedLine++ && !IsComment(reader[0]);
             if (filling.IsFull)
-                HandOver();
+                StartParsingBatch();
             filling.Add(reader);
             labels?.Add(filling[filling.Count - 1, labels.Column.Index], parser);
             table._lines.Add(reader.Line);
@@ -74,19 +84,19 @@ internal sealed class Table
                 : null;
         }
 
-        HandOver();
-        parsed.GetAwaiter().GetResult();
-        table.IsPlain &= !table._endsInEmptyCells;
+        StartParsingBatch();
+        parseTask.GetAwaiter().GetResult();
+        table.IsPlain &= !table._hasSkippedCells;
         return table;
     }
 
     public int LineOf(int row) => _lines[row];
 
-    /// <summary>The start of a message about one cell.</summary>
+    /// <summary>Returns the file, line and column of a cell, as the start of a message about it.</summary>
     public string Locate(int line, Column column) => $"{Name}, line {line}, column {column.Index + 1}"
         + (column.IsNamed ? $" ({Words.Short(column.Name)})" : "");
 
-    /// <summary>Reads the rows again, as text.</summary>
+    /// <summary>Reads the rows again, as text. It throws if the file has changed since it was first read.</summary>
     public IEnumerable<(int Row, RecordReader Cells)> Reread(CancellationToken token)
     {
         Source.File.CheckUnchanged();
@@ -107,24 +117,24 @@ internal sealed class Table
             if (reader.Line < Layout.FirstLine)
                 continue;
             if (reader.Count < Layout.RequiredWidth || !reader.IsBlankFrom(Layout.Width))
-                throw Ragged(reader);
+                throw WrongWidthError(reader);
             yield return reader;
         }
 
-        _endsInEmptyCells = reader.HasSkippedCells;
+        _hasSkippedCells = reader.HasSkippedCells;
     }
 
-    private ToolException Ragged(RecordReader reader)
+    private ToolException WrongWidthError(RecordReader reader)
     {
         bool isShort = reader.Count < Layout.RequiredWidth;
-        string cure = isShort ? "Complete it."
+        string advice = isShort ? "Complete it."
             : Source is DelimitedSource { Separator: ',' } ? "A cell with a comma, also a decimal comma, has to be in quotes."
             : "Put a cell that holds the separator in quotes, or give --separator.";
-        cure += reader.Line > Layout.FirstLine ? $" If the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
+        advice += reader.Line > Layout.FirstLine ? $" If the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
             : $" If it is no data, give --data-lines {reader.Line + 1}.."
                 + (Layout.Header is null ? "" : $"; if the header is none, --no-header --data-lines {reader.Line}..");
         return new($"{Name}, line {reader.Line}: the row has {Words.Count(reader.Count, "cell")}, but "
             + $"{(Layout.Header is { } header ? $"the header on line {header.Line} has" : "the others have")} "
-            + $"{(isShort ? Layout.RequiredWidth : Layout.Width):N0}. {cure}");
+            + $"{(isShort ? Layout.RequiredWidth : Layout.Width):N0}. {advice}");
     }
 }

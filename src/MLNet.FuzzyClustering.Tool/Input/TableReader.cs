@@ -2,13 +2,15 @@ using System.Text;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Reads a file of any format. It makes the likeliest guess, and reads again if a later line refutes it.</summary>
+/// <summary>
+/// Reads a data file of any supported format into a <see cref="Table"/>. It starts with the likeliest encoding, quoting and decimal mark,
+/// and reads the file again if a later line contradicts one of them.
+/// </summary>
 internal static class TableReader
 {
-    /// <param name="file">The file.</param>
-    /// <param name="settings">What the user has said of it.</param>
-    /// <param name="label">The one column whose text is kept.</param>
-    /// <param name="token">Stops the reading.</param>
+    /// <summary>
+    /// Reads the file. <paramref name="label"/> names the label column, which is the only one whose text is kept, or is null.
+    /// </summary>
     public static Table Read(InputFile file, InputSettings settings, string? label, CancellationToken token)
     {
         Table ReadSource(TableSource source)
@@ -19,7 +21,8 @@ internal static class TableReader
             long supporting = numeric.Sum(column => (long)column.Count(CellKind.Marked) + column.Count(CellKind.Grouped));
             long opposing = numeric.Sum(column => (long)column.Count(CellKind.OtherMark));
 
-            // A workbook's own numbers have no mark, and are given with whichever is tried, so they follow those stored as text.
+            // A workbook's numeric cells have no decimal mark, and are formatted with whichever mark is being tried. They are therefore
+            // no evidence, and the numbers that are stored as text decide.
             if (settings.DecimalMark is null && opposing > (source is WorkbookSource ? 0 : supporting))
             {
                 char other = table.Mark == '.' ? ',' : '.';
@@ -45,7 +48,7 @@ internal static class TableReader
                 }
                 catch (StrayQuoteException)
                 {
-                    // The file has quoted cells after all, so the first fault is the true one.
+                    // The file has quoted cells after all, so the first error is the one to report.
                     throw new ToolException(stray.Message);
                 }
             }

@@ -1,29 +1,34 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A file whose format is known, so that its records can be read.</summary>
+/// <summary>
+/// A data file whose format is known, so that its records can be read. It is a delimited text file or a sheet of a workbook.
+/// </summary>
 internal abstract record TableSource(InputFile File)
 {
-    private const int HeadRecords = 300, HeadCharacters = 2_000_000, FewestHeadRecords = 4;
+    // These limit the records that Head returns. The limit on characters applies only once the minimum of records has been read.
+    private const int MaxHeadRecords = 300, MaxHeadCharacters = 2_000_000, MinHeadRecords = 4;
 
-    /// <summary>The format, in a few words.</summary>
+    /// <summary>A few words that describe the format to the user.</summary>
     public abstract string Description { get; }
 
     /// <summary>The decimal mark to try first.</summary>
     public abstract char LikelyMark { get; }
 
-    /// <summary>Whether a cell such as 1.234 can be taken to have <see cref="LikelyMark"/> with no other sign of it.</summary>
+    /// <summary>Whether the format alone justifies reading an ambiguous cell such as 1.234 with <see cref="LikelyMark"/>.</summary>
     public abstract bool ImpliesMark { get; }
 
-    /// <summary>Only one reader may be in use at a time.</summary>
+    /// <summary>
+    /// Opens a reader at the start of the file. Only one may be in use at a time, because readers share the file's stream.
+    /// </summary>
     public abstract RecordReader Open();
 
-    /// <summary>The first records, from which the format and the layout are found. They are read as they are asked for.</summary>
+    /// <summary>Lazily reads the first records, from which the format and the layout are detected.</summary>
     public IEnumerable<Record> Head(InputSettings settings)
     {
         using var reader = Open();
         int top = Math.Min(settings.HeaderLine ?? int.MaxValue, settings.FirstLine ?? int.MaxValue), count = 0;
         long characters = 0;
-        while (count < HeadRecords && (characters < HeadCharacters || count < FewestHeadRecords)
+        while (count < MaxHeadRecords && (characters < MaxHeadCharacters || count < MinHeadRecords)
             && reader.Read() && reader.Line <= settings.LastLine)
         {
             // A header may stand above the first line of data, unless it is known to be elsewhere or absent.

@@ -2,24 +2,24 @@ using System.Text;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>The encoding of a text file. Decoding throws on bytes that it cannot hold.</summary>
-/// <param name="Encoding">The encoding.</param>
+/// <summary>The detected or given encoding of a text file.</summary>
+/// <param name="Encoding">The encoding, which throws when it decodes invalid bytes.</param>
 /// <param name="HasMark">Whether the file starts with a byte-order mark.</param>
-/// <param name="IsGuess">Whether this is UTF-8 only for want of a sign of anything else.</param>
+/// <param name="IsGuess">Whether UTF-8 was assumed only because nothing indicated another encoding.</param>
 internal sealed record TextEncoding(Encoding Encoding, bool HasMark = false, bool IsGuess = false)
 {
     private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
 
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>What a file is taken for if it turns out not to be UTF-8.</summary>
+    /// <summary>Windows-1252, which is the fallback for a file that turns out not to be UTF-8.</summary>
     public static TextEncoding Windows => new(Strict(1252));
 
     public bool IsUtf8 => Encoding.CodePage == Utf8;
 
     public string Name => Encoding.WebName.ToUpperInvariant().Replace("WINDOWS", "Windows", StringComparison.Ordinal);
 
-    /// <summary>Null if there is none of that name.</summary>
+    /// <summary>Returns the encoding with that name or code page number, or null if there is none.</summary>
     public static Encoding? Find(string name)
     {
         try

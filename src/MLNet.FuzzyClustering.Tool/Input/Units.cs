@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Knows the line of units that often stands below a header.</summary>
+/// <summary>
+/// Recognizes the line of measurement units that often stands below a header, so that <see cref="LayoutDetector"/> can skip it.
+/// </summary>
 internal static partial class Units
 {
     [GeneratedRegex("""
@@ -12,6 +14,7 @@ internal static partial class Units
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Unit { get; }
 
+    /// <summary>Whether every cell of the record is empty or looks like a unit.</summary>
     public static bool Fill(Record record) =>
         Enumerable.Range(0, record.Width).All(column => record[column] == "" || Unit.IsMatch(record[column]));
 }

@@ -5,7 +5,9 @@ using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>An open .xlsx file.</summary>
+/// <summary>
+/// An open .xlsx file, through which <see cref="WorkbookSource"/> lists the sheets and <see cref="WorkbookReader"/> reads one.
+/// </summary>
 internal sealed class Workbook : IDisposable
 {
     private readonly SpreadsheetDocument _document;
@@ -20,7 +22,7 @@ internal sealed class Workbook : IDisposable
 
     public WorkbookPart Part => _document.WorkbookPart!;
 
-    /// <summary>Without those that are only a chart.</summary>
+    /// <summary>The worksheets. Sheets that hold only a chart are left out.</summary>
     public IReadOnlyList<(string Name, bool IsVisible, WorksheetPart Part)> Sheets { get; }
 
     public static Workbook Open(InputFile file) => Guard(file, () =>
@@ -36,7 +38,9 @@ internal sealed class Workbook : IDisposable
         return new Workbook(SpreadsheetDocument.Open(file.Rewind(), isEditable: false));
     });
 
-    /// <summary>A damaged workbook makes its reader throw nearly any kind of exception.</summary>
+    /// <summary>
+    /// Runs a read, and reports its failure as a damaged workbook. The Open XML SDK can throw nearly any kind of exception for one.
+    /// </summary>
     public static T Guard<T>(InputFile file, Func<T> read)
     {
         try

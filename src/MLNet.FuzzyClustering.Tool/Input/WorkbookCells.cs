@@ -6,14 +6,17 @@ using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Gives a workbook's cells as the text that a CSV file would have, with every digit of a number.</summary>
+/// <summary>
+/// Formats a workbook's cells as the text that a CSV file would have, for <see cref="WorkbookReader"/>. Numbers keep all their digits.
+/// </summary>
 internal sealed partial class WorkbookCells
 {
-    // A date is a count of days, from 1900 or in old Mac files from 1904.
+    // A date is stored as a number of days since 1900, or since 1904 in old Mac files. These are the days from 1900 to 1904 and to the
+    // year 10000.
     private const int DaysTo1904 = 1462, DaysTo10000 = 2_958_466;
 
     private readonly char _mark;
-    private readonly string[] _shared;
+    private readonly string[] _sharedStrings;
     private readonly bool[] _isDateStyle;
     private readonly int _epoch;
 
@@ -21,7 +24,8 @@ internal sealed partial class WorkbookCells
     {
         _mark = mark;
         _epoch = workbook.Workbook!.WorkbookProperties?.Date1904?.Value == true ? DaysTo1904 : 0;
-        _shared = workbook.SharedStringTablePart is { } strings ? [.. Workbook.Stream<SharedStringItem>(strings).Select(TextOf)] : [];
+        _sharedStrings =
+            workbook.SharedStringTablePart is { } strings ? [.. Workbook.Stream<SharedStringItem>(strings).Select(TextOf)] : [];
 
         var styles = workbook.WorkbookStylesPart?.Stylesheet;
         var codes = (styles?.NumberingFormats?.Elements<NumberingFormat>() ?? [])
@@ -32,6 +36,7 @@ internal sealed partial class WorkbookCells
         _isDateStyle = [.. (styles?.CellFormats?.Elements<CellFormat>() ?? []).Select(style => IsDate(style.NumberFormatId?.Value))];
     }
 
+    /// <summary>Matches the quoted, escaped and bracketed parts of a number format, whose letters do not make it a date format.</summary>
     [GeneratedRegex("""("[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\])""")]
     private static partial Regex Literals { get; }
 
@@ -48,7 +53,7 @@ internal sealed partial class WorkbookCells
         {
             "inlineStr" when cell.InlineString is { } inline => TextOf(inline),
             _ when value == "" => "",
-            "s" => _shared[int.Parse(value, CultureInfo.InvariantCulture)],
+            "s" => _sharedStrings[int.Parse(value, CultureInfo.InvariantCulture)],
             "b" => value is "1" or "true" ? "TRUE" : "FALSE",
             null or "n" when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
                 Format(number, _isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0))),
@@ -56,7 +61,7 @@ internal sealed partial class WorkbookCells
         };
     }
 
-    /// <summary>Without the phonetic guides of Japanese text.</summary>
+    /// <summary>Returns the plain text of a string item, without the phonetic guides of Japanese text.</summary>
     private static string TextOf(RstType text) => Escape.Replace(
         text.Text?.Text + string.Concat(text.Elements<Run>().Select(run => run.Text?.Text)),
         escape => $"{(char)Convert.ToInt32(escape.Groups[1].Value, 16)}");

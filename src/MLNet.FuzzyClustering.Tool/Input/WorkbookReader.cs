@@ -3,25 +3,28 @@ using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>Gives a sheet's rows. The file holds only the rows and cells that are in use, and the others are filled in.</summary>
+/// <summary>
+/// Reads the rows of a sheet. The file stores only the rows and cells that are in use, so the others are filled in as empty.
+/// </summary>
 internal sealed class WorkbookReader : RecordReader
 {
-    // For values that appear further down, to the right of the header.
+    // Each record gets this many extra empty cells, so that the table has columns for values that appear further down, to the right of
+    // the header.
     private const int SpareColumns = 16;
 
     private readonly InputFile _file;
     private readonly Workbook _workbook;
-    private readonly WorkbookCells _format;
+    private readonly WorkbookCells _formatter;
     private readonly IEnumerator<Row> _rows;
     private readonly List<string> _cells = [];
 
-    // A row that has been read, and waits for its line.
+    // The next stored row. It is held back until the line number reaches its row index.
     private Row? _next;
 
     public WorkbookReader(WorkbookSource source)
     {
         (_file, _workbook) = (source.File, Workbook.Open(source.File));
-        _format = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.Mark));
+        _formatter = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.Mark));
         var sheet = _workbook.Sheets.FirstOrDefault(sheet => sheet.Name == source.Sheet).Part ?? throw _file.Changed();
         _rows = Workbook.Stream<Row>(sheet).GetEnumerator();
     }
@@ -53,8 +56,8 @@ internal sealed class WorkbookReader : RecordReader
         return true;
     });
 
-    /// <summary>1 for A7, and 27 for AA7.</summary>
-    private static int Position(string address) =>
+    /// <summary>Returns the column number of a cell's address: 1 for A7, and 27 for AA7.</summary>
+    private static int ColumnNumber(string address) =>
         address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (position, letter) => checked((26 * position) + (letter & 31)));
 
     private void Fill(Row row)
@@ -62,8 +65,8 @@ internal sealed class WorkbookReader : RecordReader
         int position = 0;
         foreach (var cell in row.Elements<SheetCell>())
         {
-            position = cell.CellReference?.Value is { } address ? Position(address) : position + 1;
-            if (_format.Read(cell) is not [_, ..] text)
+            position = cell.CellReference?.Value is { } address ? ColumnNumber(address) : position + 1;
+            if (_formatter.Read(cell) is not [_, ..] text)
                 continue;
             if (position > Limits.Columns)
                 throw Limits.TooManyColumns(_file.Name, Line, position);

@@ -1,9 +1,11 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A sheet of an Excel workbook.</summary>
-/// <param name="File">The workbook.</param>
+/// <summary>One sheet of an Excel workbook, as the source of a table.</summary>
+/// <param name="File">The workbook's file.</param>
 /// <param name="Sheet">The sheet's name.</param>
-/// <param name="Mark">The decimal mark that its numbers are given with, which is that of any numbers stored as text.</param>
+/// <param name="Mark">
+/// The decimal mark with which numeric cells are formatted. It matches the mark of any numbers that are stored as text.
+/// </param>
 internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) : TableSource(File)
 {
     public override string Description => $"sheet {Words.Quote(Sheet)}";
@@ -12,7 +14,9 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
 
     public override bool ImpliesMark => true;
 
-    /// <summary>Null if the file is no workbook. Its name does not matter.</summary>
+    /// <summary>
+    /// Returns the sheet to read, or null if the file is not a workbook. That is decided by the file's first bytes, not by its name.
+    /// </summary>
     public static WorkbookSource? Find(InputFile file, InputSettings settings)
     {
         byte[] start = file.Peek(4);
@@ -25,16 +29,16 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
         using (var workbook = Workbook.Open(file))
             sheets = [.. workbook.Sheets.Select(sheet => (sheet.Name, sheet.IsVisible))];
 
-        WorkbookSource Of(string name) => new(file, name, settings.DecimalMark ?? '.');
+        WorkbookSource SourceFor(string name) => new(file, name, settings.DecimalMark ?? '.');
         if (settings.Sheet is { } asked)
         {
             string? name = sheets.Select(sheet => sheet.Name).FirstOrDefault(name => Words.Loose(name) == Words.Loose(asked))
                 ?? (int.TryParse(asked, out int number) ? sheets.ElementAtOrDefault(number - 1).Name : null);
-            return name is not null ? Of(name) : throw new ToolException(
+            return name is not null ? SourceFor(name) : throw new ToolException(
                 $"{file.Name} has no sheet {Words.Quote(asked)}. It has {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name)))}.");
         }
 
-        var visible = sheets.Where(sheet => sheet.IsVisible).Select(sheet => Of(sheet.Name));
+        var visible = sheets.Where(sheet => sheet.IsVisible).Select(sheet => SourceFor(sheet.Name));
         var filled = visible.Where(sheet => sheet.Head(new()).Any()).ToList();
         var numeric = filled.Count < 2 ? [] : filled.FindAll(sheet => sheet.Head(settings).Count(HasNumber) > 1);
         return numeric.Count > 1

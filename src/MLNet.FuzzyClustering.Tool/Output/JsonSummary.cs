@@ -6,14 +6,14 @@ using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>What <c>--json</c> prints. Programs rely on its names.</summary>
+/// <summary>Writes the object that <c>--json</c> prints. Other programs rely on the names of its members.</summary>
 internal static class JsonSummary
 {
     public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
     {
-        var metrics = Of(IndexValue.Of(outcome.Metrics));
+        var metrics = ToObject(IndexValue.Of(outcome.Metrics));
         if (outcome.Metrics.LabelAgreement is { } agreement)
-            metrics["labelAgreement"] = Of(IndexValue.Of(agreement));
+            metrics["labelAgreement"] = ToObject(IndexValue.Of(agreement));
 
         var summary = new JsonObject
         {
@@ -34,7 +34,8 @@ internal static class JsonSummary
             summary["reason"] = fit.Count?.Reason;
         }
 
-        // The encoder escapes the control characters. Visible adds those that reverse text, in a form that JSON also has.
+        // The encoder escapes control characters. Each line then also has the characters that reverse text escaped, in a form that is
+        // valid JSON.
         string json =
             summary.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (string line in json.Split('\n'))
@@ -45,6 +46,6 @@ internal static class JsonSummary
 
     private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
 
-    private static JsonObject Of(IndexValue[] measures) =>
-        new(measures.Select(measure => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(measure.Name), Number(measure.Value))));
+    private static JsonObject ToObject(IndexValue[] indices) =>
+        new(indices.Select(index => KeyValuePair.Create(JsonNamingPolicy.CamelCase.ConvertName(index.Name), Number(index.Value))));
 }

@@ -6,9 +6,10 @@ using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>The sentences that the terminal and the report share.</summary>
+/// <summary>Builds the sentences that both the terminal's summary and the report show.</summary>
 internal static class Narration
 {
+    /// <summary>Describes the file: its name, its number of rows, and the format and layout that were detected.</summary>
     public static string File(Table table)
     {
         var (header, skipped) = (table.Layout.Header, table.Layout.SkippedLines);
@@ -19,31 +20,34 @@ internal static class Narration
             + ").";
     }
 
+    /// <summary>Lists the features, and says whether they were standardized.</summary>
     public static string Used(FeatureSpace space) =>
         $"Used {Words.Count(space.Features.Count, "feature")}, {(space.IsScaled ? "standardized" : "not scaled")}: "
         + Words.List(space.Features.Select(feature => Words.Short(feature.Name) + (feature.IsPrecise ? ""
             : $" ({string.Join(", ", feature.Columns.Select(column => Words.Short(column.Name)))})")), longest: 40) + ".";
 
-    /// <summary>Null if every column was used.</summary>
+    /// <summary>Lists the columns that were left out and why, or returns null if every column was used.</summary>
     public static string? LeftOut(FeatureSpace space) => space.Choice.LeftOut.Count == 0 ? null : "Left out: " + string.Join("; ",
         space.Choice.LeftOut.GroupBy(left => left.Reason)
             .Select(same => $"{Words.List(same.Select(left => Words.Short(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
 
+    /// <summary>Names the model's algorithm, and its fuzzifier if it has one.</summary>
     public static string Method(FuzzyClusteringModel model) =>
         Algorithm.Of(model).Title
         + (model.GetType().GetProperty("Fuzzifier")?.GetValue(model) is double fuzzifier ? $" with a fuzzifier of {fuzzifier:0.##}" : "");
 
-    /// <summary>Null if the model has no noise.</summary>
+    /// <summary>Says how many rows belong to the noise cluster, or returns null if the model has none.</summary>
     public static string? Noise(Scores scores) => scores.NoiseRows is not { } rows ? null
         : $"Of those, {Words.Count(rows, "row")} ({Words.Percent((double)rows / scores.RowCount)}) "
             + $"{(rows == 1 ? "belongs" : "belong")} more to the noise than to any cluster.";
 
     public static string Centers(Fit fit) => fit.HasDirections ? "Centers, as directions of length 1" : "Centers, in the file's units";
 
+    /// <summary>Formats one coordinate of a center, with as many digits as the feature's standard deviation calls for.</summary>
     public static string Center(Fit fit, int cluster, int feature) =>
         Words.Number(fit.Outcome.Centers[cluster][feature], fit.HasDirections ? double.NaN : fit.Space.Spreads[feature].Deviation);
 
-    /// <summary>The few measures that can be read without another fit to compare them with.</summary>
+    /// <summary>Returns the headline indices: the few that can be interpreted without another fit to compare them with.</summary>
     public static IEnumerable<IndexValue> Headlines(FuzzyClusteringMetrics metrics) =>
-        IndexValue.Of(metrics).Take(2).Concat(IndexValue.Of(metrics.LabelAgreement).Take(1)).Where(measure => !double.IsNaN(measure.Value));
+        IndexValue.Of(metrics).Take(2).Concat(IndexValue.Of(metrics.LabelAgreement).Take(1)).Where(index => !double.IsNaN(index.Value));
 }

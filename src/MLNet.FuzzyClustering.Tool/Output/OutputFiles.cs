@@ -2,16 +2,21 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>The files of one run. Each is written under another name, and they take their own only when all are complete.</summary>
+/// <summary>
+/// The output files of one command. Each is written under a temporary name, and they are renamed only when all are complete.
+/// </summary>
 internal sealed class OutputFiles : IDisposable
 {
     private readonly Lock _lock = new();
+
+    // The resolved paths of the inputs and outputs so far, each with the words that describe it in an error about a clash.
     private readonly List<(string Role, string Path)> _used = [];
     private readonly List<StagedFile> _files = [];
     private readonly CancellationToken _token;
     private bool _isClosed;
 
-    /// <param name="inputs">The files that may not be written over.</param>
+    /// <summary>Creates an empty set of output files.</summary>
+    /// <param name="inputs">The files that must not be overwritten.</param>
     /// <param name="token">Once it is canceled, nothing is committed.</param>
     public OutputFiles(IEnumerable<string> inputs, CancellationToken token)
     {
@@ -20,10 +25,16 @@ internal sealed class OutputFiles : IDisposable
             .Where(File.Exists).Select(input => ("the input", RealPath.Of(input))));
     }
 
-    /// <summary>Opening it again by such a name would write over what a redirection has put there.</summary>
+    /// <summary>
+    /// Whether the path names standard output. Such a path must not be opened as a file, because that would overwrite what a redirection
+    /// has already put there.
+    /// </summary>
     public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
 
-    /// <summary>Checks a destination before any work is done. Null for no path.</summary>
+    /// <summary>
+    /// Checks a destination before any work is done, and returns the stream to write it through. It returns null if
+    /// <paramref name="path"/> is null.
+    /// </summary>
     public Stream? Add(string flag, string? path)
     {
         if (path is null)
@@ -48,11 +59,12 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
+    /// <summary>Turns an I/O error into a message in which the user's file names replace the temporary ones.</summary>
     public ToolException Explain(IOException error) => new(_files.Aggregate(error.Message, (message, file) => file.Rename(message)));
 
     public void Commit()
     {
-        // What can still fail, such as a full disk, fails before any file has been replaced.
+        // All files are flushed first, so that a failure such as a full disk occurs before any file has been replaced.
         _files.ForEach(file => file.Finish());
         lock (_lock)
         {
@@ -61,7 +73,7 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    /// <summary>Removes what was not committed. After an interruption, another thread may still be writing it.</summary>
+    /// <summary>Deletes the files that were not committed. After an interruption, another thread may still be writing them.</summary>
     public void Dispose()
     {
         lock (_lock)

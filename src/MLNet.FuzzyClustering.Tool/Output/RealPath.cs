@@ -1,9 +1,11 @@
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>Tells whether two paths lead to one file.</summary>
+/// <summary>
+/// Tells whether two paths lead to the same file, so that <see cref="OutputFiles"/> can refuse to overwrite an input or another output.
+/// </summary>
 internal static class RealPath
 {
-    /// <summary>The full path, with every link in it followed.</summary>
+    /// <summary>Returns the full path, with every symbolic link in it resolved.</summary>
     public static string Of(string path)
     {
         string full = Path.GetFullPath(path);
@@ -12,11 +14,14 @@ internal static class RealPath
 
         var entry = new FileInfo(Path.Combine(Of(folder), Path.GetFileName(full)));
 
-        // Resolving to the end throws for links that form a circle, which would otherwise recur without end.
+        // Asking for the final target throws for a cycle of links, which would otherwise make this method recurse forever.
         return entry.LinkTarget is null ? entry.FullName : Of(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    /// <summary>Names that differ only in case are one file unless the folder lists both, as a case-sensitive one can.</summary>
+    /// <summary>
+    /// Whether two resolved paths name the same file. Names that differ only in case do, unless the folder lists both, as a
+    /// case-sensitive file system can.
+    /// </summary>
     public static bool AreSame(string first, string second)
     {
         if (first == second || !first.Normalize().Equals(second.Normalize(), StringComparison.OrdinalIgnoreCase))

@@ -7,19 +7,22 @@ using MLNet.FuzzyClustering.Tool.Modeling.Results;
 namespace MLNet.FuzzyClustering.Tool.Output;
 
 /// <summary>
-/// Writes the input's rows with their clusters, in its own separator and decimal mark, so that it opens as the input did.
+/// Writes the input's rows as CSV, with their clusters and memberships added. It keeps the input's separator and decimal mark, so that a
+/// spreadsheet opens the output as it did the input.
 /// </summary>
 internal sealed class RowsWriter(Table table, Scores scores, string? path)
 {
-    // A spreadsheet may split at any of these, whichever the file uses. Some readers also take # or // for a comment.
-    private static readonly SearchValues<char> Special = SearchValues.Create("\",;\t\r\n");
+    // A text cell with any of these characters is quoted, because a spreadsheet may split at them whichever separator the file uses. So
+    // is one that starts with # or /, because some readers treat # or // as a comment.
+    private static readonly SearchValues<char> CharactersToQuote = SearchValues.Create("\",;\t\r\n");
 
     private readonly char _separator = Path.GetExtension(path)?.ToUpperInvariant() == ".TSV" ? '\t' : SeparatorFor(table);
 
-    // A column with neither a name nor a value, as a separator at the end of each line makes, is dropped there.
+    // The number of input columns to write. Trailing columns with neither a name nor a value are dropped. A separator at the end of each
+    // line creates such a column.
     private readonly int _width = table.Columns.LastOrDefault(column => column.IsNamed || column.HasContent)?.Index + 1 ?? 0;
 
-    private bool _showsControls;
+    private bool _escapesControls;
 
     public static char SeparatorFor(Table table) =>
         table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.Mark
@@ -32,7 +35,9 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
             throw ToolException.Usage($"--output writes CSV, which Excel would refuse under the name {path}. End the name in .csv.");
     }
 
-    /// <summary>A name that the input already has gets a suffix, which all the added ones then share.</summary>
+    /// <summary>
+    /// Returns the names of the added columns. If the input already has one of those names, all of them get the same suffix.
+    /// </summary>
     public string[] AddedNames()
     {
         IEnumerable<string> Numbered(string stem) => Enumerable.Range(1, scores.ClusterCount).Select(cluster => $"{stem}_{cluster}");
@@ -50,15 +55,15 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
 
     public void Write(Stream destination, CancellationToken token)
     {
-        // Excel takes a file with no byte-order mark for the system's own encoding.
-        bool needsMark = table.Source is not DelimitedSource { Encoding: { IsUtf8: true, HasMark: false } };
-        using var writer = new StreamWriter(destination, new UTF8Encoding(needsMark), bufferSize: 1 << 16, leaveOpen: true);
+        // Excel assumes the system's own encoding for a file with no byte-order mark.
+        bool needsByteOrderMark = table.Source is not DelimitedSource { Encoding: { IsUtf8: true, HasMark: false } };
+        using var writer = new StreamWriter(destination, new UTF8Encoding(needsByteOrderMark), bufferSize: 1 << 16, leaveOpen: true);
         Write(writer, token);
     }
 
     public void Print(Terminal terminal, IEnumerable<string> warnings, CancellationToken token)
     {
-        _showsControls = terminal.Width is not null;
+        _escapesControls = terminal.Width is not null;
         Write(terminal.Out, token);
         terminal.Out.Flush();
         terminal.Warn(warnings);
@@ -76,7 +81,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.Faults == 0)];
         foreach (var (row, cells) in table.Reread(token))
         {
-            // Empty rows are no data, but without them the output would not line up with the input.
+            // Empty rows are not data, but they are written so that the output lines up with the input.
             for (int empty = row > 0 || header is not null ? cells.EmptyRowsAbove : 0; empty > 0; empty--)
                 writer.Write(new string(_separator, _width + added.Length - 1) + '\n');
             for (int column = 0; column < _width; column++)
@@ -90,16 +95,17 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         }
     }
 
+    /// <summary>Whether a spreadsheet could run the cell as a formula. Such a cell is written with an apostrophe before it.</summary>
     private static bool StartsFormula(ReadOnlySpan<char> cell) =>
         (cell is ['\t' or '\r', ..] || RecordReader.Trim(cell) is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..])
         && !NumberParser.IsNumber(cell);
 
     private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
-        cell = _showsControls ? Words.Visible(cell.ToString()) : cell;
+        cell = _escapesControls ? Words.Visible(cell.ToString()) : cell;
         bool isFormula = !isNumber && StartsFormula(cell);
         bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n')
-            || (!isNumber && (cell.ContainsAny(Special) || cell is ['#' or '/', ..]));
+            || (!isNumber && (cell.ContainsAny(CharactersToQuote) || cell is ['#' or '/', ..]));
         if (needsQuotes)
             writer.Write('"');
         if (isFormula)
@@ -121,7 +127,10 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         }
     }
 
-    /// <summary>Up to eight decimals. Formatting it as a float would take most of the time.</summary>
+    /// <summary>
+    /// Writes a membership or typicality with up to eight decimals, and returns the number of characters. It is formatted as an integer,
+    /// because formatting floats would take most of the time of writing the file.
+    /// </summary>
     private int Format(float degree, Span<char> text)
     {
         ((int)Math.Round(degree * 1e8)).TryFormat(text[1..], out int digits, "D9", CultureInfo.InvariantCulture);

@@ -1,11 +1,14 @@
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>An output that is not yet under its own name.</summary>
+/// <summary>
+/// One file of <see cref="OutputFiles"/>. It is written to a temporary file, and reaches its destination only when it is complete.
+/// </summary>
 internal sealed class StagedFile : IDisposable
 {
+    // The path as the user gave it, and the same path with its links resolved.
     private readonly string _name, _target;
 
-    // Null for a device or a pipe, which a rename would replace with a file.
+    // The path of the temporary file. It is null if the destination is a device or a pipe, which a rename would replace with a file.
     private readonly string? _temporary;
     private readonly FileStream _stream;
     private readonly FileStream? _device;
@@ -15,7 +18,7 @@ internal sealed class StagedFile : IDisposable
         (_name, _target) = (name, target);
         if (File.Exists(name) || IsDevice(name))
         {
-            // This also finds a file that is read-only, or open in Excel.
+            // Opening the destination now also detects a file that is read-only, or open in Excel.
             var existing = new FileStream(name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             if (!existing.CanSeek || IsDevice(name) || IsDevice(target))
             {
@@ -39,9 +42,12 @@ internal sealed class StagedFile : IDisposable
     public static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    /// <summary>Puts the user's name for the file into a message of the system's.</summary>
+    /// <summary>Replaces the temporary path in a system error message with the path that the user gave.</summary>
     public string Rename(string message) => _temporary is null ? message : message.Replace(_temporary, _name, StringComparison.Ordinal);
 
+    /// <summary>
+    /// Flushes and closes the temporary file. If the destination is a device or a pipe, it also copies the contents there.
+    /// </summary>
     public void Finish() => Guard(_name, () =>
     {
         _stream.Flush(flushToDisk: _device is null);

@@ -4,19 +4,22 @@ using Spectre.Console.Rendering;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>The standard streams. Results go to <see cref="Out"/>, and everything else to <see cref="Error"/>.</summary>
+/// <summary>
+/// The standard streams that a command uses. Results go to <see cref="Out"/>, and everything else to <see cref="Error"/>.
+/// </summary>
 /// <param name="Out">Standard output.</param>
 /// <param name="Error">Standard error.</param>
-/// <param name="OpenInput">Standard input.</param>
-/// <param name="Width">Of the terminal that <paramref name="Out"/> is, or null if it is none.</param>
-/// <param name="ShowsProgress">Whether <paramref name="Error"/> is a terminal.</param>
+/// <param name="OpenInput">Opens standard input.</param>
+/// <param name="Width">The terminal's width in characters, or null if <paramref name="Out"/> is not a terminal.</param>
+/// <param name="ShowsProgress">Whether progress is shown, which requires <paramref name="Error"/> to be a terminal.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenInput, int? Width = null, bool ShowsProgress = false)
 {
-    // No line is wrapped in a pipe, so that it can be searched.
-    private const int PipeWidth = 100_000, UsualWidth = 80;
+    // Output to a pipe is laid out so wide that no line is wrapped, which keeps it searchable.
+    private const int PipeWidth = 100_000, DefaultWidth = 80;
 
-    // A narrower table would break its numbers, so the terminal is left to wrap this one.
-    private const int LeastWidth = 60;
+    // A narrower table would split its numbers across lines. So tables are laid out at least this wide, and a narrower terminal wraps
+    // them itself.
+    private const int MinWidth = 60;
 
     public static Terminal OfProcess()
     {
@@ -46,17 +49,20 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             Error.WriteLine($"warning: {Words.Visible(warning)}");
     }
 
-    /// <summary>Runs work on another thread, so that an interruption ends the wait even if the work is blocked.</summary>
+    /// <summary>
+    /// Runs work on another thread, so that an interruption ends the wait even if the work is blocked. The work receives a callback that
+    /// shows a status message.
+    /// </summary>
     public T Await<T>(Func<Action<string>, T> work, CancellationToken token)
     {
         T Run(Action<string> show) =>
             Task.Factory.StartNew(() => work(show), token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(token).GetAwaiter().GetResult();
-        return !ShowsProgress ? Run(_ => { }) : Create(Error, Width ?? UsualWidth).Status().Start(
+        return !ShowsProgress ? Run(_ => { }) : Create(Error, Width ?? DefaultWidth).Status().Start(
             "Starting", status => Run(text => status.Status = Markup.Escape(Words.Visible(text))));
     }
 
-    private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, LeastWidth) : UsualWidth;
+    private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, MinWidth) : DefaultWidth;
 
     private static IAnsiConsole Create(TextWriter writer, int? width)
     {
@@ -70,7 +76,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
                 : ColorSystemSupport.NoColors,
             Interactive = isStyled ? InteractionSupport.Yes : InteractionSupport.No,
 
-            // These would switch colors on in the pipes of build servers.
+            // Spectre's default enrichers would switch colors on in the piped output of build servers.
             Enrichment = new() { UseDefaultEnrichers = false },
         });
         console.Profile.Width = width ?? PipeWidth;

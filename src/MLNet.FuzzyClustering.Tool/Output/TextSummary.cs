@@ -4,10 +4,13 @@ using Spectre.Console;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
 
-/// <summary>What a person reads. Nothing here is parsed as Spectre's markup, since most of it holds the file's own text.</summary>
+/// <summary>
+/// Prints the human-readable summary of a command. Nothing is parsed as Spectre's markup, because most of the output contains text from
+/// the file.
+/// </summary>
 internal sealed class TextSummary(Terminal terminal)
 {
-    private const int MostFeatures = 40, NameWidth = 32;
+    private const int MaxFeatures = 40, NameWidth = 32;
 
     private static readonly Style Bold = new(decoration: Decoration.Bold);
 
@@ -18,23 +21,23 @@ internal sealed class TextSummary(Terminal terminal)
         Line(Narration.Used(fit.Space));
         Line(Narration.LeftOut(fit.Space));
 
-        Heading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
+        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
         Line(fit.Count?.Reason);
         WriteSizes(outcome.Scores, "what sets it apart (standard deviations from the mean)", profiles.Describe);
-        WriteCenters(fit, profiles.MostTelling(MostFeatures));
-        WriteMeasures("Quality", Narration.Headlines(outcome.Metrics), measure => $"{measure.Value:F2}");
+        WriteCenters(fit, profiles.MostTelling(MaxFeatures));
+        WriteIndices("Quality", Narration.Headlines(outcome.Metrics), entry => $"{entry.Value:F2}");
     }
 
     public void Write(Outcome outcome)
     {
         Line(Narration.File(outcome.Table));
-        Heading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
+        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
         WriteSizes(outcome.Scores);
-        WriteMeasures("Validity", IndexValue.Of(outcome.Metrics), measure => Words.Number(measure.Value));
+        WriteIndices("Validity", IndexValue.Of(outcome.Metrics), entry => Words.Number(entry.Value));
         if (outcome.Table.Labels is { } labels)
         {
             string title = $"Agreement with {Words.Short(labels.Column.Name)}";
-            WriteMeasures(title, IndexValue.Of(outcome.Metrics.LabelAgreement), measure => Words.Number(measure.Value));
+            WriteIndices(title, IndexValue.Of(outcome.Metrics.LabelAgreement), entry => Words.Number(entry.Value));
         }
     }
 
@@ -44,13 +47,13 @@ internal sealed class TextSummary(Terminal terminal)
         var clusters = Enumerable.Range(0, scores.ClusterCount);
         terminal.Out.WriteLine();
         if (remark is null)
-            Table("rrr", [["cluster", "rows", "share"], .. clusters.Select(Row)]);
+            WriteTable("rrr", [["cluster", "rows", "share"], .. clusters.Select(Row)]);
         else
-            Table("rrrl", [["cluster", "rows", "share", remarkTitle!], .. clusters.Select(c => (string[])[.. Row(c), remark(c)])]);
+            WriteTable("rrrl", [["cluster", "rows", "share", remarkTitle!], .. clusters.Select(c => (string[])[.. Row(c), remark(c)])]);
         Line(Narration.Noise(scores));
     }
 
-    /// <summary>The warnings come last, where they are seen.</summary>
+    /// <summary>Lists the files that were written, and prints the warnings last so that the user sees them.</summary>
     public void Finish(string[] written, IEnumerable<string> warnings)
     {
         if (written.Length > 0)
@@ -69,46 +72,50 @@ internal sealed class TextSummary(Terminal terminal)
             terminal.Write(new Text(Words.Visible(text)));
     }
 
-    /// <summary>Clusters that do not fit side by side go on in another table.</summary>
+    /// <summary>
+    /// Prints the centers, with a column for each cluster. Clusters that do not fit side by side continue in another table.
+    /// </summary>
     private void WriteCenters(Fit fit, int[] features)
     {
         var outcome = fit.Outcome;
-        Heading(Narration.Centers(fit) + (features.Length < outcome.Features.Count
+        WriteHeading(Narration.Centers(fit) + (features.Length < outcome.Features.Count
             ? $" (the {features.Length} of {outcome.Features.Count:N0} features that differ most; --json has all)"
             : ""));
         string[] names = Array.ConvertAll(features, j => Words.Short(outcome.Features[j], NameWidth));
         string[][] columns = [.. outcome.Centers.Select((_, c) =>
             (string[])[$"cluster {c + 1}", .. features.Select(j => Narration.Center(fit, c, j))])];
-        int room = (terminal.Width ?? 140) - names.Max(name => name.GetCellWidth());
-        foreach (var (index, part) in columns.Chunk(Math.Max(1, room / (2 + columns.Max(cells => cells.Max(cell => cell.Length))))).Index())
+        int availableWidth = (terminal.Width ?? 140) - names.Max(name => name.GetCellWidth());
+        foreach (var (index, part) in
+            columns.Chunk(Math.Max(1, availableWidth / (2 + columns.Max(cells => cells.Max(cell => cell.Length))))).Index())
         {
             if (index > 0)
                 terminal.Out.WriteLine();
-            Table("l" + new string('r', part.Length),
+            WriteTable("l" + new string('r', part.Length),
                 [.. names.Prepend("").Select((name, i) => (string[])[name, .. part.Select(cells => cells[i])])]);
         }
     }
 
-    private void WriteMeasures(string title, IEnumerable<IndexValue> measures, Func<IndexValue, string> format)
+    private void WriteIndices(string title, IEnumerable<IndexValue> indices, Func<IndexValue, string> format)
     {
         string[][] rows =
-            [.. measures.Select(measure => (string[])[measure.Title, format(measure), measure.WhyUndefined ?? measure.Scale])];
+            [.. indices.Select(entry => (string[])[entry.Title, format(entry), entry.WhyUndefined ?? entry.Scale])];
         if (rows.Length == 0)
             return;
-        Heading(title);
-        Table("lrl", rows, hasHeader: false);
+        WriteHeading(title);
+        WriteTable("lrl", rows, hasHeader: false);
     }
 
-    private void Heading(string text)
+    private void WriteHeading(string text)
     {
         terminal.Out.WriteLine();
         terminal.Write(new Text(text, Bold));
     }
 
-    /// <param name="alignments">An l or an r for each column. Only the last column may wrap.</param>
-    /// <param name="rows">The cells.</param>
-    /// <param name="hasHeader">Whether the first row is one.</param>
-    private void Table(string alignments, string[][] rows, bool hasHeader = true)
+    /// <summary>Prints cells in aligned columns, of which only the last may wrap.</summary>
+    /// <param name="alignments">One letter for each column: l to align it left, or r to align it right.</param>
+    /// <param name="rows">The cells, as rows x columns.</param>
+    /// <param name="hasHeader">Whether the first row is a header.</param>
+    private void WriteTable(string alignments, string[][] rows, bool hasHeader = true)
     {
         var grid = new Grid();
         foreach (var (index, alignment) in alignments.Index())

@@ -6,7 +6,7 @@ using OxyPlot.Axes;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The look that the charts share, and their way into the page.</summary>
+/// <summary>The colors and axes that the report's charts share, and the conversion of a chart to inline SVG.</summary>
 internal static partial class Chart
 {
     public static readonly OxyColor Ink = OxyColor.Parse("#1f2933"), Muted = OxyColor.Parse("#616e7c"), Rule = OxyColor.Parse("#e4e7eb");
@@ -16,17 +16,21 @@ internal static partial class Chart
     private static readonly OxyColor[] Palette = Array.ConvertAll(
         "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6f42c1 #8c564b #8a9a1b #c2185b #455a64 #17becf".Split(), OxyColor.Parse);
 
+    /// <summary>Matches the decimals after the first one, which are removed from the SVG's coordinates.</summary>
     [GeneratedRegex(@"(?<=\d\.\d)\d+")]
-    private static partial Regex SpareDigits { get; }
+    private static partial Regex ExtraDecimals { get; }
 
-    /// <param name="cluster">From 0.</param>
+    /// <summary>Returns the color of a cluster, which is numbered from 0.</summary>
     public static OxyColor ColorOf(int cluster) => cluster < Palette.Length
         ? Palette[cluster]
         : OxyColor.FromHsv(cluster * 0.618034 % 1, 0.55 + (0.15 * (cluster % 3)), 0.55 + (0.25 * (cluster % 2)));
 
     public static string Css(OxyColor color) => $"#{color.R:x2}{color.G:x2}{color.B:x2}";
 
-    /// <summary>OxyPlot would take "x_{1}" and "x^{2}" for formulas, so a word joiner goes before each brace.</summary>
+    /// <summary>
+    /// Prepares text from the file for use in a chart. OxyPlot would render an underscore or a caret before a brace as a subscript or a
+    /// superscript, so a word joiner is put before each opening brace.
+    /// </summary>
     public static string Label(string text, int longest = 34) =>
         Words.Short(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
 
@@ -61,7 +65,9 @@ internal static partial class Chart
             value => value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "0.#########" : "0.######e+0", provider: null),
     };
 
-    /// <summary>An axis with a name at each whole number from 0, which runs down or to the right.</summary>
+    /// <summary>
+    /// Creates an axis with a name at each integer from 0. It runs downward if it is on the left, and otherwise to the right.
+    /// </summary>
     public static LinearAxis Names(AxisPosition position, IReadOnlyList<string> names)
     {
         var axis = Axis(position, title: null);
@@ -74,26 +80,28 @@ internal static partial class Chart
     public static LineAnnotation Upright(double x, OxyColor color) =>
         new() { Type = LineAnnotationType.Vertical, X = x, Color = color, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries };
 
-    /// <param name="plot">The chart.</param>
-    /// <param name="id">Its own in the page.</param>
-    /// <param name="description">For those who cannot see it.</param>
-    /// <param name="width">In pixels. It shrinks with the page.</param>
-    /// <param name="height">In pixels.</param>
+    /// <summary>Renders a chart as inline SVG.</summary>
+    /// <param name="plot">The chart to render.</param>
+    /// <param name="id">The element's id, which must be unique in the page.</param>
+    /// <param name="description">The text alternative for screen readers.</param>
+    /// <param name="width">The width in pixels. The chart shrinks on a narrower page.</param>
+    /// <param name="height">The height in pixels.</param>
     public static Html Draw(PlotModel plot, string id, string description, int width, int height)
     {
         var svg = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false, new TextMeasurer()));
 
-        // OxyPlot draws an exception's stack trace in place of the chart.
+        // When rendering fails, OxyPlot draws the stack trace in place of the chart, so a note is returned instead.
         if (plot.GetLastPlotException() is not null)
             return $"<p class=\"note\">This chart cannot be drawn, as its values are too large or too close together.</p>";
 
         foreach (var element in svg.DescendantsAndSelf())
         {
-            // An HTML parser knows the namespace, and each chart numbers its clipping paths from 1.
+            // The SVG namespace is dropped, because an HTML parser implies it. Clipping paths get the chart's id as a prefix, because
+            // each chart numbers them from 1.
             element.Name = element.Name.LocalName;
             element.Attributes().Where(attribute => attribute.IsNamespaceDeclaration || attribute.Name == "font-family").Remove();
             foreach (var attribute in element.Attributes().Where(attribute => attribute.Name != "style"))
-                attribute.Value = SpareDigits.Replace(attribute.Value, "").Replace("clipPath", $"{id}-clip", StringComparison.Ordinal);
+                attribute.Value = ExtraDecimals.Replace(attribute.Value, "").Replace("clipPath", $"{id}-clip", StringComparison.Ordinal);
         }
 
         svg.Add(new XAttribute("id", id), new XAttribute("viewBox", $"0 0 {width} {height}"));

@@ -6,10 +6,12 @@ using OxyPlot.Series;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The criteria by count, and the objective by iteration.</summary>
+/// <summary>
+/// Draws the report's line charts: each criterion against the number of clusters, and the objective against the iteration.
+/// </summary>
 internal static class CurveCharts
 {
-    private const int MostIterations = 500, MostMarkers = 60;
+    private const int MaxPoints = 500, MaxMarkers = 60;
 
     public static Html DrawCount(Fit fit)
     {
@@ -19,7 +21,7 @@ internal static class CurveCharts
 
         if (model is CompetitiveAgglomerationModel { CountHistory: var history })
         {
-            var competition = Steps(history.Select(count => (double)count), "Clusters left");
+            var competition = PlotByIteration(history.Select(count => (double)count), "Clusters left");
             competition.Axes[1].MinimumMajorStep = 1;
             return $"<p class=\"note\">{fit.Count.Reason}</p>{Chart.Draw(competition, "count-0", "The clusters left", 920, 240)}";
         }
@@ -42,8 +44,9 @@ internal static class CurveCharts
         if (summary.ObjectiveHistory.Count < 2)
             return $"<p class=\"note\">{verdict} The search for a start had already found the solution.</p>";
 
-        // The objective itself often changes only in its fifth digit.
-        var plot = Steps(summary.ObjectiveHistory.Select(objective => objective - summary.Objective), "Objective, less its last value");
+        // The difference from the final objective is drawn, because the objective itself often changes only in its fifth digit.
+        var plot = PlotByIteration(
+            summary.ObjectiveHistory.Select(objective => objective - summary.Objective), "Objective, less its last value");
         return $"""
             <p class="note">{verdict} It went on from the best of the starts, so it may begin near its end.</p>
             {Chart.Draw(plot, "convergence", "The objective at each iteration", 920, 240)}
@@ -54,11 +57,11 @@ internal static class CurveCharts
     {
         DataPoint[] points = [.. curve.Values.Where(entry => double.IsFinite(entry.Value)).OrderBy(entry => entry.Key)
             .Select(entry => new DataPoint(entry.Key, entry.Value))];
-        var plot = Line(points, "Clusters", title: null);
+        var plot = PlotLine(points, "Clusters", title: null);
         (plot.Axes[0].Minimum, plot.Axes[0].Maximum) = (counts.Min() - 0.5, counts.Max() + 0.5);
         string remark = $"{(curve.IsLargerBetter ? "larger" : "smaller")} is better";
 
-        // One fit with two close centers can have an index that dwarfs all others.
+        // A single fit with two close centers can have an index that dwarfs all others, so a wide range gets a logarithmic axis.
         if (!curve.IsLargerBetter && points.Min(point => point.Y) is > 0 and var least && points.Max(point => point.Y) > 50 * least)
         {
             plot.Axes[1] = new LogarithmicAxis
@@ -79,24 +82,24 @@ internal static class CurveCharts
         return $"<figure><figcaption><b>{curve.Title}</b> {remark}</figcaption>{Chart.Draw(plot, id, curve.Title, 450, 210)}</figure>";
     }
 
-    private static PlotModel Steps(IEnumerable<double> values, string title)
+    private static PlotModel PlotByIteration(IEnumerable<double> values, string title)
     {
         DataPoint[] points = [.. values.Select((value, i) => new DataPoint(i + 1, value)).Where(point => double.IsFinite(point.Y))];
-        int stride = 1 + (points.Length / MostIterations);
-        return Line([.. points.Where((_, i) => i % stride == 0 || i == points.Length - 1)], "Iteration", title);
+        int stride = 1 + (points.Length / MaxPoints);
+        return PlotLine([.. points.Where((_, i) => i % stride == 0 || i == points.Length - 1)], "Iteration", title);
     }
 
-    private static PlotModel Line(DataPoint[] points, string across, string? title)
+    private static PlotModel PlotLine(DataPoint[] points, string xTitle, string? title)
     {
-        var whole = Chart.Axis(AxisPosition.Bottom, across, padding: 0.04);
-        (whole.MinimumMajorStep, whole.MinimumRange, whole.IntervalLength) = (1, 1, 36);
-        var upright = Chart.Axis(AxisPosition.Left, title, padding: 0.08);
-        upright.IntervalLength = 32;
-        var plot = Chart.Create(whole, upright);
+        var xAxis = Chart.Axis(AxisPosition.Bottom, xTitle, padding: 0.04);
+        (xAxis.MinimumMajorStep, xAxis.MinimumRange, xAxis.IntervalLength) = (1, 1, 36);
+        var yAxis = Chart.Axis(AxisPosition.Left, title, padding: 0.08);
+        yAxis.IntervalLength = 32;
+        var plot = Chart.Create(xAxis, yAxis);
         var line = new LineSeries
         {
             Color = Chart.Accent,
-            MarkerType = points.Length > MostMarkers ? MarkerType.None : MarkerType.Circle,
+            MarkerType = points.Length > MaxMarkers ? MarkerType.None : MarkerType.Circle,
             MarkerFill = Chart.Accent,
             MarkerSize = 2.8,
         };

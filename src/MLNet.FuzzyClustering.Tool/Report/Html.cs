@@ -5,7 +5,10 @@ using System.Text;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>Markup. It is made from an interpolated string, whose holes are escaped unless they are markup themselves.</summary>
+/// <summary>
+/// A piece of HTML markup for the report. It is built from an interpolated string, whose inserted values are escaped unless they are
+/// <see cref="Html"/> themselves.
+/// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
 {
@@ -13,9 +16,12 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     private readonly StringBuilder _markup = new(literalLength + (16 * formattedCount));
 
+    /// <summary>Makes the compiler treat an interpolated string as markup where it would otherwise infer a plain string.</summary>
     public static Html Of(Html markup) => markup;
 
-    /// <summary>For markup that holds no text of the file, or that an XML writer has escaped.</summary>
+    /// <summary>
+    /// Wraps markup without escaping it. Use it only for markup that holds no text from the file, or that an XML writer has escaped.
+    /// </summary>
     public static Html Trusted(string markup)
     {
         var html = new Html(markup.Length, 0);

@@ -5,10 +5,13 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>One page, with no script and nothing to fetch. Its policy tells the browser to allow neither.</summary>
+/// <summary>
+/// Writes the <c>--report</c> file: one HTML page with no scripts and no external resources. Its content security policy tells the
+/// browser to allow neither.
+/// </summary>
 internal static class HtmlReport
 {
-    private const int MostFeatures = 30;
+    private const int MaxFeatures = 30;
 
     public static void Write(Fit fit, Stream destination, Job job)
     {
@@ -41,7 +44,7 @@ internal static class HtmlReport
         yield return ("The clusters", $"{ReportTables.Sizes(scores, profiles)}{Note(Narration.Noise(scores))}");
         yield return ("The rows", new PointsChart(fit, profiles).Draw());
 
-        int[] features = profiles.MostTelling(MostFeatures);
+        int[] features = profiles.MostTelling(MaxFeatures);
         string? shown = features.Length < outcome.Features.Count
             ? $"These are the {features.Length} of {outcome.Features.Count:N0} features in which the centers differ most."
             : null;
@@ -74,7 +77,7 @@ internal static class HtmlReport
 
     private static Html Note(string? text) => text is null ? Html.Empty : Html.Of($"<p class=\"note\">{text}</p>");
 
-    private static Html Tile(IndexValue measure) => $"<div><b>{measure.Value:F2}</b>{measure.Title}<small>{measure.Scale}</small></div>";
+    private static Html Tile(IndexValue index) => $"<div><b>{index.Value:F2}</b>{index.Title}<small>{index.Scale}</small></div>";
 
     private static Html Warnings(IEnumerable<string> warnings) =>
         $"<aside id=\"warnings\"><h2>Warnings</h2><ul>{Html.Join(warnings.Select(warning => Html.Of($"<li>{warning}</li>")))}</ul></aside>";

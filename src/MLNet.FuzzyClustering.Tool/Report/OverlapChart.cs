@@ -5,18 +5,21 @@ using OxyPlot.Axes;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>How much every two clusters share.</summary>
+/// <summary>Draws the report's heat map of how much membership each pair of clusters shares.</summary>
 internal static class OverlapChart
 {
-    private const int MostClusters = 20, MostRows = 50_000;
+    private const int MaxClusters = 20, MaxRows = 50_000;
 
-    /// <summary>The fuzzy Jaccard index: the sum over the rows of the smaller of two memberships, over that of the larger.</summary>
+    /// <summary>
+    /// Computes the fuzzy Jaccard index of each pair of clusters on a sample of the rows: the weighted sum of the smaller of the two
+    /// memberships, divided by the weighted sum of the larger. The result is clusters x clusters, and is filled only below the diagonal.
+    /// </summary>
     public static double[,] ComputeOverlaps(Fit fit)
     {
         var (scores, weights) = (fit.Outcome.Scores, fit.Space.Choice.Weight);
-        int count = Math.Min(MostClusters, scores.ClusterCount);
+        int count = Math.Min(MaxClusters, scores.ClusterCount);
         double[,] shared = new double[count, count], overlaps = new double[count, count];
-        foreach (int row in fit.Space.SampleRows(MostRows, fit.Request.Seed).Where(row => scores.Cluster(row) > 0))
+        foreach (int row in fit.Space.SampleRows(MaxRows, fit.Request.Seed).Where(row => scores.Cluster(row) > 0))
         {
             var memberships = scores.Memberships(row);
             double weight = weights?[row] ?? 1;
@@ -43,27 +46,27 @@ internal static class OverlapChart
             axis.MajorGridlineStyle = LineStyle.None;
         foreach (var (i, k) in Pairs(count))
         {
-            double depth = Math.Min(1, 1.5 * overlaps[i, k]);
+            double darkness = Math.Min(1, 1.5 * overlaps[i, k]);
             plot.Annotations.Add(new RectangleAnnotation
             {
                 MinimumX = k - 0.48,
                 MaximumX = k + 0.48,
                 MinimumY = i - 1.47,
                 MaximumY = i - 0.53,
-                Fill = OxyColor.Interpolate(OxyColor.Parse("#f3f6fa"), OxyColor.Parse("#17477e"), depth),
+                Fill = OxyColor.Interpolate(OxyColor.Parse("#f3f6fa"), OxyColor.Parse("#17477e"), darkness),
                 Text = Words.Percent(overlaps[i, k]),
-                TextColor = depth > 0.55 ? OxyColors.White : overlaps[i, k] < 0.005 ? Chart.Muted : Chart.Ink,
+                TextColor = darkness > 0.55 ? OxyColors.White : overlaps[i, k] < 0.005 ? Chart.Muted : Chart.Ink,
             });
         }
 
         var (second, first) = Pairs(count).MaxBy(pair => overlaps[pair.I, pair.K]);
-        string most = overlaps[second, first] < 0.005 ? "No two clusters share as much as 1%."
+        string finding = overlaps[second, first] < 0.005 ? "No two clusters share as much as 1%."
             : $"Clusters {first + 1} and {second + 1} share {(count > 2 ? "the most, " : "")}{Words.Percent(overlaps[second, first])}.";
         var (width, height) = count > 8
             ? (40 + (46 * (count - 1)), 40 + (30 * (count - 1)))
             : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
         return $"""
-            <p class="note">{most} This is the membership that two clusters have in common, as a part of what they have together: 0% for
+            <p class="note">{finding} This is the membership that two clusters have in common, as a part of what they have together: 0% for
             clusters that share no row, and 100% for two that are one. A softer algorithm gives more.{(
                 count < fit.Outcome.Scores.ClusterCount ? $" The {count} largest clusters are shown." : "")}</p>
             {Chart.Draw(plot, "overlap", "The overlap of every two clusters", width, height)}

@@ -8,11 +8,14 @@ using OxyPlot.Series;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The rows, colored by cluster and faded by ambiguity.</summary>
+/// <summary>
+/// Draws the report's scatter plot of the rows, colored by cluster and faded by ambiguity. More than two features are projected onto two
+/// principal components.
+/// </summary>
 internal sealed class PointsChart
 {
-    private const int MostPoints = 3000, MostValues = 2_000_000, FewestPerCluster = 15, Shades = 6;
-    private const double Faintest = 0.16;
+    private const int MaxPoints = 3000, MaxValues = 2_000_000, MinPointsPerCluster = 15, Shades = 6;
+    private const double MinOpacity = 0.16;
 
     private readonly Fit _fit;
     private readonly Profiles _profiles;
@@ -23,70 +26,70 @@ internal sealed class PointsChart
     public PointsChart(Fit fit, Profiles profiles)
     {
         (_fit, _profiles, _scores) = (fit, profiles, fit.Outcome.Scores);
-        int size = Math.Min(MostPoints, MostValues / Features);
+        int size = Math.Min(MaxPoints, MaxValues / FeatureCount);
         var clustered = Enumerable.Range(0, _scores.RowCount).Where(row => _scores.Cluster(row) > 0);
-        int[] even = Sample.Draw(clustered, size, fit.Request.Seed);
+        int[] uniform = Sample.Draw(clustered, size, fit.Request.Seed);
 
-        // An even sample can miss a small cluster altogether.
-        int fewest = Math.Min(FewestPerCluster, size / _scores.ClusterCount);
-        var small = clustered.Where(row => (double)_scores.Sizes[_scores.Cluster(row) - 1] * size / _scores.RowCount < fewest);
-        _rows = [.. even.Union(small.GroupBy(_scores.Cluster).SelectMany(rows => Sample.Draw(rows, fewest, fit.Request.Seed)))];
-        _projection = Features > 2 ? new(Array.ConvertAll(even, row => InModelUnits(Values(row)))) : null;
+        // A uniform sample can miss a small cluster altogether, so extra rows are drawn from such clusters.
+        int minPoints = Math.Min(MinPointsPerCluster, size / _scores.ClusterCount);
+        var small = clustered.Where(row => (double)_scores.Sizes[_scores.Cluster(row) - 1] * size / _scores.RowCount < minPoints);
+        _rows = [.. uniform.Union(small.GroupBy(_scores.Cluster).SelectMany(rows => Sample.Draw(rows, minPoints, fit.Request.Seed)))];
+        _projection = FeatureCount > 2 ? new(Array.ConvertAll(uniform, row => InModelUnits(Values(row)))) : null;
     }
 
-    private int Features => _fit.Space.Features.Count;
+    private int FeatureCount => _fit.Space.Features.Count;
 
     public Html Draw()
     {
-        var plot = Chart.Create(Chart.Axis(AxisPosition.Bottom, Title(0)), Chart.Axis(AxisPosition.Left, Title(1)));
+        var plot = Chart.Create(Chart.Axis(AxisPosition.Bottom, AxisTitle(0)), Chart.Axis(AxisPosition.Left, AxisTitle(1)));
         double radius = _rows.Length > 1000 ? 2.4 : _rows.Length > 300 ? 3.2 : 4.2;
         var groups = _rows.GroupBy(row => _scores.IsNoise(row)
             ? (Cluster: 0, Shade: 0)
             : (Cluster: _scores.Cluster(row), Shade: (int)Math.Round(_scores.Ambiguity(row) * (Shades - 1))));
         foreach (var rows in groups.OrderByDescending(rows => rows.Key.Shade))
         {
-            byte opacity = (byte)(255 * double.Lerp(0.9, Faintest, rows.Key.Shade / (Shades - 1.0)));
+            byte opacity = (byte)(255 * double.Lerp(0.9, MinOpacity, rows.Key.Shade / (Shades - 1.0)));
             var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = radius };
             if (rows.Key.Cluster == 0)
                 (series.MarkerType, series.MarkerStroke) = (MarkerType.Cross, Chart.Muted);
             else
                 series.MarkerFill = OxyColor.FromAColor(opacity, Chart.ColorOf(rows.Key.Cluster - 1));
-            series.Points.AddRange(rows.Select(row => Place(Values(row), _scores.Memberships(row)[_scores.Cluster(row) - 1])));
+            series.Points.AddRange(rows.Select(row => ToPoint(Values(row), _scores.Memberships(row)[_scores.Cluster(row) - 1])));
             plot.Series.Add(series);
         }
 
         AddCenters(plot);
-        string sample = _rows.Length < _scores.RowCount - _scores.Unclustered ? $" A sample of {_rows.Length:N0} rows is shown." : "";
-        string flat = _projection?.Shares.Sum() is < 0.99 and double share
-            ? $" The two axes hold {Words.Percent(share)} of the variance of the {Features:N0} features, so clusters that overlap here may "
-                + "be apart in the rest."
+        string sampleNote = _rows.Length < _scores.RowCount - _scores.Unclustered ? $" A sample of {_rows.Length:N0} rows is shown." : "";
+        string varianceNote = _projection?.Shares.Sum() is < 0.99 and double share
+            ? $" The two axes hold {Words.Percent(share)} of the variance of the {FeatureCount:N0} features, so clusters that overlap here "
+                + "may be apart in the rest."
             : "";
         return $"""
             <p class="note">A pale point is one whose second cluster fits it nearly as well as its first. The numbers mark the centers.{(
-                _scores.NoiseRows > 0 ? " Crosses are noise." : "")}{flat}{sample}</p>
+                _scores.NoiseRows > 0 ? " Crosses are noise." : "")}{varianceNote}{sampleNote}</p>
             {Chart.Draw(plot, "points", "The rows, colored by cluster", 920, 520)}
             """;
     }
 
     private void AddCenters(PlotModel plot)
     {
-        // Annotations do not widen the axes, so an unseen series does.
+        // Annotations do not widen the axes, so the centers are also added to an invisible series that does.
         var extent = new ScatterSeries { MarkerType = MarkerType.None };
         plot.Series.Add(extent);
         foreach (var (c, center) in _profiles.Places.Index())
         {
-            var place = Place(center, membership: 1);
-            extent.Points.Add(place);
+            var point = ToPoint(center, membership: 1);
+            extent.Points.Add(point);
             plot.Annotations.Add(new PointAnnotation
             {
-                X = place.X,
-                Y = place.Y,
+                X = point.X,
+                Y = point.Y,
                 Size = 11,
                 Fill = OxyColors.White,
                 Stroke = Chart.ColorOf(c),
                 StrokeThickness = 2.5,
                 Text = $"{c + 1}",
-                TextPosition = new(place.X, place.Y),
+                TextPosition = new(point.X, point.Y),
                 TextVerticalAlignment = VerticalAlignment.Middle,
                 TextMargin = 0,
                 FontWeight = FontWeights.Bold,
@@ -94,21 +97,23 @@ internal sealed class PointsChart
         }
     }
 
-    private string Title(int axis) => _projection is not null
+    private string AxisTitle(int axis) => _projection is not null
         ? $"Principal component {axis + 1} ({Words.Percent(_projection.Shares[axis])}), "
             + $"led by {Chart.Label(_fit.Outcome.Features[_projection.Heaviest[axis]])}"
-        : axis < Features ? Chart.Label(_fit.Outcome.Features[axis], 60)
+        : axis < FeatureCount ? Chart.Label(_fit.Outcome.Features[axis], 60)
         : "Largest membership";
 
-    /// <summary>A missing value is drawn at its cluster's center.</summary>
+    /// <summary>
+    /// Returns the row's values in the file's units. A missing value is replaced with the coordinate of the row's cluster center.
+    /// </summary>
     private double[] Values(int row) => [.. _fit.Space.Features.Select((feature, j) =>
         feature.Typical(row) is var value && double.IsNaN(value) ? _profiles.Places[_scores.Cluster(row) - 1][j] : value)];
 
     private double[] InModelUnits(double[] values) => [.. values.Select((value, j) => _fit.Space.ToModelUnits(j, value))];
 
-    private ScatterPoint Place(double[] values, double membership)
+    private ScatterPoint ToPoint(double[] values, double membership)
     {
-        var (x, y) = _projection?.Project(InModelUnits(values)) ?? (values[0], Features > 1 ? values[1] : membership);
+        var (x, y) = _projection?.Project(InModelUnits(values)) ?? (values[0], FeatureCount > 1 ? values[1] : membership);
         return new(x, y);
     }
 }

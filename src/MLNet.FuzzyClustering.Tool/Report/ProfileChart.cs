@@ -7,20 +7,21 @@ using OxyPlot.Series;
 namespace MLNet.FuzzyClustering.Tool.Report;
 
 /// <summary>
-/// Each center down the features: as a line if there are few, and otherwise as a column of bars, since many lines tangle.
+/// Draws the report's chart of the centers' profiles, with one feature in each row. A center is a line if there are few clusters, and
+/// otherwise a column of bars, because many lines would tangle.
 /// </summary>
 internal static class ProfileChart
 {
-    private const int MostLines = 5, MostColumns = 20, RowHeight = 26;
+    private const int MaxLines = 5, MaxClusters = 20, RowHeight = 26;
 
     public static Html Draw(Fit fit, Profiles profiles, int[] features)
     {
-        double[][] centers = [.. profiles.Deviations.Take(MostColumns).Select(center => Array.ConvertAll(features, j => center[j]))];
+        double[][] centers = [.. profiles.Deviations.Take(MaxClusters).Select(center => Array.ConvertAll(features, j => center[j]))];
         var plot = Chart.Create(Chart.Names(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
-        var key = centers.Length > MostLines ? AddBars(plot, centers) : AddLines(plot, centers);
-        string cut = centers.Length < profiles.Deviations.Length ? $" The {MostColumns} largest clusters are drawn." : "";
+        var legend = centers.Length > MaxLines ? AddBars(plot, centers) : AddLines(plot, centers);
+        string limitNote = centers.Length < profiles.Deviations.Length ? $" The {MaxClusters} largest clusters are drawn." : "";
         return $"""
-            <p class="legend">{key}{cut}</p>
+            <p class="legend">{legend}{limitNote}</p>
             {Chart.Draw(plot, "profiles", "The profile of each center", 920, 70 + (RowHeight * Math.Max(3, features.Length)))}
             """;
     }

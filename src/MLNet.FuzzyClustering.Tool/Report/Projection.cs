@@ -3,19 +3,19 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The first two principal components of some points.</summary>
+/// <summary>The first two principal components of a set of points, onto which <see cref="PointsChart"/> projects the rows.</summary>
 /// <remarks>
-/// They come from subspace iteration, whose cost follows the number of features where a covariance's would follow its square.
+/// They are found by subspace iteration, whose cost is linear in the number of features. Forming a covariance matrix would be quadratic.
 /// </remarks>
 internal sealed class Projection
 {
-    // Spare directions make the first two converge sooner.
+    // Iterating on more than two directions makes the first two converge sooner.
     private const int Directions = 8, Iterations = 12;
 
     private readonly Vector<double> _mean;
     private readonly Matrix<double> _axes;
 
-    /// <param name="points">With at least two coordinates each.</param>
+    /// <summary>Finds the components of <paramref name="points"/> (points x features), which must have at least two features.</summary>
     public Projection(double[][] points)
     {
         var rows = Matrix<double>.Build.DenseOfRowArrays(points);
@@ -35,7 +35,7 @@ internal sealed class Projection
         double total = Math.Pow(rows.FrobeniusNorm(), 2);
         Shares = [.. spectrum.S.Take(2).Select(variance => total > 0 ? variance / total : 0)];
 
-        // The sign of a component is arbitrary, so its heaviest feature is made to rise along it.
+        // The sign of a component is arbitrary, so it is chosen to make the component's largest loading positive.
         Heaviest = [.. _axes.EnumerateColumns().Select(axis => axis.AbsoluteMaximumIndex())];
         _axes *= Matrix<double>.Build.DenseDiagonal(2, 2, k => _axes[Heaviest[k], k] < 0 ? -1 : 1);
     }
@@ -43,7 +43,7 @@ internal sealed class Projection
     /// <summary>Each component's share of the variance.</summary>
     public double[] Shares { get; }
 
-    /// <summary>The coordinate that weighs most in each component.</summary>
+    /// <summary>For each component, the index of the feature with the largest absolute loading.</summary>
     public int[] Heaviest { get; }
 
     public (double X, double Y) Project(double[] point)

@@ -5,15 +5,17 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The report's tables. Each has a limit, so that the page stays light.</summary>
+/// <summary>Builds the report's tables. Each has a limit on its size, so that the page stays small.</summary>
 internal static class ReportTables
 {
-    private const int MostClusters = 100, MostClasses = 20, AmbiguousRows = 12, ShownColumns = 6;
+    private const int MaxClusters = 100, MaxClasses = 20, AmbiguousRows = 12, ShownColumns = 6;
 
-    // In characters.
+    // The widths of a cell and of a row in the table of ambiguous rows, in characters.
     private const int CellLength = 24, RowLength = 80;
 
-    /// <param name="cluster">From 0.</param>
+    /// <summary>
+    /// Returns a cluster's name with a dot in its color. <paramref name="cluster"/> is numbered from 0, and the name from 1.
+    /// </summary>
     public static Html Chip(int cluster) => Chip(cluster, "Cluster ");
 
     public static Html Sizes(Scores scores, Profiles profiles) => Table(
@@ -43,12 +45,12 @@ internal static class ReportTables
                 """)));
     }
 
-    /// <summary>The rows of each class in each cluster.</summary>
+    /// <summary>Builds the contingency table, which counts the rows of each class in each cluster.</summary>
     public static Html Classes(Labels labels, Scores scores)
     {
         var rows = Enumerable.Range(0, scores.RowCount).Where(row => labels[row] > 0 && scores.Cluster(row) > 0);
         var counts = rows.CountBy(row => (Class: labels[row], Cluster: scores.Cluster(row) - 1)).ToDictionary();
-        var classes = rows.CountBy(row => labels[row]).OrderByDescending(size => size.Value).Take(MostClasses).OrderBy(size => size.Key);
+        var classes = rows.CountBy(row => labels[row]).OrderByDescending(size => size.Value).Take(MaxClasses).OrderBy(size => size.Key);
         Html Cell(int count, int size) => $"<td style=\"background:{Chart.Css(Chart.Accent)}{110L * count / size:x2}\">{count:N0}</td>";
         var table = Table(
             "classes",
@@ -58,11 +60,12 @@ internal static class ReportTables
                 {Html.Join(Clusters(scores).Select(c => Cell(counts.GetValueOrDefault((size.Key, c)), size.Value)))}
                 """)));
         return $"""
-            <p class="note">The rows of each class in each cluster. The label had no part in the fit.{(labels.Names.Count > MostClasses
-                ? $" The {MostClasses} largest of {labels.Names.Count:N0} classes are shown." : "")}</p>{table}
+            <p class="note">The rows of each class in each cluster. The label had no part in the fit.{(labels.Names.Count > MaxClasses
+                ? $" The {MaxClasses} largest of {labels.Names.Count:N0} classes are shown." : "")}</p>{table}
             """;
     }
 
+    /// <summary>Lists the rows whose two largest memberships are most alike, with some of their cells from the file.</summary>
     public static Html Ambiguous(Fit fit, Profiles profiles, CancellationToken token)
     {
         var (table, scores) = (fit.Outcome.Table, fit.Outcome.Scores);
@@ -73,24 +76,26 @@ internal static class ReportTables
         if (rows.Length == 0)
             return $"<p class=\"note\">There are none: no row's second membership is a hundredth of its first.</p>";
 
-        // What names a row comes first, and then the features that tell the clusters apart.
-        var naming = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
+        // Left-out columns, such as ids and the label, come first because they identify a row. The features that best tell the clusters
+        // apart follow.
+        var identifying = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
             .OrderByDescending(column => column == table.Labels?.Column).Take(ShownColumns / 2).OrderBy(column => column.Index).ToList();
-        var telling = profiles.MostTelling(ShownColumns - naming.Count).SelectMany(j => fit.Space.Features[j].Columns);
+        var distinguishing = profiles.MostTelling(ShownColumns - identifying.Count).SelectMany(j => fit.Space.Features[j].Columns);
         var records = table.Reread(token).Where(entry => rows.Contains(entry.Row)).Take(rows.Length)
             .ToDictionary(entry => entry.Row, entry => entry.Cells.Copy());
-        int room = RowLength;
+        int remainingWidth = RowLength;
         int WidthOf(Column column) => records.Values.Select(record => record[column.Index]).Append(column.Name).Max(text => text.Length);
-        Column[] columns = [.. naming.Concat(telling).TakeWhile(column => (room -= 2 + Math.Min(CellLength, WidthOf(column))) >= 0)];
+        Column[] columns = [.. identifying.Concat(distinguishing)
+            .TakeWhile(column => (remainingWidth -= 2 + Math.Min(CellLength, WidthOf(column))) >= 0)];
 
-        Html Share(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
+        Html MembershipCell(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
         Html Cells(Func<Column, string> text, string tag) => Html.Join(columns.Select(column => Html.Of(
             $"<{tag} class=\"{(column.IsNumeric ? "" : "text")}\">{Words.Short(text(column), CellLength)}</{tag}>")));
         var listing = Table(
             "ambiguous",
             $"<th>Line</th><th>First</th><th>Second</th>{Cells(column => column.Name, "th")}",
             rows.Select(row => Html.Of($"""
-                <td>{table.LineOf(row)}</td>{Share(row, scores.Cluster(row))}{Share(row, scores.RunnerUp(row))}
+                <td>{table.LineOf(row)}</td>{MembershipCell(row, scores.Cluster(row))}{MembershipCell(row, scores.RunnerUp(row))}
                 {Cells(column => records[row][column.Index], "td")}
                 """)));
         return $"<p class=\"note\">The rows whose two largest memberships are most alike, by their lines in the file.</p>{listing}";
@@ -103,7 +108,7 @@ internal static class ReportTables
         ? Html.Of($"<th class=\"text many\">Cluster</th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c, "")}</th>")))}")
         : Html.Of($"<th></th>{Html.Join(Clusters(scores).Select(c => Html.Of($"<th>{Chip(c)}</th>")))}");
 
-    private static IEnumerable<int> Clusters(Scores scores) => Enumerable.Range(0, Math.Min(MostClusters, scores.ClusterCount));
+    private static IEnumerable<int> Clusters(Scores scores) => Enumerable.Range(0, Math.Min(MaxClusters, scores.ClusterCount));
 
     private static Html Table(string id, Html header, IEnumerable<Html> rows) => $"""
         <div class="scrolls"><table id="{id}"><thead><tr>{header}</tr></thead>

@@ -6,7 +6,8 @@ using MLNet.FuzzyClustering.Tool.Modeling.Training;
 namespace MLNet.FuzzyClustering.Tool.Report;
 
 /// <summary>
-/// A C# program that makes the same fit. The file's text enters it only through <see cref="Literal"/>, never in a comment.
+/// Generates the report's C# program that repeats the fit. Text from the file enters it only through <see cref="Literal"/>, and never in
+/// a comment.
 /// </summary>
 internal sealed class Snippet(Fit fit)
 {
@@ -15,8 +16,8 @@ internal sealed class Snippet(Fit fit)
     private readonly FeatureSpace _space = fit.Space;
     private readonly Table _table = fit.Space.Table;
 
-    /// <summary>Whether the stock normalizer would find the same means and deviations by itself.</summary>
-    private bool ScalesItself => _space.Choice is { Weight: null, IsImprecise: false };
+    /// <summary>Whether ML.NET's mean-variance normalizer would compute the same means and deviations from the data by itself.</summary>
+    private bool CanUseMeanVariance => _space.Choice is { Weight: null, IsImprecise: false };
 
     private bool WasSwept => fit.Count is not null && fit.Trainer.Algorithm.Has(nameof(FixedCountClusteringOptions.NumberOfClusters));
 
@@ -48,7 +49,8 @@ internal sealed class Snippet(Fit fit)
         "IDataView scored = stage.Transform(data);   // adds Membership, PredictedLabel and Score",
         "foreach (var size in scored.GetColumn<uint>(\"PredictedLabel\").CountBy(label => label).OrderBy(size => size.Key))",
         "    Console.WriteLine($\"Cluster {size.Key}: {size.Value} rows\");",
-        .. If(_space.IsScaled && !ScalesItself, "", $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"),
+        .. If(_space.IsScaled && !CanUseMeanVariance, "",
+            $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"),
     ];
 
     private static string[] If(bool condition, params string[] lines) => condition ? lines : [];
@@ -60,7 +62,7 @@ internal sealed class Snippet(Fit fit)
         _ => c is >= ' ' and <= '~' || char.IsLetterOrDigit(c) ? $"{c}" : $"\\u{(int)c:X4}",
     };
 
-    /// <summary>The indices, with runs as ranges.</summary>
+    /// <summary>Writes column indices as ranges for ML.NET's text loader, with one range for each stretch of consecutive indices.</summary>
     private static IEnumerable<string> Ranges(int[] indices)
     {
         for (int first = 0, last = 0; first < indices.Length; first = ++last)
@@ -121,10 +123,10 @@ internal sealed class Snippet(Fit fit)
     {
         if (!_space.IsScaled)
             return [];
-        if (ScalesItself)
+        if (CanUseMeanVariance)
             return ["data = ml.Transforms.NormalizeMeanVariance(\"Features\", fixZero: false).Fit(data).Transform(data);"];
 
-        string same = string.Join(", ", _space.VectorNames.Select(Literal));
+        string vectorNames = string.Join(", ", _space.VectorNames.Select(Literal));
         return
         [
             "",
@@ -135,7 +137,7 @@ internal sealed class Snippet(Fit fit)
             .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean)), "]),"),
             .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean + spread.Deviation)), "]),"),
             "]);",
-            $"foreach (string name in (string[])[{same}])",
+            $"foreach (string name in (string[])[{vectorNames}])",
             "{",
             "    var named = ml.Transforms.CopyColumns(name, \"Values\").Fit(anchors).Transform(anchors);",
             "    data = ml.Transforms.NormalizeMinMax(name, fixZero: false).Fit(named).Transform(data);",

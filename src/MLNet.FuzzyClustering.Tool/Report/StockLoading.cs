@@ -4,11 +4,14 @@ using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>The file that ML.NET's own loader can be given: the input if it would read the same numbers, or else a copy.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Separator">Its separator.</param>
-/// <param name="HasHeader">Whether it has a header.</param>
-/// <param name="Remarks">What the reader has to do first. They hold no text of the file.</param>
+/// <summary>
+/// Describes how the program of <see cref="Snippet"/> loads the data with ML.NET's text loader. It loads the input file if the loader
+/// would read the same numbers from it, and otherwise a copy written with <c>--output</c>.
+/// </summary>
+/// <param name="Path">The path of the file to load.</param>
+/// <param name="Separator">That file's separator.</param>
+/// <param name="HasHeader">Whether that file has a header.</param>
+/// <param name="Remarks">Comments that tell the user what to do before running the program. They hold no text from the file.</param>
 internal sealed record StockLoading(string Path, char Separator, bool HasHeader, string[] Remarks)
 {
     private const string NeedsCopy = "ML.NET's loader cannot read the file as it is. Run fuzzyclust with --output rows.csv for a copy.";

@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
 
-/// <summary>Tells OxyPlot how much room text takes in a browser. Its own measure is too small, and knows only Latin letters.</summary>
+/// <summary>
+/// Estimates for OxyPlot how large text will be in a browser. OxyPlot's own estimate is too small, and covers only Latin letters.
+/// </summary>
 internal sealed class TextMeasurer : RenderContextBase
 {
     public override int ClipCount => 0;
@@ -11,7 +13,7 @@ internal sealed class TextMeasurer : RenderContextBase
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new(fontSize * ((0.57 * text.GetCellWidth()) + (0.15 * text.Count(char.IsUpper))), 1.2 * fontSize);
 
-    // It is never asked to draw.
+    // OxyPlot uses this context only to measure text, so the drawing methods are never called.
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
         LineJoin lineJoin) => throw new NotSupportedException();

@@ -3,11 +3,12 @@ using MLNet.FuzzyClustering.Tool.Modeling.Results;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Messages;
 
-/// <summary>Replaces the C# identifiers in the library's words with their names on the command line.</summary>
-/// <param name="message">The whole message. An enum's member is renamed only if the message names the option that takes it.</param>
+/// <summary>Replaces the C# identifiers in a message of the library with their names on the command line.</summary>
+/// <param name="message">The whole message. A member of an enum is renamed only if the message also names the option that takes it.</param>
 internal sealed class FlagNames(string message)
 {
-    private static readonly Dictionary<string, string> WithoutFlagOfTheirOwn = new()
+    // The replacements for words that are not looked up among the trainers' options, the algorithms or the criteria.
+    private static readonly Dictionary<string, string> FixedReplacements = new()
     {
         [nameof(FixedCountClusteringOptions.NumberOfClusters)] = "--clusters",
         [nameof(ClusterSweepOptions.MinimumNumberOfClusters)] = "the start of --clusters",
@@ -18,17 +19,17 @@ internal sealed class FlagNames(string message)
         [nameof(double.NaN)] = "missing",
         ["slots"] = "features",
 
-        // The library always says "leave it null" of an option that is not set.
+        // When the library advises against setting an option it always says "leave it null", which becomes "leave it out".
         ["null"] = "out",
     };
 
-    private readonly HashSet<string> _choices =
+    private readonly HashSet<string> _enumMemberNames =
     [
         .. TrainerOption.All.Where(option => option.Type.IsEnum && SplitWords(message).Contains(option.Property))
             .SelectMany(option => Enum.GetNames(option.Type)),
     ];
 
-    /// <summary>Splits a text into its runs of letters and the runs between them, which add up to the text.</summary>
+    /// <summary>Splits a text into runs of letters and the runs between them. Concatenating the pieces gives the text back.</summary>
     public static IEnumerable<string> SplitWords(string text)
     {
         for (int start = 0, end = 1; start < text.Length; start = end++)
@@ -41,10 +42,10 @@ internal sealed class FlagNames(string message)
 
     public string Translate(string text) => string.Concat(SplitWords(text).Select(Rename));
 
-    private string Rename(string word) => WithoutFlagOfTheirOwn.GetValueOrDefault(word)
+    private string Rename(string word) => FixedReplacements.GetValueOrDefault(word)
         ?? TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
         ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
             : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? IndexValue.TitleOf(word)
-            : _choices.Contains(word) ? Words.Kebab(word)
+            : _enumMemberNames.Contains(word) ? Words.Kebab(word)
             : word);
 }

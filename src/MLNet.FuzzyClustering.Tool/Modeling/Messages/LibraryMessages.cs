@@ -3,20 +3,23 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Messages;
 
-/// <summary>Puts the library's warnings and errors, which speak of properties and slots, in terms of flags, columns and the file's units.</summary>
-/// <param name="features">The name of each slot.</param>
-/// <param name="space">The way back to the file's units, or null if the messages hold no values of the features.</param>
+/// <summary>
+/// Translates the library's warnings and errors for the command line. Properties become flags, slots become the names of features, and
+/// scaled values are converted to the file's units.
+/// </summary>
+/// <param name="features">The name of the feature in each slot.</param>
+/// <param name="space">Converts values back to the file's units. It is null if the messages hold no values of the features.</param>
 internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpace? space = null)
 {
-    private const int MostNamedFeatures = 12;
+    private const int MaxNamedFeatures = 12;
 
-    /// <summary>Skipped rows are left out, because the tool reports them by their lines.</summary>
+    /// <summary>Translates the warnings, except the one about skipped rows, which the tool itself reports by line number.</summary>
     public IEnumerable<string> Warnings(IEnumerable<ClusteringDiagnostic> warnings) =>
         warnings.Where(warning => warning.Code != DiagnosticCode.SkippedRows).Select(Translate);
 
     public string Translate(Exception error) => ClusteringDiagnostic.Of(error) is { } diagnostic ? Translate(diagnostic) : error.Message;
 
-    /// <summary>Runs a call into the library, whose refusals are faults of the input.</summary>
+    /// <summary>Runs a call into the library, and reports its exceptions about arguments or data as errors in the user's input.</summary>
     public T Guard<T>(Func<T> call)
     {
         try
@@ -35,10 +38,11 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
 
     private string Translate(ClusteringDiagnostic diagnostic)
     {
-        if (ToolAdvice.ReplaceMessage(diagnostic) is { } own)
-            return own;
+        if (ToolAdvice.ReplaceMessage(diagnostic) is { } replacement)
+            return replacement;
 
-        string? advice = diagnostic.Code == DiagnosticCode.FillValue ? AdviseOnFillValues(diagnostic) : ToolAdvice.ReplaceAdvice(diagnostic);
+        string? advice =
+            diagnostic.Code == DiagnosticCode.FillValue ? AdviseOnFillValues(diagnostic) : ToolAdvice.ReplaceAdvice(diagnostic);
         var firstAdvice = diagnostic.Parts.FirstOrDefault(part => part.IsAdvice);
         var names = new FlagNames(diagnostic.Message);
         string message = string.Concat(diagnostic.Parts.Select(part => part switch
@@ -55,23 +59,28 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
             _ => part.Text,
         }));
 
-        // An option at the start may have become "the start of --clusters".
+        // The message is capitalized again, because an option at its start may have become a phrase such as "the start of --clusters".
         return char.ToUpperInvariant(message[0]) + message[1..];
     }
 
     private string NameFeatures(DiagnosticPart slots)
     {
         List<string> names =
-            [.. slots.Indices.Take(MostNamedFeatures).Select(slot => Words.Quote(features.ElementAtOrDefault(slot) ?? Format(slot)))];
-        if (slots.Indices.Count > MostNamedFeatures)
+            [.. slots.Indices.Take(MaxNamedFeatures).Select(slot => Words.Quote(features.ElementAtOrDefault(slot) ?? Format(slot)))];
+        if (slots.Indices.Count > MaxNamedFeatures)
             names.Add("others");
         return $"{Article(slots)} feature{(names.Count > 1 ? "s" : "")} {Words.List(names)}";
     }
 
+    /// <summary>Advises declaring the suspected fill values (numbers such as -999 that stand for missing data) with <c>--na</c>.</summary>
     private string? AdviseOnFillValues(ClusteringDiagnostic diagnostic) => space is null ? null : "name it with " + string.Join(
-        ' ', diagnostic.Parts.Where(part => part.Kind == DiagnosticPartKind.FillValue).Select(part => $"--na={Format(FindInFile(part))}")) + ".";
+        ' ', diagnostic.Parts.Where(part => part.Kind == DiagnosticPartKind.FillValue)
+            .Select(part => $"--na={Format(FindInFile(part))}")) + ".";
 
-    /// <summary>For a value that some row has. Scaling has rounded it, so it is looked up in its column.</summary>
+    /// <summary>
+    /// Returns the exact number in the file for a value that the library took from a row. Scaling has rounded the value, so the nearest
+    /// one in its column is looked up.
+    /// </summary>
     private double FindInFile(DiagnosticPart value)
     {
         int slot = value.Indices[0];

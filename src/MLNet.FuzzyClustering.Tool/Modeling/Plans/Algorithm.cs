@@ -3,13 +3,20 @@ using Trainers = Microsoft.ML.ClusteringCatalog.ClusteringTrainers;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
-/// <summary>One of the library's trainers, under its name on the command line.</summary>
+/// <summary>One of the library's trainers, as a choice for <c>--algorithm</c>.</summary>
+/// <param name="Name">The short name on the command line, such as "fcm".</param>
+/// <param name="Title">The full name that is shown to the user.</param>
+/// <param name="OptionsType">The trainer's options class.</param>
+/// <param name="Create">Creates the trainer from an instance of that class.</param>
 internal sealed record Algorithm(
     string Name, string Title, Type OptionsType, Func<Trainers, FuzzyClusteringOptions, IEstimator<FuzzyClusteringTransformer>> Create)
 {
     public static readonly Algorithm Fcm = Of<FuzzyCMeansTrainer.Options>("fcm", "fuzzy c-means", FuzzyClusteringCatalog.FuzzyCMeans);
 
-    /// <summary>What <see cref="Fcm"/> becomes when it has to choose its count. It has no name of its own.</summary>
+    /// <summary>
+    /// The trainer that replaces <see cref="Fcm"/> when the number of clusters has to be chosen. It has no name of its own on the command
+    /// line.
+    /// </summary>
     public static readonly Algorithm AutoFcm = Of<AutoFuzzyCMeansTrainer.Options>("fcm", "fuzzy c-means", SelectionCatalog.AutoFuzzyCMeans);
 
     public static readonly Algorithm Gmm =
@@ -40,29 +47,36 @@ internal sealed record Algorithm(
     ];
 
     /// <summary>
-    /// The trainer whose fits choose the count, where this one's own are slow, merge, or have no criterion for their shape.
+    /// Another algorithm whose fits are swept to choose the count, or null to sweep this one. It is set where this algorithm's fits are
+    /// slow, merge their clusters, or have no criterion that suits their shape.
     /// </summary>
     public Algorithm? Judge { get; private init; }
 
+    /// <summary>Whether its models have a likelihood, which the BIC and the AIC need.</summary>
     public bool HasLikelihood { get; private init; }
 
-    /// <summary>Its method in <c>ml.Clustering.Trainers</c>.</summary>
+    /// <summary>The name of the trainer's method in <c>ml.Clustering.Trainers</c>.</summary>
     public string Method => OptionsType.DeclaringType!.Name[..^"Trainer".Length];
 
+    /// <summary>Whether the trainer finds the number of clusters by itself, so that no sweep is needed.</summary>
     public bool FindsCount => OptionsType.IsAssignableTo(typeof(VariableCountClusteringOptions));
 
-    /// <summary>By its short name or by its method's.</summary>
+    /// <summary>Returns the algorithm with that short name or method name, or null if there is none.</summary>
     public static Algorithm? Find(string name) =>
         All.FirstOrDefault(
             algorithm => Words.Loose(name) == Words.Loose(algorithm.Name) || Words.Loose(name) == Words.Loose(algorithm.Method));
 
-    /// <summary>The algorithm that gave a model. The names of the two begin alike.</summary>
+    /// <summary>
+    /// Returns the algorithm that trained a model. It relies on the model's class being named after the trainer's method.
+    /// </summary>
     public static Algorithm Of(FuzzyClusteringModel model) => Find(model.GetType().Name[..^"Model".Length]) ?? Fcm;
 
+    /// <summary>Whether the trainer's options have a property of that name.</summary>
     public bool Has(string property) => OptionsType.GetProperty(property) is not null;
 
     private static Algorithm Of<TOptions>(
-        string name, string title, Func<Trainers, TOptions, IEstimator<FuzzyClusteringTransformer>> create, Algorithm? judge = null)
+        string name, string title, Func<Trainers, TOptions, IEstimator<FuzzyClusteringTransformer>> create,
+            Algorithm? sweepAlgorithm = null)
         where TOptions : FuzzyClusteringOptions =>
-        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options)) { Judge = judge };
+        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options)) { Judge = sweepAlgorithm };
 }

@@ -1,6 +1,9 @@
 namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
-/// <summary>A flag that sets the property of that name, in the options of whichever trainers have it.</summary>
+/// <summary>
+/// A flag of the <c>fit</c> command that sets one property of a trainer's options. It applies to every trainer whose options have a
+/// property of that name.
+/// </summary>
 internal sealed record TrainerOption(string Flag, string Property, Type Type, string Help)
 {
     public static readonly IReadOnlyList<TrainerOption> All =

@@ -3,7 +3,10 @@ using Microsoft.ML;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
-/// <summary>A trainer and the options that differ from its defaults. The fit and the C# that repeats it both come from this.</summary>
+/// <summary>
+/// A trainer and the options that differ from its defaults, by property name. Both the fit and the report's C# that repeats it are made
+/// from this.
+/// </summary>
 internal sealed record TrainerPlan(Algorithm Algorithm, ImmutableSortedDictionary<string, object> Settings)
 {
     public TrainerPlan(Algorithm algorithm)
@@ -13,11 +16,11 @@ internal sealed record TrainerPlan(Algorithm Algorithm, ImmutableSortedDictionar
 
     public object? this[string property] => Settings.GetValueOrDefault(property);
 
-    /// <summary>A null value leaves the default.</summary>
+    /// <summary>Returns a copy with one option set. A null value restores the option's default.</summary>
     public TrainerPlan With(string property, object? value) =>
         this with { Settings = value is null ? Settings.Remove(property) : Settings.SetItem(property, value) };
 
-    /// <summary>Another trainer, with those of the settings that it has.</summary>
+    /// <summary>Returns a plan for another algorithm, which keeps those settings that the other algorithm also has.</summary>
     public TrainerPlan For(Algorithm other) => new(other, Settings.RemoveRange(Settings.Keys.Where(property => !other.Has(property))));
 
     public IEstimator<FuzzyClusteringTransformer> Create(MLContext ml, IProgress<TrainingProgress>? progress, CancellationToken token)

@@ -1,10 +1,10 @@
 namespace MLNet.FuzzyClustering.Tool.Modeling.Results;
 
-/// <summary>One index of a partition.</summary>
-/// <param name="Name">Its property in the library.</param>
-/// <param name="Value">NaN if it is undefined.</param>
-/// <param name="Scale">How to read it.</param>
-/// <param name="WhyUndefined">Null if it is not.</param>
+/// <summary>The value of one validity index or one index of agreement with a label, as the summaries and the report show it.</summary>
+/// <param name="Name">The name of the index's property in the library.</param>
+/// <param name="Value">The value, or NaN if it is undefined.</param>
+/// <param name="Scale">A hint on how to read the value, such as "larger is better".</param>
+/// <param name="WhyUndefined">The reason why the value is undefined, or null if it is defined.</param>
 internal sealed record IndexValue(string Name, double Value, string Scale, string? WhyUndefined)
 {
     private const string Larger = "larger is better", Smaller = "smaller is better";
@@ -29,7 +29,7 @@ internal sealed record IndexValue(string Name, double Value, string Scale, strin
         _ => name[0] + Words.Kebab(name)[1..].Replace('-', ' '),
     };
 
-    /// <summary>The 13 validity indices. The first three say the most on their own.</summary>
+    /// <summary>Returns the 13 validity indices. The first three are the most informative without another fit to compare with.</summary>
     public static IndexValue[] Of(FuzzyClusteringMetrics metrics) => Read(
         metrics, metrics.UndefinedReasons,
         (nameof(metrics.FuzzySilhouette), "1 is far apart, 0 is touching"),
@@ -46,7 +46,9 @@ internal sealed record IndexValue(string Name, double Value, string Scale, strin
         (nameof(metrics.FuzzyHypervolume), Smaller),
         (nameof(metrics.PartitionDensity), Larger));
 
-    /// <summary>The agreement with a label. The first says the most on its own.</summary>
+    /// <summary>
+    /// Returns the indices of agreement with a label, or none if there is no label. The first is the most informative on its own.
+    /// </summary>
     public static IndexValue[] Of(PartitionComparison? agreement) => agreement is null ? [] : Read(
         agreement, agreement.UndefinedReasons,
         (nameof(agreement.AdjustedRandIndex), "1 is the label's own partition, 0 is chance"),

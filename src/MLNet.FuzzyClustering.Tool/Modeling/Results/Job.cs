@@ -1,8 +1,11 @@
 namespace MLNet.FuzzyClustering.Tool.Modeling.Results;
 
-/// <summary>What long work needs from its surroundings.</summary>
-/// <param name="Show">Says what is being done, to whoever is watching.</param>
-/// <param name="Token">Stops it.</param>
+/// <summary>
+/// The progress display and the cancellation token that are passed to every long step of a command. It also turns the library's progress
+/// reports into status messages.
+/// </summary>
+/// <param name="Show">Shows a status message that says what is being done.</param>
+/// <param name="Token">Cancels the work.</param>
 internal sealed record Job(Action<string> Show, CancellationToken Token) : IProgress<TrainingProgress>, IProgress<ClusterTrial>
 {
     public void Report(TrainingProgress value) => Show(value.Stage switch

@@ -5,26 +5,30 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Results;
 
-/// <summary>A model's view of a table, which both <c>fit</c> and <c>evaluate</c> end in.</summary>
-/// <param name="Table">The rows.</param>
-/// <param name="Model">The clusters.</param>
-/// <param name="Features">Their names.</param>
-/// <param name="Centers">In the file's units.</param>
-/// <param name="Scores">Of each row.</param>
-/// <param name="Metrics">Of the partition.</param>
-/// <param name="Warnings">In the command line's terms.</param>
+/// <summary>
+/// The result of applying a model to a table. Both <c>fit</c> and <c>evaluate</c> produce one, and the summaries print it.
+/// </summary>
+/// <param name="Table">The table whose rows were scored.</param>
+/// <param name="Model">The clustering model.</param>
+/// <param name="Features">The names of the features.</param>
+/// <param name="Centers">
+/// The centers, as clusters x features. They are in the file's units, unless a saved model's stages cannot be inverted.
+/// </param>
+/// <param name="Scores">The cluster and the memberships of each row.</param>
+/// <param name="Metrics">The validity indices of the partition, and its agreement with any label.</param>
+/// <param name="Warnings">The warnings, worded for the command line.</param>
 internal sealed record Outcome(
     Table Table, FuzzyClusteringModel Model, IReadOnlyList<string> Features, double[][] Centers, Scores Scores,
     FuzzyClusteringMetrics Metrics, IReadOnlyList<string> Warnings)
 {
     public Algorithm Algorithm => Algorithm.Of(Model);
 
-    /// <summary>Scores the rows, and evaluates the scores.</summary>
+    /// <summary>Scores the rows, and computes the metrics of the resulting partition.</summary>
     /// <param name="stages">A pipeline that ends in a clustering stage.</param>
-    /// <param name="view">Its input.</param>
-    /// <param name="extras">The view's weights and labels.</param>
-    /// <param name="brief">Null for every index on every row. Otherwise the rows from which the headline indices are estimated.</param>
-    /// <param name="job">The progress and the token.</param>
+    /// <param name="view">The pipeline's input.</param>
+    /// <param name="extras">The view's columns of weights and labels.</param>
+    /// <param name="brief">The rows from which only the headline indices are estimated, or null to compute every index on all rows.</param>
+    /// <param name="job">Receives progress messages and carries the cancellation token.</param>
     public static (Scores Scores, FuzzyClusteringMetrics Metrics) Judge(
         ITransformer[] stages, RowView view, ExtraColumns extras, int[]? brief, Job job)
     {
@@ -47,6 +51,7 @@ internal sealed record Outcome(
         return (scores, new MLContext().Clustering.EvaluateFuzzy(prepared, options));
     }
 
+    /// <summary>Returns a warning about the rows that the model could not score, if there are any.</summary>
     public static IEnumerable<string> WarnOfUnclustered(Table table, Scores scores, FuzzyClusteringModel model)
     {
         if (scores.Unclustered == 0)

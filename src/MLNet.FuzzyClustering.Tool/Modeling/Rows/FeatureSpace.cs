@@ -7,10 +7,14 @@ using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
-/// <summary>The way from a table's columns to the vectors that are clustered: as a view to train on, and as stock stages to save.</summary>
+/// <summary>
+/// Maps a table's columns to the vectors that are clustered, and standardizes them if asked to. It offers that mapping as a view to train
+/// on, and as built-in ML.NET stages to save with the model.
+/// </summary>
 /// <remarks>
-/// The stock normalizers know no weights, and would give each bound of an imprecise value a map of its own. So one is fitted to two
-/// rows, the mean and the mean plus the deviation, which it maps to 0 and 1. <see cref="View"/> does the same arithmetic, faster.
+/// ML.NET's normalizers do not support weights, and would scale each bound of an imprecise value differently. So the saved min-max
+/// normalizer is fitted to two artificial rows, the mean and the mean plus the standard deviation, which it maps to 0 and 1.
+/// <see cref="View"/> does the same arithmetic, faster.
 /// </remarks>
 internal sealed class FeatureSpace
 {
@@ -34,8 +38,8 @@ internal sealed class FeatureSpace
 
         Inputs = [.. Features.SelectMany(feature => feature.Columns).Distinct().OrderBy(column => column.Index)];
 
-        // One vector is made after the other, so none may hide a column that a later one needs.
-        VectorNames = choice.IsImprecise ? Array.ConvertAll(KnotNames, Unused) : ["Features"];
+        // The saved pipeline adds the vectors one after another, so a vector's name must not hide a column that a later vector needs.
+        VectorNames = choice.IsImprecise ? Array.ConvertAll(KnotNames, UnusedName) : ["Features"];
         Extras = new(table, choice.Weight);
         View = new(VectorNames.Select(CreateVector).Concat(Extras.Columns), table.RowCount);
     }
@@ -48,15 +52,19 @@ internal sealed class FeatureSpace
 
     public bool IsScaled { get; }
 
+    /// <summary>The weighted mean and standard deviation of each feature, in the file's units.</summary>
     public IReadOnlyList<Spread> Spreads { get; }
 
     /// <summary>The columns that the saved model takes.</summary>
     public IReadOnlyList<Column> Inputs { get; }
 
-    /// <summary>One name, or one for each knot.</summary>
+    /// <summary>The names of the vector columns: one for precise data, or one for each of the four knots of imprecise values.</summary>
     public string[] VectorNames { get; }
 
-    /// <summary>The vector that the library calls the feature column. For imprecise values it is that of the cores' lower ends.</summary>
+    /// <summary>
+    /// The name of the vector that the library treats as the feature column. For imprecise values, that vector holds the lower ends of
+    /// the cores.
+    /// </summary>
     public string FeatureColumnName => VectorNames[Choice.IsImprecise ? 1 : 0];
 
     public ExtraColumns Extras { get; }
@@ -65,15 +73,19 @@ internal sealed class FeatureSpace
 
     private VectorDataViewType VectorType => new(NumberDataViewType.Double, Features.Count);
 
+    /// <summary>
+    /// Converts a value from the file's units to those that the trainer receives, which are standardized if <see cref="IsScaled"/> is
+    /// true.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToModelUnits(int feature, double value) => (value - _offsets[feature]) * _scales[feature];
 
     public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
 
-    /// <summary>Of those that take part in training.</summary>
+    /// <summary>Draws a uniform sample of the rows that take part in training.</summary>
     public int[] SampleRows(int size, int seed) => Sample.Draw(Enumerable.Range(0, Table.RowCount).Where(Choice.Counts), size, seed);
 
-    /// <summary>Tells a trainer its columns.</summary>
+    /// <summary>Returns the plan with the names of the weight column and of any knots' columns set.</summary>
     public TrainerPlan Connect(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
         .Aggregate(plan, (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second))
         .With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
@@ -88,18 +100,19 @@ internal sealed class FeatureSpace
         List<ITransformer> stages = [.. join.Append(ml.Transforms.Conversion.ConvertType(pairs, DataKind.Double)).Fit(input)];
         if (IsScaled)
         {
-            var ends = new RowView(VectorNames.Select(name => ViewColumn.Vector<double>(name, VectorType, (row, values) =>
+            var anchors = new RowView(VectorNames.Select(name => ViewColumn.Vector<double>(name, VectorType, (row, values) =>
             {
                 for (int j = 0; j < values.Length; j++)
                     values[j] = Spreads[j].Mean + (row * Spreads[j].Deviation);
             })), count: 2);
-            stages.Add(ml.Transforms.NormalizeMinMax(pairs, fixZero: false).Fit(ends));
+            stages.Add(ml.Transforms.NormalizeMinMax(pairs, fixZero: false).Fit(anchors));
         }
 
         ml.Model.Save(new TransformerChain<ITransformer>([.. stages, stage]), input.Schema, destination);
     }
 
-    private string Unused(string name) => Table.Columns.Any(column => column.Name == name) ? Unused(name + "_") : name;
+    /// <summary>Appends underscores to a name until no column of the table has it.</summary>
+    private string UnusedName(string name) => Table.Columns.Any(column => column.Name == name) ? UnusedName(name + "_") : name;
 
     private ViewColumn CreateVector(string name, int knot)
     {

@@ -3,7 +3,7 @@ using Microsoft.ML.Data;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
-/// <summary>A column of a <see cref="RowView"/>, whose values are computed from the number of a table's row.</summary>
+/// <summary>A column of a <see cref="RowView"/>, whose values are computed on demand from the index of a row in the table.</summary>
 internal sealed record ViewColumn(
     string Name, DataViewType Type, Func<RowView.Cursor, Delegate> CreateGetter, DataViewSchema.Annotations? Annotations = null)
 {
@@ -21,11 +21,13 @@ internal sealed record ViewColumn(
         }));
 }
 
-/// <summary>Some of a table's rows as an <see cref="IDataView"/>, with no copy of them.</summary>
+/// <summary>Presents all or some of a table's rows to ML.NET as an <see cref="IDataView"/>, without copying them.</summary>
 internal sealed class RowView : IDataView
 {
     private readonly ViewColumn[] _columns;
     private readonly int _count;
+
+    // Maps a position in this view to the index of a row in the table.
     private readonly Func<int, int> _rowAt;
 
     public RowView(IEnumerable<ViewColumn> columns, int count)
@@ -46,7 +48,9 @@ internal sealed class RowView : IDataView
 
     public int Count => _count;
 
-    /// <summary>For a view of all rows.</summary>
+    /// <summary>
+    /// Returns a view with one more column. It is only valid on a view of all rows, because a selection of rows is not kept.
+    /// </summary>
     public RowView With(ViewColumn column) => new([.. _columns, column], _count);
 
     public RowView Slice(int start, int count) => new(this, count, position => start + position);
@@ -64,7 +68,7 @@ internal sealed class RowView : IDataView
     {
         private int _position = -1;
 
-        /// <summary>The table's row.</summary>
+        /// <summary>The index of the current row in the table, which can differ from its position in the view.</summary>
         public int Row { get; private set; }
 
         public override long Position => _position < view._count ? _position : -1;

@@ -3,29 +3,32 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
-/// <summary>A feature's weighted mean and standard deviation. A constant feature has a deviation of 1.</summary>
+/// <summary>
+/// A feature's weighted mean and standard deviation, in the file's units, with which <see cref="FeatureSpace"/> standardizes it. A
+/// constant feature gets a deviation of 1, or of its absolute mean if that is larger.
+/// </summary>
 internal readonly record struct Spread(double Mean, double Deviation)
 {
     public static Spread Of(Feature feature, Column? weights, int rows)
     {
-        double largest = 0, heaviest = weights is null ? 1 : 0, origin = double.NaN;
+        double largest = 0, largestWeight = weights is null ? 1 : 0, origin = double.NaN;
         for (int row = 0; row < rows; row++)
         {
             if (feature.Typical(row) is var value && !double.IsNaN(value) && weights?[row] != 0)
-                (largest, heaviest, origin) = (Math.Max(largest, Math.Abs(value)), Math.Max(heaviest, weights?[row] ?? 0), value);
+                (largest, largestWeight, origin) = (Math.Max(largest, Math.Abs(value)), Math.Max(largestWeight, weights?[row] ?? 0), value);
         }
 
         if (largest == 0)
             return new(0, 1);
 
-        // In units of a power of two near the largest value, no square overflows or vanishes.
+        // The sums are taken in units of a power of two near the largest value, so that no square overflows or underflows.
         double unit = Math.ScaleB(1, Math.Max(Math.ILogB(largest), -1000)), perUnit = 1 / unit;
         (double Weight, double First, double Second) Moments(double around)
         {
             double total = 0, first = 0, second = 0;
             for (int row = 0; row < rows; row++)
             {
-                double weight = weights is null ? 1 : weights[row] / heaviest, offset = (feature.Typical(row) * perUnit) - around;
+                double weight = weights is null ? 1 : weights[row] / largestWeight, offset = (feature.Typical(row) * perUnit) - around;
                 if (weight > 0 && !double.IsNaN(offset))
                     (total, first, second) = (total + weight, first + (weight * offset), second + (weight * offset * offset));
             }

@@ -8,7 +8,10 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 
-/// <summary>A table in the shape that a saved model takes, with its columns matched by name.</summary>
+/// <summary>
+/// Presents a table in the schema that a saved model takes, for <c>predict</c> and <c>evaluate</c>. It matches the columns by name and
+/// validates their cells.
+/// </summary>
 internal sealed partial class ModelInput
 {
     private readonly SavedModel _model;
@@ -22,11 +25,11 @@ internal sealed partial class ModelInput
         _needed = [.. model.Needed.Select(column => column.Index)];
         _matches = Match([.. model.Needed.SelectMany(NamesIn).Distinct()], weights);
 
-        var limits = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
-        var bounding = limits.SelectMany(bounds => bounds).ToHashSet();
+        var boundGroups = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
+        var boundNames = boundGroups.SelectMany(bounds => bounds).ToHashSet();
         foreach (var (name, column) in _matches)
-            NumericCheck.Require(table, column, canIgnore: false, isLimit: bounding.Contains(name));
-        foreach (string[] bounds in limits)
+            NumericCheck.Require(table, column, canIgnore: false, isLimit: boundNames.Contains(name));
+        foreach (string[] bounds in boundGroups)
             NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
 
         Warnings.AddRange(RowWarnings.Find(table, _matches.Values));
@@ -39,9 +42,13 @@ internal sealed partial class ModelInput
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>Matches the names that this tool generates for unnamed columns and slots, such as column_3 and Features[2].</summary>
     [GeneratedRegex(@"^column_\d+$|\[\d+\]$")]
-    private static partial Regex MadeUpName { get; }
+    private static partial Regex GeneratedName { get; }
 
+    /// <summary>
+    /// Returns the names of the table's columns that an input of the model needs: its own name, or the name of each of its slots.
+    /// </summary>
     private string[] NamesIn(DataViewSchema.Column input)
     {
         var vector = input.Type as VectorDataViewType;
@@ -70,9 +77,9 @@ internal sealed partial class ModelInput
                 : names.Zip(found, (name, column) => (name, column!)).ToDictionary();
         }
 
-        // With no names on one side, only the order is left to go by.
+        // If either the file or the model has no column names, the columns can only be matched by their order.
         var numeric = _table.Columns.Where(column => column.IsNumeric && column != weights && column != _table.Labels?.Column).ToList();
-        bool isNameless = Array.TrueForAll(names, MadeUpName.IsMatch);
+        bool isNameless = Array.TrueForAll(names, GeneratedName.IsMatch);
         if ((_table.Layout.Header is null || isNameless) && numeric.Count == names.Length)
         {
             Warnings.Add($"{(isNameless ? "The model's inputs have no names" : "The file has no header")}, so the numeric columns "

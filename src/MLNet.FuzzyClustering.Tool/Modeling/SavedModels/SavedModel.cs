@@ -8,7 +8,10 @@ using static Microsoft.ML.Transforms.NormalizingTransformer;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 
-/// <summary>An ML.NET model with a clustering stage, whether this tool saved it or a program did.</summary>
+/// <summary>
+/// A loaded ML.NET model with a fuzzy clustering stage, for <c>predict</c> and <c>evaluate</c>. It may have been saved by this tool or by
+/// another program.
+/// </summary>
 internal sealed class SavedModel
 {
     private SavedModel(string name, ITransformer[] stages, DataViewSchema input)
@@ -35,7 +38,7 @@ internal sealed class SavedModel
 
     public string Name { get; }
 
-    /// <summary>The stages up to the last that clusters.</summary>
+    /// <summary>The stages up to and including the last clustering stage.</summary>
     public ITransformer[] Stages { get; }
 
     public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)Stages[^1]).Model;
@@ -47,7 +50,9 @@ internal sealed class SavedModel
 
     public IReadOnlyList<string> Features { get; }
 
-    /// <summary>For a model of imprecise values, the four input columns of each feature.</summary>
+    /// <summary>
+    /// For a model of imprecise values, the names of the four input columns of each feature (features x knots). Otherwise it is empty.
+    /// </summary>
     public IReadOnlyList<string[]> Bounds { get; } = [];
 
     public static SavedModel Load(string path)
@@ -70,7 +75,7 @@ internal sealed class SavedModel
         }
     }
 
-    /// <summary>Empty if the column has none.</summary>
+    /// <summary>Returns the names of a vector column's slots, or an empty array if it has none.</summary>
     public static string[] SlotNames(DataViewSchema.Column column)
     {
         VBuffer<ReadOnlyMemory<char>> names = default;
@@ -79,7 +84,10 @@ internal sealed class SavedModel
         return [.. names.DenseValues().Select(name => name.ToString())];
     }
 
-    /// <summary>The centers in the units of the input. Null if a stage does more than join, convert and scale.</summary>
+    /// <summary>
+    /// Returns the centers (clusters x features) in the units of the input, or null if a stage does more than concatenate, convert and
+    /// scale columns.
+    /// </summary>
     public double[][]? FindCenters()
     {
         var scaling = Stages[..^1].Where(stage => stage is not (ColumnConcatenatingTransformer or TypeConvertingTransformer
@@ -89,8 +97,8 @@ internal sealed class SavedModel
             [] => ([.. Features.Select(_ => 1.0)], []),
             [NormalizingTransformer normalizer] when normalizer == Stages[^2] => normalizer.GetNormalizerModelParameters(0) switch
             {
-                AffineNormalizerModelParameters<ImmutableArray<double>> wide => (Widen(wide.Scale), Widen(wide.Offset)),
-                AffineNormalizerModelParameters<ImmutableArray<float>> narrow => (Widen(narrow.Scale), Widen(narrow.Offset)),
+                AffineNormalizerModelParameters<ImmutableArray<double>> doubles => (ToDoubles(doubles.Scale), ToDoubles(doubles.Offset)),
+                AffineNormalizerModelParameters<ImmutableArray<float>> floats => (ToDoubles(floats.Scale), ToDoubles(floats.Offset)),
                 _ => ([], []),
             },
             _ => (Array.Empty<double>(), Array.Empty<double>()),
@@ -101,7 +109,7 @@ internal sealed class SavedModel
             : [.. Model.Centers.Select(center => center.Select(Unscale).ToArray())];
     }
 
-    private static double[] Widen<T>(ImmutableArray<T> values) where T : System.Numerics.INumber<T> =>
+    private static double[] ToDoubles<T>(ImmutableArray<T> values) where T : System.Numerics.INumber<T> =>
         values.IsDefault ? [] : [.. values.Select(double.CreateChecked)];
 
     private static IEnumerable<ITransformer> Flatten(ITransformer stage) =>

@@ -3,7 +3,10 @@ using Microsoft.ML.Data;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 
-/// <summary>The columns that a pipeline's last stage adds, which a program may have renamed and an input may share names with.</summary>
+/// <summary>
+/// Finds the columns that a pipeline's clustering stage adds. Names alone do not identify them, because a program may have renamed them
+/// and an input column may have the same name.
+/// </summary>
 internal sealed class StageOutputs
 {
     public StageOutputs(ITransformer[] stages, DataViewSchema input)
@@ -18,7 +21,7 @@ internal sealed class StageOutputs
         Typicality = added.TryGetValue("Typicality", out var typicality) && typicality.Type.Equals(Membership.Type) ? typicality : null;
     }
 
-    /// <summary>What the last stage is given.</summary>
+    /// <summary>The schema of the last stage's input.</summary>
     public DataViewSchema Before { get; }
 
     public DataViewSchema.Column Membership { get; }

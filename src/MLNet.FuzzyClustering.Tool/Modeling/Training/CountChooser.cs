@@ -6,54 +6,68 @@ using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>Gives a trainer its count or its range, and explains the count that it ends with.</summary>
+/// <summary>
+/// Sets a trainer's number of clusters or its range of counts for <see cref="Fit"/>, with a sweep if necessary, and afterward explains
+/// the count that was chosen.
+/// </summary>
 internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job job)
 {
-    private const int SampleRows = 3000, SampleRowsPerCluster = 30, TrialRestarts = 3;
+    // A sweep works on a sample of at least MinSampleRows rows, or more for large counts. Its trials use the restarts and the tolerance
+    // below unless the user has set those.
+    private const int MinSampleRows = 3000, SampleRowsPerCluster = 30, TrialRestarts = 3;
     private const double TrialTolerance = 1e-3;
-    private const string Count = nameof(FixedCountClusteringOptions.NumberOfClusters), Fuzzifier = "Fuzzifier";
+    private const string CountOption = nameof(FixedCountClusteringOptions.NumberOfClusters), FuzzifierOption = "Fuzzifier";
 
-    private static readonly ClusterCountCriterion[] SecondOpinions = [FuzzySilhouette, XieBeni, ModifiedPartitionCoefficient];
+    /// <summary>The criteria whose curves the report shows beside the one that decided.</summary>
+    private static readonly ClusterCountCriterion[] OtherCriteria = [FuzzySilhouette, XieBeni, ModifiedPartitionCoefficient];
 
     private readonly MLContext _ml = new(request.Seed);
-    private CountEvidence? _swept;
+    private CountEvidence? _sweepEvidence;
 
-    /// <summary>The library's doubts about the count that a sweep chose.</summary>
+    /// <summary>The library's warnings about the count that a sweep chose.</summary>
     public List<ClusteringDiagnostic> SweepWarnings { get; } = [];
 
-    /// <summary>Further doubts, already in the command line's words.</summary>
+    /// <summary>The tool's own warnings about the count, which are already worded for the command line.</summary>
     public List<string> OwnWarnings { get; } = [];
 
     /// <summary>The rows that the trainer will not skip.</summary>
-    private int[] Usable => field ??= FindUsable();
+    private int[] UsableRows => field ??= FindUsableRows();
 
-    /// <summary>A range that goes beyond the rows ends where clusters would still have two each.</summary>
-    private int? Most => request.Most > Usable.Length ? Math.Max(request.Fewest ?? 2, Usable.Length / 2) : request.Most;
+    /// <summary>
+    /// The end of the requested range. If it exceeds the number of usable rows, it is lowered so that each cluster could still have two
+    /// rows, but not below the start of the range.
+    /// </summary>
+    private int? MaxCount => request.Most > UsableRows.Length ? Math.Max(request.Fewest ?? 2, UsableRows.Length / 2) : request.Most;
 
-    /// <summary>Sweeps the counts, unless the count is given or the trainer can choose it.</summary>
+    /// <summary>
+    /// Returns the plan with its count or its range set. It sweeps the counts unless the count is given or the trainer can choose it.
+    /// </summary>
     public TrainerPlan Complete(TrainerPlan plan)
     {
         var algorithm = plan.Algorithm;
         if (algorithm.FindsCount)
-            return WithRange(plan, Most ?? (request.Fewest > 10 ? 2 * Math.Min(request.Fewest.Value, Usable.Length) : null));
+            return WithRange(plan, MaxCount ?? (request.Fewest > 10 ? 2 * Math.Min(request.Fewest.Value, UsableRows.Length) : null));
         if (request.Count is { } count)
-            return plan.With(Count, count);
+            return plan.With(CountOption, count);
         if (algorithm == Algorithm.Fcm && plan.Settings.Keys.All(Algorithm.AutoFcm.Has))
-            return WithRange(plan.For(Algorithm.AutoFcm), Most).With(nameof(AutoFuzzyCMeansTrainer.Options.Criterion), request.Criterion);
+        {
+            return WithRange(plan.For(Algorithm.AutoFcm), MaxCount)
+                .With(nameof(AutoFuzzyCMeansTrainer.Options.Criterion), request.Criterion);
+        }
 
-        bool judgesItself = algorithm.Judge is null || request.Criterion is not (null or Bic or Aic);
-        var judge = judgesItself ? plan : plan.With(Fuzzifier, null).For(algorithm.Judge!);
-        var sweep = Sweep(judge, request.Criterion ?? (judge.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, Most);
+        bool sweepsItself = algorithm.Judge is null || request.Criterion is not (null or Bic or Aic);
+        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(algorithm.Judge!);
+        var sweep = Sweep(swept, request.Criterion ?? (swept.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, MaxCount);
 
-        TakeWarnings(sweep);
-        _swept = new(
-            sweep.Reason + (judgesItself ? "" : $" The fits that were compared are of {judge.Algorithm.Name} ({judge.Algorithm.Title}).")
+        CollectWarnings(sweep);
+        _sweepEvidence = new(
+            sweep.Reason + (sweepsItself ? "" : $" The fits that were compared are of {swept.Algorithm.Name} ({swept.Algorithm.Title}).")
                 + (sweep.SampledRows is null ? "" : $" The choice was made on a sample of {sweep.SampledRows:N0} rows."),
-            () => SecondOpinions.Prepend(sweep.Criterion).Distinct().Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion))));
-        return plan.With(Count, sweep.Best.NumberOfClusters);
+            () => OtherCriteria.Prepend(sweep.Criterion).Distinct().Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion))));
+        return plan.With(CountOption, sweep.Best.NumberOfClusters);
     }
 
-    /// <summary>Null if the count was given.</summary>
+    /// <summary>Returns the reason and the curves behind the model's count, or null if the user gave the count.</summary>
     public CountEvidence? Explain(TrainerPlan plan, FuzzyClusteringModel model) => request.Count is not null ? null : model switch
     {
         AutoFuzzyCMeansModel auto => new(auto.Reason, () => [Curve.Of(auto.Criterion, auto.CriterionValues), .. OtherCurves(plan, auto)]),
@@ -62,15 +76,16 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             () => [new("Posterior score", infinite.CountScores, IsLargerBetter: true)]),
         CompetitiveAgglomerationModel { CountHistory: [var first, ..] } =>
             new($"The competition began with {Words.Count(first, "cluster")} and left {model.NumberOfClusters}.", () => []),
-        _ => _swept,
+        _ => _sweepEvidence,
     };
 
-    private void TakeWarnings(ClusterSweepResult sweep)
+    private void CollectWarnings(ClusterSweepResult sweep)
     {
-        // The fit of all the rows makes its own checks of the data.
+        // The best trial's own warnings are dropped, because the final fit on all rows makes the same checks of the data.
         SweepWarnings.AddRange(sweep.Diagnostics.Except(sweep.Best.ClusteringModel?.Summary.Diagnostics ?? []));
 
-        // The user did not ask for the counts that failed here, so their failure is reported as the end of the range.
+        // The user did not ask for the counts that failed for lack of distinct rows, so those are reported as the end of the range, not
+        // as failures.
         if (sweep.Trials.FirstOrDefault(trial => trial.Error is not null) is { Error: { } error } failed
             && ClusteringDiagnostic.Of(error)?.Code == DiagnosticCode.TooFewRows)
         {
@@ -80,48 +95,50 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         }
     }
 
-    private TrainerPlan WithRange(TrainerPlan plan, int? most) => plan
+    private TrainerPlan WithRange(TrainerPlan plan, int? maxCount) => plan
         .With(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters), request.Fewest)
-        .With(nameof(VariableCountClusteringOptions.MaximumNumberOfClusters), most < request.Fewest ? request.Fewest : most);
+        .With(nameof(VariableCountClusteringOptions.MaximumNumberOfClusters), maxCount < request.Fewest ? request.Fewest : maxCount);
 
-    private int[] FindUsable()
+    private int[] FindUsableRows()
     {
-        var gappy = space.Features.Where(feature => feature.Columns.Any(column => column.Numbers < space.Table.RowCount)).ToList();
-        bool takesGaps = request.Trainer.Algorithm == Algorithm.FuzzyEM
+        var incomplete = space.Features.Where(feature => feature.Columns.Any(column => column.Numbers < space.Table.RowCount)).ToList();
+        bool allowsMissing = request.Trainer.Algorithm == Algorithm.FuzzyEM
             || request.Trainer["MissingValues"] is MissingValueHandling.UseAvailable;
-        int mostGaps = takesGaps ? space.Features.Count - 1 : 0;
+        int maxMissing = allowsMissing ? space.Features.Count - 1 : 0;
         return [.. Enumerable.Range(0, space.Table.RowCount).Where(space.Choice.Counts)
-            .Where(row => gappy.Count <= mostGaps || gappy.Count(feature => double.IsNaN(feature.Columns[0][row])) <= mostGaps)];
+            .Where(row => incomplete.Count <= maxMissing
+                || incomplete.Count(feature => double.IsNaN(feature.Columns[0][row])) <= maxMissing)];
     }
 
-    /// <summary>The model keeps only the curve that decided, so the others take a sweep of their own.</summary>
+    /// <summary>Runs an extra sweep for the curves of the other criteria, because the model keeps only the curve that decided.</summary>
     private Curve[] OtherCurves(TrainerPlan plan, AutoFuzzyCMeansModel model)
     {
         try
         {
             var counts = model.CriterionValues.Keys;
-            var sweep = Sweep(plan.For(Algorithm.Fcm).With(Fuzzifier, model.Fuzzifier), Consensus, counts.Min(), counts.Max());
-            return [.. SecondOpinions.Except([model.Criterion]).Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion)))];
+            var sweep = Sweep(plan.For(Algorithm.Fcm).With(FuzzifierOption, model.Fuzzifier), Consensus, counts.Min(), counts.Max());
+            return [.. OtherCriteria.Except([model.Criterion]).Select(criterion => Curve.Of(criterion, sweep.GetValues(criterion)))];
         }
         catch (InvalidOperationException)
         {
-            // The fit stands, and so does its report, where a sample gives no second opinion.
+            // If the sweep on the sample fails, the fit is still valid, and the report is written without the other curves.
             return [];
         }
     }
 
-    private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? fewest, int? most)
+    private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? minCount, int? maxCount)
     {
         job.Show("Choosing the count");
-        if (Usable.Length == 0)
+        if (UsableRows.Length == 0)
             throw new ToolException($"{space.Table.Name}: every row has a missing value. Fill them in, or use fcm with --missing use.");
-        var (rows, weight) = (space.View.Pick(Usable), space.Extras.WeightName);
+        var (rows, weight) = (space.View.Pick(UsableRows), space.Extras.WeightName);
 
-        // Fits are comparable only at one fuzzifier. They only have to be ranked, so they need not be as thorough as the last.
-        if (plan.Algorithm == Algorithm.Fcm && plan[Fuzzifier] is null && plan["Distance"] is null)
+        // Trials are comparable only if they share one fuzzifier. They only have to be ranked, so they need not be as thorough as the
+        // final fit.
+        if (plan.Algorithm == Algorithm.Fcm && plan[FuzzifierOption] is null && plan["Distance"] is null)
         {
             var missing = plan["MissingValues"] as MissingValueHandling? ?? default;
-            plan = plan.With(Fuzzifier, _ml.Clustering.AdviseFuzzifier(rows, space.VectorNames[0], weight, missing).Recommended);
+            plan = plan.With(FuzzifierOption, _ml.Clustering.AdviseFuzzifier(rows, space.VectorNames[0], weight, missing).Recommended);
         }
 
         var trial = plan.With("NumberOfThreads", 1)
@@ -130,8 +147,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             .With("OptimizationTolerance", plan["OptimizationTolerance"] ?? TrialTolerance);
         var options = new ClusterSweepOptions
         {
-            MaximumNumberOfClusters = most,
-            SampleSize = (int)Math.Clamp((long)SampleRowsPerCluster * (most ?? fewest ?? 0), SampleRows, int.MaxValue),
+            MaximumNumberOfClusters = maxCount,
+            SampleSize = (int)Math.Clamp((long)SampleRowsPerCluster * (maxCount ?? minCount ?? 0), MinSampleRows, int.MaxValue),
             FeatureColumnName = space.FeatureColumnName,
             Criterion = criterion,
             ExampleWeightColumnName = weight,
@@ -142,7 +159,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             Progress = job,
             CancellationToken = job.Token,
         };
-        options.MinimumNumberOfClusters = fewest ?? options.MinimumNumberOfClusters;
-        return _ml.Clustering.SweepClusterCount(rows, count => trial.With(Count, count).Create(_ml, null, job.Token), options);
+        options.MinimumNumberOfClusters = minCount ?? options.MinimumNumberOfClusters;
+        return _ml.Clustering.SweepClusterCount(rows, count => trial.With(CountOption, count).Create(_ml, null, job.Token), options);
     }
 }

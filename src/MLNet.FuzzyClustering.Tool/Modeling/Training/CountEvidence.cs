@@ -3,7 +3,7 @@ using static MLNet.FuzzyClustering.ClusterCountCriterion;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>A criterion's value at each count.</summary>
+/// <summary>A criterion's value at each number of clusters, which the report draws as a chart.</summary>
 internal sealed record Curve(string Title, IReadOnlyDictionary<int, double> Values, bool IsLargerBetter)
 {
     public static Curve Of(ClusterCountCriterion criterion, IReadOnlyDictionary<int, double> values) => new(
@@ -11,7 +11,9 @@ internal sealed record Curve(string Title, IReadOnlyDictionary<int, double> Valu
             or ChenLinkens or CompensatedChenLinkens or ZahidSC or Pbmf or PartitionDensity or FuzzySilhouette);
 }
 
-/// <summary>Why the count is what it is.</summary>
-/// <param name="Reason">In words.</param>
-/// <param name="Curves">The deciding one first. The others may take more fits, so they are made only for a report.</param>
+/// <summary>The explanation of how the number of clusters was chosen, for the summaries and the report.</summary>
+/// <param name="Reason">The explanation in words.</param>
+/// <param name="Curves">
+/// Returns the criteria's curves, with the one that decided first. The others may need more fits, so they are computed only for a report.
+/// </param>
 internal sealed record CountEvidence(string Reason, Func<IEnumerable<Curve>> Curves);

@@ -7,22 +7,26 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>A table clustered, with all that is to be said about it.</summary>
-/// <param name="Space">The features.</param>
-/// <param name="Request">What was asked for.</param>
-/// <param name="Trainer">What was run.</param>
-/// <param name="Stage">What it gave.</param>
-/// <param name="Count">Null if the count was given.</param>
-/// <param name="Outcome">The rows under the model.</param>
+/// <summary>The result of the <c>fit</c> command, with everything that the summaries and the report need.</summary>
+/// <param name="Space">The features and their scaling.</param>
+/// <param name="Request">The settings from the command line.</param>
+/// <param name="Trainer">The trainer and the options that were actually run.</param>
+/// <param name="Stage">The trained clustering stage.</param>
+/// <param name="Count">How the number of clusters was chosen, or null if the user gave it.</param>
+/// <param name="Outcome">The scores and the metrics of the rows under the model.</param>
 internal sealed record Fit(
     FeatureSpace Space, FitRequest Request, TrainerPlan Trainer, FuzzyClusteringTransformer Stage, CountEvidence? Count, Outcome Outcome)
 {
-    // Enough for the two decimals that a person is shown.
-    private const int HeadlineRows = 100_000;
+    // The headline indices are estimated from at most this many rows, which is enough for the two decimals that are shown.
+    private const int MaxHeadlineRows = 100_000;
 
-    /// <summary>Under the cosine distance a center is only a direction.</summary>
+    /// <summary>Whether the centers are only directions, as they are under the cosine distance.</summary>
     public bool HasDirections => Stage.Model is FuzzyCMeansModel { Distance: DistanceMetric.Cosine };
 
+    /// <summary>
+    /// Chooses the count, trains and scores the rows. Unless <paramref name="needsAllMetrics"/> is true, only the headline indices are
+    /// computed, on a sample.
+    /// </summary>
     public static Fit Run(FeatureSpace space, FitRequest request, bool needsAllMetrics, Job job)
     {
         string[] names = [.. space.Features.Select(feature => feature.Name)];
@@ -34,8 +38,8 @@ internal sealed record Fit(
             job.Show("Fitting");
             var stage = trainer.Create(new MLContext(request.Seed), job, job.Token).Fit(space.View);
 
-            int[]? brief = needsAllMetrics ? null : space.SampleRows(HeadlineRows, request.Seed);
-            var (scores, metrics) = Outcome.Judge([stage], space.View, space.Extras, brief, job);
+            int[]? headlineRows = needsAllMetrics ? null : space.SampleRows(MaxHeadlineRows, request.Seed);
+            var (scores, metrics) = Outcome.Judge([stage], space.View, space.Extras, headlineRows, job);
             double[][] centers =
                 [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
             string[] warnings =
@@ -48,7 +52,8 @@ internal sealed record Fit(
             ];
             var count = chooser.Explain(trainer, stage.Model);
             return new Fit(
-                space, request, trainer, stage, count is null ? null : count with { Reason = new FlagNames(count.Reason).Translate(count.Reason) },
+                space, request, trainer, stage,
+                count is null ? null : count with { Reason = new FlagNames(count.Reason).Translate(count.Reason) },
                 new(space.Table, stage.Model, names, centers, scores, metrics, warnings));
         });
     }

@@ -1,10 +1,14 @@
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>How far each center is from the mean of all rows, in each feature's standard deviations.</summary>
+/// <summary>
+/// Describes each center by how far it is from the mean of all rows, in each feature's standard deviations. The text summary and the
+/// report use it.
+/// </summary>
 internal sealed class Profiles
 {
-    private const double Notable = 0.3;
-    private const int MostTraits = 3;
+    // A description mentions a feature only if the center is at least this many standard deviations from the mean.
+    private const double MinNotableDeviation = 0.3;
+    private const int MaxTraits = 3;
 
     private readonly IReadOnlyList<string> _names;
 
@@ -16,20 +20,26 @@ internal sealed class Profiles
         Deviations = Array.ConvertAll(Places, place => place.Select((value, j) => fit.Space.Spreads[j].Standardize(value)).ToArray());
     }
 
-    /// <summary>The centers. One that is a direction is given the mean length of its rows, so that it lies among them.</summary>
+    /// <summary>
+    /// The centers in the file's units, as clusters x features. A center that is only a direction is scaled to the mean length of its
+    /// rows, so that it lies among them.
+    /// </summary>
     public double[][] Places { get; }
 
+    /// <summary>The signed number of standard deviations by which each center differs from the mean, as clusters x features.</summary>
     public double[][] Deviations { get; }
 
-    /// <summary>The features in which the centers differ most, in the file's order.</summary>
+    /// <summary>
+    /// Returns the indices of up to <paramref name="count"/> features in which the centers differ most, in the file's order.
+    /// </summary>
     public int[] MostTelling(int count) => [.. Enumerable.Range(0, _names.Count)
         .OrderByDescending(j => Deviations.Max(center => center[j]) - Deviations.Min(center => center[j])).Take(count).Order()];
 
-    /// <summary>What sets a cluster apart, as in "high proline (+1.2), low hue (-0.8)".</summary>
+    /// <summary>Describes what sets a cluster (numbered from 0) apart, as in "high proline (+1.2), low hue (-0.8)".</summary>
     public string Describe(int cluster)
     {
-        string[] traits = [.. Deviations[cluster].Index().Where(trait => Math.Abs(trait.Item) >= Notable)
-            .OrderByDescending(trait => Math.Abs(trait.Item)).Take(MostTraits)
+        string[] traits = [.. Deviations[cluster].Index().Where(trait => Math.Abs(trait.Item) >= MinNotableDeviation)
+            .OrderByDescending(trait => Math.Abs(trait.Item)).Take(MaxTraits)
             .Select(trait => $"{(trait.Item > 0 ? "high" : "low")} {Words.Short(_names[trait.Index])} "
                 + $"({(trait.Item > 0 ? "+" : "")}{(Math.Abs(trait.Item) < 1000 ? $"{trait.Item:F1}" : Words.Number(trait.Item))})")];
         return traits.Length > 0 ? string.Join(", ", traits) : "near the mean in every feature";
