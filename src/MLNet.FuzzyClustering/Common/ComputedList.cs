@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace MLNet.FuzzyClustering.Common;
 
-/// <summary>A list whose items are computed when they are asked for.</summary>
+/// <summary>
+/// A read-only list whose items are computed each time they are read. Models use it to expose results without storing a copy.
+/// </summary>
 internal sealed class ComputedList<T>(int count, Func<int, T> item) : IReadOnlyList<T>
 {
     public int Count => count;

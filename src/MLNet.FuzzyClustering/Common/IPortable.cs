@@ -1,14 +1,14 @@
 namespace MLNet.FuzzyClustering.Common;
 
 /// <summary>
-/// An object that can be made again in another process. Its constructor runs there, so whatever it lays out for the vectors of one
-/// processor is laid out anew for the other's.
+/// An object that can be rebuilt in another process, which is how the Orleans package sends it to and from shards. Its constructor runs
+/// again in that process, so any data that it arranges for the processor's vector width is arranged for the receiving processor.
 /// </summary>
 internal interface IPortable
 {
     /// <summary>
-    /// What makes an equal object when it is passed to the type's one constructor with so many parameters. Each is null, a number, text,
-    /// an enum, another such object, or an array of these.
+    /// The constructor arguments that rebuild an equal object. The type must have exactly one constructor with this number of parameters.
+    /// Each argument is null, a number, a string, an enum, another <see cref="IPortable"/>, or an array of these.
     /// </summary>
     object?[] Arguments { get; }
 }

@@ -28,19 +28,19 @@ public sealed class ClusteringDiagnostic
     /// <summary>The slots of the feature column concerned, from 0, in the order of the message. It is empty if there are none.</summary>
     public IReadOnlyList<int> Slots { get; }
 
-    /// <summary>The message in parts, whose texts add up to it.</summary>
+    /// <summary>The message split into parts. Concatenating their texts gives <see cref="Message"/>.</summary>
     public IReadOnlyList<DiagnosticPart> Parts { get; }
 
     /// <summary>Finds the diagnostic of an error that this library threw, even if ML.NET or a task has wrapped the exception.</summary>
-    /// <param name="exception">What was caught.</param>
     /// <returns>The outermost diagnostic, or null if the error is not this library's, is a null argument, or is a cancellation.</returns>
+    /// <param name="exception">The exception that was caught.</param>
     public static ClusteringDiagnostic? Of(Exception exception)
     {
         ArgumentNullException.ThrowIfNull(exception);
         return exception.Data[DataKey] as ClusteringDiagnostic ?? (exception.InnerException is { } inner ? Of(inner) : null);
     }
 
-    /// <summary>The code and the message.</summary>
+    /// <summary>Returns the code, a colon and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";
 
     private ReadOnlyCollection<int> CollectIndices(DiagnosticPartKind kind) =>

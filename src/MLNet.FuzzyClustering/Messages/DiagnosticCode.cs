@@ -18,10 +18,10 @@ public enum DiagnosticCode
     /// <summary>Warning: the iterations ran out before annealing had reached the final lambda.</summary>
     AnnealingCutShort = 4,
 
-    /// <summary>Warning: another center serves the rows of a cluster as well as its own does.</summary>
+    /// <summary>Warning: two centers practically coincide, so that the rows of a cluster fit another center as well as their own.</summary>
     CoincidentCenters = 5,
 
-    /// <summary>Warning: no row has its largest membership in a cluster.</summary>
+    /// <summary>Warning: there is a cluster in which no row has its largest membership.</summary>
     EmptyCluster = 6,
 
     /// <summary>Warning or error: extreme values in a slot leave single precision too few digits to tell the other rows apart.</summary>
@@ -69,7 +69,7 @@ public enum DiagnosticCode
     /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
     OneCluster = 100,
 
-    /// <summary>Warning: the clusters have so few distinct rows that each repeated value may pass for a cluster.</summary>
+    /// <summary>Warning: the clusters have so few distinct rows that each repeated value may be mistaken for a cluster.</summary>
     FewDistinctRows = 101,
 
     /// <summary>Warning: the data may have more clusters than the largest number that was allowed.</summary>
@@ -87,7 +87,7 @@ public enum DiagnosticCode
     /// <summary>Warning: some trials of a sweep threw an exception.</summary>
     TrialsFailed = 106,
 
-    /// <summary>Warning: the time limit ended a sweep before its range was covered.</summary>
+    /// <summary>Warning: the time limit ended a sweep before it had covered its range of cluster counts.</summary>
     TimeLimitReached = 107,
 
     /// <summary>Warning: every fit of a sweep has coincident centers or an empty cluster.</summary>
@@ -102,14 +102,15 @@ public enum DiagnosticCode
     /// <summary>Warning: the chosen clusters have no gaps between them, so their number is uncertain.</summary>
     ClustersOverlap = 111,
 
-    /// <summary>Warning: some fits of a sweep were passed over, because they lowered their fuzzifier.</summary>
+    /// <summary>Warning: some fits of a sweep were excluded from the choice, because they lowered their fuzzifier.</summary>
     FuzzifiersDiffer = 112,
 
     /// <summary>Warning: the criterion does not tell several numbers of clusters apart.</summary>
     TiedCounts = 113,
 
     /// <summary>
-    /// Error: an option is out of its range, or does not suit another option or the data. The exception's parameter names it.
+    /// Error: an option is out of its range, or conflicts with another option or with the data. The exception's parameter name identifies
+    /// the option.
     /// </summary>
     InvalidOption = 200,
 
@@ -137,7 +138,7 @@ public enum DiagnosticCode
     /// <summary>Error: the data gave different rows on two readings.</summary>
     SourceChanged = 208,
 
-    /// <summary>Error: what has to be held does not fit into the memory that is left.</summary>
+    /// <summary>Error: the data that has to stay in memory does not fit into the memory that is left.</summary>
     NotEnoughMemory = 209,
 
     /// <summary>Error: no row has both memberships and a positive weight.</summary>

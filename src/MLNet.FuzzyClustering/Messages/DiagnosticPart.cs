@@ -1,24 +1,28 @@
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// A stretch of a <see cref="ClusteringDiagnostic.Message"/>, with what it stands for. A program can use the parts to show the message
-/// with its own names for the slots, or with values in its own units.
+/// A piece of a <see cref="ClusteringDiagnostic.Message"/>, together with what it refers to. A program can use the parts to show the
+/// message with its own names for the slots, or with values in its own units.
 /// </summary>
 public sealed class DiagnosticPart
 {
-    internal DiagnosticPart(DiagnosticPartKind kind, string text, int[]? indices = null, double value = double.NaN, bool isAdvice = false) =>
+    internal DiagnosticPart(
+        DiagnosticPartKind kind, string text, int[]? indices = null, double value = double.NaN, bool isAdvice = false) =>
         (Kind, Text, Indices, Value, IsAdvice) = (kind, text, Array.AsReadOnly(indices ?? []), value, isAdvice);
 
-    /// <summary>What the part stands for.</summary>
+    /// <summary>What the part refers to.</summary>
     public DiagnosticPartKind Kind { get; }
 
     /// <summary>The part as it appears in the message.</summary>
     public string Text { get; }
 
-    /// <summary>The labels of clusters (from 1) or the indices of slots (from 0), as <see cref="Kind"/> says. Otherwise it is empty.</summary>
+    /// <summary>
+    /// The labels of clusters (counted from 1) or the indices of slots (counted from 0), depending on <see cref="Kind"/>. It is empty for a
+    /// part that refers to neither.
+    /// </summary>
     public IReadOnlyList<int> Indices { get; }
 
-    /// <summary>The feature value or the distance, without the rounding of <see cref="Text"/>. Otherwise it is NaN.</summary>
+    /// <summary>The feature value or the distance, without the rounding of <see cref="Text"/>. It is NaN for other kinds of part.</summary>
     public double Value { get; }
 
     /// <summary>

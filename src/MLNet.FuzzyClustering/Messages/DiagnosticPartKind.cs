@@ -1,9 +1,9 @@
 namespace MLNet.FuzzyClustering;
 
-/// <summary>What a <see cref="DiagnosticPart"/> stands for.</summary>
+/// <summary>What a <see cref="DiagnosticPart"/> refers to.</summary>
 public enum DiagnosticPartKind
 {
-    /// <summary>Plain words. They name options, trainers and criteria by their C# identifiers.</summary>
+    /// <summary>Plain text. It names options, trainers and criteria by their C# identifiers.</summary>
     Text = 0,
 
     /// <summary>A mention of the feature column, such as "the feature column 'Features'".</summary>
@@ -18,7 +18,7 @@ public enum DiagnosticPartKind
     /// <summary>A value of the slot in <see cref="DiagnosticPart.Indices"/>, in the units of the feature column.</summary>
     FeatureValue = 4,
 
-    /// <summary>A value of that slot which looks like a code for missing values.</summary>
+    /// <summary>A value of the slot in <see cref="DiagnosticPart.Indices"/> that looks like a code for missing values.</summary>
     FillValue = 5,
 
     /// <summary>A distance in the units of the feature column.</summary>

@@ -1,9 +1,11 @@
 namespace MLNet.FuzzyClustering.Messages;
 
-/// <summary>Makes the exceptions that users see. Each is of a standard type, and carries its <see cref="ClusteringDiagnostic"/>.</summary>
+/// <summary>
+/// Creates the exceptions that users see. Each is of a standard type, and carries its <see cref="ClusteringDiagnostic"/>.
+/// </summary>
 internal static class Errors
 {
-    /// <summary>For data that cannot be used.</summary>
+    /// <summary>Creates the exception for data that cannot be used.</summary>
     public static InvalidOperationException InvalidOperation(DiagnosticCode code, MessageText message, Exception? cause = null) =>
         Create(code, message, text => new InvalidOperationException(text, cause));
 
@@ -13,7 +15,9 @@ internal static class Errors
     public static ArgumentOutOfRangeException OutOfRange(DiagnosticCode code, MessageText message, string parameter) =>
         Create(code, message, text => new ArgumentOutOfRangeException(parameter, text));
 
-    /// <summary>For an exception of any other type, which the function makes from the message.</summary>
+    /// <summary>
+    /// Creates an exception of any type by calling <paramref name="create"/> with the message, and attaches the diagnostic to it.
+    /// </summary>
     public static T Create<T>(DiagnosticCode code, MessageText message, Func<string, T> create) where T : Exception
     {
         var diagnostic = new ClusteringDiagnostic(code, message);

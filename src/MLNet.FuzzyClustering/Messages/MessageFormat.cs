@@ -2,22 +2,24 @@ using System.Globalization;
 
 namespace MLNet.FuzzyClustering.Messages;
 
-/// <summary>Numbers as messages show them, the same in every locale.</summary>
+/// <summary>Formats numbers and lists for messages, in the same way in every locale.</summary>
 internal static class MessageFormat
 {
     public static string Number(double value, int digits = 7) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
-    /// <summary>The shortest text that reads back as the value, or as the float that it came from.</summary>
+    /// <summary>
+    /// Returns the shortest text that parses back to the value. A value that a float holds exactly is formatted as a float.
+    /// </summary>
     public static string Exact(double value) =>
         (float)value == value ? ((float)value).ToString(CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>"1 row", "2 rows".</summary>
+    /// <summary>Returns a count with its noun in the singular or plural, such as "1 row" or "2 rows".</summary>
     public static string Count(long count, string noun) =>
         count.ToString("N0", CultureInfo.InvariantCulture) + " " + noun + (count == 1 ? "" : "s");
 
     public static string Megabytes(double bytes) => Math.Ceiling(bytes / (1 << 20)).ToString("N0", CultureInfo.InvariantCulture) + " MB";
 
-    /// <summary>The items with commas between them, cut short if there are many.</summary>
+    /// <summary>Joins the items with commas. A long list is cut short, and ends with the number of items left out.</summary>
     public static string List(IReadOnlyCollection<string> items)
     {
         const int Shown = 12;

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace MLNet.FuzzyClustering.Messages;
 
 /// <summary>
-/// The text of a diagnostic, which remembers its <see cref="Mention"/>s. Write it as an interpolated string, or as several joined by +.
+/// The text of a diagnostic, kept as parts so that each <see cref="Mention"/> in it can still be identified. Write it as an interpolated
+/// string, or as several joined by +.
 /// </summary>
 /// <remarks>
 /// If one of the joined strings lacks its $, the compiler makes an ordinary string of them all, and the mentions are lost. A test of the
@@ -26,17 +27,17 @@ internal sealed class MessageText
 
     public static MessageText operator +(MessageText first, MessageText second) => $"{first}{second}";
 
-    /// <summary>Marks words as advice on what to do.</summary>
+    /// <summary>Returns the same text with every part marked as advice on what to do.</summary>
     public static MessageText Advice(MessageText advice) =>
         new(advice._parts.Select(part => new DiagnosticPart(part.Kind, part.Text, [.. part.Indices], part.Value, isAdvice: true)));
 
-    /// <summary>What was found, then a space, then the advice.</summary>
+    /// <summary>Returns the finding, followed by a space and the advice if there is any. The advice is marked as such.</summary>
     public static MessageText Join(MessageText finding, MessageText? advice) => advice is null ? finding : $"{finding} {Advice(advice)}";
 
-    /// <summary>The message of an exception, with its mentions if it is this library's.</summary>
+    /// <summary>Returns the message of an exception, with its mentions if this library created the exception.</summary>
     public static MessageText Of(Exception error) =>
-        error.Data[ClusteringDiagnostic.DataKey] is ClusteringDiagnostic own && own.Message == error.Message
-            ? new MessageText(own.Parts)
+        error.Data[ClusteringDiagnostic.DataKey] is ClusteringDiagnostic diagnostic && diagnostic.Message == error.Message
+            ? new MessageText(diagnostic.Parts)
             : error.Message;
 
     public void AppendLiteral(string text) => Append(new(DiagnosticPartKind.Text, text));
@@ -45,10 +46,11 @@ internal sealed class MessageText
 
     public void AppendFormatted<T>(T value) => AppendLiteral(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
 
-    /// <summary>Adjacent plain words become one part.</summary>
+    /// <summary>Appends a part. Adjacent plain text is merged into one part, unless only one of the two is advice.</summary>
     private void Append(DiagnosticPart part)
     {
-        if (part.Kind == DiagnosticPartKind.Text && _parts is [.., { Kind: DiagnosticPartKind.Text } last] && last.IsAdvice == part.IsAdvice)
+        if (part.Kind == DiagnosticPartKind.Text && _parts is [.., { Kind: DiagnosticPartKind.Text } last]
+            && last.IsAdvice == part.IsAdvice)
             _parts[^1] = new(DiagnosticPartKind.Text, last.Text + part.Text, isAdvice: part.IsAdvice);
         else if (part.Text.Length > 0)
             _parts.Add(part);
