@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>The kernels for a diagonal covariance.</summary>
+/// <summary>An <see cref="Ellipsoid"/> with a diagonal covariance, whose axes are therefore the feature axes.</summary>
 internal sealed class AlignedEllipsoid(double[] center, Covariance covariance) : Ellipsoid(center, covariance)
 {
     private readonly float[] _inverseDeviations = Array.ConvertAll(covariance.Whitener.Values, value => (float)value);
@@ -14,7 +14,7 @@ internal sealed class AlignedEllipsoid(double[] center, Covariance covariance) :
     protected override int SecondMomentsLength => Center.Length;
 
     [MethodImpl(VectorKernel.HotLoop)]
-    public override void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel spare)
+    public override void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel scratch)
     {
         Panel.CheckShapes(rows, values.Columns == Center.Length && distances.Columns == 1);
         float[] centers = RoundedCenter, inverses = _inverseDeviations;
@@ -37,7 +37,7 @@ internal sealed class AlignedEllipsoid(double[] center, Covariance covariance) :
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
-    protected override void AddMoments<T>(Panel values, int rows, Panel weights, Panel spare, Span<double> first, Span<double> second)
+    protected override void AddMoments<T>(Panel values, int rows, Panel weights, Panel scratch, Span<double> first, Span<double> second)
     {
         ref float w = ref weights.First;
         for (int j = 0; j < first.Length; j++)

@@ -5,7 +5,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>What the difference in one coordinate adds to a distance.</summary>
+/// <summary>
+/// Adds the contribution of one coordinate's difference to a distance. The distance kernels take it as a type argument, so that one kernel
+/// serves both the squared Euclidean and the Manhattan distance.
+/// </summary>
 internal interface IDistanceTerm
 {
     static abstract T Add<T>(T difference, T sum) where T : struct, ILanes<T>;

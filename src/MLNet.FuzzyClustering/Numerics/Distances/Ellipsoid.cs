@@ -4,15 +4,19 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>A center and a covariance, ready for panels of rows.</summary>
+/// <summary>
+/// The center and covariance of one cluster, with the kernels that compute Mahalanobis distances and weighted moments for a panel of rows.
+/// The trainers with elliptical clusters use it in their passes. The center and covariance are in the same units as the rows.
+/// </summary>
 /// <remarks>
-/// Moments are summed over the whitened rows z = L⁻¹(x − center), and brought back in double. Sums of x xᵀ in float would lose every
-/// direction in which a cluster is a thousand times thinner than it is long. In z it is round, and all keep their digits.
+/// Moments are summed over the whitened rows z = L⁻¹(x − center), and transformed back in double. Sums of x xᵀ in float would lose every
+/// direction in which a cluster is a thousand times thinner than it is long. After whitening the cluster is spherical, so every direction
+/// keeps its digits.
 /// </remarks>
 internal abstract class Ellipsoid : IPortable
 {
-    // Four units in the last place of a float.
-    private const double Rounding = 4.0 / (1 << FloatBits.MantissaBits);
+    // The relative error that is allowed for the kernels: four units in the last place of a float.
+    private const double RelativeRoundingError = 4.0 / (1 << FloatBits.MantissaBits);
 
     protected Ellipsoid(double[] center, Covariance covariance) =>
         (Center, Covariance, RoundedCenter) = (center, covariance, Array.ConvertAll(center, value => (float)value));
@@ -23,12 +27,13 @@ internal abstract class Ellipsoid : IPortable
 
     public Covariance Covariance { get; }
 
-    /// <summary>The moments are Σ weight, then Σ weight * z, then Σ weight * z zᵀ.</summary>
+    /// <summary>The length of the moments, which are stored as Σ weight, then Σ weight * z, then Σ weight * z zᵀ.</summary>
     public int MomentsLength => 1 + Center.Length + SecondMomentsLength;
 
-    /// <summary>The width of the spare panel that the kernels need.</summary>
+    /// <summary>The number of columns that the kernels need in their scratch panel.</summary>
     public abstract int SpareColumns { get; }
 
+    /// <summary>The center rounded to float. The kernels subtract this one, so the moments are taken about it.</summary>
     protected float[] RoundedCenter { get; }
 
     protected abstract int SecondMomentsLength { get; }
@@ -37,22 +42,26 @@ internal abstract class Ellipsoid : IPortable
         covariance.Matrix.IsFull ? new TiltedEllipsoid(center, covariance) : new AlignedEllipsoid(center, covariance);
 
     /// <summary>Writes each row's squared Mahalanobis distance into a panel of one column.</summary>
-    public abstract void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel spare) where T : struct, ILanes<T>;
+    public abstract void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel scratch) where T : struct, ILanes<T>;
 
-    /// <summary>Adds the rows, with the weights in a panel of one column, to the moments.</summary>
-    public void AddMoments<T>(Panel values, int rows, Panel weights, Panel spare, Span<double> moments) where T : struct, ILanes<T>
+    /// <summary>Adds the weighted rows to the moments. The weights are a panel of one column.</summary>
+    public void AddMoments<T>(Panel values, int rows, Panel weights, Panel scratch, Span<double> moments) where T : struct, ILanes<T>
     {
         Panel.CheckShapes(rows, values.Columns == Center.Length && moments.Length == MomentsLength);
         Span<double> total = [0];
         WeightedSums.AddTotals<T>(weights, rows, total);
         moments[0] += total[0];
         if (total[0] > 0)
-            AddMoments<T>(values, rows, weights, spare, moments.Slice(1, Center.Length), moments[(1 + Center.Length)..]);
+            AddMoments<T>(values, rows, weights, scratch, moments.Slice(1, Center.Length), moments[(1 + Center.Length)..]);
     }
 
-    /// <summary>The weighted mean of the rows behind moments whose weight is not 0, and their covariance.</summary>
-    /// <param name="moments">The sums.</param>
-    /// <param name="aboutCenter">Whether to keep this center, and give the mean of (x − center)(x − center)ᵀ.</param>
+    /// <summary>Converts summed moments into the weighted mean and covariance of the rows.</summary>
+    /// <param name="moments">
+    /// The sums from <see cref="AddMoments{T}(Panel, int, Panel, Panel, Span{double})"/>. Their total weight must not be 0.
+    /// </param>
+    /// <param name="aboutCenter">
+    /// True to return this ellipsoid's center as the mean, and the weighted mean of (x − center)(x − center)ᵀ as the covariance.
+    /// </param>
     public (double[] Mean, Triangle Scatter) ReadMoments(ReadOnlySpan<double> moments, bool aboutCenter = false)
     {
         double weight = moments[0];
@@ -70,8 +79,8 @@ internal abstract class Ellipsoid : IPortable
     }
 
     /// <summary>
-    /// How far another's center and axes are from these, as a share of this one's radius along each. A change within the rounding of
-    /// the kernels counts as none.
+    /// Returns how far the center and axes of <paramref name="next"/> differ from this ellipsoid's, relative to this one's radii: the root
+    /// mean square of the change over the whitened coordinates. A change within the rounding error of the kernels counts as 0.
     /// </summary>
     public double ChangeTo(Ellipsoid next)
     {
@@ -83,18 +92,22 @@ internal abstract class Ellipsoid : IPortable
         for (int j = 0; j < shift.Length; j++)
         {
             axes[j][^1] -= 1;
-            double squared = (shift[j] * shift[j]) + RowMath.Dot(axes[j], axes[j]), noise = 0;
+            double squared = (shift[j] * shift[j]) + RowMath.Dot(axes[j], axes[j]), roundingError = 0;
             var row = whitener[j];
             for (int k = 0; k < row.Length; k++)
-                noise += Rounding * Math.Abs(row[k]) * extents[whitener.First(j) + k];
-            sum += squared > noise * noise ? squared : 0;
+                roundingError += RelativeRoundingError * Math.Abs(row[k]) * extents[whitener.First(j) + k];
+            sum += squared > roundingError * roundingError ? squared : 0;
         }
 
         return Math.Sqrt(sum / shift.Length);
     }
 
-    protected abstract void AddMoments<T>(Panel values, int rows, Panel weights, Panel spare, Span<double> first, Span<double> second)
+    /// <summary>
+    /// Adds Σ weight * z to <paramref name="first"/>, and Σ weight * z zᵀ to <paramref name="second"/> in the subclass's own layout.
+    /// </summary>
+    protected abstract void AddMoments<T>(Panel values, int rows, Panel weights, Panel scratch, Span<double> first, Span<double> second)
         where T : struct, ILanes<T>;
 
+    /// <summary>Unpacks Σ weight * z zᵀ from the subclass's own layout.</summary>
     protected abstract Triangle ReadSecondMoments(ReadOnlySpan<double> second);
 }

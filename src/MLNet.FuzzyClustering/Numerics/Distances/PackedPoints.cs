@@ -3,11 +3,14 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>Points as floats, in the order in which a distance kernel reads them.</summary>
-/// <remarks>Each order is made on first use. Threads that race make equal ones.</remarks>
-/// <param name="points">One point in each row. They may not change while this is in use.</param>
+/// <summary>
+/// Points, usually the centers, converted to float and arranged in the order in which the distance kernels of a pass read them.
+/// </summary>
+/// <remarks>Each layout is built on first use. No lock is needed, because threads that race build equal copies.</remarks>
+/// <param name="points">The points, as points x features. They must not change while this object is in use.</param>
 internal sealed class PackedPoints(Matrix points) : IPortable
 {
+    /// <summary>The number of points that the dense kernel processes together.</summary>
     public const int GroupSize = 4;
 
     private float[]? _values;
@@ -21,13 +24,17 @@ internal sealed class PackedPoints(Matrix points) : IPortable
 
     public int Dimensions => points.Columns;
 
-    /// <summary>The count in whole groups: the number of columns that their distances need.</summary>
+    /// <summary>
+    /// The number of points rounded up to whole groups, which is the number of columns that a panel of their distances needs.
+    /// </summary>
     public int PaddedCount => Pad(Count);
 
-    /// <summary>For <see cref="PanelDistances"/>: in groups of <see cref="GroupSize"/>, and within one coordinate by coordinate.</summary>
+    /// <summary>
+    /// The layout for <see cref="PanelDistances"/>: groups x features x <see cref="GroupSize"/>. The padding points are zeros.
+    /// </summary>
     public float[] Values => _values ??= Pack();
 
-    /// <summary>For <see cref="SparseKernels"/>.</summary>
+    /// <summary>The layout for <see cref="SparseKernels"/>.</summary>
     public TransposedPoints<float> Transposed => _transposed ??= new(points);
 
     public static int Pad(int count) => (count + GroupSize - 1) / GroupSize * GroupSize;

@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
+/// <summary>The kernel that computes the distances from the rows of a dense block to a set of points.</summary>
 internal static class PanelDistances
 {
     /// <summary>distances[i, c] = Σⱼ term(map(values[i, j] − points[c, j])), for the first <paramref name="rows"/> rows.</summary>
@@ -27,7 +28,7 @@ internal static class PanelDistances
         {
             for (nint c = 0; c < count; c += PackedPoints.GroupSize)
             {
-                Tile<T, TMap, TTerm>(
+                ComputeTile<T, TMap, TTerm>(
                     ref Unsafe.Add(ref x, i), ref Unsafe.Add(ref p, c * dimensions), dimensions,
                     ref Unsafe.Add(ref d, (c * Panel.Height) + i), ahead);
                 ahead = ahead.Skip(dimensions);
@@ -35,9 +36,12 @@ internal static class PanelDistances
         }
     }
 
-    /// <summary>Two vectors of rows against four points: eight independent sums, which fit in the registers of any width.</summary>
+    /// <summary>
+    /// Computes the distances from two vectors of rows to four points. The eight sums are independent, and fit in the registers at every
+    /// vector width.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private static void Tile<T, TMap, TTerm>(ref float x, ref float points, nint dimensions, ref float distances, ReadAhead ahead)
+    private static void ComputeTile<T, TMap, TTerm>(ref float x, ref float points, nint dimensions, ref float distances, ReadAhead ahead)
         where T : struct, ILanes<T>
         where TMap : ILaneMap
         where TTerm : IDistanceTerm

@@ -7,10 +7,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>Distances from a single row to fixed points, in <see cref="double"/>. The lanes of a vector are points.</summary>
+/// <summary>
+/// Computes the distances from a single row to a fixed set of points, in <see cref="double"/>, as a model does when it scores. The lanes of
+/// a vector are points.
+/// </summary>
 /// <remarks>
-/// A new row can lie anywhere, so this cannot rely on a shift that keeps a float's digits. Coordinates are scaled by a power of
-/// two that brings the points near 1, which is exact and keeps the squares in range.
+/// A new row can lie anywhere, so unlike training this cannot shift the rows to an origin near which floats are precise enough. Coordinates
+/// are scaled by a power of two that brings the points near 1, which is exact and keeps the squares in range.
 /// </remarks>
 internal sealed class PointDistances
 {
@@ -18,7 +21,7 @@ internal sealed class PointDistances
     private readonly int _dimensions, _groupCount;
     private readonly double _scale;
 
-    /// <param name="points">One point in each row. They may not change while this is in use.</param>
+    /// <param name="points">The points, as points x features. They must not change while this object is in use.</param>
     public PointDistances(Matrix points)
     {
         double largest = points.Values.Max(Math.Abs);
@@ -27,11 +30,14 @@ internal sealed class PointDistances
         _groupCount = (points.Rows + Vector<double>.Count - 1) / Vector<double>.Count;
     }
 
-    /// <summary>The length that counts as 1 in the results.</summary>
+    /// <summary>
+    /// The unit of length of the results, a power of two. Multiply a Manhattan distance by it once, or a squared distance twice, to get
+    /// back to the units of the points.
+    /// </summary>
     public double Unit { get; }
 
     /// <summary>The scaled points for dense rows: point groups x features, with a point in each lane.</summary>
-    /// <remarks>Each layout is made on first use. Threads that race make equal ones.</remarks>
+    /// <remarks>Each layout is built on first use. No lock is needed, because threads that race build equal copies.</remarks>
     private Vector<double>[] Groups => field ??= PackGroups();
 
     /// <summary>The scaled points for sparse rows.</summary>
@@ -56,7 +62,9 @@ internal sealed class PointDistances
         }
     }
 
-    /// <summary>The same over the values of the row that are not NaN.</summary>
+    /// <summary>
+    /// Computes the distances as <see cref="Compute"/> does, but sums only over the features in which the row is not NaN.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void ComputeObserved<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
     {
@@ -88,7 +96,10 @@ internal sealed class PointDistances
             distances[c] = sums[c - first];
     }
 
-    /// <summary>Takes two groups and two features at once, so that no sum waits for its own last term.</summary>
+    /// <summary>
+    /// Computes the distances from a dense row. It takes two groups of points and two features at a time, so that the four sums are
+    /// independent and no addition has to wait for the one before it.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void ComputeDense<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
     {
@@ -153,7 +164,7 @@ internal sealed class PointDistances
         Span<double> coordinates = stackalloc double[lanes];
         for (int g = 0; g < _groupCount; g++)
         {
-            // Spare lanes repeat the last point.
+            // The unused lanes of the last group repeat the last point.
             for (int j = 0; j < _dimensions; j++)
             {
                 for (int lane = 0; lane < lanes; lane++)

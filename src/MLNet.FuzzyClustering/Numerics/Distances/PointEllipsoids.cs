@@ -5,7 +5,10 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>Squared Mahalanobis distances from a single row, in <see cref="double"/>. The lanes of a vector are ellipsoids.</summary>
+/// <summary>
+/// Computes the squared Mahalanobis distances from a single row to a fixed set of ellipsoids, in <see cref="double"/>, as an elliptical
+/// model does when it scores. The lanes of a vector are ellipsoids.
+/// </summary>
 internal sealed class PointEllipsoids
 {
     private readonly Vector<double>[] _centers, _whiteners;
@@ -13,9 +16,12 @@ internal sealed class PointEllipsoids
     private readonly bool _isFull;
     private readonly double _scale;
 
-    /// <param name="centers">One for each ellipsoid.</param>
-    /// <param name="covariances">Of one shape. A full one has at most a few hundred rows.</param>
-    /// <param name="lengthExponent">Their unit of length is 2 to this power, in the units of the centers and the rows.</param>
+    /// <param name="centers">The center of each ellipsoid, in the units of the rows.</param>
+    /// <param name="covariances">
+    /// The covariance of each ellipsoid. They are all full or all diagonal. Full ones may have at most a few hundred features, because
+    /// <see cref="Compute"/> keeps a vector for each feature on the stack.
+    /// </param>
+    /// <param name="lengthExponent">The covariances' unit of length is 2 to this power, in the units of the centers and the rows.</param>
     public PointEllipsoids(IEnumerable<double[]> centers, Covariance[] covariances, int lengthExponent)
     {
         var shape = covariances[0].Matrix;
@@ -24,7 +30,7 @@ internal sealed class PointEllipsoids
         _whiteners = Interleave([.. covariances.Select(covariance => covariance.Whitener.Values)]);
     }
 
-    /// <summary>A distance that overflows is infinite.</summary>
+    /// <summary>Writes the squared distance to each ellipsoid. A distance that overflows is positive infinity, and never NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Compute(ReadOnlySpan<double> row, Span<double> distances)
     {
@@ -49,6 +55,7 @@ internal sealed class PointEllipsoids
         }
     }
 
+    /// <summary>Rearranges arrays of equal length into groups x length vectors, with one array in each lane.</summary>
     private static Vector<double>[] Interleave(double[][] arrays)
     {
         int lanes = Vector<double>.Count, length = arrays[0].Length;

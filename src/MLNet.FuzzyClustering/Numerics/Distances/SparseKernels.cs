@@ -5,23 +5,32 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>The kernels of a <see cref="SparsePanel"/>. They work in <see cref="double"/>, and their lanes are points.</summary>
+/// <summary>
+/// The distance and weighted-sum kernels for a <see cref="SparsePanel"/>. They work in <see cref="double"/>, and the lanes of a vector are
+/// points.
+/// </summary>
 internal static class SparseKernels
 {
     private const int Lanes = 4;
 
-    /// <summary>The length of a feature's run of sums in <see cref="AddWeightedSums"/>.</summary>
+    /// <summary>
+    /// Returns the number of sums that <see cref="AddWeightedSums"/> stores for each feature: the number of clusters, rounded up to whole
+    /// vectors.
+    /// </summary>
     public static int SumsStride(int count) => (count + Lanes - 1) / Lanes * Lanes;
 
-    /// <summary>Squared Euclidean distances for the first <paramref name="rows"/> rows. Those past the last are zeros.</summary>
+    /// <summary>
+    /// Writes the squared Euclidean distances (rows x points) for the first <paramref name="rows"/> rows. Padding rows past the panel's
+    /// last row are treated as all zeros.
+    /// </summary>
     public static void ComputeDistances(SparsePanel values, int rows, PackedPoints points, Panel distances) =>
-        Multiply(values, rows, points, distances, areDistances: true);
+        ComputeDistancesOrProducts(values, rows, points, distances, areDistances: true);
 
-    /// <summary>The same for the dot products.</summary>
+    /// <summary>Writes the dot products (rows x points), with padding rows treated as in <see cref="ComputeDistances"/>.</summary>
     public static void ComputeProducts(SparsePanel values, int rows, PackedPoints points, Panel products) =>
-        Multiply(values, rows, points, products, areDistances: false);
+        ComputeDistancesOrProducts(values, rows, points, products, areDistances: false);
 
-    /// <summary>sums[j, c] += Σᵢ weights[i, c] * values[i, j].</summary>
+    /// <summary>sums[j, c] += Σᵢ weights[i, c] * values[i, j]. The sums are features x <see cref="SumsStride"/>.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void AddWeightedSums(SparsePanel values, Panel weights, Span<double> sums)
     {
@@ -42,16 +51,16 @@ internal static class SparseKernels
                 ref double first = ref sums[c];
                 for (int k = 0; k < indices.Length; k++)
                 {
-                    nuint place = (nuint)(indices[k] * stride);
+                    nuint offset = (nuint)(indices[k] * stride);
                     var value = Widen(Vector128.Create(Unsafe.Add(ref x, k)));
-                    Vector256.MultiplyAddEstimate(value, factors, Vector256.LoadUnsafe(in first, place)).StoreUnsafe(ref first, place);
+                    Vector256.MultiplyAddEstimate(value, factors, Vector256.LoadUnsafe(in first, offset)).StoreUnsafe(ref first, offset);
                 }
             }
         }
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
-    private static void Multiply(SparsePanel values, int rows, PackedPoints points, Panel results, bool areDistances)
+    private static void ComputeDistancesOrProducts(SparsePanel values, int rows, PackedPoints points, Panel results, bool areDistances)
     {
         Panel.CheckShapes(rows, values.Columns == points.Dimensions && results.Columns >= points.Count);
         var transposed = points.Transposed;

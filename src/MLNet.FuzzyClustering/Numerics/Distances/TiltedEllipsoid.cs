@@ -5,12 +5,15 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
-/// <summary>The kernels for a full covariance. They take a triangle in stripes of four rows, each as wide as its last row.</summary>
+/// <summary>
+/// An <see cref="Ellipsoid"/> with a full covariance. Its kernels process a triangular matrix in stripes of four matrix rows, where each
+/// stripe is as wide as its last row.
+/// </summary>
 internal sealed class TiltedEllipsoid : Ellipsoid
 {
-    private const int Stripe = PackedPoints.GroupSize;
+    private const int StripeHeight = PackedPoints.GroupSize;
 
-    // Stripe by stripe, and within one column by column. Rows past the last are zeros.
+    // The whitening matrix L⁻¹, stored stripe by stripe, and column by column within a stripe. Rows that pad the last stripe are zeros.
     private readonly float[] _whitener;
     private readonly int _dimensions, _paddedDimensions;
 
@@ -18,34 +21,38 @@ internal sealed class TiltedEllipsoid : Ellipsoid
         : base(center, covariance)
     {
         (_dimensions, _paddedDimensions) = (center.Length, PackedPoints.Pad(center.Length));
-        _whitener = new float[_paddedDimensions * (_paddedDimensions + Stripe) / 2];
+        _whitener = new float[_paddedDimensions * (_paddedDimensions + StripeHeight) / 2];
         for (int j = 0; j < _dimensions; j++)
         {
             ReadOnlySpan<double> row = covariance.Whitener[j];
             for (int k = 0; k < row.Length; k++)
-                _whitener[StripeStart(j) + (k * Stripe) + (j % Stripe)] = (float)row[k];
+                _whitener[StripeStart(j) + (k * StripeHeight) + (j % StripeHeight)] = (float)row[k];
         }
     }
 
-    /// <summary>The whitened rows, a stripe of them weighted, and distances that are not wanted.</summary>
-    public override int SpareColumns => _paddedDimensions + Stripe + 1;
+    /// <summary>
+    /// The scratch panel holds the whitened features, then one stripe of them multiplied by the weights, then a column for the distances
+    /// that whitening writes and the moments do not need.
+    /// </summary>
+    public override int SpareColumns => _paddedDimensions + StripeHeight + 1;
 
     protected override int SecondMomentsLength => _whitener.Length;
 
-    public override void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel spare) =>
-        Whiten<T>(values, rows, spare.Slice(0, _paddedDimensions), distances);
+    public override void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel scratch) =>
+        Whiten<T>(values, rows, scratch.Slice(0, _paddedDimensions), distances);
 
     [MethodImpl(VectorKernel.HotLoop)]
-    protected override void AddMoments<T>(Panel values, int rows, Panel weights, Panel spare, Span<double> first, Span<double> second)
+    protected override void AddMoments<T>(Panel values, int rows, Panel weights, Panel scratch, Span<double> first, Span<double> second)
     {
-        // Whitened again, since those of every cluster would not stay in cache from the distances until the weights are known.
-        var whitened = spare.Slice(0, _paddedDimensions);
-        Whiten<T>(values, rows, whitened, spare.Slice(_paddedDimensions + Stripe, 1));
+        // The rows are whitened again here. The whitened rows of all the clusters would not stay in cache between computing the distances
+        // and knowing the weights.
+        var whitened = scratch.Slice(0, _paddedDimensions);
+        Whiten<T>(values, rows, whitened, scratch.Slice(_paddedDimensions + StripeHeight, 1));
         ref float w = ref weights.First;
-        for (int j = 0; j < _dimensions; j += Stripe)
+        for (int j = 0; j < _dimensions; j += StripeHeight)
         {
-            int height = Math.Min(Stripe, _dimensions - j), width = j + height;
-            var weighted = spare.Slice(_paddedDimensions, height);
+            int height = Math.Min(StripeHeight, _dimensions - j), width = j + height;
+            var weighted = scratch.Slice(_paddedDimensions, height);
             for (int k = 0; k < height; k++)
             {
                 ref float source = ref whitened[0, j + k];
@@ -64,22 +71,26 @@ internal sealed class TiltedEllipsoid : Ellipsoid
         var triangle = new Triangle(_dimensions, isFull: true);
         for (int j = 0; j < _dimensions; j++)
         {
-            int width = Math.Min(j - (j % Stripe) + Stripe, _dimensions);
-            second.Slice(StripeStart(j) + (j % Stripe * width), j + 1).CopyTo(triangle[j]);
+            int width = Math.Min(j - (j % StripeHeight) + StripeHeight, _dimensions);
+            second.Slice(StripeStart(j) + (j % StripeHeight * width), j + 1).CopyTo(triangle[j]);
         }
 
         return triangle;
     }
 
-    private static int StripeStart(int row) => Stripe * Stripe * (row / Stripe) * ((row / Stripe) + 1) / 2;
+    /// <summary>Returns the offset of the stripe that contains a matrix row, in the whitening matrix and in the second moments.</summary>
+    private static int StripeStart(int row) => StripeHeight * StripeHeight * (row / StripeHeight) * ((row / StripeHeight) + 1) / 2;
 
-    /// <summary>Two vectors of rows against one stripe: eight independent sums, which fit in the registers of any width.</summary>
+    /// <summary>
+    /// Multiplies two vectors of centered rows by one stripe of the whitening matrix. The eight sums are independent, and fit in the
+    /// registers at every vector width.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private static void Tile<T>(ref float x, ref float center, ref float stripe, nint width, ref float whitened, ref float distances)
+    private static void WhitenTile<T>(ref float x, ref float center, ref float stripe, nint width, ref float whitened, ref float distances)
         where T : struct, ILanes<T>
     {
         T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
-        for (nint k = 0, at = 0; k < width; k++, at += Panel.Height, stripe = ref Unsafe.Add(ref stripe, Stripe))
+        for (nint k = 0, at = 0; k < width; k++, at += Panel.Height, stripe = ref Unsafe.Add(ref stripe, StripeHeight))
         {
             T origin = T.Create(Unsafe.Add(ref center, k)), a = T.Load(in x, at) - origin, b = T.Load(in x, at + T.Count) - origin;
             T entry = T.Create(stripe);
@@ -96,12 +107,13 @@ internal sealed class TiltedEllipsoid : Ellipsoid
             b3 = T.MultiplyAdd(b, entry, b3);
         }
 
-        Keep(a0, a1, a2, a3, ref whitened, ref distances);
-        Keep(b0, b1, b2, b3, ref Unsafe.Add(ref whitened, T.Count), ref Unsafe.Add(ref distances, T.Count));
+        StoreAndAddSquares(a0, a1, a2, a3, ref whitened, ref distances);
+        StoreAndAddSquares(b0, b1, b2, b3, ref Unsafe.Add(ref whitened, T.Count), ref Unsafe.Add(ref distances, T.Count));
     }
 
+    /// <summary>Stores four whitened coordinates of a vector of rows, and adds their squares to the rows' distances.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Keep<T>(T z0, T z1, T z2, T z3, ref float whitened, ref float distances) where T : struct, ILanes<T>
+    private static void StoreAndAddSquares<T>(T z0, T z1, T z2, T z3, ref float whitened, ref float distances) where T : struct, ILanes<T>
     {
         z0.Store(ref whitened, 0);
         z1.Store(ref whitened, Panel.Height);
@@ -110,7 +122,7 @@ internal sealed class TiltedEllipsoid : Ellipsoid
         (T.MultiplyAdd(z0, z0, T.MultiplyAdd(z1, z1, T.Load(in distances, 0))) + T.MultiplyAdd(z2, z2, z3 * z3)).Store(ref distances, 0);
     }
 
-    /// <summary>Writes z = L⁻¹(x − center), and ‖z‖².</summary>
+    /// <summary>Writes the whitened rows z = L⁻¹(x − center), and their squared Mahalanobis distances ‖z‖².</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void Whiten<T>(Panel values, int rows, Panel whitened, Panel distances) where T : struct, ILanes<T>
     {
@@ -119,10 +131,10 @@ internal sealed class TiltedEllipsoid : Ellipsoid
         distances.Values.Clear();
         for (nint i = 0; i < rows; i += 2 * T.Count)
         {
-            for (int j = 0; j < _dimensions; j += Stripe)
+            for (int j = 0; j < _dimensions; j += StripeHeight)
             {
-                Tile<T>(
-                    ref Unsafe.Add(ref values.First, i), ref center, ref _whitener[StripeStart(j)], Math.Min(j + Stripe, _dimensions),
+                WhitenTile<T>(
+                    ref Unsafe.Add(ref values.First, i), ref center, ref _whitener[StripeStart(j)], Math.Min(j + StripeHeight, _dimensions),
                     ref Unsafe.Add(ref whitened.First, ((nint)j * Panel.Height) + i), ref Unsafe.Add(ref distances.First, i));
             }
         }

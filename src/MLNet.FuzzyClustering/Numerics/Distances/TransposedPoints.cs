@@ -9,10 +9,12 @@ namespace MLNet.FuzzyClustering.Numerics.Distances;
 
 /// <summary>
 /// Points stored feature by feature (features x <see cref="Stride"/>), for dot products and squared Euclidean distances with sparse rows.
-/// A value of a row then finds the coordinates of all the points in a few cache lines.
+/// For each value of a row, the matching coordinates of all the points then lie in a few cache lines.
 /// </summary>
 /// <remarks>The arithmetic is in <see cref="double"/>, and the lanes of a vector are points.</remarks>
-/// <typeparam name="T">The type of the rows and of the stored points: <see cref="float"/> in training, and <see cref="double"/> in scoring.</typeparam>
+/// <typeparam name="T">
+/// The type of the rows and of the stored points: <see cref="float"/> in training, and <see cref="double"/> in scoring.
+/// </typeparam>
 internal sealed class TransposedPoints<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -22,7 +24,8 @@ internal sealed class TransposedPoints<T>
     /// <summary>The number of features that are transposed at a time, which stay in cache while every point is visited.</summary>
     public const int Tile = 64;
 
-    // A distance below this share of the point's squared length may have lost so many digits to cancellation that a float has more.
+    // A squared distance below this share of the point's squared length may have lost so many digits to cancellation that it is less
+    // precise than a float. It is then recomputed from differences.
     private const double CancellationLimit = 1e-7;
 
     private readonly T[] _values;
@@ -31,7 +34,7 @@ internal sealed class TransposedPoints<T>
     // Each point's squared length, after its coordinates were rounded to T.
     private readonly CompensatedSum[] _squaredLengths;
 
-    /// <param name="points">One point in each row.</param>
+    /// <param name="points">The points, as points x features.</param>
     /// <param name="scale">A power of two that every coordinate is multiplied by.</param>
     [MethodImpl(VectorKernel.HotLoop)]
     public TransposedPoints(Matrix points, double scale = 1)
@@ -59,7 +62,9 @@ internal sealed class TransposedPoints<T>
     public int Stride { get; }
 
     /// <summary>Computes the dot products of a row with one group of points.</summary>
-    /// <param name="indices">The features that the row has. They are not checked, and have to be below the number of features.</param>
+    /// <param name="indices">
+    /// The indices of the row's stored features. They must be below the number of features, which is not checked.
+    /// </param>
     /// <param name="values">The row's values in those features.</param>
     /// <param name="firstPoint">The first point of the group: a multiple of <see cref="GroupSize"/>.</param>
     /// <param name="results">Receives <see cref="GroupSize"/> values, with 0 past the last point.</param>
@@ -83,26 +88,31 @@ internal sealed class TransposedPoints<T>
     }
 
     /// <summary>
-    /// Computes the squared distances from a row to one group of points, as ‖x‖² + ‖p‖² − 2 x·p. Where that cancels, it takes the
-    /// distance again from differences. A row that is not finite has no finite distance.
+    /// Computes the squared distances from a row to one group of points, as ‖x‖² + ‖p‖² − 2 x·p. Where that loses too many digits to
+    /// cancellation, it recomputes the distance from differences. A row that is not finite has no finite distance.
     /// </summary>
-    /// <param name="indices">As in <see cref="ComputeProducts"/>.</param>
+    /// <param name="indices">
+    /// The indices of the row's stored features. They must be below the number of features, which is not checked.
+    /// </param>
     /// <param name="values">The row's values in those features.</param>
-    /// <param name="squaredLength">The sum of their squares.</param>
+    /// <param name="squaredLength">The sum of the squares of those values.</param>
     /// <param name="firstPoint">The first point of the group.</param>
-    /// <param name="results">Has room for <see cref="GroupSize"/> values. Those past the last point mean nothing.</param>
+    /// <param name="results">Receives <see cref="GroupSize"/> values. Those past the last point have no meaning.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public void ComputeDistances(ReadOnlySpan<int> indices, ReadOnlySpan<T> values, double squaredLength, int firstPoint, Span<double> results)
+    public void ComputeDistances(
+        ReadOnlySpan<int> indices, ReadOnlySpan<T> values, double squaredLength, int firstPoint, Span<double> results)
     {
         ComputeProducts(indices, values, firstPoint, results);
         for (int lane = 0; lane < GroupSize && firstPoint + lane < _count; lane++)
         {
             double pointLength = _squaredLengths[firstPoint + lane].Value, distance = squaredLength + pointLength - (2 * results[lane]);
-            results[lane] = distance >= CancellationLimit * pointLength ? distance : ComputeFromDifferences(indices, values, firstPoint + lane);
+            results[lane] = distance >= CancellationLimit * pointLength
+                ? distance
+                : ComputeFromDifferences(indices, values, firstPoint + lane);
         }
     }
 
-    /// <summary>Whether the unchecked kernels may be given a row with these indices.</summary>
+    /// <summary>Returns whether every index is a valid feature index, as the kernels require but do not check.</summary>
     public bool AreInRange(ReadOnlySpan<int> indices) => !indices.ContainsAnyExceptInRange(0, _dimensions - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -115,7 +125,10 @@ internal sealed class TransposedPoints<T>
         ? Vector256.WidenLower(Vector128.Create(Unsafe.As<T, float>(ref value)).ToVector256Unsafe())
         : Vector256.Create(Unsafe.As<T, double>(ref value));
 
-    /// <summary>The squared differences in the features that the row has, plus the rest of the point's squared length.</summary>
+    /// <summary>
+    /// Computes a squared distance as the squared differences in the row's stored features, plus the point's squared length in all the
+    /// other features.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private double ComputeFromDifferences(ReadOnlySpan<int> indices, ReadOnlySpan<T> values, int point)
     {

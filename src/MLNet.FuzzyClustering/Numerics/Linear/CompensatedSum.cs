@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>A sum with its rounding errors kept beside it, so that terms can be taken out again to about 30 digits.</summary>
+/// <summary>
+/// A sum that accumulates its rounding errors separately, so that terms can be subtracted again with an accuracy of about 30 digits. The
+/// sparse distance kernels use it for squared lengths.
+/// </summary>
 internal readonly record struct CompensatedSum(double Rounded, double Error)
 {
     public double Value => Rounded + Error;
@@ -10,7 +13,7 @@ internal readonly record struct CompensatedSum(double Rounded, double Error)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CompensatedSum Add(double term)
     {
-        double sum = Rounded + term, taken = sum - Rounded;
-        return new(sum, Error + ((Rounded - (sum - taken)) + (term - taken)));
+        double sum = Rounded + term, addedPart = sum - Rounded;
+        return new(sum, Error + ((Rounded - (sum - addedPart)) + (term - addedPart)));
     }
 }

@@ -2,7 +2,10 @@ using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>A positive definite matrix A = L Lᵀ. Its whitener L⁻¹ turns a Mahalanobis distance into a Euclidean one.</summary>
+/// <summary>
+/// A positive definite matrix A (features x features, full or diagonal) with its Cholesky factor L, where A = L Lᵀ. It describes the shape
+/// of an elliptical cluster.
+/// </summary>
 internal sealed class Covariance : IPortable
 {
     private Triangle? _whitener;
@@ -14,17 +17,20 @@ internal sealed class Covariance : IPortable
 
     public Triangle Matrix { get; }
 
+    /// <summary>The lower triangular Cholesky factor L.</summary>
     public Triangle Factor { get; }
 
+    /// <summary>The whitening matrix L⁻¹, which turns a Mahalanobis distance into a Euclidean one. It is computed on first use.</summary>
     public Triangle Whitener => _whitener ??= Factor.Invert();
 
     public double LogDeterminant { get; }
 
-    /// <returns>Null if the matrix is not positive definite.</returns>
+    /// <summary>Factors a symmetric matrix. Returns null if it is not positive definite.</summary>
     public static Covariance? TryCreate(Triangle matrix) => matrix.Factor(out _) is { } factor ? new(matrix, factor) : null;
 
     /// <summary>
-    /// A finite matrix with a positive ridge on its diagonal. If rounding has left it indefinite even so, the ridge grows.
+    /// Adds a positive ridge to the diagonal of a finite matrix, and factors the sum. If rounding has left the sum indefinite even so, the
+    /// ridge is multiplied by 10 until the sum is positive definite.
     /// </summary>
     public static Covariance WithRidge(Triangle matrix, double[] ridge)
     {

@@ -1,8 +1,11 @@
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>One row, given whole or by some of its values. Those that a sparse row leaves out are 0.</summary>
-/// <param name="values">The values that are given.</param>
-/// <param name="indices">Their places, rising. A row that gives every value need not have them.</param>
+/// <summary>
+/// A view of the features of one row, dense or sparse, as readers pass it to block builders and models. The values that a sparse row leaves
+/// out are 0.
+/// </summary>
+/// <param name="values">The stored values.</param>
+/// <param name="indices">The feature index of each stored value, in ascending order. It may be empty for a dense row.</param>
 /// <param name="length">The number of features.</param>
 internal readonly ref struct FeatureRow(ReadOnlySpan<double> values, ReadOnlySpan<int> indices, int length)
 {
@@ -16,12 +19,13 @@ internal readonly ref struct FeatureRow(ReadOnlySpan<double> values, ReadOnlySpa
 
     public static implicit operator FeatureRow(ReadOnlySpan<double> values) => new(values, [], values.Length);
 
+    /// <summary>Returns the feature index of the stored value at a position in <see cref="Values"/>.</summary>
     public int IndexAt(int position) => IsDense ? position : Indices[position];
 
-    /// <summary>A row with other values in the same places.</summary>
+    /// <summary>Returns a row with the same indices and other values.</summary>
     public FeatureRow With(ReadOnlySpan<double> others) => new(others[..Values.Length], Indices, Length);
 
-    /// <summary>Writes every value, and gives the part of the destination that holds them.</summary>
+    /// <summary>Writes all the features, including the zeros, and returns the part of the destination that holds them.</summary>
     public ReadOnlySpan<double> ToDense(Span<double> destination)
     {
         destination = destination[..Length];

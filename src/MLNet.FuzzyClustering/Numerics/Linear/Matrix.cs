@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>A dense matrix of doubles, stored row by row.</summary>
+/// <summary>A dense matrix of doubles, stored row by row. Centers are kept in one, as clusters x features.</summary>
 internal sealed class Matrix(int rows, int columns, double[] values) : IPortable
 {
     public Matrix(int rows, int columns)
@@ -21,7 +21,7 @@ internal sealed class Matrix(int rows, int columns, double[] values) : IPortable
 
     public Span<double> this[int row] => Values.AsSpan(row * Columns, Columns);
 
-    /// <summary>A copy of one or more rows of equal length.</summary>
+    /// <summary>Copies one or more rows of equal length into a new matrix.</summary>
     public static Matrix FromRows(IReadOnlyList<double[]> rows)
     {
         var matrix = new Matrix(rows.Count, rows[0].Length);
@@ -30,10 +30,10 @@ internal sealed class Matrix(int rows, int columns, double[] values) : IPortable
         return matrix;
     }
 
-    /// <summary>The Euclidean distance between two rows.</summary>
+    /// <summary>Returns the Euclidean distance (not squared) between two rows of this matrix.</summary>
     public double Distance(int first, int second) => TensorPrimitives.Distance<double>(this[first], this[second]);
 
-    /// <summary>A new matrix of the given rows, in the given order.</summary>
+    /// <summary>Copies the given rows, in the given order, into a new matrix.</summary>
     public Matrix SelectRows(IReadOnlyList<int> rows)
     {
         var selected = new Matrix(rows.Count, Columns);
@@ -42,7 +42,7 @@ internal sealed class Matrix(int rows, int columns, double[] values) : IPortable
         return selected;
     }
 
-    /// <summary>A view of the rows that cannot change them.</summary>
+    /// <summary>Returns a read-only view of the rows.</summary>
     public IReadOnlyList<IReadOnlyList<double>> AsReadOnly() => Enumerable.Range(0, Rows)
         .Select(IReadOnlyList<double> (i) => new ArraySegment<double>(Values, i * Columns, Columns).AsReadOnly()).ToList().AsReadOnly();
 

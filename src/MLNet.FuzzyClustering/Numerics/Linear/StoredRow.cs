@@ -1,6 +1,9 @@
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>A <see cref="FeatureRow"/> that can be kept. One that is mostly zeros is stored without them.</summary>
+/// <summary>
+/// A <see cref="FeatureRow"/> that owns its arrays, so that the evaluators can keep it after the reader has moved on. A row that is mostly
+/// zeros is stored without them.
+/// </summary>
 internal sealed class StoredRow(double[] values, int[] indices, int length)
 {
     /// <summary>Rows are stored without their zeros if at most one value in this many is not 0.</summary>
@@ -8,6 +11,7 @@ internal sealed class StoredRow(double[] values, int[] indices, int length)
 
     public FeatureRow Row => new(values, indices, length);
 
+    /// <summary>Copies a row, in sparse form if it has enough zeros and otherwise in dense form.</summary>
     public static StoredRow Of(FeatureRow row)
     {
         int count = 0;
@@ -34,7 +38,7 @@ internal sealed class StoredRow(double[] values, int[] indices, int length)
         return new([.. values], [.. indices], row.Length);
     }
 
-    /// <summary>Every value. The array must not be changed.</summary>
+    /// <summary>Returns all the features, including the zeros. The array may be this row's own, and must not be changed.</summary>
     public double[] ToDense()
     {
         if (Row.IsDense)

@@ -3,10 +3,12 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
-/// <summary>The eigenvalues of a symmetric matrix in rising order, and an eigenvector of unit length in the matching row.</summary>
+/// <summary>The eigendecomposition of a symmetric matrix, computed by MathNet.</summary>
+/// <param name="Values">The eigenvalues, in ascending order.</param>
+/// <param name="Vectors">The eigenvectors, of unit length. Row k belongs to eigenvalue k.</param>
 internal sealed record SymmetricEigen(double[] Values, Matrix Vectors)
 {
-    /// <param name="symmetric">Its values are finite.</param>
+    /// <summary>Decomposes a symmetric matrix, whose values must be finite.</summary>
     public static SymmetricEigen Of(Matrix symmetric)
     {
         int size = symmetric.Rows;

@@ -4,11 +4,12 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
 /// <summary>
-/// The lower triangle of a symmetric or triangular matrix, row by row, or only its diagonal. Every operation runs over the part of a
-/// row that is stored, so one routine serves both shapes.
+/// The lower triangle of a symmetric or lower triangular matrix, stored row by row, or only its diagonal. It holds covariances and their
+/// Cholesky factors. Every operation runs over the stored part of each row, so one routine serves both full and diagonal matrices.
 /// </summary>
 /// <remarks>
-/// MathNet's Cholesky throws for a matrix that is not positive definite, which here is an everyday answer, and has no diagonal form.
+/// MathNet's Cholesky factorization is not used, because it has no diagonal form, and throws for a matrix that is not positive definite,
+/// which is an ordinary outcome here.
 /// </remarks>
 internal sealed class Triangle(int size, bool isFull, double[] values) : IPortable
 {
@@ -21,6 +22,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
 
     public int Size => size;
 
+    /// <summary>Whether the whole lower triangle is stored. Otherwise the matrix is diagonal.</summary>
     public bool IsFull => isFull;
 
     public double[] Values => values;
@@ -28,14 +30,18 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     /// <summary>The stored part of a row, which ends on the diagonal.</summary>
     public Span<double> this[int row] => isFull ? values.AsSpan(row * (row + 1) / 2, row + 1) : values.AsSpan(row, 1);
 
-    /// <summary>An entry of the symmetric matrix.</summary>
+    /// <summary>An entry on either side of the diagonal, with the matrix taken as symmetric.</summary>
     public double this[int row, int column] => row < column ? this[column, row] : column < First(row) ? 0 : this[row][column - First(row)];
 
+    /// <summary>Returns the number of values that a matrix of this size and shape stores.</summary>
     public static long Length(int size, bool isFull) => isFull ? (long)size * (size + 1) / 2 : size;
 
+    /// <summary>Creates a matrix from a function that computes its entries.</summary>
     /// <param name="size">The number of rows.</param>
     /// <param name="isFull">False to keep only the diagonal.</param>
-    /// <param name="entry">Gives the entry at a row, and a column up to that row.</param>
+    /// <param name="entry">
+    /// Returns the entry at (row, column). It is called only for stored entries, so the column is at most the row.
+    /// </param>
     public static Triangle Of(int size, bool isFull, Func<int, int, double> entry)
     {
         var result = new Triangle(size, isFull);
@@ -48,13 +54,14 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return result;
     }
 
-    /// <summary>The column at which the stored part of a row begins.</summary>
+    /// <summary>Returns the column at which the stored part of a row begins.</summary>
     public int First(int row) => isFull ? 0 : row;
 
     public double[] GetDiagonal() => [.. Enumerable.Range(0, size).Select(j => this[j][^1])];
 
     public Triangle Times(double factor) => new Triangle(size, isFull).Plus(factor, this);
 
+    /// <summary>Returns this + factor * other. The two matrices must have the same size and shape.</summary>
     public Triangle Plus(double factor, Triangle other)
     {
         var sum = new Triangle(size, isFull, [.. values]);
@@ -62,6 +69,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return sum;
     }
 
+    /// <summary>Returns a copy with factor * diagonal added to its diagonal.</summary>
     public Triangle PlusDiagonal(double factor, ReadOnlySpan<double> diagonal)
     {
         var sum = new Triangle(size, isFull, [.. values]);
@@ -70,7 +78,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return sum;
     }
 
-    /// <summary>This symmetric matrix, with every entry stored.</summary>
+    /// <summary>Expands this symmetric matrix into a square one with every entry stored.</summary>
     public Matrix ToSquare()
     {
         var square = new Matrix(Size, Size);
@@ -79,9 +87,12 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return square;
     }
 
-    /// <summary>The Cholesky factor L of this symmetric matrix, which is L Lᵀ.</summary>
-    /// <param name="failedRow">If the matrix is not positive definite, the first row that the earlier ones explain in full.</param>
-    /// <returns>Null in that case.</returns>
+    /// <summary>Computes the Cholesky factor L of this symmetric matrix A, so that A = L Lᵀ.</summary>
+    /// <param name="failedRow">
+    /// If the matrix is not positive definite, receives the first row whose pivot is not positive and finite. In a covariance that is the
+    /// first feature whose variance the earlier features explain completely.
+    /// </param>
+    /// <returns>The factor, or null if the matrix is not positive definite.</returns>
     public Triangle? Factor(out int failedRow)
     {
         var factor = new Triangle(size, isFull, [.. values]);
@@ -99,7 +110,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return factor;
     }
 
-    /// <summary>The inverse of this triangular matrix.</summary>
+    /// <summary>Returns the inverse of this lower triangular matrix.</summary>
     public Triangle Invert()
     {
         var inverse = new Triangle(size, isFull);
@@ -114,7 +125,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return inverse;
     }
 
-    /// <summary>This triangular matrix times a vector.</summary>
+    /// <summary>Returns the product of this lower triangular matrix and a column vector.</summary>
     public double[] Multiply(ReadOnlySpan<double> vector)
     {
         double[] product = new double[size];
@@ -123,7 +134,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return product;
     }
 
-    /// <summary>This triangular matrix times another.</summary>
+    /// <summary>Returns the product of this lower triangular matrix and another, with this one on the left.</summary>
     public Triangle Multiply(Triangle other)
     {
         var product = new Triangle(size, isFull);
@@ -137,18 +148,18 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
         return product;
     }
 
-    /// <summary>L S Lᵀ, for this triangular matrix L and a symmetric S.</summary>
+    /// <summary>Returns L S Lᵀ, where L is this lower triangular matrix and S is a symmetric one.</summary>
     public Triangle Transform(Triangle symmetric)
     {
-        // The product of the triangles is L times the lower half of S. The loop adds the upper half, and then multiplies by Lᵀ.
+        // Multiply gives L times the lower triangle of S. The loop adds the terms from the upper triangle, and then multiplies by Lᵀ.
         var result = Multiply(symmetric);
         for (int j = 0; j < size; j++)
         {
-            Span<double> row = this[j], half = result[j];
+            Span<double> row = this[j], resultRow = result[j];
             for (int k = 1; k < row.Length; k++)
-                half[k] += RowMath.Dot(row[..k], symmetric[k][..k]);
+                resultRow[k] += RowMath.Dot(row[..k], symmetric[k][..k]);
             for (int k = row.Length - 1; k >= 0; k--)
-                half[k] = RowMath.Dot(half[..(k + 1)], this[First(j) + k]);
+                resultRow[k] = RowMath.Dot(resultRow[..(k + 1)], this[First(j) + k]);
         }
 
         return result;

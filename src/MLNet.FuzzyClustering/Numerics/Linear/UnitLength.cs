@@ -3,10 +3,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
+/// <summary>Normalizes vectors to a Euclidean length of 1, as the cosine distance needs for rows and centers.</summary>
 internal static class UnitLength
 {
-    /// <summary>Divides a vector by its length, which may be beyond the range of a double. The two spans may be the same.</summary>
-    /// <returns>False, with nothing written, if the vector is all zeros or is not finite.</returns>
+    /// <summary>
+    /// Divides a vector by its length, even if the length or its square is beyond the range of a double. The two spans may be the same.
+    /// </summary>
+    /// <returns>True if the result was written. False, with nothing written, if the vector is all zeros or is not finite.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
     public static bool TryScale(ReadOnlySpan<double> vector, Span<double> destination)
     {

@@ -3,8 +3,8 @@ using System.Runtime.Intrinsics;
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
 /// <summary>
-/// A vector of <see cref="float"/> of one width. A kernel is written once against this interface, and the JIT compiles it
-/// for the width of the machine. <c>Vector&lt;T&gt;</c> cannot serve: it stays 256 bits wide where 512 are available.
+/// A SIMD vector of <see cref="float"/> with a fixed number of lanes. A kernel is written once against this interface, and the JIT compiles
+/// it for the vector width of the machine. <c>Vector&lt;T&gt;</c> is not used, because it stays 256 bits wide where 512 are available.
 /// </summary>
 internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
 {
@@ -44,19 +44,22 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
     /// <summary>Splits a positive normal x into mantissa * 2^exponent, with the mantissa in [√½, √2).</summary>
     static abstract TSelf SplitExponent(TSelf x, out TSelf exponent);
 
-    /// <summary>x * 2^n, where <paramref name="shifted"/> is n + <see cref="FloatBits.RoundingShift"/> and the result is normal.</summary>
+    /// <summary>
+    /// Returns x * 2^n, where <paramref name="shifted"/> is n + <see cref="FloatBits.RoundingShift"/>. The result must be a normal float.
+    /// </summary>
     static abstract TSelf AddToExponent(TSelf x, TSelf shifted);
 
-    /// <summary>A bit for each lane that is above 0, with the first lane's lowest.</summary>
+    /// <summary>Returns a mask with a bit set for each lane that is above 0. The lowest bit belongs to the first lane.</summary>
     static abstract ulong PositiveLanes(TSelf x);
 
+    /// <summary>Returns the sum of the lanes.</summary>
     static abstract float Sum(TSelf x);
 
-    /// <summary>The four sums at once, which takes far fewer shuffles than one at a time.</summary>
+    /// <summary>Sums the lanes of each of four vectors. This takes far fewer shuffles than four separate sums.</summary>
     static abstract Vector128<float> Sum(TSelf a, TSelf b, TSelf c, TSelf d);
 }
 
-/// <summary>Facts about the layout of a <see cref="float"/>.</summary>
+/// <summary>Constants about the bit layout of a <see cref="float"/>, for the kernels that work on exponents directly.</summary>
 internal static class FloatBits
 {
     public const int MantissaBits = 23;

@@ -12,7 +12,9 @@ internal static class LaneMath
     /// <summary>Below this, <see cref="Exp2"/> gives 0 rather than a denormal.</summary>
     private const float SmallestExponent = -125;
 
-    /// <summary>log2(x) for a positive normal x, to a relative error of 4e-7, also close to 1, where it is exactly 0.</summary>
+    /// <summary>
+    /// Returns log2(x) for a positive normal x. The relative error is at most 4e-7, even close to x = 1, and log2(1) is exactly 0.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T Log2<T>(T x) where T : struct, ILanes<T>
     {
@@ -27,7 +29,9 @@ internal static class LaneMath
         return T.MultiplyAdd(p, f, exponent);
     }
 
-    /// <summary>2^x for x up to 127, to a relative error of 3e-7. It is exactly 1 at 0, and 0 below -125.</summary>
+    /// <summary>
+    /// Returns 2^x for x up to 127, to a relative error of 3e-7. The result is exactly 1 for x = 0, and 0 for x below -125.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T Exp2<T>(T x) where T : struct, ILanes<T>
     {

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Four lanes: SSE, or Arm's Neon.</summary>
+/// <summary>A vector of four floats, for processors with SSE or Arm's Neon.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
 {

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Eight lanes. Needs AVX2.</summary>
+/// <summary>A vector of eight floats, for processors with AVX2.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
 {

@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Sixteen lanes. Needs AVX-512.</summary>
+/// <summary>A vector of sixteen floats, for processors with AVX-512.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
 {

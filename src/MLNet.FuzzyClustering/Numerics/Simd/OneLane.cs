@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>A plain <see cref="float"/>: runs a kernel on a single row, or on a machine without vectors.</summary>
+/// <summary>A single <see cref="float"/> as a vector of one lane. It runs a kernel on a single row, or on a machine without SIMD.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct OneLane(float value) : ILanes<OneLane>
 {

@@ -10,14 +10,15 @@ namespace MLNet.FuzzyClustering.Numerics.Simd;
 internal readonly struct Panel
 {
     /// <summary>
-    /// A multiple of <see cref="RowStep"/>. It is not a power of two, which would put every column in the same few cache sets.
+    /// The number of rows in every panel. It is a multiple of <see cref="RowStep"/>, but not a power of two, because that would map every
+    /// column to the same few cache sets.
     /// </summary>
     public const int Height = 320;
 
-    /// <summary>Kernels take rows in multiples of this: two of the widest vectors.</summary>
+    /// <summary>Kernels process rows in multiples of this number, which is the number of lanes in two of the widest vectors.</summary>
     public const int RowStep = 32;
 
-    /// <summary>The values that aligning can cost.</summary>
+    /// <summary>The number of extra floats to allocate so that a buffer can be aligned to a cache line.</summary>
     public const int AlignmentSlack = CacheLineBytes / sizeof(float);
 
     private const int CacheLineBytes = 64;
@@ -31,7 +32,7 @@ internal readonly struct Panel
 
     public Span<float> Values => _storage.AsSpan(_start, Columns * Height);
 
-    /// <summary>The first value, for kernels that have checked their shapes.</summary>
+    /// <summary>A reference to the first value, for kernels that have checked their shapes and then index without bounds checks.</summary>
     public ref float First
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,7 +41,7 @@ internal readonly struct Panel
 
     public ref float this[int row, int column] => ref Column(column)[row];
 
-    /// <summary>A panel of zeros that starts on a cache line, so that no vector load straddles two.</summary>
+    /// <summary>Allocates a pinned panel of zeros that starts on a cache line, so that no vector load straddles two lines.</summary>
     public static Panel Aligned(int columns)
     {
         var storage = GC.AllocateArray<float>(checked((columns * Height) + AlignmentSlack), pinned: true);
@@ -48,14 +49,14 @@ internal readonly struct Panel
         return new(storage, start, columns);
     }
 
-    /// <summary>The part of some room on the stack that starts on a cache line.</summary>
-    public static unsafe Span<float> Align(Span<float> room) =>
-        room[((int)(-(nint)Unsafe.AsPointer(ref room[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
+    /// <summary>Returns the rest of a stack-allocated buffer from its first cache line boundary on.</summary>
+    public static unsafe Span<float> Align(Span<float> buffer) =>
+        buffer[((int)(-(nint)Unsafe.AsPointer(ref buffer[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
 
-    /// <summary>A panel of zeros for one use, which is cheaper to collect than an aligned one.</summary>
+    /// <summary>Allocates an unaligned panel of zeros for short-lived use. It is cheaper to garbage-collect than an aligned one.</summary>
     public static Panel Transient(int columns) => new(new float[checked(columns * Height)], 0, columns);
 
-    /// <summary>The number of rows that a kernel runs on in order to cover <paramref name="count"/>.</summary>
+    /// <summary>Rounds a number of rows up to a multiple of <see cref="RowStep"/>, which is the number that a kernel runs on.</summary>
     public static int PaddedRows(int count) => (count + RowStep - 1) / RowStep * RowStep;
 
     public Span<float> Column(int column) => Values.Slice(column * Height, Height);
@@ -67,7 +68,10 @@ internal readonly struct Panel
         return new(_storage, _start + (first * Height), columns);
     }
 
-    /// <summary>Guards a kernel that reads and writes without bounds checks.</summary>
+    /// <summary>
+    /// Throws unless the columns agree and the number of rows is a multiple of <see cref="RowStep"/> that fits a panel. A kernel calls this
+    /// before it reads and writes without bounds checks.
+    /// </summary>
     public static void CheckShapes(int rows, bool columnsAgree)
     {
         if (!columnsAgree || (uint)rows > Height || rows % RowStep != 0)

@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Takes spans between <see cref="float"/> and <see cref="double"/>, in the manner of <see cref="RowMath"/>.</summary>
+/// <summary>
+/// Converts spans between <see cref="float"/> and <see cref="double"/>. It has its own vector loops for the same reason as
+/// <see cref="RowMath"/>.
+/// </summary>
 internal static class Precision
 {
     [MethodImpl(VectorKernel.HotLoop)]
@@ -18,7 +21,7 @@ internal static class Precision
             destination[j] = x[j];
     }
 
-    /// <summary>destination = factor * x, rounded.</summary>
+    /// <summary>Computes destination = factor * x in double, and rounds it to float.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void Narrow(ReadOnlySpan<double> x, double factor, Span<float> destination)
     {
@@ -30,7 +33,7 @@ internal static class Precision
             destination[j] = (float)(factor * x[j]);
     }
 
-    /// <summary>Rounds, and keeps within the finite floats. NaN stays NaN.</summary>
+    /// <summary>Rounds to float, and clamps values that are too large to the finite float of the same sign. NaN stays NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void NarrowToFinite(ReadOnlySpan<double> x, Span<float> destination)
     {
@@ -38,7 +41,7 @@ internal static class Precision
         var results = MemoryMarshal.Cast<float, Vector<float>>(destination[..x.Length]);
         for (int v = 0; v < results.Length; v++)
         {
-            // One step down from the bits of an infinity is the finite float of the same sign that lies furthest out.
+            // Subtracting 1 from the bits of an infinity gives the largest finite float of the same sign. The mask is −1 in those lanes.
             var rounded = Vector.Narrow(xs[2 * v], xs[(2 * v) + 1]);
             results[v] = (rounded.As<float, int>() + Vector.IsInfinity(rounded).As<float, int>()).As<int, float>();
         }
@@ -47,17 +50,17 @@ internal static class Precision
             destination[j] = Math.Clamp((float)x[j], float.MinValue, float.MaxValue);
     }
 
-    /// <summary>ratios = least x / x, and 1 where x is the least, even if that is 0.</summary>
+    /// <summary>Computes ratios[j] = min(x) / x[j]. The ratio is 1 where x[j] is the minimum, even if the minimum is 0.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void RatiosOfLeast(ReadOnlySpan<double> x, Span<float> ratios)
     {
         double least = RowMath.Least(x);
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
         var results = MemoryMarshal.Cast<float, Vector<float>>(ratios);
-        int whole = least > 0 ? results.Length : 0;
-        for (int v = 0; v < whole; v++)
+        int vectorCount = least > 0 ? results.Length : 0;
+        for (int v = 0; v < vectorCount; v++)
             results[v] = Vector.Narrow(Vector.Create(least) / xs[2 * v], Vector.Create(least) / xs[(2 * v) + 1]);
-        for (int j = whole * Vector<float>.Count; j < ratios.Length; j++)
+        for (int j = vectorCount * Vector<float>.Count; j < ratios.Length; j++)
             ratios[j] = x[j] == least ? 1 : (float)(least / x[j]);
     }
 }

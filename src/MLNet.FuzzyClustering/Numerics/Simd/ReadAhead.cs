@@ -4,16 +4,19 @@ using System.Runtime.Intrinsics.X86;
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
 /// <summary>
-/// Asks the processor, a little at a time, for the memory after a panel. Panels are allocated one after another, so that is
-/// nearly always the next block of rows, and it arrives while this one is worked on.
+/// Prefetches the memory that follows a panel, a little at each step of a kernel. Panels are allocated one after another, so that memory is
+/// nearly always the next block of rows, which then reaches the cache while this block is processed.
 /// </summary>
 /// <remarks>
-/// The processor does not foresee a kernel's strided reads by itself. The address is only a hint and is never read from, so a
+/// The processor's own prefetcher does not predict a kernel's strided reads. The address is only a hint and is never dereferenced, so a
 /// wrong one does no harm.
 /// </remarks>
 internal readonly unsafe struct ReadAhead(nint address, nint step)
 {
-    /// <summary>Covers as much memory as the panel takes, in the given number of steps for each of its columns.</summary>
+    /// <summary>
+    /// Starts at the end of a panel, with a step size that covers the panel's own size in <paramref name="stepsPerColumn"/> steps for each
+    /// of its columns.
+    /// </summary>
     public static ReadAhead After(Panel panel, nint stepsPerColumn)
     {
         const int ColumnBytes = Panel.Height * sizeof(float);
@@ -21,6 +24,7 @@ internal readonly unsafe struct ReadAhead(nint address, nint step)
         return new(end, (ColumnBytes + stepsPerColumn - 1) / Math.Max(stepsPerColumn, 1));
     }
 
+    /// <summary>Prefetches the current address, and returns the position one step further on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadAhead Fetch()
     {

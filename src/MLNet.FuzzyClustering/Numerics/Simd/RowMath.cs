@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
 /// <summary>
-/// Arithmetic on spans of equal length, for inner loops. <c>TensorPrimitives</c> runs unoptimized, and ten times slower, for
-/// a process's first seconds, which is as long as a whole fit.
+/// Vectorized arithmetic on spans of equal length, for inner loops. <c>TensorPrimitives</c> is avoided there, because it runs unoptimized,
+/// and ten times slower, for the first seconds of a process, which is as long as a whole fit takes.
 /// </summary>
 internal static class RowMath
 {
@@ -23,7 +23,7 @@ internal static class RowMath
         return sum;
     }
 
-    /// <summary>sum += (x − origin)², where that is not NaN.</summary>
+    /// <summary>Computes sum[j] += (x[j] − origin)², skipping the terms that are NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void AddSquaredDifferences(Span<double> sum, ReadOnlySpan<double> x, double origin)
     {
@@ -39,21 +39,21 @@ internal static class RowMath
             sum[j] += double.IsNaN(x[j] - origin) ? 0 : (x[j] - origin) * (x[j] - origin);
     }
 
-    /// <summary>x −= origin. Gives the largest magnitude that results, passing over NaN.</summary>
+    /// <summary>Subtracts the origin from x in place, and returns the largest magnitude among the results that are not NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static double ShiftAndMeasure(Span<double> x, double origin)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
-        var largests = Vector<double>.Zero;
+        var laneMaxima = Vector<double>.Zero;
         for (int v = 0; v < xs.Length; v++)
         {
             var magnitudes = Vector.Abs(xs[v] -= Vector.Create(origin));
-            largests = Vector.MaxNative(largests, Vector.AndNot(magnitudes, Vector.IsNaN(magnitudes)));
+            laneMaxima = Vector.MaxNative(laneMaxima, Vector.AndNot(magnitudes, Vector.IsNaN(magnitudes)));
         }
 
         double largest = 0;
         for (int lane = 0; lane < Vector<double>.Count; lane++)
-            largest = Math.Max(largest, largests[lane]);
+            largest = Math.Max(largest, laneMaxima[lane]);
         for (int j = xs.Length * Vector<double>.Count; j < x.Length; j++)
             largest = double.MaxNumber(largest, Math.Abs(x[j] -= origin));
         return largest;
@@ -76,17 +76,17 @@ internal static class RowMath
         return bits == Vector<double>.Zero;
     }
 
-    /// <summary>The least of some numbers.</summary>
+    /// <summary>Returns the minimum, or positive infinity for an empty span. The result for NaN depends on the processor.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static double Least(ReadOnlySpan<double> x)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
-        var leasts = Vector.Create(double.PositiveInfinity);
+        var laneMinima = Vector.Create(double.PositiveInfinity);
         foreach (var values in xs)
-            leasts = Vector.MinNative(leasts, values);
-        double least = leasts[0];
+            laneMinima = Vector.MinNative(laneMinima, values);
+        double least = laneMinima[0];
         for (int lane = 1; lane < Vector<double>.Count; lane++)
-            least = double.MinNative(least, leasts[lane]);
+            least = double.MinNative(least, laneMinima[lane]);
         foreach (double value in x[(xs.Length * Vector<double>.Count)..])
             least = double.MinNative(least, value);
         return least;
@@ -109,7 +109,7 @@ internal static class RowMath
             value /= sum;
     }
 
-    /// <summary>x = x * first * second, where the product of the two factors may be out of range.</summary>
+    /// <summary>Multiplies x in place by two factors, one after the other, because their product may overflow or underflow.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void Scale(Span<double> x, double first, double second)
     {

@@ -2,19 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Up to <see cref="Panel.Height"/> rows that are mostly zeros, stored row by row without them. No value is NaN.</summary>
+/// <summary>
+/// Up to <see cref="Panel.Height"/> rows that are mostly zeros, in compressed sparse row form. It holds the features of a sparse block. No
+/// value is NaN.
+/// </summary>
 internal sealed class SparsePanel
 {
     private readonly int[] _starts, _indices;
     private readonly float[] _values;
 
     /// <param name="columns">The number of features.</param>
-    /// <param name="starts">Where each row's values begin, and then where the last row's end.</param>
-    /// <param name="indices">Each value's column, rising within a row.</param>
-    /// <param name="values">The values.</param>
+    /// <param name="starts">The offset of each row's first value, followed by the total number of values.</param>
+    /// <param name="indices">The column of each value, in ascending order within a row.</param>
+    /// <param name="values">The stored values, row after row.</param>
     public SparsePanel(int columns, int[] starts, int[] indices, float[] values)
     {
-        // The kernels rely on this, and check no bounds.
+        // The kernels do no bounds checks, so they rely on this validation.
         if (starts.Length > Panel.Height + 1 || indices.Length != values.Length || indices.ContainsAnyExceptInRange(0, columns - 1))
             throw new ArgumentException("The parts of a sparse panel do not agree.");
         (Columns, _starts, _indices, _values) = (columns, starts, indices, values);
@@ -36,7 +39,7 @@ internal sealed class SparsePanel
 
     public ReadOnlySpan<int> IndicesOf(int row) => _indices.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
 
-    /// <summary>One column, with its zeros.</summary>
+    /// <summary>Copies one column, including its zeros, into a new dense panel.</summary>
     public Panel Column(int column)
     {
         var panel = Panel.Transient(1);

@@ -4,18 +4,18 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Work that is generic over the vector width.</summary>
+/// <summary>A computation that is generic over the vector width. <see cref="VectorKernel"/> chooses the width and runs it.</summary>
 internal interface IVectorKernel
 {
     void Run<T>() where T : struct, ILanes<T>;
 }
 
-/// <summary>The one place that chooses the vector width.</summary>
+/// <summary>Runs kernels with the widest vectors that the processor accelerates. No other code chooses the vector width.</summary>
 internal static class VectorKernel
 {
     /// <summary>
-    /// For a method that holds a hot loop. It is optimized from its first call, and is never inlined: inside a small caller the
-    /// JIT runs out of inlining budget and leaves the vector operations as calls, which is three times slower.
+    /// The options for a method that contains a hot loop. Such a method is optimized from its first call, and is never inlined: inside a
+    /// small caller the JIT runs out of inlining budget and leaves the vector operations as calls, which is three times slower.
     /// </summary>
     public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 

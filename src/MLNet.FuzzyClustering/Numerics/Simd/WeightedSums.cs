@@ -5,10 +5,14 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Numerics.Simd;
 
-/// <summary>Sums over the rows of a panel. They run in <see cref="float"/> within it, and are added into doubles.</summary>
+/// <summary>
+/// Kernels for the weighted sums of a pass. The rows of one panel are summed in <see cref="float"/>, and the results are added to totals in
+/// <see cref="double"/>.
+/// </summary>
 internal static class WeightedSums
 {
     /// <summary>sums[c, j] += Σᵢ weights[i, c] * map(values[i, j]), over the first <paramref name="rows"/> rows.</summary>
+    /// <remarks>The values are rows x features, the weights are rows x clusters, and the sums are clusters x features.</remarks>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void Add<T, TMap>(Panel values, int rows, Panel weights, Span<double> sums)
         where T : struct, ILanes<T>
@@ -20,7 +24,7 @@ internal static class WeightedSums
         ref float w = ref weights.First;
         for (int j = 0; j < dimensions; j += 4)
         {
-            // A tile that hangs over the edge repeats the last column, and the repeats are dropped.
+            // Features are taken four at a time. If fewer are left, the last one is repeated and the repeated sums are discarded.
             int width = Math.Min(4, dimensions - j);
             ref float x0 = ref Unsafe.Add(ref x, (nint)j * Panel.Height);
             ref float x1 = ref Unsafe.Add(ref x0, Math.Min(1, width - 1) * Panel.Height);
@@ -83,6 +87,7 @@ internal static class WeightedSums
         }
     }
 
+    /// <summary>Adds the first <paramref name="count"/> lanes, from 1 to 4, to the consecutive doubles that begin at the target.</summary>
     [MethodImpl(AggressiveInlining)]
     private static void AddFirst(Vector128<float> values, int count, ref double target)
     {

@@ -7,24 +7,25 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Numerics.Statistics;
 
 /// <summary>
-/// Fills each missing value of a row from the most similar of some donor rows that has it. Similarity is the mean absolute
-/// difference over the features that both have.
+/// Nearest-neighbor imputation: fills each missing value of a row from the nearest donor row that has the feature. The distance is the mean
+/// scaled absolute difference over the features that both rows have. Fuzzy EM uses it to complete the rows from which it draws seeds, and a
+/// sweep to complete the rows on which it examines cluster shapes.
 /// </summary>
 internal sealed class NearestDonors
 {
-    // A row for each feature and a column for each donor, padded with NaN to whole vectors.
+    // The donors' values, as features x donors. The donors are padded with NaN to whole vectors.
     private readonly Matrix _features;
-    private readonly double[] _scales, _distances, _shared;
+    private readonly double[] _scales, _distances, _sharedCounts;
     private readonly int _count;
 
-    /// <param name="rows">A missing value is NaN.</param>
-    /// <param name="donors">The rows that lend their values.</param>
-    /// <param name="scales">What each feature's differences are multiplied by.</param>
+    /// <param name="rows">The data, as rows x features, with NaN for a missing value.</param>
+    /// <param name="donors">The indices of the rows that values may be copied from.</param>
+    /// <param name="scales">The factor by which each feature's differences are multiplied.</param>
     public NearestDonors(Matrix rows, int[] donors, double[] scales)
     {
         int padded = (donors.Length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         (_features, _scales, _count) = (new(rows.Columns, padded), scales, donors.Length);
-        (_distances, _shared) = (new double[padded], new double[padded]);
+        (_distances, _sharedCounts) = (new double[padded], new double[padded]);
         Array.Fill(_features.Values, double.NaN);
         for (int k = 0; k < donors.Length; k++)
         {
@@ -33,12 +34,16 @@ internal sealed class NearestDonors
         }
     }
 
-    /// <param name="row">Its NaN are replaced, by 0 where no donor has the feature.</param>
-    /// <param name="firstDonor">Decides ties, so that rows with nothing to go by need not all get the same values.</param>
+    /// <summary>Replaces the missing values of a row in place.</summary>
+    /// <param name="row">The row to complete. A NaN becomes 0 if no donor has the feature.</param>
+    /// <param name="firstDonor">
+    /// The donor at which the search starts, and which therefore wins ties. Varying it keeps rows with no usable features from all getting
+    /// the same values.
+    /// </param>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Fill(Span<double> row, int firstDonor)
     {
-        MeasureFrom(row);
+        ComputeDonorDistances(row);
         for (int j = 0; j < row.Length; j++)
         {
             if (!double.IsNaN(row[j]))
@@ -53,13 +58,16 @@ internal sealed class NearestDonors
         }
     }
 
+    /// <summary>
+    /// Computes the row's distance to each donor. A donor that shares no feature with it gets the largest finite distance.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private void MeasureFrom(ReadOnlySpan<double> row)
+    private void ComputeDonorDistances(ReadOnlySpan<double> row)
     {
         var distances = MemoryMarshal.Cast<double, Vector<double>>(_distances.AsSpan());
-        var shared = MemoryMarshal.Cast<double, Vector<double>>(_shared.AsSpan());
+        var sharedCounts = MemoryMarshal.Cast<double, Vector<double>>(_sharedCounts.AsSpan());
         distances.Clear();
-        shared.Clear();
+        sharedCounts.Clear();
         for (int j = 0; j < row.Length; j++)
         {
             var values = MemoryMarshal.Cast<double, Vector<double>>(_features[j]);
@@ -69,14 +77,14 @@ internal sealed class NearestDonors
                 var difference = Vector.Abs(values[v] - value);
                 var isMissing = Vector.IsNaN(difference);
                 distances[v] += Vector.AndNot(difference * scale, isMissing);
-                shared[v] += Vector.AndNot(Vector<double>.One, isMissing);
+                sharedCounts[v] += Vector.AndNot(Vector<double>.One, isMissing);
             }
         }
 
         for (int v = 0; v < distances.Length; v++)
         {
-            var hasNone = Vector.IsZero(shared[v]);
-            distances[v] = Vector.ConditionalSelect(hasNone, Vector.Create(double.MaxValue), distances[v] / shared[v]);
+            var hasNone = Vector.IsZero(sharedCounts[v]);
+            distances[v] = Vector.ConditionalSelect(hasNone, Vector.Create(double.MaxValue), distances[v] / sharedCounts[v]);
         }
     }
 }

@@ -5,32 +5,36 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Statistics;
 
-/// <summary>Solves small transport problems with one table of costs exactly, by successive shortest paths.</summary>
-/// <param name="costs">From each source, in a row, to each sink. They are finite and not negative.</param>
+/// <summary>
+/// Solves small optimal transport problems exactly, by successive shortest paths. All the problems of one instance share a cost matrix. The
+/// earth mover's comparison of two partitions uses it.
+/// </summary>
+/// <param name="costs">The cost of moving a unit of mass, as sources x sinks. The costs are finite and not negative.</param>
 internal sealed class Transport(Matrix costs)
 {
-    // Mass below this is rounding, and is left where it is.
-    private const double Dust = 1e-14;
+    // Mass below this is rounding error, and is not moved.
+    private const double NegligibleMass = 1e-14;
 
-    // The nodes are the sources and then the sinks.
+    // Nodes are numbered with the sources first and then the sinks. The flows are sources x sinks, like the costs. The other arrays have an
+    // entry for each node, and the remaining mass is a source's unsent supply or a sink's unmet demand.
     private readonly int _sources = costs.Rows, _sinks = costs.Columns;
     private readonly double[] _flows = new double[costs.Values.Length];
-    private readonly double[] _left = new double[costs.Rows + costs.Columns];
+    private readonly double[] _remaining = new double[costs.Rows + costs.Columns];
     private readonly double[] _potentials = new double[costs.Rows + costs.Columns];
     private readonly double[] _distances = new double[costs.Rows + costs.Columns];
     private readonly int[] _previous = new int[costs.Rows + costs.Columns];
     private readonly bool[] _isSettled = new bool[costs.Rows + costs.Columns];
 
-    /// <summary>The least cost of moving the supply onto the demand, after each is scaled to a sum of 1.</summary>
+    /// <summary>Returns the minimum cost of moving the supply onto the demand, after each is scaled to a sum of 1.</summary>
     public double Solve(ReadOnlySpan<float> supply, ReadOnlySpan<float> demand)
     {
-        Normalize(supply, _left.AsSpan(0, _sources));
-        Normalize(demand, _left.AsSpan(_sources));
+        Normalize(supply, _remaining.AsSpan(0, _sources));
+        Normalize(demand, _remaining.AsSpan(_sources));
         Array.Clear(_flows);
         Array.Clear(_potentials);
         for (int source = 0; source < _sources; source++)
         {
-            while (_left[source] > Dust && FindNearestOpenSink(source) is >= 0 and int sink)
+            while (_remaining[source] > NegligibleMass && FindNearestOpenSink(source) is >= 0 and int sink)
                 Augment(source, sink);
         }
 
@@ -46,7 +50,10 @@ internal sealed class Transport(Matrix costs)
             shares[i] = masses[i] / total;
     }
 
-    /// <summary>Dijkstra's search on costs that the potentials keep from being negative. Gives −1 if no sink has room.</summary>
+    /// <summary>
+    /// Finds the nearest sink with unmet demand, or returns −1 if there is none. This is Dijkstra's algorithm on reduced costs, which the
+    /// node potentials keep from being negative.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private int FindNearestOpenSink(int source)
     {
@@ -54,17 +61,17 @@ internal sealed class Transport(Matrix costs)
         Array.Clear(_isSettled);
         _distances[source] = 0;
         int node = source;
-        while (node >= 0 && (node < _sources || _left[node] <= Dust))
+        while (node >= 0 && (node < _sources || _remaining[node] <= NegligibleMass))
         {
             _isSettled[node] = true;
             for (int j = 0; node < _sources && j < _sinks; j++)
                 Relax(node, _sources + j, costs.Values[(node * _sinks) + j]);
 
-            // A sink leads back to the sources that already send to it, which refunds their cost.
-            for (int i = 0, cell = node - _sources; node >= _sources && i < _sources; i++, cell += _sinks)
+            // A sink has a reverse edge to each source that already sends to it. Undoing that flow saves its cost.
+            for (int i = 0, flowIndex = node - _sources; node >= _sources && i < _sources; i++, flowIndex += _sinks)
             {
-                if (_flows[cell] > 0)
-                    Relax(node, i, -costs.Values[cell]);
+                if (_flows[flowIndex] > 0)
+                    Relax(node, i, -costs.Values[flowIndex]);
             }
 
             (node, double least) = (-1, double.PositiveInfinity);
@@ -88,22 +95,23 @@ internal sealed class Transport(Matrix costs)
             (_distances[to], _previous[to]) = (distance, from);
     }
 
+    /// <summary>Moves as much mass as possible along the shortest path that the last search found.</summary>
     private void Augment(int source, int sink)
     {
-        double amount = Math.Min(_left[source], _left[sink]);
+        double amount = Math.Min(_remaining[source], _remaining[sink]);
         for (int node = _previous[sink]; node != source; node = _previous[_previous[node]])
-            amount = Math.Min(amount, _flows[Cell(node, _previous[node])]);
+            amount = Math.Min(amount, _flows[FlowIndex(node, _previous[node])]);
 
         for (int node = sink; node != source; node = _previous[node])
         {
             if (node >= _sources)
-                _flows[Cell(_previous[node], node)] += amount;
+                _flows[FlowIndex(_previous[node], node)] += amount;
             else
-                _flows[Cell(node, _previous[node])] -= amount;
+                _flows[FlowIndex(node, _previous[node])] -= amount;
         }
 
-        (_left[source], _left[sink]) = (_left[source] - amount, _left[sink] - amount);
+        (_remaining[source], _remaining[sink]) = (_remaining[source] - amount, _remaining[sink] - amount);
     }
 
-    private int Cell(int source, int sink) => (source * _sinks) + sink - _sources;
+    private int FlowIndex(int source, int sink) => (source * _sinks) + sink - _sources;
 }
