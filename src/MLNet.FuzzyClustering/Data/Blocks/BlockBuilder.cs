@@ -3,10 +3,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Gathers rows of doubles, and turns them into blocks of shifted and scaled floats.</summary>
+/// <summary>
+/// Collects rows of doubles in the user's units as they are read, and turns them into blocks of shifted and scaled floats.
+/// </summary>
 /// <param name="origin">
-/// The point to shift to. A coordinate that is NaN is set to the median of the first block that has the feature. A median is
-/// not dragged away by an outlier, as a mean is, and taking it from the first block lets the source be read only once.
+/// The point that is subtracted from every row. A coordinate that is NaN is set, in this array, to the median of the first block that has
+/// the feature. Unlike a mean, a median is not pulled away by an outlier, and taking it from the first block lets the source be read only
+/// once.
 /// </param>
 /// <param name="isWeighted">Whether any weight can differ from 1.</param>
 /// <param name="sideColumns">The side columns that each row comes with.</param>
@@ -18,6 +21,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     private readonly double[] _weights = new double[Panel.Height];
     private SideColumnPanel[]? _sideColumns;
 
+    /// <summary>The number of rows added since the last block was built.</summary>
     public int Count { get; private set; }
 
     protected double[] Origin { get; } = origin;
@@ -32,13 +36,18 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
 
     public abstract void Add(FeatureRow row, double weight, bool hasMissing);
 
-    /// <summary>Tells the extremes of the rows added since the last block.</summary>
+    /// <summary>Adds the values of the rows added since the last block to the extremes.</summary>
     public abstract void AddTo(SlotExtremes extremes);
 
-    /// <summary>Whether the rows added since the last block have more than one value in so many that is not 0.</summary>
+    /// <summary>
+    /// Returns whether more than 1 / <paramref name="sparsity"/> of the values in the rows added since the last block are nonzero.
+    /// </summary>
     public abstract bool IsDenserThan(int sparsity);
 
-    /// <summary>Makes a block of the rows added so far, and starts afresh.</summary>
+    /// <summary>
+    /// Builds a block from the rows added since the last one, and empties the builder. <paramref name="allocate"/> must return a panel of
+    /// zeros with the given number of columns.
+    /// </summary>
     /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
     public UnscaledBlock Build(Func<int, Panel> allocate)
     {
@@ -59,7 +68,9 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
         return new(block, lengthExponent, weightExponent);
     }
 
-    /// <summary>The middle of the values that are not NaN, or NaN if there are none.</summary>
+    /// <summary>
+    /// Returns the median of the values that are not NaN (the upper middle one if their number is even), or NaN if there are none.
+    /// </summary>
     public static double Median(ReadOnlySpan<double> values)
     {
         var sorted = values.Length <= Panel.Height ? stackalloc double[values.Length] : new double[values.Length];
@@ -73,10 +84,15 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
 
     protected void AddWeight(double weight) => _weights[Count++] = weight;
 
-    /// <summary>Sets what it can of the origin, takes that from the rows, and gives their largest magnitude.</summary>
+    /// <summary>
+    /// Sets the unknown coordinates of the origin that these rows determine, subtracts the origin from the rows, and returns the largest
+    /// magnitude among the shifted values.
+    /// </summary>
     protected abstract double Shift();
 
-    /// <summary>Makes a block of the shifted rows times a scale, and forgets them.</summary>
+    /// <summary>
+    /// Builds a block from the shifted rows multiplied by <paramref name="scale"/>, and resets the subclass's state for the next block.
+    /// </summary>
     protected abstract RowBlock Pack(double scale, Panel weights, Func<int, Panel> allocate);
 
     private static int Exponent(double value) =>

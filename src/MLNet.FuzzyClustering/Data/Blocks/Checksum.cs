@@ -5,12 +5,17 @@ using static System.Numerics.BitOperations;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>A hash of the values so far. Unlike a <see cref="HashCode"/> it is the same in every process.</summary>
+/// <summary>
+/// A running hash of the values added to it, which is used to detect data that changes between readings. Unlike a <see cref="HashCode"/> it
+/// is the same in every process.
+/// </summary>
 internal readonly record struct Checksum(uint Value)
 {
     public Checksum Add(double value) => new(Crc32C(~Value, BitConverter.DoubleToUInt64Bits(value)));
 
-    /// <summary>Four CRCs side by side, which the processor takes several times as fast as one.</summary>
+    /// <summary>
+    /// Adds a span of values. It runs four independent CRCs, which the processor computes several times as fast as a single one.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public Checksum Add<T>(ReadOnlySpan<T> values) where T : struct
     {
@@ -21,7 +26,8 @@ internal readonly record struct Checksum(uint Value)
         foreach (byte rest in MemoryMarshal.AsBytes(values)[(at * sizeof(ulong))..])
             a = Crc32C(a, rest);
 
-        // A CRC is linear, so equal changes in two of them would cancel in a third CRC. Products mix them.
+        // A CRC is linear, so if the four were combined by another CRC, equal changes in two of them would cancel. They are mixed by
+        // multiplication instead.
         const uint Odd = 0x9E3779B1;
         return new((((((a * Odd) + b) * Odd) + c) * Odd) + d);
     }

@@ -6,14 +6,14 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// <summary>A block that stores every feature of every row. A missing value is NaN.</summary>
 internal sealed class DenseBlock : RowBlock
 {
-    // For each row, the number of features divided by the number that it has. It is null if no value is missing.
+    // For each row, the number of all features divided by the number of its observed features. It is null if no value is missing.
     private readonly float[]? _partialDistanceFactors;
 
     public DenseBlock(Panel values, Panel weights, int count, bool hasMissing, params SideColumnPanel[] sideColumns)
         : base(weights, count, sideColumns) =>
         (Values, _partialDistanceFactors) = (values, hasMissing ? ComputePartialDistanceFactors(values) : null);
 
-    /// <summary>One column for each feature.</summary>
+    /// <summary>The feature values, as rows x features.</summary>
     public Panel Values { get; }
 
     public override bool HasMissing => _partialDistanceFactors is not null;

@@ -4,25 +4,28 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Makes one feature of a block from a side column that replaces the features.</summary>
+/// <summary>Computes one feature of each row's representative point, from a side column that replaces the features.</summary>
 /// <param name="values">The side column.</param>
 /// <param name="feature">The index of the feature.</param>
-/// <param name="origin">The origin's coordinate in that feature. If it is NaN, this sets it from the rows that have the feature.</param>
+/// <param name="origin">
+/// The origin's coordinate in that feature. If it is NaN, the delegate sets it from the rows that have the feature.
+/// </param>
 /// <param name="points">Receives a value in the user's units for each row of the block, or NaN where the feature is missing.</param>
 internal delegate void RepresentativePointWriter(SideColumnPanel values, int feature, ref double origin, Span<double> points);
 
-/// <summary>Builds blocks that hold every value.</summary>
-/// <param name="origin">As in <see cref="BlockBuilder"/>.</param>
+/// <summary>Builds <see cref="DenseBlock"/>s, which store every value.</summary>
+/// <param name="origin">The point that is subtracted from every row, as described in <see cref="BlockBuilder"/>.</param>
 /// <param name="isWeighted">Whether any weight can differ from 1.</param>
 /// <param name="sideColumns">The side columns that each row comes with.</param>
-/// <param name="writePoints">Makes the features from the side column that replaces them, if there is one.</param>
+/// <param name="writePoints">Computes the features from the side column that replaces them, if there is one.</param>
 internal sealed class DenseBlockBuilder(
     double[] origin, bool isWeighted, SideColumnLayout[] sideColumns, RepresentativePointWriter? writePoints = null)
     : BlockBuilder(origin, isWeighted, sideColumns)
 {
-    /// <summary>What the builder and its block take for each feature, however few the rows.</summary>
+    /// <summary>The memory that the builder and one block take for each feature, however few the rows are.</summary>
     public const int BytesPerFeature = Panel.Height * (sizeof(double) + sizeof(float));
 
+    // The rows added since the last block, stored feature by feature like a panel.
     private readonly double[] _values = new double[origin.Length * Panel.Height];
     private bool _hasMissing;
 

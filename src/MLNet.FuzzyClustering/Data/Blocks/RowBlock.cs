@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// </summary>
 /// <param name="weights">One column, with the weight of each row.</param>
 /// <param name="count">The number of rows.</param>
-/// <param name="sideColumns">The further values that travel with the rows. Most trainers have none.</param>
+/// <param name="sideColumns">The extra values that each row carries. Most trainers have none.</param>
 internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sideColumns)
 {
     /// <summary>The weights that every full block of unweighted rows shares.</summary>
@@ -31,13 +31,13 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
     /// <summary>The feature values that the block stores, in its own layout.</summary>
     public abstract Span<float> StoredValues { get; }
 
-    /// <summary>The memory that the block takes.</summary>
+    /// <summary>The memory that the block takes, not counting the shared <see cref="UnitWeights"/>.</summary>
     public long Bytes => FeatureBytes + (Weights.Values == UnitWeights.Values ? 0 : sizeof(float) * Panel.Height)
         + sideColumns.Sum(column => column.Layout.BytesPerRow * Panel.Height);
 
     protected abstract long FeatureBytes { get; }
 
-    /// <summary>The side column of this name, which the trainer has asked for.</summary>
+    /// <summary>Returns the side column with this name. It throws if the trainer did not request that column.</summary>
     public SideColumnPanel GetSideColumn(string name)
     {
         foreach (var column in sideColumns)
@@ -49,7 +49,7 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
         throw new InvalidOperationException($"The rows were read without the side column '{name}'.");
     }
 
-    /// <summary>For a trainer that has not asked for sparse rows, and so gets only dense blocks.</summary>
+    /// <summary>Casts this block to a dense one. That is safe for a trainer that has not asked for sparse rows.</summary>
     public DenseBlock AsDense() => (DenseBlock)this;
 
     /// <summary>Writes the distance from each row to each point into <paramref name="distances"/>, one column for each point.</summary>
@@ -63,10 +63,13 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
     /// <summary>Copies all the features of a row. Where a value is missing, <paramref name="destination"/> keeps what it held.</summary>
     public abstract void CopyObserved(int row, Span<double> destination);
 
-    /// <summary>The values of one feature, as a panel of one column.</summary>
+    /// <summary>Returns the values of one feature, as a panel of one column.</summary>
     public abstract Panel GetFeature(int feature);
 
-    /// <summary>The values that are equal for two rows exactly if the rows are the same point. Weights do not count.</summary>
+    /// <summary>
+    /// Returns values that identify a row's point: they are equal for two rows if and only if the rows are the same point. Weights are not
+    /// included.
+    /// </summary>
     /// <param name="row">The row's index in this block.</param>
     /// <param name="buffer">An earlier result that may be overwritten, or null for a new array.</param>
     public abstract double[] GetDistinguishingValues(int row, double[]? buffer);

@@ -2,7 +2,10 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Copies chosen rows, with new weights, into blocks of the layout that they come from.</summary>
+/// <summary>
+/// Builds the sample: it copies chosen rows, with new weights, into new blocks, which are dense or sparse like the blocks that the rows
+/// come from.
+/// </summary>
 internal sealed class RowCollector(int dimensions)
 {
     private readonly List<RowBlock> _blocks = [];
@@ -28,6 +31,7 @@ internal sealed class RowCollector(int dimensions)
             Flush();
     }
 
+    /// <summary>Completes the last block, and returns all the blocks.</summary>
     public IReadOnlyList<RowBlock> Finish()
     {
         if (_count > 0)

@@ -2,17 +2,22 @@ using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>What one reading has found. The tallies of blocks, and those of shards, add up.</summary>
-/// <param name="Count">The usable rows.</param>
-/// <param name="Bytes">What they take in memory, or would if they were held.</param>
-/// <param name="SparseValues">The values that sparse blocks store.</param>
+/// <summary>
+/// Counts and ranges collected in one reading of the data, from which a fit chooses its working units. The statistics of blocks, and those
+/// of shards, are combined with <see cref="Plus"/>.
+/// </summary>
+/// <param name="Count">The number of usable rows.</param>
+/// <param name="Bytes">The memory that the rows take, or would take if they were held.</param>
+/// <param name="SparseValues">The number of values that sparse blocks store, or null for dense blocks.</param>
 /// <param name="HasMissing">Whether any value is NaN.</param>
-/// <param name="LengthExponent">The largest of the blocks', as in <see cref="UnscaledBlock"/>.</param>
-/// <param name="WeightExponent">Likewise; null without rows.</param>
-/// <param name="SkippedRows">The rows left out for their features.</param>
-/// <param name="WeightlessRows">The rows left out for their weight of 0.</param>
+/// <param name="LengthExponent">The largest <see cref="UnscaledBlock.LengthExponent"/> of any block, or null if no block has one.</param>
+/// <param name="WeightExponent">The largest <see cref="UnscaledBlock.WeightExponent"/> of any block, or null if there are no rows.</param>
+/// <param name="SkippedRows">The number of rows left out because their features were unusable.</param>
+/// <param name="WeightlessRows">The number of rows left out because their weight was 0.</param>
 /// <param name="IsStreamed">Whether any rows have to be read again on each pass.</param>
-/// <param name="Extremes">Those of the features, unless a side column replaces them or they are directions.</param>
+/// <param name="Extremes">
+/// The extreme values of each feature. It is null if a side column replaces the features, or if rows are scaled to unit length.
+/// </param>
 internal readonly record struct RowStatistics(
     long Count, long Bytes, long? SparseValues, bool HasMissing, int? LengthExponent, int? WeightExponent,
     long SkippedRows = 0, long WeightlessRows = 0, bool IsStreamed = false, SlotExtremes? Extremes = null) : IPortable
@@ -20,9 +25,9 @@ internal readonly record struct RowStatistics(
     object?[] IPortable.Arguments =>
         [Count, Bytes, SparseValues, HasMissing, LengthExponent, WeightExponent, SkippedRows, WeightlessRows, IsStreamed, Extremes];
 
-    public static RowStatistics Of(UnscaledBlock local) => new(
-        local.Block.Count, local.Block.Bytes, (local.Block as SparseBlock)?.StoredValues.Length, local.Block.HasMissing,
-        local.LengthExponent, local.WeightExponent);
+    public static RowStatistics Of(UnscaledBlock unscaled) => new(
+        unscaled.Block.Count, unscaled.Block.Bytes, (unscaled.Block as SparseBlock)?.StoredValues.Length, unscaled.Block.HasMissing,
+        unscaled.LengthExponent, unscaled.WeightExponent);
 
     public RowStatistics Plus(RowStatistics other) => new(
         Count + other.Count, Bytes + other.Bytes, SparseValues + other.SparseValues ?? SparseValues ?? other.SparseValues,
@@ -30,7 +35,7 @@ internal readonly record struct RowStatistics(
         SkippedRows + other.SkippedRows, WeightlessRows + other.WeightlessRows, IsStreamed || other.IsStreamed,
         Extremes?.Plus(other.Extremes) ?? other.Extremes);
 
-    /// <summary>The units that fit all the rows, which were shifted to this origin.</summary>
+    /// <summary>Returns the working units that suit all the rows, given the origin that was subtracted from them.</summary>
     public WorkingUnits ChooseUnits(double[] origin) => new(origin, LengthExponent ?? 0, WeightExponent ?? 0);
 
     private static int? Larger(int? first, int? second) => first is null || second > first ? second : first;

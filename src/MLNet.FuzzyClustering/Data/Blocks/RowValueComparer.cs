@@ -1,6 +1,6 @@
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Compares rows by their values. Every NaN is alike, and so are both zeros.</summary>
+/// <summary>Compares rows by their values, for finding distinct rows. All NaNs are equal, and so are +0 and −0.</summary>
 internal sealed class RowValueComparer : IEqualityComparer<double[]>
 {
     public bool Equals(double[]? x, double[]? y) => x.AsSpan().SequenceEqual(y);

@@ -10,9 +10,10 @@ internal sealed class SideColumnPanel(SideColumnLayout layout)
 
     public double[] Values { get; } = new double[checked(layout.Width * Panel.Height)];
 
-    /// <summary>The value at one place of the side column, for every row.</summary>
+    /// <summary>Returns every row's value at one index within the side column's width.</summary>
     public Span<double> Column(int index) => Values.AsSpan(index * Panel.Height, Panel.Height);
 
+    /// <summary>Copies all the values of one row into an array.</summary>
     /// <param name="row">The row's index in the block.</param>
     /// <param name="buffer">An earlier result that may be overwritten, or null for a new array.</param>
     public double[] GetRow(int row, double[]? buffer = null)

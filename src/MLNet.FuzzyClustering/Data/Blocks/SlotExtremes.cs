@@ -7,23 +7,26 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>One of the outermost values of a feature.</summary>
-/// <param name="Value">As the source gives it. Infinite if the feature has too few distinct values.</param>
-/// <param name="Rows">How many rows have it.</param>
-/// <param name="Slot">Where it was first met.</param>
+/// <summary>One of the largest or smallest distinct values of a feature.</summary>
+/// <param name="Value">The value, in the user's units. It is infinite if the feature has too few distinct values to fill this rank.</param>
+/// <param name="Rows">The number of rows that have the value.</param>
+/// <param name="Slot">The slot in which the value was first seen.</param>
 internal readonly record struct Extreme(double Value, long Rows, int Slot);
 
 /// <summary>
-/// The few greatest and least distinct values of each feature, and how often each occurs. Sparse rows can have a million features,
-/// so theirs are pooled as one.
+/// The few largest and smallest distinct values of each feature, and how often each occurs. They are collected in the first reading, in
+/// order to detect fill values. Sparse rows can have a million features, so all their features are pooled and treated as one.
 /// </summary>
 /// <param name="isPooled">Whether there is one list for all features.</param>
-/// <param name="values">For each feature its greatest values, and then the greatest of its negated values, in falling order.</param>
-/// <param name="rows">The occurrences of each of those.</param>
-/// <param name="slots">The slot of each.</param>
+/// <param name="values">
+/// Features x 2 x <see cref="Depth"/>: each feature's largest values, and then the largest of its negated values. Each list is in
+/// descending order.
+/// </param>
+/// <param name="rows">The number of rows that have each of those values.</param>
+/// <param name="slots">The slot in which each of those values was first seen.</param>
 internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, int[] slots) : IPortable
 {
-    /// <summary>The values that are kept at each end.</summary>
+    /// <summary>The number of distinct values that are kept at each end of a feature's range.</summary>
     public const int Depth = 4;
 
     public object?[] Arguments => [isPooled, values, rows, slots];
@@ -39,37 +42,40 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
         var extremes = new SlotExtremes(
             isPooled, [.. Enumerable.Repeat(double.NegativeInfinity, length)], new long[length], new int[length]);
 
-        // The zeros that sparse rows leave out.
+        // Sparse rows leave out their zeros, so 0 is recorded here as one of the values.
         if (isPooled)
             extremes.Add(slot: 0, [0]);
         return extremes;
     }
 
-    /// <param name="feature">Below <see cref="Count"/>.</param>
-    /// <param name="rank">From 0, for the greatest.</param>
+    /// <summary>
+    /// Returns one of a feature's largest values. Rank 0 is the largest, and the feature must be below <see cref="Count"/>.
+    /// </summary>
     public Extreme Greatest(int feature, int rank) => At((2 * Depth * feature) + rank, sign: 1);
 
-    /// <summary>Likewise from the least.</summary>
+    /// <summary>
+    /// Returns one of a feature's smallest values. Rank 0 is the smallest, and the feature must be below <see cref="Count"/>.
+    /// </summary>
     public Extreme Least(int feature, int rank) => At((2 * Depth * feature) + Depth + rank, sign: -1);
 
-    /// <summary>Takes in values of one feature. NaN is passed over.</summary>
+    /// <summary>Records some values of one feature. NaN is ignored.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Add(int slot, ReadOnlySpan<double> column)
     {
-        int upper = isPooled ? 0 : 2 * Depth * slot, lower = upper + Depth;
+        int upperStart = isPooled ? 0 : 2 * Depth * slot, lowerStart = upperStart + Depth;
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(column);
         for (int v = 0; v < vectors.Length; v++)
         {
-            var isOutside = Vector.GreaterThanOrEqual(vectors[v], Vector.Create(values[lower - 1]))
-                | Vector.GreaterThanOrEqual(-vectors[v], Vector.Create(values[lower + Depth - 1]));
+            var isOutside = Vector.GreaterThanOrEqual(vectors[v], Vector.Create(values[lowerStart - 1]))
+                | Vector.GreaterThanOrEqual(-vectors[v], Vector.Create(values[lowerStart + Depth - 1]));
             if (isOutside != Vector<long>.Zero)
-                AddEach(upper, slot, column.Slice(v * Vector<double>.Count, Vector<double>.Count));
+                AddEach(upperStart, slot, column.Slice(v * Vector<double>.Count, Vector<double>.Count));
         }
 
-        AddEach(upper, slot, column[(vectors.Length * Vector<double>.Count)..]);
+        AddEach(upperStart, slot, column[(vectors.Length * Vector<double>.Count)..]);
     }
 
-    /// <summary>Takes in a sparse row. A value counts once, in however many slots the row has it.</summary>
+    /// <summary>Records the values of a sparse row. A value counts once, even if the row has it in several slots.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void AddPooled(FeatureRow row)
     {
@@ -77,11 +83,11 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
         {
             double value = row.Values[k];
             if ((value >= values[Depth - 1] || -value >= values[^1]) && !row.Values[..k].Contains(value))
-                AddEach(upper: 0, row.Indices[k], row.Values.Slice(k, 1));
+                AddEach(upperStart: 0, row.Indices[k], row.Values.Slice(k, 1));
         }
     }
 
-    /// <summary>The extremes of these rows and of others with the same layout.</summary>
+    /// <summary>Returns the combined extremes of these rows and of other rows with the same layout.</summary>
     public SlotExtremes Plus(SlotExtremes? other)
     {
         var sum = new SlotExtremes(isPooled, [.. values], [.. rows], [.. slots]);
@@ -92,16 +98,21 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
 
     private Extreme At(int index, int sign) => new(sign * values[index], rows[index], slots[index]);
 
+    /// <summary>Offers each value to both lists of the feature whose largest values begin at <paramref name="upperStart"/>.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private void AddEach(int upper, int slot, ReadOnlySpan<double> column)
+    private void AddEach(int upperStart, int slot, ReadOnlySpan<double> column)
     {
         foreach (double value in column)
         {
-            Insert(upper, new(value, 1, slot));
-            Insert(upper + Depth, new(-value, 1, slot));
+            Insert(upperStart, new(value, 1, slot));
+            Insert(upperStart + Depth, new(-value, 1, slot));
         }
     }
 
+    /// <summary>
+    /// Inserts a value into the descending list that begins at <paramref name="first"/>, or adds to its count if it is already there. A
+    /// value that is too small for the list, or is NaN, is ignored.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(int first, Extreme extreme)
     {

@@ -6,13 +6,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
 /// <summary>
-/// The units in which training runs: features less an origin within the data, times a power of two; weights times another.
-/// The shift is done in <see cref="double"/>, so that <see cref="float"/> keeps the digits that tell rows apart. The scaling
-/// is exact, and keeps squares in range whatever the user's units.
+/// The units in which training runs. An origin within the data is subtracted from the features, and the result is scaled by a power of two.
+/// Weights are scaled by another power of two. The shift is done in <see cref="double"/>, so that <see cref="float"/> keeps the digits that
+/// tell rows apart. The scaling is exact, and keeps squares in range whatever the user's units are.
 /// </summary>
-/// <param name="origin">The point that becomes 0.</param>
+/// <param name="origin">The point, in the user's units, that becomes 0.</param>
 /// <param name="lengthExponent">A working unit of length is 2 to this power, in the user's units.</param>
-/// <param name="weightExponent">Likewise for weights.</param>
+/// <param name="weightExponent">A working unit of weight is 2 to this power, in the user's units.</param>
 internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weightExponent) : IPortable
 {
     /// <summary>
@@ -21,7 +21,10 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
     /// </summary>
     public const int LargestExponent = 16;
 
-    /// <summary>The least length that a parameter may have. Its square, and the inverse of that, leave room in a float.</summary>
+    /// <summary>
+    /// The smallest length, in working units, that a model parameter may have. Its square and the inverse of its square both fit in a float
+    /// with a margin.
+    /// </summary>
     public const double ShortestLength = 1.0 / (1L << 56);
 
     public object?[] Arguments => [origin, lengthExponent, weightExponent];
@@ -32,23 +35,27 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
 
     public int WeightExponent => weightExponent;
 
+    /// <summary>Converts points (points x features) from the user's units to working units.</summary>
     public Matrix ToWorking(Matrix points) => Map(points, before: -1, Math.ScaleB(1, -lengthExponent), after: 0);
 
+    /// <summary>Converts points (points x features) from working units to the user's units.</summary>
     public Matrix ToOriginal(Matrix points) => Map(points, before: 0, Math.ScaleB(1, lengthExponent), after: 1);
 
-    /// <summary>Converts a weighted sum of squared distances.</summary>
+    /// <summary>Converts a weighted sum of squared distances from working units to the user's units.</summary>
     public double ScatterToOriginal(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
 
-    /// <summary>Converts a weighted sum of distances that are not squared.</summary>
+    /// <summary>Converts a weighted sum of distances that are not squared from working units to the user's units.</summary>
     public double DeviationToOriginal(double deviation) => Math.ScaleB(deviation, lengthExponent + weightExponent);
 
-    /// <summary>Converts a weighted sum of pure numbers.</summary>
+    /// <summary>Converts a weight, or a weighted sum of dimensionless numbers, from working units to the user's units.</summary>
     public double WeightToOriginal(double weight) => Math.ScaleB(weight, weightExponent);
 
-    /// <summary>A length of the user's, kept within the range in which its square fits a float.</summary>
+    /// <summary>
+    /// Converts a length from the user's units to working units, and clamps it to the range in which its square fits a float.
+    /// </summary>
     public double LengthToWorking(double length) => Math.Clamp(Math.ScaleB(length, -lengthExponent), ShortestLength, 1 / ShortestLength);
 
-    /// <summary>(point + before * origin) * scale + after * origin.</summary>
+    /// <summary>Returns (point + before * origin) * scale + after * origin for each point.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private Matrix Map(Matrix points, double before, double scale, double after)
     {

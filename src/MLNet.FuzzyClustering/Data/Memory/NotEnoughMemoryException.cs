@@ -1,9 +1,12 @@
 namespace MLNet.FuzzyClustering.Data.Memory;
 
-/// <summary>A step that was refused because it would have run out of memory. Users know it as its base type.</summary>
+/// <summary>
+/// Thrown in place of starting a step that would run out of memory. The type is internal, so users catch it as an
+/// <see cref="InvalidOperationException"/>.
+/// </summary>
 internal sealed class NotEnoughMemoryException(string message) : InvalidOperationException(message)
 {
-    /// <summary>Whether an error, or one that ML.NET or a task has wrapped in it, came from a lack of memory.</summary>
+    /// <summary>Returns whether an exception, or one that ML.NET or a task has wrapped in it, came from a lack of memory.</summary>
     public static bool IsCauseOf(Exception? error) => error switch
     {
         null => false,

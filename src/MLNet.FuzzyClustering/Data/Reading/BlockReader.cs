@@ -8,11 +8,15 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>Reads the usable rows of an <see cref="IDataView"/> as blocks, and refuses the values that cannot be trained on.</summary>
+/// <summary>
+/// Reads the usable rows of an <see cref="IDataView"/> as blocks, and throws for values that cannot be trained on. A fit or a shard reads
+/// through it once if the rows are held in memory, and again on every pass if they are streamed.
+/// </summary>
 internal sealed class BlockReader
 {
-    // A single dense block of more features takes over 30 MB, which is too much to stake on the first rows.
-    private const int MostFeaturesOnTrust = 8192;
+    // With more features than this, a single dense block takes over 30 MB. That is too much to allocate on the evidence of the first rows
+    // alone, so the layout is then chosen from all the rows.
+    private const int MostFeaturesForEarlyDenseChoice = 8192;
     private readonly IDataView _data;
     private readonly RowColumns _columns;
     private readonly IFeatureSubstitute? _substitute;
@@ -21,22 +25,27 @@ internal sealed class BlockReader
     private readonly FillValueFilter? _fillValues;
     private readonly CancellationToken _cancellation;
 
-    // Kept between readings, since for wide data it is large.
-    private DenseBlockBuilder? _dense;
+    // The builder is reused between readings, because its buffer is large for wide data.
+    private DenseBlockBuilder? _denseBuilder;
 
     /// <param name="data">The rows.</param>
-    /// <param name="request">What to read of them.</param>
+    /// <param name="request">The columns to read, and the rules for their rows.</param>
     /// <param name="cancellation">Stops a reading.</param>
-    /// <param name="shardLayout">For a shard, that of the whole data. Null leaves it to the first rows.</param>
-    /// <param name="counted">The result of <see cref="CountLayout"/>, if the first rows were in doubt.</param>
-    public BlockReader(IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? counted = null)
+    /// <param name="shardLayout">
+    /// For a shard, the layout that all the shards share. If it is null, the first rows determine the layout.
+    /// </param>
+    /// <param name="layoutOfAllRows">
+    /// The result of <see cref="CountLayout"/>, if an earlier reader could not choose the layout from the first rows.
+    /// </param>
+    public BlockReader(
+        IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? layoutOfAllRows = null)
     {
         (_data, Request, _shardLayout, _cancellation) = (data, request, shardLayout, cancellation);
         _missingValues = Rules.MissingValues ?? MissingValueHandling.SkipRow;
         (_columns, _substitute) = (new(data.Schema, request), Rules.FeatureSubstitute);
         Origin = new double[_columns.Dimensions];
         Array.Fill(Origin, double.NaN);
-        counted?.Origin.CopyTo(Origin, 0);
+        layoutOfAllRows?.Origin.CopyTo(Origin, 0);
         if (shardLayout is not null && shardLayout.Origin.Length != Dimensions)
         {
             throw InputColumns.Mismatch($"The feature column '{FeatureColumnName}' has changed: it has "
@@ -46,35 +55,48 @@ internal sealed class BlockReader
         var fills = request.FillValues ?? [];
         if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsBeyondDoubt) is [_, ..] ignored)
             _fillValues = new(ignored, Dimensions);
+
+        // A fill value that stays in the data must not become the origin, so the nearest ordinary value is used there.
         foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsBeyondDoubt)))
             Origin[fill.Slot] = Math.Clamp(fill.Value, fill.Least, fill.Greatest);
         shardLayout?.Origin.CopyTo(Origin, 0);
-        IsSparse = (shardLayout ?? counted)?.IsSparse ?? (MayBeSparse ? null : false);
+        IsSparse = (shardLayout ?? layoutOfAllRows)?.IsSparse ?? (MayBeSparse ? null : false);
     }
 
     public RowRequest Request { get; }
 
     public int Dimensions => Origin.Length;
 
-    /// <summary>The point that blocks are shifted to. A coordinate is NaN until a row with that feature has been read.</summary>
+    /// <summary>
+    /// The point, in the user's units, that is subtracted from every row. A coordinate is NaN until a row with that feature has been read.
+    /// </summary>
     public double[] Origin { get; }
 
-    /// <summary>Rows that the latest reading left out for their features.</summary>
+    /// <summary>The number of rows that the latest reading left out because their features were unusable.</summary>
     public long SkippedRows { get; private set; }
 
-    /// <summary>Rows that the latest reading left out for their weight of 0.</summary>
+    /// <summary>The number of rows that the latest reading left out because their weight was 0.</summary>
     public long WeightlessRows { get; private set; }
 
-    /// <summary>For a shard, a hash of the latest whole reading. It precedes any arithmetic, so every processor agrees on it.</summary>
+    /// <summary>
+    /// For a shard, the checksum of the latest complete reading. It is taken before any arithmetic on the values, so it is the same on
+    /// every processor.
+    /// </summary>
     public Checksum Checksum { get; private set; }
 
-    /// <summary>Those of the first reading, unless a side column replaces the features or they are directions.</summary>
+    /// <summary>
+    /// The extreme values of each feature, collected in the first reading. It is null if a side column replaces the features, or if rows
+    /// are scaled to unit length.
+    /// </summary>
     public SlotExtremes? Extremes { get; private set; }
 
-    /// <summary>Whether blocks leave out their zeros. Null leaves that to the first rows.</summary>
+    /// <summary>Whether the blocks are sparse. It is null if the first rows of a reading decide that.</summary>
     public bool? IsSparse { get; }
 
-    /// <summary>Whether the layout was left to the first rows, and should not be. The reading is then incomplete.</summary>
+    /// <summary>
+    /// Whether the latest reading stopped early, because the first rows were not a reliable basis for choosing between dense and sparse
+    /// blocks. The caller must then call <see cref="CountLayout"/>, and pass the result to a new reader.
+    /// </summary>
     public bool IsLayoutInDoubt { get; private set; }
 
     private RowRules Rules => Request.Rules;
@@ -83,7 +105,9 @@ internal sealed class BlockReader
 
     private bool MayBeSparse => Rules.MayStaySparse && Origin.Length >= SparseBlockBuilder.FewestFeatures;
 
-    /// <summary>The blocks are all sparse or all dense.</summary>
+    /// <summary>Reads the rows from the start, as blocks that are all sparse or all dense.</summary>
+    /// <param name="allocate">Allocates a panel of zeros with the given number of columns.</param>
+    /// <param name="budget">Checks that dense blocks fit in memory.</param>
     public IEnumerable<UnscaledBlock> Read(Func<int, Panel> allocate, MemoryBudget budget)
     {
         (SkippedRows, WeightlessRows) = (0, 0);
@@ -102,7 +126,7 @@ internal sealed class BlockReader
             if (IsLayoutInDoubt)
                 yield break;
             if (builder is DenseBlockBuilder && rows <= budget.RowsHeldAnyway)
-                CheckMemory(budget, rows, areAll: false);
+                CheckMemory(budget, rows, isRowCountExact: false);
             yield return Build(builder, allocate, extremes);
         }
 
@@ -112,8 +136,9 @@ internal sealed class BlockReader
     }
 
     /// <summary>
-    /// Reads all the rows, and tells whether they are worth keeping sparse. If so, the origin is 0 in the features that most rows lack,
-    /// since a shift would give every row a value there. Its other coordinates are NaN, and are left to the first block.
+    /// Reads all the rows, counts their nonzero values, and chooses between sparse and dense blocks. For sparse blocks the origin is 0 in
+    /// the features that are 0 in most rows, because a shift would give every row a value there. The origin's other coordinates are NaN,
+    /// and are set from the first block.
     /// </summary>
     public RowLayout CountLayout()
     {
@@ -133,7 +158,7 @@ internal sealed class BlockReader
         return new(Array.ConvertAll(rowsWithFeature, count => isSparse && 2 * count < rows ? 0 : double.NaN), isSparse);
     }
 
-    /// <summary>Reads all the rows, and gives a hash of their features and weights.</summary>
+    /// <summary>Reads all the rows, and returns a checksum of their features, side columns and weights.</summary>
     public Checksum ReadChecksum()
     {
         using var cursor = OpenCursor(keepsChecksum: true);
@@ -146,6 +171,10 @@ internal sealed class BlockReader
         return cursor.Checksum;
     }
 
+    /// <summary>
+    /// Returns up to <paramref name="wanted"/> distinct usable rows, as doubles before any shift or rounding. Each array holds a row's
+    /// values, followed by its indices if it was read as sparse.
+    /// </summary>
     public double[][] ReadDistinct(int wanted)
     {
         using var cursor = OpenCursor();
@@ -162,7 +191,11 @@ internal sealed class BlockReader
     private RowReader OpenCursor(bool keepsChecksum = false) =>
         new(_data, _columns, Rules, keepsChecksum || _shardLayout is not null, _cancellation);
 
-    /// <returns>Null if the layout is in doubt.</returns>
+    /// <summary>
+    /// Creates the sparse or dense builder for a reading. If the layout is not yet known, this reads up to one block of rows to choose it,
+    /// and leaves those rows in the builder.
+    /// </summary>
+    /// <returns>The builder, or null if the layout has to be chosen from all the rows.</returns>
     private BlockBuilder? OpenBuilder(RowReader cursor, MemoryBudget budget, out bool hasMore)
     {
         hasMore = true;
@@ -175,7 +208,7 @@ internal sealed class BlockReader
         if (!sparse.IsTooDenseFor(sparse.Count))
             return sparse;
 
-        IsLayoutInDoubt = hasMore && Dimensions > MostFeaturesOnTrust;
+        IsLayoutInDoubt = hasMore && Dimensions > MostFeaturesForEarlyDenseChoice;
         if (IsLayoutInDoubt)
             return null;
         var dense = OpenDense(budget);
@@ -185,19 +218,20 @@ internal sealed class BlockReader
 
     private DenseBlockBuilder OpenDense(MemoryBudget budget)
     {
-        if (_dense is { Count: 0 })
-            return _dense;
+        if (_denseBuilder is { Count: 0 })
+            return _denseBuilder;
         long? rows = _data.GetRowCount();
-        CheckMemory(budget, rows ?? 0, areAll: rows is not null);
-        return _dense = new(
+        CheckMemory(budget, rows ?? 0, isRowCountExact: rows is not null);
+        return _denseBuilder = new(
             Origin, isWeighted: _columns.Weights is not null, _columns.SideLayouts,
             _substitute is null ? null : _substitute.WriteRepresentativePoints);
     }
 
-    private void CheckMemory(MemoryBudget budget, long rows, bool areAll) =>
-        budget.CheckDense(FeatureColumnName, Dimensions, _columns.SideLayouts, Rules.MayStaySparse, rows, areAll);
+    private void CheckMemory(MemoryBudget budget, long rows, bool isRowCountExact) =>
+        budget.CheckDense(FeatureColumnName, Dimensions, _columns.SideLayouts, Rules.MayStaySparse, rows, isRowCountExact);
 
-    /// <returns>False if the rows ran out before the builder had so many.</returns>
+    /// <summary>Adds usable rows to the builder until it has <paramref name="count"/>, and counts the rows that are left out.</summary>
+    /// <returns>False if the data ended first.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
     private bool Fill(BlockBuilder builder, RowReader cursor, int count)
     {
@@ -217,7 +251,7 @@ internal sealed class BlockReader
             var row = cursor.Read(isSparse);
             int observed = CountUsable(row);
             if (_missingValues == MissingValueHandling.Fail && observed == 0 && row.Length > 0)
-                throw NotFinite(cursor.Position, row);
+                throw CreateNotFiniteError(cursor.Position, row);
             if (_fillValues is not null)
                 observed = CountUsable(row = _fillValues.Apply(row));
 
@@ -253,13 +287,14 @@ internal sealed class BlockReader
             throw Errors.InvalidOperation(
                 DiagnosticCode.InvalidValue,
                 MessageText.Join(
-                    $"{Mention.FeatureColumn(FeatureColumnName, "The")} has values more than {MessageFormat.Number(double.MaxValue)} apart.",
+                    $"{Mention.FeatureColumn(FeatureColumnName, "The")} has values more than "
+                    + $"{MessageFormat.Number(double.MaxValue)} apart.",
                     "If they stand for missing values, replace them with NaN; otherwise scale the column down."),
                 overflow);
         }
     }
 
-    private InvalidOperationException NotFinite(long position, FeatureRow row)
+    private InvalidOperationException CreateNotFiniteError(long position, FeatureRow row)
     {
         int at = 0;
         while (double.IsFinite(row.Values[at]))

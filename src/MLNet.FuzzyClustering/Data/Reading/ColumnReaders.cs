@@ -6,32 +6,41 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>Gives the current row's features. The span is valid until the next call.</summary>
+/// <summary>Returns all the features of the cursor's current row. The span is valid until the next call.</summary>
 internal delegate ReadOnlySpan<double> FeatureReader();
 
-/// <summary>The same for a row that may come without its zeros.</summary>
+/// <summary>Returns the features of the cursor's current row, which may be sparse. The row is valid until the next call.</summary>
 internal delegate FeatureRow StoredFeatureReader();
 
-/// <summary>Reads columns that <see cref="InputColumns"/> has accepted as doubles, whatever their own type.</summary>
+/// <summary>
+/// Creates readers that return a column's values as doubles, whatever its own type. The column must have passed the checks of
+/// <see cref="InputColumns"/>.
+/// </summary>
 internal static class ColumnReaders
 {
-    /// <summary>A wrong length is an error, unless <paramref name="onWrongLength"/> hears of it: then it is NaN.</summary>
+    /// <summary>
+    /// Creates a reader for a vector column. A row of the wrong length throws, unless <paramref name="onWrongLength"/> is given: that
+    /// callback then receives the length, and the row is read as all NaN. An empty vector is always read as all NaN.
+    /// </summary>
     public static FeatureReader Features(
         DataViewRow row, DataViewSchema.Column column, string role = InputColumns.FeatureRole, Action<int>? onWrongLength = null) =>
         new VectorReader(row, column, role, onWrongLength).ReadDense;
 
-    /// <summary>Scales each row to a length of 1. A row of zeros comes out empty, and one that is not finite as it is.</summary>
+    /// <summary>Wraps a reader so that each row passes through <see cref="ToDirection"/>.</summary>
     public static StoredFeatureReader Directions(StoredFeatureReader read, int dimensions)
     {
         double[] direction = new double[dimensions];
         return () => ToDirection(read(), direction);
     }
 
-    /// <inheritdoc cref="Directions"/>
-    public static FeatureRow ToDirection(FeatureRow row, Span<double> room) =>
-        UnitLength.TryScale(row.Values, room) ? row.With(room) : RowMath.AreFinite(row.Values) ? default : row;
+    /// <summary>
+    /// Scales a row to a length of 1, writing its values into the buffer. A row of zeros is returned as an empty row, and a row that is not
+    /// finite is returned unchanged.
+    /// </summary>
+    public static FeatureRow ToDirection(FeatureRow row, Span<double> buffer) =>
+        UnitLength.TryScale(row.Values, buffer) ? row.With(buffer) : RowMath.AreFinite(row.Values) ? default : row;
 
-    /// <summary>Reads a number, and refuses one that is negative or not finite.</summary>
+    /// <summary>Creates a reader for a weight column, which throws for a weight that is negative or not finite.</summary>
     public static Func<double> Weights(DataViewRow row, DataViewSchema.Column column)
     {
         var read = Number(row, column);

@@ -2,12 +2,12 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>Turns fill values into NaN.</summary>
+/// <summary>Replaces fill values by NaN as <see cref="BlockReader"/> reads rows, for a trainer that treats them as missing.</summary>
 internal sealed class FillValueFilter(FillValue[] fills, int dimensions)
 {
     private readonly double[] _filtered = new double[dimensions];
 
-    /// <summary>The row itself, or a copy that is valid until the next call.</summary>
+    /// <summary>Returns the row itself if it has no fill value, and otherwise a changed copy that is valid until the next call.</summary>
     public FeatureRow Apply(FeatureRow row)
     {
         foreach (var fill in fills)

@@ -7,7 +7,9 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// A side column that is read in place of the feature column, for observations that are not points. Each block still has features: a
 /// representative point of each row, which is used for scaling and sampling. A fitted stage reads the same inputs when it scores.
 /// </summary>
-/// <remarks>For loading a saved stage, the type has a constructor that takes the feature column's name and a reader.</remarks>
+/// <remarks>
+/// An implementation needs a constructor that takes the feature column's name and a reader, which is used to load a saved stage.
+/// </remarks>
 internal interface IFeatureSubstitute : ISideColumn
 {
     /// <summary>The input that messages and annotations call the feature column. For intervals it holds the lower ends.</summary>
@@ -22,13 +24,13 @@ internal interface IFeatureSubstitute : ISideColumn
     /// <summary>The words that messages about unusable rows and columns use for this kind of input.</summary>
     UnusableInputWording Wording { get; }
 
-    /// <summary>The number of features about which a row's values say anything. A row with none is skipped.</summary>
+    /// <summary>Returns the number of features about which a row's values give any information. A row with none is skipped.</summary>
     int CountKnownFeatures(ReadOnlySpan<double> values);
 
     /// <inheritdoc cref="RepresentativePointWriter"/>
     void WriteRepresentativePoints(SideColumnPanel values, int feature, ref double origin, Span<double> points);
 
-    /// <summary>Opens a reader that gives an empty span, and does not throw, for a row that cannot be scored.</summary>
+    /// <summary>Opens a reader that returns an empty span, and does not throw, for a row that cannot be scored.</summary>
     SideValueReader OpenForScoring(DataViewRow cursor, DataViewSchema.Column[] inputs);
 
     /// <summary>Writes the names of the inputs other than the feature column into a saved stage.</summary>

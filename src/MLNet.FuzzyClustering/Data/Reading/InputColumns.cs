@@ -4,12 +4,13 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>Finds a stage's input columns in a schema, and words the errors.</summary>
+/// <summary>Finds a stage's input columns in a schema, checks their types, and creates the errors for missing or unsuitable ones.</summary>
 internal static class InputColumns
 {
-    /// <summary>Keeps a block of rows well within the largest array.</summary>
+    /// <summary>The limit on the number of features. It keeps a block of rows well below the maximum length of an array.</summary>
     public const int MaximumFeatures = 1 << 20;
 
+    // A role is the word by which messages call a column, as in "the weight column".
     public const string FeatureRole = "feature";
     public const string WeightRole = "weight";
     public const string MembershipRole = "membership";
@@ -41,23 +42,27 @@ internal static class InputColumns
 
     public static int FeatureCount(DataViewSchema.Column features) => ((VectorDataViewType)features.Type).Size;
 
+    /// <summary>
+    /// Throws unless the column is a known-size vector of Single or Double. <paramref name="found"/> is the actual type as the message
+    /// shows it, and <paramref name="scalarAdvice"/> is appended to the advice if the column is not a vector.
+    /// </summary>
     public static void CheckFeatureType(
         string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, string scalarAdvice)
     {
-        string? cure = null;
+        string? advice = null;
         if (itemType is TextDataViewType)
-            cure = "Turn the text into numbers first, with Transforms.Text.FeaturizeText or Transforms.Categorical.OneHotEncoding.";
+            advice = "Turn the text into numbers first, with Transforms.Text.FeaturizeText or Transforms.Categorical.OneHotEncoding.";
         else if (itemType != NumberDataViewType.Single && itemType != NumberDataViewType.Double)
-            cure = "Convert it with Transforms.Conversion.ConvertType, and gather several columns with Transforms.Concatenate.";
+            advice = "Convert it with Transforms.Conversion.ConvertType, and gather several columns with Transforms.Concatenate.";
         else if (!isVector)
-            cure = "Gather one or more columns into a vector with Transforms.Concatenate.";
+            advice = "Gather one or more columns into a vector with Transforms.Concatenate.";
         else if (!isKnownSize)
-            cure = "Its size is unknown: state it with [VectorType(n)] on the property, or in a SchemaDefinition.";
+            advice = "Its size is unknown: state it with [VectorType(n)] on the property, or in a SchemaDefinition.";
 
         if (!isVector)
-            cure += scalarAdvice;
-        if (cure is not null)
-            throw Mismatch($"The feature column '{name}' is {found}, but must be a known-size vector of Single or Double. {cure}");
+            advice += scalarAdvice;
+        if (advice is not null)
+            throw Mismatch($"The feature column '{name}' is {found}, but must be a known-size vector of Single or Double. {advice}");
     }
 
     public static void CheckWeightType(string name, string found, bool isNumber)
@@ -71,7 +76,7 @@ internal static class InputColumns
 
     public static Exception NotFound(string name, string role, IEnumerable<string> available)
     {
-        string cure = $"Name one of them as the {role} column" + role switch
+        string advice = $"Name one of them as the {role} column" + role switch
         {
             FeatureRole => ", or make it with Transforms.Concatenate.",
             WeightRole => ", or pass null to weight all rows alike.",
@@ -80,11 +85,11 @@ internal static class InputColumns
         };
         return Mismatch(
             $"The {role} column '{name}' is not in the data, whose columns are: "
-            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {MessageText.Advice(cure)}",
+            + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}. {MessageText.Advice(advice)}",
             DiagnosticCode.ColumnNotFound);
     }
 
-    /// <summary>The exception that ML.NET's own stages throw for a schema that they cannot take.</summary>
+    /// <summary>Creates an exception of the type that ML.NET's own stages throw for a schema that they cannot accept.</summary>
     public static Exception Mismatch(MessageText message, DiagnosticCode code = DiagnosticCode.UnsuitableColumn) =>
         Errors.OutOfRange(code, message, "inputSchema");
 

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <summary>Decides which rows can be used, for training and scoring alike.</summary>
 internal static class RowCheck
 {
-    /// <summary>The number of features that the row has, or 0 if the row cannot be used.</summary>
+    /// <summary>Returns the number of features that are not missing in the row, or 0 if the row cannot be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int UsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
         RowMath.AreFinite(row.Values) ? row.Length : CountObserved(row, missingValues);

@@ -2,9 +2,11 @@ using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>What a source settles from its first rows, and the shards of one fit have to agree on.</summary>
-/// <param name="Origin">The point that blocks are shifted to.</param>
-/// <param name="IsSparse">Whether blocks leave out their zeros.</param>
+/// <summary>
+/// How rows are stored in blocks. A source normally chooses this from its first rows, and all the shards of a fit must use the same layout.
+/// </summary>
+/// <param name="Origin">The point, in the user's units, that is subtracted from every row.</param>
+/// <param name="IsSparse">Whether the blocks are sparse.</param>
 internal sealed record RowLayout(double[] Origin, bool IsSparse) : IPortable
 {
     object?[] IPortable.Arguments => [Origin, IsSparse];

@@ -5,7 +5,10 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>One pass of a cursor over the weights, features and side columns that a trainer takes.</summary>
+/// <summary>
+/// A cursor over the weights, features and side columns that a trainer has requested. <see cref="BlockReader"/> opens one for each reading
+/// of the data.
+/// </summary>
 internal sealed class RowReader : IDisposable
 {
     private readonly DataViewRowCursor _cursor;
@@ -15,11 +18,11 @@ internal sealed class RowReader : IDisposable
     private readonly double[][] _sideValues;
     private readonly bool _keepsChecksum;
 
-    // The features come from their own column, or else from the side column with this index.
+    // The reader of the feature column is null if a side column replaces the features. The index then identifies that side column.
     private readonly VectorReader? _features;
     private readonly int _substituteIndex;
 
-    // Receives the row at unit length, for a trainer that takes directions.
+    // Receives the row scaled to unit length. It is null unless the trainer uses only the rows' directions.
     private readonly double[]? _direction;
     private double _weight = 1;
 
@@ -46,10 +49,14 @@ internal sealed class RowReader : IDisposable
         return _cursor.MoveNext();
     }
 
+    /// <summary>
+    /// Reads the current row's weight, which is 1 without a weight column. Call it before <see cref="Read"/>, which adds that weight to the
+    /// checksum.
+    /// </summary>
     public double ReadWeight() => _readWeight is null ? 1 : _weight = _readWeight();
 
     /// <summary>Reads the current row, with its side columns. The result is empty if the trainer's rules leave the row out.</summary>
-    /// <param name="isSparse">Whether to give only the values that are not 0, with their indices.</param>
+    /// <param name="isSparse">Whether to return only the values that are not 0, with their indices.</param>
     /// <returns>The features, or the values of the side column that replaces them.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FeatureRow Read(bool isSparse)
@@ -63,7 +70,7 @@ internal sealed class RowReader : IDisposable
         return _direction is null ? row : ColumnReaders.ToDirection(row, _direction);
     }
 
-    /// <summary>Gives a builder the side values of the row that was read last.</summary>
+    /// <summary>Copies the side column values of the row that was read last into a builder.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopySideValuesTo(BlockBuilder builder)
     {

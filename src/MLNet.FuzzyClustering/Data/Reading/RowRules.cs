@@ -3,12 +3,17 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Data.Reading;
 
-/// <summary>How a trainer takes its rows.</summary>
+/// <summary>A trainer's requirements for how its rows are read, filtered and stored.</summary>
 /// <param name="MissingValues">What to do with NaN. It is null for a trainer without that option, which skips such rows.</param>
-/// <param name="ToUnitLength">Whether only a row's direction counts. A row of zeros has none, and is skipped.</param>
-/// <param name="SideColumns">The further inputs of each row, or null for none. At most one replaces the features.</param>
-/// <param name="TakesSparse">Whether the trainer needs only Euclidean distances and means, which sparse blocks can give.</param>
-/// <param name="IgnoresFillValues">Whether a dominant <see cref="FillValue"/> counts as missing, since it would decide the count.</param>
+/// <param name="ToUnitLength">
+/// Whether rows are scaled to unit length, because only their direction counts. A row of zeros has no direction, and is skipped.
+/// </param>
+/// <param name="SideColumns">The extra inputs of each row, or null for none. At most one replaces the features.</param>
+/// <param name="TakesSparse">Whether the trainer needs only Euclidean distances and means, which sparse blocks support.</param>
+/// <param name="IgnoresFillValues">
+/// Whether a <see cref="FillValue"/> that is safe to treat as missing is treated so. Trainers that find the number of clusters set this,
+/// because such a value would otherwise decide that number.
+/// </param>
 internal readonly record struct RowRules(
     MissingValueHandling? MissingValues, bool ToUnitLength = false, ISideColumn[]? SideColumns = null, bool TakesSparse = false,
     bool IgnoresFillValues = false) : IPortable
@@ -23,6 +28,7 @@ internal readonly record struct RowRules(
     /// <summary>The side column that is read in place of the feature column, or null.</summary>
     public IFeatureSubstitute? FeatureSubstitute => SideColumns?.OfType<IFeatureSubstitute>().SingleOrDefault();
 
+    /// <summary>The wording of the messages about rows that these rules skip.</summary>
     public UnusableInputWording Wording => FeatureSubstitute?.Wording ?? new(
         ToUnitLength ? "NaN or infinite values, or only zeros," : "NaN or infinite values",
         (MissingValues, ToUnitLength) switch
