@@ -6,17 +6,20 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Draws a small weighted set of rows whose objective estimates that of all the rows.</summary>
+/// <summary>
+/// Draws the sample on which starts are tried: a small weighted set of rows whose objective estimates that of all the rows.
+/// </summary>
 /// <remarks>
-/// Half of a row's chance comes from its weight and half from its weighted squared distance to the mean, as in the lightweight
+/// Half of a row's probability comes from its weight and half from its weighted squared distance to the mean, as in the lightweight
 /// coresets of Bachem, Lucic and Krause (2018). A uniform sample would miss a small cluster far from the rest.
 /// </remarks>
 internal static class CoresetSampler
 {
+    /// <summary>Draws the sample, after one pass for the mean and one for the scatter about it.</summary>
     /// <param name="rows">The rows to draw from.</param>
     /// <param name="size">The expected number of rows drawn.</param>
-    /// <param name="required">The positions of rows that are taken for certain.</param>
-    /// <param name="random">The source of chance.</param>
+    /// <param name="required">The positions of the rows that the sample must contain.</param>
+    /// <param name="random">Supplies the seed of the draw.</param>
     /// <param name="runner">Runs the passes.</param>
     public static HeldRows Draw(RowSet rows, int size, IEnumerable<long> required, Random random, PassRunner runner)
     {
@@ -27,7 +30,7 @@ internal static class CoresetSampler
         return rows.DrawSample(sampler, runner.Cancellation);
     }
 
-    /// <summary>Gives the total weight, and the weighted squared distances to a point.</summary>
+    /// <summary>Sums two statistics: the weights of the rows, and their weighted squared distances to a point.</summary>
     private sealed class ScatterPass(PackedPoints point) : Pass, IPortable
     {
         public object?[] Arguments => [point];

@@ -5,20 +5,26 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>The least and greatest stored value of each feature. Where it has none they are +∞ and −∞.</summary>
+/// <summary>
+/// The least and greatest stored value of each feature, in working units. They are +∞ and −∞ for a feature that has no value.
+/// </summary>
 internal sealed record Extents(double[] Least, double[] Greatest)
 {
+    /// <summary>Finds the extents in one pass. NaN and values outside the given limits are ignored.</summary>
     /// <param name="rows">The rows.</param>
     /// <param name="runner">Runs the pass.</param>
-    /// <param name="lower">For each feature, the least value that counts; null for no limit.</param>
-    /// <param name="upper">Likewise the greatest.</param>
+    /// <param name="lower">For each feature, the least value that is considered, or null for no lower limit.</param>
+    /// <param name="upper">For each feature, the greatest value that is considered, or null for no upper limit.</param>
     public static Extents Of(RowSet rows, PassRunner runner, double[]? lower = null, double[]? upper = null)
     {
         double[] statistics = runner.Run(new ExtentsPass(rows.Dimensions, lower, upper), rows);
         return new(statistics[..rows.Dimensions], statistics[rows.Dimensions..^1]);
     }
 
-    /// <summary>Gives the least values, the greatest, and then 1, which tells them from the statistics of no rows.</summary>
+    /// <summary>
+    /// The statistics are the least value of each feature, then the greatest value of each, and last a flag of 1. The flag distinguishes
+    /// real extents from the all-zero statistics that stand for no rows.
+    /// </summary>
     private sealed class ExtentsPass(int dimensions, double[]? lower, double[]? upper) : Pass, IPortable
     {
         public object?[] Arguments => [dimensions, lower, upper];
@@ -30,7 +36,7 @@ internal sealed record Extents(double[] Least, double[] Greatest)
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            Begin(statistics);
+            InitializeIfEmpty(statistics);
             if (block is SparseBlock { Values: var sparse })
             {
                 for (int k = 0; k < sparse.Values.Length; k++)
@@ -45,12 +51,12 @@ internal sealed record Extents(double[] Least, double[] Greatest)
 
         public override void Merge(Span<double> total, ReadOnlySpan<double> later)
         {
-            Begin(total);
+            InitializeIfEmpty(total);
             for (int j = 0; j < dimensions && later[^1] > 0; j++)
                 (total[j], total[dimensions + j]) = (Math.Min(total[j], later[j]), Math.Max(total[dimensions + j], later[dimensions + j]));
         }
 
-        private void Begin(Span<double> statistics)
+        private void InitializeIfEmpty(Span<double> statistics)
         {
             if (statistics[^1] > 0)
                 return;

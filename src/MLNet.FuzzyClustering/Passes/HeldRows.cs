@@ -5,7 +5,9 @@ using MLNet.FuzzyClustering.Numerics.Statistics;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Rows in this process's memory. A sample is always of this kind, so code that visits single rows takes this type.</summary>
+/// <summary>
+/// Rows that are held in this process's memory. A sample is always held, so code that visits individual rows takes this type.
+/// </summary>
 internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) : LocalRows(RowSetShape.Of(blocks, dimensions))
 {
     public override IReadOnlyList<RowBlock> Blocks => blocks;
@@ -14,28 +16,30 @@ internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) :
 
     public override HeldRows HoldAll() => this;
 
-    /// <summary>The weighted median of each feature of a sample, or 0 for one that is always NaN.</summary>
+    /// <summary>Returns the weighted median of each feature (1 x features), or 0 for a feature that is NaN in every row.</summary>
     public Matrix Medians()
     {
-        // A sparse feature's median is 0 unless about half of the weight has it.
-        var (medians, shares, total) = (new Matrix(1, Dimensions), new double[Dimensions], 0.0);
+        // A sparse feature's median is 0 unless the rows that store it have about half of the weight, so rare features are skipped.
+        var (medians, storedWeights, total) = (new Matrix(1, Dimensions), new double[Dimensions], 0.0);
         foreach (var block in Blocks.OfType<SparseBlock>())
         {
             for (int i = 0; i < block.Count; i++)
             {
                 total += block.Weights[i, 0];
                 foreach (int j in block.Values.IndicesOf(i))
-                    shares[j] += block.Weights[i, 0];
+                    storedWeights[j] += block.Weights[i, 0];
             }
         }
 
-        foreach (int j in Enumerable.Range(0, Dimensions).Where(j => 3 * shares[j] >= total))
+        foreach (int j in Enumerable.Range(0, Dimensions).Where(j => 3 * storedWeights[j] >= total))
             medians[0][j] = Gather(block => block.GetFeature(j))?.Quantile(0.5) ?? 0;
         return medians;
     }
 
-    /// <summary>One value from each row of a sample, with the row's weight. NaN is left out, and null means that all were NaN.</summary>
-    /// <param name="getColumn">Gives a block's values, as a panel of one column.</param>
+    /// <summary>
+    /// Collects one value from each row, with the row's weight. NaN is left out, and the result is null if every value is NaN.
+    /// </summary>
+    /// <param name="getColumn">Returns the values of a block's rows, as a panel of one column.</param>
     public WeightedValues? Gather(Func<RowBlock, Panel> getColumn)
     {
         List<float> values = new((int)Count), weights = new((int)Count);

@@ -2,7 +2,7 @@ using MLNet.FuzzyClustering.Data.Blocks;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Rows whose blocks this process can go through one by one.</summary>
+/// <summary>Rows whose blocks this process can enumerate, whether held in memory or streamed, unlike shards in other processes.</summary>
 internal abstract class LocalRows(RowSetShape shape) : RowSet(shape)
 {
     /// <summary>The blocks, which come in the same order every time.</summary>
@@ -16,7 +16,9 @@ internal abstract class LocalRows(RowSetShape shape) : RowSet(shape)
     public sealed override HashSet<long> FindDistinct(int wanted, CancellationToken cancellation) =>
         [.. ListDistinct(firstPosition: 0, cancellation).Take(wanted).Select(entry => entry.Position)];
 
-    /// <summary>Lists each row that differs from all before it, with its <see cref="RowBlock.GetDistinguishingValues"/>.</summary>
+    /// <summary>
+    /// Lists each row that differs from all earlier rows, as its position and its <see cref="RowBlock.GetDistinguishingValues"/>.
+    /// </summary>
     /// <param name="firstPosition">The position of the first row, which is above 0 for a shard that follows others.</param>
     /// <param name="cancellation">Stops the search.</param>
     public IEnumerable<(long Position, double[] Row)> ListDistinct(long firstPosition, CancellationToken cancellation)

@@ -5,18 +5,19 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Brings a sample that is held as doubles to the vector kernels.</summary>
+/// <summary>Converts between a matrix of doubles (rows x features) and the blocks of floats that passes run on.</summary>
 internal static class MatrixRows
 {
     /// <summary>
-    /// Rows in <see cref="WorkingUnits"/> of their own, still as doubles. No square of these overflows, whatever their units. NaN stays.
+    /// Chooses <see cref="WorkingUnits"/> for these rows, and returns the rows in those units, still as doubles. No square of the result
+    /// overflows, whatever the original units. NaN stays NaN.
     /// </summary>
-    /// <param name="rows">The rows.</param>
-    /// <param name="units">The way back.</param>
+    /// <param name="rows">The rows (rows x features).</param>
+    /// <param name="units">Receives the chosen units, which convert results back to the original ones.</param>
     [MethodImpl(VectorKernel.HotLoop)]
     public static Matrix Normalize(Matrix rows, out WorkingUnits units)
     {
-        // Halved first, so that no difference overflows.
+        // The values are halved first, so that no difference overflows.
         var (result, column, largest) = (new Matrix(rows.Rows, rows.Columns), new double[rows.Rows], 0.0);
         double[] origin = new double[rows.Columns];
         for (int j = 0; j < rows.Columns; j++)
@@ -36,7 +37,7 @@ internal static class MatrixRows
         return result;
     }
 
-    /// <summary>The rows of a sample and their weights, in its working units. A missing value is NaN.</summary>
+    /// <summary>Copies a sample's rows (rows x features) and weights, in its working units. A missing value becomes NaN.</summary>
     public static (Matrix Rows, double[] Weights) FromBlocks(HeldRows sample)
     {
         var (rows, weights, next) = (new Matrix((int)sample.Count, sample.Dimensions), new double[sample.Count], 0);
@@ -53,7 +54,10 @@ internal static class MatrixRows
         return (rows, weights);
     }
 
-    /// <summary>Blocks of finite rows that fit a float as they are, with these weights or else with 1.</summary>
+    /// <summary>
+    /// Copies rows (rows x features) into dense blocks without rescaling, so every value must be finite and within the range of a float. If
+    /// <paramref name="rowWeights"/> is null, each row has a weight of 1.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static HeldRows ToBlocks(Matrix rows, double[]? rowWeights = null)
     {

@@ -8,25 +8,27 @@ namespace MLNet.FuzzyClustering.Passes;
 /// Runs passes over rows, one at a time, on several threads. Blocks are taken in batches of a fixed size and the batches'
 /// statistics are added in their order, so the result has the same bits at any thread count.
 /// </summary>
-/// <param name="threads">The most threads, of which the caller's is one.</param>
+/// <param name="threads">The maximum number of threads, including the caller's.</param>
 /// <param name="cancellation">Stops a pass.</param>
-/// <param name="fork">Runs so many workers at once, in place of the thread pool. It may leave out any but the first.</param>
+/// <param name="fork">
+/// Runs the given number of workers concurrently and waits for them, or null to use the thread pool. It may skip any worker but the first.
+/// </param>
 internal sealed class PassRunner(int threads, CancellationToken cancellation, Action<int, Action<int>>? fork = null)
 {
     private const int LeastBlocksPerBatch = 8;
 
-    // A batch has to clear and merge all the statistics. With sparse rows that would be most of its work, were it not given this much
-    // other work for each of them.
+    // Each batch has to clear and merge all the statistics, which with sparse rows could be most of its work. So a batch is made large
+    // enough to do this many units of other work for each statistic.
     private const double WorkPerStatistic = 8;
 
-    // Rows * cost * features that it takes to repay waking a thread: about 30 microseconds of work.
+    // The work (rows * cost * features) that makes it worth waking one more thread: about 30 microseconds.
     private const double WorkPerThread = 1 << 20;
 
-    // What a row costs beside its features, counted in features.
+    // The fixed cost of a row, expressed as a number of extra features.
     private const int RowOverhead = 8;
 
-    // Unused columns after each worker's scratch. A core reads ahead along its stride, and without a gap it takes cache lines
-    // that the next worker is writing, which can cancel the gain of a second thread.
+    // The number of unused columns after each worker's scratch panel. A processor core prefetches along its stride, and without a gap it
+    // takes cache lines that the next worker is writing, which can cancel the gain of a second thread.
     private const int GuardColumns = 32;
 
     private readonly List<Panel> _scratch = [];
@@ -34,31 +36,32 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Runs a pass over rows of any kind, and gives its statistics.</summary>
+    /// <summary>Runs a pass over rows of any kind, and returns its statistics.</summary>
     public double[] Run(Pass pass, RowSet rows) => rows.RunPass(pass, this);
 
-    /// <summary>Runs a pass over blocks that this process can read.</summary>
+    /// <summary>Runs a pass over blocks that this process can read, on as many threads as the amount of work justifies.</summary>
     public double[] RunOnThreads(Pass pass, LocalRows rows)
     {
         double workPerRow = pass.Cost * (rows.ValuesPerRow + RowOverhead), work = rows.Count * workPerRow;
         int batchSize = (int)Math.Max(LeastBlocksPerBatch, WorkPerStatistic * pass.StatisticsLength / (workPerRow * Panel.Height));
         double batches = Math.Ceiling((double)rows.Count / batchSize / Panel.Height);
         int workers = (int)Math.Clamp(Math.Min(batches, work / WorkPerThread), 1, threads);
-        Prepare(pass, workers);
+        PrepareBuffers(pass, workers);
 
         using var blocks = rows.Blocks.GetEnumerator();
-        var run = new OrderedRun(pass, blocks, batchSize, _spareStatistics, maximumAhead: 4 * workers, cancellation);
+        var execution = new PassExecution(pass, blocks, batchSize, _spareStatistics, maximumAhead: 4 * workers, cancellation);
         if (workers == 1)
-            run.Work(_scratch[0]);
+            execution.Work(_scratch[0]);
         else
-            (fork ?? ForkOnThreadPool)(workers, worker => run.Work(_scratch[worker]));
-        return run.GetResult();
+            (fork ?? ForkOnThreadPool)(workers, worker => execution.Work(_scratch[worker]));
+        return execution.GetResult();
     }
 
     private static void ForkOnThreadPool(int workers, Action<int> work) =>
         Parallel.For(0, workers, new ParallelOptions { TaskScheduler = TaskScheduler.Default }, work);
 
-    private void Prepare(Pass pass, int workers)
+    /// <summary>Gives each worker a scratch panel that is wide enough, and discards spare statistics arrays of the wrong length.</summary>
+    private void PrepareBuffers(Pass pass, int workers)
     {
         if (_scratch.Count > 0 && _scratch[0].Columns < pass.ScratchColumns)
             _scratch.Clear();
@@ -71,7 +74,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
 
     /// <summary>The state that the workers of one pass share.</summary>
     /// <remarks>A worker starts no batch more than <c>maximumAhead</c> past the oldest unfinished one, which bounds the memory.</remarks>
-    private sealed class OrderedRun(
+    private sealed class PassExecution(
         Pass pass, IEnumerator<RowBlock> blocks, int batchSize, Stack<double[]> spare, int maximumAhead, CancellationToken cancellation)
     {
         private readonly object _gate = new();
@@ -87,17 +90,17 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
             try
             {
                 var batch = new List<RowBlock>(LeastBlocksPerBatch);
-                while (TryStart(batch, out long index, out var statistics))
+                while (TryStartBatch(batch, out long index, out var statistics))
                 {
                     if (index > 0)
                         Array.Clear(statistics);
                     VectorKernel.Run(new BatchKernel(pass, batch, scratch, statistics));
-                    Finish(index, statistics);
+                    FinishBatch(index, statistics);
                 }
             }
             catch (Exception exception)
             {
-                // Thrown again as it is by GetResult, where Parallel.For would wrap it.
+                // GetResult rethrows the exception unchanged, whereas Parallel.For would wrap it in an AggregateException.
                 lock (_gate)
                 {
                     _failure ??= ExceptionDispatchInfo.Capture(exception);
@@ -112,7 +115,10 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
             return _total;
         }
 
-        private bool TryStart(List<RowBlock> batch, out long index, out double[] statistics)
+        /// <summary>
+        /// Takes the next batch of blocks, and an array for its statistics. Returns false if no block is left or a worker has failed.
+        /// </summary>
+        private bool TryStartBatch(List<RowBlock> batch, out long index, out double[] statistics)
         {
             cancellation.ThrowIfCancellationRequested();
             lock (_gate)
@@ -137,7 +143,8 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
             }
         }
 
-        private void Finish(long index, double[] statistics)
+        /// <summary>Stores a batch's statistics, and merges into the total every finished batch that is next in order.</summary>
+        private void FinishBatch(long index, double[] statistics)
         {
             lock (_gate)
             {
@@ -159,6 +166,7 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
         }
     }
 
+    /// <summary>Accumulates one batch at the processor's vector width.</summary>
     private readonly struct BatchKernel(Pass pass, List<RowBlock> blocks, Panel scratch, double[] statistics) : IVectorKernel
     {
         public void Run<T>() where T : struct, ILanes<T>

@@ -7,25 +7,27 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
-/// Takes each row with a chance of its own, and divides its weight by that. A row's lot follows from the seed and its position alone,
-/// so the same rows are drawn however the data is split into shards.
+/// Includes each row independently with its own probability, and divides the row's weight by that probability. A row's random number
+/// depends only on the seed and the row's position, so the same rows are drawn however the data is split into shards.
+/// <see cref="CoresetSampler"/> chooses the parameters.
 /// </summary>
-/// <param name="mean">The mean of all the rows.</param>
-/// <param name="perWeight">The chance for each unit of a row's weight.</param>
-/// <param name="perScatter">The further chance for each unit of its weighted squared distance to the mean.</param>
-/// <param name="required">The rising positions of rows that are taken for certain.</param>
-/// <param name="seed">Decides the lots.</param>
+/// <param name="mean">The mean of all the rows, in working units.</param>
+/// <param name="perWeight">The probability for each unit of a row's weight.</param>
+/// <param name="perScatter">The additional probability for each unit of a row's weighted squared distance to the mean.</param>
+/// <param name="required">The positions of the rows that are always included, in ascending order.</param>
+/// <param name="seed">Determines the random number of every row.</param>
 internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double perScatter, long[] required, long seed) : IPortable
 {
     public object?[] Arguments => [mean, perWeight, perScatter, required, seed];
 
-    /// <param name="rows">All the rows, or some that follow each other.</param>
-    /// <param name="firstPosition">The position of their first among all.</param>
+    /// <summary>Copies the rows that are drawn into memory, with their new weights.</summary>
+    /// <param name="rows">All the rows, or a consecutive part of them such as one shard.</param>
+    /// <param name="firstPosition">The position of the first of these rows among all the rows.</param>
     /// <param name="cancellation">Stops the draw.</param>
     [MethodImpl(VectorKernel.HotLoop)]
     public HeldRows Draw(LocalRows rows, long firstPosition, CancellationToken cancellation)
     {
-        var certain = new Queue<long>(required.SkipWhile(earlier => earlier < firstPosition));
+        var pendingRequired = new Queue<long>(required.SkipWhile(earlier => earlier < firstPosition));
         var (sample, scratch, position) = (new RowCollector(rows.Dimensions), Panel.Aligned(mean.PaddedCount), firstPosition);
         foreach (var block in rows.Blocks)
         {
@@ -34,20 +36,23 @@ internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double
             ReadOnlySpan<float> weights = block.Weights.Values, distances = scratch.Column(0);
             for (int i = 0; i < block.Count; i++, position++)
             {
-                double chance = weights[i] * (perWeight + (perScatter * distances[i]));
-                if (certain.Count > 0 && certain.Peek() == position)
-                    (chance, _) = (1, certain.Dequeue());
-                if (Lot(position) < chance)
-                    sample.Add(block, i, (float)(weights[i] / Math.Min(chance, 1)));
+                double probability = weights[i] * (perWeight + (perScatter * distances[i]));
+                if (pendingRequired.Count > 0 && pendingRequired.Peek() == position)
+                    (probability, _) = (1, pendingRequired.Dequeue());
+                if (UniformAt(position) < probability)
+                    sample.Add(block, i, (float)(weights[i] / Math.Min(probability, 1)));
             }
         }
 
         return new(sample.Finish(), rows.Dimensions);
     }
 
-    /// <summary>Uniform in [0, 1). It is the SplitMix64 generator, which can jump to any place in its stream.</summary>
+    /// <summary>
+    /// Returns the random number of the row at a position, uniform in [0, 1). It uses the SplitMix64 generator, which can jump to any place
+    /// in its stream.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Lot(long position)
+    private double UniformAt(long position)
     {
         ulong bits = (ulong)seed + ((ulong)position * 0x9E3779B97F4A7C15);
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

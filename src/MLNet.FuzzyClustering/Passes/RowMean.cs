@@ -5,9 +5,10 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
+/// <summary>Computes the mean of all the rows in one pass, for sampling and seeding.</summary>
 internal static class RowMean
 {
-    /// <summary>The weighted mean of the rows, as a matrix of one row.</summary>
+    /// <summary>Returns the weighted mean of the rows (1 x features), in working units.</summary>
     public static Matrix Of(RowSet rows, PassRunner runner)
     {
         var means = new WeightedMeans(1, rows);

@@ -1,8 +1,8 @@
 namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
-/// Rows to train on, in working units and in a fixed order. They are <see cref="HeldRows"/>, <see cref="StreamedRows"/>, or shards in
-/// other processes. Training asks three things of them: to run a pass, to draw a sample, and to find distinct rows.
+/// Rows to train on, in working units and in a fixed order. They are <see cref="HeldRows"/>, <see cref="StreamedRows"/>, or shards in other
+/// processes. Training needs three operations on them: running a pass, drawing a sample, and finding distinct rows.
 /// </summary>
 internal abstract class RowSet(RowSetShape shape)
 {
@@ -23,15 +23,17 @@ internal abstract class RowSet(RowSetShape shape)
     /// <summary>Whether the rows are in this process's memory, so that <see cref="HoldAll"/> costs nothing.</summary>
     public virtual bool IsHeld => false;
 
-    /// <summary>Runs a pass over every row, and gives its statistics. Callers go through <see cref="PassRunner.Run"/>.</summary>
+    /// <summary>Runs a pass over every row, and returns its statistics. Callers go through <see cref="PassRunner.Run"/>.</summary>
     public abstract double[] RunPass(Pass pass, PassRunner runner);
 
     /// <summary>Copies the rows that the sampler takes into this process's memory, with their new weights.</summary>
     public abstract HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation);
 
-    /// <summary>Brings every row into this process's memory. It is for data that is small enough to be its own sample.</summary>
+    /// <summary>
+    /// Loads every row into this process's memory. It is for data that is small enough to be used whole in place of a sample.
+    /// </summary>
     public abstract HeldRows HoldAll();
 
-    /// <summary>The positions of the first rows that all differ, up to <paramref name="wanted"/> of them.</summary>
+    /// <summary>Returns the positions of the first <paramref name="wanted"/> distinct rows, or of all of them if there are fewer.</summary>
     public abstract HashSet<long> FindDistinct(int wanted, CancellationToken cancellation);
 }

@@ -2,7 +2,7 @@ using MLNet.FuzzyClustering.Data.Blocks;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>What is known of a <see cref="RowSet"/> without reading it.</summary>
+/// <summary>The size and layout of a <see cref="RowSet"/>, which are known without reading its rows.</summary>
 /// <param name="Count">The number of rows.</param>
 /// <param name="Dimensions">The number of features.</param>
 /// <param name="HasMissing">Whether any feature value is NaN.</param>

@@ -4,14 +4,17 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>Brings a sample that is held without its zeros to the sparse kernels.</summary>
+/// <summary>Converts rows that are stored without their zeros to the sparse blocks that passes run on.</summary>
 internal static class SparseRows
 {
-    /// <summary>Whether rows of this width, which store so many values on average, are better kept without their zeros.</summary>
+    /// <summary>Whether rows with this number of features, and this average number of stored values, should be kept sparse.</summary>
     public static bool Suit(int dimensions, double valuesPerRow) =>
         dimensions >= SparseBlockBuilder.FewestFeatures && valuesPerRow * StoredRow.LeastSparsity <= dimensions;
 
-    /// <summary>Blocks of one or more finite rows, in working units of their own.</summary>
+    /// <summary>
+    /// Chooses working units for one or more finite rows, and returns the rows as sparse blocks in those units.
+    /// <paramref name="getWeight"/> returns the weight of the row with a given index.
+    /// </summary>
     public static (HeldRows Rows, WorkingUnits Units) ToBlocks(IReadOnlyList<StoredRow> rows, Func<int, double> getWeight)
     {
         double[] origin = [.. Enumerable.Repeat(double.NaN, rows[0].Row.Length)];
@@ -24,8 +27,8 @@ internal static class SparseRows
                 blocks.Add(builder.Build(Panel.Transient));
         }
 
-        var tally = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));
-        var units = tally.ChooseUnits(origin);
+        var statistics = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));
+        var units = statistics.ChooseUnits(origin);
         return (new(blocks.ConvertAll(block => block.MoveTo(units)), origin.Length), units);
     }
 }

@@ -9,41 +9,53 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Passes;
 
-/// <summary>The few directions in which sparse rows reach furthest from the origin. Their clusters' centers lie close to these.</summary>
+/// <summary>
+/// The principal subspace of sparse rows: the few directions in which they have the most scatter about the origin. Cluster centers lie
+/// close to this subspace, so the search for a start runs on the sample's projection onto it.
+/// </summary>
 /// <remarks>
-/// Among thousands of features, a row of a sample is nearer to the center that it has helped to place than to any other, so a search
-/// hardly moves from its seeds. Along these directions, which come from all the rows, it works as on narrow data, and is as fast.
+/// With thousands of features, a row of a sample is nearer to the center whose mean it is part of than to any other, so a search hardly
+/// moves from its seeds. In this subspace, which is computed from all the rows, the search works as well and as fast as on data with few
+/// features.
 /// </remarks>
 internal sealed class Subspace
 {
-    // Common words, and the like, take directions that no cluster needs. So there are as many spare ones as clusters, within these limits.
-    private const int LeastSpare = 8, MostSpare = 64;
+    // Features such as common words take up directions that no cluster needs. So beyond one axis for each cluster there are as many extra
+    // axes as clusters, within these limits.
+    private const int MinimumExtraAxes = 8, MaximumExtraAxes = 64;
 
     // The iteration stops when the scatter along the directions grows by less than this share.
     private const double LeastGain = 0.01;
     private const int MostIterations = 20;
 
-    // A direction that keeps less than this share of its length beside the earlier ones is rounding error.
+    // An axis is only rounding error if less than this share of its length remains after orthogonalization against the earlier axes.
     private const double LeastRemainder = 1e-12;
 
-    // Beside a direction with more than this many times its scatter, another may be lost in the rounding of a float.
-    private const double WidestRange = 1e6;
+    // If one direction has more than this many times the scatter of another, the smaller may be lost to rounding in single precision.
+    private const double MaximumScatterRatio = 1e6;
 
+    // The orthonormal axes (axes x features).
     private readonly Matrix _axes;
 
+    /// <summary>
+    /// Finds the axes by subspace iteration (the block power method) from random directions, with one pass for each iteration.
+    /// </summary>
     /// <param name="rows">Sparse rows.</param>
     /// <param name="clusters">The number of clusters.</param>
-    /// <param name="isRobust">Whether only a row's direction counts, so that an outlier claims no axis.</param>
-    /// <param name="random">The source of chance.</param>
+    /// <param name="isRobust">
+    /// Whether the rows are treated as having unit length, so that an outlier does not get an axis to itself.
+    /// </param>
+    /// <param name="random">Supplies the initial directions.</param>
     /// <param name="runner">Runs the passes.</param>
     public Subspace(RowSet rows, int clusters, bool isRobust, Random random, PassRunner runner)
     {
-        int count = PackedPoints.Pad(clusters + Math.Clamp(clusters, LeastSpare, MostSpare));
+        int count = PackedPoints.Pad(clusters + Math.Clamp(clusters, MinimumExtraAxes, MaximumExtraAxes));
 
-        // The axes and their sums, and the centers before, during and after a pass.
+        // The memory is for the axes and their sums, and for three copies of the centers: before, during and after a pass.
         MemoryBudget.Require(
             (double)sizeof(double) * rows.Dimensions * ((2 * count) + (3 * clusters)),
-            $"It holds several dense copies of {MessageFormat.Count(clusters, "center")} of {MessageFormat.Count(rows.Dimensions, "feature")}. "
+            $"It holds several dense copies of {MessageFormat.Count(clusters, "center")} of "
+            + $"{MessageFormat.Count(rows.Dimensions, "feature")}. "
             + "Reduce the features or the clusters.");
         _axes = new(Math.Min(count, rows.Dimensions), rows.Dimensions);
         foreach (ref double value in _axes.Values.AsSpan())
@@ -55,19 +67,23 @@ internal sealed class Subspace
         {
             means.CopySums(runner.Run(new PowerPass(new(_axes), means, isRobust), rows), _axes);
             double[] lengths = Orthonormalize(_axes, runner.Cancellation);
-            IsSound = lengths.Max() < WidestRange * lengths.Min();
+            IsSound = lengths.Max() < MaximumScatterRatio * lengths.Min();
             (double previous, scatter) = (scatter, lengths.Sum());
             if (iteration > 1 && scatter <= (1 + LeastGain) * previous)
                 break;
         }
     }
 
-    /// <summary>False if one large feature or outlier may have drowned the other directions, or if the rows have fewer.</summary>
+    /// <summary>
+    /// Whether the scatters along the axes are of comparable size. It is false if one large feature or outlier may have hidden the other
+    /// directions, or if the rows span fewer directions than there are axes.
+    /// </summary>
     public bool IsSound { get; }
 
+    /// <summary>The number of axes.</summary>
     public int Dimensions => _axes.Rows;
 
-    /// <summary>The coordinates of some rows along the axes.</summary>
+    /// <summary>Returns the coordinates of sparse rows along the axes, as dense rows with the same weights and side columns.</summary>
     public HeldRows Project(HeldRows sample)
     {
         var axes = new PackedPoints(_axes);
@@ -82,7 +98,7 @@ internal sealed class Subspace
         return new(blocks, axes.Count);
     }
 
-    /// <summary>The points that have these coordinates.</summary>
+    /// <summary>Converts coordinates along the axes (points x axes) back to points in the feature space (points x features).</summary>
     public Matrix Lift(Matrix coordinates)
     {
         var points = new Matrix(coordinates.Rows, _axes.Columns);
@@ -95,7 +111,10 @@ internal sealed class Subspace
         return points;
     }
 
-    /// <summary>Gram-Schmidt. Gives the lengths that the axes kept. One that the rows have no room for becomes 0.</summary>
+    /// <summary>
+    /// Orthonormalizes the axes in place by Gram-Schmidt, and returns each one's length after orthogonalization and before scaling. An axis
+    /// that is linearly dependent on the earlier ones becomes 0.
+    /// </summary>
     private static double[] Orthonormalize(Matrix axes, CancellationToken cancellation)
     {
         double[] lengths = new double[axes.Rows];
@@ -114,7 +133,7 @@ internal sealed class Subspace
         return lengths;
     }
 
-    /// <summary>Gives Σ weight * x (x·axis) for each axis.</summary>
+    /// <summary>One step of the power method: sums weight * x (x·axis) over the rows x, for each axis.</summary>
     private sealed class PowerPass(PackedPoints axes, WeightedMeans means, bool isRobust) : Pass, IPortable
     {
         public object?[] Arguments => [axes, means, isRobust];

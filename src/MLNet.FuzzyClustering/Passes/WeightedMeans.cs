@@ -8,12 +8,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
-/// The part of a pass's statistics from which several weighted means of the rows follow. Each coordinate of a mean comes from
-/// the rows that have it.
+/// Lays out, accumulates and reads the part of a pass's statistics that yields <c>count</c> weighted means of the rows. Each coordinate of
+/// a mean comes from the rows in which that feature is not missing.
 /// </summary>
 /// <remarks>
-/// The layout is: sums [count, dimensions]; the weight in complete blocks [count]; and, if the rows have missing values, the
-/// weight behind each coordinate in the other blocks [count, dimensions]. The sums of sparse rows are transposed.
+/// The layout is: the weighted sums (means x features); the total weight in blocks without missing values (one for each mean); and, if the
+/// rows have missing values, the weight of each coordinate's observed values in the other blocks (means x features). For sparse rows the
+/// sums are transposed.
 /// </remarks>
 internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissing, bool isSparse) : IPortable
 {
@@ -24,19 +25,21 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
 
     public object?[] Arguments => [count, dimensions, hasMissing, isSparse];
 
-    public int Length => checked(PartialStart + (hasMissing ? SumsLength : 0));
+    /// <summary>The number of statistics in this part.</summary>
+    public int Length => checked(ObservedWeightsStart + (hasMissing ? SumsLength : 0));
 
-    private int SumsLength => checked(Math.Max(FeatureStep, count) * dimensions);
+    private int SumsLength => checked(Math.Max(FeatureStride, count) * dimensions);
 
-    private int MeanStep => isSparse ? 1 : dimensions;
+    private int MeanStride => isSparse ? 1 : dimensions;
 
-    private int FeatureStep => isSparse ? SparseKernels.SumsStride(count) : 1;
+    private int FeatureStride => isSparse ? SparseKernels.SumsStride(count) : 1;
 
-    private int PartialStart => checked(SumsLength + count);
+    private int ObservedWeightsStart => checked(SumsLength + count);
 
+    /// <summary>Adds a block's weighted sums and weights to the statistics.</summary>
     /// <param name="block">The rows.</param>
-    /// <param name="weights">One column for each mean. The block's own weights are not applied again.</param>
-    /// <param name="statistics">Holds this part at its start.</param>
+    /// <param name="weights">The rows' weights, with one column for each mean. The block's own weights are not applied again.</param>
+    /// <param name="statistics">The pass's statistics, which begin with this part.</param>
     public void Add<T>(RowBlock block, Panel weights, Span<double> statistics) where T : struct, ILanes<T>
     {
         var sums = statistics[..SumsLength];
@@ -44,7 +47,7 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
         {
             var values = block.AsDense().Values;
             WeightedSums.Add<T, ZeroIfNaN>(values, block.PaddedCount, weights, sums);
-            WeightedSums.Add<T, OneUnlessNaN>(values, block.PaddedCount, weights, statistics.Slice(PartialStart, SumsLength));
+            WeightedSums.Add<T, OneUnlessNaN>(values, block.PaddedCount, weights, statistics.Slice(ObservedWeightsStart, SumsLength));
             return;
         }
 
@@ -55,35 +58,39 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
         WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(SumsLength, count));
     }
 
+    /// <summary>Copies the weighted sums into a matrix (means x features), without dividing them by their weights.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void CopySums(ReadOnlySpan<double> statistics, Matrix destination)
     {
-        for (int first = 0, step = FeatureStep; first < dimensions; first += TransposedPoints<float>.Tile)
+        for (int first = 0, step = FeatureStride; first < dimensions; first += TransposedPoints<float>.Tile)
         {
             for (int c = 0; c < count; c++)
             {
                 var sums = destination[c].Slice(first, Math.Min(TransposedPoints<float>.Tile, dimensions - first));
-                for (int j = 0, at = (c * MeanStep) + (first * step); j < sums.Length; j++, at += step)
+                for (int j = 0, at = (c * MeanStride) + (first * step); j < sums.Length; j++, at += step)
                     sums[j] = statistics[at];
             }
         }
     }
 
+    /// <summary>Returns the total weight of the rows that contribute to one coordinate of one mean.</summary>
     public double Weight(ReadOnlySpan<double> statistics, int mean, int feature) =>
-        statistics[SumsLength + mean] + (hasMissing ? statistics[PartialStart + (mean * dimensions) + feature] : 0);
+        statistics[SumsLength + mean] + (hasMissing ? statistics[ObservedWeightsStart + (mean * dimensions) + feature] : 0);
 
-    /// <summary>The weight behind all the means, averaged over the features.</summary>
+    /// <summary>Returns the total weight of all the means together, averaged over the features.</summary>
     public double TotalWeight(ReadOnlySpan<double> statistics)
     {
         double total = 0;
         foreach (double weight in statistics.Slice(SumsLength, count))
             total += weight;
-        foreach (double weight in statistics[PartialStart..Length])
+        foreach (double weight in statistics[ObservedWeightsStart..Length])
             total += weight / dimensions;
         return total;
     }
 
-    /// <summary>The means. A coordinate with no weight behind it is taken from <paramref name="previous"/>.</summary>
+    /// <summary>
+    /// Returns the means (means x features). A coordinate whose total weight is 0 is copied from <paramref name="previous"/>.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public Matrix Divide(ReadOnlySpan<double> statistics, Matrix previous)
     {
