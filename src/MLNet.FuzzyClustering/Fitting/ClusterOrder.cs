@@ -6,33 +6,39 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// <summary>Numbers the clusters, so that the same solution gets the same labels from any start.</summary>
 internal static class ClusterOrder
 {
-    // Two runs to one solution differ by rounding and by the tolerance. Differences below these shares are ties.
-    private const double SameSize = 1e-9;
-    private const double SameCoordinate = 1e-3;
+    // Two runs that reach the same solution still differ by rounding and by the convergence tolerance. So differences below these shares,
+    // of the total weight and of the centers' extent, count as ties.
+    private const double SizeTolerance = 1e-9;
+    private const double CoordinateTolerance = 1e-3;
 
-    /// <summary>The clusters by falling size. Those of one size go by their first coordinate that differs, lowest first.</summary>
-    public static int[] BySize(Matrix centers, NearestCenterStatistics cells)
+    /// <summary>
+    /// Returns the cluster indices in order of decreasing size, which is the weight of a center's nearest rows. Clusters of equal size are
+    /// ordered by the first coordinate in which their centers differ, lowest first.
+    /// </summary>
+    public static int[] BySize(Matrix centers, NearestCenterStatistics nearestRows)
     {
         int[] order = [.. Enumerable.Range(0, centers.Rows)];
         double extent = Enumerable.Range(0, centers.Values.Length)
             .Max(i => Math.Abs(centers.Values[i] - centers.Values[i % centers.Columns]));
-        double total = order.Sum(cells.Weight);
+        double total = order.Sum(nearestRows.Weight);
 
-        // Each key in turn splits the runs that are still tied. A comparer with a tolerance would not be transitive.
-        List<Range> tied = Split(order, [Range.All], c => -cells.Weight(c), SameSize * total);
+        // Each key in turn sorts the ranges that are still tied. A single comparer with a tolerance would not be transitive.
+        List<Range> tied = SortAndFindTies(order, [Range.All], c => -nearestRows.Weight(c), SizeTolerance * total);
         for (int j = 0; j < centers.Columns && tied.Count > 0; j++)
-            tied = Split(order, tied, c => centers[c][j], SameCoordinate * extent);
+            tied = SortAndFindTies(order, tied, c => centers[c][j], CoordinateTolerance * extent);
         return order;
     }
 
-    /// <summary>Sorts each run by the key, and gives the shorter runs within which the key does not differ.</summary>
-    private static List<Range> Split(int[] order, List<Range> runs, Func<int, double> key, double tolerance)
+    /// <summary>
+    /// Sorts each range of <paramref name="order"/> by the key, and returns the subranges in which the key is still tied.
+    /// </summary>
+    private static List<Range> SortAndFindTies(int[] order, List<Range> ranges, Func<int, double> key, double tolerance)
     {
         List<Range> tied = [];
-        foreach (var run in runs)
+        foreach (var range in ranges)
         {
-            var (start, length) = run.GetOffsetAndLength(order.Length);
-            order[run].OrderBy(key).ToArray().CopyTo(order, start);
+            var (start, length) = range.GetOffsetAndLength(order.Length);
+            order[range].OrderBy(key).ToArray().CopyTo(order, start);
             for (int first = start, i = start + 1; i <= start + length; i++)
             {
                 if (i < start + length && key(order[i]) - key(order[i - 1]) <= tolerance)

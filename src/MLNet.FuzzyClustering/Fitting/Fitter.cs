@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Fitting.Loop;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>Fits an algorithm: takes a start from its strategy, and runs that to convergence.</summary>
+/// <summary>
+/// The entry points through which trainers fit an algorithm: they take a start from its strategy, and run it to convergence.
+/// </summary>
 internal static class Fitter
 {
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
@@ -12,13 +14,15 @@ internal static class Fitter
         return run.Rows.Count == context.Data.Rows.Count ? Finish(context, algorithm, run) : context.FitFrom(algorithm, run.Parameters);
     }
 
-    /// <summary>Does the same from the caller's start, such as another algorithm's solution.</summary>
+    /// <summary>
+    /// Runs to convergence on all rows from the caller's start, such as another algorithm's solution, and numbers and checks the clusters.
+    /// </summary>
     public static Solution<T> FitFrom<T>(this FitContext context, IClusteringAlgorithm<T> algorithm, T start) =>
         Finish(context, algorithm, new(algorithm, start, context.Data.Rows, context.Runner));
 
     /// <summary>
-    /// Makes a cheaper fit that only prepares another, for example to estimate a scale. It runs on the sample alone, unless the centers
-    /// are given: a fit from those draws no sample, so this runs on all rows.
+    /// Makes a cheaper, preliminary fit, for example to estimate a scale for the main one. It runs on the sample alone, unless the centers
+    /// to start from are given. A fit from given centers draws no sample, so in that case this runs on all rows.
     /// </summary>
     public static OptimizationRun<T> FitOnSample<T>(this FitContext context, IClusteringAlgorithm<T> algorithm)
     {

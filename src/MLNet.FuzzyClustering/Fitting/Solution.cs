@@ -7,21 +7,25 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Fitting;
 
-/// <summary>A finished run.</summary>
+/// <summary>A finished run with its clusters numbered and checked. A trainer builds its model and its warnings from this.</summary>
 /// <param name="Algorithm">The algorithm that ran.</param>
-/// <param name="Run">The run.</param>
-/// <param name="Order">For each label in turn, the run's cluster that gets it.</param>
-/// <param name="NearestRows">The rows that each of the run's clusters gets.</param>
-/// <param name="Health">The run's clusters that are not sound.</param>
+/// <param name="Run">The run, whose own cluster indices are not yet in the order of the labels.</param>
+/// <param name="Order">The run's index of the cluster that gets each label: <c>Order[0]</c> is the cluster with label 1.</param>
+/// <param name="NearestRows">The statistics of each center's nearest rows, by the run's cluster index.</param>
+/// <param name="Health">The centers that are coincident, empty or placed by rounding, by the run's cluster index.</param>
 internal sealed record Solution<TParameters>(
-    IClusteringAlgorithm<TParameters> Algorithm, OptimizationRun<TParameters> Run, int[] Order, NearestCenterStatistics NearestRows, CenterHealth Health)
+    IClusteringAlgorithm<TParameters> Algorithm, OptimizationRun<TParameters> Run, int[] Order, NearestCenterStatistics NearestRows,
+    CenterHealth Health)
 {
     public TParameters Parameters => Run.Parameters;
 
-    /// <summary>The centers by label, in the user's units.</summary>
+    /// <summary>Returns the centers (clusters x features) in the order of their labels, in the user's units.</summary>
     public Matrix GetCenters(WorkingUnits units) => units.ToOriginal(Algorithm.GetCenters(Parameters).SelectRows(Order));
 
-    /// <summary>Whether each center is within the largest cluster's radius of its start, or a tenth of the way to the next start.</summary>
+    /// <summary>
+    /// Whether every center has stayed near its own row of <paramref name="start"/> (clusters x features, in working units). A center may
+    /// have moved by the largest cluster's radius, or by a tenth of the distance from its start to the nearest other start if that is more.
+    /// </summary>
     public bool StaysNear(Matrix start)
     {
         var centers = Algorithm.GetCenters(Parameters);
@@ -29,7 +33,7 @@ internal sealed record Solution<TParameters>(
             <= Math.Max(NearestRows.Radius(Order[0]), Order.Where(other => other != c).Min(other => start.Distance(c, other)) / 10));
     }
 
-    /// <summary>Names some of the run's clusters as the user knows them: "clusters 2, 5".</summary>
+    /// <summary>Formats some of the run's cluster indices for a message, by the labels that the user sees: "clusters 2, 5".</summary>
     public MessageText Name(IEnumerable<int> clusters) => Mention.Clusters([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order()]);
 }
 
@@ -40,7 +44,7 @@ internal static class Solution
     /// <param name="context">The fit in progress.</param>
     /// <param name="algorithm">The algorithm that ran.</param>
     /// <param name="run">The run.</param>
-    /// <param name="dissimilarities">Those by which rows are assigned to clusters, or null for the algorithm's own.</param>
+    /// <param name="dissimilarities">The dissimilarities by which rows are assigned to clusters, or null for the algorithm's own.</param>
     public static Solution<T> Of<T>(
         FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> run, Dissimilarities? dissimilarities = null)
     {

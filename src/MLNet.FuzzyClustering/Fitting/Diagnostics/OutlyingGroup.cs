@@ -9,27 +9,35 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Fitting.Diagnostics;
 
 /// <summary>
-/// A few rows that lie together, far from every center. An objective can gain more from halving a large cluster than from serving them,
-/// so no search by the objective alone can be trusted to give them a center.
+/// A few rows that lie close together, far from every center. An objective can gain more from splitting a large cluster than from giving
+/// these rows a center, so a search by the objective alone may miss them. Such groups are used for a warning, and for additional starts
+/// when the count is chosen automatically.
 /// </summary>
-/// <param name="Mean">In working units.</param>
-/// <param name="Weight">That of the data that the rows stand for, in working units.</param>
-/// <param name="Cluster">The nearest center.</param>
-/// <param name="Gap">The distance from the mean to that center.</param>
+/// <param name="Mean">The weighted mean of the group's rows, in working units.</param>
+/// <param name="Weight">The group's weight in the sample, which estimates its weight in all the data, in working units.</param>
+/// <param name="Cluster">The index of the center that is nearest to the mean.</param>
+/// <param name="Gap">The distance (not squared) from the mean to that center, in working units.</param>
 internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, double Gap)
 {
-    // A radius is the distance from their centers within which this share of the rows lie.
+    // In this class a radius is the distance from the center within which this share of the rows' weight lies.
     private const double ShareWithinRadius = 0.9;
 
-    // The gap is at least so many radii, both of the clusters and of the group. The group's rows are those within a share of it.
-    private const double LeastGap = 3, Reach = 0.75;
+    // The gap must exceed this many radii, both of the clusters and of the group itself.
+    private const double LeastGap = 3;
 
-    // Fewer rows can lie together by chance.
+    // A group's radius is measured on the rows that are closer to its mean than this share of the gap.
+    private const double NeighborhoodShare = 0.75;
+
+    // A group needs this many rows, because fewer can lie together by chance.
     private const int FewestRows = 5;
 
+    // At most this many distant rows are tried as the seed of a group.
     private const int MostSeeds = 200;
 
-    /// <summary>The groups that would gain most from a center come first. Sparse rows are not searched.</summary>
+    /// <summary>
+    /// Finds the outlying groups in a sample, given the centers (clusters x features, in working units). The groups that would gain most
+    /// from a center come first. Sparse rows are not searched.
+    /// </summary>
     public static List<OutlyingGroup> Find(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         if (sample.IsSparse)
@@ -45,11 +53,13 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
             if (members.Count < FewestRows)
                 continue;
 
-            // The rows on the way to the center count toward the group's radius too. A tail has more of those than it has at its end.
-            var group = Gather(members, centers, centers[seed.Cluster].ToArray());
-            (float Distance, float Weight)[] around =
-                [.. outer.Select(row => ((float)Distance(row.Values, group.Mean), row.Weight)).Where(row => row.Item1 < Reach * group.Gap)];
-            if (around.Length >= FewestRows && group.Gap > LeastGap * Math.Max(RadiusOf(around), radius)
+            // Rows between the group and the center count toward the group's radius too. That rules out the end of a cluster's tail,
+            // because a tail has more rows on the way than at its end.
+            var group = FromMembers(members, centers, centers[seed.Cluster].ToArray());
+            (float Distance, float Weight)[] neighborhood = [.. outer
+                .Select(row => ((float)Distance(row.Values, group.Mean), row.Weight))
+                .Where(row => row.Item1 < NeighborhoodShare * group.Gap)];
+            if (neighborhood.Length >= FewestRows && group.Gap > LeastGap * Math.Max(RadiusOf(neighborhood), radius)
                 && groups.TrueForAll(other => Distance(other.Mean, group.Mean) > group.Gap / LeastGap))
             {
                 groups.Add(group);
@@ -59,10 +69,11 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
         return [.. groups.OrderByDescending(group => group.Weight * group.Gap * group.Gap)];
     }
 
+    /// <summary>Computes the mean, weight, nearest center and gap of a group.</summary>
     /// <param name="members">The rows of the group.</param>
-    /// <param name="centers">Those of the fit.</param>
-    /// <param name="fallback">Gives the coordinates that none of the rows has.</param>
-    private static OutlyingGroup Gather(List<OuterRow> members, Matrix centers, double[] fallback)
+    /// <param name="centers">The centers of the solution (clusters x features).</param>
+    /// <param name="fallback">Supplies the mean's coordinate for a feature that is missing in all the members.</param>
+    private static OutlyingGroup FromMembers(List<OuterRow> members, Matrix centers, double[] fallback)
     {
         double[] mean = [.. fallback.Select((coordinate, j) => members.FindAll(row => !double.IsNaN(row.Values[j])) is [_, ..] observed
             ? observed.Sum(row => row.Weight * row.Values[j]) / observed.Sum(row => (double)row.Weight)
@@ -72,13 +83,14 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
     }
 
     /// <summary>
-    /// The rows that are at least halfway to the least gap, since only those can be nearer to a group. The radius is that of all the
-    /// clusters together: a center that lies between two groups has no radius of its own that means anything.
+    /// Returns the rows that are more than half the minimum gap from their nearest center, since only those can be nearer to a group than
+    /// to that center. It also returns one radius for all the clusters together, because the radius of a single center that lies between
+    /// two groups is meaningless.
     /// </summary>
     private static (List<OuterRow> Rows, double Radius) ReadOuterRows(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         var points = new PackedPoints(centers);
-        var (distances, rows) = (Panel.Transient(points.PaddedCount), new List<PlacedRow>());
+        var (distances, rows) = (Panel.Transient(points.PaddedCount), new List<AssignedRow>());
         foreach (var block in sample.Blocks)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -99,7 +111,10 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
     private static double RadiusOf((float Distance, float Weight)[] rows) =>
         new WeightedValues([.. rows.Select(row => row.Distance)], [.. rows.Select(row => row.Weight)]).Quantile(ShareWithinRadius);
 
-    /// <summary>Where values are missing, the partial distance. It is NaN if the two have no feature in common.</summary>
+    /// <summary>
+    /// Returns the Euclidean distance. If values are missing it is the partial distance: the sum over the features that both points have,
+    /// scaled up to all the features. It is NaN if they have no feature in common.
+    /// </summary>
     private static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         if (TensorPrimitives.Distance(x, y) is var whole && !double.IsNaN(whole))
@@ -114,7 +129,8 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
         return Math.Sqrt(sum * x.Length / observed);
     }
 
-    private readonly record struct PlacedRow(RowBlock Block, int Index, int Cluster, float Distance, float Weight)
+    /// <summary>A reference to a row in its block, with its nearest center and its distance (not squared) to that center.</summary>
+    private readonly record struct AssignedRow(RowBlock Block, int Index, int Cluster, float Distance, float Weight)
     {
         public OuterRow Copy(int dimensions)
         {
@@ -124,6 +140,8 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
         }
     }
 
-    /// <summary>A row with its nearest center, and its distance from that.</summary>
+    /// <summary>
+    /// A copy of a row that is far from every center, with its nearest center and its distance (not squared) to that center.
+    /// </summary>
     private sealed record OuterRow(double[] Values, float Weight, int Cluster, double Distance);
 }

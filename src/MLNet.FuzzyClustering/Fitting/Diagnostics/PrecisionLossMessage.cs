@@ -4,19 +4,23 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Diagnostics;
 
-/// <summary>Words the trouble of data whose extreme values leave a float too few digits for the differences that matter.</summary>
+/// <summary>
+/// Builds the explanation, for a warning or an error, that extreme values leave single precision too few digits for the differences between
+/// the other rows.
+/// </summary>
 internal static class PrecisionLossMessage
 {
+    /// <summary>Names the feature with the widest range, which takes one pass, and gives advice.</summary>
     public static MessageText Explain(TrainingData data, PassRunner runner)
     {
-        // The origin lies within the rows, and stands for the zeros that sparse ones do not store.
+        // Each range is extended to include 0. The origin lies within the rows anyway, and sparse rows do not store their zeros.
         var (least, greatest) = Extents.Of(data.Rows, runner);
         double Width(int j) => Math.Max(greatest[j], 0) - Math.Min(least[j], 0);
         int slot = Enumerable.Range(0, least.Length).MaxBy(Width);
         double range = Math.ScaleB(Width(slot), data.Units.LengthExponent);
         return MessageText.Join(
-            $"{Mention.Slots([slot], "Slot", data.FeatureColumnName)} has values {Mention.Distance(range, digits: 2)} apart, and beside that "
-            + $"the differences between other rows are lost in single precision.",
+            $"{Mention.Slots([slot], "Slot", data.FeatureColumnName)} has values {Mention.Distance(range, digits: 2)} apart, "
+            + $"and beside that the differences between other rows are lost in single precision.",
             "If the extreme values stand for missing ones, replace them with NaN; otherwise cluster the far groups of rows separately.");
     }
 }

@@ -5,10 +5,14 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>Distances to points, and to a noise cluster that is equally far from every row (Davé, 1991).</summary>
-/// <typeparam name="TTerm">The kind of distance.</typeparam>
-/// <param name="centers">One center in each row.</param>
-/// <param name="noise">The noise cluster's distance, in the same terms as the others; null if there is none.</param>
+/// <summary>
+/// The distances from rows to point centers, and optionally to a noise cluster that is equally far from every row (Davé, 1991).
+/// </summary>
+/// <typeparam name="TTerm">The kind of distance, such as squared Euclidean or Manhattan.</typeparam>
+/// <param name="centers">The centers (clusters x features), in working units.</param>
+/// <param name="noise">
+/// The distance to the noise cluster, or null if there is none. It is in working units, and is squared if the other distances are.
+/// </param>
 internal sealed class CenterDistances<TTerm>(Matrix centers, double? noise = null) : Dissimilarities
     where TTerm : IDistanceTerm
 {

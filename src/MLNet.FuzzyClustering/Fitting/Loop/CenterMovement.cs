@@ -3,15 +3,20 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
+/// <summary>Measures how far the centers moved in one update, for the convergence test.</summary>
 internal static class CenterMovement
 {
-    // Four units in the last place of a float. Sums in float jitter by about one, and would never meet a finer tolerance.
-    private const double Rounding = 4.0 / (1 << FloatBits.MantissaBits);
+    // This is four units in the last place of a float. Sums in single precision vary by about one such unit between iterations, and would
+    // never meet a finer tolerance.
+    private const double RelativeRoundingError = 4.0 / (1 << FloatBits.MantissaBits);
 
-    /// <summary>The longest move of any center, as a share of <paramref name="radius"/>. Moves within rounding count as none.</summary>
+    /// <summary>
+    /// Returns the longest move of any center, as a share of <paramref name="radius"/>. A coordinate's move within rounding error counts as
+    /// 0.
+    /// </summary>
     /// <remarks>
-    /// The centers are watched, not the objective: it is flat at its minimum, so in float it stands still while the centers
-    /// are right to only three digits.
+    /// Convergence is judged by the centers and not by the objective. The objective is flat at its minimum, so in single precision it stops
+    /// changing while the centers are correct to only three digits.
     /// </remarks>
     public static double Relative(Matrix before, Matrix after, double radius)
     {
@@ -19,11 +24,11 @@ internal static class CenterMovement
         for (int c = 0; c < before.Rows; c++)
         {
             ReadOnlySpan<double> from = before[c], to = after[c];
-            double squared = 0, radiusShare = radius / Math.Sqrt(from.Length);
+            double squared = 0, radiusPerFeature = radius / Math.Sqrt(from.Length);
             for (int j = 0; j < from.Length; j++)
             {
                 double move = Math.Abs(to[j] - from[j]);
-                if (move > Rounding * (Math.Abs(from[j]) + radiusShare))
+                if (move > RelativeRoundingError * (Math.Abs(from[j]) + radiusPerFeature))
                     squared += move * move;
             }
 

@@ -4,10 +4,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>How far rows are from the clusters of a solution. No value is negative, and a row's least gives its label.</summary>
+/// <summary>
+/// Computes how far the rows of a block are from each cluster of a solution. No dissimilarity is negative, and a row is labeled with the
+/// cluster to which its dissimilarity is smallest.
+/// </summary>
 internal abstract class Dissimilarities : IPortable
 {
-    /// <summary>A cap that keeps the differences and weighted sums of distances finite.</summary>
+    /// <summary>An upper limit on a dissimilarity, which keeps differences and weighted sums of dissimilarities finite.</summary>
     protected const float Furthest = 1e33f;
 
     public abstract object?[] Arguments { get; }
@@ -18,6 +21,9 @@ internal abstract class Dissimilarities : IPortable
     /// <summary>The width of the panel that <see cref="Compute{T}"/> needs.</summary>
     public abstract int ScratchColumns { get; }
 
-    /// <summary>Fills the first <see cref="Count"/> columns, and may use the others.</summary>
+    /// <summary>
+    /// Writes the dissimilarities to the first <see cref="Count"/> columns of the panel, one for each cluster. It may overwrite the other
+    /// columns.
+    /// </summary>
     public abstract void Compute<T>(RowBlock block, Panel scratch) where T : struct, ILanes<T>;
 }

@@ -5,10 +5,12 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>What all the runs of one fit share: the rows, the settings, the threads, the random generator and the sample.</summary>
+/// <summary>
+/// The state that all the runs of one fit share: the rows, the settings, the threads, the random generator and the sample.
+/// </summary>
 /// <param name="data">The rows.</param>
 /// <param name="settings">The trainer's options.</param>
-/// <param name="distinctRows">The positions of as many different rows as there are clusters. The sample always holds them.</param>
+/// <param name="distinctRows">The positions of as many distinct rows as there are clusters. The sample always contains them.</param>
 /// <param name="runner">Runs the passes.</param>
 internal sealed class FitContext(TrainingData data, FitSettings settings, IReadOnlySet<long> distinctRows, PassRunner runner)
 {
@@ -27,8 +29,12 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
     /// <summary>The rows that starts are tried on, drawn on first use. For small data they are all the rows.</summary>
     public HeldRows Sample => field ??= DrawSample();
 
-    /// <summary>The principal directions of sparse rows. They are computed once, so only the first call's argument counts.</summary>
-    /// <param name="isRobust">Whether every row counts at unit length, so that no outlier takes a direction.</param>
+    /// <summary>
+    /// Returns the principal subspace of sparse rows. It is computed once, so only the first call's argument has an effect.
+    /// </summary>
+    /// <param name="isRobust">
+    /// Whether the rows are treated as having unit length, so that an outlier does not get an axis to itself.
+    /// </param>
     public Subspace GetSubspace(bool isRobust) => _subspace ??= new(data.Rows, settings.Clusters, isRobust, Random, runner);
 
     /// <summary>Starts a numbered run and returns its progress callback.</summary>
@@ -59,5 +65,5 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
 /// <summary>Reports one iteration of a run to the user.</summary>
 /// <param name="clusters">The number of clusters in the run.</param>
 /// <param name="iteration">The number of iterations so far.</param>
-/// <param name="objective">The objective after it, in the user's units.</param>
+/// <param name="objective">The objective after this iteration, in the user's units.</param>
 internal delegate void IterationCallback(int clusters, int iteration, double objective);

@@ -1,12 +1,15 @@
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>Watches one run, and proposes to jump ahead along its path.</summary>
+/// <summary>Speeds up the convergence of one run by proposing jumps ahead along the path of its parameters.</summary>
 internal interface IAccelerator<TParameters>
 {
-    /// <summary>Hears of each iteration before it is made.</summary>
-    /// <param name="current">The parameters.</param>
-    /// <param name="next">What a plain iteration would make of them.</param>
-    /// <param name="tryJump">Goes to the given parameters in place of the next, and says so, unless that would raise the objective.</param>
+    /// <summary>Is called before each iteration, and may replace that iteration by a jump.</summary>
+    /// <param name="current">The current parameters.</param>
+    /// <param name="next">The parameters that a plain iteration would produce.</param>
+    /// <param name="tryJump">
+    /// Moves the run to the given parameters in place of <paramref name="next"/>, and returns true. It returns false without moving if that
+    /// would raise the objective, or if the plain iteration already meets the tolerance.
+    /// </param>
     /// <returns>Whether the run has jumped.</returns>
     bool TryAdvance(TParameters current, TParameters next, Func<TParameters, bool> tryJump);
 }

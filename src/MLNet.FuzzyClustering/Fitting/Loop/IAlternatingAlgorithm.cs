@@ -3,13 +3,13 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
 /// <summary>One iteration of alternating optimization: a pass over the rows, and an update from its statistics.</summary>
-/// <typeparam name="TParameters">The parameters of a solution, in working units. They are never changed once made.</typeparam>
+/// <typeparam name="TParameters">The parameters of a solution, in working units. They are immutable.</typeparam>
 internal interface IAlternatingAlgorithm<TParameters>
 {
     /// <summary>Makes the pass that computes the rows' memberships under these parameters, and sums what the update needs.</summary>
     Pass CreatePass(TParameters parameters, RowSet rows);
 
-    /// <summary>Computes the objective and the next parameters from the statistics that the pass gave on these rows.</summary>
+    /// <summary>Computes the objective and the next parameters from the statistics that the pass summed on these rows.</summary>
     Update<TParameters> Update(TParameters parameters, RowSet rows, double[] statistics);
 }
 

@@ -3,7 +3,10 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>An alternating algorithm, with the way to start it and the way to read its parameters as clusters.</summary>
+/// <summary>
+/// An alternating algorithm that <see cref="Fitter"/> can fit: it also has a start strategy, and derives centers and labels from its
+/// parameters.
+/// </summary>
 /// <typeparam name="TParameters">The parameters of a solution, in working units.</typeparam>
 internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TParameters>
 {
@@ -12,15 +15,15 @@ internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TPa
     /// <summary>The <see cref="NearestCenterStatistics.Contrast"/> below which the memberships hardly tell two centers apart.</summary>
     double LeastContrast { get; }
 
-    /// <summary>The centers (clusters x features), without that of a noise cluster.</summary>
+    /// <summary>Returns the centers (clusters x features) in working units. A noise cluster has no center.</summary>
     Matrix GetCenters(TParameters parameters);
 
-    /// <summary>The dissimilarities by which a row gets its label.</summary>
+    /// <summary>Creates the dissimilarities by which rows are assigned to clusters.</summary>
     Dissimilarities CreateDissimilarities(TParameters parameters);
 
     /// <summary>Converts an objective from an update to the units that the user sees.</summary>
     double ToOriginalUnits(double objective, WorkingUnits units);
 
-    /// <summary>An accelerator for one run to convergence, or null for plain iterations.</summary>
+    /// <summary>Creates an accelerator for one run to convergence, or returns null for plain iterations.</summary>
     IAccelerator<TParameters>? CreateAccelerator() => null;
 }

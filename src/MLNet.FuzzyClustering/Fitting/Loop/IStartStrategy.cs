@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Fitting.Loop;
 /// <typeparam name="TParameters">The parameters of a solution, in working units.</typeparam>
 internal interface IStartStrategy<TParameters>
 {
-    /// <summary>Completes given centers (clusters x features) to the parameters to start from.</summary>
+    /// <summary>Builds the parameters to start from, given centers (clusters x features) in working units.</summary>
     TParameters FromCenters(Matrix centers);
 
     /// <summary>Searches for the most promising start, and returns its run, which has not converged yet.</summary>

@@ -2,15 +2,20 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>One run of passes and updates from one start. It can be stopped at a loose tolerance and taken further later.</summary>
+/// <summary>
+/// The iterations of an algorithm from one start, each a pass and an update. A run can be stopped at a loose tolerance and continued later.
+/// </summary>
 internal sealed class OptimizationRun<TParameters>
 {
-    // A jump may raise the objective by this share of its magnitude, which is rounding. Near the optimum no fall is any larger.
-    private const double Rounding = 2e-8;
+    // A jump may raise the objective by this share of its magnitude, to allow for rounding error. Near the optimum, the true decreases are
+    // no larger than that.
+    private const double RoundingAllowance = 2e-8;
 
     private readonly IAlternatingAlgorithm<TParameters> _algorithm;
     private readonly PassRunner _runner;
     private readonly List<double> _history = [];
+
+    // The update computed at the current parameters. It holds their objective, and the parameters of the next plain iteration.
     private Update<TParameters> _pending;
 
     public OptimizationRun(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
@@ -23,16 +28,19 @@ internal sealed class OptimizationRun<TParameters>
 
     public TParameters Parameters { get; private set; }
 
-    /// <summary>The objective at <see cref="Parameters"/>.</summary>
+    /// <summary>The objective at <see cref="Parameters"/>, in working units.</summary>
     public double Objective => _pending.Objective;
 
-    /// <summary>What a difference in <see cref="Objective"/> is large or small beside.</summary>
+    /// <summary>The scale for relative comparisons of objectives.</summary>
     public double Magnitude => _pending.Magnitude;
 
     /// <summary>The objective after each iteration.</summary>
     public IReadOnlyList<double> History => _history;
 
-    /// <summary>The relative change in the latest iteration, or what it would have been without a jump.</summary>
+    /// <summary>
+    /// The relative change of the parameters in the latest iteration. After a jump, it is the change that the plain iteration would have
+    /// made.
+    /// </summary>
     public double Change { get; private set; } = double.PositiveInfinity;
 
     /// <summary>
@@ -43,9 +51,13 @@ internal sealed class OptimizationRun<TParameters>
 
     public bool HasConverged(double tolerance) => Change <= tolerance && !IsSpeedingUp;
 
-    /// <summary>Iterates until the run has converged to a tolerance that is not 0, or has had its iterations.</summary>
+    /// <summary>
+    /// Iterates until the run has converged, or has had <paramref name="maximumIterations"/> iterations in all. A tolerance of 0 runs every
+    /// iteration.
+    /// </summary>
     public void Advance(
-        double tolerance, int maximumIterations, Action<OptimizationRun<TParameters>> afterIteration, IAccelerator<TParameters>? accelerator = null)
+        double tolerance, int maximumIterations, Action<OptimizationRun<TParameters>> afterIteration,
+        IAccelerator<TParameters>? accelerator = null)
     {
         while (_history.Count < maximumIterations && (tolerance == 0 || !HasConverged(tolerance)))
         {
@@ -60,10 +72,10 @@ internal sealed class OptimizationRun<TParameters>
 
     private bool TryJump(TParameters target)
     {
-        var there = Evaluate(target);
-        bool isNoWorse = there.Objective <= Objective + (Rounding * Magnitude);
+        var atTarget = Evaluate(target);
+        bool isNoWorse = atTarget.Objective <= Objective + (RoundingAllowance * Magnitude);
         if (isNoWorse)
-            (Parameters, _pending) = (target, there);
+            (Parameters, _pending) = (target, atTarget);
         return isNoWorse;
     }
 

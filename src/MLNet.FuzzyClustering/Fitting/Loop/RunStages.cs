@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
-/// <summary>The two lengths to which a run is taken: far enough to be ranked against other starts, or to convergence.</summary>
+/// <summary>
+/// Advances a run, with progress reports, to one of two stopping points: far enough to be ranked against other starts, or to convergence.
+/// </summary>
 internal static class RunStages
 {
     // Ranking starts needs far fewer iterations than the final answer does.
@@ -19,7 +21,7 @@ internal static class RunStages
     {
         var run = new OptimizationRun<T>(algorithm, start, rows ?? context.Sample, context.Runner);
 
-        // A run on all rows is continued by the finish, so it leaves that at least one iteration.
+        // A run on all rows may be continued by the finishing stage, so it leaves at least one iteration for that stage.
         int available = context.Settings.MaximumIterations - (run.Rows.Count == context.Data.Rows.Count ? 1 : 0);
         run.Advance(
             Math.Max(RankingTolerance, context.Settings.Tolerance), Math.Min(MostRankingIterations, available),

@@ -4,30 +4,31 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
 /// <summary>
-/// Squared extrapolation (Varadhan and Roland, 2008). From three points of a run, with first difference r and second difference v, it
-/// jumps to x + 2αr + α²v, where α = ‖r‖/‖v‖.
+/// Accelerates a run by squared extrapolation (SQUAREM; Varadhan and Roland, 2008). From three successive iterates, of which x is the
+/// first, with first difference r and second difference v, it jumps to x + 2αr + α²v, where α = ‖r‖/‖v‖.
 /// </summary>
 /// <remarks>
-/// The jump multiplies each mode of the error by a square, so a run that is leaving a saddle still leaves it on the same side.
-/// Anderson's method seeks any fixed point, and needs a dozen copies of the centers.
+/// The jump multiplies each mode of the error by a square, so a run that is leaving a saddle point still leaves it on the same side.
+/// Anderson acceleration, in contrast, seeks any fixed point, and needs a dozen copies of the centers.
 /// </remarks>
-/// <param name="place">Gives the nearest points that can be centers.</param>
-internal sealed class Squarem(Func<Matrix, Matrix> place) : IAccelerator<Matrix>
+/// <param name="project">Maps extrapolated points (clusters x features) to the nearest points that are valid centers.</param>
+internal sealed class Squarem(Func<Matrix, Matrix> project) : IAccelerator<Matrix>
 {
-    // α has a limit, which grows by this factor while jumps of that length succeed.
-    private const double Growth = 4, LeastLimit = 2, LargestLimit = 1024;
+    // The step length α has an upper limit. The limit grows by this factor when a jump at the limit succeeds, and falls to α over this
+    // factor when a jump fails. It stays between the two bounds.
+    private const double LimitFactor = 4, LeastLimit = 2, LargestLimit = 1024;
 
-    // At α = 1 the jump is the plain iteration.
+    // At α = 1 the jump equals the plain iteration, so α has to exceed this for a jump to be tried.
     private const double ShortestJump = 1.01;
 
     private Matrix? _previous;
-    private double _limit = Growth;
-    private bool _isSettling;
+    private double _limit = LimitFactor;
+    private bool _hasJustJumped;
 
     public bool TryAdvance(Matrix current, Matrix next, Func<Matrix, bool> tryJump)
     {
-        // A jump stirs up the quick modes, so the point that it lands on is not used for the next.
-        (var previous, _previous, _isSettling) = (_previous, _isSettling ? null : current, false);
+        // A jump excites the quickly decaying modes of the error, so the point that it lands on is not used for the next extrapolation.
+        (var previous, _previous, _hasJustJumped) = (_previous, _hasJustJumped ? null : current, false);
         if (previous is null)
             return false;
 
@@ -42,13 +43,13 @@ internal sealed class Squarem(Func<Matrix, Matrix> place) : IAccelerator<Matrix>
         var jump = previous.Clone();
         RowMath.AddScaled(jump.Values, 2 * alpha, r);
         RowMath.AddScaled(jump.Values, alpha * alpha, v);
-        if (!tryJump(place(jump)))
+        if (!tryJump(project(jump)))
         {
-            _limit = Math.Max(alpha / Growth, LeastLimit);
+            _limit = Math.Max(alpha / LimitFactor, LeastLimit);
             return false;
         }
 
-        (_previous, _isSettling, _limit) = (null, true, alpha == _limit ? Math.Min(Growth * _limit, LargestLimit) : _limit);
+        (_previous, _hasJustJumped, _limit) = (null, true, alpha == _limit ? Math.Min(LimitFactor * _limit, LargestLimit) : _limit);
         return true;
     }
 }

@@ -13,7 +13,7 @@ public enum TrainingStage
     ChoosingCount = 2,
 }
 
-/// <summary>Reported after each iteration, on the thread that called <c>Fit</c>.</summary>
+/// <summary>A progress report. One is made after each iteration, on the thread that called <c>Fit</c>.</summary>
 public sealed class TrainingProgress
 {
     internal TrainingProgress(TrainingStage stage, int clusters, int run, int iteration, double objective) =>
@@ -25,10 +25,13 @@ public sealed class TrainingProgress
     /// <summary>The number of clusters in this run.</summary>
     public int NumberOfClusters { get; }
 
-    /// <summary>The number of runs begun so far, from 1. Each restart, each attempt to improve on one, and the finish is a run.</summary>
+    /// <summary>
+    /// The number of the current run, from 1. Each restart, each attempt to improve on the best one, and the finishing stage counts as a
+    /// run.
+    /// </summary>
     public int Run { get; }
 
-    /// <summary>The iterations that this solution has had, from 1.</summary>
+    /// <summary>The number of iterations that this solution has had so far, from 1.</summary>
     public int Iteration { get; }
 
     /// <summary>The objective after the iteration, in the units of the feature column. On a sample it is an estimate.</summary>

@@ -4,29 +4,35 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
-/// <summary>For each center, the two means that its rows would fall to if it were split, and what that would gain.</summary>
+/// <summary>
+/// For each center, the two means that its nearest rows would have if the cluster were split, and the gain from that split.
+/// <see cref="StartSearch{T}"/> uses them to relocate centers.
+/// </summary>
 /// <remarks>
-/// With many features a row is further from the rest of its group than a center between two groups is, so a center placed on a
-/// row wins no others. A split finds the two groups at any width.
+/// With many features, a row is farther from the rest of its group than a center between two groups is, so a center placed on a row
+/// attracts no other rows. A split finds the two groups with any number of features.
 /// </remarks>
 internal sealed class ClusterSplits
 {
-    // The halves start this share of the cell's radius from its center, in a random direction. Means weighted by margin
-    // then turn them toward the cell's longest axis, as a power iteration does. Plain means would stop wherever no row changes sides.
-    private const double Nudge = 0.1;
-    private const int TurningSteps = 6;
+    // The two halves start on opposite sides of the center, in a random direction, with an offset of up to this share of the cluster's
+    // radius. Means weighted by margin then turn them toward the cluster's longest axis, as a power iteration does. Plain means would stop
+    // as soon as no row changes sides.
+    private const double InitialOffsetShare = 0.1;
+    private const int PowerIterations = 6;
 
     private readonly Matrix _centers;
+
+    // Rows 2c and 2c + 1 are the means of the two halves of cluster c.
     private readonly Matrix _halves;
     private readonly double[] _gains;
 
     public ClusterSplits(Matrix centers, RowSet rows, double? noiseDistanceSquared, Random random, PassRunner runner)
     {
-        var cells = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);
+        var nearestRows = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);
         (_centers, _halves) = (centers, new(2 * centers.Rows, centers.Columns));
         for (int c = 0; c < centers.Rows; c++)
         {
-            double length = Nudge * cells.Radius(c) / Math.Sqrt(centers.Columns);
+            double length = InitialOffsetShare * nearestRows.Radius(c) / Math.Sqrt(centers.Columns);
             for (int j = 0; j < centers.Columns; j++)
             {
                 double offset = length * ((2 * random.NextDouble()) - 1);
@@ -34,15 +40,18 @@ internal sealed class ClusterSplits
             }
         }
 
-        for (int step = 0; step < TurningSteps; step++)
+        for (int step = 0; step < PowerIterations; step++)
             _halves = NearestCenterStatistics.MoveToMeans(_halves, rows, runner, noiseDistanceSquared, byMargin: true);
         _halves = NearestCenterStatistics.MoveToMeans(_halves, rows, runner, noiseDistanceSquared);
 
-        var halfCells = NearestCenterStatistics.Compute(_halves, rows, runner, noiseDistanceSquared);
-        _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => Gain(halfCells, 2 * c, (2 * c) + 1))];
+        var nearestToHalves = NearestCenterStatistics.Compute(_halves, rows, runner, noiseDistanceSquared);
+        _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => Gain(nearestToHalves, 2 * c, (2 * c) + 1))];
     }
 
-    /// <summary>A copy of two or more centers, in which one has been given up in order to split the most deserving other.</summary>
+    /// <summary>
+    /// Returns a copy of the centers in which center <paramref name="moved"/> is given up to split the other cluster with the
+    /// largest gain. There must be at least two centers.
+    /// </summary>
     public Matrix Relocate(int moved)
     {
         int split = Enumerable.Range(0, _centers.Rows).Where(c => c != moved).MaxBy(c => _gains[c]);
@@ -52,7 +61,7 @@ internal sealed class ClusterSplits
         return relocated;
     }
 
-    /// <summary>The fall in the sum of squares when two groups each get their own mean (Ward's distance).</summary>
-    private double Gain(NearestCenterStatistics cells, int first, int second) =>
-        Math.Pow(_halves.Distance(first, second), 2) / ((1 / cells.Weight(first)) + (1 / cells.Weight(second)));
+    /// <summary>Returns the decrease in the sum of squares when two groups each get their own mean (Ward's distance).</summary>
+    private double Gain(NearestCenterStatistics nearestRows, int first, int second) =>
+        Math.Pow(_halves.Distance(first, second), 2) / ((1 / nearestRows.Weight(first)) + (1 / nearestRows.Weight(second)));
 }

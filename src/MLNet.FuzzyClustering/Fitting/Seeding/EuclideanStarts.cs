@@ -4,12 +4,13 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
-/// <summary>Places seeds in the sample's own coordinates, which suits an algorithm whose clusters are round.</summary>
+/// <summary>A start strategy that places seeds in the sample's own coordinates, which suits an algorithm with spherical clusters.</summary>
 /// <typeparam name="T">The parameters of a solution, in working units.</typeparam>
 /// <param name="algorithm">The algorithm.</param>
-/// <param name="fromCenters">Completes centers to the algorithm's parameters.</param>
+/// <param name="fromCenters">Builds the algorithm's parameters from centers (clusters x features).</param>
 /// <param name="getNoiseDistancesSquared">
-/// From the number of features, one or more values of <see cref="SeedingSpace{T}.NoiseDistanceSquared"/>, which the restarts use in turn.
+/// Given the number of features, returns one or more values of <see cref="SeedingSpace{T}.NoiseDistanceSquared"/>, which the restarts use
+/// in turn.
 /// </param>
 internal sealed class EuclideanStarts<T>(
     IClusteringAlgorithm<T> algorithm, Func<Matrix, T> fromCenters, Func<int, double?[]> getNoiseDistancesSquared)

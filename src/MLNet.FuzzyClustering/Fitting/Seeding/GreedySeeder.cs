@@ -10,15 +10,16 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
 /// <summary>
-/// Places centers by greedy k-means++ (Arthur and Vassilvitskii, 2007): draw a few rows with chances in proportion to their
-/// weighted squared distance from the centers so far, and keep the one that lowers that sum most.
+/// Places centers by greedy k-means++ (Arthur and Vassilvitskii, 2007): it draws a few rows with probabilities proportional to their cost,
+/// and keeps the one that lowers the total cost most. A row's cost is its weighted squared distance to the nearest center so far.
 /// </summary>
 /// <remarks>
-/// Each new center is then moved to the mean of its cell. A center that sits exactly on a row gets that row's whole membership,
-/// and with a large fuzzifier or many features it may never leave.
+/// Each new center is then moved to the mean of its nearest rows. A center that sits exactly on a row gets that row's whole membership, and
+/// with a large fuzzifier or many features it may never leave.
 /// </remarks>
 internal sealed class GreedySeeder
 {
+    // The maximum number of candidate rows that Extend draws.
     private const int ExtensionDraws = 8;
 
     private readonly HeldRows _rows;
@@ -30,14 +31,18 @@ internal sealed class GreedySeeder
     private readonly int _candidates;
     private readonly Panel _distances;
 
-    // For each block, a column of squared distances to the nearest center so far, and their weighted sum.
+    // For each block, a column of its rows' squared distances to the nearest center so far, and the total cost of its rows.
     private readonly Panel _nearest;
     private readonly double[] _blockCosts;
 
+    /// <summary>Prepares to place centers among the given rows.</summary>
     /// <param name="rows">The rows, in memory.</param>
     /// <param name="count">The number of centers.</param>
     /// <param name="runner">Runs the passes.</param>
-    /// <param name="noiseDistanceSquared">A cap on a row's squared distance, so that an outlier draws a seed no more than any other unserved row.</param>
+    /// <param name="noiseDistanceSquared">
+    /// A cap on a row's squared distance, or null for none. With it, an outlier is no more likely to become a seed than any other row that
+    /// is far from all centers.
+    /// </param>
     public GreedySeeder(HeldRows rows, int count, PassRunner runner, double? noiseDistanceSquared = null)
     {
         (_rows, _blocks, _runner, _count, _noiseDistanceSquared) = (rows, [.. rows.Blocks], runner, count, noiseDistanceSquared);
@@ -48,46 +53,54 @@ internal sealed class GreedySeeder
         _blockCosts = new double[_blocks.Length];
     }
 
+    /// <summary>Places all the centers for one restart (clusters x features).</summary>
     public Matrix Seed(Random random)
     {
         var centers = new Matrix(_count, _rows.Dimensions);
-        DrawByWeightAlone();
+        SetCostsToWeights();
         DrawRow(random, centers[0]);
-        ForgetCenters();
+        ClearCenters();
         if (_noiseDistanceSquared is not null)
         {
-            // A first center that fell among the noise would stay there.
-            Include(new(0, _rows.Dimensions));
+            // A first center that fell among the noise would stay there, so it too is chosen as the best of several candidates.
+            AddCenters(new(0, _rows.Dimensions));
             DrawBestRow(_candidates, random, centers[0]);
         }
 
         for (int c = 1; c < _count; c++)
         {
-            Include(centers.SelectRows([c - 1]));
+            AddCenters(centers.SelectRows([c - 1]));
             DrawBestRow(_candidates, random, centers[c]);
         }
 
         return NearestCenterStatistics.MoveToMeans(centers, _rows, _runner, _noiseDistanceSquared);
     }
 
-    /// <summary>A copy of two or more centers, with one of them moved to where the others serve the rows worst.</summary>
+    /// <summary>
+    /// Returns a copy of the centers in which center <paramref name="moved"/> is seeded again, among the rows that are far from the other
+    /// centers. There must be at least two centers.
+    /// </summary>
     public Matrix Relocate(Matrix centers, int moved, Random random)
     {
-        ForgetCenters();
-        Include(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
+        ClearCenters();
+        AddCenters(centers.SelectRows([.. Enumerable.Range(0, _count).Where(c => c != moved)]));
         var relocated = centers.Clone();
 
-        // One badly served group among hundreds holds little of the cost, so the candidates grow with the clusters.
+        // Among hundreds of clusters, one group without a center has only a small share of the total cost. So the number of candidates
+        // grows with the number of clusters.
         DrawBestRow(_distances.Columns, random, relocated[moved]);
         NearestCenterStatistics.MoveToMeans(relocated, _rows, _runner, _noiseDistanceSquared)[moved].CopyTo(relocated[moved]);
         return relocated;
     }
 
-    /// <summary>Fewer centers than the count, and one more where they serve the rows worst.</summary>
+    /// <summary>
+    /// Returns a copy of the centers with one more, seeded among the rows that are far from them. There must be fewer centers than the
+    /// count given to the constructor.
+    /// </summary>
     public Matrix Extend(Matrix centers, Random random)
     {
-        ForgetCenters();
-        Include(centers);
+        ClearCenters();
+        AddCenters(centers);
         var extended = new Matrix(centers.Rows + 1, centers.Columns);
         centers.Values.CopyTo(extended.Values, 0);
         DrawBestRow(Math.Min(ExtensionDraws, _distances.Columns), random, extended[centers.Rows]);
@@ -95,16 +108,18 @@ internal sealed class GreedySeeder
         return extended;
     }
 
-    private void ForgetCenters() => _nearest.Values.Fill((float?)_noiseDistanceSquared ?? float.MaxValue);
+    private void ClearCenters() => _nearest.Values.Fill((float?)_noiseDistanceSquared ?? float.MaxValue);
 
-    private void DrawByWeightAlone()
+    /// <summary>Makes the following draws proportional to the rows' weights alone.</summary>
+    private void SetCostsToWeights()
     {
         _nearest.Values.Fill(1);
         for (int b = 0; b < _blocks.Length; b++)
             _blockCosts[b] = Cost(b, _nearest.Column(b));
     }
 
-    private void Include(Matrix centers)
+    /// <summary>Updates each row's distance to its nearest center, and the costs, for these additional centers.</summary>
+    private void AddCenters(Matrix centers)
     {
         var points = new PackedPoints(centers);
         for (int b = 0; b < _blocks.Length; b++)
@@ -118,9 +133,10 @@ internal sealed class GreedySeeder
 
         // Rows that differ only in which values they lack can all be at distance 0 before every center is placed.
         if (_blockCosts.Sum() == 0)
-            DrawByWeightAlone();
+            SetCostsToWeights();
     }
 
+    /// <summary>Draws candidate rows, and writes the one that would lower the total cost most as a center.</summary>
     private void DrawBestRow(int draws, Random random, Span<double> destination)
     {
         _runner.Cancellation.ThrowIfCancellationRequested();
@@ -144,11 +160,11 @@ internal sealed class GreedySeeder
         candidates[Array.IndexOf(costs, costs.Min())].CopyTo(destination);
     }
 
-    /// <summary>Draws a row in proportion to its cost, and fills in its missing values from the mean.</summary>
+    /// <summary>Draws a row with probability proportional to its cost, and fills in its missing values from the mean.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void DrawRow(Random random, Span<double> destination)
     {
-        // Rounding can leave some of the target over at the end. The last row with a chance takes it.
+        // Rounding can leave part of the target over after the last row. The last row with a positive cost is then chosen.
         double target = random.NextDouble() * _blockCosts.Sum();
         int block = 0, row = 0, lastBlock = Array.FindLastIndex(_blockCosts, cost => cost > 0);
         for (; block < lastBlock && target >= _blockCosts[block]; block++)

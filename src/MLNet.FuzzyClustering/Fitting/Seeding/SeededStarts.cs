@@ -17,12 +17,14 @@ internal abstract class SeededStarts<T>(IClusteringAlgorithm<T> algorithm) : ISt
 
     public OptimizationRun<T> Search(FitContext context, RowSet nextRows) => new StartSearch<T>(context, this, context.Sample).Run();
 
-    /// <summary>The coordinates in which to place seeds. The restarts use them in turn.</summary>
+    /// <summary>Returns the coordinate systems in which to place seeds. The restarts use them in turn.</summary>
     public abstract IEnumerable<SeedingSpace<T>> GetSeedingSpaces(HeldRows sample);
 
-    /// <summary>Further coordinates to try, which the best solution so far suggests.</summary>
+    /// <summary>Returns additional coordinate systems to try, derived from the best solution so far.</summary>
     public virtual IEnumerable<SeedingSpace<T>> GetSeedingSpacesSuggestedBy(T best) => [];
 
-    /// <summary>What is added to a run's objective for ranking, to undo the gain of clusters that have collapsed onto a few rows.</summary>
+    /// <summary>
+    /// Returns the amount added to a run's objective for ranking. It cancels the gain from clusters that have collapsed onto a few rows.
+    /// </summary>
     public virtual double DegeneracyPenalty(T parameters) => 0;
 }

@@ -5,12 +5,12 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
 /// <summary>
-/// Starts sparse rows from a hard clustering in their principal <see cref="Subspace"/>, because a search among thousands of features
-/// hardly moves from its seeds. Dense rows are left to the usual search.
+/// A start strategy that starts sparse rows from a hard clustering in their principal <see cref="Subspace"/>, because a search among
+/// thousands of features hardly moves from its seeds. Dense rows are left to the usual search.
 /// </summary>
 /// <param name="usual">The algorithm's own strategy.</param>
 /// <param name="hard">The strategy of the hard Euclidean algorithm that clusters the projected rows.</param>
-/// <param name="hasNoiseCluster">Whether outliers are expected, which then must not decide the subspace.</param>
+/// <param name="hasNoiseCluster">Whether outliers are expected. If so, the subspace is computed so that they cannot dominate it.</param>
 internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts<Matrix> hard, bool hasNoiseCluster)
     : IStartStrategy<Matrix>
 {
@@ -25,7 +25,7 @@ internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts
         var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample)).Run();
         var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));
 
-        // If one large feature or outlier may have hidden the other directions, the usual search competes.
+        // If one large feature or outlier may have hidden the other directions, the usual search runs too, and the better start is kept.
         var searched = subspace.IsSound ? null : RunOnNextRows(usual.Search(context, nextRows).Parameters);
         return searched?.Objective <= fromSubspace.Objective ? searched : fromSubspace;
 

@@ -13,12 +13,13 @@ namespace MLNet.FuzzyClustering.Fitting.Seeding;
 /// <param name="sample">The context's sample, or a projection of it.</param>
 internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strategy, HeldRows sample)
 {
-    // Relocation stops when none of this many least useful centers can be moved so that the objective falls by this share.
+    // Relocation tries this many of the least useful centers. It stops when no move lowers the objective by this share of its magnitude.
     private const int RelocationCandidates = 4;
     private const double LeastRelocationGain = 1e-4;
 
     private int Clusters => context.Settings.Clusters;
 
+    /// <summary>Returns the best run, which has been iterated only far enough to be ranked.</summary>
     public OptimizationRun<T> Run()
     {
         int restarts = Clusters == 1 ? 1 : context.Settings.Restarts;
@@ -29,8 +30,9 @@ internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strateg
     }
 
     /// <summary>
-    /// With many clusters nearly every seeding leaves two centers in one group of rows and one center between two other groups, and
-    /// no iteration carries a center across the gap. So this moves the center that is needed least, and keeps the move if it pays.
+    /// Repeatedly moves one of the least useful centers, and keeps the move if it lowers the objective. With many clusters, nearly every
+    /// seeding leaves two centers in one group of rows and one center between two other groups, and no iteration carries a center across
+    /// the gap.
     /// </summary>
     /// <remarks>Before each move it tries a restart in any seeding space that the solution suggests.</remarks>
     private Candidate Improve(Candidate best)
@@ -50,7 +52,8 @@ internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strateg
     }
 
     /// <summary>
-    /// Proposes two moves for each of the least useful centers: to split a large cluster, and to go to distant rows, which a split can miss.
+    /// Proposes two moves for each of the least useful centers: one that splits a large cluster, and one to distant rows, which a split can
+    /// miss.
     /// </summary>
     private IEnumerable<Matrix> ProposeMoves(Candidate best)
     {
@@ -77,8 +80,9 @@ internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strateg
         return new(seeding, run, run.Objective + strategy.DegeneracyPenalty(run.Parameters));
     }
 
+    /// <summary>A seeding space with the seeder that places centers in it.</summary>
     private sealed record Seeding(SeedingSpace<T> Space, GreedySeeder Seeder);
 
-    /// <summary>A run with the place where it was seeded. The lowest penalized objective is best.</summary>
+    /// <summary>A run with the seeding space that it started in. The candidate with the lowest penalized objective is best.</summary>
     private sealed record Candidate(Seeding Seeding, OptimizationRun<T> Run, double PenalizedObjective);
 }

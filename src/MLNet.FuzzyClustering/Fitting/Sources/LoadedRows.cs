@@ -7,7 +7,10 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Sources;
 
-/// <summary>A source's rows after the first reading: held in memory if they fit the budget, and otherwise fingerprinted.</summary>
+/// <summary>
+/// The result of reading a source for the first time. The rows are held in memory if they fit the budget. Otherwise only a checksum of each
+/// block is kept, to detect a source that changes while it is streamed.
+/// </summary>
 internal sealed class LoadedRows
 {
     private readonly BlockReader _source;
@@ -18,15 +21,15 @@ internal sealed class LoadedRows
     public LoadedRows(BlockReader source, MemoryBudget budget)
     {
         (_source, _budget) = (source, budget);
-        foreach (var local in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
+        foreach (var unscaled in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
         {
-            Statistics = Statistics.Plus(RowStatistics.Of(local));
+            Statistics = Statistics.Plus(RowStatistics.Of(unscaled));
             if (_fingerprints is null && !budget.TryHold(Statistics.Count, Statistics.Bytes))
                 (_fingerprints, _held) = ([.. _held.Select(block => block.Fingerprint())], []);
             if (_fingerprints is null)
-                _held.Add(local);
+                _held.Add(unscaled);
             else
-                _fingerprints.Add(local.Fingerprint());
+                _fingerprints.Add(unscaled.Fingerprint());
         }
 
         Statistics = Statistics with
@@ -40,26 +43,27 @@ internal sealed class LoadedRows
 
     public RowStatistics Statistics { get; }
 
-    /// <summary>Gives the rows in the working units of the fit. Held blocks are rescaled in place, so call this only once.</summary>
+    /// <summary>Returns the rows in the working units of the fit. Held blocks are rescaled in place, so call this only once.</summary>
     public LocalRows ToRowSet(WorkingUnits units) => _fingerprints is null
         ? new HeldRows(_held.ConvertAll(block => block.MoveTo(units)), _source.Dimensions)
         : new StreamedRows(RowSetShape.Of(Statistics, _source.Dimensions), () => Stream(units, _fingerprints));
 
+    /// <summary>Reads the source again, and throws if its blocks differ from those of the first read.</summary>
     private IEnumerable<RowBlock> Stream(WorkingUnits units, List<Checksum> fingerprints)
     {
         int index = 0;
-        foreach (var local in _source.Read(Panel.Transient, _budget))
+        foreach (var unscaled in _source.Read(Panel.Transient, _budget))
         {
-            if (index == fingerprints.Count || local.Fingerprint() != fingerprints[index++])
-                throw Changed();
-            yield return local.MoveTo(units);
+            if (index == fingerprints.Count || unscaled.Fingerprint() != fingerprints[index++])
+                throw SourceChangedError();
+            yield return unscaled.MoveTo(units);
         }
 
         if (index < fingerprints.Count)
-            throw Changed();
+            throw SourceChangedError();
     }
 
-    private InvalidOperationException Changed() => Errors.InvalidOperation(
+    private InvalidOperationException SourceChangedError() => Errors.InvalidOperation(
         DiagnosticCode.SourceChanged,
         MessageText.Join(
             $"The rows of {Mention.FeatureColumn(_source.Request.FeatureColumnName)} changed between two passes. They are read on each "

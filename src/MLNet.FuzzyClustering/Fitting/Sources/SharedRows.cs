@@ -5,8 +5,8 @@ using MLNet.FuzzyClustering.Data.Reading;
 namespace MLNet.FuzzyClustering.Fitting.Sources;
 
 /// <summary>
-/// One copy of the rows for all the trials of a sweep. The first trial loads it. A later one uses it if it has the same view or, as when
-/// each trial fits a normalizer of its own, a view with the same checksum. Any number of threads may use this.
+/// One copy of the rows for all the trials of a sweep. The first trial loads it. A later trial reuses it if it has the same data view, or a
+/// view with the same checksum, as when each trial fits its own normalizer. This class is thread-safe.
 /// </summary>
 internal sealed class SharedRows : IDisposable
 {
@@ -17,7 +17,8 @@ internal sealed class SharedRows : IDisposable
     private Checksum? _checksum;
     private bool _isTooLarge;
 
-    /// <returns>Null if the source has to load rows of its own.</returns>
+    /// <summary>Returns the shared rows for a source, and loads them on the first call.</summary>
+    /// <returns>Null if the source has to load its own rows, because they differ from the shared ones or are too large to hold.</returns>
     public TrainingData? Load(ViewSource source, MemoryBudget budget)
     {
         lock (_gate)

@@ -5,35 +5,44 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Sources;
 
-/// <summary>A source's rows in working units.</summary>
-/// <param name="Source">Where they come from.</param>
+/// <summary>The loaded rows of a fit, in working units, with what is needed to report results in the user's terms.</summary>
+/// <param name="Source">The source that the rows were read from.</param>
 /// <param name="Rows">The usable rows.</param>
-/// <param name="Units">The way back to the user's units.</param>
-/// <param name="Statistics">What reading them has found.</param>
+/// <param name="Units">Converts between working units and the user's units.</param>
+/// <param name="Statistics">The counts and extremes that were gathered while the rows were read.</param>
 internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits Units, RowStatistics Statistics)
 {
     public string FeatureColumnName => Source.Request.FeatureColumnName;
 
-    /// <summary>The rows left out for their NaN or infinite features.</summary>
+    /// <summary>
+    /// The number of rows that were left out for NaN or infinite features, or for a fill value that is treated as missing.
+    /// </summary>
     public long SkippedRows => Statistics.SkippedRows;
 
-    /// <summary>Refuses rows that leave nothing to train on, and chooses the units for the others.</summary>
-    /// <param name="source">Has been read.</param>
-    /// <param name="origin">The point that its rows were shifted to.</param>
-    /// <param name="tally">Of all its rows.</param>
+    /// <summary>
+    /// Chooses the working units for rows that have been read. It throws if no row is usable, or a feature is always missing.
+    /// </summary>
+    /// <param name="source">The source, which has already been read.</param>
+    /// <param name="origin">
+    /// The point that was subtracted from the rows, in the user's units. It is NaN for a feature that no row has.
+    /// </param>
+    /// <param name="statistics">The statistics of all the source's rows.</param>
     /// <param name="toRowSet">Converts the rows to the given units.</param>
-    public static TrainingData Of(IRowSource source, double[] origin, RowStatistics tally, Func<WorkingUnits, RowSet> toRowSet)
+    public static TrainingData Of(IRowSource source, double[] origin, RowStatistics statistics, Func<WorkingUnits, RowSet> toRowSet)
     {
-        CheckUsable(source.Request, origin, tally);
-        var units = tally.ChooseUnits(origin);
-        return new(source, toRowSet(units), units, tally);
+        CheckUsable(source.Request, origin, statistics);
+        var units = statistics.ChooseUnits(origin);
+        return new(source, toRowSet(units), units, statistics);
     }
 
-    /// <summary>The number of rows, with a weight of 2 counted twice. Weights that average less than 1 are taken as shares.</summary>
+    /// <summary>
+    /// Returns the effective number of rows, in which a row of weight 2 counts twice. Weights that average less than 1 are treated as
+    /// relative, so the result is never below the actual number of rows.
+    /// </summary>
     /// <param name="totalWeight">The sum of the weights, in working units.</param>
     public double CountRows(double totalWeight)
     {
-        // More rows than a double counts exactly are as good as infinitely many.
+        // A count beyond what a double represents exactly is as good as infinite.
         const double MostRows = 1e15;
         return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
     }
@@ -50,8 +59,8 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         if (Array.FindIndex(origin, double.IsNaN) is >= 0 and int slot)
         {
             throw Errors.InvalidOperation(DiagnosticCode.FeatureAlwaysMissing, MessageText.Join(
-                $"{Mention.Slots([slot], "Slot", request.FeatureColumnName)} is {request.Rules.Wording.MissingFeature} in every usable row, "
-                + $"so no center can have a value for it.",
+                $"{Mention.Slots([slot], "Slot", request.FeatureColumnName)} is {request.Rules.Wording.MissingFeature} in every usable "
+                + $"row, so no center can have a value for it.",
                 "Leave that feature out."));
         }
     }
@@ -66,8 +75,8 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         }
         else if (statistics.SkippedRows > 0)
         {
-            causes.Add(
-                $"{MessageFormat.Count(statistics.SkippedRows, "row")} had {wording.SkippedRowFault} as features. {wording.SkippedRowAdvice}");
+            causes.Add($"{MessageFormat.Count(statistics.SkippedRows, "row")} had {wording.SkippedRowFault} as features. "
+                + $"{wording.SkippedRowAdvice}");
         }
 
         if (statistics.WeightlessRows > 0)

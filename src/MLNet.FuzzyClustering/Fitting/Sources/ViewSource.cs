@@ -5,58 +5,61 @@ using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Fitting.Sources;
 
-/// <summary>The rows of one data view, for one fit. Disposing it gives up their share of the process's memory budget.</summary>
-/// <param name="data">The rows.</param>
-/// <param name="request">What to read of them.</param>
-/// <param name="shared">Rows that other fits of a sweep may hold already; null outside a sweep.</param>
-/// <param name="cancellation">Stops a reading.</param>
+/// <summary>The rows of one data view, for one fit. Disposing it releases their share of the process's memory budget.</summary>
+/// <param name="data">The data view.</param>
+/// <param name="request">The columns to read, and the rules for reading them.</param>
+/// <param name="shared">The rows that other trials of a sweep may already hold, or null outside a sweep.</param>
+/// <param name="cancellation">Stops reading.</param>
 internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows? shared, CancellationToken cancellation)
     : IRowSource, IDisposable
 {
     private readonly MemoryLedger.Claim _claim = new(MemoryLedger.Process);
-    private BlockReader _rows = new(data, request, shardLayout: null, cancellation);
-    private RowLayout? _counted;
+    private BlockReader _reader = new(data, request, shardLayout: null, cancellation);
+    private RowLayout? _countedLayout;
 
     public IDataView Data => data;
 
-    public RowRequest Request => _rows.Request;
+    public RowRequest Request => _reader.Request;
 
-    public int Dimensions => _rows.Dimensions;
+    public int Dimensions => _reader.Dimensions;
 
     public TrainingData Load(MemoryBudget budget) => shared?.Load(this, budget) ?? Load(budget, _claim);
 
-    /// <summary>The first rows choose between dense and sparse blocks. If there is reason to doubt them, all the rows do.</summary>
+    /// <summary>
+    /// Loads the rows, and charges their memory to <paramref name="claim"/>. The first rows decide between dense and sparse blocks. If that
+    /// choice proves doubtful, the layout is decided from all the rows, and they are loaded again.
+    /// </summary>
     public TrainingData Load(MemoryBudget budget, MemoryLedger.Claim claim)
     {
         try
         {
-            var loaded = new LoadedRows(_rows, budget.SharedThrough(claim));
-            if (!_rows.IsLayoutInDoubt)
-                return TrainingData.Of(this, _rows.Origin, loaded.Statistics, loaded.ToRowSet);
-            _counted = _rows.CountLayout();
+            var loaded = new LoadedRows(_reader, budget.SharedThrough(claim));
+            if (!_reader.IsLayoutInDoubt)
+                return TrainingData.Of(this, _reader.Origin, loaded.Statistics, loaded.ToRowSet);
+            _countedLayout = _reader.CountLayout();
         }
-        catch (NotEnoughMemoryException) when (_rows.IsSparse is null)
+        catch (NotEnoughMemoryException) when (_reader.IsSparse is null)
         {
-            // There is no room for dense blocks, but sparse ones may fit.
-            _counted = _rows.CountLayout();
-            if (!_counted.IsSparse)
+            // There is not enough memory for dense blocks, but sparse ones may fit.
+            _countedLayout = _reader.CountLayout();
+            if (!_countedLayout.IsSparse)
                 throw;
         }
 
         claim.Set(0);
-        _rows = new(data, Request, shardLayout: null, cancellation, _counted);
+        _reader = new(data, Request, shardLayout: null, cancellation, _countedLayout);
         return Load(budget, claim);
     }
 
     public void Revise(FillValue[] fillValues)
     {
         _claim.Set(0);
-        _rows = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _counted);
+        _reader = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _countedLayout);
     }
 
-    public double[][] ReadDistinct(int wanted) => _rows.ReadDistinct(wanted);
+    public double[][] ReadDistinct(int wanted) => _reader.ReadDistinct(wanted);
 
-    public Checksum ReadChecksum() => _rows.ReadChecksum();
+    public Checksum ReadChecksum() => _reader.ReadChecksum();
 
     public void Dispose() => _claim.Dispose();
 }
