@@ -2,15 +2,22 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Pipeline.Models;
 
-/// <summary>The fields of a saved model. No count that is read can ask for more memory than the bytes that follow it.</summary>
+/// <summary>
+/// Reads, validates and writes the fields of a saved model. Each count that is read is checked against the bytes that remain, so a damaged
+/// file cannot cause a huge allocation.
+/// </summary>
 internal static class BinaryFields
 {
+    /// <summary>Throws for an invalid field. The problem is a clause that follows "The saved fuzzy clustering stage is damaged:".</summary>
     public static void Require(bool isValid, string problem)
     {
         if (!isValid)
             throw new InvalidDataException(problem);
     }
 
+    /// <summary>
+    /// Reads a number of items, and checks that the remaining bytes can hold them at <paramref name="bytesEach"/> or more each.
+    /// </summary>
     public static int ReadCount(this ModelReader reader, long bytesEach, int minimum)
     {
         int count = reader.ReadInt32();
@@ -54,7 +61,10 @@ internal static class BinaryFields
         return value;
     }
 
-    /// <summary>The power of two that is the unit of a model's lengths. Their squares need not fit a double in the user's units.</summary>
+    /// <summary>
+    /// Reads the exponent of the power of two that is a model's unit of length. Models keep such a unit because squared lengths in the
+    /// user's units may not fit a double.
+    /// </summary>
     public static int ReadLengthExponent(this ModelReader reader)
     {
         const int Largest = 1022;
@@ -63,7 +73,7 @@ internal static class BinaryFields
         return exponent;
     }
 
-    /// <summary>A value for each of one or more numbers of clusters, by rising number.</summary>
+    /// <summary>Reads a nonempty map from numbers of clusters to values, sorted by the number of clusters.</summary>
     public static IReadOnlyDictionary<int, double> ReadValuesByCount(this ModelReader reader)
     {
         SortedDictionary<int, double> values = [];

@@ -5,7 +5,9 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 /// <summary>Reads and writes the warnings of a saved model.</summary>
 internal static class DiagnosticFields
 {
-    /// <summary>Format version 1 has only the text of a warning, which is read as <see cref="DiagnosticCode.Unclassified"/>.</summary>
+    /// <summary>
+    /// Reads one warning. Format version 1 saved only the text, so its warnings get the code <see cref="DiagnosticCode.Unclassified"/>.
+    /// </summary>
     public static ClusteringDiagnostic ReadDiagnostic(this ModelReader reader)
     {
         if (reader.FormatVersion == 1)

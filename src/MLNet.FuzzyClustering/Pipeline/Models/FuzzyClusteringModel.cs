@@ -10,7 +10,10 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The clusters that a trainer found. A model is immutable, and safe to share between threads.</summary>
 public abstract class FuzzyClusteringModel
 {
-    /// <summary>A squared distance, in a cluster's own spread, below which sums and multiples of it do not overflow.</summary>
+    /// <summary>
+    /// An upper limit on a squared distance, measured in units of a cluster's own spread. Sums and multiples of distances below it do not
+    /// overflow.
+    /// </summary>
     private protected const double Furthest = 1e250;
 
     private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary) =>
@@ -29,22 +32,23 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>
     /// The center of each cluster, in the units of the feature column. <c>Centers[0]</c> has label 1. Clusters are numbered by
-    /// falling size, unless initial centers gave their order.
+    /// decreasing size, unless initial centers gave their order.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Centers { get; }
 
-    /// <summary>How training went.</summary>
+    /// <summary>The outcome of training: its convergence, its objective and its warnings.</summary>
     public TrainingSummary Summary { get; }
 
+    /// <summary>The centers (clusters x features), in the user's units.</summary>
     internal Matrix CenterMatrix { get; }
 
-    /// <summary>The exponent that the membership column is annotated with; NaN for a model that has none.</summary>
+    /// <summary>The fuzzifier that is written to the membership column's annotations, or NaN for a model that has none.</summary>
     internal virtual double AnnotatedFuzzifier => double.NaN;
 
-    /// <summary>Whether a noise cluster takes a share of each row.</summary>
+    /// <summary>Whether the model has a noise cluster, which takes a share of each row's membership.</summary>
     internal virtual bool HasNoise => false;
 
-    /// <summary>Whether the centers stand for the rows scaled to a length of 1.</summary>
+    /// <summary>Whether rows are scaled to unit length before they are compared with the centers.</summary>
     internal virtual bool ScalesRowsToUnitLength => false;
 
     /// <summary>Whether <see cref="TryScore"/> may be given a sparse row.</summary>
@@ -67,6 +71,7 @@ public abstract class FuzzyClusteringModel
         CopyDegrees(row.Memberships, destination);
     }
 
+    /// <summary>Scores a row of features, given in the user's units, and writes the outputs to <paramref name="row"/>.</summary>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
     internal bool Score(FeatureRow features, ScoredRow row)
     {
@@ -76,18 +81,21 @@ public abstract class FuzzyClusteringModel
         return false;
     }
 
-    /// <summary>What <see cref="TryScore"/> computes, as formulas on rows x features.</summary>
-    /// <exception cref="NotSupportedException">It has no closed form.</exception>
+    /// <summary>
+    /// Expresses what <see cref="TryScore"/> computes as formulas on a batch of rows (rows x features), for export to ONNX.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The model's scoring has no closed form.</exception>
     internal abstract ScoringFormulas Export(Formula features);
 
     /// <summary>
-    /// The error for a model that has no formulas. It is thrown because ML.NET would leave out a stage that merely says it cannot be
-    /// exported, with only a line in its log.
+    /// Creates the error for a model that has no formulas. Exporting throws it, because if a stage merely reports that it cannot be
+    /// exported, ML.NET leaves the stage out with only a line in its log.
     /// </summary>
     internal NotSupportedException CannotExport(string reason) => Errors.Create(
-        DiagnosticCode.NotExportable, $"This {GetType().Name} cannot be exported to ONNX: {reason}", text => new NotSupportedException(text));
+        DiagnosticCode.NotExportable, $"This {GetType().Name} cannot be exported to ONNX: {reason}",
+        text => new NotSupportedException(text));
 
-    /// <summary>Writes what the constructor that takes a reader reads. An override calls this first.</summary>
+    /// <summary>Saves the fields that the constructor with a <see cref="ModelReader"/> reads. An override calls this first.</summary>
     internal virtual void Write(BinaryWriter writer)
     {
         writer.WriteMatrix(CenterMatrix);
@@ -97,7 +105,10 @@ public abstract class FuzzyClusteringModel
     private protected static void CopyDegrees(ReadOnlySpan<float> degrees, Span<float> destination) =>
         degrees.CopyTo(Room(destination, degrees.Length, "cluster"));
 
-    /// <summary>The part of the user's destination that takes so many values, one for each of the items.</summary>
+    /// <summary>
+    /// Returns the first <paramref name="values"/> elements of the user's destination, or throws if it is too short. The message says that
+    /// one value is needed for each <paramref name="item"/>, such as "cluster".
+    /// </summary>
     private protected static Span<T> Room<T>(Span<T> destination, int values, string item) => destination.Length >= values
         ? destination[..values]
         : throw Errors.Argument(
@@ -105,14 +116,14 @@ public abstract class FuzzyClusteringModel
             $"The destination has room for {MessageFormat.Count(destination.Length, "value")}, but needs {values}: one for each {item}.",
             nameof(destination));
 
-    /// <summary>Disposes of the row.</summary>
+    /// <summary>Returns the row's membership in the noise cluster, and disposes of the row.</summary>
     private protected static float TakeNoise(ScoredRow row)
     {
         using (row)
             return row.Noise;
     }
 
-    /// <inheritdoc cref="TakeNoise"/>
+    /// <summary>Returns the row's log density, and disposes of the row.</summary>
     private protected static double TakeLogDensity(ScoredRow row)
     {
         using (row)
@@ -148,6 +159,8 @@ public abstract class FuzzyClusteringModel
         }
     }
 
-    /// <summary>Fills in a row's scores and degrees, and whatever else the model has.</summary>
+    /// <summary>
+    /// Fills in a row's scores, its degrees of membership and any other outputs of the model. Returns false if the row cannot be scored.
+    /// </summary>
     private protected abstract bool TryScore(FeatureRow features, ScoredRow row);
 }

@@ -7,11 +7,12 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 internal interface IFeatureSubstituteModel
 {
     /// <summary>
-    /// A least and a greatest value for each feature (2 x features), both well outside the training rows. An interval's end that lies
-    /// beyond them is treated as unbounded.
+    /// A lower and an upper limit for each feature (2 x features), both well outside the training rows. An interval's end that lies beyond
+    /// them is treated as unbounded.
     /// </summary>
     Matrix Window { get; }
 
+    /// <summary>Scores one row from its side column values.</summary>
     /// <param name="values">One row from <see cref="IFeatureSubstitute.OpenForScoring"/>, which may be empty.</param>
     /// <param name="row">Receives the outputs.</param>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>

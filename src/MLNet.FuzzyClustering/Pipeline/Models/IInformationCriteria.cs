@@ -6,9 +6,11 @@ namespace MLNet.FuzzyClustering;
 /// </summary>
 public interface IInformationCriteria
 {
-    /// <summary>−2 ln L + p ln N, for p free parameters and N rows. Smaller is better.</summary>
+    /// <summary>
+    /// The Bayesian information criterion, −2 ln L + p ln N, for likelihood L, p free parameters and N rows. Smaller is better.
+    /// </summary>
     double Bic { get; }
 
-    /// <summary>−2 ln L + 2p. Smaller is better.</summary>
+    /// <summary>Akaike's information criterion, −2 ln L + 2p, for likelihood L and p free parameters. Smaller is better.</summary>
     double Aic { get; }
 }

@@ -2,17 +2,19 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering.Pipeline.Models;
 
-/// <summary>All that a model says of a batch of rows: a <see cref="ScoredRow"/> as formulas, with a row for each of the batch.</summary>
-/// <param name="IsScored">False where the others may hold anything.</param>
-/// <param name="Scores">A column for each cluster. Any further one is not read.</param>
-/// <param name="Degrees">A column for each cluster, and then for any noise cluster.</param>
+/// <summary>
+/// A model's outputs as formulas on a batch of rows, for export to ONNX. They correspond to the members of <see cref="ScoredRow"/>.
+/// </summary>
+/// <param name="IsScored">Whether each row can be scored (rows x 1). Where it is false, the other formulas may have any value.</param>
+/// <param name="Scores">The dissimilarities (rows x clusters). Any additional column is ignored.</param>
+/// <param name="Degrees">The degrees of membership (rows x clusters), followed by a column for any noise cluster.</param>
 internal sealed record ScoringFormulas(Formula IsScored, Formula Scores, Formula Degrees)
 {
     public Formula? Typicalities { get; init; }
 
     public Formula? LogDensity { get; init; }
 
-    /// <summary>The formula for an output column, which gives what <c>Transform</c> does, in the same type.</summary>
+    /// <summary>Returns the formula for an output column, with the same values and type as <c>Transform</c> produces.</summary>
     /// <returns>Null if the model has no such column.</returns>
     public Formula? GetColumn(OutputKind kind, FuzzyClusteringModel model)
     {
@@ -20,7 +22,7 @@ internal sealed record ScoringFormulas(Formula IsScored, Formula Scores, Formula
         var (scores, memberships) = (Scores.Columns(clusters), Degrees.Columns(clusters));
         if (kind == OutputKind.PredictedLabel)
         {
-            // Among equal memberships the scores decide.
+            // The lowest score breaks a tie between equal memberships.
             var candidates = Formula.If(memberships < memberships.RowLargest(), double.PositiveInfinity, scores.AtMost(double.MaxValue));
             return Formula.If(IsScored, candidates.RowLeastColumn() + 1, 0).As<uint>();
         }

@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Pipeline.Models;
 
-/// <summary>What an output column holds. Saved files know a kind by its number.</summary>
+/// <summary>The kinds of output column. Saved files store a kind by its number, so the numbers must not change.</summary>
 internal enum OutputKind : byte
 {
     Membership = 0,
@@ -15,6 +15,7 @@ internal enum OutputKind : byte
     ExpectedValue = 6,
 }
 
+/// <summary>The kind and the name of one column that a stage adds.</summary>
 internal readonly record struct OutputColumn(OutputKind Kind, string Name);
 
 /// <summary>The columns that a fitted stage reads, and those that it adds.</summary>
@@ -29,7 +30,8 @@ internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFe
     /// <summary>The column of the upper ends if the features are intervals, and otherwise null.</summary>
     public string? UpperFeatures => Substitute?.UpperColumnName;
 
-    /// <param name="reader">Stands at what <see cref="Write"/> wrote.</param>
+    /// <summary>Reads the columns of a saved stage.</summary>
+    /// <param name="reader">A reader positioned at the bytes that <see cref="Write"/> wrote.</param>
     /// <param name="substituteType">The type of <see cref="Substitute"/>, which the kind of model decides.</param>
     public static StageColumns Read(ModelReader reader, Type? substituteType)
     {

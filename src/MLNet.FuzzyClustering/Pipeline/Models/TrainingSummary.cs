@@ -2,7 +2,7 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>How training went. It is saved with the model.</summary>
+/// <summary>The outcome of training: its convergence, its objective and its warnings. It is saved with the model.</summary>
 public sealed class TrainingSummary
 {
     internal TrainingSummary(bool converged, double[] objectiveHistory, long skippedRows, ClusteringDiagnostic[] warnings)
@@ -13,7 +13,7 @@ public sealed class TrainingSummary
         Warnings = Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message));
     }
 
-    /// <summary>The updates of the parameters that the final solution had on all rows.</summary>
+    /// <summary>The number of parameter updates that the final solution had on all rows.</summary>
     public int Iterations => ObjectiveHistory.Count;
 
     /// <summary>Whether the last iteration met <see cref="FuzzyClusteringOptions.OptimizationTolerance"/>.</summary>
@@ -26,14 +26,15 @@ public sealed class TrainingSummary
     public IReadOnlyList<double> ObjectiveHistory { get; }
 
     /// <summary>
-    /// The rows that were left out for their NaN or infinite features or, by a trainer that finds its count, for a fill value.
+    /// The number of rows that were left out for NaN or infinite features. A trainer that finds the number of clusters also leaves out, and
+    /// counts here, the rows with a fill value: a code for missing data, such as −999.
     /// </summary>
     public long SkippedRows { get; }
 
-    /// <summary>What the user should know before trusting the model, each with its cure. Empty if all went well.</summary>
+    /// <summary>The problems to know about before trusting the model, each with advice. The list is empty if there were none.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The same warnings in the same order, each with a code and with the clusters and slots that it concerns.</summary>
+    /// <summary>The same warnings in the same order, each with a code and with the clusters and features that it concerns.</summary>
     public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
 
     internal static TrainingSummary Read(ModelReader reader)

@@ -1,21 +1,26 @@
 namespace MLNet.FuzzyClustering.Pipeline.Onnx;
 
 /// <summary>
-/// A calculation on tensors of doubles, written down for another runtime to do. The operators are ONNX's, and broadcast as NumPy's do.
+/// An expression on tensors of doubles, with which a model describes its scoring for export. The operators are those of ONNX, and they
+/// broadcast as in NumPy.
 /// </summary>
-/// <remarks>Only operators that mean the same in every opset from 9 to 12 are here. What a reduction makes of NaN is not defined.</remarks>
+/// <remarks>
+/// Only operators that mean the same in every opset from 9 to 12 are included. The result of a reduction over NaN is undefined.
+/// </remarks>
 internal class Formula(string operation, params Formula[] operands)
 {
     public string Operation => operation;
 
     public Formula[] Operands => operands;
 
-    /// <summary>Each is a <see cref="long"/>, an array of those, or a <see cref="Type"/>.</summary>
+    /// <summary>
+    /// The ONNX attributes of the operator. Each value is a <see cref="long"/>, an array of those, or a <see cref="Type"/>.
+    /// </summary>
     public (string Name, object Value)[] Attributes { get; private init; } = [];
 
     public static implicit operator Formula(double value) => new Constant([value], []);
 
-    /// <summary>A value for each column.</summary>
+    /// <summary>Makes a constant vector with one value for each column, which broadcasts over the rows.</summary>
     public static implicit operator Formula(double[] values) => new Constant(values, [values.Length]);
 
     public static Formula operator +(Formula x, Formula y) => new("Add", x, y);
@@ -46,45 +51,46 @@ internal class Formula(string operation, params Formula[] operands)
 
     public Formula Pow(double exponent) => exponent == 1 ? this : new("Pow", this, exponent);
 
-    /// <summary>NaN becomes the limit.</summary>
+    /// <summary>Replaces values above the limit, and NaN, by the limit.</summary>
     public Formula AtMost(double limit) => If(this < limit, this, limit);
 
-    /// <inheritdoc cref="AtMost"/>
+    /// <summary>Replaces values below the limit, and NaN, by the limit.</summary>
     public Formula AtLeast(double limit) => If(this > limit, this, limit);
 
     public Formula As<T>() => new("Cast", this) { Attributes = [("to", typeof(T))] };
 
-    /// <summary>The product of the matrices in the last two axes.</summary>
+    /// <summary>Returns the matrix product over the last two axes.</summary>
     public Formula Times(Formula right) => new("MatMul", this, right);
 
     public Formula Transpose() => new("Transpose", this) { Attributes = [("perm", new long[] { 1, 0 })] };
 
-    /// <summary>A matrix with the same first axis.</summary>
+    /// <summary>Reshapes a tensor to a matrix, keeping the first axis and merging all the others.</summary>
     public Formula Flatten() => new("Flatten", this);
 
+    /// <summary>Selects the given columns of a matrix.</summary>
     public Formula Columns(IEnumerable<int> columns)
     {
         double[] indices = [.. columns.Select(column => (double)column)];
         return new("Gather", this, ((Formula)indices).As<long>()) { Attributes = [("axis", 1L)] };
     }
 
-    /// <summary>Like the other reductions of a matrix, it gives a single column.</summary>
+    /// <summary>Sums each row of a matrix. Like the other reductions over a row, it returns a single column.</summary>
     public Formula RowSum() => Reduce("ReduceSum", axis: 1, keepsAxis: true);
 
     public Formula RowLeast() => Reduce("ReduceMin", axis: 1, keepsAxis: true);
 
     public Formula RowLargest() => Reduce("ReduceMax", axis: 1, keepsAxis: true);
 
-    /// <summary>The column of each row's least value, or of the first of several.</summary>
+    /// <summary>Returns the column index of each row's minimum, the first in a tie.</summary>
     public Formula RowLeastColumn() => new Formula("ArgMin", this) { Attributes = [("axis", 1L)] }.As<double>();
 
-    /// <summary>Takes a tensor of three axes to a matrix.</summary>
+    /// <summary>Sums a tensor of three axes over the last one, which leaves a matrix.</summary>
     public Formula SumOverLastAxis() => Reduce("ReduceSum", axis: 2, keepsAxis: false);
 
     private Formula Reduce(string reduction, long axis, bool keepsAxis) =>
         new(reduction, this) { Attributes = [("axes", new[] { axis }), ("keepdims", keepsAxis ? 1L : 0L)] };
 
-    /// <summary>Given numbers, with the last axis changing fastest. A scalar has no axes.</summary>
+    /// <summary>A constant tensor in row-major order. A scalar has an empty shape.</summary>
     public sealed class Constant(double[] values, long[] shape) : Formula(nameof(Constant))
     {
         public double[] Values => values;

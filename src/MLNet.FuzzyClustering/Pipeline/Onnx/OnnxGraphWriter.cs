@@ -17,6 +17,7 @@ internal sealed class OnnxGraphWriter(OnnxContext context, Formula input, string
     public void WriteColumn(Formula formula, DataViewSchema.DetachedColumn column) =>
         AddNode(formula, context.AddIntermediateVariable(column.Type, column.Name));
 
+    /// <summary>Adds a formula and its operands to the graph unless they are there already, and returns the name of its variable.</summary>
     private string Write(Formula formula)
     {
         if (_variables.TryGetValue(formula, out string? written))
@@ -48,7 +49,10 @@ internal sealed class OnnxGraphWriter(OnnxContext context, Formula input, string
         return output;
     }
 
-    /// <summary>ML.NET takes every variable for a column, so one that had a column's name would hide that column.</summary>
+    /// <summary>
+    /// Returns a new variable name that no column has. ML.NET treats every variable as a column, so a variable with a column's name would
+    /// hide that column.
+    /// </summary>
     private string CreateName(Formula formula)
     {
         string name;

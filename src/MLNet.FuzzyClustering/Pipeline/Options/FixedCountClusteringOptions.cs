@@ -18,8 +18,8 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>
-    /// From 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are given,
-    /// and otherwise 5.
+    /// The number of clusters, from 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are
+    /// given, and otherwise 5.
     /// </summary>
     public int NumberOfClusters
     {
@@ -28,12 +28,14 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>
-    /// One center for each cluster, in the units of the feature column. Training then makes one run from them, with no restarts,
-    /// and the clusters keep their order. The default, null, searches for a start.
+    /// The centers to start from, one for each cluster, in the units of the feature column. Training then makes one run from them, with no
+    /// restarts, and the clusters keep their order. The default, null, searches for a start.
     /// </summary>
     public double[][]? InitialCenters { get; set; }
 
-    /// <summary>The <see cref="FitSettings.FoundCenters"/>, in the units of the feature column.</summary>
+    /// <summary>
+    /// Centers from an earlier fit to start from, in the units of the feature column. See <see cref="FitSettings.FoundCenters"/>.
+    /// </summary>
     internal double[][]? FoundCenters { get; set; }
 
     internal override FuzzyClusteringOptions Copy()
@@ -76,7 +78,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         }
     }
 
-    /// <summary>The checks that need the width of the feature column. They run before any row is read.</summary>
+    /// <summary>Checks the options that depend on the number of features. It is called before any row is read.</summary>
     internal virtual void CheckWidth(int dimensions)
     {
         if (InitialCenters is { } centers && centers[0].Length != dimensions)
@@ -86,8 +88,13 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         }
     }
 
+    /// <summary>Returns the number of rows in the sample on which starts are tried.</summary>
     internal virtual int SampleSize(int dimensions) => FitSettings.SampleSizeFor(NumberOfClusters);
 
+    /// <summary>
+    /// Returns a copy of the initial centers (clusters x features) in the user's units, scaled to unit length if the rows are, or null if
+    /// none are given.
+    /// </summary>
     internal Matrix? GetInitialCenters()
     {
         if (InitialCenters is null)
@@ -99,7 +106,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>Checks an option that gives one value for all clusters, or one for each.</summary>
-    private protected void CheckPerCluster(double[]? values, string option, Func<double, bool> isValid, string cure)
+    private protected void CheckPerCluster(double[]? values, string option, Func<double, bool> isValid, string advice)
     {
         if (values is null)
             return;
@@ -110,13 +117,16 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         }
 
         foreach (double value in values)
-            Require(isValid(value), option, value, cure);
+            Require(isValid(value), option, value, advice);
         if (InitialCenters is null && values.Distinct().Count() > 1)
             throw Refusal(option, "has values that differ, but nothing says which cluster gets which. Give InitialCenters too.");
     }
 
-    /// <summary>The values of such an option, one for each cluster.</summary>
+    /// <summary>Returns one value for each cluster, from an option that gives either one value for all clusters or one for each.</summary>
     internal double[] PerCluster(double[] values) => values.Length == 1 ? [.. Enumerable.Repeat(values[0], NumberOfClusters)] : values;
 
+    /// <summary>
+    /// Creates the error for invalid initial centers. The problem continues a sentence that begins with the option's name.
+    /// </summary>
     internal static ArgumentException BadCenters(string problem) => Refusal(nameof(InitialCenters), problem);
 }

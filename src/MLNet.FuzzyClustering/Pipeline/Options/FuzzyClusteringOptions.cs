@@ -17,26 +17,30 @@ public abstract class FuzzyClusteringOptions
     }
 
     /// <summary>
-    /// The input: a known-size vector of <see cref="float"/> or <see cref="double"/>, dense or sparse. The default is "Features".
+    /// The name of the input column, a known-size vector of <see cref="float"/> or <see cref="double"/> that may be dense or sparse. The
+    /// default is "Features".
     /// </summary>
     public string FeatureColumnName { get; set; } = DefaultFeatureColumnName;
 
     /// <summary>
-    /// A numeric column of finite weights, none negative. A weight of 2 equals the row twice, and 0 leaves it out.
-    /// The default, null, weights all rows alike.
+    /// The name of a numeric column of row weights, which must be finite and not negative. A weight of 2 is the same as having the row
+    /// twice, and 0 leaves the row out. The default, null, weights all rows equally.
     /// </summary>
     public string? ExampleWeightColumnName { get; set; }
 
-    /// <summary>The output vector of degrees of membership. The default is "Membership".</summary>
+    /// <summary>The name of the output column with a row's degree of membership in each cluster. The default is "Membership".</summary>
     public string MembershipColumnName { get; set; } = DefaultMembershipColumnName;
 
-    /// <summary>The output key of the cluster with the largest membership. The default is "PredictedLabel".</summary>
+    /// <summary>
+    /// The name of the output column with the key of the cluster in which a row has its largest membership. The default is
+    /// "PredictedLabel".
+    /// </summary>
     public string PredictedLabelColumnName { get; set; } = DefaultPredictedLabelColumnName;
 
-    /// <summary>The output vector of dissimilarities to the clusters. The default is "Score".</summary>
+    /// <summary>The name of the output column with a row's dissimilarity to each cluster. The default is "Score".</summary>
     public string ScoreColumnName { get; set; } = "Score";
 
-    /// <summary>The most updates of the parameters in one run: 1 or more. The default is 1,000.</summary>
+    /// <summary>The maximum number of parameter updates in one run: 1 or more. The default is 1,000.</summary>
     public int MaximumNumberOfIterations { get; set; } = 1000;
 
     /// <summary>
@@ -46,37 +50,43 @@ public abstract class FuzzyClusteringOptions
     public double OptimizationTolerance { get; set; } = 1e-5;
 
     /// <summary>
-    /// The number of independent starts, of which the best is finished: 1 or more. The default is 10, unless the trainer names another.
+    /// The number of independent starts: 1 or more. Only the best one is run to convergence. The default is 10, unless the trainer
+    /// documents another.
     /// </summary>
     public int NumberOfRestarts { get; set; } = 10;
 
-    /// <summary>Decides every random choice. The default, null, draws a seed from the <c>MLContext</c> when the trainer is made.</summary>
+    /// <summary>
+    /// The seed for every random choice. The default, null, draws a seed from the <c>MLContext</c> when the trainer is created.
+    /// </summary>
     public int? Seed { get; set; }
 
     /// <summary>
-    /// The most threads to train on: 1 or more. The default, null, is one for each processor. It does not change the result.
+    /// The maximum number of threads to train on: 1 or more. The default, null, is one for each processor. It does not change the result.
     /// </summary>
     public int? NumberOfThreads { get; set; }
 
     /// <summary>
-    /// The megabytes that the rows may take in memory, at 4 bytes a value, or 36 for fuzzy EM: 1 or more. Larger data is read from
-    /// its source again on each pass; the sample that starts are tried on is held in any case.
-    /// The default, null, is half of the memory that the process has left, for all the fits that run at once. It does not change the
-    /// result.
+    /// The megabytes that the rows may take in memory: 1 or more. A value takes 4 bytes, or 36 for fuzzy EM. Larger data is read from its
+    /// source again on each pass, but the sample on which starts are tried is always held in memory. The default, null, is half of the
+    /// memory that the process has left, shared among all the fits that run at once. The budget does not change the result.
     /// </summary>
     public int? MemoryBudgetMb { get; set; }
 
-    /// <summary>Hears of each iteration. The default is null.</summary>
+    /// <summary>Receives a progress report after each iteration. The default, null, reports nothing.</summary>
     public IProgress<TrainingProgress>? Progress { get; set; }
 
-    /// <summary>Makes <c>Fit</c> stop and throw <see cref="OperationCanceledException"/>. The default is none.</summary>
+    /// <summary>
+    /// A token that makes <c>Fit</c> stop and throw <see cref="OperationCanceledException"/> when it is canceled. The default is none.
+    /// </summary>
     public CancellationToken CancellationToken { get; set; }
 
-    /// <summary>Whether nobody will read the warnings, so that the work that serves only them can be saved.</summary>
+    /// <summary>Whether this fit is a trial whose warnings nobody will read, so that work done only for warnings can be skipped.</summary>
     internal bool IsTrial { get; init; }
 
+    /// <summary>The trainer's rules for reading rows, such as how it treats missing values.</summary>
     internal virtual RowRules RowRules => default;
 
+    /// <summary>The columns that the fitted stage will read and add.</summary>
     internal StageColumns Columns => new(
         RowRules.FeatureSubstitute?.FeatureColumnName ?? FeatureColumnName,
         [
@@ -87,15 +97,19 @@ public abstract class FuzzyClusteringOptions
         ],
         RowRules.FeatureSubstitute);
 
+    /// <summary>The columns that training reads, with the rules for reading them.</summary>
     internal RowRequest Request => new(Columns.Features, ExampleWeightColumnName, RowRules);
 
-    /// <summary>The columns beyond those that every stage adds. The option that names one is called after its kind.</summary>
+    /// <summary>
+    /// The output columns besides the membership, predicted label and score. The option that names such a column must be called after its
+    /// <see cref="OutputKind"/>, as <c>NoiseColumnName</c> is, because error messages derive the option's name that way.
+    /// </summary>
     private protected virtual OutputColumn[] FurtherOutputs => [];
 
-    /// <summary>A copy that later changes to this object do not reach.</summary>
+    /// <summary>Returns a copy that later changes to this object do not affect.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
 
-    /// <summary>Gives another trainer's options the values of these common ones.</summary>
+    /// <summary>Copies the public options that this class declares to another trainer's options, and returns those.</summary>
     internal T CopyTo<T>(T other) where T : FuzzyClusteringOptions
     {
         foreach (var option in typeof(FuzzyClusteringOptions).GetProperties())

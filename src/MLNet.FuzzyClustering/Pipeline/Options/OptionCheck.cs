@@ -2,30 +2,39 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Pipeline.Options;
 
-/// <summary>Refuses an option, naming it, its value and the cure.</summary>
+/// <summary>Validates the values of options. Each error names the option and its value, and gives advice.</summary>
 internal static class OptionCheck
 {
-    public static void Require(bool isValid, string option, double value, string cure)
+    public static void Require(bool isValid, string option, double value, string advice)
     {
         if (!isValid)
-            throw Errors.OutOfRange(DiagnosticCode.InvalidOption, MessageText.Join($"{option} is {MessageFormat.Number(value)}.", cure), option);
+        {
+            throw Errors.OutOfRange(
+                DiagnosticCode.InvalidOption, MessageText.Join($"{option} is {MessageFormat.Number(value)}.", advice), option);
+        }
     }
 
-    /// <summary>For an option that is no single number. The problem goes on from its name, and ends with the cure.</summary>
+    /// <summary>
+    /// Creates the error for an option that is not a single number. <paramref name="problem"/> continues a sentence that begins with the
+    /// option's name, and ends with the advice.
+    /// </summary>
     public static ArgumentException Refusal(string option, string problem) =>
         Errors.Argument(DiagnosticCode.InvalidOption, $"{option} {problem}", option);
 
+    /// <summary>Accepts null, or 1 or more. <paramref name="alternative"/> is appended to the advice, as in ", or leave it null".</summary>
     public static void RequireOneOrMore(int? value, string option, string alternative = "") =>
         Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
 
     public static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
+    /// <summary>Accepts null, or a finite number above 0. <paramref name="alternative"/> is appended to the advice.</summary>
     public static void RequirePositive(double? value, string option, string alternative = "") =>
         Require(IsPositive(value ?? 1), option, value ?? 0, $"Set it to a finite number above 0{alternative}.");
 
     public static void CheckFuzzifier(double? fuzzifier, double largest) => Require(
         fuzzifier is null || (fuzzifier > 1 && fuzzifier <= largest), "Fuzzifier", fuzzifier ?? 0,
-        $"It must be greater than 1 and at most {MessageFormat.Number(largest)}: 1.1 to 3 is usual. Leave it null to have it chosen from the data.");
+        $"It must be greater than 1 and at most {MessageFormat.Number(largest)}: 1.1 to 3 is usual. "
+        + $"Leave it null to have it chosen from the data.");
 
     public static void CheckEnum<T>(T value, string option) where T : struct, Enum
     {

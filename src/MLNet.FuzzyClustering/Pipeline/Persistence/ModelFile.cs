@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Pipeline.Persistence;
 
-/// <summary>Puts a stage's <see cref="ModelPayload"/> into ML.NET's model file, and takes it out.</summary>
+/// <summary>Saves a stage's <see cref="ModelPayload"/> into ML.NET's model file, and loads it from there.</summary>
 internal static class ModelFile
 {
     public const string LoaderSignature = "FuzzyClustering";
@@ -20,10 +20,11 @@ internal static class ModelFile
         context.Writer.Write(ModelPayload.Write(model, columns));
     }
 
+    /// <summary>Checks the header, and reads the model and its column names.</summary>
     /// <exception cref="InvalidDataException">The stage is damaged, or was saved by a later release.</exception>
     public static (FuzzyClusteringModel Model, StageColumns Columns) Load(ModelLoadContext context)
     {
-        // Checked here first, because ML.NET's own message would tell the user to update ML.NET.
+        // The version is checked here first, because ML.NET's own message would tell the user to update ML.NET.
         uint version = Math.Max(context.Header.ModelVerWritten, context.Header.ModelVerReadable);
         if (version > ModelPayload.FormatVersion)
         {

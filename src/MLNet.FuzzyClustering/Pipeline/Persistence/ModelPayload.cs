@@ -5,11 +5,15 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Pipeline.Persistence;
 
-/// <summary>The bytes of a saved stage: the model's kind, the column names, the model, and a SHA-256 hash of those.</summary>
+/// <summary>
+/// Writes and reads the bytes of a saved stage: the model's kind, the column names, the model, and a SHA-256 hash of those.
+/// </summary>
 /// <remarks>The hash is there because .NET does not verify a zip entry's checksum, and a changed center would load unnoticed.</remarks>
 internal static class ModelPayload
 {
-    /// <summary>The version that is written. It rises with any change to the bytes of a kind of model that has been released.</summary>
+    /// <summary>
+    /// The format version that is written. Increase it whenever the saved bytes change for a kind of model that has been released.
+    /// </summary>
     public const uint FormatVersion = 2;
 
     private const BindingFlags InternalConstructor = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions;
@@ -25,6 +29,7 @@ internal static class ModelPayload
         return stream.ToArray();
     }
 
+    /// <summary>Verifies the hash, and reads the model and its column names.</summary>
     /// <exception cref="InvalidDataException">The bytes are damaged, or hold a kind of model that this version lacks.</exception>
     public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload, uint formatVersion = FormatVersion)
     {
@@ -49,9 +54,11 @@ internal static class ModelPayload
             + "Update the package to the version that saved the model, or a newer one.");
     }
 
+    /// <summary>Creates the error for a damaged stage. The problem is a clause such as "its header is not valid".</summary>
     public static InvalidDataException Damaged(string problem) => CannotLoad(
         DiagnosticCode.DamagedModel, $"is damaged: {problem}. Restore the model file from a copy, or train and save it again.");
 
+    /// <summary>Creates the error for a stage that was saved by a later release.</summary>
     /// <param name="problem">The rest of a sentence whose subject is the saved stage.</param>
     public static InvalidDataException TooNew(string problem) => CannotLoad(DiagnosticCode.ModelTooNew, problem);
 

@@ -11,7 +11,7 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// A fitted pipeline stage that adds the membership, predicted label and score columns, and any that its model has besides.
+/// A fitted pipeline stage that adds the membership, predicted label and score columns, and any additional columns of its model.
 /// <c>MLContext.Model</c> saves, loads and exports it like any other stage.
 /// </summary>
 public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
@@ -21,13 +21,14 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
     private protected FuzzyClusteringTransformer(IHostEnvironment environment, FuzzyClusteringModel model, StageColumns columns)
         : base(environment.Register(nameof(FuzzyClusteringTransformer))) => (Model, _columns) = (model, columns);
 
-    /// <summary>The clusters.</summary>
+    /// <summary>The trained model, which holds the clusters.</summary>
     public FuzzyClusteringModel Model { get; }
 
     private protected override IRowMapper MakeRowMapper(DataViewSchema schema) => new Mapper(this, schema);
 
     private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, Model, _columns);
 
+    /// <summary>Binds the stage to one input schema, and gives ML.NET the output columns, their getters and the ONNX export.</summary>
     private sealed class Mapper : MapperBase, ISaveAsOnnx
     {
         private readonly FuzzyClusteringTransformer _parent;
@@ -61,7 +62,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             return getters;
         }
 
-        // A model that cannot be exported throws when it is asked to be.
+        // This is always true, because ML.NET would otherwise leave the stage out. A model that cannot be exported throws in SaveAsOnnx.
         bool ICanSaveOnnx.CanSaveOnnx(OnnxContext ctx) => true;
 
         void ISaveAsOnnx.SaveAsOnnx(OnnxContext ctx) => OnnxExport.Save(ctx, _parent.Model, _parent._columns, OutputColumns.Value);
@@ -88,7 +89,9 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
     }
 }
 
-/// <summary>A fitted stage with its model typed. A stage has this type also after <c>MLContext.Model.Load</c>.</summary>
+/// <summary>
+/// A fitted stage that exposes its model by its specific type. A stage also has this type after <c>MLContext.Model.Load</c>.
+/// </summary>
 /// <typeparam name="TModel">The kind of model.</typeparam>
 public sealed class FuzzyClusteringTransformer<TModel> : FuzzyClusteringTransformer
     where TModel : FuzzyClusteringModel
@@ -98,6 +101,6 @@ public sealed class FuzzyClusteringTransformer<TModel> : FuzzyClusteringTransfor
     {
     }
 
-    /// <summary>The clusters.</summary>
+    /// <summary>The trained model, which holds the clusters.</summary>
     public new TModel Model => (TModel)base.Model;
 }

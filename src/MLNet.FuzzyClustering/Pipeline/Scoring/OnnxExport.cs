@@ -9,13 +9,14 @@ namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 /// <summary>Writes a stage's <see cref="ScoringFormulas"/> into the graph that ML.NET's <c>ConvertToOnnx</c> is making.</summary>
 internal static class OnnxExport
 {
+    /// <summary>Adds the nodes that compute each output column. It throws if the model or its input cannot be exported.</summary>
     /// <param name="context">The graph so far.</param>
-    /// <param name="model">The clusters.</param>
+    /// <param name="model">The trained model.</param>
     /// <param name="columns">The names of the stage's columns.</param>
-    /// <param name="outputs">Their types, in the same order.</param>
+    /// <param name="outputs">The output columns with their types, in the same order as in <paramref name="columns"/>.</param>
     public static void Save(OnnxContext context, FuzzyClusteringModel model, StageColumns columns, DataViewSchema.DetachedColumn[] outputs)
     {
-        // A column of images, say, has more axes than two.
+        // The input is flattened to rows x features, because a column such as one of images has more than two axes.
         var features = new Formula("Features");
         var formulas = model.Export(features.As<double>().Flatten());
         if (!context.ContainsColumn(columns.Features))

@@ -6,24 +6,32 @@ using MLNet.FuzzyClustering.Pipeline.Persistence;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
-/// <summary>The columns that a stage adds, as an estimator promises them and as a transformer gives them.</summary>
+/// <summary>
+/// Describes the types and annotations of the columns that a stage adds, both for an estimator's schema shape and for a transformer's
+/// schema. The annotations of the membership column tell the evaluators about the model and its input.
+/// </summary>
 internal static class OutputColumns
 {
     public const string CentersAnnotation = "Centers";
     public const string FuzzifierAnnotation = "Fuzzifier";
     public const string FeatureColumnAnnotation = "FeatureColumnName";
 
-    /// <summary>How many hidden columns of the same name come before the feature column. A later stage may hide that one too.</summary>
+    /// <summary>
+    /// The number of hidden columns with the same name that come before the feature column. It identifies the column even if a later stage
+    /// hides that one too.
+    /// </summary>
     public const string FeatureOccurrenceAnnotation = "FeatureColumnOccurrence";
 
-    /// <summary>Only for features that are intervals, which run from the feature column to this one.</summary>
+    /// <summary>
+    /// The name of the column of upper ends. It is present only if the features are intervals, whose lower ends are in the feature column.
+    /// </summary>
     public const string UpperColumnAnnotation = "UpperFeatureColumnName";
     public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
 
-    /// <summary>With those, the model's <see cref="IFeatureSubstituteModel.Window"/>.</summary>
+    /// <summary>The model's <see cref="IFeatureSubstituteModel.Window"/>. It too is present only if the features are intervals.</summary>
     public const string WindowAnnotation = "FeatureWindow";
 
-    /// <summary>Whether the centers stand for the rows scaled to a length of 1, as under the cosine distance.</summary>
+    /// <summary>Whether the centers refer to rows that are scaled to unit length, as with the cosine distance.</summary>
     public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
 
     /// <summary>Whether the feature column was marked as normalized when it was scored.</summary>
@@ -38,8 +46,10 @@ internal static class OutputColumns
     private const string SlotNamesAnnotation = "SlotNames";
     private const string KeyValuesAnnotation = "KeyValues";
 
+    /// <summary>Returns the output columns as an estimator declares them, before their sizes are known.</summary>
     public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
 
+    /// <summary>Returns the output columns of a fitted stage, with their sizes and the values of their annotations.</summary>
     public static DataViewSchema.DetachedColumn[] Describe(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         int count = model.NumberOfClusters;
@@ -66,7 +76,7 @@ internal static class OutputColumns
                     slotNames,
                     Vector(CentersAnnotation, NumberDataViewType.Double),
                     Scalar(FuzzifierAnnotation, NumberDataViewType.Double, isKey: false),
-                    .. Sources(names).SelectMany(source => new[]
+                    .. FeatureSources(names).SelectMany(source => new[]
                     {
                         Scalar(source.NameKind, TextDataViewType.Instance, isKey: false),
                         Scalar(source.OccurrenceKind, NumberDataViewType.Int32, isKey: false),
@@ -84,8 +94,10 @@ internal static class OutputColumns
         };
     }
 
-    /// <summary>The columns that an evaluator takes the features from, each with its two annotations.</summary>
-    private static IEnumerable<(string Column, string NameKind, string OccurrenceKind)> Sources(StageColumns names)
+    /// <summary>
+    /// Lists the columns from which an evaluator reads the features, each with the annotations that hold its name and its occurrence.
+    /// </summary>
+    private static IEnumerable<(string Column, string NameKind, string OccurrenceKind)> FeatureSources(StageColumns names)
     {
         yield return (names.Features, FeatureColumnAnnotation, FeatureOccurrenceAnnotation);
         if (names.UpperFeatures is { } upper)
@@ -101,7 +113,7 @@ internal static class OutputColumns
 
         AddMatrix(CentersAnnotation, model.CenterMatrix);
         builder.AddPrimitiveValue(FuzzifierAnnotation, NumberDataViewType.Double, model.AnnotatedFuzzifier);
-        foreach (var (name, nameKind, occurrenceKind) in Sources(names))
+        foreach (var (name, nameKind, occurrenceKind) in FeatureSources(names))
         {
             builder.AddPrimitiveValue(nameKind, TextDataViewType.Instance, name.AsMemory());
             builder.AddPrimitiveValue(occurrenceKind, NumberDataViewType.Int32, input.Count(column => column.Name == name) - 1);
@@ -119,6 +131,7 @@ internal static class OutputColumns
         return builder.ToAnnotations();
     }
 
+    /// <summary>Starts a set of annotations with one that names the clusters "Cluster 1", "Cluster 2" and so on.</summary>
     private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, int count)
     {
         var builder = new DataViewSchema.Annotations.Builder();

@@ -6,8 +6,10 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
-/// <summary>The getters of one cursor or prediction engine. A row is scored once, however many of its outputs are read.</summary>
-/// <param name="model">The clusters.</param>
+/// <summary>
+/// Provides the output getters for one cursor or prediction engine. A row is scored once, however many of its outputs are read.
+/// </summary>
+/// <param name="model">The trained model.</param>
 /// <param name="substitute">The side column that the model reads in place of the features, or null.</param>
 /// <param name="input">The cursor.</param>
 /// <param name="columns">The feature column, or the inputs of the substitute.</param>
@@ -19,13 +21,14 @@ internal sealed class RowScorer(
     private readonly VectorReader? _features = substitute is not null ? null : new(
         input,
         columns[0],
-        onWrongLength: found => throw VectorReader.WrongLength(Name(input), found, InputColumns.FeatureRole, columns[0]));
+        onWrongLength: found => throw VectorReader.WrongLength(DescribeRow(input), found, InputColumns.FeatureRole, columns[0]));
 
     private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
     private double[]? _expected;
     private long? _position;
     private bool _isScored;
 
+    /// <summary>The outputs for the cursor's current row, which is scored on first access.</summary>
     private ScoredRow Current
     {
         get
@@ -41,7 +44,8 @@ internal sealed class RowScorer(
     {
         OutputKind.Membership => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Memberships, ref value)),
         OutputKind.PredictedLabel => new ValueGetter<uint>(GetLabel),
-        OutputKind.Score => new ValueGetter<VBuffer<float>>((ref value) => Narrow(Current.Scores[..model.NumberOfClusters], ref value)),
+        OutputKind.Score => new ValueGetter<VBuffer<float>>(
+            (ref value) => CopyAsFiniteFloats(Current.Scores[..model.NumberOfClusters], ref value)),
         OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
         OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
         OutputKind.LogDensity => new ValueGetter<float>((ref value) => Precision.NarrowToFinite([Current.LogDensity], new(ref value))),
@@ -50,17 +54,20 @@ internal sealed class RowScorer(
     };
 
     /// <summary>
-    /// ML.NET may score on several cursors, each of which counts only its own rows. But its loaders give a row its position as its id.
+    /// Identifies a row for an error message. It uses the row's id, which ML.NET's loaders set to the position in the source. The cursor's
+    /// position would not do, because ML.NET may score on several cursors, each of which counts only its own rows.
     /// </summary>
-    private static string Name(DataViewRow row)
+    private static string DescribeRow(DataViewRow row)
     {
         DataViewRowId id = default;
         row.GetIdGetter()(ref id);
         return id.High == 0 ? $"Row {id.Low} (counted from 0) of the source" : "A row";
     }
 
-    /// <summary>Kept finite, since ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.</summary>
-    private static void Narrow(ReadOnlySpan<double> source, ref VBuffer<float> value)
+    /// <summary>
+    /// Converts to floats and keeps them finite, because ML.NET's evaluator drops a row with an infinite score. NaN stays NaN.
+    /// </summary>
+    private static void CopyAsFiniteFloats(ReadOnlySpan<double> source, ref VBuffer<float> value)
     {
         var editor = VBufferEditor.Create(ref value, source.Length);
         Precision.NarrowToFinite(source, editor.Values);
@@ -91,6 +98,6 @@ internal sealed class RowScorer(
             _substituteModel!.GetExpectedValues(_readSubstitute!(), row, _expected);
         else
             Array.Fill(_expected, double.NaN);
-        Narrow(_expected, ref value);
+        CopyAsFiniteFloats(_expected, ref value);
     }
 }

@@ -11,10 +11,10 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
-/// <summary>The entry point through which <c>MLContext.Model.Load</c> makes a saved stage.</summary>
+/// <summary>The entry point through which <c>MLContext.Model.Load</c> restores a saved stage.</summary>
 internal static class StageLoader
 {
-    /// <summary>ML.NET finds this method by its name and signature.</summary>
+    /// <summary>Loads the stage. ML.NET finds this method by its name and signature.</summary>
     internal static FuzzyClusteringTransformer Create(IHostEnvironment environment, ModelLoadContext context)
     {
         var (model, columns) = ModelFile.Load(context);

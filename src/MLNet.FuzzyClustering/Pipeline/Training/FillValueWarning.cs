@@ -4,12 +4,16 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Pipeline.Training;
 
+/// <summary>Builds the warning about fill values: values such as −999 that look like codes for missing data.</summary>
 internal static class FillValueWarning
 {
-    /// <param name="fills">One or more.</param>
+    /// <summary>
+    /// Describes the fill values of one feature and how training treated them, and lists the other features that have any.
+    /// </summary>
+    /// <param name="fills">The fill values that were found. There must be at least one.</param>
     /// <param name="data">The rows that are trained on.</param>
-    /// <param name="areIgnored">Whether those that are beyond doubt were taken for missing values.</param>
-    /// <param name="leftOut">The rows that were skipped for that.</param>
+    /// <param name="areIgnored">Whether those that are <see cref="FillValue.IsBeyondDoubt"/> were treated as missing values.</param>
+    /// <param name="leftOut">The number of rows that were skipped as a result.</param>
     public static MessageText Format(FillValue[] fills, TrainingData data, bool areIgnored, long leftOut)
     {
         var first = fills.OrderByDescending(fill => fill.IsBeyondDoubt).ThenByDescending(fill => fill.Rows).First();
@@ -20,8 +24,8 @@ internal static class FillValueWarning
         string treatment = !areIgnored ? "but training has used it as a number, so it may have shaped the clusters. If it is a code, "
             : data.Source.Request.Rules.MissingValues == MissingValueHandling.UseAvailable
                 ? "so training has taken it for one. The model cannot tell, and gives such rows meaningless memberships: "
-                : $"so training has left those rows out, {MessageFormat.Count(leftOut, "row")} in all. The model cannot tell, and gives them "
-                    + "meaningless memberships: ";
+                : $"so training has left those rows out, {MessageFormat.Count(leftOut, "row")} in all. The model cannot tell, "
+                    + "and gives them meaningless memberships: ";
         MessageText message = $"{Mention.Slots([first.Slot], "Slot", data.FeatureColumnName)} has {values}, while the other values lie "
             + $"between {Mention.FeatureValue(first.Slot, first.Least)} and {Mention.FeatureValue(first.Slot, first.Greatest)}. That looks "
             + $"like a code for missing values, {treatment}{MessageText.Advice("replace it with NaN.")}";

@@ -11,27 +11,37 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Pipeline.Training;
 
-/// <summary>Reads the data, checks it against the options, and sets up the loop.</summary>
+/// <summary>
+/// Prepares a fit for a trainer: it reads the data, checks it against the options, and creates the <see cref="FitContext"/>.
+/// </summary>
 internal static class FitPreparation
 {
-    // An initial center may lie 2^24 times as far out as the furthest row. Much beyond that, its distances overflow a float.
+    // An initial center may lie up to 2^24 times as far from the origin as the farthest row. Much beyond that, its distances overflow a
+    // float. The limit is in working units.
     private const double FurthestInitialCenter = 1L << (WorkingUnits.LargestExponent + 24);
 
-    /// <summary>Checks the input columns. Within a sweep, the source shares its rows with the other trials.</summary>
+    /// <summary>
+    /// Checks the input columns, and opens the data view as a source. Within a sweep, the source shares its rows with the other trials.
+    /// </summary>
     public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options) =>
         new(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
 
+    /// <summary>Loads the rows and creates the context, for a trainer that is given the count.</summary>
     public static FitContext CreateContext(IRowSource source, FixedCountClusteringOptions options, TrainingLog log)
     {
         int dimensions = source.Dimensions;
         options.CheckWidth(dimensions);
 
-        // The search holds its sample, so streaming rows that are their own sample would only add to the memory.
-        long held = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
-        return CreateContext(Load(source, options, held, log), options);
+        // The search holds its sample in memory. If the data is small enough to be used whole as the sample, streaming it would only add to
+        // the memory.
+        long rowsHeldAnyway = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
+        return CreateContext(Load(source, options, rowsHeldAnyway, log), options);
     }
 
-    /// <summary>The same for a trainer that finds the count. The settings hold the most clusters that the rows allow.</summary>
+    /// <summary>
+    /// Loads the rows and creates the context, for a trainer that finds the count. <see cref="FitSettings.Clusters"/> is the maximum count,
+    /// lowered to the number of distinct rows if there are fewer.
+    /// </summary>
     public static FitContext CreateContext(IRowSource source, VariableCountClusteringOptions options, TrainingLog log)
     {
         int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
@@ -46,6 +56,10 @@ internal static class FitPreparation
         return new(data, settings, distinct, CreateRunner(options));
     }
 
+    /// <summary>
+    /// Loads the rows, a second time if fill values require it, and warns about skipped rows and fill values. Data of up to
+    /// <paramref name="rowsHeldAnyway"/> rows is held in memory whatever the budget.
+    /// </summary>
     public static TrainingData Load(IRowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
     {
         var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
@@ -53,7 +67,8 @@ internal static class FitPreparation
         var (fills, skipped) = (FillValue.Find(data.Statistics), data.SkippedRows);
         bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsBeyondDoubt);
 
-        // An origin on a fill value leaves a float no digits for the other rows.
+        // The rows are read again if fill values are to be treated as missing, or if the origin lies on a fill value. Such an origin leaves
+        // a float no digits for the differences between the other rows.
         if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
         {
             source.Revise(fills);
@@ -66,6 +81,7 @@ internal static class FitPreparation
         return data;
     }
 
+    /// <summary>Creates the context for rows that are already loaded.</summary>
     public static FitContext CreateContext(TrainingData data, FixedCountClusteringOptions options)
     {
         var distinct = data.Rows.FindDistinct(options.NumberOfClusters, options.CancellationToken);
@@ -86,7 +102,10 @@ internal static class FitPreparation
     public static PassRunner CreateRunner(FuzzyClusteringOptions options) =>
         new(options.NumberOfThreads ?? Environment.ProcessorCount, options.CancellationToken);
 
-    /// <summary>The error for fewer distinct rows than an option asks for. Either the data has no more, or rounding has merged some.</summary>
+    /// <summary>
+    /// Creates the error for fewer distinct rows than an option asks for. It reads the source again to tell whether the data really has no
+    /// more, or rounding to single precision has merged some.
+    /// </summary>
     public static InvalidOperationException TooFewRows(
         string option, int clusters, int distinct, TrainingData data, FuzzyClusteringOptions options) =>
         data.Source.ReadDistinct(distinct + 1).Length > distinct
@@ -107,10 +126,14 @@ internal static class FitPreparation
             + $"They take {MessageFormat.Megabytes(data.Statistics.Bytes)}"
             + (data.Statistics.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
 
-        // A sample has half as many rows as the largest data that is its own.
+        // RowsHeldAnyway is the largest number of rows that are used without sampling, which is twice the sample size.
         long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
         if ((double)data.Statistics.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
-            log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, over MemoryBudgetMb.");
+        {
+            log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, "
+                + $"over MemoryBudgetMb.");
+        }
+
         if (skipped > 0)
         {
             log.Warn(
@@ -126,7 +149,8 @@ internal static class FitPreparation
         int far = Array.FindIndex(centers.Values, value => Math.Abs(value) > FurthestInitialCenter);
         if (far >= 0)
         {
-            throw FixedCountClusteringOptions.BadCenters($"has {MessageFormat.Number(initialCenters.Values[far])} at [{far / centers.Columns}]"
+            throw FixedCountClusteringOptions.BadCenters(
+                $"has {MessageFormat.Number(initialCenters.Values[far])} at [{far / centers.Columns}]"
                 + $"[{far % centers.Columns}], which is millions of times further out than any row. Give the centers in the units "
                 + "of the feature column, after any normalization.");
         }

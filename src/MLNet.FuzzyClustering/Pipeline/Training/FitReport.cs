@@ -8,43 +8,54 @@ namespace MLNet.FuzzyClustering.Pipeline.Training;
 /// <summary>Turns a finished solution into the warnings and the summary that the user reads.</summary>
 internal static class FitReport
 {
-    private const double MostNoise = 0.6;
+    private const double MaximumNoiseShare = 0.6;
 
+    /// <summary>
+    /// Warns if the run did not converge or its clusters are faulty, and returns the summary with all the warnings so far.
+    /// </summary>
     /// <param name="context">The fit in progress.</param>
-    /// <param name="solution">Its result.</param>
+    /// <param name="solution">The result of the fit.</param>
     /// <param name="log">Holds the warnings so far.</param>
-    /// <param name="cureForCoincidence">The algorithm's advice, which is asked for only if centers coincide.</param>
-    /// <param name="cureForEmpty">Its advice for a cluster without rows, if an option is the likely cause.</param>
+    /// <param name="adviceForCoincidence">
+    /// Returns the algorithm's advice for coincident centers. It is called only if centers coincide.
+    /// </param>
+    /// <param name="adviceForEmpty">
+    /// The algorithm's advice for a cluster without rows, if an option is the likely cause. Otherwise null.
+    /// </param>
     public static TrainingSummary Summarize<T>(
-        FitContext context, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
+        FitContext context, Solution<T> solution, TrainingLog log, Func<string> adviceForCoincidence, string? adviceForEmpty = null)
     {
-        var descent = solution.Run;
+        var run = solution.Run;
         double tolerance = context.Settings.Tolerance;
-        bool converged = descent.HasConverged(tolerance);
+        bool converged = run.HasConverged(tolerance);
 
-        // An infinite change is a schedule that was cut short, which its own trainer explains.
-        if (!converged && double.IsFinite(descent.Change))
+        // An infinite change means that an annealing schedule was cut short. The trainer that has the schedule warns about that itself.
+        if (!converged && double.IsFinite(run.Change))
         {
             log.Warn(
                 DiagnosticCode.NotConverged,
-                $"Training did not converge in {MessageFormat.Count(descent.History.Count, "iteration")}: in the last, a cluster moved by "
-                + $"{MessageFormat.Number(descent.Change, digits: 2)} of its radius{(descent.IsSpeedingUp ? " and was speeding up" : "")}. "
+                $"Training did not converge in {MessageFormat.Count(run.History.Count, "iteration")}: in the last, a cluster moved by "
+                + $"{MessageFormat.Number(run.Change, digits: 2)} of its radius{(run.IsSpeedingUp ? " and was speeding up" : "")}. "
                 + $"OptimizationTolerance is {MessageFormat.Number(tolerance)}.",
                 "Raise MaximumNumberOfIterations or OptimizationTolerance.");
         }
 
-        WarnOfClusters(context, solution, log, cureForCoincidence, cureForEmpty);
-        double[] history = [.. descent.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, context.Data.Units))];
-        log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, with an objective of {MessageFormat.Number(history[^1])}.");
+        WarnOfClusters(context, solution, log, adviceForCoincidence, adviceForEmpty);
+        double[] history = [.. run.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, context.Data.Units))];
+        log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, "
+            + $"with an objective of {MessageFormat.Number(history[^1])}.");
         return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]);
     }
 
+    /// <summary>
+    /// Warns about centers that were placed by rounding or, if there are none, about coincident centers and empty clusters.
+    /// </summary>
     public static void WarnOfClusters<T>(
-        FitContext context, Solution<T> solution, TrainingLog log, Func<string> cureForCoincidence, string? cureForEmpty = null)
+        FitContext context, Solution<T> solution, TrainingLog log, Func<string> adviceForCoincidence, string? adviceForEmpty = null)
     {
         var health = solution.Health;
 
-        // Initial centers can also meet on a repeated row, which is no fault of rounding.
+        // Given initial centers can also converge onto the same repeated row, which is not caused by rounding.
         int[] unresolved = context.Settings.InitialCenters is null ? health.Unresolved : [.. health.Unresolved.Except(health.Coincident)];
         if (unresolved.Length > 0)
         {
@@ -62,7 +73,7 @@ internal static class FitReport
                 $"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} as well.",
                 context.Settings.HasEqualInitialCenters
                     ? "Centers that start equal stay equal: make InitialCenters all different."
-                    : cureForCoincidence());
+                    : adviceForCoincidence());
         }
 
         if (health.Empty.Length > 0)
@@ -71,25 +82,27 @@ internal static class FitReport
                 DiagnosticCode.EmptyCluster,
                 $"No row has its largest membership in {solution.Name(health.Empty)}.",
                 context.Settings.InitialCenters is null
-                    ? cureForEmpty ?? "Ask for fewer clusters."
+                    ? adviceForEmpty ?? "Ask for fewer clusters."
                     : "Move InitialCenters nearer to the rows, or leave them out.");
         }
     }
 
     /// <summary>Warns if the noise cluster is the nearest for most rows.</summary>
-    public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, MessageText cure)
+    public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, MessageText advice)
     {
         int clusters = solution.Order.Length;
-        WarnOfNoise(solution.NearestRows.Weight(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.NearestRows.Weight), log, cure);
+        WarnOfNoise(
+            solution.NearestRows.Weight(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.NearestRows.Weight), log, advice);
     }
 
-    public static void WarnOfNoise(double share, TrainingLog log, MessageText cure)
+    /// <summary>Warns if the noise cluster's share of the rows is too large. The advice continues "If they are not all noise,".</summary>
+    public static void WarnOfNoise(double share, TrainingLog log, MessageText advice)
     {
-        if (share > MostNoise)
+        if (share > MaximumNoiseShare)
         {
             log.Warn(
                 DiagnosticCode.MostlyNoise, $"The noise cluster takes {MessageFormat.Number(Math.Round(100 * share))}% of the rows.",
-                $"If they are not all noise, {cure}");
+                $"If they are not all noise, {advice}");
         }
     }
 }

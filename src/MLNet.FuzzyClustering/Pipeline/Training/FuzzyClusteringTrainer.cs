@@ -8,7 +8,10 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The estimator that every trainer is. It holds no state, so it can be fitted many times, also at once.</summary>
+/// <summary>
+/// The base class of every trainer, which is an ML.NET estimator. Fitting does not change it, so it can be fitted many times, also
+/// concurrently.
+/// </summary>
 /// <typeparam name="TModel">The kind of model that it trains.</typeparam>
 public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusteringTransformer<TModel>>, ISourceTrainer
     where TModel : FuzzyClusteringModel
@@ -25,7 +28,7 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
         CheckedOptions.Seed ??= _host.Rand.Next();
     }
 
-    /// <summary>The trainer's own copy of its options, with a seed.</summary>
+    /// <summary>The trainer's own validated copy of its options, in which the seed is always set.</summary>
     private protected FuzzyClusteringOptions CheckedOptions { get; private set; }
 
     /// <summary>Finds the clusters of the data.</summary>
@@ -47,7 +50,7 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     FuzzyClusteringTransformer ISourceTrainer.Fit(
         Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => Fit(open, cancellation);
 
-    /// <summary>The columns that the fitted stage will give for such an input.</summary>
+    /// <summary>Returns the columns that the fitted stage will produce for an input with the given columns.</summary>
     /// <param name="inputSchema">The input's columns.</param>
     /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
@@ -74,6 +77,7 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
         return new SchemaShape(inputSchema.ExceptBy(added.Select(column => column.Name), column => column.Name).Concat(added));
     }
 
+    /// <summary>Loads the rows, fits the trainer's algorithm and builds the model. Warnings go to the log.</summary>
     private protected abstract TModel Train(IRowSource input, TrainingLog log);
 
     private FuzzyClusteringTransformer<TModel> Fit(
@@ -91,6 +95,7 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
             return new(_host, Train(source, log), CheckedOptions.Columns);
     }
 
+    /// <summary>Returns a copy of this trainer for one fit, whose options carry that fit's combined cancellation token.</summary>
     private FuzzyClusteringTrainer<TModel> WithToken(CancellationToken token)
     {
         var trainer = (FuzzyClusteringTrainer<TModel>)MemberwiseClone();

@@ -2,10 +2,11 @@ using MLNet.FuzzyClustering.Fitting.Sources;
 
 namespace MLNet.FuzzyClustering.Pipeline.Training;
 
-/// <summary>A trainer of any model, for callers that bring their own source of rows.</summary>
+/// <summary>A trainer of any kind of model, for callers that supply their own source of rows, as training on shards does.</summary>
 internal interface ISourceTrainer
 {
-    /// <param name="open">Gives the rows, from the options of this fit.</param>
+    /// <summary>Trains on the rows of a source.</summary>
+    /// <param name="open">Opens the source, given the options and the log of this fit.</param>
     /// <param name="cancellation">Stops the fit, as the options' own token does.</param>
     FuzzyClusteringTransformer Fit(Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation);
 }

@@ -12,10 +12,10 @@ internal sealed class TrainingLog(IChannel? channel)
 
     public IReadOnlyList<ClusteringDiagnostic> Warnings => _warnings;
 
-    /// <summary>For a fit that serves only to check another.</summary>
+    /// <summary>Creates a log that sends nothing to <c>MLContext.Log</c>, for a fit that serves only to check another.</summary>
     public static TrainingLog Silent() => new(channel: null);
 
-    /// <summary>Gives a log to work that is not a trainer's.</summary>
+    /// <summary>Runs work that does not belong to a trainer, such as a sweep, with a log of its own.</summary>
     public static T Use<T>(ClusteringCatalog catalog, string name, Func<TrainingLog, T> work)
     {
         using var channel = CatalogUtils.GetEnvironment(catalog).Start(name);
@@ -24,6 +24,7 @@ internal sealed class TrainingLog(IChannel? channel)
 
     public void Info(string message) => channel?.Info(MessageSensitivity.Unknown, "{0}", message);
 
+    /// <summary>Logs a warning, and keeps it for the summary.</summary>
     /// <param name="code">The kind of warning.</param>
     /// <param name="finding">What was found.</param>
     /// <param name="advice">What to do about it, or null if the finding already says so.</param>

@@ -3,18 +3,19 @@ using MLNet.FuzzyClustering.Fitting.Sources;
 namespace MLNet.FuzzyClustering.Pipeline.Training;
 
 /// <summary>
-/// What a sweep has for the trainers of its trials. It reaches them through the execution context, because the user's function makes
-/// them, and may put them anywhere in a chain.
+/// The state that a sweep passes to the trainers of its trials. It travels in the execution context, because the user's function creates
+/// those trainers, and may put them anywhere in an estimator chain.
 /// </summary>
-/// <param name="Rows">The copy that the trials share, or null.</param>
+/// <param name="Rows">The copy of the rows that the trials share, or null.</param>
 /// <param name="Cancellation">Stops the trial.</param>
 internal sealed record TrialScope(SharedRows? Rows, CancellationToken Cancellation)
 {
     private static readonly AsyncLocal<TrialScope?> Ambient = new();
 
-    /// <summary>Null outside a trial.</summary>
+    /// <summary>The scope of the trial that is running, or null outside a trial.</summary>
     public static TrialScope? Current => Ambient.Value;
 
+    /// <summary>Runs work with this scope as <see cref="Current"/>.</summary>
     public T Run<T>(Func<T> work)
     {
         (var outer, Ambient.Value) = (Ambient.Value, this);
