@@ -7,7 +7,7 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Clusters that are known by their centers alone.</summary>
+/// <summary>The base class of the models that describe each cluster by its center, without a covariance.</summary>
 public abstract class CMeansModel : FuzzyClusteringModel
 {
     private readonly PointDistances _distances;
@@ -24,7 +24,10 @@ public abstract class CMeansModel : FuzzyClusteringModel
 
     internal override bool TakesSparseRows => true;
 
-    /// <summary>The length that counts as 1 in <see cref="TryMeasure{TTerm}"/>: a power of two that keeps squares in range.</summary>
+    /// <summary>
+    /// The unit of length of the distances from <see cref="TryMeasure{TTerm}"/>, in the user's units. It is a power of two that keeps
+    /// squared distances within the range of a double.
+    /// </summary>
     private protected double Unit => _distances.Unit;
 
     internal override void Write(BinaryWriter writer)
@@ -33,7 +36,10 @@ public abstract class CMeansModel : FuzzyClusteringModel
         writer.Write((byte)MissingValues);
     }
 
-    /// <summary>The distance to each center. With missing values it is that over the others, scaled up to all the features.</summary>
+    /// <summary>
+    /// Computes a row's distance to each center, with <see cref="Unit"/> as the unit of length. If the row has missing values, the distance
+    /// is summed over the observed features and then scaled up to the full number of features.
+    /// </summary>
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
     private protected bool TryMeasure<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
     {
@@ -54,14 +60,18 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return double.IsFinite(RowMath.Least(distances));
     }
 
-    /// <summary>Brings squared distances from <see cref="Unit"/> to the units of the feature column.</summary>
+    /// <summary>
+    /// Converts squared distances, in place, from the square of <see cref="Unit"/> to the squared units of the feature column.
+    /// </summary>
     private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, Unit, Unit);
 
     /// <inheritdoc cref="ToUserUnits(Span{double})"/>
     private protected Formula ToUserUnits(Formula squaredDistances) => squaredDistances * Unit * Unit;
 
-    /// <summary><see cref="TryMeasure{TTerm}"/> as formulas.</summary>
-    private protected (Formula Distances, Formula IsMeasured) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
+    /// <summary>
+    /// Builds the ONNX counterpart of <see cref="TryMeasure{TTerm}"/>: the distances (rows x clusters), and whether each row can be scored.
+    /// </summary>
+    private protected (Formula Distances, Formula IsScorable) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
     {
         var distances = DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
         return (distances, distances.RowLeast() < double.PositiveInfinity);

@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The options of a trainer that knows a cluster by its center alone, and so finds round ones.</summary>
+/// <summary>The options of the trainers that describe each cluster only by its center, and therefore find round clusters.</summary>
 public abstract class CMeansOptions : FixedCountClusteringOptions
 {
     private protected CMeansOptions()

@@ -8,30 +8,39 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 
-/// <summary>The algorithms whose only parameters are centers. A rule weighs the rows, and each center moves to their middle.</summary>
-/// <param name="Rule">Weighs the rows.</param>
-/// <param name="Geometry">Says what a distance and a middle are.</param>
+/// <summary>
+/// The iteration of the algorithms whose only parameters are the centers (clusters x features), such as hard, fuzzy and entropy c-means. A
+/// membership rule gives each row a weight in each cluster, and each center moves to the weighted mean or median of the rows.
+/// </summary>
+/// <param name="Rule">Turns a row's dissimilarities into its weight in each cluster.</param>
+/// <param name="Geometry">Defines the dissimilarity, and how a center is computed from weighted rows.</param>
 /// <param name="Clusters">The number of clusters, without the noise cluster.</param>
-/// <param name="LeastContrast">As in <see cref="IClusteringAlgorithm{TParameters}"/>.</param>
-/// <param name="NoiseLength">How far the noise cluster is from every row, or null for no such cluster.</param>
+/// <param name="LeastContrast">
+/// The value of <see cref="IClusteringAlgorithm{TParameters}.LeastContrast"/>, below which two centers count as coincident.
+/// </param>
+/// <param name="NoiseLength">
+/// The distance of the noise cluster from every row, in working units and not squared, or null for no noise cluster.
+/// </param>
 internal sealed record CenterAlgorithm(
     MembershipRule Rule, Geometry Geometry, int Clusters, double LeastContrast, double? NoiseLength = null)
     : IClusteringAlgorithm<Matrix>
 {
-    /// <summary>Hard c-means. Its centers never draw each other in, so they coincide only if they start so.</summary>
+    /// <summary>
+    /// Creates hard c-means. Its centers never attract each other, so they coincide only if they start at the same point.
+    /// </summary>
     public static CenterAlgorithm Hard(Geometry geometry, int clusters) => new(SoftMinimum.Hard, geometry, clusters, LeastContrast: 1e-6);
 
-    /// <summary>Fuzzy c-means (Bezdek, 1981), which minimizes J = Σ u^m d.</summary>
+    /// <summary>Creates fuzzy c-means (Bezdek, 1981), which minimizes J = Σ u^m d.</summary>
     public static CenterAlgorithm Fuzzy(Geometry geometry, int clusters, double fuzzifier) =>
         new(new FuzzyMemberships(fuzzifier), geometry, clusters, FuzzyMemberships.LeastContrast(fuzzifier));
 
-    /// <summary>Draws the centers toward the mean of the data; null for no such term.</summary>
+    /// <summary>A prior that shrinks the centers toward the mean of the data, or null for no prior.</summary>
     public CenterPrior? Prior { get; init; }
 
-    /// <summary>Whether the finish may extrapolate.</summary>
+    /// <summary>Whether the final run may extrapolate along the path of the centers, by <see cref="Squarem"/>.</summary>
     public bool IsAccelerated { get; init; }
 
-    /// <summary>What the rule has multiplied the weights and the objective by.</summary>
+    /// <summary>The factor by which the rule scales the weights and the objective to keep them within the range of a float.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
     public IStartStrategy<Matrix> Starts => new SparseInitializer(
@@ -44,14 +53,16 @@ internal sealed record CenterAlgorithm(
 
     public Dissimilarities CreateDissimilarities(Matrix parameters) => Geometry.CreateDissimilarities(parameters, NoiseLength);
 
-    public Pass CreatePass(Matrix parameters, RowSet rows) => new MeansPass(CreateDissimilarities(parameters), Rule, Clusters, new(Clusters, rows));
+    public Pass CreatePass(Matrix parameters, RowSet rows) =>
+        new MeansPass(CreateDissimilarities(parameters), Rule, Clusters, new(Clusters, rows));
 
     public Update<Matrix> Update(Matrix parameters, RowSet rows, double[] statistics)
     {
         var means = new WeightedMeans(Clusters, rows);
         var (objective, scatter, _) = WeighingPass.GetSums(statistics);
 
-        // The scatter holds the noise cluster's too, which says nothing of the size of the others.
+        // The scatter includes that of the noise cluster, which says nothing about the size of the real clusters. So the radius is capped
+        // at the noise distance.
         double radius = Math.Min(Geometry.ToLength(scatter / means.TotalWeight(statistics)), NoiseLength ?? double.MaxValue);
         var next = Geometry.Move(this, parameters, means.Divide(statistics, parameters), rows, radius);
         if (Prior is { } prior)
@@ -69,8 +80,9 @@ internal sealed record CenterAlgorithm(
     private EuclideanStarts<Matrix> CreateEuclideanStarts() =>
         new(this, Geometry.Place, dimensions => [NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, dimensions) : null]);
 
-    private sealed class MeansPass(Dissimilarities measure, MembershipRule rule, int clusters, WeightedMeans means)
-        : WeighingPass(measure, rule)
+    /// <summary>Sums the weights and the weighted rows of each cluster except the noise cluster.</summary>
+    private sealed class MeansPass(Dissimilarities dissimilarities, MembershipRule rule, int clusters, WeightedMeans means)
+        : WeighingPass(dissimilarities, rule)
     {
         public override object?[] Arguments => [Dissimilarities, Rule, clusters, means];
 

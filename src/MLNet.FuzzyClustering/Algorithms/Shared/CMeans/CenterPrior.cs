@@ -5,39 +5,43 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 
 /// <summary>
-/// A Gaussian prior N(μ, Σ) on each center (Glenn, Zare and Gader, 2015). It adds strength * Q to the objective, where Q is the centers'
-/// summed squared Mahalanobis distance. Σ is held as its axes and their variances, so that nothing is inverted.
+/// A Gaussian prior N(μ, Σ) on each center (Glenn, Zare and Gader, 2015), which the Bayesian trainers use. It adds strength * Q to the
+/// objective, where Q is the sum of the centers' squared Mahalanobis distances from μ. Σ is stored as its eigenvectors (axes) and
+/// eigenvalues (variances), so that no matrix has to be inverted.
 /// </summary>
-/// <param name="Mean">μ.</param>
-/// <param name="Axes">An axis of Σ in each row, or null if they are the features.</param>
-/// <param name="Variances">The variance along each axis, above 0.</param>
-/// <param name="Strength">The weighted squared distance that counts as much as 1 in Q. It is 0 or more.</param>
+/// <param name="Mean">The prior mean μ, in working units.</param>
+/// <param name="Axes">The eigenvectors of Σ (axes x features), or null if Σ is diagonal.</param>
+/// <param name="Variances">The variance along each axis, in squared working units. Each is above 0.</param>
+/// <param name="Strength">The weight of Q in the objective, which is a weighted squared distance. It is 0 or more.</param>
 internal sealed record CenterPrior(double[] Mean, Matrix? Axes, double[] Variances, double Strength)
 {
+    /// <summary>Returns Q, the sum of the centers' squared Mahalanobis distances from μ.</summary>
     public double Penalty(Matrix centers) => Enumerable.Range(0, centers.Rows).Sum(c => Penalty(centers[c]));
 
     public double Penalty(ReadOnlySpan<double> center) => ToAxes(center).Select((z, k) => z * z / Variances[k]).Sum();
 
     /// <summary>
-    /// Turns the mean of rows with this weight into the most probable center. It is the paper's equation 26, which has to end in Σ⁻¹μ.
+    /// Replaces the weighted mean of a cluster's rows, whose total weight is given, with the most probable center under the prior. This is
+    /// the paper's equation 26, corrected to end in Σ⁻¹μ.
     /// </summary>
     public void Shrink(Span<double> mean, double weight)
     {
         if (Strength > 0)
-            Place(Mean, [.. ToAxes(mean).Select((z, k) => z * (1 - Pull(weight, k)))], mean);
+            FromAxes(Mean, [.. ToAxes(mean).Select((z, k) => z * (1 - Pull(weight, k)))], mean);
     }
 
-    /// <summary>The share of the way to μ that such a mean is moved along an axis.</summary>
+    /// <summary>Returns the fraction of the way to μ by which <see cref="Shrink"/> moves a mean of this weight along one axis.</summary>
     public double Pull(double weight, int axis) => 1 / (1 + (weight * Variances[axis] / Strength));
 
-    /// <summary>Draws from a Gaussian with these variances along the axes.</summary>
-    public void Draw(ReadOnlySpan<double> around, IEnumerable<double> variances, Random random, Span<double> destination) =>
-        Place(around, [.. variances.Select(variance => Normal.Sample(random, 0, Math.Sqrt(variance)))], destination);
+    /// <summary>Draws a random point from the Gaussian that has the given mean, and the given variances along the prior's axes.</summary>
+    public void Draw(ReadOnlySpan<double> mean, IEnumerable<double> variances, Random random, Span<double> destination) =>
+        FromAxes(mean, [.. variances.Select(variance => Normal.Sample(random, 0, Math.Sqrt(variance)))], destination);
 
-    /// <summary>The variance of one feature under a Gaussian with these variances along the axes.</summary>
+    /// <summary>Returns the variance of one feature under a Gaussian that has the given variances along the prior's axes.</summary>
     public double VarianceOf(int feature, double[] variances) =>
         Axes is null ? variances[feature] : variances.Select((variance, k) => variance * Axes[k][feature] * Axes[k][feature]).Sum();
 
+    /// <summary>Returns a point's offset from μ, as coordinates along the axes.</summary>
     private double[] ToAxes(ReadOnlySpan<double> point)
     {
         double[] offset = [.. point];
@@ -45,7 +49,8 @@ internal sealed record CenterPrior(double[] Mean, Matrix? Axes, double[] Varianc
         return Axes is null ? offset : [.. Enumerable.Range(0, offset.Length).Select(k => RowMath.Dot(Axes[k], offset))];
     }
 
-    private void Place(ReadOnlySpan<double> origin, double[] alongAxes, Span<double> destination)
+    /// <summary>Writes the point that lies at the given offsets along the axes from an origin.</summary>
+    private void FromAxes(ReadOnlySpan<double> origin, double[] alongAxes, Span<double> destination)
     {
         origin.CopyTo(destination);
         if (Axes is null)

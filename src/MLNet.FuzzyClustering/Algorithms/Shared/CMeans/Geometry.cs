@@ -7,33 +7,37 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 
 /// <summary>
-/// A dissimilarity, and the point that has the least of it to weighted rows. This class is the squared Euclidean distance and
-/// the mean. A length is a dissimilarity that grows in proportion to the coordinates, in working units.
+/// Defines a dissimilarity for <see cref="CenterAlgorithm"/>, and the center that minimizes its weighted sum over the rows. This base class
+/// implements the squared Euclidean distance and the mean.
 /// </summary>
+/// <remarks>
+/// A "length" is a dissimilarity converted so that it grows in proportion to the coordinates, such as the square root of a squared
+/// distance. Lengths are in working units.
+/// </remarks>
 internal class Geometry
 {
     public static Geometry Euclidean { get; } = new();
 
-    /// <summary>The same dissimilarity, with centers that are cheaper to find if there are such. It serves for trial fits.</summary>
+    /// <summary>A geometry for preliminary fits. It has the same dissimilarity, but approximates the centers if that is cheaper.</summary>
     public virtual Geometry Rough => this;
 
     public virtual Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Squared>(centers, noiseLength * noiseLength);
 
-    /// <summary>The nearest points that can be centers.</summary>
+    /// <summary>Returns, for each point (points x features), the nearest point that is a valid center in this geometry.</summary>
     public virtual Matrix Place(Matrix points) => points;
 
-    /// <summary>The centers after one iteration.</summary>
-    /// <param name="algorithm">Weighs the rows.</param>
-    /// <param name="centers">The centers before it.</param>
-    /// <param name="means">The weighted means that they gave.</param>
-    /// <param name="rows">The rows.</param>
-    /// <param name="radius">The usual length from a row to its center.</param>
+    /// <summary>Returns the centers (clusters x features) after one iteration.</summary>
+    /// <param name="algorithm">The algorithm, whose rule gives the rows their weights.</param>
+    /// <param name="centers">The centers before the iteration.</param>
+    /// <param name="means">The weighted means of the rows under those centers.</param>
+    /// <param name="rows">The rows that the iteration runs on.</param>
+    /// <param name="radius">The typical length from a row to its center.</param>
     public virtual Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) => means;
 
     public virtual double ToLength(double dissimilarity) => Math.Sqrt(dissimilarity);
 
-    /// <summary>The usual squared Euclidean distance between two points that are a length apart.</summary>
+    /// <summary>Returns the typical squared Euclidean distance between two points that are the given length apart.</summary>
     public virtual double ToSquaredEuclidean(double length, int dimensions) => length * length;
 
     /// <summary>Converts a weighted sum of dissimilarities to the user's units.</summary>

@@ -3,15 +3,19 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
 
-/// <summary>Warns of a number of clusters that says more about a trainer's search than about the data.</summary>
+/// <summary>
+/// Warns when the count that a trainer has found probably reflects the limits of its search rather than the data. The trainers that find
+/// the count themselves use it.
+/// </summary>
 internal static class CountWarnings
 {
-    // A count is doubtful with fewer distinct rows than this for each cluster, or from this share of the maximum on.
+    // A count gets a warning if there are fewer distinct rows than this per cluster, or if it reaches this share of the maximum count.
     private const int LeastDistinctRows = 4;
     private const double NearMaximum = 0.85;
 
     public static void Warn(
-        int count, VariableCountClusteringOptions options, FitContext context, TrainingLog log, string cureForOne, string cureForMost)
+        int count, VariableCountClusteringOptions options, FitContext context, TrainingLog log,
+        string adviceForOneCluster, string adviceAtMaximum)
     {
         if (options.MinimumNumberOfClusters == options.MaximumNumberOfClusters)
             return;
@@ -21,7 +25,7 @@ internal static class CountWarnings
                 DiagnosticCode.OneCluster,
                 "Training ended at one cluster. The data may have none, but this method also finds too few where clusters overlap or "
                 + "there are many features.",
-                $"{cureForOne} AutoFuzzyCMeans gives a second opinion.");
+                $"{adviceForOneCluster} AutoFuzzyCMeans gives a second opinion.");
         }
         else if (context.Sample.FindDistinct(LeastDistinctRows * count, options.CancellationToken).Count is var distinct
             && distinct < LeastDistinctRows * count)
@@ -38,7 +42,7 @@ internal static class CountWarnings
                 DiagnosticCode.CountAtMaximum,
                 $"Training ended at {(count < options.MaximumNumberOfClusters ? $"{count} clusters, near " : "")}MaximumNumberOfClusters, "
                 + $"which is {options.MaximumNumberOfClusters}, so the data may have more.",
-                cureForMost);
+                adviceAtMaximum);
         }
     }
 }

@@ -9,58 +9,65 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
 
 /// <summary>
-/// Groups of rows with clear space around them. With many features every row has some membership in every cluster, so the competition
-/// lets a large cluster swallow others that lie far from it.
+/// Finds groups of rows that have empty space around them, for the trainers that find the count. With many features every row has some
+/// membership in every cluster, so competitive agglomeration lets a large cluster absorb others that lie far from it.
 /// </summary>
 internal static class Islands
 {
-    // Two cells are apart if their means are further apart than this many times the sum of their deviations along the line between
-    // them. The halves of an even cloud reach 1.73.
+    // Two parts are separated if the distance between their means is at least this many times the sum of their standard deviations along
+    // the line between the means. The two halves of a uniform distribution reach 1.73.
     private const double LeastGap = 2.5;
 
-    /// <summary>The mean of each island that is large enough. The seeds cut the rows into cells, and cells that touch are joined.</summary>
+    /// <summary>
+    /// Returns the mean, in working units, of each separated group whose total weight is at least <paramref name="leastSize"/>. The sample
+    /// is divided into parts, each made of one seed's nearest rows, and parts that are not separated are joined.
+    /// </summary>
     public static List<double[]> Find(Matrix seeds, double leastSize, FitContext context)
     {
         var means = NearestCenterStatistics.MoveToMeans(SplitClusters.Merge(seeds, leastCount: 1, context), context.Sample, context.Runner);
-        double[] sums = context.Runner.Run(new SpreadPass(means), context.Sample);
+        double[] sums = context.Runner.Run(new PairwiseSpreadPass(means), context.Sample);
         double Size(int a) => sums[(a * means.Rows) + a];
 
-        // A few rows can look tight by chance, so a small cell is given at least the usual deviation.
-        var (survey, all) = (NearestCenterStatistics.Compute(means, context.Sample, context.Runner), Enumerable.Range(0, means.Rows));
-        double usual = Math.Sqrt(all.Sum(c => Size(c) * Math.Pow(survey.Radius(c), 2)) / all.Sum(Size) / means.Columns);
+        // A few rows can lie close together by chance, so a small part is given at least the pooled standard deviation.
+        var (nearestRows, all) = (NearestCenterStatistics.Compute(means, context.Sample, context.Runner), Enumerable.Range(0, means.Rows));
+        double pooled = Math.Sqrt(all.Sum(c => Size(c) * Math.Pow(nearestRows.Radius(c), 2)) / all.Sum(Size) / means.Columns);
         double Deviation(int a, int b) =>
-            Math.Max(Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b)), Size(a) < leastSize ? usual : 0);
+            Math.Max(Math.Sqrt(sums[(a * means.Rows) + b] / Size(a)) / (2 * means.Distance(a, b)), Size(a) < leastSize ? pooled : 0);
 
-        List<List<int>> islands = [];
+        List<List<int>> groups = [];
         foreach (int a in all.Where(a => Size(a) > 0))
         {
-            var touches = islands.ToLookup(cells => cells.Any(b => means.Distance(a, b) < LeastGap * (Deviation(a, b) + Deviation(b, a))));
-            islands = [.. touches[false], [a, .. touches[true].SelectMany(cells => cells)]];
+            var touches = groups.ToLookup(parts => parts.Any(b => means.Distance(a, b) < LeastGap * (Deviation(a, b) + Deviation(b, a))));
+            groups = [.. touches[false], [a, .. touches[true].SelectMany(parts => parts)]];
         }
 
-        return [.. islands.Where(cells => cells.Sum(Size) >= leastSize).Select(cells =>
+        return [.. groups.Where(parts => parts.Sum(Size) >= leastSize).Select(parts =>
         {
             double[] mean = new double[means.Columns];
-            foreach (int cell in cells)
-                RowMath.AddScaled(mean, Size(cell) / cells.Sum(Size), means[cell]);
+            foreach (int part in parts)
+                RowMath.AddScaled(mean, Size(part) / parts.Sum(Size), means[part]);
             return mean;
         })];
     }
 
-    /// <summary>Replaces each center that is the nearest to several islands with their means, if that leaves few enough.</summary>
-    public static Matrix Restore(Matrix centers, List<double[]> islands, int mostCount)
+    /// <summary>
+    /// Replaces each center that is the nearest to several groups with the means of those groups. Returns the centers unchanged if there
+    /// would then be more than <paramref name="maximumCount"/>.
+    /// </summary>
+    public static Matrix Restore(Matrix centers, List<double[]> groupMeans, int maximumCount)
     {
         var all = Enumerable.Range(0, centers.Rows);
-        var served = islands.ToLookup(mean => all.MinBy(c => TensorPrimitives.Distance<double>(mean, centers[c])));
-        double[][] restored = [.. all.SelectMany(c => served[c].Count() > 1 ? served[c] : [centers[c].ToArray()])];
-        return restored.Length <= mostCount ? Matrix.FromRows(restored) : centers;
+        var groupsOf = groupMeans.ToLookup(mean => all.MinBy(c => TensorPrimitives.Distance<double>(mean, centers[c])));
+        double[][] restored = [.. all.SelectMany(c => groupsOf[c].Count() > 1 ? groupsOf[c] : [centers[c].ToArray()])];
+        return restored.Length <= maximumCount ? Matrix.FromRows(restored) : centers;
     }
 
     /// <summary>
-    /// Gives a square of sums over the rows of each cell a. At (a, a) it has their weight. At (a, b) it has the squares of
-    /// d_b − d_a − g², which is a row's offset along the line to b times twice the distance g to b.
+    /// Sums a matrix (centers x centers) whose row a covers the nearest rows of center a. Entry (a, a) is their total weight. Entry (a, b)
+    /// is their weighted sum of (d_b − d_a − g²)², where d is a squared distance to a center and g is the distance between the two centers.
+    /// The term in parentheses is, up to its sign, 2g times the row's offset from a along the line to b.
     /// </summary>
-    private sealed class SpreadPass(Matrix means) : Pass
+    private sealed class PairwiseSpreadPass(Matrix means) : Pass
     {
         private readonly PackedPoints _means = new(means);
         private readonly double[] _squaredGaps =

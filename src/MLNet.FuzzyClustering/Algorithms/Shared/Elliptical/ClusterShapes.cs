@@ -6,11 +6,14 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>A model's covariances. They keep a unit of their own, since in the user's they may not fit a double.</summary>
-/// <param name="Type">Their type. A spherical one is held as a diagonal.</param>
+/// <summary>
+/// The covariances of an <see cref="EllipticalClusteringModel"/>. They are stored with their own unit, because in the user's units they may
+/// not fit a double.
+/// </summary>
+/// <param name="Type">The type of the covariances. A spherical covariance is stored as a diagonal one.</param>
 /// <param name="LengthExponent">The unit of length is 2 to this power, in the user's units.</param>
-/// <param name="Covariances">By label, and then of any noise cluster.</param>
-/// <param name="NoiseCenter">In the user's units; null if there is no noise cluster.</param>
+/// <param name="Covariances">The covariances in the square of that unit, in label order. That of a noise cluster comes last.</param>
+/// <param name="NoiseCenter">The center of the noise cluster in the user's units, or null if there is no noise cluster.</param>
 internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Covariance[] Covariances, double[]? NoiseCenter)
 {
     public static ClusterShapes Read(ModelReader reader, int clusters, int dimensions)
@@ -31,7 +34,7 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
         return new(type, exponent, covariances, noiseCenter);
     }
 
-    /// <summary>What a log determinant gains on the way to the user's units.</summary>
+    /// <summary>Returns the amount to add to the log determinant of a covariance in order to convert it to the user's units.</summary>
     public static double LogDeterminantOfUnit(int lengthExponent, int dimensions) => 2.0 * dimensions * lengthExponent * Math.Log(2);
 
     public void Write(BinaryWriter writer)
@@ -50,7 +53,8 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
         DistanceFormulas.ToEllipsoids(rows, Matrix.FromRows(WithNoise(centers)), Covariances, LengthExponent);
 
     /// <summary>
-    /// A covariance as a square matrix in the user's units. It is a view, since a wide diagonal one would not fit in memory.
+    /// Returns a cluster's covariance (features x features) in the user's squared units. The entries are computed on demand, because a
+    /// diagonal covariance of many features would not fit in memory as a square matrix.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> View(int cluster)
     {

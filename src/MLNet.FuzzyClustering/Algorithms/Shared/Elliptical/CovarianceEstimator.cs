@@ -8,32 +8,37 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>Turns scatter into covariances of the wanted type that are never singular, with a ridge on the scale of the data.</summary>
+/// <summary>
+/// Turns scatter matrices into covariances of the requested type, for the elliptical algorithms. It adds a ridge on the scale of the data,
+/// so that no covariance is singular. All values are in working units.
+/// </summary>
 internal sealed class CovarianceEstimator
 {
-    /// <summary>Keeps the square of a whitened coordinate well within a float.</summary>
+    /// <summary>A lower bound on every variance, which keeps the square of a whitened coordinate well within a float.</summary>
     public const double LeastVariance = 1.0 / (1L << 60);
 
-    // Whatever the regularization, a float has to be able to whiten a row. So the ridge has a share of the cluster's own variance,
-    // and the square of a few of a float's steps at its center.
+    // Whatever the regularization, whitening a row has to work in single precision. So the ridge includes a small share of the cluster's
+    // own variance, and the square of a few rounding steps of a float at the cluster's center.
     private const double LeastShareOfVariance = 1e-10;
     private const double LeastShareOfCenter = 4.0 / (1 << FloatBits.MantissaBits);
 
-    // The narrowest interval that holds a quarter of a Gaussian, in standard deviations.
+    // The width of the narrowest interval that holds a quarter of a Gaussian, in standard deviations.
     private const double QuarterWidth = 0.6373;
 
-    // A cluster is taken to sit on one value of a feature if its variance is below these multiples of the floors of the feature's
-    // step and of its tie width.
-    private const double NearStepFloor = 2, FarBelowTieFloor = 1e-3;
+    // A cluster counts as collapsed onto one value of a feature if its variance there is below the sum of these multiples of two variance
+    // floors: the floor for the feature's step, and the floor for its tie width. See FeatureResolution.
+    private const double StepFloorMultiple = 2, TieFloorMultiple = 1e-3;
 
     private readonly double _regularization;
     private readonly FeatureResolution[] _resolutions;
     private readonly VarianceFloor _floor;
 
-    /// <param name="context">The rows.</param>
+    /// <param name="context">The fit whose rows set the scale of the ridge.</param>
     /// <param name="type">The shape of the covariances.</param>
-    /// <param name="regularization">As in the options.</param>
-    /// <param name="hasFloor">Which features get a <see cref="VarianceFloor"/> if they are discrete; null for none.</param>
+    /// <param name="regularization">The value of <see cref="EllipticalClusteringOptions.Regularization"/>.</param>
+    /// <param name="hasFloor">
+    /// Tells whether a feature gets a <see cref="VarianceFloor"/> if it is discrete. If it is null, no feature does.
+    /// </param>
     public CovarianceEstimator(FitContext context, CovarianceType type, double regularization, Func<int, bool>? hasFloor = null)
     {
         var rows = context.Data.Rows;
@@ -44,22 +49,23 @@ internal sealed class CovarianceEstimator
         for (int j = 0; j < mean.Length; j++)
         {
             var values = context.Sample.Gather(block => block.GetFeature(j))!;
-            Spreads[j] = FindSpread(values, Spreads[j]);
+            Spreads[j] = FindRobustVariance(values, Spreads[j]);
             _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, Spreads[j], Rows) : default;
         }
 
-        // A constant feature borrows the largest spread, so that a new row that differs in it is not infinitely far.
+        // A constant feature gets the largest variance of any feature, so that a new row that differs in it is not infinitely far.
         double largest = Spreads.Max() > 0 ? Spreads.Max() : 1;
         Spreads = Array.ConvertAll(Spreads, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
         _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
-        // Measured again in the coordinates that the first estimate whitens, where thin directions keep their digits.
+        // The scatter is computed again in coordinates whitened by the first estimate, where directions of small variance keep their
+        // precision.
         Whole = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, context.Runner).Scatter, weight);
     }
 
     public CovarianceType Type { get; }
 
-    /// <summary>All the rows as one cluster.</summary>
+    /// <summary>The mean, covariance and total weight of all rows, taken as one cluster.</summary>
     public EllipticalCluster Whole { get; }
 
     public int Dimensions => Spreads.Length;
@@ -67,17 +73,20 @@ internal sealed class CovarianceEstimator
     /// <inheritdoc cref="TrainingData.CountRows" path="/summary"/>
     public double Rows { get; }
 
-    /// <summary>For each feature, a positive variance that neither outliers nor a far group of rows inflate.</summary>
+    /// <summary>For each feature, a robust, positive variance that neither outliers nor a distant group of rows inflate.</summary>
     public double[] Spreads { get; }
 
-    /// <summary>The most rows that cannot determine a covariance.</summary>
+    /// <summary>The largest number of rows that is still too few to determine a covariance of this type.</summary>
     public int TooFewRows => Type == CovarianceType.Full ? Dimensions : 1;
 
-    /// <summary>A covariance of the right shape, with these positive variances.</summary>
+    /// <summary>Returns a diagonal covariance with the given positive variances, stored as a full one if the type is full.</summary>
     public Covariance Diagonal(double[] variances) =>
         Covariance.TryCreate(new Triangle(variances.Length, Type == CovarianceType.Full).PlusDiagonal(1, variances))!;
 
-    /// <summary>The cluster with this center and this scatter about it.</summary>
+    /// <summary>
+    /// Creates a cluster from its center and its scatter about that center (per unit of weight), by applying the covariance type, the ridge
+    /// and the variance floor.
+    /// </summary>
     public EllipticalCluster Estimate(double[] center, Triangle scatter, double weight)
     {
         double[] variances = scatter.GetDiagonal(), ridge = new double[variances.Length];
@@ -94,23 +103,27 @@ internal sealed class CovarianceEstimator
             scatter = new(variances.Length, isFull: false, variances);
         }
 
-        // A feature that the floor holds up does not depend on the regularization, and so does not count as singular.
+        // A variance that is raised to the floor does not depend on the regularization, and so does not count as singular.
         int? singularSlot = scatter.PlusDiagonal(1, _floor.Variances).PlusDiagonal(-1, ridge).Factor(out int slot) is null ? slot : null;
         return new(Ellipsoid.Of(center, _floor.Apply(Covariance.WithRidge(scatter, ridge))), weight, singularSlot);
     }
 
-    /// <summary>Widens a covariance to the tie width of each feature in which a cluster's own has closed in on one value.</summary>
-    public Covariance WidenTies(Covariance covariance, Covariance own) => CreateFloor(
+    /// <summary>
+    /// Widens a covariance to the floor for the <see cref="FeatureResolution.TieWidth"/> of each feature in which the cluster's fitted
+    /// covariance has collapsed onto one value.
+    /// </summary>
+    public Covariance WidenTies(Covariance covariance, Covariance fitted) => CreateFloor(
     [
-        .. own.Matrix.GetDiagonal().Zip(_resolutions, (variance, resolution) =>
-            variance < (NearStepFloor * VarianceFloor.VarianceOf(resolution.Step))
-                + (FarBelowTieFloor * VarianceFloor.VarianceOf(resolution.TieWidth))
+        .. fitted.Matrix.GetDiagonal().Zip(_resolutions, (variance, resolution) =>
+            variance < (StepFloorMultiple * VarianceFloor.VarianceOf(resolution.Step))
+                + (TieFloorMultiple * VarianceFloor.VarianceOf(resolution.TieWidth))
                 ? resolution.TieWidth
                 : 0),
     ]).Apply(covariance);
 
     /// <summary>
-    /// Draws each matrix toward the weighted mean of all, as if its cluster had <see cref="TooFewRows"/> more rows like that.
+    /// Shrinks each cluster's matrix toward the weighted mean of all the matrices, as if the cluster had <see cref="TooFewRows"/>
+    /// additional rows with that pooled scatter.
     /// </summary>
     public Triangle[] Shrink(Triangle[] matrices, double[] weights)
     {
@@ -132,16 +145,19 @@ internal sealed class CovarianceEstimator
     }
 
     /// <summary>
-    /// The variance of a Gaussian that is as dense as the feature's densest quarter, unless its plain variance is less, or a quarter of
-    /// its values are the same.
+    /// Returns a robust variance: that of a Gaussian whose densest quarter is as narrow as the feature's. Returns the ordinary variance
+    /// instead if that is smaller, or if a quarter of the values are equal.
     /// </summary>
-    private static double FindSpread(WeightedValues values, double variance)
+    private static double FindRobustVariance(WeightedValues values, double variance)
     {
         double deviation = values.NarrowestInterval(0.25) / QuarterWidth;
         return deviation > 0 ? Math.Min(deviation * deviation, variance) : variance;
     }
 
-    /// <summary>A ball has one variance, which can vanish only in all features at once. So it takes the least step.</summary>
+    /// <summary>
+    /// Creates the floor for the features' steps. A spherical covariance has one variance, which can vanish only in all features at once,
+    /// so it uses the smallest step.
+    /// </summary>
     private VarianceFloor CreateFloor(double[] steps) =>
         new(Type == CovarianceType.Spherical ? [.. Enumerable.Repeat(steps.Min(), steps.Length)] : steps);
 }

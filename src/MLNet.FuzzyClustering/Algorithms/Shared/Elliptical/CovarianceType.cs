@@ -3,7 +3,10 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The shapes that elliptical clusters may have. Each cluster has a covariance of its own.</summary>
 public enum CovarianceType
 {
-    /// <summary>Any ellipsoid. It takes at most 256 features, and needs several times as many rows as features in each cluster.</summary>
+    /// <summary>
+    /// Any ellipsoid: a full covariance matrix. It allows at most 256 features, and needs several times as many rows as features in each
+    /// cluster.
+    /// </summary>
     Full = 0,
 
     /// <summary>An ellipsoid along the axes: one variance for each feature.</summary>

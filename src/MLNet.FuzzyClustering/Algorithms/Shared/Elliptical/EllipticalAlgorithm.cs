@@ -6,7 +6,10 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>The algorithms in which each cluster takes the weighted mean and covariance of the rows. They differ in the weights.</summary>
+/// <summary>
+/// The base class of the algorithms that update each cluster to the weighted mean and covariance of the rows. They differ in how they
+/// compute the weights.
+/// </summary>
 internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClusteringAlgorithm<EllipticalClusters>
 {
     public IStartStrategy<EllipticalClusters> Starts => new EllipticalStarts(this, setup);
@@ -47,26 +50,26 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
     }
 
     /// <summary>
-    /// A cluster that closes in on a few rows, or on rows that share a value, lowers the objective without limit, and would beat every
-    /// sound solution. So each is charged as if its covariance were drawn toward that of the others, and its tied values were
-    /// spread out.
+    /// Returns the amount to add to the objective when solutions are ranked. A cluster that collapses onto a few rows, or onto rows that
+    /// share a value, lowers the objective without limit, and would beat every sound solution. So each cluster is penalized by the rise in
+    /// the objective if its covariance were shrunk toward the pooled one and its tied values were spread out.
     /// </summary>
-    /// <param name="parameters">A solution.</param>
-    /// <param name="charged">The clusters whose penalties are added up.</param>
-    public double DegeneracyPenalty(EllipticalClusters parameters, IEnumerable<int> charged)
+    /// <param name="parameters">The solution to penalize.</param>
+    /// <param name="penalized">The clusters whose penalties are added up.</param>
+    public double DegeneracyPenalty(EllipticalClusters parameters, IEnumerable<int> penalized)
     {
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
-        var growth = MeasureGrowth(parameters);
-        return charged.Sum(c => Covariance.TryCreate(shrunk[c]) is { } grown
-            ? CostOfGrowth(parameters, c, growth(c, Estimator.WidenTies(grown, clusters[c].Covariance)))
+        var getRise = MeasureGrowth(parameters);
+        return penalized.Sum(c => Covariance.TryCreate(shrunk[c]) is { } widened
+            ? CostOfGrowth(parameters, c, getRise(c, Estimator.WidenTies(widened, clusters[c].Covariance)))
             : 0);
     }
 
     public abstract double ToOriginalUnits(double objective, WorkingUnits units);
 
-    /// <summary>A cluster's successor, from the statistics of a pass. Null if no row has any weight in it.</summary>
+    /// <summary>Returns a cluster's next estimate from the statistics of a pass, or null if no row has any weight in it.</summary>
     protected virtual EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)
     {
         var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, index);
@@ -77,20 +80,28 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
 
     protected abstract MembershipRule GetRule(EllipticalClusters parameters);
 
+    /// <summary>Returns the objective, and the scale for relative comparisons of objectives, from the sums of a pass.</summary>
     protected abstract (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums);
 
-    /// <summary>Gives the rise in a cluster's log determinant on the way to another covariance.</summary>
+    /// <summary>
+    /// Returns a function that takes a cluster's index and a wider covariance, and returns how much the cluster's log determinant would
+    /// rise with that covariance.
+    /// </summary>
     protected virtual Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters) =>
-        (cluster, grown) => grown.LogDeterminant - parameters.Clusters[cluster].Covariance.LogDeterminant;
+        (cluster, widened) => widened.LogDeterminant - parameters.Clusters[cluster].Covariance.LogDeterminant;
 
-    /// <summary>The rise in the objective if the log determinant of a cluster's rows rose by so much.</summary>
+    /// <summary>Returns how much the objective would rise if the log determinant of a cluster's scatter rose by the given amount.</summary>
     protected abstract double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise);
 
-    /// <summary>Applies the algorithm's own conditions. A cluster without weight already meets them.</summary>
+    /// <summary>
+    /// Applies the algorithm's constraints, such as fixed volumes, to new estimates. A cluster of weight 0 has kept its previous estimate,
+    /// which already meets them.
+    /// </summary>
     protected virtual EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => estimates;
 
-    /// <summary>Completes clusters that were made from seeds to the parameters to start from.</summary>
-    public virtual EllipticalClusters StartFromClusters(EllipticalCluster[] cells) => new(Constrain(cells));
+    /// <summary>Turns the clusters that were estimated from seeds into the parameters of a start.</summary>
+    public virtual EllipticalClusters StartFromClusters(EllipticalCluster[] clusters) => new(Constrain(clusters));
 
+    /// <summary>Whether annealing is still in progress, in which case the run must not count as converged.</summary>
     protected virtual bool IsScheduleRunning(EllipticalClusters parameters) => false;
 }

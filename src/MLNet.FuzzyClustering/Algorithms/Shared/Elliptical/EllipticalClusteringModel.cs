@@ -7,7 +7,10 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Clusters with a covariance each. An infinite feature cannot be scored, nor can NaN but by fuzzy EM.</summary>
+/// <summary>
+/// The base class of the models in which each cluster has a covariance. A row with an infinite feature cannot be scored. A row with NaN can
+/// be scored only by a fuzzy EM model.
+/// </summary>
 public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 {
     private readonly PointEllipsoids _distances;
@@ -22,12 +25,12 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         _distances = Shapes.CreateDistances(CenterMatrix);
     }
 
-    /// <summary>The shapes that the clusters were allowed.</summary>
+    /// <summary>The type of covariance that the model was trained with.</summary>
     public CovarianceType CovarianceType => Shapes.Type;
 
     /// <summary>
-    /// Each cluster's covariance, with its regularization, in the squared units of the feature column. <c>Covariances[c][i][j]</c> is
-    /// that of the features i and j, whatever the <see cref="CovarianceType"/>.
+    /// Each cluster's covariance matrix, including the regularization, in the squared units of the feature column.
+    /// <c>Covariances[c][i][j]</c> is the covariance of features i and j in cluster c, whatever the <see cref="CovarianceType"/>.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> Covariances =>
         new ComputedList<IReadOnlyList<IReadOnlyList<double>>>(NumberOfClusters, Shapes.View);
@@ -37,7 +40,8 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     private protected ClusterShapes Shapes { get; }
 
     /// <summary>
-    /// Whether some cluster's mean variance is twice that of a ball of its volume. In a plane its axes then differ 4 to 1.
+    /// Whether some cluster's mean variance is more than twice that of a sphere of the same volume. In two dimensions, that means a ratio
+    /// of about 4 to 1 between its axes.
     /// </summary>
     internal bool IsElongated => Shapes.Covariances.Take(NumberOfClusters).Any(
         covariance => covariance.Matrix.GetDiagonal().Average() > 2 * Math.Exp(covariance.LogDeterminant / NumberOfFeatures));
@@ -48,7 +52,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         Shapes.Write(writer);
     }
 
-    /// <summary>The squared Mahalanobis distance to each cluster.</summary>
+    /// <summary>Computes a row's squared Mahalanobis distance to each cluster.</summary>
     /// <returns>False if the row cannot be used, or is too far from every cluster for a double.</returns>
     private protected bool TryMeasure(ReadOnlySpan<double> features, Span<double> distances)
     {
@@ -59,13 +63,16 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         return IsAnyInReach(distances);
     }
 
-    /// <summary><see cref="TryMeasure"/> as formulas.</summary>
-    private protected (Formula Distances, Formula IsMeasured) ExportDistances(Formula features)
+    /// <summary>
+    /// Builds the ONNX counterpart of <see cref="TryMeasure"/>: the distances (rows x clusters), and whether each row can be scored.
+    /// </summary>
+    private protected (Formula Distances, Formula IsScorable) ExportDistances(Formula features)
     {
         var distances = Shapes.ExportDistances(features, CenterMatrix);
         return (distances, distances.RowLeast() < Furthest);
     }
 
+    /// <summary>Returns whether at least one squared distance is small enough to compute memberships without overflow.</summary>
     private protected static bool IsAnyInReach(ReadOnlySpan<double> distances)
     {
         foreach (double distance in distances)

@@ -5,10 +5,15 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The options of a trainer that gives each cluster a covariance. Only fuzzy EM uses the rows with NaN.</summary>
+/// <summary>
+/// The options of the trainers that give each cluster a covariance. Of these trainers, only fuzzy EM uses rows that contain NaN.
+/// </summary>
 public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
 {
-    /// <summary>A row costs the square of this for each cluster, and an update the cube.</summary>
+    /// <summary>
+    /// The most features for full covariances. For each cluster, the cost of a row grows with the square of the number of features, and the
+    /// cost of an update with the cube.
+    /// </summary>
     internal const int MostFullFeatures = 256;
 
     private const int SampleRowsPerFeature = 10;
@@ -18,14 +23,14 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
     }
 
     /// <summary>
-    /// The share of each feature's own spread, as a variance, that is added to the diagonal of every covariance so that none is
-    /// singular. It is from 0 to 1. Even at 0, as much is added as single precision needs. The default is 1e-6.
+    /// The fraction of each feature's variance, estimated robustly, that is added to the diagonal of every covariance so that none is
+    /// singular. It is from 0 to 1. Even at 0, the small amount that single precision needs is added. The default is 1e-6.
     /// </summary>
     public double Regularization { get; set; } = 1e-6;
 
     internal virtual CovarianceType Shape => CovarianceType.Full;
 
-    /// <summary>What to do if there are too many features for full covariances.</summary>
+    /// <summary>The advice to give if there are too many features for full covariances.</summary>
     internal virtual string CureForWidth => "Reduce the features with Transforms.ProjectToPrincipalComponents (PCA), or use "
         + "GaussianMixture or KLFuzzyCMeans with a CovarianceType of Diagonal.";
 
@@ -42,7 +47,8 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
         base.CheckWidth(dimensions);
         if (Shape == CovarianceType.Full && dimensions > MostFullFeatures)
         {
-            throw InputColumns.Mismatch($"{Mention.FeatureColumn(FeatureColumnName, "The")} has {MessageFormat.Count(dimensions, "feature")}, and full "
+            throw InputColumns.Mismatch(
+                $"{Mention.FeatureColumn(FeatureColumnName, "The")} has {MessageFormat.Count(dimensions, "feature")}, and full "
                 + $"covariances take at most {MostFullFeatures}. {MessageText.Advice(CureForWidth)}");
         }
     }

@@ -3,12 +3,12 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>The parameters of an elliptical algorithm.</summary>
-/// <param name="Clusters">A noise cluster comes last.</param>
-/// <param name="Step">The updates so far, which a schedule goes by.</param>
+/// <summary>The parameters of an <see cref="EllipticalAlgorithm"/>, in working units.</summary>
+/// <param name="Clusters">The clusters. A noise cluster, if there is one, comes last.</param>
+/// <param name="Step">The number of updates so far, which sets the position in an annealing schedule.</param>
 internal sealed record EllipticalClusters(EllipticalCluster[] Clusters, int Step = 0)
 {
-    // A cluster that has emptied keeps a proportion whose logarithm is finite.
+    // An empty cluster keeps this proportion, so that its logarithm is finite.
     private const double LeastProportion = 1e-300;
 
     public Ellipsoid[] Ellipsoids => Array.ConvertAll(Clusters, cluster => cluster.Ellipsoid);
@@ -20,9 +20,13 @@ internal sealed record EllipticalClusters(EllipticalCluster[] Clusters, int Step
     }
 }
 
-/// <param name="Ellipsoid">Its center and covariance.</param>
-/// <param name="Weight">The sum of the rows' weights in it.</param>
-/// <param name="SingularSlot">The first feature in which, given the earlier ones, the ridge is most of its variance.</param>
+/// <summary>One cluster of an <see cref="EllipticalAlgorithm"/>, in working units.</summary>
+/// <param name="Ellipsoid">The cluster's center and covariance.</param>
+/// <param name="Weight">The sum of the rows' weights in the cluster.</param>
+/// <param name="SingularSlot">
+/// The first slot whose variance, conditional on the earlier slots, comes mostly from the ridge. It is null if there is none, which means
+/// that the covariance is not singular.
+/// </param>
 internal sealed record EllipticalCluster(Ellipsoid Ellipsoid, double Weight, int? SingularSlot = null)
 {
     public Covariance Covariance => Ellipsoid.Covariance;

@@ -6,10 +6,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>factor * squared Mahalanobis distance + offset, with a factor and an offset for each cluster.</summary>
-/// <param name="ellipsoids">Of one shape.</param>
-/// <param name="factors">Null for 1.</param>
-/// <param name="offsets">Null for 0. None is negative.</param>
+/// <summary>
+/// The dissimilarities of the elliptical algorithms: factor * squared Mahalanobis distance + offset, with a factor and an offset for each
+/// cluster.
+/// </summary>
+/// <param name="ellipsoids">The clusters' centers and covariances, which are either all full or all diagonal.</param>
+/// <param name="factors">Each cluster's factor, or null if all are 1.</param>
+/// <param name="offsets">Each cluster's offset, or null if all are 0. No offset is negative.</param>
 internal sealed class EllipticalDistances(Ellipsoid[] ellipsoids, double[]? factors = null, double[]? offsets = null) : Dissimilarities
 {
     public override object?[] Arguments => [ellipsoids, factors, offsets];

@@ -8,30 +8,40 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>What every elliptical trainer does before its algorithm runs, and after.</summary>
+/// <summary>
+/// The steps that all elliptical trainers share. Before the algorithm runs, it prepares the covariance estimator and the initial clusters.
+/// Afterward, it reports warnings and collects the result.
+/// </summary>
 internal sealed class EllipticalSetup
 {
     private readonly EllipticalClusteringOptions _options;
     private readonly TrainingLog _log;
 
     public EllipticalSetup(IRowSource input, EllipticalClusteringOptions options, TrainingLog log)
-        : this(FitPreparation.CreateContext(input, options, log), standIns: null, options, log)
+        : this(FitPreparation.CreateContext(input, options, log), pointContext: null, options, log)
     {
     }
 
     /// <param name="context">The fit in progress.</param>
-    /// <param name="standIns">For rows that are not points, a loop over points on which to find the scale and the starts.</param>
-    /// <param name="options">The trainer's.</param>
-    /// <param name="log">Takes the warnings.</param>
-    /// <param name="isPrecise">Whether a feature's values are points; null if all are. An interval states its own width.</param>
+    /// <param name="pointContext">
+    /// If the rows are imprecise values, a context with points that represent them, from which the scale and the starts are computed. It is
+    /// null if the rows are points.
+    /// </param>
+    /// <param name="options">The trainer's options.</param>
+    /// <param name="log">Receives the warnings.</param>
+    /// <param name="isPrecise">
+    /// Tells whether a feature's values are exact numbers, or is null if all are. Only such a feature gets a variance floor, because an
+    /// interval already has a width.
+    /// </param>
     public EllipticalSetup(
-        FitContext context, FitContext? standIns, EllipticalClusteringOptions options, TrainingLog log, Func<int, bool>? isPrecise = null)
+        FitContext context, FitContext? pointContext, EllipticalClusteringOptions options, TrainingLog log,
+        Func<int, bool>? isPrecise = null)
     {
         (_options, _log, Context) = (options, log, context);
-        var points = standIns ?? context;
+        var points = pointContext ?? context;
 
-        // From the user's own start, training takes the textbook steps, as other libraries do. And if there are only as many
-        // distinct rows as clusters, each cluster is meant to be one of them.
+        // The variance floor is off in two cases. From the user's initial centers, training takes the textbook steps, as other libraries
+        // do. And if there are only as many distinct rows as clusters, each cluster is meant to be one of those rows.
         int clusters = context.Settings.Clusters;
         bool hasFloor = options.InitialCenters is null
             && context.Sample.FindDistinct(clusters + 1, context.Runner.Cancellation).Count > clusters;
@@ -47,11 +57,11 @@ internal sealed class EllipticalSetup
 
     public WorkingUnits Units => Context.Data.Units;
 
-    /// <summary>Warns of what is wrong with a solution, and gives it by label, with any noise cluster last.</summary>
-    public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> cureForCoincidence, string? cureForEmpty = null)
+    /// <summary>Logs the warnings about a solution, and returns its clusters in label order, with any noise cluster last.</summary>
+    public EllipticalFit Finish(Solution<EllipticalClusters> solution, Func<string> adviceForCoincidence, string? adviceForEmpty = null)
     {
         int[] collapsed = WarnOfSingularClusters(solution);
-        var summary = FitReport.Summarize(Context, solution, _log, cureForCoincidence, cureForEmpty);
+        var summary = FitReport.Summarize(Context, solution, _log, adviceForCoincidence, adviceForEmpty);
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
         double[]? noiseCenter = order.Length > solution.Order.Length
@@ -61,14 +71,15 @@ internal sealed class EllipticalSetup
         return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])], collapsed);
     }
 
-    /// <returns>The clusters that are singular by their own doing, and not because all the data is.</returns>
+    /// <summary>Warns of clusters that have too few rows for a covariance, and of other clusters whose covariance is singular.</summary>
+    /// <returns>The clusters warned of, except those that may be singular only because the data as a whole is.</returns>
     private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
     {
         var clusters = solution.Parameters.Clusters;
         double RowsOf(int c) => Math.Round(Estimator.Rows * solution.NearestRows.Weight(c) / Estimator.Whole.Weight);
         int? SlotOf(int c) => clusters[c].SingularSlot;
 
-        // A mixture's cluster can share many rows with others and still be the first choice of few.
+        // A mixture component can have partial memberships from many rows while few rows get its label, so its proportion is checked too.
         double[] proportions = solution.Parameters.GetProportions();
         int[] used = [.. solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)];
         int[] small = [.. used.Where(c => RowsOf(c) <= Estimator.TooFewRows
@@ -83,10 +94,10 @@ internal sealed class EllipticalSetup
                 (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
         }
 
-        int[] flat = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
-        if (flat.Length > 0)
+        int[] singular = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
+        if (singular.Length > 0)
         {
-            var slot = Mention.Slots([flat.Min(SlotOf)!.Value]);
+            var slot = Mention.Slots([singular.Min(SlotOf)!.Value]);
             MessageText fault = Estimator.Type switch
             {
                 CovarianceType.Full => slot + " is constant, or follows from earlier slots",
@@ -95,18 +106,22 @@ internal sealed class EllipticalSetup
             };
             _log.Warn(
                 DiagnosticCode.SingularCovariance,
-                $"The covariance of {solution.Name(flat)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
+                $"The covariance of {solution.Name(singular)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
                 + $"but a new row that differs even a little is far from the cluster.",
                 "Leave out constant and collinear features, or ask for fewer clusters.");
         }
 
-        return Estimator.Whole.SingularSlot is null ? [.. small, .. flat] : small;
+        return Estimator.Whole.SingularSlot is null ? [.. small, .. singular] : small;
     }
 }
 
-/// <param name="Centers">By label, in the user's units.</param>
-/// <param name="Summary">How training went.</param>
+/// <summary>The result of an elliptical fit, from which a model is built.</summary>
+/// <param name="Centers">The centers (clusters x features) in label order, in the user's units.</param>
+/// <param name="Summary">The summary of the training.</param>
 /// <param name="Shapes">The covariances.</param>
-/// <param name="Proportions">By label, and then of any noise cluster.</param>
-/// <param name="Collapsed">The run's clusters that have closed in on a few rows, or on rows that share a value.</param>
+/// <param name="Proportions">The clusters' proportions in label order. That of a noise cluster comes last.</param>
+/// <param name="Collapsed">
+/// The clusters that have collapsed onto a few rows, or onto rows that share a value. These are indices into the run's parameters, not
+/// labels.
+/// </param>
 internal sealed record EllipticalFit(Matrix Centers, TrainingSummary Summary, ClusterShapes Shapes, double[] Proportions, int[] Collapsed);

@@ -13,6 +13,8 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
 {
     // A covariance tends to keep the rows that it started with, so the seeds are first refined by k-means.
     private const int LloydSteps = 10;
+
+    // Seeding in whitened coordinates needs at least this many rows per feature in an average cluster.
     private const double LeastRowsPerFeature = 2;
 
     // Clusters under a quarter of the average weight are ignored when a shape is suggested.
@@ -22,7 +24,10 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
 
     private int Clusters => setup.Context.Settings.Clusters;
 
-    /// <summary>With few rows for each feature, whitening magnifies chance, and a false partition gets a high likelihood.</summary>
+    /// <summary>
+    /// Whether there are enough rows to seed in whitened coordinates. With few rows per feature, whitening magnifies sampling noise, and a
+    /// false partition gets a high likelihood.
+    /// </summary>
     private bool HasRowsForWhitening => Estimator.Rows >= LeastRowsPerFeature * Estimator.TooFewRows * Clusters;
 
     public override EllipticalClusters FromCenters(Matrix centers) => algorithm.StartFromCenters(centers);
@@ -60,6 +65,7 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
     private static Matrix Map(Matrix points, Func<double[], double[]> map) =>
         Matrix.FromRows([.. Enumerable.Range(0, points.Rows).Select(c => map(points[c].ToArray()))]);
 
+    /// <summary>Creates the seeding space in which the sample is whitened by the given covariance.</summary>
     private SeedingSpace<EllipticalClusters> CreateSpace(Covariance metric)
     {
         var rows = setup.InitialClusters.Whiten(metric);

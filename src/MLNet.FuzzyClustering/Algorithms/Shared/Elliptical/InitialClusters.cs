@@ -13,13 +13,13 @@ internal sealed class InitialClusters(FitContext context, CovarianceEstimator es
     /// <summary>The covariance whose Mahalanobis distance is the Euclidean one, scaled to the widest feature.</summary>
     public Covariance Euclidean => field ??= estimator.Diagonal([.. Enumerable.Repeat(estimator.Spreads.Max(), estimator.Dimensions)]);
 
-    /// <summary>The clusters for the user's centers, estimated on all rows.</summary>
+    /// <summary>Returns the clusters for the user's initial centers, estimated on all rows.</summary>
     public EllipticalCluster[] FromCenters(Matrix centers) => FromNearestRows(centers, Euclidean, context.Data.Rows);
 
-    /// <summary>The clusters for seeds, estimated on the sample. The metric decides which seed a row is nearest to.</summary>
+    /// <summary>Returns the clusters for seeds, estimated on the sample. The metric decides which seed a row is nearest to.</summary>
     public EllipticalCluster[] FromSeeds(Matrix seeds, Covariance metric) => FromNearestRows(seeds, metric, context.Sample);
 
-    /// <summary>The sample in the coordinates in which a covariance is the identity.</summary>
+    /// <summary>Returns a copy of the sample in the coordinates in which the given covariance is the identity.</summary>
     public HeldRows Whiten(Covariance metric)
     {
         var row = new double[estimator.Dimensions];

@@ -6,8 +6,11 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
-/// <summary>Gives each cluster's weighted moments, from which its next mean and covariance follow.</summary>
-internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities measure, MembershipRule rule) : WeighingPass(measure, rule)
+/// <summary>
+/// The pass of the elliptical algorithms. It sums each cluster's weighted moments, from which its next mean and covariance are computed.
+/// </summary>
+internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities dissimilarities, MembershipRule rule)
+    : WeighingPass(dissimilarities, rule)
 {
     public override object?[] Arguments => [ellipsoids, Dissimilarities, Rule];
 
@@ -15,9 +18,11 @@ internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities measur
 
     protected override int OwnColumns => ellipsoids[0].SpareColumns;
 
-    /// <summary>A pass in which each row counts wholly for the ellipsoid that it is nearest to.</summary>
-    public static MomentsPass OfCells(Ellipsoid[] ellipsoids) => new(ellipsoids, new EllipticalDistances(ellipsoids), SoftMinimum.Hard);
+    /// <summary>Creates a pass in which each row gives all its weight to the nearest ellipsoid.</summary>
+    public static MomentsPass OfCells(Ellipsoid[] ellipsoids) =>
+        new(ellipsoids, new EllipticalDistances(ellipsoids), SoftMinimum.Hard);
 
+    /// <summary>Returns one cluster's part of the statistics. Its first element is the cluster's total weight.</summary>
     public static Span<double> GetMoments(Span<double> statistics, Ellipsoid ellipsoid, int index) =>
         statistics.Slice(index * ellipsoid.MomentsLength, ellipsoid.MomentsLength);
 

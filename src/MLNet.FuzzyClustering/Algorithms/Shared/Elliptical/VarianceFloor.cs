@@ -4,15 +4,16 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
 /// <summary>
-/// The least covariance that discrete features allow. A value recorded in steps of h stands for an interval of that width, so a density
-/// above 1/h would give it a probability above 1. A Gaussian keeps below that if its variance is at least h²/2π.
+/// A lower bound on the covariances of discrete features, which <see cref="CovarianceEstimator"/> applies. A value recorded in steps of h
+/// represents an interval of that width, so a density above 1/h would give it a probability above 1. A Gaussian's density stays below 1/h
+/// if its variance is at least h²/2π.
 /// </summary>
 internal sealed class VarianceFloor
 {
     private readonly int[] _features;
     private readonly double[] _deviations;
 
-    /// <param name="steps">For each feature its step, or 0 if it is continuous.</param>
+    /// <param name="steps">Each feature's step h in working units, or 0 if the feature is continuous.</param>
     public VarianceFloor(double[] steps)
     {
         _features = [.. Enumerable.Range(0, steps.Length).Where(j => steps[j] > 0)];
@@ -20,7 +21,7 @@ internal sealed class VarianceFloor
         Variances = Array.ConvertAll(steps, VarianceOf);
     }
 
-    /// <summary>The floor of each feature.</summary>
+    /// <summary>The smallest variance allowed for each feature, in squared working units.</summary>
     public double[] Variances { get; }
 
     public static double VarianceOf(double step) => step * step / Math.Tau;

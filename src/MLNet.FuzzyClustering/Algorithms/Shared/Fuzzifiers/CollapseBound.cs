@@ -7,8 +7,9 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 
 /// <summary>
-/// The fuzzifier above which all centers at the mean is a stable solution (Yu, Cheng and Huang, 2004). It is 1/(1 − 2λ), where
-/// λ is the top eigenvalue of the mean of y yᵀ/‖y‖², and y is a row less the mean. For λ of 0.5 or more it is infinite.
+/// Computes the fuzzifier above which it is a stable solution for all centers to lie at the mean of the data (Yu, Cheng and Huang, 2004).
+/// The default fuzzifier is derived from it. The bound is 1/(1 − 2λ), where λ is the top eigenvalue of the mean of y yᵀ/‖y‖², and y is a
+/// row minus the mean. For λ of 0.5 or more it is infinite.
 /// </summary>
 internal static class CollapseBound
 {
@@ -17,17 +18,22 @@ internal static class CollapseBound
 
     public static double Of(double eigenvalue) => eigenvalue is < 0.5 and > 0 ? 1 / (1 - (2 * eigenvalue)) : double.PositiveInfinity;
 
-    /// <summary>Centers begin to merge well below the bound, so this keeps to a third of the way to it.</summary>
+    /// <summary>
+    /// Returns the fuzzifier a third of the way from 1 to the bound, but at most 2, because centers begin to merge well below the bound.
+    /// </summary>
     public static double DefaultFuzzifier(double bound) => Math.Min(2, 1 + ((bound - 1) / 3));
 
     public static double DefaultFuzzifier(RowSet rows, PassRunner runner) => DefaultFuzzifier(Of(TopEigenvalue(rows, runner)));
 
-    /// <summary>λ by power iteration, which never forms the matrix and so suits wide data. It is 0 if all rows are alike.</summary>
+    /// <summary>
+    /// Computes λ by power iteration, which never forms the matrix and so suits wide data. Returns 0 if all rows are equal.
+    /// </summary>
     public static double TopEigenvalue(RowSet rows, PassRunner runner)
     {
         float[] mean = Array.ConvertAll(RowMean.Of(rows, runner).Values, value => (float)value);
 
-        // A fixed start, so that the bound depends on the rows alone. Any start serves unless it is orthogonal to the answer.
+        // The random seed is fixed, so that the bound depends only on the rows. Any initial direction works unless it is orthogonal to the
+        // top eigenvector.
         var random = new Random(0);
         double[] direction = [.. mean.Select(_ => random.NextDouble() - 0.25)];
         double length = TensorPrimitives.Norm<double>(direction), eigenvalue = 0;
@@ -36,7 +42,7 @@ internal static class CollapseBound
             float[] unit = new float[mean.Length];
             Precision.Narrow(direction, 1 / length, unit);
             double[] statistics =
-                rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new ProductPass(mean, unit), rows);
+                rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new PowerIterationPass(mean, unit), rows);
             direction = statistics[..^1];
             length = TensorPrimitives.Norm<double>(direction);
             if (length == 0)
@@ -52,10 +58,10 @@ internal static class CollapseBound
     }
 
     /// <summary>
-    /// Gives Σ weight * y (y·direction)/‖y‖², and then Σ weight, both over the rows that are not at the mean. A missing value
-    /// counts as the mean.
+    /// One step of the power iteration on dense rows. Its statistics are the vector Σ weight * y (y·direction)/‖y‖², followed by Σ weight.
+    /// Both sums leave out the rows that lie at the mean. A missing value is replaced by the feature's mean.
     /// </summary>
-    private sealed class ProductPass(float[] mean, float[] direction) : Pass
+    private sealed class PowerIterationPass(float[] mean, float[] direction) : Pass
     {
         public override int StatisticsLength => mean.Length + 1;
 
@@ -67,23 +73,23 @@ internal static class CollapseBound
             Panel.CheckShapes(block.PaddedCount, block.AsDense().Values.Columns == mean.Length);
             ref float values = ref block.AsDense().Values.First;
             ref float factors = ref scratch.First;
-            T counted = default;
+            T totalWeight = default;
             for (nint i = 0; i < block.PaddedCount; i += T.Count)
             {
-                T along = default, squared = default;
+                T projection = default, squared = default;
                 for (int j = 0; j < mean.Length; j++)
                 {
                     T y = Centered<T>(ref values, i, j);
-                    along = T.MultiplyAdd(y, T.Create(direction[j]), along);
+                    projection = T.MultiplyAdd(y, T.Create(direction[j]), projection);
                     squared = T.MultiplyAdd(y, y, squared);
                 }
 
                 T weight = T.Load(in block.Weights.First, i);
-                counted += T.IfEqual(squared, default, default, weight);
-                T.IfEqual(squared, default, default, weight * along / squared).Store(ref factors, i);
+                totalWeight += T.IfEqual(squared, default, default, weight);
+                T.IfEqual(squared, default, default, weight * projection / squared).Store(ref factors, i);
             }
 
-            statistics[^1] += T.Sum(counted);
+            statistics[^1] += T.Sum(totalWeight);
             for (int j = 0; j < mean.Length; j++)
             {
                 T sum = default;

@@ -5,11 +5,14 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 
-/// <summary>Chooses m from the data. The usual m = 2 pulls every center to the mean when there are many features.</summary>
+/// <summary>
+/// Fits an algorithm with the user's fuzzifier m, or chooses m from the data. The usual m = 2 pulls every center to the mean when there are
+/// many features.
+/// </summary>
 /// <param name="context">The fit in progress.</param>
-/// <param name="given">The user's fuzzifier, which is obeyed.</param>
-/// <param name="create">Makes the algorithm for a fuzzifier.</param>
-/// <param name="getDefault">The value to try first; null for that of fuzzy c-means.</param>
+/// <param name="given">The user's fuzzifier, which is never changed, or null to choose one.</param>
+/// <param name="create">Creates the algorithm for a fuzzifier.</param>
+/// <param name="getDefault">Returns the fuzzifier to try first. If it is null, the default of fuzzy c-means is used.</param>
 internal sealed class FuzzifierChoice<T>(
     FitContext context, double? given, Func<double, IClusteringAlgorithm<T>> create, Func<double>? getDefault = null)
 {
@@ -31,7 +34,7 @@ internal sealed class FuzzifierChoice<T>(
         if (KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
-        foreach (double lower in Falling(Lower(fuzzifier)))
+        foreach (double lower in DecreasingFrom(Lower(fuzzifier)))
         {
             log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
             if (context.Fit(create(lower)) is var solution && KeepsClusters(solution))
@@ -41,13 +44,14 @@ internal sealed class FuzzifierChoice<T>(
         return (first, fuzzifier);
     }
 
-    /// <summary>What to do about coincident centers.</summary>
+    /// <summary>Returns the advice for the warning that centers coincide.</summary>
     public string Advise() => given is { } fuzzifier && Suggest(fuzzifier) is { } better
         ? $"Fuzzifier is {MessageFormat.Number(fuzzifier)}, which is too high for this data or this many clusters. "
             + $"Try {MessageFormat.Number(better, digits: 15)}, or leave it null to have it chosen from the data."
         : "A lower fuzzifier did not separate them: ask for fewer clusters.";
 
-    private static IEnumerable<double> Falling(double first)
+    /// <summary>Returns the fuzzifiers to try, in decreasing order from the given one.</summary>
+    private static IEnumerable<double> DecreasingFrom(double first)
     {
         for (int i = 0; i < MaximumLowerings && first > LowestFuzzifier; i++, first = Lower(first))
             yield return first;
@@ -55,20 +59,24 @@ internal sealed class FuzzifierChoice<T>(
 
     private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
 
-    /// <summary>A high fuzzifier merges centers. It also lets the many rows of large clusters draw a rare one's center away.</summary>
+    /// <summary>
+    /// Returns whether no centers coincide and, if the fit started from centers found earlier, each has stayed near its start. A high
+    /// fuzzifier merges centers, and also lets the many rows of large clusters pull the center of a small cluster away.
+    /// </summary>
     private bool KeepsClusters(Solution<T> solution) =>
         solution.Health.Coincident is [] && (context.Settings.FoundCenters is not { } start || solution.StaysNear(start));
 
     private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner);
 
     /// <summary>
-    /// A lower value that keeps the centers apart on the sample. Initial centers promise a single run, so with them it is untried.
+    /// Returns a lower fuzzifier that keeps the centers apart on the sample, or null if none is found. With initial centers the user is
+    /// promised a single run, so the first candidate is returned without being tested.
     /// </summary>
     private double? Suggest(double fuzzifier)
     {
-        foreach (double lower in Falling(Math.Min(Default(), Lower(fuzzifier))))
+        foreach (double lower in DecreasingFrom(Math.Min(Default(), Lower(fuzzifier))))
         {
-            // Two digits of m − 1, which is the part that matters.
+            // The suggestion is rounded to two significant digits of m − 1, which is the part that matters.
             double rounded = Math.Round(lower, 1 - (int)Math.Floor(Math.Log10(lower - 1)));
             if (context.Settings.InitialCenters is not null)
                 return rounded;

@@ -5,35 +5,38 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
 /// <summary>
-/// The memberships of fuzzy c-means (Bezdek, 1981), for training and scoring alike: u = t / Σt, where t = r^(1/(m − 1)) and
-/// r = nearest / d, a ratio of squared distances. Since r is at most 1, nothing overflows. A row on k centers gives each 1/k.
+/// The membership rule of fuzzy c-means (Bezdek, 1981), for both training and scoring: u = t / Σt, where t = r^(1/(m − 1)), and r = nearest
+/// / d is the ratio of the row's smallest squared distance to the cluster's. Since r is at most 1, nothing overflows. A row that lies on k
+/// coincident centers has a membership of 1/k in each.
 /// </summary>
 internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
 {
-    // Caps a row's factor at 2^64, which only a row that sits on a center reaches. It then outweighs all others in any case.
+    // A row's normalizing factor, (clusters / Σt)^m, is capped at 2^64. Only a row that lies on a center reaches the cap, and such a row
+    // outweighs all others in any case.
     private const float LargestFactorExponent = 64;
 
     private readonly float _exponent = (float)(1 / (fuzzifier - 1));
     private readonly float _fuzzifier = (float)fuzzifier;
 
-    // With m near 1 many rows have a t^m that is denormal, or would be when weighted. That is slow, so training takes it for 0.
+    // With m near 1, many rows have a t^m that is denormal, or would be once weighted. Denormal arithmetic is slow, so training sets t to 0
+    // where r is below this ratio.
     private readonly float _leastRatio = fuzzifier < 2 ? (float)double.Exp2(-116 * (fuzzifier - 1) / fuzzifier) : FloatBits.SmallestNormal;
 
     public override object?[] Arguments => [fuzzifier];
 
     /// <summary>
-    /// A center's own rows should belong to it at least 5% more than to the next one. Above m = 2 all memberships flatten,
-    /// however far apart the centers are, so the bar rises no further.
+    /// Returns the contrast below which two centers count as coincident. A center's nearest rows should belong to it at least 5% more than
+    /// to the next center. Above m = 2 all memberships flatten, however far apart the centers are, so the threshold stops rising there.
     /// </summary>
     public static double LeastContrast(double fuzzifier) => 0.05 * Math.Min(fuzzifier - 1, 1);
 
     /// <summary>
-    /// The factor is clusters^m, so that an even share gets the weight 1. Plain u^m underflows a float, for example with m = 20
-    /// and 300 clusters.
+    /// The weights are scaled by clusters^m, so that a membership of 1/clusters gets the weight 1. Unscaled, u^m underflows a float, for
+    /// example with m = 20 and 300 clusters.
     /// </summary>
     public override double WeightScaleExponent(int clusters) => fuzzifier * Math.Log2(clusters);
 
-    /// <summary>One row's memberships, from distances of which the least is finite.</summary>
+    /// <summary>Computes one row's memberships from its distances. The smallest distance must be finite.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void ToMemberships(ReadOnlySpan<double> distances, Span<float> memberships)
     {
@@ -44,22 +47,25 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         RowMath.DivideBySum(memberships);
     }
 
-    /// <summary>The weights are u^m, and the objective is Σ u^m d.</summary>
+    /// <summary>
+    /// Replaces the dissimilarities with the weights u^m, and returns the objective Σ u^m d. Both include the rows' weights and the scale
+    /// of <see cref="WeightScaleExponent"/>.
+    /// </summary>
     /// <remarks>
-    /// It goes column by column in short loops. In a long one each operation waits for the last, and the processor cannot look far
-    /// enough ahead to find other work.
+    /// The work is split into several short loops over each column. In one long loop each operation waits for the previous one, and the
+    /// processor cannot look far enough ahead to find independent work.
     /// </remarks>
     [SkipLocalsInit]
     public override RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare)
     {
         Panel.CheckShapes(rows, rowWeights.Columns == 1);
-        Span<float> room = Panel.Align(stackalloc float[(3 * Panel.Height) + Panel.AlignmentSlack]);
-        ref float nearest = ref room[0], totals = ref room[Panel.Height], logarithms = ref room[2 * Panel.Height];
+        Span<float> buffer = Panel.Align(stackalloc float[(3 * Panel.Height) + Panel.AlignmentSlack]);
+        ref float nearest = ref buffer[0], totals = ref buffer[Panel.Height], logarithms = ref buffer[2 * Panel.Height];
         FindNearest<T>(dissimilarities, rows, ref nearest, ref totals);
         if (fuzzifier == 2)
-            Square<T>(dissimilarities, rows, ref nearest, ref totals);
+            ComputeSquares<T>(dissimilarities, rows, ref nearest, ref totals);
         else
-            Raise<T>(dissimilarities, rows, ref nearest, ref totals, ref logarithms);
+            ComputePowers<T>(dissimilarities, rows, ref nearest, ref totals, ref logarithms);
         float objective = Normalize<T>(dissimilarities, rows, ref nearest, ref totals, ref rowWeights.First);
         return new(objective, objective);
     }
@@ -68,12 +74,12 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
     private static T Ratio<T>(T nearest, T distance) where T : struct, ILanes<T> =>
         T.IfEqual(distance, nearest, T.Create(1), nearest / distance);
 
-    /// <summary>log2 t. Below the least ratio it is so low that t is 0.</summary>
+    /// <summary>Returns log2 t. For a ratio below <paramref name="least"/>, it returns a value so low that t becomes 0.</summary>
     [MethodImpl(AggressiveInlining)]
     private static T LogShare<T>(T ratio, T exponent, T least) where T : struct, ILanes<T> =>
         T.IfLess(ratio, least, T.Create(-1000), LaneMath.Log2(ratio) * exponent);
 
-    /// <summary>Also clears the totals.</summary>
+    /// <summary>Writes each row's smallest distance, and sets each row's total to 0.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static void FindNearest<T>(Panel distances, int rows, ref float nearest, ref float totals) where T : struct, ILanes<T>
     {
@@ -91,9 +97,9 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         }
     }
 
-    /// <summary>Replaces the distances with t², for m = 2, and adds up t.</summary>
+    /// <summary>Handles m = 2: replaces the distances with t², and writes each row's Σt to the totals.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private static void Square<T>(Panel distances, int rows, ref float nearest, ref float totals) where T : struct, ILanes<T>
+    private static void ComputeSquares<T>(Panel distances, int rows, ref float nearest, ref float totals) where T : struct, ILanes<T>
     {
         ref float first = ref distances.First;
         nint end = (nint)distances.Columns * Panel.Height;
@@ -111,9 +117,13 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         }
     }
 
-    /// <summary>Replaces the distances with t^m, which is t * r and so takes no second power, and adds up t.</summary>
+    /// <summary>
+    /// Handles any m: replaces the distances with t^m, and adds each row's t to its total. Since t^m = t * r, only one power has to be
+    /// computed.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private void Raise<T>(Panel distances, int rows, ref float nearest, ref float totals, ref float logarithms) where T : struct, ILanes<T>
+    private void ComputePowers<T>(Panel distances, int rows, ref float nearest, ref float totals, ref float logarithms)
+        where T : struct, ILanes<T>
     {
         T exponent = T.Create(_exponent), least = T.Create(_leastRatio);
         ref float column = ref distances.First;
@@ -133,7 +143,9 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         }
     }
 
-    /// <summary>Turns t^m into the weights, and gives the objective. The totals become the rows' factors on the way.</summary>
+    /// <summary>
+    /// Turns t^m into the weights, and returns the objective. It overwrites the totals and the nearest distances with intermediate values.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private float Normalize<T>(Panel shares, int rows, ref float nearest, ref float totals, ref float rowWeights)
         where T : struct, ILanes<T>
@@ -174,7 +186,7 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         return T.Sum(objective);
     }
 
-    /// <summary>Turns one row's ratios into t. The lanes are clusters.</summary>
+    /// <summary>Turns one row's ratios r into t. Here each lane holds a cluster, not a row.</summary>
     private readonly ref struct RowKernel(Span<float> ratios, float exponent) : IVectorKernel
     {
         private readonly Span<float> _ratios = ratios;
@@ -184,13 +196,13 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
         {
             int whole = _ratios.Length / T.Count * T.Count;
             for (int c = 0; c < whole; c += T.Count)
-                Raise<T>(ref _ratios[c], exponent);
+                RaiseToExponent<T>(ref _ratios[c], exponent);
             for (int c = whole; c < _ratios.Length; c++)
-                Raise<OneLane>(ref _ratios[c], exponent);
+                RaiseToExponent<OneLane>(ref _ratios[c], exponent);
         }
 
         [MethodImpl(AggressiveInlining)]
-        private static void Raise<T>(ref float ratios, float exponent) where T : struct, ILanes<T> =>
+        private static void RaiseToExponent<T>(ref float ratios, float exponent) where T : struct, ILanes<T> =>
             LaneMath.Exp2(LogShare(T.Load(in ratios, 0), T.Create(exponent), T.Create(FloatBits.SmallestNormal))).Store(ref ratios, 0);
     }
 }

@@ -3,10 +3,13 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
-/// <summary>The rules of this folder as formulas on rows x clusters, for export. They cut off where the kernels' floats do.</summary>
+/// <summary>
+/// The membership rules as formulas on tensors (rows x clusters), for ONNX export. They cut off very small and very large values at the
+/// same points as the kernels do in single precision.
+/// </summary>
 internal static class MembershipFormulas
 {
-    /// <summary>That of <see cref="FuzzyMemberships"/>.</summary>
+    /// <summary>Returns the memberships of <see cref="FuzzyMemberships"/>.</summary>
     public static Formula Fuzzy(Formula distances, double fuzzifier)
     {
         var least = distances.RowLeast();
@@ -15,7 +18,9 @@ internal static class MembershipFormulas
         return shares / shares.RowSum();
     }
 
-    /// <summary>That of <see cref="SoftMinimum"/>, with ln Σ exp(−d / temperature).</summary>
+    /// <summary>
+    /// Returns the memberships of <see cref="SoftMinimum"/>, and each row's ln Σ exp(−d / temperature), which is NaN at a temperature of 0.
+    /// </summary>
     public static (Formula Memberships, Formula LogTotal) Soft(Formula dissimilarities, int clusters, double temperature)
     {
         if (temperature == 0)
@@ -30,7 +35,7 @@ internal static class MembershipFormulas
         return (shares / total, total.Log() - (least / temperature));
     }
 
-    /// <summary>That of <see cref="Typicality"/>.</summary>
+    /// <summary>Returns the typicalities of <see cref="Typicality"/>, from the ratios of squared distance to cluster scale.</summary>
     public static Formula Typical(Formula ratios, double exponent) =>
         1 / (1 + ratios.AtLeast(FloatBits.SmallestNormal).AtMost(float.MaxValue).Pow(1 / (exponent - 1)));
 }

@@ -4,26 +4,36 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
 /// <summary>
-/// Turns dissimilarities into the weights that rows have in each cluster's update. Rules are what set the algorithms apart.
+/// Turns dissimilarities into the weight that each row has in each cluster's update. A <see cref="WeighingPass"/> applies the rule, which
+/// is the main difference between the algorithms.
 /// </summary>
 internal abstract class MembershipRule : IPortable
 {
-    /// <summary>Above this, a degree's power can underflow a float unless it is scaled, as only fuzzy c-means does.</summary>
+    /// <summary>
+    /// The largest exponent for a membership or typicality. Above it, the power can underflow a float unless it is scaled, which only fuzzy
+    /// c-means does.
+    /// </summary>
     public const double LargestExponent = 10;
 
     public abstract object?[] Arguments { get; }
 
-    /// <summary>The width of the spare panel that <see cref="ToWeights{T}"/> needs.</summary>
+    /// <summary>The number of columns that <see cref="ToWeights{T}"/> needs in its spare panel.</summary>
     public virtual int SpareColumns => 0;
 
-    /// <summary>What the weights and the sums have been multiplied by, in order to fit a float, as a power of 2.</summary>
+    /// <summary>
+    /// Returns the base-2 logarithm of the factor by which the rule scales the weights and sums so that they fit a float.
+    /// </summary>
     public virtual double WeightScaleExponent(int clusters) => 0;
 
-    /// <summary>Replaces a block's dissimilarities, one column for each cluster, with weights that include the rows' own.</summary>
+    /// <summary>
+    /// Replaces a block's dissimilarities (rows x clusters) with the rows' weights in the clusters. Each is already multiplied by the row's
+    /// own weight.
+    /// </summary>
     public abstract RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare) where T : struct, ILanes<T>;
 }
 
-/// <param name="Objective">A block's share of the objective.</param>
-/// <param name="Scatter">Its share of Σ weight * dissimilarity, or of a sum of that order. It measures the size of the clusters.</param>
-/// <param name="Weight">The rows' own weight, from a rule whose objective needs a constant for each row.</param>
+/// <summary>The sums that a <see cref="MembershipRule"/> returns for a block, or their totals over a pass.</summary>
+/// <param name="Objective">The rows' contribution to the objective.</param>
+/// <param name="Scatter">Σ weight * dissimilarity, or a sum of the same order of magnitude. It measures the size of the clusters.</param>
+/// <param name="Weight">The sum of the rows' own weights. Only a rule whose objective needs a constant for each row computes it.</param>
 internal readonly record struct RuleSums(double Objective, double Scatter, double Weight = 0);

@@ -6,17 +6,18 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
 /// <summary>
-/// The memberships u ∝ exp(−d / temperature), for training and scoring alike. They minimize Σ u d + temperature * Σ u ln u, which
-/// is the objective. At a temperature of 0 the nearest cluster takes all, and in a tie the first does.
+/// The membership rule u ∝ exp(−d / temperature) of hard c-means, entropy c-means and the mixtures, for both training and scoring. These
+/// memberships minimize the objective Σ u d + temperature * Σ u ln u. At a temperature of 0 the nearest cluster gets a membership of 1, and
+/// a tie goes to the first.
 /// </summary>
-/// <param name="temperature">0 or more.</param>
+/// <param name="temperature">The temperature, in the units of the dissimilarities. It is 0 or more.</param>
 /// <param name="power">A row's weight in a cluster is u to this power.</param>
 internal sealed class SoftMinimum(double temperature, double power = 1) : MembershipRule
 {
-    // A smaller weight changes no sum, and its products would be denormal, which is slow on many processors.
+    // Smaller weights are set to 0. They change no sum, and their products would be denormal, which is slow on many processors.
     private const float SmallestWeight = 1e-25f;
 
-    // Keeps 0 * rate a number.
+    // The rate, 1 / (temperature * ln 2), is capped so that it is finite and 0 * rate is not NaN.
     private const double LargestRate = 1e36;
 
     private readonly float _rate = (float)Math.Min(1 / (temperature * Math.Log(2)), LargestRate);
@@ -26,12 +27,13 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
     public static SoftMinimum Hard { get; } = new(0);
 
     /// <summary>
-    /// At a temperature of twice the variance, a row is about one unit for each feature from its center, and a gap of 0.1 makes it
-    /// belong there 5% more than to the next.
+    /// Returns the contrast below which two centers count as coincident. In units of the variance, a row's squared distance to its center
+    /// is about 1 per feature. At a temperature of twice the variance, a gap of 0.1 in that distance makes the row belong to its center 5%
+    /// more than to the next.
     /// </summary>
     public static double LeastContrast(int dimensions) => 0.1 / (dimensions + 2);
 
-    /// <summary>One row's memberships, from dissimilarities of which the least is finite.</summary>
+    /// <summary>Computes one row's memberships from its dissimilarities. The smallest dissimilarity must be finite.</summary>
     /// <returns>ln Σ exp(−d / temperature), which has no meaning at a temperature of 0.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
     public static double ToMemberships(ReadOnlySpan<double> dissimilarities, double temperature, Span<float> memberships)
@@ -46,12 +48,12 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
             return double.NaN;
         }
 
-        // The gaps fit a float where the dissimilarities may not.
+        // The differences from the smallest dissimilarity fit a float even where the dissimilarities do not.
         double least = dissimilarities[nearest];
         for (int c = 0; c < memberships.Length; c++)
             memberships[c] = dissimilarities[c] == least ? 0 : (float)((dissimilarities[c] - least) / temperature);
         ref float first = ref MemoryMarshal.GetReference(memberships);
-        float total = OneLane.Sum(Shares(ref first, memberships.Length, stride: 1, default, OneLane.Create(1 / MathF.Log(2))));
+        float total = OneLane.Sum(Exponentiate(ref first, memberships.Length, stride: 1, default, OneLane.Create(1 / MathF.Log(2))));
         foreach (ref float share in memberships)
             share /= total;
         return Math.Log(total) - (least / temperature);
@@ -77,13 +79,13 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
         for (nint i = 0; i < rows; i += T.Count)
         {
             ref float row = ref Unsafe.Add(ref first, i);
-            T least = Least<T>(ref row, end), unspent = T.Load(in rowWeights.First, i);
-            scatter = T.MultiplyAdd(least, unspent, scatter);
+            T least = Least<T>(ref row, end), unassigned = T.Load(in rowWeights.First, i);
+            scatter = T.MultiplyAdd(least, unassigned, scatter);
             for (nint at = 0; at < end; at += Panel.Height)
             {
-                T weight = T.IfEqual(T.Load(in row, at), least, unspent, default);
+                T weight = T.IfEqual(T.Load(in row, at), least, unassigned, default);
                 weight.Store(ref row, at);
-                unspent -= weight;
+                unassigned -= weight;
             }
         }
 
@@ -99,9 +101,9 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
         return least;
     }
 
-    /// <summary>Replaces the dissimilarities of a vector of rows with 2^((least − d) * rate), and gives their sum.</summary>
+    /// <summary>Replaces the dissimilarities of one vector of rows with 2^((least − d) * rate), and returns each row's sum.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Shares<T>(ref float row, nint end, nint stride, T least, T rate) where T : struct, ILanes<T>
+    private static T Exponentiate<T>(ref float row, nint end, nint stride, T least, T rate) where T : struct, ILanes<T>
     {
         T total = default;
         for (nint at = 0; at < end; at += stride)
@@ -125,7 +127,7 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
         {
             ref float row = ref Unsafe.Add(ref first, i);
             T least = Least<T>(ref row, end), weight = T.Load(in rowWeights.First, i);
-            T total = Shares(ref row, end, Panel.Height, least, T.Create(_rate)), inverse = T.Create(1) / total;
+            T total = Exponentiate(ref row, end, Panel.Height, least, T.Create(_rate)), inverse = T.Create(1) / total;
             scatter = T.MultiplyAdd(least, weight, scatter);
             logTotals = T.MultiplyAdd(LaneMath.Log2(total), weight, logTotals);
             for (nint at = 0; at < end; at += Panel.Height)

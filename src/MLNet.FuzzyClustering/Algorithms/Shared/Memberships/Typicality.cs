@@ -4,26 +4,30 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
 /// <summary>
-/// How typical a row is of one cluster, whatever the others (Krishnapuram and Keller, 1993), for training and scoring alike:
-/// t = 1 / (1 + r^(1/(m − 1))), where r is the squared distance over the cluster's scale.
+/// Computes how typical a row is of one cluster, independently of the other clusters (Krishnapuram and Keller, 1993). The possibilistic
+/// algorithms use it for both training and scoring: t = 1 / (1 + r^(1/(m − 1))), where r is the squared distance divided by the cluster's
+/// scale.
 /// </summary>
 internal readonly struct Typicality(double exponent)
 {
-    private readonly float _lowered = (float)(exponent - 1), _inverse = (float)(1 / (exponent - 1));
+    private readonly float _exponentMinusOne = (float)(exponent - 1), _ratioExponent = (float)(1 / (exponent - 1));
 
-    /// <param name="ratio">r, which may be infinite.</param>
-    /// <param name="lowered">t^(m − 1). At this t, the row's term of the objective is the squared distance times that.</param>
+    /// <summary>Returns the typicality t of each lane.</summary>
+    /// <param name="ratio">The ratio r, which may be infinite.</param>
+    /// <param name="objectiveFactor">
+    /// Receives t^(m − 1). At this t, the row's term of the objective is its squared distance times this factor.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Of<T>(T ratio, out T lowered) where T : struct, ILanes<T>
+    public T Of<T>(T ratio, out T objectiveFactor) where T : struct, ILanes<T>
     {
         T one = T.Create(1);
-        if (_lowered == 1)
-            return lowered = one / (one + ratio);
+        if (_exponentMinusOne == 1)
+            return objectiveFactor = one / (one + ratio);
 
         // log2(1 + 2^x) = max(x, 0) + log2(1 + 2^−|x|), which does not overflow for an m close to 1.
-        T x = LaneMath.Log2(T.Min(T.Max(ratio, T.Create(FloatBits.SmallestNormal)), T.Create(float.MaxValue))) * T.Create(_inverse);
+        T x = LaneMath.Log2(T.Min(T.Max(ratio, T.Create(FloatBits.SmallestNormal)), T.Create(float.MaxValue))) * T.Create(_ratioExponent);
         T log = default(T) - T.Max(x, default) - LaneMath.Log2(one + LaneMath.Exp2(default(T) - T.Abs(x)));
-        lowered = LaneMath.Exp2(log * T.Create(_lowered));
+        objectiveFactor = LaneMath.Exp2(log * T.Create(_exponentMinusOne));
         return T.Min(LaneMath.Exp2(log), one);
     }
 

@@ -7,32 +7,38 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 
 /// <summary>
-/// Dissimilarities, weights and an algorithm's own sums for a block while it is in cache. The statistics are the own ones, and then
-/// the <see cref="RuleSums"/>.
+/// The base class of the passes that apply a <see cref="MembershipRule"/>. While a block is in cache, it computes the dissimilarities,
+/// turns them into weights, and lets the subclass add the algorithm's sums. The statistics are the algorithm's sums, followed by the
+/// <see cref="RuleSums"/>.
 /// </summary>
 internal abstract class WeighingPass(Dissimilarities dissimilarities, MembershipRule rule) : Pass, IPortable
 {
+    /// <summary>The number of values in <see cref="RuleSums"/>, which come last in the statistics.</summary>
     protected const int RuleStatistics = 3;
 
     public abstract object?[] Arguments { get; }
 
     public sealed override int StatisticsLength => checked(OwnStatistics + RuleStatistics);
 
-    public sealed override int ScratchColumns => Math.Max(dissimilarities.ScratchColumns, dissimilarities.Count + Math.Max(rule.SpareColumns, OwnColumns));
+    public sealed override int ScratchColumns =>
+        Math.Max(dissimilarities.ScratchColumns, dissimilarities.Count + Math.Max(rule.SpareColumns, OwnColumns));
 
     protected Dissimilarities Dissimilarities => dissimilarities;
 
     protected MembershipRule Rule => rule;
 
+    /// <summary>The number of statistics that <see cref="Add{T}"/> sums.</summary>
     protected abstract int OwnStatistics { get; }
 
+    /// <summary>The number of columns that <see cref="Add{T}"/> needs in its spare panel.</summary>
     protected virtual int OwnColumns => 0;
 
     public static RuleSums GetSums(double[] statistics) => new(statistics[^3], statistics[^2], statistics[^1]);
 
     public sealed override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
     {
-        Panel weights = scratch.Slice(0, dissimilarities.Count), spare = scratch.Slice(dissimilarities.Count, scratch.Columns - dissimilarities.Count);
+        Panel weights = scratch.Slice(0, dissimilarities.Count),
+            spare = scratch.Slice(dissimilarities.Count, scratch.Columns - dissimilarities.Count);
         dissimilarities.Compute<T>(block, scratch);
         var sums = rule.ToWeights<T>(weights, block.PaddedCount, block.Weights, spare);
         statistics[^3] += sums.Objective;
@@ -41,9 +47,10 @@ internal abstract class WeighingPass(Dissimilarities dissimilarities, Membership
         Add<T>(block, weights, spare, statistics[..^RuleStatistics]);
     }
 
+    /// <summary>Adds one block's contribution to the algorithm's sums.</summary>
     /// <param name="block">The rows.</param>
-    /// <param name="weights">A column for each cluster, and last for any noise cluster.</param>
-    /// <param name="spare">At least <see cref="OwnColumns"/> wide.</param>
-    /// <param name="statistics">The algorithm's own.</param>
+    /// <param name="weights">The rows' weights in the clusters (rows x clusters). The column of a noise cluster comes last.</param>
+    /// <param name="spare">Scratch space with at least <see cref="OwnColumns"/> columns.</param>
+    /// <param name="statistics">The algorithm's part of the statistics, without the rule's sums.</param>
     protected abstract void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics) where T : struct, ILanes<T>;
 }

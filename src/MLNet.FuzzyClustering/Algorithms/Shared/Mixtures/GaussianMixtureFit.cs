@@ -3,7 +3,9 @@ using MLNet.FuzzyClustering.Fitting;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
-/// <summary>Fits a Gaussian mixture by EM, both for its own trainer and for the check of round clusters.</summary>
+/// <summary>
+/// Fits a Gaussian mixture by EM, for <see cref="GaussianMixtureTrainer"/> and for the check of whether round clusters suit the data.
+/// </summary>
 internal static class GaussianMixtureFit
 {
     public static GaussianMixtureModel Train(EllipticalSetup setup, MixtureOptions options)

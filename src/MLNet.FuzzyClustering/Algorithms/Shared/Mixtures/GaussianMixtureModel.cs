@@ -10,36 +10,43 @@ namespace MLNet.FuzzyClustering;
 public class GaussianMixtureModel : MixtureModel, IInformationCriteria
 {
     // The sum of the training rows' weights.
-    private readonly double _rows;
+    private readonly double _totalWeight;
 
-    internal GaussianMixtureModel(EllipticalFit fit, double rows)
-        : base(fit) => _rows = rows;
+    internal GaussianMixtureModel(EllipticalFit fit, double totalWeight)
+        : base(fit) => _totalWeight = totalWeight;
 
     internal GaussianMixtureModel(ModelReader reader)
-        : base(reader) => _rows = reader.ReadDouble(rows => rows > 0, "number of rows");
+        : base(reader) => _totalWeight = reader.ReadDouble(weight => weight > 0, "number of rows");
 
-    /// <summary>The sum of the training rows' log densities, each times its weight. The objective is its negative.</summary>
+    /// <summary>
+    /// The sum of the training rows' log densities, each multiplied by its row's weight. The training objective is its negative.
+    /// </summary>
     public virtual double LogLikelihood => -Summary.Objective;
 
     /// <summary>The number of free parameters, in the proportions, the means and the covariances.</summary>
     public long NumberOfParameters => NumberOfClusters - 1 + (NumberOfClusters * (NumberOfFeatures
         + (CovarianceType == CovarianceType.Spherical ? 1 : Triangle.Length(NumberOfFeatures, CovarianceType == CovarianceType.Full))));
 
-    /// <summary>−2 ln L + p ln N, for p free parameters, where N is the sum of the weights. Smaller is better.</summary>
-    public double Bic => (NumberOfParameters * Math.Log(_rows)) - (2 * LogLikelihood);
+    /// <summary>
+    /// The Bayesian information criterion, −2 ln L + p ln N, where p is the number of free parameters and N is the sum of the rows'
+    /// weights. Smaller is better.
+    /// </summary>
+    public double Bic => (NumberOfParameters * Math.Log(_totalWeight)) - (2 * LogLikelihood);
 
     /// <inheritdoc/>
     public double Aic => 2 * (NumberOfParameters - LogLikelihood);
 
     /// <summary>
-    /// How much of the fall in −2 ln L is owed to singular clusters, whose likelihood only the regularization bounds. It serves a sweep,
-    /// and is not saved. It is null if there are none.
+    /// The amount by which singular clusters lower −2 ln L, or null if there are none. Only the regularization bounds the likelihood of
+    /// such clusters. A sweep uses this value when it compares counts, and it is not saved with the model.
     /// </summary>
     internal double? GainFromCollapse { get; init; }
 
     private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda);
 
-    /// <summary>The natural logarithm of the mixture's density at a row, or NaN if it cannot be scored. It is low for an outlier.</summary>
+    /// <summary>
+    /// Returns the natural logarithm of the mixture's density at a row, or NaN if the row cannot be scored. An outlier has a low value.
+    /// </summary>
     /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public double GetLogDensity(ReadOnlySpan<float> features) => TakeLogDensity(Score(features));
@@ -50,6 +57,6 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);
-        writer.Write(_rows);
+        writer.Write(_totalWeight);
     }
 }

@@ -7,20 +7,22 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
 /// <summary>
-/// Alternates the memberships of a <see cref="MixtureLaw"/> with proportions, means and covariances. The objective is the sum over
-/// the rows of −temperature * ln Σ exp(−(d + ln|A| − priorWeight * ln π) / temperature).
+/// The iteration of Gaussian mixtures, Gath-Geva and K-L regularized clustering. It alternates between the memberships of a
+/// <see cref="MixtureLaw"/> and the proportions, means and covariances. The objective is the sum over the rows of −temperature * ln Σ
+/// exp(−(d + ln|A| − priorWeight * ln π) / temperature).
 /// </summary>
-/// <param name="setup">The data.</param>
-/// <param name="law">The law, after any schedule.</param>
-/// <param name="given">The user's start, if the trainer takes one.</param>
-internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOptions? given = null) : EllipticalAlgorithm(setup)
+/// <param name="setup">The fit in progress and its covariance estimator.</param>
+/// <param name="variant">The constants of the membership formula. With annealing, these are the final ones.</param>
+/// <param name="options">The options with the user's initial covariances and proportions, or null if the trainer takes none.</param>
+internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw variant, MixtureOptions? options = null)
+    : EllipticalAlgorithm(setup)
 {
-    public override double LeastContrast => SoftMinimum.LeastContrast(Estimator.Dimensions) * Math.Min(law.Temperature / 2, 1);
+    public override double LeastContrast => SoftMinimum.LeastContrast(Estimator.Dimensions) * Math.Min(variant.Temperature / 2, 1);
 
-    /// <summary>Added to the objective for each row, in the user's units.</summary>
+    /// <summary>A constant that is added to the objective for each unit of row weight, in the user's units.</summary>
     public double RowConstant { get; init; }
 
-    /// <summary>What the objective is multiplied by after that.</summary>
+    /// <summary>The factor by which the objective, including <see cref="RowConstant"/>, is multiplied when it is reported.</summary>
     public double ObjectiveFactor { get; init; } = 1;
 
     protected WorkingUnits Units { get; } = setup.Units;
@@ -29,10 +31,10 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
     {
         var clusters = base.StartFromCenters(centers).Clusters;
         double weight = clusters.Take(Count).Sum(cluster => cluster.Weight);
-        double[]? proportions = given?.GetInitialProportions();
+        double[]? proportions = options?.GetInitialProportions();
         for (int c = 0; c < Count; c++)
         {
-            if (given?.GetInitialCovariance(c, Units) is { } covariance)
+            if (options?.GetInitialCovariance(c, Units) is { } covariance)
                 clusters[c] = Estimator.Estimate(clusters[c].Ellipsoid.Center, covariance, clusters[c].Weight);
             if (proportions is not null)
                 clusters[c] = clusters[c] with { Weight = weight * proportions[c] };
@@ -50,9 +52,11 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw law, MixtureOp
     public double? GainFromCollapse(EllipticalClusters parameters, int[] collapsed) =>
         collapsed is [] ? null : Math.Max(Units.WeightToOriginal(DegeneracyPenalty(parameters, collapsed)), 0);
 
-    public virtual MixtureLaw GetLaw(EllipticalClusters parameters) => law;
+    /// <summary>Returns the constants of the membership formula for the current step. They vary only during annealing.</summary>
+    public virtual MixtureLaw GetLaw(EllipticalClusters parameters) => variant;
 
-    protected override MembershipRule GetRule(EllipticalClusters parameters) => new SoftMinimum(GetLaw(parameters).Temperature, law.Power);
+    protected override MembershipRule GetRule(EllipticalClusters parameters) =>
+        new SoftMinimum(GetLaw(parameters).Temperature, variant.Power);
 
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums)
     {

@@ -3,10 +3,11 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
 /// <summary>
-/// What sets the mixture-like algorithms apart. In all, u ∝ exp(−(d + ln|A| − priorWeight * ln π) / temperature), where d is the squared
-/// Mahalanobis distance under the covariance A, and π is the cluster's proportion.
+/// The constants that distinguish the mixture-like algorithms, in training and in scoring. In all of them, u ∝ exp(−(d + ln|A| −
+/// priorWeight * ln π) / temperature), where d is the squared Mahalanobis distance under the covariance A, and π is the cluster's
+/// proportion.
 /// </summary>
-/// <param name="Temperature">0 for a hard partition.</param>
+/// <param name="Temperature">Sets how fuzzy the memberships are. At 0 the partition is hard.</param>
 /// <param name="PriorWeight">The weight of ln π.</param>
 /// <param name="Power">A row's weight in a cluster's update is u to this power.</param>
 internal readonly record struct MixtureLaw(double Temperature, double PriorWeight, double Power)
@@ -14,13 +15,17 @@ internal readonly record struct MixtureLaw(double Temperature, double PriorWeigh
     /// <summary>The λ at which K-L regularized clustering is EM for a Gaussian mixture.</summary>
     public const double GaussianLambda = 2;
 
-    /// <summary>Equation 7 of Ichihashi, Miyagishi and Honda (2001).</summary>
+    /// <summary>Returns the K-L regularized memberships: equation 7 of Ichihashi, Miyagishi and Honda (2001).</summary>
     public static MixtureLaw KullbackLeibler(double lambda) => new(lambda, lambda, Power: 1);
 
-    /// <summary>The memberships of fuzzy c-means under the distance √|A| exp(d/2) / π (Gath and Geva, 1989), taken in logarithms.</summary>
+    /// <summary>
+    /// Returns the memberships of fuzzy c-means under the distance √|A| exp(d/2) / π (Gath and Geva, 1989), expressed in logarithms.
+    /// </summary>
     public static MixtureLaw GathGeva(double fuzzifier) => new(2 * (fuzzifier - 1), PriorWeight: 2, fuzzifier);
 
-    /// <summary>Each cluster's ln|A| − priorWeight * ln π, less the least of them.</summary>
+    /// <summary>
+    /// Returns each cluster's ln|A| − priorWeight * ln π, minus the smallest of these values, which is <paramref name="least"/>.
+    /// </summary>
     public double[] GetOffsets(IEnumerable<Covariance> covariances, IEnumerable<double> proportions, out double least)
     {
         double priorWeight = PriorWeight;

@@ -7,10 +7,13 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Elliptical clusters with a proportion each. A row's memberships, with its noise if any, sum to 1.</summary>
+/// <summary>
+/// The base class of the models in which each cluster has a covariance and a proportion. A row's memberships sum to 1, together with its
+/// degree of noise if there is a noise cluster.
+/// </summary>
 public abstract class MixtureModel : EllipticalClusteringModel
 {
-    private Scoring? _scoring;
+    private ScoringConstants? _scoringConstants;
 
     private protected MixtureModel(EllipticalFit fit)
         : base(fit) => AllProportions = fit.Proportions;
@@ -18,9 +21,12 @@ public abstract class MixtureModel : EllipticalClusteringModel
     private protected MixtureModel(ModelReader reader)
         : base(reader) => AllProportions = reader.ReadDoubles(Shapes.Covariances.Length, share => share is > 0 and <= 1, "proportions");
 
-    /// <summary>Each cluster's share of the rows. With that of any noise cluster, they sum to 1.</summary>
+    /// <summary>
+    /// Each cluster's share of the training rows. The shares sum to 1, together with that of the noise cluster if there is one.
+    /// </summary>
     public IReadOnlyList<double> Proportions => new ArraySegment<double>(AllProportions, 0, NumberOfClusters).AsReadOnly();
 
+    /// <summary>The proportions in label order, followed by that of the noise cluster if there is one.</summary>
     private protected double[] AllProportions { get; }
 
     private protected abstract MixtureLaw Law { get; }
@@ -33,11 +39,11 @@ public abstract class MixtureModel : EllipticalClusteringModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances(features);
-        var (offsets, temperature, logNormalizer) = CreateScoring();
+        var (distances, isScorable) = ExportDistances(features);
+        var (offsets, temperature, logNormalizer) = CreateScoringConstants();
         var scores = distances + offsets;
         var (degrees, logTotal) = MembershipFormulas.Soft(scores, offsets.Length, temperature);
-        return new(isMeasured, scores, degrees) { LogDensity = temperature > 0 ? logTotal - logNormalizer : null };
+        return new(isScorable, scores, degrees) { LogDensity = temperature > 0 ? logTotal - logNormalizer : null };
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
@@ -46,21 +52,24 @@ public abstract class MixtureModel : EllipticalClusteringModel
         if (!TryMeasure(features.Values, scores))
             return false;
 
-        // Made on first use, when the subclass has its law. Threads that race make equal ones.
-        var (offsets, temperature, logNormalizer) = _scoring ??= CreateScoring();
+        // The constants are computed on first use, because they depend on the subclass, which is not yet initialized in this class's
+        // constructor. Threads that race compute equal values.
+        var (offsets, temperature, logNormalizer) = _scoringConstants ??= CreateScoringConstants();
         for (int c = 0; c < scores.Length; c++)
             scores[c] += offsets[c];
         row.LogDensity = SoftMinimum.ToMemberships(scores, temperature, row.Degrees) - logNormalizer;
         return true;
     }
 
-    private Scoring CreateScoring()
+    private ScoringConstants CreateScoringConstants()
     {
         double[] offsets = Law.GetOffsets(Shapes.Covariances, AllProportions, out double least);
         double unit = ClusterShapes.LogDeterminantOfUnit(Shapes.LengthExponent, NumberOfFeatures);
         return new(offsets, Law.Temperature, (least + unit + (NumberOfFeatures * Math.Log(Math.Tau))) / 2);
     }
 
-    /// <summary>The normalizer makes a density only under the law of a Gaussian mixture.</summary>
-    private sealed record Scoring(double[] Offsets, double Temperature, double LogNormalizer);
+    /// <summary>
+    /// The values that scoring needs for every row. Subtracting the log normalizer gives a true log density only for a Gaussian mixture.
+    /// </summary>
+    private sealed record ScoringConstants(double[] Offsets, double Temperature, double LogNormalizer);
 }

@@ -8,28 +8,35 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The options of a trainer whose clusters have a proportion and a covariance of a chosen type.</summary>
 public abstract class MixtureOptions : EllipticalClusteringOptions
 {
-    /// <summary>In working units, this is 2^34 times as wide as the data. Much beyond it, whitened rows underflow a float.</summary>
+    /// <summary>
+    /// The largest variance allowed, in squared working units. A cluster with it is 2^34 times as wide as the data, and much beyond that,
+    /// whitened rows underflow a float.
+    /// </summary>
     internal const double LargestVariance = 1.3e30;
 
-    // The share of a correlation by which a covariance's two halves may differ.
-    private const double Asymmetry = 1e-6;
+    // The most by which entries (i, j) and (j, i) of an initial covariance may differ, when both are scaled to correlations.
+    private const double AsymmetryTolerance = 1e-6;
 
     private protected MixtureOptions()
     {
     }
 
-    /// <summary>The shapes that the clusters may have. The default is <see cref="CovarianceType.Full"/>, but for fuzzy EM.</summary>
+    /// <summary>
+    /// The shapes that the clusters may have. The default is <see cref="CovarianceType.Full"/>, except in fuzzy EM, where it is
+    /// <see cref="CovarianceType.Diagonal"/>.
+    /// </summary>
     public CovarianceType CovarianceType { get; set; }
 
     /// <summary>
-    /// With initial centers, a positive definite matrix for each to start from, in the squared units of the feature column. Unless the
-    /// type is full, only its diagonal counts. The default, null, takes the scatter of each center's nearest rows.
+    /// The covariances to start from (clusters x features x features), in the squared units of the feature column. They require initial
+    /// centers, with one positive definite matrix for each. Unless the covariance type is full, only the diagonals are used. The default,
+    /// null, uses the scatter of each center's nearest rows.
     /// </summary>
     public double[][][]? InitialCovariances { get; set; }
 
     /// <summary>
-    /// With initial centers, a proportion above 0 for each to start from. Only their ratios count. The default, null, takes the share of
-    /// the rows that are nearest to each.
+    /// The proportions to start from. They require initial centers, with one value above 0 for each, and only their ratios matter. The
+    /// default, null, uses the share of the rows that are nearest to each center.
     /// </summary>
     public double[]? InitialProportions { get; set; }
 
@@ -58,13 +65,14 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
             CheckCovariance(InitialCovariances[c], c, InitialCenters![0].Length);
     }
 
+    /// <summary>Returns the initial proportions scaled to a sum of 1, or null if none were given.</summary>
     internal double[]? GetInitialProportions()
     {
         double[]? shares = InitialProportions?.Select(proportion => proportion / InitialProportions.Max()).ToArray();
         return shares?.Select(share => share / shares.Sum()).ToArray();
     }
 
-    /// <summary>In working units.</summary>
+    /// <summary>Returns a cluster's initial covariance in squared working units, or null if none was given.</summary>
     internal Triangle? GetInitialCovariance(int cluster, WorkingUnits units)
     {
         if (InitialCovariances?[cluster] is not { } matrix)
@@ -99,7 +107,7 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
 
         var asymmetry = Triangle.Of(
             size, lower.IsFull, (i, j) => Math.Abs(matrix[i][j] - matrix[j][i]) / Math.Sqrt(matrix[i][i]) / Math.Sqrt(matrix[j][j]));
-        if (asymmetry.Values.Max() > Asymmetry)
+        if (asymmetry.Values.Max() > AsymmetryTolerance)
             throw BadCovariance(cluster, "is not symmetric. Give the whole covariance, not a triangle or a factor of it.");
     }
 }
