@@ -7,8 +7,8 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The clusters that <see cref="HardCMeansTrainer"/> found. A row's membership is 1 for its nearest center, or the first of
-/// several, and 0 for the others.
+/// The clusters that <see cref="HardCMeansTrainer"/> found. A row's membership is 1 for its nearest center and 0 for the others. A tie goes
+/// to the first of the nearest centers.
 /// </summary>
 [SavedAs("HardCMeans")]
 public sealed class HardCMeansModel : CMeansModel
@@ -25,8 +25,8 @@ public sealed class HardCMeansModel : CMeansModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances<Squared>(features);
-        return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, temperature: 0).Memberships);
+        var (distances, isScorable) = ExportDistances<Squared>(features);
+        return new(isScorable, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, temperature: 0).Memberships);
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

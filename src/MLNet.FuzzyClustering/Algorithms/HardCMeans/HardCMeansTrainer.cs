@@ -9,8 +9,8 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>Hard c-means, which is k-means by Lloyd's iteration: each row belongs wholly to its nearest center.</summary>
 /// <remarks>
-/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>, with memberships of 0 and 1. Features in different units need
-/// normalizing first.
+/// Its input and output columns are the same as those of <see cref="FuzzyCMeansTrainer"/>, with memberships of 0 and 1. Normalize the
+/// features first if they are in different units.
 /// </remarks>
 public sealed class HardCMeansTrainer : FuzzyClusteringTrainer<HardCMeansModel>
 {
