@@ -8,39 +8,42 @@ using static MLNet.FuzzyClustering.Algorithms.FuzzyCMeans.MedianBracket;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 
-/// <summary>Gives a histogram for each <see cref="MedianBracket"/> that is not settled.</summary>
+/// <summary>
+/// The pass of the median search in <see cref="ManhattanGeometry"/>. It sums a weighted histogram for each <see cref="MedianBracket"/> that
+/// is not yet settled.
+/// </summary>
 internal sealed class BracketPass : WeighingPass
 {
-    // Many brackets get fewer bins each, so that the statistics stay small.
+    // The more brackets there are, the fewer bins each gets, so that the statistics stay small.
     private const int MostBins = 32, FewestBins = 4, BinsInAll = 1 << 14;
 
     private readonly MedianBracket[] _brackets;
-    private readonly int[] _open;
+    private readonly int[] _unsettled;
     private readonly int _dimensions, _bins, _histogramLength;
 
-    /// <param name="measure">The distances to the centers.</param>
-    /// <param name="rule">Weighs the rows.</param>
-    /// <param name="brackets">For each cluster in turn, one for each feature.</param>
+    /// <param name="dissimilarities">The distances to the centers.</param>
+    /// <param name="rule">Turns the distances into the rows' weights in each cluster.</param>
+    /// <param name="brackets">One bracket for each coordinate of each center (clusters x features, cluster by cluster).</param>
     /// <param name="dimensions">The number of features.</param>
-    public BracketPass(Dissimilarities measure, MembershipRule rule, MedianBracket[] brackets, int dimensions)
-        : base(measure, rule)
+    public BracketPass(Dissimilarities dissimilarities, MembershipRule rule, MedianBracket[] brackets, int dimensions)
+        : base(dissimilarities, rule)
     {
         (_brackets, _dimensions) = (brackets, dimensions);
-        _open = [.. Enumerable.Range(0, brackets.Length).Where(i => !brackets[i].IsSettled)];
-        _bins = Math.Clamp(BinsInAll / _open.Length, FewestBins, MostBins);
+        _unsettled = [.. Enumerable.Range(0, brackets.Length).Where(i => !brackets[i].IsSettled)];
+        _bins = Math.Clamp(BinsInAll / _unsettled.Length, FewestBins, MostBins);
         _histogramLength = BinsAt + (_bins * PerBin);
     }
 
     public override object?[] Arguments => [Dissimilarities, Rule, _brackets, _dimensions];
 
-    protected override int OwnStatistics => checked(_open.Length * _histogramLength);
+    protected override int OwnStatistics => checked(_unsettled.Length * _histogramLength);
 
-    /// <summary>The brackets for the next pass.</summary>
+    /// <summary>Returns the brackets for the next pass, from the histograms of this one.</summary>
     public MedianBracket[] Narrow(double[] statistics)
     {
         MedianBracket[] next = [.. _brackets];
-        for (int k = 0; k < _open.Length; k++)
-            next[_open[k]] = next[_open[k]].Narrow(statistics.AsSpan(k * _histogramLength, _histogramLength));
+        for (int k = 0; k < _unsettled.Length; k++)
+            next[_unsettled[k]] = next[_unsettled[k]].Narrow(statistics.AsSpan(k * _histogramLength, _histogramLength));
         return next;
     }
 
@@ -55,7 +58,7 @@ internal sealed class BracketPass : WeighingPass
             for (int bin = first + BinsAt; bin < first + _histogramLength; bin += PerBin)
             {
                 if (later[bin + WeightAt] > 0)
-                    Count(total.Slice(bin, PerBin), later[bin + WeightAt], later[bin + LeastAt], later[bin + GreatestAt]);
+                    AddToBin(total.Slice(bin, PerBin), later[bin + WeightAt], later[bin + LeastAt], later[bin + GreatestAt]);
             }
         }
     }
@@ -63,17 +66,17 @@ internal sealed class BracketPass : WeighingPass
     protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
     {
         Panel.CheckShapes(block.PaddedCount, block.AsDense().Values.Columns == _dimensions);
-        for (int k = 0; k < _open.Length; k++)
+        for (int k = 0; k < _unsettled.Length; k++)
         {
-            var (cluster, feature) = Math.DivRem(_open[k], _dimensions);
+            var (cluster, feature) = Math.DivRem(_unsettled[k], _dimensions);
             AddColumn<T>(
-                block.AsDense().Values.Column(feature)[..block.PaddedCount], weights.Column(cluster), _brackets[_open[k]],
+                block.AsDense().Values.Column(feature)[..block.PaddedCount], weights.Column(cluster), _brackets[_unsettled[k]],
                 statistics.Slice(k * _histogramLength, _histogramLength));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Count(Span<double> bin, double weight, double least, double greatest)
+    private static void AddToBin(Span<double> bin, double weight, double least, double greatest)
     {
         bool isFirst = bin[WeightAt] == 0;
         bin[LeastAt] = isFirst ? least : double.MinNative(bin[LeastAt], least);
@@ -81,7 +84,10 @@ internal sealed class BracketPass : WeighingPass
         bin[WeightAt] += weight;
     }
 
-    /// <summary>Vectors take the many rows outside the bracket. A missing value fails every comparison, and so counts nowhere.</summary>
+    /// <summary>
+    /// Adds one feature of a block to a bracket's histogram. The many rows outside the bracket are summed with vector operations, and the
+    /// few inside are binned one by one. A missing value fails every comparison, and so is not counted.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void AddColumn<T>(ReadOnlySpan<float> values, ReadOnlySpan<float> weights, MedianBracket bracket, Span<double> histogram)
         where T : struct, ILanes<T>
@@ -97,7 +103,7 @@ internal sealed class BracketPass : WeighingPass
             {
                 int row = i + BitOperations.TrailingZeroCount(inside);
                 int bin = Math.Min((int)((values[row] - (double)bracket.From) * binsPerUnit), _bins - 1);
-                Count(histogram.Slice(BinsAt + (bin * PerBin), PerBin), weights[row], values[row], values[row]);
+                AddToBin(histogram.Slice(BinsAt + (bin * PerBin), PerBin), weights[row], values[row], values[row]);
             }
         }
 

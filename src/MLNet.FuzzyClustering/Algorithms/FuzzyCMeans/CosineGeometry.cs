@@ -7,14 +7,16 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 
 /// <summary>
-/// The cosine distance, for rows of length 1. A center is their mean, scaled to length 1 too. Then 1 − cos is half the squared
-/// Euclidean distance, which keeps its digits for close directions where a dot product would not.
+/// The geometry of <see cref="DistanceMetric.Cosine"/>, for rows that have been scaled to length 1. A center is their weighted mean, also
+/// scaled to length 1. Then 1 − cos is half the squared Euclidean distance, which stays precise for nearly equal directions, where a dot
+/// product would not.
 /// </summary>
-internal sealed class CosineGeometry(WorkingUnits working) : Geometry
+internal sealed class CosineGeometry(WorkingUnits workingUnits) : Geometry
 {
-    // A shorter mean is the rounding error of rows that cancel.
+    // A mean that is shorter than this has no direction: it is only the rounding error of rows that cancel each other.
     private const double ShortestMean = 1e-6;
 
+    /// <summary>Converts a cosine distance, 1 − cos, to the Euclidean distance between the two unit vectors.</summary>
     public static double ToChord(double cosineDistance) => Math.Sqrt(2 * cosineDistance);
 
     public static double FromChord(double chord) => chord * chord / 2;
@@ -23,26 +25,29 @@ internal sealed class CosineGeometry(WorkingUnits working) : Geometry
     {
         var anyDirection = new Matrix(points.Rows, points.Columns);
         Array.Fill(anyDirection.Values, 1 / Math.Sqrt(points.Columns));
-        return OnSphere(points, working.ToWorking(anyDirection));
+        return ProjectToSphere(points, workingUnits.ToWorking(anyDirection));
     }
 
     public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) =>
-        OnSphere(means, centers);
+        ProjectToSphere(means, centers);
 
     public override double ToOriginal(double sum, WorkingUnits units) => units.ScatterToOriginal(sum) / 2;
 
-    /// <summary>Where a point has no direction, every center serves its rows equally well, and it takes that of the fallback.</summary>
-    private Matrix OnSphere(Matrix points, Matrix fallback)
+    /// <summary>
+    /// Scales points to length 1 in the user's units, and returns them in working units. A point without a direction is replaced by its row
+    /// of the fallback, because every center then fits the cluster's rows equally well.
+    /// </summary>
+    private Matrix ProjectToSphere(Matrix points, Matrix fallback)
     {
-        var directions = working.ToOriginal(points);
-        int[] lost =
+        var directions = workingUnits.ToOriginal(points);
+        int[] directionless =
             [.. Enumerable.Range(0, points.Rows).Where(c => RowMath.Dot(directions[c], directions[c]) < ShortestMean * ShortestMean)];
         for (int c = 0; c < points.Rows; c++)
             UnitLength.TryScale(directions[c], directions[c]);
 
-        var placed = working.ToWorking(directions);
-        foreach (int c in lost)
-            fallback[c].CopyTo(placed[c]);
-        return placed;
+        var projected = workingUnits.ToWorking(directions);
+        foreach (int c in directionless)
+            fallback[c].CopyTo(projected[c]);
+        return projected;
     }
 }

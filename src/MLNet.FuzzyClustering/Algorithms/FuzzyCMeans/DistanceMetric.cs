@@ -6,11 +6,12 @@ public enum DistanceMetric
     /// <summary>The sum of squared differences. A center is a weighted mean.</summary>
     Euclidean = 0,
 
-    /// <summary>The sum of absolute differences. A center is a weighted median, which extreme values do not drag.</summary>
+    /// <summary>The sum of absolute differences. A center is a weighted median, which is robust to extreme values.</summary>
     Manhattan = 1,
 
     /// <summary>
-    /// 1 − cos of the angle between the two, for embeddings and text. A row's length does not count, and a center's is 1.
+    /// One minus the cosine of the angle between the row and the center, which suits embeddings and text. The length of a row is ignored,
+    /// and each center has length 1.
     /// </summary>
     Cosine = 2,
 }

@@ -10,7 +10,10 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The clusters that <see cref="FuzzyCMeansTrainer"/> found. A row's memberships, with its noise if any, sum to 1.</summary>
+/// <summary>
+/// The clusters that <see cref="FuzzyCMeansTrainer"/> found. A row's memberships sum to 1, together with its degree of noise if there is a
+/// noise cluster.
+/// </summary>
 [SavedAs("FuzzyCMeans")]
 public class FuzzyCMeansModel : CMeansModel
 {
@@ -37,8 +40,8 @@ public class FuzzyCMeansModel : CMeansModel
     public DistanceMetric Distance { get; }
 
     /// <summary>
-    /// A row further than this from every center belongs more to the noise than to any cluster. It is null if the model has no
-    /// noise cluster. A Euclidean one is not squared.
+    /// The distance of the noise cluster, or null if the model has none. A row that is farther than this from every center belongs more to
+    /// the noise than to any cluster. A Euclidean distance is not squared here.
     /// </summary>
     public double? NoiseDistance { get; }
 
@@ -48,10 +51,16 @@ public class FuzzyCMeansModel : CMeansModel
 
     internal override bool ScalesRowsToUnitLength => Distance == DistanceMetric.Cosine;
 
-    /// <summary>A score is the measured distance times <see cref="CMeansModel.Unit"/>, and then times this.</summary>
-    private double LastFactor => Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
+    /// <summary>
+    /// The second factor in the conversion to the user's units: a score is the computed dissimilarity times <see cref="CMeansModel.Unit"/>
+    /// times this factor.
+    /// </summary>
+    private double ScoreFactor => Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
 
-    /// <summary>The degree to which a row belongs to no cluster: 0 without a noise cluster, and NaN if the row cannot be scored.</summary>
+    /// <summary>
+    /// Returns the degree to which a row belongs to no cluster. It is 0 if the model has no noise cluster, and NaN if the row cannot be
+    /// scored.
+    /// </summary>
     /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public float GetNoise(ReadOnlySpan<float> features) => TakeNoise(Score(features));
@@ -71,45 +80,50 @@ public class FuzzyCMeansModel : CMeansModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = Distance == DistanceMetric.Manhattan
+        var (distances, isScorable) = Distance == DistanceMetric.Manhattan
             ? ExportDistances<Absolute>(features)
             : ExportDistances<Squared>(ScalesRowsToUnitLength ? DistanceFormulas.ToUnitLength(features) : features);
         if (NoiseDistance is { } noise)
-            distances = Formula.Concat(axis: 1, [distances, Formula.If(isMeasured, ToMeasure(noise), 0)]);
-        return new(isMeasured, distances * Unit * LastFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
+            distances = Formula.Concat(axis: 1, [distances, Formula.If(isScorable, ToDissimilarity(noise), 0)]);
+        return new(isScorable, distances * Unit * ScoreFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        bool isMeasured = Distance switch
+        bool isScorable = Distance switch
         {
             DistanceMetric.Euclidean => TryMeasure<Squared>(features, scores),
             DistanceMetric.Manhattan => TryMeasure<Absolute>(features, scores),
-            _ => TryMeasureDirection(features, scores),
+            _ => TryComputeUnitLengthDistances(features, scores),
         };
-        if (!isMeasured)
+        if (!isScorable)
             return false;
 
         if (NoiseDistance is { } noise)
-            scores[^1] = ToMeasure(noise);
+            scores[^1] = ToDissimilarity(noise);
         _memberships.ToMemberships(scores, row.Degrees);
-        RowMath.Scale(scores, Unit, LastFactor);
+        RowMath.Scale(scores, Unit, ScoreFactor);
         return true;
     }
 
-    /// <summary>A length in the terms in which a row's distances are measured.</summary>
-    private double ToMeasure(double distance)
+    /// <summary>
+    /// Converts a distance in the user's units to a dissimilarity that is comparable with those of
+    /// <see cref="CMeansModel.TryMeasure{TTerm}"/>.
+    /// </summary>
+    private double ToDissimilarity(double distance)
     {
         double length = (Distance == DistanceMetric.Cosine ? CosineGeometry.ToChord(distance) : distance) / Unit;
         return Distance == DistanceMetric.Manhattan ? length : length * length;
     }
 
-    private bool TryMeasureDirection(FeatureRow features, Span<double> distances)
+    /// <summary>Scales a row to length 1, and computes its squared Euclidean distance to each center.</summary>
+    private bool TryComputeUnitLengthDistances(FeatureRow features, Span<double> distances)
     {
         double[] direction = ArrayPool<double>.Shared.Rent(features.Values.Length);
-        bool isMeasured = UnitLength.TryScale(features.Values, direction) && TryMeasure<Squared>(features.With(direction), distances);
+        bool isScorable = UnitLength.TryScale(features.Values, direction)
+            && TryMeasure<Squared>(features.With(direction), distances);
         ArrayPool<double>.Shared.Return(direction);
-        return isMeasured;
+        return isScorable;
     }
 }

@@ -21,12 +21,16 @@ namespace MLNet.FuzzyClustering;
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
 /// <item><term>Features (input)</term><description>A known-size vector of <see cref="float"/> or <see cref="double"/>.</description></item>
-/// <item><term>Membership</term><description>For each cluster a degree in [0, 1]. With any noise, they sum to 1.</description></item>
-/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Membership</term><description>
+/// The row's degree of membership in each cluster, from 0 to 1. The degrees sum to 1, together with Noise if there is a noise cluster.
+/// </description></item>
+/// <item><term>PredictedLabel</term><description>
+/// The key of the cluster with the largest membership, counted from 1. It is 0 if the row cannot be scored.
+/// </description></item>
 /// <item><term>Score</term><description>The distance to each center, squared if it is Euclidean.</description></item>
 /// <item><term>Noise</term><description>Only with a noise cluster: the degree to which the row belongs to no cluster.</description></item>
 /// </list>
-/// Features in different units need normalizing first. The data needs no caching: the trainer reads it once and keeps a copy.
+/// Normalize the features first if they are in different units. The data needs no caching: the trainer reads it once and keeps a copy.
 /// </remarks>
 public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel>
 {
@@ -64,9 +68,15 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noise is not null)
-            FitReport.WarnOfNoise(solution, log, $"set NoiseDistance above {Mention.Distance(noise.Value, digits: 3)}, or ask for more clusters.");
+        {
+            FitReport.WarnOfNoise(
+                solution, log, $"set NoiseDistance above {Mention.Distance(noise.Value, digits: 3)}, or ask for more clusters.");
+        }
         else if (!options.IsTrial)
+        {
             RoundFitChecks.Warn(context, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
+        }
+
         var summary = FitReport.Summarize(context, solution, log, () => options.IsTrial ? "" : choice.Advise());
         return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
     }
@@ -84,7 +94,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     /// <summary>The options of <see cref="FuzzyCMeansTrainer"/>.</summary>
     public sealed class Options : CMeansOptions
     {
-        // Rounding errors in u^m grow with m. Here they reach 1e-4, and every membership is long since 1/clusters.
+        // Rounding errors in u^m grow with m. At this limit they reach 1e-4, and every membership has long since flattened to 1/clusters.
         private const double LargestFuzzifier = 1000;
 
         /// <summary>
@@ -103,18 +113,20 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         public bool NoiseCluster { get; set; }
 
         /// <summary>
-        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, and
-        /// a Euclidean one is not squared. The default, null, chooses it from the data if <see cref="NoiseCluster"/> is set.
+        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, and a
+        /// Euclidean distance is not squared here. The default, null, chooses it from the data if <see cref="NoiseCluster"/> is set.
         /// </summary>
         public double? NoiseDistance { get; set; }
 
-        /// <summary>The output of the noise cluster, if there is one. The default is "Noise".</summary>
+        /// <summary>
+        /// The name of the output column with each row's degree of noise, if there is a noise cluster. The default is "Noise".
+        /// </summary>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
         /// <summary>
-        /// Whether the final run may jump ahead along its path (Varadhan and Roland, 2008) where that does not raise the objective.
-        /// Slow runs then take far fewer iterations. The default is false, since on data with no clusters it can end at another of
-        /// the many optima. With a tolerance of 0 iterations are plain in any case.
+        /// Whether the final run may extrapolate along the path of the centers (Varadhan and Roland, 2008) whenever that does not raise the
+        /// objective. Runs that converge slowly then take far fewer iterations. The default is false, because on data without clusters an
+        /// accelerated run can end at a different one of the many local optima. It has no effect if the tolerance is 0.
         /// </summary>
         public bool Accelerate { get; set; }
 

@@ -7,28 +7,32 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 
-/// <summary>The sum of absolute differences. Each coordinate of a center is a weighted median.</summary>
-/// <param name="runner">Runs the further passes that the medians take; null to take means in their place.</param>
+/// <summary>
+/// The geometry of <see cref="DistanceMetric.Manhattan"/>: the dissimilarity is the sum of absolute differences, and each coordinate of a
+/// center is a weighted median.
+/// </summary>
+/// <param name="runner">Runs the extra passes that find the medians. If it is null, the means are used as an approximation.</param>
 internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
 {
-    // A median is first sought among about this many rows around the old one.
+    // The first bracket is centered on the previous median, and is sized to hold about this many rows.
     private const double RowsInFirstBracket = 300;
 
     public override Geometry Rough => new ManhattanGeometry(runner: null);
 
-    public override Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) => new CenterDistances<Absolute>(centers, noiseLength);
+    public override Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
+        new CenterDistances<Absolute>(centers, noiseLength);
 
     public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius)
     {
         if (runner is null)
             return means;
 
-        double reach = radius / rows.Dimensions * Math.Min(RowsInFirstBracket * centers.Rows / rows.Count, 1);
-        MedianBracket[] brackets = [.. centers.Values.Select(value => MedianBracket.Around(value, reach))];
-        var measure = algorithm.CreateDissimilarities(centers);
+        double halfWidth = radius / rows.Dimensions * Math.Min(RowsInFirstBracket * centers.Rows / rows.Count, 1);
+        MedianBracket[] brackets = [.. centers.Values.Select(value => MedianBracket.Around(value, halfWidth))];
+        var dissimilarities = algorithm.CreateDissimilarities(centers);
         while (!Array.TrueForAll(brackets, bracket => bracket.IsSettled))
         {
-            var pass = new BracketPass(measure, algorithm.Rule, brackets, rows.Dimensions);
+            var pass = new BracketPass(dissimilarities, algorithm.Rule, brackets, rows.Dimensions);
             brackets = pass.Narrow(runner.Run(pass, rows));
         }
 
