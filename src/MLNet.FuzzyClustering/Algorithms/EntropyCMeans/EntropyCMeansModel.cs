@@ -35,8 +35,8 @@ public sealed class EntropyCMeansModel : CMeansModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances<Squared>(features);
-        return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, _temperature).Memberships);
+        var (distances, isScorable) = ExportDistances<Squared>(features);
+        return new(isScorable, ToUserUnits(distances), MembershipFormulas.Soft(distances, NumberOfClusters, _temperature).Memberships);
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

@@ -16,7 +16,10 @@ namespace MLNet.FuzzyClustering;
 /// Entropy-regularized c-means (Miyamoto and Mukaidono, 1997): memberships fall as exp(−d / λ) with the squared distance d. Unlike
 /// those of fuzzy c-means, they go to 0 and 1 far from the boundaries, however far the row is from the centers.
 /// </summary>
-/// <remarks>Its columns are those of <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
+/// <remarks>
+/// Its input and output columns are the same as those of <see cref="FuzzyCMeansTrainer"/>. Normalize the features first if they are in
+/// different units.
+/// </remarks>
 public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansModel>
 {
     internal EntropyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
@@ -39,21 +42,23 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
         RoundFitChecks.Warn(context, solution, log);
         var summary = FitReport.Summarize(context, solution, log, () => options.Lambda is null
             ? "Ask for fewer clusters, or set a lower Lambda."
-            : $"Lambda is {MessageFormat.Number(options.Lambda.Value)}, which is too high for this data or this many clusters. It is a squared "
-                + "distance: lower it, or leave it null to have it chosen from the data.");
+            : $"Lambda is {MessageFormat.Number(options.Lambda.Value)}, which is too high for this data or this many clusters. "
+                + "It is a squared distance: lower it, or leave it null to have it chosen from the data.");
         return new(solution.GetCenters(context.Data.Units), summary, options.MissingValues, lambda);
     }
 
     /// <summary>
-    /// Twice the variance of a feature within the clusters of hard c-means. The memberships are then the posteriors of round Gaussians
-    /// of that variance. Two centers merge only at twice the largest variance of their rows together, which is more.
+    /// Chooses λ as twice the variance per feature within the clusters of hard c-means. The memberships are then the posteriors of
+    /// spherical Gaussians with that variance. Two centers merge only when λ reaches twice the largest variance of their combined rows,
+    /// which is larger.
     /// </summary>
     private static SquaredLengths ChooseLambda(FitContext context)
     {
         var hard = CenterAlgorithm.Hard(Geometry.Euclidean, context.Settings.Clusters);
-        var descent = context.FitOnSample(hard);
-        double weight = Enumerable.Range(0, hard.Clusters).Sum(NearestCenterStatistics.Compute(descent.Parameters, descent.Rows, context.Runner).Weight);
-        double lambda = 2 * descent.Objective / weight / descent.Rows.Dimensions;
+        var run = context.FitOnSample(hard);
+        double weight = Enumerable.Range(0, hard.Clusters)
+            .Sum(NearestCenterStatistics.Compute(run.Parameters, run.Rows, context.Runner).Weight);
+        double lambda = 2 * run.Objective / weight / run.Rows.Dimensions;
         return new([Math.Max(lambda, Math.Pow(WorkingUnits.ShortestLength, 2))], context.Data.Units.LengthExponent);
     }
 
@@ -61,8 +66,8 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
     public sealed class Options : CMeansOptions
     {
         /// <summary>
-        /// The weight of the entropy, above 0 and in the squared units of the feature column. Memberships even out as it grows.
-        /// The default, null, is twice the variance of a feature within the clusters of hard c-means.
+        /// The weight λ of the entropy term, above 0 and in the squared units of the feature column. Memberships even out as it grows. The
+        /// default, null, uses twice the variance per feature within the clusters of hard c-means.
         /// </summary>
         public double? Lambda { get; set; }
 
