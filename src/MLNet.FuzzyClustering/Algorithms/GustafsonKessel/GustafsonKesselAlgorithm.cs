@@ -9,8 +9,8 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.GustafsonKessel;
 
 /// <summary>
-/// Minimizes Σ u^m d, where d is the squared Mahalanobis distance under a cluster's fuzzy covariance F, times (ρ det F)^(1/D). So a
-/// cluster chooses its shape but not its volume (Gustafson and Kessel, 1979).
+/// The iteration of Gustafson and Kessel (1979). It minimizes Σ u^m d, where d is the squared Mahalanobis distance under a cluster's fuzzy
+/// covariance F, times (ρ det F)^(1/D) for D features. So a cluster adapts its shape, but its volume ρ is fixed.
 /// </summary>
 internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonKesselTrainer.Options options, double fuzzifier)
     : EllipticalAlgorithm(setup)
@@ -20,7 +20,7 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
 
     public override double LeastContrast => FuzzyMemberships.LeastContrast(fuzzifier);
 
-    /// <summary>(ρ det F)^(1/D).</summary>
+    /// <summary>Returns (ρ det F)^(1/D), the factor by which a cluster's squared Mahalanobis distances are multiplied.</summary>
     public static double Factor(Covariance covariance, double volume) =>
         Math.Exp((Math.Log(volume) + covariance.LogDeterminant) / covariance.Matrix.Size);
 
@@ -35,7 +35,7 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
         (sums.Objective, sums.Scatter);
 
-    // The mean Mahalanobis distance under the rows' own covariance is D.
+    // The mean squared Mahalanobis distance of rows under their own covariance is D.
     protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
         parameters.Clusters[cluster].Weight * Estimator.Dimensions * Factor(parameters.Clusters[cluster].Covariance, _volumes[cluster])
         * double.ExpM1(logDeterminantRise / Estimator.Dimensions);
@@ -43,17 +43,20 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates)
     {
         double oneRow = estimates.Sum(cluster => cluster.Weight) / Estimator.Rows;
-        return [.. estimates.Select(cluster => cluster.Weight > 0 ? Condition(cluster, cluster.Weight / oneRow) : cluster)];
+        return [.. estimates.Select(cluster => cluster.Weight > 0 ? Regularize(cluster, cluster.Weight / oneRow) : cluster)];
     }
 
-    /// <summary>Ends with the two remedies of Babuška, van der Veen and Kaymak (2002) for a covariance that is close to singular.</summary>
-    private EllipticalCluster Condition(EllipticalCluster cluster, double rows)
+    /// <summary>
+    /// Regularizes a covariance that may be close to singular. It first compensates for too few rows, and then applies the two remedies of
+    /// Babuška, van der Veen and Kaymak (2002): shrinkage, and a limit on the condition number.
+    /// </summary>
+    private EllipticalCluster Regularize(EllipticalCluster cluster, double rows)
     {
-        var covariance = MakeUpRows(cluster.Covariance, rows);
+        var covariance = CompensateForFewRows(cluster.Covariance, rows);
         if (options.Shrinkage > 0)
         {
-            double ball = options.Shrinkage * Factor(Estimator.Whole.Covariance, volume: 1);
-            covariance = Covariance.WithRidge(covariance.Matrix.Times(1 - options.Shrinkage), Repeat(ball));
+            double sphericalVariance = options.Shrinkage * Factor(Estimator.Whole.Covariance, volume: 1);
+            covariance = Covariance.WithRidge(covariance.Matrix.Times(1 - options.Shrinkage), Repeat(sphericalVariance));
         }
 
         if (options.MaximumConditionNumber is { } limit)
@@ -62,11 +65,11 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     }
 
     /// <summary>
-    /// As its volume is fixed, a cluster of too few rows for a covariance grows into a needle that runs through the other clusters.
-    /// So the rows that it lacks are taken to have the features' own spreads. None counts more than an even share of the rows, or
-    /// a cluster would gain by taking rows from the others.
+    /// Blends the covariance of a cluster that has too few rows with the features' robust variances, as if the rows that it lacks had those
+    /// variances. Otherwise, because its volume is fixed, such a cluster stretches into a thin line through the other clusters. No cluster
+    /// is credited with more than an equal share of the rows, or it would gain by taking rows from the others.
     /// </summary>
-    private Covariance MakeUpRows(Covariance covariance, double rows)
+    private Covariance CompensateForFewRows(Covariance covariance, double rows)
     {
         double lacking = 1 - (Math.Min(rows, Estimator.Rows / Count) / (Estimator.TooFewRows + 1));
         return lacking > 0
@@ -74,10 +77,11 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
             : covariance;
     }
 
-    /// <summary>Raises each eigenvalue to at least the largest over the limit.</summary>
+    /// <summary>Raises each eigenvalue to at least the largest eigenvalue divided by the limit.</summary>
     private Covariance LimitCondition(Covariance covariance, double limit)
     {
-        // The traces of the matrix and its inverse bound the condition number, and nearly always spare the decomposition.
+        // The product of the traces of the matrix and its inverse is an upper bound on the condition number. Testing it first nearly always
+        // avoids the eigendecomposition.
         var (matrix, whitener) = (covariance.Matrix, covariance.Whitener.Values);
         if (matrix.GetDiagonal().Sum() * RowMath.Dot(whitener, whitener) <= limit)
             return covariance;

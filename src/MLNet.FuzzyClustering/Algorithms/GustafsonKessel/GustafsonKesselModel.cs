@@ -9,8 +9,8 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The clusters that <see cref="GustafsonKesselTrainer"/> found. A row's memberships sum to 1. The covariances are the fuzzy ones, in
-/// which a row weighs u^m.
+/// The clusters that <see cref="GustafsonKesselTrainer"/> found. A row's memberships sum to 1. The covariances are fuzzy covariances, in
+/// which each row is weighted by its membership to the power m.
 /// </summary>
 [SavedAs("GustafsonKessel")]
 public sealed class GustafsonKesselModel : EllipticalClusteringModel
@@ -37,7 +37,7 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
     public double Fuzzifier { get; }
 
-    /// <summary>For each cluster, the determinant ρ of the matrix that its distance uses.</summary>
+    /// <summary>Each cluster's volume ρ, which is the determinant of the matrix that defines its distance.</summary>
     public IReadOnlyList<double> Volumes { get; }
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
@@ -50,9 +50,9 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances(features);
+        var (distances, isScorable) = ExportDistances(features);
         var (scores, unit) = (distances * _factors, Math.ScaleB(1, Shapes.LengthExponent));
-        return new(isMeasured, scores * unit * unit, MembershipFormulas.Fuzzy(scores, Fuzzifier));
+        return new(isScorable, scores * unit * unit, MembershipFormulas.Fuzzy(scores, Fuzzifier));
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

@@ -17,11 +17,13 @@ namespace MLNet.FuzzyClustering;
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
 /// <item><term>Features (input)</term><description>A known-size vector of at most 256 floats or doubles.</description></item>
-/// <item><term>Membership</term><description>For each cluster a degree in [0, 1]. They sum to 1.</description></item>
-/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>Membership</term><description>The row's degree of membership in each cluster. The degrees sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>
+/// The key of the cluster with the largest membership, counted from 1. It is 0 if the row cannot be scored.
+/// </description></item>
 /// <item><term>Score</term><description>The squared distance to each center, in that cluster's own norm.</description></item>
 /// </list>
-/// The features need no normalizing, unless the covariances are conditioned.
+/// The features need no normalizing, unless <see cref="Options.Shrinkage"/> or <see cref="Options.MaximumConditionNumber"/> is set.
 /// </remarks>
 public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKesselModel>
 {
@@ -35,8 +37,8 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         var options = (Options)CheckedOptions;
         var setup = new EllipticalSetup(input, options, log);
 
-        // Collapsed clusters all have the covariance of the whole data, so the bound of fuzzy c-means holds in the coordinates that
-        // whiten it.
+        // When all centers collapse to the mean, every cluster has the covariance of the whole data. So the collapse bound of fuzzy c-means
+        // applies in the coordinates that whiten that covariance.
         var choice = new FuzzifierChoice<EllipticalClusters>(
             setup.Context, options.Fuzzifier, m => new GustafsonKesselAlgorithm(setup, options, m),
             () => CollapseBound.DefaultFuzzifier(setup.InitialClusters.Whiten(setup.Estimator.Whole.Covariance), setup.Context.Runner));
@@ -51,21 +53,23 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         public double? Fuzzifier { get; set; }
 
         /// <summary>
-        /// The determinant ρ of the matrix that a cluster's distance uses, from 1e-12 to 1e12: one value for all or, with initial
-        /// centers, one for each. A larger one makes every row further from that cluster, which so gets <i>fewer</i> rows. The default,
-        /// null, is 1 for all.
+        /// The volume ρ of each cluster, from 1e-12 to 1e12, which is the determinant of the matrix that defines its distance. Give one
+        /// value for all clusters or, with initial centers, one for each. A larger value makes every row farther from that cluster, so the
+        /// cluster gets <i>fewer</i> rows. The default, null, uses 1 for all.
         /// </summary>
         public double[]? Volumes { get; set; }
 
         /// <summary>
-        /// Babuška's γ, from 0 to 1: the share of each covariance that is replaced by a ball with the volume of the whole data. It
-        /// steadies clusters of few rows, and at 1 the result is that of fuzzy c-means. The default is 0.
+        /// The parameter γ of Babuška, van der Veen and Kaymak (2002), from 0 to 1: the share of each covariance that is replaced by a
+        /// spherical one with the volume of the whole data. It stabilizes clusters that have few rows, and at 1 the result is that of fuzzy
+        /// c-means. The default is 0.
         /// </summary>
         public double Shrinkage { get; set; }
 
         /// <summary>
-        /// Babuška's β, 1 or more: the most that a covariance's largest eigenvalue may be over its smallest. The default, null, is no
-        /// limit: their 1e15 would flatten features in very different units, and the regularization already keeps a covariance usable.
+        /// The parameter β of Babuška, van der Veen and Kaymak (2002), 1 or more: the largest allowed ratio of a covariance's largest
+        /// eigenvalue to its smallest. The default, null, sets no limit. The paper's 1e15 would distort features in very different units,
+        /// and the regularization already keeps a covariance usable.
         /// </summary>
         public double? MaximumConditionNumber { get; set; }
 
