@@ -4,7 +4,10 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The clusters that <see cref="GathGevaTrainer"/> found. In their covariances and proportions a row weighs u^m.</summary>
+/// <summary>
+/// The clusters that <see cref="GathGevaTrainer"/> found. In their covariances and proportions, each row is weighted by its membership to
+/// the power m.
+/// </summary>
 [SavedAs("GathGeva")]
 public sealed class GathGevaModel : MixtureModel
 {

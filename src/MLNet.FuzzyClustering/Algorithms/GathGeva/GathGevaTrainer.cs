@@ -11,14 +11,15 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>
 /// Gath-Geva clustering (1989): fuzzy c-means whose distance is the inverse of a Gaussian density. It finds elliptical clusters of
-/// different volumes and sizes, and rows between two of them shape both less than in a Gaussian mixture.
+/// different volumes and sizes. Rows that lie between two clusters influence their shapes less than in a Gaussian mixture.
 /// </summary>
 /// <remarks>
-/// Its columns are those of <see cref="GaussianMixtureTrainer"/>, with full covariances. The features need no normalizing.
+/// Its input and output columns are the same as those of <see cref="GaussianMixtureTrainer"/> with full covariances. The features need no
+/// normalizing.
 /// </remarks>
 public sealed class GathGevaTrainer : FuzzyClusteringTrainer<GathGevaModel>
 {
-    // The memberships are then the posteriors of a mixture, which do not flatten as the features grow in number.
+    // At m = 2 the memberships are the posteriors of a mixture, which do not flatten as the number of features grows.
     private const double DefaultFuzzifier = 2;
 
     internal GathGevaTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
@@ -31,7 +32,8 @@ public sealed class GathGevaTrainer : FuzzyClusteringTrainer<GathGevaModel>
         var options = (Options)CheckedOptions;
         var setup = new EllipticalSetup(input, options, log);
 
-        // Half of the objective is the sum over the rows of ln Σ u^m d. The plain sum of u^m d overflows, and one outlier decides it.
+        // The reported objective, half of the mixture's, is the sum over the rows of ln Σ u^m d. The plain sum of u^m d would overflow, and
+        // one outlier would dominate it.
         var choice = new FuzzifierChoice<EllipticalClusters>(
             setup.Context, options.Fuzzifier, m => new MixtureAlgorithm(setup, MixtureLaw.GathGeva(m)) { ObjectiveFactor = 0.5 },
             () => DefaultFuzzifier);
