@@ -13,10 +13,16 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
-/// <item><term>Features (input)</term><description>A known-size vector of floats or doubles; at most 256 if full.</description></item>
-/// <item><term>Membership</term><description>For each cluster its posterior probability. They sum to 1.</description></item>
-/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
-/// <item><term>Score</term><description>The squared Mahalanobis distance, plus an offset for volume and proportion.</description></item>
+/// <item><term>Features (input)</term><description>
+/// A known-size vector of floats or doubles. Full covariances allow at most 256 features.
+/// </description></item>
+/// <item><term>Membership</term><description>The posterior probability of each cluster. The probabilities sum to 1.</description></item>
+/// <item><term>PredictedLabel</term><description>
+/// The key of the cluster with the largest membership, counted from 1. It is 0 if the row cannot be scored.
+/// </description></item>
+/// <item><term>Score</term><description>
+/// The squared Mahalanobis distance to each cluster, plus an offset for the cluster's volume and proportion.
+/// </description></item>
 /// </list>
 /// The features need no normalizing, unless the covariances are spherical.
 /// </remarks>
@@ -36,7 +42,9 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
     /// <summary>The options of <see cref="GaussianMixtureTrainer"/>.</summary>
     public sealed class Options : MixtureOptions
     {
-        /// <summary>An output of each row's log density under the mixture. The default, null, adds no such column.</summary>
+        /// <summary>
+        /// The name of an output column with each row's log density under the mixture. The default, null, adds no such column.
+        /// </summary>
         public string? LogDensityColumnName { get; set; }
 
         private protected override OutputColumn[] FurtherOutputs =>
