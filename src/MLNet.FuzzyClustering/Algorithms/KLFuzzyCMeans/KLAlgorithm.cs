@@ -7,18 +7,23 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering.Algorithms.KLFuzzyCMeans;
 
-/// <summary>Equations 7 to 10 of Ichihashi, Miyagishi and Honda (2001), with their annealing, fixed volumes and noise cluster.</summary>
+/// <summary>
+/// The iteration of <see cref="KLFuzzyCMeansTrainer"/>: equations 7 to 10 of Ichihashi, Miyagishi and Honda (2001), with the paper's
+/// annealing, fixed volumes and noise cluster.
+/// </summary>
 internal sealed class KLAlgorithm : MixtureAlgorithm
 {
-    // The noise cluster's covariance has the volume of this many times the data's. It starts with half of the rows, and the others
-    // with this share of the determinants of their cells, which the noise has inflated. In a plane that is a quarter of the covariance.
-    // With many features a quarter would leave every row to the noise.
-    private const double NoiseWidth = 1.5;
+    // By default, the noise cluster's covariance has the determinant of this multiple of the data's covariance.
+    private const double NoiseCovarianceFactor = 1.5;
+
+    // The noise cluster starts with half of the total weight. Each other cluster starts with the covariance of its center's nearest rows,
+    // which the noise has inflated, scaled to this share of its determinant. In two dimensions that is a quarter of the covariance. With
+    // many features, a quarter of the covariance would leave every row to the noise.
     private const double ShareOfDeterminant = 1.0 / 16;
 
     private readonly KLFuzzyCMeansTrainer.Options _options;
 
-    // For each cluster, and then the noise cluster, a fixed log determinant in working units.
+    // The fixed log determinant of each cluster in working units, or null if its volume is free. That of the noise cluster comes last.
     private readonly double?[] _logVolumes;
 
     public KLAlgorithm(EllipticalSetup setup, KLFuzzyCMeansTrainer.Options options)
@@ -30,7 +35,7 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
             _logVolumes[c] = ToWorking(fixedVolumes[c], nameof(options.LogVolumes));
         _logVolumes[^1] = options.NoiseLogVolume is { } given
             ? ToWorking(given, nameof(options.NoiseLogVolume))
-            : Estimator.Whole.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseWidth));
+            : Estimator.Whole.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseCovarianceFactor));
     }
 
     public override MixtureLaw GetLaw(EllipticalClusters parameters) =>
@@ -41,19 +46,19 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
     protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
         _logVolumes[cluster] is null ? base.CostOfGrowth(parameters, cluster, logDeterminantRise) : 0;
 
-    /// <summary>A = S exp((ρ − ln|S|) / D).</summary>
+    /// <summary>Scales the covariance S of each cluster that has a fixed log determinant ρ to A = S exp((ρ − ln|S|) / D).</summary>
     protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. estimates.Select((cluster, c) =>
         _logVolumes[c] is { } volume && cluster.Weight > 0
             ? Scale(cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions))
             : cluster)];
 
-    public override EllipticalClusters StartFromClusters(EllipticalCluster[] cells)
+    public override EllipticalClusters StartFromClusters(EllipticalCluster[] clusters)
     {
         if (!_options.HasNoise)
-            return base.StartFromClusters(cells);
+            return base.StartFromClusters(clusters);
         double factor = Math.Pow(ShareOfDeterminant, 1.0 / Estimator.Dimensions);
-        var noise = Estimator.Whole with { Weight = cells.Sum(cell => cell.Weight) };
-        return base.StartFromClusters([.. cells.Select(cell => Scale(cell, factor)), noise]);
+        var noise = Estimator.Whole with { Weight = clusters.Sum(cluster => cluster.Weight) };
+        return base.StartFromClusters([.. clusters.Select(cluster => Scale(cluster, factor)), noise]);
     }
 
     private EllipticalCluster Scale(EllipticalCluster cluster, double factor) => cluster with
@@ -62,13 +67,17 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
             cluster.Covariance.Matrix.Times(factor), [.. Enumerable.Repeat(CovarianceEstimator.LeastVariance, Estimator.Dimensions)])),
     };
 
+    /// <summary>
+    /// Converts a log determinant from the user's units to working units, and refuses one that is far out of scale with the data.
+    /// </summary>
     private double ToWorking(double logVolume, string option)
     {
         double unit = ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Estimator.Dimensions);
         OptionCheck.Require(
             Math.Exp((logVolume - unit) / Estimator.Dimensions) is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
             option, logVolume, "That is out of all proportion to the data, whose own covariance has a log determinant of "
-            + $"{MessageFormat.Number(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. Give the natural logarithm of a determinant.");
+            + $"{MessageFormat.Number(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. "
+            + $"Give the natural logarithm of a determinant.");
         return logVolume - unit;
     }
 }

@@ -15,7 +15,7 @@ public sealed class KLFuzzyCMeansModel : MixtureModel
     internal KLFuzzyCMeansModel(ModelReader reader)
         : base(reader) => Lambda = reader.ReadDouble(lambda => lambda == 0 || OptionCheck.IsPositive(lambda), "lambda");
 
-    /// <summary>The λ that the model scores with. It is the one asked for, unless the iterations ran out during annealing.</summary>
+    /// <summary>The λ that the model scores with. It is the requested value, unless the iterations ran out during annealing.</summary>
     public double Lambda { get; }
 
     /// <summary>The noise cluster's share of the training rows, or null if the model has no noise cluster.</summary>

@@ -16,8 +16,9 @@ namespace MLNet.FuzzyClustering;
 /// or annealed, and which can have clusters of fixed volume and a noise cluster.
 /// </summary>
 /// <remarks>
-/// Its columns are those of <see cref="GaussianMixtureTrainer"/> and, with a noise cluster, Noise: the degree to which the row belongs
-/// to no cluster. The memberships then sum to 1 less that. The features need no normalizing, unless the covariances are spherical.
+/// Its input and output columns are the same as those of <see cref="GaussianMixtureTrainer"/>. With a noise cluster there is also a Noise
+/// column, the degree to which the row belongs to no cluster, and the memberships sum to 1 minus that degree. The features need no
+/// normalizing, unless the covariances are spherical.
 /// </remarks>
 public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansModel>
 {
@@ -44,12 +45,13 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
 
         if (options.HasNoise)
             FitReport.WarnOfNoise(solution, log, "ask for more clusters, or set a larger NoiseLogVolume.");
-        string cure = Advise(options);
-        return new(setup.Finish(solution, () => cure, cure), lambda);
+        string advice = Advise(options);
+        return new(setup.Finish(solution, () => advice, advice), lambda);
     }
 
     private static string Advise(Options options) =>
-        options.Lambda > MixtureLaw.GaussianLambda ? $"Lambda is {MessageFormat.Number(options.Lambda)}, and centers merge above 2. Lower it."
+        options.Lambda > MixtureLaw.GaussianLambda
+            ? $"Lambda is {MessageFormat.Number(options.Lambda)}, and centers merge above 2. Lower it."
         : options.LogVolumes is not null ? "LogVolumes may be too large for the clusters. Lower them, or ask for fewer clusters."
         : options.Annealing ? "Annealing merges similar clusters while lambda is high. Turn it off, or ask for fewer clusters."
         : "Ask for fewer clusters.";
@@ -64,29 +66,33 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         public double Lambda { get; set; } = MixtureLaw.GaussianLambda;
 
         /// <summary>
-        /// Whether λ starts at 11.5 and falls to <see cref="Lambda"/>, which takes 53 iterations to 2 and 97 to 0. That escapes poor
-        /// starts on clusters of different spread, but merges clusters that are alike. The default is false.
+        /// Whether λ starts at 11.5 and falls to <see cref="Lambda"/>. It takes 53 iterations to reach 2, and 97 to reach 0. Annealing
+        /// escapes poor starts when the clusters differ in spread, but it merges clusters that are alike. The default is false.
         /// </summary>
         public bool Annealing { get; set; }
 
         /// <summary>
-        /// Fixes ln det of the covariances, in the units of the feature column: one finite value for all clusters or, with initial
-        /// centers, one for each. A cluster then chooses only its shape. The default, null, leaves the volumes free.
+        /// Fixes the natural logarithm of each covariance's determinant, in the units of the feature column. Give one finite value for all
+        /// clusters or, with initial centers, one for each. A cluster then adapts only its shape. The default, null, leaves the volumes
+        /// free.
         /// </summary>
         public double[]? LogVolumes { get; set; }
 
         /// <summary>
-        /// Whether to add a wide cluster of fixed volume, which takes the outliers so that they do not shape the others. The default is
-        /// false, but a <see cref="NoiseLogVolume"/> adds one too.
+        /// Whether to add a wide cluster of fixed volume, which takes the outliers so that they do not distort the other clusters. The
+        /// default is false, but setting <see cref="NoiseLogVolume"/> also adds one.
         /// </summary>
         public bool NoiseCluster { get; set; }
 
         /// <summary>
-        /// The ln det of the noise cluster's covariance: any finite number. The default, null, is that of 1.5 times the data's covariance.
+        /// The natural logarithm of the determinant of the noise cluster's covariance, which may be any finite number. The default, null,
+        /// uses that of 1.5 times the data's covariance.
         /// </summary>
         public double? NoiseLogVolume { get; set; }
 
-        /// <summary>The output of the noise cluster, if there is one. The default is "Noise".</summary>
+        /// <summary>
+        /// The name of the output column with each row's degree of noise, if there is a noise cluster. The default is "Noise".
+        /// </summary>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
         internal bool HasNoise => NoiseCluster || NoiseLogVolume is not null;
