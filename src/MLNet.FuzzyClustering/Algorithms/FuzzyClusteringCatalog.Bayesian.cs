@@ -4,13 +4,18 @@ namespace MLNet.FuzzyClustering;
 
 public static partial class FuzzyClusteringCatalog
 {
-    /// <summary>Creates a trainer for fuzzy c-means with priors, which takes any fuzzifier but 0 and gives each center a spread.</summary>
+    /// <summary>
+    /// Creates a trainer for Bayesian fuzzy clustering, which is fuzzy c-means with priors. It accepts any fuzzifier except 0, and
+    /// estimates the posterior spread of each center.
+    /// </summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, from −100 to 100 but not 0, or null to choose it from the data.</param>
-    /// <param name="alpha">The concentration of the memberships' Dirichlet prior, above 0 and at most 1e12. At 1 there is none.</param>
+    /// <param name="alpha">
+    /// The concentration of the memberships' Dirichlet prior, above 0 and at most 1e12. At 1 the prior is uniform, and has no effect.
+    /// </param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -26,12 +31,14 @@ public static partial class FuzzyClusteringCatalog
     public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, BayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer that finds the most probable number of round clusters.</summary>
+    /// <summary>Creates a trainer for infinite Bayesian fuzzy clustering, which finds the most probable number of round clusters.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="maximumNumberOfClusters">From 1 to 10,000.</param>
-    /// <param name="beta">The weight of sparsity, above 0 and at most 1e100, or null for one that follows the data's scale.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="maximumNumberOfClusters">The largest number of clusters to consider, from 1 to 10,000.</param>
+    /// <param name="beta">
+    /// The weight β of sparsity, above 0 and at most 1e100. A larger value gives fewer clusters. Null adapts it to the scale of the data.
+    /// </param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -50,11 +57,13 @@ public static partial class FuzzyClusteringCatalog
     public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, InfiniteBayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer that starts with many round clusters, and lets them compete for the rows.</summary>
+    /// <summary>
+    /// Creates a competitive agglomeration trainer, which starts with many round clusters and lets them compete for the rows.
+    /// </summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="maximumNumberOfClusters">The number to start with, from 1 to 10,000.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="maximumNumberOfClusters">The number of clusters to start with, from 1 to 10,000.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -71,12 +80,15 @@ public static partial class FuzzyClusteringCatalog
     public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
         this ClusteringCatalog.ClusteringTrainers catalog, CompetitiveAgglomerationTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer for round clusters among much noise, with expected degrees and a likelihood.</summary>
+    /// <summary>
+    /// Creates a Bayesian possibilistic c-means trainer, which finds round clusters in very noisy data. Its model gives each row's expected
+    /// degrees of membership, and has a likelihood.
+    /// </summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="weightSpace">The vectors of degrees that a row may have.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="weightSpace">The set of membership vectors that a row may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range, or the weight space is too large.</exception>
     public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,

@@ -5,11 +5,11 @@ namespace MLNet.FuzzyClustering;
 
 public static partial class FuzzyClusteringCatalog
 {
-    /// <summary>Creates a trainer for long or flat clusters of similar volume.</summary>
+    /// <summary>Creates a Gustafson-Kessel trainer, which finds long or flat clusters of similar volume.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static GustafsonKesselTrainer GustafsonKessel(
@@ -25,11 +25,11 @@ public static partial class FuzzyClusteringCatalog
     public static GustafsonKesselTrainer GustafsonKessel(
         this ClusteringCatalog.ClusteringTrainers catalog, GustafsonKesselTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer for elliptical clusters of different volumes and sizes.</summary>
+    /// <summary>Creates a Gath-Geva trainer, which finds elliptical clusters of different volumes and sizes.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static GathGevaTrainer GathGeva(
@@ -45,12 +45,12 @@ public static partial class FuzzyClusteringCatalog
     public static GathGevaTrainer GathGeva(
         this ClusteringCatalog.ClusteringTrainers catalog, GathGevaTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer for elliptical clusters whose fuzziness can be set.</summary>
+    /// <summary>Creates a K-L regularized fuzzy c-means trainer, which finds elliptical clusters whose fuzziness can be set.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="lambda">From 0, for a hard partition, to 1,000. At 2 the model is a Gaussian mixture.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="lambda">The fuzziness λ, from 0 to 1,000. At 0 the partition is hard, and at 2 the model is a Gaussian mixture.</param>
     /// <param name="covarianceType">The shapes that the clusters may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static KLFuzzyCMeansTrainer KLFuzzyCMeans(
@@ -69,9 +69,9 @@ public static partial class FuzzyClusteringCatalog
 
     /// <summary>Creates a trainer that fits a Gaussian mixture by maximum likelihood.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="covarianceType">The shapes that the clusters may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static GaussianMixtureTrainer GaussianMixture(

@@ -11,10 +11,12 @@ public static partial class FuzzyClusteringCatalog
 {
     /// <summary>Creates a trainer that fits a Gaussian mixture to precise values, of which any may be missing.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>, with NaN where missing.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="covarianceType">Diagonal or spherical.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="featureColumnName">
+    /// The name of the feature column, a known-size vector of <see cref="float"/> or <see cref="double"/> with NaN for a missing value.
+    /// </param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -27,11 +29,16 @@ public static partial class FuzzyClusteringCatalog
 
     /// <summary>Creates a trainer that fits a Gaussian mixture to intervals.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="lowerColumnName">A known-size vector of lower limits: −∞ for none, and NaN in both columns for a missing value.</param>
-    /// <param name="upperColumnName">The upper limits: +∞ for none, and equal to the lower for a precise value. Null if all are.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="covarianceType">Diagonal or spherical.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="lowerColumnName">
+    /// The name of the column of lower limits, a known-size vector. Use −∞ for no lower limit, and NaN in both columns for a missing value.
+    /// </param>
+    /// <param name="upperColumnName">
+    /// The name of the column of upper limits, or null if all values are precise. Use +∞ for no upper limit, and the lower limit for a
+    /// precise value.
+    /// </param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -46,12 +53,14 @@ public static partial class FuzzyClusteringCatalog
 
     /// <summary>Creates a trainer that fits a Gaussian mixture to triangular fuzzy numbers.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="lowerColumnName">A known-size vector of the least possible values, with NaN in all columns where missing.</param>
-    /// <param name="peakColumnName">The most possible values.</param>
-    /// <param name="upperColumnName">The greatest possible values.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="covarianceType">Diagonal or spherical.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="lowerColumnName">
+    /// The name of the column of least possible values, a known-size vector. NaN in all three columns marks a missing value.
+    /// </param>
+    /// <param name="peakColumnName">The name of the column of peaks, which are the most plausible values.</param>
+    /// <param name="upperColumnName">The name of the column of greatest possible values.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -66,13 +75,15 @@ public static partial class FuzzyClusteringCatalog
 
     /// <summary>Creates a trainer that fits a Gaussian mixture to trapezoidal fuzzy numbers. See <see cref="Trapezoid"/>.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="supportLowerColumnName">A known-size vector of the least possible values. NaN in all columns is missing.</param>
-    /// <param name="coreLowerColumnName">The least fully possible values.</param>
-    /// <param name="coreUpperColumnName">The greatest fully possible values.</param>
-    /// <param name="supportUpperColumnName">The greatest possible values.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="covarianceType">Diagonal or spherical.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="supportLowerColumnName">
+    /// The name of the column of least possible values, a known-size vector. NaN in all four columns marks a missing value.
+    /// </param>
+    /// <param name="coreLowerColumnName">The name of the column of least fully possible values, where the core begins.</param>
+    /// <param name="coreUpperColumnName">The name of the column of greatest fully possible values, where the core ends.</param>
+    /// <param name="supportUpperColumnName">The name of the column of greatest possible values.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -93,7 +104,7 @@ public static partial class FuzzyClusteringCatalog
             CovarianceType = covarianceType,
         };
 
-        // Here null is a mistake, where in the options it is a default.
+        // A null name is an error in this overload, although the options would accept it as their default.
         OptionCheck.CheckName(supportLowerColumnName, nameof(options.SupportLowerColumnName));
         OptionCheck.CheckName(coreLowerColumnName, nameof(options.CoreLowerColumnName));
         return new(catalog, options.With(options.FeatureColumnName, exampleWeightColumnName, numberOfClusters));

@@ -7,9 +7,9 @@ public static partial class FuzzyClusteringCatalog
 {
     /// <summary>Creates a fuzzy c-means trainer.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 1,000, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static FuzzyCMeansTrainer FuzzyCMeans(
@@ -21,18 +21,18 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new FuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <summary>Creates the trainer with any of its options.</summary>
+    /// <summary>Creates the trainer from an options object, which offers all of its settings.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="options">Checked and copied now, so later changes do not reach the trainer.</param>
+    /// <param name="options">The options. They are checked and copied by this call, so later changes do not affect the trainer.</param>
     /// <exception cref="ArgumentException">An option is out of its range.</exception>
     public static FuzzyCMeansTrainer FuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, FuzzyCMeansTrainer.Options options) => new(catalog, options);
 
     /// <summary>Creates a hard c-means, or k-means, trainer.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static HardCMeansTrainer HardCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -46,12 +46,12 @@ public static partial class FuzzyClusteringCatalog
     public static HardCMeansTrainer HardCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, HardCMeansTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer whose memberships fall exponentially with the squared distance.</summary>
+    /// <summary>Creates an entropy-regularized c-means trainer, whose memberships fall exponentially with the squared distance.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
-    /// <param name="lambda">A squared distance above 0, or null to choose it from the data.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
+    /// <param name="lambda">The weight λ of the entropy, which is a squared distance above 0, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static EntropyCMeansTrainer EntropyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
@@ -66,11 +66,11 @@ public static partial class FuzzyClusteringCatalog
     public static EntropyCMeansTrainer EntropyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, EntropyCMeansTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer that says how typical a row is of each cluster.</summary>
+    /// <summary>Creates a possibilistic c-means trainer, which computes how typical a row is of each cluster.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static PossibilisticCMeansTrainer PossibilisticCMeans(
@@ -86,11 +86,11 @@ public static partial class FuzzyClusteringCatalog
     public static PossibilisticCMeansTrainer PossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, PossibilisticCMeansTrainer.Options options) => new(catalog, options);
 
-    /// <summary>Creates a trainer that gives both memberships and typicalities.</summary>
+    /// <summary>Creates a possibilistic fuzzy c-means trainer, which computes both memberships and typicalities.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
-    /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>
-    /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
-    /// <param name="numberOfClusters">From 1 to the number of distinct rows.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     public static PossibilisticFuzzyCMeansTrainer PossibilisticFuzzyCMeans(
