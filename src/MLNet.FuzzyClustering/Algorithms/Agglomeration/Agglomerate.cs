@@ -5,16 +5,19 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Agglomeration;
 
-/// <summary>The clusters that are left at one step of competitive agglomeration, in working units.</summary>
-/// <param name="Centers">Their centers.</param>
-/// <param name="Sizes">Σ u for each.</param>
-/// <param name="Scatter">Σ u² d, about these centers.</param>
+/// <summary>The state of one run of competitive agglomeration: the clusters that remain after an iteration, in working units.</summary>
+/// <param name="Centers">The centers (clusters x features).</param>
+/// <param name="Sizes">The size N = Σ u of each cluster, with each row counted by its weight.</param>
+/// <param name="Scatter">Σ u² d, where d is the squared distance to these centers.</param>
 internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatter)
 {
-    // The floor on a distance, as a share of the usual one.
+    // The floor on a squared distance, as a share of the scatter per unit of row weight.
     private const double LeastShareOfDistance = 1e-12;
 
-    /// <summary>One update, with α = strength * Σ u² d / Σ N². At a strength of 0 it is that of fuzzy c-means.</summary>
+    /// <summary>
+    /// Runs one pass and returns the updated state. The competition has the weight α = strength * Σ u² d / Σ N², so at a strength of 0 this
+    /// is the update of fuzzy c-means.
+    /// </summary>
     public Agglomerate Step(double strength, RowSet rows, PassRunner runner)
     {
         double alpha = strength * Scatter / Sizes.Sum(size => size * size);
@@ -24,12 +27,16 @@ internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatte
         double[] statistics = runner.Run(new Competition(new(Centers), biases, (float)floor, means), rows);
 
         var next = means.Divide(statistics, Centers);
-        double fall = Enumerable.Range(0, next.Rows).Sum(
+
+        // The pass summed the scatter about the old centers. Moving each center to its weighted mean lowers it by this much.
+        double scatterDecrease = Enumerable.Range(0, next.Rows).Sum(
             c => means.Weight(statistics, c, 0) * Math.Pow(TensorPrimitives.Distance<double>(next[c], Centers[c]), 2));
-        return new(next, statistics[means.Length..^1], Math.Max(statistics[^1] - fall, 0));
+        return new(next, statistics[means.Length..^1], Math.Max(statistics[^1] - scatterDecrease, 0));
     }
 
-    /// <summary>Drops the clusters below a size, but keeps the largest few.</summary>
+    /// <summary>
+    /// Drops the clusters that are smaller than <paramref name="leastSize"/>, but always keeps the <paramref name="leastCount"/> largest.
+    /// </summary>
     public Agglomerate Prune(double leastSize, int leastCount)
     {
         int[] kept = [.. Enumerable.Range(0, Sizes.Length).OrderByDescending(c => Sizes[c])

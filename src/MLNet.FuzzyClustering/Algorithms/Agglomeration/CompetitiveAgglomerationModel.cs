@@ -3,7 +3,9 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The clusters that <see cref="CompetitiveAgglomerationTrainer"/> left. It scores as fuzzy c-means does at m = 2.</summary>
+/// <summary>
+/// The clusters that <see cref="CompetitiveAgglomerationTrainer"/> found. The model scores rows as fuzzy c-means does at m = 2.
+/// </summary>
 [SavedAs("CompetitiveAgglomeration")]
 public sealed class CompetitiveAgglomerationModel : FuzzyCMeansModel
 {
@@ -15,7 +17,10 @@ public sealed class CompetitiveAgglomerationModel : FuzzyCMeansModel
         : base(reader) =>
         CountHistory = Enumerable.Range(0, reader.ReadCount(sizeof(int), minimum: 1)).Select(_ => reader.ReadInt32()).ToList().AsReadOnly();
 
-    /// <summary>The number of clusters at the start of the competition, and after each of its iterations, before any repair.</summary>
+    /// <summary>
+    /// The number of clusters at the start of the competition and after each of its iterations. It does not include the changes that
+    /// <see cref="CompetitiveAgglomerationTrainer.Options.RepairClusters"/> makes afterward.
+    /// </summary>
     public IReadOnlyList<int> CountHistory { get; }
 
     internal override void Write(BinaryWriter writer)

@@ -15,20 +15,21 @@ using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// Competitive agglomeration (Frigui and Krishnapuram, 1997): starts with many clusters, lets the large ones take rows from the small
-/// ones, and drops those that dwindle. Fuzzy c-means at m = 2 then finishes those that are left.
+/// Competitive agglomeration (Frigui and Krishnapuram, 1997): starts with many clusters, lets the large ones take rows from the small ones,
+/// and drops those that become too small. Fuzzy c-means at m = 2 then refines the remaining clusters.
 /// </summary>
-/// <remarks>Its columns are those of <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
+/// <remarks>It has the same columns as <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
 public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<CompetitiveAgglomerationModel>
 {
     internal const double Fuzzifier = 2;
 
+    // The number of plain fuzzy c-means updates before the competition starts.
     private const int WarmUpSteps = 5;
 
-    // The competition ends after so many times τ, when it has less than 1% of its strength.
-    private const int Decays = 5;
+    // The competition ends after this many times τ iterations, when it has less than 1% of its initial strength.
+    private const int DurationInTaus = 5;
 
-    // The default least size of a cluster: so many rows, or this share of them.
+    // The default minimum size of a cluster is the larger of this number of rows and this share of all rows.
     private const double LeastRows = 5, LeastShare = 0.005;
 
     internal CompetitiveAgglomerationTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
@@ -43,18 +44,19 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         double weight = context.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
         double rows = context.Data.CountRows(weight), leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
 
-        // Clusters that all start below the least size would all be dropped at once.
-        double room = options.RepairClusters ? Math.Max(rows / leastRows, options.MinimumNumberOfClusters) : double.MaxValue;
-        var seeder = new GreedySeeder(context.Sample, (int)Math.Min(room, context.Settings.Clusters), context.Runner);
+        // The initial count is limited, because clusters that all start below the minimum size would all be dropped at once.
+        double countLimit = options.RepairClusters ? Math.Max(rows / leastRows, options.MinimumNumberOfClusters) : double.MaxValue;
+        var seeder = new GreedySeeder(context.Sample, (int)Math.Min(countLimit, context.Settings.Clusters), context.Runner);
 
-        // The objective cannot compare counts, so the restarts vote.
+        // The objective cannot compare different counts, so the count that most restarts end with wins (the smaller in a tie), and then the
+        // run with the lowest objective for that count.
         var runs = Enumerable.Range(0, options.NumberOfRestarts)
             .Select(_ => Compete(context, seeder.Seed(context.Random), leastRows * weight / rows, options)).ToList();
-        var (left, history) = runs.GroupBy(run => run.Left.Parameters.Rows).OrderBy(votes => votes.Key).MaxBy(votes => votes.Count())!
-            .MinBy(run => run.Left.Objective);
+        var (best, history) = runs.GroupBy(run => run.Run.Parameters.Rows).OrderBy(votes => votes.Key)
+            .MaxBy(votes => votes.Count())!.MinBy(run => run.Run.Objective);
 
-        int count = left.Parameters.Rows;
-        var solution = context.FitFrom(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), left.Parameters);
+        int count = best.Parameters.Rows;
+        var solution = context.FitFrom(CenterAlgorithm.Fuzzy(Geometry.Euclidean, count, Fuzzifier), best.Parameters);
         CountWarnings.Warn(count, options, context, log, "Lower Eta.", "Raise it or, if these are too many, Eta.");
         if (count < options.MaximumNumberOfClusters)
             RoundFitChecks.Warn(context, solution, log);
@@ -63,7 +65,13 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         return new(solution.GetCenters(context.Data.Units), summary, history);
     }
 
-    private static (OptimizationRun<Matrix> Left, int[] History) Compete(FitContext context, Matrix seeds, double leastSize, Options options)
+    /// <summary>
+    /// Runs the competition on the sample from one set of seeds, and then fuzzy c-means on the remaining clusters. The minimum size of a
+    /// cluster is a sum of the sample's row weights.
+    /// </summary>
+    /// <returns>The run of fuzzy c-means, and the count at the start of the competition and after each iteration.</returns>
+    private static (OptimizationRun<Matrix> Run, int[] History) Compete(
+        FitContext context, Matrix seeds, double leastSize, Options options)
     {
         var (sample, report) = (context.Sample, context.BeginRun(TrainingStage.Searching));
         var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
@@ -71,7 +79,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             state = state.Step(strength: 0, sample, context.Runner);
 
         List<int> history = [state.Centers.Rows];
-        for (int step = 0; step < Math.Min(Decays * options.Tau, options.MaximumNumberOfIterations); step++)
+        for (int step = 0; step < Math.Min(DurationInTaus * options.Tau, options.MaximumNumberOfIterations); step++)
         {
             // Once no cluster can be dropped, competing would only distort the centers.
             double strength = state.Centers.Rows > options.MinimumNumberOfClusters ? options.Eta * Math.Exp(-step / options.Tau) : 0;
@@ -80,14 +88,14 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             report(state.Centers.Rows, step + 1, context.Data.Units.ScatterToOriginal(state.Scatter));
         }
 
-        var left = state.Centers;
+        var centers = state.Centers;
         if (options.RepairClusters)
         {
-            left = SplitClusters.Merge(left, options.MinimumNumberOfClusters, context);
-            left = Islands.Restore(left, Islands.Find(seeds, leastSize, context), seeds.Rows);
+            centers = SplitClusters.Merge(centers, options.MinimumNumberOfClusters, context);
+            centers = Islands.Restore(centers, Islands.Find(seeds, leastSize, context), seeds.Rows);
         }
 
-        return (context.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, left.Rows, Fuzzifier), left), [.. history]);
+        return (context.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, centers.Rows, Fuzzifier), centers), [.. history]);
     }
 
     /// <summary>The options of <see cref="CompetitiveAgglomerationTrainer"/>.</summary>
@@ -95,31 +103,33 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
     {
         internal const int DefaultMaximum = 20;
 
-        /// <summary>The defaults.</summary>
+        /// <summary>Creates the options with their default values.</summary>
         public Options()
             : base(DefaultMaximum)
         {
         }
 
         /// <summary>
-        /// The first strength η₀ of the competition, above 0 and at most 1,000. More gives fewer clusters. The default is 4.
+        /// The initial strength η₀ of the competition, above 0 and at most 1,000. A larger value gives fewer clusters. The default is 4.
         /// </summary>
         public double Eta { get; set; } = 4;
 
         /// <summary>
-        /// The iterations τ in which the strength falls by a factor of e, above 0. The competition lasts 5τ. The default is 10.
+        /// The number of iterations τ over which the strength falls by a factor of e, above 0. The competition lasts 5τ iterations. The
+        /// default is 10.
         /// </summary>
         public double Tau { get; set; } = 10;
 
         /// <summary>
-        /// A cluster is dropped when its memberships sum to fewer rows than this, which is above 0. The default, null, is 5, or 0.5% of
-        /// the rows if that is more.
+        /// The minimum size of a cluster in rows, above 0. A cluster is dropped when its memberships sum to less. The default, null, is 5
+        /// rows, or 0.5% of the rows if that is more.
         /// </summary>
         public double? MinimumClusterSize { get; set; }
 
         /// <summary>
-        /// Whether the pieces of one cluster that outlast the competition are merged, and clearly separate clusters that it swallowed
-        /// are restored. The default is true. Without it, large data keeps too many clusters, and wide data too few.
+        /// Whether two kinds of error are repaired after the competition: the pieces of a cluster that is still split are merged, and
+        /// clearly separate clusters that a larger one absorbed are restored. The default is true. Without the repair, data with many rows
+        /// ends with too many clusters, and data with many features with too few.
         /// </summary>
         public bool RepairClusters { get; set; } = true;
 
