@@ -9,13 +9,18 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 
-/// <summary>The size of each cluster of a fuzzy c-means fit: Σ u^m d / Σ u^m (Krishnapuram and Keller, 1993).</summary>
+/// <summary>
+/// Estimates the scale of each cluster from a fuzzy c-means fit, as Σ u^m d / Σ u^m (Krishnapuram and Keller, 1993).
+/// <see cref="PossibilisticFit"/> uses it when the options give no scales.
+/// </summary>
 internal static class ClusterScales
 {
-    // A cluster of one repeated row has no size. It gets this share of its squared distance from the origin and from the next
-    // center, which is enough for that row to be typical of it although the center is rounded to a float.
+    // A cluster of one repeated row would have a scale of 0. So a scale is at least this share of the center's squared distance from the
+    // origin plus that from the nearest other center. That is enough for the row to be typical of its cluster, although the center is
+    // rounded to a float.
     private const double LeastShare = 1e-11;
 
+    /// <summary>Returns the scale of each cluster, as a squared distance in working units.</summary>
     public static double[] Of(Matrix centers, double fuzzifier, RowSet rows, PassRunner runner)
     {
         double[] sums = runner.Run(new ScalePass(new(centers), new(fuzzifier)), rows);
@@ -28,7 +33,7 @@ internal static class ClusterScales
         })];
     }
 
-    /// <summary>Gives each cluster's Σ u^m, and then its Σ u^m d.</summary>
+    /// <summary>Sums Σ u^m for each cluster, followed by Σ u^m d for each cluster.</summary>
     private sealed class ScalePass(PackedPoints centers, FuzzyMemberships memberships) : Pass, IPortable
     {
         public object?[] Arguments => [centers, memberships];

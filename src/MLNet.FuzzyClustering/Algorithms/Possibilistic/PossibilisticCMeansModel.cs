@@ -8,8 +8,8 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The clusters that <see cref="PossibilisticCMeansTrainer"/> found. A row's memberships are typicalities, and need not sum to 1.
-/// One is a half where the squared distance equals the cluster's scale.
+/// The clusters that <see cref="PossibilisticCMeansTrainer"/> found. A row's memberships are typicalities, and need not sum to 1. A
+/// typicality is 0.5 where the squared distance to the center equals the cluster's scale.
 /// </summary>
 [SavedAs("PossibilisticCMeans")]
 public sealed class PossibilisticCMeansModel : PossibilisticModel

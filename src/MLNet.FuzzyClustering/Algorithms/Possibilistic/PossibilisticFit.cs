@@ -9,24 +9,31 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 
 /// <summary>
-/// What both possibilistic trainers find. They start from fuzzy c-means, since their own objective favors centers that coincide.
+/// The training procedure that both possibilistic trainers share, and its result. It starts from a fit of fuzzy c-means, because the
+/// possibilistic objective favors centers that coincide.
 /// </summary>
-/// <param name="Centers">By label, in the user's units.</param>
-/// <param name="Summary">How training went.</param>
-/// <param name="Fuzzifier">Given, or chosen by fuzzy c-means.</param>
-/// <param name="Scales">By label.</param>
-/// <param name="Blend">The one that was used.</param>
+/// <param name="Centers">The centers (clusters x features) in the order of their labels, in the user's units.</param>
+/// <param name="Summary">The summary of the training.</param>
+/// <param name="Fuzzifier">The exponent m, as it was given or as fuzzy c-means chose it.</param>
+/// <param name="Scales">The scale of each cluster, in the order of the labels.</param>
+/// <param name="Blend">The weights a and b and the exponent η that the centers were fitted with.</param>
 internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary, double Fuzzifier, SquaredLengths Scales, Blend Blend)
 {
-    // Two centers have merged if they end less than this share of the smaller cluster's radius apart, and of their distance at the start.
+    // Two centers have merged if their final distance is below this share of both the smaller cluster's radius (the root of its scale) and
+    // their distance at the start.
     private const double MergedShare = 0.5;
 
+    /// <summary>Fits fuzzy c-means, unless both the centers and the scales are given, and then the possibilistic clusters.</summary>
     /// <param name="context">The fit in progress.</param>
-    /// <param name="options">The options.</param>
-    /// <param name="blends">What weighs the rows. The first that keeps the centers apart is used, or else the first of all.</param>
-    /// <param name="cureForMerging">What to do if centers that fuzzy c-means kept apart draw together.</param>
-    /// <param name="log">Takes the warnings.</param>
-    public static PossibilisticFit Run(FitContext context, PossibilisticOptions options, Blend[] blends, string cureForMerging, TrainingLog log)
+    /// <param name="options">The trainer's options.</param>
+    /// <param name="weightings">
+    /// The candidates for a, b and η, in the order in which they are tried. The first that keeps the centers apart is used or, if none
+    /// does, the first in the list.
+    /// </param>
+    /// <param name="mergingAdvice">The advice to give if centers that fuzzy c-means kept apart merge.</param>
+    /// <param name="log">Receives the warnings.</param>
+    public static PossibilisticFit Run(
+        FitContext context, PossibilisticOptions options, Blend[] weightings, string mergingAdvice, TrainingLog log)
     {
         var (units, rows, clusters) = (context.Data.Units, context.Data.Rows, options.NumberOfClusters);
         var choice = new FuzzifierChoice<Matrix>(context, options.Fuzzifier, m => CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, m));
@@ -39,38 +46,45 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
             ? new(options.PerCluster(given), LengthExponent: 0)
             : new([.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
                 units.LengthExponent);
-        var (solution, blend) = (Fit(blends[0]), blends[0]);
+        var (solution, weighting) = (Fit(weightings[0]), weightings[0]);
         if (solution.Health.Coincident.Length > 0 && fuzzy?.Health.Coincident is not { Length: > 0 })
         {
-            (solution, blend) = blends.Skip(1).Where(next => next.TypicalityExponent < (blend.TypicalityExponent ?? fuzzifier))
-                .Select(next => (solution: Fit(next), blend: next))
-                .FirstOrDefault(tried => tried.solution.Health.Coincident is [], (solution, blend));
+            (solution, weighting) = weightings.Skip(1)
+                .Where(next => next.TypicalityExponent < (weighting.TypicalityExponent ?? fuzzifier))
+                .Select(next => (solution: Fit(next), weighting: next))
+                .FirstOrDefault(tried => tried.solution.Health.Coincident is [], (solution, weighting));
         }
 
         if (options.Scales is null)
-            WarnOfPoints(solution, fuzzy!.NearestRows, context, log);
+            WarnOfSingleRowClusters(solution, fuzzy!.NearestRows, context, log);
         var summary = FitReport.Summarize(
-            context, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : cureForMerging);
-        return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), blend);
+            context, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : mergingAdvice);
+        return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), weighting);
 
         Solution<Matrix> Fit(Blend next) => FitFrom(start, context, scales.ToWorking(units), fuzzifier, next);
     }
 
-    private static Solution<Matrix> FitFrom(Matrix start, FitContext context, double[] scales, double fuzzifier, Blend blend)
+    /// <summary>Fits from the given centers and scales, both in working units, and marks merged centers as coincident.</summary>
+    private static Solution<Matrix> FitFrom(Matrix start, FitContext context, double[] scales, double fuzzifier, Blend weighting)
     {
         var algorithm = new CenterAlgorithm(
-            new PossibilisticRule(scales, fuzzifier, blend), Geometry.Euclidean, start.Rows, FuzzyMemberships.LeastContrast(fuzzifier));
+            new PossibilisticRule(scales, fuzzifier, weighting), Geometry.Euclidean, start.Rows,
+            FuzzyMemberships.LeastContrast(fuzzifier));
         var solution = context.FitFrom(algorithm, start);
-        int[] coincident = [.. solution.Health.Coincident.Union(Merged(start, solution.Parameters, scales))];
+        int[] coincident = [.. solution.Health.Coincident.Union(FindMerged(start, solution.Parameters, scales))];
 
-        // Without memberships, a row's label goes by its typicalities.
-        if (blend.MembershipWeight == 0)
+        // Without fuzzy memberships, a row's label is the cluster of its largest typicality, which need not have the nearest center.
+        if (weighting.MembershipWeight == 0)
             solution = Solution.Of(context, algorithm, solution.Run, new ScaledDistances(solution.Parameters, scales));
         var health = solution.Health with { Coincident = coincident, Empty = [.. solution.Health.Empty.Except(coincident)] };
         return solution with { Health = health };
     }
 
-    private static void WarnOfPoints(Solution<Matrix> solution, NearestCenterStatistics start, FitContext context, TrainingLog log)
+    /// <summary>
+    /// Warns of the clusters whose center in fuzzy c-means was the nearest to only one row, which is too few for a scale.
+    /// </summary>
+    private static void WarnOfSingleRowClusters(
+        Solution<Matrix> solution, NearestCenterStatistics start, FitContext context, TrainingLog log)
     {
         double total = solution.Order.Sum(start.Weight), rows = context.Data.CountRows(total);
         int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Weight(c) / total) == 1)];
@@ -78,12 +92,14 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         {
             log.Warn(
                 DiagnosticCode.TooFewRowsInCluster,
-                $"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, and is now fully typical.",
+                $"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, "
+                + $"and is now fully typical.",
                 "Ask for fewer clusters, or use FuzzyCMeans with a NoiseCluster, which gives outliers no center.");
         }
     }
 
-    private static IEnumerable<int> Merged(Matrix start, Matrix end, double[] scales)
+    /// <summary>Returns the clusters whose center has merged with another between the start and the end of the fit.</summary>
+    private static IEnumerable<int> FindMerged(Matrix start, Matrix end, double[] scales)
     {
         var all = Enumerable.Range(0, end.Rows);
         return all.Where(c => all.Any(other =>

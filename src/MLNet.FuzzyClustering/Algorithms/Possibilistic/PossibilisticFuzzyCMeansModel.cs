@@ -38,7 +38,9 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
     /// <summary>The weight a of the memberships.</summary>
     public double MembershipWeight { get; }
 
-    /// <summary>The weight b of the typicalities. One is a half where b times the squared distance equals the cluster's scale.</summary>
+    /// <summary>
+    /// The weight b of the typicalities. A typicality is 0.5 where b times the squared distance equals the cluster's scale.
+    /// </summary>
     public double TypicalityWeight { get; }
 
     /// <summary>The exponent η of the typicalities, whether it was given or chosen.</summary>

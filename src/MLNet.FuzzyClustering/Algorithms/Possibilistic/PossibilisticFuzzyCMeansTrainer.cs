@@ -13,12 +13,13 @@ namespace MLNet.FuzzyClustering;
 /// and typicalities, which show the outliers.
 /// </summary>
 /// <remarks>
-/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>, and Typicality: for each cluster a degree in [0, 1], whatever the others.
-/// Features in different units need normalizing first.
+/// It has the columns of <see cref="FuzzyCMeansTrainer"/>, and also Typicality, which holds a degree in [0, 1] for each cluster that does
+/// not depend on the other clusters. Features in different units need normalizing first.
 /// </remarks>
 public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<PossibilisticFuzzyCMeansModel>
 {
-    // With many features the rows of other clusters are not much further from a center than its own, and at 2 they draw it away.
+    // The typicality exponents to try in turn. With many features, the rows of other clusters are not much further from a center than its
+    // own rows, and at an exponent of 2 they pull it away.
     private static readonly double[] Exponents = [2, .. Blend.LowerExponents];
 
     internal PossibilisticFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
@@ -28,16 +29,19 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
 
     private protected override PossibilisticFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
-        const string Cure = "The typicalities drew them together. Raise MembershipWeight, or ask for fewer clusters.";
+        const string Advice = "The typicalities drew them together. Raise MembershipWeight, or ask for fewer clusters.";
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        Blend[] blends = Array.ConvertAll(
+        Blend[] weightings = Array.ConvertAll(
             options.TypicalityExponent is { } given ? [given] : Exponents,
             exponent => new Blend(options.MembershipWeight, options.TypicalityWeight, exponent));
-        return new(PossibilisticFit.Run(context, options, blends, Cure, log), options.MissingValues);
+        return new(PossibilisticFit.Run(context, options, weightings, Advice, log), options.MissingValues);
     }
 
-    /// <summary>The options of <see cref="PossibilisticFuzzyCMeansTrainer"/>. A row weighs a u^m + b t^η in a center.</summary>
+    /// <summary>
+    /// The options of <see cref="PossibilisticFuzzyCMeansTrainer"/>. A row's weight in a center is a u^m + b t^η, for its membership u and
+    /// its typicality t.
+    /// </summary>
     public sealed class Options : PossibilisticOptions
     {
         /// <summary>The weight a of the memberships, from 1e-6 to 1e6. A larger one keeps centers apart. The default is 1.</summary>
@@ -50,12 +54,12 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
         public double TypicalityWeight { get; set; } = 1;
 
         /// <summary>
-        /// The exponent η, above 1 and at most 10. Near 1 the typicalities are almost 0 or 1. The default, null, is 2, or less if
-        /// centers would merge.
+        /// The exponent η of the typicalities, above 1 and at most 10. Near 1 the typicalities are almost 0 or 1. The default, null, is 2,
+        /// or less if centers would merge.
         /// </summary>
         public double? TypicalityExponent { get; set; }
 
-        /// <summary>The output vector of typicalities. The default is "Typicality".</summary>
+        /// <summary>The name of the output column that holds the vector of typicalities. The default is "Typicality".</summary>
         public string TypicalityColumnName { get; set; } = "Typicality";
 
         private protected override OutputColumn[] FurtherOutputs => [new(OutputKind.Typicality, TypicalityColumnName)];

@@ -4,7 +4,10 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Clusters with a size each, so that a row can be typical of several, or of none.</summary>
+/// <summary>
+/// The base class of the possibilistic models. Each cluster has a center and a scale, so that a row can be typical of several clusters, or
+/// of none.
+/// </summary>
 public abstract class PossibilisticModel : CMeansModel
 {
     private readonly SquaredLengths _scales;
@@ -26,12 +29,12 @@ public abstract class PossibilisticModel : CMeansModel
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
     public double Fuzzifier { get; }
 
-    /// <summary>The size of each cluster, in the squared units of the feature column.</summary>
+    /// <summary>The scale of each cluster: its size as a squared distance, in the squared units of the feature column.</summary>
     public IReadOnlyList<double> Scales { get; }
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
 
-    /// <summary>The scales in the square of <see cref="CMeansModel.Unit"/>.</summary>
+    /// <summary>The scales, as multiples of the square of <see cref="CMeansModel.Unit"/>.</summary>
     private protected double[] ScalesInUnit { get; }
 
     internal override void Write(BinaryWriter writer)

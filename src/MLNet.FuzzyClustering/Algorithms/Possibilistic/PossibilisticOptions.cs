@@ -3,10 +3,10 @@ using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>The options of a trainer that says how typical a row is of each cluster.</summary>
+/// <summary>The options that the possibilistic trainers share. These trainers say how typical a row is of each cluster.</summary>
 public abstract class PossibilisticOptions : CMeansOptions
 {
-    /// <summary>The bound, and its inverse, on the options that are pure factors.</summary>
+    /// <summary>The upper bound on the options that are unitless factors. Its inverse is their lower bound.</summary>
     private protected const double LargestFactor = 1e6;
 
     private protected PossibilisticOptions()
@@ -20,14 +20,14 @@ public abstract class PossibilisticOptions : CMeansOptions
     public double? Fuzzifier { get; set; }
 
     /// <summary>
-    /// The size of each cluster, as a squared distance above 0: one value for all or, with initial centers, one for each. The default,
-    /// null, takes the mean squared distance within each cluster of a fuzzy c-means fit, times <see cref="ScaleFactor"/>.
+    /// The size of each cluster, as a squared distance above 0: one value for all clusters or, with initial centers, one for each. The
+    /// default, null, takes the mean squared distance within each cluster of a fuzzy c-means fit, times <see cref="ScaleFactor"/>.
     /// </summary>
     public double[]? Scales { get; set; }
 
     /// <summary>
-    /// What the scales from the data are multiplied by, from 1e-6 to 1e6. A larger one makes more rows typical, and centers likelier
-    /// to merge. The default is 1.
+    /// The factor by which the scales that are estimated from the data are multiplied, from 1e-6 to 1e6. A larger one makes more rows
+    /// typical, and centers likelier to merge. The default is 1.
     /// </summary>
     public double ScaleFactor { get; set; } = 1;
 

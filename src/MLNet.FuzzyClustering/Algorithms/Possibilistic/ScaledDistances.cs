@@ -7,7 +7,10 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 
-/// <summary>Squared distances in proportion to each cluster's scale. The least is the row's largest typicality.</summary>
+/// <summary>
+/// The dissimilarities by which possibilistic c-means labels rows: each squared distance divided by its cluster's scale, times the smallest
+/// scale. A row's least dissimilarity belongs to its largest typicality. The centers and scales are in working units.
+/// </summary>
 internal sealed class ScaledDistances(Matrix centers, double[] scales) : Dissimilarities
 {
     private readonly PackedPoints _centers = new(centers);
