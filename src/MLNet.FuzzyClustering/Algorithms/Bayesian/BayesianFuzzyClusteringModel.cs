@@ -45,21 +45,30 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
     /// <summary>The concentration α of the memberships' Dirichlet prior.</summary>
     public double Alpha => _solver.Alpha;
 
-    /// <summary>The least membership, if <see cref="Alpha"/> is below 1 and <see cref="Fuzzifier"/> above 0.</summary>
+    /// <summary>
+    /// The lower bound on a membership. It applies only if <see cref="Alpha"/> is below 1 and <see cref="Fuzzifier"/> is above 0.
+    /// </summary>
     public double MembershipFloor => _solver.Floor;
 
-    /// <summary>The share of the proposed memberships that the chain accepted. Near 0, the chain has explored little.</summary>
+    /// <summary>
+    /// The share of the proposed memberships that the Markov chain accepted. If it is near 0, the chain has explored little.
+    /// </summary>
     public double MembershipAcceptanceRate => _chain.MembershipAcceptance;
 
-    /// <summary>The share of the proposed centers that the chain accepted. It is 1 for exact draws.</summary>
+    /// <summary>
+    /// The share of the proposed centers that the Markov chain accepted. It is 1 if they were drawn from their exact distribution.
+    /// </summary>
     public double CenterAcceptanceRate => _chain.CenterAcceptance;
 
-    /// <summary>Each center's mean over the second half of the chain. It usually lies nearer to the others than the center does.</summary>
+    /// <summary>
+    /// Each center's posterior mean over the second half of the Markov chain (clusters x features). These means usually lie nearer to one
+    /// another than the most probable centers do.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> PosteriorMeans => _chain.Means.AsReadOnly();
 
     /// <summary>
-    /// Each center's standard deviation about its <see cref="PosteriorMeans"/>, in each feature. It is the model's own doubt, under its
-    /// assumed variance of 1: neither the size of a cluster nor a confidence interval.
+    /// Each center's posterior standard deviation about its <see cref="PosteriorMeans"/> (clusters x features). It is the model's
+    /// uncertainty about the center, under its assumed variance of 1. It is neither the size of a cluster nor a confidence interval.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> PosteriorDeviations => _chain.Deviations.AsReadOnly();
 
@@ -101,6 +110,8 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
         else
         {
             double[] memberships = ArrayPool<double>.Shared.Rent(scores.Length);
+
+            // The model assumes a variance of 1 in the user's units, which is 1 / Unit² in the units of these squared distances.
             _solver.Solve(scores, 1 / Unit / Unit, memberships.AsSpan(0, scores.Length));
             for (int c = 0; c < scores.Length; c++)
                 row.Degrees[c] = (float)memberships[c];

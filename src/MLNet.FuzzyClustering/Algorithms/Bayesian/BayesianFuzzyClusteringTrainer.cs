@@ -19,14 +19,14 @@ namespace MLNet.FuzzyClustering;
 /// the centers. It takes any fuzzifier but 0, and a Markov chain gives each center's posterior spread.
 /// </summary>
 /// <remarks>
-/// Its columns are those of <see cref="FuzzyCMeansTrainer"/>. The model assumes a variance of about 1 within a cluster, so the units of
-/// the features matter. It skips the rows with NaN. <see cref="FuzzyClusteringOptions.MaximumNumberOfIterations"/> is the length of the
-/// chain, and also limits the finish.
+/// It has the same columns as <see cref="FuzzyCMeansTrainer"/>. The model assumes a variance of about 1 within a cluster, so the units of
+/// the features matter. Rows with NaN are skipped. <see cref="FuzzyClusteringOptions.MaximumNumberOfIterations"/> is the length of the
+/// chain, and also limits the exact updates that follow it.
 /// </remarks>
 public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<BayesianFuzzyClusteringModel>
 {
-    // The share of the way to the mean that the prior may draw a usual center without a warning.
-    private const double MostPull = 0.1;
+    // Training warns if the prior moves the center of a cluster of average weight more than this share of the way to the data's mean.
+    private const double LargestShrinkageWithoutWarning = 0.1;
 
     internal BayesianFuzzyClusteringTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)
@@ -35,7 +35,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
 
     private protected override BayesianFuzzyClusteringModel Train(IRowSource input, TrainingLog log)
     {
-        const string Cure = "Lower Fuzzifier or Alpha, scale the features up, or ask for fewer clusters.";
+        const string Advice = "Lower Fuzzifier or Alpha, scale the features up, or ask for fewer clusters.";
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
         var setup = new BayesianSetup(context, options.Gamma);
@@ -43,8 +43,8 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner), options.Alpha, options.MembershipFloor);
         var exact = CreateAlgorithm(setup, solver);
 
-        // The paper's start suits a long chain, and the finish wants one that is already in the best basin. That search uses the
-        // nearest model with closed-form memberships.
+        // The paper's random start suits a long chain, but the exact finish needs a start that is already in the basin of the best optimum.
+        // The search for that start uses the most similar model whose memberships have a closed form.
         var start = context.Settings.InitialCenters ?? (options.ExactFinish
             ? context.FitOnSample(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
             : null);
@@ -56,17 +56,19 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             : Solution.Of(context, exact, new(exact, chain.Best, context.Data.Rows, context.Runner));
         WarnOfStrongPrior(exact, solution.Parameters, context, log);
         if (!options.ExactFinish)
-            FitReport.WarnOfClusters(context, solution, log, () => Cure, Cure);
+            FitReport.WarnOfClusters(context, solution, log, () => Advice, Advice);
         var summary = options.ExactFinish
-            ? FitReport.Summarize(context, solution, log, () => Cure, Cure)
+            ? FitReport.Summarize(context, solution, log, () => Advice, Advice)
             : new(converged: false, [.. chain.History.Select(context.Data.Units.ScatterToOriginal)], context.Data.SkippedRows,
                 [.. log.Warnings]);
         return new(solution.GetCenters(context.Data.Units), summary, solver, chain.Report(solution.Order));
     }
 
+    /// <summary>Creates the alternating algorithm whose updates are the most probable memberships and the most probable centers.</summary>
     private static CenterAlgorithm CreateAlgorithm(BayesianSetup setup, MembershipSolver solver)
     {
-        // Hard memberships never draw centers together. Below m = 1 soft ones do, through α or a negative m.
+        // Hard memberships never make centers coincide. Below m = 1 the memberships can still be soft and do so, if α is above 1 or m is
+        // negative.
         int clusters = setup.Context.Settings.Clusters;
         double leastContrast = solver.Fuzzifier < 0 || solver.Alpha > 1
             ? FuzzyMemberships.LeastContrast(2)
@@ -82,8 +84,10 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         var (sample, prior) = (context.Sample, algorithm.Prior!);
         double[] statistics = context.Runner.Run(algorithm.CreatePass(centers, sample), sample);
         double weight = new WeightedMeans(centers.Rows, sample).TotalWeight(statistics) / algorithm.WeightScale / centers.Rows;
+
+        // The prior moves a center least along its axis of largest variance, so this is a lower bound.
         double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
-        if (pull > MostPull && centers.Rows > 1)
+        if (pull > LargestShrinkageWithoutWarning && centers.Rows > 1)
         {
             log.Warn(
                 DiagnosticCode.StrongPrior,
@@ -103,29 +107,32 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         public double? Fuzzifier { get; set; }
 
         /// <summary>
-        /// The concentration α of the Dirichlet prior, above 0 and at most 1e12. Above 1 it evens the memberships out, and below 1 it
-        /// gives each cluster a crisp core. The default is 1, which is no prior.
+        /// The concentration α of the memberships' Dirichlet prior, above 0 and at most 1e12. Above 1 it evens the memberships out, and
+        /// below 1 it gives each cluster a crisp core. The default is 1, a uniform prior, which has no effect.
         /// </summary>
         public double Alpha { get; set; } = 1;
 
-        /// <summary>The covariance of the centers' prior as a multiple γ of the data's, from 1e-6 to 1e12. The default is 3.</summary>
+        /// <summary>
+        /// The factor γ by which the data's covariance is multiplied to give the covariance of the centers' prior, from 1e-6 to 1e12. The
+        /// default is 3.
+        /// </summary>
         public double Gamma { get; set; } = BayesianSetup.DefaultGamma;
 
         /// <summary>
-        /// A center's proposal has the prior's covariance over this δ, which is 1e-6 or more; the paper has 10. The default, null, draws
-        /// each center from its exact distribution given the memberships, which is always accepted.
+        /// The chain proposes a new center with the covariance of the prior divided by this δ, which is 1e-6 or more; the paper uses 10.
+        /// The default, null, draws each center from its exact distribution given the memberships, and such a draw is always accepted.
         /// </summary>
         public double? Delta { get; set; }
 
         /// <summary>
-        /// The least membership if <see cref="Alpha"/> is below 1 and the fuzzifier above 0, where the posterior has no maximum
-        /// otherwise. It is 1e-20 or more, and below 1 over the number of clusters. The default is 1e-3.
+        /// The lower bound on a membership. It applies if <see cref="Alpha"/> is below 1 and the fuzzifier is above 0, because the
+        /// posterior then has no maximum without it. It must be 1e-20 or more, and below 1 / C for C clusters. The default is 1e-3.
         /// </summary>
         public double MembershipFloor { get; set; } = 1e-3;
 
         /// <summary>
-        /// Whether the chain starts from a searched solution, and exact updates take its best state to the optimum. The default is true.
-        /// False runs the paper's Algorithm 1 alone, once for each restart.
+        /// Whether the chain starts from the result of a search over several starts, and exact updates then take the chain's best state to
+        /// the optimum. The default is true. False runs only the paper's Algorithm 1, once for each restart.
         /// </summary>
         public bool ExactFinish { get; set; } = true;
 

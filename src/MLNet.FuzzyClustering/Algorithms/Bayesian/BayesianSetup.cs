@@ -6,20 +6,28 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
-/// <summary>What the two models of Glenn, Zare and Gader (2015) take from the data, in working units.</summary>
+/// <summary>
+/// What Bayesian and infinite Bayesian fuzzy clustering (Glenn, Zare and Gader, 2015) both derive from the data: the prior on the centers,
+/// the number of rows and the assumed variance. All lengths are in working units.
+/// </summary>
 internal sealed class BayesianSetup
 {
     public const double DefaultGamma = 3;
 
-    // The least variance of the prior, as a share of its largest. The rounding of a center then costs nothing along a flat axis.
+    // The floor on the prior's variance along an axis, as a share of its largest variance. With it, the rounding of a center adds no
+    // noticeable penalty along an axis on which the data is constant.
     private const double LeastShareOfVariance = 1e-9;
 
-    // Beyond 2 to this power, one of the model's terms is all that counts.
+    // UnitVariance is kept between 2 to minus this power and 2 to this power. Beyond that range, one term of the objective outweighs the
+    // others entirely.
     private const int LargestUnitExponent = 400;
 
     private readonly CenterPrior _prior;
 
-    /// <summary>Equations 9 and 10. Past the width at which full covariances are refused, Σ is diagonal, as the paper allows.</summary>
+    /// <summary>
+    /// Computes the prior's mean μ and covariance Σ by the paper's equations 9 and 10. With more features than a full covariance may have,
+    /// Σ is diagonal, as the paper allows.
+    /// </summary>
     public BayesianSetup(FitContext context, double gamma)
     {
         bool isFull = context.Data.Rows.Dimensions <= EllipticalClusteringOptions.MostFullFeatures;
@@ -39,13 +47,13 @@ internal sealed class BayesianSetup
     /// <inheritdoc cref="CovarianceEstimator.Rows"/>
     public double Rows { get; }
 
-    /// <summary>The weight that counts as one row.</summary>
+    /// <summary>The row weight, in working units, that counts as one row.</summary>
     public double WeightOfRow { get; }
 
-    /// <summary>A variance of 1 in the user's units, which is what the models assume of a cluster.</summary>
+    /// <summary>The variance that the models assume of a cluster, which is 1 in the user's units, converted to working units.</summary>
     public double UnitVariance { get; }
 
-    /// <summary>The prior on the centers, for clusters that are assumed to have this variance.</summary>
+    /// <summary>Returns the prior on the centers, for clusters that are assumed to have this variance in working units.</summary>
     public CenterPrior GetPrior(double variance) => _prior with { Strength = variance * WeightOfRow };
 
     public static void CheckGamma(double gamma) => OptionCheck.Require(

@@ -5,17 +5,22 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
 /// <summary>
-/// The posterior moments of the centers, from their Gaussians given each draw of the memberships. That is steadier than the moments of
-/// the drawn centers, and does not fall to 0 if the chain accepts none.
+/// Accumulates the posterior means and deviations of the centers for a <see cref="Chain"/>, in working units. It averages each center's
+/// Gaussian distribution given each draw of the memberships. That is less noisy than the moments of the drawn centers, and the deviations
+/// do not fall to 0 if the chain accepts no center.
 /// </summary>
 internal sealed class CenterMoments(CenterPrior prior, int clusters)
 {
     private readonly int[] _counts = new int[clusters];
+
+    // Both are clusters x features. The first sums the squared deviations of the Gaussians' means. The second sums the Gaussians' own
+    // variances, along the prior's axes.
     private readonly Matrix _squares = new(clusters, prior.Mean.Length), _alongAxes = new(clusters, prior.Mean.Length);
 
+    /// <summary>The posterior means (clusters x features).</summary>
     public Matrix Means { get; } = new(clusters, prior.Mean.Length);
 
-    /// <summary>Takes in a Gaussian with these variances along the prior's axes, by Welford's update.</summary>
+    /// <summary>Adds one Gaussian of a cluster's center, by Welford's update. Its variances are along the prior's axes.</summary>
     public void Add(int cluster, double[] mean, double[] variances)
     {
         _counts[cluster]++;
@@ -28,6 +33,7 @@ internal sealed class CenterMoments(CenterPrior prior, int clusters)
         }
     }
 
+    /// <summary>Returns the posterior standard deviations (clusters x features), by the law of total variance.</summary>
     public Matrix GetDeviations() => Matrix.FromRows([.. Enumerable.Range(0, clusters).Select(double[] (c) =>
     {
         double[] alongAxes = [.. _alongAxes[c]];

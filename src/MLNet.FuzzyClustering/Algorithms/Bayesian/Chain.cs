@@ -6,11 +6,13 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
 /// <summary>
-/// Algorithm 1 of Glenn, Zare and Gader (2015): Metropolis within Gibbs, beside a best state that takes every proposal that improves it.
+/// The Markov chain of Bayesian fuzzy clustering: Algorithm 1 of Glenn, Zare and Gader (2015), which is Metropolis within Gibbs sampling.
+/// Beside the current state it keeps a best state, which accepts every proposal that improves it.
 /// </summary>
 /// <remarks>
-/// A row of the sample has one vector of memberships, however many rows it stands for. So the centers are let stray as far as they would
-/// for the sample's own number of rows, and their spread is scaled back by the root of the ratio.
+/// A row of the sample has one vector of memberships, however many rows it stands for. So the centers are sampled at a temperature, the
+/// number of rows divided by the size of the sample, at which they vary as much as they would for the sample's own number of rows. Their
+/// reported deviations are divided by the root of that temperature.
 /// </remarks>
 internal sealed class Chain
 {
@@ -24,10 +26,10 @@ internal sealed class Chain
     private readonly List<double> _history = [];
     private double _acceptedMemberships, _acceptedCenters;
 
-    /// <param name="setup">The data.</param>
-    /// <param name="solver">The model of the memberships.</param>
+    /// <param name="setup">The fit in progress, the prior on the centers and the assumed variance.</param>
+    /// <param name="solver">Holds m, α and the floor on the memberships.</param>
     /// <param name="delta">The δ of the centers' proposals, or null to draw each center from its exact conditional.</param>
-    /// <param name="start">The first centers, or null to draw them and the memberships as the paper does.</param>
+    /// <param name="start">The initial centers in working units, or null to draw them and the memberships as the paper does.</param>
     private Chain(BayesianSetup setup, MembershipSolver solver, double? delta, Matrix? start)
     {
         (_context, _prior, _delta) = (setup.Context, setup.GetPrior(setup.UnitVariance), delta);
@@ -40,27 +42,28 @@ internal sealed class Chain
         _memberships.Start(start);
     }
 
-    /// <summary>The centers of the best state.</summary>
+    /// <summary>The centers of the best state (clusters x features), in working units.</summary>
     public Matrix Best { get; private set; }
 
-    /// <summary>Equation 12 for the best state after each iteration, in working units.</summary>
+    /// <summary>The objective (the paper's equation 12) of the best state after each iteration, in working units.</summary>
     public IReadOnlyList<double> History => _history;
 
+    /// <summary>Runs a new chain on the sample for the maximum number of iterations.</summary>
     public static Chain Run(BayesianSetup setup, MembershipSolver solver, double? delta, Matrix? start)
     {
         var chain = new Chain(setup, solver, delta, start);
         var (context, report) = (setup.Context, setup.Context.BeginRun(TrainingStage.Searching));
         for (int done = 0, all = context.Settings.MaximumIterations; done < all; done++)
         {
-            // The first half is burn-in.
-            chain.Step(isCounted: done >= all / 2);
+            // The first half of the chain is burn-in, and is left out of the posterior moments.
+            chain.Step(isPastBurnIn: done >= all / 2);
             report(chain.Best.Rows, done + 1, context.Data.Units.ScatterToOriginal(chain.History[^1]));
         }
 
         return chain;
     }
 
-    /// <summary>What the chain saw, with the clusters in this order.</summary>
+    /// <summary>Returns the acceptance rates and the posterior moments of the centers, with the clusters in the given order.</summary>
     public ChainReport Report(int[] order)
     {
         var (units, deviations) = (_context.Data.Units, _moments.GetDeviations().SelectRows(order));
@@ -71,7 +74,8 @@ internal sealed class Chain
             units.ToOriginal(_moments.Means.SelectRows(order)), deviations);
     }
 
-    private void Step(bool isCounted)
+    /// <summary>Runs one iteration: proposes new memberships and then each new center, to both the current and the best state.</summary>
+    private void Step(bool isPastBurnIn)
     {
         var (current, best, accepted) = _memberships.Step(_centers, Best, _context.Runner);
         _acceptedMemberships += accepted;
@@ -80,28 +84,28 @@ internal sealed class Chain
         double[] proposal = new double[_centers.Columns];
         for (int c = 0; c < _centers.Rows; c++)
         {
-            // Given the memberships a center is Gaussian, about its most probable place.
+            // Given the memberships, a center has a Gaussian distribution around its mode.
             double weight = current.Weights[c];
             double[] mode = Mode(current, c), variances = [.. _prior.Variances.Select((v, k) => _temperature * v * _prior.Pull(weight, k))];
-            if (isCounted)
+            if (isPastBurnIn)
                 _moments.Add(c, mode, variances);
             if (_delta is { } delta)
                 _prior.Draw(_centers[c], _prior.Variances.Select(variance => variance / delta), _context.Random, proposal);
             else
                 _prior.Draw(mode, variances, _context.Random, proposal);
 
-            double rise = Cost(current, c, proposal) - Cost(current, c, _centers[c]);
-            if (_delta is null || rise < -2 * _prior.Strength * _temperature * Math.Log(_context.Random.NextDouble()))
+            double change = Cost(current, c, proposal) - Cost(current, c, _centers[c]);
+            if (_delta is null || change < -2 * _prior.Strength * _temperature * Math.Log(_context.Random.NextDouble()))
             {
                 proposal.CopyTo(_centers[c]);
-                (cost, _acceptedCenters) = (cost + rise, _acceptedCenters + 1);
+                (cost, _acceptedCenters) = (cost + change, _acceptedCenters + 1);
             }
 
-            double[] offer = _delta is null ? Mode(best, c) : proposal;
-            if (Cost(best, c, offer) - Cost(best, c, Best[c]) is < 0 and var fall)
+            double[] candidate = _delta is null ? Mode(best, c) : proposal;
+            if (Cost(best, c, candidate) - Cost(best, c, Best[c]) is < 0 and var bestChange)
             {
-                offer.CopyTo(Best[c]);
-                bestCost += fall;
+                candidate.CopyTo(Best[c]);
+                bestCost += bestChange;
             }
         }
 
@@ -114,6 +118,7 @@ internal sealed class Chain
         _history.Add(bestCost);
     }
 
+    /// <summary>Returns a cluster's most probable center, given the memberships of a state.</summary>
     private double[] Mode(StateSums state, int cluster)
     {
         double[] mode = [.. state.Means[cluster]];
@@ -121,7 +126,7 @@ internal sealed class Chain
         return mode;
     }
 
-    /// <summary>The part of equation 12 that depends on one center.</summary>
+    /// <summary>Returns the part of the objective (equation 12) that depends on one center, given the memberships of a state.</summary>
     private double Cost(StateSums state, int cluster, ReadOnlySpan<double> center)
     {
         double[] offset = [.. center];
@@ -130,8 +135,9 @@ internal sealed class Chain
     }
 }
 
-/// <param name="MembershipAcceptance">The share of the proposed memberships that the chain took.</param>
-/// <param name="CenterAcceptance">The same for the centers.</param>
-/// <param name="Means">Each center's posterior mean, by label and in the user's units.</param>
-/// <param name="Deviations">Likewise, its standard deviation in each feature.</param>
+/// <summary>The results of a <see cref="Chain"/> that the model keeps.</summary>
+/// <param name="MembershipAcceptance">The share of the proposed memberships that the chain accepted.</param>
+/// <param name="CenterAcceptance">The share of the proposed centers that the chain accepted.</param>
+/// <param name="Means">The centers' posterior means (clusters x features), in the order of the labels and in the user's units.</param>
+/// <param name="Deviations">The centers' posterior standard deviations, in the same order and units.</param>
 internal sealed record ChainReport(double MembershipAcceptance, double CenterAcceptance, Matrix Means, Matrix Deviations);

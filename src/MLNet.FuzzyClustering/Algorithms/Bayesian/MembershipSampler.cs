@@ -9,8 +9,9 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
 /// <summary>
-/// The memberships of the chain and of its best state, and the step that samples them (lines 6 to 10 of Algorithm 1). A state is held
-/// as the scaled u^m of each cluster, and then Σ ln u. Each block has a random stream of its own, so threads change nothing.
+/// Holds the memberships of a <see cref="Chain"/>'s current and best states, and samples them (lines 6 to 10 of Algorithm 1 of Glenn, Zare
+/// and Gader, 2015). For each block, a state is a panel with a column of scaled u^m for each cluster, followed by a column of Σ ln u. Each
+/// block has its own random stream, so the results do not depend on the threads.
 /// </summary>
 internal sealed class MembershipSampler
 {
@@ -20,14 +21,16 @@ internal sealed class MembershipSampler
     private readonly int _count;
     private readonly double _variance, _scale;
 
-    /// <param name="rows">The rows, in memory.</param>
+    /// <param name="rows">The sample.</param>
     /// <param name="clusters">The number of clusters.</param>
-    /// <param name="solver">The model of the memberships.</param>
-    /// <param name="variance">The variance that it assumes, in working units.</param>
-    /// <param name="random">Seeds the streams.</param>
+    /// <param name="solver">Holds m, α and the floor on the memberships.</param>
+    /// <param name="variance">The variance that the model assumes of a cluster, in working units.</param>
+    /// <param name="random">Seeds the blocks' random streams.</param>
     public MembershipSampler(HeldRows rows, int clusters, MembershipSolver solver, double variance, Random random)
     {
         (_rows, _count, _solver, _variance) = (rows, clusters, solver, variance);
+
+        // Every u^m is stored times this factor, so that it fits a float.
         _scale = double.Exp2(new PosteriorMemberships(solver, variance).WeightScaleExponent(clusters));
         _states = rows.Blocks.ToDictionary(block => block, block => new BlockState(
             Panel.Transient(clusters + 1), Panel.Transient(clusters + 1), new(random.Next(), threadSafe: false)));
@@ -35,6 +38,7 @@ internal sealed class MembershipSampler
 
     private WeightedMeans Means => new(_count, _rows);
 
+    /// <summary>The number of statistics for one state: the weighted means' sums, then the scaled Σ u^m d, and then Σ ln u.</summary>
     private int StateLength => Means.Length + 2;
 
     /// <summary>Starts both states at the most probable memberships for the centers or, without centers, at uniform draws.</summary>
@@ -69,7 +73,10 @@ internal sealed class MembershipSampler
         KeepCurrent();
     }
 
-    /// <summary>Proposes new memberships for every row, to the chain and to the best state, each with its own centers.</summary>
+    /// <summary>
+    /// Proposes new memberships for every row to both the current and the best state, each of which judges them at its own centers.
+    /// </summary>
+    /// <returns>The sums of both states afterward, and the share of the rows whose proposal the current state accepted.</returns>
     public (StateSums Current, StateSums Best, double Accepted) Step(Matrix centers, Matrix bestCenters, PassRunner runner)
     {
         double[] statistics = runner.Run(new StepPass(this, new(centers), new(bestCenters)), _rows);
@@ -77,7 +84,7 @@ internal sealed class MembershipSampler
             statistics[^1] / _rows.Count);
     }
 
-    /// <summary>Makes the chain's state the best.</summary>
+    /// <summary>Copies the memberships of the current state to the best state.</summary>
     public void KeepCurrent()
     {
         foreach (var state in _states.Values)
@@ -93,7 +100,10 @@ internal sealed class MembershipSampler
         return new(Means.Divide(statistics, centers), weights, cost);
     }
 
-    /// <summary>Fills in a state that is uniform on the simplex above the floor, and then the logarithm of a uniform number.</summary>
+    /// <summary>
+    /// Draws each row's memberships uniformly from the part of the simplex above the floor, and writes them in the layout of a state. One
+    /// more column receives the logarithm of a uniform random number, for the acceptance test.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void Propose<T>(RowBlock block, Xoshiro256StarStar random, Panel proposal) where T : struct, ILanes<T>
     {
@@ -108,7 +118,7 @@ internal sealed class MembershipSampler
         nint end = (nint)_count * Panel.Height;
         for (nint i = 0; i < block.PaddedCount; i += T.Count)
         {
-            // Exponential draws, over their sum.
+            // Exponential draws divided by their sum are uniform on the simplex. The division cancels the logarithms' sign and base.
             ref float row = ref Unsafe.Add(ref proposal.First, i);
             T total = default, logs = default;
             for (nint at = 0; at < end; at += Panel.Height)
@@ -133,7 +143,11 @@ internal sealed class MembershipSampler
 
     private sealed record BlockState(Panel Current, Panel Best, Xoshiro256StarStar Random);
 
-    /// <summary>Unlike other passes it changes the states, but each only on the thread that has its block.</summary>
+    /// <summary>
+    /// Proposes memberships and accepts or rejects them. Unlike other passes it changes state, but a block's state is changed only by the
+    /// thread that processes that block. The statistics are the sums of the current state, then the sums of the best state, and then the
+    /// number of rows that the current state accepted.
+    /// </summary>
     private sealed class StepPass(MembershipSampler sampler, PackedPoints centers, PackedPoints bestCenters) : Pass
     {
         private readonly int _count = centers.Count;
@@ -149,57 +163,62 @@ internal sealed class MembershipSampler
             sampler.Propose<T>(block, state.Random, proposal);
 
             block.ComputeDistances<T, Squared>(centers, distances);
-            statistics[^1] += Offer<T>(block, proposal, state.Current, distances, statistics[..length]);
+            statistics[^1] += AcceptOrReject<T>(block, proposal, state.Current, distances, statistics[..length]);
 
-            // The best state takes only what improves it, as if the uniform number were 1.
+            // The best state accepts only improvements, as if the uniform random number were 1.
             proposal.Column(_count + 1).Clear();
             block.ComputeDistances<T, Squared>(bestCenters, distances);
-            Offer<T>(block, proposal, state.Best, distances, statistics.Slice(length, length));
+            AcceptOrReject<T>(block, proposal, state.Best, distances, statistics.Slice(length, length));
         }
 
         /// <summary>
-        /// Equation 16. Adds the state's sums, in which the distances are used up, and gives the number of rows that moved.
+        /// Accepts or rejects each row's proposal by the Metropolis rule (equation 16), and adds the sums of the resulting state. It
+        /// overwrites the distances, and returns the number of rows whose proposal was accepted.
         /// </summary>
         [MethodImpl(VectorKernel.HotLoop)]
-        private float Offer<T>(RowBlock block, Panel proposal, Panel state, Panel distances, Span<double> sums) where T : struct, ILanes<T>
+        private float AcceptOrReject<T>(RowBlock block, Panel proposal, Panel state, Panel distances, Span<double> sums)
+            where T : struct, ILanes<T>
         {
-            T perScatter = T.Create((float)Math.Clamp(0.5 / (sampler._variance * sampler._scale), 1e-37, 1e37));
-            T perLog = T.Create((float)(sampler._solver.Alpha - 1)), one = T.Create(1), scatter = default, logs = default, moved = default;
+            T scatterFactor = T.Create((float)Math.Clamp(0.5 / (sampler._variance * sampler._scale), 1e-37, 1e37));
+            T logFactor = T.Create((float)(sampler._solver.Alpha - 1)), one = T.Create(1),
+                scatter = default, logs = default, accepted = default;
             nint end = (nint)_count * Panel.Height;
             for (nint i = 0; i < block.PaddedCount; i += T.Count)
             {
-                ref float offered = ref Unsafe.Add(ref proposal.First, i);
-                ref float held = ref Unsafe.Add(ref state.First, i);
+                ref float proposed = ref Unsafe.Add(ref proposal.First, i);
+                ref float stored = ref Unsafe.Add(ref state.First, i);
                 ref float d = ref Unsafe.Add(ref distances.First, i);
-                T rise = default, weight = T.Load(in block.Weights.First, i);
+                T scatterChange = default, weight = T.Load(in block.Weights.First, i);
                 for (nint at = 0; at < end; at += Panel.Height)
-                    rise = T.MultiplyAdd(T.Load(in offered, at) - T.Load(in held, at), T.Load(in d, at), rise);
-                T gain = ((T.Load(in offered, end) - T.Load(in held, end)) * perLog) - (rise * perScatter);
-                T chance = T.Load(in offered, end + Panel.Height);
+                    scatterChange = T.MultiplyAdd(T.Load(in proposed, at) - T.Load(in stored, at), T.Load(in d, at), scatterChange);
+                T logRatio = ((T.Load(in proposed, end) - T.Load(in stored, end)) * logFactor) - (scatterChange * scatterFactor);
+                T logUniform = T.Load(in proposed, end + Panel.Height);
 
                 for (nint at = 0; at <= end; at += Panel.Height)
-                    T.IfLess(chance, gain, T.Load(in offered, at), T.Load(in held, at)).Store(ref held, at);
+                    T.IfLess(logUniform, logRatio, T.Load(in proposed, at), T.Load(in stored, at)).Store(ref stored, at);
                 for (nint at = 0; at < end; at += Panel.Height)
                 {
-                    T share = T.Load(in held, at) * weight;
+                    T share = T.Load(in stored, at) * weight;
                     scatter = T.MultiplyAdd(share, T.Load(in d, at), scatter);
                     share.Store(ref d, at);
                 }
 
-                logs = T.MultiplyAdd(T.Load(in held, end), weight, logs);
-                moved += T.IfLess(default, weight, T.IfLess(chance, gain, one, default), default);
+                logs = T.MultiplyAdd(T.Load(in stored, end), weight, logs);
+                accepted += T.IfLess(default, weight, T.IfLess(logUniform, logRatio, one, default), default);
             }
 
             sampler.Means.Add<T>(block, distances.Slice(0, _count), sums);
             sums[^2] += T.Sum(scatter);
             sums[^1] += T.Sum(logs);
-            return T.Sum(moved);
+            return T.Sum(accepted);
         }
     }
 }
 
-/// <summary>All that the centers need to know of a state's memberships.</summary>
-/// <param name="Means">The rows' mean for each cluster, weighted by u^m.</param>
+/// <summary>The sums over one state's memberships that <see cref="Chain"/> needs to sample the centers, in working units.</summary>
+/// <param name="Means">The mean of the rows for each cluster, weighted by u^m (clusters x features).</param>
 /// <param name="Weights">Each cluster's Σ u^m.</param>
-/// <param name="Cost">Σ u^m d − κ Σ ln u, at the centers that the memberships were sampled with.</param>
+/// <param name="Cost">
+/// Σ u^m d − κ Σ ln u, at the centers that the memberships were sampled with. κ is 2(α − 1) times the assumed variance.
+/// </param>
 internal sealed record StateSums(Matrix Means, double[] Weights, double Cost);

@@ -3,19 +3,24 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
-/// <summary>Weighs a row by u^m for its most probable memberships. The objective is Σ u^m d − κ Σ ln u.</summary>
-/// <param name="solver">Finds them.</param>
+/// <summary>
+/// The membership rule of Bayesian fuzzy clustering where there is no closed form. It gives a row the weight u^m, for its most probable
+/// memberships u. The objective is Σ u^m d − κ Σ ln u, where κ is 2(α − 1) times the variance.
+/// </summary>
+/// <param name="solver">Finds the most probable memberships.</param>
 /// <param name="variance">The variance that the model assumes, in working units.</param>
 internal sealed class PosteriorMemberships(MembershipSolver solver, double variance) : MembershipRule
 {
-    /// <summary>Only a row that sits on a center reaches this weight. It then outweighs all others in any case.</summary>
+    /// <summary>
+    /// The cap on a scaled u^m. Only a row that lies on a center reaches it, and that row outweighs all others even with the cap.
+    /// </summary>
     public const float LargestWeight = 1L << 40;
 
     private const double SmallestWeight = 1e-30, LargestScaleExponent = 400;
 
     public override object?[] Arguments => [solver, variance];
 
-    /// <summary>The vector rules serve where there is a closed form.</summary>
+    /// <summary>Returns a vectorized rule if the memberships have a closed form, and otherwise this numerical rule.</summary>
     public static MembershipRule For(MembershipSolver solver, double variance) => solver switch
     {
         { IsFuzzyCMeans: true } => new FuzzyMemberships(solver.Fuzzifier),
@@ -23,7 +28,10 @@ internal sealed class PosteriorMemberships(MembershipSolver solver, double varia
         _ => new PosteriorMemberships(solver, variance),
     };
 
-    /// <summary>An even share gets the weight 1, as in fuzzy c-means, unless the prior favors whole memberships.</summary>
+    /// <summary>
+    /// Scales the weights so that a membership of 1/C has the weight 1, as in fuzzy c-means. They are not scaled if the prior favors crisp
+    /// memberships.
+    /// </summary>
     public override double WeightScaleExponent(int clusters) =>
         solver.Least > 0 ? 0 : Math.Clamp(solver.Fuzzifier * Math.Log2(clusters), -LargestScaleExponent, LargestScaleExponent);
 
