@@ -8,14 +8,17 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 
 /// <summary>
-/// The score that compares solutions of different sizes: (βN − (J/v + Q)/2)/C + C ln λ − ln C!. It is equation 25 of Glenn, Zare and Gader
-/// (2015) without its Dirichlet term, which would favor hundreds of clusters.
+/// The score by which infinite Bayesian fuzzy clustering compares fits of different counts C: (βN − (J/v + Q)/2)/C + C ln λ − ln C!. It is
+/// equation 25 of Glenn, Zare and Gader (2015) without its Dirichlet term, which would favor hundreds of clusters. J and Q are the terms of
+/// a <see cref="SizeFit"/>.
 /// </summary>
-/// <param name="Setup">The data.</param>
-/// <param name="Beta">β.</param>
-/// <param name="Lambda">λ.</param>
-/// <param name="Fuzzifier">m.</param>
-/// <param name="Variance">v, the variance that counts as 1, in working units. At 0 the fits have no prior, and no score.</param>
+/// <param name="Setup">The fit in progress, the number of rows N and the prior on the centers.</param>
+/// <param name="Beta">The weight β of sparsity.</param>
+/// <param name="Lambda">The mean λ of the Poisson prior on the count.</param>
+/// <param name="Fuzzifier">The exponent m.</param>
+/// <param name="Variance">
+/// The variance v that the model assumes of a cluster, in working units. At 0 the fits have no prior, and cannot be scored.
+/// </param>
 internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double Lambda, double Fuzzifier, double Variance)
 {
     public CenterPrior Prior => Setup.GetPrior(Variance);
@@ -23,26 +26,32 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     public CenterAlgorithm CreateAlgorithm(int clusters) =>
         CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, Fuzzifier) with { Prior = Prior };
 
-    /// <summary>Splits an objective of such an algorithm into its terms.</summary>
+    /// <summary>
+    /// Splits the objective that an algorithm from <see cref="CreateAlgorithm"/> has at these centers into its terms J and Q.
+    /// </summary>
     public SizeFit Describe(Matrix centers, double objective)
     {
         var (algorithm, context, penalty) = (CreateAlgorithm(centers.Rows), Setup.Context, Prior.Penalty(centers));
         return new(centers, Math.Max((objective / algorithm.WeightScale) - (Prior.Strength * penalty), 0), penalty, new(() =>
-            CenterHealth.Of(centers, NearestCenterStatistics.Compute(centers, context.Sample, context.Runner), algorithm.LeastContrast).Coincident is []));
+            CenterHealth.Of(centers, NearestCenterStatistics.Compute(centers, context.Sample, context.Runner), algorithm.LeastContrast)
+                .Coincident is []));
     }
 
-    /// <summary>What a fit of one size minimizes.</summary>
+    /// <summary>Returns the objective that a fit of one count minimizes: J plus Q times the prior's strength, in working units.</summary>
     public double Cost(SizeFit fit) => fit.Scatter + (Prior.Strength * fit.Penalty);
 
     public double Score(SizeFit fit) => Bound(fit.Centers.Rows) - (Cost(fit) / Prior.Strength / (2 * fit.Centers.Rows));
 
-    /// <summary>The score of a perfect fit. Past λ it only falls.</summary>
+    /// <summary>
+    /// Returns the score that a perfect fit (J = Q = 0) of this count would have. For counts above λ it falls as the count rises.
+    /// </summary>
     public double Bound(int clusters) =>
         (Beta * Setup.Rows / clusters) + (clusters * Math.Log(Lambda)) - SpecialFunctions.FactorialLn(clusters);
 }
 
-/// <param name="Centers">In working units.</param>
-/// <param name="Scatter">J.</param>
-/// <param name="Penalty">Q.</param>
-/// <param name="IsDistinct">Whether no centers coincide. Only the thread that trains may ask.</param>
+/// <summary>A fit of one count on the sample, with the terms from which <see cref="CountPosterior"/> scores it.</summary>
+/// <param name="Centers">The centers (clusters x features), in working units.</param>
+/// <param name="Scatter">J = Σ u^m d, in working units.</param>
+/// <param name="Penalty">Q, the centers' summed squared Mahalanobis distance from the mean of their prior.</param>
+/// <param name="IsDistinct">Whether no centers coincide. The first read runs a pass, so only the thread that trains may read it.</param>
 internal sealed record SizeFit(Matrix Centers, double Scatter, double Penalty, Lazy<bool> IsDistinct);

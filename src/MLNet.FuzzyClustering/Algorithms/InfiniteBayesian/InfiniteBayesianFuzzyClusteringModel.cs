@@ -32,12 +32,14 @@ public sealed class InfiniteBayesianFuzzyClusteringModel : FuzzyCMeansModel
     /// <summary>The mean λ of the Poisson prior on the count, whether it was given or taken from the number of rows.</summary>
     public double Lambda { get; }
 
-    /// <summary>The variance v that counted as 1, in the squared units of the feature column. It is 1 if β was given.</summary>
+    /// <summary>
+    /// The variance v that the model assumed of a cluster, in the squared units of the feature column. It is 1 if β was given.
+    /// </summary>
     public double Variance => _variance.InUserUnits()[0];
 
     /// <summary>
-    /// The log posterior, less a constant, of the best fit of each count that was tried. The largest won, of the fits whose centers
-    /// do not coincide. On large data they are estimates from a sample.
+    /// The score of the best fit of each count that was tried, which is its log posterior up to a constant. Among the fits whose centers do
+    /// not coincide, the one with the largest score was chosen. On large data the scores are estimated from a sample.
     /// </summary>
     public IReadOnlyDictionary<int, double> CountScores { get; }
 

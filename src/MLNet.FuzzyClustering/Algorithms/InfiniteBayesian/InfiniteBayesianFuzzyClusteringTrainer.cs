@@ -13,13 +13,13 @@ using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// Infinite Bayesian fuzzy clustering (Glenn, Zare and Gader, 2015): fuzzy c-means with priors on the centers and on their number, which
-/// it finds. It suits separate, round clusters of one spread. For other data, prefer <see cref="AutoFuzzyCMeansTrainer"/>.
+/// Infinite Bayesian fuzzy clustering (Glenn, Zare and Gader, 2015): fuzzy c-means with priors on the centers and on their number, which it
+/// finds. It suits separate, round clusters of equal spread. For other data, prefer <see cref="AutoFuzzyCMeansTrainer"/>.
 /// </summary>
-/// <remarks>Its columns are those of <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
+/// <remarks>It has the same columns as <see cref="FuzzyCMeansTrainer"/>. Features in different units need normalizing first.</remarks>
 public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<InfiniteBayesianFuzzyClusteringModel>
 {
-    // The scale-free β was found for this fuzzifier alone.
+    // The scale-free search, which is used when no β is given, was worked out only for this fuzzifier.
     private const double ScaleFreeFuzzifier = 2;
 
     internal InfiniteBayesianFuzzyClusteringTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
@@ -48,7 +48,7 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
                 $"Set MinimumNumberOfClusters and MaximumNumberOfClusters to {groups}.");
         }
 
-        // At the maximum the count is in doubt already, and the cures of these checks would contradict that warning's.
+        // A count at the maximum already has a warning, and the advice of these checks would contradict the advice of that warning.
         if (best.Rows < options.MaximumNumberOfClusters)
             RoundFitChecks.Warn(context, solution, log);
         var summary = FitReport.Summarize(context, solution, log, () => "Lower Fuzzifier or MinimumNumberOfClusters, or raise Beta.");
@@ -58,7 +58,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             fits.All.ToDictionary(fit => fit.Centers.Rows, posterior.Score));
     }
 
-    /// <returns>The fits and, from a scale-free search, the number of plain groups if there are any.</returns>
+    /// <summary>Searches the counts on the sample. If no β is given, it also chooses the variance that the model assumes.</summary>
+    /// <returns>The best fit of each count and, if a scale-free search found clearly separate groups of rows, their number.</returns>
     private static (SizeFits Fits, int? Groups) Search(BayesianSetup setup, Options options)
     {
         double lambda = options.Lambda ?? Math.Max(Math.Log(setup.Rows), 1);
@@ -67,6 +68,8 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             : new(setup, setup.Context.Sample.Dimensions, lambda, ScaleFreeFuzzifier, Variance: 0);
         var fits = new SizeFits(posterior, options.MinimumNumberOfClusters);
         bool isSweep = options.Search == ClusterCountSearch.Sweep;
+
+        // Without a β, even the particle filter needs one sweep, from which the variance is chosen.
         for (int restart = 0; restart < (isSweep ? options.NumberOfRestarts : options.Beta is null ? 1 : 0); restart++)
             SizeSweep.Run(fits);
         int? groups = null;
@@ -79,7 +82,7 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
         if (isSweep)
             return (fits, groups);
 
-        // Of a sweep, the particles take only the variance.
+        // The particle filter keeps only the variance from a sweep, and starts without its fits.
         fits = new(fits.Posterior, fits.Least);
         for (int restart = 0; restart < options.NumberOfRestarts; restart++)
             new ParticleFilter(fits, options.NumberOfParticles, options.NumberOfThreads ?? Environment.ProcessorCount).Run();
@@ -91,22 +94,26 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
     {
         internal const int DefaultMaximum = 50;
 
-        /// <summary>The defaults. <see cref="FuzzyClusteringOptions.NumberOfRestarts"/>, the number of whole searches, is 1.</summary>
+        /// <summary>
+        /// Creates the options with their default values. <see cref="FuzzyClusteringOptions.NumberOfRestarts"/> is the number of whole
+        /// searches here, and its default is 1.
+        /// </summary>
         public Options()
             : base(DefaultMaximum) => NumberOfRestarts = 1;
 
         /// <summary>
-        /// The weight β of sparsity, above 0 and at most 1e100. A larger one gives fewer clusters. The paper uses the number of features
-        /// for clusters of unit variance. The default, null, does that after finding the clusters' variance, so that units do not matter.
+        /// The weight β of sparsity, above 0 and at most 1e100. A larger one gives fewer clusters. The paper uses the number of features,
+        /// for clusters of unit variance. The default, null, also uses the number of features, but first estimates the clusters' variance,
+        /// so that the units do not matter.
         /// </summary>
         public double? Beta { get; set; }
 
-        /// <summary>The mean λ of the Poisson prior on the count, above 0. The default, null, is ln N, and at least 1.</summary>
+        /// <summary>The mean λ of the Poisson prior on the count, above 0. The default, null, is ln N for N rows, and at least 1.</summary>
         public double? Lambda { get; set; }
 
         /// <summary>
-        /// The exponent m, above 1 and at most 10. The default, null, is 2, for which the score was made. Without a
-        /// <see cref="Beta"/> the count is found at 2, and then fitted with this.
+        /// The exponent m, above 1 and at most 10. The default, null, is 2, for which the score was designed. Without a <see cref="Beta"/>
+        /// the count is found at m = 2, and the clusters are then fitted with this exponent.
         /// </summary>
         public double? Fuzzifier { get; set; }
 
@@ -116,7 +123,9 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
         /// <summary>How the counts are searched. The default is <see cref="ClusterCountSearch.Sweep"/>.</summary>
         public ClusterCountSearch Search { get; set; }
 
-        /// <summary>The particles of <see cref="ClusterCountSearch.ParticleFilter"/>, from 1 to 10,000. The default is 10.</summary>
+        /// <summary>
+        /// The number of particles of <see cref="ClusterCountSearch.ParticleFilter"/>, from 1 to 10,000. The default is 10.
+        /// </summary>
         public int NumberOfParticles { get; set; } = 10;
 
         internal double FuzzifierInUse => Fuzzifier ?? ScaleFreeFuzzifier;

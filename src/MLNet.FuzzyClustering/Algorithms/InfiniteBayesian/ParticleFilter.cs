@@ -6,48 +6,54 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 
 /// <summary>
-/// Algorithm 2 of Glenn, Zare and Gader (2015), on the sample. Each particle jumps to a random size and takes one update, and then the
-/// particles are drawn again by their scores, together with the best fit of each size.
+/// Searches the counts on the sample by Algorithm 2 of Glenn, Zare and Gader (2015), and offers every fit to <paramref name="fits"/>. In
+/// each iteration every particle jumps to a random count and takes one update. The particles are then resampled by their scores, from a
+/// pool that also holds the best fit of each count.
 /// </summary>
-/// <remarks>Every random choice is made before the particles move, so the threads that move them change nothing.</remarks>
+/// <remarks>
+/// Every random choice is made before the particles are updated in parallel, so the results do not depend on the threads.
+/// </remarks>
 internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
 {
-    // The search ends when the best score has stood still for so many iterations, which is the paper's setting for hard problems.
+    // The search ends when the best score has not improved for this many iterations, which is the paper's setting for hard problems.
     private const int Patience = 100;
 
     private readonly CountPosterior _posterior = fits.Posterior;
     private readonly FitContext _context = fits.Posterior.Setup.Context;
-    private readonly SortedDictionary<int, Particle> _bestOfSize = [];
+    private readonly SortedDictionary<int, Particle> _bestByCount = [];
 
     public void Run()
     {
         var (settings, report) = (_context.Settings, _context.BeginRun(TrainingStage.Searching));
         var first = Evaluate(Resize(new(0, _context.Sample.Dimensions), fits.Least), _context.Runner);
-        Keep(first);
+        RecordIfBest(first);
         Particle[] population = [.. Enumerable.Repeat(first, particles)];
-        double record = first.Score;
-        for (int iteration = 1, still = 0; iteration <= settings.MaximumIterations && still < Patience; iteration++)
+        double bestScore = first.Score;
+        for (int iteration = 1, stalled = 0; iteration <= settings.MaximumIterations && stalled < Patience; iteration++)
         {
             var moved = Move(population);
-            moved.ForEach(Keep);
-            population = Resample([.. moved, .. _bestOfSize.Values]);
+            moved.ForEach(RecordIfBest);
+            population = Resample([.. moved, .. _bestByCount.Values]);
 
-            var best = _bestOfSize.Values.MaxBy(particle => particle.Score)!;
-            bool isStill = settings.Tolerance > 0 && best.Score - record <= settings.Tolerance * Math.Abs(record);
-            (still, record) = isStill ? (still + 1, record) : (0, best.Score);
-            report(best.Size, iteration, _context.Data.Units.ScatterToOriginal(_posterior.Cost(best.Fit)));
+            var best = _bestByCount.Values.MaxBy(particle => particle.Score)!;
+            bool isStalled = settings.Tolerance > 0 && best.Score - bestScore <= settings.Tolerance * Math.Abs(bestScore);
+            (stalled, bestScore) = isStalled ? (stalled + 1, bestScore) : (0, best.Score);
+            report(best.Count, iteration, _context.Data.Units.ScatterToOriginal(_posterior.Cost(best.Fit)));
         }
     }
 
-    /// <summary>A jump out of the range has no weight, and is left out. Copies of a particle that keep its size share one result.</summary>
+    /// <summary>
+    /// Moves each particle to a count drawn from a Poisson distribution around its own, and updates its centers once. A jump out of the
+    /// allowed range of counts has no weight, and is left out. Copies of a particle that keep its count share one result.
+    /// </summary>
     private List<Particle> Move(Particle[] population)
     {
         List<Matrix> starts = [];
         foreach (var particle in population)
         {
-            int size = Poisson.Sample(_context.Random, particle.Size);
-            if (size >= fits.Least && size <= _context.Settings.Clusters)
-                starts.Add(size == particle.Size ? particle.Next : Resize(particle.Fit.Centers, size));
+            int count = Poisson.Sample(_context.Random, particle.Count);
+            if (count >= fits.Least && count <= _context.Settings.Clusters)
+                starts.Add(count == particle.Count ? particle.Next : Resize(particle.Fit.Centers, count));
         }
 
         Matrix[] distinct = [.. starts.Distinct()];
@@ -66,13 +72,15 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         return starts.ConvertAll(start => results[Array.IndexOf(distinct, start)]);
     }
 
-    /// <summary>A random subset of the centers, or all of them and some draws from the prior.</summary>
-    private Matrix Resize(Matrix centers, int size)
+    /// <summary>
+    /// Returns the given number of centers: a random subset of these, or all of them and further ones drawn from the prior.
+    /// </summary>
+    private Matrix Resize(Matrix centers, int count)
     {
         int[] order = [.. Enumerable.Range(0, centers.Rows)];
         _context.Random.Shuffle(order);
-        var (resized, prior) = (new Matrix(size, centers.Columns), _posterior.Prior);
-        for (int c = 0; c < size; c++)
+        var (resized, prior) = (new Matrix(count, centers.Columns), _posterior.Prior);
+        for (int c = 0; c < count; c++)
         {
             if (c < order.Length)
                 centers[order[c]].CopyTo(resized[c]);
@@ -83,6 +91,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         return resized;
     }
 
+    /// <summary>Runs one pass, which gives both the score of these centers and their update.</summary>
     private Particle Evaluate(Matrix centers, PassRunner runner)
     {
         var (algorithm, sample) = (_posterior.CreateAlgorithm(centers.Rows), _context.Sample);
@@ -91,11 +100,12 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         return new(fit, _posterior.Score(fit), update.Next);
     }
 
-    private void Keep(Particle particle)
+    /// <summary>Records the particle if it is the best so far of its count.</summary>
+    private void RecordIfBest(Particle particle)
     {
         fits.Offer(particle.Fit);
-        if (!_bestOfSize.TryGetValue(particle.Size, out var known) || particle.Score > known.Score)
-            _bestOfSize[particle.Size] = particle;
+        if (!_bestByCount.TryGetValue(particle.Count, out var known) || particle.Score > known.Score)
+            _bestByCount[particle.Count] = particle;
     }
 
     private Particle[] Resample(Particle[] pool)
@@ -106,11 +116,12 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         return [.. choice.Samples().Take(particles).Select(index => pool[index])];
     }
 
-    /// <param name="Fit">Its centers.</param>
-    /// <param name="Score">Their score, with the memberships that suit them best.</param>
+    /// <summary>A set of centers that has been evaluated.</summary>
+    /// <param name="Fit">The centers, and the terms of their objective.</param>
+    /// <param name="Score">The score of the centers, with their optimal memberships.</param>
     /// <param name="Next">The centers after one update.</param>
     private sealed record Particle(SizeFit Fit, double Score, Matrix Next)
     {
-        public int Size => Next.Rows;
+        public int Count => Next.Rows;
     }
 }

@@ -1,34 +1,39 @@
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 
-/// <summary>The best fit so far of each size, from the least that may be chosen.</summary>
-internal sealed class SizeFits(CountPosterior posterior, int least)
+/// <summary>
+/// Collects the best fit so far of each count, for <see cref="SizeSweep"/> and <see cref="ParticleFilter"/>. Counts below the minimum are
+/// not kept.
+/// </summary>
+internal sealed class SizeFits(CountPosterior posterior, int minimumCount)
 {
     private readonly SortedDictionary<int, SizeFit> _fits = [];
 
     public CountPosterior Posterior => posterior;
 
-    public int Least => least;
+    public int Least => minimumCount;
 
-    /// <summary>By rising size.</summary>
+    /// <summary>The fits, in the order of increasing count.</summary>
     public IReadOnlyCollection<SizeFit> All => _fits.Values;
 
     /// <summary>
-    /// The best score among the fits whose centers are distinct, and of two the smaller. C centers on one spot divide J by C, which
-    /// with many features can outscore the true clusters.
+    /// The fit with the best score among those whose centers are distinct; in a tie, the one with the smaller count. Coincident centers are
+    /// ruled out because C centers on one point divide J by C, which with many features can outscore the true clusters. If every fit has
+    /// coincident centers, it is the fit with the smallest count.
     /// </summary>
     public SizeFit Best => All.OrderByDescending(posterior.Score).FirstOrDefault(fit => fit.IsDistinct.Value) ?? All.First();
 
+    /// <summary>Keeps the fit if its count is allowed and it has a lower cost than the fit that is known for that count.</summary>
     public void Offer(SizeFit fit)
     {
-        int size = fit.Centers.Rows;
-        if (size >= least && (!_fits.TryGetValue(size, out var known) || posterior.Cost(fit) < posterior.Cost(known)))
-            _fits[size] = fit;
+        int count = fit.Centers.Rows;
+        if (count >= minimumCount && (!_fits.TryGetValue(count, out var known) || posterior.Cost(fit) < posterior.Cost(known)))
+            _fits[count] = fit;
     }
 
-    /// <summary>The same fits, scored with another variance.</summary>
+    /// <summary>Returns the same fits, scored with another assumed variance in working units.</summary>
     public SizeFits Under(double variance)
     {
-        var scored = new SizeFits(posterior with { Variance = variance }, least);
+        var scored = new SizeFits(posterior with { Variance = variance }, minimumCount);
         foreach (var fit in All)
             scored.Offer(fit);
         return scored;
