@@ -9,7 +9,8 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// EM over a finite set of atoms u, with p(x | u) ∝ exp(−λ Σ u d). The two forms differ in how that is normalized, and in the update. The
+/// The EM algorithm of Bayesian possibilistic c-means. A row's vector of degrees u is one of a finite set of atoms, and p(x | u) ∝ exp(−λ Σ
+/// u d). <see cref="LearnedPriorAlgorithm"/> and <see cref="FixedPriorAlgorithm"/> differ in how that is normalized, and in the M step. The
 /// objective is −ln L.
 /// </summary>
 internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<AtomMixture>
@@ -18,20 +19,27 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
 
     public double LeastContrast => FuzzyMemberships.LeastContrast(2);
 
-    /// <summary>Whether far rows draw seeds. Without that noise draws none, but neither does a small cluster.</summary>
+    /// <summary>
+    /// Whether seeds are also placed among rows beyond the noise distance. Without that, no seed falls on noise, but none falls on a small
+    /// cluster either.
+    /// </summary>
     public bool SeedsFar { get; init; }
 
-    /// <summary>The squared distance beyond which a row draws no seed; null for no limit.</summary>
+    /// <summary>
+    /// The squared distance in working units beyond which a row counts as noise and attracts no seed, or null for no limit.
+    /// </summary>
     protected virtual double? NoiseDistanceSquared => null;
 
     public IStartStrategy<AtomMixture> Starts =>
-        new EuclideanStarts<AtomMixture>(this, StartFromCenters, _ => SeedsFar ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
+        new EuclideanStarts<AtomMixture>(
+            this, StartFromCenters, _ => SeedsFar ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
 
     public abstract AtomMixture StartFromCenters(Matrix centers);
 
     public Matrix GetCenters(AtomMixture parameters) => parameters.Centers;
 
-    public Dissimilarities CreateDissimilarities(AtomMixture parameters) => new CenterDistances<Squared>(parameters.Centers, NoiseDistanceSquared);
+    public Dissimilarities CreateDissimilarities(AtomMixture parameters) =>
+        new CenterDistances<Squared>(parameters.Centers, NoiseDistanceSquared);
 
     public Pass CreatePass(AtomMixture parameters, RowSet rows) =>
         new ExpectationPass(new(atoms, parameters.Centers, parameters.Lambda, GetOffsets(parameters, rows)), new(atoms.Clusters, rows));
@@ -54,27 +62,30 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
 
-    /// <summary>What −ln p(x) gains on the way to the user's units.</summary>
+    /// <summary>The constant that is added to −ln p(x) to convert it from working units to the user's units.</summary>
     public virtual double LogUnit => 0;
 
-    /// <summary>For each atom, −ln p(x, u) less λ Σ u d.</summary>
+    /// <summary>Returns each atom's offset: the part of −ln p(x, u) other than λ Σ u d, which is the same for every row.</summary>
     public abstract double[] GetOffsets(AtomMixture parameters, RowSet rows);
 
+    /// <summary>The M step, which returns the next parameters.</summary>
     protected abstract AtomMixture Maximize(AtomMixture parameters, Expectation expectation);
 
-    /// <param name="Means">The rows' mean for each cluster, weighted by E[u].</param>
+    /// <summary>The sums of the E step, in working units.</summary>
+    /// <param name="Means">The mean of the rows for each cluster, weighted by E[u] (clusters x features).</param>
     /// <param name="Weights">Each cluster's Σ E[u].</param>
-    /// <param name="Masses">Each atom's summed posterior.</param>
-    /// <param name="Scatter">Σ E[u] d.</param>
+    /// <param name="Masses">Each atom's posterior probability, summed over the rows.</param>
+    /// <param name="Scatter">Σ E[u] d, over all rows and clusters.</param>
     protected sealed record Expectation(Matrix Means, double[] Weights, double[] Masses, double Scatter);
 }
 
-/// <param name="Centers">In working units.</param>
+/// <summary>The parameters that an <see cref="AtomAlgorithm"/> fits.</summary>
+/// <param name="Centers">The centers (clusters x features), in working units.</param>
 /// <param name="Lambda">λ, in working units.</param>
 /// <param name="Priors">Each atom's prior probability.</param>
 internal sealed record AtomMixture(Matrix Centers, double Lambda, double[] Priors)
 {
-    // Sums in float move the parameters by about a tenth of this.
+    // A smaller change counts as 0. The rounding of the sums in float moves the parameters by about a tenth of this.
     private const double Rounding = 1e-6;
 
     /// <summary>The larger of the relative change in a cluster's radius and the change in any prior, or 0 within rounding.</summary>

@@ -7,11 +7,15 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
-/// <summary>For each atom, λ Σ u d plus an offset, which is −ln p(x, u). The distances d are left in the columns after those.</summary>
+/// <summary>
+/// Computes each row's energy for each atom: λ Σ u d plus the atom's offset, which makes it −ln p(x, u). The energies fill the first
+/// columns of the scratch panel, and the squared distances d to the centers are left in the columns after them. The centers and λ are in
+/// working units.
+/// </summary>
 internal sealed class AtomEnergies(AtomSet atoms, Matrix centers, double lambda, double[] offsets) : Dissimilarities
 {
-    // Keeps the difference of two energies a number.
-    private const float Largest = 1e30f;
+    // The cap on an energy. It keeps the difference of two energies from being infinity minus infinity, which is NaN.
+    private const float LargestEnergy = 1e30f;
 
     private readonly PackedPoints _centers = new(centers);
 
@@ -31,13 +35,16 @@ internal sealed class AtomEnergies(AtomSet atoms, Matrix centers, double lambda,
         for (int k = 0; k < Count; k++)
         {
             ref float energy = ref scratch[0, k];
-            scratch.Column(k).Fill((float)Math.Min(offsets[k], Largest));
+            scratch.Column(k).Fill((float)Math.Min(offsets[k], LargestEnergy));
             foreach (var (cluster, degree) in atoms.Entries[k])
             {
                 ref float distance = ref distances[0, cluster];
                 T factor = T.Create((float)(lambda * degree));
                 for (nint i = 0; i < block.PaddedCount; i += T.Count)
-                    T.Min(T.MultiplyAdd(T.Load(in distance, i), factor, T.Load(in energy, i)), T.Create(Largest)).Store(ref energy, i);
+                {
+                    T.Min(T.MultiplyAdd(T.Load(in distance, i), factor, T.Load(in energy, i)), T.Create(LargestEnergy))
+                        .Store(ref energy, i);
+                }
             }
         }
     }

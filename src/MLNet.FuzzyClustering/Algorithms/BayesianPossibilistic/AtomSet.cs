@@ -3,12 +3,17 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
-/// <summary>A finite weight space. Each atom is a vector of degrees, held as its entries above 0.</summary>
-/// <param name="Clusters">The length of an atom.</param>
-/// <param name="Entries">For each atom, by rising cluster.</param>
+/// <summary>
+/// The atoms of a <see cref="WeightSpace"/>. An atom is a vector with a degree for each cluster, of which only the entries above 0 are
+/// stored.
+/// </summary>
+/// <param name="Clusters">The number of clusters, which is the length of an atom.</param>
+/// <param name="Entries">For each atom, its degrees above 0, in the order of the clusters.</param>
 internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] Entries) : IPortable
 {
-    /// <summary>A block of rows takes 1,280 bytes for each atom on each thread, and as many exponentials as it has rows.</summary>
+    /// <summary>
+    /// The limit on the number of atoms. For each atom, a block takes 1,280 bytes on each thread, and one exponential for each row.
+    /// </summary>
     public const int MostAtoms = 1 << 16;
 
     object?[] IPortable.Arguments => [Clusters, Entries];
@@ -18,7 +23,10 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
     public static AtomSet FromVectors(int clusters, IEnumerable<double[]> vectors) =>
         new(clusters, [.. vectors.Select(vector => vector.Index().Where(entry => entry.Item > 0).ToArray())]);
 
-    /// <summary>The atom of no cluster, and then those of one and, if wanted, of two.</summary>
+    /// <summary>
+    /// Creates the all-zero atom, which stands for noise, followed by the atoms of one cluster at each level and, if wanted, those of two
+    /// clusters at each pair of levels.
+    /// </summary>
     public static AtomSet Sparse(int clusters, int levels, bool hasPairs)
     {
         (int, double)[] singles =
@@ -28,12 +36,13 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
         return new(clusters, [[], .. singles.Select(entry => new[] { entry }), .. hasPairs ? pairs : []]);
     }
 
-    /// <summary>The last cluster's degree changes fastest.</summary>
+    /// <summary>Creates every combination of 0 and the levels, ordered so that the last cluster's degree changes fastest.</summary>
     public static AtomSet Grid(int clusters, int levels) => FromVectors(clusters, Enumerable.Range(0, clusters).Aggregate(
         (IEnumerable<double[]>)[[]],
         (heads, _) =>
             heads.SelectMany(head => Enumerable.Range(0, levels + 1).Select(double[] (level) => [.. head, (double)level / levels]))));
 
+    /// <summary>Creates the all-zero atom, followed by atoms whose degrees are drawn uniformly from (0, 1].</summary>
     public static AtomSet Sampled(int clusters, int count, Random random) => FromVectors(
         clusters, Enumerable.Range(0, count)
             .Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
@@ -66,7 +75,7 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
         }
     }
 
-    /// <summary>The same atoms, with the cluster <c>order[i]</c> renamed to i.</summary>
+    /// <summary>Returns the same atoms, with the cluster <c>order[i]</c> renumbered to i.</summary>
     public AtomSet Relabel(int[] order) =>
         new(Clusters,
             [.. Entries.Select(atom => atom.Select(entry => (Array.IndexOf(order, entry.Cluster), entry.Degree)).Order().ToArray())]);

@@ -9,8 +9,9 @@ using MLNet.FuzzyClustering.Pipeline.Onnx;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The clusters that <see cref="BayesianPossibilisticCMeansTrainer"/> found. A row's memberships are its expected degrees, and need not
-/// sum to 1. In the paper's form a density is relative to the training rows' own distribution, and so is the likelihood.
+/// The clusters that <see cref="BayesianPossibilisticCMeansTrainer"/> found. A row's memberships are its expected degrees, and need not sum
+/// to 1. In the paper's form of the model (the weight spaces Grid, Sampled and Custom), densities and the likelihood are relative to the
+/// distribution of the training rows.
 /// </summary>
 [SavedAs("BayesianPossibilisticCMeans")]
 public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformationCriteria
@@ -35,7 +36,9 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     /// <summary>The kind of atoms that the model has.</summary>
     public WeightSpace WeightSpace { get; }
 
-    /// <summary>λ, whether it was given or learned. At a degree of 1, a cluster has the variance 1 / (2λ) in each feature.</summary>
+    /// <summary>
+    /// The parameter λ, whether it was given or learned. At a degree of 1, a cluster has the variance 1 / (2λ) in each feature.
+    /// </summary>
     public double Lambda => 1 / _posterior.InverseLambda.InUserUnits()[0];
 
     /// <summary>The vectors of degrees that a row may have. <c>Atoms[k][0]</c> is a degree in the cluster with label 1.</summary>
@@ -108,14 +111,18 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         double[] buffer = ArrayPool<double>.Shared.Rent(NumberOfClusters + _posterior.Atoms.Count);
-        Span<double> spare = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, _posterior.Atoms.Count);
-        bool isScored = !double.IsNaN(row.LogDensity = Compute(features, spare, logPosterior));
+        Span<double> scratch = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, _posterior.Atoms.Count);
+        bool isScored = !double.IsNaN(row.LogDensity = Compute(features, scratch, logPosterior));
         if (isScored)
-            _posterior.Summarize(logPosterior, spare, row);
+            _posterior.Summarize(logPosterior, scratch, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;
     }
 
+    /// <summary>
+    /// Computes the logarithm of a row's posterior for each atom. <paramref name="distances"/> is scratch space with one value for each
+    /// cluster.
+    /// </summary>
     /// <returns>The log density, or NaN if the row cannot be scored.</returns>
     private double Compute(FeatureRow features, Span<double> distances, Span<double> logPosterior)
     {

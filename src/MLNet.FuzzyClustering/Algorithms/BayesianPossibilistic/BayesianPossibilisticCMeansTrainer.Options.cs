@@ -16,8 +16,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         private WeightSpace? _weightSpace;
 
         /// <summary>
-        /// The atoms, of which there may be 65,536. The default is <see cref="WeightSpace.Single"/>, or <see cref="WeightSpace.Custom"/> if
-        /// <see cref="Atoms"/> are given.
+        /// The set of atoms, which are the vectors of degrees that a row may have. It may hold at most 65,536 atoms. The default is
+        /// <see cref="WeightSpace.Single"/>, or <see cref="WeightSpace.Custom"/> if <see cref="Atoms"/> are given.
         /// </summary>
         public WeightSpace WeightSpace
         {
@@ -26,37 +26,48 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         }
 
         /// <summary>
-        /// λ, from 1e-300 to 1e300: at a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null, learns it.
-        /// The paper's form takes it from a fit in <see cref="WeightSpace.Single"/>.
+        /// The parameter λ, from 1e-300 to 1e300. At a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null,
+        /// learns it. The paper's form (the weight spaces Grid, Sampled and Custom) cannot learn λ, and takes it from a fit in
+        /// <see cref="WeightSpace.Single"/>.
         /// </summary>
         public double? Lambda { get; set; }
 
-        /// <summary>The degrees above 0, evenly spaced up to 1: from 1 to 100 of them. The default is 5, a step of 0.2.</summary>
+        /// <summary>
+        /// The number of levels that a degree above 0 can take, from 1 to 100. They are evenly spaced up to 1. The default is 5, which is a
+        /// step of 0.2.
+        /// </summary>
         public int NumberOfLevels { get; set; } = 5;
 
-        /// <summary>The atoms of <see cref="WeightSpace.Sampled"/>, that of no cluster included: 2 or more. The default is 1,000.</summary>
+        /// <summary>
+        /// The number of atoms in <see cref="WeightSpace.Sampled"/>, 2 or more. It includes the atom whose degrees are all 0. The default
+        /// is 1,000.
+        /// </summary>
         public int NumberOfSampledAtoms { get; set; } = 1000;
 
-        /// <summary>Your own atoms, each a degree in [0, 1] for each cluster. The default is null.</summary>
+        /// <summary>Your own atoms, each of which has a degree in [0, 1] for each cluster. The default is null.</summary>
         public double[][]? Atoms { get; set; }
 
         /// <summary>
-        /// A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, is even.
+        /// A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, gives equal weights.
         /// </summary>
         public double[]? AtomWeights { get; set; }
 
         /// <summary>
-        /// The paper's L, from 1 to 1,000,000: points drawn from the box of the rows, over which its form averages the normalizers
-        /// as well as over the rows. The default, null, is none.
+        /// The paper's L, from 1 to 1,000,000: the number of points that are drawn uniformly from a box around the rows. In the weight
+        /// spaces Grid, Sampled and Custom, each atom's normalizer is averaged over these points as well as over the rows. The default,
+        /// null, uses no such points.
         /// </summary>
         public int? NumberOfReferencePoints { get; set; }
 
-        /// <summary>The output of the probability that a row belongs to no cluster. The default is "Noise".</summary>
+        /// <summary>
+        /// The name of the output column that holds the probability that a row belongs to no cluster. The default is "Noise".
+        /// </summary>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
-        /// <summary>An output of each row's log density. The default, null, adds no such column.</summary>
+        /// <summary>The name of an output column that holds each row's log density. The default, null, adds no such column.</summary>
         public string? LogDensityColumnName { get; set; }
 
+        /// <summary>Whether the model has the paper's form, which <see cref="FixedPriorAlgorithm"/> fits.</summary>
         internal bool IsPapersForm => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
 
         private protected override OutputColumn[] FurtherOutputs => LogDensityColumnName is null
@@ -71,6 +82,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             _ => AtomSet.Sparse(NumberOfClusters, NumberOfLevels, WeightSpace == WeightSpace.Pairs),
         };
 
+        /// <summary>
+        /// Returns each atom's fixed prior probability: the atom weights scaled to a sum of 1, or equal probabilities without them.
+        /// </summary>
         internal double[] GetPriors(int atoms)
         {
             double largest = AtomWeights?.Max() ?? 1;
@@ -112,7 +126,11 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             }
 
             if (AtomWeights is not null && AtomWeights.Length != Atoms?.Length)
-                throw Refusal(nameof(AtomWeights), $"has {MessageFormat.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.");
+            {
+                throw Refusal(
+                    nameof(AtomWeights), $"has {MessageFormat.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.");
+            }
+
             foreach (double weight in AtomWeights ?? [])
                 RequirePositive(weight, nameof(AtomWeights));
             if (Atoms is null)
@@ -145,9 +163,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
 
             double megabytes = atoms * Panel.Height * sizeof(float) / (1 << 20);
             string size = atoms < 1e15
-                ? $"{MessageFormat.Count((long)atoms, "atom")}, which would take {MessageFormat.Count((long)megabytes, "megabyte")} on each thread"
+                ? $"{MessageFormat.Count((long)atoms, "atom")}, which would take "
+                    + $"{MessageFormat.Count((long)megabytes, "megabyte")} on each thread"
                 : "more than 1e15 atoms";
-            string cure = WeightSpace switch
+            string advice = WeightSpace switch
             {
                 WeightSpace.Grid => "Use Single or Pairs, which grow slowly with the clusters, or Sampled, or lower NumberOfLevels.",
                 WeightSpace.Pairs => "Use Single, or lower NumberOfLevels.",
@@ -155,8 +174,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
                 WeightSpace.Sampled => "Lower NumberOfSampledAtoms.",
                 _ => "Give fewer Atoms.",
             };
-            throw Refusal(nameof(WeightSpace), $"is {WeightSpace}, and for {MessageFormat.Count(NumberOfClusters, "cluster")} it has {size}. "
-                + $"The limit is {MessageFormat.Count(AtomSet.MostAtoms, "atom")}. {cure}");
+            throw Refusal(
+                nameof(WeightSpace), $"is {WeightSpace}, and for {MessageFormat.Count(NumberOfClusters, "cluster")} it has {size}. "
+                + $"The limit is {MessageFormat.Count(AtomSet.MostAtoms, "atom")}. {advice}");
         }
     }
 }

@@ -11,8 +11,8 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// Bayesian possibilistic c-means: a row's degrees are unknowns with a prior, and are summed out by EM. It finds round clusters of one
-/// spread among much noise, and has a likelihood.
+/// Bayesian possibilistic c-means: a row's degrees are latent variables with a prior, and EM sums them out. It finds round clusters of
+/// equal spread among much noise, and has a likelihood.
 /// </summary>
 /// <remarks>
 /// <list type="table">
@@ -20,7 +20,8 @@ namespace MLNet.FuzzyClustering;
 /// <item><term>Features (input)</term><description>A known-size vector of floats or doubles. Rows with NaN are
 /// skipped.</description></item>
 /// <item><term>Membership</term><description>For each cluster the expected degree, in [0, 1]. They need not sum to 1.</description></item>
-/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>PredictedLabel</term>
+/// <description>The key of the cluster with the largest membership, from 1; 0 if the row cannot be scored.</description></item>
 /// <item><term>Score</term><description>−ln of each membership, which still tells far rows apart.</description></item>
 /// <item><term>Noise</term><description>The probability that every degree is 0.</description></item>
 /// </list>
@@ -57,6 +58,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToOriginal(weight));
     }
 
+    /// <summary>
+    /// Warns of what the learned priors show: clusters that collapsed onto repeated rows, a large share of noise, or a cluster that was
+    /// taken for an overlap. <paramref name="weight"/> is the total weight of the rows, in working units.
+    /// </summary>
     private static void WarnOfPriors(
         LearnedPriorAlgorithm algorithm, Solution<AtomMixture> solution, double weight, Options options, TrainingLog log)
     {
@@ -78,7 +83,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             WarnOfReplacedClusters(algorithm.Atoms, solution, weight, log);
     }
 
-    /// <summary>The atoms of a pair lie on the line between its centers, and can take over a third cluster that lies there too.</summary>
+    /// <summary>
+    /// Warns of clusters whose atoms explain far less weight than their center's nearest rows have. The means of a pair's atoms lie on the
+    /// line between its two centers, so they can take over the rows of a third cluster that also lies on that line.
+    /// </summary>
     private static void WarnOfReplacedClusters(AtomSet atoms, Solution<AtomMixture> solution, double weight, TrainingLog log)
     {
         const double LeastShareKept = 0.5;
@@ -94,7 +102,10 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         }
     }
 
-    /// <summary>Only the smallest space is searched. Its best solution starts the others, and gives the paper's form its λ.</summary>
+    /// <summary>
+    /// Fits the model. Starts are searched only in the smallest weight space, <see cref="WeightSpace.Single"/>. Its best solution is the
+    /// start for any other space, and gives the paper's form its λ if the options do not.
+    /// </summary>
     private static (AtomAlgorithm, Solution<AtomMixture>) Fit(FitContext context, Options options)
     {
         double? lambda = options.Lambda is { } given ? 1 / new SquaredLengths([1 / given], 0).ToWorking(context.Data.Units)[0] : null;
@@ -106,8 +117,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             OptionCheck.Require(
                 lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
                 "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or leave it null.");
-            var fewest = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
-            LearnedPriorAlgorithm Singles(bool far) => new(fewest, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
+            var singleAtoms = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
+            LearnedPriorAlgorithm Singles(bool far) => new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
             var singles = Singles(far: false);
             if (options.WeightSpace == WeightSpace.Single && start is not null)
                 return (singles, context.Fit(singles));

@@ -4,36 +4,37 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The box in which noise is uniform, in working units. It bounds the rows but for their wild values, since one far row would thin the
-/// noise out until it explained nothing.
+/// The box on which the noise is uniform and from which reference points are drawn, in working units. It bounds the rows except for their
+/// extreme outliers, because one far row would make the noise's density so low that it explained no rows.
 /// </summary>
-/// <param name="Least">For each feature, its lower side.</param>
-/// <param name="Greatest">Its upper side.</param>
-/// <param name="Varying">The features that are not constant.</param>
+/// <param name="Least">The lower bound of each feature.</param>
+/// <param name="Greatest">The upper bound of each feature.</param>
+/// <param name="Varying">The indices of the features that are not constant.</param>
 internal sealed record DataBox(double[] Least, double[] Greatest, int[] Varying)
 {
-    // A value is wild if it lies outside the middle of its feature, which leaves out this share at each end, by more than that is wide.
+    // A feature's central range leaves out this share of its values at each end. A value is an extreme outlier if it lies outside that
+    // range by more than the range's width.
     private const double TailShare = 0.02;
 
     public static DataBox Of(FitContext context)
     {
         int[] features = [.. Enumerable.Range(0, context.Sample.Dimensions)];
-        var middles = Array.ConvertAll(features, j =>
+        var ranges = Array.ConvertAll(features, j =>
         {
             context.Runner.Cancellation.ThrowIfCancellationRequested();
             var values = context.Sample.Gather(block => block.GetFeature(j))!;
             return (Low: values.Quantile(TailShare), High: values.Quantile(1 - TailShare));
         });
 
-        var tame = Extents.Of(
-            context.Data.Rows, context.Runner, [.. middles.Select(middle => middle.Low - (middle.High - middle.Low))],
-            [.. middles.Select(middle => middle.High + (middle.High - middle.Low))]);
+        var inliers = Extents.Of(
+            context.Data.Rows, context.Runner, [.. ranges.Select(range => range.Low - (range.High - range.Low))],
+            [.. ranges.Select(range => range.High + (range.High - range.Low))]);
 
-        // A feature whose middle has a width varies. Only the others need another reading.
-        var all = Array.TrueForAll(middles, middle => middle.Low < middle.High) ? null : Extents.Of(context.Data.Rows, context.Runner);
+        // A feature whose central range has a width is not constant. Only if some feature's has none is another pass needed to find out.
+        var all = Array.TrueForAll(ranges, range => range.Low < range.High) ? null : Extents.Of(context.Data.Rows, context.Runner);
         return new(
-            Array.ConvertAll(features, j => Math.Min(tame.Least[j], middles[j].Low)),
-            Array.ConvertAll(features, j => Math.Max(tame.Greatest[j], middles[j].High)),
+            Array.ConvertAll(features, j => Math.Min(inliers.Least[j], ranges[j].Low)),
+            Array.ConvertAll(features, j => Math.Max(inliers.Greatest[j], ranges[j].High)),
             all is null ? features : Array.FindAll(features, j => all.Least[j] < all.Greatest[j]));
     }
 }

@@ -8,7 +8,10 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
-/// <summary>The E step. Its statistics are the means weighted by E[u], then each atom's posterior mass, and then Σ E[u] d.</summary>
+/// <summary>
+/// The E step of an <see cref="AtomAlgorithm"/>. Its statistics are the sums for the means weighted by E[u], then each atom's posterior
+/// mass, and then Σ E[u] d.
+/// </summary>
 internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means) : WeighingPass(energies, new SoftMinimum(temperature: 1))
 {
     private readonly AtomSet _atoms = energies.Atoms;
@@ -22,6 +25,7 @@ internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means
     [MethodImpl(VectorKernel.HotLoop)]
     protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
     {
+        // The spare panel starts with the squared distances that AtomEnergies left there. The columns after them receive E[u].
         var expected = spare.Slice(PackedPoints.Pad(_atoms.Clusters), _atoms.Clusters);
         expected.Values.Clear();
         for (int k = 0; k < _atoms.Count; k++)

@@ -9,18 +9,21 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The paper's form (its Algorithm 1). An atom's normalizer c(u) is the mean of exp(−λ Σ u d) over the rows and any reference points, and
-/// each center moves to the mean weighted by E[u]. That ignores how c(u) depends on the centers, so the likelihood can fall.
+/// The paper's form of Bayesian possibilistic c-means (its Algorithm 1), in which λ and the atoms' priors are fixed. An atom's normalizer
+/// c(u) is the mean of exp(−λ Σ u d) over the rows and any reference points, and each center moves to the mean weighted by E[u]. That
+/// update ignores how c(u) depends on the centers, so the likelihood can fall.
 /// </summary>
 /// <param name="atoms">The weight space.</param>
 /// <param name="priors">Each atom's prior probability.</param>
 /// <param name="lambda">λ, in working units.</param>
-/// <param name="reference">Further points, each of which counts as one row; null for none.</param>
+/// <param name="reference">The reference points, each of which counts as one row, or null for none.</param>
 /// <param name="context">The fit in progress.</param>
 internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, FitContext context)
     : AtomAlgorithm(atoms)
 {
-    /// <summary>Points that are uniform in the box of the rows.</summary>
+    /// <summary>
+    /// Draws reference points uniformly from the <see cref="DataBox"/>, in working units. Returns null if the count is null.
+    /// </summary>
     public static RowSet? DrawReference(FitContext context, int? count)
     {
         if (count is null)
@@ -39,9 +42,10 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
         double[] sums = context.Runner.Run(pass, rows);
         if (reference is not null)
         {
-            double[] more = context.Runner.Run(pass, reference);
-            TensorPrimitives.Multiply(more.AsSpan(Atoms.Count), sums[^1] / context.Data.CountRows(sums[^1]), more.AsSpan(Atoms.Count));
-            pass.Merge(sums, more);
+            double[] referenceSums = context.Runner.Run(pass, reference);
+            TensorPrimitives.Multiply(
+                referenceSums.AsSpan(Atoms.Count), sums[^1] / context.Data.CountRows(sums[^1]), referenceSums.AsSpan(Atoms.Count));
+            pass.Merge(sums, referenceSums);
         }
 
         return [.. priors.Select((prior, k) => Math.Log(sums[Atoms.Count + k] / sums[^1]) - sums[k] - Math.Log(prior))];
@@ -51,7 +55,8 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
         parameters with { Centers = expectation.Means };
 
     /// <summary>
-    /// Gives each atom's least energy, then its Σ weight * exp(least − energy), which cannot underflow, and last Σ weight.
+    /// Sums the atoms' normalizers. The statistics are each atom's least energy, then each atom's Σ weight * exp(least − energy), which
+    /// cannot underflow, and last Σ weight.
     /// </summary>
     private sealed class NormalizerPass(AtomEnergies energies) : Pass, IPortable
     {
@@ -77,7 +82,7 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
                     sum = T.MultiplyAdd(LaneMath.Exp2(exponent), T.Load(in block.Weights.First, i), sum);
                 }
 
-                Include(statistics, k, least, T.Sum(sum));
+                AddPartialSum(statistics, k, least, T.Sum(sum));
             }
 
             WeightedSums.AddTotals<T>(block.Weights, block.PaddedCount, statistics[^1..]);
@@ -86,18 +91,19 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
         public override void Merge(Span<double> total, ReadOnlySpan<double> later)
         {
             for (int k = 0; k < _count; k++)
-                Include(total, k, later[k], later[_count + k]);
+                AddPartialSum(total, k, later[k], later[_count + k]);
             total[^1] += later[^1];
         }
 
-        private void Include(Span<double> statistics, int atom, double least, double sum)
+        /// <summary>Adds a partial sum to an atom's statistics. The result is relative to the lower of the two least energies.</summary>
+        private void AddPartialSum(Span<double> statistics, int atom, double least, double sum)
         {
-            ref double known = ref statistics[atom];
+            ref double knownLeast = ref statistics[atom];
             ref double total = ref statistics[_count + atom];
-            if (sum > 0 && (total == 0 || least < known))
-                (known, total) = (least, sum + (total > 0 ? total * Math.Exp(least - known) : 0));
+            if (sum > 0 && (total == 0 || least < knownLeast))
+                (knownLeast, total) = (least, sum + (total > 0 ? total * Math.Exp(least - knownLeast) : 0));
             else if (sum > 0)
-                total += sum * Math.Exp(known - least);
+                total += sum * Math.Exp(knownLeast - least);
         }
     }
 }

@@ -3,24 +3,27 @@ using System.Diagnostics.CodeAnalysis;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The atoms of Bayesian possibilistic c-means: the vectors of degrees that a row may have. The first two spaces learn their prior and
-/// have a true density. The others are the paper's form, with a fixed prior, in which centers tend to merge.
+/// The set of atoms of Bayesian possibilistic c-means. An atom is a vector of degrees, one for each cluster, that a row may have.
+/// <see cref="Single"/> and <see cref="Pairs"/> learn their prior and have a true density. The others are the paper's form, with a fixed
+/// prior, in which centers tend to merge.
 /// </summary>
 public enum WeightSpace
 {
-    /// <summary>No cluster, or one cluster alone at each level.</summary>
+    /// <summary>A row belongs to no cluster, or to one cluster at any of the levels.</summary>
     [SuppressMessage("Naming", "CA1720:Identifier contains type name", Justification = "It means one cluster, beside Pairs.")]
     Single,
 
-    /// <summary>Those, and every two clusters at each two levels, so that a row between them can belong well to both.</summary>
+    /// <summary>
+    /// A row may also belong to any two clusters, each at any level, so that a row between them can have a high degree in both.
+    /// </summary>
     Pairs,
 
-    /// <summary>Every cluster at 0 or any level. That makes (levels + 1)^C atoms.</summary>
+    /// <summary>A row's degree in each of the C clusters is 0 or any of the levels. That makes (levels + 1)^C atoms.</summary>
     Grid,
 
-    /// <summary>No cluster, and atoms drawn uniformly from [0, 1]^C.</summary>
+    /// <summary>The atoms are the one whose degrees are all 0, and others drawn uniformly from [0, 1]^C for C clusters.</summary>
     Sampled,
 
-    /// <summary>The atoms that the options give.</summary>
+    /// <summary>The atoms are given in <see cref="BayesianPossibilisticCMeansTrainer.Options.Atoms"/>.</summary>
     Custom,
 }
