@@ -4,14 +4,18 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>The cores of a sample's trapezoids in working units, and which of them are narrow enough to have a telling middle.</summary>
+/// <summary>
+/// The cores of the sample's trapezoids, and the midpoints of those that are narrow enough for a midpoint to be informative. Fuzzy EM uses
+/// them to impute rows for seeding, and for its warnings.
+/// </summary>
 internal sealed class Cores
 {
-    // The narrowest cores, but for this share, count as narrow however little the rows differ. So two adjacent bins have middles.
-    private const double NarrowShare = 0.05;
+    // A core is narrow if it is at most twice as wide as either the range of the rows or this quantile of the cores' widths. The quantile
+    // lets the narrowest cores count however little the rows differ, so that two adjacent bins have midpoints.
+    private const double NarrowQuantile = 0.05;
 
-    // Keeps the square of a middle within a float.
-    private const double Widest = 1L << 40;
+    // Wider cores are left out of that quantile, which keeps the square of a midpoint within the range of a float.
+    private const double LargestWidth = 1L << 40;
 
     private readonly bool[] _hasWidth;
 
@@ -36,15 +40,16 @@ internal sealed class Cores
         (Lower, Upper, Middles) = (units.ToWorking(lower), units.ToWorking(upper), new(lower.Rows, lower.Columns));
         for (int j = 0; j < lower.Columns; j++)
         {
-            // A block's values are the points of the cores that are nearest to one another. They span less than the precise values do.
+            // A block's features are the points of the cores that lie nearest to one another, so they span less than the precise values do.
             var values = sample.Gather(block => block.GetFeature(j));
             var (least, most) = (values?.Quantile(0) ?? 0, values?.Quantile(1) ?? 0);
-            double[] widths = [.. Rows.Select(i => Upper[i][j] - Lower[i][j]).Where(width => width < Widest).Order().DefaultIfEmpty()];
-            double widest = 2 * Math.Max(most - least, widths[(int)(NarrowShare * widths.Length)]);
-            (window[0][j], window[1][j]) = (least - widest, most + widest);
+            double[] widths = [.. Rows.Select(i => Upper[i][j] - Lower[i][j]).Where(width => width < LargestWidth)
+                .Order().DefaultIfEmpty()];
+            double narrowLimit = 2 * Math.Max(most - least, widths[(int)(NarrowQuantile * widths.Length)]);
+            (window[0][j], window[1][j]) = (least - narrowLimit, most + narrowLimit);
             foreach (int i in Rows)
             {
-                Middles[i][j] = Upper[i][j] - Lower[i][j] <= widest ? (Lower[i][j] + Upper[i][j]) / 2 : double.NaN;
+                Middles[i][j] = Upper[i][j] - Lower[i][j] <= narrowLimit ? (Lower[i][j] + Upper[i][j]) / 2 : double.NaN;
                 HasLimits |= double.IsNaN(Middles[i][j]) && !Knots.IsMissing(Lower[i][j], Upper[i][j]);
             }
         }
@@ -54,22 +59,33 @@ internal sealed class Cores
             end = Math.Clamp(end, double.MinValue, double.MaxValue);
     }
 
+    /// <summary>The lower ends of the cores (sample rows x features), in working units.</summary>
     public Matrix Lower { get; }
 
+    /// <summary>The upper ends of the cores (sample rows x features), in working units.</summary>
     public Matrix Upper { get; }
 
-    /// <summary>NaN for a core that is missing, one-sided, or wider than all the data.</summary>
+    /// <summary>
+    /// The midpoints of the narrow cores (sample rows x features), in working units. A core that is missing, one-sided, or wider than all
+    /// the data has NaN.
+    /// </summary>
     public Matrix Middles { get; }
 
-    /// <summary>Two rows in the user's units, between which lie all the narrow cores. An end beyond them is as good as infinite.</summary>
+    /// <summary>
+    /// A lower and an upper bound for each feature (2 x features), in the user's units, between which all the narrow cores lie. An end of a
+    /// core that lies beyond them is treated as infinite.
+    /// </summary>
     public Matrix Window { get; }
 
-    /// <summary>Whether some core that is not missing has no telling middle.</summary>
+    /// <summary>Whether some core is one-sided or too wide for a midpoint, without being missing.</summary>
     public bool HasLimits { get; }
 
     private IEnumerable<int> Rows => Enumerable.Range(0, Lower.Rows);
 
-    /// <summary>The mean absolute deviation of a feature's middles, and of the limits of its other cores. It may be 0.</summary>
+    /// <summary>
+    /// Returns the mean absolute deviation of a feature in working units, which may be 0. A narrow core counts with its midpoint, and any
+    /// other core that is not missing with its point nearest to the origin, which is usually its limit.
+    /// </summary>
     public double Deviation(int feature)
     {
         double Point(int i) => !double.IsNaN(Middles[i][feature]) ? Middles[i][feature]
@@ -80,10 +96,10 @@ internal sealed class Cores
         return values.Average(value => Math.Abs(value - mean));
     }
 
-    /// <summary>Whether each of a feature's values is a point, or missing.</summary>
+    /// <summary>Whether each of a feature's values in the sample is precise or missing.</summary>
     public bool IsPrecise(int feature) => !_hasWidth[feature];
 
-    /// <summary>Whether the rows say only on which side of one limit a feature lies. That gives it no scale.</summary>
+    /// <summary>Whether the rows say only on which side of a single limit a feature lies. Such a feature has no scale.</summary>
     public bool IsThreshold(int feature) => Rows.All(i => double.IsNaN(Middles[i][feature]))
         && Rows.SelectMany(i => new[] { Lower[i][feature], Upper[i][feature] }).Where(double.IsFinite).Distinct().Count() == 1;
 }

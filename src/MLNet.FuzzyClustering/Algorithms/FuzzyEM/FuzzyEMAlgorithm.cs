@@ -8,22 +8,24 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// EM for a Gaussian mixture in which each value is replaced by its conditional moments: equations 27 to 33 of Quost and Denœux (2010).
-/// The objective is −2 ln L, with any prior's penalty.
+/// The algorithm of <see cref="FuzzyEMTrainer"/>: EM for a Gaussian mixture in which each imprecise value is replaced by its conditional
+/// moments, by equations 27 to 33 of Quost and Denœux (2010). The objective is −2 ln L, plus the penalty of any prior on the variances.
 /// </summary>
 internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
 {
     private readonly FitContext _context;
     private readonly VariancePrior? _prior;
 
-    // What the stand-ins lack of each feature's variance. A start that is much narrower than its trapezoids would hardly move.
-    private readonly double[] _blur;
+    // For each feature, the variance that the imputed seed rows lack, in working units. It is added to the initial covariances, because EM
+    // would hardly move from a start that is much narrower than its trapezoids.
+    private readonly double[] _imprecisionVariances;
 
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
         : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
     {
         (_context, _prior, ObjectiveFactor) = (setup.Context, prior, 0.5);
-        _blur = [.. ImputedSeedRows.MeasureBlur(setup.Context).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
+        _imprecisionVariances =
+            [.. ImputedSeedRows.MeasureBlur(setup.Context).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
     }
 
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
@@ -36,7 +38,8 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         if (sums.Weight == 0)
             return null;
 
-        // The shifts are from the mean as the pass had it, which was rounded on its way to the user's units.
+        // The pass took its offsets from the mean in the user's units, and that conversion rounds. Converting there and back gives the same
+        // rounded mean.
         double[] means = Units.ToWorking(Units.ToOriginal(Matrix.FromRows([cluster.Ellipsoid.Center]))).Values;
         double[] variances = cluster.Covariance.Matrix.GetDiagonal();
         for (int j = 0; j < means.Length; j++)
@@ -53,8 +56,9 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         (sums.Objective + Math.ScaleB(_prior?.Penalty(parameters) ?? 0, -Units.WeightExponent), Estimator.Dimensions * sums.Weight);
 
     /// <summary>
-    /// Each feature counts by the share of its variance that the rows resolve. A cluster that lies wholly below a limit gains nothing
-    /// from a small variance there, and a charge for it would rank the true solution below poor ones.
+    /// Returns a function that gives the rise in a cluster's log determinant, with each feature weighted by the share of its variance that
+    /// the rows resolve. A cluster that lies wholly below a limit gains nothing from a small variance in that feature, and a penalty for it
+    /// would rank the true solution below poor ones.
     /// </summary>
     protected override Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters)
     {
@@ -68,9 +72,9 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         };
     }
 
-    public override EllipticalClusters StartFromClusters(EllipticalCluster[] cells) =>
-        base.StartFromClusters(_blur.Max() == 0 ? cells : Array.ConvertAll(
-            cells, cell => Estimator.Estimate(cell.Ellipsoid.Center, cell.Covariance.Matrix.PlusDiagonal(1, _blur), cell.Weight)));
+    public override EllipticalClusters StartFromClusters(EllipticalCluster[] clusters) =>
+        base.StartFromClusters(_imprecisionVariances.Max() == 0 ? clusters : Array.ConvertAll(clusters, cluster => Estimator.Estimate(
+            cluster.Ellipsoid.Center, cluster.Covariance.Matrix.PlusDiagonal(1, _imprecisionVariances), cluster.Weight)));
 
     private ImpreciseMixture ToMixture(EllipticalClusters parameters) => new(
         Units.ToOriginal(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),

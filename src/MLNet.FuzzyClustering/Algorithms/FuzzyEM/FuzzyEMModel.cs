@@ -22,7 +22,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     private readonly ImpreciseMixture _mixture;
     private readonly Matrix _window;
 
-    // In the square of the covariances' unit. Empty without a prior.
+    // The prior's λ for each feature, in the same squared unit as the covariances. It is empty if there is no prior.
     private readonly double[] _priorScales;
 
     internal FuzzyEMModel(EllipticalFit fit, double rows, double logLikelihood, VariancePrior? prior, Matrix window)
@@ -51,25 +51,31 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     public override double LogLikelihood { get; }
 
     /// <summary>
-    /// <c>Variances[c][j]</c> is that of feature j in cluster c, in the squared units of the features. It is the variance of the precise
-    /// values, which the imprecision does not inflate.
+    /// <c>Variances[c][j]</c> is the variance of feature j in cluster c, in the squared units of the features. It is the variance of the
+    /// precise values, which the imprecision does not inflate.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Variances =>
         new ComputedList<IReadOnlyList<double>>(NumberOfClusters, c => ToOriginal(Shapes.Covariances[c].Matrix.Values));
 
-    /// <summary>The prior's m₀, as it was given or chosen. Null without a prior.</summary>
+    /// <summary>The degrees of freedom m₀ of the prior on the variances, as given or chosen. It is null if there is no prior.</summary>
     public double? PriorDegreesOfFreedom { get; }
 
-    /// <summary>The prior's λ for each feature, as it was given or chosen. Null without a prior.</summary>
+    /// <summary>
+    /// The scale λ of the prior on the variances for each feature, as given or chosen, in the squared units of the features. It is null if
+    /// there is no prior.
+    /// </summary>
     public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToOriginal(_priorScales);
 
     Matrix IFeatureSubstituteModel.Window => _window;
 
-    /// <summary>Whether the training rows had values that are one-sided, or as good as that. It serves a sweep, and is not saved.</summary>
+    /// <summary>
+    /// Whether the training sample had values that are one-sided, or so wide that they count as one-sided. A sweep uses it for its
+    /// warnings. It is not saved with the model.
+    /// </summary>
     internal bool HasLimits { get; init; }
 
     /// <summary>Computes an imprecise row's degree of membership in each cluster, as the membership column gives it.</summary>
-    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>
     /// <param name="destination">Receives a degree for each cluster. All are NaN if a feature is not a valid trapezoid.</param>
     /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
     public void GetMemberships(ReadOnlySpan<Trapezoid> features, Span<float> destination)
@@ -78,18 +84,20 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         CopyDegrees(row.Memberships, destination);
     }
 
-    /// <summary>Computes the expected precise value of each feature, given all that the row says. A precise one stays as it is.</summary>
-    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <summary>
+    /// Computes the expected precise value of each feature, given the whole row. A value that is already precise stays as it is.
+    /// </summary>
+    /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>
     /// <param name="destination">Receives a value for each feature. All are NaN if a feature is not a valid trapezoid.</param>
     /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
     public void GetExpectedValues(ReadOnlySpan<Trapezoid> features, Span<double> destination) =>
         Score(features, Room(destination, NumberOfFeatures, "feature")).Dispose();
 
     /// <summary>
-    /// The natural logarithm of a row's likelihood, or NaN if it cannot be scored. A precise value counts with its density, and any other
-    /// with its probability, so only rows of like precision can be compared.
+    /// Returns the natural logarithm of a row's likelihood, or NaN if it cannot be scored. A precise value counts with its density, and any
+    /// other with its probability, so only rows of similar precision can be compared.
     /// </summary>
-    /// <param name="features">One for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/>.</param>
+    /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => TakeLogDensity(Score(features, []));
 
@@ -122,7 +130,10 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         return isScored;
     }
 
-    /// <summary>Scores a row that the user passed, and fills in its expected values if there is room. The caller disposes of it.</summary>
+    /// <summary>
+    /// Scores a row that the user passed, and writes its expected values unless <paramref name="expected"/> is empty. The caller must
+    /// dispose of the result.
+    /// </summary>
     private ScoredRow Score(ReadOnlySpan<Trapezoid> features, Span<double> expected)
     {
         CheckWidth(features);
@@ -138,6 +149,9 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         return row;
     }
 
+    /// <summary>
+    /// Scores a row of <see cref="Knots"/>. If it is empty or cannot be scored, fills the outputs with NaN and returns false.
+    /// </summary>
     private bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row)
     {
         double highest = knots.IsEmpty ? double.NaN : _mixture.Score(knots, row.Scores);

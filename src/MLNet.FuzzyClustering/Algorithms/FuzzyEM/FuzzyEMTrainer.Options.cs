@@ -9,41 +9,58 @@ public sealed partial class FuzzyEMTrainer
 {
     /// <summary>The options of <see cref="FuzzyEMTrainer"/>.</summary>
     /// <remarks>
-    /// Name the two support columns for intervals, and the two core columns as well for trapezoids. For triangles the core columns are
-    /// one and the same. If none is named, the feature column holds precise and missing values.
+    /// Name the two support columns for intervals, and the two core columns as well for trapezoids. For triangles, give both core columns
+    /// the same name. If no column is named, the feature column holds precise and missing values.
     /// </remarks>
     public sealed class Options : MixtureOptions
     {
         private const double MostDegreesOfFreedom = 1e15;
 
-        /// <summary>Makes the defaults, in which the covariances are <see cref="CovarianceType.Diagonal"/>. They cannot be full.</summary>
+        /// <summary>
+        /// Creates the options with their default values. The covariances are <see cref="CovarianceType.Diagonal"/> by default, and cannot
+        /// be full.
+        /// </summary>
         public Options() => CovarianceType = CovarianceType.Diagonal;
 
-        /// <summary>The least possible values, −∞ where there is no limit. The default, null, takes those of the core.</summary>
+        /// <summary>
+        /// The name of the input column that holds the least possible values, with −∞ where there is no limit. The default, null, uses
+        /// <see cref="CoreLowerColumnName"/>.
+        /// </summary>
         public string? SupportLowerColumnName { get; set; }
 
-        /// <summary>The least fully possible values. The default, null, takes those of the support.</summary>
+        /// <summary>
+        /// The name of the input column that holds the least fully possible values. The default, null, uses
+        /// <see cref="SupportLowerColumnName"/>.
+        /// </summary>
         public string? CoreLowerColumnName { get; set; }
 
-        /// <summary>The greatest fully possible values. The default, null, takes those of the support.</summary>
+        /// <summary>
+        /// The name of the input column that holds the greatest fully possible values. The default, null, uses
+        /// <see cref="SupportUpperColumnName"/>.
+        /// </summary>
         public string? CoreUpperColumnName { get; set; }
 
-        /// <summary>The greatest possible values, +∞ where there is no limit. The default, null, takes those of the core.</summary>
+        /// <summary>
+        /// The name of the input column that holds the greatest possible values, with +∞ where there is no limit. The default, null, uses
+        /// <see cref="CoreUpperColumnName"/>.
+        /// </summary>
         public string? SupportUpperColumnName { get; set; }
 
-        /// <summary>An output vector of each feature's expected precise value. The default, null, adds no such column.</summary>
+        /// <summary>
+        /// The name of an output column that holds each feature's expected precise value. The default, null, adds no such column.
+        /// </summary>
         public string? ExpectedValueColumnName { get; set; }
 
         /// <summary>
-        /// The m₀ of an inverse-Wishart prior on the variances: above 0 and at most 1e15. For D features, the prior weighs as much as
-        /// m₀ + D + 1 rows in each cluster. The default, null, is no prior, or D + 2 if <see cref="PriorScales"/> is set.
+        /// The degrees of freedom m₀ of an inverse-Wishart prior on the variances: above 0 and at most 1e15. For D features, the prior
+        /// weighs as much as m₀ + D + 1 rows in each cluster. The default, null, is no prior, or D + 2 if <see cref="PriorScales"/> is set.
         /// </summary>
         public double? PriorDegreesOfFreedom { get; set; }
 
         /// <summary>
-        /// That prior's λ, above 0, in the squared units of the features: one for all features, or one for each. It draws a variance toward
-        /// λ / (m₀ + D + 1). The default, null, is no prior or, if <see cref="PriorDegreesOfFreedom"/> is set, each feature's variance
-        /// over C^(2/D) for C clusters.
+        /// The scale λ of the inverse-Wishart prior on the variances, above 0, in the squared units of the features: one for all features,
+        /// or one for each. The prior pulls a variance toward λ / (m₀ + D + 1). The default, null, is no prior or, if
+        /// <see cref="PriorDegreesOfFreedom"/> is set, each feature's variance divided by C^(2/D) for C clusters.
         /// </summary>
         public double[]? PriorScales { get; set; }
 

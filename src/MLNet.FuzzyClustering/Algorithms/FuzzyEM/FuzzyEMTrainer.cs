@@ -15,9 +15,11 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>
 /// <list type="table">
 /// <listheader><term>Column</term><description>Contents</description></listheader>
-/// <item><term>The knots (input)</term><description>One to four known-size vectors of floats or doubles, of one size.</description></item>
+/// <item><term>The knots (input)</term>
+/// <description>One to four known-size vectors of floats or doubles, all of the same size.</description></item>
 /// <item><term>Membership</term><description>For each cluster its posterior probability. They sum to 1.</description></item>
-/// <item><term>PredictedLabel</term><description>The key of the largest, from 1; 0 if the row cannot be scored.</description></item>
+/// <item><term>PredictedLabel</term>
+/// <description>The key of the cluster with the largest membership, from 1; 0 if the row cannot be scored.</description></item>
 /// <item><term>Score</term><description>−2 ln of the row's likelihood in each cluster, shifted to be 0 or more.</description></item>
 /// </list>
 /// The features need no normalizing, unless the covariances are spherical. Normalizing the columns separately destroys the trapezoids.

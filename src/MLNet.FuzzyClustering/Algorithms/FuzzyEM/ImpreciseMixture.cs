@@ -9,23 +9,24 @@ using MLNet.FuzzyClustering.Numerics.Statistics;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// A mixture of diagonal Gaussians in the user's units, ready for trapezoids. In training the lanes of a vector are rows, and in scoring
-/// they are clusters.
+/// A mixture of diagonal Gaussians in the user's units, laid out for computing the likelihood of trapezoids. In training the lanes of a
+/// vector are rows, and in scoring they are clusters.
 /// </summary>
 /// <remarks>
-/// A row's score for a cluster is −2 ln(π γ), where γ is the row's likelihood there, less the least that it could be if the centers were
-/// free to move. So it is never negative, and for a precise row it is that of a Gaussian mixture.
+/// A row's score for a cluster is −2 ln(π γ), for the cluster's proportion π and the row's likelihood γ in it, minus the least value that
+/// this could have in any cluster if the centers were free to move. So a score is never negative, and a precise row has the same score as
+/// in a Gaussian mixture.
 /// </remarks>
 internal sealed class ImpreciseMixture : IPortable
 {
-    // One row for each feature, and a column for each cluster. The last cluster is repeated to fill a vector.
+    // Each is features x clusters. The last cluster is repeated until the number of columns is a multiple of the vector width.
     private readonly Matrix _means, _inverseDeviations, _logPeaks;
     private readonly double[] _logProportions;
 
-    /// <param name="centers">In the user's units.</param>
-    /// <param name="covariances">Diagonal, in the square of the unit.</param>
-    /// <param name="lengthExponent">The unit is 2 to this power, in the user's units.</param>
-    /// <param name="proportions">None is 0.</param>
+    /// <param name="centers">The means (clusters x features), in the user's units.</param>
+    /// <param name="covariances">Each cluster's diagonal covariance, in the square of the unit that the next parameter gives.</param>
+    /// <param name="lengthExponent">The covariances' unit of length is 2 to this power, in the user's units.</param>
+    /// <param name="proportions">The mixing proportions, all above 0.</param>
     public ImpreciseMixture(Matrix centers, IReadOnlyList<Covariance> covariances, int lengthExponent, double[] proportions)
     {
         (Clusters, Dimensions, Arguments) = (centers.Rows, centers.Columns, [centers, covariances, lengthExponent, proportions]);
@@ -54,7 +55,7 @@ internal sealed class ImpreciseMixture : IPortable
 
     public Vector<double> LogProportion(int cluster) => Vector.Create(_logProportions[cluster]);
 
-    /// <summary>One cluster's Gaussian in every lane.</summary>
+    /// <summary>Returns one cluster's Gaussian for one feature, repeated in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GaussianLanes Repeat(int cluster, int feature)
     {
@@ -62,7 +63,7 @@ internal sealed class ImpreciseMixture : IPortable
         return new(Vector.Create(_means.Values[at]), Vector.Create(_inverseDeviations.Values[at]), Vector.Create(_logPeaks.Values[at]));
     }
 
-    /// <summary>Writes a row's scores.</summary>
+    /// <summary>Writes the score for each cluster of a row of <see cref="Knots"/>.</summary>
     /// <returns>The ln(π γ) that a score of 0 stands for.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
     public double Score(ReadOnlySpan<double> knots, Span<double> scores)
@@ -87,7 +88,10 @@ internal sealed class ImpreciseMixture : IPortable
         return highest;
     }
 
-    /// <summary>Each feature's expected value within each cluster (equation 20), averaged by the row's memberships.</summary>
+    /// <summary>
+    /// Writes each feature's expected precise value: its expected value within each cluster (equation 20 of Quost and Denœux, 2010),
+    /// averaged with the row's memberships as weights.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void GetExpectedValues(ReadOnlySpan<double> knots, ReadOnlySpan<float> memberships, Span<double> values)
     {
@@ -106,11 +110,12 @@ internal sealed class ImpreciseMixture : IPortable
                 }
             }
 
-            // Rounding must not take it out of the support, or change a precise value.
+            // The clamp keeps rounding from moving the result out of the support, or from changing a precise value.
             values[j] = Math.Clamp(sum / total, knots[0], knots[3]);
         }
     }
 
+    /// <summary>Returns the Gaussians of consecutive clusters for one feature, one in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private GaussianLanes Load(int firstCluster, int feature)
     {

@@ -6,18 +6,21 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// A precise row for each imprecise one of the sample, on which seeds are placed and the data's scale is measured. A value is the middle
-/// of its core. Where that says little, it comes from the most similar row or, if the core rules that out, lies a random way past the
-/// limit. A mean or a limit would pile rows up on one value, and start a cluster there with no variance.
+/// Imputes a precise row for each imprecise row of the sample. Fuzzy EM places its seeds on these rows, and measures the data's scale on
+/// them. A value is the midpoint of its core, if the core is narrow. Otherwise it is copied from the most similar row or, if that value
+/// lies outside the core, placed a random distance inside the core's limit. Imputing a mean or the limit itself would put many rows on one
+/// value, and start a cluster there with no variance.
 /// </summary>
 internal static class ImputedSeedRows
 {
+    // Values are copied from a random subset of the sample, the donors. These two numbers set its size.
     private const int FewestDonors = 300, DonorsPerCluster = 20;
 
-    // How far past its limit a stand-in may lie, in the feature's mean deviations. Censoring shrinks those, so it takes several.
+    // How far past its limit an imputed value may lie, in the feature's mean absolute deviations. Censoring shrinks that deviation, so
+    // several are needed.
     private const double GreatestDepth = 4;
 
-    /// <summary>A loop of the same settings over those rows.</summary>
+    /// <summary>Returns a context with the same settings and row weights, whose rows are the imputed sample.</summary>
     public static FitContext Create(FitContext context, Cores cores)
     {
         var (sample, known) = (context.Sample, cores.Middles);
@@ -51,11 +54,14 @@ internal static class ImputedSeedRows
         return new(data, context.Settings, new HashSet<long>(), context.Runner);
     }
 
-    /// <summary>For each feature, the variance of a value spread evenly over a support of the median width, in working units.</summary>
+    /// <summary>
+    /// Returns, for each feature, the variance of a uniform distribution over a support of the median finite width, in working units.
+    /// </summary>
     public static double[] MeasureBlur(FitContext context) => [.. Enumerable.Range(0, context.Sample.Dimensions).Select(j =>
     {
         double[] widths = [.. context.Sample.Blocks
-            .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => KnotPanel.Of(block).Width(i, j))).Where(double.IsFinite).Order()];
+            .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => KnotPanel.Of(block).Width(i, j)))
+            .Where(double.IsFinite).Order()];
         return widths.Length > 0 ? Math.Pow(Math.ScaleB(widths[widths.Length / 2], -context.Data.Units.LengthExponent), 2) / 12 : 0;
     })];
 }

@@ -14,7 +14,7 @@ internal sealed record KnotColumns(string SupportLower, string CoreLower, string
     /// <summary>The name of the side column in a block.</summary>
     public const string Name = "Knots";
 
-    /// <summary>Reads what <see cref="Write"/> wrote.</summary>
+    /// <summary>Reads the names that <see cref="Write"/> saved. The feature column is the one that holds the cores' lower ends.</summary>
     public KnotColumns(string featureColumnName, BinaryReader reader)
         : this(reader.ReadString(), featureColumnName, reader.ReadString(), reader.ReadString())
     {
@@ -35,7 +35,7 @@ internal sealed record KnotColumns(string SupportLower, string CoreLower, string
         // The other trainers' catalog methods take the weight column in the position where fuzzy EM's take a second knot.
         ScalarColumnAdvice: " If it holds the weights, pass it by name, as exampleWeightColumnName.");
 
-    /// <summary>Gives the four columns in their order, and checks that they are vectors of one size.</summary>
+    /// <summary>Returns the four columns in the order of the knots, and checks that they are vectors of the same size.</summary>
     public DataViewSchema.Column[] FindInputs(DataViewSchema schema)
     {
         var columns = Array.ConvertAll(InputNames, name => InputColumns.Features(schema, name, Wording.ScalarColumnAdvice));

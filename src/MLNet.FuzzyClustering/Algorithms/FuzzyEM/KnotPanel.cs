@@ -5,7 +5,7 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>Views the side column of a block as trapezoids: four columns of knots for each feature, in the user's units.</summary>
-/// <remarks>The knots need the precision of a double. As floats, those of a narrow trapezoid would run together.</remarks>
+/// <remarks>The knots need the precision of a double. As floats, the knots of a narrow trapezoid would round to the same value.</remarks>
 internal readonly struct KnotPanel(SideColumnPanel panel)
 {
     public static KnotPanel Of(RowBlock block) => new(block.GetSideColumn(KnotColumns.Name));
@@ -17,7 +17,7 @@ internal readonly struct KnotPanel(SideColumnPanel panel)
     /// <summary>The width of a trapezoid's support.</summary>
     public double Width(int row, int feature) => Column(feature, 3)[row] - Column(feature, 0)[row];
 
-    /// <summary>Loads one feature of as many rows as a vector has lanes.</summary>
+    /// <summary>Loads one feature's trapezoids from consecutive rows, one in each lane.</summary>
     public TrapezoidLanes Load(int firstRow, int feature)
     {
         double[] values = panel.Values;

@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>Reads a cursor's four <see cref="KnotColumns"/> into a row of <see cref="Knots"/>, valid until the next call.</summary>
+/// <summary>
+/// Reads a cursor's four <see cref="KnotColumns"/> into a row of <see cref="Knots"/>. A row that it returns is valid until the next call.
+/// </summary>
 internal sealed class KnotReader
 {
     private readonly DataViewRow _cursor;
@@ -12,8 +14,8 @@ internal sealed class KnotReader
     private readonly (FeatureReader Read, int[] Knots)[] _sources;
     private readonly double[] _row;
 
-    // The first column of the current row whose array has the wrong length, and that length.
-    private (string Column, int Length)? _misfit;
+    // The first column of the current row whose array has the wrong length, and that length. It is null if there is none.
+    private (string Column, int Length)? _wrongLength;
 
     public KnotReader(DataViewRow cursor, DataViewSchema.Column[] columns)
     {
@@ -21,20 +23,25 @@ internal sealed class KnotReader
         _sources = [.. Enumerable.Range(0, columns.Length).GroupBy(knot => columns[knot].Index).Select(knots =>
         {
             var column = columns[knots.First()];
-            return (ColumnReaders.Features(cursor, column, onWrongLength: length => _misfit ??= (column.Name, length)), knots.ToArray());
+            return (ColumnReaders.Features(cursor, column, onWrongLength: length => _wrongLength ??= (column.Name, length)),
+                knots.ToArray());
         })];
     }
 
-    /// <summary>An accepted row, or an empty one if it is not all trapezoids.</summary>
-    public ReadOnlySpan<double> ReadForScoring() => Gather() && Knots.Accept(_row) < 0 ? _row : [];
+    /// <summary>
+    /// Returns the current row's knots, or an empty span if a column has the wrong length or a feature is not a valid trapezoid.
+    /// </summary>
+    public ReadOnlySpan<double> ReadForScoring() => TryReadColumns() && Knots.Accept(_row) < 0 ? _row : [];
 
-    /// <summary>An accepted row, or an empty one if it has a precise value that is infinite.</summary>
-    /// <exception cref="InvalidOperationException">Anything else is wrong with it.</exception>
+    /// <summary>
+    /// Returns the current row's knots, or an empty span, which skips the row, if it has a precise value that is infinite.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">A column has the wrong length, or a feature is otherwise invalid.</exception>
     public ReadOnlySpan<double> ReadForTraining()
     {
-        if (!Gather())
+        if (!TryReadColumns())
         {
-            var (column, length) = _misfit!.Value;
+            var (column, length) = _wrongLength!.Value;
             int size = _row.Length / Knots.PerFeature;
             throw Errors.InvalidOperation(
                 DiagnosticCode.WrongVectorLength,
@@ -51,13 +58,17 @@ internal sealed class KnotReader
         return Knots.IsInfinitePoint(knots) ? [] : throw Errors.InvalidOperation(
             DiagnosticCode.InvalidValue,
             $"Row {_cursor.Position} has no trapezoid for feature {feature} (both counted from 0), with "
-            + MessageFormat.List([.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()])
+            + MessageFormat.List(
+                [.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()])
             + $". {Knots.Explain(knots)}");
     }
 
-    private bool Gather()
+    /// <summary>
+    /// Copies the columns' values into the row, reading each distinct column once. Returns false if one has the wrong length.
+    /// </summary>
+    private bool TryReadColumns()
     {
-        _misfit = null;
+        _wrongLength = null;
         foreach (var (read, knots) in _sources)
         {
             var values = read();
@@ -68,6 +79,6 @@ internal sealed class KnotReader
             }
         }
 
-        return _misfit is null;
+        return _wrongLength is null;
     }
 }

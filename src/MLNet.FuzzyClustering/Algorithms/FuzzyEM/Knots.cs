@@ -1,12 +1,17 @@
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>What a row of trapezoids must be like. It holds the four knots of each feature in turn.</summary>
+/// <summary>
+/// Validates and inspects a row of trapezoids. Such a row holds the four knots of each feature in turn: the lower ends of the support and
+/// of the core, and then the upper ends of the core and of the support.
+/// </summary>
 internal static class Knots
 {
     public const int PerFeature = 4;
 
-    /// <summary>Gives each missing value the knots of the whole line, so that no kernel meets NaN.</summary>
-    /// <returns>The first feature that is no trapezoid, or -1. That one is left as it was.</returns>
+    /// <summary>
+    /// Validates a row, and replaces the NaN knots of each missing value with the interval from −∞ to +∞, so that no kernel meets NaN.
+    /// </summary>
+    /// <returns>The first feature that is not a valid trapezoid, whose knots are left unchanged, or -1 if all are valid.</returns>
     public static int Accept(Span<double> row)
     {
         for (int at = 0; at < row.Length; at += PerFeature)
@@ -26,7 +31,7 @@ internal static class Knots
     /// <summary>Whether a feature that <see cref="Accept"/> refused is a precise value at infinity, which every trainer skips.</summary>
     public static bool IsInfinitePoint(ReadOnlySpan<double> knots) => double.IsInfinity(knots[0]) && !knots.ContainsAnyExcept(knots[0]);
 
-    /// <summary>The number of features of an accepted row that are not missing.</summary>
+    /// <summary>Returns the number of features that are not missing, in a row that has passed <see cref="Accept"/>.</summary>
     public static int CountKnown(ReadOnlySpan<double> row)
     {
         int known = 0;
@@ -37,13 +42,15 @@ internal static class Knots
 
     public static bool IsMissing(double coreLower, double coreUpper) => double.IsInfinity(coreLower) && double.IsInfinity(coreUpper);
 
-    /// <summary>One number for a trapezoid: the middle of its core, or the limit if it has only one, or NaN if it is missing.</summary>
+    /// <summary>
+    /// Returns one number for a trapezoid: the midpoint of its core, or its limit if it is one-sided, or NaN if it is missing.
+    /// </summary>
     public static double Typical(double coreLower, double coreUpper) => IsMissing(coreLower, coreUpper) ? double.NaN
         : double.IsInfinity(coreLower) ? coreUpper
         : double.IsInfinity(coreUpper) ? coreLower
         : (coreLower / 2) + (coreUpper / 2);
 
-    /// <summary>What is wrong with a feature that <see cref="Accept"/> refused, and the cure.</summary>
+    /// <summary>Returns the text that says what is wrong with a feature that <see cref="Accept"/> refused, and how to correct it.</summary>
     public static string Explain(ReadOnlySpan<double> knots) =>
         knots.Contains(double.NaN) ? "Only some of its knots are NaN. For a missing value make all NaN, and for no limit use infinity."
         : !IsInOrder(knots) ? "Its knots are out of order: none may be less than the one before. Check the order of the columns, and do "

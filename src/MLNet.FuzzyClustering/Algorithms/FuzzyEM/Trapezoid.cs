@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// What is known of a value: it lies within the support, and is fully possible within the core. Between the two, its possibility falls
-/// in a straight line. No knot may be less than the one before it.
+/// An imprecise value, as a trapezoidal fuzzy number with four knots. The value lies within the support, and is fully possible within the
+/// core. From the core to the ends of the support, its possibility falls linearly. No knot may be less than the one before it.
 /// </summary>
 /// <param name="SupportLower">The least possible value. If it is −∞, so must be <paramref name="CoreLower"/>.</param>
 /// <param name="CoreLower">The least fully possible value.</param>

@@ -6,11 +6,14 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// A trapezoid in each lane, with what can be said of it whatever the Gaussian. It rises from A to B, is 1 up to C, and falls to D.
+/// A trapezoid in each lane, with the properties that <see cref="TrapezoidMoments"/> needs and that do not depend on the Gaussian. A
+/// trapezoid rises from A to B, is 1 up to C, and falls to D. The two sloping parts are its ramps.
 /// </summary>
 internal readonly struct TrapezoidLanes
 {
-    /// <summary>The knots are in order. A side that is infinite has no ramp, and no trapezoid lies wholly at infinity.</summary>
+    /// <summary>
+    /// Takes valid knots: they are in order, a side that is infinite has no ramp, and no trapezoid lies wholly at infinity.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public TrapezoidLanes(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d)
     {
@@ -19,19 +22,22 @@ internal readonly struct TrapezoidLanes
         if (Width == default)
             return;
 
-        // The shape is moved to [0, 1]. A point, or a trapezoid without bounds, is given that of an interval, which is never used.
+        // The support is mapped to [0, 1]. A point or an unbounded trapezoid gets the shape of an interval, whose moments are never used.
         var one = Vector<double>.One;
-        var isShape = Vector.GreaterThan(Width, default) & Vector.LessThan(Width, Vector.Create(double.PositiveInfinity));
-        var rise = Vector.ConditionalSelect(isShape, (b - a) / Width, default);
-        var fall = Vector.ConditionalSelect(isShape, (c - a) / Width, one);
-        var twiceArea = one + fall - rise;
-        LogArea = Vector.ConditionalSelect(isShape, Vector.Log(Vector.ConditionalSelect(isShape, Width, one) * (twiceArea * 0.5)), Width);
+        var hasFiniteWidth =
+            Vector.GreaterThan(Width, default) & Vector.LessThan(Width, Vector.Create(double.PositiveInfinity));
+        var coreLower = Vector.ConditionalSelect(hasFiniteWidth, (b - a) / Width, default);
+        var coreUpper = Vector.ConditionalSelect(hasFiniteWidth, (c - a) / Width, one);
+        var twiceArea = one + coreUpper - coreLower;
+        LogArea = Vector.ConditionalSelect(
+            hasFiniteWidth, Vector.Log(Vector.ConditionalSelect(hasFiniteWidth, Width, one) * (twiceArea * 0.5)), Width);
 
-        // The integral of tⁿ is the second divided difference of tⁿ⁺² over (n + 1)(n + 2).
+        // The integral of tⁿ times the trapezoid is the divided difference of tⁿ⁺² over the falling ramp minus that over the rising ramp,
+        // divided by (n + 1)(n + 2).
         var inverse = one / twiceArea;
-        Centroid = (one + fall + (fall * fall) - (rise * rise)) * inverse * (1.0 / 3);
-        var (upper3, upper4, upper5) = DividedPowers(fall - Centroid, one - Centroid);
-        var (lower3, lower4, lower5) = DividedPowers(-Centroid, rise - Centroid);
+        Centroid = (one + coreUpper + (coreUpper * coreUpper) - (coreLower * coreLower)) * inverse * (1.0 / 3);
+        var (upper3, upper4, upper5) = DividedPowers(coreUpper - Centroid, one - Centroid);
+        var (lower3, lower4, lower5) = DividedPowers(-Centroid, coreLower - Centroid);
         Second = (upper3 - lower3) * inverse * (1.0 / 6);
         Third = (upper4 - lower4) * inverse * (1.0 / 10);
         Fourth = (upper5 - lower5) * inverse * (1.0 / 15);
@@ -45,29 +51,35 @@ internal readonly struct TrapezoidLanes
 
     public Vector<double> D { get; }
 
+    /// <summary>The width of the support, D − A.</summary>
     public Vector<double> Width { get; }
 
-    /// <summary>Whether any lane is more than an interval.</summary>
+    /// <summary>Whether the trapezoid in any lane has a ramp, and so is not just an interval or a point.</summary>
     public bool HasRamps { get; }
 
-    /// <summary>It is 0 for a point, whose likelihood is a density, and infinite without bounds.</summary>
+    /// <summary>
+    /// The logarithm of the area under the trapezoid. It is 0 for a point, whose likelihood is a density, and infinite for an unbounded
+    /// trapezoid.
+    /// </summary>
     public Vector<double> LogArea { get; }
 
-    /// <summary>The mean of the shape, in widths from A.</summary>
+    /// <summary>The distance of the trapezoid's centroid from A, as a share of its width.</summary>
     public Vector<double> Centroid { get; }
 
-    /// <summary>The shape's second moment about its centroid, for a width of 1.</summary>
+    /// <summary>The second central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
     public Vector<double> Second { get; }
 
+    /// <summary>The third central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
     public Vector<double> Third { get; }
 
+    /// <summary>The fourth central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
     public Vector<double> Fourth { get; }
 
-    /// <summary>The same trapezoid in every lane, from its four knots.</summary>
+    /// <summary>Repeats the trapezoid of the first four knots in every lane.</summary>
     public static TrapezoidLanes Repeat(ReadOnlySpan<double> knots) =>
         new(Vector.Create(knots[0]), Vector.Create(knots[1]), Vector.Create(knots[2]), Vector.Create(knots[3]));
 
-    /// <summary>(yⁿ⁺¹ − xⁿ⁺¹) / (y − x) for n of 3, 4 and 5, with no division.</summary>
+    /// <summary>Returns the divided differences (yⁿ⁺¹ − xⁿ⁺¹) / (y − x) for n = 3, 4 and 5, computed without a division.</summary>
     [MethodImpl(AggressiveInlining)]
     private static (Vector<double>, Vector<double>, Vector<double>) DividedPowers(Vector<double> x, Vector<double> y)
     {

@@ -6,34 +6,37 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>A Gaussian in each lane.</summary>
-/// <param name="Mean">Its mean.</param>
+/// <summary>A univariate Gaussian in each lane, in the user's units.</summary>
+/// <param name="Mean">The mean.</param>
 /// <param name="InverseDeviation">1 / σ, finite and above 0.</param>
 /// <param name="LogPeak">The logarithm of its density at the mean.</param>
 internal readonly record struct GaussianLanes(Vector<double> Mean, Vector<double> InverseDeviation, Vector<double> LogPeak);
 
 /// <summary>
-/// What a Gaussian says of a value that is known only as a trapezoid μ: equations 18, 20 and 21 of Quost and Denœux (2010), in each lane.
+/// The likelihood and the conditional mean and variance of a Gaussian value that is known only as a trapezoid μ, in each lane. They are
+/// equations 18, 20 and 21 of Quost and Denœux (2010). "Deviations" here are standard deviations of the Gaussian.
 /// </summary>
 /// <remarks>
-/// The textbook forms in Φ cancel for a narrow trapezoid or ramp, and underflow in the tails. So a narrow trapezoid or ramp takes a
-/// series, and all else is relative to the density at the nearest point of the support. With z the distance to that point in deviations,
-/// each result is right to about 1e-10 (1 + z²).
+/// The textbook formulas in the normal distribution function Φ lose their digits to cancellation for a narrow trapezoid or ramp, and
+/// underflow in the tails. So a narrow trapezoid or ramp uses a series, and everything else is computed relative to the density at the
+/// point of the support that is nearest to the mean. With z the distance to that point in deviations, the error of each result is about
+/// 1e-10 (1 + z²).
 /// </remarks>
 /// <param name="LogLikelihood">ln ∫ μ(x) N(x) dx, or the log density for a point.</param>
 /// <param name="Mean">The expected precise value, in deviations from the Gaussian's mean.</param>
-/// <param name="Variance">Its variance about that, over the Gaussian's.</param>
+/// <param name="Variance">The conditional variance of the precise value, as a share of the Gaussian's variance.</param>
 internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, Vector<double> Mean, Vector<double> Variance)
 {
-    // A width is narrow if it is below these, in deviations, times the rate at which the log density falls there, or 1 if that is more.
-    // At each the error of the series meets the rounding of the closed form.
+    // A trapezoid or a ramp is narrow if its width in deviations, times its Steepness, is below its threshold here. At each threshold, the
+    // error of the series is about equal to the rounding error of the closed form.
     private const double NarrowTrapezoid = 0.02, NarrowRamp = 0.003;
 
-    // Further out than this, a trapezoid counts as its nearest point. Its knots may no longer differ once they are standardized.
-    private const double Far = 1e6;
+    // A trapezoid that is more than this many deviations from the mean counts as its nearest point, because its knots may no longer differ
+    // once they are standardized.
+    private const double FarDeviations = 1e6;
 
-    // Stands for infinity, in deviations. Its square fits a double.
-    private const double Endless = 1e150;
+    // Standardized knots are clamped to this many deviations, which stands for infinity. Its square fits a double.
+    private const double InfiniteDeviations = 1e150;
 
     [MethodImpl(VectorKernel.HotLoop)]
     public static TrapezoidMoments Of(in TrapezoidLanes trapezoid, in GaussianLanes gaussian)
@@ -58,7 +61,8 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
     }
 
     /// <summary>
-    /// The log likelihood is never above this, wherever the Gaussian lies: it is that of a certain event, or of the whole area at the peak.
+    /// Returns an upper bound on the log likelihood, wherever the Gaussian's mean lies. For a point it is the log density at the peak.
+    /// Otherwise the likelihood is at most 1, and at most the trapezoid's area times the density at the peak.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector<double> Ceiling(in TrapezoidLanes trapezoid, in GaussianLanes gaussian) => Vector.ConditionalSelect(
@@ -66,39 +70,48 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
 
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> Standardize(Vector<double> knot, in GaussianLanes gaussian) =>
-        Vector.ClampNative((knot - gaussian.Mean) * gaussian.InverseDeviation, Vector.Create(-Endless), Vector.Create(Endless));
+        Vector.ClampNative(
+            (knot - gaussian.Mean) * gaussian.InverseDeviation, Vector.Create(-InfiniteDeviations), Vector.Create(InfiniteDeviations));
 
+    /// <summary>
+    /// Returns the greatest rate |z| at which the log density falls between two standardized points, or 1 if that is more.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> Steepness(Vector<double> lower, Vector<double> upper) =>
         Vector.MaxNative(Vector.MaxNative(-lower, upper), Vector<double>.One);
 
-    /// <summary>About the centroid z, the density is φ(z) Σ Heₙ(z) (−t)ⁿ / n!, with the Hermite polynomials He. Four terms do.</summary>
+    /// <summary>
+    /// Computes the moments of a narrow trapezoid. At an offset t from the centroid z, the density is φ(z) Σ Heₙ(z) (−t)ⁿ / n!, with the
+    /// Hermite polynomials He. The terms up to n = 4 are enough.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static TrapezoidMoments BySeries(in TrapezoidLanes trapezoid, in GaussianLanes gaussian, Vector<double> a, Vector<double> width)
     {
-        // Each Heₙ(z) is taken times widthⁿ, which keeps it small for any z.
+        // Each Heₙ(z) is multiplied by widthⁿ, which keeps it small for any z.
         Vector<double> z = a + (trapezoid.Centroid * width), square = width * width, first = z * width;
         var second = (first * first) - square;
         var third = (first * second) - (square * first * 2);
         var fourth = (first * third) - (square * second * 3);
 
-        var gain = (second * trapezoid.Second * 0.5) - (third * trapezoid.Third * (1.0 / 6)) + (fourth * trapezoid.Fourth * (1.0 / 24));
-        var inverse = Vector<double>.One / (Vector<double>.One + gain);
+        var correction =
+            (second * trapezoid.Second * 0.5) - (third * trapezoid.Third * (1.0 / 6)) + (fourth * trapezoid.Fourth * (1.0 / 24));
+        var inverse = Vector<double>.One / (Vector<double>.One + correction);
         var shift = ((second * trapezoid.Third * 0.5) - (first * trapezoid.Second) - (third * trapezoid.Fourth * (1.0 / 6))) * inverse;
-        var spread = (trapezoid.Second - (first * trapezoid.Third) + (second * trapezoid.Fourth * 0.5)) * inverse;
+        var meanSquare = (trapezoid.Second - (first * trapezoid.Third) + (second * trapezoid.Fourth * 0.5)) * inverse;
         return new(
-            trapezoid.LogArea + gaussian.LogPeak - (z * z * 0.5) + gain - (gain * gain * 0.5), z + (shift * width),
-            (spread - (shift * shift)) * square);
+            trapezoid.LogArea + gaussian.LogPeak - (z * z * 0.5) + correction - (correction * correction * 0.5), z + (shift * width),
+            (meanSquare - (shift * shift)) * square);
     }
 
     /// <summary>
-    /// By parts, ∫ μ φ, ∫ z μ φ and ∫ (z² − 1) μ φ are the means of the upper mass, of φ and of z φ over the rising ramp, less those
-    /// over the falling one.
+    /// Computes the moments of a trapezoid that is not narrow. By integration by parts, ∫ μ φ, ∫ z μ φ and ∫ (z² − 1) μ φ are the means of
+    /// the upper tail mass, of φ and of z φ over the rising ramp, minus the same means over the falling ramp.
     /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static TrapezoidMoments InClosedForm(in TrapezoidLanes trapezoid, in GaussianLanes gaussian, Vector<double> a, Vector<double> d)
     {
-        // Mirrored so that the support lies mostly above the mean, where upper masses are small and their differences keep their digits.
+        // The trapezoid is mirrored if needed so that its support lies mostly above the mean. The upper tail masses are small there, so
+        // their differences keep their precision.
         var isBelow = Vector.LessThan(a + d, default);
         (a, d) = (Vector.ConditionalSelect(isBelow, -d, a), Vector.ConditionalSelect(isBelow, -a, d));
         var nearest = Vector.MaxNative(a, default);
@@ -114,9 +127,10 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
             (rising, falling) = (RampMeans.At(a, nearest), RampMeans.At(d, nearest));
         }
 
-        // Narrow lanes may have cancelled to nothing. They are not used, but must not slow the logarithm.
+        // In lanes with a narrow trapezoid the mass may have canceled to 0 or less. Their results are not used, but such a mass must not
+        // slow down the logarithm.
         var mass = rising.Mass - falling.Mass;
-        var isPoint = Vector.GreaterThan(nearest, Vector.Create(Far)) | Vector.LessThanOrEqual(mass, default);
+        var isPoint = Vector.GreaterThan(nearest, Vector.Create(FarDeviations)) | Vector.LessThanOrEqual(mass, default);
         mass = Vector.ConditionalSelect(isPoint, Vector<double>.One, mass);
         var inverse = Vector<double>.One / mass;
         var mean = Vector.ConditionalSelect(isPoint, nearest, (rising.Density - falling.Density) * inverse);
@@ -126,9 +140,10 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
             Vector.ConditionalSelect(isPoint, default, Vector.ClampNative(variance, default, Vector<double>.One)));
     }
 
-    /// <summary>The means of the upper mass, of φ and of z φ over a ramp, as shares of the density at a reference point.</summary>
+    /// <summary>The means of the upper tail mass, of φ and of z φ over a ramp, each divided by the density at a reference point.</summary>
     private readonly record struct RampMeans(Vector<double> Mass, Vector<double> Density, Vector<double> Moment)
     {
+        /// <summary>Returns the values for a ramp of width 0, which is the end of an interval.</summary>
         [MethodImpl(VectorKernel.HotLoop)]
         public static RampMeans At(Vector<double> point, Vector<double> reference)
         {
@@ -136,6 +151,7 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
             return new(tail.Mass, tail.Density, point * tail.Density);
         }
 
+        /// <summary>Returns the means over a ramp between two standardized knots.</summary>
         [MethodImpl(VectorKernel.HotLoop)]
         public static RampMeans Over(Vector<double> from, Vector<double> to, Vector<double> reference)
         {
@@ -149,7 +165,8 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
             if (isNarrow == default)
                 return exact;
 
-            // The mean of f is that of its ends, plus width * (f′(from) − f′(to)) / 12 (Euler and Maclaurin).
+            // Over a narrow ramp, the mean of f is the mean of its values at the ends, plus width * (f′(from) − f′(to)) / 12 (the
+            // Euler-Maclaurin formula).
             Vector<double> step = width * (1.0 / 12), lowMoment = from * low.Density, highMoment = to * high.Density;
             var mass = ((low.Mass + high.Mass) * 0.5) + (step * (high.Density - low.Density));
             var density = ((low.Density + high.Density) * 0.5) + (step * (highMoment - lowMoment));

@@ -8,43 +8,48 @@ using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>The E-step of Quost and Denœux (2010), all in doubles, with as many rows at a time as a vector has lanes.</summary>
+/// <summary>The E step of fuzzy EM (Quost and Denœux, 2010). It works in doubles, with one row in each lane.</summary>
 /// <remarks>
-/// The statistics are three sums for each feature and cluster, then each cluster's weight, and then those of a membership rule, with
-/// −2 ln L as the objective. The sums are in deviations from the cluster's mean, where they do not cancel.
+/// The statistics are three sums for each pair of a feature and a cluster (features x clusters x 3; see <see cref="ClusterSums"/>), then
+/// each cluster's weight, and then the three sums of a membership rule: the objective −2 ln L, an unused scatter, and the rows' weight.
+/// Values are summed as standardized offsets from the cluster's mean, so that the variance does not cancel.
 /// </remarks>
 internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
 {
     /// <summary>A trapezoid's moments take about as long as this many terms of a distance.</summary>
     public const int CostOfMoments = 200;
 
-    private const int SumsPerCell = 3, RuleStatistics = 3;
+    private const int SumsPerPair = 3, RuleStatistics = 3;
 
-    // A membership below e to this power is 0, as in a Gaussian mixture, so that a cluster can empty.
+    // A membership below e to this power, relative to the row's largest, is set to 0 as in a Gaussian mixture, so that a cluster can become
+    // empty.
     private const double LeastLogShare = -57.5;
 
-    private readonly int _cells = checked(mixture.Clusters * mixture.Dimensions);
+    private readonly int _pairs = checked(mixture.Clusters * mixture.Dimensions);
 
     public object?[] Arguments => [mixture];
 
-    public override int StatisticsLength => checked((SumsPerCell * _cells) + mixture.Clusters + RuleStatistics);
+    public override int StatisticsLength => checked((SumsPerPair * _pairs) + mixture.Clusters + RuleStatistics);
 
-    public override int ScratchColumns => VectorScratch.Columns(StatisticsLength + (2L * _cells) + mixture.Clusters);
+    public override int ScratchColumns => VectorScratch.Columns(StatisticsLength + (2L * _pairs) + mixture.Clusters);
 
     public override double Cost => (double)CostOfMoments * mixture.Clusters;
 
-    /// <summary>What the statistics say of one cluster.</summary>
+    /// <summary>Reads one cluster's weight and weighted means from the statistics of this pass.</summary>
     public static ClusterSums Read(double[] statistics, int cluster, int clusters)
     {
-        int dimensions = (statistics.Length - RuleStatistics - clusters) / (SumsPerCell * clusters);
-        double weight = statistics[(SumsPerCell * dimensions * clusters) + cluster];
+        int dimensions = (statistics.Length - RuleStatistics - clusters) / (SumsPerPair * clusters);
+        double weight = statistics[(SumsPerPair * dimensions * clusters) + cluster];
         double[] Means(int sum) =>
-            [.. Enumerable.Range(0, dimensions).Select(j => statistics[(SumsPerCell * ((j * clusters) + cluster)) + sum] / weight)];
+            [.. Enumerable.Range(0, dimensions).Select(j => statistics[(SumsPerPair * ((j * clusters) + cluster)) + sum] / weight)];
         return new(weight, Means(0), Means(1), Means(2));
     }
 
     public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics) => Accumulate(block, scratch, statistics);
 
+    /// <summary>
+    /// Replaces each cluster's log joint probability with its membership times the row's weight, and returns the row's log likelihood.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static Vector<double> ToWeights(Span<Vector<double>> logJoints, Vector<double> rowWeights)
     {
@@ -68,25 +73,27 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
     {
         var scratch = new VectorScratch(panel);
         Span<Vector<double>> sums = scratch.Take(statistics.Length), shares = scratch.Take(mixture.Clusters);
-        Span<Vector<double>> means = scratch.Take(_cells), variances = scratch.Take(_cells);
+        Span<Vector<double>> means = scratch.Take(_pairs), variances = scratch.Take(_pairs);
         Span<double> weights = stackalloc double[Panel.Height];
-        ReadOnlySpan<float> narrowWeights = block.Weights.Values;
+        ReadOnlySpan<float> floatWeights = block.Weights.Values;
         for (int i = 0; i < block.Count; i++)
-            weights[i] = narrowWeights[i];
+            weights[i] = floatWeights[i];
 
         var knots = KnotPanel.Of(block);
         for (int i = 0; i < block.Count; i += Vector<double>.Count)
         {
             for (int c = 0; c < shares.Length; c++)
                 shares[c] = mixture.LogProportion(c);
-            for (int j = 0, cell = 0; j < mixture.Dimensions; j++)
+
+            // The shares hold each cluster's log joint probability, until ToWeights turns them into weighted memberships.
+            for (int j = 0, pair = 0; j < mixture.Dimensions; j++)
             {
                 var trapezoids = knots.Load(i, j);
-                for (int c = 0; c < shares.Length; c++, cell++)
+                for (int c = 0; c < shares.Length; c++, pair++)
                 {
                     var moments = TrapezoidMoments.Of(trapezoids, mixture.Repeat(c, j));
                     shares[c] += moments.LogLikelihood;
-                    (means[cell], variances[cell]) = (moments.Mean, moments.Variance);
+                    (means[pair], variances[pair]) = (moments.Mean, moments.Variance);
                 }
             }
 
@@ -96,13 +103,13 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
             for (int c = 0; c < shares.Length; c++)
             {
                 var share = shares[c];
-                sums[(SumsPerCell * _cells) + c] += share;
-                for (int cell = c; cell < _cells; cell += shares.Length)
+                sums[(SumsPerPair * _pairs) + c] += share;
+                for (int pair = c; pair < _pairs; pair += shares.Length)
                 {
-                    var own = sums.Slice(SumsPerCell * cell, SumsPerCell);
-                    own[0] += share * means[cell];
-                    own[1] += share * means[cell] * means[cell];
-                    own[2] += share * variances[cell];
+                    var pairSums = sums.Slice(SumsPerPair * pair, SumsPerPair);
+                    pairSums[0] += share * means[pair];
+                    pairSums[1] += share * means[pair] * means[pair];
+                    pairSums[2] += share * variances[pair];
                 }
             }
         }
@@ -112,9 +119,15 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
     }
 }
 
-/// <summary>The weighted means over one cluster's rows, for each feature, in its deviations. They are NaN if it has no weight.</summary>
-/// <param name="Weight">The rows' weight in it.</param>
-/// <param name="Shifts">Of the expected values, from its mean.</param>
-/// <param name="Squares">Of their squares.</param>
-/// <param name="Doubts">Of the variances about them: 0 for precise values, and 1 for values of which the rows say nothing.</param>
+/// <summary>
+/// The weighted means of the conditional moments over one cluster's rows, with a value for each feature. Lengths are in the cluster's
+/// standard deviations. The means are NaN if the cluster has no weight.
+/// </summary>
+/// <param name="Weight">The sum of the rows' weighted memberships in the cluster, in working units.</param>
+/// <param name="Shifts">The mean offset of the rows' expected values from the cluster's mean.</param>
+/// <param name="Squares">The mean square of those offsets.</param>
+/// <param name="Doubts">
+/// The mean conditional variance of the values, which is the share of the cluster's variance that the rows do not resolve. It is 0 for
+/// precise values, and 1 for values about which the rows say nothing.
+/// </param>
 internal sealed record ClusterSums(double Weight, double[] Shifts, double[] Squares, double[] Doubts);

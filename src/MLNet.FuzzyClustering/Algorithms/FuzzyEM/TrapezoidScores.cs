@@ -6,7 +6,7 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>The scores of an <see cref="ImpreciseMixture"/>, for a block of rows.</summary>
+/// <summary>Computes the scores of an <see cref="ImpreciseMixture"/> for a block of rows. Training labels the rows by them.</summary>
 internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilarities
 {
     public override object?[] Arguments => [mixture];

@@ -7,44 +7,49 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// Notices a cluster whose rows say next to nothing of a feature. If its trapezoids all overlap there, the likelihood is highest at a
-/// variance of 0, and if they are all below one limit, at a mean of −∞. EM creeps toward either for as long as it is let.
+/// Warns of features whose mean and variance the imprecise rows hardly determine. If a cluster's trapezoids all overlap in a feature, the
+/// likelihood is highest at a variance of 0, and if they all lie below one limit, at a mean of −∞. EM creeps toward either for as many
+/// iterations as it is allowed.
 /// </summary>
 internal static class UnidentifiedFeatureWarnings
 {
-    // The rows' information is the share of the cluster's variance that they resolve. It is too little if it is worth less than a precise
-    // row, or if it is below this share and training has not settled.
+    // The rows' information about a feature is the share of the cluster's variance that they resolve. A share under a half is too little if
+    // all the cluster's rows together are worth less than one precise row, or if it is below this constant and training has not converged.
     private const double LeastShare = 0.05;
 
+    /// <summary>Warns of the clusters whose rows carry too little information about some feature.</summary>
     /// <param name="context">The fit in progress.</param>
-    /// <param name="solution">Its result.</param>
-    /// <param name="statistics">Those of a <see cref="TrapezoidPass"/> at the result.</param>
-    /// <param name="options">The trainer's.</param>
-    /// <param name="log">Takes the warning.</param>
+    /// <param name="solution">The result of the fit.</param>
+    /// <param name="statistics">The statistics of a <see cref="TrapezoidPass"/> over all rows, at the parameters of the solution.</param>
+    /// <param name="options">The trainer's options.</param>
+    /// <param name="log">Receives the warning.</param>
     public static void Warn(
         FitContext context, Solution<EllipticalClusters> solution, double[] statistics, FuzzyEMTrainer.Options options, TrainingLog log)
     {
         int clusters = solution.Order.Length;
         ClusterSums[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
         double total = sums.Sum(cluster => cluster.Weight), rows = context.Data.CountRows(total);
-        bool hasSettled = solution.Run.HasConverged(context.Settings.Tolerance);
-        bool IsVague(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
-            && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasSettled));
+        bool hasConverged = solution.Run.HasConverged(context.Settings.Tolerance);
+        bool IsUnidentified(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
+            && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasConverged));
 
-        var vague = solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)
-            .SelectMany(c => Enumerable.Range(0, context.Data.Rows.Dimensions).Where(j => IsVague(sums[c], j)).Select(j => (c, j))).ToList();
-        if (vague.Count == 0)
+        var unidentified = solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)
+            .SelectMany(c => Enumerable.Range(0, context.Data.Rows.Dimensions).Where(j => IsUnidentified(sums[c], j)).Select(j => (c, j)))
+            .ToList();
+        if (unidentified.Count == 0)
             return;
 
         log.Warn(
             DiagnosticCode.UninformativeFeature,
-            $"The rows of {solution.Name(vague.Select(cell => cell.c).Distinct())} say too little of "
-            + $"{Mention.Slots([.. vague.Select(cell => cell.j).Distinct().Order()], "feature")}: nearly all are missing there, or overlap, "
+            $"The rows of {solution.Name(unidentified.Select(pair => pair.c).Distinct())} say too little of "
+            + $"{Mention.Slots([.. unidentified.Select(pair => pair.j).Distinct().Order()], "feature")}: "
+            + $"nearly all are missing there, or overlap, "
             + $"or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly or never.",
             (options.HasPrior ? "Ask" : "Set PriorDegreesOfFreedom or PriorScales to keep the variance from shrinking, or ask")
             + " for fewer clusters.");
     }
 
+    /// <summary>Warns of the features for which the rows say only on which side of a single limit they lie.</summary>
     public static void WarnOfThresholds(Cores cores, TrainingLog log)
     {
         if (Enumerable.Range(0, cores.Middles.Columns).Where(cores.IsThreshold).ToArray() is [_, ..] features)

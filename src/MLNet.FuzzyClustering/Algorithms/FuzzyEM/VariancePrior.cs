@@ -4,16 +4,22 @@ using MLNet.FuzzyClustering.Pipeline.Options;
 
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
-/// <summary>An inverse-Wishart prior with a diagonal scale, on each covariance (equation 11 of Quost and Denœux, 2010).</summary>
-/// <param name="DegreesOfFreedom">Their m₀.</param>
-/// <param name="Scales">The diagonal of their Λ, in working units.</param>
-/// <param name="Units">The way to the user's units, in which the prior counts rows.</param>
+/// <summary>
+/// The optional prior of fuzzy EM on each cluster's covariance: an inverse-Wishart distribution with a diagonal scale matrix (equation 11
+/// of Quost and Denœux, 2010).
+/// </summary>
+/// <param name="DegreesOfFreedom">The paper's m₀.</param>
+/// <param name="Scales">The diagonal of the paper's scale matrix Λ, in squared working units.</param>
+/// <param name="Units">The conversion to the user's units. The prior needs it because it counts rows by the user's weights.</param>
 internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, WorkingUnits Units)
 {
     /// <summary>The prior weighs as much as this many rows.</summary>
     private double Rows => DegreesOfFreedom + Scales.Length + 1;
 
-    /// <summary>Null if the options ask for none. What they leave open is as in R's mclust, but feature by feature.</summary>
+    /// <summary>
+    /// Creates the prior, or returns null if the options ask for none. A parameter that is not given has the default of R's mclust, applied
+    /// to each feature separately.
+    /// </summary>
     public static VariancePrior? Of(FuzzyEMTrainer.Options options, EllipticalSetup setup)
     {
         if (options is { PriorDegreesOfFreedom: null, PriorScales: null })
@@ -26,14 +32,17 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
         return new(options.PriorDegreesOfFreedom ?? (variances.Length + 2), scales, setup.Units);
     }
 
-    /// <summary>Equation 32, given the variance without the prior and the cluster's weight in working units.</summary>
+    /// <summary>
+    /// Returns the most probable variance under the prior (equation 32), given the variance without the prior and the cluster's weight,
+    /// both in working units.
+    /// </summary>
     public double Apply(double variance, int feature, double weight)
     {
         double total = Units.WeightToOriginal(weight) + Rows;
         return (variance * (1 - (Rows / total))) + (Scales[feature] / total);
     }
 
-    /// <summary>−2 ln of the prior's density in the user's units, without its constant.</summary>
+    /// <summary>Returns −2 ln of the prior's density in the user's units, without its constant, summed over the clusters.</summary>
     public double Penalty(EllipticalClusters parameters) => parameters.Clusters.Sum(cluster =>
         (Rows * (cluster.Covariance.LogDeterminant + ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Scales.Length)))
         + Scales.Zip(cluster.Covariance.Matrix.Values, (scale, variance) => scale / variance).Sum());
