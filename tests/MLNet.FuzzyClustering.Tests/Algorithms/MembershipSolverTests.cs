@@ -24,6 +24,7 @@ public sealed class MembershipSolverTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    [Trait("Category", "Slow")]
     public void NoPointOfALatticeIsBetter(double fuzzifier, double alpha)
     {
         var random = new Random(1);
@@ -56,6 +57,7 @@ public sealed class MembershipSolverTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    [Trait("Category", "Slow")]
     public void ExtremeDistancesGiveMembershipsThatSumToOne(double fuzzifier, double alpha)
     {
         double[][] rows =

@@ -1,5 +1,6 @@
 using System.Reflection.Metadata.Ecma335;
 using Mono.Cecil;
+using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
 using MetadataReader = System.Reflection.Metadata.MetadataReader;
 using MetadataReaderProvider = System.Reflection.Metadata.MetadataReaderProvider;
@@ -22,6 +23,13 @@ internal static class LibraryAssembly
 
     /// <summary>The library's types that are not nested in another.</summary>
     public static IEnumerable<TypeDefinition> Types => Module.Types.Where(type => FolderOf(type) is not null);
+
+    /// <summary>Each call in the library, with the method that makes it.</summary>
+    public static IEnumerable<(MethodDefinition Caller, MethodReference Target)> Calls =>
+        from method in Module.GetTypes().SelectMany(type => type.Methods)
+        where method.HasBody
+        from target in method.Body.Instructions.Select(instruction => instruction.Operand).OfType<MethodReference>()
+        select (method, target);
 
     /// <summary>Each type, method or field that a folder's code names.</summary>
     public static IEnumerable<(string Folder, MemberReference Target)> Uses =>
@@ -49,13 +57,17 @@ internal static class LibraryAssembly
 
     private static string SourceFileOf(TypeDefinition type)
     {
-        if (type.Methods.SelectMany(method => method.DebugInformation.SequencePoints).FirstOrDefault() is { } point)
+        if (FindSequencePoint(type) is { } point)
             return point.Document.Url;
         var record = Symbols.GetCustomDebugInformation(MetadataTokens.EntityHandle(type.MetadataToken.ToInt32()))
             .Select(Symbols.GetCustomDebugInformation).First(information => Symbols.GetGuid(information.Kind) == TypeDefinitionDocuments);
         var document = MetadataTokens.DocumentHandle(Symbols.GetBlobReader(record.Value).ReadCompressedInteger());
         return Symbols.GetString(Symbols.GetDocument(document).Name);
     }
+
+    private static SequencePoint? FindSequencePoint(TypeDefinition type) =>
+        type.Methods.SelectMany(method => method.DebugInformation.SequencePoints).Concat(type.NestedTypes.Select(FindSequencePoint))
+            .FirstOrDefault(point => point is not null);
 
     private static IEnumerable<MemberReference?> References(TypeDefinition type) =>
     [

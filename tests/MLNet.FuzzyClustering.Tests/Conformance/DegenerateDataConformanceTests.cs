@@ -95,6 +95,7 @@ public sealed class DegenerateDataConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Slow")]
     public void UnitsAndWeightsWhoseSquaresDoNotFitADouble(string name)
     {
         double[][] rows = Conforms.Blobs.Rows;

@@ -50,6 +50,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Slow")]
     public void DamageUnderARightChecksumIsAClearErrorOrAModelThatScores(string name)
     {
         var options = Subject.All[name].CreateOptions(2);

@@ -32,6 +32,7 @@ public sealed class TrainingConformanceTests
     /// <summary>The rows exceed a budget of 1 MB, are searched through a sample, and are enough work for several threads.</summary>
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Slow")]
     public void NeitherThreadsNorTheMemoryBudgetChangeABit(string name)
     {
         double[][] rows = DataSets.WideBlobs(dimensions: 16, gap: 6, [9000, 6000, 3000], seed: 3).Rows;

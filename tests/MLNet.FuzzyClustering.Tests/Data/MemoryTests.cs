@@ -1,5 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Data;
 
+[Trait("Category", "Slow")]
 public sealed class MemoryTests
 {
     [Fact]

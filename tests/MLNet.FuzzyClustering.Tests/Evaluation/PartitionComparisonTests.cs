@@ -57,6 +57,7 @@ public sealed class PartitionComparisonTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void PairCountsDoNotOverflowAtTenMillionRows()
     {
         // Halves against quarters: a quarter's pairs are together in both.

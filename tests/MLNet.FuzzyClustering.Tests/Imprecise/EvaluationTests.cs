@@ -46,6 +46,7 @@ public sealed class EvaluationTests
     [Theory]
     [InlineData(ClusterCountCriterion.Bic)]
     [InlineData(ClusterCountCriterion.Consensus)]
+    [Trait("Category", "Slow")]
     public void ASweepFindsTheCount(ClusterCountCriterion criterion)
     {
         var sweep = Sweep(Data, criterion, 6);
@@ -55,6 +56,7 @@ public sealed class EvaluationTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void ToTheEvaluatorAHugeLimitIsAsGoodAsNone()
     {
         FuzzyClusteringMetrics Evaluate(double top)
@@ -82,6 +84,7 @@ public sealed class EvaluationTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void TheTrueCountIsMoreStableThanALargerOne()
     {
         double Variability(int count) => _ml.Clustering.EvaluateStability(

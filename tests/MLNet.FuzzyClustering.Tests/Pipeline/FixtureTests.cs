@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Persistence;
 using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
@@ -35,7 +36,8 @@ public sealed class FixtureTests
         {
             ["FuzzyEM.Trapezoids"] = Subject.All["FuzzyEM"] with { Vary = options => UseKnots((FuzzyEMTrainer.Options)options) },
         };
-        string[] missing = [.. subjects.Keys.Except(ModelFixture.All.Select(fixture => Path.GetFileName(fixture.Name)))];
+        var current = ModelFixture.All.Where(fixture => fixture.FormatVersion == ModelPayload.FormatVersion);
+        string[] missing = [.. subjects.Keys.Except(current.Select(fixture => Path.GetFileName(fixture.Name)))];
         string folder = Path.Combine(AppContext.BaseDirectory, "NewFixtures");
         foreach (string name in missing)
         {
@@ -47,7 +49,7 @@ public sealed class FixtureTests
         Assert.Equal(
             typeof(FuzzyClusteringModel).Assembly.GetTypes().Where(type => type.IsDefined(typeof(SavedAsAttribute)))
                 .Select(type => type.Name).Order(),
-            ModelFixture.All.Select(fixture => fixture.Expected["Type"][0]).Distinct().Order());
+            current.Select(fixture => fixture.Expected["Type"][0]).Distinct().Order());
     }
 
     private static void Shorten(FuzzyClusteringOptions options) => options.MaximumNumberOfIterations = 12;

@@ -5,6 +5,7 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
 /// <summary>Random damage to each layer of a fixture gives an error or a model that scores, with no hang and little memory.</summary>
+[Trait("Category", "Slow")]
 public sealed class MutatedFileTests
 {
     private const long MostBytes = 16 << 20;
@@ -27,18 +28,19 @@ public sealed class MutatedFileTests
     public Task TheFieldsUnderARightChecksum(string name)
     {
         byte[] payload = [];
+        uint version = new ModelFixture(name).FormatVersion;
         SavedModels.EditStage(new ModelFixture(name).File, entry =>
         {
             // ML.NET's header gives the payload's place and length.
             payload = entry.AsSpan(BitConverter.ToInt32(entry, 16), BitConverter.ToInt32(entry, 24)).ToArray();
             return entry;
         });
-        Assert.NotNull(ModelPayload.Read(payload).Model);
+        Assert.NotNull(ModelPayload.Read(payload, version).Model);
 
         return Check(name, cases: 1000, error => error is InvalidDataException, random =>
         {
             byte[] body = Mutate(payload[..^SHA256.HashSizeInBytes], random);
-            var model = ModelPayload.Read([.. body, .. SHA256.HashData(body)]).Model;
+            var model = ModelPayload.Read([.. body, .. SHA256.HashData(body)], version).Model;
             return () =>
             {
                 float[] degrees = new float[model.NumberOfClusters];

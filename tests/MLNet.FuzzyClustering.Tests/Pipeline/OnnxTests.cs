@@ -13,6 +13,7 @@ public sealed class OnnxTests
 
     [Theory]
     [MemberData(nameof(Exportable))]
+    [Trait("Category", "Slow")]
     public void EveryColumnIsTheSameForABatchAndForSingleRows(string name)
     {
         double[][] iris = DataSets.Iris.Rows;
@@ -31,6 +32,7 @@ public sealed class OnnxTests
 
     [Theory]
     [MemberData(nameof(Exportable))]
+    [Trait("Category", "Slow")]
     public void ALoadedStageExportsDoublesFarFromTheOriginInTheOldestOpset(string name)
     {
         double[][] moved = Conforms.Blobs.Rows.Map((value, j) => value + (1e9 * (j + 1)));

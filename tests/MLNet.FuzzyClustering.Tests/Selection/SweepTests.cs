@@ -65,6 +65,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void TheThreadsDoNotChangeABit()
     {
         var data = DataSets.Uniform(300, 2, seed: 1).AsSingles();

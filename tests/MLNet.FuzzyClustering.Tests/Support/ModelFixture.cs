@@ -25,6 +25,9 @@ internal sealed record ModelFixture(string Name)
     public static IDataView ScoredRows =>
         Load([[5, 3.4, 1.5, 0.2], [5.7, 2.8, 4.1, 1.3], [6.9, 3.1, 5.8, 2.2], [6.2, 2.8, 4.9, 1.7], [9, 1, 1, 3], [6, double.NaN, 4, 1]]);
 
+    /// <summary>The version that its folder is named after, such as 2 for "v2".</summary>
+    public uint FormatVersion => uint.Parse(Name[1..Name.IndexOf('/', StringComparison.Ordinal)], CultureInfo.InvariantCulture);
+
     public byte[] File => System.IO.File.ReadAllBytes(Path.Combine(Root, $"{Name}.zip"));
 
     public Dictionary<string, string[]> Expected =>
