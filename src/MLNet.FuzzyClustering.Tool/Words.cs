@@ -44,26 +44,26 @@ internal static class Words
             : string.Concat(all);
     }
 
-    public static string Quote(string text) => $"\"{Short(text)}\"";
+    public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     /// <summary>
     /// Escapes the control characters of text from the file, and shortens it by cutting out its middle. The end is kept, because long
     /// names often differ only there.
     /// </summary>
-    public static string Short(string text, int longest = MaxNameLength)
+    public static string Shorten(string text, int longest = MaxNameLength)
     {
         if (text.Length <= longest)
-            return Visible(text);
+            return EscapeControls(text);
         int end = (longest - 1) / 2, start = text.Length - (longest / 2);
         (end, start) = (char.IsLowSurrogate(text[end]) ? end - 1 : end, char.IsLowSurrogate(text[start]) ? start + 1 : start);
-        return Visible($"{text[..end]}…{text[start..]}");
+        return EscapeControls($"{text[..end]}…{text[start..]}");
     }
 
     /// <summary>
     /// Escapes the characters that would control a terminal, break a line or reverse the direction of the text around them. Tabs and
     /// ordinary line breaks become spaces.
     /// </summary>
-    public static string Visible(string text)
+    public static string EscapeControls(string text)
     {
         var visible = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
@@ -81,9 +81,10 @@ internal static class Words
     }
 
     /// <summary>Converts a name such as "XieBeni" to "xie-beni", which is how the values of flags are written.</summary>
-    public static string Kebab(string name) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    public static string KebabCase(string name) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
     /// <summary>Normalizes a name for comparison, so that differences in case, spaces, separators and Unicode form are ignored.</summary>
-    public static string Loose(string name) =>
-        string.Concat(Visible(name).Normalize().Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '.'))).ToUpperInvariant();
+    public static string Normalize(string name) =>
+        string.Concat(
+            EscapeControls(name).Normalize().Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '.'))).ToUpperInvariant();
 }

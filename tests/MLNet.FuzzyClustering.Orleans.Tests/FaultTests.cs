@@ -128,7 +128,7 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
     [Fact]
     public void AStepThatNeedsTheRowsInOneProcessIsRefused()
     {
-        var rows = new RemoteRows(default, shards: [], questioner: null!);
+        var rows = new RemoteRows(default, shards: [], dispatcher: null!);
 
         Expect.Error<NotSupportedException>(
             () => new PassRunner(1, default).Run(new StatefulPass(), rows), "cannot be trained on shards", nameof(StatefulPass));
@@ -151,10 +151,10 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
     {
         var grain = silos.Client.GetGrain<IShardGrain>(Guid.NewGuid(), "any");
 
-        var reply = await grain.AskAsync(new(1, 1, Recipe.Pack(new AskColumns()), Setup: "of an unknown form", Version: "0.0.1"));
+        var reply = await grain.AskAsync(new(1, 1, Recipe.Pack(new ColumnsQuery()), Setup: "of an unknown form", Version: "0.0.1"));
 
         Assert.Equal(ShardStatus.Failed, reply.Status);
-        Expect.Mentions((string)reply.Content!, "the caller 0.0.1", ShardRequest.OwnVersion);
+        Expect.Mentions((string)reply.Content!, "the caller 0.0.1", ShardRequest.LocalVersion);
     }
 
     [Fact]
@@ -165,7 +165,7 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
     public void AMessageThatHoldsItselfIsRefused()
     {
         object?[] items = new object?[1];
-        items[0] = new Recipe(nameof(AskDistinctSourceRows), items);
+        items[0] = new Recipe(nameof(DistinctSourceRowsQuery), items);
         Expect.Error<InvalidDataException>(() => Recipe.Unpack<object>(items[0]), "nested more than 64 levels");
     }
 

@@ -131,7 +131,7 @@ public sealed class LifetimeTests(Silos silos) : IClassFixture<Silos>
         var setup = new ShardSetup(new Options().Request, Threads: null, MemoryBudgetMb: null);
 
         await grain.ReleaseAsync(isLastCall: false);
-        var reply = await grain.AskAsync(new(1, 1, Recipe.Pack(new AskTally()), Recipe.Pack(setup)));
+        var reply = await grain.AskAsync(new(1, 1, Recipe.Pack(new LoadQuery()), Recipe.Pack(setup)));
 
         Assert.Equal(ShardStatus.Unknown, reply.Status);
         Assert.Empty(silos.Homes(shard));
@@ -142,9 +142,9 @@ public sealed class LifetimeTests(Silos silos) : IClassFixture<Silos>
     {
         var grain = silos.Client.GetGrain<IShardGrain>(Guid.NewGuid(), silos.Add(() => Rows.AsSingles()));
         var setup = new ShardSetup(new Options().Request, Threads: null, MemoryBudgetMb: null);
-        await grain.AskAsync(new(1, 1, Recipe.Pack(new AskColumns()), Recipe.Pack(setup)));
+        await grain.AskAsync(new(1, 1, Recipe.Pack(new ColumnsQuery()), Recipe.Pack(setup)));
 
-        var reply = await grain.AskAsync(new(Number: 2, SetupNumber: 1));
+        var reply = await grain.AskAsync(new(QueryNumber: 2, SetupNumber: 1));
 
         await grain.ReleaseAsync(isLastCall: true);
         Assert.Equal(ShardStatus.Missed, reply.Status);

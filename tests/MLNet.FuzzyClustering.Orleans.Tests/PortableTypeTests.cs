@@ -9,7 +9,9 @@ using Xunit.Sdk;
 
 namespace MLNet.FuzzyClustering.Sharding.Tests;
 
-/// <summary>The compiler does not check that a portable type's arguments are those of its constructor, so this does for every one.</summary>
+/// <summary>
+/// The compiler does not check that a portable type's arguments are those of its constructor, so this does for every one.
+/// </summary>
 public sealed class PortableTypeTests
 {
     private const int Size = 2;
@@ -31,7 +33,8 @@ public sealed class PortableTypeTests
 
         Assert.IsType(constructor.DeclaringType!, copy);
         Assert.Equal(Flatten(packed), Flatten(Recipe.Pack(copy)));
-        Assert.All(Flatten(packed), value => Assert.True(value is null or string or ValueType, $"Orleans cannot send a {value?.GetType()}."));
+        Assert.All(
+            Flatten(packed), value => Assert.True(value is null or string or ValueType, $"Orleans cannot send a {value?.GetType()}."));
     }
 
     /// <summary>A property that is set after construction would be lost on the way to a silo.</summary>
@@ -120,7 +123,7 @@ public sealed class PortableTypeTests
     /// <summary>Values that the constructors compute with, and that therefore have to agree in their sizes.</summary>
     private static object? CreateWithValidShape(Type type) =>
         type == typeof(Matrix) ? new Matrix(Size, Size, [1, 2, 3, 4])
-        : type == typeof(Triangle) ? Triangle.Of(Size, isFull: true, (i, j) => i == j ? 1 : 0)
+        : type == typeof(LowerTriangle) ? LowerTriangle.Of(Size, isFull: true, (i, j) => i == j ? 1 : 0)
         : type == typeof((int, double)) ? (0, 0.5)
         : null;
 

@@ -53,14 +53,14 @@ public sealed class SnippetTests : ToolTest
     public void AnyTextBecomesItsOwnLiteral()
     {
         string text = string.Concat(Enumerable.Range(0, 0x10000).Select(code => (char)code));
-        Assert.Equal(text, SyntaxFactory.ParseToken(Snippet.Literal(text)).Value);
+        Assert.Equal(text, SyntaxFactory.ParseToken(CSharpSnippet.Literal(text)).Value);
     }
 
     private void AssertRepeats(string path, string flags, string separator = ",")
     {
         int count = Fit(path, flags, "--json", "--report", At("report.html"), "--output", At("rows.csv")).Get<int>("clusters");
         string code = new HtmlParser().ParseDocument(File.ReadAllText(At("report.html"))).QuerySelector("#snippet")!.TextContent
-            .Replace("\"rows.csv\"", Snippet.Literal(At("rows.csv")))
+            .Replace("\"rows.csv\"", CSharpSnippet.Literal(At("rows.csv")))
             .Replace("foreach (var size", "Found.Memberships = [.. scored.GetColumn<float[]>(\"Membership\")];\nforeach (var size");
 
         using var image = new MemoryStream();

@@ -12,13 +12,13 @@ namespace MLNet.FuzzyClustering.Sharding.Caller;
 /// </remarks>
 internal static class CommonLayout
 {
-    /// <param name="votes">Each shard's proposal, in the order of the shards. The sequence is enumerated only as far as needed.</param>
+    /// <param name="proposals">Each shard's proposal, in the order of the shards. The sequence is enumerated only as far as needed.</param>
     /// <param name="dimensions">The number of features.</param>
-    public static RowLayout Of(IEnumerable<LayoutVote> votes, int dimensions)
+    public static RowLayout Of(IEnumerable<LayoutProposal> proposals, int dimensions)
     {
-        List<LayoutVote> taken = [];
+        List<LayoutProposal> taken = [];
         int[] rowsWithFeature = new int[dimensions];
-        foreach (var proposal in votes.Where(proposal => proposal.Rows > 0))
+        foreach (var proposal in proposals.Where(proposal => proposal.Rows > 0))
         {
             taken.Add(proposal);
             for (int j = 0; j < dimensions; j++)
@@ -36,7 +36,7 @@ internal static class CommonLayout
     /// Returns the median of a value over the proposals, weighted by their rows. Only the first block's worth of rows whose value is not
     /// NaN counts. The result is NaN if there are none.
     /// </summary>
-    private static double Median(List<LayoutVote> proposals, Func<RowLayout, double> value)
+    private static double Median(List<LayoutProposal> proposals, Func<RowLayout, double> value)
     {
         var (counted, rows) = (new List<(double Value, int Rows)>(), 0);
         foreach (var proposal in proposals.Where(proposal => !double.IsNaN(value(proposal.Layout))).TakeWhile(_ => rows < Panel.Height))

@@ -10,17 +10,17 @@ namespace MLNet.FuzzyClustering.Sharding.Caller;
 /// placed. Work is sent to the shards, and their answers are merged in that order.
 /// </summary>
 /// <remarks>
-/// The <see cref="Questioner"/> already has the fit's cancellation token, so the methods ignore the tokens that they are passed.
+/// The <see cref="QueryDispatcher"/> already has the fit's cancellation token, so the methods ignore the tokens that they are passed.
 /// </remarks>
 internal sealed class RemoteRows : RowSet
 {
     private readonly ShardClient[] _shards;
-    private readonly Questioner _dispatcher;
+    private readonly QueryDispatcher _dispatcher;
 
     // For each shard, the position of its first row among the rows of all shards.
     private readonly long[] _firstPositions;
 
-    public RemoteRows(RowSetShape shape, (ShardClient Shard, long Rows)[] shards, Questioner dispatcher)
+    public RemoteRows(RowSetShape shape, (ShardClient Shard, long Rows)[] shards, QueryDispatcher dispatcher)
         : base(shape)
     {
         shards = Array.FindAll(shards, part => part.Rows > 0);
@@ -38,7 +38,7 @@ internal sealed class RemoteRows : RowSet
                 + "all the rows in one process. Use Fit.");
         }
 
-        var query = new AskStatistics(pass);
+        var query = new PassQuery(pass);
         double[][] parts = _dispatcher.AskAll(_shards, _ => query);
         foreach (double[] later in parts.Skip(1))
             pass.Merge(parts[0], later);
@@ -52,7 +52,7 @@ internal sealed class RemoteRows : RowSet
     /// <remarks>A shard is asked only if those before it have too few distinct rows.</remarks>
     public override HashSet<long> FindDistinct(int wanted, CancellationToken cancellation) =>
     [
-        .. _shards.Select((shard, i) => _dispatcher.Ask(shard, new AskDistinctRows(wanted, _firstPositions[i])))
+        .. _shards.Select((shard, i) => _dispatcher.Ask(shard, new DistinctRowsQuery(wanted, _firstPositions[i])))
             .SelectMany(found => found.Positions.Zip(found.Rows, (position, row) => (Position: position, Row: row)))
             .DistinctBy(entry => entry.Row, new RowValueComparer()).Take(wanted).Select(entry => entry.Position),
     ];
@@ -61,7 +61,7 @@ internal sealed class RemoteRows : RowSet
     private HeldRows Fetch(PoissonSampler? sampler)
     {
         var sample = new RowCollector(Dimensions);
-        AskSample Page(int shard, int firstBlock) => new(sampler, _firstPositions[shard], firstBlock);
+        SampleQuery Page(int shard, int firstBlock) => new(sampler, _firstPositions[shard], firstBlock);
         foreach (var (i, first) in _dispatcher.AskAll(_shards, i => Page(i, firstBlock: 0)).Index())
         {
             int blocks = 0;

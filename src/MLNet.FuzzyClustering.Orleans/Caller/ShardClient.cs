@@ -40,15 +40,15 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
     }
 
     /// <summary>Sends a query, and polls until the shard has answered it.</summary>
-    /// <param name="question">The query, packed by <see cref="Recipe"/>.</param>
+    /// <param name="query">The query, packed by <see cref="Recipe"/>.</param>
     /// <param name="log">A callback that receives a message when the shard has to be loaded again.</param>
     /// <param name="cancellation">Stops the waiting, but not the work on the shard.</param>
     /// <returns>The packed answer.</returns>
-    public async Task<object?> AskAsync(object? question, Action<string> log, CancellationToken cancellation)
+    public async Task<object?> AskAsync(object? query, Action<string> log, CancellationToken cancellation)
     {
-        var poll = new ShardRequest(++_queryNumber, _setupNumber, Limit: _callerMessageLimit);
-        ShardRequest WithSetup() => poll with { Question = question, Setup = Recipe.Pack(Setup), Version = ShardRequest.OwnVersion };
-        var request = _queryNumber == _setupNumber ? WithSetup() : poll with { Question = question };
+        var poll = new ShardRequest(++_queryNumber, _setupNumber, MaxMessageBytes: _callerMessageLimit);
+        ShardRequest WithSetup() => poll with { Query = query, Setup = Recipe.Pack(Setup), Version = ShardRequest.LocalVersion };
+        var request = _queryNumber == _setupNumber ? WithSetup() : poll with { Query = query };
         long? firstMiss = null;
         for (int losses = 0; ;)
         {
@@ -56,7 +56,7 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
             switch (reply.Status)
             {
                 case ShardStatus.Answered:
-                    (_messageLimit, Silo) = (reply.Limit, reply.Silo);
+                    (_messageLimit, Silo) = (reply.MaxMessageBytes, reply.Silo);
                     return reply.Content;
                 case ShardStatus.Working:
                     request = poll;
@@ -80,7 +80,7 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
     }
 
     /// <summary>Tells Orleans that the grain is in use. It may be called at any time, and throws only through its task.</summary>
-    public async Task KeepAliveAsync() => await grain.AskAsync(new(Number: 0, SetupNumber: 0)).ConfigureAwait(false);
+    public async Task KeepAliveAsync() => await grain.AskAsync(new(QueryNumber: 0, SetupNumber: 0)).ConfigureAwait(false);
 
     public Task ReleaseAsync() => _queryNumber == 0 ? Task.CompletedTask : grain.ReleaseAsync(isLastCall: !_mayHaveCallInFlight);
 
@@ -101,7 +101,7 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
     /// </summary>
     private async Task<ShardReply> CallAsync(ShardRequest request, ShardRequest poll, CancellationToken cancellation)
     {
-        if (MessageLimit.FindFault(_messageLimit, request.Question, request.Setup) is { } fault)
+        if (MessageLimit.FindSizeError(_messageLimit, request.Query, request.Setup) is { } fault)
             throw new ShardException(name, $"cannot be sent the parameters. {fault}");
 
         for (long start = Stopwatch.GetTimestamp(); ; request = poll)

@@ -17,7 +17,7 @@ namespace MLNet.FuzzyClustering.Sharding.Caller;
 internal sealed class ShardedSource : IRowSource
 {
     private readonly ShardClient[] _shards;
-    private readonly Questioner _dispatcher;
+    private readonly QueryDispatcher _dispatcher;
     private readonly TrainingLog _log;
 
     public ShardedSource(ShardGroup group, FuzzyClusteringOptions options, TrainingLog log)
@@ -25,7 +25,7 @@ internal sealed class ShardedSource : IRowSource
         (_shards, _dispatcher, _log, Request) = (group.Shards, new(log, options.CancellationToken), log, options.Request);
         foreach (var shard in _shards)
             shard.Setup = new(Request, options.NumberOfThreads, options.MemoryBudgetMb);
-        Dimensions = CheckColumns(_dispatcher.AskAll(_shards, _ => new AskColumns()));
+        Dimensions = CheckColumns(_dispatcher.AskAll(_shards, _ => new ColumnsQuery()));
     }
 
     public RowRequest Request { get; private set; }
@@ -37,13 +37,13 @@ internal sealed class ShardedSource : IRowSource
     /// </param>
     public TrainingData Load(MemoryBudget budget)
     {
-        var layout = CommonLayout.Of(_shards.Select(shard => _dispatcher.Ask(shard, new AskLayout())), Dimensions);
+        var layout = CommonLayout.Of(_shards.Select(shard => _dispatcher.Ask(shard, new LayoutQuery())), Dimensions);
         foreach (var shard in _shards)
             shard.Setup = shard.Setup with { Layout = layout };
 
-        var loaded = _shards.Zip(_dispatcher.AskAll(_shards, _ => new AskTally()), (shard, answer) => (shard, answer)).ToList();
-        var total = loaded.Aggregate(default(RowStatistics), (sum, part) => sum.Plus(part.answer.Tally));
-        (ShardClient, long)[] sizes = [.. loaded.Select(part => (part.shard, part.answer.Tally.Count))];
+        var loaded = _shards.Zip(_dispatcher.AskAll(_shards, _ => new LoadQuery()), (shard, answer) => (shard, answer)).ToList();
+        var total = loaded.Aggregate(default(RowStatistics), (sum, part) => sum.Plus(part.answer.Statistics));
+        (ShardClient, long)[] sizes = [.. loaded.Select(part => (part.shard, part.answer.Statistics.Count))];
         var data = TrainingData.Of(this, layout.Origin, total, units =>
         {
             foreach (var (shard, answer) in loaded)
@@ -56,7 +56,7 @@ internal sealed class ShardedSource : IRowSource
         return data;
     }
 
-    public void Revise(FillValue[] fillValues)
+    public void ResetWithFillValues(FillValue[] fillValues)
     {
         Request = Request with { FillValues = fillValues };
         foreach (var shard in _shards)
@@ -64,7 +64,7 @@ internal sealed class ShardedSource : IRowSource
     }
 
     public double[][] ReadDistinct(int wanted) =>
-        [.. _shards.SelectMany(shard => _dispatcher.Ask(shard, new AskDistinctSourceRows(wanted)))
+        [.. _shards.SelectMany(shard => _dispatcher.Ask(shard, new DistinctSourceRowsQuery(wanted)))
             .Distinct(new RowValueComparer()).Take(wanted)];
 
     /// <summary>
@@ -98,7 +98,7 @@ internal sealed class ShardedSource : IRowSource
                 + "the same features, in the same order.");
         }
 
-        if (FindMismatch(columns, shard => shard.SlotNames) is var (renamed, named))
+        if (FindMismatch(columns, shard => shard.SlotNamesChecksum) is var (renamed, named))
         {
             _log.Warn(
                 DiagnosticCode.SlotNamesDiffer,

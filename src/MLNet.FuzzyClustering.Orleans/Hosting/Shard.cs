@@ -43,7 +43,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         int dimensions = OpenWithoutLayout().Dimensions;
         var features = Data.Schema[Setup.Request.FeatureColumnName];
         if (!features.HasSlotNames())
-            return new(dimensions, SlotNames: null);
+            return new(dimensions, SlotNamesChecksum: null);
 
         VBuffer<ReadOnlyMemory<char>> names = default;
         features.GetSlotNames(ref names);
@@ -54,16 +54,16 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
     /// Returns the layout that this shard would choose on its own. It reads one block, or more until every feature has had a value. If
     /// those rows leave the choice between dense and sparse in doubt, all the rows are read to decide it.
     /// </summary>
-    public LayoutVote ProposeLayout()
+    public LayoutProposal ProposeLayout()
     {
         var source = OpenWithoutLayout();
         var proposal = ReadFirstBlocks(source);
-        return source.IsLayoutInDoubt
-            ? ReadFirstBlocks(new(Data, Setup.Request, shardLayout: null, cancellation, source.CountLayout()))
+        return source.NeedsLayoutFromAllRows
+            ? ReadFirstBlocks(new(Data, Setup.Request, shardLayout: null, cancellation, source.ChooseLayoutFromAllRows()))
             : proposal;
     }
 
-    private LayoutVote ReadFirstBlocks(BlockReader source)
+    private LayoutProposal ReadFirstBlocks(BlockReader source)
     {
         RowBlock? first = null;
         foreach (var local in source.Read(Panel.Transient, MemoryBudget.Of(Setup.MemoryBudgetMb)))

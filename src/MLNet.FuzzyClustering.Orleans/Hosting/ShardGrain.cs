@@ -50,23 +50,24 @@ internal sealed partial class ShardGrain(
     {
         if (host is null)
             return Fail("That silo does not know how to open shards. Call AddFuzzyClusteringShards on every silo.");
-        if (request.Version is { } version && version != ShardRequest.OwnVersion)
-            return Fail($"That silo runs MLNet.FuzzyClustering {ShardRequest.OwnVersion}, and the caller {version}. Run the same on both.");
+        if (request.Version is { } version && version != ShardRequest.LocalVersion)
+            return Fail(
+                $"That silo runs MLNet.FuzzyClustering {ShardRequest.LocalVersion}, and the caller {version}. Run the same on both.");
 
-        bool isComplete = request.Question is not null && (request.Setup is not null || request.SetupNumber == _setupNumber);
-        if (request.Number > _queryNumber && isComplete && !_isReleased)
+        bool isComplete = request.Query is not null && (request.Setup is not null || request.SetupNumber == _setupNumber);
+        if (request.QueryNumber > _queryNumber && isComplete && !_isReleased)
         {
             (_queryNumber, _setupNumber, _answer) =
-                (request.Number, request.SetupNumber, (_worker ??= new(Name, host)).AnswerAsync(request));
+                (request.QueryNumber, request.SetupNumber, (_worker ??= new(Name, host)).AnswerAsync(request));
         }
 
-        if (request.Number != _queryNumber || _answer is not { } answer)
+        if (request.QueryNumber != _queryNumber || _answer is not { } answer)
             return new(_worker is null ? ShardStatus.Unknown : ShardStatus.Missed);
 
         await WaitBriefly(answer);
         if (answer.IsCanceled)
             throw new SiloUnavailableException("The shard was stopped.");
-        int limit = Math.Min(request.Limit, messaging.Value.MaxMessageBodySize);
+        int limit = Math.Min(request.MaxMessageBytes, messaging.Value.MaxMessageBodySize);
         if (answer.Exception?.InnerException is not { } failure)
             return answer.IsCompletedSuccessfully ? ReplyWith(await answer, limit) : new(ShardStatus.Working);
         LogFailure(logger, failure, Name);
@@ -105,7 +106,7 @@ internal sealed partial class ShardGrain(
         .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
     /// <summary>Returns a reply with the answer, or a failure if the answer is too large for one message.</summary>
-    private ShardReply ReplyWith(object? answer, int limit) => MessageLimit.FindFault(limit, [answer]) is { } fault
+    private ShardReply ReplyWith(object? answer, int limit) => MessageLimit.FindSizeError(limit, [answer]) is { } fault
         ? Fail(fault)
         : new(ShardStatus.Answered, answer, limit, silo.SiloAddress);
 

@@ -74,7 +74,7 @@ internal sealed class ShardWorker : IAsyncDisposable
             (_shard ??= new(_name, setup, _host, cancellation)).Setup = setup;
         }
 
-        return Recipe.Pack(Recipe.Unpack<IQuestion<object>>(request.Question).Answer(_shard!));
+        return Recipe.Pack(Recipe.Unpack<IShardQuery<object>>(request.Query).Answer(_shard!));
     }
 
     private void Shutdown()

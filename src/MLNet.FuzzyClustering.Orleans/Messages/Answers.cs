@@ -6,16 +6,16 @@ namespace MLNet.FuzzyClustering.Sharding.Messages;
 
 /// <summary>A shard's description of its feature column, which the caller compares with those of the other shards.</summary>
 /// <param name="Dimensions">The number of features.</param>
-/// <param name="SlotNames">A checksum of the features' names, or null if they have none.</param>
-internal sealed record ShardColumns(int Dimensions, uint? SlotNames) : IPortable
+/// <param name="SlotNamesChecksum">A checksum of the features' names, or null if they have none.</param>
+internal sealed record ShardColumns(int Dimensions, uint? SlotNamesChecksum) : IPortable
 {
-    object?[] IPortable.Arguments => [Dimensions, SlotNames];
+    object?[] IPortable.Arguments => [Dimensions, SlotNamesChecksum];
 }
 
 /// <summary>A shard's proposal for the layout that all shards will use.</summary>
 /// <param name="Layout">The layout that the shard would choose on its own.</param>
 /// <param name="Rows">The number of rows in the shard's first block, on which the proposal is based.</param>
-internal sealed record LayoutVote(RowLayout Layout, int Rows) : IPortable
+internal sealed record LayoutProposal(RowLayout Layout, int Rows) : IPortable
 {
     object?[] IPortable.Arguments => [Layout, Rows];
 }
@@ -23,13 +23,13 @@ internal sealed record LayoutVote(RowLayout Layout, int Rows) : IPortable
 /// <summary>
 /// The statistics of a shard's loaded rows, and a checksum by which a change is detected if the shard has to be loaded again.
 /// </summary>
-internal sealed record ShardTally(RowStatistics Tally, uint Checksum) : IPortable
+internal sealed record ShardLoadResult(RowStatistics Statistics, uint Checksum) : IPortable
 {
-    object?[] IPortable.Arguments => [Tally, Checksum];
+    object?[] IPortable.Arguments => [Statistics, Checksum];
 }
 
 /// <summary>Distinct rows of one shard, with the position of each among the rows of all shards.</summary>
-internal sealed record PlacedRows(long[] Positions, double[][] Rows) : IPortable
+internal sealed record RowsWithPositions(long[] Positions, double[][] Rows) : IPortable
 {
     object?[] IPortable.Arguments => [Positions, Rows];
 }

@@ -29,7 +29,7 @@ internal static class MessageLimit
     /// <returns>
     /// Null if the packed parts fit into one message of <paramref name="limit"/> bytes, and otherwise an error message with advice.
     /// </returns>
-    public static string? FindFault(int limit, params object?[] parts) =>
+    public static string? FindSizeError(int limit, params object?[] parts) =>
         Recipe.SizeOf(parts) + EnvelopeBytes is var size && size > limit
             ? string.Create(CultureInfo.InvariantCulture, $"A message takes up to {size:N0} bytes, and Orleans allows {limit:N0}. ")
                 + "Raise MaxMessageBodySize in the messaging options of every silo and client."

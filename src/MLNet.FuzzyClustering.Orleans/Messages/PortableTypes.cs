@@ -10,7 +10,9 @@ internal static class PortableTypes
 {
     private static readonly FrozenDictionary<Type, string> Names = FindTypes().ToFrozenDictionary(type => type, CreateName);
 
-    /// <summary>For each name, the constructor that takes the type's <see cref="IPortable.Arguments"/>: the one with most parameters.</summary>
+    /// <summary>
+    /// For each name, the constructor that takes the type's <see cref="IPortable.Arguments"/>: the one with most parameters.
+    /// </summary>
     public static FrozenDictionary<string, ConstructorInfo> Constructors { get; } =
         Names.ToFrozenDictionary(entry => entry.Value, entry => FindConstructor(entry.Key));
 

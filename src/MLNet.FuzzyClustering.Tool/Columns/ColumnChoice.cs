@@ -31,7 +31,7 @@ internal sealed partial class ColumnChoice
         var candidates =
             table.Columns.Where(column => !_reasons.ContainsKey(column) && (requested.Count == 0 || requested.Contains(column)));
         if (request.FindsGroups && features.Count == 0)
-            features = BoundFinder.Find([.. candidates.Where(column => column.IsNumeric)], table.RowCount);
+            features = BoundColumnFinder.Find([.. candidates.Where(column => column.IsNumeric)], table.RowCount);
 
         foreach (var column in table.Columns.Except(features.SelectMany(feature => feature.Columns)).Except(_reasons.Keys).ToList())
         {
@@ -63,7 +63,7 @@ internal sealed partial class ColumnChoice
     private static partial Regex ResultName { get; }
 
     /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>
-    public bool Counts(int row) => Weight is null || Weight[row] > 0;
+    public bool IsTrainingRow(int row) => Weight is null || Weight[row] > 0;
 
     private IEnumerable<Feature> GroupIntoFeatures(string flag, int size, string[] names)
     {
@@ -88,11 +88,12 @@ internal sealed partial class ColumnChoice
             return "empty";
         if (!column.IsNumeric)
         {
-            if (column.Numbers > 0 && column.First(CellKind.Text) is { } text)
+            if (column.NumberCount > 0 && column.First(CellKind.Text) is { } text)
             {
                 Warnings.Add(
-                    $"The column {Words.Quote(column.Name)} is left out as text, though it has {Words.Count(column.Numbers, "number")}: "
-                    + $"{column.Faults:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
+                    $"The column {Words.Quote(column.Name)} is left out as text, though it has "
+                    + $"{Words.Count(column.NumberCount, "number")}: "
+                    + $"{column.InvalidCount:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
                     + "values, give --na.");
             }
 
@@ -101,20 +102,20 @@ internal sealed partial class ColumnChoice
 
         if (ResultName.IsMatch(column.Name) && _table.Columns.Any(other => other.Name == "membership_1"))
             return "an earlier result";
-        if (Identifiers.Explain(column, _table) is { } identifier)
+        if (IdColumnDetector.WhyIdentifier(column, _table) is { } identifier)
             return identifier;
 
         // A column with invalid cells is kept even if its numbers are constant. Those cells may be all that varies, and they have to be
         // reported.
-        if (column.Faults == 0 && IsConstant(column))
+        if (column.InvalidCount == 0 && IsConstant(column))
             return "constant";
-        if (Identifiers.LooksLikeClasses(column, _table))
+        if (IdColumnDetector.LooksLikeClasses(column, _table))
             Warnings.Add($"The feature {Words.Quote(column.Name)} looks like codes for classes. If so, name it with --label or --ignore.");
         return null;
     }
 
     private bool IsConstant(Column column) =>
-        !Enumerable.Range(0, _table.RowCount).Where(Counts).Select(row => column[row]).Where(value => !double.IsNaN(value))
+        !Enumerable.Range(0, _table.RowCount).Where(IsTrainingRow).Select(row => column[row]).Where(value => !double.IsNaN(value))
             .Distinct().Skip(1).Any();
 
     /// <summary>Throws if a chosen column has a cell that could be misread, or if no column was chosen.</summary>
@@ -123,7 +124,7 @@ internal sealed partial class ColumnChoice
         foreach (var feature in Features)
         {
             foreach (var column in feature.Columns)
-                NumericCheck.Require(_table, column, canIgnore && feature.IsPrecise, isLimit: !feature.IsPrecise);
+                NumericCheck.Require(_table, column, canIgnore && feature.IsPrecise, isBound: !feature.IsPrecise);
             NumericCheck.RequireTrapezoids(_table, feature);
         }
 

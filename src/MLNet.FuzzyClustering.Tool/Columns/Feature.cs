@@ -12,7 +12,7 @@ internal sealed class Feature(params Column[] columns)
     /// The number of knots of a trapezoid. In order, they are the lower end of the support, the lower end of the core, the upper end of
     /// the core and the upper end of the support.
     /// </summary>
-    public const int Knots = 4;
+    public const int KnotCount = 4;
 
     public string Name { get; } = NameOf(columns[0].Name, columns[^1].Name);
 
@@ -42,7 +42,7 @@ internal sealed class Feature(params Column[] columns)
     /// Returns one number that represents the row's value, in the user's units: a precise value itself, the middle of the core, or the
     /// core's only finite end. It returns NaN if there is none of those.
     /// </summary>
-    public double Typical(int row)
+    public double Representative(int row)
     {
         if (columns.Length == 1)
             return columns[0][row];
@@ -59,7 +59,7 @@ internal sealed class Feature(params Column[] columns)
     /// <summary>
     /// Returns the end of an error message that says why the row's cells do not form a trapezoid, or null if they do or are all missing.
     /// </summary>
-    public string? FindFault(int row)
+    public string? WhyNotTrapezoid(int row)
     {
         var (a, b, c, d) = (Knot(0)[row], Knot(1)[row], Knot(2)[row], Knot(3)[row]);
         if (double.IsNaN(a) && double.IsNaN(b) && double.IsNaN(c) && double.IsNaN(d))

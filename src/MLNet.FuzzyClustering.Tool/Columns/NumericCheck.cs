@@ -11,18 +11,18 @@ internal static class NumericCheck
     /// <param name="table">The table that holds the column.</param>
     /// <param name="column">The column to check.</param>
     /// <param name="canIgnore">Whether the error may advise leaving the column out with <c>--ignore</c>.</param>
-    /// <param name="isLimit">Whether the column is a bound of an imprecise value, and so may be infinite.</param>
-    public static void Require(Table table, Column column, bool canIgnore, bool isLimit = false)
+    /// <param name="isBound">Whether the column is a bound of an imprecise value, and so may be infinite.</param>
+    public static void Require(Table table, Column column, bool canIgnore, bool isBound = false)
     {
-        ToolException CellError(Example cell, string fault, params string[] advice)
+        ToolException CellError(ExampleCell cell, string fault, params string[] advice)
         {
             string[] ignore = canIgnore ? [$"leave the column out with --ignore {Words.Quote(column.Name)}"] : [];
             return new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. {Words.List([.. advice, .. ignore], "or")}.");
         }
 
         string CountRemark(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
-        static string AsMissing(Example cell) => $"count it as missing with --na {Words.Quote(cell.Text)}";
-        var (mark, other) = table.Mark == '.' ? ("point", "comma") : ("comma", "point");
+        static string AsMissing(ExampleCell cell) => $"count it as missing with --na {Words.Quote(cell.Text)}";
+        var (mark, other) = table.DecimalMark == '.' ? ("point", "comma") : ("comma", "point");
 
         if (column.First(CellKind.Text) is { } text)
         {
@@ -30,17 +30,17 @@ internal static class NumericCheck
             throw CellError(text, $"is not a number{CountRemark(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text)]);
         }
 
-        if (column.First(CellKind.OtherMark) is { } marked)
+        if (column.First(CellKind.OtherDecimalMark) is { } marked)
         {
-            string fault = $"is not a number with a decimal {mark}, which the file was read with{CountRemark(CellKind.OtherMark)}";
+            string fault = $"is not a number with a decimal {mark}, which the file was read with{CountRemark(CellKind.OtherDecimalMark)}";
             throw CellError(marked, fault, "Correct it", $"give --decimal {other}");
         }
 
         if (FindAmbiguousCell(table, column) is { } ambiguous)
             throw CellError(ambiguous, "could have a decimal mark or a thousands mark", "Correct it", "give --decimal point or comma");
-        if (!isLimit && column.First(CellKind.Infinite) is { } infinite)
+        if (!isBound && column.First(CellKind.Infinite) is { } infinite)
             throw CellError(infinite, "is infinite", "Correct it", AsMissing(infinite));
-        if (column.Units is ({ } first, { } differing))
+        if (column.UnitExamples is ({ } first, { } differing))
             throw CellError(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}", "Write them alike");
     }
 
@@ -60,7 +60,7 @@ internal static class NumericCheck
     {
         for (int row = 0; row < table.RowCount && !feature.IsPrecise; row++)
         {
-            if (feature.FindFault(row) is { } fault)
+            if (feature.WhyNotTrapezoid(row) is { } fault)
             {
                 throw new ToolException($"{table.Name}, line {table.LineOf(row)}: the columns "
                     + $"{Words.List(feature.Columns.Select(column => Words.Quote(column.Name)))} {fault}.");
@@ -96,16 +96,17 @@ internal static class NumericCheck
     /// Returns a cell whose point or comma could be either a decimal mark or a thousands mark, or null if the rest of the file or the
     /// user has settled that.
     /// </summary>
-    private static Example? FindAmbiguousCell(Table table, Column column)
+    private static ExampleCell? FindAmbiguousCell(Table table, Column column)
     {
         if (table.IsMarkGiven)
             return null;
 
         // Among values such as 5.1 and 4.9, a lone 5,100 is more likely a typing error than five thousand one hundred. A workbook's
         // numeric cells are stored without a decimal mark, so they are no evidence for either mark.
-        bool hasDecimals = column.Count(CellKind.Marked) + column.Count(CellKind.MaybeGrouped) > 0;
-        bool isAmbiguous = column.Count(CellKind.Grouped) == 0 && (hasDecimals || !table.IsMarkKnown || table.Source is WorkbookSource);
-        return (isAmbiguous ? column.First(CellKind.MaybeMarked) : null)
-            ?? (table.IsMarkKnown || table.Source.ImpliesMark ? null : column.First(CellKind.MaybeGrouped));
+        bool hasDecimals = column.Count(CellKind.DecimalMark) + column.Count(CellKind.AmbiguousDecimalMark) > 0;
+        bool isAmbiguous =
+            column.Count(CellKind.ThousandsMark) == 0 && (hasDecimals || !table.IsMarkKnown || table.Source is WorkbookSource);
+        return (isAmbiguous ? column.First(CellKind.AmbiguousThousandsMark) : null)
+            ?? (table.IsMarkKnown || table.Source.ImpliesDecimalMark ? null : column.First(CellKind.AmbiguousDecimalMark));
     }
 }

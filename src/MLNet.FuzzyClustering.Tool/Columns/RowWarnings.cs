@@ -22,7 +22,7 @@ internal static class RowWarnings
         }
 
         int last = table.RowCount - 1;
-        var (line, evidence) = table.Total is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
+        var (line, evidence) = table.TotalRow is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
             : last >= MinSummedRows && used.All(column => IsSum(column, last)) ? (table.LineOf(last), "is the sum of the other rows")
             : (0, "");
         if (line > table.Layout.FirstLine)

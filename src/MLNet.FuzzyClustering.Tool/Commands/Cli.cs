@@ -27,7 +27,7 @@ internal static class Cli
                 (IOException or UnauthorizedAccessException) and var system => (system.Message, ToolException.Failed),
                 var bug => ($"{bug.Message} This is a fault of fuzzyclust ({bug.GetType().Name}).", ToolException.Failed),
             };
-            terminal.Error.WriteLine($"error: {Words.Visible(message)}");
+            terminal.Error.WriteLine($"error: {Words.EscapeControls(message)}");
             return exitCode;
         }
     }
@@ -69,7 +69,7 @@ internal static class Cli
         {
             return command.Options.Any(option => option.Name == unknown.Value)
                 ? $"The flag before {unknown.Value} needs a value. {help}"
-                : $"{command.Name} has no flag {Words.Short(unknown.Value)}. {help}";
+                : $"{command.Name} has no flag {Words.Shorten(unknown.Value)}. {help}";
         }
 
         return parsed.Errors is [] ? null

@@ -25,7 +25,7 @@ internal sealed class EvaluateCommand : ToolCommand
         var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)));
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(
-            () => Outcome.Judge(model.Stages, input.View, input.Extras, brief: null, job));
+            () => Outcome.ScoreAndEvaluate(model.Stages, input.View, input.Extras, headlineRows: null, job));
         List<string> warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model)];
         bool isJson = parsed.GetValue(Json);
         double[][]? centers = model.FindCenters();

@@ -37,7 +37,7 @@ internal sealed class FitCommand : ToolCommand
         : base("fit", "Find the clusters of a file, and describe them.") => AddAll(
         [
             .. _trainer.Main, Label, _ignore, _features, Weight, _model, _output, _report, Json,
-            .. Input.Options, .. _groups.Select(group => group.Flag), .. _trainer.Details,
+            .. Input.Options, .. _groups.Select(group => group.Flag), .. _trainer.Advanced,
         ]);
 
     protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
@@ -62,7 +62,7 @@ internal sealed class FitCommand : ToolCommand
             Groups = groups,
             FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM,
         });
-        var space = new FeatureSpace(table, choice, request.Scales);
+        var space = new FeatureSpace(table, choice, request.Standardizes);
         if (_trainer.RefusesMissing(parsed))
             NumericCheck.RequireComplete(table, space.Inputs);
 
@@ -74,7 +74,7 @@ internal sealed class FitCommand : ToolCommand
             fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings, .. writer.Warnings()] } };
         if (rowsFile is not null)
         {
-            job.Show("Writing the rows");
+            job.ShowStatus("Writing the rows");
             writer.Write(rowsFile, job.Token);
         }
 

@@ -43,24 +43,24 @@ internal static class Flags
         Parsed(
             name, valueName ?? string.Join('|', choices.Select(choice => choice.Name)), help,
             Words.List(choices.Select(choice => choice.Name), "or", longest: choices.Count()),
-            text => choices.FirstOrDefault(choice => Words.Loose(choice.Name) == Words.Loose(text)).Value);
+            text => choices.FirstOrDefault(choice => Words.Normalize(choice.Name) == Words.Normalize(text)).Value);
 
     /// <summary>Lists the members of an enum under their names on the command line.</summary>
     public static IEnumerable<(string Name, object Value)> Members(Type enumeration) =>
-        Enum.GetValues(enumeration).Cast<object>().Select(value => (Words.Kebab(value.ToString()!), value));
+        Enum.GetValues(enumeration).Cast<object>().Select(value => (Words.KebabCase(value.ToString()!), value));
 
-    public static int? Whole(string text) =>
+    public static int? ParseInteger(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
 
-    public static int? Positive(string text) => Whole(text) is > 0 and int value ? value : null;
+    public static int? ParsePositive(string text) => ParseInteger(text) is > 0 and int value ? value : null;
 
     /// <summary>
     /// Parses a range such as "2..12", in which either end may be left out. It returns null if the text is not such a range.
     /// </summary>
-    public static (int? First, int? Last)? Range(string text) =>
-        text.Split("..") is [var first, var last] ends && Array.TrueForAll(ends, end => end == "" || Positive(end) is not null)
-            && !(Positive(first) > Positive(last))
-            ? (Positive(first), Positive(last))
+    public static (int? First, int? Last)? ParseRange(string text) =>
+        text.Split("..") is [var first, var last] ends && Array.TrueForAll(ends, end => end == "" || ParsePositive(end) is not null)
+            && !(ParsePositive(first) > ParsePositive(last))
+            ? (ParsePositive(first), ParsePositive(last))
             : null;
 
     private static T? ReportInvalid<T>(ArgumentResult result, string rule)

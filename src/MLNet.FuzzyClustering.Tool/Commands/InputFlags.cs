@@ -27,11 +27,11 @@ internal sealed class InputFlags
     private readonly Option<string?> _sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook, by name or number.");
     private readonly Option<bool> _noHeader = Flags.Switch("--no-header", "The first line is data. Columns are column_1, column_2...");
     private readonly Option<int?> _headerLine =
-        Flags.Parsed("--header-line", "N", "The line with the names of the columns.", "a line's number, from 1", Flags.Positive);
+        Flags.Parsed("--header-line", "N", "The line with the names of the columns.", "a line's number, from 1", Flags.ParsePositive);
 
     private readonly Option<(int? First, int? Last)?> _dataLines = Flags.Parsed(
         "--data-lines", "FIRST..LAST", "The lines that hold data. Either end may be left out.", "a range such as 3..152 or 3..",
-        Flags.Range);
+        Flags.ParseRange);
 
     private readonly Option<string[]> _missing =
         Flags.List("--na", "TEXT...", "What else stands for a missing value, besides NA, ? and an empty cell.");

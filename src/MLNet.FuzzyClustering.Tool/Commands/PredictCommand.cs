@@ -29,19 +29,19 @@ internal sealed class PredictCommand : ToolCommand
         var table = readTable(null);
         var input = new ModelInput(model, table, weights: null);
 
-        job.Show("Scoring the rows");
+        job.ShowStatus("Scoring the rows");
         var scores = new Scores(model.Stages, input.View, job.Token);
         var writer = new RowsWriter(table, scores, path);
         string[] warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model), .. writer.Warnings()];
         if (file is null)
             return terminal => writer.Print(terminal, warnings, job.Token);
 
-        job.Show("Writing the rows");
+        job.ShowStatus("Writing the rows");
         writer.Write(file, job.Token);
         return terminal =>
         {
             var summary = new TextSummary(terminal);
-            summary.Line(Narration.File(table));
+            summary.Line(SummaryText.File(table));
             summary.WriteSizes(scores);
             summary.Finish([path!], warnings);
         };

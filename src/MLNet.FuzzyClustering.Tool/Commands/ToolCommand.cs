@@ -52,7 +52,7 @@ internal abstract class ToolCommand(string name, string description) : Command(n
         }
         catch (IOException error)
         {
-            throw outputs.Explain(error);
+            throw outputs.TranslateError(error);
         }
         finally
         {

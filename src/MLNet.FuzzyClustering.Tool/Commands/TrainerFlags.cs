@@ -20,8 +20,8 @@ internal sealed class TrainerFlags
         "--clusters", "auto|N|MIN..MAX", "The number of clusters, or the range to choose it from. Default: auto.",
         "auto, a count such as 3, or a range such as 2..12",
         text => text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? (null, null)
-            : Flags.Positive(text) is { } count ? (count, count)
-            : Flags.Range(text));
+            : Flags.ParsePositive(text) is { } count ? (count, count)
+            : Flags.ParseRange(text));
 
     private readonly Option<object?> _criterion = Flags.Choice(
         "--criterion", "What chooses the count, such as consensus, bic, xie-beni or fuzzy-silhouette. The default suits the algorithm.",
@@ -33,7 +33,7 @@ internal sealed class TrainerFlags
 
     private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
     private readonly Option<int?> _seed =
-        Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.Whole);
+        Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.ParseInteger);
     private readonly (TrainerOption Definition, Option Flag)[] _settings =
         [.. TrainerOption.All.Select(option => (option, Create(option)))];
 
@@ -41,7 +41,7 @@ internal sealed class TrainerFlags
     public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
 
     /// <summary>The specialized flags, which the help lists last.</summary>
-    public IEnumerable<Option> Details => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
+    public IEnumerable<Option> Advanced => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
 
     public bool RefusesMissing(ParseResult parsed) => parsed.GetValue(_missing) is MissingValueHandling.Fail;
 
@@ -59,7 +59,7 @@ internal sealed class TrainerFlags
         var plan = new TrainerPlan(algorithm).With(nameof(FuzzyClusteringOptions.Seed), seed);
         foreach (var (definition, flag) in _settings.Where(setting => parsed.GetResult(setting.Flag) is { Implicit: false }))
         {
-            plan = algorithm.Has(definition.Property)
+            plan = algorithm.HasOption(definition.Property)
                 ? plan.With(definition.Property, flag is Option<object?> valued ? parsed.GetValue(valued) : true)
                 : throw Inapplicable(flag.Name, algorithm, definition.Algorithms);
         }
@@ -82,7 +82,7 @@ internal sealed class TrainerFlags
         string[] names = [.. option.Algorithms.Select(algorithm => algorithm.Name)];
         string help = option.Help + (names.Length < Algorithm.All.Count ? $" ({string.Join(", ", names)})." : ".");
         return option.Type == typeof(bool) ? Flags.Switch(option.Flag, help)
-            : option.Type == typeof(int) ? Flags.Parsed<object>(option.Flag, "N", help, "a whole number", text => Flags.Whole(text))
+            : option.Type == typeof(int) ? Flags.Parsed<object>(option.Flag, "N", help, "a whole number", text => Flags.ParseInteger(text))
             : option.Type.IsEnum
                 ? Flags.Choice(option.Flag, help, Flags.Members(option.Type).Where(member => member.Value is not WeightSpace.Custom))
             : Flags.Parsed<object>(option.Flag, "X", help, "a number with a decimal point, such as 1.5", text =>
@@ -99,14 +99,14 @@ internal sealed class TrainerFlags
     private static TrainerPlan WithMissingValueHandling(TrainerPlan plan, MissingValueHandling? requested, bool isCosine)
     {
         const string Property = nameof(CMeansOptions.MissingValues);
-        bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.Has(Property) && !isCosine;
+        bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.HasOption(Property) && !isCosine;
         return requested switch
         {
             MissingValueHandling.UseAvailable when isCosine =>
                 throw ToolException.Usage("--missing use does not apply to --distance cosine."),
             MissingValueHandling.UseAvailable when !canChoose && !isImprecise =>
                 throw Inapplicable(
-                    "--missing use", plan.Algorithm, Algorithm.All.Where(other => other.Has(Property)).Append(Algorithm.FuzzyEM)),
+                    "--missing use", plan.Algorithm, Algorithm.All.Where(other => other.HasOption(Property)).Append(Algorithm.FuzzyEM)),
             MissingValueHandling.SkipRow when isImprecise => throw ToolException.Usage("--missing skip does not apply to fuzzy-em."),
             null or MissingValueHandling.UseAvailable when canChoose => plan.With(Property, MissingValueHandling.UseAvailable),
             _ => plan,
@@ -136,8 +136,8 @@ internal sealed class TrainerFlags
         if (algorithm.FindsCount)
             throw ToolException.Usage($"--criterion does not apply to {algorithm.Name}, which finds its own count.");
 
-        static bool HasLikelihood(Algorithm algorithm) => (algorithm.Judge ?? algorithm).HasLikelihood;
+        static bool HasLikelihood(Algorithm algorithm) => (algorithm.SweepAlgorithm ?? algorithm).HasLikelihood;
         if (criterion is ClusterCountCriterion.Bic or ClusterCountCriterion.Aic && !HasLikelihood(algorithm))
-            throw Inapplicable($"--criterion {Words.Kebab($"{criterion}")}", algorithm, Algorithm.All.Where(HasLikelihood));
+            throw Inapplicable($"--criterion {Words.KebabCase($"{criterion}")}", algorithm, Algorithm.All.Where(HasLikelihood));
     }
 }

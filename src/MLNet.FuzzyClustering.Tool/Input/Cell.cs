@@ -7,22 +7,22 @@ internal enum CellKind : byte
     Text,
 
     /// <summary>A number that has neither a point nor a comma.</summary>
-    Whole,
+    NoMark,
 
     /// <summary>A number with a decimal mark, such as 0.5, that would not be a number under the other decimal mark.</summary>
-    Marked,
+    DecimalMark,
 
     /// <summary>A number with a thousands mark, such as 1,234.5, that would not be a number under the other decimal mark.</summary>
-    Grouped,
+    ThousandsMark,
 
     /// <summary>A number whose decimal mark could be a thousands mark, such as 1.234.</summary>
-    MaybeGrouped,
+    AmbiguousDecimalMark,
 
     /// <summary>A number whose thousands mark could be a decimal mark, such as 1,234.</summary>
-    MaybeMarked,
+    AmbiguousThousandsMark,
 
     /// <summary>Text that is a number only under the other decimal mark, such as 0,5.</summary>
-    OtherMark,
+    OtherDecimalMark,
     Infinite,
 }
 
@@ -30,5 +30,5 @@ internal enum CellKind : byte
 /// <param name="Kind">What kind of text the cell holds.</param>
 /// <param name="Value">The number, which may be infinite, or NaN if the cell holds none.</param>
 /// <param name="Unit">The cell's percent or currency sign, or NUL if it has none.</param>
-/// <param name="IsDecorated">Whether a plain number parser, such as that of ML.NET's loader, would reject or misread the cell.</param>
-internal readonly record struct Cell(CellKind Kind, double Value = double.NaN, char Unit = '\0', bool IsDecorated = false);
+/// <param name="HasFormatting">Whether a plain number parser, such as that of ML.NET's loader, would reject or misread the cell.</param>
+internal readonly record struct Cell(CellKind Kind, double Value = double.NaN, char Unit = '\0', bool HasFormatting = false);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>The line number and the text of a cell that a message quotes as an example.</summary>
-internal sealed record Example(int Line, string Text);
+internal sealed record ExampleCell(int Line, string Text);
 
 /// <summary>
 /// One column of a <see cref="Table"/>: its numbers, and a count and a first example of each kind of cell. Its text is not kept.
@@ -13,7 +13,7 @@ internal sealed class Column(int index, string name, bool isNamed)
     private const int KindCount = (int)CellKind.Infinite + 1;
 
     private readonly int[] _counts = new int[KindCount];
-    private readonly Example?[] _firstExamples = new Example?[KindCount];
+    private readonly ExampleCell?[] _firstExamples = new ExampleCell?[KindCount];
 
     // The values are stored only up to the last number read so far, so a column of text takes no memory.
     private double[] _values = [];
@@ -28,24 +28,24 @@ internal sealed class Column(int index, string name, bool isNamed)
     public bool IsNamed => isNamed;
 
     /// <summary>The number of cells that hold a number, including infinite ones.</summary>
-    public int Numbers => _counts.Sum() - Count(CellKind.Missing) - Faults;
+    public int NumberCount => _counts.Sum() - Count(CellKind.Missing) - InvalidCount;
 
     /// <summary>The number of cells that are not missing, but are not numbers under the table's decimal mark.</summary>
-    public int Faults => Count(CellKind.Text) + Count(CellKind.OtherMark);
+    public int InvalidCount => Count(CellKind.Text) + Count(CellKind.OtherDecimalMark);
 
-    public bool IsEmpty => Numbers + Faults == 0;
+    public bool IsEmpty => NumberCount + InvalidCount == 0;
 
     /// <summary>Whether any cell is not blank. A word for a missing value, such as NA, counts as content.</summary>
     public bool HasContent { get; private set; }
 
     /// <summary>Whether at least half of the cells that are not missing are numbers, under either decimal mark.</summary>
-    public bool IsNumeric => !IsEmpty && Numbers + Count(CellKind.OtherMark) >= Count(CellKind.Text);
+    public bool IsNumeric => !IsEmpty && NumberCount + Count(CellKind.OtherDecimalMark) >= Count(CellKind.Text);
 
     /// <summary>Whether a plain number parser would reject or misread some of the cells.</summary>
-    public bool IsDecorated { get; private set; }
+    public bool HasFormatting { get; private set; }
 
     /// <summary>The first number, and the first number whose percent or currency sign differs from that one's.</summary>
-    public (Example? First, Example? Differing) Units { get; private set; }
+    public (ExampleCell? First, ExampleCell? Differing) UnitExamples { get; private set; }
 
     /// <summary>The row's number, or NaN if its cell does not hold one.</summary>
     public double this[int row]
@@ -56,7 +56,7 @@ internal sealed class Column(int index, string name, bool isNamed)
 
     public int Count(CellKind kind) => _counts[(int)kind];
 
-    public Example? First(CellKind kind) => _firstExamples[(int)kind];
+    public ExampleCell? First(CellKind kind) => _firstExamples[(int)kind];
 
     /// <summary>Parses this column's cells of a batch. Columns share no mutable state, so they can do this in parallel.</summary>
     public void Add(CellBatch batch, int firstRow, NumberParser parser)
@@ -68,19 +68,19 @@ internal sealed class Column(int index, string name, bool isNamed)
             if (_counts[(int)cell.Kind]++ == 0)
                 _firstExamples[(int)cell.Kind] = CreateExample(batch.Line(i), text);
             HasContent = HasContent || !RecordReader.Trim(text).IsEmpty;
-            IsDecorated |= cell.IsDecorated;
+            HasFormatting |= cell.HasFormatting;
             if (double.IsNaN(cell.Value))
                 continue;
 
             if (_length == 0)
-                (_unit, Units) = (cell.Unit, (CreateExample(batch.Line(i), text), null));
-            else if (cell.Unit != _unit && Units.Differing is null)
-                Units = (Units.First, CreateExample(batch.Line(i), text));
+                (_unit, UnitExamples) = (cell.Unit, (CreateExample(batch.Line(i), text), null));
+            else if (cell.Unit != _unit && UnitExamples.Differing is null)
+                UnitExamples = (UnitExamples.First, CreateExample(batch.Line(i), text));
             Store(firstRow + i, cell.Value);
         }
     }
 
-    private static Example CreateExample(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
+    private static ExampleCell CreateExample(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
 
     private void Store(int row, double value)
     {

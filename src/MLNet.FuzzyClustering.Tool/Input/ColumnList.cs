@@ -9,7 +9,7 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
     private readonly ILookup<string, Column> _byLooseName;
 
     public ColumnList(string file, Layout layout)
-        : base(Create(layout)) => (_file, _byLooseName) = (file, this.ToLookup(column => Words.Loose(column.Name)));
+        : base(Create(layout)) => (_file, _byLooseName) = (file, this.ToLookup(column => Words.Normalize(column.Name)));
 
     private static string DefaultName(int index) => $"column_{index + 1}";
 
@@ -19,7 +19,7 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
     /// </summary>
     public Column? Find(string name)
     {
-        var similar = _byLooseName[Words.Loose(name)].ToList();
+        var similar = _byLooseName[Words.Normalize(name)].ToList();
         return similar.Find(column => column.Name == name.Trim())
             ?? (similar.Count < 2 ? similar.FirstOrDefault() : throw new ToolException(
                 $"{_file}: {Words.Quote(name)} could be any of the columns {Names(similar)}. Spell one of them the same."));

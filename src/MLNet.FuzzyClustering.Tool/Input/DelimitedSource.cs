@@ -15,10 +15,10 @@ internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, ch
     public override string Description =>
         $"{Separators.FirstOrDefault(known => known.Mark == Separator).Name ?? $"{Separator}"}-separated, {Encoding.Name}";
 
-    public override char LikelyMark => Separator == ';' ? ',' : '.';
+    public override char LikelyDecimalMark => Separator == ';' ? ',' : '.';
 
     // Files that are separated by commas or spaces mostly use decimal points.
-    public override bool ImpliesMark => Separator is ',' or ' ';
+    public override bool ImpliesDecimalMark => Separator is ',' or ' ';
 
     public override RecordReader Open() => new DelimitedReader(this);
 }

@@ -61,10 +61,10 @@ internal sealed class InputFile : IDisposable
     public void CheckUnchanged()
     {
         if (Stamp() != _stamp)
-            throw Changed();
+            throw ChangedError();
     }
 
-    public ToolException Changed() => new($"{Name} changed while it was being read. Run the command again.");
+    public ToolException ChangedError() => new($"{Name} changed while it was being read. Run the command again.");
 
     public void Dispose() => _stream.Dispose();
 

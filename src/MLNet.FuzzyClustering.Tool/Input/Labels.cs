@@ -36,7 +36,7 @@ internal sealed class Labels(Column column)
     /// </summary>
     private uint GetOrAddCode(string text, double value)
     {
-        string normalForm = double.IsNaN(value) ? Words.Visible(text).Normalize() : value.ToString(CultureInfo.InvariantCulture);
+        string normalForm = double.IsNaN(value) ? Words.EscapeControls(text).Normalize() : value.ToString(CultureInfo.InvariantCulture);
         if (!_codeByNormalForm.TryGetValue(normalForm, out uint code))
         {
             _names.Add(text);

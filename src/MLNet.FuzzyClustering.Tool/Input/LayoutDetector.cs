@@ -151,10 +151,10 @@ internal sealed class LayoutDetector
         && !_head.Exists(next => next.Line == record.Line + 1)
         && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
 
-    private bool IsUnits(Record record) => CountNumbers(record) == 0 && Units.Fill(record);
+    private bool IsUnits(Record record) => CountNumbers(record) == 0 && Units.IsLineOfUnits(record);
 
     /// <summary>Parses a cell under whichever decimal mark makes it a number.</summary>
-    private double ValueOf(string cell) => _parser.Parse(cell) is { Kind: not CellKind.OtherMark } parsed
+    private double ValueOf(string cell) => _parser.Parse(cell) is { Kind: not CellKind.OtherDecimalMark } parsed
         ? parsed.Value
         : _parser.Parse(cell.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')).Value;
 

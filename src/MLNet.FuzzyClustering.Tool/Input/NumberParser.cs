@@ -47,9 +47,10 @@ internal sealed class NumberParser
     {
         cell = cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : RecordReader.Trim(cell);
         var parsed = TryPlain(cell, _mark, out double value)
-            ? new(!cell.Contains(_mark) ? CellKind.Whole : LooksGrouped(cell) ? CellKind.MaybeGrouped : CellKind.Marked, value)
+            ? new(
+                !cell.Contains(_mark) ? CellKind.NoMark : LooksGrouped(cell) ? CellKind.AmbiguousDecimalMark : CellKind.DecimalMark, value)
             : ParseUnusual(cell);
-        return _missingValues.Length > 0 && _missingValues.Contains(parsed.Value) ? new(CellKind.Missing, IsDecorated: true) : parsed;
+        return _missingValues.Length > 0 && _missingValues.Contains(parsed.Value) ? new(CellKind.Missing, HasFormatting: true) : parsed;
     }
 
     public static bool IsAmong(ReadOnlySpan<char> cell, params ReadOnlySpan<string> texts)
@@ -140,7 +141,7 @@ internal sealed class NumberParser
         if (IsAmong(text, ["inf", "infinity", "∞"]))
         {
             double infinity = isNegative ? double.NegativeInfinity : double.PositiveInfinity;
-            return new(CellKind.Infinite, infinity, IsDecorated: cell is not ("Infinity" or "-Infinity"));
+            return new(CellKind.Infinite, infinity, HasFormatting: cell is not ("Infinity" or "-Infinity"));
         }
 
         char unit = '\0';
@@ -162,11 +163,11 @@ internal sealed class NumberParser
 
         bool fitsMark = TryGrouped(text, _mark, _otherMark, out double value),
             fitsOtherMark = TryGrouped(text, _otherMark, _mark, out double otherValue);
-        var kind = !fitsMark ? fitsOtherMark ? CellKind.OtherMark : CellKind.Text
-            : !fitsOtherMark ? text.Contains(_otherMark) ? CellKind.Grouped : CellKind.Marked
-            : value == otherValue ? CellKind.Whole
-            : text.Contains(_otherMark) ? CellKind.MaybeMarked
-            : CellKind.MaybeGrouped;
-        return fitsMark ? new(kind, (isNegative ? -value : value) / (unit == '%' ? 100 : 1), unit, IsDecorated: true) : new(kind);
+        var kind = !fitsMark ? fitsOtherMark ? CellKind.OtherDecimalMark : CellKind.Text
+            : !fitsOtherMark ? text.Contains(_otherMark) ? CellKind.ThousandsMark : CellKind.DecimalMark
+            : value == otherValue ? CellKind.NoMark
+            : text.Contains(_otherMark) ? CellKind.AmbiguousThousandsMark
+            : CellKind.AmbiguousDecimalMark;
+        return fitsMark ? new(kind, (isNegative ? -value : value) / (unit == '%' ? 100 : 1), unit, HasFormatting: true) : new(kind);
     }
 }

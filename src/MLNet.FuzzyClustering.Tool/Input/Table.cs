@@ -12,14 +12,14 @@ internal sealed class Table
     private bool _hasSkippedCells;
 
     private Table(TableSource source, Layout layout, char mark) =>
-        (Source, Layout, Mark, Columns) = (source, layout, mark, new(source.File.Name, layout));
+        (Source, Layout, DecimalMark, Columns) = (source, layout, mark, new(source.File.Name, layout));
 
     public TableSource Source { get; }
 
     public Layout Layout { get; }
 
     /// <summary>The decimal mark.</summary>
-    public char Mark { get; }
+    public char DecimalMark { get; }
 
     /// <summary>Whether the user has given the decimal mark, or an unambiguous cell has shown it.</summary>
     public bool IsMarkKnown { get; set; }
@@ -35,7 +35,7 @@ internal sealed class Table
     /// If the table ends in rows that start with a word such as "Total", this is the first cell of the first of them. Otherwise it is
     /// null.
     /// </summary>
-    public Example? Total { get; private set; }
+    public ExampleCell? TotalRow { get; private set; }
 
     /// <summary>
     /// Whether the file holds only its header and its rows, on consecutive lines, and no line starts like a comment. ML.NET's loader then
@@ -79,8 +79,8 @@ internal sealed class Table
             filling.Add(reader);
             labels?.Add(filling[filling.Count - 1, labels.Column.Index], parser);
             table._lines.Add(reader.Line);
-            table.Total = NumberParser.IsAmong(RecordReader.Trim(reader[0]).TrimEnd(':'), TotalWords)
-                ? table.Total ?? new(reader.Line, reader[0].ToString())
+            table.TotalRow = NumberParser.IsAmong(RecordReader.Trim(reader[0]).TrimEnd(':'), TotalWords)
+                ? table.TotalRow ?? new(reader.Line, reader[0].ToString())
                 : null;
         }
 
@@ -94,7 +94,7 @@ internal sealed class Table
 
     /// <summary>Returns the file, line and column of a cell, as the start of a message about it.</summary>
     public string Locate(int line, Column column) => $"{Name}, line {line}, column {column.Index + 1}"
-        + (column.IsNamed ? $" ({Words.Short(column.Name)})" : "");
+        + (column.IsNamed ? $" ({Words.Shorten(column.Name)})" : "");
 
     /// <summary>Reads the rows again, as text. It throws if the file has changed since it was first read.</summary>
     public IEnumerable<(int Row, RecordReader Cells)> Reread(CancellationToken token)
@@ -102,9 +102,9 @@ internal sealed class Table
         Source.File.CheckUnchanged();
         int row = 0;
         foreach (var reader in Records(token))
-            yield return row < RowCount && reader.Line == _lines[row] ? (row++, reader) : throw Source.File.Changed();
+            yield return row < RowCount && reader.Line == _lines[row] ? (row++, reader) : throw Source.File.ChangedError();
         if (row != RowCount)
-            throw Source.File.Changed();
+            throw Source.File.ChangedError();
         Source.File.CheckUnchanged();
     }
 

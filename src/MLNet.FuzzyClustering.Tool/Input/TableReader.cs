@@ -16,18 +16,18 @@ internal static class TableReader
         Table ReadSource(TableSource source)
         {
             var layout = LayoutDetector.Detect(source, settings);
-            var table = Table.Read(source, layout, settings.DecimalMark ?? source.LikelyMark, settings, label, token);
+            var table = Table.Read(source, layout, settings.DecimalMark ?? source.LikelyDecimalMark, settings, label, token);
             var numeric = table.Columns.Where(column => column.IsNumeric).ToList();
-            long supporting = numeric.Sum(column => (long)column.Count(CellKind.Marked) + column.Count(CellKind.Grouped));
-            long opposing = numeric.Sum(column => (long)column.Count(CellKind.OtherMark));
+            long supporting = numeric.Sum(column => (long)column.Count(CellKind.DecimalMark) + column.Count(CellKind.ThousandsMark));
+            long opposing = numeric.Sum(column => (long)column.Count(CellKind.OtherDecimalMark));
 
             // A workbook's numeric cells have no decimal mark, and are formatted with whichever mark is being tried. They are therefore
             // no evidence, and the numbers that are stored as text decide.
             if (settings.DecimalMark is null && opposing > (source is WorkbookSource ? 0 : supporting))
             {
-                char other = table.Mark == '.' ? ',' : '.';
+                char other = table.DecimalMark == '.' ? ',' : '.';
                 table = Table.Read(
-                    source is WorkbookSource sheet ? sheet with { Mark = other } : source, layout, other, settings, label, token);
+                    source is WorkbookSource sheet ? sheet with { DecimalMark = other } : source, layout, other, settings, label, token);
             }
 
             table.IsMarkKnown = settings.DecimalMark is not null || supporting + opposing > 0;
@@ -68,7 +68,7 @@ internal static class TableReader
         {
             return detected.IsGuess ? ReadText(TextEncoding.Windows) : throw new ToolException(
                 $"{file.Name} has bytes that are not {detected.Name}, "
-                + (detected.HasMark
+                + (detected.HasByteOrderMark
                     ? "though it starts as such a file does. Save it again."
                     : "which it was read as. Give another --encoding."));
         }

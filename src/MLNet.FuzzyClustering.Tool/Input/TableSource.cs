@@ -12,10 +12,10 @@ internal abstract record TableSource(InputFile File)
     public abstract string Description { get; }
 
     /// <summary>The decimal mark to try first.</summary>
-    public abstract char LikelyMark { get; }
+    public abstract char LikelyDecimalMark { get; }
 
-    /// <summary>Whether the format alone justifies reading an ambiguous cell such as 1.234 with <see cref="LikelyMark"/>.</summary>
-    public abstract bool ImpliesMark { get; }
+    /// <summary>Whether the format alone justifies reading an ambiguous cell such as 1.234 with <see cref="LikelyDecimalMark"/>.</summary>
+    public abstract bool ImpliesDecimalMark { get; }
 
     /// <summary>
     /// Opens a reader at the start of the file. Only one may be in use at a time, because readers share the file's stream.

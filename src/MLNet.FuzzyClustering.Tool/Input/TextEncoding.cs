@@ -4,9 +4,9 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>The detected or given encoding of a text file.</summary>
 /// <param name="Encoding">The encoding, which throws when it decodes invalid bytes.</param>
-/// <param name="HasMark">Whether the file starts with a byte-order mark.</param>
+/// <param name="HasByteOrderMark">Whether the file starts with a byte-order mark.</param>
 /// <param name="IsGuess">Whether UTF-8 was assumed only because nothing indicated another encoding.</param>
-internal sealed record TextEncoding(Encoding Encoding, bool HasMark = false, bool IsGuess = false)
+internal sealed record TextEncoding(Encoding Encoding, bool HasByteOrderMark = false, bool IsGuess = false)
 {
     private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
 
@@ -38,7 +38,7 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasMark = false, boo
         if (((int[])[Utf8, Utf32, Utf32BigEndian, Utf16, Utf16BigEndian]).Select(Strict)
             .FirstOrDefault(encoding => start.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
         {
-            return new(marked, HasMark: true);
+            return new(marked, HasByteOrderMark: true);
         }
 
         if (given is not null)

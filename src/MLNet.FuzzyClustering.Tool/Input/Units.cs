@@ -15,6 +15,6 @@ internal static partial class Units
     private static partial Regex Unit { get; }
 
     /// <summary>Whether every cell of the record is empty or looks like a unit.</summary>
-    public static bool Fill(Record record) =>
+    public static bool IsLineOfUnits(Record record) =>
         Enumerable.Range(0, record.Width).All(column => record[column] == "" || Unit.IsMatch(record[column]));
 }

@@ -24,8 +24,8 @@ internal sealed class WorkbookReader : RecordReader
     public WorkbookReader(WorkbookSource source)
     {
         (_file, _workbook) = (source.File, Workbook.Open(source.File));
-        _formatter = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.Mark));
-        var sheet = _workbook.Sheets.FirstOrDefault(sheet => sheet.Name == source.Sheet).Part ?? throw _file.Changed();
+        _formatter = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.DecimalMark));
+        var sheet = _workbook.Sheets.FirstOrDefault(sheet => sheet.Name == source.Sheet).Part ?? throw _file.ChangedError();
         _rows = Workbook.Stream<Row>(sheet).GetEnumerator();
     }
 

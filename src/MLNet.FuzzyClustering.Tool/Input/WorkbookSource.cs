@@ -3,16 +3,16 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// <summary>One sheet of an Excel workbook, as the source of a table.</summary>
 /// <param name="File">The workbook's file.</param>
 /// <param name="Sheet">The sheet's name.</param>
-/// <param name="Mark">
+/// <param name="DecimalMark">
 /// The decimal mark with which numeric cells are formatted. It matches the mark of any numbers that are stored as text.
 /// </param>
-internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) : TableSource(File)
+internal sealed record WorkbookSource(InputFile File, string Sheet, char DecimalMark) : TableSource(File)
 {
     public override string Description => $"sheet {Words.Quote(Sheet)}";
 
-    public override char LikelyMark => Mark;
+    public override char LikelyDecimalMark => DecimalMark;
 
-    public override bool ImpliesMark => true;
+    public override bool ImpliesDecimalMark => true;
 
     /// <summary>
     /// Returns the sheet to read, or null if the file is not a workbook. That is decided by the file's first bytes, not by its name.
@@ -32,7 +32,7 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Mark) :
         WorkbookSource SourceFor(string name) => new(file, name, settings.DecimalMark ?? '.');
         if (settings.Sheet is { } asked)
         {
-            string? name = sheets.Select(sheet => sheet.Name).FirstOrDefault(name => Words.Loose(name) == Words.Loose(asked))
+            string? name = sheets.Select(sheet => sheet.Name).FirstOrDefault(name => Words.Normalize(name) == Words.Normalize(asked))
                 ?? (int.TryParse(asked, out int number) ? sheets.ElementAtOrDefault(number - 1).Name : null);
             return name is not null ? SourceFor(name) : throw new ToolException(
                 $"{file.Name} has no sheet {Words.Quote(asked)}. It has {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name)))}.");

@@ -31,7 +31,7 @@ internal static class JsonSummary
         {
             summary["leftOut"] =
                 Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
-            summary["reason"] = fit.Count?.Reason;
+            summary["reason"] = fit.CountEvidence?.Reason;
         }
 
         // The encoder escapes control characters. Each line then also has the characters that reverse text escaped, in a form that is
@@ -39,7 +39,7 @@ internal static class JsonSummary
         string json =
             summary.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (string line in json.Split('\n'))
-            writer.WriteLine(Words.Visible(line));
+            writer.WriteLine(Words.EscapeControls(line));
     }
 
     private static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;

@@ -60,7 +60,8 @@ internal sealed class OutputFiles : IDisposable
     }
 
     /// <summary>Turns an I/O error into a message in which the user's file names replace the temporary ones.</summary>
-    public ToolException Explain(IOException error) => new(_files.Aggregate(error.Message, (message, file) => file.Rename(message)));
+    public ToolException TranslateError(IOException error) =>
+        new(_files.Aggregate(error.Message, (message, file) => file.ReplaceTemporaryPath(message)));
 
     public void Commit()
     {

@@ -25,9 +25,9 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     private bool _escapesControls;
 
     public static char SeparatorFor(Table table) =>
-        table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.Mark
+        table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.DecimalMark
             ? text.Separator
-            : table.Mark == ',' ? ';' : ',';
+            : table.DecimalMark == ',' ? ';' : ',';
 
     public static void CheckName(string? path)
     {
@@ -56,7 +56,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     public void Write(Stream destination, CancellationToken token)
     {
         // Excel assumes the system's own encoding for a file with no byte-order mark.
-        bool needsByteOrderMark = table.Source is not DelimitedSource { Encoding: { IsUtf8: true, HasMark: false } };
+        bool needsByteOrderMark = table.Source is not DelimitedSource { Encoding: { IsUtf8: true, HasByteOrderMark: false } };
         using var writer = new StreamWriter(destination, new UTF8Encoding(needsByteOrderMark), bufferSize: 1 << 16, leaveOpen: true);
         Write(writer, token);
     }
@@ -78,7 +78,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         writer.Write(string.Join(_separator, added));
         writer.Write('\n');
 
-        bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.Faults == 0)];
+        bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.InvalidCount == 0)];
         foreach (var (row, cells) in table.Reread(token))
         {
             // Empty rows are not data, but they are written so that the output lines up with the input.
@@ -102,7 +102,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
 
     private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
-        cell = _escapesControls ? Words.Visible(cell.ToString()) : cell;
+        cell = _escapesControls ? Words.EscapeControls(cell.ToString()) : cell;
         bool isFormula = !isNumber && StartsFormula(cell);
         bool needsQuotes = cell.ContainsAny(_separator, '\r', '\n')
             || (!isNumber && (cell.ContainsAny(CharactersToQuote) || cell is ['#' or '/', ..]));
@@ -134,7 +134,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     private int Format(float degree, Span<char> text)
     {
         ((int)Math.Round(degree * 1e8)).TryFormat(text[1..], out int digits, "D9", CultureInfo.InvariantCulture);
-        (text[0], text[1]) = (text[1], table.Mark);
-        return text[..(1 + digits)].TrimEnd('0').TrimEnd(table.Mark).Length;
+        (text[0], text[1]) = (text[1], table.DecimalMark);
+        return text[..(1 + digits)].TrimEnd('0').TrimEnd(table.DecimalMark).Length;
     }
 }

@@ -43,7 +43,8 @@ internal sealed class StagedFile : IDisposable
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     /// <summary>Replaces the temporary path in a system error message with the path that the user gave.</summary>
-    public string Rename(string message) => _temporary is null ? message : message.Replace(_temporary, _name, StringComparison.Ordinal);
+    public string ReplaceTemporaryPath(string message) =>
+        _temporary is null ? message : message.Replace(_temporary, _name, StringComparison.Ordinal);
 
     /// <summary>
     /// Flushes and closes the temporary file. If the destination is a device or a pipe, it also copies the contents there.

@@ -46,7 +46,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
-            Error.WriteLine($"warning: {Words.Visible(warning)}");
+            Error.WriteLine($"warning: {Words.EscapeControls(warning)}");
     }
 
     /// <summary>
@@ -59,7 +59,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             Task.Factory.StartNew(() => work(show), token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(token).GetAwaiter().GetResult();
         return !ShowsProgress ? Run(_ => { }) : Create(Error, Width ?? DefaultWidth).Status().Start(
-            "Starting", status => Run(text => status.Status = Markup.Escape(Words.Visible(text))));
+            "Starting", status => Run(text => status.Status = Markup.Escape(Words.EscapeControls(text))));
     }
 
     private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, MinWidth) : DefaultWidth;

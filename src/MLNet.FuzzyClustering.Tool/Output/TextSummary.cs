@@ -17,26 +17,26 @@ internal sealed class TextSummary(Terminal terminal)
     public void Write(Fit fit)
     {
         var (outcome, profiles) = (fit.Outcome, new Profiles(fit));
-        Line(Narration.File(outcome.Table));
-        Line(Narration.Used(fit.Space));
-        Line(Narration.LeftOut(fit.Space));
+        Line(SummaryText.File(outcome.Table));
+        Line(SummaryText.Used(fit.Space));
+        Line(SummaryText.LeftOut(fit.Space));
 
-        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
-        Line(fit.Count?.Reason);
+        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {SummaryText.Method(outcome.Model)}");
+        Line(fit.CountEvidence?.Reason);
         WriteSizes(outcome.Scores, "what sets it apart (standard deviations from the mean)", profiles.Describe);
-        WriteCenters(fit, profiles.MostTelling(MaxFeatures));
-        WriteIndices("Quality", Narration.Headlines(outcome.Metrics), entry => $"{entry.Value:F2}");
+        WriteCenters(fit, profiles.MostDistinguishing(MaxFeatures));
+        WriteIndices("Quality", SummaryText.Headlines(outcome.Metrics), entry => $"{entry.Value:F2}");
     }
 
     public void Write(Outcome outcome)
     {
-        Line(Narration.File(outcome.Table));
-        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {Narration.Method(outcome.Model)}");
+        Line(SummaryText.File(outcome.Table));
+        WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {SummaryText.Method(outcome.Model)}");
         WriteSizes(outcome.Scores);
         WriteIndices("Validity", IndexValue.Of(outcome.Metrics), entry => Words.Number(entry.Value));
         if (outcome.Table.Labels is { } labels)
         {
-            string title = $"Agreement with {Words.Short(labels.Column.Name)}";
+            string title = $"Agreement with {Words.Shorten(labels.Column.Name)}";
             WriteIndices(title, IndexValue.Of(outcome.Metrics.LabelAgreement), entry => Words.Number(entry.Value));
         }
     }
@@ -50,7 +50,7 @@ internal sealed class TextSummary(Terminal terminal)
             WriteTable("rrr", [["cluster", "rows", "share"], .. clusters.Select(Row)]);
         else
             WriteTable("rrrl", [["cluster", "rows", "share", remarkTitle!], .. clusters.Select(c => (string[])[.. Row(c), remark(c)])]);
-        Line(Narration.Noise(scores));
+        Line(SummaryText.Noise(scores));
     }
 
     /// <summary>Lists the files that were written, and prints the warnings last so that the user sees them.</summary>
@@ -69,7 +69,7 @@ internal sealed class TextSummary(Terminal terminal)
     public void Line(string? text)
     {
         if (text is not null)
-            terminal.Write(new Text(Words.Visible(text)));
+            terminal.Write(new Text(Words.EscapeControls(text)));
     }
 
     /// <summary>
@@ -78,12 +78,12 @@ internal sealed class TextSummary(Terminal terminal)
     private void WriteCenters(Fit fit, int[] features)
     {
         var outcome = fit.Outcome;
-        WriteHeading(Narration.Centers(fit) + (features.Length < outcome.Features.Count
+        WriteHeading(SummaryText.Centers(fit) + (features.Length < outcome.Features.Count
             ? $" (the {features.Length} of {outcome.Features.Count:N0} features that differ most; --json has all)"
             : ""));
-        string[] names = Array.ConvertAll(features, j => Words.Short(outcome.Features[j], NameWidth));
+        string[] names = Array.ConvertAll(features, j => Words.Shorten(outcome.Features[j], NameWidth));
         string[][] columns = [.. outcome.Centers.Select((_, c) =>
-            (string[])[$"cluster {c + 1}", .. features.Select(j => Narration.Center(fit, c, j))])];
+            (string[])[$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, c, j))])];
         int availableWidth = (terminal.Width ?? 140) - names.Max(name => name.GetCellWidth());
         foreach (var (index, part) in
             columns.Chunk(Math.Max(1, availableWidth / (2 + columns.Max(cells => cells.Max(cell => cell.Length))))).Index())
@@ -98,7 +98,7 @@ internal sealed class TextSummary(Terminal terminal)
     private void WriteIndices(string title, IEnumerable<IndexValue> indices, Func<IndexValue, string> format)
     {
         string[][] rows =
-            [.. indices.Select(entry => (string[])[entry.Title, format(entry), entry.WhyUndefined ?? entry.Scale])];
+            [.. indices.Select(entry => (string[])[entry.Title, format(entry), entry.WhyUndefined ?? entry.Interpretation])];
         if (rows.Length == 0)
             return;
         WriteHeading(title);
@@ -127,7 +127,7 @@ internal sealed class TextSummary(Terminal terminal)
         foreach (var (index, row) in rows.Index())
         {
             var style = hasHeader && index == 0 ? new Style(decoration: Decoration.Dim) : Style.Plain;
-            grid.AddRow([.. row.Select(cell => new Text(Words.Visible(cell), style))]);
+            grid.AddRow([.. row.Select(cell => new Text(Words.EscapeControls(cell), style))]);
         }
 
         terminal.Write(grid);

@@ -9,8 +9,8 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// <summary>The colors and axes that the report's charts share, and the conversion of a chart to inline SVG.</summary>
 internal static partial class Chart
 {
-    public static readonly OxyColor Ink = OxyColor.Parse("#1f2933"), Muted = OxyColor.Parse("#616e7c"), Rule = OxyColor.Parse("#e4e7eb");
-    public static readonly OxyColor Accent = OxyColor.Parse("#2f6db3"), Mark = OxyColor.Parse("#d9480f");
+    public static readonly OxyColor Ink = OxyColor.Parse("#1f2933"), Muted = OxyColor.Parse("#616e7c"), Border = OxyColor.Parse("#e4e7eb");
+    public static readonly OxyColor Accent = OxyColor.Parse("#2f6db3"), Highlight = OxyColor.Parse("#d9480f");
 
     // The first six are from the palette of Okabe and Ito, which most color-blind people can tell apart.
     private static readonly OxyColor[] Palette = Array.ConvertAll(
@@ -32,7 +32,7 @@ internal static partial class Chart
     /// superscript, so a word joiner is put before each opening brace.
     /// </summary>
     public static string Label(string text, int longest = 34) =>
-        Words.Short(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
+        Words.Shorten(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
 
     public static PlotModel Create(params Axis[] axes)
     {
@@ -41,7 +41,7 @@ internal static partial class Chart
             DefaultFont = "Helvetica",
             DefaultFontSize = 12,
             TextColor = Ink,
-            PlotAreaBorderColor = Rule,
+            PlotAreaBorderColor = Border,
             Padding = new(4, 8, 14, 4),
         };
         foreach (var axis in axes)
@@ -68,7 +68,7 @@ internal static partial class Chart
     /// <summary>
     /// Creates an axis with a name at each integer from 0. It runs downward if it is on the left, and otherwise to the right.
     /// </summary>
-    public static LinearAxis Names(AxisPosition position, IReadOnlyList<string> names)
+    public static LinearAxis LabeledAxis(AxisPosition position, IReadOnlyList<string> names)
     {
         var axis = Axis(position, title: null);
         (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep, axis.TextColor) = (-0.5, names.Count - 0.5, 1, 1, Ink);
@@ -77,7 +77,7 @@ internal static partial class Chart
         return axis;
     }
 
-    public static LineAnnotation Upright(double x, OxyColor color) =>
+    public static LineAnnotation VerticalLine(double x, OxyColor color) =>
         new() { Type = LineAnnotationType.Vertical, X = x, Color = color, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries };
 
     /// <summary>Renders a chart as inline SVG.</summary>

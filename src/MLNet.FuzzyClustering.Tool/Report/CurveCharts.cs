@@ -16,22 +16,23 @@ internal static class CurveCharts
     public static Html DrawCount(Fit fit)
     {
         var model = fit.Stage.Model;
-        if (fit.Count is null)
+        if (fit.CountEvidence is null)
             return $"<p class=\"note\">The count was given. With <code>--clusters auto</code> it is chosen, with the evidence here.</p>";
 
         if (model is CompetitiveAgglomerationModel { CountHistory: var history })
         {
             var competition = PlotByIteration(history.Select(count => (double)count), "Clusters left");
             competition.Axes[1].MinimumMajorStep = 1;
-            return $"<p class=\"note\">{fit.Count.Reason}</p>{Chart.Draw(competition, "count-0", "The clusters left", 920, 240)}";
+            return $"<p class=\"note\">{fit.CountEvidence.Reason}</p>{Chart.Draw(competition, "count-0", "The clusters left", 920, 240)}";
         }
 
-        var curves = fit.Count.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite)).ToList();
+        var curves = fit.CountEvidence.Curves().Where(curve => curve.Values.Values.Any(double.IsFinite)).ToList();
         int[] counts = [.. curves.SelectMany(curve => curve.Values.Keys).Append(model.NumberOfClusters)];
         var figures = curves.Select((curve, index) => Draw(curve, $"count-{index}", model.NumberOfClusters, counts));
         bool hasGaps = curves.Exists(curve => !curve.Values.Values.All(double.IsFinite));
         return $"""
-            <p class="note">{fit.Count.Reason}{(curves.Count > 1 ? " The first curve decided, and the others are second opinions." : "")}{(
+            <p class="note">{fit.CountEvidence.Reason}{(
+                curves.Count > 1 ? " The first curve decided, and the others are second opinions." : "")}{(
                 hasGaps ? " A count is not drawn if its fit was passed over or has no value, as when two centers coincide." : "")}</p>
             <div class="pairs">{Html.Join(figures)}</div>
             """;
@@ -76,9 +77,9 @@ internal static class CurveCharts
             remark += "; the scale is logarithmic";
         }
 
-        plot.Annotations.Add(Chart.Upright(chosen, Chart.Mark));
+        plot.Annotations.Add(Chart.VerticalLine(chosen, Chart.Highlight));
         foreach (var point in points.Where(point => point.X == chosen))
-            plot.Annotations.Add(new PointAnnotation { X = point.X, Y = point.Y, Size = 5.5, Fill = Chart.Mark });
+            plot.Annotations.Add(new PointAnnotation { X = point.X, Y = point.Y, Size = 5.5, Fill = Chart.Highlight });
         return $"<figure><figcaption><b>{curve.Title}</b> {remark}</figcaption>{Chart.Draw(plot, id, curve.Title, 450, 210)}</figure>";
     }
 

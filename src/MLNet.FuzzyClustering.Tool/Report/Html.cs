@@ -35,7 +35,7 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(Html markup) => _markup.Append(markup._markup);
 
-    public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(Words.Visible(text ?? "")));
+    public void AppendFormatted(string? text) => _markup.Append(WebUtility.HtmlEncode(Words.EscapeControls(text ?? "")));
 
     public void AppendFormatted(IFormattable value, string? format = null) =>
         AppendFormatted(value.ToString(format, CultureInfo.InvariantCulture));

@@ -15,9 +15,9 @@ internal static class HtmlReport
 
     public static void Write(Fit fit, Stream destination, Job job)
     {
-        job.Show("Drawing the report");
+        job.ShowStatus("Drawing the report");
         var (outcome, profiles) = (fit.Outcome, new Profiles(fit));
-        string name = Words.Short(outcome.Table.Name), clusters = Words.Count(outcome.Model.NumberOfClusters, "cluster");
+        string name = Words.Shorten(outcome.Table.Name), clusters = Words.Count(outcome.Model.NumberOfClusters, "cluster");
         Html page = $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
@@ -28,8 +28,8 @@ internal static class HtmlReport
             <body><main>
             <h1>{clusters} in {name}</h1>
             <p class="lead">{Words.Count(outcome.Table.RowCount, "row")}, {Words.Count(outcome.Features.Count, "feature")},
-            {Narration.Method(outcome.Model)}</p>
-            <div class="tiles">{Html.Join(Narration.Headlines(outcome.Metrics).Select(Tile))}</div>
+            {SummaryText.Method(outcome.Model)}</p>
+            <div class="tiles">{Html.Join(SummaryText.Headlines(outcome.Metrics).Select(Tile))}</div>
             {(outcome.Warnings.Count > 0 ? Warnings(outcome.Warnings) : Html.Empty)}
             {Html.Join(Sections(fit, profiles, job).Select(part => Html.Of($"<section><h2>{part.Title}</h2>\n{part.Body}</section>\n")))}
             </main></body></html>
@@ -41,31 +41,31 @@ internal static class HtmlReport
     private static IEnumerable<(string Title, Html Body)> Sections(Fit fit, Profiles profiles, Job job)
     {
         var (outcome, scores) = (fit.Outcome, fit.Outcome.Scores);
-        yield return ("The clusters", $"{ReportTables.Sizes(scores, profiles)}{Note(Narration.Noise(scores))}");
+        yield return ("The clusters", $"{ReportTables.Sizes(scores, profiles)}{Note(SummaryText.Noise(scores))}");
         yield return ("The rows", new PointsChart(fit, profiles).Draw());
 
-        int[] features = profiles.MostTelling(MaxFeatures);
+        int[] features = profiles.MostDistinguishing(MaxFeatures);
         string? shown = features.Length < outcome.Features.Count
             ? $"These are the {features.Length} of {outcome.Features.Count:N0} features in which the centers differ most."
             : null;
         yield return ("Profiles of the centers", $"""
             {Note(shown)}{ProfileChart.Draw(fit, profiles, features)}
-            <h3>{Narration.Centers(fit)}</h3>{ReportTables.Centers(fit, profiles, features)}
+            <h3>{SummaryText.Centers(fit)}</h3>{ReportTables.Centers(fit, profiles, features)}
             """);
         if (scores.ClusterCount > 1)
             yield return ("Overlap between clusters", OverlapChart.Draw(fit));
         if (outcome.Table.Labels is { } labels)
-            yield return ($"Agreement with {Words.Short(labels.Column.Name)}", ReportTables.Classes(labels, scores));
+            yield return ($"Agreement with {Words.Shorten(labels.Column.Name)}", ReportTables.Classes(labels, scores));
 
         yield return ("The most ambiguous rows", ReportTables.Ambiguous(fit, profiles, job.Token));
         yield return ("The number of clusters", CurveCharts.DrawCount(fit));
         yield return ("Convergence", CurveCharts.DrawConvergence(outcome.Model.Summary));
         yield return ("The data",
-            $"{Note(Narration.File(outcome.Table))}{Note(Narration.Used(fit.Space))}{Note(Narration.LeftOut(fit.Space))}");
+            $"{Note(SummaryText.File(outcome.Table))}{Note(SummaryText.Used(fit.Space))}{Note(SummaryText.LeftOut(fit.Space))}");
         if (outcome.Warnings.Count == 0)
             yield return ("Warnings", Note("There are none."));
 
-        var code = new Snippet(fit).Lines().Select(line => Html.Of($"{line}\n"));
+        var code = new CSharpSnippet(fit).Lines().Select(line => Html.Of($"{line}\n"));
         yield return ("The same in C#", $"<pre><code id=\"snippet\">{Html.Join(code)}</code></pre>");
     }
 
@@ -77,7 +77,7 @@ internal static class HtmlReport
 
     private static Html Note(string? text) => text is null ? Html.Empty : Html.Of($"<p class=\"note\">{text}</p>");
 
-    private static Html Tile(IndexValue index) => $"<div><b>{index.Value:F2}</b>{index.Title}<small>{index.Scale}</small></div>";
+    private static Html Tile(IndexValue index) => $"<div><b>{index.Value:F2}</b>{index.Title}<small>{index.Interpretation}</small></div>";
 
     private static Html Warnings(IEnumerable<string> warnings) =>
         $"<aside id=\"warnings\"><h2>Warnings</h2><ul>{Html.Join(warnings.Select(warning => Html.Of($"<li>{warning}</li>")))}</ul></aside>";

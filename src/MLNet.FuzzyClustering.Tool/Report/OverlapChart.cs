@@ -40,7 +40,7 @@ internal static class OverlapChart
         double[,] overlaps = ComputeOverlaps(fit);
         int count = overlaps.GetLength(0);
         string[] names = [.. Enumerable.Range(1, count).Select(cluster => count > 8 ? $"{cluster}" : $"Cluster {cluster}")];
-        var plot = Chart.Create(Chart.Names(AxisPosition.Bottom, names[..^1]), Chart.Names(AxisPosition.Left, names[1..]));
+        var plot = Chart.Create(Chart.LabeledAxis(AxisPosition.Bottom, names[..^1]), Chart.LabeledAxis(AxisPosition.Left, names[1..]));
         plot.PlotAreaBorderThickness = new(0);
         foreach (var axis in plot.Axes)
             axis.MajorGridlineStyle = LineStyle.None;

@@ -28,12 +28,12 @@ internal sealed class PointsChart
         (_fit, _profiles, _scores) = (fit, profiles, fit.Outcome.Scores);
         int size = Math.Min(MaxPoints, MaxValues / FeatureCount);
         var clustered = Enumerable.Range(0, _scores.RowCount).Where(row => _scores.Cluster(row) > 0);
-        int[] uniform = Sample.Draw(clustered, size, fit.Request.Seed);
+        int[] uniform = RowSampler.Draw(clustered, size, fit.Request.Seed);
 
         // A uniform sample can miss a small cluster altogether, so extra rows are drawn from such clusters.
         int minPoints = Math.Min(MinPointsPerCluster, size / _scores.ClusterCount);
         var small = clustered.Where(row => (double)_scores.Sizes[_scores.Cluster(row) - 1] * size / _scores.RowCount < minPoints);
-        _rows = [.. uniform.Union(small.GroupBy(_scores.Cluster).SelectMany(rows => Sample.Draw(rows, minPoints, fit.Request.Seed)))];
+        _rows = [.. uniform.Union(small.GroupBy(_scores.Cluster).SelectMany(rows => RowSampler.Draw(rows, minPoints, fit.Request.Seed)))];
         _projection = FeatureCount > 2 ? new(Array.ConvertAll(uniform, row => InModelUnits(Values(row)))) : null;
     }
 
@@ -76,7 +76,7 @@ internal sealed class PointsChart
         // Annotations do not widen the axes, so the centers are also added to an invisible series that does.
         var extent = new ScatterSeries { MarkerType = MarkerType.None };
         plot.Series.Add(extent);
-        foreach (var (c, center) in _profiles.Places.Index())
+        foreach (var (c, center) in _profiles.Positions.Index())
         {
             var point = ToPoint(center, membership: 1);
             extent.Points.Add(point);
@@ -99,7 +99,7 @@ internal sealed class PointsChart
 
     private string AxisTitle(int axis) => _projection is not null
         ? $"Principal component {axis + 1} ({Words.Percent(_projection.Shares[axis])}), "
-            + $"led by {Chart.Label(_fit.Outcome.Features[_projection.Heaviest[axis]])}"
+            + $"led by {Chart.Label(_fit.Outcome.Features[_projection.LeadingFeatures[axis]])}"
         : axis < FeatureCount ? Chart.Label(_fit.Outcome.Features[axis], 60)
         : "Largest membership";
 
@@ -107,7 +107,7 @@ internal sealed class PointsChart
     /// Returns the row's values in the file's units. A missing value is replaced with the coordinate of the row's cluster center.
     /// </summary>
     private double[] Values(int row) => [.. _fit.Space.Features.Select((feature, j) =>
-        feature.Typical(row) is var value && double.IsNaN(value) ? _profiles.Places[_scores.Cluster(row) - 1][j] : value)];
+        feature.Representative(row) is var value && double.IsNaN(value) ? _profiles.Positions[_scores.Cluster(row) - 1][j] : value)];
 
     private double[] InModelUnits(double[] values) => [.. values.Select((value, j) => _fit.Space.ToModelUnits(j, value))];
 

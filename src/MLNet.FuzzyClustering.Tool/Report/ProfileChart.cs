@@ -17,7 +17,8 @@ internal static class ProfileChart
     public static Html Draw(Fit fit, Profiles profiles, int[] features)
     {
         double[][] centers = [.. profiles.Deviations.Take(MaxClusters).Select(center => Array.ConvertAll(features, j => center[j]))];
-        var plot = Chart.Create(Chart.Names(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
+        var plot =
+            Chart.Create(Chart.LabeledAxis(AxisPosition.Left, Array.ConvertAll(features, j => Chart.Label(fit.Outcome.Features[j]))));
         var legend = centers.Length > MaxLines ? AddBars(plot, centers) : AddLines(plot, centers);
         string limitNote = centers.Length < profiles.Deviations.Length ? $" The {MaxClusters} largest clusters are drawn." : "";
         return $"""
@@ -29,7 +30,7 @@ internal static class ProfileChart
     private static Html AddLines(PlotModel plot, double[][] centers)
     {
         plot.Axes.Add(Chart.Axis(AxisPosition.Bottom, "Standard deviations from the mean of all rows"));
-        plot.Annotations.Add(Chart.Upright(0, Chart.Muted));
+        plot.Annotations.Add(Chart.VerticalLine(0, Chart.Muted));
         foreach (var (c, center) in centers.Index().Reverse())
         {
             var line = new LineSeries
@@ -49,7 +50,8 @@ internal static class ProfileChart
 
     private static Html AddBars(PlotModel plot, double[][] centers)
     {
-        var clusters = Chart.Names(AxisPosition.Top, [.. centers.Select((_, c) => centers.Length > 10 ? $"{c + 1}" : $"Cluster {c + 1}")]);
+        var clusters =
+            Chart.LabeledAxis(AxisPosition.Top, [.. centers.Select((_, c) => centers.Length > 10 ? $"{c + 1}" : $"Cluster {c + 1}")]);
         clusters.MajorGridlineColor = OxyColor.Parse("#bcc4cc");
         plot.Axes.Add(clusters);
         double longest = Math.Max(centers.Max(center => center.Max(Math.Abs)), double.Epsilon);

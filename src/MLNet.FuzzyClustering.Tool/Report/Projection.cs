@@ -36,15 +36,15 @@ internal sealed class Projection
         Shares = [.. spectrum.S.Take(2).Select(variance => total > 0 ? variance / total : 0)];
 
         // The sign of a component is arbitrary, so it is chosen to make the component's largest loading positive.
-        Heaviest = [.. _axes.EnumerateColumns().Select(axis => axis.AbsoluteMaximumIndex())];
-        _axes *= Matrix<double>.Build.DenseDiagonal(2, 2, k => _axes[Heaviest[k], k] < 0 ? -1 : 1);
+        LeadingFeatures = [.. _axes.EnumerateColumns().Select(axis => axis.AbsoluteMaximumIndex())];
+        _axes *= Matrix<double>.Build.DenseDiagonal(2, 2, k => _axes[LeadingFeatures[k], k] < 0 ? -1 : 1);
     }
 
     /// <summary>Each component's share of the variance.</summary>
     public double[] Shares { get; }
 
     /// <summary>For each component, the index of the feature with the largest absolute loading.</summary>
-    public int[] Heaviest { get; }
+    public int[] LeadingFeatures { get; }
 
     public (double X, double Y) Project(double[] point)
     {

@@ -31,8 +31,8 @@ internal static class ReportTables
         Html Cell(int c, int j)
         {
             double deviation = profiles.Deviations[c][j];
-            string tint = $"{Chart.Css(deviation > 0 ? Chart.Mark : Chart.Accent)}{(int)(40 * Math.Min(2.5, Math.Abs(deviation))):x2}";
-            return $"<td style=\"background:{tint}\">{Narration.Center(fit, c, j)}</td>";
+            string tint = $"{Chart.Css(deviation > 0 ? Chart.Highlight : Chart.Accent)}{(int)(40 * Math.Min(2.5, Math.Abs(deviation))):x2}";
+            return $"<td style=\"background:{tint}\">{SummaryText.Center(fit, c, j)}</td>";
         }
 
         var clusters = Clusters(fit.Outcome.Scores);
@@ -40,7 +40,7 @@ internal static class ReportTables
             "centers",
             $"{Headers(fit.Outcome.Scores)}<th>All rows</th>",
             features.Select(j => Html.Of($"""
-                <th class="text">{Words.Short(fit.Outcome.Features[j])}</th>{Html.Join(clusters.Select(c => Cell(c, j)))}
+                <th class="text">{Words.Shorten(fit.Outcome.Features[j])}</th>{Html.Join(clusters.Select(c => Cell(c, j)))}
                 <td>{Words.Number(fit.Space.Spreads[j].Mean, fit.Space.Spreads[j].Deviation)}</td>
                 """)));
     }
@@ -56,7 +56,7 @@ internal static class ReportTables
             "classes",
             Headers(scores),
             classes.Select(size => Html.Of($"""
-                <th class="text">{Words.Short(labels.Names[(int)size.Key - 1])}</th>
+                <th class="text">{Words.Shorten(labels.Names[(int)size.Key - 1])}</th>
                 {Html.Join(Clusters(scores).Select(c => Cell(counts.GetValueOrDefault((size.Key, c)), size.Value)))}
                 """)));
         return $"""
@@ -80,7 +80,7 @@ internal static class ReportTables
         // apart follow.
         var identifying = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
             .OrderByDescending(column => column == table.Labels?.Column).Take(ShownColumns / 2).OrderBy(column => column.Index).ToList();
-        var distinguishing = profiles.MostTelling(ShownColumns - identifying.Count).SelectMany(j => fit.Space.Features[j].Columns);
+        var distinguishing = profiles.MostDistinguishing(ShownColumns - identifying.Count).SelectMany(j => fit.Space.Features[j].Columns);
         var records = table.Reread(token).Where(entry => rows.Contains(entry.Row)).Take(rows.Length)
             .ToDictionary(entry => entry.Row, entry => entry.Cells.Copy());
         int remainingWidth = RowLength;
@@ -90,7 +90,7 @@ internal static class ReportTables
 
         Html MembershipCell(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
         Html Cells(Func<Column, string> text, string tag) => Html.Join(columns.Select(column => Html.Of(
-            $"<{tag} class=\"{(column.IsNumeric ? "" : "text")}\">{Words.Short(text(column), CellLength)}</{tag}>")));
+            $"<{tag} class=\"{(column.IsNumeric ? "" : "text")}\">{Words.Shorten(text(column), CellLength)}</{tag}>")));
         var listing = Table(
             "ambiguous",
             $"<th>Line</th><th>First</th><th>Second</th>{Cells(column => column.Name, "th")}",

@@ -58,7 +58,7 @@ public static partial class FuzzyClusteringCatalog
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
         string? exampleWeightColumnName = null,
         int numberOfClusters = FixedCountClusteringOptions.DefaultNumberOfClusters,
-        double lambda = MixtureLaw.GaussianLambda,
+        double lambda = MixtureVariant.GaussianLambda,
         CovarianceType covarianceType = CovarianceType.Full) =>
         new(catalog, new KLFuzzyCMeansTrainer.Options { Lambda = lambda, CovarianceType = covarianceType }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));

@@ -49,7 +49,7 @@ public static class EvaluationCatalog
     {
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
-        options = EvaluationOptions.Checked(options ?? new());
+        options = EvaluationOptions.ValidatedCopy(options ?? new());
         return new ValidityEvaluator(data, options).Evaluate();
     }
 
@@ -76,7 +76,8 @@ public static class EvaluationCatalog
         OptionCheck.CheckName(firstColumnName, nameof(firstColumnName));
         OptionCheck.CheckName(secondColumnName, nameof(secondColumnName));
         return PartitionComparer.Compare(
-            PartitionColumn.Either(first, firstColumnName), PartitionColumn.Either(second, secondColumnName),
-            EvaluationOptions.Checked(options ?? new()));
+            PartitionColumn.FindMembershipsOrLabels(first, firstColumnName),
+            PartitionColumn.FindMembershipsOrLabels(second, secondColumnName),
+            EvaluationOptions.ValidatedCopy(options ?? new()));
     }
 }

@@ -32,7 +32,7 @@ internal static class Fitter
     }
 
     private static OptimizationRun<T>? StartFromGivenCenters<T>(FitContext context, IClusteringAlgorithm<T> algorithm) =>
-        (context.Settings.InitialCenters ?? context.Settings.FoundCenters) is { } centers
+        (context.Settings.InitialCenters ?? context.Settings.WarmStartCenters) is { } centers
             ? new(algorithm, algorithm.Starts.FromCenters(centers), context.Data.Rows, context.Runner)
             : null;
 

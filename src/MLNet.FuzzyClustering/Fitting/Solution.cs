@@ -34,7 +34,8 @@ internal sealed record Solution<TParameters>(
     }
 
     /// <summary>Formats some of the run's cluster indices for a message, by the labels that the user sees: "clusters 2, 5".</summary>
-    public MessageText Name(IEnumerable<int> clusters) => Mention.Clusters([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order()]);
+    public MessageText MentionClusters(IEnumerable<int> clusters) =>
+        Mention.Clusters([.. clusters.Select(c => Array.IndexOf(Order, c) + 1).Order()]);
 }
 
 /// <summary>Makes a <see cref="Solution{TParameters}"/>.</summary>

@@ -32,7 +32,7 @@ internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) :
         }
 
         foreach (int j in Enumerable.Range(0, Dimensions).Where(j => 3 * storedWeights[j] >= total))
-            medians[0][j] = Gather(block => block.GetFeature(j))?.Quantile(0.5) ?? 0;
+            medians[0][j] = CollectValues(block => block.GetFeature(j))?.Quantile(0.5) ?? 0;
         return medians;
     }
 
@@ -40,7 +40,7 @@ internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) :
     /// Collects one value from each row, with the row's weight. NaN is left out, and the result is null if every value is NaN.
     /// </summary>
     /// <param name="getColumn">Returns the values of a block's rows, as a panel of one column.</param>
-    public WeightedValues? Gather(Func<RowBlock, Panel> getColumn)
+    public WeightedValues? CollectValues(Func<RowBlock, Panel> getColumn)
     {
         List<float> values = new((int)Count), weights = new((int)Count);
         foreach (var block in Blocks)

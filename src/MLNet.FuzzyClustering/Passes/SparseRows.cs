@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Passes;
 internal static class SparseRows
 {
     /// <summary>Whether rows with this number of features, and this average number of stored values, should be kept sparse.</summary>
-    public static bool Suit(int dimensions, double valuesPerRow) =>
+    public static bool ShouldBeSparse(int dimensions, double valuesPerRow) =>
         dimensions >= SparseBlockBuilder.FewestFeatures && valuesPerRow * StoredRow.LeastSparsity <= dimensions;
 
     /// <summary>
@@ -29,6 +29,6 @@ internal static class SparseRows
 
         var statistics = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));
         var units = statistics.ChooseUnits(origin);
-        return (new(blocks.ConvertAll(block => block.MoveTo(units)), origin.Length), units);
+        return (new(blocks.ConvertAll(block => block.RescaleTo(units)), origin.Length), units);
     }
 }

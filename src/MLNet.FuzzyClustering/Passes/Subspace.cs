@@ -67,7 +67,7 @@ internal sealed class Subspace
         {
             means.CopySums(runner.Run(new PowerPass(new(_axes), means, isRobust), rows), _axes);
             double[] lengths = Orthonormalize(_axes, runner.Cancellation);
-            IsSound = lengths.Max() < MaximumScatterRatio * lengths.Min();
+            IsWellConditioned = lengths.Max() < MaximumScatterRatio * lengths.Min();
             (double previous, scatter) = (scatter, lengths.Sum());
             if (iteration > 1 && scatter <= (1 + LeastGain) * previous)
                 break;
@@ -78,7 +78,7 @@ internal sealed class Subspace
     /// Whether the scatters along the axes are of comparable size. It is false if one large feature or outlier may have hidden the other
     /// directions, or if the rows span fewer directions than there are axes.
     /// </summary>
-    public bool IsSound { get; }
+    public bool IsWellConditioned { get; }
 
     /// <summary>The number of axes.</summary>
     public int Dimensions => _axes.Rows;

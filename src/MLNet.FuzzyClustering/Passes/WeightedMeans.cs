@@ -92,7 +92,7 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
     /// Returns the means (means x features). A coordinate whose total weight is 0 is copied from <paramref name="previous"/>.
     /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public Matrix Divide(ReadOnlySpan<double> statistics, Matrix previous)
+    public Matrix ComputeMeans(ReadOnlySpan<double> statistics, Matrix previous)
     {
         var means = new Matrix(count, dimensions);
         CopySums(statistics, means);

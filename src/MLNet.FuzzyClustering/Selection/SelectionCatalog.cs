@@ -64,7 +64,7 @@ public static class SelectionCatalog
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(createEstimator);
-        options = EvaluationOptions.Checked(options ?? new());
+        options = EvaluationOptions.ValidatedCopy(options ?? new());
         return ContextCancellation.Run(catalog, Run, options.CancellationToken);
 
         ClusterSweepResult Run(CancellationToken cancellation)
@@ -90,7 +90,7 @@ public static class SelectionCatalog
         ArgumentNullException.ThrowIfNull(catalog);
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(estimator);
-        options = EvaluationOptions.Checked(options ?? new());
+        options = EvaluationOptions.ValidatedCopy(options ?? new());
         return ContextCancellation.Run(catalog, Run, options.CancellationToken);
 
         StabilityMetrics Run(CancellationToken cancellation)

@@ -23,7 +23,7 @@ public sealed class AgglomerationTests
         double[][] means = [.. Plain.Weigh(u, ones, share => share * share)
             .Select((weights, c) => weights.Sum() > 0 ? Plain.Mean(rows, weights) : centers[c])];
 
-        var next = new Agglomerate(Matrix.FromRows(centers), sizes, 700)
+        var next = new AgglomerationState(Matrix.FromRows(centers), sizes, 700)
             .Step(4, MatrixRows.ToBlocks(Matrix.FromRows(rows)), new(1, default));
 
         Expect.Close(means, next.Centers.AsReadOnly(), 1e-4);

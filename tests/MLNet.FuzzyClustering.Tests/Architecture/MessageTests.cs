@@ -23,7 +23,8 @@ public sealed class MessageTests
     {
         string[] folders = ["Data/Reading", "Fitting", "Pipeline/Options", "Pipeline/Training", "Algorithms", "Evaluation", "Selection"];
         var callers = LibraryAssembly.Calls
-            .Where(call => call.Target is { Name: ".ctor", DeclaringType.Name: nameof(InvalidOperationException) or nameof(ArgumentException) })
+            .Where(call => call.Target.Name == ".ctor")
+            .Where(call => call.Target.DeclaringType.Name is nameof(InvalidOperationException) or nameof(ArgumentException))
             .Select(call => (Folder: LibraryAssembly.FolderOf(call.Caller.DeclaringType) ?? "", call.Caller.FullName)).ToList();
 
         Assert.Contains(callers, caller => caller.Folder == "Messages");

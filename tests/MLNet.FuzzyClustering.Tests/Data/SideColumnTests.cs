@@ -83,7 +83,8 @@ public sealed class SideColumnTests
         var schema = SchemaDefinition.Create(typeof(TaggedRow));
         schema["Features"].ColumnType = new VectorDataViewType(NumberDataViewType.Double, rows[0].Features.Length);
         var rules = new RowRules(MissingValueHandling.SkipRow, SideColumns: [new TagColumn()], TakesSparse: true);
-        using var source = new ViewSource(new MLContext().Data.LoadFromEnumerable(rows, schema), new("Features", null, rules), shared, default);
+        using var source =
+            new ViewSource(new MLContext().Data.LoadFromEnumerable(rows, schema), new("Features", null, rules), shared, default);
         return source.Load(new(Bytes: isStreamed ? 1 : 1 << 30, AvailableBytes: 1 << 30));
     }
 

@@ -96,7 +96,8 @@ public sealed class GuardPageTests
                 CheckEllipsoid<T>(memory, values, weights.Slice(count - 1, 1), isFull);
         }
 
-        private static void AssertAll<TValue>(TValue expected, Span<TValue> actual) => Assert.Equal([expected], actual.ToArray().Distinct());
+        private static void AssertAll<TValue>(TValue expected, Span<TValue> actual) =>
+            Assert.Equal([expected], actual.ToArray().Distinct());
 
         private void CheckDense<T>(GuardedMemory memory, Panel values, Panel weights, PackedPoints points) where T : struct, ILanes<T>
         {
@@ -129,7 +130,7 @@ public sealed class GuardPageTests
 
         private void CheckEllipsoid<T>(GuardedMemory memory, Panel values, Panel weights, bool isFull) where T : struct, ILanes<T>
         {
-            var identity = Covariance.TryCreate(Triangle.Of(features, isFull, (i, j) => i == j ? 1 : 0))!;
+            var identity = Covariance.TryCreate(LowerTriangle.Of(features, isFull, (i, j) => i == j ? 1 : 0))!;
             var ellipsoid = Ellipsoid.Of([.. Enumerable.Repeat(3.0, features)], identity);
             Panel distances = memory.Panel(1), spare = memory.Panel(ellipsoid.SpareColumns);
             var moments = memory.Span<double>(ellipsoid.MomentsLength);

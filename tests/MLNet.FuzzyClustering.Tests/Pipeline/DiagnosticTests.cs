@@ -105,7 +105,8 @@ public sealed class DiagnosticTests
     [Fact]
     public void ADiagnosticIsFoundInsideMLNetsOwnException()
     {
-        byte[] file = SavedModels.EditStage(new ModelFixture("v1/FuzzyCMeans").File, bytes => [.. bytes[..300], (byte)~bytes[300], .. bytes[301..]]);
+        byte[] file =
+            SavedModels.EditStage(new ModelFixture("v1/FuzzyCMeans").File, bytes => [.. bytes[..300], (byte)~bytes[300], .. bytes[301..]]);
 
         var error = Assert.ThrowsAny<Exception>(() => SavedModels.Load(file));
 

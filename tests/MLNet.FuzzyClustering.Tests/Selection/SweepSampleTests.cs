@@ -64,7 +64,8 @@ public sealed class SweepSampleTests
     [Fact]
     public void AFeatureThatSeldomVariesStillVariesInTheSample()
     {
-        double[][] rare = [.. Enumerable.Range(0, 10_000).Select(i => new double[] { i, i == 7777 ? 1 : 0, i is 123 or 9999 ? i : double.NaN })];
+        double[][] rare =
+            [.. Enumerable.Range(0, 10_000).Select(i => new double[] { i, i == 7777 ? 1 : 0, i is 123 or 9999 ? i : double.NaN })];
 
         double[][] rows = Draw(rare, weights: null, size: 20).Rows;
 

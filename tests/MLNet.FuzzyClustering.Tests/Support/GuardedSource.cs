@@ -23,7 +23,7 @@ internal sealed class GuardedSource(IRowSource inner, bool isGuardAfter) : IRowS
         return data with { Rows = new GuardedRows(held, isGuardAfter) };
     }
 
-    public void Revise(FillValue[] fillValues) => inner.Revise(fillValues);
+    public void ResetWithFillValues(FillValue[] fillValues) => inner.ResetWithFillValues(fillValues);
 
     public double[][] ReadDistinct(int wanted) => inner.ReadDistinct(wanted);
 
@@ -35,7 +35,8 @@ internal sealed class GuardedSource(IRowSource inner, bool isGuardAfter) : IRowS
 
     private RowBlock Guard(RowBlock block) => block is SparseBlock sparse
         ? new SparseBlock(sparse.Values, _memory.Copy(block.Weights), [.. block.SideColumns])
-        : new DenseBlock(_memory.Copy(block.AsDense().Values), _memory.Copy(block.Weights), block.Count, block.HasMissing, [.. block.SideColumns]);
+        : new DenseBlock(
+            _memory.Copy(block.AsDense().Values), _memory.Copy(block.Weights), block.Count, block.HasMissing, [.. block.SideColumns]);
 
     private sealed class GuardedRows(HeldRows held, bool isGuardAfter) : RowSet(RowSetShape.Of(held.Blocks, held.Dimensions))
     {
@@ -48,7 +49,8 @@ internal sealed class GuardedSource(IRowSource inner, bool isGuardAfter) : IRowS
             return [.. statistics];
         }
 
-        public override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) => held.DrawSample(sampler, cancellation);
+        public override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) =>
+            held.DrawSample(sampler, cancellation);
 
         public override HeldRows HoldAll() => held;
 

@@ -46,6 +46,6 @@ internal sealed class FlagNames(string message)
         ?? TrainerOption.All.FirstOrDefault(option => option.Property == word)?.Flag
         ?? (Algorithm.All.FirstOrDefault(algorithm => algorithm.Method == word) is { } named ? $"--algorithm {named.Name}"
             : Enum.IsDefined(typeof(ClusterCountCriterion), word) ? IndexValue.TitleOf(word)
-            : _enumMemberNames.Contains(word) ? Words.Kebab(word)
+            : _enumMemberNames.Contains(word) ? Words.KebabCase(word)
             : word);
 }

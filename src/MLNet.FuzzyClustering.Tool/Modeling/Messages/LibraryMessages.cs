@@ -85,7 +85,7 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
     {
         int slot = value.Indices[0];
         double rounded = space!.ToFileUnits(slot, value.Value);
-        return Enumerable.Range(0, space.Table.RowCount).Select(space.Features[slot].Typical).Where(double.IsFinite)
+        return Enumerable.Range(0, space.Table.RowCount).Select(space.Features[slot].Representative).Where(double.IsFinite)
             .MinBy(cell => Math.Abs(cell - rounded));
     }
 }

@@ -50,7 +50,7 @@ internal sealed record Algorithm(
     /// Another algorithm whose fits are swept to choose the count, or null to sweep this one. It is set where this algorithm's fits are
     /// slow, merge their clusters, or have no criterion that suits their shape.
     /// </summary>
-    public Algorithm? Judge { get; private init; }
+    public Algorithm? SweepAlgorithm { get; private init; }
 
     /// <summary>Whether its models have a likelihood, which the BIC and the AIC need.</summary>
     public bool HasLikelihood { get; private init; }
@@ -64,7 +64,8 @@ internal sealed record Algorithm(
     /// <summary>Returns the algorithm with that short name or method name, or null if there is none.</summary>
     public static Algorithm? Find(string name) =>
         All.FirstOrDefault(
-            algorithm => Words.Loose(name) == Words.Loose(algorithm.Name) || Words.Loose(name) == Words.Loose(algorithm.Method));
+            algorithm => Words.Normalize(name) == Words.Normalize(algorithm.Name)
+                || Words.Normalize(name) == Words.Normalize(algorithm.Method));
 
     /// <summary>
     /// Returns the algorithm that trained a model. It relies on the model's class being named after the trainer's method.
@@ -72,11 +73,11 @@ internal sealed record Algorithm(
     public static Algorithm Of(FuzzyClusteringModel model) => Find(model.GetType().Name[..^"Model".Length]) ?? Fcm;
 
     /// <summary>Whether the trainer's options have a property of that name.</summary>
-    public bool Has(string property) => OptionsType.GetProperty(property) is not null;
+    public bool HasOption(string property) => OptionsType.GetProperty(property) is not null;
 
     private static Algorithm Of<TOptions>(
         string name, string title, Func<Trainers, TOptions, IEstimator<FuzzyClusteringTransformer>> create,
             Algorithm? sweepAlgorithm = null)
         where TOptions : FuzzyClusteringOptions =>
-        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options)) { Judge = sweepAlgorithm };
+        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options)) { SweepAlgorithm = sweepAlgorithm };
 }

@@ -2,13 +2,14 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
 /// <summary>The settings of a fit, as read from the command line.</summary>
 /// <param name="Trainer">The trainer and its options, without the count and the column names.</param>
-/// <param name="Fewest">The smallest count to try, or null for the library's default.</param>
-/// <param name="Most">The largest count to try, or null for the library's default.</param>
+/// <param name="MinCount">The smallest count to try, or null for the library's default.</param>
+/// <param name="MaxCount">The largest count to try, or null for the library's default.</param>
 /// <param name="Criterion">The criterion that chooses the count, or null for the one that suits the algorithm.</param>
 /// <param name="Seed">The random seed for the trainer and for every sample of rows.</param>
-/// <param name="Scales">Whether the features are standardized.</param>
-internal sealed record FitRequest(TrainerPlan Trainer, int? Fewest, int? Most, ClusterCountCriterion? Criterion, int Seed, bool Scales)
+/// <param name="Standardizes">Whether the features are standardized.</param>
+internal sealed record FitRequest(
+    TrainerPlan Trainer, int? MinCount, int? MaxCount, ClusterCountCriterion? Criterion, int Seed, bool Standardizes)
 {
     /// <summary>The number of clusters that the user gave, or null if it has to be chosen.</summary>
-    public int? Count => Fewest == Most ? Fewest : null;
+    public int? Count => MinCount == MaxCount ? MinCount : null;
 }

@@ -37,5 +37,5 @@ internal sealed record TrainerOption(string Flag, string Property, Type Type, st
         new("--threads", "NumberOfThreads", typeof(int), "The threads that train. They do not change the result"),
     ];
 
-    public IEnumerable<Algorithm> Algorithms => Algorithm.All.Where(algorithm => algorithm.Has(Property));
+    public IEnumerable<Algorithm> Algorithms => Algorithm.All.Where(algorithm => algorithm.HasOption(Property));
 }

@@ -21,7 +21,8 @@ internal sealed record TrainerPlan(Algorithm Algorithm, ImmutableSortedDictionar
         this with { Settings = value is null ? Settings.Remove(property) : Settings.SetItem(property, value) };
 
     /// <summary>Returns a plan for another algorithm, which keeps those settings that the other algorithm also has.</summary>
-    public TrainerPlan For(Algorithm other) => new(other, Settings.RemoveRange(Settings.Keys.Where(property => !other.Has(property))));
+    public TrainerPlan For(Algorithm other) =>
+        new(other, Settings.RemoveRange(Settings.Keys.Where(property => !other.HasOption(property))));
 
     public IEstimator<FuzzyClusteringTransformer> Create(MLContext ml, IProgress<TrainingProgress>? progress, CancellationToken token)
     {

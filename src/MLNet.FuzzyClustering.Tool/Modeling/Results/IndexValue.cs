@@ -3,9 +3,9 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Results;
 /// <summary>The value of one validity index or one index of agreement with a label, as the summaries and the report show it.</summary>
 /// <param name="Name">The name of the index's property in the library.</param>
 /// <param name="Value">The value, or NaN if it is undefined.</param>
-/// <param name="Scale">A hint on how to read the value, such as "larger is better".</param>
+/// <param name="Interpretation">A hint on how to read the value, such as "larger is better".</param>
 /// <param name="WhyUndefined">The reason why the value is undefined, or null if it is defined.</param>
-internal sealed record IndexValue(string Name, double Value, string Scale, string? WhyUndefined)
+internal sealed record IndexValue(string Name, double Value, string Interpretation, string? WhyUndefined)
 {
     private const string Larger = "larger is better", Smaller = "smaller is better";
 
@@ -26,7 +26,7 @@ internal sealed record IndexValue(string Name, double Value, string Scale, strin
         "FuzzyAdjustedRandIndex" => "Fuzzy adjusted Rand index",
         "FowlkesMallows" => "Fowlkes-Mallows",
         "EarthMoversDistance" => "Earth mover's distance",
-        _ => name[0] + Words.Kebab(name)[1..].Replace('-', ' '),
+        _ => name[0] + Words.KebabCase(name)[1..].Replace('-', ' '),
     };
 
     /// <summary>Returns the 13 validity indices. The first three are the most informative without another fit to compare with.</summary>

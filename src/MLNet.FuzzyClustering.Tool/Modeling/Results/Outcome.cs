@@ -27,24 +27,28 @@ internal sealed record Outcome(
     /// <param name="stages">A pipeline that ends in a clustering stage.</param>
     /// <param name="view">The pipeline's input.</param>
     /// <param name="extras">The view's columns of weights and labels.</param>
-    /// <param name="brief">The rows from which only the headline indices are estimated, or null to compute every index on all rows.</param>
+    /// <param name="headlineRows">
+    /// The rows from which only the headline indices are estimated, or null to compute every index on all rows.
+    /// </param>
     /// <param name="job">Receives progress messages and carries the cancellation token.</param>
-    public static (Scores Scores, FuzzyClusteringMetrics Metrics) Judge(
-        ITransformer[] stages, RowView view, ExtraColumns extras, int[]? brief, Job job)
+    public static (Scores Scores, FuzzyClusteringMetrics Metrics) ScoreAndEvaluate(
+        ITransformer[] stages, RowView view, ExtraColumns extras, int[]? headlineRows, Job job)
     {
-        job.Show("Scoring the rows");
+        job.ShowStatus("Scoring the rows");
         var scores = new Scores(stages, view, job.Token);
 
         // The evaluator reads its rows several times, so it is given the stored memberships in place of the last stage.
-        job.Show("Measuring the clusters");
+        job.ShowStatus("Measuring the clusters");
         var stored = scores.AsColumn("fuzzyclust membership");
-        IDataView rows = brief is null ? view.With(stored) : view.With(stored).Pick(brief);
+        IDataView rows = headlineRows is null ? view.With(stored) : view.With(stored).Pick(headlineRows);
         var options = new FuzzyEvaluationOptions
         {
             MembershipColumnName = stored.Name,
             LabelColumnName = extras.LabelName,
             ExampleWeightColumnName = extras.WeightName,
-            Indices = brief is null ? ValidityIndices.All : ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient,
+            Indices = headlineRows is null
+                ? ValidityIndices.All
+                : ValidityIndices.FuzzySilhouette | ValidityIndices.ModifiedPartitionCoefficient,
             CancellationToken = job.Token,
         };
         var prepared = stages[..^1].Aggregate(rows, (data, stage) => stage.Transform(data));

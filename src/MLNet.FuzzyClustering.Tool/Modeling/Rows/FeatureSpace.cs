@@ -83,10 +83,11 @@ internal sealed class FeatureSpace
     public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
 
     /// <summary>Draws a uniform sample of the rows that take part in training.</summary>
-    public int[] SampleRows(int size, int seed) => Sample.Draw(Enumerable.Range(0, Table.RowCount).Where(Choice.Counts), size, seed);
+    public int[] SampleRows(int size, int seed) =>
+        RowSampler.Draw(Enumerable.Range(0, Table.RowCount).Where(Choice.IsTrainingRow), size, seed);
 
     /// <summary>Returns the plan with the names of the weight column and of any knots' columns set.</summary>
-    public TrainerPlan Connect(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
+    public TrainerPlan WithColumnNames(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
         .Aggregate(plan, (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second))
         .With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
 

@@ -14,7 +14,7 @@ internal readonly record struct Spread(double Mean, double Deviation)
         double largest = 0, largestWeight = weights is null ? 1 : 0, origin = double.NaN;
         for (int row = 0; row < rows; row++)
         {
-            if (feature.Typical(row) is var value && !double.IsNaN(value) && weights?[row] != 0)
+            if (feature.Representative(row) is var value && !double.IsNaN(value) && weights?[row] != 0)
                 (largest, largestWeight, origin) = (Math.Max(largest, Math.Abs(value)), Math.Max(largestWeight, weights?[row] ?? 0), value);
         }
 
@@ -28,7 +28,8 @@ internal readonly record struct Spread(double Mean, double Deviation)
             double total = 0, first = 0, second = 0;
             for (int row = 0; row < rows; row++)
             {
-                double weight = weights is null ? 1 : weights[row] / largestWeight, offset = (feature.Typical(row) * perUnit) - around;
+                double weight = weights is null ? 1 : weights[row] / largestWeight,
+                    offset = (feature.Representative(row) * perUnit) - around;
                 if (weight > 0 && !double.IsNaN(offset))
                     (total, first, second) = (total + weight, first + (weight * offset), second + (weight * offset * offset));
             }

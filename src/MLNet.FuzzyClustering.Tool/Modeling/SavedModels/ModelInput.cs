@@ -28,7 +28,7 @@ internal sealed partial class ModelInput
         var boundGroups = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
         var boundNames = boundGroups.SelectMany(bounds => bounds).ToHashSet();
         foreach (var (name, column) in _matches)
-            NumericCheck.Require(table, column, canIgnore: false, isLimit: boundNames.Contains(name));
+            NumericCheck.Require(table, column, canIgnore: false, isBound: boundNames.Contains(name));
         foreach (string[] bounds in boundGroups)
             NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
 

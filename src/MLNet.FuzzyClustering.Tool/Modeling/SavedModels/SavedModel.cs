@@ -23,13 +23,13 @@ internal sealed class SavedModel
 
         string[] Slots(string annotation) => outputs.Membership.Annotations.Schema.GetColumnOrNull(annotation) is null
             ? []
-            : SlotNames(outputs.Before[ReadText(outputs.Membership, annotation)]);
+            : SlotNames(outputs.InputSchema[ReadText(outputs.Membership, annotation)]);
         var (lower, upper) = (Slots("FeatureColumnName"), Slots("UpperFeatureColumnName"));
 
         // The first stages of this tool's models each add one vector, whose slots are named after the file's columns.
         var joins = StageOutputs.SchemaAfter(stages.TakeWhile(stage => stage is ColumnConcatenatingTransformer), input)
             .Skip(input.Count).Select(SlotNames).ToList();
-        if (Model is FuzzyEMModel && joins.Count == Feature.Knots && joins.TrueForAll(join => join.Length == Model.NumberOfFeatures))
+        if (Model is FuzzyEMModel && joins.Count == Feature.KnotCount && joins.TrueForAll(join => join.Length == Model.NumberOfFeatures))
             (lower, upper, Bounds) = (joins[0], joins[^1], [.. joins[0].Select((_, j) => joins.Select(join => join[j]).ToArray())]);
         Features = [.. Enumerable.Range(0, Model.NumberOfFeatures).Select(j => lower.ElementAtOrDefault(j) is { Length: > 0 } slot
             ? Feature.NameOf(slot, upper.ElementAtOrDefault(j) ?? slot)

@@ -11,9 +11,9 @@ internal sealed class StageOutputs
 {
     public StageOutputs(ITransformer[] stages, DataViewSchema input)
     {
-        Before = SchemaAfter(stages[..^1], input);
-        var counts = Before.CountBy(column => column.Name).ToDictionary();
-        var added = stages[^1].GetOutputSchema(Before).GroupBy(column => column.Name)
+        InputSchema = SchemaAfter(stages[..^1], input);
+        var counts = InputSchema.CountBy(column => column.Name).ToDictionary();
+        var added = stages[^1].GetOutputSchema(InputSchema).GroupBy(column => column.Name)
             .Where(same => same.Count() > counts.GetValueOrDefault(same.Key)).ToDictionary(same => same.Key, same => same.Last());
         Membership = added.Values.First(column => column.Annotations.Schema.GetColumnOrNull("Centers") is not null);
         Label = added.Values.First(column => column.Type is KeyDataViewType);
@@ -22,7 +22,7 @@ internal sealed class StageOutputs
     }
 
     /// <summary>The schema of the last stage's input.</summary>
-    public DataViewSchema Before { get; }
+    public DataViewSchema InputSchema { get; }
 
     public DataViewSchema.Column Membership { get; }
 

@@ -28,7 +28,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     public List<ClusteringDiagnostic> SweepWarnings { get; } = [];
 
     /// <summary>The tool's own warnings about the count, which are already worded for the command line.</summary>
-    public List<string> OwnWarnings { get; } = [];
+    public List<string> ToolWarnings { get; } = [];
 
     /// <summary>The rows that the trainer will not skip.</summary>
     private int[] UsableRows => field ??= FindUsableRows();
@@ -37,27 +37,28 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     /// The end of the requested range. If it exceeds the number of usable rows, it is lowered so that each cluster could still have two
     /// rows, but not below the start of the range.
     /// </summary>
-    private int? MaxCount => request.Most > UsableRows.Length ? Math.Max(request.Fewest ?? 2, UsableRows.Length / 2) : request.Most;
+    private int? MaxCount =>
+        request.MaxCount > UsableRows.Length ? Math.Max(request.MinCount ?? 2, UsableRows.Length / 2) : request.MaxCount;
 
     /// <summary>
     /// Returns the plan with its count or its range set. It sweeps the counts unless the count is given or the trainer can choose it.
     /// </summary>
-    public TrainerPlan Complete(TrainerPlan plan)
+    public TrainerPlan WithCount(TrainerPlan plan)
     {
         var algorithm = plan.Algorithm;
         if (algorithm.FindsCount)
-            return WithRange(plan, MaxCount ?? (request.Fewest > 10 ? 2 * Math.Min(request.Fewest.Value, UsableRows.Length) : null));
+            return WithRange(plan, MaxCount ?? (request.MinCount > 10 ? 2 * Math.Min(request.MinCount.Value, UsableRows.Length) : null));
         if (request.Count is { } count)
             return plan.With(CountOption, count);
-        if (algorithm == Algorithm.Fcm && plan.Settings.Keys.All(Algorithm.AutoFcm.Has))
+        if (algorithm == Algorithm.Fcm && plan.Settings.Keys.All(Algorithm.AutoFcm.HasOption))
         {
             return WithRange(plan.For(Algorithm.AutoFcm), MaxCount)
                 .With(nameof(AutoFuzzyCMeansTrainer.Options.Criterion), request.Criterion);
         }
 
-        bool sweepsItself = algorithm.Judge is null || request.Criterion is not (null or Bic or Aic);
-        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(algorithm.Judge!);
-        var sweep = Sweep(swept, request.Criterion ?? (swept.Algorithm.HasLikelihood ? Bic : Consensus), request.Fewest, MaxCount);
+        bool sweepsItself = algorithm.SweepAlgorithm is null || request.Criterion is not (null or Bic or Aic);
+        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(algorithm.SweepAlgorithm!);
+        var sweep = Sweep(swept, request.Criterion ?? (swept.Algorithm.HasLikelihood ? Bic : Consensus), request.MinCount, MaxCount);
 
         CollectWarnings(sweep);
         _sweepEvidence = new(
@@ -90,22 +91,22 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             && ClusteringDiagnostic.Of(error)?.Code == DiagnosticCode.TooFewRows)
         {
             SweepWarnings.RemoveAll(warning => warning.Code == DiagnosticCode.TrialsFailed);
-            OwnWarnings.Add(
+            ToolWarnings.Add(
                 $"The data has only {Words.Count(failed.NumberOfClusters - 1, "distinct row")}, so no larger count could be tried.");
         }
     }
 
     private TrainerPlan WithRange(TrainerPlan plan, int? maxCount) => plan
-        .With(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters), request.Fewest)
-        .With(nameof(VariableCountClusteringOptions.MaximumNumberOfClusters), maxCount < request.Fewest ? request.Fewest : maxCount);
+        .With(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters), request.MinCount)
+        .With(nameof(VariableCountClusteringOptions.MaximumNumberOfClusters), maxCount < request.MinCount ? request.MinCount : maxCount);
 
     private int[] FindUsableRows()
     {
-        var incomplete = space.Features.Where(feature => feature.Columns.Any(column => column.Numbers < space.Table.RowCount)).ToList();
+        var incomplete = space.Features.Where(feature => feature.Columns.Any(column => column.NumberCount < space.Table.RowCount)).ToList();
         bool allowsMissing = request.Trainer.Algorithm == Algorithm.FuzzyEM
             || request.Trainer["MissingValues"] is MissingValueHandling.UseAvailable;
         int maxMissing = allowsMissing ? space.Features.Count - 1 : 0;
-        return [.. Enumerable.Range(0, space.Table.RowCount).Where(space.Choice.Counts)
+        return [.. Enumerable.Range(0, space.Table.RowCount).Where(space.Choice.IsTrainingRow)
             .Where(row => incomplete.Count <= maxMissing
                 || incomplete.Count(feature => double.IsNaN(feature.Columns[0][row])) <= maxMissing)];
     }
@@ -128,7 +129,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
 
     private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? minCount, int? maxCount)
     {
-        job.Show("Choosing the count");
+        job.ShowStatus("Choosing the count");
         if (UsableRows.Length == 0)
             throw new ToolException($"{space.Table.Name}: every row has a missing value. Fill them in, or use fcm with --missing use.");
         var (rows, weight) = (space.View.Pick(UsableRows), space.Extras.WeightName);

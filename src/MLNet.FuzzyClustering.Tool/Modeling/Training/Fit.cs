@@ -12,10 +12,11 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 /// <param name="Request">The settings from the command line.</param>
 /// <param name="Trainer">The trainer and the options that were actually run.</param>
 /// <param name="Stage">The trained clustering stage.</param>
-/// <param name="Count">How the number of clusters was chosen, or null if the user gave it.</param>
+/// <param name="CountEvidence">How the number of clusters was chosen, or null if the user gave it.</param>
 /// <param name="Outcome">The scores and the metrics of the rows under the model.</param>
 internal sealed record Fit(
-    FeatureSpace Space, FitRequest Request, TrainerPlan Trainer, FuzzyClusteringTransformer Stage, CountEvidence? Count, Outcome Outcome)
+    FeatureSpace Space, FitRequest Request, TrainerPlan Trainer, FuzzyClusteringTransformer Stage, CountEvidence? CountEvidence,
+    Outcome Outcome)
 {
     // The headline indices are estimated from at most this many rows, which is enough for the two decimals that are shown.
     private const int MaxHeadlineRows = 100_000;
@@ -34,12 +35,12 @@ internal sealed record Fit(
         return messages.Guard(() =>
         {
             var chooser = new CountChooser(space, request, job);
-            var trainer = chooser.Complete(space.Connect(request.Trainer));
-            job.Show("Fitting");
+            var trainer = chooser.WithCount(space.WithColumnNames(request.Trainer));
+            job.ShowStatus("Fitting");
             var stage = trainer.Create(new MLContext(request.Seed), job, job.Token).Fit(space.View);
 
             int[]? headlineRows = needsAllMetrics ? null : space.SampleRows(MaxHeadlineRows, request.Seed);
-            var (scores, metrics) = Outcome.Judge([stage], space.View, space.Extras, headlineRows, job);
+            var (scores, metrics) = Outcome.ScoreAndEvaluate([stage], space.View, space.Extras, headlineRows, job);
             double[][] centers =
                 [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
             string[] warnings =
@@ -47,7 +48,7 @@ internal sealed record Fit(
                 .. space.Choice.Warnings,
                 .. RowWarnings.Find(space.Table, space.Inputs),
                 .. Outcome.WarnOfUnclustered(space.Table, scores, stage.Model),
-                .. chooser.OwnWarnings,
+                .. chooser.ToolWarnings,
                 .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),
             ];
             var count = chooser.Explain(trainer, stage.Model);

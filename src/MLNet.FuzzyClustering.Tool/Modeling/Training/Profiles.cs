@@ -16,15 +16,15 @@ internal sealed class Profiles
     {
         _names = fit.Outcome.Features;
         double[] lengths = fit.HasDirections ? MeanLengths(fit) : [.. fit.Outcome.Centers.Select(_ => 1.0)];
-        Places = [.. fit.Outcome.Centers.Select((center, c) => Array.ConvertAll(center, value => value * lengths[c]))];
-        Deviations = Array.ConvertAll(Places, place => place.Select((value, j) => fit.Space.Spreads[j].Standardize(value)).ToArray());
+        Positions = [.. fit.Outcome.Centers.Select((center, c) => Array.ConvertAll(center, value => value * lengths[c]))];
+        Deviations = Array.ConvertAll(Positions, place => place.Select((value, j) => fit.Space.Spreads[j].Standardize(value)).ToArray());
     }
 
     /// <summary>
     /// The centers in the file's units, as clusters x features. A center that is only a direction is scaled to the mean length of its
     /// rows, so that it lies among them.
     /// </summary>
-    public double[][] Places { get; }
+    public double[][] Positions { get; }
 
     /// <summary>The signed number of standard deviations by which each center differs from the mean, as clusters x features.</summary>
     public double[][] Deviations { get; }
@@ -32,7 +32,7 @@ internal sealed class Profiles
     /// <summary>
     /// Returns the indices of up to <paramref name="count"/> features in which the centers differ most, in the file's order.
     /// </summary>
-    public int[] MostTelling(int count) => [.. Enumerable.Range(0, _names.Count)
+    public int[] MostDistinguishing(int count) => [.. Enumerable.Range(0, _names.Count)
         .OrderByDescending(j => Deviations.Max(center => center[j]) - Deviations.Min(center => center[j])).Take(count).Order()];
 
     /// <summary>Describes what sets a cluster (numbered from 0) apart, as in "high proline (+1.2), low hue (-0.8)".</summary>
@@ -40,7 +40,7 @@ internal sealed class Profiles
     {
         string[] traits = [.. Deviations[cluster].Index().Where(trait => Math.Abs(trait.Item) >= MinNotableDeviation)
             .OrderByDescending(trait => Math.Abs(trait.Item)).Take(MaxTraits)
-            .Select(trait => $"{(trait.Item > 0 ? "high" : "low")} {Words.Short(_names[trait.Index])} "
+            .Select(trait => $"{(trait.Item > 0 ? "high" : "low")} {Words.Shorten(_names[trait.Index])} "
                 + $"({(trait.Item > 0 ? "+" : "")}{(Math.Abs(trait.Item) < 1000 ? $"{trait.Item:F1}" : Words.Number(trait.Item))})")];
         return traits.Length > 0 ? string.Join(", ", traits) : "near the mean in every feature";
     }
@@ -53,7 +53,7 @@ internal sealed class Profiles
         {
             if (scores.Cluster(row) is > 0 and int cluster)
             {
-                double length = fit.Space.Features.Aggregate(0.0, (sum, feature) => double.Hypot(sum, feature.Typical(row)));
+                double length = fit.Space.Features.Aggregate(0.0, (sum, feature) => double.Hypot(sum, feature.Representative(row)));
                 lengths[cluster - 1] += length / scores.Sizes[cluster - 1];
             }
         }

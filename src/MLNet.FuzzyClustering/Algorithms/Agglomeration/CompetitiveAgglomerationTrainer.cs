@@ -42,7 +42,8 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
         double weight = context.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
-        double rows = context.Data.CountRows(weight), leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
+        double rows = context.Data.EffectiveRowCount(weight),
+            leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
 
         // The initial count is limited, because clusters that all start below the minimum size would all be dropped at once.
         double countLimit = options.RepairClusters ? Math.Max(rows / leastRows, options.MinimumNumberOfClusters) : double.MaxValue;
@@ -74,7 +75,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         FitContext context, Matrix seeds, double leastSize, Options options)
     {
         var (sample, report) = (context.Sample, context.BeginRun(TrainingStage.Searching));
-        var state = new Agglomerate(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
+        var state = new AgglomerationState(seeds, [.. Enumerable.Repeat(1.0, seeds.Rows)], Scatter: 0);
         for (int step = 0; step < WarmUpSteps; step++)
             state = state.Step(strength: 0, sample, context.Runner);
 
@@ -91,8 +92,8 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         var centers = state.Centers;
         if (options.RepairClusters)
         {
-            centers = SplitClusters.Merge(centers, options.MinimumNumberOfClusters, context);
-            centers = Islands.Restore(centers, Islands.Find(seeds, leastSize, context), seeds.Rows);
+            centers = FragmentedClusters.Merge(centers, options.MinimumNumberOfClusters, context);
+            centers = SeparatedGroups.Restore(centers, SeparatedGroups.Find(seeds, leastSize, context), seeds.Rows);
         }
 
         return (context.RunToRankingTolerance(CenterAlgorithm.Fuzzy(Geometry.Euclidean, centers.Rows, Fuzzifier), centers), [.. history]);

@@ -33,7 +33,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
         _chain = new(
             reader.ReadDouble(IsShare, "acceptance rate"), reader.ReadDouble(IsShare, "acceptance rate"), reader.ReadMatrix(),
             reader.ReadMatrix());
-        BinaryFields.Require(_solver.Least * NumberOfClusters < 1, "its membership floor is too high");
+        BinaryFields.Require(_solver.EffectiveFloor * NumberOfClusters < 1, "its membership floor is too high");
         BinaryFields.Require(
             new[] { _chain.Means, _chain.Deviations }.All(part => (part.Rows, part.Columns) == (NumberOfClusters, NumberOfFeatures)),
             "its posterior does not match its centers");
@@ -94,13 +94,13 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
 
         var distances = ExportDistances<Squared>(features).Distances;
         return new(
-            distances.RowLargest() < double.PositiveInfinity, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier));
+            distances.RowMax() < double.PositiveInfinity, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier));
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure<Squared>(features, scores) || scores.Contains(double.PositiveInfinity))
+        if (!TryComputeDistances<Squared>(features, scores) || scores.Contains(double.PositiveInfinity))
             return false;
 
         if (_solver.IsFuzzyCMeans)

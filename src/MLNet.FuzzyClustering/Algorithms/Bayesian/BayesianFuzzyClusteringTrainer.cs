@@ -49,11 +49,11 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             ? context.FitOnSample(CreateAlgorithm(setup, new(Math.Max(solver.Fuzzifier, 1), Alpha: 1, Floor: 0))).Parameters
             : null);
         var chain = Enumerable.Range(0, start is null ? options.NumberOfRestarts : 1)
-            .Select(_ => Chain.Run(setup, solver, options.Delta, start)).MinBy(next => next.History[^1])!;
+            .Select(_ => MarkovChain.Run(setup, solver, options.Delta, start)).MinBy(next => next.History[^1])!;
 
         var solution = options.ExactFinish
-            ? context.FitFrom(exact, chain.Best)
-            : Solution.Of(context, exact, new(exact, chain.Best, context.Data.Rows, context.Runner));
+            ? context.FitFrom(exact, chain.BestCenters)
+            : Solution.Of(context, exact, new(exact, chain.BestCenters, context.Data.Rows, context.Runner));
         WarnOfStrongPrior(exact, solution.Parameters, context, log);
         if (!options.ExactFinish)
             FitReport.WarnOfClusters(context, solution, log, () => Advice, Advice);
@@ -61,7 +61,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             ? FitReport.Summarize(context, solution, log, () => Advice, Advice)
             : new(converged: false, [.. chain.History.Select(context.Data.Units.ScatterToOriginal)], context.Data.SkippedRows,
                 [.. log.Warnings]);
-        return new(solution.GetCenters(context.Data.Units), summary, solver, chain.Report(solution.Order));
+        return new(solution.GetCenters(context.Data.Units), summary, solver, chain.CreateReport(solution.Order));
     }
 
     /// <summary>Creates the alternating algorithm whose updates are the most probable memberships and the most probable centers.</summary>
@@ -73,7 +73,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         double leastContrast = solver.Fuzzifier < 0 || solver.Alpha > 1
             ? FuzzyMemberships.LeastContrast(2)
             : Math.Max(FuzzyMemberships.LeastContrast(solver.Fuzzifier), CenterAlgorithm.Hard(Geometry.Euclidean, clusters).LeastContrast);
-        return new(PosteriorMemberships.For(solver, setup.UnitVariance), Geometry.Euclidean, clusters, leastContrast)
+        return new(PosteriorModeRule.For(solver, setup.UnitVariance), Geometry.Euclidean, clusters, leastContrast)
         {
             Prior = setup.GetPrior(setup.UnitVariance),
         };
@@ -86,7 +86,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         double weight = new WeightedMeans(centers.Rows, sample).TotalWeight(statistics) / algorithm.WeightScale / centers.Rows;
 
         // The prior moves a center least along its axis of largest variance, so this is a lower bound.
-        double pull = prior.Pull(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
+        double pull = prior.ShrinkageFactor(weight, Array.IndexOf(prior.Variances, prior.Variances.Max()));
         if (pull > LargestShrinkageWithoutWarning && centers.Rows > 1)
         {
             log.Warn(
@@ -153,7 +153,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
                 "Set it to 1e-6 or more, such as 10, or leave it null for exact draws.");
             Require(
                 MembershipFloor is >= 1e-20 and < 1
-                    && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).Least * NumberOfClusters < 1,
+                    && new MembershipSolver(Fuzzifier ?? 2, Alpha, MembershipFloor).EffectiveFloor * NumberOfClusters < 1,
                 nameof(MembershipFloor), MembershipFloor, $"Set it to 1e-20 or more, and below 1 / {NumberOfClusters}.");
         }
     }

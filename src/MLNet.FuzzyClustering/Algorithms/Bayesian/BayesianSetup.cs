@@ -32,19 +32,20 @@ internal sealed class BayesianSetup
     {
         bool isFull = context.Data.Rows.Dimensions <= EllipticalClusteringOptions.MostFullFeatures;
         var estimator = new CovarianceEstimator(context, isFull ? CovarianceType.Full : CovarianceType.Diagonal, regularization: 0);
-        var covariance = estimator.Whole.Covariance.Matrix;
+        var covariance = estimator.WholeData.Covariance.Matrix;
         var eigen = isFull ? SymmetricEigen.Of(covariance.ToSquare()) : null;
         double[] variances = eigen?.Values ?? covariance.GetDiagonal();
         double least = LeastShareOfVariance * variances.Max();
-        _prior = new(estimator.Whole.Ellipsoid.Center, eigen?.Vectors, [.. variances.Select(value => gamma * Math.Max(value, least))], 0);
+        _prior =
+            new(estimator.WholeData.Ellipsoid.Center, eigen?.Vectors, [.. variances.Select(value => gamma * Math.Max(value, least))], 0);
 
-        (Context, Rows, WeightOfRow) = (context, estimator.Rows, estimator.Whole.Weight / estimator.Rows);
+        (Context, Rows, WeightOfRow) = (context, estimator.RowCount, estimator.WholeData.Weight / estimator.RowCount);
         UnitVariance = Math.ScaleB(1, Math.Clamp(-2 * context.Data.Units.LengthExponent, -LargestUnitExponent, LargestUnitExponent));
     }
 
     public FitContext Context { get; }
 
-    /// <inheritdoc cref="CovarianceEstimator.Rows"/>
+    /// <inheritdoc cref="CovarianceEstimator.RowCount"/>
     public double Rows { get; }
 
     /// <summary>The row weight, in working units, that counts as one row.</summary>

@@ -5,9 +5,9 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
 /// <summary>
-/// Accumulates the posterior means and deviations of the centers for a <see cref="Chain"/>, in working units. It averages each center's
-/// Gaussian distribution given each draw of the memberships. That is less noisy than the moments of the drawn centers, and the deviations
-/// do not fall to 0 if the chain accepts no center.
+/// Accumulates the posterior means and deviations of the centers for a <see cref="MarkovChain"/>, in working units. It averages each
+/// center's Gaussian distribution given each draw of the memberships. That is less noisy than the moments of the drawn centers, and the
+/// deviations do not fall to 0 if the chain accepts no center.
 /// </summary>
 internal sealed class CenterMoments(CenterPrior prior, int clusters)
 {

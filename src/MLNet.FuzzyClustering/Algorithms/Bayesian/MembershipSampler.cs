@@ -9,9 +9,9 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 
 /// <summary>
-/// Holds the memberships of a <see cref="Chain"/>'s current and best states, and samples them (lines 6 to 10 of Algorithm 1 of Glenn, Zare
-/// and Gader, 2015). For each block, a state is a panel with a column of scaled u^m for each cluster, followed by a column of Σ ln u. Each
-/// block has its own random stream, so the results do not depend on the threads.
+/// Holds the memberships of a <see cref="MarkovChain"/>'s current and best states, and samples them (lines 6 to 10 of Algorithm 1 of Glenn,
+/// Zare and Gader, 2015). For each block, a state is a panel with a column of scaled u^m for each cluster, followed by a column of Σ ln u.
+/// Each block has its own random stream, so the results do not depend on the threads.
 /// </summary>
 internal sealed class MembershipSampler
 {
@@ -31,7 +31,7 @@ internal sealed class MembershipSampler
         (_rows, _count, _solver, _variance) = (rows, clusters, solver, variance);
 
         // Every u^m is stored times this factor, so that it fits a float.
-        _scale = double.Exp2(new PosteriorMemberships(solver, variance).WeightScaleExponent(clusters));
+        _scale = double.Exp2(new PosteriorModeRule(solver, variance).WeightScaleExponent(clusters));
         _states = rows.Blocks.ToDictionary(block => block, block => new BlockState(
             Panel.Transient(clusters + 1), Panel.Transient(clusters + 1), new(random.Next(), threadSafe: false)));
     }
@@ -60,7 +60,7 @@ internal sealed class MembershipSampler
                 for (int c = 0; c < _count; c++)
                 {
                     scratch[i, c] =
-                        (float)Math.Min(Math.Pow(memberships[c], _solver.Fuzzifier) * _scale, PosteriorMemberships.LargestWeight);
+                        (float)Math.Min(Math.Pow(memberships[c], _solver.Fuzzifier) * _scale, PosteriorModeRule.LargestWeight);
                 }
 
                 scratch[i, _count] = (float)memberships.Sum(u => Math.Log(Math.Max(u, FloatBits.SmallestNormal)));
@@ -70,7 +70,7 @@ internal sealed class MembershipSampler
                 scratch.Column(c)[..block.Count].CopyTo(state.Current.Column(c));
         }
 
-        KeepCurrent();
+        CopyCurrentToBest();
     }
 
     /// <summary>
@@ -85,7 +85,7 @@ internal sealed class MembershipSampler
     }
 
     /// <summary>Copies the memberships of the current state to the best state.</summary>
-    public void KeepCurrent()
+    public void CopyCurrentToBest()
     {
         foreach (var state in _states.Values)
             state.Current.Values.CopyTo(state.Best.Values);
@@ -97,7 +97,7 @@ internal sealed class MembershipSampler
         for (int c = 0; c < _count; c++)
             weights[c] = Means.Weight(statistics, c, 0) / _scale;
         double cost = (statistics[^2] / _scale) - (2 * (_solver.Alpha - 1) * _variance * statistics[^1]);
-        return new(Means.Divide(statistics, centers), weights, cost);
+        return new(Means.ComputeMeans(statistics, centers), weights, cost);
     }
 
     /// <summary>
@@ -113,8 +113,8 @@ internal sealed class MembershipSampler
                 value = Math.Clamp((float)random.NextDouble(), 1e-30f, 1 - 1e-7f);
         }
 
-        T floor = T.Create((float)_solver.Least), fuzzifier = T.Create((float)_solver.Fuzzifier), ln2 = T.Create(MathF.Log(2));
-        T scale = T.Create((float)Math.Log2(_scale)), largest = T.Create(MathF.Log2(PosteriorMemberships.LargestWeight));
+        T floor = T.Create((float)_solver.EffectiveFloor), fuzzifier = T.Create((float)_solver.Fuzzifier), ln2 = T.Create(MathF.Log(2));
+        T scale = T.Create((float)Math.Log2(_scale)), largest = T.Create(MathF.Log2(PosteriorModeRule.LargestWeight));
         nint end = (nint)_count * Panel.Height;
         for (nint i = 0; i < block.PaddedCount; i += T.Count)
         {
@@ -128,7 +128,7 @@ internal sealed class MembershipSampler
                 total += draw;
             }
 
-            T share = T.Create((float)(1 - (_count * _solver.Least))) / total;
+            T share = T.Create((float)(1 - (_count * _solver.EffectiveFloor))) / total;
             for (nint at = 0; at < end; at += Panel.Height)
             {
                 T log = LaneMath.Log2(T.MultiplyAdd(T.Load(in row, at), share, floor));
@@ -215,7 +215,7 @@ internal sealed class MembershipSampler
     }
 }
 
-/// <summary>The sums over one state's memberships that <see cref="Chain"/> needs to sample the centers, in working units.</summary>
+/// <summary>The sums over one state's memberships that <see cref="MarkovChain"/> needs to sample the centers, in working units.</summary>
 /// <param name="Means">The mean of the rows for each cluster, weighted by u^m (clusters x features).</param>
 /// <param name="Weights">Each cluster's Σ u^m.</param>
 /// <param name="Cost">

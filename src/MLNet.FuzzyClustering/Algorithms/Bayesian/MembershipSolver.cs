@@ -19,7 +19,7 @@ internal sealed record MembershipSolver(double Fuzzifier, double Alpha, double F
     object?[] IPortable.Arguments => [Fuzzifier, Alpha, Floor];
 
     /// <summary>The lower bound on a membership that is in effect: <see cref="Floor"/> where that applies, and otherwise 0.</summary>
-    public double Least => Alpha < 1 && Fuzzifier > 0 ? Floor : 0;
+    public double EffectiveFloor => Alpha < 1 && Fuzzifier > 0 ? Floor : 0;
 
     /// <summary>Whether the memberships are those of fuzzy c-means.</summary>
     public bool IsFuzzyCMeans => Alpha == 1 && Fuzzifier > 1;
@@ -44,7 +44,8 @@ internal sealed record MembershipSolver(double Fuzzifier, double Alpha, double F
         else if (Alpha == 1)
             SplitAmongNearest(d, count, memberships);
         else
-            Search(new(d, Fuzzifier, 2 * (Alpha - 1) * (variance / largest), Least, buffer.AsSpan(2 * count)), d, trial, memberships);
+            Search(
+                new(d, Fuzzifier, 2 * (Alpha - 1) * (variance / largest), EffectiveFloor, buffer.AsSpan(2 * count)), d, trial, memberships);
         ArrayPool<double>.Shared.Return(buffer);
     }
 
@@ -68,7 +69,7 @@ internal sealed record MembershipSolver(double Fuzzifier, double Alpha, double F
                     trial.CopyTo(best);
                 }
 
-                if (d.Length - trial.Count(Least) < nearest)
+                if (d.Length - trial.Count(EffectiveFloor) < nearest)
                     break;
             }
 
@@ -107,7 +108,7 @@ internal sealed record MembershipSolver(double Fuzzifier, double Alpha, double F
         }
 
         foreach (ref double membership in memberships)
-            membership = Least + (membership / total * (1 - (d.Length * Least)));
+            membership = EffectiveFloor + (membership / total * (1 - (d.Length * EffectiveFloor)));
     }
 
     /// <summary>

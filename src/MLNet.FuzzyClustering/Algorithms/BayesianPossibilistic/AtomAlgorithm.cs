@@ -23,7 +23,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
     /// Whether seeds are also placed among rows beyond the noise distance. Without that, no seed falls on noise, but none falls on a small
     /// cluster either.
     /// </summary>
-    public bool SeedsFar { get; init; }
+    public bool SeedsOutlyingRows { get; init; }
 
     /// <summary>
     /// The squared distance in working units beyond which a row counts as noise and attracts no seed, or null for no limit.
@@ -32,7 +32,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
 
     public IStartStrategy<AtomMixture> Starts =>
         new EuclideanStarts<AtomMixture>(
-            this, StartFromCenters, _ => SeedsFar ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
+            this, StartFromCenters, _ => SeedsOutlyingRows ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
 
     public abstract AtomMixture StartFromCenters(Matrix centers);
 
@@ -48,7 +48,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
     {
         var (means, sums) = (new WeightedMeans(atoms.Clusters, rows), WeighingPass.GetSums(statistics));
         var expectation = new Expectation(
-            means.Divide(statistics, parameters.Centers),
+            means.ComputeMeans(statistics, parameters.Centers),
             [.. Enumerable.Range(0, atoms.Clusters).Select(c => means.Weight(statistics, c, 0))],
             statistics[means.Length..(means.Length + atoms.Count)], statistics[means.Length + atoms.Count]);
         var next = Maximize(parameters, expectation);
@@ -57,13 +57,13 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
             Math.Sqrt(Math.Max(expectation.Scatter / expectation.Weights.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength));
         double change = Math.Max(
             CenterMovement.Relative(parameters.Centers, next.Centers, double.IsFinite(radius) ? radius : 1), parameters.ChangeTo(next));
-        return new(sums.Objective + (LogUnit * sums.Weight), rows.Dimensions * sums.Weight, next, change);
+        return new(sums.Objective + (LogUnitVolume * sums.Weight), rows.Dimensions * sums.Weight, next, change);
     }
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
 
     /// <summary>The constant that is added to −ln p(x) to convert it from working units to the user's units.</summary>
-    public virtual double LogUnit => 0;
+    public virtual double LogUnitVolume => 0;
 
     /// <summary>Returns each atom's offset: the part of −ln p(x, u) other than λ Σ u d, which is the same for every row.</summary>
     public abstract double[] GetOffsets(AtomMixture parameters, RowSet rows);

@@ -60,7 +60,7 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
     /// Writes a row's expected degree in each cluster and its probability of being noise, and −ln of each as its scores.
     /// <paramref name="scratch"/> is scratch space with one value for each cluster.
     /// </summary>
-    public void Summarize(ReadOnlySpan<double> logPosterior, Span<double> scratch, ScoredRow row)
+    public void WriteOutputs(ReadOnlySpan<double> logPosterior, Span<double> scratch, ScoredRow row)
     {
         var sums = row.Scores;
         sums.Clear();
@@ -81,7 +81,7 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
         }
     }
 
-    /// <summary>Expresses <see cref="Compute"/> and <see cref="Summarize"/> as formulas, for the export to ONNX.</summary>
+    /// <summary>Expresses <see cref="Compute"/> and <see cref="WriteOutputs"/> as formulas, for the export to ONNX.</summary>
     public ScoringFormulas Export(Formula scaledDistances, Formula isScored)
     {
         var (atoms, clusters) = (Enumerable.Range(0, Atoms.Count), Enumerable.Range(0, Atoms.Clusters));
@@ -89,14 +89,14 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
             [.. atoms.SelectMany(k => clusters.Select(c => Atoms.Degree(k, c)))], [Atoms.Count, Atoms.Clusters]);
         double[] isNoise = Array.ConvertAll(Atoms.Entries, atom => atom.Length == 0 ? 1.0 : 0);
 
-        var energies = scaledDistances.Times(degrees.Transpose()) + Offsets;
+        var energies = scaledDistances.MatrixProduct(degrees.Transpose()) + Offsets;
         var (posterior, logDensity) = MembershipFormulas.Soft(energies, Atoms.Count, temperature: 1);
-        var memberships = posterior.Times(degrees).AtMost(1);
+        var memberships = posterior.MatrixProduct(degrees).AtMost(1);
 
         // The extra last column holds the largest double. It gives the minimum below a value for a cluster that is in no atom.
         var negativeLogs = Formula.Concat(axis: 1, [energies + logDensity, Formula.If(isScored, double.MaxValue, 0)]);
         var fallbackScores = Formula.Concat(
-            axis: 1, clusters.Select(c => negativeLogs.Columns(atoms.Where(k => Atoms.Degree(k, c) > 0).Append(Atoms.Count)).RowLeast()));
+            axis: 1, clusters.Select(c => negativeLogs.Columns(atoms.Where(k => Atoms.Degree(k, c) > 0).Append(Atoms.Count)).RowMin()));
         return new(
             isScored, Formula.If(memberships > SmallestMembership, memberships.Log().Abs(), fallbackScores),
             Formula.Concat(axis: 1, [memberships, (posterior * isNoise).RowSum().AtMost(1)]))

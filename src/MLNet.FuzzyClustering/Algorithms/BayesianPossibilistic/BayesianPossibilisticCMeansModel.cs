@@ -64,16 +64,16 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
 
     /// <summary>The probability that all of a row's degrees are 0, or NaN if it cannot be scored.</summary>
     /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
-    public float GetNoise(ReadOnlySpan<float> features) => TakeNoise(Score(features));
+    public float GetNoise(ReadOnlySpan<float> features) => ReadNoiseAndDispose(Score(features));
 
     /// <inheritdoc cref="GetNoise(ReadOnlySpan{float})"/>
-    public float GetNoise(ReadOnlySpan<double> features) => TakeNoise(Score(features));
+    public float GetNoise(ReadOnlySpan<double> features) => ReadNoiseAndDispose(Score(features));
 
     /// <inheritdoc cref="GaussianMixtureModel.GetLogDensity(ReadOnlySpan{float})"/>
-    public double GetLogDensity(ReadOnlySpan<float> features) => TakeLogDensity(Score(features));
+    public double GetLogDensity(ReadOnlySpan<float> features) => ReadLogDensityAndDispose(Score(features));
 
     /// <inheritdoc cref="GetLogDensity(ReadOnlySpan{float})"/>
-    public double GetLogDensity(ReadOnlySpan<double> features) => TakeLogDensity(Score(features));
+    public double GetLogDensity(ReadOnlySpan<double> features) => ReadLogDensityAndDispose(Score(features));
 
     /// <summary>Computes a row's posterior probability for each of the <see cref="Atoms"/>.</summary>
     /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
@@ -82,7 +82,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     public void GetPosterior(ReadOnlySpan<double> features, Span<double> destination)
     {
         CheckWidth(features);
-        var posterior = Room(destination, _posterior.Atoms.Count, "atom");
+        var posterior = SliceDestination(destination, _posterior.Atoms.Count, "atom");
         using var row = ScoredRow.Rent(NumberOfClusters, hasNoise: false);
         bool isScored = !double.IsNaN(Compute(features, row.Scores, posterior));
         foreach (ref double value in posterior)
@@ -105,7 +105,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     internal override ScoringFormulas Export(Formula features)
     {
         var (distances, isMeasured) = ExportDistances<Squared>(features);
-        return _posterior.Export((distances / _inverseLambda).AtMost(Furthest), isMeasured);
+        return _posterior.Export((distances / _inverseLambda).AtMost(MaximumSquaredDistance), isMeasured);
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
@@ -114,7 +114,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
         Span<double> scratch = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, _posterior.Atoms.Count);
         bool isScored = !double.IsNaN(row.LogDensity = Compute(features, scratch, logPosterior));
         if (isScored)
-            _posterior.Summarize(logPosterior, scratch, row);
+            _posterior.WriteOutputs(logPosterior, scratch, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;
     }
@@ -126,10 +126,10 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     /// <returns>The log density, or NaN if the row cannot be scored.</returns>
     private double Compute(FeatureRow features, Span<double> distances, Span<double> logPosterior)
     {
-        if (!TryMeasure<Squared>(features, distances))
+        if (!TryComputeDistances<Squared>(features, distances))
             return double.NaN;
         foreach (ref double distance in distances)
-            distance = Math.Min(distance / _inverseLambda, Furthest);
+            distance = Math.Min(distance / _inverseLambda, MaximumSquaredDistance);
         return _posterior.Compute(distances, logPosterior);
     }
 }

@@ -70,7 +70,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         /// <summary>Whether the model has the paper's form, which <see cref="FixedPriorAlgorithm"/> fits.</summary>
         internal bool IsPapersForm => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
 
-        private protected override OutputColumn[] FurtherOutputs => LogDensityColumnName is null
+        private protected override OutputColumn[] AdditionalOutputs => LogDensityColumnName is null
             ? [new(OutputKind.Noise, NoiseColumnName)]
             : [new(OutputKind.Noise, NoiseColumnName), new(OutputKind.LogDensity, LogDensityColumnName)];
 
@@ -121,13 +121,13 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         {
             if (Atoms is null == (WeightSpace == WeightSpace.Custom))
             {
-                throw Refusal(nameof(Atoms), $"is {(Atoms is null ? "null" : "given")}, but WeightSpace is {WeightSpace}. "
+                throw OptionError(nameof(Atoms), $"is {(Atoms is null ? "null" : "given")}, but WeightSpace is {WeightSpace}. "
                     + "Atoms go with Custom alone.");
             }
 
             if (AtomWeights is not null && AtomWeights.Length != Atoms?.Length)
             {
-                throw Refusal(
+                throw OptionError(
                     nameof(AtomWeights), $"has {MessageFormat.Count(AtomWeights.Length, "value")}, but needs one for each of the Atoms.");
             }
 
@@ -139,13 +139,13 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             int bad = Array.FindIndex(Atoms, atom => atom?.Length != NumberOfClusters || !atom.All(degree => degree is >= 0 and <= 1));
             if (bad >= 0)
             {
-                throw Refusal(nameof(Atoms), $"has no atom at [{bad}]. Give a degree in [0, 1] for each cluster. "
+                throw OptionError(nameof(Atoms), $"has no atom at [{bad}]. Give a degree in [0, 1] for each cluster. "
                     + $"NumberOfClusters is {NumberOfClusters}.");
             }
 
             int unused = Enumerable.Range(0, NumberOfClusters).FirstOrDefault(c => Atoms.All(atom => atom[c] == 0), -1);
             if (unused >= 0)
-                throw Refusal(nameof(Atoms), $"has no degree above 0 in slot {unused} (counted from 0). Give each cluster an atom.");
+                throw OptionError(nameof(Atoms), $"has no degree above 0 in slot {unused} (counted from 0). Give each cluster an atom.");
         }
 
         private void CheckSize()
@@ -174,7 +174,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
                 WeightSpace.Sampled => "Lower NumberOfSampledAtoms.",
                 _ => "Give fewer Atoms.",
             };
-            throw Refusal(
+            throw OptionError(
                 nameof(WeightSpace), $"is {WeightSpace}, and for {MessageFormat.Count(NumberOfClusters, "cluster")} it has {size}. "
                 + $"The limit is {MessageFormat.Count(AtomSet.MostAtoms, "atom")}. {advice}");
         }

@@ -53,7 +53,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             + ((algorithm as LearnedPriorAlgorithm)?.FreeMasses ?? 0);
         var posterior = new AtomPosterior(
             algorithm.Atoms.Relabel(solution.Order), mixture.Priors,
-            [.. algorithm.GetOffsets(mixture, rows).Select(offset => offset + algorithm.LogUnit)],
+            [.. algorithm.GetOffsets(mixture, rows).Select(offset => offset + algorithm.LogUnitVolume)],
             new([1 / mixture.Lambda], units.LengthExponent));
         return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToOriginal(weight));
     }
@@ -97,7 +97,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         {
             log.Warn(
                 DiagnosticCode.ClusterTakenForOverlap,
-                $"Most rows near {solution.Name(replaced)} are taken for the overlap of two other clusters.",
+                $"Most rows near {solution.MentionClusters(replaced)} are taken for the overlap of two other clusters.",
                 "Use the WeightSpace Single, or fewer clusters.");
         }
     }
@@ -118,7 +118,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
                 lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
                 "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or leave it null.");
             var singleAtoms = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
-            LearnedPriorAlgorithm Singles(bool far) => new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsFar = far };
+            LearnedPriorAlgorithm Singles(bool far) =>
+                new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsOutlyingRows = far };
             var singles = Singles(far: false);
             if (options.WeightSpace == WeightSpace.Single && start is not null)
                 return (singles, context.Fit(singles));

@@ -22,7 +22,7 @@ internal sealed record DataBox(double[] Least, double[] Greatest, int[] Varying)
         var ranges = Array.ConvertAll(features, j =>
         {
             context.Runner.Cancellation.ThrowIfCancellationRequested();
-            var values = context.Sample.Gather(block => block.GetFeature(j))!;
+            var values = context.Sample.CollectValues(block => block.GetFeature(j))!;
             return (Low: values.Quantile(TailShare), High: values.Quantile(1 - TailShare));
         });
 

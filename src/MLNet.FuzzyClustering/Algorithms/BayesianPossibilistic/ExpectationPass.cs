@@ -18,9 +18,9 @@ internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means
 
     public override object?[] Arguments => [Dissimilarities, means];
 
-    protected override int OwnStatistics => means.Length + _atoms.Count + 1;
+    protected override int AlgorithmStatisticsLength => means.Length + _atoms.Count + 1;
 
-    protected override int OwnColumns => PackedPoints.Pad(_atoms.Clusters) + _atoms.Clusters;
+    protected override int AlgorithmSpareColumns => PackedPoints.Pad(_atoms.Clusters) + _atoms.Clusters;
 
     [MethodImpl(VectorKernel.HotLoop)]
     protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)

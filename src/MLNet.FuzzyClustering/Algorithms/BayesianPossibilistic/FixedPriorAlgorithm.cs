@@ -44,7 +44,7 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
         {
             double[] referenceSums = context.Runner.Run(pass, reference);
             TensorPrimitives.Multiply(
-                referenceSums.AsSpan(Atoms.Count), sums[^1] / context.Data.CountRows(sums[^1]), referenceSums.AsSpan(Atoms.Count));
+                referenceSums.AsSpan(Atoms.Count), sums[^1] / context.Data.EffectiveRowCount(sums[^1]), referenceSums.AsSpan(Atoms.Count));
             pass.Merge(sums, referenceSums);
         }
 

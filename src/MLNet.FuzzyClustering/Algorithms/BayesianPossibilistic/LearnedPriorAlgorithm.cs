@@ -24,7 +24,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     private readonly int[][] _atomGroups = [.. Enumerable.Range(0, atoms.Count)
         .GroupBy(k => string.Join(",", atoms.Entries[k].Select(entry => entry.Cluster))).Select(group => group.ToArray())];
 
-    public override double LogUnit => scale.LogUnit;
+    public override double LogUnitVolume => scale.LogUnitVolume;
 
     /// <summary>Whether the clusters have collapsed onto repeated rows, so that a learned λ has reached its upper limit.</summary>
     public bool HasCollapsed(AtomMixture parameters) => givenLambda is null && parameters.Lambda >= scale.LargestLambda;
@@ -32,7 +32,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     /// <summary>The number of free parameters in the prior masses, which sum to 1.</summary>
     public int FreeMasses => _atomGroups.Length - 1;
 
-    protected override double? NoiseDistanceSquared => scale.Length * scale.Length;
+    protected override double? NoiseDistanceSquared => scale.NoiseDistance * scale.NoiseDistance;
 
     public override AtomMixture StartFromCenters(Matrix centers)
     {

@@ -9,14 +9,14 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// The size of the clusters and the volume of the noise that <see cref="LearnedPriorAlgorithm"/> starts from, in working units. They are
 /// estimated from a fit of hard c-means with a noise cluster, which ignores outliers.
 /// </summary>
-/// <param name="Length">The distance (not squared) from a center beyond which a row is taken for noise at the start.</param>
+/// <param name="NoiseDistance">The distance (not squared) from a center beyond which a row is taken for noise at the start.</param>
 /// <param name="Lambda">The λ to start from.</param>
 /// <param name="Dimensions">
 /// The number of features in the density. A constant feature is left out, or it would pass for a narrow cluster.
 /// </param>
 /// <param name="LogVolume">The logarithm of the volume of the <see cref="DataBox"/>, after its narrow sides are widened.</param>
-/// <param name="LogUnit">The constant that is added to a log volume to convert it from working units to the user's units.</param>
-internal sealed record NoiseScale(double Length, double Lambda, int Dimensions, double LogVolume, double LogUnit)
+/// <param name="LogUnitVolume">The constant that is added to a log volume to convert it from working units to the user's units.</param>
+internal sealed record NoiseScale(double NoiseDistance, double Lambda, int Dimensions, double LogVolume, double LogUnitVolume)
 {
     // A side of the box spans at least this many standard deviations of a cluster. Along a narrow feature the noise would otherwise be
     // denser than any cluster.

@@ -41,7 +41,7 @@ public sealed class EntropyCMeansModel : CMeansModel
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
-        if (!TryMeasure<Squared>(features, row.Scores))
+        if (!TryComputeDistances<Squared>(features, row.Scores))
             return false;
         SoftMinimum.ToMemberships(row.Scores, _temperature, row.Degrees);
         ToUserUnits(row.Scores);

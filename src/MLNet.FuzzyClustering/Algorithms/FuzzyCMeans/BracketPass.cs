@@ -36,7 +36,7 @@ internal sealed class BracketPass : WeighingPass
 
     public override object?[] Arguments => [Dissimilarities, Rule, _brackets, _dimensions];
 
-    protected override int OwnStatistics => checked(_unsettled.Length * _histogramLength);
+    protected override int AlgorithmStatisticsLength => checked(_unsettled.Length * _histogramLength);
 
     /// <summary>Returns the brackets for the next pass, from the histograms of this one.</summary>
     public MedianBracket[] Narrow(double[] statistics)
@@ -50,8 +50,8 @@ internal sealed class BracketPass : WeighingPass
     [MethodImpl(VectorKernel.HotLoop)]
     public override void Merge(Span<double> total, ReadOnlySpan<double> later)
     {
-        base.Merge(total[^RuleStatistics..], later[^RuleStatistics..]);
-        for (int first = 0; first < OwnStatistics; first += _histogramLength)
+        base.Merge(total[^RuleSumsLength..], later[^RuleSumsLength..]);
+        for (int first = 0; first < AlgorithmStatisticsLength; first += _histogramLength)
         {
             total[first + BelowAt] += later[first + BelowAt];
             total[first + TotalAt] += later[first + TotalAt];

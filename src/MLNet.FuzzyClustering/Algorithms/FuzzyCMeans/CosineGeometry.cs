@@ -21,14 +21,14 @@ internal sealed class CosineGeometry(WorkingUnits workingUnits) : Geometry
 
     public static double FromChord(double chord) => chord * chord / 2;
 
-    public override Matrix Place(Matrix points)
+    public override Matrix ToValidCenters(Matrix points)
     {
         var anyDirection = new Matrix(points.Rows, points.Columns);
         Array.Fill(anyDirection.Values, 1 / Math.Sqrt(points.Columns));
         return ProjectToSphere(points, workingUnits.ToWorking(anyDirection));
     }
 
-    public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) =>
+    public override Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) =>
         ProjectToSphere(means, centers);
 
     public override double ToOriginal(double sum, WorkingUnits units) => units.ScatterToOriginal(sum) / 2;

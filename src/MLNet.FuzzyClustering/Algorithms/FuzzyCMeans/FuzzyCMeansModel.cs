@@ -63,10 +63,10 @@ public class FuzzyCMeansModel : CMeansModel
     /// </summary>
     /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
-    public float GetNoise(ReadOnlySpan<float> features) => TakeNoise(Score(features));
+    public float GetNoise(ReadOnlySpan<float> features) => ReadNoiseAndDispose(Score(features));
 
     /// <inheritdoc cref="GetNoise(ReadOnlySpan{float})"/>
-    public float GetNoise(ReadOnlySpan<double> features) => TakeNoise(Score(features));
+    public float GetNoise(ReadOnlySpan<double> features) => ReadNoiseAndDispose(Score(features));
 
     internal override void Write(BinaryWriter writer)
     {
@@ -93,8 +93,8 @@ public class FuzzyCMeansModel : CMeansModel
         var scores = row.Scores;
         bool isScorable = Distance switch
         {
-            DistanceMetric.Euclidean => TryMeasure<Squared>(features, scores),
-            DistanceMetric.Manhattan => TryMeasure<Absolute>(features, scores),
+            DistanceMetric.Euclidean => TryComputeDistances<Squared>(features, scores),
+            DistanceMetric.Manhattan => TryComputeDistances<Absolute>(features, scores),
             _ => TryComputeUnitLengthDistances(features, scores),
         };
         if (!isScorable)
@@ -109,7 +109,7 @@ public class FuzzyCMeansModel : CMeansModel
 
     /// <summary>
     /// Converts a distance in the user's units to a dissimilarity that is comparable with those of
-    /// <see cref="CMeansModel.TryMeasure{TTerm}"/>.
+    /// <see cref="CMeansModel.TryComputeDistances{TTerm}"/>.
     /// </summary>
     private double ToDissimilarity(double distance)
     {
@@ -122,7 +122,7 @@ public class FuzzyCMeansModel : CMeansModel
     {
         double[] direction = ArrayPool<double>.Shared.Rent(features.Values.Length);
         bool isScorable = UnitLength.TryScale(features.Values, direction)
-            && TryMeasure<Squared>(features.With(direction), distances);
+            && TryComputeDistances<Squared>(features.With(direction), distances);
         ArrayPool<double>.Shared.Return(direction);
         return isScorable;
     }

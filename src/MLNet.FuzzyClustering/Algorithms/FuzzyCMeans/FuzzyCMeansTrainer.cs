@@ -84,7 +84,8 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     private static double ChooseNoiseDistance(FitContext context, Geometry geometry, Options options, TrainingLog log)
     {
         double fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner);
-        double length = Math.ScaleB(NoiseLengthChoice.Choose(context, geometry.Rough, fuzzifier), context.Data.Units.LengthExponent);
+        double length =
+            Math.ScaleB(NoiseLengthChoice.Choose(context, geometry.Approximation, fuzzifier), context.Data.Units.LengthExponent);
         double distance = Math.Clamp(
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
         log.Info($"Chose a noise distance of {MessageFormat.Number(distance, digits: 4)} from the data.");
@@ -135,7 +136,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         internal override RowRules RowRules =>
             new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine, TakesSparse: Distance != DistanceMetric.Manhattan);
 
-        private protected override OutputColumn[] FurtherOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
+        private protected override OutputColumn[] AdditionalOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
 
         internal override void Check()
         {
@@ -146,13 +147,13 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
                 NoiseDistance, nameof(NoiseDistance), ", or leave it null and set NoiseCluster to have it chosen from the data");
             if (Distance == DistanceMetric.Manhattan && Accelerate)
             {
-                throw Refusal(nameof(Accelerate), "is true, but Distance is Manhattan, whose medians move in steps, not along a path. "
+                throw OptionError(nameof(Accelerate), "is true, but Distance is Manhattan, whose medians move in steps, not along a path. "
                     + "Set it to false.");
             }
 
             if (Distance == DistanceMetric.Cosine && MissingValues == MissingValueHandling.UseAvailable)
             {
-                throw Refusal(nameof(MissingValues), "is UseAvailable, but Distance is Cosine, and a row that lacks a value has no "
+                throw OptionError(nameof(MissingValues), "is UseAvailable, but Distance is Cosine, and a row that lacks a value has no "
                     + "direction. Set it to SkipRow, or fill in NaN with Transforms.ReplaceMissingValues.");
             }
         }

@@ -17,12 +17,12 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
     // The first bracket is centered on the previous median, and is sized to hold about this many rows.
     private const double RowsInFirstBracket = 300;
 
-    public override Geometry Rough => new ManhattanGeometry(runner: null);
+    public override Geometry Approximation => new ManhattanGeometry(runner: null);
 
     public override Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Absolute>(centers, noiseLength);
 
-    public override Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius)
+    public override Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius)
     {
         if (runner is null)
             return means;

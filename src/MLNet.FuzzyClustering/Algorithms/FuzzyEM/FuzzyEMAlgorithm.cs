@@ -21,11 +21,11 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     private readonly double[] _imprecisionVariances;
 
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
-        : base(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
+        : base(setup, MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda), options)
     {
         (_context, _prior, ObjectiveFactor) = (setup.Context, prior, 0.5);
         _imprecisionVariances =
-            [.. ImputedSeedRows.MeasureBlur(setup.Context).Zip(Estimator.Whole.Covariance.Matrix.GetDiagonal(), Math.Min)];
+            [.. ImputedSeedRows.GetImprecisionVariances(setup.Context).Zip(Estimator.WholeData.Covariance.Matrix.GetDiagonal(), Math.Min)];
     }
 
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
@@ -44,8 +44,8 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         double[] variances = cluster.Covariance.Matrix.GetDiagonal();
         for (int j = 0; j < means.Length; j++)
         {
-            means[j] += sums.Shifts[j] * Math.Sqrt(variances[j]);
-            variances[j] *= Math.Max(sums.Squares[j] - (sums.Shifts[j] * sums.Shifts[j]), 0) + sums.Doubts[j];
+            means[j] += sums.Offsets[j] * Math.Sqrt(variances[j]);
+            variances[j] *= Math.Max(sums.SquaredOffsets[j] - (sums.Offsets[j] * sums.Offsets[j]), 0) + sums.UnresolvedShares[j];
             variances[j] = Math.Min(_prior?.Apply(variances[j], j, sums.Weight) ?? variances[j], MixtureOptions.LargestVariance);
         }
 
@@ -60,7 +60,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     /// the rows resolve. A cluster that lies wholly below a limit gains nothing from a small variance in that feature, and a penalty for it
     /// would rank the true solution below poor ones.
     /// </summary>
-    protected override Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters)
+    protected override Func<int, Covariance, double> CreateLogDeterminantRise(EllipticalClusters parameters)
     {
         double[] statistics = _context.Runner.Run(CreatePass(parameters, _context.Sample), _context.Sample);
         return (cluster, grown) =>
@@ -68,7 +68,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
             var sums = TrapezoidPass.Read(statistics, cluster, Count);
             double[] before = parameters.Clusters[cluster].Covariance.Matrix.GetDiagonal();
             return grown.Matrix.GetDiagonal()
-                .Select((after, j) => (sums.Weight > 0 ? 1 - sums.Doubts[j] : 1) * Math.Log(after / before[j])).Sum();
+                .Select((after, j) => (sums.Weight > 0 ? 1 - sums.UnresolvedShares[j] : 1) * Math.Log(after / before[j])).Sum();
         };
     }
 

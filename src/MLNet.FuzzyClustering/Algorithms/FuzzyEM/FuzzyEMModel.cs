@@ -72,7 +72,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// Whether the training sample had values that are one-sided, or so wide that they count as one-sided. A sweep uses it for its
     /// warnings. It is not saved with the model.
     /// </summary>
-    internal bool HasLimits { get; init; }
+    internal bool HasCensoredValues { get; init; }
 
     /// <summary>Computes an imprecise row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>
@@ -91,7 +91,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// <param name="destination">Receives a value for each feature. All are NaN if a feature is not a valid trapezoid.</param>
     /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
     public void GetExpectedValues(ReadOnlySpan<Trapezoid> features, Span<double> destination) =>
-        Score(features, Room(destination, NumberOfFeatures, "feature")).Dispose();
+        Score(features, SliceDestination(destination, NumberOfFeatures, "feature")).Dispose();
 
     /// <summary>
     /// Returns the natural logarithm of a row's likelihood, or NaN if it cannot be scored. A precise value counts with its density, and any
@@ -99,7 +99,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// </summary>
     /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
-    public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => TakeLogDensity(Score(features, []));
+    public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => ReadLogDensityAndDispose(Score(features, []));
 
     bool IFeatureSubstituteModel.Score(ReadOnlySpan<double> values, ScoredRow row) => ScoreKnots(values, row);
 
@@ -125,7 +125,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
         for (int k = 0; k < knots.Length; k++)
             knots[k] = features.Values[k / Knots.PerFeature];
-        bool isScored = Knots.Accept(knots) < 0 && ScoreKnots(knots, row);
+        bool isScored = Knots.ValidateAndFillMissing(knots) < 0 && ScoreKnots(knots, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;
     }
@@ -141,7 +141,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
         MemoryMarshal.Cast<Trapezoid, double>(features).CopyTo(knots);
         var row = ScoredRow.Rent(NumberOfClusters, hasNoise: false);
-        if (!ScoreKnots(Knots.Accept(knots) < 0 ? knots : [], row))
+        if (!ScoreKnots(Knots.ValidateAndFillMissing(knots) < 0 ? knots : [], row))
             expected.Fill(double.NaN);
         else if (!expected.IsEmpty)
             _mixture.GetExpectedValues(knots, row.Memberships, expected);
@@ -155,13 +155,13 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     private bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row)
     {
         double highest = knots.IsEmpty ? double.NaN : _mixture.Score(knots, row.Scores);
-        if (double.IsNaN(highest) || !IsAnyInReach(row.Scores))
+        if (double.IsNaN(highest) || !IsAnyDistanceUsable(row.Scores))
         {
             row.FillWithNaN();
             return false;
         }
 
-        row.LogDensity = highest + SoftMinimum.ToMemberships(row.Scores, MixtureLaw.GaussianLambda, row.Degrees);
+        row.LogDensity = highest + SoftMinimum.ToMemberships(row.Scores, MixtureVariant.GaussianLambda, row.Degrees);
         return true;
     }
 

@@ -72,7 +72,7 @@ public sealed partial class FuzzyEMTrainer
             CoreUpperColumnName ?? SupportUpperColumnName ?? FeatureColumnName,
             SupportUpperColumnName ?? CoreUpperColumnName ?? FeatureColumnName)]);
 
-        private protected override OutputColumn[] FurtherOutputs =>
+        private protected override OutputColumn[] AdditionalOutputs =>
             ExpectedValueColumnName is { } name ? [new(OutputKind.ExpectedValue, name)] : [];
 
         internal override FuzzyClusteringOptions Copy()
@@ -86,7 +86,7 @@ public sealed partial class FuzzyEMTrainer
         {
             if (CovarianceType is not (CovarianceType.Diagonal or CovarianceType.Spherical))
             {
-                throw Refusal(nameof(CovarianceType), $"is {CovarianceType}, but fuzzy EM takes the features of a cluster to be "
+                throw OptionError(nameof(CovarianceType), $"is {CovarianceType}, but fuzzy EM takes the features of a cluster to be "
                     + "independent. Set it to Diagonal or Spherical.");
             }
 
@@ -95,7 +95,7 @@ public sealed partial class FuzzyEMTrainer
             CheckPair(CoreLowerColumnName, nameof(CoreLowerColumnName), CoreUpperColumnName, nameof(CoreUpperColumnName));
             if (FeatureColumnName != DefaultFeatureColumnName && !Columns.Inputs.Contains(FeatureColumnName))
             {
-                throw Refusal(nameof(FeatureColumnName), $"is '{FeatureColumnName}', but the columns of the knots take its place. "
+                throw OptionError(nameof(FeatureColumnName), $"is '{FeatureColumnName}', but the columns of the knots take its place. "
                     + "Leave it unset. For the peaks of triangles, name the column in both CoreLowerColumnName and CoreUpperColumnName.");
             }
 
@@ -103,7 +103,7 @@ public sealed partial class FuzzyEMTrainer
                 PriorDegreesOfFreedom is null or (> 0 and <= MostDegreesOfFreedom), nameof(PriorDegreesOfFreedom),
                 PriorDegreesOfFreedom ?? 0, "Set it to a number above 0 and at most 1e15: the number of features plus 2 is usual.");
             if (PriorScales is [])
-                throw Refusal(nameof(PriorScales), "is empty. Give one value for all features, or one for each, or null.");
+                throw OptionError(nameof(PriorScales), "is empty. Give one value for all features, or one for each, or null.");
             foreach (double scale in PriorScales ?? [])
                 RequirePositive(scale, nameof(PriorScales));
         }
@@ -113,7 +113,7 @@ public sealed partial class FuzzyEMTrainer
             base.CheckWidth(dimensions);
             if (PriorScales is { Length: > 1 and int count } && count != dimensions)
             {
-                throw Refusal(nameof(PriorScales), $"has {count} values, but the feature column '{Columns.Features}' has {dimensions}. "
+                throw OptionError(nameof(PriorScales), $"has {count} values, but the feature column '{Columns.Features}' has {dimensions}. "
                     + "Give one value for all features, or one for each.");
             }
         }
@@ -125,7 +125,7 @@ public sealed partial class FuzzyEMTrainer
             if ((lower is null) != (upper is null))
             {
                 var (unset, set) = lower is null ? (lowerOption, upperOption) : (upperOption, lowerOption);
-                throw Refusal(unset, $"is null, but {set} is '{lower ?? upper}'. Name both or neither. They may be the same column.");
+                throw OptionError(unset, $"is null, but {set} is '{lower ?? upper}'. Name both or neither. They may be the same column.");
             }
         }
     }

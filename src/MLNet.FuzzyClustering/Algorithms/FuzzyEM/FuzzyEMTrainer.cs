@@ -35,7 +35,7 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
     {
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        var cores = new Cores(context.Sample, context.Data.Units);
+        var cores = new TrapezoidCores(context.Sample, context.Data.Units);
         var setup = new EllipticalSetup(context, ImputedSeedRows.Create(context, cores), options, log, cores.IsPrecise);
         var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
@@ -48,7 +48,7 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
         double logLikelihood = -algorithm.ToOriginalUnits(sums.Objective, setup.Units);
         return new(fit, setup.Units.WeightToOriginal(sums.Weight), logLikelihood, prior, cores.Window)
         {
-            HasLimits = cores.HasLimits,
+            HasCensoredValues = cores.HasCensoredValues,
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };
     }

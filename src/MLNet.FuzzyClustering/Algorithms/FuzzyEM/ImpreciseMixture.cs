@@ -76,7 +76,7 @@ internal sealed class ImpreciseMixture : IPortable
             {
                 var (trapezoid, gaussians) = (TrapezoidLanes.Repeat(knots[(Knots.PerFeature * j)..]), Load(first, j));
                 sum += TrapezoidMoments.Of(trapezoid, gaussians).LogLikelihood;
-                ceiling += TrapezoidMoments.Ceiling(trapezoid, gaussians);
+                ceiling += TrapezoidMoments.LogLikelihoodBound(trapezoid, gaussians);
             }
 
             for (int lane = 0; lane < Vector<double>.Count && first + lane < Clusters; lane++)

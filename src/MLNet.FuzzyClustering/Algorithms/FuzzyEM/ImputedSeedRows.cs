@@ -21,10 +21,10 @@ internal static class ImputedSeedRows
     private const double GreatestDepth = 4;
 
     /// <summary>Returns a context with the same settings and row weights, whose rows are the imputed sample.</summary>
-    public static FitContext Create(FitContext context, Cores cores)
+    public static FitContext Create(FitContext context, TrapezoidCores cores)
     {
-        var (sample, known) = (context.Sample, cores.Middles);
-        double[] deviations = [.. Enumerable.Range(0, known.Columns).Select(cores.Deviation)];
+        var (sample, known) = (context.Sample, cores.Midpoints);
+        double[] deviations = [.. Enumerable.Range(0, known.Columns).Select(cores.MeanAbsoluteDeviation)];
         double fallback = deviations.Max() > 0 ? deviations.Max() : 1;
         double[] scales = Array.ConvertAll(deviations, deviation => 1 / (deviation > 0 ? deviation : fallback));
         int[] donors = [.. Enumerable.Range(0, known.Rows)];
@@ -57,7 +57,7 @@ internal static class ImputedSeedRows
     /// <summary>
     /// Returns, for each feature, the variance of a uniform distribution over a support of the median finite width, in working units.
     /// </summary>
-    public static double[] MeasureBlur(FitContext context) => [.. Enumerable.Range(0, context.Sample.Dimensions).Select(j =>
+    public static double[] GetImprecisionVariances(FitContext context) => [.. Enumerable.Range(0, context.Sample.Dimensions).Select(j =>
     {
         double[] widths = [.. context.Sample.Blocks
             .SelectMany(block => Enumerable.Range(0, block.Count).Select(i => KnotPanel.Of(block).Width(i, j)))

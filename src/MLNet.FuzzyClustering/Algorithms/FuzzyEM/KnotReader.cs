@@ -31,7 +31,7 @@ internal sealed class KnotReader
     /// <summary>
     /// Returns the current row's knots, or an empty span if a column has the wrong length or a feature is not a valid trapezoid.
     /// </summary>
-    public ReadOnlySpan<double> ReadForScoring() => TryReadColumns() && Knots.Accept(_row) < 0 ? _row : [];
+    public ReadOnlySpan<double> ReadForScoring() => TryReadColumns() && Knots.ValidateAndFillMissing(_row) < 0 ? _row : [];
 
     /// <summary>
     /// Returns the current row's knots, or an empty span, which skips the row, if it has a precise value that is infinite.
@@ -51,7 +51,7 @@ internal sealed class KnotReader
                 + "Give every row all its values, with NaN for those that are missing.");
         }
 
-        int feature = Knots.Accept(_row);
+        int feature = Knots.ValidateAndFillMissing(_row);
         if (feature < 0)
             return _row;
         double[] knots = _row.AsSpan(Knots.PerFeature * feature, Knots.PerFeature).ToArray();

@@ -12,7 +12,7 @@ internal static class Knots
     /// Validates a row, and replaces the NaN knots of each missing value with the interval from −∞ to +∞, so that no kernel meets NaN.
     /// </summary>
     /// <returns>The first feature that is not a valid trapezoid, whose knots are left unchanged, or -1 if all are valid.</returns>
-    public static int Accept(Span<double> row)
+    public static int ValidateAndFillMissing(Span<double> row)
     {
         for (int at = 0; at < row.Length; at += PerFeature)
         {
@@ -28,10 +28,14 @@ internal static class Knots
         return -1;
     }
 
-    /// <summary>Whether a feature that <see cref="Accept"/> refused is a precise value at infinity, which every trainer skips.</summary>
+    /// <summary>
+    /// Whether a feature that <see cref="ValidateAndFillMissing"/> refused is a precise value at infinity, which every trainer skips.
+    /// </summary>
     public static bool IsInfinitePoint(ReadOnlySpan<double> knots) => double.IsInfinity(knots[0]) && !knots.ContainsAnyExcept(knots[0]);
 
-    /// <summary>Returns the number of features that are not missing, in a row that has passed <see cref="Accept"/>.</summary>
+    /// <summary>
+    /// Returns the number of features that are not missing, in a row that has passed <see cref="ValidateAndFillMissing"/>.
+    /// </summary>
     public static int CountKnown(ReadOnlySpan<double> row)
     {
         int known = 0;
@@ -50,7 +54,9 @@ internal static class Knots
         : double.IsInfinity(coreUpper) ? coreLower
         : (coreLower / 2) + (coreUpper / 2);
 
-    /// <summary>Returns the text that says what is wrong with a feature that <see cref="Accept"/> refused, and how to correct it.</summary>
+    /// <summary>
+    /// Returns the text that says what is wrong with a feature that <see cref="ValidateAndFillMissing"/> refused, and how to correct it.
+    /// </summary>
     public static string Explain(ReadOnlySpan<double> knots) =>
         knots.Contains(double.NaN) ? "Only some of its knots are NaN. For a missing value make all NaN, and for no limit use infinity."
         : !IsInOrder(knots) ? "Its knots are out of order: none may be less than the one before. Check the order of the columns, and do "

@@ -38,9 +38,9 @@ internal readonly struct TrapezoidLanes
         Centroid = (one + coreUpper + (coreUpper * coreUpper) - (coreLower * coreLower)) * inverse * (1.0 / 3);
         var (upper3, upper4, upper5) = DividedPowers(coreUpper - Centroid, one - Centroid);
         var (lower3, lower4, lower5) = DividedPowers(-Centroid, coreLower - Centroid);
-        Second = (upper3 - lower3) * inverse * (1.0 / 6);
-        Third = (upper4 - lower4) * inverse * (1.0 / 10);
-        Fourth = (upper5 - lower5) * inverse * (1.0 / 15);
+        SecondMoment = (upper3 - lower3) * inverse * (1.0 / 6);
+        ThirdMoment = (upper4 - lower4) * inverse * (1.0 / 10);
+        FourthMoment = (upper5 - lower5) * inverse * (1.0 / 15);
     }
 
     public Vector<double> A { get; }
@@ -67,13 +67,13 @@ internal readonly struct TrapezoidLanes
     public Vector<double> Centroid { get; }
 
     /// <summary>The second central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
-    public Vector<double> Second { get; }
+    public Vector<double> SecondMoment { get; }
 
     /// <summary>The third central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
-    public Vector<double> Third { get; }
+    public Vector<double> ThirdMoment { get; }
 
     /// <summary>The fourth central moment of the trapezoid, scaled to a width of 1 and an area of 1.</summary>
-    public Vector<double> Fourth { get; }
+    public Vector<double> FourthMoment { get; }
 
     /// <summary>Repeats the trapezoid of the first four knots in every lane.</summary>
     public static TrapezoidLanes Repeat(ReadOnlySpan<double> knots) =>

@@ -65,7 +65,7 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
     /// Otherwise the likelihood is at most 1, and at most the trapezoid's area times the density at the peak.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector<double> Ceiling(in TrapezoidLanes trapezoid, in GaussianLanes gaussian) => Vector.ConditionalSelect(
+    public static Vector<double> LogLikelihoodBound(in TrapezoidLanes trapezoid, in GaussianLanes gaussian) => Vector.ConditionalSelect(
         Vector.Equals(trapezoid.Width, default), gaussian.LogPeak, Vector.MinNative(trapezoid.LogArea + gaussian.LogPeak, default));
 
     [MethodImpl(AggressiveInlining)]
@@ -94,10 +94,12 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
         var fourth = (first * third) - (square * second * 3);
 
         var correction =
-            (second * trapezoid.Second * 0.5) - (third * trapezoid.Third * (1.0 / 6)) + (fourth * trapezoid.Fourth * (1.0 / 24));
+            (second * trapezoid.SecondMoment * 0.5) - (third * trapezoid.ThirdMoment * (1.0 / 6))
+            + (fourth * trapezoid.FourthMoment * (1.0 / 24));
         var inverse = Vector<double>.One / (Vector<double>.One + correction);
-        var shift = ((second * trapezoid.Third * 0.5) - (first * trapezoid.Second) - (third * trapezoid.Fourth * (1.0 / 6))) * inverse;
-        var meanSquare = (trapezoid.Second - (first * trapezoid.Third) + (second * trapezoid.Fourth * 0.5)) * inverse;
+        var shift = ((second * trapezoid.ThirdMoment * 0.5) - (first * trapezoid.SecondMoment)
+            - (third * trapezoid.FourthMoment * (1.0 / 6))) * inverse;
+        var meanSquare = (trapezoid.SecondMoment - (first * trapezoid.ThirdMoment) + (second * trapezoid.FourthMoment * 0.5)) * inverse;
         return new(
             trapezoid.LogArea + gaussian.LogPeak - (z * z * 0.5) + correction - (correction * correction * 0.5), z + (shift * width),
             (meanSquare - (shift * shift)) * square);
@@ -161,7 +163,8 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
             var inverse = Vector<double>.One / Vector.ConditionalSelect(isNarrow, Vector<double>.One, width);
             var belowZero = (Vector.MinNative(to, default) - Vector.MinNative(from, default)) * NormalTail.WholeMass;
             RampMeans exact = new(
-                (belowZero + low.Excess - high.Excess) * inverse, (low.Mass - high.Mass) * inverse, (low.Density - high.Density) * inverse);
+                (belowZero + low.IntegratedMass - high.IntegratedMass) * inverse, (low.Mass - high.Mass) * inverse,
+                (low.Density - high.Density) * inverse);
             if (isNarrow == default)
                 return exact;
 

@@ -10,9 +10,9 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>The E step of fuzzy EM (Quost and Denœux, 2010). It works in doubles, with one row in each lane.</summary>
 /// <remarks>
-/// The statistics are three sums for each pair of a feature and a cluster (features x clusters x 3; see <see cref="ClusterSums"/>), then
-/// each cluster's weight, and then the three sums of a membership rule: the objective −2 ln L, an unused scatter, and the rows' weight.
-/// Values are summed as standardized offsets from the cluster's mean, so that the variance does not cancel.
+/// The statistics are three sums for each pair of a feature and a cluster (features x clusters x 3; see <see cref="ConditionalMoments"/>),
+/// then each cluster's weight, and then the three sums of a membership rule: the objective −2 ln L, an unused scatter, and the rows'
+/// weight. Values are summed as standardized offsets from the cluster's mean, so that the variance does not cancel.
 /// </remarks>
 internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
 {
@@ -36,7 +36,7 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
     public override double Cost => (double)CostOfMoments * mixture.Clusters;
 
     /// <summary>Reads one cluster's weight and weighted means from the statistics of this pass.</summary>
-    public static ClusterSums Read(double[] statistics, int cluster, int clusters)
+    public static ConditionalMoments Read(double[] statistics, int cluster, int clusters)
     {
         int dimensions = (statistics.Length - RuleStatistics - clusters) / (SumsPerPair * clusters);
         double weight = statistics[(SumsPerPair * dimensions * clusters) + cluster];
@@ -124,10 +124,10 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
 /// standard deviations. The means are NaN if the cluster has no weight.
 /// </summary>
 /// <param name="Weight">The sum of the rows' weighted memberships in the cluster, in working units.</param>
-/// <param name="Shifts">The mean offset of the rows' expected values from the cluster's mean.</param>
-/// <param name="Squares">The mean square of those offsets.</param>
-/// <param name="Doubts">
+/// <param name="Offsets">The mean offset of the rows' expected values from the cluster's mean.</param>
+/// <param name="SquaredOffsets">The mean square of those offsets.</param>
+/// <param name="UnresolvedShares">
 /// The mean conditional variance of the values, which is the share of the cluster's variance that the rows do not resolve. It is 0 for
 /// precise values, and 1 for values about which the rows say nothing.
 /// </param>
-internal sealed record ClusterSums(double Weight, double[] Shifts, double[] Squares, double[] Doubts);
+internal sealed record ConditionalMoments(double Weight, double[] Offsets, double[] SquaredOffsets, double[] UnresolvedShares);

@@ -34,7 +34,7 @@ internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilaritie
                 {
                     var gaussian = mixture.Repeat(c, j);
                     sums[c] += TrapezoidMoments.Of(trapezoids, gaussian).LogLikelihood;
-                    ceilings[c] += TrapezoidMoments.Ceiling(trapezoids, gaussian);
+                    ceilings[c] += TrapezoidMoments.LogLikelihoodBound(trapezoids, gaussian);
                 }
             }
 
@@ -45,7 +45,7 @@ internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilaritie
             {
                 var scores = (highest - sums[c]) * 2;
                 for (int lane = 0; lane < Vector<double>.Count; lane++)
-                    panel[i + lane, c] = (float)Math.Clamp(scores[lane], 0, Furthest);
+                    panel[i + lane, c] = (float)Math.Clamp(scores[lane], 0, MaximumDissimilarity);
             }
         }
     }

@@ -27,10 +27,10 @@ internal static class UnidentifiedFeatureWarnings
         FitContext context, Solution<EllipticalClusters> solution, double[] statistics, FuzzyEMTrainer.Options options, TrainingLog log)
     {
         int clusters = solution.Order.Length;
-        ClusterSums[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
-        double total = sums.Sum(cluster => cluster.Weight), rows = context.Data.CountRows(total);
+        ConditionalMoments[] sums = [.. Enumerable.Range(0, clusters).Select(c => TrapezoidPass.Read(statistics, c, clusters))];
+        double total = sums.Sum(cluster => cluster.Weight), rows = context.Data.EffectiveRowCount(total);
         bool hasConverged = solution.Run.HasConverged(context.Settings.Tolerance);
-        bool IsUnidentified(ClusterSums cluster, int feature) => 1 - cluster.Doubts[feature] is var share && share < 0.5
+        bool IsUnidentified(ConditionalMoments cluster, int feature) => 1 - cluster.UnresolvedShares[feature] is var share && share < 0.5
             && (share * rows * cluster.Weight / total < 1 || (share < LeastShare && !hasConverged));
 
         var unidentified = solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)
@@ -41,7 +41,7 @@ internal static class UnidentifiedFeatureWarnings
 
         log.Warn(
             DiagnosticCode.UninformativeFeature,
-            $"The rows of {solution.Name(unidentified.Select(pair => pair.c).Distinct())} say too little of "
+            $"The rows of {solution.MentionClusters(unidentified.Select(pair => pair.c).Distinct())} say too little of "
             + $"{Mention.Slots([.. unidentified.Select(pair => pair.j).Distinct().Order()], "feature")}: "
             + $"nearly all are missing there, or overlap, "
             + $"or lie beyond one limit. The data hardly determines that mean and variance, so training settles them slowly or never.",
@@ -50,9 +50,9 @@ internal static class UnidentifiedFeatureWarnings
     }
 
     /// <summary>Warns of the features for which the rows say only on which side of a single limit they lie.</summary>
-    public static void WarnOfThresholds(Cores cores, TrainingLog log)
+    public static void WarnOfThresholds(TrapezoidCores cores, TrainingLog log)
     {
-        if (Enumerable.Range(0, cores.Middles.Columns).Where(cores.IsThreshold).ToArray() is [_, ..] features)
+        if (Enumerable.Range(0, cores.Midpoints.Columns).Where(cores.IsThreshold).ToArray() is [_, ..] features)
         {
             log.Warn(
                 DiagnosticCode.FeatureWithoutScale,

@@ -25,7 +25,7 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
         if (options is { PriorDegreesOfFreedom: null, PriorScales: null })
             return null;
 
-        double[] variances = setup.Estimator.Whole.Covariance.Matrix.GetDiagonal();
+        double[] variances = setup.Estimator.WholeData.Covariance.Matrix.GetDiagonal();
         double[] scales = [.. variances.Select((variance, j) => options.PriorScales is { } given
             ? ToWorking(given[given.Length == 1 ? 0 : j], setup.Units)
             : variance / Math.Pow(options.NumberOfClusters, 2.0 / variances.Length))];

@@ -22,7 +22,7 @@ public sealed class GathGevaModel : MixtureModel
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
 
-    private protected override MixtureLaw Law => MixtureLaw.GathGeva(Fuzzifier);
+    private protected override MixtureVariant Variant => MixtureVariant.GathGeva(Fuzzifier);
 
     internal override void Write(BinaryWriter writer)
     {

@@ -35,7 +35,7 @@ public sealed class GathGevaTrainer : FuzzyClusteringTrainer<GathGevaModel>
         // The reported objective, half of the mixture's, is the sum over the rows of ln Σ u^m d. The plain sum of u^m d would overflow, and
         // one outlier would dominate it.
         var choice = new FuzzifierChoice<EllipticalClusters>(
-            setup.Context, options.Fuzzifier, m => new MixtureAlgorithm(setup, MixtureLaw.GathGeva(m)) { ObjectiveFactor = 0.5 },
+            setup.Context, options.Fuzzifier, m => new MixtureAlgorithm(setup, MixtureVariant.GathGeva(m)) { ObjectiveFactor = 0.5 },
             () => DefaultFuzzifier);
         var (solution, fuzzifier) = choice.Fit(log);
         return new(setup.Finish(solution, choice.Advise), fuzzifier);

@@ -47,7 +47,7 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
         /// </summary>
         public string? LogDensityColumnName { get; set; }
 
-        private protected override OutputColumn[] FurtherOutputs =>
+        private protected override OutputColumn[] AdditionalOutputs =>
             LogDensityColumnName is { } name ? [new(OutputKind.LogDensity, name)] : [];
     }
 }

@@ -21,11 +21,11 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     public override double LeastContrast => FuzzyMemberships.LeastContrast(fuzzifier);
 
     /// <summary>Returns (ρ det F)^(1/D), the factor by which a cluster's squared Mahalanobis distances are multiplied.</summary>
-    public static double Factor(Covariance covariance, double volume) =>
+    public static double DistanceFactor(Covariance covariance, double volume) =>
         Math.Exp((Math.Log(volume) + covariance.LogDeterminant) / covariance.Matrix.Size);
 
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new EllipticalDistances(
-        parameters.Ellipsoids, factors: [.. parameters.Clusters.Select((cluster, c) => Factor(cluster.Covariance, _volumes[c]))]);
+        parameters.Ellipsoids, factors: [.. parameters.Clusters.Select((cluster, c) => DistanceFactor(cluster.Covariance, _volumes[c]))]);
 
     public override double ToOriginalUnits(double objective, WorkingUnits units) =>
         units.ScatterToOriginal(objective * double.Exp2(-_memberships.WeightScaleExponent(Count)));
@@ -36,13 +36,14 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
         (sums.Objective, sums.Scatter);
 
     // The mean squared Mahalanobis distance of rows under their own covariance is D.
-    protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
-        parameters.Clusters[cluster].Weight * Estimator.Dimensions * Factor(parameters.Clusters[cluster].Covariance, _volumes[cluster])
+    protected override double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
+        parameters.Clusters[cluster].Weight * Estimator.Dimensions
+        * DistanceFactor(parameters.Clusters[cluster].Covariance, _volumes[cluster])
         * double.ExpM1(logDeterminantRise / Estimator.Dimensions);
 
     protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates)
     {
-        double oneRow = estimates.Sum(cluster => cluster.Weight) / Estimator.Rows;
+        double oneRow = estimates.Sum(cluster => cluster.Weight) / Estimator.RowCount;
         return [.. estimates.Select(cluster => cluster.Weight > 0 ? Regularize(cluster, cluster.Weight / oneRow) : cluster)];
     }
 
@@ -55,7 +56,7 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
         var covariance = CompensateForFewRows(cluster.Covariance, rows);
         if (options.Shrinkage > 0)
         {
-            double sphericalVariance = options.Shrinkage * Factor(Estimator.Whole.Covariance, volume: 1);
+            double sphericalVariance = options.Shrinkage * DistanceFactor(Estimator.WholeData.Covariance, volume: 1);
             covariance = Covariance.WithRidge(covariance.Matrix.Times(1 - options.Shrinkage), Repeat(sphericalVariance));
         }
 
@@ -71,9 +72,9 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     /// </summary>
     private Covariance CompensateForFewRows(Covariance covariance, double rows)
     {
-        double lacking = 1 - (Math.Min(rows, Estimator.Rows / Count) / (Estimator.TooFewRows + 1));
+        double lacking = 1 - (Math.Min(rows, Estimator.RowCount / Count) / (Estimator.TooFewRows + 1));
         return lacking > 0
-            ? Covariance.WithRidge(covariance.Matrix.Times(1 - lacking), [.. Estimator.Spreads.Select(spread => lacking * spread)])
+            ? Covariance.WithRidge(covariance.Matrix.Times(1 - lacking), [.. Estimator.RobustVariances.Select(spread => lacking * spread)])
             : covariance;
     }
 
@@ -89,7 +90,7 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
         var (values, vectors) = SymmetricEigen.Of(matrix.ToSquare());
         double least = values[^1] / limit;
         for (int k = 0; k < values.Length && values[k] < least; k++)
-            matrix = matrix.Plus(least - values[k], Triangle.Of(matrix.Size, isFull: true, (i, j) => vectors[k][i] * vectors[k][j]));
+            matrix = matrix.Plus(least - values[k], LowerTriangle.Of(matrix.Size, isFull: true, (i, j) => vectors[k][i] * vectors[k][j]));
         return Covariance.WithRidge(matrix, Repeat(CovarianceEstimator.LeastVariance));
     }
 

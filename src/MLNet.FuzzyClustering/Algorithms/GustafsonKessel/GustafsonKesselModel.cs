@@ -58,7 +58,7 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure(features.Values, scores))
+        if (!TryComputeDistances(features.Values, scores))
             return false;
 
         for (int c = 0; c < scores.Length; c++)
@@ -69,5 +69,5 @@ public sealed class GustafsonKesselModel : EllipticalClusteringModel
         return true;
     }
 
-    private double[] GetFactors() => [.. Shapes.Covariances.Zip(Volumes, GustafsonKesselAlgorithm.Factor)];
+    private double[] GetFactors() => [.. Shapes.Covariances.Zip(Volumes, GustafsonKesselAlgorithm.DistanceFactor)];
 }

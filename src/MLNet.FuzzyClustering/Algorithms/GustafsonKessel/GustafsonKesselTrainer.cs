@@ -41,7 +41,7 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         // applies in the coordinates that whiten that covariance.
         var choice = new FuzzifierChoice<EllipticalClusters>(
             setup.Context, options.Fuzzifier, m => new GustafsonKesselAlgorithm(setup, options, m),
-            () => CollapseBound.DefaultFuzzifier(setup.InitialClusters.Whiten(setup.Estimator.Whole.Covariance), setup.Context.Runner));
+            () => CollapseBound.DefaultFuzzifier(setup.InitialClusters.Whiten(setup.Estimator.WholeData.Covariance), setup.Context.Runner));
         var (solution, fuzzifier) = choice.Fit(log);
         return new(setup.Finish(solution, choice.Advise), fuzzifier, options.GetVolumes());
     }
@@ -73,7 +73,7 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
         /// </summary>
         public double? MaximumConditionNumber { get; set; }
 
-        internal double[] GetVolumes() => PerCluster(Volumes ?? [1]);
+        internal double[] GetVolumes() => ExpandPerCluster(Volumes ?? [1]);
 
         internal override FuzzyClusteringOptions Copy()
         {

@@ -31,7 +31,7 @@ public sealed class HardCMeansModel : CMeansModel
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
-        if (!TryMeasure<Squared>(features, row.Scores))
+        if (!TryComputeDistances<Squared>(features, row.Scores))
             return false;
         SoftMinimum.ToMemberships(row.Scores, temperature: 0, row.Degrees);
         ToUserUnits(row.Scores);

@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 /// <summary>
 /// The score by which infinite Bayesian fuzzy clustering compares fits of different counts C: (βN − (J/v + Q)/2)/C + C ln λ − ln C!. It is
 /// equation 25 of Glenn, Zare and Gader (2015) without its Dirichlet term, which would favor hundreds of clusters. J and Q are the terms of
-/// a <see cref="SizeFit"/>.
+/// a <see cref="CountFit"/>.
 /// </summary>
 /// <param name="Setup">The fit in progress, the number of rows N and the prior on the centers.</param>
 /// <param name="Beta">The weight β of sparsity.</param>
@@ -29,7 +29,7 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     /// <summary>
     /// Splits the objective that an algorithm from <see cref="CreateAlgorithm"/> has at these centers into its terms J and Q.
     /// </summary>
-    public SizeFit Describe(Matrix centers, double objective)
+    public CountFit CreateFit(Matrix centers, double objective)
     {
         var (algorithm, context, penalty) = (CreateAlgorithm(centers.Rows), Setup.Context, Prior.Penalty(centers));
         return new(centers, Math.Max((objective / algorithm.WeightScale) - (Prior.Strength * penalty), 0), penalty, new(() =>
@@ -38,14 +38,14 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
     }
 
     /// <summary>Returns the objective that a fit of one count minimizes: J plus Q times the prior's strength, in working units.</summary>
-    public double Cost(SizeFit fit) => fit.Scatter + (Prior.Strength * fit.Penalty);
+    public double Cost(CountFit fit) => fit.Scatter + (Prior.Strength * fit.Penalty);
 
-    public double Score(SizeFit fit) => Bound(fit.Centers.Rows) - (Cost(fit) / Prior.Strength / (2 * fit.Centers.Rows));
+    public double Score(CountFit fit) => ScoreUpperBound(fit.Centers.Rows) - (Cost(fit) / Prior.Strength / (2 * fit.Centers.Rows));
 
     /// <summary>
     /// Returns the score that a perfect fit (J = Q = 0) of this count would have. For counts above λ it falls as the count rises.
     /// </summary>
-    public double Bound(int clusters) =>
+    public double ScoreUpperBound(int clusters) =>
         (Beta * Setup.Rows / clusters) + (clusters * Math.Log(Lambda)) - SpecialFunctions.FactorialLn(clusters);
 }
 
@@ -54,4 +54,4 @@ internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double L
 /// <param name="Scatter">J = Σ u^m d, in working units.</param>
 /// <param name="Penalty">Q, the centers' summed squared Mahalanobis distance from the mean of their prior.</param>
 /// <param name="IsDistinct">Whether no centers coincide. The first read runs a pass, so only the thread that trains may read it.</param>
-internal sealed record SizeFit(Matrix Centers, double Scatter, double Penalty, Lazy<bool> IsDistinct);
+internal sealed record CountFit(Matrix Centers, double Scatter, double Penalty, Lazy<bool> IsDistinct);

@@ -60,30 +60,30 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
 
     /// <summary>Searches the counts on the sample. If no β is given, it also chooses the variance that the model assumes.</summary>
     /// <returns>The best fit of each count and, if a scale-free search found clearly separate groups of rows, their number.</returns>
-    private static (SizeFits Fits, int? Groups) Search(BayesianSetup setup, Options options)
+    private static (BestFitsByCount Fits, int? Groups) Search(BayesianSetup setup, Options options)
     {
         double lambda = options.Lambda ?? Math.Max(Math.Log(setup.Rows), 1);
         var posterior = options.Beta is { } beta
             ? new CountPosterior(setup, beta, lambda, options.FuzzifierInUse, setup.UnitVariance)
             : new(setup, setup.Context.Sample.Dimensions, lambda, ScaleFreeFuzzifier, Variance: 0);
-        var fits = new SizeFits(posterior, options.MinimumNumberOfClusters);
+        var fits = new BestFitsByCount(posterior, options.MinimumNumberOfClusters);
         bool isSweep = options.Search == ClusterCountSearch.Sweep;
 
         // Without a β, even the particle filter needs one sweep, from which the variance is chosen.
         for (int restart = 0; restart < (isSweep ? options.NumberOfRestarts : options.Beta is null ? 1 : 0); restart++)
-            SizeSweep.Run(fits);
+            UpDownCountSearch.Run(fits);
         int? groups = null;
         if (options.Beta is null)
         {
             (double variance, groups) = ScaleFreeVariance.Choose(fits);
-            fits = fits.Under(variance);
+            fits = fits.WithVariance(variance);
         }
 
         if (isSweep)
             return (fits, groups);
 
         // The particle filter keeps only the variance from a sweep, and starts without its fits.
-        fits = new(fits.Posterior, fits.Least);
+        fits = new(fits.Posterior, fits.MinimumCount);
         for (int restart = 0; restart < options.NumberOfRestarts; restart++)
             new ParticleFilter(fits, options.NumberOfParticles, options.NumberOfThreads ?? Environment.ProcessorCount).Run();
         return (fits, groups);

@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 /// <remarks>
 /// Every random choice is made before the particles are updated in parallel, so the results do not depend on the threads.
 /// </remarks>
-internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
+internal sealed class ParticleFilter(BestFitsByCount fits, int particles, int threads)
 {
     // The search ends when the best score has not improved for this many iterations, which is the paper's setting for hard problems.
     private const int Patience = 100;
@@ -25,7 +25,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     public void Run()
     {
         var (settings, report) = (_context.Settings, _context.BeginRun(TrainingStage.Searching));
-        var first = Evaluate(Resize(new(0, _context.Sample.Dimensions), fits.Least), _context.Runner);
+        var first = Evaluate(Resize(new(0, _context.Sample.Dimensions), fits.MinimumCount), _context.Runner);
         RecordIfBest(first);
         Particle[] population = [.. Enumerable.Repeat(first, particles)];
         double bestScore = first.Score;
@@ -52,7 +52,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
         foreach (var particle in population)
         {
             int count = Poisson.Sample(_context.Random, particle.Count);
-            if (count >= fits.Least && count <= _context.Settings.Clusters)
+            if (count >= fits.MinimumCount && count <= _context.Settings.Clusters)
                 starts.Add(count == particle.Count ? particle.Next : Resize(particle.Fit.Centers, count));
         }
 
@@ -96,7 +96,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     {
         var (algorithm, sample) = (_posterior.CreateAlgorithm(centers.Rows), _context.Sample);
         var update = algorithm.Update(centers, sample, runner.Run(algorithm.CreatePass(centers, sample), sample));
-        var fit = _posterior.Describe(centers, update.Objective);
+        var fit = _posterior.CreateFit(centers, update.Objective);
         return new(fit, _posterior.Score(fit), update.Next);
     }
 
@@ -120,7 +120,7 @@ internal sealed class ParticleFilter(SizeFits fits, int particles, int threads)
     /// <param name="Fit">The centers, and the terms of their objective.</param>
     /// <param name="Score">The score of the centers, with their optimal memberships.</param>
     /// <param name="Next">The centers after one update.</param>
-    private sealed record Particle(SizeFit Fit, double Score, Matrix Next)
+    private sealed record Particle(CountFit Fit, double Score, Matrix Next)
     {
         public int Count => Next.Rows;
     }

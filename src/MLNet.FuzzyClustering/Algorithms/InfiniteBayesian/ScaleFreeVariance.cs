@@ -22,27 +22,28 @@ internal static class ScaleFreeVariance
     /// variance is not in doubt, and going on could only drift to ever fewer and wider clusters.
     /// </summary>
     /// <returns>The variance in working units, and the number of clearly separate groups if it stopped for that reason.</returns>
-    public static (double Variance, int? Groups) Choose(SizeFits fits)
+    public static (double Variance, int? Groups) Choose(BestFitsByCount fits)
     {
         var setup = fits.Posterior.Setup;
-        var estimates = fits.All.Where(fit => fit.Centers.Rows <= Math.Max(setup.Rows / LeastRowsPerCluster, fits.Least))
+        var estimates = fits.All.Where(fit => fit.Centers.Rows <= Math.Max(setup.Rows / LeastRowsPerCluster, fits.MinimumCount))
             .ToDictionary(fit => fit.Centers.Rows, fit => EstimateVariance(fit, fits.Posterior));
         HashSet<int> seen = [];
         int count = estimates.MaxBy(entry => entry.Value.LogEvidence).Key, next;
         if (count > 1
-            && Islands.Find(fits.All.First(fit => fit.Centers.Rows == count).Centers, leastSize: 0, setup.Context).Count == count)
+            && SeparatedGroups.Find(fits.All.First(fit => fit.Centers.Rows == count).Centers, leastSize: 0, setup.Context).Count == count)
         {
             return (estimates[count].Variance, count);
         }
 
-        while (seen.Add(count) && (next = fits.Under(estimates[count].Variance).Best.Centers.Rows) > 0 && estimates.ContainsKey(next))
+        while (seen.Add(count) && (next = fits.WithVariance(estimates[count].Variance).Best.Centers.Rows) > 0
+            && estimates.ContainsKey(next))
             count = next;
         return (estimates[count].Variance, null);
     }
 
     /// <summary>Assigns each row to its nearest center, and models the clusters as round Gaussians of equal variance.</summary>
     /// <returns>The pooled variance per feature in working units, and −BIC / 2 up to a constant, so that larger is better.</returns>
-    private static (double Variance, double LogEvidence) EstimateVariance(SizeFit fit, CountPosterior posterior)
+    private static (double Variance, double LogEvidence) EstimateVariance(CountFit fit, CountPosterior posterior)
     {
         var (setup, context, count, dimensions) = (posterior.Setup, posterior.Setup.Context, fit.Centers.Rows, fit.Centers.Columns);
         var nearestRows = NearestCenterStatistics.Compute(

@@ -27,24 +27,24 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
     private readonly double?[] _logVolumes;
 
     public KLAlgorithm(EllipticalSetup setup, KLFuzzyCMeansTrainer.Options options)
-        : base(setup, MixtureLaw.KullbackLeibler(options.Lambda), options)
+        : base(setup, MixtureVariant.KullbackLeibler(options.Lambda), options)
     {
         (_options, _logVolumes) = (options, new double?[Count + 1]);
-        double[] fixedVolumes = options.LogVolumes is null ? [] : options.PerCluster(options.LogVolumes);
+        double[] fixedVolumes = options.LogVolumes is null ? [] : options.ExpandPerCluster(options.LogVolumes);
         for (int c = 0; c < fixedVolumes.Length; c++)
             _logVolumes[c] = ToWorking(fixedVolumes[c], nameof(options.LogVolumes));
         _logVolumes[^1] = options.NoiseLogVolume is { } given
             ? ToWorking(given, nameof(options.NoiseLogVolume))
-            : Estimator.Whole.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseCovarianceFactor));
+            : Estimator.WholeData.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseCovarianceFactor));
     }
 
-    public override MixtureLaw GetLaw(EllipticalClusters parameters) =>
-        MixtureLaw.KullbackLeibler(_options.Annealing ? Annealing.LambdaAt(parameters.Step, _options.Lambda) : _options.Lambda);
+    public override MixtureVariant GetVariant(EllipticalClusters parameters) =>
+        MixtureVariant.KullbackLeibler(_options.Annealing ? Annealing.LambdaAt(parameters.Step, _options.Lambda) : _options.Lambda);
 
-    protected override bool IsScheduleRunning(EllipticalClusters parameters) => GetLaw(parameters).Temperature != _options.Lambda;
+    protected override bool IsScheduleRunning(EllipticalClusters parameters) => GetVariant(parameters).Temperature != _options.Lambda;
 
-    protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
-        _logVolumes[cluster] is null ? base.CostOfGrowth(parameters, cluster, logDeterminantRise) : 0;
+    protected override double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
+        _logVolumes[cluster] is null ? base.GetObjectiveRise(parameters, cluster, logDeterminantRise) : 0;
 
     /// <summary>Scales the covariance S of each cluster that has a fixed log determinant ρ to A = S exp((ρ − ln|S|) / D).</summary>
     protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. estimates.Select((cluster, c) =>
@@ -57,7 +57,7 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         if (!_options.HasNoise)
             return base.StartFromClusters(clusters);
         double factor = Math.Pow(ShareOfDeterminant, 1.0 / Estimator.Dimensions);
-        var noise = Estimator.Whole with { Weight = clusters.Sum(cluster => cluster.Weight) };
+        var noise = Estimator.WholeData with { Weight = clusters.Sum(cluster => cluster.Weight) };
         return base.StartFromClusters([.. clusters.Select(cluster => Scale(cluster, factor)), noise]);
     }
 
@@ -76,7 +76,7 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         OptionCheck.Require(
             Math.Exp((logVolume - unit) / Estimator.Dimensions) is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
             option, logVolume, "That is out of all proportion to the data, whose own covariance has a log determinant of "
-            + $"{MessageFormat.Number(Estimator.Whole.Covariance.LogDeterminant + unit, digits: 4)}. "
+            + $"{MessageFormat.Number(Estimator.WholeData.Covariance.LogDeterminant + unit, digits: 4)}. "
             + $"Give the natural logarithm of a determinant.");
         return logVolume - unit;
     }

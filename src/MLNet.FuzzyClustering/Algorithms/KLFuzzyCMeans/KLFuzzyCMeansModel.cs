@@ -25,15 +25,15 @@ public sealed class KLFuzzyCMeansModel : MixtureModel
     public IReadOnlyList<double>? NoiseCenter => Shapes.NoiseCenter?.AsReadOnly();
 
     /// <summary>The noise cluster's covariance, or null if the model has none.</summary>
-    public IReadOnlyList<IReadOnlyList<double>>? NoiseCovariance => HasNoise ? Shapes.View(NumberOfClusters) : null;
+    public IReadOnlyList<IReadOnlyList<double>>? NoiseCovariance => HasNoise ? Shapes.GetCovarianceView(NumberOfClusters) : null;
 
-    private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(Lambda);
-
-    /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
-    public float GetNoise(ReadOnlySpan<float> features) => TakeNoise(Score(features));
+    private protected override MixtureVariant Variant => MixtureVariant.KullbackLeibler(Lambda);
 
     /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
-    public float GetNoise(ReadOnlySpan<double> features) => TakeNoise(Score(features));
+    public float GetNoise(ReadOnlySpan<float> features) => ReadNoiseAndDispose(Score(features));
+
+    /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
+    public float GetNoise(ReadOnlySpan<double> features) => ReadNoiseAndDispose(Score(features));
 
     internal override void Write(BinaryWriter writer)
     {

@@ -33,7 +33,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         var setup = new EllipticalSetup(input, options, log);
         var algorithm = new KLAlgorithm(setup, options);
         var solution = setup.Context.Fit(algorithm);
-        double lambda = algorithm.GetLaw(solution.Parameters).Temperature;
+        double lambda = algorithm.GetVariant(solution.Parameters).Temperature;
         if (double.IsInfinity(solution.Run.Change))
         {
             log.Warn(
@@ -50,7 +50,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
     }
 
     private static string Advise(Options options) =>
-        options.Lambda > MixtureLaw.GaussianLambda
+        options.Lambda > MixtureVariant.GaussianLambda
             ? $"Lambda is {MessageFormat.Number(options.Lambda)}, and centers merge above 2. Lower it."
         : options.LogVolumes is not null ? "LogVolumes may be too large for the clusters. Lower them, or ask for fewer clusters."
         : options.Annealing ? "Annealing merges similar clusters while lambda is high. Turn it off, or ask for fewer clusters."
@@ -63,7 +63,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         /// The weight λ of the K-L information, from 0 to 1,000. At 0 the partition is hard, at 2 the model is a Gaussian mixture, and
         /// above that it is fuzzier. The default is 2.
         /// </summary>
-        public double Lambda { get; set; } = MixtureLaw.GaussianLambda;
+        public double Lambda { get; set; } = MixtureVariant.GaussianLambda;
 
         /// <summary>
         /// Whether λ starts at 11.5 and falls to <see cref="Lambda"/>. It takes 53 iterations to reach 2, and 97 to reach 0. Annealing
@@ -97,7 +97,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
 
         internal bool HasNoise => NoiseCluster || NoiseLogVolume is not null;
 
-        private protected override OutputColumn[] FurtherOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
+        private protected override OutputColumn[] AdditionalOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
 
         internal override FuzzyClusteringOptions Copy()
         {

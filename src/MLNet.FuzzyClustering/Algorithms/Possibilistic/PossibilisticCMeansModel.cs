@@ -32,7 +32,7 @@ public sealed class PossibilisticCMeansModel : PossibilisticModel
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure<Squared>(features, scores))
+        if (!TryComputeDistances<Squared>(features, scores))
             return false;
 
         var memberships = row.Memberships;

@@ -33,12 +33,15 @@ public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<Possibil
             + "PossibilisticFuzzyCMeans, which resists that, or a lower Fuzzifier, smaller scales, or fewer clusters.";
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        double[] lowerExponents = options.Fuzzifier is null ? Blend.LowerExponents : [];
+        double[] lowerExponents = options.Fuzzifier is null ? PossibilisticWeighting.LowerExponents : [];
         var fit = PossibilisticFit.Run(
             context, options,
-            [Blend.TypicalitiesAlone, .. lowerExponents.Select(m => Blend.TypicalitiesAlone with { TypicalityExponent = m })],
+            [
+                PossibilisticWeighting.TypicalitiesAlone,
+                .. lowerExponents.Select(m => PossibilisticWeighting.TypicalitiesAlone with { TypicalityExponent = m }),
+            ],
             Advice, log);
-        return new(fit with { Fuzzifier = fit.Blend.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
+        return new(fit with { Fuzzifier = fit.Weighting.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
     }
 
     /// <summary>The options of <see cref="PossibilisticCMeansTrainer"/>.</summary>

@@ -16,8 +16,9 @@ namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 /// <param name="Summary">The summary of the training.</param>
 /// <param name="Fuzzifier">The exponent m, as it was given or as fuzzy c-means chose it.</param>
 /// <param name="Scales">The scale of each cluster, in the order of the labels.</param>
-/// <param name="Blend">The weights a and b and the exponent η that the centers were fitted with.</param>
-internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary, double Fuzzifier, SquaredLengths Scales, Blend Blend)
+/// <param name="Weighting">The weights a and b and the exponent η that the centers were fitted with.</param>
+internal sealed record PossibilisticFit(
+    Matrix Centers, TrainingSummary Summary, double Fuzzifier, SquaredLengths Scales, PossibilisticWeighting Weighting)
 {
     // Two centers have merged if their final distance is below this share of both the smaller cluster's radius (the root of its scale) and
     // their distance at the start.
@@ -33,7 +34,7 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
     /// <param name="mergingAdvice">The advice to give if centers that fuzzy c-means kept apart merge.</param>
     /// <param name="log">Receives the warnings.</param>
     public static PossibilisticFit Run(
-        FitContext context, PossibilisticOptions options, Blend[] weightings, string mergingAdvice, TrainingLog log)
+        FitContext context, PossibilisticOptions options, PossibilisticWeighting[] weightings, string mergingAdvice, TrainingLog log)
     {
         var (units, rows, clusters) = (context.Data.Units, context.Data.Rows, options.NumberOfClusters);
         var choice = new FuzzifierChoice<Matrix>(context, options.Fuzzifier, m => CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, m));
@@ -43,7 +44,7 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
         var start = fuzzy?.Parameters ?? context.Settings.InitialCenters!;
 
         SquaredLengths scales = options.Scales is { } given
-            ? new(options.PerCluster(given), LengthExponent: 0)
+            ? new(options.ExpandPerCluster(given), LengthExponent: 0)
             : new([.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
                 units.LengthExponent);
         var (solution, weighting) = (Fit(weightings[0]), weightings[0]);
@@ -61,11 +62,12 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
             context, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : mergingAdvice);
         return new(solution.GetCenters(units), summary, fuzzifier, scales.Select(solution.Order), weighting);
 
-        Solution<Matrix> Fit(Blend next) => FitFrom(start, context, scales.ToWorking(units), fuzzifier, next);
+        Solution<Matrix> Fit(PossibilisticWeighting next) => FitFrom(start, context, scales.ToWorking(units), fuzzifier, next);
     }
 
     /// <summary>Fits from the given centers and scales, both in working units, and marks merged centers as coincident.</summary>
-    private static Solution<Matrix> FitFrom(Matrix start, FitContext context, double[] scales, double fuzzifier, Blend weighting)
+    private static Solution<Matrix> FitFrom(
+        Matrix start, FitContext context, double[] scales, double fuzzifier, PossibilisticWeighting weighting)
     {
         var algorithm = new CenterAlgorithm(
             new PossibilisticRule(scales, fuzzifier, weighting), Geometry.Euclidean, start.Rows,
@@ -86,13 +88,13 @@ internal sealed record PossibilisticFit(Matrix Centers, TrainingSummary Summary,
     private static void WarnOfSingleRowClusters(
         Solution<Matrix> solution, NearestCenterStatistics start, FitContext context, TrainingLog log)
     {
-        double total = solution.Order.Sum(start.Weight), rows = context.Data.CountRows(total);
+        double total = solution.Order.Sum(start.Weight), rows = context.Data.EffectiveRowCount(total);
         int[] single = [.. solution.Order.Where(c => Math.Round(rows * start.Weight(c) / total) == 1)];
         if (single.Length > 0)
         {
             log.Warn(
                 DiagnosticCode.TooFewRowsInCluster,
-                $"There are too few rows for a scale in {solution.Name(single)}: 1 row, which is often an outlier, "
+                $"There are too few rows for a scale in {solution.MentionClusters(single)}: 1 row, which is often an outlier, "
                 + $"and is now fully typical.",
                 "Ask for fewer clusters, or use FuzzyCMeans with a NoiseCluster, which gives outliers no center.");
         }

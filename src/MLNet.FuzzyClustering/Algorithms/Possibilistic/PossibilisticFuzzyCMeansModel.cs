@@ -21,8 +21,8 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
     internal PossibilisticFuzzyCMeansModel(PossibilisticFit fit, MissingValueHandling missingValues)
         : base(fit, missingValues)
     {
-        (MembershipWeight, TypicalityWeight) = (fit.Blend.MembershipWeight, fit.Blend.TypicalityWeight);
-        TypicalityExponent = fit.Blend.TypicalityExponent ?? Fuzzifier;
+        (MembershipWeight, TypicalityWeight) = (fit.Weighting.MembershipWeight, fit.Weighting.TypicalityWeight);
+        TypicalityExponent = fit.Weighting.TypicalityExponent ?? Fuzzifier;
         (_memberships, _typicality) = (new(Fuzzifier), new(TypicalityExponent));
     }
 
@@ -79,7 +79,7 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure<Squared>(features, scores))
+        if (!TryComputeDistances<Squared>(features, scores))
             return false;
 
         _memberships.ToMemberships(scores, row.Degrees);

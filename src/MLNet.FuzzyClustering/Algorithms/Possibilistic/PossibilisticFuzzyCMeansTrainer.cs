@@ -20,7 +20,7 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
 {
     // The typicality exponents to try in turn. With many features, the rows of other clusters are not much further from a center than its
     // own rows, and at an exponent of 2 they pull it away.
-    private static readonly double[] Exponents = [2, .. Blend.LowerExponents];
+    private static readonly double[] Exponents = [2, .. PossibilisticWeighting.LowerExponents];
 
     internal PossibilisticFuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)
@@ -32,9 +32,9 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
         const string Advice = "The typicalities drew them together. Raise MembershipWeight, or ask for fewer clusters.";
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        Blend[] weightings = Array.ConvertAll(
+        PossibilisticWeighting[] weightings = Array.ConvertAll(
             options.TypicalityExponent is { } given ? [given] : Exponents,
-            exponent => new Blend(options.MembershipWeight, options.TypicalityWeight, exponent));
+            exponent => new PossibilisticWeighting(options.MembershipWeight, options.TypicalityWeight, exponent));
         return new(PossibilisticFit.Run(context, options, weightings, Advice, log), options.MissingValues);
     }
 
@@ -62,7 +62,7 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
         /// <summary>The name of the output column that holds the vector of typicalities. The default is "Typicality".</summary>
         public string TypicalityColumnName { get; set; } = "Typicality";
 
-        private protected override OutputColumn[] FurtherOutputs => [new(OutputKind.Typicality, TypicalityColumnName)];
+        private protected override OutputColumn[] AdditionalOutputs => [new(OutputKind.Typicality, TypicalityColumnName)];
 
         internal override void Check()
         {

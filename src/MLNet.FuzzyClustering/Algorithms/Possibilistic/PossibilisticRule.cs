@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Possibilistic;
 /// <param name="scales">The scale γ of each cluster, as a squared distance in working units.</param>
 /// <param name="fuzzifier">The exponent m of the memberships.</param>
 /// <param name="weighting">The weights a and b, and the exponent η.</param>
-internal sealed class PossibilisticRule(double[] scales, double fuzzifier, Blend weighting) : MembershipRule
+internal sealed class PossibilisticRule(double[] scales, double fuzzifier, PossibilisticWeighting weighting) : MembershipRule
 {
     // A smaller weight is set to 0. Its products with the features would be denormal, which is slow on many processors.
     private const float SmallestWeight = 1e-30f;
@@ -82,12 +82,12 @@ internal sealed class PossibilisticRule(double[] scales, double fuzzifier, Blend
 /// <param name="MembershipWeight">The weight a of the memberships.</param>
 /// <param name="TypicalityWeight">The weight b of the typicalities.</param>
 /// <param name="TypicalityExponent">The exponent η of the typicalities, or null to use the fuzzifier.</param>
-internal sealed record Blend(double MembershipWeight, double TypicalityWeight, double? TypicalityExponent) : IPortable
+internal sealed record PossibilisticWeighting(double MembershipWeight, double TypicalityWeight, double? TypicalityExponent) : IPortable
 {
     object?[] IPortable.Arguments => [MembershipWeight, TypicalityWeight, TypicalityExponent];
 
     /// <summary>The parameters of possibilistic c-means: a = 0, b = 1 and η = m.</summary>
-    public static Blend TypicalitiesAlone { get; } = new(0, 1, null);
+    public static PossibilisticWeighting TypicalitiesAlone { get; } = new(0, 1, null);
 
     /// <summary>The values of η to try in turn if centers merge. With a lower one, distant rows have less weight in a center.</summary>
     public static double[] LowerExponents => [1.5, 1.25, 1.1];

@@ -51,7 +51,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     /// <exception cref="OverflowException">Two values are further apart than the largest double.</exception>
     public UnscaledBlock Build(Func<int, Panel> allocate)
     {
-        double largest = Shift();
+        double largest = ShiftToOrigin();
         if (double.IsInfinity(largest))
             throw new OverflowException();
 
@@ -59,7 +59,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
         var (weights, weightExponent) = (RowBlock.UnitWeights, 0);
         if (isWeighted || Count < Panel.Height)
         {
-            (weights, weightExponent) = (allocate(1), Exponent(RowMath.ShiftAndMeasure(_weights.AsSpan(0, Count), 0)));
+            (weights, weightExponent) = (allocate(1), Exponent(RowMath.ShiftAndGetMaxMagnitude(_weights.AsSpan(0, Count), 0)));
             Precision.Narrow(Weights, Math.ScaleB(1, -weightExponent), weights.Values);
         }
 
@@ -88,7 +88,7 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     /// Sets the unknown coordinates of the origin that these rows determine, subtracts the origin from the rows, and returns the largest
     /// magnitude among the shifted values.
     /// </summary>
-    protected abstract double Shift();
+    protected abstract double ShiftToOrigin();
 
     /// <summary>
     /// Builds a block from the shifted rows multiplied by <paramref name="scale"/>, and resets the subclass's state for the next block.

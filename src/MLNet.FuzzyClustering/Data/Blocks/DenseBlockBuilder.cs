@@ -69,7 +69,7 @@ internal sealed class DenseBlockBuilder(
         return allowed < 0;
     }
 
-    protected override double Shift()
+    protected override double ShiftToOrigin()
     {
         var substitute = Array.Find(SideColumns, column => column.Layout.ReplacesFeatures);
         double largest = 0;
@@ -79,7 +79,7 @@ internal sealed class DenseBlockBuilder(
                 writePoints!(substitute, j, ref Origin[j], Staged(j));
             else if (double.IsNaN(Origin[j]))
                 Origin[j] = Median(Staged(j));
-            largest = Math.Max(largest, RowMath.ShiftAndMeasure(Staged(j), Origin[j]));
+            largest = Math.Max(largest, RowMath.ShiftAndGetMaxMagnitude(Staged(j), Origin[j]));
         }
 
         return largest;

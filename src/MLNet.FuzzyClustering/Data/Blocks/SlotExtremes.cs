@@ -19,7 +19,7 @@ internal readonly record struct Extreme(double Value, long Rows, int Slot);
 /// </summary>
 /// <param name="isPooled">Whether there is one list for all features.</param>
 /// <param name="values">
-/// Features x 2 x <see cref="Depth"/>: each feature's largest values, and then the largest of its negated values. Each list is in
+/// Features x 2 x <see cref="ValuesPerEnd"/>: each feature's largest values, and then the largest of its negated values. Each list is in
 /// descending order.
 /// </param>
 /// <param name="rows">The number of rows that have each of those values.</param>
@@ -27,18 +27,18 @@ internal readonly record struct Extreme(double Value, long Rows, int Slot);
 internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, int[] slots) : IPortable
 {
     /// <summary>The number of distinct values that are kept at each end of a feature's range.</summary>
-    public const int Depth = 4;
+    public const int ValuesPerEnd = 4;
 
     public object?[] Arguments => [isPooled, values, rows, slots];
 
     public bool IsPooled => isPooled;
 
     /// <summary>The number of features, or 1 if they are pooled.</summary>
-    public int Count => values.Length / (2 * Depth);
+    public int Count => values.Length / (2 * ValuesPerEnd);
 
     public static SlotExtremes Create(int dimensions, bool isPooled)
     {
-        int length = 2 * Depth * (isPooled ? 1 : dimensions);
+        int length = 2 * ValuesPerEnd * (isPooled ? 1 : dimensions);
         var extremes = new SlotExtremes(
             isPooled, [.. Enumerable.Repeat(double.NegativeInfinity, length)], new long[length], new int[length]);
 
@@ -51,23 +51,23 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
     /// <summary>
     /// Returns one of a feature's largest values. Rank 0 is the largest, and the feature must be below <see cref="Count"/>.
     /// </summary>
-    public Extreme Greatest(int feature, int rank) => At((2 * Depth * feature) + rank, sign: 1);
+    public Extreme Greatest(int feature, int rank) => At((2 * ValuesPerEnd * feature) + rank, sign: 1);
 
     /// <summary>
     /// Returns one of a feature's smallest values. Rank 0 is the smallest, and the feature must be below <see cref="Count"/>.
     /// </summary>
-    public Extreme Least(int feature, int rank) => At((2 * Depth * feature) + Depth + rank, sign: -1);
+    public Extreme Least(int feature, int rank) => At((2 * ValuesPerEnd * feature) + ValuesPerEnd + rank, sign: -1);
 
     /// <summary>Records some values of one feature. NaN is ignored.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Add(int slot, ReadOnlySpan<double> column)
     {
-        int upperStart = isPooled ? 0 : 2 * Depth * slot, lowerStart = upperStart + Depth;
+        int upperStart = isPooled ? 0 : 2 * ValuesPerEnd * slot, lowerStart = upperStart + ValuesPerEnd;
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(column);
         for (int v = 0; v < vectors.Length; v++)
         {
             var isOutside = Vector.GreaterThanOrEqual(vectors[v], Vector.Create(values[lowerStart - 1]))
-                | Vector.GreaterThanOrEqual(-vectors[v], Vector.Create(values[lowerStart + Depth - 1]));
+                | Vector.GreaterThanOrEqual(-vectors[v], Vector.Create(values[lowerStart + ValuesPerEnd - 1]));
             if (isOutside != Vector<long>.Zero)
                 AddEach(upperStart, slot, column.Slice(v * Vector<double>.Count, Vector<double>.Count));
         }
@@ -82,7 +82,7 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
         for (int k = 0; k < row.Values.Length; k++)
         {
             double value = row.Values[k];
-            if ((value >= values[Depth - 1] || -value >= values[^1]) && !row.Values[..k].Contains(value))
+            if ((value >= values[ValuesPerEnd - 1] || -value >= values[^1]) && !row.Values[..k].Contains(value))
                 AddEach(upperStart: 0, row.Indices[k], row.Values.Slice(k, 1));
         }
     }
@@ -92,7 +92,7 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
     {
         var sum = new SlotExtremes(isPooled, [.. values], [.. rows], [.. slots]);
         for (int at = 0; at < values.Length && other is not null; at++)
-            sum.Insert(at / Depth * Depth, other.At(at, sign: 1));
+            sum.Insert(at / ValuesPerEnd * ValuesPerEnd, other.At(at, sign: 1));
         return sum;
     }
 
@@ -105,7 +105,7 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
         foreach (double value in column)
         {
             Insert(upperStart, new(value, 1, slot));
-            Insert(upperStart + Depth, new(-value, 1, slot));
+            Insert(upperStart + ValuesPerEnd, new(-value, 1, slot));
         }
     }
 
@@ -116,7 +116,7 @@ internal sealed class SlotExtremes(bool isPooled, double[] values, long[] rows, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(int first, Extreme extreme)
     {
-        int last = first + Depth - 1, at = first;
+        int last = first + ValuesPerEnd - 1, at = first;
         if (!(extreme.Value >= values[last]))
             return;
         while (values[at] > extreme.Value)

@@ -39,7 +39,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, param
     /// Whether the origin has more than twice as many nonzero coordinates as the average row added so far, so that subtracting it would
     /// multiply the number of stored values.
     /// </summary>
-    public bool IsFilledByShift => (long)(_shiftedFeatures?.Length ?? 0) * Count > 2L * _unshifted.Values.Count;
+    public bool IsDensifiedByShift => (long)(_shiftedFeatures?.Length ?? 0) * Count > 2L * _unshifted.Values.Count;
 
     public override void Add(FeatureRow row, double weight, bool hasMissing)
     {
@@ -69,7 +69,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, param
     }
 
     [MethodImpl(VectorKernel.HotLoop)]
-    protected override double Shift()
+    protected override double ShiftToOrigin()
     {
         int[] shiftedFeatures = _shiftedFeatures ??= CompleteOrigin();
         for (int i = 0; i < Count; i++)
@@ -92,7 +92,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, param
             _shifted.EndRow();
         }
 
-        return RowMath.ShiftAndMeasure(CollectionsMarshal.AsSpan(_shifted.Values), 0);
+        return RowMath.ShiftAndGetMaxMagnitude(CollectionsMarshal.AsSpan(_shifted.Values), 0);
     }
 
     protected override RowBlock Pack(double scale, Panel weights, Func<int, Panel> allocate)

@@ -16,7 +16,7 @@ internal readonly record struct UnscaledBlock(RowBlock Block, int? LengthExponen
     /// <summary>
     /// Rescales the block in place to the working units, and returns it. The factors are powers of two, so no digit changes.
     /// </summary>
-    public RowBlock MoveTo(WorkingUnits units)
+    public RowBlock RescaleTo(WorkingUnits units)
     {
         Scale(Block.StoredValues, (LengthExponent ?? units.LengthExponent) - units.LengthExponent);
         Scale(Block.Weights.Values, WeightExponent - units.WeightExponent);

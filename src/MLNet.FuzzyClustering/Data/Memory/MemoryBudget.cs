@@ -10,10 +10,10 @@ namespace MLNet.FuzzyClustering.Data.Memory;
 /// </summary>
 /// <param name="Bytes">The most memory that the held rows may take.</param>
 /// <param name="AvailableBytes">The memory that the process could still allocate when the budget was created.</param>
-/// <param name="RowsHeldAnyway">
+/// <param name="RowsAlwaysHeld">
 /// Data with up to this many rows is held in memory whatever the budget, because the search for a good start runs on it.
 /// </param>
-internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHeldAnyway = 0)
+internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsAlwaysHeld = 0)
 {
     /// <summary>Whether the budget was derived from the available memory, because the user gave none.</summary>
     private bool IsDefault { get; init; }
@@ -25,14 +25,14 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
 
     /// <summary>Creates a budget from the memory that is available now.</summary>
     /// <param name="megabytes">The user's budget, or null for half of the available memory.</param>
-    /// <param name="rowsHeldAnyway">The value of <see cref="RowsHeldAnyway"/>.</param>
-    public static MemoryBudget Of(int? megabytes, long rowsHeldAnyway = 0)
+    /// <param name="rowsAlwaysHeld">The value of <see cref="RowsAlwaysHeld"/>.</param>
+    public static MemoryBudget Of(int? megabytes, long rowsAlwaysHeld = 0)
     {
         // The total respects a container's memory limit and the heap's hard limit. The memory in use may be garbage, so a collection is
         // forced, but only if more than a quarter of the total is in use.
         long total = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, used = GC.GetTotalMemory(forceFullCollection: false);
         long available = Math.Max(total - (used > total / 4 ? GC.GetTotalMemory(forceFullCollection: true) : used), 0);
-        return new((long?)megabytes << 20 ?? available / 2, available, rowsHeldAnyway) { IsDefault = megabytes is null };
+        return new((long?)megabytes << 20 ?? available / 2, available, rowsAlwaysHeld) { IsDefault = megabytes is null };
     }
 
     /// <summary>
@@ -57,7 +57,7 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
     public bool TryHold(long rows, long bytes)
     {
         long total = Claim?.Set(bytes) ?? bytes;
-        if (rows <= Math.Max(RowsHeldAnyway, Panel.Height) || (IsShared ? total : bytes) <= Bytes)
+        if (rows <= Math.Max(RowsAlwaysHeld, Panel.Height) || (IsShared ? total : bytes) <= Bytes)
             return true;
         Claim?.Set(0);
         return false;
@@ -77,13 +77,13 @@ internal sealed record MemoryBudget(long Bytes, long AvailableBytes, long RowsHe
     {
         double rowBytes = (sizeof(float) * (double)dimensions) + sideColumns.Sum(side => side.BytesPerRow);
         double BytesNeeded(long count) =>
-            (Math.Min(count, RowsHeldAnyway) * rowBytes) + ((double)dimensions * DenseBlockBuilder.BytesPerFeature);
+            (Math.Min(count, RowsAlwaysHeld) * rowBytes) + ((double)dimensions * DenseBlockBuilder.BytesPerFeature);
 
         // A tenth is left for the source's own buffers, and for the garbage collector.
         if (BytesNeeded(rows) <= 0.9 * AvailableBytes)
             return;
 
-        long held = isRowCountExact ? Math.Min(rows, RowsHeldAnyway) : RowsHeldAnyway;
+        long held = isRowCountExact ? Math.Min(rows, RowsAlwaysHeld) : RowsAlwaysHeld;
         throw CreateNotEnoughMemoryError(
             $"{(isRowCountExact ? "" : "up to ")}{MessageFormat.Megabytes(BytesNeeded(held))}",
             MessageText.Join(

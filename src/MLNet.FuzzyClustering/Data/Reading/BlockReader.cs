@@ -35,7 +35,7 @@ internal sealed class BlockReader
     /// For a shard, the layout that all the shards share. If it is null, the first rows determine the layout.
     /// </param>
     /// <param name="layoutOfAllRows">
-    /// The result of <see cref="CountLayout"/>, if an earlier reader could not choose the layout from the first rows.
+    /// The result of <see cref="ChooseLayoutFromAllRows"/>, if an earlier reader could not choose the layout from the first rows.
     /// </param>
     public BlockReader(
         IDataView data, RowRequest request, RowLayout? shardLayout, CancellationToken cancellation, RowLayout? layoutOfAllRows = null)
@@ -53,11 +53,11 @@ internal sealed class BlockReader
         }
 
         var fills = request.FillValues ?? [];
-        if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsBeyondDoubt) is [_, ..] ignored)
+        if (Rules.IgnoresFillValues && Array.FindAll(fills, fill => fill.IsSafeToTreatAsMissing) is [_, ..] ignored)
             _fillValues = new(ignored, Dimensions);
 
         // A fill value that stays in the data must not become the origin, so the nearest ordinary value is used there.
-        foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsBeyondDoubt)))
+        foreach (var fill in fills.Where(fill => !fill.IsInAnySlot && !(Rules.IgnoresFillValues && fill.IsSafeToTreatAsMissing)))
             Origin[fill.Slot] = Math.Clamp(fill.Value, fill.Least, fill.Greatest);
         shardLayout?.Origin.CopyTo(Origin, 0);
         IsSparse = (shardLayout ?? layoutOfAllRows)?.IsSparse ?? (MayBeSparse ? null : false);
@@ -76,7 +76,7 @@ internal sealed class BlockReader
     public long SkippedRows { get; private set; }
 
     /// <summary>The number of rows that the latest reading left out because their weight was 0.</summary>
-    public long WeightlessRows { get; private set; }
+    public long ZeroWeightRows { get; private set; }
 
     /// <summary>
     /// For a shard, the checksum of the latest complete reading. It is taken before any arithmetic on the values, so it is the same on
@@ -95,9 +95,9 @@ internal sealed class BlockReader
 
     /// <summary>
     /// Whether the latest reading stopped early, because the first rows were not a reliable basis for choosing between dense and sparse
-    /// blocks. The caller must then call <see cref="CountLayout"/>, and pass the result to a new reader.
+    /// blocks. The caller must then call <see cref="ChooseLayoutFromAllRows"/>, and pass the result to a new reader.
     /// </summary>
-    public bool IsLayoutInDoubt { get; private set; }
+    public bool NeedsLayoutFromAllRows { get; private set; }
 
     private RowRules Rules => Request.Rules;
 
@@ -110,7 +110,7 @@ internal sealed class BlockReader
     /// <param name="budget">Checks that dense blocks fit in memory.</param>
     public IEnumerable<UnscaledBlock> Read(Func<int, Panel> allocate, MemoryBudget budget)
     {
-        (SkippedRows, WeightlessRows) = (0, 0);
+        (SkippedRows, ZeroWeightRows) = (0, 0);
         using var cursor = OpenCursor();
         if (OpenBuilder(cursor, budget, out bool hasMore) is not { } builder)
             yield break;
@@ -120,12 +120,12 @@ internal sealed class BlockReader
             : null;
         for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
         {
-            IsLayoutInDoubt = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder sparse
-                ? sparse.IsDenserThan(StoredRow.LeastSparsity) || sparse.IsFilledByShift
+            NeedsLayoutFromAllRows = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder sparse
+                ? sparse.IsDenserThan(StoredRow.LeastSparsity) || sparse.IsDensifiedByShift
                 : !builder.IsDenserThan(SparseBlockBuilder.LeastSparsity));
-            if (IsLayoutInDoubt)
+            if (NeedsLayoutFromAllRows)
                 yield break;
-            if (builder is DenseBlockBuilder && rows <= budget.RowsHeldAnyway)
+            if (builder is DenseBlockBuilder && rows <= budget.RowsAlwaysHeld)
                 CheckMemory(budget, rows, isRowCountExact: false);
             yield return Build(builder, allocate, extremes);
         }
@@ -140,7 +140,7 @@ internal sealed class BlockReader
     /// the features that are 0 in most rows, because a shift would give every row a value there. The origin's other coordinates are NaN,
     /// and are set from the first block.
     /// </summary>
-    public RowLayout CountLayout()
+    public RowLayout ChooseLayoutFromAllRows()
     {
         using var cursor = OpenCursor();
         var (rows, rowsWithFeature) = (0L, new long[Dimensions]);
@@ -208,8 +208,8 @@ internal sealed class BlockReader
         if (!sparse.IsTooDenseFor(sparse.Count))
             return sparse;
 
-        IsLayoutInDoubt = hasMore && Dimensions > MostFeaturesForEarlyDenseChoice;
-        if (IsLayoutInDoubt)
+        NeedsLayoutFromAllRows = hasMore && Dimensions > MostFeaturesForEarlyDenseChoice;
+        if (NeedsLayoutFromAllRows)
             return null;
         var dense = OpenDense(budget);
         sparse.CopyTo(dense);
@@ -244,7 +244,7 @@ internal sealed class BlockReader
             double weight = cursor.ReadWeight();
             if (weight == 0)
             {
-                WeightlessRows++;
+                ZeroWeightRows++;
                 continue;
             }
 
@@ -270,7 +270,7 @@ internal sealed class BlockReader
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountUsable(FeatureRow row) =>
-        _substitute is null ? RowCheck.UsableFeatures(row, _missingValues) : _substitute.CountKnownFeatures(row.Values);
+        _substitute is null ? RowCheck.CountUsableFeatures(row, _missingValues) : _substitute.CountKnownFeatures(row.Values);
 
     private FeatureRow WithoutFillValues(FeatureRow row) => _fillValues is null ? row : _fillValues.Apply(row);
 

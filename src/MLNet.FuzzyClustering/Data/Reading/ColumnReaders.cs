@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 internal delegate ReadOnlySpan<double> FeatureReader();
 
 /// <summary>Returns the features of the cursor's current row, which may be sparse. The row is valid until the next call.</summary>
-internal delegate FeatureRow StoredFeatureReader();
+internal delegate FeatureRow FeatureRowReader();
 
 /// <summary>
 /// Creates readers that return a column's values as doubles, whatever its own type. The column must have passed the checks of
@@ -27,7 +27,7 @@ internal static class ColumnReaders
         new VectorReader(row, column, role, onWrongLength).ReadDense;
 
     /// <summary>Wraps a reader so that each row passes through <see cref="ToDirection"/>.</summary>
-    public static StoredFeatureReader Directions(StoredFeatureReader read, int dimensions)
+    public static FeatureRowReader Directions(FeatureRowReader read, int dimensions)
     {
         double[] direction = new double[dimensions];
         return () => ToDirection(read(), direction);

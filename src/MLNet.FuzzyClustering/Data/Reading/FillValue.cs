@@ -13,11 +13,11 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <param name="Rows">The number of rows that have it.</param>
 /// <param name="Least">The smallest of the feature's ordinary values.</param>
 /// <param name="Greatest">The largest of the feature's ordinary values.</param>
-/// <param name="IsBeyondDoubt">
+/// <param name="IsSafeToTreatAsMissing">
 /// Whether it is safe to treat it as a missing value. Otherwise it may be a true value that sets one cluster apart.
 /// </param>
 internal sealed record FillValue(
-    int Slot, bool IsInAnySlot, double Value, long Rows, double Least, double Greatest, bool IsBeyondDoubt) : IPortable
+    int Slot, bool IsInAnySlot, double Value, long Rows, double Least, double Greatest, bool IsSafeToTreatAsMissing) : IPortable
 {
     // The least gap between a fill value and the ordinary values, as a multiple of their range. The smaller limit applies to a value that
     // looks like a code, or that repeats exactly in a feature with many distinct values, because a distant cluster would have some spread.
@@ -33,7 +33,7 @@ internal sealed record FillValue(
     // Data with fewer rows than this is not searched for fill values.
     private const int FewestRows = 21;
 
-    object?[] IPortable.Arguments => [Slot, IsInAnySlot, Value, Rows, Least, Greatest, IsBeyondDoubt];
+    object?[] IPortable.Arguments => [Slot, IsInAnySlot, Value, Rows, Least, Greatest, IsSafeToTreatAsMissing];
 
     /// <summary>Finds the fill values among the extreme values that the first reading collected.</summary>
     public static FillValue[] Find(RowStatistics statistics)
@@ -62,7 +62,7 @@ internal sealed record FillValue(
                where split.HasManyValues || Dominates(split, outlier) || IsWrittenAsCode(outlier.Value)
                select new FillValue(
                    outlier.Slot, extremes.IsPooled, outlier.Value, outlier.Rows, split.Least, split.Greatest,
-                   IsBeyondDoubt: hasCodes && MayBeMissing(split, outlier)),
+                   IsSafeToTreatAsMissing: hasCodes && MayBeMissing(split, outlier)),
         ];
     }
 
@@ -82,7 +82,7 @@ internal sealed record FillValue(
     /// </summary>
     private static ValueSplit SplitOffExtremes(SlotExtremes extremes, int feature, long rows)
     {
-        const int Innermost = SlotExtremes.Depth - 1;
+        const int Innermost = SlotExtremes.ValuesPerEnd - 1;
         bool hasManyValues = extremes.Greatest(feature, Innermost).Value > extremes.Least(feature, Innermost).Value;
         for (int removed = 2 * MostCodesAtOneEnd; ; removed--)
         {
@@ -113,7 +113,7 @@ internal sealed record FillValue(
     /// <param name="Least">The smallest ordinary value.</param>
     /// <param name="Greatest">The largest ordinary value.</param>
     /// <param name="Outliers">The values that were split off.</param>
-    /// <param name="HasManyValues">Whether the feature has at least twice <see cref="SlotExtremes.Depth"/> distinct values.</param>
+    /// <param name="HasManyValues">Whether the feature has at least twice <see cref="SlotExtremes.ValuesPerEnd"/> distinct values.</param>
     private sealed record ValueSplit(double Least, double Greatest, Extreme[] Outliers, bool HasManyValues)
     {
         public double Range => Greatest - Least;

@@ -9,7 +9,7 @@ internal static class RowCheck
 {
     /// <summary>Returns the number of features that are not missing in the row, or 0 if the row cannot be used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int UsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
+    public static int CountUsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
         RowMath.AreFinite(row.Values) ? row.Length : CountObserved(row, missingValues);
 
     private static int CountObserved(FeatureRow row, MissingValueHandling missingValues)

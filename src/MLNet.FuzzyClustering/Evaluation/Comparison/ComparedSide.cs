@@ -30,7 +30,7 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
     /// For each label, the mean of its rows' features, and the weighted sum of their memberships in each cluster of the other side (empty
     /// if that side has labels too). The result is cached, so read it only after all rows have been added.
     /// </summary>
-    public Dictionary<int, (double[] Mean, double[] Memberships)> Labels =>
+    public Dictionary<int, (double[] Mean, double[] Memberships)> LabelSummaries =>
         field ??= _labelSums.ToDictionary(label => label.Key, label => (label.Value.Features.Mean(), label.Value.Memberships));
 
     /// <summary>Finds the features and the centers of both sides.</summary>
@@ -57,7 +57,7 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
             if (!side.IsFuzzy)
                 return new(side, features, null);
             if (features is null)
-                return new(side, null, Prototypes.Annotated(side));
+                return new(side, null, Prototypes.FromAnnotations(side));
 
             bool hasWeights = isFirst || side.Data.Schema.Any(column => column.Name == options.ExampleWeightColumnName);
             var rows = new ScoredRows(side, features, hasWeights ? options.FindWeights(side.Data) : null, options.CancellationToken);

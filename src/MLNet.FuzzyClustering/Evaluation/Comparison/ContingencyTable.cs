@@ -23,13 +23,13 @@ internal sealed class ContingencyTable
     public Dictionary<int, double> SecondSizes => Sizes(cell => cell.Second);
 
     /// <summary>
-    /// Adds a row with its label in each partition. <paramref name="copies"/> is the weight of its duplicates, as defined by
-    /// <see cref="Sampled.Copies"/>.
+    /// Adds a row with its label in each partition. <paramref name="duplicateWeight"/> is the weight of its duplicates, as defined by
+    /// <see cref="Sampled.DuplicateWeight"/>.
     /// </summary>
-    public void Add(int first, int second, double weight, double copies)
+    public void Add(int first, int second, double weight, double duplicateWeight)
     {
         CollectionsMarshal.GetValueRefOrAddDefault(_cells, (first, second), out _) += weight;
-        _selfPairs += weight * (weight - copies);
+        _selfPairs += weight * (weight - duplicateWeight);
     }
 
     public PairCounts CountPairs()

@@ -29,7 +29,7 @@ internal static class EarthMover
 
             if (side.Prototypes?.WhyUndefined is { } reason)
                 return reason;
-            double[][] means = [.. side.Labels.Values.Select(label => label.Mean)];
+            double[][] means = [.. side.LabelSummaries.Values.Select(label => label.Mean)];
             if (means.Any(mean => mean.Any(double.IsNaN)))
                 return $"A label of '{side.Partition.Name}' has no mean: a feature is NaN in all of its rows.";
             featureCounts.Add(side.Prototypes?.Centers.Columns ?? means[0].Length);
@@ -47,12 +47,12 @@ internal static class EarthMover
         double total = table.Cells.Values.Sum(), cost = 0;
         if ((first.Prototypes ?? second.Prototypes)?.Centers is not { } centers)
         {
-            var (from, to) = (first.Labels, second.Labels);
+            var (from, to) = (first.LabelSummaries, second.LabelSummaries);
             return table.Cells.Sum(cell =>
                 cell.Value / total * TensorPrimitives.Distance<double>(from[cell.Key.First].Mean, to[cell.Key.Second].Mean));
         }
 
-        foreach (var (mean, memberships) in (first.Partition.IsFuzzy ? second : first).Labels.Values)
+        foreach (var (mean, memberships) in (first.Partition.IsFuzzy ? second : first).LabelSummaries.Values)
         {
             for (int c = 0; c < memberships.Length; c++)
                 cost += memberships[c] / total * TensorPrimitives.Distance<double>(centers[c], mean);
@@ -81,7 +81,7 @@ internal static class EarthMover
 
         if (!costs.Values.All(double.IsFinite))
             return double.NaN;
-        var transport = new Transport(costs);
+        var transport = new TransportSolver(costs);
         return rows.Sum(row =>
         {
             cancellation.ThrowIfCancellationRequested();

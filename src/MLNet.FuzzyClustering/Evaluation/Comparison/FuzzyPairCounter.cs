@@ -56,7 +56,8 @@ internal sealed class FuzzyPairCounter
         double maxWeight = rows.Max(row => row.Weight);
         var counter = new FuzzyPairCounter(
             [.. rows[0].Item.Select((_, p) => new PairDegrees(Array.ConvertAll(rows, row => row.Item[p])))],
-            [.. rows.Select(row => (float)(row.Weight / maxWeight))], [.. rows.Select(row => (float)(row.Copies / maxWeight / 2))]);
+            [.. rows.Select(row => (float)(row.Weight / maxWeight))],
+            [.. rows.Select(row => (float)(row.DuplicateWeight / maxWeight / 2))]);
         return counter.Count(maximumPairs, cancellation);
     }
 

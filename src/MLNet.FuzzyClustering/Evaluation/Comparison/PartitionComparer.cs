@@ -52,7 +52,7 @@ internal sealed class PartitionComparer
     public static PartitionComparison AgainstLabels(
         ScoredRows rows, Prototypes? prototypes, PartitionColumn labels, EvaluationOptions options)
     {
-        var centers = prototypes ?? Prototypes.Annotated(rows.Partition);
+        var centers = prototypes ?? Prototypes.FromAnnotations(rows.Partition);
         var memberships = new ComparedSide(rows.Partition, rows.Features, rows.Partition.IsFuzzy ? centers : null);
         return new PartitionComparer(memberships, new(labels, null, null), new()
         {
@@ -100,8 +100,8 @@ internal sealed class PartitionComparer
     private void Read()
     {
         // Two columns of one view share a cursor, so that they stay in step whatever order its rows come in.
-        DataViewSchema.Column?[] firstColumns = [.. _first.Partition.ColumnsWith(_first.Features), _weights];
-        var secondColumns = _second.Partition.ColumnsWith(_second.Features);
+        DataViewSchema.Column?[] firstColumns = [.. _first.Partition.GetCursorColumns(_first.Features), _weights];
+        var secondColumns = _second.Partition.GetCursorColumns(_second.Features);
         bool isOneView = ReferenceEquals(_first.Partition.Data, _second.Partition.Data);
         using var cursor = Open(_first.Partition.Data, isOneView ? [.. firstColumns, .. secondColumns] : firstColumns);
         using var otherCursor = isOneView ? null : Open(_second.Partition.Data, secondColumns);
@@ -121,13 +121,13 @@ internal sealed class PartitionComparer
             }
 
             _rows++;
-            _table.Add(first.Partition.Label, second.Partition.Label, weight, Sampled.Copies(weight));
+            _table.Add(first.Partition.Label, second.Partition.Label, weight, Sampled.DuplicateWeight(weight));
             AddFeatures(first, second, weight);
             if (IsAnyFuzzy)
                 _sample.Offer(weight, copy);
         }
 
-        _whyNoDistance = first.Check?.Fault ?? second.Check?.Fault ?? _whyNoDistance;
+        _whyNoDistance = first.Check?.Error ?? second.Check?.Error ?? _whyNoDistance;
         _whyNoDistance ??= first.Partition.WhyNotSumOfOne ?? second.Partition.WhyNotSumOfOne;
         if (_rows == 0)
         {
@@ -195,11 +195,11 @@ internal sealed class PartitionComparer
     /// <summary>Reads one side's partition and features from a cursor.</summary>
     private sealed class SideReader(ComparedSide side, DataViewRow row)
     {
-        private readonly StoredFeatureReader? _read = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;
+        private readonly FeatureRowReader? _read = side.Features is { } column ? side.Partition.ReadFeatures(row, column) : null;
 
-        public PartitionReader Partition { get; } = new(side.Partition, row, keysAsDegrees: false);
+        public PartitionReader Partition { get; } = new(side.Partition, row, keysAsMemberships: false);
 
-        public ScoredFeatureCheck? Check { get; } = side.Partition.CreateCheck(side.Features);
+        public ScoredFeatureCheck? Check { get; } = side.Partition.CreateFeatureCheck(side.Features);
 
         public bool HasFeatures => _read is not null;
 

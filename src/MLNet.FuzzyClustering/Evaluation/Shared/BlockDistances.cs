@@ -20,7 +20,7 @@ internal sealed class BlockDistances(Matrix points)
     /// <summary>Returns the squared distances (points x rows of the block). The next call overwrites the matrix.</summary>
     public Matrix Compute(ScoredBlock block)
     {
-        var distances = _distances ??= new(points.Rows, block.Height);
+        var distances = _distances ??= new(points.Rows, block.Capacity);
         if (_pointDistances is null)
             ComputeByColumns(block, distances);
         else
@@ -29,7 +29,7 @@ internal sealed class BlockDistances(Matrix points)
         for (int i = 0; block.HasMissing && i < block.Count; i++)
         {
             for (int c = 0; c < points.Rows; c++)
-                distances[c][i] *= (double)points.Columns / block.Observed(i);
+                distances[c][i] *= (double)points.Columns / block.CountObserved(i);
         }
 
         return distances;

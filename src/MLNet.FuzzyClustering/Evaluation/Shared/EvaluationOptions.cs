@@ -26,7 +26,7 @@ public abstract class EvaluationOptions
     public CancellationToken CancellationToken { get; set; }
 
     /// <summary>Returns a validated copy of the options, so that later changes by the caller have no effect.</summary>
-    internal static T Checked<T>(T options) where T : EvaluationOptions
+    internal static T ValidatedCopy<T>(T options) where T : EvaluationOptions
     {
         var copy = (T)options.MemberwiseClone();
         copy.Check();

@@ -20,10 +20,10 @@ internal static class FuzzifierEstimate
     private const double MinRSquared = 0.97;
 
     /// <returns>The estimate of m, or null if the memberships do not follow the fuzzy c-means relation.</returns>
-    public static double? Of(ScoredRows rows, int seed)
+    public static double? Estimate(ScoredRows rows, int seed)
     {
         var sample = DrawSample(rows, seed);
-        (double fuzzifier, double rSquared) = (Prototypes.UsualFuzzifier, 0);
+        (double fuzzifier, double rSquared) = (Prototypes.DefaultFuzzifier, 0);
         for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
             double previous = fuzzifier;

@@ -47,15 +47,15 @@ internal sealed class PartitionColumn
     private DataViewSchema.Column? UpperFeatures => FindScoredColumn(UpperFeatureName, OutputColumns.UpperOccurrenceAnnotation);
 
     /// <summary>Finds a column of membership vectors, or a key column, which stands for memberships of 0 and 1.</summary>
-    public static PartitionColumn Memberships(IDataView data, string name) => Find(
+    public static PartitionColumn FindMemberships(IDataView data, string name) => Find(
         data, name, InputColumns.MembershipRole, type => IsRealVector(type) || type is KeyDataViewType { Count: <= MaxKeyValues },
         $"{VectorType}, or a key of at most {MessageFormat.Count((long)MaxKeyValues, "value")}");
 
     /// <summary>Finds a column of labels: keys, text, numbers or Booleans.</summary>
-    public static PartitionColumn Labels(IDataView data, string name) => Find(data, name, "label", IsLabel, LabelType);
+    public static PartitionColumn FindLabels(IDataView data, string name) => Find(data, name, "label", IsLabel, LabelType);
 
     /// <summary>Finds a column that holds either membership vectors or labels.</summary>
-    public static PartitionColumn Either(IDataView data, string name) =>
+    public static PartitionColumn FindMembershipsOrLabels(IDataView data, string name) =>
         Find(data, name, "partition", type => IsRealVector(type) || IsLabel(type), $"memberships, as {VectorType}, or {LabelType}");
 
     /// <summary>
@@ -83,7 +83,7 @@ internal sealed class PartitionColumn
     /// <summary>
     /// Returns the columns that a cursor needs in order to read the partition and to serve <see cref="ReadFeatures"/>. Entries may be null.
     /// </summary>
-    public DataViewSchema.Column?[] ColumnsWith(DataViewSchema.Column? features) =>
+    public DataViewSchema.Column?[] GetCursorColumns(DataViewSchema.Column? features) =>
         [Column, features, features?.Name == ScoredFeatureName ? UpperFeatures : null];
 
     /// <summary>
@@ -91,7 +91,7 @@ internal sealed class PartitionColumn
     /// value is read as its typical value, because its expected value under the model would lean toward the centers and make every
     /// partition look better than it is.
     /// </summary>
-    public StoredFeatureReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
+    public FeatureRowReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {
         if (ScoredFeatureName == features.Name && UpperFeatures is { } upper
             && Annotation<VBuffer<double>>(OutputColumns.WindowAnnotation) is { } window && window.Length == 2 * SizeOf(features))
@@ -100,7 +100,7 @@ internal sealed class PartitionColumn
         }
 
         var reader = new VectorReader(row, features);
-        StoredFeatureReader read = ScoredBlock.StoresRows(InputColumns.FeatureCount(features)) ? reader.Read : () => reader.ReadDense();
+        FeatureRowReader read = ScoredBlock.StoresRows(InputColumns.FeatureCount(features)) ? reader.Read : () => reader.ReadDense();
         return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && ScoredFeatureName == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
             : read;
@@ -110,7 +110,7 @@ internal sealed class PartitionColumn
     /// Creates a check that the feature column still holds the values that the model scored. Returns null unless the annotations say that
     /// the model scored a column of this name.
     /// </summary>
-    public ScoredFeatureCheck? CreateCheck(DataViewSchema.Column? features) =>
+    public ScoredFeatureCheck? CreateFeatureCheck(DataViewSchema.Column? features) =>
         features is { } column && ScoredFeatureName == column.Name && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is { } stage
             ? new(Name, column, [.. stage.DenseValues()], Annotation<bool>(OutputColumns.NormalizedAnnotation) == true)
             : null;

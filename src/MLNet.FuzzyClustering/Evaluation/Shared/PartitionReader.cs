@@ -28,17 +28,17 @@ internal sealed class PartitionReader
 
     /// <param name="partition">The column to read.</param>
     /// <param name="row">The cursor to read from, which the caller advances.</param>
-    /// <param name="keysAsDegrees">
+    /// <param name="keysAsMemberships">
     /// Whether a key is expanded to <see cref="Memberships"/> of 0 and 1, and keeps its own number as the label.
     /// </param>
-    public PartitionReader(PartitionColumn partition, DataViewRow row, bool keysAsDegrees)
+    public PartitionReader(PartitionColumn partition, DataViewRow row, bool keysAsMemberships)
     {
         (_row, _name) = (row, partition.Name);
         if (partition.IsFuzzy)
             _readMemberships = ColumnReaders.Features(row, partition.Column, InputColumns.MembershipRole);
         else
-            _readLabel = CreateLabelReader(row, partition.Column, usesKeyNumbers: keysAsDegrees);
-        if (partition.IsFuzzy || keysAsDegrees)
+            _readLabel = CreateLabelReader(row, partition.Column, usesKeyNumbers: keysAsMemberships);
+        if (partition.IsFuzzy || keysAsMemberships)
             _memberships = new double[partition.Clusters];
     }
 

@@ -7,19 +7,19 @@ internal static class Sampled
     /// The weight of a row's duplicates, which form pairs with it. A weight of 3 stands for three rows and so gives 2. A weight of 1 or
     /// less stands for a single row and gives 0.
     /// </summary>
-    public static double Copies(double weight) => Math.Max(weight - 1, 0);
+    public static double DuplicateWeight(double weight) => Math.Max(weight - 1, 0);
 }
 
 /// <summary>One row of a <see cref="PrioritySample{T}"/>.</summary>
 /// <param name="Item">The data that was kept for the row.</param>
 /// <param name="Weight">The row's weight in the sample, which estimates the total weight of the rows that it stands for.</param>
-/// <param name="OwnWeight">The row's weight in the original data.</param>
-internal readonly record struct Sampled<T>(T Item, double Weight, double OwnWeight)
+/// <param name="OriginalWeight">The row's weight in the original data.</param>
+internal readonly record struct Sampled<T>(T Item, double Weight, double OriginalWeight)
 {
-    /// <inheritdoc cref="Sampled.Copies"/>
-    public double Copies => Sampled.Copies(OwnWeight);
+    /// <inheritdoc cref="Sampled.DuplicateWeight"/>
+    public double DuplicateWeight => Sampled.DuplicateWeight(OriginalWeight);
 
-    public Sampled<TOther> With<TOther>(TOther item) => new(item, Weight, OwnWeight);
+    public Sampled<TOther> With<TOther>(TOther item) => new(item, Weight, OriginalWeight);
 }
 
 /// <summary>

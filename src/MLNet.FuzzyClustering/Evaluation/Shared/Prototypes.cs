@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Evaluation.Shared;
 internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEstimated)
 {
     /// <summary>The customary value of m, which is used when the memberships have no known fuzzifier.</summary>
-    public const double UsualFuzzifier = 2;
+    public const double DefaultFuzzifier = 2;
 
     /// <summary>The reason why the centers cannot be used, or null if they can.</summary>
     public string? WhyUndefined => Array.FindIndex(Centers.Values, value => !double.IsFinite(value)) is >= 0 and int bad
@@ -25,7 +25,7 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
     /// Returns the centers from the annotations, with a fuzzifier of NaN, or null if there are none. It serves data that has no feature
     /// column.
     /// </summary>
-    public static Prototypes? Annotated(PartitionColumn partition) =>
+    public static Prototypes? FromAnnotations(PartitionColumn partition) =>
         partition.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null;
 
     /// <summary>
@@ -37,8 +37,8 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
     /// <param name="seed">The random seed of the sample on which the fuzzifier is estimated.</param>
     public static Prototypes Of(ScoredRows rows, double? fuzzifier, int seed)
     {
-        fuzzifier ??= rows.Partition.Fuzzifier ?? (rows.Partition.IsFuzzy ? FuzzifierEstimate.Of(rows, seed) : null);
-        double exponent = fuzzifier > 0 ? fuzzifier.Value : UsualFuzzifier;
+        fuzzifier ??= rows.Partition.Fuzzifier ?? (rows.Partition.IsFuzzy ? FuzzifierEstimate.Estimate(rows, seed) : null);
+        double exponent = fuzzifier > 0 ? fuzzifier.Value : DefaultFuzzifier;
         if (rows.Partition.GetCenters(rows.Features!.Value) is { } annotated)
             return new(annotated, exponent, AreEstimated: false);
 
@@ -46,10 +46,10 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
         double[]? weights = null;
         foreach (var block in rows.Read())
         {
-            var fuzzyWeights = (weights ??= new double[block.Height]).AsSpan(0, block.Count);
+            var fuzzyWeights = (weights ??= new double[block.Capacity]).AsSpan(0, block.Count);
             for (int c = 0; c < means.Length; c++)
             {
-                block.RaisedWeights(c, exponent, fuzzyWeights);
+                block.ComputeFuzzyWeights(c, exponent, fuzzyWeights);
                 means[c].Add(block, fuzzyWeights);
             }
         }

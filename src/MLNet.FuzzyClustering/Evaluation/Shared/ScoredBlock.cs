@@ -16,7 +16,7 @@ internal sealed class ScoredBlock
     private const int MaxRows = 512, MaxValues = 1 << 18;
 
     /// <summary>The largest number of features that is stored column by column.</summary>
-    public const int MostColumns = 256;
+    public const int MaxColumnwiseFeatures = 256;
 
     // The matrices are clusters x rows and features x rows. The features are in either _rows or _features, and the other is empty.
     private readonly Matrix _memberships;
@@ -28,14 +28,14 @@ internal sealed class ScoredBlock
 
     public ScoredBlock(int clusters, int dimensions)
     {
-        Height = Math.Clamp(MaxValues / (clusters + dimensions), 1, MaxRows);
-        (Dimensions, _memberships) = (dimensions, new(clusters, Height));
-        (_features, _rows) = StoresRows(dimensions) ? (new Matrix(0, Height), new StoredRow[Height]) : (new(dimensions, Height), []);
-        (_weights, _labels, _observed) = (new double[Height], new int[Height], new int[Height]);
+        Capacity = Math.Clamp(MaxValues / (clusters + dimensions), 1, MaxRows);
+        (Dimensions, _memberships) = (dimensions, new(clusters, Capacity));
+        (_features, _rows) = StoresRows(dimensions) ? (new Matrix(0, Capacity), new StoredRow[Capacity]) : (new(dimensions, Capacity), []);
+        (_weights, _labels, _observed) = (new double[Capacity], new int[Capacity], new int[Capacity]);
     }
 
     /// <summary>The number of rows that the block can hold.</summary>
-    public int Height { get; }
+    public int Capacity { get; }
 
     public int Clusters => _memberships.Rows;
 
@@ -48,7 +48,7 @@ internal sealed class ScoredBlock
     public ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
 
     /// <summary>Whether a block with this many features stores them row by row.</summary>
-    public static bool StoresRows(int dimensions) => dimensions > MostColumns;
+    public static bool StoresRows(int dimensions) => dimensions > MaxColumnwiseFeatures;
 
     public ReadOnlySpan<double> Memberships(int cluster) => _memberships[cluster][..Count];
 
@@ -66,7 +66,7 @@ internal sealed class ScoredBlock
     }
 
     /// <summary>Returns the number of the row's features that are not NaN.</summary>
-    public int Observed(int row) => _observed[row];
+    public int CountObserved(int row) => _observed[row];
 
     /// <summary>Returns the cluster of the row's largest membership, counted from 0.</summary>
     public int Label(int row) => _labels[row];
@@ -120,7 +120,7 @@ internal sealed class ScoredBlock
     public void CopyMemberships(int row, Span<double> destination) => Gather(_memberships.Values, row, destination);
 
     /// <summary>Writes w × u^exponent for each row, where w is the row's weight and u is its membership in the cluster.</summary>
-    public void RaisedWeights(int cluster, double exponent, Span<double> weights)
+    public void ComputeFuzzyWeights(int cluster, double exponent, Span<double> weights)
     {
         var memberships = Memberships(cluster);
         if (exponent == 2)
@@ -139,13 +139,13 @@ internal sealed class ScoredBlock
 
     private void Scatter(ReadOnlySpan<double> row, double[] columns)
     {
-        for (int j = 0, at = Count; j < row.Length; j++, at += Height)
+        for (int j = 0, at = Count; j < row.Length; j++, at += Capacity)
             columns[at] = row[j];
     }
 
     private void Gather(double[] columns, int row, Span<double> destination)
     {
-        for (int j = 0, at = row; j < destination.Length; j++, at += Height)
+        for (int j = 0, at = row; j < destination.Length; j++, at += Capacity)
             destination[j] = columns[at];
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ScoredFeatureCheck
             + "measure in the new values, copy them to a column of another name, and give that as the feature column.";
 
         // Memberships of 0 and 1 can survive a rescaling, so scoring alone could miss this.
-        Fault = features.IsNormalized() && !wasNormalized ? _message : null;
+        Error = features.IsNormalized() && !wasNormalized ? _message : null;
         _model = ReadModel(stage);
         if (_model is null)
             return;
@@ -47,18 +47,18 @@ internal sealed class ScoredFeatureCheck
     }
 
     /// <summary>An error message with advice, or null if all the rows checked so far match their memberships.</summary>
-    public string? Fault { get; private set; }
+    public string? Error { get; private set; }
 
     /// <summary>Receives the next row. If it is one of those to check, it is scored again and the memberships are compared.</summary>
     public void Add(FeatureRow features, ReadOnlySpan<double> memberships)
     {
-        if (_model is null || Fault is not null || (++_rowsSeen > InitialRowsChecked && _rowsSeen % CheckInterval != 0))
+        if (_model is null || Error is not null || (++_rowsSeen > InitialRowsChecked && _rowsSeen % CheckInterval != 0))
             return;
         bool isSame = features.Length == _model.NumberOfFeatures && memberships.Length == _model.NumberOfClusters
             && _model.Score(_model.TakesSparseRows ? features : features.ToDense(_denseBuffer), _scored);
         for (int c = 0; isSame && c < memberships.Length; c++)
             isSame = Math.Abs(_scored.Memberships[c] - memberships[c]) <= Tolerance;
-        Fault = isSame ? null : _message;
+        Error = isSame ? null : _message;
     }
 
     /// <returns>

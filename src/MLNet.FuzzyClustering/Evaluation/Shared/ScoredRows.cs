@@ -33,9 +33,9 @@ internal sealed class ScoredRows(
     public string? WhyNotSumOfOne { get; private set; }
 
     /// <summary>
-    /// The <see cref="ScoredFeatureCheck.Fault"/> of the feature column, or null. It is set at the end of the first <see cref="Read"/>.
+    /// The <see cref="ScoredFeatureCheck.Error"/> of the feature column, or null. It is set at the end of the first <see cref="Read"/>.
     /// </summary>
-    public string? WhyWrongFeatures { get; private set; }
+    public string? FeatureCheckError { get; private set; }
 
     /// <summary>
     /// The average number of feature values that a row has to store, which is below the number of features for sparse rows. If any value is
@@ -46,13 +46,13 @@ internal sealed class ScoredRows(
     /// <summary>Makes one pass over the data. The same block is refilled for each step, so the caller must not keep it.</summary>
     public IEnumerable<ScoredBlock> Read()
     {
-        DataViewSchema.Column?[] columns = [.. partition.ColumnsWith(features), weights];
+        DataViewSchema.Column?[] columns = [.. partition.GetCursorColumns(features), weights];
         using var cursor = OpenCursor([.. columns.OfType<DataViewSchema.Column>()]);
-        var reader = new PartitionReader(partition, cursor, keysAsDegrees: true);
+        var reader = new PartitionReader(partition, cursor, keysAsMemberships: true);
         var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         var block = new ScoredBlock(Clusters, Dimensions);
-        var check = Count == 0 ? partition.CreateCheck(features) : null;
+        var check = Count == 0 ? partition.CreateFeatureCheck(features) : null;
         (long count, long skipped, long values, bool hasMissing) = (0, 0, 0, false);
         while (cursor.MoveNext())
         {
@@ -69,7 +69,7 @@ internal sealed class ScoredRows(
             count++;
             values += ScoredBlock.StoresRows(block.Dimensions) ? block.Row(block.Count - 1).Row.Values.Length : block.Dimensions;
             hasMissing |= block.HasMissing;
-            if (block.Count < block.Height)
+            if (block.Count < block.Capacity)
                 continue;
             yield return block;
             block.Clear();
@@ -79,16 +79,16 @@ internal sealed class ScoredRows(
             yield return block;
         CheckRowCount(count, skipped);
         (Count, Skipped, WhyNotSumOfOne) = (count, skipped, reader.WhyNotSumOfOne);
-        (WhyWrongFeatures, ValuesPerRow) = (WhyWrongFeatures ?? check?.Fault, hasMissing ? Dimensions : (double)values / count);
+        (FeatureCheckError, ValuesPerRow) = (FeatureCheckError ?? check?.Error, hasMissing ? Dimensions : (double)values / count);
     }
 
     private static bool TryAdd(
-        ScoredBlock block, PartitionReader reader, StoredFeatureReader? readFeatures, double weight, ScoredFeatureCheck? check)
+        ScoredBlock block, PartitionReader reader, FeatureRowReader? readFeatures, double weight, ScoredFeatureCheck? check)
     {
         if (!reader.Read())
             return false;
         var row = readFeatures is null ? default : readFeatures();
-        int observed = RowCheck.UsableFeatures(row, MissingValueHandling.UseAvailable);
+        int observed = RowCheck.CountUsableFeatures(row, MissingValueHandling.UseAvailable);
         if (observed == 0 && readFeatures is not null)
             return false;
         check?.Add(row, reader.Memberships);

@@ -14,7 +14,7 @@ internal static class TypicalValueReader
     /// <paramref name="window"/> holds the lower bound of each feature, followed by the upper bound of each. An end of a core that lies
     /// beyond its bound, such as 1e30, is treated as infinite.
     /// </remarks>
-    public static StoredFeatureReader Open(
+    public static FeatureRowReader Open(
         DataViewRow row, DataViewSchema.Column coreLower, DataViewSchema.Column coreUpper, double[] window)
     {
         // A row of the wrong length is no error here. The model has not scored it, so it is left out like any other unscored row.

@@ -14,7 +14,7 @@ internal sealed class CovarianceSums(Prototypes prototypes)
     /// The largest number of features for which covariances are computed. The cost grows with its square, and the indices lose their
     /// meaning long before this limit.
     /// </summary>
-    public const int MaximumFeatures = ScoredBlock.MostColumns;
+    public const int MaximumFeatures = ScoredBlock.MaxColumnwiseFeatures;
 
     // An eigenvalue of the correlation matrix below this is within the rounding error of features that were stored as floats.
     private const double MinEigenvalue = 1e-10;
@@ -48,12 +48,13 @@ internal sealed class CovarianceSums(Prototypes prototypes)
     public void Add(ScoredBlock block)
     {
         if (_scratch1.Length == 0)
-            (_differences, _scratch1, _scratch2) = (new(_dimensions, block.Height), new double[block.Height], new double[block.Height]);
+            (_differences, _scratch1, _scratch2) =
+                (new(_dimensions, block.Capacity), new double[block.Capacity], new double[block.Capacity]);
         Span<double> weights = _scratch1.AsSpan(0, block.Count), weighted = _scratch2.AsSpan(0, block.Count);
         for (int c = 0; c < _weightSums.Length; c++)
         {
             SubtractCenter(block, c);
-            block.RaisedWeights(c, prototypes.Fuzzifier, weights);
+            block.ComputeFuzzyWeights(c, prototypes.Fuzzifier, weights);
             ClearIncomplete(block, weights);
             _weightSums[c] += TensorPrimitives.Sum<double>(weights);
             for (int j = 0; j < _dimensions; j++)

@@ -78,7 +78,7 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
     public void Add(ScoredBlock block)
     {
         if (_scratch1.Length == 0)
-            (_scratch1, _scratch2) = (new double[block.Height], new double[block.Height]);
+            (_scratch1, _scratch2) = (new double[block.Capacity], new double[block.Capacity]);
         Span<double> scratch1 = _scratch1.AsSpan(0, block.Count), scratch2 = _scratch2.AsSpan(0, block.Count);
         Weight += TensorPrimitives.Sum(block.Weights);
         AddRows(block);

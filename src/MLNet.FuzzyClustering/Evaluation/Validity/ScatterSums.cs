@@ -47,7 +47,7 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
 
     public string? WhyNoMembership => _sums.Any(sums => sums.SumU2 > 0) ? null : "Every membership is 0.";
 
-    public string? WhyNoneRaised => _sums.Any(sums => sums.SumUm > 0) ? null : "Every membership, raised to the fuzzifier, is 0.";
+    public string? WhyNoFuzzyWeight => _sums.Any(sums => sums.SumUm > 0) ? null : "Every membership, raised to the fuzzifier, is 0.";
 
     public string? WhyNoScatter => _sums.Any(sums => sums.SumUmR2 != 0) ? null : "Every row lies on its center.";
 
@@ -69,7 +69,7 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
     public void Add(ScoredBlock block)
     {
         if (_weights.Length == 0)
-            _weights = new double[block.Height];
+            _weights = new double[block.Capacity];
         var weights = _weights.AsSpan(0, block.Count);
         var toCenters = _toCenters.Compute(block);
         _mean.Add(block, block.Weights);
@@ -77,13 +77,13 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
         {
             ref var sums = ref _sums[c];
             var distances = toCenters[c][..block.Count];
-            block.RaisedWeights(c, 2, weights);
+            block.ComputeFuzzyWeights(c, 2, weights);
             sums.SumU2 += TensorPrimitives.Sum<double>(weights);
             sums.SumU2R2 += RowMath.Dot(weights, distances);
             if ((indices & (ValidityIndices.FukuyamaSugeno | ValidityIndices.ZahidSC | ValidityIndices.Pbmf)) == 0)
                 continue;
 
-            block.RaisedWeights(c, prototypes.Fuzzifier, weights);
+            block.ComputeFuzzyWeights(c, prototypes.Fuzzifier, weights);
             sums.SumUm += TensorPrimitives.Sum<double>(weights);
             sums.SumUmR2 += RowMath.Dot(weights, distances);
 

@@ -55,7 +55,7 @@ internal static class Silhouettes
             for (int k = 0, i = first; k < tile.Count; k++, i++)
             {
                 // The weight of the rest of the row's cluster, which includes the row's own duplicates.
-                double neighborWeight = clusterWeights[clusterOf[i]] - weights[i] + (sample[order[i]].Copies / maxWeight);
+                double neighborWeight = clusterWeights[clusterOf[i]] - weights[i] + (sample[order[i]].DuplicateWeight / maxWeight);
                 result[order[i]] = neighborWeight > 0 ? Silhouette(sums[k], clusterWeights, clusterOf[i], neighborWeight) : 0;
             }
         }
@@ -63,7 +63,8 @@ internal static class Silhouettes
         return result;
     }
 
-    private static HeldRows ToBlocks(StoredRow[] rows) => SparseRows.Suit(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
+    private static HeldRows ToBlocks(StoredRow[] rows) =>
+        SparseRows.ShouldBeSparse(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
         ? SparseRows.ToBlocks(rows, _ => 1).Rows
         : MatrixRows.ToBlocks(MatrixRows.Normalize(Matrix.FromRows(Array.ConvertAll(rows, row => row.ToDense())), out _));
 

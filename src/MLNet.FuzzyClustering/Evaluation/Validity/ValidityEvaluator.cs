@@ -22,8 +22,8 @@ internal sealed class ValidityEvaluator
 
     public ValidityEvaluator(IDataView data, FuzzyEvaluationOptions options)
     {
-        var partition = PartitionColumn.Memberships(data, options.MembershipColumnName);
-        (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.Labels(data, label) : null);
+        var partition = PartitionColumn.FindMemberships(data, options.MembershipColumnName);
+        (_options, _labels) = (options, options.LabelColumnName is { } label ? PartitionColumn.FindLabels(data, label) : null);
         Rows = new(partition, partition.FindFeatures(options.FeatureColumnName), options.FindWeights(data), options.CancellationToken);
         Memberships = new(Rows.Clusters, options.Indices);
     }
@@ -61,7 +61,7 @@ internal sealed class ValidityEvaluator
                 block.Offer(sample, LabeledPoint.Copy, completeOnly: true);
         }
 
-        if (Rows.WhyWrongFeatures is { } fault && IsRequested(ScatterIndices | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
+        if (Rows.FeatureCheckError is { } fault && IsRequested(ScatterIndices | FuzzyHypervolume | PartitionDensity | FuzzySilhouette))
             throw Errors.InvalidOperation(DiagnosticCode.FeaturesReplaced, fault);
 
         whyNoCovariances ??= covariances?.Factor();
@@ -120,11 +120,11 @@ internal sealed class ValidityEvaluator
     {
         string? WhyNoSums() => whyNoCenters ?? sums.WhyNoMembership;
         string? WhyNoSeparation() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
-        string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean ?? sums.WhyNoScatter;
+        string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoFuzzyWeight ?? sums.WhyNoMean ?? sums.WhyNoScatter;
 
         Set(XieBeni, WhyNoSeparation, () => sums.Compactness / Memberships.Weight / sums.Separation);
         Set(Kwon, () => WhyNoSeparation() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
-        Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoneRaised ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
+        Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoFuzzyWeight ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
         Set(ZahidSC, () => Memberships.WhyNoOverlap ?? WhyNoRatio(), () => sums.SeparationOverCompactness - Memberships.Overlap);
         Set(Pbmf, () => WhyNoRatio() ?? sums.WhyAllCoincident, () => sums.Pbmf);
     }

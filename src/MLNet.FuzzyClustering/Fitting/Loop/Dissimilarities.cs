@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Fitting.Loop;
 internal abstract class Dissimilarities : IPortable
 {
     /// <summary>An upper limit on a dissimilarity, which keeps differences and weighted sums of dissimilarities finite.</summary>
-    protected const float Furthest = 1e33f;
+    protected const float MaximumDissimilarity = 1e33f;
 
     public abstract object?[] Arguments { get; }
 

@@ -47,7 +47,7 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
     private HeldRows DrawSample()
     {
         var rows = data.Rows;
-        bool isDrawn = rows.Count > FitSettings.LargestUnsampled(settings.SampleSize);
+        bool isDrawn = rows.Count > FitSettings.MostRowsWithoutSampling(settings.SampleSize);
         long count = isDrawn ? settings.SampleSize : rows.Count;
         if (isDrawn || !rows.IsHeld)
         {

@@ -26,7 +26,7 @@ internal sealed record FitSettings(
     /// Centers from an earlier fit (clusters x features, in working units) to start from in place of a search. Unlike
     /// <see cref="InitialCenters"/>, they do not fix the order of the clusters.
     /// </summary>
-    public Matrix? FoundCenters { get; init; }
+    public Matrix? WarmStartCenters { get; init; }
 
     /// <summary>Whether any two of the initial centers are identical.</summary>
     public bool HasEqualInitialCenters => InitialCenters is { } centers
@@ -36,5 +36,5 @@ internal sealed record FitSettings(
         (int)Math.Clamp((long)rowsPerCluster * clusters, SmallestSample, int.MaxValue);
 
     /// <summary>Returns the largest number of rows for which no sample is drawn, so that starts are tried on all the rows.</summary>
-    public static long LargestUnsampled(int sampleSize) => 2L * sampleSize;
+    public static long MostRowsWithoutSampling(int sampleSize) => 2L * sampleSize;
 }

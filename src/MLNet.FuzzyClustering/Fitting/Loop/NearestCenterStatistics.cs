@@ -42,7 +42,7 @@ internal sealed class NearestCenterStatistics
     {
         var means = new WeightedMeans(centers.Rows, rows);
         var pass = new MeansPass(new CenterDistances<Squared>(centers, noiseDistanceSquared), centers.Rows, means, byMargin);
-        return means.Divide(runner.Run(pass, rows), centers);
+        return means.ComputeMeans(runner.Run(pass, rows), centers);
     }
 
     /// <summary>Returns the index, from 0, of the nearest center of each row of a sample.</summary>

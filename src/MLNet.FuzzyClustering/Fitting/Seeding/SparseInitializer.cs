@@ -26,7 +26,7 @@ internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts
         var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));
 
         // If one large feature or outlier may have hidden the other directions, the usual search runs too, and the better start is kept.
-        var searched = subspace.IsSound ? null : RunOnNextRows(usual.Search(context, nextRows).Parameters);
+        var searched = subspace.IsWellConditioned ? null : RunOnNextRows(usual.Search(context, nextRows).Parameters);
         return searched?.Objective <= fromSubspace.Objective ? searched : fromSubspace;
 
         OptimizationRun<Matrix> RunOnNextRows(Matrix start) => new(usual.Algorithm, start, nextRows, context.Runner);

@@ -12,14 +12,16 @@ internal interface IRowSource
     /// <summary>The number of features.</summary>
     int Dimensions { get; }
 
-    /// <summary>Reads all the rows. It is called once, and once more if <see cref="Revise"/> has changed the request.</summary>
+    /// <summary>
+    /// Reads all the rows. It is called once, and once more if <see cref="ResetWithFillValues"/> has changed the request.
+    /// </summary>
     TrainingData Load(MemoryBudget budget);
 
     /// <summary>
     /// Discards the loaded rows and adds the fill values (suspected codes for missing data) to the request, so that the rows can be loaded
     /// again. It is called at most once.
     /// </summary>
-    void Revise(FillValue[] fillValues);
+    void ResetWithFillValues(FillValue[] fillValues);
 
     /// <summary>
     /// Reads the source again, and returns up to <paramref name="wanted"/> usable rows that are distinct at the source's own precision.

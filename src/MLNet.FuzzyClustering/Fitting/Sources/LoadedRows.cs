@@ -35,7 +35,7 @@ internal sealed class LoadedRows
         Statistics = Statistics with
         {
             SkippedRows = source.SkippedRows,
-            WeightlessRows = source.WeightlessRows,
+            ZeroWeightRows = source.ZeroWeightRows,
             IsStreamed = _fingerprints is not null,
             Extremes = source.Extremes,
         };
@@ -45,7 +45,7 @@ internal sealed class LoadedRows
 
     /// <summary>Returns the rows in the working units of the fit. Held blocks are rescaled in place, so call this only once.</summary>
     public LocalRows ToRowSet(WorkingUnits units) => _fingerprints is null
-        ? new HeldRows(_held.ConvertAll(block => block.MoveTo(units)), _source.Dimensions)
+        ? new HeldRows(_held.ConvertAll(block => block.RescaleTo(units)), _source.Dimensions)
         : new StreamedRows(RowSetShape.Of(Statistics, _source.Dimensions), () => Stream(units, _fingerprints));
 
     /// <summary>Reads the source again, and throws if its blocks differ from those of the first read.</summary>
@@ -56,7 +56,7 @@ internal sealed class LoadedRows
         {
             if (index == fingerprints.Count || unscaled.Fingerprint() != fingerprints[index++])
                 throw SourceChangedError();
-            yield return unscaled.MoveTo(units);
+            yield return unscaled.RescaleTo(units);
         }
 
         if (index < fingerprints.Count)

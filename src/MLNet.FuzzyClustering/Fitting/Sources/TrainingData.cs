@@ -40,7 +40,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     /// relative, so the result is never below the actual number of rows.
     /// </summary>
     /// <param name="totalWeight">The sum of the weights, in working units.</param>
-    public double CountRows(double totalWeight)
+    public double EffectiveRowCount(double totalWeight)
     {
         // A count beyond what a double represents exactly is as good as infinite.
         const double MostRows = 1e15;
@@ -68,7 +68,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     private static MessageText ExplainNoRows(RowRequest request, RowStatistics statistics)
     {
         var (wording, causes) = (request.Rules.Wording, new List<MessageText>());
-        if (request.Rules.IgnoresFillValues && request.FillValues?.FirstOrDefault(fill => fill.IsBeyondDoubt) is { } code)
+        if (request.Rules.IgnoresFillValues && request.FillValues?.FirstOrDefault(fill => fill.IsSafeToTreatAsMissing) is { } code)
         {
             causes.Add($"Every row has what looks like a code for missing values, such as {Mention.FillValue(code.Slot, code.Value)} in "
                 + $"{Mention.Slots([code.Slot])}. {MessageText.Advice("Replace those with NaN. ")}{wording.SkippedRowAdvice}");
@@ -79,9 +79,9 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
                 + $"{wording.SkippedRowAdvice}");
         }
 
-        if (statistics.WeightlessRows > 0)
+        if (statistics.ZeroWeightRows > 0)
         {
-            causes.Add($"{MessageFormat.Count(statistics.WeightlessRows, "row")} had 0 in the weight column '{request.WeightColumnName}': "
+            causes.Add($"{MessageFormat.Count(statistics.ZeroWeightRows, "row")} had 0 in the weight column '{request.WeightColumnName}': "
                 + $"give the rows to train on a positive weight.");
         }
 

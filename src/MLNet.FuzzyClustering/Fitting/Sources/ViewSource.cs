@@ -34,14 +34,14 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
         try
         {
             var loaded = new LoadedRows(_reader, budget.SharedThrough(claim));
-            if (!_reader.IsLayoutInDoubt)
+            if (!_reader.NeedsLayoutFromAllRows)
                 return TrainingData.Of(this, _reader.Origin, loaded.Statistics, loaded.ToRowSet);
-            _countedLayout = _reader.CountLayout();
+            _countedLayout = _reader.ChooseLayoutFromAllRows();
         }
         catch (NotEnoughMemoryException) when (_reader.IsSparse is null)
         {
             // There is not enough memory for dense blocks, but sparse ones may fit.
-            _countedLayout = _reader.CountLayout();
+            _countedLayout = _reader.ChooseLayoutFromAllRows();
             if (!_countedLayout.IsSparse)
                 throw;
         }
@@ -51,7 +51,7 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
         return Load(budget, claim);
     }
 
-    public void Revise(FillValue[] fillValues)
+    public void ResetWithFillValues(FillValue[] fillValues)
     {
         _claim.Set(0);
         _reader = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _countedLayout);

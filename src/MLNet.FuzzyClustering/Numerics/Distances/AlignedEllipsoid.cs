@@ -61,5 +61,5 @@ internal sealed class AlignedEllipsoid(double[] center, Covariance covariance) :
         }
     }
 
-    protected override Triangle ReadSecondMoments(ReadOnlySpan<double> second) => new(Center.Length, isFull: false, second.ToArray());
+    protected override LowerTriangle ReadSecondMoments(ReadOnlySpan<double> second) => new(Center.Length, isFull: false, second.ToArray());
 }

@@ -62,7 +62,7 @@ internal abstract class Ellipsoid : IPortable
     /// <param name="aboutCenter">
     /// True to return this ellipsoid's center as the mean, and the weighted mean of (x − center)(x − center)ᵀ as the covariance.
     /// </param>
-    public (double[] Mean, Triangle Scatter) ReadMoments(ReadOnlySpan<double> moments, bool aboutCenter = false)
+    public (double[] Mean, LowerTriangle Scatter) ReadMoments(ReadOnlySpan<double> moments, bool aboutCenter = false)
     {
         double weight = moments[0];
         var scatter = ReadSecondMoments(moments[(1 + Center.Length)..]).Times(1 / weight);
@@ -71,7 +71,7 @@ internal abstract class Ellipsoid : IPortable
 
         double[] shift = Array.ConvertAll(moments.Slice(1, Center.Length).ToArray(), sum => sum / weight);
         for (int j = 0; j < shift.Length; j++)
-            RowMath.AddScaled(scatter[j], -shift[j], shift.AsSpan(scatter.First(j)..(j + 1)));
+            RowMath.AddScaled(scatter[j], -shift[j], shift.AsSpan(scatter.FirstStoredColumn(j)..(j + 1)));
         double[] mean = Covariance.Factor.Multiply(shift);
         for (int j = 0; j < mean.Length; j++)
             mean[j] += RoundedCenter[j];
@@ -95,7 +95,7 @@ internal abstract class Ellipsoid : IPortable
             double squared = (shift[j] * shift[j]) + RowMath.Dot(axes[j], axes[j]), roundingError = 0;
             var row = whitener[j];
             for (int k = 0; k < row.Length; k++)
-                roundingError += RelativeRoundingError * Math.Abs(row[k]) * extents[whitener.First(j) + k];
+                roundingError += RelativeRoundingError * Math.Abs(row[k]) * extents[whitener.FirstStoredColumn(j) + k];
             sum += squared > roundingError * roundingError ? squared : 0;
         }
 
@@ -109,5 +109,5 @@ internal abstract class Ellipsoid : IPortable
         where T : struct, ILanes<T>;
 
     /// <summary>Unpacks Σ weight * z zᵀ from the subclass's own layout.</summary>
-    protected abstract Triangle ReadSecondMoments(ReadOnlySpan<double> second);
+    protected abstract LowerTriangle ReadSecondMoments(ReadOnlySpan<double> second);
 }

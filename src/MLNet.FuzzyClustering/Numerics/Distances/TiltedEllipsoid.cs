@@ -66,9 +66,9 @@ internal sealed class TiltedEllipsoid : Ellipsoid
         }
     }
 
-    protected override Triangle ReadSecondMoments(ReadOnlySpan<double> second)
+    protected override LowerTriangle ReadSecondMoments(ReadOnlySpan<double> second)
     {
-        var triangle = new Triangle(_dimensions, isFull: true);
+        var triangle = new LowerTriangle(_dimensions, isFull: true);
         for (int j = 0; j < _dimensions; j++)
         {
             int width = Math.Min(j - (j % StripeHeight) + StripeHeight, _dimensions);

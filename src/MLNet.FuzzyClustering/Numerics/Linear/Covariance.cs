@@ -8,31 +8,31 @@ namespace MLNet.FuzzyClustering.Numerics.Linear;
 /// </summary>
 internal sealed class Covariance : IPortable
 {
-    private Triangle? _whitener;
+    private LowerTriangle? _whitener;
 
-    private Covariance(Triangle matrix, Triangle factor) =>
+    private Covariance(LowerTriangle matrix, LowerTriangle factor) =>
         (Matrix, Factor, LogDeterminant) = (matrix, factor, 2 * factor.GetDiagonal().Sum(Math.Log));
 
     public object?[] Arguments => [Matrix, Factor];
 
-    public Triangle Matrix { get; }
+    public LowerTriangle Matrix { get; }
 
     /// <summary>The lower triangular Cholesky factor L.</summary>
-    public Triangle Factor { get; }
+    public LowerTriangle Factor { get; }
 
     /// <summary>The whitening matrix L⁻¹, which turns a Mahalanobis distance into a Euclidean one. It is computed on first use.</summary>
-    public Triangle Whitener => _whitener ??= Factor.Invert();
+    public LowerTriangle Whitener => _whitener ??= Factor.Invert();
 
     public double LogDeterminant { get; }
 
     /// <summary>Factors a symmetric matrix. Returns null if it is not positive definite.</summary>
-    public static Covariance? TryCreate(Triangle matrix) => matrix.Factor(out _) is { } factor ? new(matrix, factor) : null;
+    public static Covariance? TryCreate(LowerTriangle matrix) => matrix.Factor(out _) is { } factor ? new(matrix, factor) : null;
 
     /// <summary>
     /// Adds a positive ridge to the diagonal of a finite matrix, and factors the sum. If rounding has left the sum indefinite even so, the
     /// ridge is multiplied by 10 until the sum is positive definite.
     /// </summary>
-    public static Covariance WithRidge(Triangle matrix, double[] ridge)
+    public static Covariance WithRidge(LowerTriangle matrix, double[] ridge)
     {
         for (double factor = 1; double.IsFinite(factor); factor *= 10)
         {

@@ -41,7 +41,7 @@ internal static class RowMath
 
     /// <summary>Subtracts the origin from x in place, and returns the largest magnitude among the results that are not NaN.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    public static double ShiftAndMeasure(Span<double> x, double origin)
+    public static double ShiftAndGetMaxMagnitude(Span<double> x, double origin)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
         var laneMaxima = Vector<double>.Zero;

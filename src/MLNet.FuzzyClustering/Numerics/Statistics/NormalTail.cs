@@ -40,7 +40,7 @@ internal readonly struct NormalTail
 
         var scale = Density / Vector.MultiplyAddEstimate(x, q, p);
         Mass = Vector.ConditionalSelect(Vector.LessThan(point, default), Vector.Create(WholeMass) - (scale * q), scale * q);
-        Excess = scale * p;
+        IntegratedMass = scale * p;
     }
 
     /// <summary>The density ratio φ(point) / φ(reference).</summary>
@@ -53,7 +53,7 @@ internal readonly struct NormalTail
     /// The integral of <see cref="Mass"/> from |point| to infinity. For a negative point, add <see cref="WholeMass"/> * |point| to get the
     /// integral from the point itself.
     /// </summary>
-    public Vector<double> Excess { get; }
+    public Vector<double> IntegratedMass { get; }
 
     /// <summary>
     /// Returns e^x for x up to 0, accurate to about a unit in the last place. <c>Vector.Exp</c> is not inlined, and the call stalls the

@@ -14,7 +14,7 @@ public abstract class FuzzyClusteringModel
     /// An upper limit on a squared distance, measured in units of a cluster's own spread. Sums and multiples of distances below it do not
     /// overflow.
     /// </summary>
-    private protected const double Furthest = 1e250;
+    private protected const double MaximumSquaredDistance = 1e250;
 
     private protected FuzzyClusteringModel(Matrix centers, TrainingSummary summary) =>
         (CenterMatrix, Centers, Summary) = (centers, centers.AsReadOnly(), summary);
@@ -103,13 +103,13 @@ public abstract class FuzzyClusteringModel
     }
 
     private protected static void CopyDegrees(ReadOnlySpan<float> degrees, Span<float> destination) =>
-        degrees.CopyTo(Room(destination, degrees.Length, "cluster"));
+        degrees.CopyTo(SliceDestination(destination, degrees.Length, "cluster"));
 
     /// <summary>
     /// Returns the first <paramref name="values"/> elements of the user's destination, or throws if it is too short. The message says that
     /// one value is needed for each <paramref name="item"/>, such as "cluster".
     /// </summary>
-    private protected static Span<T> Room<T>(Span<T> destination, int values, string item) => destination.Length >= values
+    private protected static Span<T> SliceDestination<T>(Span<T> destination, int values, string item) => destination.Length >= values
         ? destination[..values]
         : throw Errors.Argument(
             DiagnosticCode.WrongVectorLength,
@@ -117,14 +117,14 @@ public abstract class FuzzyClusteringModel
             nameof(destination));
 
     /// <summary>Returns the row's membership in the noise cluster, and disposes of the row.</summary>
-    private protected static float TakeNoise(ScoredRow row)
+    private protected static float ReadNoiseAndDispose(ScoredRow row)
     {
         using (row)
             return row.Noise;
     }
 
     /// <summary>Returns the row's log density, and disposes of the row.</summary>
-    private protected static double TakeLogDensity(ScoredRow row)
+    private protected static double ReadLogDensityAndDispose(ScoredRow row)
     {
         using (row)
             return row.LogDensity;

@@ -23,8 +23,8 @@ internal sealed record ScoringFormulas(Formula IsScored, Formula Scores, Formula
         if (kind == OutputKind.PredictedLabel)
         {
             // The lowest score breaks a tie between equal memberships.
-            var candidates = Formula.If(memberships < memberships.RowLargest(), double.PositiveInfinity, scores.AtMost(double.MaxValue));
-            return Formula.If(IsScored, candidates.RowLeastColumn() + 1, 0).As<uint>();
+            var candidates = Formula.If(memberships < memberships.RowMax(), double.PositiveInfinity, scores.AtMost(double.MaxValue));
+            return Formula.If(IsScored, candidates.RowArgMin() + 1, 0).As<uint>();
         }
 
         var values = kind switch

@@ -4,8 +4,8 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Pipeline.Onnx;
 
 /// <summary>
-/// The distances of <see cref="PointDistances"/> and <see cref="PointEllipsoids"/> as formulas, for export to ONNX. The input is rows x
-/// features, and the result is rows x points. A distance that cannot be computed is infinite.
+/// The distances of <see cref="PointDistances"/> and <see cref="PointMahalanobisDistances"/> as formulas, for export to ONNX. The input is
+/// rows x features, and the result is rows x points. A distance that cannot be computed is infinite.
 /// </summary>
 /// <remarks>
 /// The formulas subtract coordinates rather than use a matrix product. The product form suffers from cancellation for a row that lies on a
@@ -46,14 +46,14 @@ internal static class DistanceFormulas
     {
         int size = centers.Columns;
         double Scale(double entry) => Math.ScaleB(entry, -lengthExponent);
-        IEnumerable<double> Transposed(Triangle lower) => Enumerable.Range(0, size * size)
+        IEnumerable<double> Transposed(LowerTriangle lower) => Enumerable.Range(0, size * size)
             .Select(at => at / size <= at % size ? Scale(lower[at % size, at / size]) : 0);
 
         return SumInGroups(centers, group =>
         {
             var offsets = rows - Stack(group, c => centers[c].ToArray(), 1, size);
             return Term<Squared>(covariances[0].Matrix.IsFull
-                ? offsets.Times(Stack(group, c => Transposed(covariances[c].Whitener), size, size))
+                ? offsets.MatrixProduct(Stack(group, c => Transposed(covariances[c].Whitener), size, size))
                 : offsets * Stack(group, c => covariances[c].Whitener.Values.Select(Scale), 1, size));
         }).AtMost(double.PositiveInfinity);
     }
@@ -61,7 +61,7 @@ internal static class DistanceFormulas
     /// <summary>Scales each row to unit Euclidean length. A row that is all zeros or is not finite becomes NaN.</summary>
     public static Formula ToUnitLength(Formula rows)
     {
-        var prescaled = rows / rows.Abs().RowLargest();
+        var prescaled = rows / rows.Abs().RowMax();
         return prescaled / Term<Squared>(prescaled).RowSum().Sqrt();
     }
 

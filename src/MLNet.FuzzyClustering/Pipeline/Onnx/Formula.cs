@@ -60,7 +60,7 @@ internal class Formula(string operation, params Formula[] operands)
     public Formula As<T>() => new("Cast", this) { Attributes = [("to", typeof(T))] };
 
     /// <summary>Returns the matrix product over the last two axes.</summary>
-    public Formula Times(Formula right) => new("MatMul", this, right);
+    public Formula MatrixProduct(Formula right) => new("MatMul", this, right);
 
     public Formula Transpose() => new("Transpose", this) { Attributes = [("perm", new long[] { 1, 0 })] };
 
@@ -77,12 +77,12 @@ internal class Formula(string operation, params Formula[] operands)
     /// <summary>Sums each row of a matrix. Like the other reductions over a row, it returns a single column.</summary>
     public Formula RowSum() => Reduce("ReduceSum", axis: 1, keepsAxis: true);
 
-    public Formula RowLeast() => Reduce("ReduceMin", axis: 1, keepsAxis: true);
+    public Formula RowMin() => Reduce("ReduceMin", axis: 1, keepsAxis: true);
 
-    public Formula RowLargest() => Reduce("ReduceMax", axis: 1, keepsAxis: true);
+    public Formula RowMax() => Reduce("ReduceMax", axis: 1, keepsAxis: true);
 
     /// <summary>Returns the column index of each row's minimum, the first in a tie.</summary>
-    public Formula RowLeastColumn() => new Formula("ArgMin", this) { Attributes = [("axis", 1L)] }.As<double>();
+    public Formula RowArgMin() => new Formula("ArgMin", this) { Attributes = [("axis", 1L)] }.As<double>();
 
     /// <summary>Sums a tensor of three axes over the last one, which leaves a matrix.</summary>
     public Formula SumOverLastAxis() => Reduce("ReduceSum", axis: 2, keepsAxis: false);

@@ -34,9 +34,9 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     public double[][]? InitialCenters { get; set; }
 
     /// <summary>
-    /// Centers from an earlier fit to start from, in the units of the feature column. See <see cref="FitSettings.FoundCenters"/>.
+    /// Centers from an earlier fit to start from, in the units of the feature column. See <see cref="FitSettings.WarmStartCenters"/>.
     /// </summary>
-    internal double[][]? FoundCenters { get; set; }
+    internal double[][]? WarmStartCenters { get; set; }
 
     internal override FuzzyClusteringOptions Copy()
     {
@@ -112,21 +112,22 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
             return;
         if (values.Length != 1 && values.Length != NumberOfClusters)
         {
-            throw Refusal(option, $"has {MessageFormat.Count(values.Length, "value")}, but NumberOfClusters is "
+            throw OptionError(option, $"has {MessageFormat.Count(values.Length, "value")}, but NumberOfClusters is "
                 + $"{NumberOfClusters}. Give one value for all clusters, or one for each.");
         }
 
         foreach (double value in values)
             Require(isValid(value), option, value, advice);
         if (InitialCenters is null && values.Distinct().Count() > 1)
-            throw Refusal(option, "has values that differ, but nothing says which cluster gets which. Give InitialCenters too.");
+            throw OptionError(option, "has values that differ, but nothing says which cluster gets which. Give InitialCenters too.");
     }
 
     /// <summary>Returns one value for each cluster, from an option that gives either one value for all clusters or one for each.</summary>
-    internal double[] PerCluster(double[] values) => values.Length == 1 ? [.. Enumerable.Repeat(values[0], NumberOfClusters)] : values;
+    internal double[] ExpandPerCluster(double[] values) =>
+        values.Length == 1 ? [.. Enumerable.Repeat(values[0], NumberOfClusters)] : values;
 
     /// <summary>
     /// Creates the error for invalid initial centers. The problem continues a sentence that begins with the option's name.
     /// </summary>
-    internal static ArgumentException BadCenters(string problem) => Refusal(nameof(InitialCenters), problem);
+    internal static ArgumentException BadCenters(string problem) => OptionError(nameof(InitialCenters), problem);
 }

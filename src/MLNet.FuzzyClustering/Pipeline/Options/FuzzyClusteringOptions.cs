@@ -93,7 +93,7 @@ public abstract class FuzzyClusteringOptions
             new(OutputKind.Membership, MembershipColumnName),
             new(OutputKind.PredictedLabel, PredictedLabelColumnName),
             new(OutputKind.Score, ScoreColumnName),
-            .. FurtherOutputs,
+            .. AdditionalOutputs,
         ],
         RowRules.FeatureSubstitute);
 
@@ -104,7 +104,7 @@ public abstract class FuzzyClusteringOptions
     /// The output columns besides the membership, predicted label and score. The option that names such a column must be called after its
     /// <see cref="OutputKind"/>, as <c>NoiseColumnName</c> is, because error messages derive the option's name that way.
     /// </summary>
-    private protected virtual OutputColumn[] FurtherOutputs => [];
+    private protected virtual OutputColumn[] AdditionalOutputs => [];
 
     /// <summary>Returns a copy that later changes to this object do not affect.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
@@ -139,7 +139,7 @@ public abstract class FuzzyClusteringOptions
             string option = $"{kind}ColumnName";
             CheckName(name, option);
             if (!taken.TryAdd(name, option))
-                throw Refusal(option, $"and {taken[name]} are both '{name}'. Give each output a name of its own.");
+                throw OptionError(option, $"and {taken[name]} are both '{name}'. Give each output a name of its own.");
         }
     }
 }

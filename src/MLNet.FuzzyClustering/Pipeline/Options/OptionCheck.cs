@@ -18,7 +18,7 @@ internal static class OptionCheck
     /// Creates the error for an option that is not a single number. <paramref name="problem"/> continues a sentence that begins with the
     /// option's name, and ends with the advice.
     /// </summary>
-    public static ArgumentException Refusal(string option, string problem) =>
+    public static ArgumentException OptionError(string option, string problem) =>
         Errors.Argument(DiagnosticCode.InvalidOption, $"{option} {problem}", option);
 
     /// <summary>Accepts null, or 1 or more. <paramref name="alternative"/> is appended to the advice, as in ", or leave it null".</summary>
@@ -48,7 +48,7 @@ internal static class OptionCheck
     public static void CheckName(string? name, string option)
     {
         if (string.IsNullOrWhiteSpace(name))
-            throw Refusal(option, $"is {(name is null ? "null" : "blank")}. Set it to a column's name.");
+            throw OptionError(option, $"is {(name is null ? "null" : "blank")}. Set it to a column's name.");
     }
 
     public static void CheckOptionalName(string? name, string option)

@@ -12,11 +12,13 @@ internal static class FillValueWarning
     /// </summary>
     /// <param name="fills">The fill values that were found. There must be at least one.</param>
     /// <param name="data">The rows that are trained on.</param>
-    /// <param name="areIgnored">Whether those that are <see cref="FillValue.IsBeyondDoubt"/> were treated as missing values.</param>
+    /// <param name="areIgnored">
+    /// Whether those that are <see cref="FillValue.IsSafeToTreatAsMissing"/> were treated as missing values.
+    /// </param>
     /// <param name="leftOut">The number of rows that were skipped as a result.</param>
     public static MessageText Format(FillValue[] fills, TrainingData data, bool areIgnored, long leftOut)
     {
-        var first = fills.OrderByDescending(fill => fill.IsBeyondDoubt).ThenByDescending(fill => fill.Rows).First();
+        var first = fills.OrderByDescending(fill => fill.IsSafeToTreatAsMissing).ThenByDescending(fill => fill.Rows).First();
         var values = fills.Where(fill => fill.Slot == first.Slot)
             .Select(MessageText (fill) => $"{Mention.FillValue(fill.Slot, fill.Value)} in {MessageFormat.Count(fill.Rows, "row")}")
             .Aggregate((earlier, next) => $"{earlier} and {next}");

@@ -34,7 +34,7 @@ internal static class FitPreparation
 
         // The search holds its sample in memory. If the data is small enough to be used whole as the sample, streaming it would only add to
         // the memory.
-        long rowsHeldAnyway = options.InitialCenters is null ? FitSettings.LargestUnsampled(options.SampleSize(dimensions)) : 0;
+        long rowsHeldAnyway = options.InitialCenters is null ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
         return CreateContext(Load(source, options, rowsHeldAnyway, log), options);
     }
 
@@ -45,7 +45,7 @@ internal static class FitPreparation
     public static FitContext CreateContext(IRowSource source, VariableCountClusteringOptions options, TrainingLog log)
     {
         int sampleSize = FitSettings.SampleSizeFor(options.MaximumNumberOfClusters);
-        var data = Load(source, options, FitSettings.LargestUnsampled(sampleSize), log);
+        var data = Load(source, options, FitSettings.MostRowsWithoutSampling(sampleSize), log);
         var distinct = data.Rows.FindDistinct(options.MaximumNumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.MinimumNumberOfClusters)
             throw TooFewRows(nameof(options.MinimumNumberOfClusters), options.MinimumNumberOfClusters, distinct.Count, data, options);
@@ -65,13 +65,13 @@ internal static class FitPreparation
         var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
         var data = source.Load(budget);
         var (fills, skipped) = (FillValue.Find(data.Statistics), data.SkippedRows);
-        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsBeyondDoubt);
+        bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsSafeToTreatAsMissing);
 
         // The rows are read again if fill values are to be treated as missing, or if the origin lies on a fill value. Such an origin leaves
         // a float no digits for the differences between the other rows.
         if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
         {
-            source.Revise(fills);
+            source.ResetWithFillValues(fills);
             data = source.Load(budget);
         }
 
@@ -94,7 +94,7 @@ internal static class FitPreparation
             options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts,
             options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
         {
-            FoundCenters = options.FoundCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
+            WarmStartCenters = options.WarmStartCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
         };
         return new(data, settings, distinct, CreateRunner(options));
     }
@@ -127,7 +127,7 @@ internal static class FitPreparation
             + (data.Statistics.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
 
         // RowsHeldAnyway is the largest number of rows that are used without sampling, which is twice the sample size.
-        long searched = rows.Count > budget.RowsHeldAnyway ? budget.RowsHeldAnyway / 2 : rows.Count;
+        long searched = rows.Count > budget.RowsAlwaysHeld ? budget.RowsAlwaysHeld / 2 : rows.Count;
         if ((double)data.Statistics.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
         {
             log.Info($"The search has to hold {MessageFormat.Count(searched, "row")}, which take {MessageFormat.Megabytes(bytes)}, "

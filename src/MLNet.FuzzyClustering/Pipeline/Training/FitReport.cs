@@ -61,7 +61,7 @@ internal static class FitReport
         {
             log.Warn(
                 DiagnosticCode.PrecisionLoss,
-                $"Rounding, not the data, has placed {solution.Name(unresolved)}. "
+                $"Rounding, not the data, has placed {solution.MentionClusters(unresolved)}. "
                 + $"{PrecisionLossMessage.Explain(context.Data, context.Runner)}");
             return;
         }
@@ -70,7 +70,7 @@ internal static class FitReport
         {
             log.Warn(
                 DiagnosticCode.CoincidentCenters,
-                $"Centers coincide, or nearly so: another center serves the rows of {solution.Name(health.Coincident)} as well.",
+                $"Centers coincide, or nearly so: another center serves the rows of {solution.MentionClusters(health.Coincident)} as well.",
                 context.Settings.HasEqualInitialCenters
                     ? "Centers that start equal stay equal: make InitialCenters all different."
                     : adviceForCoincidence());
@@ -80,7 +80,7 @@ internal static class FitReport
         {
             log.Warn(
                 DiagnosticCode.EmptyCluster,
-                $"No row has its largest membership in {solution.Name(health.Empty)}.",
+                $"No row has its largest membership in {solution.MentionClusters(health.Empty)}.",
                 context.Settings.InitialCenters is null
                     ? adviceForEmpty ?? "Ask for fewer clusters."
                     : "Move InitialCenters nearer to the rows, or leave them out.");

@@ -35,12 +35,12 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     private protected override AutoFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        long held = FitSettings.LargestUnsampled(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
+        long held = FitSettings.MostRowsWithoutSampling(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
         var data = FitPreparation.Load(input, options, held, log);
         var (sweep, start) = ChooseCount(data, options, log);
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
-        final.FoundCenters = start;
+        final.WarmStartCenters = start;
         return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(data, final), final, log), sweep);
     }
 
@@ -55,7 +55,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         var range = CountRange.Of(sweepOptions, data.Rows.Count);
 
         // Look for one more distinct row than is needed, to learn whether the data would allow a count beyond the end of the range.
-        var distinct = data.Rows.FindDistinct(Math.Max(range.Limit, ShapeSample.FewRows) + 1, options.CancellationToken);
+        var distinct = data.Rows.FindDistinct(Math.Max(range.Limit, ShapeSample.SmallDataRows) + 1, options.CancellationToken);
         if (distinct.Count < range.First)
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, options);
 
@@ -85,7 +85,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
                 // For large counts, starting from the survey's centers saves a slow search.
                 var trial = CreateTrialOptions(options, count, fuzzifier, distance);
                 if (starts[count] is { } start)
-                    (trial.FoundCenters, trial.Fuzzifier) = (start, options.Fuzzifier);
+                    (trial.WarmStartCenters, trial.Fuzzifier) = (start, options.Fuzzifier);
                 else if (count > range.Last && canUseGivenStarts)
                     trial.InitialCenters = sample.GetCenters(count);
                 return trainers.FuzzyCMeans(trial);
@@ -97,8 +97,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     private static FuzzyCMeansTrainer.Options CreateTrialOptions(
         Options options, int count, double fuzzifier, DistanceMetric distance) => new()
     {
-        FeatureColumnName = SampleView.Features,
-        ExampleWeightColumnName = SampleView.Weight,
+        FeatureColumnName = SampleView.FeatureColumnName,
+        ExampleWeightColumnName = SampleView.WeightColumnName,
         NumberOfClusters = count,
         Fuzzifier = fuzzifier,
         Distance = distance,
@@ -161,7 +161,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             Indices = ValidityIndices.None,
             SilhouetteSampleSize = SilhouetteSampleRows,
             WarnsOfOutliers = false,
-            ExampleWeightColumnName = SampleView.Weight,
+            ExampleWeightColumnName = SampleView.WeightColumnName,
             NumberOfThreads = NumberOfThreads,
             Progress = Progress is null ? null : new TrialProgress(Progress),
             Seed = Seed ?? 0,
@@ -171,10 +171,10 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         internal override void Check()
         {
             ForCount(1).Check();
-            EvaluationOptions.Checked(ForSweep());
+            EvaluationOptions.ValidatedCopy(ForSweep());
             if (Criterion is ClusterCountCriterion.Bic or ClusterCountCriterion.Aic)
             {
-                throw OptionCheck.Refusal(
+                throw OptionCheck.OptionError(
                     nameof(Criterion), $"is {Criterion}, but fuzzy c-means has no likelihood. Set it to SphericalBic.");
             }
         }

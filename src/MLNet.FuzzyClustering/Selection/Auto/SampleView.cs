@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Selection.Auto;
 /// </summary>
 internal sealed class SampleView : SequentialView
 {
-    public const string Features = FuzzyClusteringOptions.DefaultFeatureColumnName, Weight = "Weight";
+    public const string FeatureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName, WeightColumnName = "Weight";
 
     private readonly Matrix _rows;
     private readonly double[] _weights;
@@ -40,8 +40,8 @@ internal sealed class SampleView : SequentialView
     private static DataViewSchema CreateSchema(int dimensions)
     {
         var builder = new DataViewSchema.Builder();
-        builder.AddColumn(Features, new VectorDataViewType(NumberDataViewType.Double, dimensions));
-        builder.AddColumn(Weight, NumberDataViewType.Double);
+        builder.AddColumn(FeatureColumnName, new VectorDataViewType(NumberDataViewType.Double, dimensions));
+        builder.AddColumn(WeightColumnName, NumberDataViewType.Double);
         return builder.ToSchema();
     }
 
@@ -49,9 +49,10 @@ internal sealed class SampleView : SequentialView
     {
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Name == Weight
-            ? new ValueGetter<double>((ref double weight) => weight = view._weights[Position])
-            : (Delegate)new ValueGetter<VBuffer<double>>(GetFeatures));
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            (ValueGetter<TValue>)(column.Name == WeightColumnName
+                ? new ValueGetter<double>((ref double weight) => weight = view._weights[Position])
+                : (Delegate)new ValueGetter<VBuffer<double>>(GetFeatures));
 
         protected override bool Advance() => Position + 1 < view._rows.Rows;
 

@@ -28,7 +28,7 @@ internal sealed class TrialSample
         // Sparse rows are projected onto their principal directions, since no measure detects clusters among thousands of features.
         var random = new Random(seed);
         var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
-        subspace = subspace is { IsSound: true } ? subspace : null;
+        subspace = subspace is { IsWellConditioned: true } ? subspace : null;
         int width = subspace?.Dimensions ?? data.Rows.Dimensions;
         IsProjected = subspace is not null;
         Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
@@ -47,7 +47,7 @@ internal sealed class TrialSample
         size = SizeFor(range.Last);
         if (Survey.PromisingCount is null && Rows.Count > size)
         {
-            var kept = Survey.CellOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
+            var kept = Survey.FineClusterOfRow.Index().GroupBy(row => row.Item, row => (long)row.Index)
                 .SelectMany(fineCluster => fineCluster.Take(RowsKeptPerFineCluster));
             Rows = CoresetSampler.Draw(Rows, size, kept.Union(Rows.FindDistinct(distinct.Count, runner.Cancellation)), random, runner);
         }

@@ -30,9 +30,9 @@ internal static class ConsensusScores
     /// Whether the data appears to have more clusters than the largest count tried. Real data has some clearly bimodal cluster at any
     /// count, so one is not enough: either a quarter of the clusters must be bimodal, or the silhouette must not have begun to fall.
     /// </summary>
-    public static bool WantsMore(IReadOnlyDictionary<int, PartitionShape> shapes, int last) =>
-        shapes.TryGetValue(last, out var shape) && shape.DoubleClusters > 0 && shape.HasRowsForMore
-        && (4 * shape.DoubleClusters >= last
+    public static bool SuggestsMoreClusters(IReadOnlyDictionary<int, PartitionShape> shapes, int last) =>
+        shapes.TryGetValue(last, out var shape) && shape.BimodalClusters > 0 && shape.HasRowsForMoreClusters
+        && (4 * shape.BimodalClusters >= last
             || shape.Silhouette >= NearBestSilhouetteRatio * shapes.Values.Max(other => other.Silhouette));
 
     /// <summary>Returns the score of each count. The best count has a score of 1.</summary>
@@ -53,13 +53,13 @@ internal static class ConsensusScores
         var (count, shape) = shapes.MaxBy(entry => entry.Value.BicGain);
         double bestGain = shape.BicGain;
         if (bestGain > 0 && count < last && Math.Abs(shape.Dispersion - 1) < DispersionTolerance
-            && shape.MergeCost > MinimumMergeToSplitRatio * shape.SplitGain && shape.WeakestShare > SingleGaussianShare)
+            && shape.MergeCost > MinimumMergeToSplitRatio * shape.SplitGain && shape.CheapestMergeExplainedShare > SingleGaussianShare)
         {
             gaussianCount = count;
             return shapes.ToDictionary(entry => entry.Key, entry => RelativeToBest(entry.Value.BicGain, bestGain));
         }
 
-        return Balance(shapes);
+        return ProductScores(shapes);
     }
 
     /// <summary>
@@ -67,7 +67,7 @@ internal static class ConsensusScores
     /// blob is cut ever finer, so a count is penalized to the extent that its clusters overlap. Separate clusters are not penalized,
     /// however many there are.
     /// </summary>
-    public static Dictionary<int, double> Balance(IReadOnlyDictionary<int, PartitionShape> shapes)
+    public static Dictionary<int, double> ProductScores(IReadOnlyDictionary<int, PartitionShape> shapes)
     {
         var (bestGain, bestSilhouette) = (shapes.Values.Max(shape => shape.BicGain), shapes.Values.Max(shape => shape.Silhouette));
         double Score(int count, PartitionShape shape)
@@ -76,7 +76,7 @@ internal static class ConsensusScores
             double separation =
                 Math.Pow(shape.Separation / (1 + shape.Separation), 2.5) * Math.Sqrt(RelativeToBest(shape.Silhouette, bestSilhouette));
             double homogeneity =
-                Math.Pow(Math.Max(shape.Evenness, MinimumRelativeFactor), 0.75) / Math.Sqrt(Math.Max(shape.Dispersion, 1));
+                Math.Pow(Math.Max(shape.SilhouetteEvenness, MinimumRelativeFactor), 0.75) / Math.Sqrt(Math.Max(shape.Dispersion, 1));
             return fit * separation * homogeneity * Math.Exp(-OverlapPenaltyPerCluster * count * shape.Overlap);
         }
 
@@ -89,7 +89,7 @@ internal static class ConsensusScores
     /// Returns the factor that penalizes a partition whose largest cluster holds most of the weight. Splitting a few rows off from all the
     /// others gives every row a good separation, yet hardly divides the data.
     /// </summary>
-    private static double SizeBalance(PartitionShape shape) => Math.Clamp(2 * (1 - shape.LargestShare), 0.25, 1);
+    private static double SizeBalance(PartitionShape shape) => Math.Clamp(2 * (1 - shape.LargestClusterShare), 0.25, 1);
 
     private static double RelativeToBest(double value, double best) => best > 0 ? Math.Max(value / best, MinimumRelativeFactor) : 1;
 }

@@ -42,8 +42,8 @@ internal sealed class CountSurvey
 
         var fineCenters = RunKMeans(
             new GreedySeeder(_rows, (int)(FineClustersPerCluster * limit), runner).Seed(new Random(seed)), InitialKMeansIterations);
-        CellOfRow = NearestCenterStatistics.AssignLabels(fineCenters, _rows, runner.Cancellation);
-        var weights = CellOfRow.Index().AggregateBy(row => row.Item, 0.0, (sum, row) => sum + sample.Weights[row.Index]).ToList();
+        FineClusterOfRow = NearestCenterStatistics.AssignLabels(fineCenters, _rows, runner.Cancellation);
+        var weights = FineClusterOfRow.Index().AggregateBy(row => row.Item, 0.0, (sum, row) => sum + sample.Weights[row.Index]).ToList();
         _merges = new(
             fineCenters.SelectRows([.. weights.Select(fineCluster => fineCluster.Key)]),
             [.. weights.Select(fineCluster => fineCluster.Value)]);
@@ -55,7 +55,7 @@ internal sealed class CountSurvey
                     sample, NearestCenterStatistics.AssignLabels(MergedCenters(count), _rows, runner.Cancellation), count));
         if (!shapes.Keys.Any(count => count > last))
             return;
-        var (best, score) = ConsensusScores.Balance(shapes).Where(entry => entry.Key > last).MaxBy(entry => entry.Value);
+        var (best, score) = ConsensusScores.ProductScores(shapes).Where(entry => entry.Key > last).MaxBy(entry => entry.Value);
         PromisingCount = score >= MinimumPromisingScore ? best : null;
     }
 
@@ -63,7 +63,7 @@ internal sealed class CountSurvey
     public int? PromisingCount { get; }
 
     /// <summary>The fine cluster of each row. The array is empty if the sample has too few distinct rows for a survey.</summary>
-    public int[] CellOfRow { get; } = [];
+    public int[] FineClusterOfRow { get; } = [];
 
     /// <summary>
     /// Returns the centers for a count (clusters x features), in the units that the sample's rows were given in. Returns null if there are
@@ -77,12 +77,13 @@ internal sealed class CountSurvey
         for (int top = limit; top > 1;)
         {
             int below = top > last ? Math.Max((int)(top / BandRatio), last) : Math.Max((int)(top / WideBandRatio), 1);
-            yield return Enumerable.Range(below + 1, top - below).MinBy(count => merges.CostBelow(count + 1) / merges.CostBelow(count));
+            yield return Enumerable.Range(below + 1, top - below).MinBy(
+                count => merges.MergeCostFrom(count + 1) / merges.MergeCostFrom(count));
             top = below;
         }
     }
 
-    private Matrix MergedCenters(int count) => RunKMeans(_merges!.At(count), KMeansIterationsAfterMerge);
+    private Matrix MergedCenters(int count) => RunKMeans(_merges!.GetMeans(count), KMeansIterationsAfterMerge);
 
     private Matrix RunKMeans(Matrix centers, int iterations) =>
         Enumerable.Range(0, iterations).Aggregate(centers, (current, _) => NearestCenterStatistics.MoveToMeans(current, _rows, _runner));

@@ -48,20 +48,20 @@ internal sealed class PartitionShape
         Dispersion = ((sums.FourthPowers / scatter / scatter * rows) - 1) * dimensions / 2;
 
         SplitGain = count * clusters.Max(cluster => cluster.Split.Gain) / scatter;
-        DoubleClusters = clusters.Count(IsBimodal);
-        HasRowsForMore = sample.DistinctRows > DistinctRowsPerCluster * count;
+        BimodalClusters = clusters.Count(IsBimodal);
+        HasRowsForMoreClusters = sample.DistinctRows > DistinctRowsPerCluster * count;
 
         var all = Enumerable.Range(0, clusters.Length);
         if (clusters.Length > 1)
         {
             var (a, b) = all.SelectMany(c => all.Take(c).Select(other => (c, other))).MinBy(pair => sums.MergeCost(pair.c, pair.other));
             double cost = sums.MergeCost(a, b);
-            (MergeCost, WeakestShare) = (count * cost / scatter, cost / (cost + sums.ScatterAlongGap(a, b)));
+            (MergeCost, CheapestMergeExplainedShare) = (count * cost / scatter, cost / (cost + sums.ScatterAlongGap(a, b)));
         }
 
-        LargestShare = clusters.Max(cluster => cluster.Weight) / rows;
+        LargestClusterShare = clusters.Max(cluster => cluster.Weight) / rows;
         Silhouette = Mean(sums.Silhouette);
-        Evenness = Silhouette > 0 ? 1 / (1 + (4 * Mean(c => Math.Pow((sums.Silhouette(c) / Silhouette) - 1, 2)))) : 0;
+        SilhouetteEvenness = Silhouette > 0 ? 1 / (1 + (4 * Mean(c => Math.Pow((sums.Silhouette(c) / Silhouette) - 1, 2)))) : 0;
         double[] nearest =
             [.. all.Select(c => all.Where(other => other != c).Select(other => sums.Separation(c, other)).DefaultIfEmpty().Min())];
         Separation = Mean(c => Math.Clamp(nearest[c], MinimumSeparation, MaximumSeparation)) - BaselineSeparation;
@@ -87,7 +87,7 @@ internal sealed class PartitionShape
     /// 1/(1 + 4v²), where v is the coefficient of variation of the clusters' silhouettes. It is low where tight clusters have been
     /// carved out of a diffuse remainder, which every other measure rewards.
     /// </summary>
-    public double Evenness { get; }
+    public double SilhouetteEvenness { get; }
 
     /// <summary>
     /// The weighted mean over the clusters of the distance to the nearest other cluster, in standard deviations, minus about the distance
@@ -102,7 +102,7 @@ internal sealed class PartitionShape
     public double Overlap { get; }
 
     /// <summary>The largest cluster's share of the weight.</summary>
-    public double LargestShare { get; }
+    public double LargestClusterShare { get; }
 
     /// <summary>The most scatter that splitting one cluster removes, as a share of the mean scatter of a cluster.</summary>
     public double SplitGain { get; }
@@ -112,9 +112,9 @@ internal sealed class PartitionShape
 
     /// <summary>
     /// For the two clusters that cost least to merge, the fraction of the scatter along the line between their means that their gap
-    /// explains. It is defined as <see cref="Cut.Share"/> is.
+    /// explains. It is defined as <see cref="Bisection.ExplainedShare"/> is.
     /// </summary>
-    public double WeakestShare { get; }
+    public double CheapestMergeExplainedShare { get; }
 
     /// <summary>
     /// The variance of the rows' squared distances to their cluster means, divided by the variance that round Gaussians of equal spread
@@ -123,7 +123,7 @@ internal sealed class PartitionShape
     public double Dispersion { get; }
 
     /// <summary>The number of clusters that are clearly bimodal, so that each looks like two clusters.</summary>
-    public int DoubleClusters { get; }
+    public int BimodalClusters { get; }
 
     /// <summary>Whether the clusters are so far apart that their gaps could hide finer clusters from the other measures.</summary>
     public bool IsFarApart => Silhouette >= FarSilhouette;
@@ -132,15 +132,15 @@ internal sealed class PartitionShape
     public bool IsSeparated => IsFarApart || (BicGain > 0 && Separation + BaselineSeparation >= ClearSeparation);
 
     /// <summary>Whether many of the rows are in clusters with no gap to a neighbor.</summary>
-    public bool RunsTogether => Overlap >= HighOverlap;
+    public bool HasHighOverlap => Overlap >= HighOverlap;
 
     /// <summary>Whether the sample has enough distinct rows for more clusters to be told apart from repeats of single rows.</summary>
-    public bool HasRowsForMore { get; }
+    public bool HasRowsForMoreClusters { get; }
 
     /// <summary>
     /// Whether a cluster splits clearly in two. With many features any small set of rows falls into two distant halves, so the threshold
     /// rises with the ratio of features to rows.
     /// </summary>
-    private static bool IsBimodal(ClusterMoments cluster) => cluster.Split.SmallerHalf >= MinimumRowsPerHalf
-        && 1 - cluster.Split.Share < (1 - BimodalShare) / (1 + (cluster.Mean.Length / cluster.Rows));
+    private static bool IsBimodal(ClusterMoments cluster) => cluster.Split.RowsInSmallerHalf >= MinimumRowsPerHalf
+        && 1 - cluster.Split.ExplainedShare < (1 - BimodalShare) / (1 + (cluster.Mean.Length / cluster.EffectiveRows));
 }

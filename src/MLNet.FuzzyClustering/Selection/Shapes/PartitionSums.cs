@@ -8,15 +8,15 @@ namespace MLNet.FuzzyClustering.Selection.Shapes;
 /// <summary>The statistics of one cluster that <see cref="PartitionShape"/> keeps, in the sample's working units.</summary>
 /// <param name="Mean">The weighted mean of the cluster's rows.</param>
 /// <param name="Weight">The total weight of the rows.</param>
-/// <param name="Rows">The number of rows, or their total weight if that is larger.</param>
+/// <param name="EffectiveRows">The number of rows, or their total weight if that is larger.</param>
 /// <param name="Scatter">The weighted sum of the rows' squared distances to the mean.</param>
 /// <param name="Split">The best split of the rows in two that was found.</param>
-internal sealed record ClusterMoments(double[] Mean, double Weight, double Rows, double Scatter, Cut Split)
+internal sealed record ClusterMoments(double[] Mean, double Weight, double EffectiveRows, double Scatter, Bisection Split)
 {
     /// <summary>The mean squared distance of a row from the mean.</summary>
     public double Variance => Scatter / Weight;
 
-    public static ClusterMoments Of(Cluster rows) =>
+    public static ClusterMoments Of(CenteredRows rows) =>
         new(rows.Mean, rows.Weight, Math.Max(rows.Size, rows.Weight), rows.Scatter, rows.Split());
 }
 
@@ -92,8 +92,9 @@ internal sealed class PartitionSums
     public double Separation(int a, int b)
     {
         var (first, second) = (_clusters[a], _clusters[b]);
-        double byChance = (first.Variance / Math.Max(first.Rows - 1, 1)) + (second.Variance / Math.Max(second.Rows - 1, 1));
-        double rows = first.Rows + second.Rows;
+        double byChance =
+            (first.Variance / Math.Max(first.EffectiveRows - 1, 1)) + (second.Variance / Math.Max(second.EffectiveRows - 1, 1));
+        double rows = first.EffectiveRows + second.EffectiveRows;
         double variance = ScatterAlongGap(a, b) / (first.Weight + second.Weight) * rows / Math.Max(rows - 2, 1);
         return _squaredGaps[a][b] > byChance ? Math.Sqrt((_squaredGaps[a][b] - byChance) / variance) : 0;
     }
@@ -112,7 +113,7 @@ internal sealed class PartitionSums
                 nearest = double.MinNative(nearest, squaredDistances[c] + _variances[c]);
         }
 
-        double rows = _clusters[label].Rows;
+        double rows = _clusters[label].EffectiveRows;
         if (rows < 2 || double.IsInfinity(nearest))
             return;
         var (within, between) = (Math.Sqrt((toAssignedMean + _variances[label]) * rows / (rows - 1)), Math.Sqrt(nearest));

@@ -17,11 +17,11 @@ internal static class PrincipalComponents
     /// Returns the rows' coordinates along at most <paramref name="maximumAxes"/> principal axes (rows x axes), and the variance along each
     /// axis, in ascending order. It never forms a covariance matrix with more dimensions than that.
     /// </summary>
-    public static (Matrix Rows, double[] Variances) Of(Cluster rows, int maximumAxes, Random random)
+    public static (Matrix Rows, double[] Variances) Of(CenteredRows rows, int maximumAxes, Random random)
     {
         var reduced = rows.Mean.Length <= maximumAxes
             ? rows
-            : Cluster.OfAll(Project(rows.Residuals, FindSubspace(rows, maximumAxes, random)));
+            : CenteredRows.OfAll(Project(rows.Residuals, FindSubspace(rows, maximumAxes, random)));
         int width = reduced.Mean.Length;
         double[] Column(int j) => reduced.ScatterTimes([.. Enumerable.Range(0, width).Select(k => k == j ? 1.0 : 0)]);
         var (scatters, axes) = SymmetricEigen.Of(Matrix.FromRows([.. Enumerable.Range(0, width).Select(Column)]));
@@ -32,7 +32,7 @@ internal static class PrincipalComponents
     /// Returns orthogonal axes (axes x features) that approximately span the leading principal directions. It runs power iteration on all
     /// the axes at once, and orthogonalizes them at each step.
     /// </summary>
-    private static Matrix FindSubspace(Cluster rows, int count, Random random)
+    private static Matrix FindSubspace(CenteredRows rows, int count, Random random)
     {
         double[][] axes = [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(rows.Mean, _ => random.NextDouble() - 0.5))];
         for (int step = 0; step < PowerIterations; step++)

@@ -16,13 +16,13 @@ internal static class RescaledRows
     /// <summary>Returns the standardized rows and then, unless there are too many features, the whitened rows.</summary>
     public static IEnumerable<Matrix> Of(Matrix rows)
     {
-        var residuals = Cluster.OfAll(rows).Residuals;
+        var residuals = CenteredRows.OfAll(rows).Residuals;
         double[][] columns =
             [.. Enumerable.Range(0, rows.Columns).Select(j => Enumerable.Range(0, rows.Rows).Select(i => residuals[i][j]).ToArray())];
         bool[] fullCovarianceChoices = rows.Columns <= EllipticalClusteringOptions.MostFullFeatures ? [false, true] : [false];
         foreach (bool isFull in fullCovarianceChoices)
         {
-            var scatter = Triangle.Of(rows.Columns, isFull, (i, j) => RowMath.Dot(columns[i], columns[j]));
+            var scatter = LowerTriangle.Of(rows.Columns, isFull, (i, j) => RowMath.Dot(columns[i], columns[j]));
             var whitener = Covariance.WithRidge(scatter, [.. scatter.GetDiagonal().Select(sum => sum > 0 ? Ridge * sum : 1)]).Whitener;
             yield return MatrixRows.Normalize(
                 Matrix.FromRows([.. Enumerable.Range(0, rows.Rows).Select(i => whitener.Multiply(residuals[i].ToArray()))]), out _);

@@ -16,7 +16,7 @@ internal sealed class ShapeSample
     /// The largest number of rows that counts as very small data. With up to this many distinct rows, each repeated row can be a cluster.
     /// With more, repeated rows are assumed to come from rounded measurements.
     /// </summary>
-    public const int FewRows = 20;
+    public const int SmallDataRows = 20;
 
     // The values are treated as rounded if less than this fraction of the rows are distinct.
     private const double RoundedDataDistinctShare = 0.9;
@@ -33,10 +33,10 @@ internal sealed class ShapeSample
         Rows = MatrixRows.Normalize(rows, out var units);
         ImputeMissingValues(Rows);
         DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new RowValueComparer()).Count();
-        if (DistinctRows > FewRows && DistinctRows < RoundedDataDistinctShare * Rows.Rows)
+        if (DistinctRows > SmallDataRows && DistinctRows < RoundedDataDistinctShare * Rows.Rows)
             JitterRoundedValues(Rows, new Random(seed));
         (Weights, Units, LengthExponent) = (ToEffectiveRowCounts(weights), units, units.LengthExponent + lengthExponent);
-        var whole = Cluster.OfAll(Rows, Weights);
+        var whole = CenteredRows.OfAll(Rows, Weights);
         (TotalWeight, Scatter) = (whole.Weight, whole.Scatter);
     }
 
@@ -93,8 +93,8 @@ internal sealed class ShapeSample
     /// </summary>
     private static double[] ToEffectiveRowCounts(double[] weights)
     {
-        double rows = weights.Length <= FewRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
-        double largest = weights.Length <= FewRows ? weights.Max() : FindWeightCap(weights);
+        double rows = weights.Length <= SmallDataRows ? Math.Max(weights.Length, weights.Sum()) : weights.Length;
+        double largest = weights.Length <= SmallDataRows ? weights.Max() : FindWeightCap(weights);
 
         // The floor keeps a cluster of very light rows from having no weight at all.
         double[] shares = Array.ConvertAll(weights, weight => Math.Clamp(weight / largest, 1e-30, 1));
@@ -104,14 +104,14 @@ internal sealed class ShapeSample
     }
 
     /// <summary>
-    /// Returns the largest cap on the weights that leaves no row with more than 1/<see cref="FewRows"/> of the total. A row that outweighs
-    /// all others would make every partition look alike.
+    /// Returns the largest cap on the weights that leaves no row with more than 1/<see cref="SmallDataRows"/> of the total. A row that
+    /// outweighs all others would make every partition look alike.
     /// </summary>
     private static double FindWeightCap(double[] weights)
     {
         double[] sorted = [.. weights.OrderDescending()];
-        return Enumerable.Range(0, FewRows)
-            .Min(capped => Math.Min(sorted.Skip(capped).Sum(weight => weight / (FewRows - capped)), sorted[0]));
+        return Enumerable.Range(0, SmallDataRows)
+            .Min(capped => Math.Min(sorted.Skip(capped).Sum(weight => weight / (SmallDataRows - capped)), sorted[0]));
     }
 
     /// <summary>

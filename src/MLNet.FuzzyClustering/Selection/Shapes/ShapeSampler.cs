@@ -107,7 +107,7 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         // The number of rows, and of values stored in each, is known only after the rows have been read once.
         if (rows.Count == 0)
             ReadLabels(rows, []);
-        bool isSparse = SparseRows.Suit(rows.Dimensions, rows.ValuesPerRow);
+        bool isSparse = SparseRows.ShouldBeSparse(rows.Dimensions, rows.ValuesPerRow);
         int size = ShapeSample.Size(mostClusters, isSparse ? rows.ValuesPerRow : rows.Dimensions);
         var (picked, checksum) = DrawSample(rows, size, getFactor: null);
         if (picked.Length < rows.Count)
@@ -129,7 +129,7 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
     {
         var (rows, units) = SparseRows.ToBlocks(features, i => weights[i]);
         Subspace Find(bool isRobust) => new(rows, usualClusters, isRobust, new Random(seed), new PassRunner(threads: 1, cancellation));
-        var subspace = Find(isRobust: false) is { IsSound: true } plain ? plain : Find(isRobust: true);
+        var subspace = Find(isRobust: false) is { IsWellConditioned: true } plain ? plain : Find(isRobust: true);
         return new(MatrixRows.FromBlocks(subspace.Project(rows)).Rows, weights, seed, units.LengthExponent);
     }
 

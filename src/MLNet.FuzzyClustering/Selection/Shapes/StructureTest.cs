@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Selection.Shapes;
 /// <summary>
 /// Tests whether rows have any clusters. No validity index can tell that, since each names a best count even for noise. The rows have
 /// clusters if, at some count, k-means leaves a smaller fraction of their scatter than it leaves of simulated single blobs with the same
-/// principal variances. <see cref="Sweeps.SweepJudge"/> uses it.
+/// principal variances. <see cref="Sweeps.SweepStructureChecks"/> uses it.
 /// </summary>
 internal static class StructureTest
 {
@@ -50,7 +50,7 @@ internal static class StructureTest
 
     private static Matrix SelectInliers(Matrix rows, int[] members)
     {
-        var cluster = new Cluster(rows, members);
+        var cluster = new CenteredRows(rows, members);
         double maximumSquaredRadius = OutlyingRadii * OutlyingRadii * cluster.Scatter / cluster.Size;
         return rows.SelectRows([.. members.Where((_, i) => cluster.SquaredRadii[i] <= maximumSquaredRadius)]);
     }
@@ -61,7 +61,7 @@ internal static class StructureTest
         var random = new Random(seed);
         int[] order = [.. Enumerable.Range(0, rows.Rows)];
         random.Shuffle(order);
-        var whole = new Cluster(rows, order[..Math.Min(order.Length, MostRows)]);
+        var whole = new CenteredRows(rows, order[..Math.Min(order.Length, MostRows)]);
         if (whole.Scatter == 0)
             return false;
 
@@ -81,7 +81,7 @@ internal static class StructureTest
     /// Whether the rows could be uniform noise: their features have a low kurtosis, and no principal axis has more variance than
     /// independent features would give it by chance.
     /// </summary>
-    private static bool CouldBeUniform(Cluster rows, double largestVariance)
+    private static bool CouldBeUniform(CenteredRows rows, double largestVariance)
     {
         double kurtosis = 0, largestFeatureVariance = 0;
         for (int j = 0; j < rows.Mean.Length; j++)

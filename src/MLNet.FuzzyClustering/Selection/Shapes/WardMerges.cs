@@ -51,10 +51,10 @@ internal sealed class WardMerges
     /// Returns the scatter that is added by the merge from <paramref name="count"/> means to one fewer. It is 0 if the count is above
     /// <see cref="Count"/>.
     /// </summary>
-    public double CostBelow(int count) => count > _means.Rows ? 0 : _merges[_means.Rows - count].Cost;
+    public double MergeCostFrom(int count) => count > _means.Rows ? 0 : _merges[_means.Rows - count].Cost;
 
     /// <summary>Returns the means (count x features) that remain after merging down to <paramref name="count"/>.</summary>
-    public Matrix At(int count)
+    public Matrix GetMeans(int count)
     {
         var (merged, sizes) = (_means.Clone(), _weights.ToArray());
         foreach (var (kept, dropped, _) in _merges.Take(_means.Rows - count))

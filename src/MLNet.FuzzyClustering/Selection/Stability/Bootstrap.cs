@@ -130,10 +130,10 @@ internal sealed class Bootstrap
     /// <summary>Returns a model's assignment of each compared row, read from the named column.</summary>
     private Assignment[] Score(ITransformer model, string name, out int clusters)
     {
-        var column = PartitionColumn.Memberships(model.Transform(_comparedView), name);
+        var column = PartitionColumn.FindMemberships(model.Transform(_comparedView), name);
         FittedStages.CheckAdded(_data.Schema, column.Data.Schema, name);
         using var cursor = column.Data.GetRowCursor([column.Column]);
-        var reader = new PartitionReader(column, cursor, keysAsDegrees: true);
+        var reader = new PartitionReader(column, cursor, keysAsMemberships: true);
         List<Assignment> rows = [];
         while (cursor.MoveNext())
             rows.Add(reader.Read() ? Assignment.Of(reader) : Assignment.Absent);
@@ -153,7 +153,7 @@ internal sealed class Bootstrap
         for (int i = 0; i < first.Length; i++)
         {
             if (first[i].Label >= 0 && second[i].Label >= 0)
-                table.Add(first[i].Label, second[i].Label, _compared[i].Weight, _compared[i].Copies);
+                table.Add(first[i].Label, second[i].Label, _compared[i].Weight, _compared[i].DuplicateWeight);
         }
 
         return table;

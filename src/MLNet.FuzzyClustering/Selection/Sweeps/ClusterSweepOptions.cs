@@ -91,7 +91,7 @@ public sealed class ClusterSweepOptions : EvaluationOptions
         FeatureColumnName = FeatureColumnName,
         LabelColumnName = LabelColumnName,
         ExampleWeightColumnName = ExampleWeightColumnName,
-        Indices = Indices | Criteria.IndexOf(Criterion),
+        Indices = Indices | Criteria.RequiredIndex(Criterion),
         SilhouetteSampleSize = SilhouetteSampleSize,
         Seed = Seed,
         CancellationToken = CancellationToken,
@@ -99,7 +99,7 @@ public sealed class ClusterSweepOptions : EvaluationOptions
 
     private protected override void Check()
     {
-        Checked(Evaluation);
+        ValidatedCopy(Evaluation);
         CheckOptionalName(MembershipColumnName, nameof(MembershipColumnName));
         RequireOneOrMore(MinimumNumberOfClusters, nameof(MinimumNumberOfClusters));
         Require(

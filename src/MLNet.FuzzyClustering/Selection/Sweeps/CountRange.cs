@@ -44,7 +44,7 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
             return new(first, (int)Math.Min(given, most), (int)Math.Min(given, most), most);
 
         // In very small data, a row's weight counts as its number of repeats, so that each row can be a cluster.
-        if (rows <= ShapeSample.FewRows)
+        if (rows <= ShapeSample.SmallDataRows)
             rows = (long)Math.Clamp(weight, rows, int.MaxValue);
 
         // Trying counts up to √N is the usual rule. The cap is N/3, because clusters of fewer than three rows make every index look good.
@@ -65,7 +65,7 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
     /// <param name="best">The best count so far.</param>
     /// <param name="tried">The counts that have been tried.</param>
     /// <param name="mayGrow">Whether a count above the largest one tried may be returned.</param>
-    public IEnumerable<int> Beside(int best, IEnumerable<int> tried, bool mayGrow)
+    public IEnumerable<int> NeighborsToTry(int best, IEnumerable<int> tried, bool mayGrow)
     {
         int below = tried.Where(count => count < best).DefaultIfEmpty(best).Max();
         int above = tried.Where(count => count > best).DefaultIfEmpty(mayGrow ? int.MaxValue : best).Min();

@@ -34,8 +34,8 @@ internal sealed class Criteria
             .ToDictionary(trial => trial.NumberOfClusters, trial => trial.Shape!);
         var finer = shapes.Where(entry => entry.Key > coarseCount).ToDictionary();
         _consensus = ConsensusScores.Of(finer, _completed.Keys.Last(), out int? gaussianCount);
-        (CoarseCount, GaussianCount, WantsMore) =
-            (coarseCount, gaussianCount, gaussianCount is null && ConsensusScores.WantsMore(finer, _counts[^1]));
+        (CoarseCount, GaussianCount, SuggestsMoreClusters) =
+            (coarseCount, gaussianCount, gaussianCount is null && ConsensusScores.SuggestsMoreClusters(finer, _counts[^1]));
         foreach (int count in shapes.Keys.Except(finer.Keys))
             _consensus[count] = 0;
         if (_completed.ContainsKey(1))
@@ -56,13 +56,13 @@ internal sealed class Criteria
     /// <summary>The count at which the consensus found the clusters to be round Gaussians, or null if there is none.</summary>
     public int? GaussianCount { get; }
 
-    /// <inheritdoc cref="ConsensusScores.WantsMore"/>
-    public bool WantsMore { get; }
+    /// <inheritdoc cref="ConsensusScores.SuggestsMoreClusters"/>
+    public bool SuggestsMoreClusters { get; }
 
     public CompletedClusterTrial this[int count] => _completed[count];
 
     /// <summary>Returns the validity index that a criterion needs, or <see cref="ValidityIndices.None"/> if it needs none.</summary>
-    public static ValidityIndices IndexOf(ClusterCountCriterion criterion) => criterion == XieBeniKnee
+    public static ValidityIndices RequiredIndex(ClusterCountCriterion criterion) => criterion == XieBeniKnee
         ? ValidityIndices.XieBeni
         : Enum.GetValues<ValidityIndices>().FirstOrDefault(index => $"{index}" == $"{criterion}");
 

@@ -39,19 +39,19 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? CreateSurvey(schedule.Trials))?.PromisingCount is { } promising)
             schedule.Run(range.Around(promising));
 
-        var judge = new SweepJudge(_runner, options);
-        var criteria = judge.Judge(schedule.Trials);
+        var judge = new SweepStructureChecks(_runner, options);
+        var criteria = judge.ComputeCriteria(schedule.Trials);
         while (NextCounts(criteria, schedule.Trials) is [_, ..] counts && schedule.MayGoOn())
         {
             schedule.Run(counts);
-            criteria = judge.Judge(schedule.Trials);
+            criteria = judge.ComputeCriteria(schedule.Trials);
         }
 
         if (criteria.Choices.TryGetValue(options.Criterion, out int best)
             && FindCountsToRepeat?.Invoke(schedule.Trials.OfType<CompletedClusterTrial>(), best).ToArray() is [_, ..] repeated)
         {
             schedule.Run(repeated);
-            criteria = judge.Judge(schedule.Trials);
+            criteria = judge.ComputeCriteria(schedule.Trials);
         }
 
         var trials = schedule.Trials;
@@ -110,7 +110,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
     {
         int[] tried = Array.ConvertAll(trials, trial => trial.NumberOfClusters);
         IEnumerable<int> Neighbors(ClusterCountCriterion criterion, bool mayGrow) => criteria.Choices.TryGetValue(criterion, out int best)
-            ? range.Beside(best, tried, mayGrow && criteria[best].Shape is { HasRowsForMore: true })
+            ? range.NeighborsToTry(best, tried, mayGrow && criteria[best].Shape is { HasRowsForMoreClusters: true })
             : [];
         return [.. Neighbors(ClusterCountCriterion.Consensus, mayGrow: true).Union(Neighbors(options.Criterion, mayGrow: false)).Order()];
     }

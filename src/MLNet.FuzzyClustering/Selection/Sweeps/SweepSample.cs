@@ -27,7 +27,8 @@ internal sealed record SweepSample(IDataView Rows, long Count, bool IsWhole)
         double[]? weights = weightColumn is { } column ? ReadWeights(data, column, options.CancellationToken) : null;
 
         // As in AutoFuzzyCMeans, very few rows with integer weights are expanded into their repeats, so that each of them can be a cluster.
-        if (count <= ShapeSample.FewRows && weights is not null && weights.All(double.IsInteger) && weights.Sum() is >= 1 and var total
+        if (count <= ShapeSample.SmallDataRows && weights is not null && weights.All(double.IsInteger)
+            && weights.Sum() is >= 1 and var total
             && total <= size)
         {
             return Take([.. weights.SelectMany((weight, row) => Enumerable.Repeat(((long)row, 1.0), (int)weight))], isWhole: true);

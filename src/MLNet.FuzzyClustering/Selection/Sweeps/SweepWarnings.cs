@@ -35,7 +35,8 @@ internal sealed class SweepWarnings(
     /// <summary>
     /// Whether the count was chosen by a likelihood of censored values. Checks that treat a censored value as exact are then ignored.
     /// </summary>
-    private bool IsFromCensoredLikelihood => criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasLimits: true };
+    private bool IsFromCensoredLikelihood =>
+        criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasCensoredValues: true };
 
     public IEnumerable<ClusteringDiagnostic> Find() => new[]
     {
@@ -86,7 +87,8 @@ internal sealed class SweepWarnings(
         var model = criteria[Best].ClusteringModel;
         string? fault = criterion is not (Consensus or SphericalBic) || hasNoClusters ? null
             : model is { HasNoise: true } ? "counts each row in its nearest cluster, also those that the model takes for noise"
-            : model is FuzzyEMModel { HasLimits: true } ? "takes a value that has only a limit to lie on it, which can pass for a cluster"
+            : model is FuzzyEMModel { HasCensoredValues: true }
+                ? "takes a value that has only a limit to lie on it, which can pass for a cluster"
             : model is EllipticalClusteringModel { IsElongated: true } ? "assumes round clusters, and the chosen fit has long ones"
             : null;
         return fault is null ? null : Warning(
@@ -112,7 +114,7 @@ internal sealed class SweepWarnings(
             return Warning(DiagnosticCode.CountAtMaximum, $"{atEnd} larger one may be better.", Raise);
         if (Best == range.First && Best > 2)
             return Warning(DiagnosticCode.CountAtMinimum, $"{atEnd} smaller one may be better.", "Lower MinimumNumberOfClusters.");
-        return criteria.WantsMore && !IsFromCensoredLikelihood && trials[^1].NumberOfClusters == range.Limit
+        return criteria.SuggestsMoreClusters && !IsFromCensoredLikelihood && trials[^1].NumberOfClusters == range.Limit
             ? Warning(
                 DiagnosticCode.CountAtMaximum,
                 $"At the end of the range, {range.Limit}, a cluster is still plainly two, so there may be more.", Raise)
@@ -124,7 +126,7 @@ internal sealed class SweepWarnings(
     /// between the means and still be separate.
     /// </summary>
     private ClusteringDiagnostic? Overlap() =>
-        !hasNoClusters && Best > 1 && criteria[Best] is { Shape.RunsTogether: true, ClusteringModel: not EllipticalClusteringModel }
+        !hasNoClusters && Best > 1 && criteria[Best] is { Shape.HasHighOverlap: true, ClusteringModel: not EllipticalClusteringModel }
             ? Warning(
                 DiagnosticCode.ClustersOverlap,
                 $"The {Best} clusters run into each other: many rows are in clusters with no gap to a neighbor. They may be pieces of "

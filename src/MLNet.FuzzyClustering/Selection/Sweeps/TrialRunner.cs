@@ -85,11 +85,11 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
     private ValidityEvaluator CreateEvaluator(ITransformer model, CancellationToken cancellation)
     {
         var (scored, evaluation) = (model.Transform(data), options.Evaluation);
-        string column = options.MembershipColumnName ?? FittedStages.FindPartition(data.Schema, scored.Schema);
+        string column = options.MembershipColumnName ?? FittedStages.FindPartitionColumn(data.Schema, scored.Schema);
         (evaluation.MembershipColumnName, evaluation.CancellationToken) = (column, cancellation);
         FittedStages.CheckAdded(data.Schema, scored.Schema, column);
         if (scored.Schema.GetColumnOrNull(column)?.Type is KeyDataViewType)
-            evaluation.FeatureColumnName ??= FittedStages.FindFeatures(model);
+            evaluation.FeatureColumnName ??= FittedStages.FindFeatureColumn(model);
         return new(scored, evaluation);
     }
 }

@@ -18,7 +18,7 @@ internal static class FittedStages
     /// Returns the name of the membership column that the model adds: the one with the default name, or else the last one. If the model
     /// adds no memberships, it returns the name of the predicted label column.
     /// </summary>
-    public static string FindPartition(DataViewSchema input, DataViewSchema output)
+    public static string FindPartitionColumn(DataViewSchema input, DataViewSchema output)
     {
         const string Memberships = FuzzyClusteringOptions.DefaultMembershipColumnName;
         const string Labels = FuzzyClusteringOptions.DefaultPredictedLabelColumnName;
@@ -42,7 +42,7 @@ internal static class FittedStages
     /// Returns the name of the feature column of the model's last built-in ML.NET predictor, or null if there is none. The label column of
     /// such a predictor, for example that of <c>KMeans</c>, does not record which features it came from.
     /// </summary>
-    public static string? FindFeatures(ITransformer model) =>
+    public static string? FindFeatureColumn(ITransformer model) =>
         Of(model).OfType<ISingleFeaturePredictionTransformer<object>>().LastOrDefault()?.FeatureColumnName;
 
     private static bool AddsColumn(DataViewSchema input, DataViewSchema output, string name) =>

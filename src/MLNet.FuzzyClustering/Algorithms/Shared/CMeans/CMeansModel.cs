@@ -25,8 +25,8 @@ public abstract class CMeansModel : FuzzyClusteringModel
     internal override bool TakesSparseRows => true;
 
     /// <summary>
-    /// The unit of length of the distances from <see cref="TryMeasure{TTerm}"/>, in the user's units. It is a power of two that keeps
-    /// squared distances within the range of a double.
+    /// The unit of length of the distances from <see cref="TryComputeDistances{TTerm}"/>, in the user's units. It is a power of two that
+    /// keeps squared distances within the range of a double.
     /// </summary>
     private protected double Unit => _distances.Unit;
 
@@ -41,14 +41,14 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// is summed over the observed features and then scaled up to the full number of features.
     /// </summary>
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
-    private protected bool TryMeasure<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
+    private protected bool TryComputeDistances<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
     {
         distances = distances[..NumberOfClusters];
         _distances.Compute<TTerm>(features, distances);
         if (double.IsFinite(distances[0]))
             return true;
 
-        int observed = RowCheck.UsableFeatures(features, MissingValues);
+        int observed = RowCheck.CountUsableFeatures(features, MissingValues);
         if (observed == 0)
             return false;
         if (observed < features.Length)
@@ -69,11 +69,12 @@ public abstract class CMeansModel : FuzzyClusteringModel
     private protected Formula ToUserUnits(Formula squaredDistances) => squaredDistances * Unit * Unit;
 
     /// <summary>
-    /// Builds the ONNX counterpart of <see cref="TryMeasure{TTerm}"/>: the distances (rows x clusters), and whether each row can be scored.
+    /// Builds the ONNX counterpart of <see cref="TryComputeDistances{TTerm}"/>: the distances (rows x clusters), and whether each row can
+    /// be scored.
     /// </summary>
     private protected (Formula Distances, Formula IsScorable) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
     {
         var distances = DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
-        return (distances, distances.RowLeast() < double.PositiveInfinity);
+        return (distances, distances.RowMin() < double.PositiveInfinity);
     }
 }

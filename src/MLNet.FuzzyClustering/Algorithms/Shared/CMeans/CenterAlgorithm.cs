@@ -47,7 +47,7 @@ internal sealed record CenterAlgorithm(
         CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
         hasNoiseCluster: NoiseLength is not null);
 
-    public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.Place) : null;
+    public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.ToValidCenters) : null;
 
     public Matrix GetCenters(Matrix parameters) => parameters;
 
@@ -64,7 +64,7 @@ internal sealed record CenterAlgorithm(
         // The scatter includes that of the noise cluster, which says nothing about the size of the real clusters. So the radius is capped
         // at the noise distance.
         double radius = Math.Min(Geometry.ToLength(scatter / means.TotalWeight(statistics)), NoiseLength ?? double.MaxValue);
-        var next = Geometry.Move(this, parameters, means.Divide(statistics, parameters), rows, radius);
+        var next = Geometry.UpdateCenters(this, parameters, means.ComputeMeans(statistics, parameters), rows, radius);
         if (Prior is { } prior)
         {
             objective += WeightScale * prior.Strength * prior.Penalty(parameters);
@@ -77,8 +77,9 @@ internal sealed record CenterAlgorithm(
 
     public double ToOriginalUnits(double objective, WorkingUnits units) => Geometry.ToOriginal(objective / WeightScale, units);
 
-    private EuclideanStarts<Matrix> CreateEuclideanStarts() =>
-        new(this, Geometry.Place, dimensions => [NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, dimensions) : null]);
+    private EuclideanStarts<Matrix> CreateEuclideanStarts() => new(
+        this, Geometry.ToValidCenters,
+        dimensions => [NoiseLength is { } length ? Geometry.ToSquaredEuclidean(length, dimensions) : null]);
 
     /// <summary>Sums the weights and the weighted rows of each cluster except the noise cluster.</summary>
     private sealed class MeansPass(Dissimilarities dissimilarities, MembershipRule rule, int clusters, WeightedMeans means)
@@ -86,7 +87,7 @@ internal sealed record CenterAlgorithm(
     {
         public override object?[] Arguments => [Dissimilarities, Rule, clusters, means];
 
-        protected override int OwnStatistics => means.Length;
+        protected override int AlgorithmStatisticsLength => means.Length;
 
         protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics) =>
             means.Add<T>(block, weights.Slice(0, clusters), statistics);

@@ -27,11 +27,11 @@ internal sealed record CenterPrior(double[] Mean, Matrix? Axes, double[] Varianc
     public void Shrink(Span<double> mean, double weight)
     {
         if (Strength > 0)
-            FromAxes(Mean, [.. ToAxes(mean).Select((z, k) => z * (1 - Pull(weight, k)))], mean);
+            FromAxes(Mean, [.. ToAxes(mean).Select((z, k) => z * (1 - ShrinkageFactor(weight, k)))], mean);
     }
 
     /// <summary>Returns the fraction of the way to μ by which <see cref="Shrink"/> moves a mean of this weight along one axis.</summary>
-    public double Pull(double weight, int axis) => 1 / (1 + (weight * Variances[axis] / Strength));
+    public double ShrinkageFactor(double weight, int axis) => 1 / (1 + (weight * Variances[axis] / Strength));
 
     /// <summary>Draws a random point from the Gaussian that has the given mean, and the given variances along the prior's axes.</summary>
     public void Draw(ReadOnlySpan<double> mean, IEnumerable<double> variances, Random random, Span<double> destination) =>

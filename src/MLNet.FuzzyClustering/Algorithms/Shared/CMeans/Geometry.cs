@@ -19,13 +19,13 @@ internal class Geometry
     public static Geometry Euclidean { get; } = new();
 
     /// <summary>A geometry for preliminary fits. It has the same dissimilarity, but approximates the centers if that is cheaper.</summary>
-    public virtual Geometry Rough => this;
+    public virtual Geometry Approximation => this;
 
     public virtual Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Squared>(centers, noiseLength * noiseLength);
 
     /// <summary>Returns, for each point (points x features), the nearest point that is a valid center in this geometry.</summary>
-    public virtual Matrix Place(Matrix points) => points;
+    public virtual Matrix ToValidCenters(Matrix points) => points;
 
     /// <summary>Returns the centers (clusters x features) after one iteration.</summary>
     /// <param name="algorithm">The algorithm, whose rule gives the rows their weights.</param>
@@ -33,7 +33,7 @@ internal class Geometry
     /// <param name="means">The weighted means of the rows under those centers.</param>
     /// <param name="rows">The rows that the iteration runs on.</param>
     /// <param name="radius">The typical length from a row to its center.</param>
-    public virtual Matrix Move(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) => means;
+    public virtual Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) => means;
 
     public virtual double ToLength(double dissimilarity) => Math.Sqrt(dissimilarity);
 

@@ -60,7 +60,7 @@ internal static class NoiseLengthChoice
     public static double FromSpread(FitContext context, Geometry geometry)
     {
         var sample = context.Sample;
-        if (GetNearestDistances(sample, geometry, geometry.Place(sample.Medians()), ignoredUpTo: 0)
+        if (GetNearestDistances(sample, geometry, geometry.ToValidCenters(sample.Medians()), ignoredUpTo: 0)
             ?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
             return 1;
 
@@ -99,7 +99,7 @@ internal static class NoiseLengthChoice
     {
         var dissimilarities = geometry.CreateDissimilarities(centers, noiseLength: null);
         var scratch = Panel.Aligned(dissimilarities.ScratchColumns);
-        return sample.Gather(block =>
+        return sample.CollectValues(block =>
         {
             VectorKernel.Run(new DissimilarityKernel(dissimilarities, block, scratch));
             for (int i = 0; i < block.Count; i++)

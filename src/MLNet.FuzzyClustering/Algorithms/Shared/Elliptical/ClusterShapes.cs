@@ -26,7 +26,7 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
         var covariances = new Covariance[clusters + (noiseCenter is null ? 0 : 1)];
         foreach (ref var covariance in covariances.AsSpan())
         {
-            double[] values = reader.ReadDoubles(Triangle.Length(dimensions, isFull), double.IsFinite, "covariances");
+            double[] values = reader.ReadDoubles(LowerTriangle.Length(dimensions, isFull), double.IsFinite, "covariances");
             covariance = Covariance.TryCreate(new(dimensions, isFull, values))
                 ?? throw new InvalidDataException("it has a covariance that is not positive definite");
         }
@@ -47,7 +47,7 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
             writer.WriteDoubles(covariance.Matrix.Values);
     }
 
-    public PointEllipsoids CreateDistances(Matrix centers) => new(WithNoise(centers), Covariances, LengthExponent);
+    public PointMahalanobisDistances CreateDistances(Matrix centers) => new(WithNoise(centers), Covariances, LengthExponent);
 
     public Formula ExportDistances(Formula rows, Matrix centers) =>
         DistanceFormulas.ToEllipsoids(rows, Matrix.FromRows(WithNoise(centers)), Covariances, LengthExponent);
@@ -56,7 +56,7 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
     /// Returns a cluster's covariance (features x features) in the user's squared units. The entries are computed on demand, because a
     /// diagonal covariance of many features would not fit in memory as a square matrix.
     /// </summary>
-    public IReadOnlyList<IReadOnlyList<double>> View(int cluster)
+    public IReadOnlyList<IReadOnlyList<double>> GetCovarianceView(int cluster)
     {
         var matrix = Covariances[cluster].Matrix;
         return new ComputedList<IReadOnlyList<double>>(

@@ -45,54 +45,55 @@ internal sealed class CovarianceEstimator
         (Type, _regularization) = (type, regularization);
         double[] mean = RowMean.Of(rows, context.Runner).Values;
         var (weight, scatter) = ComputeScatter(Ellipsoid.Of(mean, Diagonal(Array.ConvertAll(mean, _ => 1.0))), rows, context.Runner);
-        (Rows, Spreads, _resolutions) = (context.Data.CountRows(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
+        (RowCount, RobustVariances, _resolutions) =
+            (context.Data.EffectiveRowCount(weight), scatter.GetDiagonal(), new FeatureResolution[mean.Length]);
         for (int j = 0; j < mean.Length; j++)
         {
-            var values = context.Sample.Gather(block => block.GetFeature(j))!;
-            Spreads[j] = FindRobustVariance(values, Spreads[j]);
-            _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, Spreads[j], Rows) : default;
+            var values = context.Sample.CollectValues(block => block.GetFeature(j))!;
+            RobustVariances[j] = FindRobustVariance(values, RobustVariances[j]);
+            _resolutions[j] = hasFloor?.Invoke(j) == true ? FeatureResolution.Of(values, RobustVariances[j], RowCount) : default;
         }
 
         // A constant feature gets the largest variance of any feature, so that a new row that differs in it is not infinitely far.
-        double largest = Spreads.Max() > 0 ? Spreads.Max() : 1;
-        Spreads = Array.ConvertAll(Spreads, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
+        double largest = RobustVariances.Max() > 0 ? RobustVariances.Max() : 1;
+        RobustVariances = Array.ConvertAll(RobustVariances, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
         _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
         // The scatter is computed again in coordinates whitened by the first estimate, where directions of small variance keep their
         // precision.
-        Whole = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, context.Runner).Scatter, weight);
+        WholeData = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, context.Runner).Scatter, weight);
     }
 
     public CovarianceType Type { get; }
 
     /// <summary>The mean, covariance and total weight of all rows, taken as one cluster.</summary>
-    public EllipticalCluster Whole { get; }
+    public EllipticalCluster WholeData { get; }
 
-    public int Dimensions => Spreads.Length;
+    public int Dimensions => RobustVariances.Length;
 
-    /// <inheritdoc cref="TrainingData.CountRows" path="/summary"/>
-    public double Rows { get; }
+    /// <inheritdoc cref="TrainingData.EffectiveRowCount" path="/summary"/>
+    public double RowCount { get; }
 
     /// <summary>For each feature, a robust, positive variance that neither outliers nor a distant group of rows inflate.</summary>
-    public double[] Spreads { get; }
+    public double[] RobustVariances { get; }
 
     /// <summary>The largest number of rows that is still too few to determine a covariance of this type.</summary>
     public int TooFewRows => Type == CovarianceType.Full ? Dimensions : 1;
 
     /// <summary>Returns a diagonal covariance with the given positive variances, stored as a full one if the type is full.</summary>
     public Covariance Diagonal(double[] variances) =>
-        Covariance.TryCreate(new Triangle(variances.Length, Type == CovarianceType.Full).PlusDiagonal(1, variances))!;
+        Covariance.TryCreate(new LowerTriangle(variances.Length, Type == CovarianceType.Full).PlusDiagonal(1, variances))!;
 
     /// <summary>
     /// Creates a cluster from its center and its scatter about that center (per unit of weight), by applying the covariance type, the ridge
     /// and the variance floor.
     /// </summary>
-    public EllipticalCluster Estimate(double[] center, Triangle scatter, double weight)
+    public EllipticalCluster Estimate(double[] center, LowerTriangle scatter, double weight)
     {
         double[] variances = scatter.GetDiagonal(), ridge = new double[variances.Length];
         for (int j = 0; j < ridge.Length; j++)
         {
-            ridge[j] = (_regularization * Spreads[j]) + (LeastShareOfVariance * Math.Abs(variances[j]))
+            ridge[j] = (_regularization * RobustVariances[j]) + (LeastShareOfVariance * Math.Abs(variances[j]))
                 + Math.Pow(LeastShareOfCenter * center[j], 2) + LeastVariance;
         }
 
@@ -125,7 +126,7 @@ internal sealed class CovarianceEstimator
     /// Shrinks each cluster's matrix toward the weighted mean of all the matrices, as if the cluster had <see cref="TooFewRows"/>
     /// additional rows with that pooled scatter.
     /// </summary>
-    public Triangle[] Shrink(Triangle[] matrices, double[] weights)
+    public LowerTriangle[] Shrink(LowerTriangle[] matrices, double[] weights)
     {
         double total = weights.Sum();
         if (total == 0)
@@ -133,14 +134,14 @@ internal sealed class CovarianceEstimator
         var pooled = matrices.Zip(weights).Aggregate(matrices[0].Times(0), (sum, next) => sum.Plus(next.Second / total, next.First));
         return [.. matrices.Zip(weights, (matrix, weight) =>
         {
-            double share = TooFewRows / (TooFewRows + (Rows * weight / total));
+            double share = TooFewRows / (TooFewRows + (RowCount * weight / total));
             return matrix.Times(1 - share).Plus(share, pooled);
         })];
     }
 
-    private static (double Weight, Triangle Scatter) ComputeScatter(Ellipsoid ellipsoid, RowSet rows, PassRunner runner)
+    private static (double Weight, LowerTriangle Scatter) ComputeScatter(Ellipsoid ellipsoid, RowSet rows, PassRunner runner)
     {
-        var moments = MomentsPass.GetMoments(runner.Run(MomentsPass.OfCells([ellipsoid]), rows), ellipsoid, 0);
+        var moments = MomentsPass.GetMoments(runner.Run(MomentsPass.OfNearestRows([ellipsoid]), rows), ellipsoid, 0);
         return (moments[0], ellipsoid.ReadMoments(moments).Scatter);
     }
 

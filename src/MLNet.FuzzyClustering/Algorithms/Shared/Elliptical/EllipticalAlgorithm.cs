@@ -61,9 +61,9 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);
-        var getRise = MeasureGrowth(parameters);
+        var getRise = CreateLogDeterminantRise(parameters);
         return penalized.Sum(c => Covariance.TryCreate(shrunk[c]) is { } widened
-            ? CostOfGrowth(parameters, c, getRise(c, Estimator.WidenTies(widened, clusters[c].Covariance)))
+            ? GetObjectiveRise(parameters, c, getRise(c, Estimator.WidenTies(widened, clusters[c].Covariance)))
             : 0);
     }
 
@@ -87,11 +87,11 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
     /// Returns a function that takes a cluster's index and a wider covariance, and returns how much the cluster's log determinant would
     /// rise with that covariance.
     /// </summary>
-    protected virtual Func<int, Covariance, double> MeasureGrowth(EllipticalClusters parameters) =>
+    protected virtual Func<int, Covariance, double> CreateLogDeterminantRise(EllipticalClusters parameters) =>
         (cluster, widened) => widened.LogDeterminant - parameters.Clusters[cluster].Covariance.LogDeterminant;
 
     /// <summary>Returns how much the objective would rise if the log determinant of a cluster's scatter rose by the given amount.</summary>
-    protected abstract double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise);
+    protected abstract double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise);
 
     /// <summary>
     /// Applies the algorithm's constraints, such as fixed volumes, to new estimates. A cluster of weight 0 has kept its previous estimate,

@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering;
 /// </summary>
 public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 {
-    private readonly PointEllipsoids _distances;
+    private readonly PointMahalanobisDistances _distances;
 
     private protected EllipticalClusteringModel(EllipticalFit fit)
         : base(fit.Centers, fit.Summary) => (Shapes, _distances) = (fit.Shapes, fit.Shapes.CreateDistances(CenterMatrix));
@@ -33,7 +33,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     /// <c>Covariances[c][i][j]</c> is the covariance of features i and j in cluster c, whatever the <see cref="CovarianceType"/>.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> Covariances =>
-        new ComputedList<IReadOnlyList<IReadOnlyList<double>>>(NumberOfClusters, Shapes.View);
+        new ComputedList<IReadOnlyList<IReadOnlyList<double>>>(NumberOfClusters, Shapes.GetCovarianceView);
 
     internal override bool HasNoise => Shapes.NoiseCenter is not null;
 
@@ -54,30 +54,31 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 
     /// <summary>Computes a row's squared Mahalanobis distance to each cluster.</summary>
     /// <returns>False if the row cannot be used, or is too far from every cluster for a double.</returns>
-    private protected bool TryMeasure(ReadOnlySpan<double> features, Span<double> distances)
+    private protected bool TryComputeDistances(ReadOnlySpan<double> features, Span<double> distances)
     {
-        if (RowCheck.UsableFeatures(features, MissingValueHandling.SkipRow) == 0)
+        if (RowCheck.CountUsableFeatures(features, MissingValueHandling.SkipRow) == 0)
             return false;
 
         _distances.Compute(features, distances);
-        return IsAnyInReach(distances);
+        return IsAnyDistanceUsable(distances);
     }
 
     /// <summary>
-    /// Builds the ONNX counterpart of <see cref="TryMeasure"/>: the distances (rows x clusters), and whether each row can be scored.
+    /// Builds the ONNX counterpart of <see cref="TryComputeDistances"/>: the distances (rows x clusters), and whether each row can be
+    /// scored.
     /// </summary>
     private protected (Formula Distances, Formula IsScorable) ExportDistances(Formula features)
     {
         var distances = Shapes.ExportDistances(features, CenterMatrix);
-        return (distances, distances.RowLeast() < Furthest);
+        return (distances, distances.RowMin() < MaximumSquaredDistance);
     }
 
     /// <summary>Returns whether at least one squared distance is small enough to compute memberships without overflow.</summary>
-    private protected static bool IsAnyInReach(ReadOnlySpan<double> distances)
+    private protected static bool IsAnyDistanceUsable(ReadOnlySpan<double> distances)
     {
         foreach (double distance in distances)
         {
-            if (distance < Furthest)
+            if (distance < MaximumSquaredDistance)
                 return true;
         }
 

@@ -28,10 +28,10 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
     /// </summary>
     public double Regularization { get; set; } = 1e-6;
 
-    internal virtual CovarianceType Shape => CovarianceType.Full;
+    internal virtual CovarianceType CovarianceTypeInUse => CovarianceType.Full;
 
     /// <summary>The advice to give if there are too many features for full covariances.</summary>
-    internal virtual string CureForWidth => "Reduce the features with Transforms.ProjectToPrincipalComponents (PCA), or use "
+    internal virtual string TooManyFeaturesAdvice => "Reduce the features with Transforms.ProjectToPrincipalComponents (PCA), or use "
         + "GaussianMixture or KLFuzzyCMeans with a CovarianceType of Diagonal.";
 
     internal override void Check()
@@ -45,14 +45,15 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
     internal override void CheckWidth(int dimensions)
     {
         base.CheckWidth(dimensions);
-        if (Shape == CovarianceType.Full && dimensions > MostFullFeatures)
+        if (CovarianceTypeInUse == CovarianceType.Full && dimensions > MostFullFeatures)
         {
             throw InputColumns.Mismatch(
                 $"{Mention.FeatureColumn(FeatureColumnName, "The")} has {MessageFormat.Count(dimensions, "feature")}, and full "
-                + $"covariances take at most {MostFullFeatures}. {MessageText.Advice(CureForWidth)}");
+                + $"covariances take at most {MostFullFeatures}. {MessageText.Advice(TooManyFeaturesAdvice)}");
         }
     }
 
     internal override int SampleSize(int dimensions) => FitSettings.SampleSizeFor(
-        NumberOfClusters, Math.Max(FitSettings.UsualRowsPerCluster, Shape == CovarianceType.Full ? SampleRowsPerFeature * dimensions : 0));
+        NumberOfClusters,
+        Math.Max(FitSettings.UsualRowsPerCluster, CovarianceTypeInUse == CovarianceType.Full ? SampleRowsPerFeature * dimensions : 0));
 }

@@ -32,7 +32,7 @@ internal sealed class EllipticalDistances(Ellipsoid[] ellipsoids, double[]? fact
             T factor = T.Create((float)(factors?[c] ?? 1)), offset = T.Create((float)(offsets?[c] ?? 0));
             ref float first = ref column.First;
             for (nint i = 0; i < block.PaddedCount; i += T.Count)
-                T.Min(T.MultiplyAdd(T.Load(in first, i), factor, offset), T.Create(Furthest)).Store(ref first, i);
+                T.Min(T.MultiplyAdd(T.Load(in first, i), factor, offset), T.Create(MaximumDissimilarity)).Store(ref first, i);
         }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class EllipticalSetup
         int clusters = context.Settings.Clusters;
         bool hasFloor = options.InitialCenters is null
             && context.Sample.FindDistinct(clusters + 1, context.Runner.Cancellation).Count > clusters;
-        Estimator = new(points, options.Shape, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
+        Estimator =
+            new(points, options.CovarianceTypeInUse, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
         InitialClusters = new(points, Estimator);
     }
 
@@ -76,22 +77,23 @@ internal sealed class EllipticalSetup
     private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
     {
         var clusters = solution.Parameters.Clusters;
-        double RowsOf(int c) => Math.Round(Estimator.Rows * solution.NearestRows.Weight(c) / Estimator.Whole.Weight);
+        double RowsOf(int c) => Math.Round(Estimator.RowCount * solution.NearestRows.Weight(c) / Estimator.WholeData.Weight);
         int? SlotOf(int c) => clusters[c].SingularSlot;
 
         // A mixture component can have partial memberships from many rows while few rows get its label, so its proportion is checked too.
         double[] proportions = solution.Parameters.GetProportions();
         int[] used = [.. solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)];
         int[] small = [.. used.Where(c => RowsOf(c) <= Estimator.TooFewRows
-            && (SlotOf(c) is not null || proportions[c] * Estimator.Rows < Estimator.TooFewRows + 1))];
+            && (SlotOf(c) is not null || proportions[c] * Estimator.RowCount < Estimator.TooFewRows + 1))];
         if (small.Length > 0)
         {
             _log.Warn(
                 DiagnosticCode.TooFewRowsInCluster,
-                $"There are too few rows for a covariance in {solution.Name(small)}: "
+                $"There are too few rows for a covariance in {solution.MentionClusters(small)}: "
                 + $"{MessageFormat.Count((long)small.Max(RowsOf), "row")} at most, where it takes {Estimator.TooFewRows + 1}. "
                 + $"The data does not determine its shape, so the objective and the scores of new rows mean little.",
-                (Estimator.TooFewRows > 1 ? $"{_options.CureForWidth} Or ask" : "Ask") + " for fewer clusters, or remove the outliers.");
+                (Estimator.TooFewRows > 1 ? $"{_options.TooManyFeaturesAdvice} Or ask" : "Ask")
+                + " for fewer clusters, or remove the outliers.");
         }
 
         int[] singular = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
@@ -106,12 +108,13 @@ internal sealed class EllipticalSetup
             };
             _log.Warn(
                 DiagnosticCode.SingularCovariance,
-                $"The covariance of {solution.Name(singular)} is singular, or nearly so: there, {fault}. Regularization keeps it usable, "
+                $"The covariance of {solution.MentionClusters(singular)} is singular, or nearly so: there, {fault}. "
+                + $"Regularization keeps it usable, "
                 + $"but a new row that differs even a little is far from the cluster.",
                 "Leave out constant and collinear features, or ask for fewer clusters.");
         }
 
-        return Estimator.Whole.SingularSlot is null ? [.. small, .. singular] : small;
+        return Estimator.WholeData.SingularSlot is null ? [.. small, .. singular] : small;
     }
 }
 

@@ -28,7 +28,7 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
     /// Whether there are enough rows to seed in whitened coordinates. With few rows per feature, whitening magnifies sampling noise, and a
     /// false partition gets a high likelihood.
     /// </summary>
-    private bool HasRowsForWhitening => Estimator.Rows >= LeastRowsPerFeature * Estimator.TooFewRows * Clusters;
+    private bool HasRowsForWhitening => Estimator.RowCount >= LeastRowsPerFeature * Estimator.TooFewRows * Clusters;
 
     public override EllipticalClusters FromCenters(Matrix centers) => algorithm.StartFromCenters(centers);
 
@@ -38,7 +38,7 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
     /// </summary>
     public override IEnumerable<SeedingSpace<EllipticalClusters>> GetSeedingSpaces(HeldRows sample)
     {
-        var whole = Estimator.Whole.Covariance;
+        var whole = Estimator.WholeData.Covariance;
         if (Estimator.Type != CovarianceType.Spherical)
             yield return CreateSpace(Estimator.Diagonal(whole.Matrix.GetDiagonal()));
         yield return CreateSpace(setup.InitialClusters.Euclidean);

@@ -11,7 +11,8 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 internal sealed class InitialClusters(FitContext context, CovarianceEstimator estimator)
 {
     /// <summary>The covariance whose Mahalanobis distance is the Euclidean one, scaled to the widest feature.</summary>
-    public Covariance Euclidean => field ??= estimator.Diagonal([.. Enumerable.Repeat(estimator.Spreads.Max(), estimator.Dimensions)]);
+    public Covariance Euclidean =>
+        field ??= estimator.Diagonal([.. Enumerable.Repeat(estimator.RobustVariances.Max(), estimator.Dimensions)]);
 
     /// <summary>Returns the clusters for the user's initial centers, estimated on all rows.</summary>
     public EllipticalCluster[] FromCenters(Matrix centers) => FromNearestRows(centers, Euclidean, context.Data.Rows);
@@ -44,14 +45,14 @@ internal sealed class InitialClusters(FitContext context, CovarianceEstimator es
     private EllipticalCluster[] FromNearestRows(Matrix centers, Covariance metric, RowSet rows)
     {
         Ellipsoid[] ellipsoids = [.. Enumerable.Range(0, centers.Rows).Select(c => Ellipsoid.Of(centers[c].ToArray(), metric))];
-        double[] statistics = context.Runner.Run(MomentsPass.OfCells(ellipsoids), rows);
+        double[] statistics = context.Runner.Run(MomentsPass.OfNearestRows(ellipsoids), rows);
         double[] weights = [.. ellipsoids.Select((ellipsoid, c) => MomentsPass.GetMoments(statistics, ellipsoid, c)[0])];
-        Triangle[] scatters = [.. ellipsoids.Select((ellipsoid, c) => weights[c] > 0
+        LowerTriangle[] scatters = [.. ellipsoids.Select((ellipsoid, c) => weights[c] > 0
             ? ellipsoid.ReadMoments(MomentsPass.GetMoments(statistics, ellipsoid, c), aboutCenter: true).Scatter
             : metric.Matrix)];
 
         // A center that no row is nearest to starts with the weight of one row.
-        double oneRow = weights.Sum() / estimator.Rows;
+        double oneRow = weights.Sum() / estimator.RowCount;
         return [.. estimator.Shrink(scatters, weights).Select(
             (scatter, c) => estimator.Estimate(ellipsoids[c].Center, scatter, weights[c] > 0 ? weights[c] : oneRow))];
     }

@@ -14,12 +14,12 @@ internal sealed class MomentsPass(Ellipsoid[] ellipsoids, Dissimilarities dissim
 {
     public override object?[] Arguments => [ellipsoids, Dissimilarities, Rule];
 
-    protected override int OwnStatistics => checked(ellipsoids.Length * ellipsoids[0].MomentsLength);
+    protected override int AlgorithmStatisticsLength => checked(ellipsoids.Length * ellipsoids[0].MomentsLength);
 
-    protected override int OwnColumns => ellipsoids[0].SpareColumns;
+    protected override int AlgorithmSpareColumns => ellipsoids[0].SpareColumns;
 
     /// <summary>Creates a pass in which each row gives all its weight to the nearest ellipsoid.</summary>
-    public static MomentsPass OfCells(Ellipsoid[] ellipsoids) =>
+    public static MomentsPass OfNearestRows(Ellipsoid[] ellipsoids) =>
         new(ellipsoids, new EllipticalDistances(ellipsoids), SoftMinimum.Hard);
 
     /// <summary>Returns one cluster's part of the statistics. Its first element is the cluster's total weight.</summary>

@@ -42,7 +42,7 @@ internal sealed class VarianceFloor
         var whitener = covariance.Whitener;
         double[][] columns = [.. _features.Select((feature, k) =>
             Enumerable.Range(0, matrix.Size).Select(j => j < feature ? 0 : whitener[j][feature] * _deviations[k]).ToArray())];
-        var ratio = Triangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k]));
+        var ratio = LowerTriangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k]));
         var (values, vectors) = SymmetricEigen.Of(ratio.ToSquare());
         var widened = matrix.Times(1);
         for (int axis = values.Length - 1; axis >= 0 && values[axis] > 1; axis--)

@@ -42,7 +42,9 @@ internal static class CollapseBound
             float[] unit = new float[mean.Length];
             Precision.Narrow(direction, 1 / length, unit);
             double[] statistics =
-                rows.IsSparse ? SparseProduct.Of(mean, unit, rows, runner) : runner.Run(new PowerIterationPass(mean, unit), rows);
+                rows.IsSparse
+                    ? SparsePowerIterationPass.Of(mean, unit, rows, runner)
+                    : runner.Run(new PowerIterationPass(mean, unit), rows);
             direction = statistics[..^1];
             length = TensorPrimitives.Norm<double>(direction);
             if (length == 0)

@@ -64,7 +64,7 @@ internal sealed class FuzzifierChoice<T>(
     /// fuzzifier merges centers, and also lets the many rows of large clusters pull the center of a small cluster away.
     /// </summary>
     private bool KeepsClusters(Solution<T> solution) =>
-        solution.Health.Coincident is [] && (context.Settings.FoundCenters is not { } start || solution.StaysNear(start));
+        solution.Health.Coincident is [] && (context.Settings.WarmStartCenters is not { } start || solution.StaysNear(start));
 
     private double Default() => getDefault?.Invoke() ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner);
 

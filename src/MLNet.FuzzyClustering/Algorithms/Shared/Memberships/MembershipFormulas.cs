@@ -12,7 +12,7 @@ internal static class MembershipFormulas
     /// <summary>Returns the memberships of <see cref="FuzzyMemberships"/>.</summary>
     public static Formula Fuzzy(Formula distances, double fuzzifier)
     {
-        var least = distances.RowLeast();
+        var least = distances.RowMin();
         var ratios = Formula.If(least < distances, least / distances, 1);
         var shares = Formula.If(ratios < FloatBits.SmallestNormal, 0, ratios.Pow(1 / (fuzzifier - 1)));
         return shares / shares.RowSum();
@@ -26,10 +26,10 @@ internal static class MembershipFormulas
         if (temperature == 0)
         {
             double[] columns = [.. Enumerable.Range(0, clusters).Select(c => (double)c)];
-            return (((dissimilarities.RowLeastColumn() - columns).Abs() < 0.5).As<double>(), double.NaN);
+            return (((dissimilarities.RowArgMin() - columns).Abs() < 0.5).As<double>(), double.NaN);
         }
 
-        var least = dissimilarities.RowLeast();
+        var least = dissimilarities.RowMin();
         var shares = ((least - dissimilarities) / temperature).Exp();
         var total = shares.RowSum();
         return (shares / total, total.Log() - (least / temperature));

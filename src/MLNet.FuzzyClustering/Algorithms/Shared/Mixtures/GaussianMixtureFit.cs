@@ -11,14 +11,14 @@ internal static class GaussianMixtureFit
     public static GaussianMixtureModel Train(EllipticalSetup setup, MixtureOptions options)
     {
         // At λ = 2 the K-L objective is −2 ln L − N D ln 2π.
-        var algorithm = new MixtureAlgorithm(setup, MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda), options)
+        var algorithm = new MixtureAlgorithm(setup, MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda), options)
         {
             RowConstant = setup.Estimator.Dimensions * Math.Log(Math.Tau),
             ObjectiveFactor = 0.5,
         };
         var solution = setup.Context.Fit(algorithm);
         var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
-        return new(fit, setup.Units.WeightToOriginal(setup.Estimator.Whole.Weight))
+        return new(fit, setup.Units.WeightToOriginal(setup.Estimator.WholeData.Weight))
         {
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };

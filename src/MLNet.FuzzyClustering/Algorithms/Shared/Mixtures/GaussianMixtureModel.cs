@@ -25,7 +25,9 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
 
     /// <summary>The number of free parameters, in the proportions, the means and the covariances.</summary>
     public long NumberOfParameters => NumberOfClusters - 1 + (NumberOfClusters * (NumberOfFeatures
-        + (CovarianceType == CovarianceType.Spherical ? 1 : Triangle.Length(NumberOfFeatures, CovarianceType == CovarianceType.Full))));
+        + (CovarianceType == CovarianceType.Spherical
+            ? 1
+            : LowerTriangle.Length(NumberOfFeatures, CovarianceType == CovarianceType.Full))));
 
     /// <summary>
     /// The Bayesian information criterion, −2 ln L + p ln N, where p is the number of free parameters and N is the sum of the rows'
@@ -42,17 +44,17 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     /// </summary>
     internal double? GainFromCollapse { get; init; }
 
-    private protected override MixtureLaw Law => MixtureLaw.KullbackLeibler(MixtureLaw.GaussianLambda);
+    private protected override MixtureVariant Variant => MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda);
 
     /// <summary>
     /// Returns the natural logarithm of the mixture's density at a row, or NaN if the row cannot be scored. An outlier has a low value.
     /// </summary>
     /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
-    public double GetLogDensity(ReadOnlySpan<float> features) => TakeLogDensity(Score(features));
+    public double GetLogDensity(ReadOnlySpan<float> features) => ReadLogDensityAndDispose(Score(features));
 
     /// <inheritdoc cref="GetLogDensity(ReadOnlySpan{float})"/>
-    public double GetLogDensity(ReadOnlySpan<double> features) => TakeLogDensity(Score(features));
+    public double GetLogDensity(ReadOnlySpan<double> features) => ReadLogDensityAndDispose(Score(features));
 
     internal override void Write(BinaryWriter writer)
     {

@@ -8,13 +8,13 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
 /// <summary>
 /// The iteration of Gaussian mixtures, Gath-Geva and K-L regularized clustering. It alternates between the memberships of a
-/// <see cref="MixtureLaw"/> and the proportions, means and covariances. The objective is the sum over the rows of −temperature * ln Σ
+/// <see cref="MixtureVariant"/> and the proportions, means and covariances. The objective is the sum over the rows of −temperature * ln Σ
 /// exp(−(d + ln|A| − priorWeight * ln π) / temperature).
 /// </summary>
 /// <param name="setup">The fit in progress and its covariance estimator.</param>
 /// <param name="variant">The constants of the membership formula. With annealing, these are the final ones.</param>
 /// <param name="options">The options with the user's initial covariances and proportions, or null if the trainer takes none.</param>
-internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw variant, MixtureOptions? options = null)
+internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, MixtureOptions? options = null)
     : EllipticalAlgorithm(setup)
 {
     public override double LeastContrast => SoftMinimum.LeastContrast(Estimator.Dimensions) * Math.Min(variant.Temperature / 2, 1);
@@ -53,10 +53,10 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw variant, Mixtu
         collapsed is [] ? null : Math.Max(Units.WeightToOriginal(DegeneracyPenalty(parameters, collapsed)), 0);
 
     /// <summary>Returns the constants of the membership formula for the current step. They vary only during annealing.</summary>
-    public virtual MixtureLaw GetLaw(EllipticalClusters parameters) => variant;
+    public virtual MixtureVariant GetVariant(EllipticalClusters parameters) => variant;
 
     protected override MembershipRule GetRule(EllipticalClusters parameters) =>
-        new SoftMinimum(GetLaw(parameters).Temperature, variant.Power);
+        new SoftMinimum(GetVariant(parameters).Temperature, variant.Power);
 
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums)
     {
@@ -65,9 +65,10 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureLaw variant, Mixtu
         return (sums.Objective + (perRow * sums.Weight), Estimator.Dimensions * sums.Weight);
     }
 
-    protected override double CostOfGrowth(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
-        parameters.GetProportions()[cluster] * Estimator.Whole.Weight * logDeterminantRise;
+    protected override double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
+        parameters.GetProportions()[cluster] * Estimator.WholeData.Weight * logDeterminantRise;
 
     private double[] GetOffsets(EllipticalClusters parameters, out double least) =>
-        GetLaw(parameters).GetOffsets(parameters.Clusters.Select(cluster => cluster.Covariance), parameters.GetProportions(), out least);
+        GetVariant(parameters).GetOffsets(
+            parameters.Clusters.Select(cluster => cluster.Covariance), parameters.GetProportions(), out least);
 }

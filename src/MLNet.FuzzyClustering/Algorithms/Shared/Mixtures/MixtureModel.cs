@@ -29,7 +29,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
     /// <summary>The proportions in label order, followed by that of the noise cluster if there is one.</summary>
     private protected double[] AllProportions { get; }
 
-    private protected abstract MixtureLaw Law { get; }
+    private protected abstract MixtureVariant Variant { get; }
 
     internal override void Write(BinaryWriter writer)
     {
@@ -49,7 +49,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
         var scores = row.Scores;
-        if (!TryMeasure(features.Values, scores))
+        if (!TryComputeDistances(features.Values, scores))
             return false;
 
         // The constants are computed on first use, because they depend on the subclass, which is not yet initialized in this class's
@@ -63,9 +63,9 @@ public abstract class MixtureModel : EllipticalClusteringModel
 
     private ScoringConstants CreateScoringConstants()
     {
-        double[] offsets = Law.GetOffsets(Shapes.Covariances, AllProportions, out double least);
+        double[] offsets = Variant.GetOffsets(Shapes.Covariances, AllProportions, out double least);
         double unit = ClusterShapes.LogDeterminantOfUnit(Shapes.LengthExponent, NumberOfFeatures);
-        return new(offsets, Law.Temperature, (least + unit + (NumberOfFeatures * Math.Log(Math.Tau))) / 2);
+        return new(offsets, Variant.Temperature, (least + unit + (NumberOfFeatures * Math.Log(Math.Tau))) / 2);
     }
 
     /// <summary>

@@ -40,9 +40,9 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     /// </summary>
     public double[]? InitialProportions { get; set; }
 
-    internal override CovarianceType Shape => CovarianceType;
+    internal override CovarianceType CovarianceTypeInUse => CovarianceType;
 
-    internal override string CureForWidth =>
+    internal override string TooManyFeaturesAdvice =>
         "Set CovarianceType to Diagonal, or reduce the features with Transforms.ProjectToPrincipalComponents (PCA).";
 
     internal override FuzzyClusteringOptions Copy()
@@ -73,12 +73,12 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     }
 
     /// <summary>Returns a cluster's initial covariance in squared working units, or null if none was given.</summary>
-    internal Triangle? GetInitialCovariance(int cluster, WorkingUnits units)
+    internal LowerTriangle? GetInitialCovariance(int cluster, WorkingUnits units)
     {
         if (InitialCovariances?[cluster] is not { } matrix)
             return null;
-        var triangle = Triangle.Of(
-            matrix.Length, Shape == CovarianceType.Full, (i, j) => Math.ScaleB(matrix[i][j], -2 * units.LengthExponent));
+        var triangle = LowerTriangle.Of(
+            matrix.Length, CovarianceTypeInUse == CovarianceType.Full, (i, j) => Math.ScaleB(matrix[i][j], -2 * units.LengthExponent));
         return triangle.Values.Max() <= LargestVariance
             ? triangle
             : throw BadCovariance(cluster, "is billions of times as wide as the data. Give it in the squared units of the feature column.");
@@ -91,7 +91,7 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     {
         if (values is not null && values.Length != InitialCenters?.Length)
         {
-            throw Refusal(option, $"has {MessageFormat.Count(values.Length, "item")}, but InitialCenters "
+            throw OptionError(option, $"has {MessageFormat.Count(values.Length, "item")}, but InitialCenters "
                 + (InitialCenters is null ? "is null. Give those too." : $"has {InitialCenters.Length}. Give one for each."));
         }
     }
@@ -101,11 +101,11 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
         if (matrix?.Length != size || matrix.Any(row => row?.Length != size || !row.All(double.IsFinite)))
             throw BadCovariance(cluster, $"is not {size} rows of {size} finite values. Give a row and a column for each feature.");
 
-        var lower = Triangle.Of(size, Shape == CovarianceType.Full, (i, j) => matrix[i][j]);
+        var lower = LowerTriangle.Of(size, CovarianceTypeInUse == CovarianceType.Full, (i, j) => matrix[i][j]);
         if (lower.Factor(out int slot) is null)
             throw BadCovariance(cluster, $"is not positive definite, from row {slot} on. Add a little to its diagonal.");
 
-        var asymmetry = Triangle.Of(
+        var asymmetry = LowerTriangle.Of(
             size, lower.IsFull, (i, j) => Math.Abs(matrix[i][j] - matrix[j][i]) / Math.Sqrt(matrix[i][i]) / Math.Sqrt(matrix[j][j]));
         if (asymmetry.Values.Max() > AsymmetryTolerance)
             throw BadCovariance(cluster, "is not symmetric. Give the whole covariance, not a triangle or a factor of it.");

@@ -39,7 +39,7 @@ internal static class RoundFitChecks
     private static ClusteringDiagnostic? DescribeOutliers(FitContext context, Solution<Matrix> solution)
     {
         var (nearestRows, centers) = (solution.NearestRows, solution.Parameters);
-        double weight = solution.Order.Sum(nearestRows.Weight), rows = context.Data.CountRows(weight);
+        double weight = solution.Order.Sum(nearestRows.Weight), rows = context.Data.EffectiveRowCount(weight);
         double Rows(int c) => Math.Round(rows * nearestRows.Weight(c) / weight, digits: 1);
         double most = Math.Min(MostOutliers, solution.Order.Max(Rows) / LeastSizeRatio);
         int[] tiny = [.. solution.Order.Where(c => Rows(c) <= most)];
@@ -51,9 +51,9 @@ internal static class RoundFitChecks
         int slot = FindMostDifferentSlot(centers, tiny[^1], solution.Order[0]);
         double value = solution.GetCenters(context.Data.Units)[Array.IndexOf(solution.Order, tiny[^1])][slot];
         return new(DiagnosticCode.OutlierCluster, MessageText.Join(
-            $"Only one or two rows are in {(tiny.Length > 1 ? "each of " : "")}{solution.Name(tiny)}, so outliers have taken "
-            + $"{tiny.Length} of the {centers.Rows} clusters. Those of {solution.Name([tiny[^1]])} stand out in {Mention.Slots([slot])}, "
-            + $"at about {Mention.FeatureValue(slot, value, digits: 4)}.",
+            $"Only one or two rows are in {(tiny.Length > 1 ? "each of " : "")}{solution.MentionClusters(tiny)}, so outliers have taken "
+            + $"{tiny.Length} of the {centers.Rows} clusters. Those of {solution.MentionClusters([tiny[^1]])} stand out in "
+            + $"{Mention.Slots([slot])}, at about {Mention.FeatureValue(slot, value, digits: 4)}.",
             "If they are errors, correct them. If the feature is skewed, as amounts of money are, take its logarithm. Otherwise use "
             + "FuzzyCMeans with a NoiseCluster."));
 
@@ -71,7 +71,7 @@ internal static class RoundFitChecks
             value = context.Data.Units.ToOriginal(points)[0][slot];
         return new(DiagnosticCode.GroupWithoutCluster, MessageText.Join(
             $"A separate group of about {MessageFormat.Number(100 * share, digits: 2)}% of the rows has no cluster of its own, and is "
-            + $"counted in {solution.Name([group.Cluster])}. It stands out in {Mention.Slots([slot])}, at about "
+            + $"counted in {solution.MentionClusters([group.Cluster])}. It stands out in {Mention.Slots([slot])}, at about "
             + $"{Mention.FeatureValue(slot, value, digits: 4)}.",
             "Give it a center with InitialCenters, or set it apart with the NoiseCluster of FuzzyCMeans."));
     }
@@ -82,7 +82,8 @@ internal static class RoundFitChecks
             return null;
         int slot = FindMostDifferentSlot(solution.Parameters, found.First, found.Second);
         return new(DiagnosticCode.ClustersNotRound, MessageText.Join(
-            $"Round clusters do not suit this data: the boundary between {solution.Name([found.First, found.Second])}, which lies "
+            $"Round clusters do not suit this data: the boundary between "
+            + $"{solution.MentionClusters([found.First, found.Second])}, which lies "
             + $"mostly across {Mention.Slots([slot])}, cuts through a dense group of rows. Clusters that may be long, or unequal in size, "
             + $"stand well apart, and place about {MessageFormat.Number(Math.Round(100 * found.MovedShare))}% of the rows differently.",
             "Use GaussianMixture, or fewer clusters."));

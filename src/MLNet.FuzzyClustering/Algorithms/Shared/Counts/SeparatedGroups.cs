@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
 /// Finds groups of rows that have empty space around them, for the trainers that find the count. With many features every row has some
 /// membership in every cluster, so competitive agglomeration lets a large cluster absorb others that lie far from it.
 /// </summary>
-internal static class Islands
+internal static class SeparatedGroups
 {
     // Two parts are separated if the distance between their means is at least this many times the sum of their standard deviations along
     // the line between the means. The two halves of a uniform distribution reach 1.73.
@@ -24,7 +24,8 @@ internal static class Islands
     /// </summary>
     public static List<double[]> Find(Matrix seeds, double leastSize, FitContext context)
     {
-        var means = NearestCenterStatistics.MoveToMeans(SplitClusters.Merge(seeds, leastCount: 1, context), context.Sample, context.Runner);
+        var means =
+            NearestCenterStatistics.MoveToMeans(FragmentedClusters.Merge(seeds, leastCount: 1, context), context.Sample, context.Runner);
         double[] sums = context.Runner.Run(new PairwiseSpreadPass(means), context.Sample);
         double Size(int a) => sums[(a * means.Rows) + a];
 

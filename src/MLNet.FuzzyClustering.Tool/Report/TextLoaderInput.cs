@@ -5,14 +5,14 @@ using MLNet.FuzzyClustering.Tool.Output;
 namespace MLNet.FuzzyClustering.Tool.Report;
 
 /// <summary>
-/// Describes how the program of <see cref="Snippet"/> loads the data with ML.NET's text loader. It loads the input file if the loader
+/// Describes how the program of <see cref="CSharpSnippet"/> loads the data with ML.NET's text loader. It loads the input file if the loader
 /// would read the same numbers from it, and otherwise a copy written with <c>--output</c>.
 /// </summary>
 /// <param name="Path">The path of the file to load.</param>
 /// <param name="Separator">That file's separator.</param>
 /// <param name="HasHeader">Whether that file has a header.</param>
 /// <param name="Remarks">Comments that tell the user what to do before running the program. They hold no text from the file.</param>
-internal sealed record StockLoading(string Path, char Separator, bool HasHeader, string[] Remarks)
+internal sealed record TextLoaderInput(string Path, char Separator, bool HasHeader, string[] Remarks)
 {
     private const string NeedsCopy = "ML.NET's loader cannot read the file as it is. Run fuzzyclust with --output rows.csv for a copy.";
 
@@ -22,13 +22,13 @@ internal sealed record StockLoading(string Path, char Separator, bool HasHeader,
         "names, and spell inf as Infinity.",
     ];
 
-    public static StockLoading Of(FeatureSpace space)
+    public static TextLoaderInput Of(FeatureSpace space)
     {
         var table = space.Table;
-        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.IsDecorated == true) ? NeedsPlainNumbers : [];
+        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.HasFormatting == true) ? NeedsPlainNumbers : [];
         bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
-            && text.File.Path != InputFile.StandardInput && text.Separator != table.Mark
-            && (text.Encoding.HasMark || text.Encoding.Encoding.GetByteCount("0") == 1);
+            && text.File.Path != InputFile.StandardInput && text.Separator != table.DecimalMark
+            && (text.Encoding.HasByteOrderMark || text.Encoding.Encoding.GetByteCount("0") == 1);
         return isReadable
             ? new(table.Source.File.Path, ((DelimitedSource)table.Source).Separator, table.Layout.Header is not null, remarks)
             : new("rows.csv", RowsWriter.SeparatorFor(table), HasHeader: true, [NeedsCopy, .. remarks]);

@@ -11,9 +11,9 @@ namespace MLNet.FuzzyClustering.Numerics.Linear;
 /// MathNet's Cholesky factorization is not used, because it has no diagonal form, and throws for a matrix that is not positive definite,
 /// which is an ordinary outcome here.
 /// </remarks>
-internal sealed class Triangle(int size, bool isFull, double[] values) : IPortable
+internal sealed class LowerTriangle(int size, bool isFull, double[] values) : IPortable
 {
-    public Triangle(int size, bool isFull)
+    public LowerTriangle(int size, bool isFull)
         : this(size, isFull, new double[Length(size, isFull)])
     {
     }
@@ -31,7 +31,8 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     public Span<double> this[int row] => isFull ? values.AsSpan(row * (row + 1) / 2, row + 1) : values.AsSpan(row, 1);
 
     /// <summary>An entry on either side of the diagonal, with the matrix taken as symmetric.</summary>
-    public double this[int row, int column] => row < column ? this[column, row] : column < First(row) ? 0 : this[row][column - First(row)];
+    public double this[int row, int column] =>
+        row < column ? this[column, row] : column < FirstStoredColumn(row) ? 0 : this[row][column - FirstStoredColumn(row)];
 
     /// <summary>Returns the number of values that a matrix of this size and shape stores.</summary>
     public static long Length(int size, bool isFull) => isFull ? (long)size * (size + 1) / 2 : size;
@@ -42,12 +43,12 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     /// <param name="entry">
     /// Returns the entry at (row, column). It is called only for stored entries, so the column is at most the row.
     /// </param>
-    public static Triangle Of(int size, bool isFull, Func<int, int, double> entry)
+    public static LowerTriangle Of(int size, bool isFull, Func<int, int, double> entry)
     {
-        var result = new Triangle(size, isFull);
+        var result = new LowerTriangle(size, isFull);
         for (int j = 0, at = 0; j < size; j++)
         {
-            for (int k = result.First(j); k <= j; k++)
+            for (int k = result.FirstStoredColumn(j); k <= j; k++)
                 result.Values[at++] = entry(j, k);
         }
 
@@ -55,24 +56,24 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     }
 
     /// <summary>Returns the column at which the stored part of a row begins.</summary>
-    public int First(int row) => isFull ? 0 : row;
+    public int FirstStoredColumn(int row) => isFull ? 0 : row;
 
     public double[] GetDiagonal() => [.. Enumerable.Range(0, size).Select(j => this[j][^1])];
 
-    public Triangle Times(double factor) => new Triangle(size, isFull).Plus(factor, this);
+    public LowerTriangle Times(double factor) => new LowerTriangle(size, isFull).Plus(factor, this);
 
     /// <summary>Returns this + factor * other. The two matrices must have the same size and shape.</summary>
-    public Triangle Plus(double factor, Triangle other)
+    public LowerTriangle Plus(double factor, LowerTriangle other)
     {
-        var sum = new Triangle(size, isFull, [.. values]);
+        var sum = new LowerTriangle(size, isFull, [.. values]);
         RowMath.AddScaled(sum.Values, factor, other.Values);
         return sum;
     }
 
     /// <summary>Returns a copy with factor * diagonal added to its diagonal.</summary>
-    public Triangle PlusDiagonal(double factor, ReadOnlySpan<double> diagonal)
+    public LowerTriangle PlusDiagonal(double factor, ReadOnlySpan<double> diagonal)
     {
-        var sum = new Triangle(size, isFull, [.. values]);
+        var sum = new LowerTriangle(size, isFull, [.. values]);
         for (int j = 0; j < size; j++)
             sum[j][^1] += factor * diagonal[j];
         return sum;
@@ -93,9 +94,9 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     /// first feature whose variance the earlier features explain completely.
     /// </param>
     /// <returns>The factor, or null if the matrix is not positive definite.</returns>
-    public Triangle? Factor(out int failedRow)
+    public LowerTriangle? Factor(out int failedRow)
     {
-        var factor = new Triangle(size, isFull, [.. values]);
+        var factor = new LowerTriangle(size, isFull, [.. values]);
         for (failedRow = 0; failedRow < size; failedRow++)
         {
             var row = factor[failedRow];
@@ -111,9 +112,9 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     }
 
     /// <summary>Returns the inverse of this lower triangular matrix.</summary>
-    public Triangle Invert()
+    public LowerTriangle Invert()
     {
-        var inverse = new Triangle(size, isFull);
+        var inverse = new LowerTriangle(size, isFull);
         for (int j = 0; j < size; j++)
         {
             Span<double> row = this[j], result = inverse[j];
@@ -130,26 +131,26 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
     {
         double[] product = new double[size];
         for (int j = 0; j < size; j++)
-            product[j] = RowMath.Dot(this[j], vector[First(j)..(j + 1)]);
+            product[j] = RowMath.Dot(this[j], vector[FirstStoredColumn(j)..(j + 1)]);
         return product;
     }
 
     /// <summary>Returns the product of this lower triangular matrix and another, with this one on the left.</summary>
-    public Triangle Multiply(Triangle other)
+    public LowerTriangle Multiply(LowerTriangle other)
     {
-        var product = new Triangle(size, isFull);
+        var product = new LowerTriangle(size, isFull);
         for (int j = 0; j < size; j++)
         {
             Span<double> row = this[j], result = product[j];
             for (int k = 0; k < row.Length; k++)
-                RowMath.AddScaled(result[..(k + 1)], row[k], other[First(j) + k]);
+                RowMath.AddScaled(result[..(k + 1)], row[k], other[FirstStoredColumn(j) + k]);
         }
 
         return product;
     }
 
     /// <summary>Returns L S Lᵀ, where L is this lower triangular matrix and S is a symmetric one.</summary>
-    public Triangle Transform(Triangle symmetric)
+    public LowerTriangle Transform(LowerTriangle symmetric)
     {
         // Multiply gives L times the lower triangle of S. The loop adds the terms from the upper triangle, and then multiplies by Lᵀ.
         var result = Multiply(symmetric);
@@ -159,7 +160,7 @@ internal sealed class Triangle(int size, bool isFull, double[] values) : IPortab
             for (int k = 1; k < row.Length; k++)
                 resultRow[k] += RowMath.Dot(row[..k], symmetric[k][..k]);
             for (int k = row.Length - 1; k >= 0; k--)
-                resultRow[k] = RowMath.Dot(resultRow[..(k + 1)], this[First(j) + k]);
+                resultRow[k] = RowMath.Dot(resultRow[..(k + 1)], this[FirstStoredColumn(j) + k]);
         }
 
         return result;

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Numerics.Distances;
 /// Computes the squared Mahalanobis distances from a single row to a fixed set of ellipsoids, in <see cref="double"/>, as an elliptical
 /// model does when it scores. The lanes of a vector are ellipsoids.
 /// </summary>
-internal sealed class PointEllipsoids
+internal sealed class PointMahalanobisDistances
 {
     private readonly Vector<double>[] _centers, _whiteners;
     private readonly int _dimensions, _entries;
@@ -22,7 +22,7 @@ internal sealed class PointEllipsoids
     /// <see cref="Compute"/> keeps a vector for each feature on the stack.
     /// </param>
     /// <param name="lengthExponent">The covariances' unit of length is 2 to this power, in the units of the centers and the rows.</param>
-    public PointEllipsoids(IEnumerable<double[]> centers, Covariance[] covariances, int lengthExponent)
+    public PointMahalanobisDistances(IEnumerable<double[]> centers, Covariance[] covariances, int lengthExponent)
     {
         var shape = covariances[0].Matrix;
         (_dimensions, _entries, _isFull, _scale) = (shape.Size, shape.Values.Length, shape.IsFull, Math.ScaleB(1, -lengthExponent));

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 /// One step of the power iteration of <see cref="CollapseBound"/> on sparse rows. Subtracting the mean would make the rows dense, so the
 /// sums are taken over the stored values and corrected for the mean.
 /// </summary>
-internal sealed class SparseProduct : Pass
+internal sealed class SparsePowerIterationPass : Pass
 {
     // A row counts as lying at the mean, within rounding, if its squared distance from it is below this share of the mean's squared length.
     private const double RoundingTolerance = 1e-14;
@@ -17,7 +17,7 @@ internal sealed class SparseProduct : Pass
     private readonly float[] _mean, _direction;
     private readonly double _meanProjection, _meanSquared;
 
-    private SparseProduct(float[] mean, float[] direction)
+    private SparsePowerIterationPass(float[] mean, float[] direction)
     {
         (_mean, _direction) = (mean, direction);
         for (int j = 0; j < mean.Length; j++)
@@ -37,7 +37,7 @@ internal sealed class SparseProduct : Pass
     public static double[] Of(float[] mean, float[] direction, RowSet rows, PassRunner runner)
     {
         // The statistics are the vector Σ f x over the uncentered rows x, then Σ weight, and then Σ f.
-        double[] statistics = runner.Run(new SparseProduct(mean, direction), rows);
+        double[] statistics = runner.Run(new SparsePowerIterationPass(mean, direction), rows);
         for (int j = 0; j < mean.Length; j++)
             statistics[j] -= statistics[^1] * mean[j];
         return statistics[..^1];

@@ -10,18 +10,18 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 /// <param name="Temperature">Sets how fuzzy the memberships are. At 0 the partition is hard.</param>
 /// <param name="PriorWeight">The weight of ln π.</param>
 /// <param name="Power">A row's weight in a cluster's update is u to this power.</param>
-internal readonly record struct MixtureLaw(double Temperature, double PriorWeight, double Power)
+internal readonly record struct MixtureVariant(double Temperature, double PriorWeight, double Power)
 {
     /// <summary>The λ at which K-L regularized clustering is EM for a Gaussian mixture.</summary>
     public const double GaussianLambda = 2;
 
     /// <summary>Returns the K-L regularized memberships: equation 7 of Ichihashi, Miyagishi and Honda (2001).</summary>
-    public static MixtureLaw KullbackLeibler(double lambda) => new(lambda, lambda, Power: 1);
+    public static MixtureVariant KullbackLeibler(double lambda) => new(lambda, lambda, Power: 1);
 
     /// <summary>
     /// Returns the memberships of fuzzy c-means under the distance √|A| exp(d/2) / π (Gath and Geva, 1989), expressed in logarithms.
     /// </summary>
-    public static MixtureLaw GathGeva(double fuzzifier) => new(2 * (fuzzifier - 1), PriorWeight: 2, fuzzifier);
+    public static MixtureVariant GathGeva(double fuzzifier) => new(2 * (fuzzifier - 1), PriorWeight: 2, fuzzifier);
 
     /// <summary>
     /// Returns each cluster's ln|A| − priorWeight * ln π, minus the smallest of these values, which is <paramref name="least"/>.

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Agglomeration;
 /// <param name="Centers">The centers (clusters x features).</param>
 /// <param name="Sizes">The size N = Σ u of each cluster, with each row counted by its weight.</param>
 /// <param name="Scatter">Σ u² d, where d is the squared distance to these centers.</param>
-internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatter)
+internal sealed record AgglomerationState(Matrix Centers, double[] Sizes, double Scatter)
 {
     // The floor on a squared distance, as a share of the scatter per unit of row weight.
     private const double LeastShareOfDistance = 1e-12;
@@ -18,15 +18,15 @@ internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatte
     /// Runs one pass and returns the updated state. The competition has the weight α = strength * Σ u² d / Σ N², so at a strength of 0 this
     /// is the update of fuzzy c-means.
     /// </summary>
-    public Agglomerate Step(double strength, RowSet rows, PassRunner runner)
+    public AgglomerationState Step(double strength, RowSet rows, PassRunner runner)
     {
         double alpha = strength * Scatter / Sizes.Sum(size => size * size);
         double floor = Math.Max(LeastShareOfDistance * Scatter / Sizes.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength);
         var means = new WeightedMeans(Centers.Rows, rows);
         float[] biases = [.. Sizes.Select(size => (float)(alpha * size))];
-        double[] statistics = runner.Run(new Competition(new(Centers), biases, (float)floor, means), rows);
+        double[] statistics = runner.Run(new CompetitionPass(new(Centers), biases, (float)floor, means), rows);
 
-        var next = means.Divide(statistics, Centers);
+        var next = means.ComputeMeans(statistics, Centers);
 
         // The pass summed the scatter about the old centers. Moving each center to its weighted mean lowers it by this much.
         double scatterDecrease = Enumerable.Range(0, next.Rows).Sum(
@@ -37,7 +37,7 @@ internal sealed record Agglomerate(Matrix Centers, double[] Sizes, double Scatte
     /// <summary>
     /// Drops the clusters that are smaller than <paramref name="leastSize"/>, but always keeps the <paramref name="leastCount"/> largest.
     /// </summary>
-    public Agglomerate Prune(double leastSize, int leastCount)
+    public AgglomerationState Prune(double leastSize, int leastCount)
     {
         int[] kept = [.. Enumerable.Range(0, Sizes.Length).OrderByDescending(c => Sizes[c])
             .Where((c, rank) => rank < leastCount || Sizes[c] >= leastSize).Order()];

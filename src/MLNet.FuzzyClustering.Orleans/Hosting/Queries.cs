@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Sharding.Hosting;
 /// A unit of work that the caller sends to a shard. This file defines every such query, and so all the data that can leave a silo.
 /// </summary>
 /// <typeparam name="TAnswer">The type of the answer, which may be any type that <see cref="Recipe"/> can pack.</typeparam>
-internal interface IQuestion<out TAnswer> : IPortable
+internal interface IShardQuery<out TAnswer> : IPortable
     where TAnswer : class
 {
     object?[] IPortable.Arguments => [];
@@ -19,25 +19,25 @@ internal interface IQuestion<out TAnswer> : IPortable
 /// <summary>
 /// Asks for the shard's number of features and a checksum of their names, so that the caller can check that the shards agree.
 /// </summary>
-internal sealed class AskColumns : IQuestion<ShardColumns>
+internal sealed class ColumnsQuery : IShardQuery<ShardColumns>
 {
     public ShardColumns Answer(Shard shard) => shard.DescribeColumns();
 }
 
 /// <summary>Asks which origin and storage (dense or sparse) the shard would choose for its rows on its own.</summary>
-internal sealed class AskLayout : IQuestion<LayoutVote>
+internal sealed class LayoutQuery : IShardQuery<LayoutProposal>
 {
-    public LayoutVote Answer(Shard shard) => shard.ProposeLayout();
+    public LayoutProposal Answer(Shard shard) => shard.ProposeLayout();
 }
 
 /// <summary>Makes the shard load its rows, and asks for their statistics and checksum.</summary>
-internal sealed class AskTally : IQuestion<ShardTally>
+internal sealed class LoadQuery : IShardQuery<ShardLoadResult>
 {
-    public ShardTally Answer(Shard shard) => new(shard.Loaded.Statistics, shard.Source.Checksum.Value);
+    public ShardLoadResult Answer(Shard shard) => new(shard.Loaded.Statistics, shard.Source.Checksum.Value);
 }
 
 /// <summary>Runs one pass over the shard's rows, and returns the statistics that the pass has summed.</summary>
-internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
+internal sealed class PassQuery(Pass pass) : IShardQuery<double[]>
 {
     public object?[] Arguments => [pass];
 
@@ -52,7 +52,7 @@ internal sealed class AskStatistics(Pass pass) : IQuestion<double[]>
 /// <remarks>
 /// The rows are sent in pages, so that a message stays well within Orleans' default limit of 100 MB even if they are wide.
 /// </remarks>
-internal sealed class AskSample(PoissonSampler? sampler, long firstPosition, int firstBlock) : IQuestion<SamplePage>
+internal sealed class SampleQuery(PoissonSampler? sampler, long firstPosition, int firstBlock) : IShardQuery<SamplePage>
 {
     private const long PageBytes = 32 << 20;
 
@@ -79,11 +79,11 @@ internal sealed class AskSample(PoissonSampler? sampler, long firstPosition, int
 /// Asks for up to <paramref name="wanted"/> distinct loaded rows, with their positions among the rows of all shards.
 /// <paramref name="firstPosition"/> is the position of the shard's first row.
 /// </summary>
-internal sealed class AskDistinctRows(int wanted, long firstPosition) : IQuestion<PlacedRows>
+internal sealed class DistinctRowsQuery(int wanted, long firstPosition) : IShardQuery<RowsWithPositions>
 {
     public object?[] Arguments => [wanted, firstPosition];
 
-    public PlacedRows Answer(Shard shard)
+    public RowsWithPositions Answer(Shard shard)
     {
         var found = shard.Rows.ListDistinct(firstPosition, shard.Runner.Cancellation).Take(wanted).ToList();
         return new([.. found.Select(entry => entry.Position)], [.. found.Select(entry => entry.Row)]);
@@ -94,7 +94,7 @@ internal sealed class AskDistinctRows(int wanted, long firstPosition) : IQuestio
 /// Asks for up to <paramref name="wanted"/> rows that are distinct at the precision of the source. It is used only to write the error
 /// message about too few distinct rows.
 /// </summary>
-internal sealed class AskDistinctSourceRows(int wanted) : IQuestion<double[][]>
+internal sealed class DistinctSourceRowsQuery(int wanted) : IShardQuery<double[][]>
 {
     public object?[] Arguments => [wanted];
 

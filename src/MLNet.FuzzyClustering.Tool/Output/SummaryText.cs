@@ -7,14 +7,14 @@ using MLNet.FuzzyClustering.Tool.Modeling.Training;
 namespace MLNet.FuzzyClustering.Tool.Output;
 
 /// <summary>Builds the sentences that both the terminal's summary and the report show.</summary>
-internal static class Narration
+internal static class SummaryText
 {
     /// <summary>Describes the file: its name, its number of rows, and the format and layout that were detected.</summary>
     public static string File(Table table)
     {
         var (header, skipped) = (table.Layout.Header, table.Layout.SkippedLines);
-        return $"{Words.Short(table.Name)}: {Words.Count(table.RowCount, "row")} ({table.Source.Description}"
-            + (table.Mark == ',' && table.IsMarkKnown ? ", decimal comma" : "")
+        return $"{Words.Shorten(table.Name)}: {Words.Count(table.RowCount, "row")} ({table.Source.Description}"
+            + (table.DecimalMark == ',' && table.IsMarkKnown ? ", decimal comma" : "")
             + (header is null ? ", no header" : header.Line > 1 ? $", header on line {header.Line}" : "")
             + (skipped.Length > 0 ? $", skipped line{(skipped.Length > 1 ? "s" : "")} {Words.List(skipped.Select(line => $"{line}"))}" : "")
             + ").";
@@ -23,13 +23,13 @@ internal static class Narration
     /// <summary>Lists the features, and says whether they were standardized.</summary>
     public static string Used(FeatureSpace space) =>
         $"Used {Words.Count(space.Features.Count, "feature")}, {(space.IsScaled ? "standardized" : "not scaled")}: "
-        + Words.List(space.Features.Select(feature => Words.Short(feature.Name) + (feature.IsPrecise ? ""
-            : $" ({string.Join(", ", feature.Columns.Select(column => Words.Short(column.Name)))})")), longest: 40) + ".";
+        + Words.List(space.Features.Select(feature => Words.Shorten(feature.Name) + (feature.IsPrecise ? ""
+            : $" ({string.Join(", ", feature.Columns.Select(column => Words.Shorten(column.Name)))})")), longest: 40) + ".";
 
     /// <summary>Lists the columns that were left out and why, or returns null if every column was used.</summary>
     public static string? LeftOut(FeatureSpace space) => space.Choice.LeftOut.Count == 0 ? null : "Left out: " + string.Join("; ",
         space.Choice.LeftOut.GroupBy(left => left.Reason)
-            .Select(same => $"{Words.List(same.Select(left => Words.Short(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
+            .Select(same => $"{Words.List(same.Select(left => Words.Shorten(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
 
     /// <summary>Names the model's algorithm, and its fuzzifier if it has one.</summary>
     public static string Method(FuzzyClusteringModel model) =>

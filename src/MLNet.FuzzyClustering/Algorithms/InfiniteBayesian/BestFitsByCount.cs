@@ -1,29 +1,29 @@
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 
 /// <summary>
-/// Collects the best fit so far of each count, for <see cref="SizeSweep"/> and <see cref="ParticleFilter"/>. Counts below the minimum are
-/// not kept.
+/// Collects the best fit so far of each count, for <see cref="UpDownCountSearch"/> and <see cref="ParticleFilter"/>. Counts below the
+/// minimum are not kept.
 /// </summary>
-internal sealed class SizeFits(CountPosterior posterior, int minimumCount)
+internal sealed class BestFitsByCount(CountPosterior posterior, int minimumCount)
 {
-    private readonly SortedDictionary<int, SizeFit> _fits = [];
+    private readonly SortedDictionary<int, CountFit> _fits = [];
 
     public CountPosterior Posterior => posterior;
 
-    public int Least => minimumCount;
+    public int MinimumCount => minimumCount;
 
     /// <summary>The fits, in the order of increasing count.</summary>
-    public IReadOnlyCollection<SizeFit> All => _fits.Values;
+    public IReadOnlyCollection<CountFit> All => _fits.Values;
 
     /// <summary>
     /// The fit with the best score among those whose centers are distinct; in a tie, the one with the smaller count. Coincident centers are
     /// ruled out because C centers on one point divide J by C, which with many features can outscore the true clusters. If every fit has
     /// coincident centers, it is the fit with the smallest count.
     /// </summary>
-    public SizeFit Best => All.OrderByDescending(posterior.Score).FirstOrDefault(fit => fit.IsDistinct.Value) ?? All.First();
+    public CountFit Best => All.OrderByDescending(posterior.Score).FirstOrDefault(fit => fit.IsDistinct.Value) ?? All.First();
 
     /// <summary>Keeps the fit if its count is allowed and it has a lower cost than the fit that is known for that count.</summary>
-    public void Offer(SizeFit fit)
+    public void Offer(CountFit fit)
     {
         int count = fit.Centers.Rows;
         if (count >= minimumCount && (!_fits.TryGetValue(count, out var known) || posterior.Cost(fit) < posterior.Cost(known)))
@@ -31,9 +31,9 @@ internal sealed class SizeFits(CountPosterior posterior, int minimumCount)
     }
 
     /// <summary>Returns the same fits, scored with another assumed variance in working units.</summary>
-    public SizeFits Under(double variance)
+    public BestFitsByCount WithVariance(double variance)
     {
-        var scored = new SizeFits(posterior with { Variance = variance }, minimumCount);
+        var scored = new BestFitsByCount(posterior with { Variance = variance }, minimumCount);
         foreach (var fit in All)
             scored.Offer(fit);
         return scored;

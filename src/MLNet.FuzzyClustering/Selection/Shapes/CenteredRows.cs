@@ -6,18 +6,18 @@ namespace MLNet.FuzzyClustering.Selection.Shapes;
 
 /// <summary>The result of splitting a cluster's rows in two.</summary>
 /// <param name="Gain">The decrease in scatter (the weighted sum of squared distances to the mean) that the split gives.</param>
-/// <param name="Share">
+/// <param name="ExplainedShare">
 /// The gain as a fraction of the scatter along the line between the halves. It is 64% for one Gaussian, 75% for uniform rows or for two
 /// Gaussians that are three standard deviations apart, and 90% for two that are six apart.
 /// </param>
-/// <param name="SmallerHalf">The number of rows in the smaller half.</param>
-internal readonly record struct Cut(double Gain, double Share, int SmallerHalf);
+/// <param name="RowsInSmallerHalf">The number of rows in the smaller half.</param>
+internal readonly record struct Bisection(double Gain, double ExplainedShare, int RowsInSmallerHalf);
 
 /// <summary>
 /// One or more weighted rows, stored as their mean and their differences from it, in the units of the given rows.
 /// <see cref="PartitionShape"/> and <see cref="StructureTest"/> use it to measure and split a cluster.
 /// </summary>
-internal sealed class Cluster
+internal sealed class CenteredRows
 {
     private const int PowerIterations = 8, TwoMeansIterations = 4;
 
@@ -27,7 +27,7 @@ internal sealed class Cluster
     /// <param name="members">The indices of the rows that belong to the cluster.</param>
     /// <param name="weights">The weights of all the rows, or null to give each a weight of 1.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public Cluster(Matrix rows, IReadOnlyList<int> members, double[]? weights = null)
+    public CenteredRows(Matrix rows, IReadOnlyList<int> members, double[]? weights = null)
     {
         (Residuals, Mean, _weights) = (rows.SelectRows(members), new double[rows.Columns], new double[members.Count]);
         for (int i = 0; i < Size; i++)
@@ -67,7 +67,7 @@ internal sealed class Cluster
 
     public double Weight { get; }
 
-    public static Cluster OfAll(Matrix rows, double[]? weights = null) => new(rows, [.. Enumerable.Range(0, rows.Rows)], weights);
+    public static CenteredRows OfAll(Matrix rows, double[]? weights = null) => new(rows, [.. Enumerable.Range(0, rows.Rows)], weights);
 
     /// <summary>Returns the scatter matrix times a vector, without forming the matrix: Σ weight (residual · direction) residual.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
@@ -82,7 +82,7 @@ internal sealed class Cluster
     /// <summary>
     /// Splits the rows across their first principal axis, which is found by power iteration, and improves the split by 2-means.
     /// </summary>
-    public Cut Split()
+    public Bisection Split()
     {
         if (Scatter == 0)
             return default;

@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 /// <summary>Draws the random subsets of rows that are used for the headline indices and the charts.</summary>
-internal static class Sample
+internal static class RowSampler
 {
     /// <summary>
     /// Draws up to <paramref name="size"/> of the rows, each with the same probability, by reservoir sampling. It returns them in

@@ -17,7 +17,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Agglomeration;
 /// <param name="means">
 /// Sums the rows weighted by u². In the statistics, its sums are followed by each cluster's Σ u and then by Σ u² d.
 /// </param>
-internal sealed class Competition(PackedPoints centers, float[] biases, float leastDistance, WeightedMeans means) : Pass
+internal sealed class CompetitionPass(PackedPoints centers, float[] biases, float leastDistance, WeightedMeans means) : Pass
 {
     public override int StatisticsLength => means.Length + centers.Count + 1;
 

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// Generates the report's C# program that repeats the fit. Text from the file enters it only through <see cref="Literal"/>, and never in
 /// a comment.
 /// </summary>
-internal sealed class Snippet(Fit fit)
+internal sealed class CSharpSnippet(Fit fit)
 {
     private const int LineLength = 110;
 
@@ -19,7 +19,8 @@ internal sealed class Snippet(Fit fit)
     /// <summary>Whether ML.NET's mean-variance normalizer would compute the same means and deviations from the data by itself.</summary>
     private bool CanUseMeanVariance => _space.Choice is { Weight: null, IsImprecise: false };
 
-    private bool WasSwept => fit.Count is not null && fit.Trainer.Algorithm.Has(nameof(FixedCountClusteringOptions.NumberOfClusters));
+    private bool WasSwept =>
+        fit.CountEvidence is not null && fit.Trainer.Algorithm.HasOption(nameof(FixedCountClusteringOptions.NumberOfClusters));
 
     public static string Literal(object value) => value switch
     {
@@ -95,12 +96,12 @@ internal sealed class Snippet(Fit fit)
 
     private IEnumerable<string> Load()
     {
-        var loading = StockLoading.Of(_space);
+        var loading = TextLoaderInput.Of(_space);
         foreach (string remark in loading.Remarks)
             yield return $"// {remark}";
         yield return $"IDataView data = ml.Data.LoadFromTextFile({Literal(loading.Path)}, new TextLoader.Options";
         yield return "{";
-        yield return $"    Separators = [{Literal(loading.Separator)}], DecimalMarker = {Literal(_table.Mark)}, HasHeader = "
+        yield return $"    Separators = [{Literal(loading.Separator)}], DecimalMarker = {Literal(_table.DecimalMark)}, HasHeader = "
             + $"{Literal(loading.HasHeader)},";
         yield return "    AllowQuoting = true, ReadMultilines = true, MissingRealsAsNaNs = true,";
         yield return "    Columns =";

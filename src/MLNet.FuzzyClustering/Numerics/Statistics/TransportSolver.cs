@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Numerics.Statistics;
 /// earth mover's comparison of two partitions uses it.
 /// </summary>
 /// <param name="costs">The cost of moving a unit of mass, as sources x sinks. The costs are finite and not negative.</param>
-internal sealed class Transport(Matrix costs)
+internal sealed class TransportSolver(Matrix costs)
 {
     // Mass below this is rounding error, and is not moved.
     private const double NegligibleMass = 1e-14;

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering.Tool.Input;
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
 /// <summary>Recognizes numeric columns that hold ids or class codes instead of measurements, for <see cref="ColumnChoice"/>.</summary>
-internal static partial class Identifiers
+internal static partial class IdColumnDetector
 {
     // A column numbers the rows if it has at least this many distinct integers, because fewer can all differ by chance. Their range may
     // be somewhat wider than their count, because some of the numbered rows may have been removed.
@@ -32,14 +32,14 @@ internal static partial class Identifiers
         && Values(column, table).All(double.IsInteger) && !Values(column, table).Distinct().Skip(MaxClasses).Any();
 
     /// <summary>Returns the reason why the column is considered an id, or null if it is not.</summary>
-    public static string? Explain(Column column, Table table)
+    public static string? WhyIdentifier(Column column, Table table)
     {
         var values = Values(column, table);
         if (CertainIdName.IsMatch(SpacedName(column)))
             return values.All(double.IsInteger) ? "an id, by its name" : null;
 
         HashSet<double> seen = [];
-        if (column.Numbers == 0 || !values.All(value => double.IsInteger(value) && seen.Add(value)))
+        if (column.NumberCount == 0 || !values.All(value => double.IsInteger(value) && seen.Add(value)))
             return null;
         if (seen.Count >= MinNumberedRows && seen.Max() - seen.Min() + 1 <= MaxRangePerRow * seen.Count)
             return "an id: it numbers the rows";

@@ -9,7 +9,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 /// </summary>
 /// <param name="solver">Finds the most probable memberships.</param>
 /// <param name="variance">The variance that the model assumes, in working units.</param>
-internal sealed class PosteriorMemberships(MembershipSolver solver, double variance) : MembershipRule
+internal sealed class PosteriorModeRule(MembershipSolver solver, double variance) : MembershipRule
 {
     /// <summary>
     /// The cap on a scaled u^m. Only a row that lies on a center reaches it, and that row outweighs all others even with the cap.
@@ -25,7 +25,7 @@ internal sealed class PosteriorMemberships(MembershipSolver solver, double varia
     {
         { IsFuzzyCMeans: true } => new FuzzyMemberships(solver.Fuzzifier),
         { Alpha: 1, Fuzzifier: > 0 } => SoftMinimum.Hard,
-        _ => new PosteriorMemberships(solver, variance),
+        _ => new PosteriorModeRule(solver, variance),
     };
 
     /// <summary>
@@ -33,7 +33,7 @@ internal sealed class PosteriorMemberships(MembershipSolver solver, double varia
     /// memberships.
     /// </summary>
     public override double WeightScaleExponent(int clusters) =>
-        solver.Least > 0 ? 0 : Math.Clamp(solver.Fuzzifier * Math.Log2(clusters), -LargestScaleExponent, LargestScaleExponent);
+        solver.EffectiveFloor > 0 ? 0 : Math.Clamp(solver.Fuzzifier * Math.Log2(clusters), -LargestScaleExponent, LargestScaleExponent);
 
     public override RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare)
     {

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Counts;
 /// Merges clusters that are fragments of one true cluster, after competitive agglomeration. The strength of the competition is set by the
 /// largest clusters, so the fragments of a smaller cluster survive it, and with many rows none of them is small enough to be dropped.
 /// </summary>
-internal static class SplitClusters
+internal static class FragmentedClusters
 {
     /// <summary>
     /// Repeatedly merges the pair of clusters that gains least from staying apart, as long as one spherical Gaussian has a better BIC on
@@ -25,7 +25,7 @@ internal static class SplitClusters
 
             // The BIC uses the number of rows in the sample, not the number of rows that the sample represents.
             double total = all.Sum(nearestRows.Weight);
-            double rows = context.Sample.Count < context.Data.Rows.Count ? context.Sample.Count : context.Data.CountRows(total);
+            double rows = context.Sample.Count < context.Data.Rows.Count ? context.Sample.Count : context.Data.EffectiveRowCount(total);
             Group[] singles = [.. all.Select(c => Group.Of(c, means, nearestRows))];
             Group? BestMerge(IEnumerable<Group> groups) =>
                 groups.MinBy(group => group.GainOfSplit(rows / total)) is { } best && best.GainOfSplit(rows / total) <= 0 ? best : null;

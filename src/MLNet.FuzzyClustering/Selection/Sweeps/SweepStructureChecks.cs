@@ -7,14 +7,14 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 /// The steps of a <see cref="Sweep"/>'s choice that have to read the rows again: the test for clusters within clusters, and the test of
 /// whether the data has any clusters.
 /// </summary>
-internal sealed class SweepJudge(TrialRunner runner, EvaluationOptions options)
+internal sealed class SweepStructureChecks(TrialRunner runner, EvaluationOptions options)
 {
     /// <summary>
     /// Computes the criteria for the trials. A distant outlier or group dominates every measure and can make too small a count win. So
     /// while the consensus's choice has far-apart clusters and one of them contains clusters, the consensus chooses again among the larger
     /// counts.
     /// </summary>
-    public Criteria Judge(ClusterTrial[] trials)
+    public Criteria ComputeCriteria(ClusterTrial[] trials)
     {
         var criteria = new Criteria(trials);
         while (criteria.GaussianCount is null && criteria.Ranking(ClusterCountCriterion.Consensus).ToList() is [var best, .. var others]
@@ -23,9 +23,9 @@ internal sealed class SweepJudge(TrialRunner runner, EvaluationOptions options)
             // A trainer may give a rare group its own cluster only after it has split the large clusters. Such a finer partition is not
             // accepted just because one of the present clusters is bimodal.
             var finer = new Criteria(trials, coarseCount: best);
-            bool isFinerAcceptable = finer[finer.Choices[ClusterCountCriterion.Consensus]].Shape is { RunsTogether: false } next
-                && (next.DoubleClusters < shape.DoubleClusters || next.Overlap <= shape.Overlap);
-            if (!((shape.DoubleClusters > 0 && isFinerAcceptable) || HasClustersWithin(trial)))
+            bool isFinerAcceptable = finer[finer.Choices[ClusterCountCriterion.Consensus]].Shape is { HasHighOverlap: false } next
+                && (next.BimodalClusters < shape.BimodalClusters || next.Overlap <= shape.Overlap);
+            if (!((shape.BimodalClusters > 0 && isFinerAcceptable) || HasClustersWithin(trial)))
                 break;
             criteria = finer;
         }

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 /// The cores of the sample's trapezoids, and the midpoints of those that are narrow enough for a midpoint to be informative. Fuzzy EM uses
 /// them to impute rows for seeding, and for its warnings.
 /// </summary>
-internal sealed class Cores
+internal sealed class TrapezoidCores
 {
     // A core is narrow if it is at most twice as wide as either the range of the rows or this quantile of the cores' widths. The quantile
     // lets the narrowest cores count however little the rows differ, so that two adjacent bins have midpoints.
@@ -19,7 +19,7 @@ internal sealed class Cores
 
     private readonly bool[] _hasWidth;
 
-    public Cores(HeldRows sample, WorkingUnits units)
+    public TrapezoidCores(HeldRows sample, WorkingUnits units)
     {
         Matrix lower = new((int)sample.Count, sample.Dimensions), upper = new(lower.Rows, lower.Columns), window = new(2, lower.Columns);
         _hasWidth = new bool[sample.Dimensions];
@@ -37,11 +37,11 @@ internal sealed class Cores
             }
         }
 
-        (Lower, Upper, Middles) = (units.ToWorking(lower), units.ToWorking(upper), new(lower.Rows, lower.Columns));
+        (Lower, Upper, Midpoints) = (units.ToWorking(lower), units.ToWorking(upper), new(lower.Rows, lower.Columns));
         for (int j = 0; j < lower.Columns; j++)
         {
             // A block's features are the points of the cores that lie nearest to one another, so they span less than the precise values do.
-            var values = sample.Gather(block => block.GetFeature(j));
+            var values = sample.CollectValues(block => block.GetFeature(j));
             var (least, most) = (values?.Quantile(0) ?? 0, values?.Quantile(1) ?? 0);
             double[] widths = [.. Rows.Select(i => Upper[i][j] - Lower[i][j]).Where(width => width < LargestWidth)
                 .Order().DefaultIfEmpty()];
@@ -49,8 +49,8 @@ internal sealed class Cores
             (window[0][j], window[1][j]) = (least - narrowLimit, most + narrowLimit);
             foreach (int i in Rows)
             {
-                Middles[i][j] = Upper[i][j] - Lower[i][j] <= narrowLimit ? (Lower[i][j] + Upper[i][j]) / 2 : double.NaN;
-                HasLimits |= double.IsNaN(Middles[i][j]) && !Knots.IsMissing(Lower[i][j], Upper[i][j]);
+                Midpoints[i][j] = Upper[i][j] - Lower[i][j] <= narrowLimit ? (Lower[i][j] + Upper[i][j]) / 2 : double.NaN;
+                HasCensoredValues |= double.IsNaN(Midpoints[i][j]) && !Knots.IsMissing(Lower[i][j], Upper[i][j]);
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed class Cores
     /// The midpoints of the narrow cores (sample rows x features), in working units. A core that is missing, one-sided, or wider than all
     /// the data has NaN.
     /// </summary>
-    public Matrix Middles { get; }
+    public Matrix Midpoints { get; }
 
     /// <summary>
     /// A lower and an upper bound for each feature (2 x features), in the user's units, between which all the narrow cores lie. An end of a
@@ -78,7 +78,7 @@ internal sealed class Cores
     public Matrix Window { get; }
 
     /// <summary>Whether some core is one-sided or too wide for a midpoint, without being missing.</summary>
-    public bool HasLimits { get; }
+    public bool HasCensoredValues { get; }
 
     private IEnumerable<int> Rows => Enumerable.Range(0, Lower.Rows);
 
@@ -86,9 +86,9 @@ internal sealed class Cores
     /// Returns the mean absolute deviation of a feature in working units, which may be 0. A narrow core counts with its midpoint, and any
     /// other core that is not missing with its point nearest to the origin, which is usually its limit.
     /// </summary>
-    public double Deviation(int feature)
+    public double MeanAbsoluteDeviation(int feature)
     {
-        double Point(int i) => !double.IsNaN(Middles[i][feature]) ? Middles[i][feature]
+        double Point(int i) => !double.IsNaN(Midpoints[i][feature]) ? Midpoints[i][feature]
             : Knots.IsMissing(Lower[i][feature], Upper[i][feature]) ? double.NaN
             : Math.Clamp(0, Lower[i][feature], Upper[i][feature]);
         double[] values = [.. Rows.Select(Point).Where(double.IsFinite).DefaultIfEmpty()];
@@ -100,6 +100,6 @@ internal sealed class Cores
     public bool IsPrecise(int feature) => !_hasWidth[feature];
 
     /// <summary>Whether the rows say only on which side of a single limit a feature lies. Such a feature has no scale.</summary>
-    public bool IsThreshold(int feature) => Rows.All(i => double.IsNaN(Middles[i][feature]))
+    public bool IsThreshold(int feature) => Rows.All(i => double.IsNaN(Midpoints[i][feature]))
         && Rows.SelectMany(i => new[] { Lower[i][feature], Upper[i][feature] }).Where(double.IsFinite).Distinct().Count() == 1;
 }

@@ -14,7 +14,7 @@ namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 /// Each count passes on the centers of its hard c-means fit, not of its fuzzy fit. With many features, fuzzy centers coincide if there are
 /// too few of them, and would be a bad start for the next count.
 /// </remarks>
-internal static class SizeSweep
+internal static class UpDownCountSearch
 {
     // This many counts above the best are fitted even if they cannot win, for their scores and as starts for the way down.
     private const int CountsPastBest = 3;
@@ -22,7 +22,7 @@ internal static class SizeSweep
     // How often the largest count has its least useful center replaced with a new seed.
     private const int ReseedsAtLargestCount = 5;
 
-    public static void Run(SizeFits fits)
+    public static void Run(BestFitsByCount fits)
     {
         var (posterior, context) = (fits.Posterior, fits.Posterior.Setup.Context);
         var seeder = new GreedySeeder(context.Sample, context.Settings.Clusters, context.Runner);
@@ -33,7 +33,7 @@ internal static class SizeSweep
         // The largest count has no count above it to repair it, so its least useful center is seeded again instead.
         for (int move = 0; move < ReseedsAtLargestCount && hard.Count > 1; move++)
             KeepIfBetter(FitHard(seeder.Extend(WithoutLeastUseful(hard[^1].Parameters), context.Random)));
-        for (int count = hard.Count; count > Math.Max(fits.Least, 2); count--)
+        for (int count = hard.Count; count > Math.Max(fits.MinimumCount, 2); count--)
             KeepIfBetter(FitHard(WithoutLeastUseful(hard[count - 1].Parameters)));
 
         void KeepIfBetter(OptimizationRun<Matrix> next)
@@ -56,11 +56,11 @@ internal static class SizeSweep
         OptimizationRun<Matrix> RecordFuzzyFit(OptimizationRun<Matrix> start)
         {
             var descent = context.RunToRankingTolerance(posterior.CreateAlgorithm(start.Parameters.Rows), start.Parameters);
-            fits.Offer(posterior.Describe(descent.Parameters, descent.Objective));
+            fits.Offer(posterior.CreateFit(descent.Parameters, descent.Objective));
             return start;
         }
 
-        bool MayWin(int count) => posterior.Variance == 0 || count <= Math.Max(posterior.Lambda, fits.Least)
-            || count <= fits.Best.Centers.Rows + CountsPastBest || posterior.Bound(count) > posterior.Score(fits.Best);
+        bool MayWin(int count) => posterior.Variance == 0 || count <= Math.Max(posterior.Lambda, fits.MinimumCount)
+            || count <= fits.Best.Centers.Rows + CountsPastBest || posterior.ScoreUpperBound(count) > posterior.Score(fits.Best);
     }
 }

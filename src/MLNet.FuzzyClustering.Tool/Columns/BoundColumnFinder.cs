@@ -6,7 +6,7 @@ namespace MLNet.FuzzyClustering.Tool.Columns;
 /// Finds groups of columns whose names show that they are the bounds of one imprecise value, such as weight_low and weight_high.
 /// <see cref="ColumnChoice"/> uses it for fuzzy EM when no flag names such groups.
 /// </summary>
-internal static class BoundFinder
+internal static class BoundColumnFinder
 {
     // A group is accepted if at least this fraction of the rows have their bounds in order. A few rows out of order are errors to report.
     // Many mean that the names were a coincidence, as in vitamin_a to vitamin_d.
@@ -51,5 +51,5 @@ internal static class BoundFinder
     }
 
     private static bool IsReversed(Feature feature, int row) =>
-        Enumerable.Range(1, Feature.Knots - 1).Any(knot => feature.Knot(knot - 1)[row] > feature.Knot(knot)[row]);
+        Enumerable.Range(1, Feature.KnotCount - 1).Any(knot => feature.Knot(knot - 1)[row] > feature.Knot(knot)[row]);
 }
