@@ -51,8 +51,10 @@ internal sealed partial class ShardGrain(
         if (host is null)
             return Fail("That silo does not know how to open shards. Call AddFuzzyClusteringShards on every silo.");
         if (request.Version is { } version && version != ShardRequest.LocalVersion)
+        {
             return Fail(
                 $"That silo runs MLNet.FuzzyClustering {ShardRequest.LocalVersion}, and the caller {version}. Run the same on both.");
+        }
 
         bool isComplete = request.Query is not null && (request.Setup is not null || request.SetupNumber == _setupNumber);
         if (request.QueryNumber > _queryNumber && isComplete && !_isReleased)

@@ -51,8 +51,12 @@ internal sealed class MessageText
     {
         if (part.Kind == DiagnosticPartKind.Text && _parts is [.., { Kind: DiagnosticPartKind.Text } last]
             && last.IsAdvice == part.IsAdvice)
+        {
             _parts[^1] = new(DiagnosticPartKind.Text, last.Text + part.Text, isAdvice: part.IsAdvice);
+        }
         else if (part.Text.Length > 0)
+        {
             _parts.Add(part);
+        }
     }
 }

@@ -40,12 +40,19 @@ internal sealed record MembershipSolver(double Fuzzifier, double Alpha, double F
             d[c] = Math.Max(distances[c] / largest, LeastShareOfDistance);
 
         if (count == 1 || (Alpha <= 1 && Fuzzifier is > 0 and <= 1))
+        {
             SplitAmongNearest(distances, nearest: 1, memberships);
+        }
         else if (Alpha == 1)
+        {
             SplitAmongNearest(d, count, memberships);
+        }
         else
+        {
             Search(
                 new(d, Fuzzifier, 2 * (Alpha - 1) * (variance / largest), EffectiveFloor, buffer.AsSpan(2 * count)), d, trial, memberships);
+        }
+
         ArrayPool<double>.Shared.Return(buffer);
     }
 

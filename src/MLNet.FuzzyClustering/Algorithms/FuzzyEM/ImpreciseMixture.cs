@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Common;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Numerics.Statistics;

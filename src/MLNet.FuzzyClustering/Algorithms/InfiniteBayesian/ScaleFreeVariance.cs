@@ -37,7 +37,10 @@ internal static class ScaleFreeVariance
 
         while (seen.Add(count) && (next = fits.WithVariance(estimates[count].Variance).Best.Centers.Rows) > 0
             && estimates.ContainsKey(next))
+        {
             count = next;
+        }
+
         return (estimates[count].Variance, null);
     }
 

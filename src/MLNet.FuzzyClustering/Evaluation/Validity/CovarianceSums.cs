@@ -48,8 +48,11 @@ internal sealed class CovarianceSums(Prototypes prototypes)
     public void Add(ScoredBlock block)
     {
         if (_scratch1.Length == 0)
+        {
             (_differences, _scratch1, _scratch2) =
                 (new(_dimensions, block.Capacity), new double[block.Capacity], new double[block.Capacity]);
+        }
+
         Span<double> weights = _scratch1.AsSpan(0, block.Count), weighted = _scratch2.AsSpan(0, block.Count);
         for (int c = 0; c < _weightSums.Length; c++)
         {

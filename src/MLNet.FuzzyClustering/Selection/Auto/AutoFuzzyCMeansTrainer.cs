@@ -96,22 +96,22 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
 
     private static FuzzyCMeansTrainer.Options CreateTrialOptions(
         Options options, int count, double fuzzifier, DistanceMetric distance) => new()
-    {
-        FeatureColumnName = SampleView.FeatureColumnName,
-        ExampleWeightColumnName = SampleView.WeightColumnName,
-        NumberOfClusters = count,
-        Fuzzifier = fuzzifier,
-        Distance = distance,
-        Accelerate = options.Accelerate,
-        IsTrial = true,
-        MissingValues = options.MissingValues,
-        NumberOfRestarts = Math.Min(options.NumberOfRestarts, TrialRestarts),
-        OptimizationTolerance = Math.Max(options.OptimizationTolerance, TrialTolerance),
-        MaximumNumberOfIterations = options.MaximumNumberOfIterations,
-        NumberOfThreads = 1,
-        Seed = options.Seed,
-        CancellationToken = options.CancellationToken,
-    };
+        {
+            FeatureColumnName = SampleView.FeatureColumnName,
+            ExampleWeightColumnName = SampleView.WeightColumnName,
+            NumberOfClusters = count,
+            Fuzzifier = fuzzifier,
+            Distance = distance,
+            Accelerate = options.Accelerate,
+            IsTrial = true,
+            MissingValues = options.MissingValues,
+            NumberOfRestarts = Math.Min(options.NumberOfRestarts, TrialRestarts),
+            OptimizationTolerance = Math.Max(options.OptimizationTolerance, TrialTolerance),
+            MaximumNumberOfIterations = options.MaximumNumberOfIterations,
+            NumberOfThreads = 1,
+            Seed = options.Seed,
+            CancellationToken = options.CancellationToken,
+        };
 
     /// <summary>The options of <see cref="AutoFuzzyCMeansTrainer"/>.</summary>
     public sealed class Options : FuzzyClusteringOptions

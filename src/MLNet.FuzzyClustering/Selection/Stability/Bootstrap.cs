@@ -28,9 +28,12 @@ internal sealed class Bootstrap
     public Bootstrap(IDataView data, long rows, int samples, EvaluationOptions options)
     {
         if (rows > Array.MaxLength)
+        {
             throw Errors.InvalidOperation(
                 DiagnosticCode.BootstrapFailed,
                 $"The data has {MessageFormat.Count(rows, "row")}, which is too many to resample. Pass a part.");
+        }
+
         var random = new Random(options.Seed);
         (_data, _rows, _options, _seeds) = (data, (int)rows, options, [.. Enumerable.Range(0, samples).Select(_ => random.Next())]);
         _compared = DrawComparedRows();

@@ -62,7 +62,9 @@ internal static class NoiseLengthChoice
         var sample = context.Sample;
         if (GetNearestDistances(sample, geometry, geometry.ToValidCenters(sample.Medians()), ignoredUpTo: 0)
             ?.WithTiesCapped(MostRepeatedShare) is not { } lengths)
+        {
             return 1;
+        }
 
         RefitUntilStable(ShortLength, ratio: 2);
         RefitUntilStable(FullLength, ratio: 1.1);
