@@ -131,7 +131,7 @@ public sealed class FaultTests(Silos silos) : IClassFixture<Silos>
         var rows = new RemoteRows(default, shards: [], dispatcher: null!);
 
         Expect.Error<NotSupportedException>(
-            () => new PassRunner(1, default).Run(new StatefulPass(), rows), "cannot be trained on shards", nameof(StatefulPass));
+            () => rows.RunPass(new StatefulPass(), new PassRunner(1, default)), "cannot be trained on shards", nameof(StatefulPass));
     }
 
     [Fact]

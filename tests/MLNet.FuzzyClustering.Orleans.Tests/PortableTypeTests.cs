@@ -62,7 +62,7 @@ public sealed class PortableTypeTests
         sideColumns[1].SetRow(1, [8, 9]);
         RowBlock[] blocks =
         [
-            new DenseBlock(Panel.Transient(3), RowBlock.UnitWeights, count: 2, hasMissing: false, sideColumns),
+            new DenseBlock(Panel.Unaligned(3), RowBlock.UnitWeights, count: 2, hasMissing: false, sideColumns),
             new SparseBlock(new(3, [0, 0, 1], [2], [5]), RowBlock.UnitWeights, sideColumns),
         ];
 

@@ -41,7 +41,7 @@ internal sealed class PassQuery(Pass pass) : IShardQuery<double[]>
 {
     public object?[] Arguments => [pass];
 
-    public double[] Answer(Shard shard) => shard.Runner.Run(pass, shard.Rows);
+    public double[] Answer(Shard shard) => shard.Rows.RunPass(pass, shard.Runner);
 }
 
 /// <summary>

@@ -66,7 +66,7 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
     private LayoutProposal ReadFirstBlocks(BlockReader source)
     {
         RowBlock? first = null;
-        foreach (var local in source.Read(Panel.Transient, MemoryBudget.Of(Setup.MemoryBudgetMb)))
+        foreach (var local in source.Read(Panel.Unaligned, MemoryBudget.Of(Setup.MemoryBudgetMb)))
         {
             first ??= local.Block;
             if (!Array.Exists(source.Origin, double.IsNaN))

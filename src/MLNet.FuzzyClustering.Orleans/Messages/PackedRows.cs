@@ -51,7 +51,7 @@ internal sealed record PackedRows(
 
     private Panel UnpackDenseValues(int dimensions)
     {
-        var panel = Panel.Transient(dimensions);
+        var panel = Panel.Unaligned(dimensions);
         for (int j = 0; j < dimensions; j++)
             Values.AsSpan(j * Weights.Length, Weights.Length).CopyTo(panel.Column(j));
         return panel;

@@ -10,8 +10,9 @@ internal static class Fitter
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
     public static Solution<T> Fit<T>(this FitContext context, IClusteringAlgorithm<T> algorithm)
     {
-        var run = StartFromGivenCenters(context, algorithm) ?? algorithm.Starts.Search(context, context.Data.Rows);
-        return run.Rows.Count == context.Data.Rows.Count ? Finish(context, algorithm, run) : context.FitFrom(algorithm, run.Parameters);
+        var (rows, starts) = (context.Data.Rows, algorithm.CreateStarts(context.Data.Rows));
+        var run = StartFromGivenCenters(context, algorithm, starts) ?? starts.Search(context, rows);
+        return Finish(context, algorithm, run.Rows.Count == rows.Count ? run : new(algorithm, run.Parameters, rows, context.Runner));
     }
 
     /// <summary>
@@ -26,14 +27,16 @@ internal static class Fitter
     /// </summary>
     public static OptimizationRun<T> FitOnSample<T>(this FitContext context, IClusteringAlgorithm<T> algorithm)
     {
-        var run = StartFromGivenCenters(context, algorithm) ?? algorithm.Starts.Search(context, context.Sample);
+        var starts = algorithm.CreateStarts(context.Data.Rows);
+        var run = StartFromGivenCenters(context, algorithm, starts) ?? starts.Search(context, context.Sample);
         context.RunToConvergence(algorithm, run, TrainingStage.Searching);
         return run;
     }
 
-    private static OptimizationRun<T>? StartFromGivenCenters<T>(FitContext context, IClusteringAlgorithm<T> algorithm) =>
+    private static OptimizationRun<T>? StartFromGivenCenters<T>(
+        FitContext context, IClusteringAlgorithm<T> algorithm, IStartStrategy<T> starts) =>
         (context.Settings.InitialCenters ?? context.Settings.WarmStartCenters) is { } centers
-            ? new(algorithm, algorithm.Starts.FromCenters(centers), context.Data.Rows, context.Runner)
+            ? new(algorithm, starts.FromCenters(centers), context.Data.Rows, context.Runner)
             : null;
 
     private static Solution<T> Finish<T>(FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> run)

@@ -20,7 +20,7 @@ internal sealed record Solution<TParameters>(
     public TParameters Parameters => Run.Parameters;
 
     /// <summary>Returns the centers (clusters x features) in the order of their labels, in the user's units.</summary>
-    public Matrix GetCenters(WorkingUnits units) => units.ToOriginal(Algorithm.GetCenters(Parameters).SelectRows(Order));
+    public Matrix GetCenters(WorkingUnits units) => units.ToUserUnits(Algorithm.GetCenters(Parameters).SelectRows(Order));
 
     /// <summary>
     /// Whether every center has stayed near its own row of <paramref name="start"/> (clusters x features, in working units). A center may

@@ -24,7 +24,7 @@ internal static class CoresetSampler
     public static HeldRows Draw(RowSet rows, int size, IEnumerable<long> required, Random random, PassRunner runner)
     {
         var mean = new PackedPoints(RowMean.Of(rows, runner));
-        double[] totals = runner.Run(new ScatterPass(mean), rows);
+        double[] totals = rows.RunPass(new ScatterPass(mean), runner);
         double perWeight = size / (2 * totals[0]), perScatter = totals[1] > 0 ? size / (2 * totals[1]) : 0;
         var sampler = new PoissonSampler(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
         return rows.DrawSample(sampler, runner.Cancellation);

@@ -17,7 +17,7 @@ internal sealed record Extents(double[] Least, double[] Greatest)
     /// <param name="upper">For each feature, the greatest value that is considered, or null for no upper limit.</param>
     public static Extents Of(RowSet rows, PassRunner runner, double[]? lower = null, double[]? upper = null)
     {
-        double[] statistics = runner.Run(new ExtentsPass(rows.Dimensions, lower, upper), rows);
+        double[] statistics = rows.RunPass(new ExtentsPass(rows.Dimensions, lower, upper), runner);
         return new(statistics[..rows.Dimensions], statistics[rows.Dimensions..^1]);
     }
 

@@ -8,7 +8,7 @@ internal abstract class LocalRows(RowSetShape shape) : RowSet(shape)
     /// <summary>The blocks, which come in the same order every time.</summary>
     public abstract IEnumerable<RowBlock> Blocks { get; }
 
-    public sealed override double[] RunPass(Pass pass, PassRunner runner) => runner.RunOnThreads(pass, this);
+    public sealed override double[] RunPass(Pass pass, PassRunner runner) => runner.Run(pass, this);
 
     public sealed override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) =>
         sampler.Draw(this, firstPosition: 0, cancellation);

@@ -10,12 +10,12 @@ internal static class MatrixRows
 {
     /// <summary>
     /// Chooses <see cref="WorkingUnits"/> for these rows, and returns the rows in those units, still as doubles. No square of the result
-    /// overflows, whatever the original units. NaN stays NaN.
+    /// overflows, whatever the user's units. NaN stays NaN.
     /// </summary>
     /// <param name="rows">The rows (rows x features).</param>
     /// <param name="units">Receives the chosen units, which convert results back to the original ones.</param>
     [MethodImpl(VectorKernel.HotLoop)]
-    public static Matrix Normalize(Matrix rows, out WorkingUnits units)
+    public static Matrix ToWorkingUnits(Matrix rows, out WorkingUnits units)
     {
         // The values are halved first, so that no difference overflows.
         var (result, column, largest) = (new Matrix(rows.Rows, rows.Columns), new double[rows.Rows], 0.0);
@@ -65,7 +65,7 @@ internal static class MatrixRows
         for (int first = 0; first < rows.Rows; first += Panel.Height)
         {
             int count = Math.Min(Panel.Height, rows.Rows - first);
-            var (values, weights) = (Panel.Transient(rows.Columns), Panel.Transient(1));
+            var (values, weights) = (Panel.Unaligned(rows.Columns), Panel.Unaligned(1));
             for (int i = 0; i < count; i++)
                 weights[i, 0] = (float)(rowWeights?[first + i] ?? 1);
             for (int j = 0; j < rows.Columns; j++)

@@ -36,11 +36,8 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Runs a pass over rows of any kind, and returns its statistics.</summary>
-    public double[] Run(Pass pass, RowSet rows) => rows.RunPass(pass, this);
-
     /// <summary>Runs a pass over blocks that this process can read, on as many threads as the amount of work justifies.</summary>
-    public double[] RunOnThreads(Pass pass, LocalRows rows)
+    public double[] Run(Pass pass, LocalRows rows)
     {
         double workPerRow = pass.Cost * (rows.ValuesPerRow + RowOverhead), work = rows.Count * workPerRow;
         int batchSize = (int)Math.Max(LeastBlocksPerBatch, WorkPerStatistic * pass.StatisticsLength / (workPerRow * Panel.Height));

@@ -12,7 +12,7 @@ internal static class RowMean
     public static Matrix Of(RowSet rows, PassRunner runner)
     {
         var means = new WeightedMeans(1, rows);
-        return means.ComputeMeans(runner.Run(new MeanPass(means), rows), new Matrix(1, rows.Dimensions));
+        return means.ComputeMeans(rows.RunPass(new MeanPass(means), runner), new Matrix(1, rows.Dimensions));
     }
 
     private sealed class MeanPass(WeightedMeans means) : Pass, IPortable

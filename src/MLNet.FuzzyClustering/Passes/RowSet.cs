@@ -23,7 +23,7 @@ internal abstract class RowSet(RowSetShape shape)
     /// <summary>Whether the rows are in this process's memory, so that <see cref="HoldAll"/> costs nothing.</summary>
     public virtual bool IsHeld => false;
 
-    /// <summary>Runs a pass over every row, and returns its statistics. Callers go through <see cref="PassRunner.Run"/>.</summary>
+    /// <summary>Runs a pass over every row, and returns its statistics.</summary>
     public abstract double[] RunPass(Pass pass, PassRunner runner);
 
     /// <summary>Copies the rows that the sampler takes into this process's memory, with their new weights.</summary>

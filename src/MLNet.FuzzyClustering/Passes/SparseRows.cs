@@ -9,7 +9,7 @@ internal static class SparseRows
 {
     /// <summary>Whether rows with this number of features, and this average number of stored values, should be kept sparse.</summary>
     public static bool ShouldBeSparse(int dimensions, double valuesPerRow) =>
-        dimensions >= SparseBlockBuilder.FewestFeatures && valuesPerRow * StoredRow.LeastSparsity <= dimensions;
+        dimensions >= SparseBlockBuilder.FewestFeatures && valuesPerRow * StoredRow.LeastSparsityToDropZeros <= dimensions;
 
     /// <summary>
     /// Chooses working units for one or more finite rows, and returns the rows as sparse blocks in those units.
@@ -24,7 +24,7 @@ internal static class SparseRows
         {
             builder.Add(StoredRow.WithoutZeros(rows[i].Row).Row, getWeight(i), hasMissing: false);
             if (builder.Count == Panel.Height || i == rows.Count - 1)
-                blocks.Add(builder.Build(Panel.Transient));
+                blocks.Add(builder.Build(Panel.Unaligned));
         }
 
         var statistics = blocks.Aggregate(default(RowStatistics), (sum, block) => sum.Plus(RowStatistics.Of(block)));

@@ -65,7 +65,7 @@ internal sealed class Subspace
         double scatter = 0;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            means.CopySums(runner.Run(new PowerPass(new(_axes), means, isRobust), rows), _axes);
+            means.CopySums(rows.RunPass(new PowerPass(new(_axes), means, isRobust), runner), _axes);
             double[] lengths = Orthonormalize(_axes, runner.Cancellation);
             IsWellConditioned = lengths.Max() < MaximumScatterRatio * lengths.Min();
             (double previous, scatter) = (scatter, lengths.Sum());

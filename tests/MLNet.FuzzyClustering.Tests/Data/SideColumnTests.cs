@@ -30,7 +30,7 @@ public sealed class SideColumnTests
             {
                 var row = new Matrix(1, features);
                 block.CopyObserved(i, row[0]);
-                double first = data.Units.ToOriginal(row)[0][0];
+                double first = data.Units.ToUserUnits(row)[0][0];
                 Assert.Equal([first + 0.5, -first - 0.5], block.GetSideColumn("Tag").GetRow(i));
             }
         }

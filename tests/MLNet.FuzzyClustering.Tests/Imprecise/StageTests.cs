@@ -122,7 +122,7 @@ public sealed class StageTests
         {
             var many = new HeldRows([.. Enumerable.Repeat(rows.HoldAll().Blocks.Single(), copies)], rows.Dimensions);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            runner.Run(pass, many);
+            many.RunPass(pass, runner);
             for (int i = 0; i < many.Count; i++)
                 model.GetExpectedValues(Rows[i % Rows.Length], expected);
             return GC.GetAllocatedBytesForCurrentThread() - before;

@@ -24,7 +24,7 @@ internal sealed record AgglomerationState(Matrix Centers, double[] Sizes, double
         double floor = Math.Max(LeastShareOfDistance * Scatter / Sizes.Sum(), WorkingUnits.ShortestLength * WorkingUnits.ShortestLength);
         var means = new WeightedMeans(Centers.Rows, rows);
         float[] biases = [.. Sizes.Select(size => (float)(alpha * size))];
-        double[] statistics = runner.Run(new CompetitionPass(new(Centers), biases, (float)floor, means), rows);
+        double[] statistics = rows.RunPass(new CompetitionPass(new(Centers), biases, (float)floor, means), runner);
 
         var next = means.ComputeMeans(statistics, Centers);
 

@@ -86,7 +86,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
             double strength = state.Centers.Rows > options.MinimumNumberOfClusters ? options.Eta * Math.Exp(-step / options.Tau) : 0;
             state = state.Step(strength, sample, context.Runner).Prune(leastSize, options.MinimumNumberOfClusters);
             history.Add(state.Centers.Rows);
-            report(state.Centers.Rows, step + 1, context.Data.Units.ScatterToOriginal(state.Scatter));
+            report(state.Centers.Rows, step + 1, context.Data.Units.ScatterToUserUnits(state.Scatter));
         }
 
         var centers = state.Centers;

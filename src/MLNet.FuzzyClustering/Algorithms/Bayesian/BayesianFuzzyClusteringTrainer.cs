@@ -59,7 +59,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
             FitReport.WarnOfClusters(context, solution, log, () => Advice, Advice);
         var summary = options.ExactFinish
             ? FitReport.Summarize(context, solution, log, () => Advice, Advice)
-            : new(converged: false, [.. chain.History.Select(context.Data.Units.ScatterToOriginal)], context.Data.SkippedRows,
+            : new(converged: false, [.. chain.History.Select(context.Data.Units.ScatterToUserUnits)], context.Data.SkippedRows,
                 [.. log.Warnings]);
         return new(solution.GetCenters(context.Data.Units), summary, solver, chain.CreateReport(solution.Order));
     }
@@ -82,7 +82,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
     private static void WarnOfStrongPrior(CenterAlgorithm algorithm, Matrix centers, FitContext context, TrainingLog log)
     {
         var (sample, prior) = (context.Sample, algorithm.Prior!);
-        double[] statistics = context.Runner.Run(algorithm.CreatePass(centers, sample), sample);
+        double[] statistics = sample.RunPass(algorithm.CreatePass(centers, sample), context.Runner);
         double weight = new WeightedMeans(centers.Rows, sample).TotalWeight(statistics) / algorithm.WeightScale / centers.Rows;
 
         // The prior moves a center least along its axis of largest variance, so this is a lower bound.

@@ -57,7 +57,7 @@ internal sealed class MarkovChain
         {
             // The first half of the chain is burn-in, and is left out of the posterior moments.
             chain.Step(isPastBurnIn: done >= all / 2);
-            report(chain.BestCenters.Rows, done + 1, context.Data.Units.ScatterToOriginal(chain.History[^1]));
+            report(chain.BestCenters.Rows, done + 1, context.Data.Units.ScatterToUserUnits(chain.History[^1]));
         }
 
         return chain;
@@ -71,7 +71,7 @@ internal sealed class MarkovChain
             deviation = Math.Min(Math.ScaleB(deviation / Math.Sqrt(_temperature), units.LengthExponent), double.MaxValue);
         return new(
             _acceptedMemberships / _history.Count, _acceptedCenters / _history.Count / BestCenters.Rows,
-            units.ToOriginal(_moments.Means.SelectRows(order)), deviations);
+            units.ToUserUnits(_moments.Means.SelectRows(order)), deviations);
     }
 
     /// <summary>Runs one iteration: proposes new memberships and then each new center, to both the current and the best state.</summary>

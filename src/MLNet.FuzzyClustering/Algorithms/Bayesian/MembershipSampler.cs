@@ -33,7 +33,7 @@ internal sealed class MembershipSampler
         // Every u^m is stored times this factor, so that it fits a float.
         _scale = double.Exp2(new PosteriorModeRule(solver, variance).WeightScaleExponent(clusters));
         _states = rows.Blocks.ToDictionary(block => block, block => new BlockState(
-            Panel.Transient(clusters + 1), Panel.Transient(clusters + 1), new(random.Next(), threadSafe: false)));
+            Panel.Unaligned(clusters + 1), Panel.Unaligned(clusters + 1), new(random.Next(), threadSafe: false)));
     }
 
     private WeightedMeans Means => new(_count, _rows);
@@ -44,7 +44,7 @@ internal sealed class MembershipSampler
     /// <summary>Starts both states at the most probable memberships for the centers or, without centers, at uniform draws.</summary>
     public void Start(Matrix? centers)
     {
-        var (points, scratch) = (centers is null ? null : new PackedPoints(centers), Panel.Transient(PackedPoints.Pad(_count + 2)));
+        var (points, scratch) = (centers is null ? null : new PackedPoints(centers), Panel.Unaligned(PackedPoints.Pad(_count + 2)));
         double[] distances = new double[_count], memberships = new double[_count];
         foreach (var (block, state) in _states)
         {
@@ -79,7 +79,7 @@ internal sealed class MembershipSampler
     /// <returns>The sums of both states afterward, and the share of the rows whose proposal the current state accepted.</returns>
     public (StateSums Current, StateSums Best, double Accepted) Step(Matrix centers, Matrix bestCenters, PassRunner runner)
     {
-        double[] statistics = runner.Run(new StepPass(this, new(centers), new(bestCenters)), _rows);
+        double[] statistics = _rows.RunPass(new StepPass(this, new(centers), new(bestCenters)), runner);
         return (Read(statistics.AsSpan(0, StateLength), centers), Read(statistics.AsSpan(StateLength, StateLength), bestCenters),
             statistics[^1] / _rows.Count);
     }

@@ -30,9 +30,8 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
     /// </summary>
     protected virtual double? NoiseDistanceSquared => null;
 
-    public IStartStrategy<AtomMixture> Starts =>
-        new EuclideanStarts<AtomMixture>(
-            this, StartFromCenters, _ => SeedsOutlyingRows ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
+    public IStartStrategy<AtomMixture> CreateStarts(RowSet rows) => new EuclideanStarts<AtomMixture>(
+        this, StartFromCenters, _ => SeedsOutlyingRows ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
 
     public abstract AtomMixture StartFromCenters(Matrix centers);
 
@@ -60,7 +59,7 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
         return new(sums.Objective + (LogUnitVolume * sums.Weight), rows.Dimensions * sums.Weight, next, change);
     }
 
-    public double ToOriginalUnits(double objective, WorkingUnits units) => units.WeightToOriginal(objective);
+    public double ToUserUnits(double objective, WorkingUnits units) => units.WeightToUserUnits(objective);
 
     /// <summary>The constant that is added to −ln p(x) to convert it from working units to the user's units.</summary>
     public virtual double LogUnitVolume => 0;

@@ -104,8 +104,8 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances<Squared>(features);
-        return _posterior.Export((distances / _inverseLambda).AtMost(MaximumSquaredDistance), isMeasured);
+        var (distances, isScorable) = ExportDistances<Squared>(features);
+        return _posterior.Export((distances / _inverseLambda).AtMost(MaximumSquaredDistance), isScorable);
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

@@ -55,7 +55,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             algorithm.Atoms.Relabel(solution.Order), mixture.Priors,
             [.. algorithm.GetOffsets(mixture, rows).Select(offset => offset + algorithm.LogUnitVolume)],
             new([1 / mixture.Lambda], units.LengthExponent));
-        return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToOriginal(weight));
+        return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToUserUnits(weight));
     }
 
     /// <summary>

@@ -39,10 +39,10 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
     public override double[] GetOffsets(AtomMixture parameters, RowSet rows)
     {
         var pass = new NormalizerPass(new(Atoms, parameters.Centers, lambda, new double[Atoms.Count]));
-        double[] sums = context.Runner.Run(pass, rows);
+        double[] sums = rows.RunPass(pass, context.Runner);
         if (reference is not null)
         {
-            double[] referenceSums = context.Runner.Run(pass, reference);
+            double[] referenceSums = reference.RunPass(pass, context.Runner);
             TensorPrimitives.Multiply(
                 referenceSums.AsSpan(Atoms.Count), sums[^1] / context.Data.EffectiveRowCount(sums[^1]), referenceSums.AsSpan(Atoms.Count));
             pass.Merge(sums, referenceSums);

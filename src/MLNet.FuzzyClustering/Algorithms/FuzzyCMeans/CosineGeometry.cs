@@ -31,7 +31,7 @@ internal sealed class CosineGeometry(WorkingUnits workingUnits) : Geometry
     public override Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) =>
         ProjectToSphere(means, centers);
 
-    public override double ToOriginal(double sum, WorkingUnits units) => units.ScatterToOriginal(sum) / 2;
+    public override double ToUserUnits(double sum, WorkingUnits units) => units.ScatterToUserUnits(sum) / 2;
 
     /// <summary>
     /// Scales points to length 1 in the user's units, and returns them in working units. A point without a direction is replaced by its row
@@ -39,7 +39,7 @@ internal sealed class CosineGeometry(WorkingUnits workingUnits) : Geometry
     /// </summary>
     private Matrix ProjectToSphere(Matrix points, Matrix fallback)
     {
-        var directions = workingUnits.ToOriginal(points);
+        var directions = workingUnits.ToUserUnits(points);
         int[] directionless =
             [.. Enumerable.Range(0, points.Rows).Where(c => RowMath.Dot(directions[c], directions[c]) < ShortestMean * ShortestMean)];
         for (int c = 0; c < points.Rows; c++)

@@ -33,7 +33,7 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
         while (!Array.TrueForAll(brackets, bracket => bracket.IsSettled))
         {
             var pass = new BracketPass(dissimilarities, algorithm.Rule, brackets, rows.Dimensions);
-            brackets = pass.Narrow(runner.Run(pass, rows));
+            brackets = pass.Narrow(rows.RunPass(pass, runner));
         }
 
         var medians = centers.Clone();
@@ -47,5 +47,5 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
     // The mean of a Gaussian's absolute value is √(2/π) of its root mean square.
     public override double ToSquaredEuclidean(double length, int dimensions) => length * length * Math.Min(Math.PI / 2 / dimensions, 1);
 
-    public override double ToOriginal(double sum, WorkingUnits units) => units.DeviationToOriginal(sum);
+    public override double ToUserUnits(double sum, WorkingUnits units) => units.DeviationToUserUnits(sum);
 }

@@ -40,7 +40,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
 
         // The pass took its offsets from the mean in the user's units, and that conversion rounds. Converting there and back gives the same
         // rounded mean.
-        double[] means = Units.ToWorking(Units.ToOriginal(Matrix.FromRows([cluster.Ellipsoid.Center]))).Values;
+        double[] means = Units.ToWorking(Units.ToUserUnits(Matrix.FromRows([cluster.Ellipsoid.Center]))).Values;
         double[] variances = cluster.Covariance.Matrix.GetDiagonal();
         for (int j = 0; j < means.Length; j++)
         {
@@ -62,7 +62,7 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     /// </summary>
     protected override Func<int, Covariance, double> CreateLogDeterminantRise(EllipticalClusters parameters)
     {
-        double[] statistics = _context.Runner.Run(CreatePass(parameters, _context.Sample), _context.Sample);
+        double[] statistics = _context.Sample.RunPass(CreatePass(parameters, _context.Sample), _context.Runner);
         return (cluster, grown) =>
         {
             var sums = TrapezoidPass.Read(statistics, cluster, Count);
@@ -77,6 +77,6 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
             cluster.Ellipsoid.Center, cluster.Covariance.Matrix.PlusDiagonal(1, _imprecisionVariances), cluster.Weight)));
 
     private ImpreciseMixture ToMixture(EllipticalClusters parameters) => new(
-        Units.ToOriginal(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),
+        Units.ToUserUnits(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),
         Units.LengthExponent, parameters.GetProportions());
 }

@@ -55,7 +55,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// precise values, which the imprecision does not inflate.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Variances =>
-        new ComputedList<IReadOnlyList<double>>(NumberOfClusters, c => ToOriginal(Shapes.Covariances[c].Matrix.Values));
+        new ComputedList<IReadOnlyList<double>>(NumberOfClusters, c => ToUserUnits(Shapes.Covariances[c].Matrix.Values));
 
     /// <summary>The degrees of freedom m₀ of the prior on the variances, as given or chosen. It is null if there is no prior.</summary>
     public double? PriorDegreesOfFreedom { get; }
@@ -64,7 +64,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// The scale λ of the prior on the variances for each feature, as given or chosen, in the squared units of the features. It is null if
     /// there is no prior.
     /// </summary>
-    public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToOriginal(_priorScales);
+    public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToUserUnits(_priorScales);
 
     Matrix IFeatureSubstituteModel.Window => _window;
 
@@ -101,7 +101,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => ReadLogDensityAndDispose(Score(features, []));
 
-    bool IFeatureSubstituteModel.Score(ReadOnlySpan<double> values, ScoredRow row) => ScoreKnots(values, row);
+    bool IFeatureSubstituteModel.TryScore(ReadOnlySpan<double> values, ScoredRow row) => ScoreKnots(values, row);
 
     void IFeatureSubstituteModel.GetExpectedValues(ReadOnlySpan<double> values, ScoredRow row, Span<double> destination) =>
         _mixture.GetExpectedValues(values, row.Memberships, destination);
@@ -165,6 +165,6 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         return true;
     }
 
-    private ComputedList<double> ToOriginal(double[] variances) =>
+    private ComputedList<double> ToUserUnits(double[] variances) =>
         new(variances.Length, j => Math.ScaleB(variances[j], 2 * Shapes.LengthExponent));
 }

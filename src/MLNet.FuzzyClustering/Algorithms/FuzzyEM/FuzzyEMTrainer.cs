@@ -41,12 +41,12 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
         var solution = context.Fit(algorithm);
 
-        double[] statistics = context.Runner.Run(algorithm.CreatePass(solution.Parameters, context.Data.Rows), context.Data.Rows);
+        double[] statistics = context.Data.Rows.RunPass(algorithm.CreatePass(solution.Parameters, context.Data.Rows), context.Runner);
         UnidentifiedFeatureWarnings.Warn(context, solution, statistics, options, log);
         UnidentifiedFeatureWarnings.WarnOfThresholds(cores, log);
         var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
-        double logLikelihood = -algorithm.ToOriginalUnits(sums.Objective, setup.Units);
-        return new(fit, setup.Units.WeightToOriginal(sums.Weight), logLikelihood, prior, cores.Window)
+        double logLikelihood = -algorithm.ToUserUnits(sums.Objective, setup.Units);
+        return new(fit, setup.Units.WeightToUserUnits(sums.Weight), logLikelihood, prior, cores.Window)
         {
             HasCensoredValues = cores.HasCensoredValues,
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),

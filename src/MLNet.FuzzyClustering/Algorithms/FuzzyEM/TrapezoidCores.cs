@@ -54,7 +54,7 @@ internal sealed class TrapezoidCores
             }
         }
 
-        Window = units.ToOriginal(window);
+        Window = units.ToUserUnits(window);
         foreach (ref double end in Window.Values.AsSpan())
             end = Math.Clamp(end, double.MinValue, double.MaxValue);
     }

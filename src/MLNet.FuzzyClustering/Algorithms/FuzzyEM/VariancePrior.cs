@@ -38,7 +38,7 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
     /// </summary>
     public double Apply(double variance, int feature, double weight)
     {
-        double total = Units.WeightToOriginal(weight) + Rows;
+        double total = Units.WeightToUserUnits(weight) + Rows;
         return (variance * (1 - (Rows / total))) + (Scales[feature] / total);
     }
 

@@ -27,8 +27,8 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new EllipticalDistances(
         parameters.Ellipsoids, factors: [.. parameters.Clusters.Select((cluster, c) => DistanceFactor(cluster.Covariance, _volumes[c]))]);
 
-    public override double ToOriginalUnits(double objective, WorkingUnits units) =>
-        units.ScatterToOriginal(objective * double.Exp2(-_memberships.WeightScaleExponent(Count)));
+    public override double ToUserUnits(double objective, WorkingUnits units) =>
+        units.ScatterToUserUnits(objective * double.Exp2(-_memberships.WeightScaleExponent(Count)));
 
     protected override MembershipRule GetRule(EllipticalClusters parameters) => _memberships;
 

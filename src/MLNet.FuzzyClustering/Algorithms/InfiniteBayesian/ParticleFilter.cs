@@ -38,7 +38,7 @@ internal sealed class ParticleFilter(BestFitsByCount fits, int particles, int th
             var best = _bestByCount.Values.MaxBy(particle => particle.Score)!;
             bool isStalled = settings.Tolerance > 0 && best.Score - bestScore <= settings.Tolerance * Math.Abs(bestScore);
             (stalled, bestScore) = isStalled ? (stalled + 1, bestScore) : (0, best.Score);
-            report(best.Count, iteration, _context.Data.Units.ScatterToOriginal(_posterior.Cost(best.Fit)));
+            report(best.Count, iteration, _context.Data.Units.ScatterToUserUnits(_posterior.Cost(best.Fit)));
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class ParticleFilter(BestFitsByCount fits, int particles, int th
     private Particle Evaluate(Matrix centers, PassRunner runner)
     {
         var (algorithm, sample) = (_posterior.CreateAlgorithm(centers.Rows), _context.Sample);
-        var update = algorithm.Update(centers, sample, runner.Run(algorithm.CreatePass(centers, sample), sample));
+        var update = algorithm.Update(centers, sample, sample.RunPass(algorithm.CreatePass(centers, sample), runner));
         var fit = _posterior.CreateFit(centers, update.Objective);
         return new(fit, _posterior.Score(fit), update.Next);
     }

@@ -23,7 +23,7 @@ internal static class ClusterScales
     /// <summary>Returns the scale of each cluster, as a squared distance in working units.</summary>
     public static double[] Of(Matrix centers, double fuzzifier, RowSet rows, PassRunner runner)
     {
-        double[] sums = runner.Run(new ScalePass(new(centers), new(fuzzifier)), rows);
+        double[] sums = rows.RunPass(new ScalePass(new(centers), new(fuzzifier)), runner);
         var all = Enumerable.Range(0, centers.Rows);
         return [.. all.Select(c =>
         {

@@ -24,9 +24,9 @@ public sealed class PossibilisticCMeansModel : PossibilisticModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances<Squared>(features);
+        var (distances, isScorable) = ExportDistances<Squared>(features);
         var ratios = distances / ScalesInUnit;
-        return new(isMeasured, ratios, MembershipFormulas.Typical(ratios, Fuzzifier));
+        return new(isScorable, ratios, MembershipFormulas.Typical(ratios, Fuzzifier));
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)

@@ -69,8 +69,8 @@ public sealed class PossibilisticFuzzyCMeansModel : PossibilisticModel
 
     internal override ScoringFormulas Export(Formula features)
     {
-        var (distances, isMeasured) = ExportDistances<Squared>(features);
-        return new(isMeasured, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier))
+        var (distances, isScorable) = ExportDistances<Squared>(features);
+        return new(isScorable, ToUserUnits(distances), MembershipFormulas.Fuzzy(distances, Fuzzifier))
         {
             Typicalities = MembershipFormulas.Typical(TypicalityWeight * distances / ScalesInUnit, TypicalityExponent),
         };

@@ -23,7 +23,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, param
     /// Sparse blocks are used if at most one value in this many is nonzero. At that density, sparse and dense blocks take about the same
     /// time.
     /// </summary>
-    public const int LeastSparsity = 16;
+    public const int BreakEvenSparsity = 16;
 
     private readonly SparseRowBuffer _unshifted = new(), _shifted = new();
 
@@ -33,7 +33,7 @@ internal sealed class SparseBlockBuilder(double[] origin, bool isWeighted, param
     /// <summary>
     /// Returns whether the nonzero values added so far are already too many for a sparse block of <paramref name="rows"/> rows to pay off.
     /// </summary>
-    public bool IsTooDenseFor(int rows) => (long)_unshifted.Values.Count * LeastSparsity > (long)rows * Origin.Length;
+    public bool IsTooDenseFor(int rows) => (long)_unshifted.Values.Count * BreakEvenSparsity > (long)rows * Origin.Length;
 
     /// <summary>
     /// Whether the origin has more than twice as many nonzero coordinates as the average row added so far, so that subtracting it would

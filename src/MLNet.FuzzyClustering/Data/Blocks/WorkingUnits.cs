@@ -39,16 +39,16 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
     public Matrix ToWorking(Matrix points) => Map(points, before: -1, Math.ScaleB(1, -lengthExponent), after: 0);
 
     /// <summary>Converts points (points x features) from working units to the user's units.</summary>
-    public Matrix ToOriginal(Matrix points) => Map(points, before: 0, Math.ScaleB(1, lengthExponent), after: 1);
+    public Matrix ToUserUnits(Matrix points) => Map(points, before: 0, Math.ScaleB(1, lengthExponent), after: 1);
 
     /// <summary>Converts a weighted sum of squared distances from working units to the user's units.</summary>
-    public double ScatterToOriginal(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
+    public double ScatterToUserUnits(double scatter) => Math.ScaleB(scatter, (2 * lengthExponent) + weightExponent);
 
     /// <summary>Converts a weighted sum of distances that are not squared from working units to the user's units.</summary>
-    public double DeviationToOriginal(double deviation) => Math.ScaleB(deviation, lengthExponent + weightExponent);
+    public double DeviationToUserUnits(double deviation) => Math.ScaleB(deviation, lengthExponent + weightExponent);
 
     /// <summary>Converts a weight, or a weighted sum of dimensionless numbers, from working units to the user's units.</summary>
-    public double WeightToOriginal(double weight) => Math.ScaleB(weight, weightExponent);
+    public double WeightToUserUnits(double weight) => Math.ScaleB(weight, weightExponent);
 
     /// <summary>
     /// Converts a length from the user's units to working units, and clamps it to the range in which its square fits a float.

@@ -121,8 +121,8 @@ internal sealed class BlockReader
         for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
         {
             NeedsLayoutFromAllRows = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder sparse
-                ? sparse.IsDenserThan(StoredRow.LeastSparsity) || sparse.IsDensifiedByShift
-                : !builder.IsDenserThan(SparseBlockBuilder.LeastSparsity));
+                ? sparse.IsDenserThan(StoredRow.LeastSparsityToDropZeros) || sparse.IsDensifiedByShift
+                : !builder.IsDenserThan(SparseBlockBuilder.BreakEvenSparsity));
             if (NeedsLayoutFromAllRows)
                 yield break;
             if (builder is DenseBlockBuilder && rows <= budget.RowsAlwaysHeld)
@@ -154,7 +154,7 @@ internal sealed class BlockReader
             }
         }
 
-        bool isSparse = (double)rowsWithFeature.Sum() * SparseBlockBuilder.LeastSparsity <= (double)rows * Dimensions;
+        bool isSparse = (double)rowsWithFeature.Sum() * SparseBlockBuilder.BreakEvenSparsity <= (double)rows * Dimensions;
         return new(Array.ConvertAll(rowsWithFeature, count => isSparse && 2 * count < rows ? 0 : double.NaN), isSparse);
     }
 

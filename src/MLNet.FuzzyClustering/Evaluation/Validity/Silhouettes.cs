@@ -66,7 +66,7 @@ internal static class Silhouettes
     private static HeldRows ToBlocks(StoredRow[] rows) =>
         SparseRows.ShouldBeSparse(rows[0].Row.Length, rows.Average(row => row.Row.Values.Length))
         ? SparseRows.ToBlocks(rows, _ => 1).Rows
-        : MatrixRows.ToBlocks(MatrixRows.Normalize(Matrix.FromRows(Array.ConvertAll(rows, row => row.ToDense())), out _));
+        : MatrixRows.ToBlocks(MatrixRows.ToWorkingUnits(Matrix.FromRows(Array.ConvertAll(rows, row => row.ToDense())), out _));
 
     [MethodImpl(VectorKernel.HotLoop)]
     private static float SumOfRoots(ReadOnlySpan<float> squares, ReadOnlySpan<float> weights)

@@ -90,7 +90,7 @@ internal sealed record OutlyingGroup(double[] Mean, double Weight, int Cluster, 
     private static (List<OuterRow> Rows, double Radius) ReadOuterRows(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         var points = new PackedPoints(centers);
-        var (distances, rows) = (Panel.Transient(points.PaddedCount), new List<AssignedRow>());
+        var (distances, rows) = (Panel.Unaligned(points.PaddedCount), new List<AssignedRow>());
         foreach (var block in sample.Blocks)
         {
             cancellation.ThrowIfCancellationRequested();

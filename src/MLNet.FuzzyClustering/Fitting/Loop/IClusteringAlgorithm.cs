@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
 
@@ -10,10 +11,11 @@ namespace MLNet.FuzzyClustering.Fitting.Loop;
 /// <typeparam name="TParameters">The parameters of a solution, in working units.</typeparam>
 internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TParameters>
 {
-    IStartStrategy<TParameters> Starts { get; }
-
     /// <summary>The <see cref="NearestCenterStatistics.Contrast"/> below which the memberships hardly tell two centers apart.</summary>
     double LeastContrast { get; }
+
+    /// <summary>Creates the start strategy for a fit to these rows.</summary>
+    IStartStrategy<TParameters> CreateStarts(RowSet rows);
 
     /// <summary>Returns the centers (clusters x features) in working units. A noise cluster has no center.</summary>
     Matrix GetCenters(TParameters parameters);
@@ -22,7 +24,7 @@ internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TPa
     Dissimilarities CreateDissimilarities(TParameters parameters);
 
     /// <summary>Converts an objective from an update to the units that the user sees.</summary>
-    double ToOriginalUnits(double objective, WorkingUnits units);
+    double ToUserUnits(double objective, WorkingUnits units);
 
     /// <summary>Creates an accelerator for one run to convergence, or returns null for plain iterations.</summary>
     IAccelerator<TParameters>? CreateAccelerator() => null;

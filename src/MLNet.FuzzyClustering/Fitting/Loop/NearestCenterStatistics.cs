@@ -23,7 +23,7 @@ internal sealed class NearestCenterStatistics
 
     /// <summary>Assigns each row to the cluster with the smallest dissimilarity, and sums the statistics in one pass.</summary>
     public static NearestCenterStatistics Compute(Dissimilarities dissimilarities, RowSet rows, PassRunner runner) =>
-        new(runner.Run(new StatisticsPass(dissimilarities), rows));
+        new(rows.RunPass(new StatisticsPass(dissimilarities), runner));
 
     /// <summary>
     /// Computes the statistics by squared Euclidean distance. A row whose squared distance to every center exceeds
@@ -42,14 +42,14 @@ internal sealed class NearestCenterStatistics
     {
         var means = new WeightedMeans(centers.Rows, rows);
         var pass = new MeansPass(new CenterDistances<Squared>(centers, noiseDistanceSquared), centers.Rows, means, byMargin);
-        return means.ComputeMeans(runner.Run(pass, rows), centers);
+        return means.ComputeMeans(rows.RunPass(pass, runner), centers);
     }
 
     /// <summary>Returns the index, from 0, of the nearest center of each row of a sample.</summary>
     public static int[] AssignLabels(Matrix centers, HeldRows sample, CancellationToken cancellation)
     {
         var (pass, labels, next) = (new StatisticsPass(new CenterDistances<Squared>(centers)), new int[sample.Count], 0);
-        var scratch = Panel.Transient(pass.ScratchColumns);
+        var scratch = Panel.Unaligned(pass.ScratchColumns);
         foreach (var block in sample.Blocks)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -80,5 +80,5 @@ internal sealed class OptimizationRun<TParameters>
     }
 
     private Update<TParameters> Evaluate(TParameters parameters) =>
-        _algorithm.Update(parameters, Rows, _runner.Run(_algorithm.CreatePass(parameters, Rows), Rows));
+        _algorithm.Update(parameters, Rows, Rows.RunPass(_algorithm.CreatePass(parameters, Rows), _runner));
 }

@@ -39,6 +39,6 @@ internal static class RunStages
         FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> run, TrainingStage stage)
     {
         var (report, clusters) = (context.BeginRun(stage), algorithm.GetCenters(run.Parameters).Rows);
-        return current => report(clusters, current.History.Count, algorithm.ToOriginalUnits(current.Objective, context.Data.Units));
+        return current => report(clusters, current.History.Count, algorithm.ToUserUnits(current.Objective, context.Data.Units));
     }
 }

@@ -6,7 +6,7 @@ namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
 /// <summary>
 /// A start strategy that starts sparse rows from a hard clustering in their principal <see cref="Subspace"/>, because a search among
-/// thousands of features hardly moves from its seeds. Dense rows are left to the usual search.
+/// thousands of features hardly moves from its seeds.
 /// </summary>
 /// <param name="usual">The algorithm's own strategy.</param>
 /// <param name="hard">The strategy of the hard Euclidean algorithm that clusters the projected rows.</param>
@@ -18,9 +18,6 @@ internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts
 
     public OptimizationRun<Matrix> Search(FitContext context, RowSet nextRows)
     {
-        if (!context.Data.Rows.IsSparse)
-            return usual.Search(context, nextRows);
-
         var (sample, subspace) = (context.Sample, context.GetSubspace(isRobust: hasNoiseCluster));
         var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample)).Run();
         var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));

@@ -21,7 +21,7 @@ internal sealed class LoadedRows
     public LoadedRows(BlockReader source, MemoryBudget budget)
     {
         (_source, _budget) = (source, budget);
-        foreach (var unscaled in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Transient(columns), budget))
+        foreach (var unscaled in source.Read(columns => _fingerprints is null ? Panel.Aligned(columns) : Panel.Unaligned(columns), budget))
         {
             Statistics = Statistics.Plus(RowStatistics.Of(unscaled));
             if (_fingerprints is null && !budget.TryHold(Statistics.Count, Statistics.Bytes))
@@ -52,7 +52,7 @@ internal sealed class LoadedRows
     private IEnumerable<RowBlock> Stream(WorkingUnits units, List<Checksum> fingerprints)
     {
         int index = 0;
-        foreach (var unscaled in _source.Read(Panel.Transient, _budget))
+        foreach (var unscaled in _source.Read(Panel.Unaligned, _budget))
         {
             if (index == fingerprints.Count || unscaled.Fingerprint() != fingerprints[index++])
                 throw SourceChangedError();

@@ -44,7 +44,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     {
         // A count beyond what a double represents exactly is as good as infinite.
         const double MostRows = 1e15;
-        return Math.Clamp(Units.WeightToOriginal(totalWeight), Rows.Count, MostRows);
+        return Math.Clamp(Units.WeightToUserUnits(totalWeight), Rows.Count, MostRows);
     }
 
     private static void CheckUsable(RowRequest request, double[] origin, RowStatistics statistics)

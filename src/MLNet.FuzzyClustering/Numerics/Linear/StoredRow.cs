@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Numerics.Linear;
 internal sealed class StoredRow(double[] values, int[] indices, int length)
 {
     /// <summary>Rows are stored without their zeros if at most one value in this many is not 0.</summary>
-    public const int LeastSparsity = 4;
+    public const int LeastSparsityToDropZeros = 4;
 
     public FeatureRow Row => new(values, indices, length);
 
@@ -17,7 +17,7 @@ internal sealed class StoredRow(double[] values, int[] indices, int length)
         int count = 0;
         foreach (double value in row.Values)
             count += value == 0 ? 0 : 1;
-        if ((long)count * LeastSparsity <= row.Length)
+        if ((long)count * LeastSparsityToDropZeros <= row.Length)
             return WithoutZeros(row);
         double[] dense = new double[row.Length];
         row.ToDense(dense);

@@ -54,7 +54,7 @@ internal readonly struct Panel
         buffer[((int)(-(nint)Unsafe.AsPointer(ref buffer[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
 
     /// <summary>Allocates an unaligned panel of zeros for short-lived use. It is cheaper to garbage-collect than an aligned one.</summary>
-    public static Panel Transient(int columns) => new(new float[checked(columns * Height)], 0, columns);
+    public static Panel Unaligned(int columns) => new(new float[checked(columns * Height)], 0, columns);
 
     /// <summary>Rounds a number of rows up to a multiple of <see cref="RowStep"/>, which is the number that a kernel runs on.</summary>
     public static int PaddedRows(int count) => (count + RowStep - 1) / RowStep * RowStep;

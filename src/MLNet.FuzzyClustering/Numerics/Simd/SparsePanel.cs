@@ -42,7 +42,7 @@ internal sealed class SparsePanel
     /// <summary>Copies one column, including its zeros, into a new dense panel.</summary>
     public Panel Column(int column)
     {
-        var panel = Panel.Transient(1);
+        var panel = Panel.Unaligned(1);
         for (int i = 0; i < Rows; i++)
             panel[i, 0] = IndicesOf(i).BinarySearch(column) is >= 0 and int at ? ValuesOf(i)[at] : 0;
         return panel;

@@ -16,7 +16,7 @@ internal interface IFeatureSubstituteModel
     /// <param name="values">One row from <see cref="IFeatureSubstitute.OpenForScoring"/>, which may be empty.</param>
     /// <param name="row">Receives the outputs.</param>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
-    bool Score(ReadOnlySpan<double> values, ScoredRow row);
+    bool TryScore(ReadOnlySpan<double> values, ScoredRow row);
 
     /// <summary>Writes the expected precise value of each feature, for a row that has been scored.</summary>
     void GetExpectedValues(ReadOnlySpan<double> values, ScoredRow row, Span<double> destination);

@@ -35,7 +35,7 @@ internal sealed class RowScorer(
         {
             long position = input.Position;
             if (position != _position)
-                (_isScored, _position) = (Score(), position);
+                (_isScored, _position) = (TryScore(), position);
             return _row;
         }
     }
@@ -81,7 +81,7 @@ internal sealed class RowScorer(
         value = editor.Commit();
     }
 
-    private bool Score() => _substituteModel?.Score(_readSubstitute!(), _row)
+    private bool TryScore() => _substituteModel?.TryScore(_readSubstitute!(), _row)
         ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
 
     private void GetLabel(ref uint value)

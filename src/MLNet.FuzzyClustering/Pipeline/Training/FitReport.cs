@@ -41,7 +41,7 @@ internal static class FitReport
         }
 
         WarnOfClusters(context, solution, log, adviceForCoincidence, adviceForEmpty);
-        double[] history = [.. run.History.Select(objective => solution.Algorithm.ToOriginalUnits(objective, context.Data.Units))];
+        double[] history = [.. run.History.Select(objective => solution.Algorithm.ToUserUnits(objective, context.Data.Units))];
         log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, "
             + $"with an objective of {MessageFormat.Number(history[^1])}.");
         return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]);

@@ -21,7 +21,7 @@ internal sealed class OutlyingGroupStarts(TrialSample sample, PassRunner runner)
 
     /// <summary>The start for a count (clusters x features, in the user's units), or null if that count is seeded as usual.</summary>
     public double[][]? this[int count] => _starts.TryGetValue(count, out var start)
-        ? [.. sample.Units.ToOriginal(start.Centers).AsReadOnly().Select(center => center.ToArray())]
+        ? [.. sample.Units.ToUserUnits(start.Centers).AsReadOnly().Select(center => center.ToArray())]
         : null;
 
     /// <summary>

@@ -22,14 +22,14 @@ internal sealed class SampleView : SequentialView
         : base(CreateSchema(rows.Dimensions), rows.Count)
     {
         var (working, weights) = MatrixRows.FromBlocks(rows);
-        _weights = Array.ConvertAll(weights, units.WeightToOriginal);
+        _weights = Array.ConvertAll(weights, units.WeightToUserUnits);
 
         // A trainer rejects a slot that is missing in every row, and the few rows that have a value may all be outside the sample. Such a
         // slot is therefore given a value in the first row.
         var all = Enumerable.Range(0, working.Rows);
         foreach (int slot in Enumerable.Range(0, working.Columns).Where(j => all.All(i => double.IsNaN(working[i][j]))))
             working[0][slot] = 0;
-        _rows = units.ToOriginal(working);
+        _rows = units.ToUserUnits(working);
     }
 
     public double TotalWeight => _weights.Sum();

@@ -71,7 +71,7 @@ internal sealed class TrialSample
     /// <summary>Returns the survey's centers for a count (clusters x features, in the user's units), or null if it has none.</summary>
     public double[][]? GetCenters(int count)
     {
-        var centers = Survey?.GetCenters(count) is { } found ? Units.ToOriginal(found) : null;
+        var centers = Survey?.GetCenters(count) is { } found ? Units.ToUserUnits(found) : null;
         return centers is null ? null : [.. Enumerable.Range(0, count).Select(c => centers[c].ToArray())];
     }
 }

@@ -69,7 +69,7 @@ internal sealed class CountSurvey
     /// Returns the centers for a count (clusters x features), in the units that the sample's rows were given in. Returns null if there are
     /// fewer fine clusters than that.
     /// </summary>
-    public Matrix? GetCenters(int count) => count <= _merges?.Count ? _sample.Units.ToOriginal(MergedCenters(count)) : null;
+    public Matrix? GetCenters(int count) => count <= _merges?.Count ? _sample.Units.ToUserUnits(MergedCenters(count)) : null;
 
     /// <summary>Returns one count from each band: the elbow, below which the cost of a merge rises by the largest factor.</summary>
     private static IEnumerable<int> ChooseCounts(WardMerges merges, int last, int limit)

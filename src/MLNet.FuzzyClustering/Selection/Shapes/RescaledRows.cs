@@ -24,7 +24,7 @@ internal static class RescaledRows
         {
             var scatter = LowerTriangle.Of(rows.Columns, isFull, (i, j) => RowMath.Dot(columns[i], columns[j]));
             var whitener = Covariance.WithRidge(scatter, [.. scatter.GetDiagonal().Select(sum => sum > 0 ? Ridge * sum : 1)]).Whitener;
-            yield return MatrixRows.Normalize(
+            yield return MatrixRows.ToWorkingUnits(
                 Matrix.FromRows([.. Enumerable.Range(0, rows.Rows).Select(i => whitener.Multiply(residuals[i].ToArray()))]), out _);
         }
     }

@@ -30,7 +30,7 @@ internal sealed class ShapeSample
     /// <param name="lengthExponent">One unit of <paramref name="rows"/> is 2 to this power in the user's units.</param>
     public ShapeSample(Matrix rows, double[] weights, int seed, int lengthExponent = 0)
     {
-        Rows = MatrixRows.Normalize(rows, out var units);
+        Rows = MatrixRows.ToWorkingUnits(rows, out var units);
         ImputeMissingValues(Rows);
         DistinctRows = Enumerable.Range(0, Rows.Rows).DistinctBy(i => Rows[i].ToArray(), new RowValueComparer()).Count();
         if (DistinctRows > SmallDataRows && DistinctRows < RoundedDataDistinctShare * Rows.Rows)

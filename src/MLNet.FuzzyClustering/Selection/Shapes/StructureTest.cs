@@ -43,7 +43,7 @@ internal static class StructureTest
     /// <summary>Whether one of the clusters has clusters of its own, apart from a few outlying rows.</summary>
     public static bool HasClustersWithin(ShapeSample sample, int[] labels, int seed, CancellationToken cancellation) =>
         sample.DrawUnweighted().GroupBy(i => labels[i]).Where(rows => rows.Count() >= FewestRowsWithin)
-            .Select(rows => MatrixRows.Normalize(SelectInliers(sample.Rows, [.. rows]), out _))
+            .Select(rows => MatrixRows.ToWorkingUnits(SelectInliers(sample.Rows, [.. rows]), out _))
             .Any(rows => IsTighterThanBlobs(
                 rows, CountsToTryWithin, rows.Rows > NearlyAll * sample.TotalWeight ? MinimumMargin : MinimumMarginWithin,
                 seed, cancellation));

@@ -43,9 +43,11 @@ internal sealed record CenterAlgorithm(
     /// <summary>The factor by which the rule scales the weights and the objective to keep them within the range of a float.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
-    public IStartStrategy<Matrix> Starts => new SparseInitializer(
-        CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
-        hasNoiseCluster: NoiseLength is not null);
+    public IStartStrategy<Matrix> CreateStarts(RowSet rows) => rows.IsSparse
+        ? new SparseInitializer(
+            CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
+            hasNoiseCluster: NoiseLength is not null)
+        : CreateEuclideanStarts();
 
     public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.ToValidCenters) : null;
 
@@ -75,7 +77,7 @@ internal sealed record CenterAlgorithm(
         return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius));
     }
 
-    public double ToOriginalUnits(double objective, WorkingUnits units) => Geometry.ToOriginal(objective / WeightScale, units);
+    public double ToUserUnits(double objective, WorkingUnits units) => Geometry.ToUserUnits(objective / WeightScale, units);
 
     private EuclideanStarts<Matrix> CreateEuclideanStarts() => new(
         this, Geometry.ToValidCenters,

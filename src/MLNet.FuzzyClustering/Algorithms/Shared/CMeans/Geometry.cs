@@ -41,5 +41,5 @@ internal class Geometry
     public virtual double ToSquaredEuclidean(double length, int dimensions) => length * length;
 
     /// <summary>Converts a weighted sum of dissimilarities to the user's units.</summary>
-    public virtual double ToOriginal(double sum, WorkingUnits units) => units.ScatterToOriginal(sum);
+    public virtual double ToUserUnits(double sum, WorkingUnits units) => units.ScatterToUserUnits(sum);
 }

@@ -26,7 +26,7 @@ internal static class SeparatedGroups
     {
         var means =
             NearestCenterStatistics.MoveToMeans(FragmentedClusters.Merge(seeds, leastCount: 1, context), context.Sample, context.Runner);
-        double[] sums = context.Runner.Run(new PairwiseSpreadPass(means), context.Sample);
+        double[] sums = context.Sample.RunPass(new PairwiseSpreadPass(means), context.Runner);
         double Size(int a) => sums[(a * means.Rows) + a];
 
         // A few rows can lie close together by chance, so a small part is given at least the pooled standard deviation.

@@ -141,7 +141,7 @@ internal sealed class CovarianceEstimator
 
     private static (double Weight, LowerTriangle Scatter) ComputeScatter(Ellipsoid ellipsoid, RowSet rows, PassRunner runner)
     {
-        var moments = MomentsPass.GetMoments(runner.Run(MomentsPass.OfNearestRows([ellipsoid]), rows), ellipsoid, 0);
+        var moments = MomentsPass.GetMoments(rows.RunPass(MomentsPass.OfNearestRows([ellipsoid]), runner), ellipsoid, 0);
         return (moments[0], ellipsoid.ReadMoments(moments).Scatter);
     }
 

@@ -12,8 +12,6 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 /// </summary>
 internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClusteringAlgorithm<EllipticalClusters>
 {
-    public IStartStrategy<EllipticalClusters> Starts => new EllipticalStarts(this, setup);
-
     public abstract double LeastContrast { get; }
 
     protected CovarianceEstimator Estimator => setup.Estimator;
@@ -22,6 +20,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
     protected int Count => setup.Context.Settings.Clusters;
 
     public virtual EllipticalClusters StartFromCenters(Matrix centers) => StartFromClusters(setup.InitialClusters.FromCenters(centers));
+
+    public IStartStrategy<EllipticalClusters> CreateStarts(RowSet rows) => new EllipticalStarts(this, setup);
 
     public Matrix GetCenters(EllipticalClusters parameters) =>
         Matrix.FromRows([.. parameters.Clusters.Take(Count).Select(cluster => cluster.Ellipsoid.Center)]);
@@ -67,7 +67,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
             : 0);
     }
 
-    public abstract double ToOriginalUnits(double objective, WorkingUnits units);
+    public abstract double ToUserUnits(double objective, WorkingUnits units);
 
     /// <summary>Returns a cluster's next estimate from the statistics of a pass, or null if no row has any weight in it.</summary>
     protected virtual EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)

@@ -66,7 +66,7 @@ internal sealed class EllipticalSetup
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
         double[]? noiseCenter = order.Length > solution.Order.Length
-            ? Units.ToOriginal(Matrix.FromRows([clusters[^1].Ellipsoid.Center])).Values
+            ? Units.ToUserUnits(Matrix.FromRows([clusters[^1].Ellipsoid.Center])).Values
             : null;
         var shapes = new ClusterShapes(Estimator.Type, Units.LengthExponent, [.. order.Select(c => clusters[c].Covariance)], noiseCenter);
         return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])], collapsed);

@@ -29,7 +29,7 @@ internal sealed class InitialClusters(FitContext context, CovarianceEstimator es
         RowBlock WhitenBlock(RowBlock block)
         {
             context.Runner.Cancellation.ThrowIfCancellationRequested();
-            var values = Panel.Transient(row.Length);
+            var values = Panel.Unaligned(row.Length);
             for (int i = 0; i < block.Count; i++)
             {
                 block.CopyObserved(i, row);
@@ -45,7 +45,7 @@ internal sealed class InitialClusters(FitContext context, CovarianceEstimator es
     private EllipticalCluster[] FromNearestRows(Matrix centers, Covariance metric, RowSet rows)
     {
         Ellipsoid[] ellipsoids = [.. Enumerable.Range(0, centers.Rows).Select(c => Ellipsoid.Of(centers[c].ToArray(), metric))];
-        double[] statistics = context.Runner.Run(MomentsPass.OfNearestRows(ellipsoids), rows);
+        double[] statistics = rows.RunPass(MomentsPass.OfNearestRows(ellipsoids), context.Runner);
         double[] weights = [.. ellipsoids.Select((ellipsoid, c) => MomentsPass.GetMoments(statistics, ellipsoid, c)[0])];
         LowerTriangle[] scatters = [.. ellipsoids.Select((ellipsoid, c) => weights[c] > 0
             ? ellipsoid.ReadMoments(MomentsPass.GetMoments(statistics, ellipsoid, c), aboutCenter: true).Scatter

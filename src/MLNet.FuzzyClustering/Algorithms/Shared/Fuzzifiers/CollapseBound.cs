@@ -44,7 +44,7 @@ internal static class CollapseBound
             double[] statistics =
                 rows.IsSparse
                     ? SparsePowerIterationPass.Of(mean, unit, rows, runner)
-                    : runner.Run(new PowerIterationPass(mean, unit), rows);
+                    : rows.RunPass(new PowerIterationPass(mean, unit), runner);
             direction = statistics[..^1];
             length = TensorPrimitives.Norm<double>(direction);
             if (length == 0)

@@ -37,7 +37,7 @@ internal sealed class SparsePowerIterationPass : Pass
     public static double[] Of(float[] mean, float[] direction, RowSet rows, PassRunner runner)
     {
         // The statistics are the vector Σ f x over the uncentered rows x, then Σ weight, and then Σ f.
-        double[] statistics = runner.Run(new SparsePowerIterationPass(mean, direction), rows);
+        double[] statistics = rows.RunPass(new SparsePowerIterationPass(mean, direction), runner);
         for (int j = 0; j < mean.Length; j++)
             statistics[j] -= statistics[^1] * mean[j];
         return statistics[..^1];

@@ -18,7 +18,7 @@ internal static class GaussianMixtureFit
         };
         var solution = setup.Context.Fit(algorithm);
         var fit = setup.Finish(solution, () => "Ask for fewer clusters.");
-        return new(fit, setup.Units.WeightToOriginal(setup.Estimator.WholeData.Weight))
+        return new(fit, setup.Units.WeightToUserUnits(setup.Estimator.WholeData.Weight))
         {
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };

@@ -46,11 +46,11 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) =>
         new EllipticalDistances(parameters.Ellipsoids, offsets: GetOffsets(parameters, out _));
 
-    public override double ToOriginalUnits(double objective, WorkingUnits units) => ObjectiveFactor * units.WeightToOriginal(objective);
+    public override double ToUserUnits(double objective, WorkingUnits units) => ObjectiveFactor * units.WeightToUserUnits(objective);
 
     /// <inheritdoc cref="GaussianMixtureModel.GainFromCollapse"/>
     public double? GainFromCollapse(EllipticalClusters parameters, int[] collapsed) =>
-        collapsed is [] ? null : Math.Max(Units.WeightToOriginal(DegeneracyPenalty(parameters, collapsed)), 0);
+        collapsed is [] ? null : Math.Max(Units.WeightToUserUnits(DegeneracyPenalty(parameters, collapsed)), 0);
 
     /// <summary>Returns the constants of the membership formula for the current step. They vary only during annealing.</summary>
     public virtual MixtureVariant GetVariant(EllipticalClusters parameters) => variant;

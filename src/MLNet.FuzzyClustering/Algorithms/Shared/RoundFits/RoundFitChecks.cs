@@ -68,7 +68,7 @@ internal static class RoundFitChecks
         var points = Matrix.FromRows([group.Mean, solution.Parameters[group.Cluster].ToArray()]);
         int slot = FindMostDifferentSlot(points, 0, 1);
         double share = group.Weight / solution.Order.Sum(solution.NearestRows.Weight),
-            value = context.Data.Units.ToOriginal(points)[0][slot];
+            value = context.Data.Units.ToUserUnits(points)[0][slot];
         return new(DiagnosticCode.GroupWithoutCluster, MessageText.Join(
             $"A separate group of about {MessageFormat.Number(100 * share, digits: 2)}% of the rows has no cluster of its own, and is "
             + $"counted in {solution.MentionClusters([group.Cluster])}. It stands out in {Mention.Slots([slot])}, at about "
