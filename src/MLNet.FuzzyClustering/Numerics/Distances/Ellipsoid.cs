@@ -44,7 +44,9 @@ internal abstract class Ellipsoid : IPortable
     /// <summary>Writes each row's squared Mahalanobis distance into a panel of one column.</summary>
     public abstract void ComputeDistances<T>(Panel values, int rows, Panel distances, Panel scratch) where T : struct, ILanes<T>;
 
-    /// <summary>Adds the weighted rows to the moments. The weights are a panel of one column.</summary>
+    /// <summary>
+    /// Adds the weighted rows to the moments. The weights are a panel of one column, with each row's weight in this cluster.
+    /// </summary>
     public void AddMoments<T>(Panel values, int rows, Panel weights, Panel scratch, Span<double> moments) where T : struct, ILanes<T>
     {
         Panel.CheckShapes(rows, values.Columns == Center.Length && moments.Length == MomentsLength);
@@ -91,6 +93,7 @@ internal abstract class Ellipsoid : IPortable
         double sum = 0;
         for (int j = 0; j < shift.Length; j++)
         {
+            // If the covariance has not changed, the whitened axes are the identity matrix, so that is subtracted.
             axes[j][^1] -= 1;
             double squared = (shift[j] * shift[j]) + RowMath.Dot(axes[j], axes[j]), roundingError = 0;
             var row = whitener[j];

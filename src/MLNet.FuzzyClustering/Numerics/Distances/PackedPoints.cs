@@ -39,6 +39,7 @@ internal sealed class PackedPoints(Matrix points) : IPortable
 
     public static int Pad(int count) => (count + GroupSize - 1) / GroupSize * GroupSize;
 
+    /// <summary>Builds <see cref="Values"/>, in which the points of a group are interleaved feature by feature.</summary>
     private float[] Pack()
     {
         float[] values = new float[checked(PaddedCount * Dimensions)];

@@ -25,14 +25,15 @@ internal sealed class PointDistances
     public PointDistances(Matrix points)
     {
         double largest = points.Values.Max(Math.Abs);
+        // The limits on the exponent keep the unit and its inverse finite.
         Unit = Math.ScaleB(1, largest > 0 ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
         (_points, _dimensions, _scale) = (points, points.Columns, 1 / Unit);
         _groupCount = (points.Rows + Vector<double>.Count - 1) / Vector<double>.Count;
     }
 
     /// <summary>
-    /// The unit of length of the results, a power of two. Multiply a Manhattan distance by it once, or a squared distance twice, to get
-    /// back to the units of the points.
+    /// The unit of length of the results, a power of two near the points' largest coordinate. It is chosen here, and is not the working
+    /// unit of training. Multiply a Manhattan distance by it once, or a squared distance twice, to get back to the units of the points.
     /// </summary>
     public double Unit { get; }
 
@@ -132,6 +133,10 @@ internal sealed class PointDistances
         }
     }
 
+    /// <summary>
+    /// Computes the squared Euclidean distances from a sparse row, in the square of <see cref="Unit"/>. It visits only the row's stored
+    /// values, and throws if an index is out of range.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void ComputeSparse(FeatureRow row, Span<double> distances)
     {
@@ -157,6 +162,7 @@ internal sealed class PointDistances
         ArrayPool<double>.Shared.Return(scaled);
     }
 
+    /// <summary>Builds <see cref="Groups"/> from the points divided by <see cref="Unit"/>.</summary>
     private Vector<double>[] PackGroups()
     {
         int lanes = Vector<double>.Count;

@@ -59,6 +59,10 @@ internal static class SparseKernels
         }
     }
 
+    /// <summary>
+    /// Writes the squared Euclidean distances or the dot products (rows x points). They are computed in double, for one row and one group
+    /// of points at a time, and rounded to float.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static void ComputeDistancesOrProducts(SparsePanel values, int rows, PackedPoints points, Panel results, bool areDistances)
     {

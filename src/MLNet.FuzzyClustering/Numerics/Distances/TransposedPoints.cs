@@ -105,8 +105,9 @@ internal sealed class TransposedPoints<T>
         ComputeProducts(indices, values, firstPoint, results);
         for (int lane = 0; lane < GroupSize && firstPoint + lane < _count; lane++)
         {
-            double pointLength = _squaredLengths[firstPoint + lane].Value, distance = squaredLength + pointLength - (2 * results[lane]);
-            results[lane] = distance >= CancellationLimit * pointLength
+            double pointSquaredLength = _squaredLengths[firstPoint + lane].Value,
+                distance = squaredLength + pointSquaredLength - (2 * results[lane]);
+            results[lane] = distance >= CancellationLimit * pointSquaredLength
                 ? distance
                 : ComputeFromDifferences(indices, values, firstPoint + lane);
         }

@@ -1,12 +1,15 @@
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
 /// <summary>
-/// A <see cref="FeatureRow"/> that owns its arrays, so that the evaluators can keep it after the reader has moved on. A row that is mostly
-/// zeros is stored without them.
+/// A <see cref="FeatureRow"/> that owns its arrays, so that it can be kept, as the validity indices do, after the column reader has reused
+/// its buffers for the next row. Its values are not shifted or scaled. A row that is mostly zeros is stored without them.
 /// </summary>
 internal sealed class StoredRow(double[] values, int[] indices, int length)
 {
-    /// <summary>Rows are stored without their zeros if at most one value in this many is not 0.</summary>
+    /// <summary>
+    /// A row is stored without its zeros if it has at least this many features for each nonzero value, that is, if at most a quarter of its
+    /// values are nonzero.
+    /// </summary>
     public const int LeastSparsityToDropZeros = 4;
 
     public FeatureRow Row => new(values, indices, length);
@@ -24,6 +27,7 @@ internal sealed class StoredRow(double[] values, int[] indices, int length)
         return new(dense, [], row.Length);
     }
 
+    /// <summary>Copies a row in sparse form, however few zeros it has.</summary>
     public static StoredRow WithoutZeros(FeatureRow row)
     {
         (List<double> values, List<int> indices) = ([], []);

@@ -12,8 +12,10 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
 
     static abstract TSelf Create(float value);
 
+    /// <summary>Loads a vector from <paramref name="offset"/> floats past the source, with no bounds check.</summary>
     static abstract TSelf Load(ref readonly float source, nint offset);
 
+    /// <summary>Stores the vector at <paramref name="offset"/> floats past the destination, with no bounds check.</summary>
     void Store(ref float destination, nint offset);
 
     static abstract TSelf operator +(TSelf x, TSelf y);
@@ -45,9 +47,10 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
     static abstract TSelf SplitExponent(TSelf x, out TSelf exponent);
 
     /// <summary>
-    /// Returns x * 2^n, where <paramref name="shifted"/> is n + <see cref="FloatBits.RoundingShift"/>. The result must be a normal float.
+    /// Returns x * 2^n for an integer n. <paramref name="nPlusRoundingShift"/> is n + <see cref="FloatBits.RoundingShift"/>, a float that
+    /// has n in its low bits. The result must be a normal float.
     /// </summary>
-    static abstract TSelf AddToExponent(TSelf x, TSelf shifted);
+    static abstract TSelf AddToExponent(TSelf x, TSelf nPlusRoundingShift);
 
     /// <summary>Returns a mask with a bit set for each lane that is above 0. The lowest bit belongs to the first lane.</summary>
     static abstract ulong PositiveLanes(TSelf x);
@@ -55,7 +58,10 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
     /// <summary>Returns the sum of the lanes.</summary>
     static abstract float Sum(TSelf x);
 
-    /// <summary>Sums the lanes of each of four vectors. This takes far fewer shuffles than four separate sums.</summary>
+    /// <summary>
+    /// Sums the lanes of each of four vectors, and returns the four sums in the order of the arguments. This takes far fewer shuffles than
+    /// four separate sums.
+    /// </summary>
     static abstract Vector128<float> Sum(TSelf a, TSelf b, TSelf c, TSelf d);
 }
 
@@ -64,7 +70,7 @@ internal static class FloatBits
 {
     public const int MantissaBits = 23;
 
-    /// <summary>The bits of √½.</summary>
+    /// <summary>The bit pattern of the float √½, read as an integer.</summary>
     public const int SqrtHalf = 0x3F3504F3;
 
     /// <summary>1.5 * 2^23. Adding it rounds to an integer, and leaves that integer in the low bits.</summary>

@@ -64,8 +64,8 @@ internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 AddToExponent(Lanes128 x, Lanes128 shifted) =>
-        new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+    public static Lanes128 AddToExponent(Lanes128 x, Lanes128 nPlusRoundingShift) =>
+        new((x._v.AsInt32() + (nPlusRoundingShift._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static ulong PositiveLanes(Lanes128 x) => Vector128.GreaterThan(x._v, default).ExtractMostSignificantBits();
@@ -79,6 +79,7 @@ internal readonly struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
         if (!Sse.IsSupported)
             return Vector128.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 
+        // Each interleave and addition halves the number of partial sums. The result is the lane sums of a, b, c and d, in that order.
         var ac = Sse.UnpackLow(a._v, c._v) + Sse.UnpackHigh(a._v, c._v);
         var bd = Sse.UnpackLow(b._v, d._v) + Sse.UnpackHigh(b._v, d._v);
         return Sse.UnpackLow(ac, bd) + Sse.UnpackHigh(ac, bd);

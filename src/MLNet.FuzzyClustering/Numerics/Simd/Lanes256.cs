@@ -64,8 +64,8 @@ internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 AddToExponent(Lanes256 x, Lanes256 shifted) =>
-        new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+    public static Lanes256 AddToExponent(Lanes256 x, Lanes256 nPlusRoundingShift) =>
+        new((x._v.AsInt32() + (nPlusRoundingShift._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static ulong PositiveLanes(Lanes256 x) => Vector256.GreaterThan(x._v, default).ExtractMostSignificantBits();
@@ -76,6 +76,7 @@ internal readonly struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)]
     public static Vector128<float> Sum(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)
     {
+        // Each interleave and addition halves the number of partial sums. The result is the lane sums of a, b, c and d, in that order.
         var ac = Avx.UnpackLow(a._v, c._v) + Avx.UnpackHigh(a._v, c._v);
         var bd = Avx.UnpackLow(b._v, d._v) + Avx.UnpackHigh(b._v, d._v);
         var halves = Avx.UnpackLow(ac, bd) + Avx.UnpackHigh(ac, bd);

@@ -64,8 +64,8 @@ internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 AddToExponent(Lanes512 x, Lanes512 shifted) =>
-        new((x._v.AsInt32() + (shifted._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
+    public static Lanes512 AddToExponent(Lanes512 x, Lanes512 nPlusRoundingShift) =>
+        new((x._v.AsInt32() + (nPlusRoundingShift._v.AsInt32() << FloatBits.MantissaBits)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static ulong PositiveLanes(Lanes512 x) => Vector512.GreaterThan(x._v, default).ExtractMostSignificantBits();
@@ -76,6 +76,7 @@ internal readonly struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)]
     public static Vector128<float> Sum(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d)
     {
+        // Each interleave and addition halves the number of partial sums. The result is the lane sums of a, b, c and d, in that order.
         var ac = Avx512F.UnpackLow(a._v, c._v) + Avx512F.UnpackHigh(a._v, c._v);
         var bd = Avx512F.UnpackLow(b._v, d._v) + Avx512F.UnpackHigh(b._v, d._v);
         var quarters = Avx512F.UnpackLow(ac, bd) + Avx512F.UnpackHigh(ac, bd);

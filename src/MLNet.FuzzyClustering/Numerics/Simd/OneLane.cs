@@ -61,8 +61,8 @@ internal readonly struct OneLane(float value) : ILanes<OneLane>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static OneLane AddToExponent(OneLane x, OneLane shifted) => new(BitConverter.Int32BitsToSingle(
-        BitConverter.SingleToInt32Bits(x._v) + (BitConverter.SingleToInt32Bits(shifted._v) << FloatBits.MantissaBits)));
+    public static OneLane AddToExponent(OneLane x, OneLane nPlusRoundingShift) => new(BitConverter.Int32BitsToSingle(
+        BitConverter.SingleToInt32Bits(x._v) + (BitConverter.SingleToInt32Bits(nPlusRoundingShift._v) << FloatBits.MantissaBits)));
 
     [MethodImpl(AggressiveInlining)]
     public static ulong PositiveLanes(OneLane x) => x._v > 0 ? 1u : 0;

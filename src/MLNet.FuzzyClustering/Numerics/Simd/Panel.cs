@@ -53,7 +53,10 @@ internal readonly struct Panel
     public static unsafe Span<float> Align(Span<float> buffer) =>
         buffer[((int)(-(nint)Unsafe.AsPointer(ref buffer[0]) & (CacheLineBytes - 1)) / sizeof(float))..];
 
-    /// <summary>Allocates an unaligned panel of zeros for short-lived use. It is cheaper to garbage-collect than an aligned one.</summary>
+    /// <summary>
+    /// Allocates a panel of zeros that is neither aligned nor pinned. It is cheaper to garbage-collect than an aligned one, which suits
+    /// short-lived use, but it stays valid for as long as it is referenced.
+    /// </summary>
     public static Panel Unaligned(int columns) => new(new float[checked(columns * Height)], 0, columns);
 
     /// <summary>Rounds a number of rows up to a multiple of <see cref="RowStep"/>, which is the number that a kernel runs on.</summary>

@@ -59,6 +59,7 @@ internal static class RowMath
         return largest;
     }
 
+    /// <summary>Returns whether no value is NaN or infinite.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static bool AreFinite(ReadOnlySpan<double> x)
     {
@@ -92,6 +93,7 @@ internal static class RowMath
         return least;
     }
 
+    /// <summary>Scales x in place to a sum of 1. Its sum must not be 0.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void DivideBySum(Span<float> x)
     {

@@ -12,7 +12,10 @@ namespace MLNet.FuzzyClustering.Numerics.Simd;
 internal static class WeightedSums
 {
     /// <summary>sums[c, j] += Σᵢ weights[i, c] * map(values[i, j]), over the first <paramref name="rows"/> rows.</summary>
-    /// <remarks>The values are rows x features, the weights are rows x clusters, and the sums are clusters x features.</remarks>
+    /// <remarks>
+    /// The values are rows x features, the weights are rows x clusters, and the sums are clusters x features. A weight here is the factor
+    /// of a row in one cluster's sum, such as its row weight times a power of its membership.
+    /// </remarks>
     [MethodImpl(VectorKernel.HotLoop)]
     public static void Add<T, TMap>(Panel values, int rows, Panel weights, Span<double> sums)
         where T : struct, ILanes<T>

@@ -62,7 +62,8 @@ internal readonly struct NormalTail
     [MethodImpl(AggressiveInlining)]
     private static Vector<double> Exp(Vector<double> x)
     {
-        // x = n ln 2 + r. Adding 1.5 * 2^52 rounds to n, and leaves that in the low bits.
+        // x = n ln 2 + r. Adding 1.5 * 2^52 rounds to n, and leaves that in the low bits. The next three constants are 1 / ln 2, and
+        // −ln 2 split into a high and a low part.
         var shift = Vector.Create(6755399441055744.0);
         var shifted = Vector.MultiplyAddEstimate(x, Vector.Create(1.4426950408889634), shift);
         var r = Vector.MultiplyAddEstimate(shifted - shift, Vector.Create(-0.6931471803691238), x);
