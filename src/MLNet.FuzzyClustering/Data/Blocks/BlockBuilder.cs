@@ -34,6 +34,9 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     /// <summary>Stores the values of one side column for the row that is added next.</summary>
     public void SetSideValues(int sideColumn, ReadOnlySpan<double> values) => SideColumns[sideColumn].SetRow(Count, values);
 
+    /// <summary>
+    /// Adds a row and its positive row weight, both in the user's units. The builder must hold fewer than <see cref="Panel.Height"/> rows.
+    /// </summary>
     public abstract void Add(FeatureRow row, double weight, bool hasMissing);
 
     /// <summary>Adds the values of the rows added since the last block to the extremes.</summary>
@@ -69,7 +72,8 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     }
 
     /// <summary>
-    /// Returns the median of the values that are not NaN (the upper middle one if their number is even), or NaN if there are none.
+    /// Returns the median of the values that are not NaN (the upper middle one if their number is even), or NaN if there are none. The
+    /// input is not reordered.
     /// </summary>
     public static double Median(ReadOnlySpan<double> values)
     {

@@ -3,7 +3,10 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>A block that stores every feature of every row. A missing value is NaN.</summary>
+/// <summary>
+/// A block that stores every feature of every row, in working units. A missing value is NaN. Every row must have an observed feature, or
+/// its partial distance is NaN. Reading skips the rows that have none.
+/// </summary>
 internal sealed class DenseBlock : RowBlock
 {
     // For each row, the number of all features divided by the number of its observed features. It is null if no value is missing.
@@ -24,8 +27,8 @@ internal sealed class DenseBlock : RowBlock
 
     /// <inheritdoc/>
     /// <remarks>
-    /// Where values are missing it is the partial distance of Hathaway and Bezdek (2001): the sum over the observed features, scaled up
-    /// to the number of all features.
+    /// Where values are missing, the result is the partial distance of Hathaway and Bezdek (2001): the sum over the observed features,
+    /// scaled up to the number of all features.
     /// </remarks>
     public override void ComputeDistances<T, TTerm>(PackedPoints points, Panel distances)
     {
@@ -57,6 +60,8 @@ internal sealed class DenseBlock : RowBlock
 
     public override double[] GetDistinguishingValues(int row, double[]? buffer)
     {
+        // If a side column replaces the features, it identifies the row: two different intervals of fuzzy EM can have the same
+        // representative point.
         for (int k = 0; k < SideColumns.Count; k++)
         {
             if (SideColumns[k] is { Layout.ReplacesFeatures: true } substitute)
@@ -69,6 +74,7 @@ internal sealed class DenseBlock : RowBlock
         return buffer;
     }
 
+    /// <summary>Returns, for each row, the number of features divided by the number that are not NaN.</summary>
     private static float[] ComputePartialDistanceFactors(Panel values)
     {
         float[] factors = new float[Panel.Height];

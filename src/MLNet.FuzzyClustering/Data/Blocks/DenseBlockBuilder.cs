@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Computes one feature of each row's representative point, from a side column that replaces the features.</summary>
+/// <summary>
+/// Computes one feature of each row's representative point, from a side column that replaces the features, such as fuzzy EM's intervals.
+/// </summary>
 /// <param name="values">The side column.</param>
 /// <param name="feature">The index of the feature.</param>
 /// <param name="origin">

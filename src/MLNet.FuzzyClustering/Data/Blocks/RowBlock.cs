@@ -9,13 +9,15 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 /// </summary>
 /// <param name="weights">One column, with the weight of each row.</param>
 /// <param name="count">The number of rows.</param>
-/// <param name="sideColumns">The extra values that each row carries. Most trainers have none.</param>
+/// <param name="sideColumns">The extra values that each row carries, such as fuzzy EM's intervals. Most trainers have none.</param>
 internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sideColumns)
 {
     /// <summary>The weights that every full block of unweighted rows shares.</summary>
     public static readonly Panel UnitWeights = CreateUnitWeights();
 
-    /// <summary>One column, with the weight of each row.</summary>
+    /// <summary>
+    /// One column, with the row weights in working units. They come from the weight column and from sampling, and are not memberships.
+    /// </summary>
     public Panel Weights { get; } = weights;
 
     public int Count { get; } = count;
@@ -28,7 +30,7 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
     /// <summary>Whether any feature value is NaN.</summary>
     public abstract bool HasMissing { get; }
 
-    /// <summary>The feature values that the block stores, in its own layout.</summary>
+    /// <summary>The feature values that the block stores, in its own layout. For a dense block they include the padding rows.</summary>
     public abstract Span<float> StoredValues { get; }
 
     /// <summary>The memory that the block takes, not counting the shared <see cref="UnitWeights"/>.</summary>
@@ -52,7 +54,14 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
     /// <summary>Casts this block to a dense one. That is safe for a trainer that has not asked for sparse rows.</summary>
     public DenseBlock AsDense() => (DenseBlock)this;
 
-    /// <summary>Writes the distance from each row to each point into <paramref name="distances"/>, one column for each point.</summary>
+    /// <summary>
+    /// Writes the distance from each row to each point into <paramref name="distances"/>, one column for each point. The points and the
+    /// distances are in working units, and the panel needs <see cref="PackedPoints.PaddedCount"/> columns.
+    /// </summary>
+    /// <typeparam name="T">The SIMD vector type.</typeparam>
+    /// <typeparam name="TTerm">
+    /// <see cref="Squared"/> for the squared Euclidean distance (no root is taken), or <see cref="Absolute"/> for the Manhattan distance.
+    /// </typeparam>
     public abstract void ComputeDistances<T, TTerm>(PackedPoints points, Panel distances)
         where T : struct, ILanes<T>
         where TTerm : IDistanceTerm;
@@ -60,15 +69,18 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
     /// <summary>Writes squared Euclidean distances, for a caller that is not itself generic over the vector width.</summary>
     public void ComputeDistances(PackedPoints points, Panel distances) => VectorKernel.Run(new DistanceKernel(this, points, distances));
 
-    /// <summary>Copies all the features of a row. Where a value is missing, <paramref name="destination"/> keeps what it held.</summary>
+    /// <summary>
+    /// Copies all the features of a row, in working units, including the zeros that a sparse row leaves out. Where a value is missing,
+    /// <paramref name="destination"/> keeps what it held.
+    /// </summary>
     public abstract void CopyObserved(int row, Span<double> destination);
 
     /// <summary>Returns the values of one feature, as a panel of one column.</summary>
     public abstract Panel GetFeature(int feature);
 
     /// <summary>
-    /// Returns values that identify a row's point: they are equal for two rows if and only if the rows are the same point. Weights are not
-    /// included.
+    /// Returns values that identify a row's point: they are equal for two rows if and only if the rows are the same point. Row weights are
+    /// not included. The values are used to count distinct rows.
     /// </summary>
     /// <param name="row">The row's index in this block.</param>
     /// <param name="buffer">An earlier result that may be overwritten, or null for a new array.</param>

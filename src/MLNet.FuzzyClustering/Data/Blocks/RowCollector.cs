@@ -16,6 +16,10 @@ internal sealed class RowCollector(int dimensions)
     private int _count;
     private bool _hasMissing;
 
+    /// <summary>
+    /// Copies one row of a block, with its side columns, and gives it a new row weight in working units. The source blocks must be all
+    /// dense or all sparse.
+    /// </summary>
     public void Add(RowBlock source, int row, float weight)
     {
         if (source is SparseBlock sparse)

@@ -2,7 +2,10 @@ using MLNet.FuzzyClustering.Common;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
 
-/// <summary>Describes a side column: extra values that each row carries beside its features and its weight.</summary>
+/// <summary>
+/// Describes a side column: extra values that each row carries beside its features and its weight, such as the ends of fuzzy EM's
+/// intervals.
+/// </summary>
 /// <param name="Name">The name by which a pass finds the column in a block.</param>
 /// <param name="Width">The number of values in each row.</param>
 /// <param name="ReplacesFeatures">

@@ -15,7 +15,8 @@ internal readonly record struct Extreme(double Value, long Rows, int Slot);
 
 /// <summary>
 /// The few largest and smallest distinct values of each feature, and how often each occurs. They are collected in the first reading, in
-/// order to detect fill values. Sparse rows can have a million features, so all their features are pooled and treated as one.
+/// order to detect fill values (codes for missing data, such as −999). Sparse rows can have a million features, so all their features are
+/// pooled and treated as one.
 /// </summary>
 /// <param name="isPooled">Whether there is one list for all features.</param>
 /// <param name="values">

@@ -7,12 +7,13 @@ namespace MLNet.FuzzyClustering.Data.Blocks;
 
 /// <summary>
 /// The units in which training runs. An origin within the data is subtracted from the features, and the result is scaled by a power of two.
-/// Weights are scaled by another power of two. The shift is done in <see cref="double"/>, so that <see cref="float"/> keeps the digits that
-/// tell rows apart. The scaling is exact, and keeps squares in range whatever the user's units are.
+/// Row weights are scaled by another power of two. The shift is done in <see cref="double"/>, so that <see cref="float"/> keeps the digits
+/// that tell rows apart. The scaling is exact, and keeps squares in range whatever the user's units are.
 /// </summary>
 /// <param name="origin">The point, in the user's units, that becomes 0.</param>
 /// <param name="lengthExponent">A working unit of length is 2 to this power, in the user's units.</param>
 /// <param name="weightExponent">A working unit of weight is 2 to this power, in the user's units.</param>
+/// <remarks>All the features share one scale, so the shapes of the clusters do not change.</remarks>
 internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weightExponent) : IPortable
 {
     /// <summary>
@@ -47,7 +48,7 @@ internal sealed class WorkingUnits(double[] origin, int lengthExponent, int weig
     /// <summary>Converts a weighted sum of distances that are not squared from working units to the user's units.</summary>
     public double DeviationToUserUnits(double deviation) => Math.ScaleB(deviation, lengthExponent + weightExponent);
 
-    /// <summary>Converts a weight, or a weighted sum of dimensionless numbers, from working units to the user's units.</summary>
+    /// <summary>Converts a row weight, or a weighted sum of dimensionless numbers, from working units to the user's units.</summary>
     public double WeightToUserUnits(double weight) => Math.ScaleB(weight, weightExponent);
 
     /// <summary>

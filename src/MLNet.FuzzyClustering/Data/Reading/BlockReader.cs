@@ -118,8 +118,10 @@ internal sealed class BlockReader
         var extremes = Extremes is null && _substitute is null && !Rules.ToUnitLength
             ? Extremes = SlotExtremes.Create(Dimensions, isPooled: builder is SparseBlockBuilder)
             : null;
-        for (long rows = Panel.Height; hasMore && Fill(builder, cursor, Panel.Height); rows += Panel.Height)
+        for (long rows = Panel.Height; hasMore && TryAddRows(builder, cursor, Panel.Height); rows += Panel.Height)
         {
+            // If the first rows chose the layout, each later full block is checked against that choice. The reading stops at a block that
+            // is too dense for the sparse layout, or sparse enough not to need the dense one.
             NeedsLayoutFromAllRows = IsSparse is null && rows > Panel.Height && (builder is SparseBlockBuilder sparse
                 ? sparse.IsDenserThan(StoredRow.LeastSparsityToDropZeros) || sparse.IsDensifiedByShift
                 : !builder.IsDenserThan(SparseBlockBuilder.BreakEvenSparsity));
@@ -204,7 +206,7 @@ internal sealed class BlockReader
 
         var sparse = new SparseBlockBuilder(Origin, isWeighted: _columns.Weights is not null, _columns.SideLayouts);
         while (IsSparse is null && hasMore && sparse.Count < Panel.Height && !sparse.IsTooDenseFor(Panel.Height))
-            hasMore = Fill(sparse, cursor, sparse.Count + 1);
+            hasMore = TryAddRows(sparse, cursor, sparse.Count + 1);
         if (!sparse.IsTooDenseFor(sparse.Count))
             return sparse;
 
@@ -233,7 +235,7 @@ internal sealed class BlockReader
     /// <summary>Adds usable rows to the builder until it has <paramref name="count"/>, and counts the rows that are left out.</summary>
     /// <returns>False if the data ended first.</returns>
     [MethodImpl(VectorKernel.HotLoop)]
-    private bool Fill(BlockBuilder builder, RowReader cursor, int count)
+    private bool TryAddRows(BlockBuilder builder, RowReader cursor, int count)
     {
         bool isSparse = builder is SparseBlockBuilder;
         while (builder.Count < count)
@@ -250,6 +252,7 @@ internal sealed class BlockReader
 
             var row = cursor.Read(isSparse);
             int observed = CountUsable(row);
+            // An empty row is one that the trainer's rules leave out, such as a row of zeros under the cosine distance. It is no error.
             if (_missingValues == MissingValueHandling.Fail && observed == 0 && row.Length > 0)
                 throw CreateNotFiniteError(cursor.Position, row);
             if (_fillValues is not null)
@@ -262,6 +265,7 @@ internal sealed class BlockReader
             }
 
             cursor.CopySideValuesTo(builder);
+            // With a feature substitute the row has no features yet. The builder computes them from the side column.
             builder.Add(_substitute is null ? row : default, weight, hasMissing: observed < Dimensions);
         }
 
@@ -274,6 +278,10 @@ internal sealed class BlockReader
 
     private FeatureRow WithoutFillValues(FeatureRow row) => _fillValues is null ? row : _fillValues.Apply(row);
 
+    /// <summary>
+    /// Records the builder's values in the extremes, if they are being collected, and then builds its block. An overflow becomes an error
+    /// for the user.
+    /// </summary>
     private UnscaledBlock Build(BlockBuilder builder, Func<int, Panel> allocate, SlotExtremes? extremes)
     {
         if (extremes is not null)
@@ -294,6 +302,7 @@ internal sealed class BlockReader
         }
     }
 
+    /// <summary>Creates the error that names the first NaN or infinite value of a row, which must have one.</summary>
     private InvalidOperationException CreateNotFiniteError(long position, FeatureRow row)
     {
         int at = 0;

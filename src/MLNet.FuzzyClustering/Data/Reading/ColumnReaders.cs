@@ -52,6 +52,7 @@ internal static class ColumnReaders
                 + $"'{column.Name}'. A weight must be finite and not negative: correct it, or set it to 0 to leave the row out.");
     }
 
+    /// <summary>Creates a reader for a scalar column of any numeric type.</summary>
     private static Func<double> Number(DataViewRow row, DataViewSchema.Column column) => Type.GetTypeCode(column.Type.RawType) switch
     {
         TypeCode.Single => Number<float>(row, column),

@@ -4,8 +4,9 @@ using MLNet.FuzzyClustering.Data.Blocks;
 namespace MLNet.FuzzyClustering.Data.Reading;
 
 /// <summary>
-/// A side column that is read in place of the feature column, for observations that are not points. Each block still has features: a
-/// representative point of each row, which is used for scaling and sampling. A fitted stage reads the same inputs when it scores.
+/// A side column that is read in place of the feature column, for observations that are not points, such as fuzzy EM's intervals and
+/// trapezoids, which come from up to four input columns. Each block still has features: a representative point of each row, which is used
+/// for scaling and sampling. A fitted stage reads the same inputs when it scores.
 /// </summary>
 /// <remarks>
 /// An implementation needs a constructor that takes the feature column's name and a reader, which is used to load a saved stage.

@@ -11,8 +11,9 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 internal delegate ReadOnlySpan<double> SideValueReader();
 
 /// <summary>
-/// An extra input that a trainer reads with each row, such as a known label. A trainer lists it in its <see cref="RowRules"/>, and finds
-/// the values in <see cref="RowBlock.GetSideColumn"/>. Sampling, streaming, checksums and shards carry them without knowing their meaning.
+/// An extra input that a trainer reads with each row, such as fuzzy EM's intervals or a known label. A trainer lists it in its
+/// <see cref="RowRules"/>, and finds the values in <see cref="RowBlock.GetSideColumn"/>. Sampling, streaming, checksums and shards carry
+/// them without knowing their meaning.
 /// </summary>
 /// <remarks>Implement it as a record, because the trials of a sweep share their rows only if their side columns are equal.</remarks>
 internal interface ISideColumn : IPortable

@@ -18,6 +18,10 @@ internal static class InputColumns
     public static DataViewSchema.Column Features(DataViewSchema schema, string name, string scalarAdvice = "") =>
         Features(Find(schema, name, FeatureRole), scalarAdvice);
 
+    /// <summary>
+    /// Returns the column after checking that it is a known-size vector of Single or Double, with at most <see cref="MaximumFeatures"/>
+    /// features.
+    /// </summary>
     public static DataViewSchema.Column Features(DataViewSchema.Column column, string scalarAdvice = "")
     {
         string name = column.Name;
@@ -74,6 +78,7 @@ internal static class InputColumns
         }
     }
 
+    /// <summary>Creates the error for a missing column. It lists the available columns, and gives advice that suits the role.</summary>
     public static Exception NotFound(string name, string role, IEnumerable<string> available)
     {
         string advice = $"Name one of them as the {role} column" + role switch

@@ -12,6 +12,10 @@ internal static class RowCheck
     public static int CountUsableFeatures(FeatureRow row, MissingValueHandling missingValues) =>
         RowMath.AreFinite(row.Values) ? row.Length : CountObserved(row, missingValues);
 
+    /// <summary>
+    /// Counts the features that are not NaN. Returns 0 if a value is infinite, or if one is NaN and the handling is not
+    /// <see cref="MissingValueHandling.UseAvailable"/>.
+    /// </summary>
     private static int CountObserved(FeatureRow row, MissingValueHandling missingValues)
     {
         int observed = row.Length;

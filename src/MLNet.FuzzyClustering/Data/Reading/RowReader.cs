@@ -80,6 +80,10 @@ internal sealed class RowReader : IDisposable
 
     public void Dispose() => _cursor.Dispose();
 
+    /// <summary>
+    /// Copies the current row's side columns into their buffers and adds them to any checksum. Returns false as soon as one of them says
+    /// that the row is to be skipped.
+    /// </summary>
     private bool TryReadSideColumns()
     {
         for (int k = 0; k < _sideReaders.Length; k++)

@@ -7,8 +7,8 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <param name="WeightColumnName">The name of the weight column, or null if the rows are unweighted.</param>
 /// <param name="Rules">The trainer's rules for reading rows.</param>
 /// <param name="FillValues">
-/// The fill values that an earlier reading found, or null. They are treated as missing if the rules say so, and are never chosen as the
-/// origin.
+/// The fill values (codes for missing data, such as −999) that an earlier reading found, or null. They are treated as missing if the rules
+/// say so, and are never chosen as the origin.
 /// </param>
 internal sealed record RowRequest(string FeatureColumnName, string? WeightColumnName, RowRules Rules, FillValue[]? FillValues = null)
     : IPortable

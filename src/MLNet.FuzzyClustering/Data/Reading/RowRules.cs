@@ -25,7 +25,7 @@ internal readonly record struct RowRules(
     /// <summary>Whether the rows may be kept in sparse blocks, which cannot hold NaN.</summary>
     public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable;
 
-    /// <summary>The side column that is read in place of the feature column, or null.</summary>
+    /// <summary>The side column that is read in place of the feature column, such as fuzzy EM's intervals, or null.</summary>
     public IFeatureSubstitute? FeatureSubstitute => SideColumns?.OfType<IFeatureSubstitute>().SingleOrDefault();
 
     /// <summary>The wording of the messages about rows that these rules skip.</summary>
