@@ -18,6 +18,7 @@ internal sealed record Extents(double[] Least, double[] Greatest)
     public static Extents Of(RowSet rows, PassRunner runner, double[]? lower = null, double[]? upper = null)
     {
         double[] statistics = rows.RunPass(new ExtentsPass(rows.Dimensions, lower, upper), runner);
+        // The last statistic is a flag, and is dropped.
         return new(statistics[..rows.Dimensions], statistics[rows.Dimensions..^1]);
     }
 

@@ -6,7 +6,8 @@ using MLNet.FuzzyClustering.Numerics.Statistics;
 namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
-/// Rows that are held in this process's memory. A sample is always held, so code that visits individual rows takes this type.
+/// Rows that are held in this process's memory, as opposed to being streamed or in shards. A sample is always held, so code that visits
+/// individual rows takes this type.
 /// </summary>
 internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) : LocalRows(RowSetShape.Of(blocks, dimensions))
 {
@@ -16,10 +17,13 @@ internal sealed class HeldRows(IReadOnlyList<RowBlock> blocks, int dimensions) :
 
     public override HeldRows HoldAll() => this;
 
-    /// <summary>Returns the weighted median of each feature (1 x features), or 0 for a feature that is NaN in every row.</summary>
+    /// <summary>
+    /// Returns the weighted median of each feature (1 x features) in working units, or 0 for a feature that is NaN in every row.
+    /// </summary>
     public Matrix Medians()
     {
-        // A sparse feature's median is 0 unless the rows that store it have about half of the weight, so rare features are skipped.
+        // A sparse feature's median is 0 unless the rows that store it have about half of the weight, so rare features are skipped:
+        // those with less than a third. For dense rows these sums stay 0, and no feature is skipped.
         var (medians, storedWeights, total) = (new Matrix(1, Dimensions), new double[Dimensions], 0.0);
         foreach (var block in Blocks.OfType<SparseBlock>())
         {

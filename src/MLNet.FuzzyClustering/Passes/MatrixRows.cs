@@ -9,11 +9,12 @@ namespace MLNet.FuzzyClustering.Passes;
 internal static class MatrixRows
 {
     /// <summary>
-    /// Chooses <see cref="WorkingUnits"/> for these rows, and returns the rows in those units, still as doubles. No square of the result
-    /// overflows, whatever the user's units. NaN stays NaN.
+    /// Chooses <see cref="WorkingUnits"/> for these rows, and returns the rows in those units, still as doubles: each feature's median is
+    /// subtracted, and all the features are scaled by the same power of two. No square of the result overflows, whatever the user's units.
+    /// NaN stays NaN.
     /// </summary>
     /// <param name="rows">The rows (rows x features).</param>
-    /// <param name="units">Receives the chosen units, which convert results back to the original ones.</param>
+    /// <param name="units">Receives the chosen units, which convert results back to the user's units.</param>
     [MethodImpl(VectorKernel.HotLoop)]
     public static Matrix ToWorkingUnits(Matrix rows, out WorkingUnits units)
     {
@@ -33,11 +34,15 @@ internal static class MatrixRows
         int exponent = largest > 0 ? Math.ILogB(largest) - WorkingUnits.LargestExponent : 0;
         foreach (ref double value in result.Values.AsSpan())
             value = Math.ScaleB(value, -exponent);
+        // The values were halved before they were scaled, so the exponent of the whole scaling is one higher.
         units = new(origin, exponent + 1, weightExponent: 0);
         return result;
     }
 
-    /// <summary>Copies a sample's rows (rows x features) and weights, in its working units. A missing value becomes NaN.</summary>
+    /// <summary>
+    /// Copies a sample's rows (rows x features) and row weights, in its working units. Sparse rows become dense. A missing value becomes
+    /// NaN.
+    /// </summary>
     public static (Matrix Rows, double[] Weights) FromBlocks(HeldRows sample)
     {
         var (rows, weights, next) = (new Matrix((int)sample.Count, sample.Dimensions), new double[sample.Count], 0);

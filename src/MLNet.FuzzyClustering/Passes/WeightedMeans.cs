@@ -38,7 +38,10 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
 
     /// <summary>Adds a block's weighted sums and weights to the statistics.</summary>
     /// <param name="block">The rows.</param>
-    /// <param name="weights">The rows' weights, with one column for each mean. The block's own weights are not applied again.</param>
+    /// <param name="weights">
+    /// The factor of each row in each mean (rows x means), such as its row weight times a power of its membership. The block's row weights
+    /// are not applied again.
+    /// </param>
     /// <param name="statistics">The pass's statistics, which begin with this part.</param>
     public void Add<T>(RowBlock block, Panel weights, Span<double> statistics) where T : struct, ILanes<T>
     {
