@@ -12,6 +12,7 @@ internal static class Fitter
     {
         var (rows, starts) = (context.Data.Rows, algorithm.CreateStarts(context.Data.Rows));
         var run = StartFromGivenCenters(context, algorithm, starts) ?? starts.Search(context, rows);
+        // A run that is already on all rows is continued. A run on a sample only supplies the start of a new one.
         return Finish(context, algorithm, run.Rows.Count == rows.Count ? run : new(algorithm, run.Parameters, rows, context.Runner));
     }
 

@@ -12,7 +12,7 @@ internal static class CenterMovement
 
     /// <summary>
     /// Returns the longest move of any center, as a share of <paramref name="radius"/>. A coordinate's move within rounding error counts as
-    /// 0.
+    /// 0. The centers (clusters x features) and the radius, which is not squared, are in the same units.
     /// </summary>
     /// <remarks>
     /// Convergence is judged by the centers and not by the objective. The objective is flat at its minimum, so in single precision it stops
@@ -20,7 +20,7 @@ internal static class CenterMovement
     /// </remarks>
     public static double Relative(Matrix before, Matrix after, double radius)
     {
-        double longest = 0;
+        double longestSquared = 0;
         for (int c = 0; c < before.Rows; c++)
         {
             ReadOnlySpan<double> from = before[c], to = after[c];
@@ -32,9 +32,9 @@ internal static class CenterMovement
                     squared += move * move;
             }
 
-            longest = Math.Max(longest, squared);
+            longestSquared = Math.Max(longestSquared, squared);
         }
 
-        return longest == 0 ? 0 : Math.Sqrt(longest) / radius;
+        return longestSquared == 0 ? 0 : Math.Sqrt(longestSquared) / radius;
     }
 }

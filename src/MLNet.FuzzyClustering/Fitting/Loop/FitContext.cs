@@ -26,7 +26,10 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
     /// <summary>The source of every random choice. Only the thread that trains may draw from it.</summary>
     public Random Random { get; } = new(settings.Seed);
 
-    /// <summary>The rows that starts are tried on, drawn on first use. For small data they are all the rows.</summary>
+    /// <summary>
+    /// The rows that starts are tried on, drawn on first use. For small data they are all the rows. Drawing takes a number from
+    /// <see cref="Random"/>, so the moment of the first use affects later random choices.
+    /// </summary>
     public HeldRows Sample => field ??= DrawSample();
 
     /// <summary>
@@ -44,6 +47,10 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
         return (clusters, iteration, objective) => settings.Progress?.Report(new(stage, clusters, run, iteration, objective));
     }
 
+    /// <summary>
+    /// Draws a weighted sample from large data, or returns all the rows of small data, loading them if they are not in memory. It throws
+    /// first if the rows to be copied would not fit in memory.
+    /// </summary>
     private HeldRows DrawSample()
     {
         var rows = data.Rows;

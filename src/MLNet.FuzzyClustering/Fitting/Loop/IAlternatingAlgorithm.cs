@@ -14,7 +14,7 @@ internal interface IAlternatingAlgorithm<TParameters>
 }
 
 /// <summary>The result of one iteration.</summary>
-/// <param name="Objective">The value to minimize, at the parameters that the pass ran with.</param>
+/// <param name="Objective">The value to minimize, in working units, at the parameters that the pass ran with.</param>
 /// <param name="Magnitude">
 /// The scale for relative comparisons of objectives. The objective itself cannot serve, because a log-likelihood may be near 0.
 /// </param>

@@ -23,7 +23,7 @@ internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TPa
     /// <summary>Creates the dissimilarities by which rows are assigned to clusters.</summary>
     Dissimilarities CreateDissimilarities(TParameters parameters);
 
-    /// <summary>Converts an objective from an update to the units that the user sees.</summary>
+    /// <summary>Converts an objective from working units to the user's units.</summary>
     double ToUserUnits(double objective, WorkingUnits units);
 
     /// <summary>Creates an accelerator for one run to convergence, or returns null for plain iterations.</summary>

@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Fitting.Loop;
 
 /// <summary>
 /// Statistics of each center's nearest rows, which are the rows that are nearer to it than to any other center. Seeding, the numbering of
-/// the clusters and the warnings use them. Weights and distances are in working units.
+/// the clusters and the warnings use them. Row weights and distances are in working units.
 /// </summary>
 internal sealed class NearestCenterStatistics
 {
@@ -116,7 +116,7 @@ internal sealed class NearestCenterStatistics
         }
     }
 
-    private sealed class MeansPass(Dissimilarities dissimilarities, int centers, WeightedMeans means, bool byMargin)
+    private sealed class MeansPass(Dissimilarities dissimilarities, int centerCount, WeightedMeans means, bool byMargin)
         : NearestPass(dissimilarities)
     {
         public override int StatisticsLength => means.Length;
@@ -130,7 +130,8 @@ internal sealed class NearestCenterStatistics
             shares.Values.Clear();
             for (int i = 0; i < block.Count; i++)
                 shares[i, (int)clusters[i]] = byMargin ? weights[i] * margins[i] : weights[i];
-            means.Add<T>(block, shares.Slice(0, centers), statistics);
+            // The slice leaves out any noise cluster, which has no mean.
+            means.Add<T>(block, shares.Slice(0, centerCount), statistics);
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class OptimizationRun<TParameters>
     // The update computed at the current parameters. It holds their objective, and the parameters of the next plain iteration.
     private Update<TParameters> _pending;
 
+    /// <summary>Creates a run, and makes one pass to evaluate its start. That pass does not count as an iteration.</summary>
     public OptimizationRun(IAlternatingAlgorithm<TParameters> algorithm, TParameters start, RowSet rows, PassRunner runner)
     {
         (_algorithm, Parameters, Rows, _runner) = (algorithm, start, rows, runner);

@@ -25,6 +25,10 @@ internal sealed class Squarem(Func<Matrix, Matrix> project) : IAccelerator<Matri
     private double _limit = LimitFactor;
     private bool _hasJustJumped;
 
+    /// <summary>
+    /// Tries a jump once three successive iterates are known, and adapts the limit on the step length to the outcome. Returns whether the
+    /// run has jumped.
+    /// </summary>
     public bool TryAdvance(Matrix current, Matrix next, Func<Matrix, bool> tryJump)
     {
         // A jump excites the quickly decaying modes of the error, so the point that it lands on is not used for the next extrapolation.

@@ -26,6 +26,10 @@ internal sealed class ClusterSplits
     private readonly Matrix _halves;
     private readonly double[] _gains;
 
+    /// <summary>
+    /// Splits every cluster in two, which takes several passes over the rows. The centers (clusters x features) are in the coordinates of
+    /// the rows. A row beyond <paramref name="noiseDistanceSquared"/> from every center or half is noise, and is ignored.
+    /// </summary>
     public ClusterSplits(Matrix centers, RowSet rows, double? noiseDistanceSquared, Random random, PassRunner runner)
     {
         var nearestRows = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);

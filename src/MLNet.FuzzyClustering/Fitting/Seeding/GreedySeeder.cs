@@ -28,7 +28,7 @@ internal sealed class GreedySeeder
     private readonly Matrix _mean;
     private readonly int _count;
     private readonly double? _noiseDistanceSquared;
-    private readonly int _candidates;
+    private readonly int _candidateCount;
     private readonly Panel _distances;
 
     // For each block, a column of its rows' squared distances to the nearest center so far, and the total cost of its rows.
@@ -47,8 +47,9 @@ internal sealed class GreedySeeder
     {
         (_rows, _blocks, _runner, _count, _noiseDistanceSquared) = (rows, [.. rows.Blocks], runner, count, noiseDistanceSquared);
         _mean = RowMean.Of(rows, runner);
-        _candidates = PackedPoints.Pad(2 + (int)Math.Log(count));
-        _distances = Panel.Aligned(Math.Max(_candidates, PackedPoints.Pad(count)));
+        // Greedy k-means++ usually tries 2 + ln(count) candidates. The distance kernel computes whole groups, so that is rounded up.
+        _candidateCount = PackedPoints.Pad(2 + (int)Math.Log(count));
+        _distances = Panel.Aligned(Math.Max(_candidateCount, PackedPoints.Pad(count)));
         _nearest = Panel.Aligned(_blocks.Length);
         _blockCosts = new double[_blocks.Length];
     }
@@ -63,14 +64,15 @@ internal sealed class GreedySeeder
         if (_noiseDistanceSquared is not null)
         {
             // A first center that fell among the noise would stay there, so it too is chosen as the best of several candidates.
+            // Adding an empty set of centers only recomputes the costs, with every row at the noise distance.
             AddCenters(new(0, _rows.Dimensions));
-            DrawBestRow(_candidates, random, centers[0]);
+            DrawBestRow(_candidateCount, random, centers[0]);
         }
 
         for (int c = 1; c < _count; c++)
         {
             AddCenters(centers.SelectRows([c - 1]));
-            DrawBestRow(_candidates, random, centers[c]);
+            DrawBestRow(_candidateCount, random, centers[c]);
         }
 
         return NearestCenterStatistics.MoveToMeans(centers, _rows, _runner, _noiseDistanceSquared);

@@ -18,6 +18,7 @@ internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts
 
     public OptimizationRun<Matrix> Search(FitContext context, RowSet nextRows)
     {
+        // On first use, the sample and the subspace both draw random numbers, so their order affects the result.
         var (sample, subspace) = (context.Sample, context.GetSubspace(isRobust: hasNoiseCluster));
         var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample)).Run();
         var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));

@@ -16,8 +16,13 @@ internal sealed class LoadedRows
     private readonly BlockReader _source;
     private readonly MemoryBudget _budget;
     private readonly List<UnscaledBlock> _held = [];
+    // The checksum of each block if the rows are streamed, or null while they are held.
     private readonly List<Checksum>? _fingerprints;
 
+    /// <summary>
+    /// Reads the source. As soon as the rows exceed the budget, the blocks held so far are replaced by their checksums. The reading is
+    /// incomplete if it ends with <see cref="BlockReader.NeedsLayoutFromAllRows"/> set.
+    /// </summary>
     public LoadedRows(BlockReader source, MemoryBudget budget)
     {
         (_source, _budget) = (source, budget);

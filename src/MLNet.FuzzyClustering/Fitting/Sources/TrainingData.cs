@@ -47,6 +47,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         return Math.Clamp(Units.WeightToUserUnits(totalWeight), Rows.Count, MostRows);
     }
 
+    /// <summary>Throws if no row is usable, or if a feature is missing in every usable row, which leaves its origin NaN.</summary>
     private static void CheckUsable(RowRequest request, double[] origin, RowStatistics statistics)
     {
         if (statistics.Count == 0)
@@ -65,6 +66,7 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
         }
     }
 
+    /// <summary>Says why no row is usable, with advice: fill values, unusable features, row weights of 0, or empty data.</summary>
     private static MessageText ExplainNoRows(RowRequest request, RowStatistics statistics)
     {
         var (wording, causes) = (request.Rules.Wording, new List<MessageText>());

@@ -15,7 +15,7 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
 {
     private readonly MemoryLedger.Claim _claim = new(MemoryLedger.Process);
     private BlockReader _reader = new(data, request, shardLayout: null, cancellation);
-    private RowLayout? _countedLayout;
+    private RowLayout? _layoutOfAllRows;
 
     public IDataView Data => data;
 
@@ -36,25 +36,25 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
             var loaded = new LoadedRows(_reader, budget.SharedThrough(claim));
             if (!_reader.NeedsLayoutFromAllRows)
                 return TrainingData.Of(this, _reader.Origin, loaded.Statistics, loaded.ToRowSet);
-            _countedLayout = _reader.ChooseLayoutFromAllRows();
+            _layoutOfAllRows = _reader.ChooseLayoutFromAllRows();
         }
         catch (NotEnoughMemoryException) when (_reader.IsSparse is null)
         {
             // There is not enough memory for dense blocks, but sparse ones may fit.
-            _countedLayout = _reader.ChooseLayoutFromAllRows();
-            if (!_countedLayout.IsSparse)
+            _layoutOfAllRows = _reader.ChooseLayoutFromAllRows();
+            if (!_layoutOfAllRows.IsSparse)
                 throw;
         }
 
         claim.Set(0);
-        _reader = new(data, Request, shardLayout: null, cancellation, _countedLayout);
+        _reader = new(data, Request, shardLayout: null, cancellation, _layoutOfAllRows);
         return Load(budget, claim);
     }
 
     public void ResetWithFillValues(FillValue[] fillValues)
     {
         _claim.Set(0);
-        _reader = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _countedLayout);
+        _reader = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _layoutOfAllRows);
     }
 
     public double[][] ReadDistinct(int wanted) => _reader.ReadDistinct(wanted);
