@@ -67,6 +67,7 @@ internal static class BinaryFields
     /// </summary>
     public static int ReadLengthExponent(this ModelReader reader)
     {
+        // Within this limit, the unit and its inverse are both normal doubles.
         const int Largest = 1022;
         int exponent = reader.ReadInt32();
         Require(exponent is >= -Largest and <= Largest, "its unit of length is impossible");

@@ -15,6 +15,8 @@ internal static class DiagnosticFields
 
         // A code that this version lacks is kept as its number, so that a later release can add codes without a new format.
         var code = (DiagnosticCode)reader.ReadInt32();
+        // A part takes at least 15 bytes: 1 each for its kind, its advice flag and the length of its text, 4 for the number of its indices,
+        // and 8 for its value.
         var parts = new DiagnosticPart[reader.ReadCount(bytesEach: 15, minimum: 0)];
         foreach (ref var part in parts.AsSpan())
         {
@@ -28,6 +30,7 @@ internal static class DiagnosticFields
         return new(code, new MessageText(parts));
     }
 
+    /// <summary>Writes one warning in the current format: its code, and then the parts of its message.</summary>
     public static void WriteDiagnostic(this BinaryWriter writer, ClusteringDiagnostic diagnostic)
     {
         writer.Write((int)diagnostic.Code);

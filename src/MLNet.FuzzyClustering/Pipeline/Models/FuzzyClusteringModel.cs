@@ -56,7 +56,9 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>Computes a row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features"><see cref="NumberOfFeatures"/> values, in the units of the feature column.</param>
-    /// <param name="destination">Receives <see cref="NumberOfClusters"/> degrees, which are all NaN if the row cannot be scored.</param>
+    /// <param name="destination">
+    /// Receives <see cref="NumberOfClusters"/> degrees in [0, 1], which are all NaN if the row cannot be scored.
+    /// </param>
     /// <exception cref="ArgumentException">There are too many or too few features, or the destination is too short.</exception>
     public void GetMemberships(ReadOnlySpan<float> features, Span<float> destination)
     {
@@ -130,6 +132,7 @@ public abstract class FuzzyClusteringModel
             return row.LogDensity;
     }
 
+    /// <summary>Widens a row that the user passed to doubles, and scores it. The caller disposes of the result.</summary>
     private protected ScoredRow Score(ReadOnlySpan<float> features)
     {
         double[] wide = ArrayPool<double>.Shared.Rent(features.Length);
@@ -139,7 +142,10 @@ public abstract class FuzzyClusteringModel
         return row;
     }
 
-    /// <summary>Scores a row that the user passed. The caller disposes of the result.</summary>
+    /// <summary>
+    /// Scores a row that the user passed. The result is on a pooled array, so the caller disposes of it. Every output is NaN if the row
+    /// cannot be scored.
+    /// </summary>
     private protected ScoredRow Score(ReadOnlySpan<double> features)
     {
         CheckWidth(features);

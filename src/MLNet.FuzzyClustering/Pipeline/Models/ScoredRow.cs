@@ -12,21 +12,24 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 /// <param name="hasNoise">Whether a noise cluster follows the other clusters.</param>
 internal readonly struct ScoredRow(double[] buffer, int clusters, bool hasNoise) : IDisposable
 {
-    /// <summary>The dissimilarity to each cluster, and then to any noise cluster.</summary>
+    /// <summary>
+    /// The dissimilarity to each cluster, and then to any noise cluster. See <see cref="OutputKind.Score"/> for its meaning.
+    /// </summary>
     public Span<double> Scores => buffer.AsSpan(0, ClustersWithNoise);
 
-    /// <summary>The degree of membership in each cluster, and then in any noise cluster.</summary>
+    /// <summary>The degree of membership, in [0, 1], in each cluster, and then in any noise cluster.</summary>
     public Span<float> Degrees => Singles[..ClustersWithNoise];
 
     /// <summary>The <see cref="Degrees"/> without the noise cluster.</summary>
     public Span<float> Memberships => Singles[..clusters];
 
+    /// <summary>The degree of membership in the noise cluster, or 0 if there is none.</summary>
     public float Noise => hasNoise ? Singles[clusters] : 0;
 
     /// <summary>The typicality in each cluster. Only a model that has typicalities besides its memberships sets them.</summary>
     public Span<float> Typicalities => Singles.Slice(ClustersWithNoise, clusters);
 
-    /// <summary>The logarithm of the model's density at the row. Only a model that has a density sets it.</summary>
+    /// <summary>The natural logarithm of the model's density at the row. Only a model that has a density sets it.</summary>
     public ref double LogDensity => ref buffer[2 * ClustersWithNoise];
 
     private int ClustersWithNoise => clusters + (hasNoise ? 1 : 0);
@@ -40,6 +43,7 @@ internal readonly struct ScoredRow(double[] buffer, int clusters, bool hasNoise)
     /// <summary>Creates a row on an array from the shared pool. <see cref="Dispose"/> returns the array to the pool.</summary>
     public static ScoredRow Rent(int clusters, bool hasNoise) => new(ArrayPool<double>.Shared.Rent(Length(clusters)), clusters, hasNoise);
 
+    /// <summary>Returns the array to the shared pool. Call it only on a row from <see cref="Rent"/>.</summary>
     public void Dispose() => ArrayPool<double>.Shared.Return(buffer);
 
     public void FillWithNaN()
@@ -49,7 +53,10 @@ internal readonly struct ScoredRow(double[] buffer, int clusters, bool hasNoise)
         LogDensity = double.NaN;
     }
 
-    /// <summary>Returns the label, from 1, of the cluster with the largest membership.</summary>
+    /// <summary>
+    /// Returns the label, from 1, of the cluster with the largest membership. The row must have been scored, and the noise cluster is never
+    /// chosen.
+    /// </summary>
     public uint FindLabel()
     {
         // The maximum is found without branches, which the processor would often mispredict.

@@ -19,6 +19,7 @@ internal sealed record ScoringFormulas(Formula IsScored, Formula Scores, Formula
     public Formula? GetColumn(OutputKind kind, FuzzyClusteringModel model)
     {
         var clusters = Enumerable.Range(0, model.NumberOfClusters);
+        // Selecting the clusters' columns drops that of any noise cluster.
         var (scores, memberships) = (Scores.Columns(clusters), Degrees.Columns(clusters));
         if (kind == OutputKind.PredictedLabel)
         {

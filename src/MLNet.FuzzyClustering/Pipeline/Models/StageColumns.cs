@@ -6,12 +6,34 @@ namespace MLNet.FuzzyClustering.Pipeline.Models;
 /// <summary>The kinds of output column. Saved files store a kind by its number, so the numbers must not change.</summary>
 internal enum OutputKind : byte
 {
+    /// <summary>
+    /// The degree of membership in each cluster, in [0, 1]. The degrees sum to 1, unless they are possibilistic or there is a noise
+    /// cluster.
+    /// </summary>
     Membership = 0,
+
+    /// <summary>The key, from 1, of the cluster with the largest membership, or 0 for a row that cannot be scored.</summary>
     PredictedLabel = 1,
+
+    /// <summary>
+    /// The dissimilarity to each cluster, which the model defines. For most it is the squared Euclidean distance in the user's units, but
+    /// for Bayesian possibilistic c-means, for example, it is −ln of the membership.
+    /// </summary>
     Score = 2,
+
+    /// <summary>
+    /// The degree of membership in the noise cluster. For Bayesian possibilistic c-means it is the probability that all the row's degrees
+    /// are 0.
+    /// </summary>
     Noise = 3,
+
+    /// <summary>The typicality in each cluster, in [0, 1], which possibilistic fuzzy c-means gives besides its memberships.</summary>
     Typicality = 4,
+
+    /// <summary>The natural logarithm of the model's density at the row, for a model that has one, such as a Gaussian mixture.</summary>
     LogDensity = 5,
+
+    /// <summary>Fuzzy EM's expected precise value of each feature, given the row's intervals, in the user's units.</summary>
     ExpectedValue = 6,
 }
 
@@ -21,7 +43,7 @@ internal readonly record struct OutputColumn(OutputKind Kind, string Name);
 /// <summary>The columns that a fitted stage reads, and those that it adds.</summary>
 /// <param name="Features">The name of the feature column.</param>
 /// <param name="Outputs">The added columns, in their order.</param>
-/// <param name="Substitute">The side column that is read in place of the features, or null.</param>
+/// <param name="Substitute">The side column that is read in place of the features, such as fuzzy EM's intervals, or null.</param>
 internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFeatureSubstitute? Substitute = null)
 {
     /// <summary>The names of all the columns that scoring reads.</summary>
@@ -40,6 +62,7 @@ internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFe
         var substitute = substituteType is null
             ? null
             : (IFeatureSubstitute)Activator.CreateInstance(substituteType, PublicConstructor, null, [features, reader], null)!;
+        // An output takes at least one byte for its kind and one for the length of its name.
         var outputs = new OutputColumn[reader.ReadCount(bytesEach: 2, minimum: 1)];
         foreach (ref var output in outputs.AsSpan())
             output = new((OutputKind)reader.ReadByte(), reader.ReadString());

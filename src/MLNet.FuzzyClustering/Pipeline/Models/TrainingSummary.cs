@@ -43,6 +43,8 @@ public sealed class TrainingSummary
         double[] history = new double[reader.ReadCount(sizeof(double), minimum: 1)];
         reader.ReadDoubles(history);
         long skippedRows = reader.ReadInt64();
+        // A warning takes at least the length byte of its text in format 1, and 4 bytes each for its code and its number of parts in later
+        // formats.
         var warnings = new ClusteringDiagnostic[reader.ReadCount(bytesEach: reader.FormatVersion == 1 ? 1 : 8, minimum: 0)];
         for (int i = 0; i < warnings.Length; i++)
             warnings[i] = reader.ReadDiagnostic();

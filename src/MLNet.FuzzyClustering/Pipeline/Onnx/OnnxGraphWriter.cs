@@ -32,6 +32,10 @@ internal sealed class OnnxGraphWriter(OnnxContext context, Formula input, string
         };
     }
 
+    /// <summary>
+    /// Adds the node of a formula's operator, after any operands that are not yet in the graph. Returns <paramref name="output"/>, the name
+    /// of the variable that receives the result.
+    /// </summary>
     private string AddNode(Formula formula, string output)
     {
         string[] inputs = Array.ConvertAll(formula.Operands, Write);

@@ -117,6 +117,7 @@ public abstract class FuzzyClusteringOptions
         return other;
     }
 
+    /// <summary>Throws for an option that is invalid whatever the data. An override adds the checks of its own options.</summary>
     internal virtual void Check()
     {
         CheckName(FeatureColumnName, nameof(FeatureColumnName));

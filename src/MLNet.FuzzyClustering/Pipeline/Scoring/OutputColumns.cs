@@ -65,6 +65,9 @@ internal static class OutputColumns
         });
     }
 
+    /// <summary>
+    /// Declares one output column and its annotations without sizes or values. It must agree with <see cref="Describe"/>.
+    /// </summary>
     private static SchemaShape.Column Shape(OutputColumn output, StageColumns names)
     {
         var slotNames = Vector(SlotNamesAnnotation, TextDataViewType.Instance);
@@ -104,6 +107,10 @@ internal static class OutputColumns
             yield return (upper, UpperColumnAnnotation, UpperOccurrenceAnnotation);
     }
 
+    /// <summary>
+    /// Builds the membership column's annotations, from which the evaluators learn the centers, the fuzzifier and the columns that were
+    /// scored. The stage is serialized only when its annotation is read.
+    /// </summary>
     private static DataViewSchema.Annotations AnnotateMembership(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
         var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);

@@ -10,9 +10,11 @@ namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 /// Provides the output getters for one cursor or prediction engine. A row is scored once, however many of its outputs are read.
 /// </summary>
 /// <param name="model">The trained model.</param>
-/// <param name="substitute">The side column that the model reads in place of the features, or null.</param>
+/// <param name="substitute">The side column that the model reads in place of the features, such as fuzzy EM's intervals, or null.</param>
 /// <param name="input">The cursor.</param>
-/// <param name="columns">The feature column, or the inputs of the substitute.</param>
+/// <param name="columns">
+/// The feature column, or the columns that the substitute is read from, such as the intervals' lower and upper ends.
+/// </param>
 internal sealed class RowScorer(
     FuzzyClusteringModel model, IFeatureSubstitute? substitute, DataViewRow input, DataViewSchema.Column[] columns)
 {
@@ -28,7 +30,10 @@ internal sealed class RowScorer(
     private long? _position;
     private bool _isScored;
 
-    /// <summary>The outputs for the cursor's current row, which is scored on first access.</summary>
+    /// <summary>
+    /// The outputs for the cursor's current row, which is scored on first access. That also sets <see cref="_isScored"/>, which is out of
+    /// date until this has been read.
+    /// </summary>
     private ScoredRow Current
     {
         get
@@ -40,10 +45,14 @@ internal sealed class RowScorer(
         }
     }
 
+    /// <summary>
+    /// Creates the getter of one output column. For a row that cannot be scored, the label is 0 and every other output is NaN.
+    /// </summary>
     public Delegate CreateGetter(OutputKind kind) => kind switch
     {
         OutputKind.Membership => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Memberships, ref value)),
         OutputKind.PredictedLabel => new ValueGetter<uint>(GetLabel),
+        // The slice drops the score of any noise cluster, which comes last.
         OutputKind.Score => new ValueGetter<VBuffer<float>>(
             (ref value) => CopyAsFiniteFloats(Current.Scores[..model.NumberOfClusters], ref value)),
         OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
@@ -81,17 +90,20 @@ internal sealed class RowScorer(
         value = editor.Commit();
     }
 
+    /// <summary>Reads the cursor's current row and fills in its outputs. Returns false if it cannot be scored.</summary>
     private bool TryScore() => _substituteModel?.TryScore(_readSubstitute!(), _row)
         ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
 
     private void GetLabel(ref uint value)
     {
+        // Current is read first, because that updates _isScored.
         var row = Current;
         value = _isScored ? row.FindLabel() : 0;
     }
 
     private void GetExpectedValues(ref VBuffer<float> value)
     {
+        // Current is read first, because that updates _isScored.
         var row = Current;
         _expected ??= new double[model.NumberOfFeatures];
         if (_isScored)

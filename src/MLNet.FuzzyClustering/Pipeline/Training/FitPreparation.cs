@@ -34,8 +34,8 @@ internal static class FitPreparation
 
         // The search holds its sample in memory. If the data is small enough to be used whole as the sample, streaming it would only add to
         // the memory.
-        long rowsHeldAnyway = options.InitialCenters is null ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
-        return CreateContext(Load(source, options, rowsHeldAnyway, log), options);
+        long rowsAlwaysHeld = options.InitialCenters is null ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
+        return CreateContext(Load(source, options, rowsAlwaysHeld, log), options);
     }
 
     /// <summary>
@@ -58,11 +58,11 @@ internal static class FitPreparation
 
     /// <summary>
     /// Loads the rows, a second time if fill values require it, and warns about skipped rows and fill values. Data of up to
-    /// <paramref name="rowsHeldAnyway"/> rows is held in memory whatever the budget.
+    /// <paramref name="rowsAlwaysHeld"/> rows is held in memory whatever the budget.
     /// </summary>
-    public static TrainingData Load(IRowSource source, FuzzyClusteringOptions options, long rowsHeldAnyway, TrainingLog log)
+    public static TrainingData Load(IRowSource source, FuzzyClusteringOptions options, long rowsAlwaysHeld, TrainingLog log)
     {
-        var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsHeldAnyway);
+        var budget = MemoryBudget.Of(options.MemoryBudgetMb, rowsAlwaysHeld);
         var data = source.Load(budget);
         var (fills, skipped) = (FillValue.Find(data.Statistics), data.SkippedRows);
         bool ignoresFills = source.Request.Rules.IgnoresFillValues && fills.Any(fill => fill.IsSafeToTreatAsMissing);
@@ -118,6 +118,10 @@ internal static class FitPreparation
                 + $"{MessageFormat.Count(distinct, "distinct row")} among its {MessageFormat.Count(data.Rows.Count, "usable row")}.",
                 $"Lower {option} to at most {distinct}, or add data."));
 
+    /// <summary>
+    /// Logs the size of the data and whether it exceeds the memory budget, and warns about skipped rows. <paramref name="skipped"/> leaves
+    /// out the rows that were skipped for a fill value, which have their own warning.
+    /// </summary>
     private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
     {
         var (rows, rules) = (data.Rows, data.Source.Request.Rules);
@@ -126,7 +130,7 @@ internal static class FitPreparation
             + $"They take {MessageFormat.Megabytes(data.Statistics.Bytes)}"
             + (data.Statistics.IsStreamed ? ", which exceeds MemoryBudgetMb, so they are read again on each pass." : "."));
 
-        // RowsHeldAnyway is the largest number of rows that are used without sampling, which is twice the sample size.
+        // RowsAlwaysHeld is the largest number of rows that are used without sampling, which is twice the sample size.
         long searched = rows.Count > budget.RowsAlwaysHeld ? budget.RowsAlwaysHeld / 2 : rows.Count;
         if ((double)data.Statistics.Bytes * searched / rows.Count is var bytes && bytes > budget.Bytes)
         {
@@ -143,6 +147,7 @@ internal static class FitPreparation
         }
     }
 
+    /// <summary>Converts the initial centers from the user's units to working units, and throws if one is too far from the rows.</summary>
     private static Matrix ToWorking(Matrix initialCenters, WorkingUnits units)
     {
         var centers = units.ToWorking(initialCenters);

@@ -87,9 +87,10 @@ internal static class FitReport
         }
     }
 
-    /// <summary>Warns if the noise cluster is the nearest for most rows.</summary>
+    /// <summary>Warns if the noise cluster is the nearest for most rows. The solution must have a noise cluster.</summary>
     public static void WarnOfNoise<T>(Solution<T> solution, TrainingLog log, MessageText advice)
     {
+        // The noise cluster comes after the others, so its index is the number of clusters.
         int clusters = solution.Order.Length;
         WarnOfNoise(
             solution.NearestRows.Weight(clusters) / Enumerable.Range(0, clusters + 1).Sum(solution.NearestRows.Weight), log, advice);
