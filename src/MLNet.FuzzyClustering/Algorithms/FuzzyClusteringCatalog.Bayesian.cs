@@ -88,7 +88,7 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
-    /// <param name="weightSpace">The set of membership vectors that a row may have.</param>
+    /// <param name="weightSpace">The set of atoms, which are the vectors of degrees, one for each cluster, that a row may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range, or the weight space is too large.</exception>
     public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,

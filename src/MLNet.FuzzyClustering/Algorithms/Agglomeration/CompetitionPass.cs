@@ -13,11 +13,11 @@ namespace MLNet.FuzzyClustering.Algorithms.Agglomeration;
 /// </summary>
 /// <param name="centers">The centers, in working units.</param>
 /// <param name="biases">α N for each cluster.</param>
-/// <param name="leastDistance">The floor on the squared distance d, in working units.</param>
+/// <param name="leastSquaredDistance">The floor on the squared distance d, in squared working units.</param>
 /// <param name="means">
 /// Sums the rows weighted by u². In the statistics, its sums are followed by each cluster's Σ u and then by Σ u² d.
 /// </param>
-internal sealed class CompetitionPass(PackedPoints centers, float[] biases, float leastDistance, WeightedMeans means) : Pass
+internal sealed class CompetitionPass(PackedPoints centers, float[] biases, float leastSquaredDistance, WeightedMeans means) : Pass
 {
     public override int StatisticsLength => means.Length + centers.Count + 1;
 
@@ -38,7 +38,7 @@ internal sealed class CompetitionPass(PackedPoints centers, float[] biases, floa
     [MethodImpl(VectorKernel.HotLoop)]
     private float ComputeWeights<T>(RowBlock block, Panel distances, Panel memberships) where T : struct, ILanes<T>
     {
-        T one = T.Create(1), floor = T.Create(leastDistance), scatter = default;
+        T one = T.Create(1), floor = T.Create(leastSquaredDistance), scatter = default;
         for (nint i = 0; i < block.PaddedCount; i += T.Count)
         {
             ref float d = ref Unsafe.Add(ref distances.First, i);
@@ -56,6 +56,8 @@ internal sealed class CompetitionPass(PackedPoints centers, float[] biases, floa
             for (nint c = 0; c < biases.Length; c++)
             {
                 T excessBias = T.Create(biases[c]) - (biasSum * normalizer), inverse = T.Load(in u, c * Panel.Height);
+
+                // Adding 1e-30 times f keeps the row's total above 0 even if every membership is set to 0.
                 T biased = T.MultiplyAdd(inverse * normalizer, T.Create(1e-30f), inverse * T.Max(normalizer + excessBias, default));
                 biased.Store(ref u, c * Panel.Height);
                 total += biased;

@@ -41,8 +41,8 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
     {
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        double weight = context.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
-        double rows = context.Data.EffectiveRowCount(weight),
+        double totalWeight = context.Sample.Blocks.Sum(block => (double)TensorPrimitives.Sum(block.Weights.Values[..block.Count]));
+        double rows = context.Data.EffectiveRowCount(totalWeight),
             leastRows = options.MinimumClusterSize ?? Math.Max(LeastRows, LeastShare * rows);
 
         // The initial count is limited, because clusters that all start below the minimum size would all be dropped at once.
@@ -52,7 +52,7 @@ public sealed class CompetitiveAgglomerationTrainer : FuzzyClusteringTrainer<Com
         // The objective cannot compare different counts, so the count that most restarts end with wins (the smaller in a tie), and then the
         // run with the lowest objective for that count.
         var runs = Enumerable.Range(0, options.NumberOfRestarts)
-            .Select(_ => Compete(context, seeder.Seed(context.Random), leastRows * weight / rows, options)).ToList();
+            .Select(_ => Compete(context, seeder.Seed(context.Random), leastRows * totalWeight / rows, options)).ToList();
         var (best, history) = runs.GroupBy(run => run.Run.Parameters.Rows).OrderBy(votes => votes.Key)
             .MaxBy(votes => votes.Count())!.MinBy(run => run.Run.Objective);
 

@@ -22,6 +22,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
     internal BayesianFuzzyClusteringModel(Matrix centers, TrainingSummary summary, MembershipSolver solver, ChainReport chain)
         : base(centers, summary, MissingValueHandling.SkipRow) => (_solver, _chain) = (solver, chain);
 
+    /// <summary>Reads the fields that <see cref="Write"/> saved, and checks that they fit the number of clusters and features.</summary>
     internal BayesianFuzzyClusteringModel(ModelReader reader)
         : base(reader)
     {
@@ -61,14 +62,15 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
     public double CenterAcceptanceRate => _chain.CenterAcceptance;
 
     /// <summary>
-    /// Each center's posterior mean over the second half of the Markov chain (clusters x features). These means usually lie nearer to one
-    /// another than the most probable centers do.
+    /// Each center's posterior mean over the second half of the Markov chain (clusters x features), in the units of the feature column.
+    /// These means usually lie nearer to one another than the most probable centers do.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> PosteriorMeans => _chain.Means.AsReadOnly();
 
     /// <summary>
-    /// Each center's posterior standard deviation about its <see cref="PosteriorMeans"/> (clusters x features). It is the model's
-    /// uncertainty about the center, under its assumed variance of 1. It is neither the size of a cluster nor a confidence interval.
+    /// Each center's posterior standard deviation about its <see cref="PosteriorMeans"/> (clusters x features), in the units of the feature
+    /// column. It is the model's uncertainty about the center, under its assumed variance of 1. It is neither the size of a cluster nor a
+    /// confidence interval.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> PosteriorDeviations => _chain.Deviations.AsReadOnly();
 
@@ -111,7 +113,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
         {
             double[] memberships = ArrayPool<double>.Shared.Rent(scores.Length);
 
-            // The model assumes a variance of 1 in the user's units, which is 1 / Unit² in the units of these squared distances.
+            // The model assumes a variance of 1 in the user's units, which is converted here to the square of the scoring unit.
             _solver.Solve(scores, 1 / Unit / Unit, memberships.AsSpan(0, scores.Length));
             for (int c = 0; c < scores.Length; c++)
                 row.Degrees[c] = (float)memberships[c];

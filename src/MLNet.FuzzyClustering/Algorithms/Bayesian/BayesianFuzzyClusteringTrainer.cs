@@ -79,6 +79,10 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         };
     }
 
+    /// <summary>
+    /// Warns if the prior moves the center of a cluster of average weight too far toward the mean of the data. It runs one pass over the
+    /// sample to find that weight.
+    /// </summary>
     private static void WarnOfStrongPrior(CenterAlgorithm algorithm, Matrix centers, FitContext context, TrainingLog log)
     {
         var (sample, prior) = (context.Sample, algorithm.Prior!);
@@ -119,8 +123,9 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         public double Gamma { get; set; } = BayesianSetup.DefaultGamma;
 
         /// <summary>
-        /// The chain proposes a new center with the covariance of the prior divided by this δ, which is 1e-6 or more; the paper uses 10.
-        /// The default, null, draws each center from its exact distribution given the memberships, and such a draw is always accepted.
+        /// The chain proposes a new center with the covariance of the prior divided by this δ, which is 1e-6 or more; Glenn, Zare and Gader
+        /// (2015) use 10. The default, null, draws each center from its exact distribution given the memberships, and such a draw is always
+        /// accepted.
         /// </summary>
         public double? Delta { get; set; }
 
@@ -132,7 +137,7 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
 
         /// <summary>
         /// Whether the chain starts from the result of a search over several starts, and exact updates then take the chain's best state to
-        /// the optimum. The default is true. False runs only the paper's Algorithm 1, once for each restart.
+        /// the optimum. The default is true. False runs only Algorithm 1 of Glenn, Zare and Gader (2015), once for each restart.
         /// </summary>
         public bool ExactFinish { get; set; } = true;
 

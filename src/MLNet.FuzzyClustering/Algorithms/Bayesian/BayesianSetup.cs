@@ -22,6 +22,7 @@ internal sealed class BayesianSetup
     // others entirely.
     private const int LargestUnitExponent = 400;
 
+    // The prior with a strength of 0. GetPrior sets the strength.
     private readonly CenterPrior _prior;
 
     /// <summary>
@@ -51,10 +52,12 @@ internal sealed class BayesianSetup
     /// <summary>The row weight, in working units, that counts as one row.</summary>
     public double WeightOfRow { get; }
 
-    /// <summary>The variance that the models assume of a cluster, which is 1 in the user's units, converted to working units.</summary>
+    /// <summary>
+    /// The variance that the models assume of a cluster, which is 1 in the user's units, converted to squared working units.
+    /// </summary>
     public double UnitVariance { get; }
 
-    /// <summary>Returns the prior on the centers, for clusters that are assumed to have this variance in working units.</summary>
+    /// <summary>Returns the prior on the centers, for clusters that are assumed to have this variance in squared working units.</summary>
     public CenterPrior GetPrior(double variance) => _prior with { Strength = variance * WeightOfRow };
 
     public static void CheckGamma(double gamma) => OptionCheck.Require(

@@ -24,7 +24,7 @@ internal sealed class MembershipSampler
     /// <param name="rows">The sample.</param>
     /// <param name="clusters">The number of clusters.</param>
     /// <param name="solver">Holds m, α and the floor on the memberships.</param>
-    /// <param name="variance">The variance that the model assumes of a cluster, in working units.</param>
+    /// <param name="variance">The variance that the model assumes of a cluster, in squared working units.</param>
     /// <param name="random">Seeds the blocks' random streams.</param>
     public MembershipSampler(HeldRows rows, int clusters, MembershipSolver solver, double variance, Random random)
     {

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Bayesian;
 /// memberships u. The objective is Σ u^m d − κ Σ ln u, where κ is 2(α − 1) times the variance.
 /// </summary>
 /// <param name="solver">Finds the most probable memberships.</param>
-/// <param name="variance">The variance that the model assumes, in working units.</param>
+/// <param name="variance">The variance that the model assumes, in squared working units.</param>
 internal sealed class PosteriorModeRule(MembershipSolver solver, double variance) : MembershipRule
 {
     /// <summary>

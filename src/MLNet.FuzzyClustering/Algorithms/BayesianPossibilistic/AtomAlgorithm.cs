@@ -9,9 +9,9 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The EM algorithm of Bayesian possibilistic c-means. A row's vector of degrees u is one of a finite set of atoms, and p(x | u) ∝ exp(−λ Σ
-/// u d). <see cref="LearnedPriorAlgorithm"/> and <see cref="FixedPriorAlgorithm"/> differ in how that is normalized, and in the M step. The
-/// objective is −ln L.
+/// The EM algorithm of Bayesian possibilistic c-means. A row's vector of degrees u is one of a finite set of such vectors, called atoms,
+/// and p(x | u) ∝ exp(−λ Σ u d), where d is the squared distance to a center. <see cref="LearnedPriorAlgorithm"/> and
+/// <see cref="FixedPriorAlgorithm"/> differ in how that is normalized, and in the M step. The objective is −ln L.
 /// </summary>
 internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<AtomMixture>
 {
@@ -30,6 +30,10 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
     /// </summary>
     protected virtual double? NoiseDistanceSquared => null;
 
+    /// <summary>
+    /// Creates the start strategy. With <see cref="SeedsOutlyingRows"/>, the restarts alternate between seeding within four times the noise
+    /// distance (16 times its square) and seeding without a limit.
+    /// </summary>
     public IStartStrategy<AtomMixture> CreateStarts(RowSet rows) => new EuclideanStarts<AtomMixture>(
         this, StartFromCenters, _ => SeedsOutlyingRows ? [16 * NoiseDistanceSquared, null] : [NoiseDistanceSquared]);
 
@@ -43,6 +47,10 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
     public Pass CreatePass(AtomMixture parameters, RowSet rows) =>
         new ExpectationPass(new(atoms, parameters.Centers, parameters.Lambda, GetOffsets(parameters, rows)), new(atoms.Clusters, rows));
 
+    /// <summary>
+    /// Runs the M step on the statistics of an <see cref="ExpectationPass"/>. The reported change is the largest of the centers' movement
+    /// relative to the clusters' radius, and the changes in λ and the priors by <see cref="AtomMixture.ChangeTo"/>.
+    /// </summary>
     public Update<AtomMixture> Update(AtomMixture parameters, RowSet rows, double[] statistics)
     {
         var (means, sums) = (new WeightedMeans(atoms.Clusters, rows), WeighingPass.GetSums(statistics));
@@ -72,15 +80,17 @@ internal abstract class AtomAlgorithm(AtomSet atoms) : IClusteringAlgorithm<Atom
 
     /// <summary>The sums of the E step, in working units.</summary>
     /// <param name="Means">The mean of the rows for each cluster, weighted by E[u] (clusters x features).</param>
-    /// <param name="Weights">Each cluster's Σ E[u].</param>
-    /// <param name="Masses">Each atom's posterior probability, summed over the rows.</param>
+    /// <param name="Weights">Each cluster's Σ E[u] over the rows, with each row counted by its row weight.</param>
+    /// <param name="Masses">
+    /// Each atom's posterior probability, summed over the rows with their row weights. This sum is called its mass.
+    /// </param>
     /// <param name="Scatter">Σ E[u] d, over all rows and clusters.</param>
     protected sealed record Expectation(Matrix Means, double[] Weights, double[] Masses, double Scatter);
 }
 
 /// <summary>The parameters that an <see cref="AtomAlgorithm"/> fits.</summary>
 /// <param name="Centers">The centers (clusters x features), in working units.</param>
-/// <param name="Lambda">λ, in working units.</param>
+/// <param name="Lambda">λ, in 1 / squared working units.</param>
 /// <param name="Priors">Each atom's prior probability.</param>
 internal sealed record AtomMixture(Matrix Centers, double Lambda, double[] Priors)
 {

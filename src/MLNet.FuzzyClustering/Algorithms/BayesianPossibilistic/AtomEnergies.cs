@@ -9,8 +9,8 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
 /// Computes each row's energy for each atom: λ Σ u d plus the atom's offset, which makes it −ln p(x, u). The energies fill the first
-/// columns of the scratch panel, and the squared distances d to the centers are left in the columns after them. The centers and λ are in
-/// working units.
+/// columns of the scratch panel, and the squared distances d to the centers are left in the columns after them. The centers are in working
+/// units, and λ is in 1 / squared working units.
 /// </summary>
 internal sealed class AtomEnergies(AtomSet atoms, Matrix centers, double lambda, double[] offsets) : Dissimilarities
 {

@@ -12,7 +12,7 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// <param name="Atoms">The atoms, with the clusters in the order of their labels.</param>
 /// <param name="Priors">Each atom's prior probability.</param>
 /// <param name="Offsets">Each atom's offset, which combines its prior and its normalizer, for densities in the user's units.</param>
-/// <param name="InverseLambda">1 / λ, which is a squared length.</param>
+/// <param name="InverseLambda">1 / λ, which is a squared length, as the only value.</param>
 internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Offsets, SquaredLengths InverseLambda)
 {
     // A smaller membership has lost precision, so its score is taken from the cluster's most probable atom instead.
@@ -34,7 +34,7 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
     }
 
     /// <summary>Computes one row's posterior over the atoms.</summary>
-    /// <param name="scaledDistances">λ d for each cluster.</param>
+    /// <param name="scaledDistances">λ d for each cluster, where d is the squared distance to its center. The product has no unit.</param>
     /// <param name="logPosterior">Receives the logarithm of each atom's posterior probability.</param>
     /// <returns>The row's log density.</returns>
     public double Compute(ReadOnlySpan<double> scaledDistances, Span<double> logPosterior)
@@ -58,10 +58,12 @@ internal sealed record AtomPosterior(AtomSet Atoms, double[] Priors, double[] Of
 
     /// <summary>
     /// Writes a row's expected degree in each cluster and its probability of being noise, and −ln of each as its scores.
-    /// <paramref name="scratch"/> is scratch space with one value for each cluster.
+    /// <paramref name="scratch"/> needs one value for each cluster, and its contents on entry are ignored.
     /// </summary>
     public void WriteOutputs(ReadOnlySpan<double> logPosterior, Span<double> scratch, ScoredRow row)
     {
+        // The scores first collect the expected degrees, with the probability of noise last. The scratch collects each cluster's largest
+        // log posterior among the atoms in which it has a degree.
         var sums = row.Scores;
         sums.Clear();
         scratch.Fill(double.MinValue);

@@ -4,8 +4,8 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The atoms of a <see cref="WeightSpace"/>. An atom is a vector with a degree for each cluster, of which only the entries above 0 are
-/// stored.
+/// The atoms of a <see cref="WeightSpace"/>. An atom is a vector with a degree from 0 to 1 for each cluster, such as (0, 0.8, 0), of which
+/// only the entries above 0 are stored.
 /// </summary>
 /// <param name="Clusters">The number of clusters, which is the length of an atom.</param>
 /// <param name="Entries">For each atom, its degrees above 0, in the order of the clusters.</param>
@@ -25,7 +25,7 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
 
     /// <summary>
     /// Creates the all-zero atom, which stands for noise, followed by the atoms of one cluster at each level and, if wanted, those of two
-    /// clusters at each pair of levels.
+    /// clusters at each pair of levels. The levels are the degrees 1 / levels, 2 / levels, and so on up to 1.
     /// </summary>
     public static AtomSet Sparse(int clusters, int levels, bool hasPairs)
     {
@@ -47,6 +47,7 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
         clusters, Enumerable.Range(0, count)
             .Select(double[] (k) => [.. Enumerable.Range(0, clusters).Select(_ => k == 0 ? 0 : 1 - random.NextDouble())]));
 
+    /// <summary>Reads the atoms that <see cref="Write"/> saved, and checks that each degree and cluster index is in range.</summary>
     public static AtomSet Read(ModelReader reader, int clusters)
     {
         var entries = new (int Cluster, double Degree)[reader.ReadCount(sizeof(int), minimum: 1)][];
@@ -61,6 +62,7 @@ internal sealed record AtomSet(int Clusters, (int Cluster, double Degree)[][] En
         return new(clusters, entries);
     }
 
+    /// <summary>Writes the number of atoms and then, for each atom, the number of its entries and their clusters and degrees.</summary>
     public void Write(BinaryWriter writer)
     {
         writer.Write(Count);

@@ -26,9 +26,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         }
 
         /// <summary>
-        /// The parameter λ, from 1e-300 to 1e300. At a degree of 1, a cluster has the variance 1 / (2λ) in each feature. The default, null,
-        /// learns it. The paper's form (the weight spaces Grid, Sampled and Custom) cannot learn λ, and takes it from a fit in
-        /// <see cref="WeightSpace.Single"/>.
+        /// The parameter λ, in 1 / the squared units of the feature column, from 1e-300 to 1e300. At a degree of 1, a cluster has the
+        /// variance 1 / (2λ) in each feature. The default, null, learns it. The weight spaces Grid, Sampled and Custom cannot learn λ, and
+        /// take it from a fit in <see cref="WeightSpace.Single"/>.
         /// </summary>
         public double? Lambda { get; set; }
 
@@ -48,14 +48,15 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         public double[][]? Atoms { get; set; }
 
         /// <summary>
-        /// A prior weight above 0 for each of the <see cref="Atoms"/>. Only their ratios count. The default, null, gives equal weights.
+        /// The prior probability of each of the <see cref="Atoms"/>, above 0. The values are scaled to a sum of 1, so only their ratios
+        /// count. The default, null, gives equal probabilities.
         /// </summary>
         public double[]? AtomWeights { get; set; }
 
         /// <summary>
-        /// The paper's L, from 1 to 1,000,000: the number of points that are drawn uniformly from a box around the rows. In the weight
-        /// spaces Grid, Sampled and Custom, each atom's normalizer is averaged over these points as well as over the rows. The default,
-        /// null, uses no such points.
+        /// The number of points that are drawn uniformly from a box around the rows, from 1 to 1,000,000. It is L in the manuscript
+        /// "Bayesian Possibilistic C-Means Clustering". In the weight spaces Grid, Sampled and Custom, each atom's normalizer is averaged
+        /// over these points as well as over the rows. The default, null, uses no such points.
         /// </summary>
         public int? NumberOfReferencePoints { get; set; }
 
@@ -67,7 +68,9 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         /// <summary>The name of an output column that holds each row's log density. The default, null, adds no such column.</summary>
         public string? LogDensityColumnName { get; set; }
 
-        /// <summary>Whether the model has the paper's form, which <see cref="FixedPriorAlgorithm"/> fits.</summary>
+        /// <summary>
+        /// Whether the model has the manuscript's form, with a fixed prior, which <see cref="FixedPriorAlgorithm"/> fits.
+        /// </summary>
         internal bool IsPapersForm => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
 
         private protected override OutputColumn[] AdditionalOutputs => LogDensityColumnName is null

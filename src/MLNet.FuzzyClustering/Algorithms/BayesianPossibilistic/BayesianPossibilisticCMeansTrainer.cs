@@ -11,8 +11,9 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// Bayesian possibilistic c-means: a row's degrees are latent variables with a prior, and EM sums them out. It finds round clusters of
-/// equal spread among much noise, and has a likelihood.
+/// Bayesian possibilistic c-means: a row's degrees in the clusters are latent variables with a prior, and EM sums them out. The model comes
+/// from the manuscript "Bayesian Possibilistic C-Means Clustering", which has no author's name or year. Its default form differs from the
+/// manuscript's: see <see cref="WeightSpace"/>. It finds round clusters of equal spread among much noise, and has a likelihood.
 /// </summary>
 /// <remarks>
 /// <list type="table">
@@ -42,28 +43,31 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         var (algorithm, solution) = Fit(context, options);
         var mixture = solution.Parameters;
 
-        double weight = Enumerable.Range(0, algorithm.CreateDissimilarities(mixture).Count).Sum(solution.NearestRows.Weight);
+        // The count of the dissimilarities includes any noise cluster, so this is the weight of all rows.
+        double totalWeight = Enumerable.Range(0, algorithm.CreateDissimilarities(mixture).Count).Sum(solution.NearestRows.Weight);
         if (algorithm is LearnedPriorAlgorithm learned)
-            WarnOfPriors(learned, solution, weight, options, log);
+            WarnOfPriors(learned, solution, totalWeight, options, log);
         var summary = FitReport.Summarize(context, solution, log, () => options.IsPapersForm
             ? "Most of a fixed prior lies between the centers, which draws them together. Use the WeightSpace Single or Pairs."
             : "Ask for fewer clusters.");
 
-        long parameters = ((long)options.NumberOfClusters * rows.Dimensions) + (options.Lambda is null ? 1 : 0)
+        long parameterCount = ((long)options.NumberOfClusters * rows.Dimensions) + (options.Lambda is null ? 1 : 0)
             + ((algorithm as LearnedPriorAlgorithm)?.FreeMasses ?? 0);
         var posterior = new AtomPosterior(
             algorithm.Atoms.Relabel(solution.Order), mixture.Priors,
             [.. algorithm.GetOffsets(mixture, rows).Select(offset => offset + algorithm.LogUnitVolume)],
             new([1 / mixture.Lambda], units.LengthExponent));
-        return new(solution.GetCenters(units), summary, options.WeightSpace, posterior, parameters, units.WeightToUserUnits(weight));
+        return new(
+            solution.GetCenters(units), summary, options.WeightSpace, posterior, parameterCount, units.WeightToUserUnits(totalWeight));
     }
 
     /// <summary>
     /// Warns of what the learned priors show: clusters that collapsed onto repeated rows, a large share of noise, or a cluster that was
-    /// taken for an overlap. <paramref name="weight"/> is the total weight of the rows, in working units.
+    /// taken for an overlap. <paramref name="totalWeight"/> is the sum of the row weights, in working units. The first prior is that of the
+    /// all-zero atom, and so is the share of noise.
     /// </summary>
     private static void WarnOfPriors(
-        LearnedPriorAlgorithm algorithm, Solution<AtomMixture> solution, double weight, Options options, TrainingLog log)
+        LearnedPriorAlgorithm algorithm, Solution<AtomMixture> solution, double totalWeight, Options options, TrainingLog log)
     {
         const double LeastNoise = 0.01;
         double noise = solution.Parameters.Priors[0];
@@ -80,19 +84,20 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         FitReport.WarnOfNoise(
             noise, log, $"normalize the features, {(options.Lambda is null ? "" : "lower Lambda, ")}or ask for more clusters.");
         if (options.WeightSpace == WeightSpace.Pairs)
-            WarnOfReplacedClusters(algorithm.Atoms, solution, weight, log);
+            WarnOfReplacedClusters(algorithm.Atoms, solution, totalWeight, log);
     }
 
     /// <summary>
     /// Warns of clusters whose atoms explain far less weight than their center's nearest rows have. The means of a pair's atoms lie on the
     /// line between its two centers, so they can take over the rows of a third cluster that also lies on that line.
     /// </summary>
-    private static void WarnOfReplacedClusters(AtomSet atoms, Solution<AtomMixture> solution, double weight, TrainingLog log)
+    private static void WarnOfReplacedClusters(AtomSet atoms, Solution<AtomMixture> solution, double totalWeight, TrainingLog log)
     {
         const double LeastShareKept = 0.5;
         double noise = solution.Parameters.Priors[0];
-        double Mass(int c) => solution.Parameters.Priors.Where((_, k) => atoms.Degree(k, c) > 0).Sum();
-        int[] replaced = [.. solution.Order.Where(c => Mass(c) * weight < LeastShareKept * (1 - noise) * solution.NearestRows.Weight(c))];
+        double PriorOf(int c) => solution.Parameters.Priors.Where((_, k) => atoms.Degree(k, c) > 0).Sum();
+        int[] replaced =
+            [.. solution.Order.Where(c => PriorOf(c) * totalWeight < LeastShareKept * (1 - noise) * solution.NearestRows.Weight(c))];
         if (replaced.Length > 0)
         {
             log.Warn(
@@ -104,7 +109,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
 
     /// <summary>
     /// Fits the model. Starts are searched only in the smallest weight space, <see cref="WeightSpace.Single"/>. Its best solution is the
-    /// start for any other space, and gives the paper's form its λ if the options do not.
+    /// start for any other space, and gives the manuscript's form its λ if the options do not.
     /// </summary>
     private static (AtomAlgorithm, Solution<AtomMixture>) Fit(FitContext context, Options options)
     {
@@ -118,13 +123,13 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
                 lambda is null || Math.Abs(Math.Log10(lambda.Value / scale.Lambda)) < 12, nameof(Options.Lambda), options.Lambda ?? 0,
                 "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or leave it null.");
             var singleAtoms = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
-            LearnedPriorAlgorithm Singles(bool far) =>
-                new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsOutlyingRows = far };
-            var singles = Singles(far: false);
+            LearnedPriorAlgorithm Singles(bool seedsOutlyingRows) =>
+                new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsOutlyingRows = seedsOutlyingRows };
+            var singles = Singles(seedsOutlyingRows: false);
             if (options.WeightSpace == WeightSpace.Single && start is not null)
                 return (singles, context.Fit(singles));
 
-            LearnedPriorAlgorithm[] searches = start is null ? [singles, Singles(far: true)] : [singles];
+            LearnedPriorAlgorithm[] searches = start is null ? [singles, Singles(seedsOutlyingRows: true)] : [singles];
             var found = searches.Select(context.FitOnSample).MinBy(run => run.Objective)!.Parameters;
             if (options.WeightSpace == WeightSpace.Single)
                 return (singles, context.FitFrom(singles, found));

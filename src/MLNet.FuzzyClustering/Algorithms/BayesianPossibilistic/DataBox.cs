@@ -16,6 +16,10 @@ internal sealed record DataBox(double[] Least, double[] Greatest, int[] Varying)
     // range by more than the range's width.
     private const double TailShare = 0.02;
 
+    /// <summary>
+    /// Finds each feature's central range on the sample, and then widens it to cover the values of all rows that are not extreme outliers.
+    /// That takes one or two passes over all rows.
+    /// </summary>
     public static DataBox Of(FitContext context)
     {
         int[] features = [.. Enumerable.Range(0, context.Sample.Dimensions)];

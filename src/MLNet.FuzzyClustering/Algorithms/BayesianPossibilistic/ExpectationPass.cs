@@ -9,8 +9,8 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The E step of an <see cref="AtomAlgorithm"/>. Its statistics are the sums for the means weighted by E[u], then each atom's posterior
-/// mass, and then Σ E[u] d.
+/// The E step of an <see cref="AtomAlgorithm"/>. Its statistics are the sums for the means weighted by E[u], then each atom's summed
+/// posterior probability, and then Σ E[u] d.
 /// </summary>
 internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means) : WeighingPass(energies, new SoftMinimum(temperature: 1))
 {
@@ -22,6 +22,10 @@ internal sealed class ExpectationPass(AtomEnergies energies, WeightedMeans means
 
     protected override int AlgorithmSpareColumns => PackedPoints.Pad(_atoms.Clusters) + _atoms.Clusters;
 
+    /// <summary>
+    /// Adds the sums of one block. The columns of <paramref name="weights"/> are atoms here, not clusters: each holds the posterior
+    /// probability of its atom times the row weight.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     protected override void Add<T>(RowBlock block, Panel weights, Panel spare, Span<double> statistics)
     {

@@ -9,13 +9,13 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
-/// The paper's form of Bayesian possibilistic c-means (its Algorithm 1), in which λ and the atoms' priors are fixed. An atom's normalizer
-/// c(u) is the mean of exp(−λ Σ u d) over the rows and any reference points, and each center moves to the mean weighted by E[u]. That
-/// update ignores how c(u) depends on the centers, so the likelihood can fall.
+/// Bayesian possibilistic c-means in the form of the manuscript "Bayesian Possibilistic C-Means Clustering" (its Algorithm 1), in which λ
+/// and the atoms' priors are fixed. An atom's normalizer c(u) is the mean of exp(−λ Σ u d) over the rows and any reference points, and each
+/// center moves to the mean weighted by E[u]. That update ignores how c(u) depends on the centers, so the likelihood can fall.
 /// </summary>
-/// <param name="atoms">The weight space.</param>
+/// <param name="atoms">The vectors of degrees that a row may have.</param>
 /// <param name="priors">Each atom's prior probability.</param>
-/// <param name="lambda">λ, in working units.</param>
+/// <param name="lambda">λ, in 1 / squared working units.</param>
 /// <param name="reference">The reference points, each of which counts as one row, or null for none.</param>
 /// <param name="context">The fit in progress.</param>
 internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double lambda, RowSet? reference, FitContext context)
@@ -36,6 +36,10 @@ internal sealed class FixedPriorAlgorithm(AtomSet atoms, double[] priors, double
 
     public override AtomMixture StartFromCenters(Matrix centers) => new(centers, lambda, priors);
 
+    /// <summary>
+    /// Returns each atom's ln c(u) − ln prior. Computing the normalizers c(u) takes a pass over the rows, and another over any reference
+    /// points.
+    /// </summary>
     public override double[] GetOffsets(AtomMixture parameters, RowSet rows)
     {
         var pass = new NormalizerPass(new(Atoms, parameters.Centers, lambda, new double[Atoms.Count]));

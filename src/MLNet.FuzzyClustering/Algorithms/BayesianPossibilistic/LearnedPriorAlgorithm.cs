@@ -6,21 +6,21 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 
 /// <summary>
 /// The default form of Bayesian possibilistic c-means. With s = Σu and the centers m, an atom is the Gaussian with the mean Σ u m / s and
-/// the variance 1 / (2λs). The all-zero atom is the noise, which is uniform on a box. Atoms that have the same set of clusters share one
-/// learned prior mass equally. Each update is exact, so the likelihood never falls.
+/// the variance 1 / (2λs). The all-zero atom is the noise, which is uniform on a box. Atoms that have the same set of clusters form a
+/// group, and share one learned prior probability equally. Each update is exact, so the likelihood never falls.
 /// </summary>
 /// <param name="atoms">The atoms. The first is the all-zero atom, and each of the others has one or two clusters.</param>
 /// <param name="scale">The initial λ and the noise's distribution, as estimated from the data.</param>
-/// <param name="givenLambda">A fixed λ in working units, or null to learn it.</param>
+/// <param name="givenLambda">A fixed λ in 1 / squared working units, or null to learn it.</param>
 internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, double? givenLambda) : AtomAlgorithm(atoms)
 {
-    // The floor on a prior mass, so that an atom that explains no training row remains possible for new rows.
-    private const double LeastMass = 1e-12;
+    // The floor on a group's prior probability, so that an atom that explains no training row remains possible for new rows.
+    private const double LeastGroupPrior = 1e-12;
 
-    // The initial prior masses of the noise and of all pairs together, before the masses are scaled to a sum of 1.
-    private const double InitialNoiseMass = 0.2, InitialPairsMass = 0.1;
+    // The initial prior probabilities of the noise and of all pairs together, before the probabilities are scaled to a sum of 1.
+    private const double InitialNoisePrior = 0.2, InitialPairsPrior = 0.1;
 
-    // The indices of the atoms, grouped by their set of clusters. Each group shares one prior mass.
+    // The indices of the atoms, grouped by their set of clusters. Each group shares one prior probability.
     private readonly int[][] _atomGroups = [.. Enumerable.Range(0, atoms.Count)
         .GroupBy(k => string.Join(",", atoms.Entries[k].Select(entry => entry.Cluster))).Select(group => group.ToArray())];
 
@@ -29,14 +29,15 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     /// <summary>Whether the clusters have collapsed onto repeated rows, so that a learned λ has reached its upper limit.</summary>
     public bool HasCollapsed(AtomMixture parameters) => givenLambda is null && parameters.Lambda >= scale.LargestLambda;
 
-    /// <summary>The number of free parameters in the prior masses, which sum to 1.</summary>
+    /// <summary>The number of free parameters in the groups' prior probabilities, which sum to 1.</summary>
     public int FreeMasses => _atomGroups.Length - 1;
 
     protected override double? NoiseDistanceSquared => scale.NoiseDistance * scale.NoiseDistance;
 
     public override AtomMixture StartFromCenters(Matrix centers)
     {
-        double[] shares = [InitialNoiseMass, 1 - InitialNoiseMass, InitialPairsMass];
+        // The shares are indexed by the number of clusters in an atom: none, one or two.
+        double[] shares = [InitialNoisePrior, 1 - InitialNoisePrior, InitialPairsPrior];
         var counts = Atoms.Entries.CountBy(atom => atom.Length).ToDictionary();
         return new(
             centers, givenLambda ?? scale.Lambda, ToPriors([.. Atoms.Entries.Select(atom => shares[atom.Length] / counts[atom.Length])]));
@@ -79,6 +80,8 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
         // A small ridge on the diagonal keeps a center in place if no row has any weight in it.
         for (int c = 0; c < count; c++)
             system[c, c] += (1e-12 * system[c, c]) + 1e-100;
+
+        // Atoms of two clusters come last. Without them the system is diagonal.
         var moves = Atoms.Entries[^1].Length > 1
             ? system.Cholesky().Solve(residuals)
             : residuals.MapIndexed((c, _, residual) => residual / system[c, c]);
@@ -89,6 +92,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
             scatter -= move * residuals[c, j];
         }
 
+        // The first atom is the noise, which says nothing about λ.
         double nonNoiseMass = expectation.Masses.Skip(1).Sum();
         double lambda = givenLambda
             ?? (nonNoiseMass > 0
@@ -105,7 +109,8 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
         atom is [var (a, first), var (b, second)] ? first * second / (first + second) * Math.Pow(centers.Distance(a, b), 2) : 0;
 
     /// <summary>
-    /// Turns the atoms' masses into prior probabilities, which are equal for the atoms that have the same set of clusters.
+    /// Turns the atoms' masses (their summed posterior probabilities) into prior probabilities, which are equal for the atoms that have the
+    /// same set of clusters.
     /// </summary>
     private double[] ToPriors(double[] masses)
     {
@@ -113,7 +118,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
         double[] priors = new double[masses.Length];
         foreach (int[] atomGroup in _atomGroups)
         {
-            double each = Math.Max(atomGroup.Sum(k => masses[k]) / total, LeastMass) / atomGroup.Length;
+            double each = Math.Max(atomGroup.Sum(k => masses[k]) / total, LeastGroupPrior) / atomGroup.Length;
             foreach (int k in atomGroup)
                 priors[k] = each;
         }

@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 /// estimated from a fit of hard c-means with a noise cluster, which ignores outliers.
 /// </summary>
 /// <param name="NoiseDistance">The distance (not squared) from a center beyond which a row is taken for noise at the start.</param>
-/// <param name="Lambda">The λ to start from.</param>
+/// <param name="Lambda">The λ to start from, in 1 / squared working units.</param>
 /// <param name="Dimensions">
 /// The number of features in the density. A constant feature is left out, or it would pass for a narrow cluster.
 /// </param>
@@ -30,6 +30,10 @@ internal sealed record NoiseScale(double NoiseDistance, double Lambda, int Dimen
     /// </summary>
     public double LargestLambda => 1e4 * Lambda;
 
+    /// <summary>
+    /// Fits hard c-means with a noise cluster on the sample. The pooled variance per feature within its clusters gives λ, and the data's
+    /// box gives the volume of the noise. If every feature is constant, the first is kept so that the density has a dimension.
+    /// </summary>
     public static NoiseScale Of(FitContext context)
     {
         var (clusters, box) = (Enumerable.Range(0, context.Settings.Clusters), DataBox.Of(context));

@@ -3,9 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// The set of atoms of Bayesian possibilistic c-means. An atom is a vector of degrees, one for each cluster, that a row may have.
-/// <see cref="Single"/> and <see cref="Pairs"/> learn their prior and have a true density. The others are the paper's form, with a fixed
-/// prior, in which centers tend to merge.
+/// The set of atoms of Bayesian possibilistic c-means. An atom is a vector of degrees, one from 0 to 1 for each cluster, that a row may
+/// have. "Weight" in this name means such a degree. The levels are the values that a degree above 0 can take: by default 0.2, 0.4, 0.6, 0.8
+/// and 1. <see cref="Single"/> and <see cref="Pairs"/> learn their prior and have a true density. The others are the form of the manuscript
+/// "Bayesian Possibilistic C-Means Clustering", with a fixed prior. In that form centers tend to merge, and BIC cannot choose the number of
+/// clusters.
 /// </summary>
 public enum WeightSpace
 {

@@ -12,6 +12,8 @@ namespace MLNet.FuzzyClustering;
 public sealed class EntropyCMeansModel : CMeansModel
 {
     private readonly SquaredLengths _lambda;
+
+    // λ in the square of the scoring unit, like the distances that it divides.
     private readonly double _temperature;
 
     internal EntropyCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, SquaredLengths lambda)

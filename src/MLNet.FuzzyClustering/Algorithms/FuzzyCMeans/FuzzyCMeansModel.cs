@@ -41,7 +41,8 @@ public class FuzzyCMeansModel : CMeansModel
 
     /// <summary>
     /// The distance of the noise cluster, or null if the model has none. A row that is farther than this from every center belongs more to
-    /// the noise than to any cluster. A Euclidean distance is not squared here.
+    /// the noise than to any cluster. It is in the units of the feature column and not squared. With the cosine distance it is a value of 1
+    /// − cos.
     /// </summary>
     public double? NoiseDistance { get; }
 
@@ -52,10 +53,12 @@ public class FuzzyCMeansModel : CMeansModel
     internal override bool ScalesRowsToUnitLength => Distance == DistanceMetric.Cosine;
 
     /// <summary>
-    /// The second factor in the conversion to the user's units: a score is the computed dissimilarity times <see cref="CMeansModel.Unit"/>
-    /// times this factor.
+    /// The second factor in the conversion to the user's units: a score is the computed dissimilarity times
+    /// <see cref="CMeansModel.Unit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared
+    /// distance between unit vectors.
     /// </summary>
-    private double ScoreFactor => Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
+    private double ScoreFactor =>
+        Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
 
     /// <summary>
     /// Returns the degree to which a row belongs to no cluster. It is 0 if the model has no noise cluster, and NaN if the row cannot be

@@ -45,6 +45,10 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         return Train(FitPreparation.CreateContext(input, options, log), options, log);
     }
 
+    /// <summary>
+    /// Trains on rows that are already loaded. It settles any noise distance first, and then the fuzzifier. A trial whose warnings are not
+    /// read skips the checks of round clusters and the advice on coincident centers.
+    /// </summary>
     internal static FuzzyCMeansModel Train(FitContext context, Options options, TrainingLog log)
     {
         var units = context.Data.Units;
@@ -55,8 +59,11 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             _ => new CosineGeometry(units),
         };
 
-        double? noise = options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log) : null;
-        double? noiseLength = noise is { } distance
+        double? noiseDistance =
+            options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log) : null;
+
+        // The noise distance is in the user's units and metric. The algorithm needs it as a length in working units.
+        double? noiseLength = noiseDistance is { } distance
             ? units.LengthToWorking(geometry is CosineGeometry ? CosineGeometry.ToChord(distance) : distance)
             : null;
         var choice = new FuzzifierChoice<Matrix>(
@@ -67,10 +74,10 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
                 IsAccelerated = options.Accelerate,
             });
         var (solution, fuzzifier) = choice.Fit(log);
-        if (noise is not null)
+        if (noiseDistance is not null)
         {
             FitReport.WarnOfNoise(
-                solution, log, $"set NoiseDistance above {Mention.Distance(noise.Value, digits: 3)}, or ask for more clusters.");
+                solution, log, $"set NoiseDistance above {Mention.Distance(noiseDistance.Value, digits: 3)}, or ask for more clusters.");
         }
         else if (!options.IsTrial)
         {
@@ -78,7 +85,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         }
 
         var summary = FitReport.Summarize(context, solution, log, () => options.IsTrial ? "" : choice.Advise());
-        return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noise);
+        return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noiseDistance);
     }
 
     private static double ChooseNoiseDistance(FitContext context, Geometry geometry, Options options, TrainingLog log)
@@ -114,8 +121,9 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         public bool NoiseCluster { get; set; }
 
         /// <summary>
-        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, and a
-        /// Euclidean distance is not squared here. The default, null, chooses it from the data if <see cref="NoiseCluster"/> is set.
+        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, in the units
+        /// of the feature column and not squared. With the cosine distance it is a value of 1 − cos. The default, null, chooses it from the
+        /// data if <see cref="NoiseCluster"/> is set.
         /// </summary>
         public double? NoiseDistance { get; set; }
 

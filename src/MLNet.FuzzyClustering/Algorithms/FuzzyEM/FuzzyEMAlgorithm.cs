@@ -16,8 +16,8 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     private readonly FitContext _context;
     private readonly VariancePrior? _prior;
 
-    // For each feature, the variance that the imputed seed rows lack, in working units. It is added to the initial covariances, because EM
-    // would hardly move from a start that is much narrower than its trapezoids.
+    // For each feature, the variance that the imputed seed rows lack, in squared working units. It is added to the initial covariances,
+    // because EM would hardly move from a start that is much narrower than its trapezoids.
     private readonly double[] _imprecisionVariances;
 
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
@@ -63,11 +63,11 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     protected override Func<int, Covariance, double> CreateLogDeterminantRise(EllipticalClusters parameters)
     {
         double[] statistics = _context.Sample.RunPass(CreatePass(parameters, _context.Sample), _context.Runner);
-        return (cluster, grown) =>
+        return (cluster, widened) =>
         {
             var sums = TrapezoidPass.Read(statistics, cluster, Count);
             double[] before = parameters.Clusters[cluster].Covariance.Matrix.GetDiagonal();
-            return grown.Matrix.GetDiagonal()
+            return widened.Matrix.GetDiagonal()
                 .Select((after, j) => (sums.Weight > 0 ? 1 - sums.UnresolvedShares[j] : 1) * Math.Log(after / before[j])).Sum();
         };
     }

@@ -20,13 +20,15 @@ namespace MLNet.FuzzyClustering;
 public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
 {
     private readonly ImpreciseMixture _mixture;
+
+    // A lower and an upper bound for each feature (2 x features), in the user's units. See TrapezoidCores.Window.
     private readonly Matrix _window;
 
     // The prior's λ for each feature, in the same squared unit as the covariances. It is empty if there is no prior.
     private readonly double[] _priorScales;
 
-    internal FuzzyEMModel(EllipticalFit fit, double rows, double logLikelihood, VariancePrior? prior, Matrix window)
-        : base(fit, rows)
+    internal FuzzyEMModel(EllipticalFit fit, double totalWeight, double logLikelihood, VariancePrior? prior, Matrix window)
+        : base(fit, totalWeight)
     {
         (LogLikelihood, PriorDegreesOfFreedom, _priorScales) = (logLikelihood, prior?.DegreesOfFreedom, prior?.Scales ?? []);
         _window = window;
@@ -51,8 +53,8 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     public override double LogLikelihood { get; }
 
     /// <summary>
-    /// <c>Variances[c][j]</c> is the variance of feature j in cluster c, in the squared units of the features. It is the variance of the
-    /// precise values, which the imprecision does not inflate.
+    /// <c>Variances[c][j]</c> is the variance of feature j in cluster c, in the squared units of the feature column. It is the variance of
+    /// the precise values, which the imprecision does not inflate.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Variances =>
         new ComputedList<IReadOnlyList<double>>(NumberOfClusters, c => ToUserUnits(Shapes.Covariances[c].Matrix.Values));
@@ -61,8 +63,8 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     public double? PriorDegreesOfFreedom { get; }
 
     /// <summary>
-    /// The scale λ of the prior on the variances for each feature, as given or chosen, in the squared units of the features. It is null if
-    /// there is no prior.
+    /// The scale λ of the prior on the variances for each feature, as given or chosen, in the squared units of the feature column. It is
+    /// null if there is no prior.
     /// </summary>
     public IReadOnlyList<double>? PriorScales => PriorDegreesOfFreedom is null ? null : ToUserUnits(_priorScales);
 
@@ -101,7 +103,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// <exception cref="ArgumentException">There are too many or too few features.</exception>
     public double GetLogLikelihood(ReadOnlySpan<Trapezoid> features) => ReadLogDensityAndDispose(Score(features, []));
 
-    bool IFeatureSubstituteModel.TryScore(ReadOnlySpan<double> values, ScoredRow row) => ScoreKnots(values, row);
+    bool IFeatureSubstituteModel.TryScore(ReadOnlySpan<double> values, ScoredRow row) => TryScoreKnots(values, row);
 
     void IFeatureSubstituteModel.GetExpectedValues(ReadOnlySpan<double> values, ScoredRow row, Span<double> destination) =>
         _mixture.GetExpectedValues(values, row.Memberships, destination);
@@ -111,7 +113,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         base.Write(writer);
         writer.Write(LogLikelihood);
         writer.Write(PriorDegreesOfFreedom is not null);
-        writer.WriteDoubles(PriorDegreesOfFreedom is { } degrees ? [degrees, .. _priorScales] : []);
+        writer.WriteDoubles(PriorDegreesOfFreedom is { } degreesOfFreedom ? [degreesOfFreedom, .. _priorScales] : []);
         writer.WriteMatrix(_window);
     }
 
@@ -123,9 +125,11 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     {
         double[] buffer = ArrayPool<double>.Shared.Rent(Knots.PerFeature * features.Length);
         var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
+
+        // A plain number is a trapezoid whose four knots are equal.
         for (int k = 0; k < knots.Length; k++)
             knots[k] = features.Values[k / Knots.PerFeature];
-        bool isScored = Knots.ValidateAndFillMissing(knots) < 0 && ScoreKnots(knots, row);
+        bool isScored = Knots.ValidateAndFillMissing(knots) < 0 && TryScoreKnots(knots, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;
     }
@@ -141,7 +145,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
         var knots = buffer.AsSpan(0, Knots.PerFeature * features.Length);
         MemoryMarshal.Cast<Trapezoid, double>(features).CopyTo(knots);
         var row = ScoredRow.Rent(NumberOfClusters, hasNoise: false);
-        if (!ScoreKnots(Knots.ValidateAndFillMissing(knots) < 0 ? knots : [], row))
+        if (!TryScoreKnots(Knots.ValidateAndFillMissing(knots) < 0 ? knots : [], row))
             expected.Fill(double.NaN);
         else if (!expected.IsEmpty)
             _mixture.GetExpectedValues(knots, row.Memberships, expected);
@@ -152,7 +156,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// <summary>
     /// Scores a row of <see cref="Knots"/>. If it is empty or cannot be scored, fills the outputs with NaN and returns false.
     /// </summary>
-    private bool ScoreKnots(ReadOnlySpan<double> knots, ScoredRow row)
+    private bool TryScoreKnots(ReadOnlySpan<double> knots, ScoredRow row)
     {
         double highest = knots.IsEmpty ? double.NaN : _mixture.Score(knots, row.Scores);
         if (double.IsNaN(highest) || !IsAnyDistanceUsable(row.Scores))

@@ -58,8 +58,8 @@ public sealed partial class FuzzyEMTrainer
         public double? PriorDegreesOfFreedom { get; set; }
 
         /// <summary>
-        /// The scale λ of the inverse-Wishart prior on the variances, above 0, in the squared units of the features: one for all features,
-        /// or one for each. The prior pulls a variance toward λ / (m₀ + D + 1). The default, null, is no prior or, if
+        /// The scale λ of the inverse-Wishart prior on the variances, above 0, in the squared units of the feature column: one for all
+        /// features, or one for each. The prior pulls a variance toward λ / (m₀ + D + 1). The default, null, is no prior or, if
         /// <see cref="PriorDegreesOfFreedom"/> is set, each feature's variance divided by C^(2/D) for C clusters.
         /// </summary>
         public double[]? PriorScales { get; set; }

@@ -9,8 +9,9 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering;
 
 /// <summary>
-/// A Gaussian mixture for values that are known only imprecisely, fitted by the fuzzy EM algorithm (Quost and Denœux, 2010). Each value
-/// is a <see cref="Trapezoid"/>, so precise values, intervals, one-sided limits and missing values can be mixed freely.
+/// A Gaussian mixture for values that are known only imprecisely, fitted by the fuzzy EM algorithm (Quost and Denœux, 2010). Each value is
+/// a <see cref="Trapezoid"/>, so precise values, intervals, one-sided limits and missing values can be mixed freely. The four numbers that
+/// define a trapezoid are its knots: for the interval from 2 to 5 they are 2, 2, 5 and 5.
 /// </summary>
 /// <remarks>
 /// <list type="table">

@@ -70,16 +70,16 @@ internal sealed class ImpreciseMixture : IPortable
         double highest = double.NegativeInfinity;
         for (int first = 0; first < Clusters; first += Vector<double>.Count)
         {
-            Vector<double> sum = new(_logProportions, first), ceiling = sum;
+            Vector<double> sum = new(_logProportions, first), bound = sum;
             for (int j = 0; j < Dimensions; j++)
             {
                 var (trapezoid, gaussians) = (TrapezoidLanes.Repeat(knots[(Knots.PerFeature * j)..]), Load(first, j));
                 sum += TrapezoidMoments.Of(trapezoid, gaussians).LogLikelihood;
-                ceiling += TrapezoidMoments.LogLikelihoodBound(trapezoid, gaussians);
+                bound += TrapezoidMoments.LogLikelihoodBound(trapezoid, gaussians);
             }
 
             for (int lane = 0; lane < Vector<double>.Count && first + lane < Clusters; lane++)
-                (scores[first + lane], highest) = (sum[lane], Math.Max(highest, ceiling[lane]));
+                (scores[first + lane], highest) = (sum[lane], Math.Max(highest, bound[lane]));
         }
 
         foreach (ref double score in scores)

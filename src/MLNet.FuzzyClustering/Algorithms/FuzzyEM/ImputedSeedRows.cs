@@ -55,7 +55,8 @@ internal static class ImputedSeedRows
     }
 
     /// <summary>
-    /// Returns, for each feature, the variance of a uniform distribution over a support of the median finite width, in working units.
+    /// Returns, for each feature, the variance of a uniform distribution over a support of the median finite width, in squared working
+    /// units.
     /// </summary>
     public static double[] GetImprecisionVariances(FitContext context) => [.. Enumerable.Range(0, context.Sample.Dimensions).Select(j =>
     {

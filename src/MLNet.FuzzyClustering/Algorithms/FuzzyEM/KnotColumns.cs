@@ -6,8 +6,8 @@ using MLNet.FuzzyClustering.Data.Reading;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// The four input columns that hold a trapezoid for each feature, read as one side column in place of the features. One input may serve
-/// for several knots.
+/// The four input columns that hold a trapezoid for each feature, read as one side column in place of the features. One input may serve for
+/// several knots: for intervals, the column of lower limits gives the first two, and that of upper limits the last two.
 /// </summary>
 internal sealed record KnotColumns(string SupportLower, string CoreLower, string CoreUpper, string SupportUpper) : IFeatureSubstitute
 {

@@ -27,5 +27,8 @@ internal readonly struct KnotPanel(SideColumnPanel panel)
             new Vector<double>(values, at + (2 * Panel.Height)), new Vector<double>(values, at + (3 * Panel.Height)));
     }
 
+    /// <summary>
+    /// Returns one knot of a feature for all rows. Knots 0 and 3 are the ends of the support, and 1 and 2 are the ends of the core.
+    /// </summary>
     private Span<double> Column(int feature, int knot) => panel.Column((Knots.PerFeature * feature) + knot);
 }

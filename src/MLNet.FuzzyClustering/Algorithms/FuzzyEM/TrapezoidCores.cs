@@ -5,8 +5,8 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 
 /// <summary>
-/// The cores of the sample's trapezoids, and the midpoints of those that are narrow enough for a midpoint to be informative. Fuzzy EM uses
-/// them to impute rows for seeding, and for its warnings.
+/// The cores of the sample's trapezoids (the ranges of their fully possible values), and the midpoints of those that are narrow enough for
+/// a midpoint to be informative. Fuzzy EM uses them to impute rows for seeding, and for its warnings.
 /// </summary>
 internal sealed class TrapezoidCores
 {
@@ -19,6 +19,10 @@ internal sealed class TrapezoidCores
 
     private readonly bool[] _hasWidth;
 
+    /// <summary>
+    /// Reads the cores from the sample's knots. For each feature, it then finds the greatest width at which a core counts as narrow, and
+    /// from that the midpoints and the <see cref="Window"/>.
+    /// </summary>
     public TrapezoidCores(HeldRows sample, WorkingUnits units)
     {
         Matrix lower = new((int)sample.Count, sample.Dimensions), upper = new(lower.Rows, lower.Columns), window = new(2, lower.Columns);

@@ -38,6 +38,10 @@ internal readonly record struct TrapezoidMoments(Vector<double> LogLikelihood, V
     // Standardized knots are clamped to this many deviations, which stands for infinity. Its square fits a double.
     private const double InfiniteDeviations = 1e150;
 
+    /// <summary>
+    /// Computes the moments in each lane, by a series where the trapezoid is narrow and in closed form elsewhere. If every lane holds a
+    /// point, it returns the log densities without either.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public static TrapezoidMoments Of(in TrapezoidLanes trapezoid, in GaussianLanes gaussian)
     {

@@ -21,8 +21,8 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
 
     private const int SumsPerPair = 3, RuleStatistics = 3;
 
-    // A membership below e to this power, relative to the row's largest, is set to 0 as in a Gaussian mixture, so that a cluster can become
-    // empty.
+    // A membership below e to this power, relative to the row's largest, is set to 0 as in a Gaussian mixture (e^-57.5 is about 1e-25), so
+    // that a cluster can become empty.
     private const double LeastLogShare = -57.5;
 
     private readonly int _pairs = checked(mixture.Clusters * mixture.Dimensions);
@@ -68,6 +68,10 @@ internal sealed class TrapezoidPass(ImpreciseMixture mixture) : Pass, IPortable
         return highest + Vector.Log(total);
     }
 
+    /// <summary>
+    /// Adds one block to the statistics. For each vector of rows, it computes the likelihood and the conditional moments of each feature in
+    /// each cluster, turns the likelihoods into memberships, and sums the moments weighted by them. The lanes are added up at the end.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void Accumulate(RowBlock block, Panel panel, Span<double> statistics)
     {

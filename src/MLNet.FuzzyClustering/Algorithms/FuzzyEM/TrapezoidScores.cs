@@ -17,16 +17,20 @@ internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilaritie
 
     public override void Compute<T>(RowBlock block, Panel scratch) => Compute(block, scratch);
 
+    /// <summary>
+    /// Writes the scores (rows x clusters) to the first columns of the panel. A score is twice the amount by which the cluster's log joint
+    /// probability falls short of the row's highest upper bound on it over all clusters.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void Compute(RowBlock block, Panel panel)
     {
         var scratch = new VectorScratch(panel.Slice(Count, ScratchColumns - Count));
-        Span<Vector<double>> sums = scratch.Take(Count), ceilings = scratch.Take(Count);
+        Span<Vector<double>> sums = scratch.Take(Count), bounds = scratch.Take(Count);
         var knots = KnotPanel.Of(block);
         for (int i = 0; i < block.PaddedCount; i += Vector<double>.Count)
         {
             for (int c = 0; c < sums.Length; c++)
-                sums[c] = ceilings[c] = mixture.LogProportion(c);
+                sums[c] = bounds[c] = mixture.LogProportion(c);
             for (int j = 0; j < mixture.Dimensions; j++)
             {
                 var trapezoids = knots.Load(i, j);
@@ -34,13 +38,13 @@ internal sealed class TrapezoidScores(ImpreciseMixture mixture) : Dissimilaritie
                 {
                     var gaussian = mixture.Repeat(c, j);
                     sums[c] += TrapezoidMoments.Of(trapezoids, gaussian).LogLikelihood;
-                    ceilings[c] += TrapezoidMoments.LogLikelihoodBound(trapezoids, gaussian);
+                    bounds[c] += TrapezoidMoments.LogLikelihoodBound(trapezoids, gaussian);
                 }
             }
 
-            var highest = ceilings[0];
-            foreach (var ceiling in ceilings)
-                highest = Vector.MaxNative(highest, ceiling);
+            var highest = bounds[0];
+            foreach (var bound in bounds)
+                highest = Vector.MaxNative(highest, bound);
             for (int c = 0; c < sums.Length; c++)
             {
                 var scores = (highest - sums[c]) * 2;

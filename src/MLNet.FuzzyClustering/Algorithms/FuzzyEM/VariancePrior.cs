@@ -14,7 +14,7 @@ namespace MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, WorkingUnits Units)
 {
     /// <summary>The prior weighs as much as this many rows.</summary>
-    private double Rows => DegreesOfFreedom + Scales.Length + 1;
+    private double EquivalentRows => DegreesOfFreedom + Scales.Length + 1;
 
     /// <summary>
     /// Creates the prior, or returns null if the options ask for none. A parameter that is not given has the default of R's mclust, applied
@@ -34,17 +34,17 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
 
     /// <summary>
     /// Returns the most probable variance under the prior (equation 32), given the variance without the prior and the cluster's weight,
-    /// both in working units.
+    /// both in working units (squared for the variance).
     /// </summary>
     public double Apply(double variance, int feature, double weight)
     {
-        double total = Units.WeightToUserUnits(weight) + Rows;
-        return (variance * (1 - (Rows / total))) + (Scales[feature] / total);
+        double total = Units.WeightToUserUnits(weight) + EquivalentRows;
+        return (variance * (1 - (EquivalentRows / total))) + (Scales[feature] / total);
     }
 
     /// <summary>Returns −2 ln of the prior's density in the user's units, without its constant, summed over the clusters.</summary>
     public double Penalty(EllipticalClusters parameters) => parameters.Clusters.Sum(cluster =>
-        (Rows * (cluster.Covariance.LogDeterminant + ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Scales.Length)))
+        (EquivalentRows * (cluster.Covariance.LogDeterminant + ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Scales.Length)))
         + Scales.Zip(cluster.Covariance.Matrix.Values, (scale, variance) => scale / variance).Sum());
 
     private static double ToWorking(double scale, WorkingUnits units)

@@ -16,6 +16,9 @@ namespace MLNet.FuzzyClustering;
 public sealed class GustafsonKesselModel : EllipticalClusteringModel
 {
     private readonly FuzzyMemberships _memberships;
+
+    // Each cluster's (ρ det F)^(1/D), for its volume ρ and covariance F, in the same squared unit as the covariances. It turns a squared
+    // Mahalanobis distance into a score.
     private readonly double[] _factors;
 
     internal GustafsonKesselModel(EllipticalFit fit, double fuzzifier, double[] volumes)

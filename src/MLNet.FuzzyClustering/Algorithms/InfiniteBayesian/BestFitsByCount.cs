@@ -30,7 +30,7 @@ internal sealed class BestFitsByCount(CountPosterior posterior, int minimumCount
             _fits[count] = fit;
     }
 
-    /// <summary>Returns the same fits, scored with another assumed variance in working units.</summary>
+    /// <summary>Returns the same fits, scored with another assumed variance in squared working units.</summary>
     public BestFitsByCount WithVariance(double variance)
     {
         var scored = new BestFitsByCount(posterior with { Variance = variance }, minimumCount);

@@ -17,7 +17,7 @@ namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 /// <param name="Lambda">The mean λ of the Poisson prior on the count.</param>
 /// <param name="Fuzzifier">The exponent m.</param>
 /// <param name="Variance">
-/// The variance v that the model assumes of a cluster, in working units. At 0 the fits have no prior, and cannot be scored.
+/// The variance v that the model assumes of a cluster, in squared working units. At 0 the fits have no prior, and cannot be scored.
 /// </param>
 internal sealed record CountPosterior(BayesianSetup Setup, double Beta, double Lambda, double Fuzzifier, double Variance)
 {

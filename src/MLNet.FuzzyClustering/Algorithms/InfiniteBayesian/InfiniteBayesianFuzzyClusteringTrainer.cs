@@ -102,9 +102,9 @@ public sealed class InfiniteBayesianFuzzyClusteringTrainer : FuzzyClusteringTrai
             : base(DefaultMaximum) => NumberOfRestarts = 1;
 
         /// <summary>
-        /// The weight β of sparsity, above 0 and at most 1e100. A larger one gives fewer clusters. The paper uses the number of features,
-        /// for clusters of unit variance. The default, null, also uses the number of features, but first estimates the clusters' variance,
-        /// so that the units do not matter.
+        /// The weight β of sparsity, above 0 and at most 1e100. A larger one gives fewer clusters. Glenn, Zare and Gader (2015) use the
+        /// number of features, for clusters of unit variance. The default, null, also uses the number of features, but first estimates the
+        /// clusters' variance, so that the units do not matter.
         /// </summary>
         public double? Beta { get; set; }
 

@@ -22,6 +22,10 @@ internal sealed class ParticleFilter(BestFitsByCount fits, int particles, int th
     private readonly FitContext _context = fits.Posterior.Setup.Context;
     private readonly SortedDictionary<int, Particle> _bestByCount = [];
 
+    /// <summary>
+    /// Runs one search, in which all particles start at the minimum count with the same centers, drawn from the prior. It ends when the
+    /// iterations run out or, unless the tolerance is 0, when the best score has stalled.
+    /// </summary>
     public void Run()
     {
         var (settings, report) = (_context.Settings, _context.BeginRun(TrainingStage.Searching));

@@ -5,8 +5,9 @@ using MLNet.FuzzyClustering.Fitting.Loop;
 namespace MLNet.FuzzyClustering.Algorithms.InfiniteBayesian;
 
 /// <summary>
-/// Chooses the variance that the model assumes when no β is given. The paper's β = D, the number of features, suits clusters of unit
-/// variance. So this looks for a variance under which the best count has about that same variance within its clusters.
+/// Chooses the variance that the model assumes when no β is given. Glenn, Zare and Gader (2015) set β to D, the number of features, which
+/// suits clusters of unit variance. So this looks for a variance under which the best count has about that same variance within its
+/// clusters.
 /// </summary>
 internal static class ScaleFreeVariance
 {
@@ -21,7 +22,7 @@ internal static class ScaleFreeVariance
     /// present count's variance, until a count recurs. If all clusters of the first count are clearly separate, it stops there: their
     /// variance is not in doubt, and going on could only drift to ever fewer and wider clusters.
     /// </summary>
-    /// <returns>The variance in working units, and the number of clearly separate groups if it stopped for that reason.</returns>
+    /// <returns>The variance in squared working units, and the number of clearly separate groups if it stopped for that reason.</returns>
     public static (double Variance, int? Groups) Choose(BestFitsByCount fits)
     {
         var setup = fits.Posterior.Setup;
@@ -45,7 +46,9 @@ internal static class ScaleFreeVariance
     }
 
     /// <summary>Assigns each row to its nearest center, and models the clusters as round Gaussians of equal variance.</summary>
-    /// <returns>The pooled variance per feature in working units, and −BIC / 2 up to a constant, so that larger is better.</returns>
+    /// <returns>
+    /// The pooled variance per feature in squared working units, and −BIC / 2 up to a constant, so that larger is better.
+    /// </returns>
     private static (double Variance, double LogEvidence) EstimateVariance(CountFit fit, CountPosterior posterior)
     {
         var (setup, context, count, dimensions) = (posterior.Setup, posterior.Setup.Context, fit.Centers.Rows, fit.Centers.Columns);

@@ -22,24 +22,30 @@ internal static class UpDownCountSearch
     // How often the largest count has its least useful center replaced with a new seed.
     private const int ReseedsAtLargestCount = 5;
 
+    /// <summary>
+    /// Runs one search up from a count of 1 and down again, and offers each fuzzy fit to <paramref name="fits"/>. It goes up until the
+    /// maximum count, or until no larger count can win.
+    /// </summary>
     public static void Run(BestFitsByCount fits)
     {
         var (posterior, context) = (fits.Posterior, fits.Posterior.Setup.Context);
         var seeder = new GreedySeeder(context.Sample, context.Settings.Clusters, context.Runner);
-        List<OptimizationRun<Matrix>> hard = [RecordFuzzyFit(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
-        while (hard.Count < context.Settings.Clusters && MayWin(hard.Count + 1))
-            hard.Add(RecordFuzzyFit(FitHard(seeder.Extend(hard[^1].Parameters, context.Random))));
+
+        // The element at index i is the best hard c-means fit so far of i + 1 clusters.
+        List<OptimizationRun<Matrix>> hardFits = [RecordFuzzyFit(FitHard(Matrix.FromRows([posterior.Prior.Mean])))];
+        while (hardFits.Count < context.Settings.Clusters && MayWin(hardFits.Count + 1))
+            hardFits.Add(RecordFuzzyFit(FitHard(seeder.Extend(hardFits[^1].Parameters, context.Random))));
 
         // The largest count has no count above it to repair it, so its least useful center is seeded again instead.
-        for (int move = 0; move < ReseedsAtLargestCount && hard.Count > 1; move++)
-            KeepIfBetter(FitHard(seeder.Extend(WithoutLeastUseful(hard[^1].Parameters), context.Random)));
-        for (int count = hard.Count; count > Math.Max(fits.MinimumCount, 2); count--)
-            KeepIfBetter(FitHard(WithoutLeastUseful(hard[count - 1].Parameters)));
+        for (int move = 0; move < ReseedsAtLargestCount && hardFits.Count > 1; move++)
+            KeepIfBetter(FitHard(seeder.Extend(WithoutLeastUseful(hardFits[^1].Parameters), context.Random)));
+        for (int count = hardFits.Count; count > Math.Max(fits.MinimumCount, 2); count--)
+            KeepIfBetter(FitHard(WithoutLeastUseful(hardFits[count - 1].Parameters)));
 
         void KeepIfBetter(OptimizationRun<Matrix> next)
         {
-            if (next.Objective < hard[next.Parameters.Rows - 1].Objective)
-                hard[next.Parameters.Rows - 1] = RecordFuzzyFit(next);
+            if (next.Objective < hardFits[next.Parameters.Rows - 1].Objective)
+                hardFits[next.Parameters.Rows - 1] = RecordFuzzyFit(next);
         }
 
         Matrix WithoutLeastUseful(Matrix centers)
@@ -60,6 +66,7 @@ internal static class UpDownCountSearch
             return start;
         }
 
+        // Whether a count is worth fitting. At a variance of 0 the fits cannot be scored yet, so every count is.
         bool MayWin(int count) => posterior.Variance == 0 || count <= Math.Max(posterior.Lambda, fits.MinimumCount)
             || count <= fits.Best.Centers.Rows + CountsPastBest || posterior.ScoreUpperBound(count) > posterior.Score(fits.Best);
     }

@@ -61,6 +61,7 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         return base.StartFromClusters([.. clusters.Select(cluster => Scale(cluster, factor)), noise]);
     }
 
+    /// <summary>Multiplies a cluster's covariance by a factor, and adds the least variance to its diagonal. The center stays.</summary>
     private EllipticalCluster Scale(EllipticalCluster cluster, double factor) => cluster with
     {
         Ellipsoid = Ellipsoid.Of(cluster.Ellipsoid.Center, Covariance.WithRidge(
@@ -72,12 +73,13 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
     /// </summary>
     private double ToWorking(double logVolume, string option)
     {
-        double unit = ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Estimator.Dimensions);
+        double logDeterminantOfUnit = ClusterShapes.LogDeterminantOfUnit(Units.LengthExponent, Estimator.Dimensions);
         OptionCheck.Require(
-            Math.Exp((logVolume - unit) / Estimator.Dimensions) is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
+            Math.Exp((logVolume - logDeterminantOfUnit) / Estimator.Dimensions)
+                is > CovarianceEstimator.LeastVariance and < MixtureOptions.LargestVariance,
             option, logVolume, "That is out of all proportion to the data, whose own covariance has a log determinant of "
-            + $"{MessageFormat.Number(Estimator.WholeData.Covariance.LogDeterminant + unit, digits: 4)}. "
+            + $"{MessageFormat.Number(Estimator.WholeData.Covariance.LogDeterminant + logDeterminantOfUnit, digits: 4)}. "
             + $"Give the natural logarithm of a determinant.");
-        return logVolume - unit;
+        return logVolume - logDeterminantOfUnit;
     }
 }

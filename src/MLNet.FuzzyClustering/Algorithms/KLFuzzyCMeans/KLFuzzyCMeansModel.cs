@@ -21,10 +21,12 @@ public sealed class KLFuzzyCMeansModel : MixtureModel
     /// <summary>The noise cluster's share of the training rows, or null if the model has no noise cluster.</summary>
     public double? NoiseProportion => HasNoise ? AllProportions[^1] : null;
 
-    /// <summary>The noise cluster's mean, or null if the model has none.</summary>
+    /// <summary>The noise cluster's mean in the units of the feature column, or null if the model has none.</summary>
     public IReadOnlyList<double>? NoiseCenter => Shapes.NoiseCenter?.AsReadOnly();
 
-    /// <summary>The noise cluster's covariance, or null if the model has none.</summary>
+    /// <summary>
+    /// The noise cluster's covariance (features x features) in the squared units of the feature column, or null if the model has none.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? NoiseCovariance => HasNoise ? Shapes.GetCovarianceView(NumberOfClusters) : null;
 
     private protected override MixtureVariant Variant => MixtureVariant.KullbackLeibler(Lambda);

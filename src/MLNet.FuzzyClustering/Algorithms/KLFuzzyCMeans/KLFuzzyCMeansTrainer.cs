@@ -34,6 +34,8 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         var algorithm = new KLAlgorithm(setup, options);
         var solution = setup.Context.Fit(algorithm);
         double lambda = algorithm.GetVariant(solution.Parameters).Temperature;
+
+        // An update reports an infinite change for as long as annealing is in progress.
         if (double.IsInfinity(solution.Run.Change))
         {
             log.Warn(
@@ -85,8 +87,8 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         public bool NoiseCluster { get; set; }
 
         /// <summary>
-        /// The natural logarithm of the determinant of the noise cluster's covariance, which may be any finite number. The default, null,
-        /// uses that of 1.5 times the data's covariance.
+        /// The natural logarithm of the determinant of the noise cluster's covariance, in the units of the feature column. It may be any
+        /// finite number. The default, null, uses that of 1.5 times the data's covariance.
         /// </summary>
         public double? NoiseLogVolume { get; set; }
 

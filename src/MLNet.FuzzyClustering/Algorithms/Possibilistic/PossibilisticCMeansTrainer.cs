@@ -41,6 +41,8 @@ public sealed class PossibilisticCMeansTrainer : FuzzyClusteringTrainer<Possibil
                 .. lowerExponents.Select(m => PossibilisticWeighting.TypicalitiesAlone with { TypicalityExponent = m }),
             ],
             Advice, log);
+
+        // This model has only the exponent of the typicalities, so a lowered one becomes its fuzzifier.
         return new(fit with { Fuzzifier = fit.Weighting.TypicalityExponent ?? fit.Fuzzifier }, options.MissingValues);
     }
 

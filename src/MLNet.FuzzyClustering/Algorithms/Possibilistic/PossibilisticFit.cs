@@ -48,6 +48,8 @@ internal sealed record PossibilisticFit(
             : new([.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
                 units.LengthExponent);
         var (solution, weighting) = (Fit(weightings[0]), weightings[0]);
+
+        // Lower exponents are tried only if centers coincide now and did not already coincide in fuzzy c-means.
         if (solution.Health.Coincident.Length > 0 && fuzzy?.Health.Coincident is not { Length: > 0 })
         {
             (solution, weighting) = weightings.Skip(1)

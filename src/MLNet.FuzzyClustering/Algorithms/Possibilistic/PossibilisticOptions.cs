@@ -20,8 +20,9 @@ public abstract class PossibilisticOptions : CMeansOptions
     public double? Fuzzifier { get; set; }
 
     /// <summary>
-    /// The size of each cluster, as a squared distance above 0: one value for all clusters or, with initial centers, one for each. The
-    /// default, null, takes the mean squared distance within each cluster of a fuzzy c-means fit, times <see cref="ScaleFactor"/>.
+    /// The size of each cluster, as a squared distance above 0 in the squared units of the feature column: one value for all clusters or,
+    /// with initial centers, one for each. The default, null, takes the mean squared distance within each cluster of a fuzzy c-means fit,
+    /// times <see cref="ScaleFactor"/>.
     /// </summary>
     public double[]? Scales { get; set; }
 

@@ -57,6 +57,8 @@ internal sealed class PossibilisticRule(double[] scales, double fuzzifier, Possi
         for (int c = 0; c < distances.Columns; c++)
         {
             ref float column = ref distances[0, c];
+
+            // Without fuzzy weights any finite column will do, because it is multiplied by a share of 0.
             ref float fuzzy = ref fuzzyWeights.Columns > 0 ? ref fuzzyWeights[0, c] : ref rowWeights.First;
             T objectiveTerms = default, scatterTerms = default, inverse = T.Create(_inverseScales[c]);
             for (nint i = 0; i < rows; i += T.Count)

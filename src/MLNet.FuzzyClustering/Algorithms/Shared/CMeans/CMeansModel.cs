@@ -25,8 +25,9 @@ public abstract class CMeansModel : FuzzyClusteringModel
     internal override bool TakesSparseRows => true;
 
     /// <summary>
-    /// The unit of length of the distances from <see cref="TryComputeDistances{TTerm}"/>, in the user's units. It is a power of two that
-    /// keeps squared distances within the range of a double.
+    /// The scoring unit: the unit of length of the distances from <see cref="TryComputeDistances{TTerm}"/>, in the user's units. It is a
+    /// power of two near the largest coordinate of the centers, which keeps squared distances within the range of a double. It is not the
+    /// working unit of training.
     /// </summary>
     private protected double Unit => _distances.Unit;
 
@@ -37,14 +38,17 @@ public abstract class CMeansModel : FuzzyClusteringModel
     }
 
     /// <summary>
-    /// Computes a row's distance to each center, with <see cref="Unit"/> as the unit of length. If the row has missing values, the distance
-    /// is summed over the observed features and then scaled up to the full number of features.
+    /// Computes a row's distance to each center, with <see cref="Unit"/> as the unit of length. If the row has missing values,
+    /// the distance is summed over the observed features and then scaled up to the full number of features.
     /// </summary>
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
     private protected bool TryComputeDistances<TTerm>(FeatureRow features, Span<double> distances) where TTerm : IDistanceTerm
     {
+        // A model with a noise cluster passes one more element, which it fills in itself.
         distances = distances[..NumberOfClusters];
         _distances.Compute<TTerm>(features, distances);
+
+        // A NaN or infinite feature would affect every distance, so the first one is enough to rule those out.
         if (double.IsFinite(distances[0]))
             return true;
 
@@ -60,9 +64,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return double.IsFinite(RowMath.Least(distances));
     }
 
-    /// <summary>
-    /// Converts squared distances, in place, from the square of <see cref="Unit"/> to the squared units of the feature column.
-    /// </summary>
+    /// <summary>Converts squared distances, in place, from the square of <see cref="Unit"/> to the user's squared units.</summary>
     private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, Unit, Unit);
 
     /// <inheritdoc cref="ToUserUnits(Span{double})"/>
@@ -74,7 +76,8 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// </summary>
     private protected (Formula Distances, Formula IsScorable) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
     {
-        var distances = DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
+        var distances =
+            DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
         return (distances, distances.RowMin() < double.PositiveInfinity);
     }
 }

@@ -58,6 +58,10 @@ internal sealed record CenterAlgorithm(
     public Pass CreatePass(Matrix parameters, RowSet rows) =>
         new MeansPass(CreateDissimilarities(parameters), Rule, Clusters, new(Clusters, rows));
 
+    /// <summary>
+    /// Computes the next centers from the sums of a pass, and shrinks them toward the mean of any prior. The objective is that of the old
+    /// centers, and the change is the centers' movement relative to the typical length from a row to its center.
+    /// </summary>
     public Update<Matrix> Update(Matrix parameters, RowSet rows, double[] statistics)
     {
         var means = new WeightedMeans(Clusters, rows);

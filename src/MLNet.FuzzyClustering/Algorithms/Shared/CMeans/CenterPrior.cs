@@ -12,7 +12,9 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 /// <param name="Mean">The prior mean μ, in working units.</param>
 /// <param name="Axes">The eigenvectors of Σ (axes x features), or null if Σ is diagonal.</param>
 /// <param name="Variances">The variance along each axis, in squared working units. Each is above 0.</param>
-/// <param name="Strength">The weight of Q in the objective, which is a weighted squared distance. It is 0 or more.</param>
+/// <param name="Strength">
+/// The factor of Q in the objective, 0 or more. Its unit is that of the objective: a row weight times a squared distance, in working units.
+/// </param>
 internal sealed record CenterPrior(double[] Mean, Matrix? Axes, double[] Variances, double Strength)
 {
     /// <summary>Returns Q, the sum of the centers' squared Mahalanobis distances from μ.</summary>

@@ -51,7 +51,8 @@ internal static class NoiseLengthChoice
 
     /// <summary>
     /// Estimates the noise length from the distances of the rows to their nearest centers. It starts from one center, at the median, and
-    /// then refits hard c-means with the latest length until the length stops changing.
+    /// then refits hard c-means with the latest length until the length stops changing. If every row lies at the median, there is no spread
+    /// to measure and the result is 1.
     /// </summary>
     /// <remarks>
     /// Short lengths are tried first. With a long one, the objective gains more from a center in widely spread noise than from one in a
@@ -70,6 +71,7 @@ internal static class NoiseLengthChoice
         RefitUntilStable(FullLength, ratio: 1.1);
         return FullLength(lengths);
 
+        // Refits until a round changes the chosen length by a factor of less than the ratio, or the rounds run out.
         void RefitUntilStable(Func<WeightedValues, double> chooseLength, double ratio)
         {
             for (int round = 0; round < MostRounds; round++)
@@ -95,7 +97,7 @@ internal static class NoiseLengthChoice
 
     /// <summary>
     /// Returns the length from each row to its nearest center, leaving out those up to <paramref name="ignoredUpTo"/>. Returns null if that
-    /// leaves none.
+    /// leaves none. A negative limit keeps every row, even one that lies on a center.
     /// </summary>
     private static WeightedValues? GetNearestDistances(HeldRows sample, Geometry geometry, Matrix centers, double ignoredUpTo)
     {

@@ -37,6 +37,7 @@ internal sealed record SquaredLengths(double[] Values, int LengthExponent)
         return Array.ConvertAll(InPowerOfTwoUnit(units.LengthExponent), value => Math.Clamp(value, Least, 1 / Least));
     }
 
+    /// <summary>Returns the values in a new order, in which value i is the present value <c>order[i]</c>.</summary>
     public SquaredLengths Select(int[] order) => this with { Values = Array.ConvertAll(order, c => Values[c]) };
 
     private double[] InPowerOfTwoUnit(int exponent) =>

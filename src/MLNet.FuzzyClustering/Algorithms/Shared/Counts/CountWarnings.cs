@@ -13,6 +13,10 @@ internal static class CountWarnings
     private const int LeastDistinctRows = 4;
     private const double NearMaximum = 0.85;
 
+    /// <summary>
+    /// Logs at most one warning: that the count is 1, that the clusters have few distinct rows, or that the count is at or near the
+    /// maximum. There is none if the options allow only one count.
+    /// </summary>
     public static void Warn(
         int count, VariableCountClusteringOptions options, FitContext context, TrainingLog log,
         string adviceForOneCluster, string adviceAtMaximum)

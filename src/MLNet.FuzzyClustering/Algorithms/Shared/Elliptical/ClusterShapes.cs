@@ -16,6 +16,10 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 /// <param name="NoiseCenter">The center of the noise cluster in the user's units, or null if there is no noise cluster.</param>
 internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Covariance[] Covariances, double[]? NoiseCenter)
 {
+    /// <summary>
+    /// Reads the covariances that <see cref="Write"/> saved, and checks that each is positive definite. <paramref name="clusters"/> does
+    /// not count a noise cluster.
+    /// </summary>
     public static ClusterShapes Read(ModelReader reader, int clusters, int dimensions)
     {
         var (type, exponent) = (reader.ReadEnum<CovarianceType>("type of covariance"), reader.ReadLengthExponent());

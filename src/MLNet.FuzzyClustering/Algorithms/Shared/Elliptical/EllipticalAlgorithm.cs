@@ -23,6 +23,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
 
     public IStartStrategy<EllipticalClusters> CreateStarts(RowSet rows) => new EllipticalStarts(this, setup);
 
+    /// <summary>Returns the centers (clusters x features), without that of a noise cluster.</summary>
     public Matrix GetCenters(EllipticalClusters parameters) =>
         Matrix.FromRows([.. parameters.Clusters.Take(Count).Select(cluster => cluster.Ellipsoid.Center)]);
 
@@ -31,6 +32,10 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
     public virtual Pass CreatePass(EllipticalClusters parameters, RowSet rows) =>
         new MomentsPass(parameters.Ellipsoids, CreateDissimilarities(parameters), GetRule(parameters));
 
+    /// <summary>
+    /// Estimates each cluster from the sums of a pass, and applies the constraints. A cluster in which no row has any weight keeps its
+    /// ellipsoid, with a weight of 0. During annealing the change is reported as infinite, so that the run does not stop.
+    /// </summary>
     public Update<EllipticalClusters> Update(EllipticalClusters parameters, RowSet rows, double[] statistics)
     {
         var next = new EllipticalCluster[parameters.Clusters.Length];
@@ -58,6 +63,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
     /// <param name="penalized">The clusters whose penalties are added up.</param>
     public double DegeneracyPenalty(EllipticalClusters parameters, IEnumerable<int> penalized)
     {
+        // A noise cluster, which comes last, is left out of the pooled covariance.
         var clusters = parameters.Clusters[..Count];
         var shrunk = Estimator.Shrink(
             [.. clusters.Select(cluster => cluster.Covariance.Matrix)], [.. clusters.Select(cluster => cluster.Weight)]);

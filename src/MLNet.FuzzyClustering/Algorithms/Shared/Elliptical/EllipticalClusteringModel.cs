@@ -52,7 +52,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         Shapes.Write(writer);
     }
 
-    /// <summary>Computes a row's squared Mahalanobis distance to each cluster.</summary>
+    /// <summary>Computes a row's squared Mahalanobis distance to each cluster, and last to any noise cluster.</summary>
     /// <returns>False if the row cannot be used, or is too far from every cluster for a double.</returns>
     private protected bool TryComputeDistances(ReadOnlySpan<double> features, Span<double> distances)
     {

@@ -16,6 +16,7 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
     /// </summary>
     internal const int MostFullFeatures = 256;
 
+    // With full covariances, the sample is sized for at least this many rows per feature in each cluster.
     private const int SampleRowsPerFeature = 10;
 
     private protected EllipticalClusteringOptions()

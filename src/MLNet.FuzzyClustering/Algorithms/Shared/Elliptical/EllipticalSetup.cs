@@ -24,8 +24,8 @@ internal sealed class EllipticalSetup
 
     /// <param name="context">The fit in progress.</param>
     /// <param name="pointContext">
-    /// If the rows are imprecise values, a context with points that represent them, from which the scale and the starts are computed. It is
-    /// null if the rows are points.
+    /// If the rows are imprecise values, such as fuzzy EM's intervals, a context with points that represent them, from which the scale and
+    /// the starts are computed. It is null if the rows are points.
     /// </param>
     /// <param name="options">The trainer's options.</param>
     /// <param name="log">Receives the warnings.</param>
@@ -64,6 +64,8 @@ internal sealed class EllipticalSetup
         int[] collapsed = WarnOfSingularClusters(solution);
         var summary = FitReport.Summarize(Context, solution, _log, adviceForCoincidence, adviceForEmpty);
         var (clusters, proportions) = (solution.Parameters.Clusters, solution.Parameters.GetProportions());
+
+        // The solution's order has no noise cluster, so the index of one is appended.
         int[] order = [.. solution.Order, .. Enumerable.Range(0, clusters.Length).Skip(solution.Order.Length)];
         double[]? noiseCenter = order.Length > solution.Order.Length
             ? Units.ToUserUnits(Matrix.FromRows([clusters[^1].Ellipsoid.Center])).Values

@@ -52,6 +52,7 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
     /// </summary>
     public override IEnumerable<SeedingSpace<EllipticalClusters>> GetSeedingSpacesSuggestedBy(EllipticalClusters best)
     {
+        // A noise cluster, which comes last, is left out.
         var clusters = best.Clusters[..Clusters];
         double leastWeight = clusters.Sum(cluster => cluster.Weight) / (AverageToLeastWeight * clusters.Length);
         var tightest = clusters.Where(cluster => cluster.Weight >= leastWeight).MinBy(cluster => cluster.Covariance.LogDeterminant);

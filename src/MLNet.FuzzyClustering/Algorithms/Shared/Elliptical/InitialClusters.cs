@@ -42,6 +42,10 @@ internal sealed class InitialClusters(FitContext context, CovarianceEstimator es
         }
     }
 
+    /// <summary>
+    /// Assigns each row to its nearest center under the metric. Each center stays where it is, and gets the scatter of its rows about it,
+    /// shrunk toward the pooled scatter.
+    /// </summary>
     private EllipticalCluster[] FromNearestRows(Matrix centers, Covariance metric, RowSet rows)
     {
         Ellipsoid[] ellipsoids = [.. Enumerable.Range(0, centers.Rows).Select(c => Ellipsoid.Of(centers[c].ToArray(), metric))];

@@ -44,6 +44,8 @@ internal sealed class VarianceFloor
             Enumerable.Range(0, matrix.Size).Select(j => j < feature ? 0 : whitener[j][feature] * _deviations[k]).ToArray())];
         var ratio = LowerTriangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k]));
         var (values, vectors) = SymmetricEigen.Of(ratio.ToSquare());
+
+        // Multiplying by 1 makes a copy, which is then changed in place.
         var widened = matrix.Times(1);
         for (int axis = values.Length - 1; axis >= 0 && values[axis] > 1; axis--)
         {

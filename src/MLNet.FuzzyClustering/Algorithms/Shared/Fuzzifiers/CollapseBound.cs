@@ -39,12 +39,12 @@ internal static class CollapseBound
         double length = TensorPrimitives.Norm<double>(direction), eigenvalue = 0;
         for (int iteration = 0; iteration < MaximumIterations; iteration++)
         {
-            float[] unit = new float[mean.Length];
-            Precision.Narrow(direction, 1 / length, unit);
+            float[] unitDirection = new float[mean.Length];
+            Precision.Narrow(direction, 1 / length, unitDirection);
             double[] statistics =
                 rows.IsSparse
-                    ? SparsePowerIterationPass.Of(mean, unit, rows, runner)
-                    : rows.RunPass(new PowerIterationPass(mean, unit), runner);
+                    ? SparsePowerIterationPass.Of(mean, unitDirection, rows, runner)
+                    : rows.RunPass(new PowerIterationPass(mean, unitDirection), runner);
             direction = statistics[..^1];
             length = TensorPrimitives.Norm<double>(direction);
             if (length == 0)

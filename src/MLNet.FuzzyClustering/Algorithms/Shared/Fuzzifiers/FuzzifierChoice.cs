@@ -57,6 +57,7 @@ internal sealed class FuzzifierChoice<T>(
             yield return first;
     }
 
+    /// <summary>Returns the next fuzzifier to try, which is 30% closer to 1.</summary>
     private static double Lower(double fuzzifier) => 1 + (0.7 * (fuzzifier - 1));
 
     /// <summary>

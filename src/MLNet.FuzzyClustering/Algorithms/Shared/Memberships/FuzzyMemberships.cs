@@ -19,7 +19,7 @@ internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
     private readonly float _fuzzifier = (float)fuzzifier;
 
     // With m near 1, many rows have a t^m that is denormal, or would be once weighted. Denormal arithmetic is slow, so training sets t to 0
-    // where r is below this ratio.
+    // where r is below this ratio. For m below 2, that is where t^m is 2^-116, which is 2^10 times the smallest normal float.
     private readonly float _leastRatio = fuzzifier < 2 ? (float)double.Exp2(-116 * (fuzzifier - 1) / fuzzifier) : FloatBits.SmallestNormal;
 
     public override object?[] Arguments => [fuzzifier];

@@ -70,6 +70,10 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
         return sums with { Weight = total[0] };
     }
 
+    /// <summary>
+    /// Gives each row's whole weight to its nearest cluster, or to the first of several that tie. The objective and the scatter are both
+    /// the weighted sum of the smallest dissimilarities.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private static RuleSums ToHardWeights<T>(Panel dissimilarities, int rows, Panel rowWeights) where T : struct, ILanes<T>
     {
@@ -116,6 +120,10 @@ internal sealed class SoftMinimum(double temperature, double power = 1) : Member
         return total;
     }
 
+    /// <summary>
+    /// Replaces the dissimilarities with u^power times the row weight, or with 0 where that power is negligible. The objective is the
+    /// weighted sum of −temperature * ln Σ exp(−d / temperature), and the scatter is the weighted sum of the smallest dissimilarities.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private RuleSums ToSoftWeights<T>(Panel dissimilarities, int rows, Panel rowWeights) where T : struct, ILanes<T>
     {

@@ -8,6 +8,9 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 /// </summary>
 internal static class GaussianMixtureFit
 {
+    /// <summary>
+    /// Fits the mixture as K-L regularized clustering at λ = 2, with the objective converted to −ln L, and logs the warnings.
+    /// </summary>
     public static GaussianMixtureModel Train(EllipticalSetup setup, MixtureOptions options)
     {
         // At λ = 2 the K-L objective is −2 ln L − N D ln 2π.

@@ -64,8 +64,8 @@ public abstract class MixtureModel : EllipticalClusteringModel
     private ScoringConstants CreateScoringConstants()
     {
         double[] offsets = Variant.GetOffsets(Shapes.Covariances, AllProportions, out double least);
-        double unit = ClusterShapes.LogDeterminantOfUnit(Shapes.LengthExponent, NumberOfFeatures);
-        return new(offsets, Variant.Temperature, (least + unit + (NumberOfFeatures * Math.Log(Math.Tau))) / 2);
+        double logDeterminantOfUnit = ClusterShapes.LogDeterminantOfUnit(Shapes.LengthExponent, NumberOfFeatures);
+        return new(offsets, Variant.Temperature, (least + logDeterminantOfUnit + (NumberOfFeatures * Math.Log(Math.Tau))) / 2);
     }
 
     /// <summary>

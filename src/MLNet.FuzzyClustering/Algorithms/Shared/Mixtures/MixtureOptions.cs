@@ -96,6 +96,10 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
         }
     }
 
+    /// <summary>
+    /// Throws unless an initial covariance is a finite matrix (size x size) that is positive definite and symmetric. Unless the covariance
+    /// type is full, those last two checks see only the diagonal.
+    /// </summary>
     private void CheckCovariance(double[][]? matrix, int cluster, int size)
     {
         if (matrix?.Length != size || matrix.Any(row => row?.Length != size || !row.All(double.IsFinite)))

@@ -8,7 +8,7 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 /// proportion.
 /// </summary>
 /// <param name="Temperature">Sets how fuzzy the memberships are. At 0 the partition is hard.</param>
-/// <param name="PriorWeight">The weight of ln π.</param>
+/// <param name="PriorWeight">The factor by which ln π is multiplied. It is not itself a prior probability.</param>
 /// <param name="Power">A row's weight in a cluster's update is u to this power.</param>
 internal readonly record struct MixtureVariant(double Temperature, double PriorWeight, double Power)
 {

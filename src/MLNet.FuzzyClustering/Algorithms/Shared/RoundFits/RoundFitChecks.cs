@@ -36,6 +36,10 @@ internal static class RoundFitChecks
             log.Warn(warning);
     }
 
+    /// <summary>
+    /// Returns a warning if some clusters hold only one or two rows while the largest holds many times more, and otherwise null. It names a
+    /// feature in which the rows of one such cluster stand out.
+    /// </summary>
     private static ClusteringDiagnostic? DescribeOutliers(FitContext context, Solution<Matrix> solution)
     {
         var (nearestRows, centers) = (solution.NearestRows, solution.Parameters);
@@ -61,6 +65,10 @@ internal static class RoundFitChecks
             NearestCenterStatistics.AssignLabels(centers, context.Sample, context.Runner.Cancellation).Count(label => label == cluster);
     }
 
+    /// <summary>
+    /// Returns a warning about the first <see cref="OutlyingGroup"/>, a separate group of rows that has no center of its own, or null if
+    /// there is none.
+    /// </summary>
     private static ClusteringDiagnostic? DescribeRemoteGroup(FitContext context, Solution<Matrix> solution)
     {
         if (OutlyingGroup.Find(solution.Parameters, context.Sample, context.Runner.Cancellation) is not [var group, ..])
