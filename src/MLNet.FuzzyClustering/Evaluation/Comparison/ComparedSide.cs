@@ -43,6 +43,8 @@ internal sealed class ComparedSide(PartitionColumn partition, DataViewSchema.Col
         DataViewSchema.Column? Find(PartitionColumn side) =>
             name is null || side.Data.Schema.GetColumnOrNull(name) is not null ? side.FindFeatures(name) : null;
         var (firstFeatures, secondFeatures) = (Find(first), Find(second));
+
+        // Neither side has the named column, so this lookup is made only to throw its error.
         if (name is not null && (firstFeatures ?? secondFeatures) is null)
             InputColumns.Features(first.Data.Schema, name);
         if (!second.IsFuzzy && firstFeatures is not null)

@@ -32,6 +32,10 @@ internal sealed class ContingencyTable
         _selfPairs += weight * (weight - duplicateWeight);
     }
 
+    /// <summary>
+    /// Counts the pairs of different rows that share a cluster in both partitions, in only one, and in neither. A pair counts as the
+    /// product of its rows' weights.
+    /// </summary>
     public PairCounts CountPairs()
     {
         var (firstSizes, secondSizes) = (FirstSizes, SecondSizes);
@@ -46,6 +50,7 @@ internal sealed class ContingencyTable
             neither += size * (total - firstSizes[first] - (secondSizes[second] - size));
         }
 
+        // The sums count each pair in both orders, so the result is halved.
         bool canBeApart = firstSizes.Count > 1 && secondSizes.Count > 1;
         return new PairCounts(Math.Max(both, 0), firstOnly, secondOnly, canBeApart ? Math.Max(neither, 0) : 0) * 0.5;
     }

@@ -40,6 +40,7 @@ internal sealed class FuzzyPairCounter
         _different = Array.ConvertAll(partitions, _ => new Vector<float>[ChunkVectors]);
     }
 
+    /// <summary>Computes the fuzzy pair counts between every two partitions of a sample, which must have at least one row.</summary>
     /// <param name="sample">For each row, its assignment in each partition.</param>
     /// <param name="maximumPairs">The largest number of pairs of rows to use.</param>
     /// <param name="seed">The random seed that decides which pairs are used.</param>
@@ -61,6 +62,10 @@ internal sealed class FuzzyPairCounter
         return counter.Count(maximumPairs, cancellation);
     }
 
+    /// <summary>
+    /// Sums the pair counts offset by offset, up to <paramref name="maximumPairs"/> pairs of rows, and then adds the pairs that each row
+    /// forms with its own duplicates.
+    /// </summary>
     private (PairCounts[] Counts, long Pairs) Count(int maximumPairs, CancellationToken cancellation)
     {
         var counts = new PairCounts[_partitions.Length * (_partitions.Length - 1) / 2];

@@ -18,6 +18,10 @@ internal sealed class PairDegrees
     private readonly float[] _largest, _secondLargest;
     private readonly int[] _labels;
 
+    /// <summary>
+    /// Stores one partition's assignments cluster by cluster, with each row's largest and second largest membership. A label counts as a
+    /// membership of 1.
+    /// </summary>
     public PairDegrees(IReadOnlyList<Assignment> rows)
     {
         int length = rows.Count + Vector<float>.Count;
@@ -37,7 +41,7 @@ internal sealed class PairDegrees
 
     /// <summary>
     /// Writes both degrees, multiplied by the pairs' weights, for the pairs that begin at row <paramref name="first"/>. It fills one vector
-    /// for each vector in <paramref name="weights"/>.
+    /// for each vector in <paramref name="weights"/>. Before that multiplication, each degree is in [0, 1].
     /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Compute(

@@ -21,17 +21,19 @@ internal sealed class PartitionComparer
 
     private readonly ComparedSide _first, _second;
     private readonly PartitionComparisonOptions _options;
-    private readonly DataViewSchema.Column? _weights;
+    private readonly DataViewSchema.Column? _weightColumn;
     private readonly ContingencyTable _table = new();
     private readonly PrioritySample<Assignment[]> _sample;
-    private long _rows, _skipped;
+    private long _comparedRows, _skippedRows;
 
     // A reason, found while reading the rows, why the earth mover's distance is undefined.
     private string? _whyNoDistance;
 
     private PartitionComparer(ComparedSide first, ComparedSide second, PartitionComparisonOptions options)
     {
-        (_first, _second, _options, _weights) = (first, second, options, options.FindWeights(first.Partition.Data));
+        (_first, _second, _options, _weightColumn) = (first, second, options, options.FindWeights(first.Partition.Data));
+
+        // n rows form about n²/2 pairs, so a little more than √(2 x pairs) rows supply the requested number.
         int width = Math.Max(Width(first) + Width(second), 1), rowsForPairs = (int)Math.Sqrt(2.0 * options.MaximumNumberOfPairs) + 2;
         _sample = new(Math.Max(Math.Min(MaxSampleRows, MaxSampleMemberships / width), rowsForPairs), options.Seed);
 
@@ -62,11 +64,15 @@ internal sealed class PartitionComparer
         }).Compare();
     }
 
+    /// <summary>
+    /// Reads the rows and computes every index. The crisp indices use all rows. The fuzzy ones, and the earth mover's distance between two
+    /// sets of memberships, use the sample.
+    /// </summary>
     private PartitionComparison Compare()
     {
         Read();
         var (values, crisp, sample) = (new IndexValues(), _table.CountPairs(), _sample.ToArray());
-        long allPairs = (long)((Int128)_rows * (_rows - 1) / 2);
+        long allPairs = (long)((Int128)_comparedRows * (_comparedRows - 1) / 2);
         var (fuzzy, pairs) = IsAnyFuzzy
             ? FuzzyPairCounter.Count(sample, _options.MaximumNumberOfPairs, _options.Seed, _options.CancellationToken)
             : ([crisp], allPairs);
@@ -74,7 +80,7 @@ internal sealed class PartitionComparer
         fuzzy[0].SetIndices(values, prefix: "Fuzzy");
         values.Set(nameof(PartitionComparison.NormalizedMutualInformation), null, _table.NormalizedMutualInformation);
 
-        long earthMoverRows = _rows;
+        long earthMoverRows = _comparedRows;
         values.Set(nameof(PartitionComparison.EarthMoversDistance), _whyNoDistance ?? EarthMover.WhyUndefined(_first, _second), () =>
         {
             if (_first.Prototypes?.Centers is not { } from || _second.Prototypes?.Centers is not { } to)
@@ -89,24 +95,28 @@ internal sealed class PartitionComparer
 
         return new(values)
         {
-            NumberOfRows = _rows,
-            SkippedRows = _skipped,
+            NumberOfRows = _comparedRows,
+            SkippedRows = _skippedRows,
             NumberOfPairs = pairs,
             ArePairsSampled = pairs < allPairs,
-            IsEarthMoversDistanceSampled = earthMoverRows < _rows,
+            IsEarthMoversDistanceSampled = earthMoverRows < _comparedRows,
         };
     }
 
+    /// <summary>
+    /// Reads both partitions in step, into the contingency table, the label means and the sample. A row is skipped if either side gives it
+    /// no cluster. It throws if no row is left.
+    /// </summary>
     private void Read()
     {
         // Two columns of one view share a cursor, so that they stay in step whatever order its rows come in.
-        DataViewSchema.Column?[] firstColumns = [.. _first.Partition.GetCursorColumns(_first.Features), _weights];
+        DataViewSchema.Column?[] firstColumns = [.. _first.Partition.GetCursorColumns(_first.Features), _weightColumn];
         var secondColumns = _second.Partition.GetCursorColumns(_second.Features);
         bool isOneView = ReferenceEquals(_first.Partition.Data, _second.Partition.Data);
         using var cursor = Open(_first.Partition.Data, isOneView ? [.. firstColumns, .. secondColumns] : firstColumns);
         using var otherCursor = isOneView ? null : Open(_second.Partition.Data, secondColumns);
         var (first, second) = (new SideReader(_first, cursor), new SideReader(_second, otherCursor ?? cursor));
-        var readWeight = _weights is null ? null : ColumnReaders.Weights(cursor, _weights.Value);
+        var readWeight = _weightColumn is null ? null : ColumnReaders.Weights(cursor, _weightColumn.Value);
         Func<Assignment[]> copy = () => [Assignment.Of(first.Partition), Assignment.Of(second.Partition)];
 
         for (long position = 0; MoveBoth(cursor, otherCursor, position); position++)
@@ -116,11 +126,11 @@ internal sealed class PartitionComparer
                 continue;
             if (!first.Partition.Read() || !second.Partition.Read())
             {
-                _skipped++;
+                _skippedRows++;
                 continue;
             }
 
-            _rows++;
+            _comparedRows++;
             _table.Add(first.Partition.Label, second.Partition.Label, weight, Sampled.DuplicateWeight(weight));
             AddFeatures(first, second, weight);
             if (IsAnyFuzzy)
@@ -129,13 +139,13 @@ internal sealed class PartitionComparer
 
         _whyNoDistance = first.Check?.Error ?? second.Check?.Error ?? _whyNoDistance;
         _whyNoDistance ??= first.Partition.WhyNotSumOfOne ?? second.Partition.WhyNotSumOfOne;
-        if (_rows == 0)
+        if (_comparedRows == 0)
         {
             throw Errors.InvalidOperation(
                 DiagnosticCode.NoRowsToEvaluate,
                 $"'{_first.Partition.Name}' and '{_second.Partition.Name}' have no rows to compare. "
-                + (_skipped > 0
-                    ? $"{MessageFormat.Count(_skipped, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
+                + (_skippedRows > 0
+                    ? $"{MessageFormat.Count(_skippedRows, "row")} had NaN memberships, or a label that is key 0, NaN or empty text."
                     : "The data has 0 rows, or every weight is 0."));
         }
     }
@@ -178,6 +188,10 @@ internal sealed class PartitionComparer
             _second.AddLabeled(second.Partition.Label, row, first.Partition.Memberships, weight);
     }
 
+    /// <summary>
+    /// Whether two rows, each dense or sparse, have the same length and agree to within <see cref="FeatureTolerance"/>. NaN agrees with any
+    /// value.
+    /// </summary>
     private static bool AreSame(FeatureRow first, FeatureRow second)
     {
         for (int i = 0, k = 0; i < first.Values.Length || k < second.Values.Length;)

@@ -53,8 +53,8 @@ public sealed class PartitionComparison
     public double NormalizedMutualInformation => _values[nameof(NormalizedMutualInformation)];
 
     /// <summary>
-    /// The mean over rows of the least cost of moving one partition's memberships onto the other's, where a move costs the distance
-    /// between the two centers (Anderson et al., 2013). A label's center is the mean of its rows. It is in the units of the features.
+    /// The mean over rows of the least cost of moving one partition's memberships onto the other's, where a move costs the distance between
+    /// the two centers (Anderson et al., 2013). A label's center is the mean of its rows. It is in the units of the feature column.
     /// </summary>
     public double EarthMoversDistance => _values[nameof(EarthMoversDistance)];
 

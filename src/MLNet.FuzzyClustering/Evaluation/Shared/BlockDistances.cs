@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Evaluation.Shared;
 /// <summary>
 /// Computes squared Euclidean distances, in the user's units, from the rows of a <see cref="ScoredBlock"/> to fixed points (points x
 /// features), for the validity indices. A row with missing values gets the partial distance: the sum over its observed features, scaled up
-/// to the full number of features.
+/// to the full number of features. Every row must have at least one observed feature.
 /// </summary>
 internal sealed class BlockDistances(Matrix points)
 {
@@ -45,6 +45,10 @@ internal sealed class BlockDistances(Matrix points)
         }
     }
 
+    /// <summary>
+    /// Computes the distances row by row. <see cref="PointDistances"/> gives them in a unit of its own, so they are multiplied by the
+    /// square of that unit.
+    /// </summary>
     private void ComputeByRows(ScoredBlock block, PointDistances pointDistances, Matrix distances)
     {
         for (int i = 0; i < block.Count; i++)

@@ -17,6 +17,9 @@ internal sealed class MeanSums(int dimensions)
     private readonly double[] _incompleteWeights = new double[dimensions];
     private double _completeWeight;
 
+    /// <summary>
+    /// Adds one row with a weight. A value that is not finite counts as missing, and one that a sparse row omits counts as 0.
+    /// </summary>
     public void Add(FeatureRow row, double weight)
     {
         if (RowMath.AreFinite(row.Values))
@@ -32,6 +35,9 @@ internal sealed class MeanSums(int dimensions)
             Add(j, values[j], weight);
     }
 
+    /// <summary>
+    /// Adds a block's rows. <paramref name="weights"/> has one weight for each row, and is used in place of the block's own row weights.
+    /// </summary>
     public void Add(ScoredBlock block, ReadOnlySpan<double> weights)
     {
         if (ScoredBlock.StoresRows(dimensions))

@@ -41,7 +41,10 @@ internal sealed class PartitionColumn
     /// <summary>The name of the feature column that the model scored, or null if the annotations do not give it.</summary>
     private string? ScoredFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
 
-    /// <summary>If the features are intervals, the name of the column with the upper ends of their cores. Otherwise null.</summary>
+    /// <summary>
+    /// If the model scored intervals or trapezoids, as fuzzy EM does, the name of the column with the upper ends of their cores (the ranges
+    /// of fully possible values). Otherwise null.
+    /// </summary>
     private string? UpperFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.UpperColumnAnnotation)?.ToString();
 
     private DataViewSchema.Column? UpperFeatures => FindScoredColumn(UpperFeatureName, OutputColumns.UpperOccurrenceAnnotation);
@@ -89,7 +92,8 @@ internal sealed class PartitionColumn
     /// <summary>
     /// Creates a reader of the features as the model saw them. Under the cosine distance, rows are scaled to unit length. A trapezoidal
     /// value is read as its typical value, because its expected value under the model would lean toward the centers and make every
-    /// partition look better than it is.
+    /// partition look better than it is. Such values are fuzzy EM's intervals, for which <see cref="TypicalValueReader"/> gives one point
+    /// each.
     /// </summary>
     public FeatureRowReader ReadFeatures(DataViewRow row, DataViewSchema.Column features)
     {

@@ -9,7 +9,8 @@ namespace MLNet.FuzzyClustering.Evaluation.Shared;
 /// <summary>
 /// A buffer of up to 512 scored rows with their memberships, features and weights, which <see cref="ScoredRows"/> fills for the evaluators.
 /// The values are doubles in the user's units, stored column by column so that sums over rows vectorize. If there are many features, they
-/// are stored row by row instead, which lets sparse rows stay sparse.
+/// are stored row by row instead, which lets sparse rows stay sparse. It is unrelated to the blocks of training, which hold floats in
+/// working units.
 /// </summary>
 internal sealed class ScoredBlock
 {
@@ -45,6 +46,7 @@ internal sealed class ScoredBlock
 
     public bool HasMissing { get; private set; }
 
+    /// <summary>The weight of each row, which is above 0.</summary>
     public ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
 
     /// <summary>Whether a block with this many features stores them row by row.</summary>
@@ -75,6 +77,10 @@ internal sealed class ScoredBlock
 
     public void Clear() => (Count, HasMissing) = (0, false);
 
+    /// <summary>
+    /// Appends a row to a block that is not full. <paramref name="observed"/> is the number of its features that are not NaN. The features
+    /// must be dense unless <see cref="StoresRows"/> is true.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public void Add(ReadOnlySpan<double> memberships, int label, FeatureRow features, int observed, double weight)
     {

@@ -67,6 +67,7 @@ internal sealed class ScoredFeatureCheck
     /// </returns>
     private static FuzzyClusteringModel? ReadModel(byte[] stage)
     {
+        // The first byte is the format version, and the rest is the saved model.
         if (stage is not [>= 1 and <= (byte)ModelPayload.FormatVersion, ..])
             return null;
         try

@@ -52,6 +52,8 @@ internal sealed class ScoredRows(
         var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         var block = new ScoredBlock(Clusters, Dimensions);
+
+        // Count is 0 until a reading has ended, so the features are checked only in the first one.
         var check = Count == 0 ? partition.CreateFeatureCheck(features) : null;
         (long count, long skipped, long values, bool hasMissing) = (0, 0, 0, false);
         while (cursor.MoveNext())
@@ -82,6 +84,10 @@ internal sealed class ScoredRows(
         (FeatureCheckError, ValuesPerRow) = (FeatureCheckError ?? check?.Error, hasMissing ? Dimensions : (double)values / count);
     }
 
+    /// <summary>
+    /// Reads the cursor's current row and adds it to the block. It returns false, and adds nothing, if the row has no cluster or no usable
+    /// features.
+    /// </summary>
     private static bool TryAdd(
         ScoredBlock block, PartitionReader reader, FeatureRowReader? readFeatures, double weight, ScoredFeatureCheck? check)
     {
@@ -109,6 +115,7 @@ internal sealed class ScoredRows(
         return partition.Data.GetRowCursor(columns);
     }
 
+    /// <summary>Throws if this reading found no usable row, or another number of them than the reading before.</summary>
     private void CheckRowCount(long count, long skipped)
     {
         if (Count > 0 && count != Count)

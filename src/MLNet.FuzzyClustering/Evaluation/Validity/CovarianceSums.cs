@@ -45,6 +45,10 @@ internal sealed class CovarianceSums(Prototypes prototypes)
     /// </summary>
     public double CentralMemberships { get; private set; }
 
+    /// <summary>
+    /// Adds a block's complete rows to each cluster's sums of products about its center, weighted by the row weight times u^m. It is called
+    /// in the first pass, before <see cref="Factor"/>.
+    /// </summary>
     public void Add(ScoredBlock block)
     {
         if (_scratch1.Length == 0)

@@ -37,7 +37,7 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
     // Weighted sums over rows of: Σu², −Σ u ln u, the largest u, its square, and Σ min(u, u') over all pairs of clusters.
     private double _squares, _entropy, _largest, _largestSquared, _pairMinima;
 
-    /// <summary>The total weight of the rows.</summary>
+    /// <summary>The total weight of the rows, which is N in the formulas.</summary>
     public double Weight { get; private set; }
 
     public double PartitionCoefficient => _squares / Weight;
@@ -75,6 +75,9 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
     public string? WhyNoOverlap =>
         clusters > MaxOverlapClusters ? $"It takes every two clusters, and is computed for at most {MaxOverlapClusters}." : null;
 
+    /// <summary>
+    /// Adds a block to all the sums. The entropy and the overlaps of pairs of clusters are summed only if their indices were requested.
+    /// </summary>
     public void Add(ScoredBlock block)
     {
         if (_scratch1.Length == 0)
@@ -105,6 +108,10 @@ internal sealed class MembershipSums(int clusters, ValidityIndices indices)
         }
     }
 
+    /// <summary>
+    /// Adds the sums that need each row's memberships in sorted order: the largest membership, the minima of all pairs of clusters, and the
+    /// contrast.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void AddRows(ScoredBlock block)
     {

@@ -66,6 +66,10 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
     private IEnumerable<(int First, int Second)> ClusterPairs =>
         Enumerable.Range(0, _centers.Rows).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
 
+    /// <summary>
+    /// Adds a block to the mean of the rows and to each cluster's sums, in the first pass. Only Σu² and Σu²r² are summed unless
+    /// Fukuyama-Sugeno, Zahid's SC or PBMF was requested.
+    /// </summary>
     public void Add(ScoredBlock block)
     {
         if (_weights.Length == 0)
@@ -87,6 +91,7 @@ internal sealed class ScatterSums(Prototypes prototypes, ValidityIndices indices
             sums.SumUm += TensorPrimitives.Sum<double>(weights);
             sums.SumUmR2 += RowMath.Dot(weights, distances);
 
+            // Both buffers are reused: the weights become the row weight times u, and the squared distances r² become r.
             TensorPrimitives.Multiply(block.Memberships(c), block.Weights, weights);
             TensorPrimitives.Sqrt<double>(distances, distances);
             sums.SumU += TensorPrimitives.Sum<double>(weights);

@@ -39,6 +39,10 @@ internal sealed class ValidityEvaluator
 
     private string? WhyOneCluster => Rows.Clusters < 2 ? "It needs at least two clusters." : null;
 
+    /// <summary>
+    /// Computes the requested indices. Call it only once. It reads the rows once for the sums, and again where needed: to estimate the
+    /// fuzzifier or the centers, for PBMF and the partition density, and to compare with labels.
+    /// </summary>
     public FuzzyClusteringMetrics Evaluate()
     {
         var prototypes = Rows.Features is null ? null : Prototypes.Of(Rows, _options.Fuzzifier, _options.Seed);
