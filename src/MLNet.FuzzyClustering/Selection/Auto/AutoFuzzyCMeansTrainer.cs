@@ -35,8 +35,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     private protected override AutoFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        long held = FitSettings.MostRowsWithoutSampling(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
-        var data = FitPreparation.Load(input, options, held, log);
+        long mostRowsWithoutSampling = FitSettings.MostRowsWithoutSampling(FitSettings.SampleSizeFor(options.MinimumNumberOfClusters));
+        var data = FitPreparation.Load(input, options, mostRowsWithoutSampling, log);
         var (sweep, start) = ChooseCount(data, options, log);
 
         var final = options.ForCount(sweep.Best.NumberOfClusters);
@@ -94,6 +94,10 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         return (result, starts[result.Best.NumberOfClusters]);
     }
 
+    /// <summary>
+    /// Returns the options of one trial on the <see cref="SampleView"/>. It has at most <see cref="TrialRestarts"/> restarts and a loose
+    /// tolerance, and uses one thread because trials run in parallel.
+    /// </summary>
     private static FuzzyCMeansTrainer.Options CreateTrialOptions(
         Options options, int count, double fuzzifier, DistanceMetric distance) => new()
         {

@@ -18,6 +18,7 @@ internal sealed class SampleView : SequentialView
     private readonly Matrix _rows;
     private readonly double[] _weights;
 
+    /// <summary>Copies the rows and their weights, converting both from working units to the user's units.</summary>
     public SampleView(HeldRows rows, WorkingUnits units)
         : base(CreateSchema(rows.Dimensions), rows.Count)
     {

@@ -18,6 +18,7 @@ internal sealed class TrialSample
     // The subsample always includes this many rows from each of the survey's fine clusters, because a rare cluster is one of those.
     private const int RowsKeptPerFineCluster = 2;
 
+    /// <summary>Draws the sample, projects it if the data is sparse, and surveys it if the range allows large counts.</summary>
     /// <param name="data">All the training rows.</param>
     /// <param name="range">The counts that the sweep may try.</param>
     /// <param name="distinct">The positions of some rows that all differ. The sample must hold at least that many distinct rows.</param>

@@ -34,7 +34,7 @@ internal sealed class PartitionShape
     /// <param name="count">The number of clusters, of which some may have no row in the sample.</param>
     public PartitionShape(ShapeSample sample, int[] labels, int count)
     {
-        var (rows, dimensions) = (sample.TotalWeight, sample.Rows.Columns);
+        var (totalWeight, dimensions) = (sample.TotalWeight, sample.Rows.Columns);
         var members = Enumerable.Range(0, labels.Length).GroupBy(i => labels[i]).ToList();
         var indices = members.Index().ToDictionary(group => group.Item.Key, group => group.Index);
         ClusterMoments[] clusters = [.. members.Select(group => ClusterMoments.Of(new(sample.Rows, [.. group], sample.Weights)))];
@@ -42,10 +42,13 @@ internal sealed class PartitionShape
         var sums = new PartitionSums(sample, Array.ConvertAll(labels, label => indices[label]), clusters, Variance(scatter, count));
 
         double wholeVariance = Variance(sample.Scatter, clusterCount: 1), bic = Bic(sums.LogLikelihood, count);
-        double wholeLikelihood = -0.5 * ((rows * dimensions * Math.Log(Math.Tau * wholeVariance)) + (sample.Scatter / wholeVariance));
-        SphericalBic = bic + (2 * rows * dimensions * sample.LengthExponent * Math.Log(2));
+        double wholeLikelihood =
+            -0.5 * ((totalWeight * dimensions * Math.Log(Math.Tau * wholeVariance)) + (sample.Scatter / wholeVariance));
+
+        // The added term converts the BIC from the sample's working units to the user's units.
+        SphericalBic = bic + (2 * totalWeight * dimensions * sample.LengthExponent * Math.Log(2));
         BicGain = Bic(wholeLikelihood, clusterCount: 1) - bic;
-        Dispersion = ((sums.FourthPowers / scatter / scatter * rows) - 1) * dimensions / 2;
+        Dispersion = ((sums.FourthPowers / scatter / scatter * totalWeight) - 1) * dimensions / 2;
 
         SplitGain = count * clusters.Max(cluster => cluster.Split.Gain) / scatter;
         BimodalClusters = clusters.Count(IsBimodal);
@@ -59,16 +62,16 @@ internal sealed class PartitionShape
             (MergeCost, CheapestMergeExplainedShare) = (count * cost / scatter, cost / (cost + sums.ScatterAlongGap(a, b)));
         }
 
-        LargestClusterShare = clusters.Max(cluster => cluster.Weight) / rows;
+        LargestClusterShare = clusters.Max(cluster => cluster.Weight) / totalWeight;
         Silhouette = Mean(sums.Silhouette);
         SilhouetteEvenness = Silhouette > 0 ? 1 / (1 + (4 * Mean(c => Math.Pow((sums.Silhouette(c) / Silhouette) - 1, 2)))) : 0;
         double[] nearest =
             [.. all.Select(c => all.Where(other => other != c).Select(other => sums.Separation(c, other)).DefaultIfEmpty().Min())];
         Separation = Mean(c => Math.Clamp(nearest[c], MinimumSeparation, MaximumSeparation)) - BaselineSeparation;
         Overlap = Mean(c => Math.Clamp((ClearSeparation - nearest[c]) / (ClearSeparation - TouchingSeparation), 0, 1));
-        double Mean(Func<int, double> value) => all.Sum(c => clusters[c].Weight * value(c)) / rows;
-        double Variance(double sum, int clusterCount) => sum / Math.Max(rows - clusterCount, 1) / dimensions;
-        double Bic(double likelihood, int clusterCount) => (clusterCount * (dimensions + 1.0) * Math.Log(rows)) - (2 * likelihood);
+        double Mean(Func<int, double> value) => all.Sum(c => clusters[c].Weight * value(c)) / totalWeight;
+        double Variance(double sum, int clusterCount) => sum / Math.Max(totalWeight - clusterCount, 1) / dimensions;
+        double Bic(double likelihood, int clusterCount) => (clusterCount * (dimensions + 1.0) * Math.Log(totalWeight)) - (2 * likelihood);
     }
 
     /// <summary>

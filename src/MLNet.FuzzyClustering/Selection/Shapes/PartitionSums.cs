@@ -94,11 +94,15 @@ internal sealed class PartitionSums
         var (first, second) = (_clusters[a], _clusters[b]);
         double byChance =
             (first.Variance / Math.Max(first.EffectiveRows - 1, 1)) + (second.Variance / Math.Max(second.EffectiveRows - 1, 1));
-        double rows = first.EffectiveRows + second.EffectiveRows;
-        double variance = ScatterAlongGap(a, b) / (first.Weight + second.Weight) * rows / Math.Max(rows - 2, 1);
+        double effectiveRows = first.EffectiveRows + second.EffectiveRows;
+        double variance = ScatterAlongGap(a, b) / (first.Weight + second.Weight) * effectiveRows / Math.Max(effectiveRows - 2, 1);
         return _squaredGaps[a][b] > byChance ? Math.Sqrt((_squaredGaps[a][b] - byChance) / variance) : 0;
     }
 
+    /// <summary>
+    /// Adds one row to its cluster's squared offsets and silhouette. <paramref name="squaredDistances"/> holds the row's squared distance
+    /// to each cluster's mean. A cluster of fewer than two effective rows keeps a silhouette of 0.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private void AddRow(ReadOnlySpan<double> squaredDistances, int label, double weight)
     {
@@ -113,10 +117,10 @@ internal sealed class PartitionSums
                 nearest = double.MinNative(nearest, squaredDistances[c] + _variances[c]);
         }
 
-        double rows = _clusters[label].EffectiveRows;
-        if (rows < 2 || double.IsInfinity(nearest))
+        double effectiveRows = _clusters[label].EffectiveRows;
+        if (effectiveRows < 2 || double.IsInfinity(nearest))
             return;
-        var (within, between) = (Math.Sqrt((toAssignedMean + _variances[label]) * rows / (rows - 1)), Math.Sqrt(nearest));
+        var (within, between) = (Math.Sqrt((toAssignedMean + _variances[label]) * effectiveRows / (effectiveRows - 1)), Math.Sqrt(nearest));
         _silhouettes[label] += within == between ? 0 : weight * (between - within) / Math.Max(within, between);
     }
 

@@ -49,6 +49,7 @@ internal sealed class ShapeSample
     /// </summary>
     public double[] Weights { get; }
 
+    /// <summary>The sum of <see cref="Weights"/>, which is the effective sample size and not the total weight of the data.</summary>
     public double TotalWeight { get; }
 
     /// <summary>The weighted sum of the squared distances to the mean, in working units.</summary>

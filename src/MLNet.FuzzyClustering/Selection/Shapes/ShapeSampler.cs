@@ -102,6 +102,10 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
         }
     }
 
+    /// <summary>
+    /// Draws a new sample by row weight. If that leaves rows out, it serves as the pilot of a second draw that also favors rows far from
+    /// the mean. The weights are then divided by those importance factors, so that the sample stays unbiased.
+    /// </summary>
     private DrawnSample Draw(ScoredRows rows, CancellationToken cancellation)
     {
         // The number of rows, and of values stored in each, is known only after the rows have been read once.

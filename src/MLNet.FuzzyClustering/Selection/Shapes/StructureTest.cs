@@ -37,6 +37,10 @@ internal static class StructureTest
     // A row is an outlier if its distance from the mean is more than this many times its cluster's root-mean-square radius.
     private const double OutlyingRadii = 5;
 
+    /// <summary>
+    /// Whether the rows (rows x features, unweighted) have clusters. <paramref name="likeliestCount"/> is tried first, and is typically the
+    /// count that the sweep prefers.
+    /// </summary>
     public static bool HasClusters(Matrix rows, int likeliestCount, int seed, CancellationToken cancellation) =>
         IsTighterThanBlobs(rows, CountsToTry.Prepend(Math.Max(likeliestCount, 2)), MinimumMargin, seed, cancellation);
 

@@ -20,11 +20,15 @@ internal sealed class Bootstrap
 
     private readonly IDataView _data;
     private readonly EvaluationOptions _options;
-    private readonly int _rows;
+    private readonly int _rowCount;
     private readonly int[] _seeds;
     private readonly Sampled<int>[] _compared;
     private readonly RepeatedRows _comparedView;
 
+    /// <summary>
+    /// Fixes a seed for each of the <paramref name="samples"/> bootstrap samples, and reads the data once to choose the compared rows.
+    /// <paramref name="rows"/> is the number of rows of the data.
+    /// </summary>
     public Bootstrap(IDataView data, long rows, int samples, EvaluationOptions options)
     {
         if (rows > Array.MaxLength)
@@ -35,9 +39,9 @@ internal sealed class Bootstrap
         }
 
         var random = new Random(options.Seed);
-        (_data, _rows, _options, _seeds) = (data, (int)rows, options, [.. Enumerable.Range(0, samples).Select(_ => random.Next())]);
+        (_data, _rowCount, _options, _seeds) = (data, (int)rows, options, [.. Enumerable.Range(0, samples).Select(_ => random.Next())]);
         _compared = DrawComparedRows();
-        var isCompared = new byte[_rows];
+        var isCompared = new byte[_rowCount];
         foreach (var row in _compared)
             isCompared[row.Item] = 1;
         _comparedView = new(data, isCompared, options.CancellationToken);
@@ -58,10 +62,10 @@ internal sealed class Bootstrap
         var samples = new Assignment[_seeds.Length][];
         for (int b = 0; b < samples.Length; b++)
         {
-            byte[] counts = DrawCounts(_seeds[b]);
-            samples[b] = Score(Fit(estimator, counts, b, cancellation), column, out _);
+            byte[] repeats = DrawRepeats(_seeds[b]);
+            samples[b] = Score(Fit(estimator, repeats, b, cancellation), column, out _);
             for (int i = 0; i < _compared.Length; i++)
-                samples[b][i] = counts[_compared[i].Item] > 0 ? samples[b][i] : Assignment.Absent;
+                samples[b][i] = repeats[_compared[i].Item] > 0 ? samples[b][i] : Assignment.Absent;
             progress?.Report(b + 1);
         }
 
@@ -70,7 +74,7 @@ internal sealed class Bootstrap
         var hard = samples.SelectMany((second, b) => samples.Take(b).Select(first => CrossTabulate(first, second).CountPairs()));
         return new(
             Variabilities(fuzzy), Variabilities(hard), ClusterStability(referenceAssignments, clusters, samples), samples.Length,
-            arePairsSampled: pairs < _rows * (_rows - 1L) / 2);
+            arePairsSampled: pairs < _rowCount * (_rowCount - 1L) / 2);
     }
 
     /// <summary>Returns 1 − the adjusted Rand index for every two bootstrap samples that have pairs of rows in common.</summary>
@@ -90,7 +94,7 @@ internal sealed class Bootstrap
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         int position = 0;
         var getPosition = () => position;
-        for (; position < _rows && cursor.MoveNext(); position++)
+        for (; position < _rowCount && cursor.MoveNext(); position++)
         {
             _options.CancellationToken.ThrowIfCancellationRequested();
             if ((readWeight?.Invoke() ?? 1) is > 0 and double weight)
@@ -105,28 +109,32 @@ internal sealed class Bootstrap
     }
 
     /// <summary>Draws one bootstrap sample, and returns how many times each row is in it.</summary>
-    private byte[] DrawCounts(int seed)
+    private byte[] DrawRepeats(int seed)
     {
         // A byte is enough, since the chance that any row is drawn 256 times is below 1e-490.
-        var (counts, random) = (new byte[_rows], new Random(seed));
-        for (int draw = 0; draw < _rows; draw++)
-            counts[random.Next(_rows)]++;
-        return counts;
+        var (repeats, random) = (new byte[_rowCount], new Random(seed));
+        for (int draw = 0; draw < _rowCount; draw++)
+            repeats[random.Next(_rowCount)]++;
+        return repeats;
     }
 
-    private ITransformer Fit(IEstimator<ITransformer> estimator, byte[] counts, int sample, CancellationToken cancellation)
+    /// <summary>
+    /// Fits the estimator to one bootstrap sample, which holds each row as often as <paramref name="repeats"/> says.
+    /// <paramref name="sample"/> is its number from 0, for the error message.
+    /// </summary>
+    private ITransformer Fit(IEstimator<ITransformer> estimator, byte[] repeats, int sample, CancellationToken cancellation)
     {
         try
         {
-            return new TrialScope(Rows: null, cancellation).Run(() => estimator.Fit(new RepeatedRows(_data, counts, cancellation)));
+            return new TrialScope(Rows: null, cancellation).Run(() => estimator.Fit(new RepeatedRows(_data, repeats, cancellation)));
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             cancellation.ThrowIfCancellationRequested();
             throw Errors.InvalidOperation(
                 DiagnosticCode.BootstrapFailed,
-                $"The estimator fits all {MessageFormat.Count(_rows, "row")}, but failed on bootstrap sample "
-                + $"{sample + 1}, which has {counts.Count(count => count > 0)} of them. {MessageText.Of(exception)}", exception);
+                $"The estimator fits all {MessageFormat.Count(_rowCount, "row")}, but failed on bootstrap sample "
+                + $"{sample + 1}, which has {repeats.Count(times => times > 0)} of them. {MessageText.Of(exception)}", exception);
         }
     }
 

@@ -72,7 +72,11 @@ public enum ClusterCountCriterion
     /// </summary>
     SphericalBic = 17,
 
-    /// <summary>The smallest <see cref="IInformationCriteria.Bic"/>, for a model that has one.</summary>
+    /// <summary>
+    /// The smallest <see cref="IInformationCriteria.Bic"/>, for a model that has one. It cannot choose the count of Bayesian possibilistic
+    /// c-means with <see cref="WeightSpace.Grid"/>, <see cref="WeightSpace.Sampled"/> or <see cref="WeightSpace.Custom"/>, whose BIC is not
+    /// comparable between counts.
+    /// </summary>
     Bic = 18,
 
     /// <summary>The smallest <see cref="IInformationCriteria.Aic"/>, for a model that has one.</summary>

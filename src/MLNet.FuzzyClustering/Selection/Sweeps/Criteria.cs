@@ -116,6 +116,10 @@ internal sealed class Criteria
     private static string MetricName(ClusterCountCriterion criterion) =>
         criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";
 
+    /// <summary>
+    /// Returns a criterion's value for a trial, or NaN if it has none. The fuzzy hypervolume is given as its logarithm, and BIC and AIC are
+    /// given without the <see cref="SingularityPenalty"/>.
+    /// </summary>
     private double Value(ClusterCountCriterion criterion, CompletedClusterTrial trial) => criterion switch
     {
         Consensus => _consensus.GetValueOrDefault(trial.NumberOfClusters, double.NaN),

@@ -31,6 +31,11 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
     /// <inheritdoc cref="ClusterSweepResult.SampledRows"/>
     public int? SampledRows { get; init; }
 
+    /// <summary>
+    /// Runs the sweep. It tries every count up to <see cref="CountRange.Last"/>, then those around a count that the survey suggests, then
+    /// the untried neighbors of the best, and then any that <see cref="FindCountsToRepeat"/> names. It logs the reason and the warnings,
+    /// and throws if the criterion can choose no count.
+    /// </summary>
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
         using var schedule = new TrialSchedule(data, _runner, createEstimator, options, log);
@@ -39,23 +44,23 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? CreateSurvey(schedule.Trials))?.PromisingCount is { } promising)
             schedule.Run(range.Around(promising));
 
-        var judge = new SweepStructureChecks(_runner, options);
-        var criteria = judge.ComputeCriteria(schedule.Trials);
+        var checks = new SweepStructureChecks(_runner, options);
+        var criteria = checks.ComputeCriteria(schedule.Trials);
         while (NextCounts(criteria, schedule.Trials) is [_, ..] counts && schedule.MayGoOn())
         {
             schedule.Run(counts);
-            criteria = judge.ComputeCriteria(schedule.Trials);
+            criteria = checks.ComputeCriteria(schedule.Trials);
         }
 
         if (criteria.Choices.TryGetValue(options.Criterion, out int best)
             && FindCountsToRepeat?.Invoke(schedule.Trials.OfType<CompletedClusterTrial>(), best).ToArray() is [_, ..] repeated)
         {
             schedule.Run(repeated);
-            criteria = judge.ComputeCriteria(schedule.Trials);
+            criteria = checks.ComputeCriteria(schedule.Trials);
         }
 
         var trials = schedule.Trials;
-        bool hasNoClusters = judge.HasNoClusters(criteria);
+        bool hasNoClusters = checks.HasNoClusters(criteria);
         criteria = hasNoClusters ? new(trials, hasNoClusters: true) : criteria;
         if (!criteria.Choices.TryGetValue(options.Criterion, out int count))
         {
@@ -80,6 +85,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         };
     }
 
+    /// <summary>Throws the first trial's error, or an error that quotes it, if no trial has completed.</summary>
     private static void ThrowIfAllFailed(ClusterTrial[] trials)
     {
         if (trials.Any(trial => trial.Error is null))

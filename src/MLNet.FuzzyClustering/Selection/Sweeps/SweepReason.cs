@@ -10,6 +10,9 @@ internal sealed class SweepReason(Criteria criteria, ClusterCountCriterion crite
 
     private int Best => _ranking[0];
 
+    /// <summary>
+    /// Returns the explanation, which names the next best count if there is one. The criterion must be able to choose a count.
+    /// </summary>
     public string Format() => $"Chose {MessageFormat.Count(Best, "cluster")}" + (criterion, _ranking) switch
     {
         (_, [_]) => ", the only count that could be chosen.",

@@ -33,11 +33,13 @@ internal sealed class SweepWarnings(
             or DiagnosticCode.ClustersNotRound);
 
     /// <summary>
-    /// Whether the count was chosen by a likelihood of censored values. Checks that treat a censored value as exact are then ignored.
+    /// Whether the count was chosen by a likelihood of censored values, which have only a limit, such as "at least 100". Checks that treat
+    /// a censored value as exact are then ignored.
     /// </summary>
     private bool IsFromCensoredLikelihood =>
         criterion is Bic or Aic && criteria[Best].ClusteringModel is FuzzyEMModel { HasCensoredValues: true };
 
+    /// <summary>Runs every check, and returns the warnings that apply, followed by the chosen fit's own warnings about the data.</summary>
     public IEnumerable<ClusteringDiagnostic> Find() => new[]
     {
         NoClusters(), FailedTrials(), TimeLimit(), DegenerateFits(), UnreliableLikelihood(), UnsuitableCriterion(), Outliers(),
@@ -82,6 +84,10 @@ internal sealed class SweepWarnings(
                 "Leave it out, or raise Regularization.")
             : null;
 
+    /// <summary>
+    /// Warns if the consensus or the spherical BIC chose the count for a model that breaks their assumptions: one with a noise cluster,
+    /// censored values or elongated clusters.
+    /// </summary>
     private ClusteringDiagnostic? UnsuitableCriterion()
     {
         var model = criteria[Best].ClusteringModel;
@@ -104,6 +110,10 @@ internal sealed class SweepWarnings(
                 "If they are errors, or codes for missing values, correct them: they also distort any normalization.")
             : null;
 
+    /// <summary>
+    /// Warns if a better count may lie outside the range: the best count is at one of its ends, or a cluster still looks like two at the
+    /// largest count allowed.
+    /// </summary>
     private ClusteringDiagnostic? EndOfRange()
     {
         const string Raise = "Raise MaximumNumberOfClusters.";
@@ -143,6 +153,10 @@ internal sealed class SweepWarnings(
                 "Give all one fuzzifier.")
             : null;
 
+    /// <summary>
+    /// Warns if other counts are as good as the chosen one: exactly equal or, for the stability criteria, within
+    /// <see cref="StabilityTieMargin"/>.
+    /// </summary>
     private ClusteringDiagnostic? Ties()
     {
         bool isStability = criterion is FuzzyVariability or HardVariability;

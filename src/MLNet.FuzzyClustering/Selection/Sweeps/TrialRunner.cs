@@ -50,6 +50,10 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
     public (ShapeSample Sample, int[] Labels) ReadSample(CompletedClusterTrial trial) =>
         sampler.Read(CreateEvaluator(trial.Model, options.CancellationToken).Rows, options.CancellationToken);
 
+    /// <summary>
+    /// Fits and evaluates one count. It never throws: any exception, including a cancellation, becomes the trial's
+    /// <see cref="ClusterTrial.Error"/>.
+    /// </summary>
     private ClusterTrial Run(int count, IEstimator<ITransformer> estimator, IDataView cancelableData, TrialScope scope)
     {
         long startTime = Stopwatch.GetTimestamp();

@@ -10,20 +10,21 @@ namespace MLNet.FuzzyClustering.Selection.Views;
 /// </summary>
 /// <param name="source">The data, which must give the same rows each time it is read.</param>
 /// <param name="rows">The position of each row in the source, in ascending order, and its new weight. A position may be repeated.</param>
-/// <param name="weights">
+/// <param name="weightColumn">
 /// The source's weight column, whose type becomes double in this view. If it is null, the new weights are not used.
 /// </param>
-internal sealed class ChosenRows(IDataView source, (long Position, double Weight)[] rows, DataViewSchema.Column? weights)
-    : SequentialView(WithDoubleWeights(source.Schema, weights), rows.Length)
+internal sealed class ChosenRows(IDataView source, (long Position, double Weight)[] rows, DataViewSchema.Column? weightColumn)
+    : SequentialView(WithDoubleWeights(source.Schema, weightColumn), rows.Length)
 {
     public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
-        new SkippingCursor(Schema, source.GetRowCursor(columnsNeeded.Select(column => source.Schema[column.Index])), rows, weights?.Index);
+        new SkippingCursor(
+            Schema, source.GetRowCursor(columnsNeeded.Select(column => source.Schema[column.Index])), rows, weightColumn?.Index);
 
-    private static DataViewSchema WithDoubleWeights(DataViewSchema schema, DataViewSchema.Column? weights)
+    private static DataViewSchema WithDoubleWeights(DataViewSchema schema, DataViewSchema.Column? replaced)
     {
         var builder = new DataViewSchema.Builder();
         foreach (var column in schema)
-            builder.AddColumn(column.Name, column.Index == weights?.Index ? NumberDataViewType.Double : column.Type, column.Annotations);
+            builder.AddColumn(column.Name, column.Index == replaced?.Index ? NumberDataViewType.Double : column.Type, column.Annotations);
         return builder.ToSchema();
     }
 

@@ -24,6 +24,7 @@ internal abstract class SequentialView(DataViewSchema schema, long rows) : IData
         private long _position = -1;
         private bool _hasEnded;
 
+        /// <summary>The index of the current row in this view, from 0. It is −1 before the first row and after the last.</summary>
         public override long Position => _position;
 
         public override long Batch => 0;
