@@ -91,6 +91,7 @@ internal sealed class ShardClient(string name, IShardGrain grain, TimeSpan recov
     private static bool IsTransient(Exception exception) =>
         exception is OrleansException or TimeoutException or OperationCanceledException or IOException;
 
+    /// <summary>Creates the error for a shard that has not been reached within the recovery timeout.</summary>
     private ShardException UnreachableError(Exception? cause) => new(
         name, $"was out of reach for longer than RecoveryTimeout, {recoveryTimeout}. If the cluster is healthy, check that every silo and "
         + "client has the same MaxMessageBodySize.", cause);

@@ -31,6 +31,7 @@ internal sealed class ShardGroup : IAsyncDisposable
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    /// <summary>Creates a client for each shard, under a new identifier for the fit. It calls no grain yet.</summary>
     private static ShardClient[] Connect(IGrainFactory cluster, string[] names, TimeSpan recoveryTimeout)
     {
         var (fitId, limit) = (Guid.NewGuid(), MessageLimit.OfCaller(cluster));

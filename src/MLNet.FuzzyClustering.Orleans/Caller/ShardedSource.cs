@@ -56,6 +56,10 @@ internal sealed class ShardedSource : IRowSource
         return data;
     }
 
+    /// <summary>
+    /// Gives every shard a new setup with these fill values (numbers that stand for a missing value, such as -999), so that the next
+    /// <see cref="Load"/> reads the rows again.
+    /// </summary>
     public void ResetWithFillValues(FillValue[] fillValues)
     {
         Request = Request with { FillValues = fillValues };

@@ -58,6 +58,10 @@ internal sealed class SampleQuery(PoissonSampler? sampler, long firstPosition, i
 
     public object?[] Arguments => [sampler, firstPosition, firstBlock];
 
+    /// <summary>
+    /// Draws the shard's part of the sample again for each page, and packs its blocks up to <see cref="PageBytes"/>. The first block of a
+    /// page is sent even if it is larger.
+    /// </summary>
     public SamplePage Answer(Shard shard)
     {
         var sample = sampler?.Draw(shard.Rows, firstPosition, shard.Runner.Cancellation) ?? shard.Rows;

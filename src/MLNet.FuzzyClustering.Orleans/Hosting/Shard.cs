@@ -63,6 +63,9 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
             : proposal;
     }
 
+    /// <summary>
+    /// Reads blocks until every feature has an origin or the rows end, and returns the layout that the reader has chosen.
+    /// </summary>
     private LayoutProposal ReadFirstBlocks(BlockReader source)
     {
         RowBlock? first = null;

@@ -46,6 +46,10 @@ internal sealed partial class ShardGrain(
         }
     }
 
+    /// <summary>
+    /// Starts the request's query if it is new and the grain has its setup, and waits briefly for the answer. A repeated request only
+    /// polls, so no query runs twice on one activation.
+    /// </summary>
     public async Task<ShardReply> AskAsync(ShardRequest request)
     {
         if (host is null)
@@ -67,6 +71,8 @@ internal sealed partial class ShardGrain(
             return new(_worker is null ? ShardStatus.Unknown : ShardStatus.Missed);
 
         await WaitBriefly(answer);
+
+        // The caller treats this exception as transient, and calls again.
         if (answer.IsCanceled)
             throw new SiloUnavailableException("The shard was stopped.");
         int limit = Math.Min(request.MaxMessageBytes, messaging.Value.MaxMessageBodySize);

@@ -60,6 +60,10 @@ internal sealed class ShardWorker : IAsyncDisposable
         _stop.Dispose();
     }
 
+    /// <summary>
+    /// Applies any setup that the request carries, and then answers its query. The first request must carry a setup. It runs on the
+    /// worker's thread.
+    /// </summary>
     private object? Answer(ShardRequest request)
     {
         var cancellation = _stop.Token;

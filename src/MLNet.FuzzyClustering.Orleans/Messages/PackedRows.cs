@@ -14,13 +14,14 @@ namespace MLNet.FuzzyClustering.Sharding.Messages;
 /// </param>
 /// <param name="Starts">The index in the values at which each sparse row begins. It is null for dense rows.</param>
 /// <param name="Indices">The feature index of each sparse value. It is null for dense rows.</param>
-/// <param name="SideLayouts">The layout of each of the block's side columns.</param>
+/// <param name="SideLayouts">The layout of each of the block's side columns, such as fuzzy EM's intervals.</param>
 /// <param name="SideValues">The values of each side column, row by row.</param>
 internal sealed record PackedRows(
     float[] Weights, float[] Values, int[]? Starts, int[]? Indices, SideColumnLayout[] SideLayouts, double[][] SideValues) : IPortable
 {
     object?[] IPortable.Arguments => [Weights, Values, Starts, Indices, SideLayouts, SideValues];
 
+    /// <summary>Copies a block's rows, row weights and side columns, without the padding.</summary>
     public static PackedRows Of(RowBlock block)
     {
         float[] weights = [.. block.Weights.Values[..block.Count]];

@@ -31,6 +31,7 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
     /// <summary>An upper bound on the number of bytes that Orleans writes for a packed value.</summary>
     public static long SizeOf(object? packed) => SizeOf(packed, new(ReferenceEqualityComparer.Instance));
 
+    /// <summary>Bounds the bytes of a packed value. The contents of a recipe count only the first time that it is seen.</summary>
     private static long SizeOf(object? packed, HashSet<object> seen) => MostBytesBesideContent + packed switch
     {
         byte[] bytes => bytes.Length,
@@ -40,6 +41,10 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
         _ => 0,
     };
 
+    /// <summary>
+    /// Packs a portable object as a recipe, an enum as an integer, an array of primitives as bytes, and any other sequence as an array of
+    /// packed items. Everything else is sent as it is.
+    /// </summary>
     private static object? Pack(object? value, Dictionary<object, Recipe> seen) => value switch
     {
         null or string => value,
@@ -53,6 +58,10 @@ internal sealed record Recipe([property: Id(0)] string Kind, [property: Id(1)] o
         _ => value,
     };
 
+    /// <summary>
+    /// Rebuilds a packed value. <paramref name="type"/> is the type that the receiver expects, which tells what an integer or an array was
+    /// before it was packed. <paramref name="level"/> is the depth of nesting so far.
+    /// </summary>
     private static object? Unpack(object? packed, Type type, Dictionary<Recipe, object> seen, int level)
     {
         if (level > MostLevels)
