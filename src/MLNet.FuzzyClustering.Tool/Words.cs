@@ -6,7 +6,7 @@ namespace MLNet.FuzzyClustering.Tool;
 /// <summary>Formats numbers, lists and text from the user's file for messages, summaries and the report.</summary>
 internal static class Words
 {
-    private const int MaxNameLength = 60, MaxListLength = 12;
+    private const int MaxNameLength = 60, MaxListItems = 12;
 
     /// <summary>Writes a number with its noun in the singular or the plural, as in "1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
@@ -27,6 +27,8 @@ internal static class Words
 
         int magnitude = (int)Math.Floor(Math.Log10(value == 0 ? spread : Math.Abs(value)));
         int decimals = spread > 0 ? 2 - (int)Math.Floor(Math.Log10(spread)) : 3 - magnitude;
+
+        // Adding 0 below turns a negative zero into 0, so that it is not written with a minus sign.
         return decimals > 7 || magnitude > 14
             ? value.ToString($"0.{new string('#', Math.Clamp(magnitude + decimals, 2, 15))}e+0", CultureInfo.InvariantCulture)
             : (Math.Round(value, Math.Max(0, decimals)) + 0).ToString($"F{Math.Max(0, decimals)}", CultureInfo.InvariantCulture);
@@ -36,7 +38,7 @@ internal static class Words
     /// Joins items as in "a, b and c". A list with more than <paramref name="longest"/> + 1 items is cut to <paramref name="longest"/>,
     /// and ends in "and N more".
     /// </summary>
-    public static string List(IEnumerable<string> items, string conjunction = "and", int longest = MaxListLength)
+    public static string List(IEnumerable<string> items, string conjunction = "and", int longest = MaxListItems)
     {
         string[] all = [.. items];
         return all.Length > longest + 1 ? $"{string.Join(", ", all[..longest])} and {all.Length - longest:N0} more"
@@ -47,14 +49,14 @@ internal static class Words
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     /// <summary>
-    /// Escapes the control characters of text from the file, and shortens it by cutting out its middle. The end is kept, because long
-    /// names often differ only there.
+    /// Shortens text from the user's data file to <paramref name="maxLength"/> characters by cutting out its middle, and then escapes its
+    /// control characters. The end is kept, because long names often differ only there.
     /// </summary>
-    public static string Shorten(string text, int longest = MaxNameLength)
+    public static string Shorten(string text, int maxLength = MaxNameLength)
     {
-        if (text.Length <= longest)
+        if (text.Length <= maxLength)
             return EscapeControls(text);
-        int end = (longest - 1) / 2, start = text.Length - (longest / 2);
+        int end = (maxLength - 1) / 2, start = text.Length - (maxLength / 2);
         (end, start) = (char.IsLowSurrogate(text[end]) ? end - 1 : end, char.IsLowSurrogate(text[start]) ? start + 1 : start);
         return EscapeControls($"{text[..end]}…{text[start..]}");
     }

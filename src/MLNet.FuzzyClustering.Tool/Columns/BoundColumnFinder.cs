@@ -19,6 +19,10 @@ internal static class BoundColumnFinder
         ["LOW", "HIGH"], ["LOWER", "UPPER"], ["MIN", "MAX"], ["LO", "HI"], ["FROM", "TO"],
     ];
 
+    /// <summary>
+    /// Returns a feature for each group of the columns that matches a pattern. A column joins at most one group, and earlier patterns take
+    /// precedence. <paramref name="rows"/> is the number of rows in the table.
+    /// </summary>
     public static List<Feature> Find(IReadOnlyList<Column> columns, int rows)
     {
         string[][] nameWords =

@@ -12,6 +12,10 @@ internal sealed partial class ColumnChoice
     private readonly Table _table;
     private readonly Dictionary<Column, string> _reasons = [];
 
+    /// <summary>
+    /// Chooses the features. It first sets aside the ignored columns, the label and the row weights, then groups the bounds of intervals
+    /// and fuzzy numbers, and then judges each remaining column. It throws if no valid feature results.
+    /// </summary>
     public ColumnChoice(Table table, ColumnRequest request)
     {
         _table = table;
@@ -51,6 +55,7 @@ internal sealed partial class ColumnChoice
 
     public IReadOnlyList<LeftOutColumn> LeftOut { get; }
 
+    /// <summary>The column of row weights that <c>--weight</c> names, or null.</summary>
     public Column? Weight { get; }
 
     /// <summary>Whether any feature is an interval or a fuzzy number, and so is made of several columns.</summary>
@@ -65,6 +70,9 @@ internal sealed partial class ColumnChoice
     /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>
     public bool IsTrainingRow(int row) => Weight is null || Weight[row] > 0;
 
+    /// <summary>
+    /// Makes a feature of every <paramref name="size"/> consecutive columns that a flag names, such as the pairs of <c>--interval</c>.
+    /// </summary>
     private IEnumerable<Feature> GroupIntoFeatures(string flag, int size, string[] names)
     {
         var columns = _table.Columns.Get(names, flag).ToList();

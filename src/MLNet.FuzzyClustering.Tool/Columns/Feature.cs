@@ -9,8 +9,9 @@ namespace MLNet.FuzzyClustering.Tool.Columns;
 internal sealed class Feature(params Column[] columns)
 {
     /// <summary>
-    /// The number of knots of a trapezoid. In order, they are the lower end of the support, the lower end of the core, the upper end of
-    /// the core and the upper end of the support.
+    /// The number of knots (corners) of a trapezoidal fuzzy number. In order, they are the lower end of the support, the lower end of the
+    /// core, the upper end of the core and the upper end of the support. The support holds the values that are possible at all, and the
+    /// core those that are fully possible. For the interval from 2 to 5, the knots are 2, 2, 5 and 5.
     /// </summary>
     public const int KnotCount = 4;
 
@@ -39,7 +40,7 @@ internal sealed class Feature(params Column[] columns)
     public Column Knot(int knot) => columns[columns.Length switch { 1 => 0, 2 => knot / 2, 3 => (knot + 1) / 2, _ => knot }];
 
     /// <summary>
-    /// Returns one number that represents the row's value, in the user's units: a precise value itself, the middle of the core, or the
+    /// Returns one number that represents the row's value, in the file's units: a precise value itself, the middle of the core, or the
     /// core's only finite end. It returns NaN if there is none of those.
     /// </summary>
     public double Representative(int row)

@@ -10,6 +10,10 @@ internal static class RowWarnings
     // The last row is tested for being a sum only if at least this many rows are above it.
     private const int MinSummedRows = 4;
 
+    /// <summary>
+    /// Returns up to two warnings: one if the used columns have missing values, and one if the table seems to end in totals, judging by a
+    /// word such as "Total" or by the last row's numbers.
+    /// </summary>
     public static IEnumerable<string> Find(Table table, IEnumerable<Column> used)
     {
         var incomplete = used.Distinct().Where(column => column.Count(CellKind.Missing) > 0).ToList();
@@ -29,6 +33,7 @@ internal static class RowWarnings
             yield return $"Line {line} {evidence}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
     }
 
+    /// <summary>Whether the column's value in row <paramref name="last"/> is the nonzero sum of those above it, to within 0.01%.</summary>
     private static bool IsSum(Column column, int last)
     {
         double sum = 0;

@@ -8,6 +8,9 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 /// <summary>Runs a command line, and turns any failure into one line and an exit code.</summary>
 internal static class Cli
 {
+    /// <summary>
+    /// Runs the command under the invariant culture, and returns the exit code: 0, or one of those of <see cref="ToolException"/>.
+    /// </summary>
     public static int Run(string[] arguments, Terminal terminal, CancellationToken token)
     {
         // The threads that this thread starts inherit its culture.
@@ -32,6 +35,9 @@ internal static class Cli
         }
     }
 
+    /// <summary>
+    /// Parses the command line and runs its command, or else prints the help or the version. With no arguments it prints the help.
+    /// </summary>
     private static void Dispatch(string[] arguments, Terminal terminal, CancellationToken token)
     {
         RootCommand root = [new FitCommand(), new PredictCommand(), new EvaluateCommand()];

@@ -17,6 +17,7 @@ internal static class Flags
 
     public static Option<bool> Switch(string name, string help) => new(name) { Description = help, Arity = ArgumentArity.Zero };
 
+    /// <summary>Creates a flag that takes one or more values, as in <c>--ignore id name</c>.</summary>
     public static Option<string[]> List(string name, string valueName, string help) => new(name)
     {
         HelpName = valueName,
@@ -39,13 +40,20 @@ internal static class Flags
         CustomParser = result => parse(result.Tokens[0].Value) ?? ReportInvalid<T>(result, $"{name} takes {expected}"),
     };
 
+    /// <summary>
+    /// Creates a flag whose value is one of the named choices, ignoring case and dashes. <typeparamref name="T"/> must be a type that can
+    /// be null, because a null result means that no name matched.
+    /// </summary>
     public static Option<T?> Choice<T>(string name, string help, IEnumerable<(string Name, T Value)> choices, string? valueName = null) =>
         Parsed(
             name, valueName ?? string.Join('|', choices.Select(choice => choice.Name)), help,
             Words.List(choices.Select(choice => choice.Name), "or", longest: choices.Count()),
             text => choices.FirstOrDefault(choice => Words.Normalize(choice.Name) == Words.Normalize(text)).Value);
 
-    /// <summary>Lists the members of an enum under their names on the command line.</summary>
+    /// <summary>
+    /// Lists the members of an enum under their names on the command line, such as "xie-beni". The values are boxed, so that
+    /// <see cref="Choice"/> can use null for an invalid name.
+    /// </summary>
     public static IEnumerable<(string Name, object Value)> Members(Type enumeration) =>
         Enum.GetValues(enumeration).Cast<object>().Select(value => (Words.KebabCase(value.ToString()!), value));
 
@@ -55,7 +63,8 @@ internal static class Flags
     public static int? ParsePositive(string text) => ParseInteger(text) is > 0 and int value ? value : null;
 
     /// <summary>
-    /// Parses a range such as "2..12", in which either end may be left out. It returns null if the text is not such a range.
+    /// Parses an inclusive range of positive integers such as "2..12". Either end may be left out, and is then null. The result is null if
+    /// the text is not such a range, or if both ends are given and the first is above the last.
     /// </summary>
     public static (int? First, int? Last)? ParseRange(string text) =>
         text.Split("..") is [var first, var last] ends && Array.TrueForAll(ends, end => end == "" || ParsePositive(end) is not null)

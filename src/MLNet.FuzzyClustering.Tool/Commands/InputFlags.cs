@@ -36,6 +36,7 @@ internal sealed class InputFlags
     private readonly Option<string[]> _missing =
         Flags.List("--na", "TEXT...", "What else stands for a missing value, besides NA, ? and an empty cell.");
 
+    /// <summary>The path of the data file, or "-" for standard input.</summary>
     public Argument<string> Data { get; } = new("DATA")
     {
         Description = $"A CSV or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and {Limits.LineLength:N0} "
@@ -44,6 +45,7 @@ internal sealed class InputFlags
 
     public IEnumerable<Option> Options => [_separator, _decimal, _encoding, _sheet, _noHeader, _headerLine, _dataLines, _missing];
 
+    /// <summary>Collects the flags' values, and throws if those about the header and the data lines contradict each other.</summary>
     public InputSettings Read(ParseResult parsed)
     {
         var settings = new InputSettings

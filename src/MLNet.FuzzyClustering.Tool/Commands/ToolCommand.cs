@@ -20,6 +20,10 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     protected Option<bool> Json { get; } = Flags.Switch("--json", "Print one JSON object, and nothing else.");
 
+    /// <summary>
+    /// Does the command's work, commits its output files and then prints the result. A cancellation ends the wait at once, even if the work
+    /// is blocked, and the data file is then left open.
+    /// </summary>
     public void Run(ParseResult parsed, Terminal terminal, CancellationToken token)
     {
         using var outputs = new OutputFiles([parsed.GetRequiredValue(Input.Data), .. OtherInputs(parsed)], token);

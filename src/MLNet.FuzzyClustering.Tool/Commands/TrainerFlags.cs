@@ -64,12 +64,15 @@ internal sealed class TrainerFlags
                 : throw Inapplicable(flag.Name, algorithm, definition.Algorithms);
         }
 
+        // The Euclidean distance is the default, so it is removed from the plan. Later code takes an absent setting to mean Euclidean.
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
         plan = WithMissingValueHandling(plan, (MissingValueHandling?)parsed.GetValue(_missing), isCosine);
         ValidateOptions(plan);
 
         var (minCount, maxCount) = parsed.GetValue(_clusters) ?? default;
+
+        // The range "..1" has to start at 1, because the library's default minimum is 2.
         minCount ??= maxCount == 1 ? 1 : null;
         var request = new FitRequest(
             plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
@@ -77,6 +80,10 @@ internal sealed class TrainerFlags
         return request;
     }
 
+    /// <summary>
+    /// Creates the flag for a trainer option, with a parser for the option's type. Its help names the algorithms that have the option,
+    /// unless all do.
+    /// </summary>
     private static Option Create(TrainerOption option)
     {
         string[] names = [.. option.Algorithms.Select(algorithm => algorithm.Name)];
@@ -126,6 +133,10 @@ internal sealed class TrainerFlags
         }
     }
 
+    /// <summary>
+    /// Throws if <c>--criterion</c> is given although no sweep will choose the count, or if it is BIC or AIC and the swept algorithm has no
+    /// likelihood.
+    /// </summary>
     private static void CheckCriterion(FitRequest request)
     {
         var algorithm = request.Trainer.Algorithm;

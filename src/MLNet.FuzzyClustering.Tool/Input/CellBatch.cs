@@ -1,6 +1,9 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
-/// <summary>A copy of the text of some rows. <see cref="Table"/> has other threads parse one batch while it reads the next.</summary>
+/// <summary>
+/// A copy of the text of some rows. <see cref="Table"/> has other threads parse one batch while it reads the next. <paramref name="width"/>
+/// is the number of columns.
+/// </summary>
 internal sealed class CellBatch(int width)
 {
     // These sizes keep a batch small enough to stay in a processor's cache.
@@ -29,6 +32,9 @@ internal sealed class CellBatch(int width)
 
     public void Clear() => Count = 0;
 
+    /// <summary>
+    /// Copies the reader's current record as one row, cut or padded with empty cells to the batch's width. The batch must not be full.
+    /// </summary>
     public void Add(RecordReader reader)
     {
         int cell = Count * width, end = _starts[cell], present = reader.Count;

@@ -82,6 +82,7 @@ internal sealed class Column(int index, string name, bool isNamed)
 
     private static ExampleCell CreateExample(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
 
+    /// <summary>Stores a row's number, and NaN for the rows since the last number. Rows must come in ascending order.</summary>
     private void Store(int row, double value)
     {
         if (row >= _values.Length)

@@ -37,6 +37,10 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
 
     private static string Names(IEnumerable<Column> columns) => Words.List(columns.Select(column => Words.Quote(column.Name)), longest: 20);
 
+    /// <summary>
+    /// Creates the columns with unique names. A column with no name is called column_3, say, and a repeated name gets the column's number
+    /// as a suffix. Underscores are added if that name is taken too.
+    /// </summary>
     private static Column[] Create(Layout layout)
     {
         string[] given = [.. Enumerable.Range(0, layout.Width).Select(index => layout.Header?[index] ?? "")];

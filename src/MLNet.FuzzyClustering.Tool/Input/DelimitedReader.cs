@@ -20,6 +20,7 @@ internal sealed class DelimitedReader : RecordReader
     private bool _isRewritten;
     private int _nextLine = 1;
 
+    /// <summary>Opens a reader at the start of the file. It rewinds the file's shared stream, so no other reader may be in use.</summary>
     public DelimitedReader(DelimitedSource source)
     {
         _source = source;
@@ -81,6 +82,10 @@ internal sealed class DelimitedReader : RecordReader
         return true;
     }
 
+    /// <summary>
+    /// Removes the quotes around a cell, and turns each doubled quote mark within them into one. A stray quote mark is kept as text, unless
+    /// it opens the cell or has swallowed a separator or a line break. That throws a <see cref="StrayQuoteException"/>.
+    /// </summary>
     private string Unquote(ReadOnlySpan<char> cell)
     {
         if (!cell.Contains('"'))

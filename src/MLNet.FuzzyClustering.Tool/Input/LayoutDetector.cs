@@ -31,6 +31,10 @@ internal sealed class LayoutDetector
             && numbers >= rows.Count(record => IsText(record, column)));
     }
 
+    /// <summary>
+    /// Detects the layout from the first records of the source. It throws if there are none, if one has too many columns, or if the header
+    /// is ambiguous.
+    /// </summary>
     public static Layout Detect(TableSource source, InputSettings settings)
     {
         List<Record> head = [];
@@ -45,6 +49,10 @@ internal sealed class LayoutDetector
             $"{source.File.Name} is empty{((settings.HeaderLine ?? settings.FirstLine) is { } line ? $" from line {line} on" : "")}.");
     }
 
+    /// <summary>
+    /// Finds the header, then the first line of data, and then the width. The user's flags take precedence. A header gets an empty first
+    /// name if the rows start with R's row names, and loses a first cell that is only "#".
+    /// </summary>
     private Layout Detect()
     {
         var header = _settings.HasNoHeader ? null

@@ -32,6 +32,7 @@ internal sealed class NumberParser
     /// </param>
     public NumberParser(char mark, string[] missingTexts)
     {
+        // The missing texts are parsed while _missingTexts is still empty. Otherwise each would be parsed as missing, not as its number.
         (_mark, _otherMark, _missingTexts) = (mark, mark == '.' ? ',' : '.', []);
         _missingValues = [.. missingTexts.Select(text => Parse(text).Value).Where(value => !double.IsNaN(value))];
         _missingTexts = missingTexts;
@@ -43,8 +44,12 @@ internal sealed class NumberParser
     public bool IsMissingLabel(ReadOnlySpan<char> trimmed) =>
         trimmed.IsEmpty || IsAmong(trimmed, MissingAnywhere) || IsAmong(trimmed, _missingTexts);
 
+    /// <summary>
+    /// Parses one cell. A percentage becomes a fraction, so that 5% is 0.05, and a currency sign does not change the value.
+    /// </summary>
     public Cell Parse(ReadOnlySpan<char> cell)
     {
+        // A cell that starts and ends with a visible ASCII character needs no trimming.
         cell = cell is [> ' ' and <= '~', .., > ' ' and <= '~'] ? cell : RecordReader.Trim(cell);
         var parsed = TryPlain(cell, _mark, out double value)
             ? new(
@@ -122,6 +127,7 @@ internal sealed class NumberParser
     /// <summary>Whether the decimal mark of a plain number could also be a thousands mark, as in 1.234.</summary>
     private bool LooksGrouped(ReadOnlySpan<char> number)
     {
+        // Such a number has 1 to 3 digits, the mark and 3 more digits. That makes 5 to 7 characters, or up to 8 with a sign.
         if (number.Length is < 5 or > 8 || number[^4] != _mark)
             return false;
         RemoveSign(ref number);

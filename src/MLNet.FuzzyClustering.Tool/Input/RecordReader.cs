@@ -25,6 +25,7 @@ internal abstract class RecordReader : IDisposable
     /// <summary>Trims white space, and the NULs, stray byte-order marks and end-of-file marks that exports leave.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell)
     {
+        // U+001A is the end-of-file mark of DOS, U+200B is a zero-width space, and U+FEFF is a byte-order mark.
         static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u001A' or '\u200B' or '\uFEFF');
         while (!cell.IsEmpty && IsPadding(cell[0]))
             cell = cell[1..];
@@ -33,6 +34,9 @@ internal abstract class RecordReader : IDisposable
         return cell;
     }
 
+    /// <summary>
+    /// Moves to the next record that is neither blank nor a Markdown code fence, and returns false at the end of the file.
+    /// </summary>
     public bool Read()
     {
         EmptyRowsAbove = 0;

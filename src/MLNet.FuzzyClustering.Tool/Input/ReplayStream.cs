@@ -11,6 +11,7 @@ internal sealed class ReplayStream(Stream source) : Stream
 
     public override bool CanWrite => false;
 
+    /// <summary>The total length in bytes. Getting it reads the pipe to its end.</summary>
     public override long Length
     {
         get

@@ -9,6 +9,10 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// </remarks>
 internal static class SeparatorDetector
 {
+    /// <summary>
+    /// Returns the source with its separator set: the one that <c>--separator</c> gives, or the one that a "sep=" line names, or else the
+    /// candidate that splits the first records best. A file with one column counts as comma-separated, unless it has decimal commas.
+    /// </summary>
     public static DelimitedSource Detect(DelimitedSource source, InputSettings settings)
     {
         if (settings.Separator is { } given)

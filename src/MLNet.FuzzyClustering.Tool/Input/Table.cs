@@ -18,7 +18,7 @@ internal sealed class Table
 
     public Layout Layout { get; }
 
-    /// <summary>The decimal mark.</summary>
+    /// <summary>The decimal mark with which the numbers were parsed, which is a point or a comma.</summary>
     public char DecimalMark { get; }
 
     /// <summary>Whether the user has given the decimal mark, or an unambiguous cell has shown it.</summary>
@@ -108,6 +108,10 @@ internal sealed class Table
         Source.File.CheckUnchanged();
     }
 
+    /// <summary>
+    /// Yields the same reader once for each row of data, positioned on that row. It throws for a row with too few or too many cells, and
+    /// sets <see cref="_hasSkippedCells"/> once it has been enumerated to the end.
+    /// </summary>
     private IEnumerable<RecordReader> Records(CancellationToken token)
     {
         using var reader = Source.Open();
@@ -124,6 +128,9 @@ internal sealed class Table
         _hasSkippedCells = reader.HasSkippedCells;
     }
 
+    /// <summary>
+    /// Creates the error for a row with too few or too many cells, with advice that suits the row's position and the separator.
+    /// </summary>
     private ToolException WrongWidthError(RecordReader reader)
     {
         bool isShort = reader.Count < Layout.RequiredWidth;

@@ -32,6 +32,11 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasByteOrderMark = f
         }
     }
 
+    /// <summary>
+    /// Chooses the encoding from the first 4,096 bytes. A byte-order mark decides, even against <paramref name="given"/>, which is the
+    /// value of <c>--encoding</c>. With neither, it recognizes UTF-16 by its zero bytes, throws for a gzip, PDF or other binary file, and
+    /// otherwise guesses UTF-8.
+    /// </summary>
     public static TextEncoding Detect(InputFile file, Encoding? given)
     {
         byte[] start = file.Peek(4096);
@@ -52,6 +57,10 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasByteOrderMark = f
 
         if (start is [0x1F, 0x8B, ..])
             throw new ToolException($"{file.Name} is compressed with gzip. Unpack it, or pipe it in: gzip -dc FILE | fuzzyclust fit -");
+
+        // Text may contain tab (9), line feed (10), form feed (12), carriage return (13), the end-of-file mark of DOS (26) and escape (27).
+        // A file counts as binary if other control characters make up more than 2% of its bytes (and more than two), or if more than half
+        // of its bytes are 0, which is what even + odd > 1 means.
         int controls = start.Count(value => value is > 0 and < 0x20 and not (9 or 10 or 12 or 13 or 26 or 27));
         return even + odd > 1 || controls > Math.Max(2, start.Length / 50) || start.AsSpan().StartsWith("%PDF"u8)
             ? throw new ToolException($"{file.Name} is neither text nor an Excel workbook. Save the table as CSV or as .xlsx.")

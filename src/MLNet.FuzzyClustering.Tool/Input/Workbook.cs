@@ -25,6 +25,9 @@ internal sealed class Workbook : IDisposable
     /// <summary>The worksheets. Sheets that hold only a chart are left out.</summary>
     public IReadOnlyList<(string Name, bool IsVisible, WorksheetPart Part)> Sheets { get; }
 
+    /// <summary>
+    /// Opens a workbook for reading. It first checks that the zip archive holds a workbook, and that its unpacked size is within the limit.
+    /// </summary>
     public static Workbook Open(InputFile file) => Guard(file, () =>
     {
         using (var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true))

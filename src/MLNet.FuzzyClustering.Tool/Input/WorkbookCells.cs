@@ -20,6 +20,10 @@ internal sealed partial class WorkbookCells
     private readonly bool[] _isDateStyle;
     private readonly int _epoch;
 
+    /// <summary>
+    /// Loads the workbook's shared strings, and finds the cell styles that show a date. <paramref name="mark"/> is the decimal mark with
+    /// which numbers are formatted.
+    /// </summary>
     public WorkbookCells(WorkbookPart workbook, char mark)
     {
         _mark = mark;
@@ -30,6 +34,8 @@ internal sealed partial class WorkbookCells
         var styles = workbook.WorkbookStylesPart?.Stylesheet;
         var codes = (styles?.NumberingFormats?.Elements<NumberingFormat>() ?? [])
             .ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value ?? "");
+
+        // A format that has no code in the file is built in, and these ranges are the built-in formats of dates and times.
         bool IsDate(uint? format) => codes[format].FirstOrDefault() is { } code
             ? DatePart.IsMatch(Literals.Replace(code, ""))
             : format is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
@@ -46,6 +52,10 @@ internal sealed partial class WorkbookCells
     [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
     private static partial Regex Escape { get; }
 
+    /// <summary>
+    /// Returns a cell's text. The data type "s" is an index into the shared strings, "b" is a Boolean, and "n" or none is a number or a
+    /// date. Any other value, such as an error, is returned as it is stored.
+    /// </summary>
     public string Read(SheetCell cell)
     {
         string value = cell.CellValue?.Text ?? "";

@@ -56,10 +56,16 @@ internal sealed class WorkbookReader : RecordReader
         return true;
     });
 
-    /// <summary>Returns the column number of a cell's address: 1 for A7, and 27 for AA7.</summary>
+    /// <summary>
+    /// Returns the column number of a cell's address: 1 for A7, and 27 for AA7. The low five bits of an ASCII letter are its position in
+    /// the alphabet, in either case.
+    /// </summary>
     private static int ColumnNumber(string address) =>
         address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (position, letter) => checked((26 * position) + (letter & 31)));
 
+    /// <summary>
+    /// Puts the text of each of the row's nonempty cells in its column. A cell without an address follows the previous one.
+    /// </summary>
     private void Fill(Row row)
     {
         int position = 0;

@@ -20,6 +20,8 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Decimal
     public static WorkbookSource? Find(InputFile file, InputSettings settings)
     {
         byte[] start = file.Peek(4);
+
+        // This is the signature of an OLE compound file, and the one below is that of a zip archive, which an .xlsx file is.
         if (start is [0xD0, 0xCF, 0x11, 0xE0])
             throw new ToolException($"{file.Name} is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.");
         if (start is not [(byte)'P', (byte)'K', 3, 4])

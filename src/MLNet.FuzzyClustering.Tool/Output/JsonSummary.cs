@@ -9,6 +9,10 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// <summary>Writes the object that <c>--json</c> prints. Other programs rely on the names of its members.</summary>
 internal static class JsonSummary
 {
+    /// <summary>
+    /// Writes the outcome as indented JSON, with null for a number that is not finite. <paramref name="fit"/> is null for <c>evaluate</c>,
+    /// whose object then has no "leftOut" and no "reason".
+    /// </summary>
     public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
     {
         var metrics = ToObject(IndexValue.Of(outcome.Metrics));

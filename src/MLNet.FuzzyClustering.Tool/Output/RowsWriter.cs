@@ -69,6 +69,9 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         terminal.Warn(warnings);
     }
 
+    /// <summary>
+    /// Writes the header and the rows, reading the input's text again. The added cells of a row that could not be scored are empty.
+    /// </summary>
     private void Write(TextWriter writer, CancellationToken token)
     {
         var header = table.Layout.Header;
@@ -100,6 +103,10 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         (cell is ['\t' or '\r', ..] || RecordReader.Trim(cell) is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..])
         && !NumberParser.IsNumber(cell);
 
+    /// <summary>
+    /// Writes one cell of the input and the separator after it. It quotes the cell if necessary, and puts an apostrophe before text that a
+    /// spreadsheet could run as a formula. <paramref name="isNumber"/> is true if the cell's column holds no text.
+    /// </summary>
     private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
         cell = _escapesControls ? Words.EscapeControls(cell.ToString()) : cell;
@@ -116,6 +123,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         writer.Write(_separator);
     }
 
+    /// <summary>Writes memberships or typicalities, each after a separator. NaN becomes an empty cell.</summary>
     private void WriteDegrees(TextWriter writer, ReadOnlySpan<float> degrees)
     {
         Span<char> text = stackalloc char[32];
@@ -133,6 +141,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     /// </summary>
     private int Format(float degree, Span<char> text)
     {
+        // The degree is in [0, 1], so degree * 1e8 has nine digits when padded. The first moves left to make room for the decimal mark.
         ((int)Math.Round(degree * 1e8)).TryFormat(text[1..], out int digits, "D9", CultureInfo.InvariantCulture);
         (text[0], text[1]) = (text[1], table.DecimalMark);
         return text[..(1 + digits)].TrimEnd('0').TrimEnd(table.DecimalMark).Length;

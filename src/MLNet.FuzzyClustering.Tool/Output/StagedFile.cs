@@ -13,6 +13,10 @@ internal sealed class StagedFile : IDisposable
     private readonly FileStream _stream;
     private readonly FileStream? _device;
 
+    /// <summary>
+    /// Creates the temporary file beside the destination, with the Unix permissions of any file that it will replace. For a device or a
+    /// pipe, it opens the destination now and uses a scratch file instead.
+    /// </summary>
     private StagedFile(string name, string target)
     {
         (_name, _target) = (name, target);
@@ -64,6 +68,10 @@ internal sealed class StagedFile : IDisposable
         return true;
     });
 
+    /// <summary>
+    /// Renames the temporary file to the destination, replacing any file there. Call it after <see cref="Finish"/>. It does nothing for a
+    /// device or a pipe.
+    /// </summary>
     public void Commit() => Guard(_name, () =>
     {
         if (_temporary is not null)
@@ -79,6 +87,7 @@ internal sealed class StagedFile : IDisposable
         _device?.Dispose();
     }
 
+    /// <summary>Runs a file operation, and turns an I/O or permission error into a message that names the user's file.</summary>
     private static T Guard<T>(string name, Func<T> action)
     {
         try

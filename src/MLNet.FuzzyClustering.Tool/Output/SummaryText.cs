@@ -47,7 +47,10 @@ internal static class SummaryText
     public static string Center(Fit fit, int cluster, int feature) =>
         Words.Number(fit.Outcome.Centers[cluster][feature], fit.HasDirections ? double.NaN : fit.Space.Spreads[feature].Deviation);
 
-    /// <summary>Returns the headline indices: the few that can be interpreted without another fit to compare them with.</summary>
+    /// <summary>
+    /// Returns the headline indices, which can be interpreted without another fit to compare them with: the fuzzy silhouette, the modified
+    /// partition coefficient and, with a label, the adjusted Rand index. Those that are undefined are left out.
+    /// </summary>
     public static IEnumerable<IndexValue> Headlines(FuzzyClusteringMetrics metrics) =>
         IndexValue.Of(metrics).Take(2).Concat(IndexValue.Of(metrics.LabelAgreement).Take(1)).Where(index => !double.IsNaN(index.Value));
 }

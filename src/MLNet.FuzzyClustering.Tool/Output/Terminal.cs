@@ -64,6 +64,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, MinWidth) : DefaultWidth;
 
+    /// <summary>
+    /// Creates a Spectre console over a writer. <paramref name="width"/> is in characters, or null for a pipe or a file, which gets no
+    /// styles and no wrapping.
+    /// </summary>
     private static IAnsiConsole Create(TextWriter writer, int? width)
     {
         bool isStyled = width is not null && Environment.GetEnvironmentVariable("TERM") != "dumb";

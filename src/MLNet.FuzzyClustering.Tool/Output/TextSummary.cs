@@ -14,6 +14,9 @@ internal sealed class TextSummary(Terminal terminal)
 
     private static readonly Style Bold = new(decoration: Decoration.Bold);
 
+    /// <summary>
+    /// Prints the summary of <c>fit</c>: the file, the features, the clusters' sizes and centers, and the headline indices.
+    /// </summary>
     public void Write(Fit fit)
     {
         var (outcome, profiles) = (fit.Outcome, new Profiles(fit));
@@ -28,6 +31,9 @@ internal sealed class TextSummary(Terminal terminal)
         WriteIndices("Quality", SummaryText.Headlines(outcome.Metrics), entry => $"{entry.Value:F2}");
     }
 
+    /// <summary>
+    /// Prints the summary of <c>evaluate</c>: the file, the clusters' sizes, every validity index, and the agreement with any label.
+    /// </summary>
     public void Write(Outcome outcome)
     {
         Line(SummaryText.File(outcome.Table));

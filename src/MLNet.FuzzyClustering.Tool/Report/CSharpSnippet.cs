@@ -22,6 +22,7 @@ internal sealed class CSharpSnippet(Fit fit)
     private bool WasSwept =>
         fit.CountEvidence is not null && fit.Trainer.Algorithm.HasOption(nameof(FixedCountClusteringOptions.NumberOfClusters));
 
+    /// <summary>Writes a string, character, Boolean, enum member or number as a C# literal.</summary>
     public static string Literal(object value) => value switch
     {
         string text => $"\"{string.Concat(text.Select(Escape))}\"",
@@ -31,6 +32,9 @@ internal sealed class CSharpSnippet(Fit fit)
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
+    /// <summary>
+    /// Returns the lines of the program, which loads the data, scales it, fits the trainer and prints the clusters' sizes.
+    /// </summary>
     public IEnumerable<string> Lines() =>
     [
         "using Microsoft.ML;",
@@ -56,6 +60,7 @@ internal sealed class CSharpSnippet(Fit fit)
 
     private static string[] If(bool condition, params string[] lines) => condition ? lines : [];
 
+    /// <summary>Escapes a character for a C# literal. Only printable ASCII characters, letters and digits can stay as they are.</summary>
     private static string Escape(char c) => c switch
     {
         '"' or '\\' => $"\\{c}",
@@ -74,6 +79,10 @@ internal sealed class CSharpSnippet(Fit fit)
         }
     }
 
+    /// <summary>
+    /// Joins the items with commas between <paramref name="start"/> and <paramref name="end"/>, in lines of about <see cref="LineLength"/>
+    /// characters. Later lines are indented by four more spaces than the first.
+    /// </summary>
     private static IEnumerable<string> Wrap(string start, IEnumerable<string> items, string end)
     {
         string line = start, indent = new(' ', start.Length - start.TrimStart().Length + 4);
@@ -94,6 +103,7 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return line + end;
     }
 
+    /// <summary>Returns the lines that load the feature vectors and any row weights with ML.NET's text loader.</summary>
     private IEnumerable<string> Load()
     {
         var loading = TextLoaderInput.Of(_space);
@@ -120,6 +130,10 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return "});";
     }
 
+    /// <summary>
+    /// Returns the lines that standardize the features as the tool did, or none if it did not. With row weights or imprecise values, they
+    /// fit a min-max normalizer to two artificial rows, as <see cref="FeatureSpace"/> explains.
+    /// </summary>
     private IEnumerable<string> Scale()
     {
         if (!_space.IsScaled)

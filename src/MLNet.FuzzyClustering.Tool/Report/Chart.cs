@@ -20,7 +20,10 @@ internal static partial class Chart
     [GeneratedRegex(@"(?<=\d\.\d)\d+")]
     private static partial Regex ExtraDecimals { get; }
 
-    /// <summary>Returns the color of a cluster, which is numbered from 0.</summary>
+    /// <summary>
+    /// Returns the color of a cluster, which is numbered from 0. Beyond the palette, the hue advances by the golden ratio (0.618034 of the
+    /// color circle), which keeps successive colors apart.
+    /// </summary>
     public static OxyColor ColorOf(int cluster) => cluster < Palette.Length
         ? Palette[cluster]
         : OxyColor.FromHsv(cluster * 0.618034 % 1, 0.55 + (0.15 * (cluster % 3)), 0.55 + (0.25 * (cluster % 2)));
@@ -28,12 +31,14 @@ internal static partial class Chart
     public static string Css(OxyColor color) => $"#{color.R:x2}{color.G:x2}{color.B:x2}";
 
     /// <summary>
-    /// Prepares text from the file for use in a chart. OxyPlot would render an underscore or a caret before a brace as a subscript or a
+    /// Prepares text from the user's data file, such as a column's name, for use in a chart, and shortens it to
+    /// <paramref name="maxLength"/> characters. OxyPlot would render an underscore or a caret before a brace as a subscript or a
     /// superscript, so a word joiner is put before each opening brace.
     /// </summary>
-    public static string Label(string text, int longest = 34) =>
-        Words.Shorten(text, longest).Replace("{", "\u2060{", StringComparison.Ordinal);
+    public static string Label(string text, int maxLength = 34) =>
+        Words.Shorten(text, maxLength).Replace("{", "\u2060{", StringComparison.Ordinal);
 
+    /// <summary>Creates an empty chart with the report's font and colors, and the given axes.</summary>
     public static PlotModel Create(params Axis[] axes)
     {
         var plot = new PlotModel
@@ -49,6 +54,10 @@ internal static partial class Chart
         return plot;
     }
 
+    /// <summary>
+    /// Creates a linear axis in the report's style. <paramref name="padding"/> is the margin at each end, as a fraction of the range of the
+    /// data.
+    /// </summary>
     public static LinearAxis Axis(AxisPosition position, string? title, double padding = 0.05) => new()
     {
         Position = position,
@@ -77,6 +86,7 @@ internal static partial class Chart
         return axis;
     }
 
+    /// <summary>Creates a dashed vertical line at <paramref name="x"/>, which is in the units of the horizontal axis.</summary>
     public static LineAnnotation VerticalLine(double x, OxyColor color) =>
         new() { Type = LineAnnotationType.Vertical, X = x, Color = color, LineStyle = LineStyle.Dash, Layer = AnnotationLayer.BelowSeries };
 

@@ -13,6 +13,10 @@ internal static class CurveCharts
 {
     private const int MaxPoints = 500, MaxMarkers = 60;
 
+    /// <summary>
+    /// Draws the section on the number of clusters: the reason for the choice, with each criterion's curve or, for competitive
+    /// agglomeration, the clusters left at each iteration. Getting the curves may run another sweep.
+    /// </summary>
     public static Html DrawCount(Fit fit)
     {
         var model = fit.Stage.Model;
@@ -38,6 +42,9 @@ internal static class CurveCharts
             """;
     }
 
+    /// <summary>
+    /// Draws the section on convergence: whether the last run converged, and its objective at each iteration if it had two or more.
+    /// </summary>
     public static Html DrawConvergence(TrainingSummary summary)
     {
         string verdict = $"The last run {(summary.Converged ? "converged" : "had not converged")} after "
@@ -54,6 +61,10 @@ internal static class CurveCharts
             """;
     }
 
+    /// <summary>
+    /// Draws one criterion's curve, and marks the chosen count. <paramref name="counts"/> holds the counts of all the curves, so that they
+    /// share one horizontal range. The curve must have a finite value.
+    /// </summary>
     private static Html Draw(Curve curve, string id, int chosen, int[] counts)
     {
         DataPoint[] points = [.. curve.Values.Where(entry => double.IsFinite(entry.Value)).OrderBy(entry => entry.Key)
@@ -90,6 +101,9 @@ internal static class CurveCharts
         return PlotLine([.. points.Where((_, i) => i % stride == 0 || i == points.Length - 1)], "Iteration", title);
     }
 
+    /// <summary>
+    /// Creates a chart of one line over whole numbers (counts or iterations). <paramref name="title"/> is that of the vertical axis.
+    /// </summary>
     private static PlotModel PlotLine(DataPoint[] points, string xTitle, string? title)
     {
         var xAxis = Chart.Axis(AxisPosition.Bottom, xTitle, padding: 0.04);

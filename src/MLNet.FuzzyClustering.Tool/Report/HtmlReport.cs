@@ -13,6 +13,7 @@ internal static class HtmlReport
 {
     private const int MaxFeatures = 30;
 
+    /// <summary>Builds the whole page, and writes it to <paramref name="destination"/> as UTF-8.</summary>
     public static void Write(Fit fit, Stream destination, Job job)
     {
         job.ShowStatus("Drawing the report");
@@ -38,6 +39,10 @@ internal static class HtmlReport
         destination.Write(Encoding.UTF8.GetBytes(page.ToString()));
     }
 
+    /// <summary>
+    /// Returns the page's sections in order. The overlap needs two or more clusters, and the agreement needs a label. Any warnings stand at
+    /// the top of the page instead of in a section.
+    /// </summary>
     private static IEnumerable<(string Title, Html Body)> Sections(Fit fit, Profiles profiles, Job job)
     {
         var (outcome, scores) = (fit.Outcome, fit.Outcome.Scores);

@@ -35,6 +35,10 @@ internal static class OverlapChart
         return overlaps;
     }
 
+    /// <summary>
+    /// Draws the heat map, with a sentence about the pair that overlaps most. The fit must have two or more clusters, and only the first
+    /// <see cref="MaxClusters"/> are shown.
+    /// </summary>
     public static Html Draw(Fit fit)
     {
         double[,] overlaps = ComputeOverlaps(fit);
@@ -46,6 +50,8 @@ internal static class OverlapChart
             axis.MajorGridlineStyle = LineStyle.None;
         foreach (var (i, k) in Pairs(count))
         {
+            // The color is darkest from an overlap of 2/3 on. The first cluster has no row in the chart, so cluster i is centered at y = i
+            // − 1.
             double darkness = Math.Min(1, 1.5 * overlaps[i, k]);
             plot.Annotations.Add(new RectangleAnnotation
             {

@@ -23,6 +23,9 @@ internal sealed class PointsChart
     private readonly int[] _rows;
     private readonly Projection? _projection;
 
+    /// <summary>
+    /// Samples the rows to draw. With more than two features, it also finds the projection, from the uniform part of the sample alone.
+    /// </summary>
     public PointsChart(Fit fit, Profiles profiles)
     {
         (_fit, _profiles, _scores) = (fit, profiles, fit.Outcome.Scores);
@@ -39,6 +42,10 @@ internal sealed class PointsChart
 
     private int FeatureCount => _fit.Space.Features.Count;
 
+    /// <summary>
+    /// Draws the rows and the centers, with the most ambiguous rows underneath. With only one feature, the vertical axis is the row's
+    /// largest membership.
+    /// </summary>
     public Html Draw()
     {
         var plot = Chart.Create(Chart.Axis(AxisPosition.Bottom, AxisTitle(0)), Chart.Axis(AxisPosition.Left, AxisTitle(1)));
@@ -71,6 +78,7 @@ internal sealed class PointsChart
             """;
     }
 
+    /// <summary>Marks each center with a circle that holds its cluster's number.</summary>
     private void AddCenters(PlotModel plot)
     {
         // Annotations do not widen the axes, so the centers are also added to an invisible series that does.

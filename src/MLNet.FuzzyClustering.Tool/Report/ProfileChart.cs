@@ -27,6 +27,10 @@ internal static class ProfileChart
             """;
     }
 
+    /// <summary>
+    /// Draws each center as a line, and returns the legend. <paramref name="centers"/> is clusters x shown features, in standard deviations
+    /// from the mean.
+    /// </summary>
     private static Html AddLines(PlotModel plot, double[][] centers)
     {
         plot.Axes.Add(Chart.Axis(AxisPosition.Bottom, "Standard deviations from the mean of all rows"));
@@ -48,6 +52,10 @@ internal static class ProfileChart
         return Html.Join(centers.Select((_, c) => ReportTables.Chip(c)));
     }
 
+    /// <summary>
+    /// Draws each center as a column of bars, and returns the text that serves as the legend. <paramref name="centers"/> is clusters x
+    /// shown features, in standard deviations from the mean.
+    /// </summary>
     private static Html AddBars(PlotModel plot, double[][] centers)
     {
         var clusters =
@@ -59,6 +67,7 @@ internal static class ProfileChart
         {
             foreach (var (row, deviation) in center.Index())
             {
+                // The columns are 1 apart, so a bar of at most 0.48 stays within its own.
                 double end = c + (0.48 * deviation / longest);
                 plot.Annotations.Add(new RectangleAnnotation
                 {

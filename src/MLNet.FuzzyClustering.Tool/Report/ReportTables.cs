@@ -26,11 +26,17 @@ internal static class ReportTables
             <td class="text wraps">{profiles.Describe(c)}</td>
             """)));
 
+    /// <summary>
+    /// Builds the table of the centers, with a row for each of the given features. A cell is tinted orange if the center is above the mean
+    /// of all rows, and blue if it is below.
+    /// </summary>
     public static Html Centers(Fit fit, Profiles profiles, int[] features)
     {
         Html Cell(int c, int j)
         {
             double deviation = profiles.Deviations[c][j];
+
+            // The last two hexadecimal digits are the opacity, which grows to 100 of 255 at 2.5 standard deviations.
             string tint = $"{Chart.Css(deviation > 0 ? Chart.Highlight : Chart.Accent)}{(int)(40 * Math.Min(2.5, Math.Abs(deviation))):x2}";
             return $"<td style=\"background:{tint}\">{SummaryText.Center(fit, c, j)}</td>";
         }

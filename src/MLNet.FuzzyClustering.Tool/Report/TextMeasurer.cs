@@ -10,6 +10,10 @@ internal sealed class TextMeasurer : RenderContextBase
 {
     public override int ClipCount => 0;
 
+    /// <summary>
+    /// Estimates the size in pixels. In multiples of the font size, a character is 0.57 wide (twice that for a wide East Asian one), a
+    /// capital is 0.15 wider, and a line is 1.2 high.
+    /// </summary>
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new(fontSize * ((0.57 * text.GetCellWidth()) + (0.15 * text.Count(char.IsUpper))), 1.2 * fontSize);
 

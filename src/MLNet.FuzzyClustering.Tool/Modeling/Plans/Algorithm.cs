@@ -48,7 +48,8 @@ internal sealed record Algorithm(
 
     /// <summary>
     /// Another algorithm whose fits are swept to choose the count, or null to sweep this one. It is set where this algorithm's fits are
-    /// slow, merge their clusters, or have no criterion that suits their shape.
+    /// slow, merge their clusters, or have no criterion that suits their shape. For example, the count of Gustafson-Kessel is chosen from
+    /// fits of a Gaussian mixture.
     /// </summary>
     public Algorithm? SweepAlgorithm { get; private init; }
 

@@ -11,6 +11,7 @@ internal sealed record IndexValue(string Name, double Value, string Interpretati
 
     public string Title => TitleOf(Name);
 
+    /// <summary>Returns the title that the user sees for the name of an index or a criterion, such as "Xie-Beni" for "XieBeni".</summary>
     public static string TitleOf(string name) => name switch
     {
         "ChenLinkens" => "Chen-Linkens",
@@ -60,8 +61,8 @@ internal sealed record IndexValue(string Name, double Value, string Interpretati
         (nameof(agreement.EarthMoversDistance), Smaller));
 
     private static IndexValue[] Read(
-        object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Scale)[] wanted) =>
+        object source, IReadOnlyDictionary<string, string> reasons, params (string Name, string Interpretation)[] wanted) =>
         Array.ConvertAll(wanted, entry => new IndexValue(
-            entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Scale,
+            entry.Name, (double)source.GetType().GetProperty(entry.Name)!.GetValue(source)!, entry.Interpretation,
             reasons.GetValueOrDefault(entry.Name)));
 }

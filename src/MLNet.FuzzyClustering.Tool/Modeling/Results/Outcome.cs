@@ -26,9 +26,10 @@ internal sealed record Outcome(
     /// <summary>Scores the rows, and computes the metrics of the resulting partition.</summary>
     /// <param name="stages">A pipeline that ends in a clustering stage.</param>
     /// <param name="view">The pipeline's input.</param>
-    /// <param name="extras">The view's columns of weights and labels.</param>
+    /// <param name="extras">The view's columns of row weights and labels.</param>
     /// <param name="headlineRows">
-    /// The rows from which only the headline indices are estimated, or null to compute every index on all rows.
+    /// The rows from which only the headline indices (the fuzzy silhouette and the modified partition coefficient) are estimated, or null
+    /// to compute every index on all rows.
     /// </param>
     /// <param name="job">Receives progress messages and carries the cancellation token.</param>
     public static (Scores Scores, FuzzyClusteringMetrics Metrics) ScoreAndEvaluate(

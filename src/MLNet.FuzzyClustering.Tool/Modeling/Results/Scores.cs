@@ -74,8 +74,13 @@ internal sealed class Scores
         return column with { Annotations = _membershipColumn.Annotations };
     }
 
+    /// <summary>Returns the row's membership in the noise cluster, from 0 to 1. The model must have a noise cluster.</summary>
     public float Noise(int row) => _noise![row];
 
+    /// <summary>
+    /// Whether the row's membership in the noise cluster exceeds all its others. Such a row still has a <see cref="Cluster"/>, and counts
+    /// in <see cref="Sizes"/>.
+    /// </summary>
     public bool IsNoise(int row) => _noise is not null && _clusters[row] > 0 && _noise[row] > Memberships(row)[_clusters[row] - 1];
 
     /// <summary>Returns the cluster with the row's second largest membership, numbered from 1, or 0 if there is none.</summary>
@@ -96,6 +101,10 @@ internal sealed class Scores
     private ReadOnlySpan<float> ValuesOfRow(float[][] chunks, int row) =>
         chunks[row / ChunkRows].AsSpan(row % ChunkRows * ClusterCount, ClusterCount);
 
+    /// <summary>
+    /// Stores the outputs of one chunk, whose <paramref name="count"/> rows are all that <paramref name="scored"/> holds. Chunks write to
+    /// separate elements, so they can be read in parallel.
+    /// </summary>
     private void ReadChunk(IDataView scored, StageOutputs outputs, int chunk, int count)
     {
         DataViewSchema.Column?[] wanted = [outputs.Membership, outputs.Label, outputs.Noise, outputs.Typicality];

@@ -22,6 +22,10 @@ internal sealed class FeatureSpace
 
     private readonly double[] _offsets, _scales;
 
+    /// <summary>
+    /// Measures each feature's mean and standard deviation, and builds the view. It throws if a feature is too large or too small to
+    /// standardize.
+    /// </summary>
     public FeatureSpace(Table table, ColumnChoice choice, bool isScaled)
     {
         (Table, Choice, IsScaled) = (table, choice, isScaled);
@@ -29,6 +33,8 @@ internal sealed class FeatureSpace
         Parallel.For(0, spreads.Length, j => spreads[j] = Spread.Of(Features[j], choice.Weight, table.RowCount));
         Spreads = spreads;
         _offsets = Array.ConvertAll(spreads, spread => isScaled ? spread.Mean : 0);
+
+        // Adding and subtracting the mean rounds the deviation as the saved normalizer does, which takes the difference of its two rows.
         _scales = Array.ConvertAll(spreads, spread => isScaled ? 1 / (spread.Mean + spread.Deviation - spread.Mean) : 1);
         if (Array.FindIndex(_scales, scale => !double.IsNormal(scale)) is >= 0 and int extreme)
         {
@@ -80,6 +86,9 @@ internal sealed class FeatureSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToModelUnits(int feature, double value) => (value - _offsets[feature]) * _scales[feature];
 
+    /// <summary>
+    /// Converts a value from the units that the trainer receives back to the file's units, in which the data file has its numbers.
+    /// </summary>
     public double ToFileUnits(int feature, double value) => (value / _scales[feature]) + _offsets[feature];
 
     /// <summary>Draws a uniform sample of the rows that take part in training.</summary>

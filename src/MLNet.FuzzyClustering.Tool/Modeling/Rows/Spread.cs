@@ -9,6 +9,10 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 /// </summary>
 internal readonly record struct Spread(double Mean, double Deviation)
 {
+    /// <summary>
+    /// Computes the mean and the population standard deviation of the feature's representative values in the first <paramref name="rows"/>
+    /// rows. Missing values and rows of weight 0 are left out. <paramref name="weights"/> is the column of row weights, or null.
+    /// </summary>
     public static Spread Of(Feature feature, Column? weights, int rows)
     {
         double largest = 0, largestWeight = weights is null ? 1 : 0, origin = double.NaN;

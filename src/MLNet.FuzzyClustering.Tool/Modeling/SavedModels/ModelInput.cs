@@ -19,6 +19,10 @@ internal sealed partial class ModelInput
     private readonly Dictionary<string, Column> _matches;
     private readonly HashSet<int> _needed;
 
+    /// <summary>
+    /// Matches the model's inputs to the table's columns, and builds the view. It throws if a needed column is absent or has an invalid
+    /// cell. <paramref name="weights"/> is the column of row weights, or null.
+    /// </summary>
     public ModelInput(SavedModel model, Table table, Column? weights)
     {
         (_model, _table, Extras) = (model, table, new(table, weights));
@@ -67,6 +71,10 @@ internal sealed partial class ModelInput
             : [.. Enumerable.Range(0, vector.Size).Select(slot => $"{input.Name}[{slot}]")];
     }
 
+    /// <summary>
+    /// Returns the table's column for each name that the model needs. If a name is not found, and either the file or the model has no
+    /// names, it matches the numeric columns by their order and adds a warning. Otherwise it throws.
+    /// </summary>
     private Dictionary<string, Column> Match(string[] names, Column? weights)
     {
         var found = Array.ConvertAll(names, _table.Columns.Find);

@@ -14,6 +14,10 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 /// </summary>
 internal sealed class SavedModel
 {
+    /// <summary>
+    /// Finds the input columns that the model needs, and names its features after the slots of its feature column. A feature whose slot has
+    /// no name is called feature_1, feature_2 and so on.
+    /// </summary>
     private SavedModel(string name, ITransformer[] stages, DataViewSchema input)
     {
         (Name, Stages, Input) = (name, stages, input);
@@ -51,10 +55,15 @@ internal sealed class SavedModel
     public IReadOnlyList<string> Features { get; }
 
     /// <summary>
-    /// For a model of imprecise values, the names of the four input columns of each feature (features x knots). Otherwise it is empty.
+    /// For a fuzzy EM model that joins its knots from single columns, as this tool's do, the names of the four input columns of each
+    /// feature (features x knots). Otherwise it is empty.
     /// </summary>
     public IReadOnlyList<string[]> Bounds { get; } = [];
 
+    /// <summary>
+    /// Loads a model, and drops any stages after its last fuzzy clustering stage. It throws if the file is damaged, or has no such stage or
+    /// no input schema.
+    /// </summary>
     public static SavedModel Load(string path)
     {
         using var file = InputFile.Open(path);

@@ -80,6 +80,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         _ => _sweepEvidence,
     };
 
+    /// <summary>Adds the sweep's warnings to <see cref="SweepWarnings"/> and <see cref="ToolWarnings"/>.</summary>
     private void CollectWarnings(ClusterSweepResult sweep)
     {
         // The best trial's own warnings are dropped, because the final fit on all rows makes the same checks of the data.
@@ -127,6 +128,10 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         }
     }
 
+    /// <summary>
+    /// Sweeps the counts on a sample of the usable rows, with quicker fits than the final one. A null end of the range takes the library's
+    /// default.
+    /// </summary>
     private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? minCount, int? maxCount)
     {
         job.ShowStatus("Choosing the count");

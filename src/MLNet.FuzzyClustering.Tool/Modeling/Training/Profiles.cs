@@ -45,6 +45,7 @@ internal sealed class Profiles
         return traits.Length > 0 ? string.Join(", ", traits) : "near the mean in every feature";
     }
 
+    /// <summary>Returns, for each cluster, the unweighted mean Euclidean length of the rows assigned to it, in the file's units.</summary>
     private static double[] MeanLengths(Fit fit)
     {
         var scores = fit.Outcome.Scores;
