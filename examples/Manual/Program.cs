@@ -10,5 +10,6 @@ Readme.Run();
 Trainers.Run(ml, data);
 Pipelines.Run(ml, data);
 Evaluation.Run(ml, data);
+Warnings.Run(ml, data);
 Files.Run(ml, data);
 Migration.Run(ml);

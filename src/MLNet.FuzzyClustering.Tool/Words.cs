@@ -35,13 +35,13 @@ internal static class Words
     }
 
     /// <summary>
-    /// Joins items as in "a, b and c". A list with more than <paramref name="longest"/> + 1 items is cut to <paramref name="longest"/>,
+    /// Joins items as in "a, b and c". A list with more than <paramref name="maxItems"/> + 1 items is cut to <paramref name="maxItems"/>,
     /// and ends in "and N more".
     /// </summary>
-    public static string List(IEnumerable<string> items, string conjunction = "and", int longest = MaxListItems)
+    public static string List(IEnumerable<string> items, string conjunction = "and", int maxItems = MaxListItems)
     {
         string[] all = [.. items];
-        return all.Length > longest + 1 ? $"{string.Join(", ", all[..longest])} and {all.Length - longest:N0} more"
+        return all.Length > maxItems + 1 ? $"{string.Join(", ", all[..maxItems])} and {all.Length - maxItems:N0} more"
             : all.Length > 1 ? $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}"
             : string.Concat(all);
     }

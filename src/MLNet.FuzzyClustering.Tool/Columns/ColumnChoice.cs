@@ -144,6 +144,6 @@ internal sealed partial class ColumnChoice
             : _table.Columns.Count == 1 ? " If it has more columns, give --separator, or remove any quotes around whole lines."
             : "";
         var reasons = LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}");
-        throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, longest: 6)}.{advice}");
+        throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, maxItems: 6)}.{advice}");
     }
 }

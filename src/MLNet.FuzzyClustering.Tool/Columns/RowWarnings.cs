@@ -21,7 +21,7 @@ internal static class RowWarnings
         {
             long cells = incomplete.Sum(column => (long)column.Count(CellKind.Missing));
             yield return $"{Words.Count(cells, "value")} {(cells == 1 ? "is" : "are")} missing, in "
-                + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), longest: 5)}. "
+                + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), maxItems: 5)}. "
                 + $"The first is on line {first.First(CellKind.Missing)!.Line}.";
         }
 

@@ -47,7 +47,7 @@ internal static class Flags
     public static Option<T?> Choice<T>(string name, string help, IEnumerable<(string Name, T Value)> choices, string? valueName = null) =>
         Parsed(
             name, valueName ?? string.Join('|', choices.Select(choice => choice.Name)), help,
-            Words.List(choices.Select(choice => choice.Name), "or", longest: choices.Count()),
+            Words.List(choices.Select(choice => choice.Name), "or", maxItems: choices.Count()),
             text => choices.FirstOrDefault(choice => Words.Normalize(choice.Name) == Words.Normalize(text)).Value);
 
     /// <summary>

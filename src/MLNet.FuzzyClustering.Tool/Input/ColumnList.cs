@@ -35,7 +35,8 @@ internal sealed class ColumnList : ReadOnlyCollection<Column>
         .SelectMany(name => Find(name) is null && name.Trim(',') != "" ? name.Split(',', StringSplitOptions.RemoveEmptyEntries) : [name])
         .Select(name => Get(name, flag));
 
-    private static string Names(IEnumerable<Column> columns) => Words.List(columns.Select(column => Words.Quote(column.Name)), longest: 20);
+    private static string Names(IEnumerable<Column> columns) =>
+        Words.List(columns.Select(column => Words.Quote(column.Name)), maxItems: 20);
 
     /// <summary>
     /// Creates the columns with unique names. A column with no name is called column_3, say, and a repeated name gets the column's number

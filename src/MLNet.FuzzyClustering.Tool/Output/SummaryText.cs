@@ -24,12 +24,12 @@ internal static class SummaryText
     public static string Used(FeatureSpace space) =>
         $"Used {Words.Count(space.Features.Count, "feature")}, {(space.IsScaled ? "standardized" : "not scaled")}: "
         + Words.List(space.Features.Select(feature => Words.Shorten(feature.Name) + (feature.IsPrecise ? ""
-            : $" ({string.Join(", ", feature.Columns.Select(column => Words.Shorten(column.Name)))})")), longest: 40) + ".";
+            : $" ({string.Join(", ", feature.Columns.Select(column => Words.Shorten(column.Name)))})")), maxItems: 40) + ".";
 
     /// <summary>Lists the columns that were left out and why, or returns null if every column was used.</summary>
     public static string? LeftOut(FeatureSpace space) => space.Choice.LeftOut.Count == 0 ? null : "Left out: " + string.Join("; ",
         space.Choice.LeftOut.GroupBy(left => left.Reason)
-            .Select(same => $"{Words.List(same.Select(left => Words.Shorten(left.Column.Name)), longest: 40)} ({same.Key})")) + ".";
+            .Select(same => $"{Words.List(same.Select(left => Words.Shorten(left.Column.Name)), maxItems: 40)} ({same.Key})")) + ".";
 
     /// <summary>Names the model's algorithm, and its fuzzifier if it has one.</summary>
     public static string Method(FuzzyClusteringModel model) =>

@@ -31,6 +31,14 @@ public sealed partial class DocumentationTests
     }
 
     [Fact]
+    public void ThePagesExplainEveryDiagnosticCode()
+    {
+        string pages = string.Concat(Read("*.md"));
+
+        Assert.All(Enum.GetNames<DiagnosticCode>(), code => Assert.Contains($"`{code}`", pages, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void EveryOptionsCommentGivesItsDefault()
     {
         var library = typeof(FuzzyClusteringOptions).Assembly;

@@ -106,7 +106,7 @@ internal sealed partial class ModelInput
             $"{_table.Name} lacks the column{(missing.Length > 1 ? "s" : "")} {Words.List(missing)}, which {_model.Name} needs. "
             + (_table.Layout.Header is null
                 ? "Give the file a header."
-                : $"It has {Words.List(_table.Columns.Select(column => Words.Quote(column.Name)), longest: 20)}."));
+                : $"It has {Words.List(_table.Columns.Select(column => Words.Quote(column.Name)), maxItems: 20)}."));
     }
 
     private ViewColumn CreateColumn(DataViewSchema.Column input)

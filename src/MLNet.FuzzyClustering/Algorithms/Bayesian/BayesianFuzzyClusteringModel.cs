@@ -114,7 +114,7 @@ public sealed class BayesianFuzzyClusteringModel : CMeansModel
             double[] memberships = ArrayPool<double>.Shared.Rent(scores.Length);
 
             // The model assumes a variance of 1 in the user's units, which is converted here to the square of the scoring unit.
-            _solver.Solve(scores, 1 / Unit / Unit, memberships.AsSpan(0, scores.Length));
+            _solver.Solve(scores, 1 / ScoringUnit / ScoringUnit, memberships.AsSpan(0, scores.Length));
             for (int c = 0; c < scores.Length; c++)
                 row.Degrees[c] = (float)memberships[c];
             ArrayPool<double>.Shared.Return(memberships);

@@ -33,14 +33,14 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
         Matrix centers, TrainingSummary summary, WeightSpace space, AtomPosterior posterior, long parameterCount, double totalWeight)
         : base(centers, summary, MissingValueHandling.SkipRow) =>
         (WeightSpace, _posterior, NumberOfParameters, _totalWeight, _inverseLambda) =
-            (space, posterior, parameterCount, totalWeight, posterior.InverseLambda.InUnit(Unit)[0]);
+            (space, posterior, parameterCount, totalWeight, posterior.InverseLambda.InUnit(ScoringUnit)[0]);
 
     internal BayesianPossibilisticCMeansModel(ModelReader reader)
         : base(reader)
     {
         (WeightSpace, _posterior) = (reader.ReadEnum<WeightSpace>("weight space"), AtomPosterior.Read(reader, NumberOfClusters));
         (NumberOfParameters, _totalWeight) = (reader.ReadInt64(), reader.ReadDouble(weight => weight > 0, "number of rows"));
-        _inverseLambda = _posterior.InverseLambda.InUnit(Unit)[0];
+        _inverseLambda = _posterior.InverseLambda.InUnit(ScoringUnit)[0];
     }
 
     /// <summary>

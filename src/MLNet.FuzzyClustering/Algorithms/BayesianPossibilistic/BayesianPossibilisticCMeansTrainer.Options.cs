@@ -71,7 +71,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
         /// <summary>
         /// Whether the model has the manuscript's form, with a fixed prior, which <see cref="FixedPriorAlgorithm"/> fits.
         /// </summary>
-        internal bool IsPapersForm => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
+        internal bool HasFixedPrior => WeightSpace is not (WeightSpace.Single or WeightSpace.Pairs);
 
         private protected override OutputColumn[] AdditionalOutputs => LogDensityColumnName is null
             ? [new(OutputKind.Noise, NoiseColumnName)]
@@ -113,7 +113,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             Require(NumberOfLevels is >= 1 and <= MostLevels, nameof(NumberOfLevels), NumberOfLevels, "It must be from 1 to 100.");
             Require(NumberOfSampledAtoms >= 2, nameof(NumberOfSampledAtoms), NumberOfSampledAtoms, "Set it to 2 or more.");
             Require(
-                NumberOfReferencePoints is null || (IsPapersForm && NumberOfReferencePoints is >= 1 and <= MostReferencePoints),
+                NumberOfReferencePoints is null || (HasFixedPrior && NumberOfReferencePoints is >= 1 and <= MostReferencePoints),
                 nameof(NumberOfReferencePoints), NumberOfReferencePoints ?? 0,
                 "Leave it null or, with a WeightSpace of Grid, Sampled or Custom, set it to from 1 to 1,000,000.");
             CheckAtoms();

@@ -47,12 +47,12 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         double totalWeight = Enumerable.Range(0, algorithm.CreateDissimilarities(mixture).Count).Sum(solution.NearestRows.Weight);
         if (algorithm is LearnedPriorAlgorithm learned)
             WarnOfPriors(learned, solution, totalWeight, options, log);
-        var summary = FitReport.Summarize(context, solution, log, () => options.IsPapersForm
+        var summary = FitReport.Summarize(context, solution, log, () => options.HasFixedPrior
             ? "Most of a fixed prior lies between the centers, which draws them together. Use the WeightSpace Single or Pairs."
             : "Ask for fewer clusters.");
 
         long parameterCount = ((long)options.NumberOfClusters * rows.Dimensions) + (options.Lambda is null ? 1 : 0)
-            + ((algorithm as LearnedPriorAlgorithm)?.FreeMasses ?? 0);
+            + ((algorithm as LearnedPriorAlgorithm)?.FreePriors ?? 0);
         var posterior = new AtomPosterior(
             algorithm.Atoms.Relabel(solution.Order), mixture.Priors,
             [.. algorithm.GetOffsets(mixture, rows).Select(offset => offset + algorithm.LogUnitVolume)],
@@ -116,7 +116,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
         double? lambda = options.Lambda is { } given ? 1 / new SquaredLengths([1 / given], 0).ToWorking(context.Data.Units)[0] : null;
         var start = context.Settings.InitialCenters;
         NoiseScale? scale = null;
-        if (!options.IsPapersForm || lambda is null || start is null)
+        if (!options.HasFixedPrior || lambda is null || start is null)
         {
             scale = NoiseScale.Of(context);
             OptionCheck.Require(
@@ -124,7 +124,7 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
                 "That is more than 1e12 times off the scale of the data. Set it to about 1 over a cluster's variance, or leave it null.");
             var singleAtoms = AtomSet.Sparse(options.NumberOfClusters, options.NumberOfLevels, hasPairs: false);
             LearnedPriorAlgorithm Singles(bool seedsOutlyingRows) =>
-                new(singleAtoms, scale, options.IsPapersForm ? null : lambda) { SeedsOutlyingRows = seedsOutlyingRows };
+                new(singleAtoms, scale, options.HasFixedPrior ? null : lambda) { SeedsOutlyingRows = seedsOutlyingRows };
             var singles = Singles(seedsOutlyingRows: false);
             if (options.WeightSpace == WeightSpace.Single && start is not null)
                 return (singles, context.Fit(singles));
@@ -133,11 +133,11 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
             var found = searches.Select(context.FitOnSample).MinBy(run => run.Objective)!.Parameters;
             if (options.WeightSpace == WeightSpace.Single)
                 return (singles, context.FitFrom(singles, found));
-            (start, lambda) = (start ?? found.Centers, options.IsPapersForm ? lambda ?? found.Lambda : lambda);
+            (start, lambda) = (start ?? found.Centers, options.HasFixedPrior ? lambda ?? found.Lambda : lambda);
         }
 
         var atoms = options.CreateAtoms(context.Random);
-        AtomAlgorithm algorithm = options.IsPapersForm
+        AtomAlgorithm algorithm = options.HasFixedPrior
             ? new FixedPriorAlgorithm(
                 atoms, options.GetPriors(atoms.Count), lambda!.Value,
                 FixedPriorAlgorithm.DrawReference(context, options.NumberOfReferencePoints), context)

@@ -30,7 +30,7 @@ internal sealed class LearnedPriorAlgorithm(AtomSet atoms, NoiseScale scale, dou
     public bool HasCollapsed(AtomMixture parameters) => givenLambda is null && parameters.Lambda >= scale.LargestLambda;
 
     /// <summary>The number of free parameters in the groups' prior probabilities, which sum to 1.</summary>
-    public int FreeMasses => _atomGroups.Length - 1;
+    public int FreePriors => _atomGroups.Length - 1;
 
     protected override double? NoiseDistanceSquared => scale.NoiseDistance * scale.NoiseDistance;
 

@@ -17,13 +17,13 @@ public sealed class EntropyCMeansModel : CMeansModel
     private readonly double _temperature;
 
     internal EntropyCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, SquaredLengths lambda)
-        : base(centers, summary, missingValues) => (_lambda, _temperature) = (lambda, lambda.InUnit(Unit)[0]);
+        : base(centers, summary, missingValues) => (_lambda, _temperature) = (lambda, lambda.InUnit(ScoringUnit)[0]);
 
     internal EntropyCMeansModel(ModelReader reader)
         : base(reader)
     {
         _lambda = SquaredLengths.Read(reader, count: 1, "lambda");
-        _temperature = _lambda.InUnit(Unit)[0];
+        _temperature = _lambda.InUnit(ScoringUnit)[0];
     }
 
     /// <summary>The λ that the model was trained with, given or chosen from the data, in the squared units of the feature column.</summary>

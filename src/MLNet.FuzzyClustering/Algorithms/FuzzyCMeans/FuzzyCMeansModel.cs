@@ -54,11 +54,11 @@ public class FuzzyCMeansModel : CMeansModel
 
     /// <summary>
     /// The second factor in the conversion to the user's units: a score is the computed dissimilarity times
-    /// <see cref="CMeansModel.Unit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared
+    /// <see cref="CMeansModel.ScoringUnit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared
     /// distance between unit vectors.
     /// </summary>
     private double ScoreFactor =>
-        Distance switch { DistanceMetric.Euclidean => Unit, DistanceMetric.Manhattan => 1, _ => Unit / 2 };
+        Distance switch { DistanceMetric.Euclidean => ScoringUnit, DistanceMetric.Manhattan => 1, _ => ScoringUnit / 2 };
 
     /// <summary>
     /// Returns the degree to which a row belongs to no cluster. It is 0 if the model has no noise cluster, and NaN if the row cannot be
@@ -88,7 +88,7 @@ public class FuzzyCMeansModel : CMeansModel
             : ExportDistances<Squared>(ScalesRowsToUnitLength ? DistanceFormulas.ToUnitLength(features) : features);
         if (NoiseDistance is { } noise)
             distances = Formula.Concat(axis: 1, [distances, Formula.If(isScorable, ToDissimilarity(noise), 0)]);
-        return new(isScorable, distances * Unit * ScoreFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
+        return new(isScorable, distances * ScoringUnit * ScoreFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
@@ -106,7 +106,7 @@ public class FuzzyCMeansModel : CMeansModel
         if (NoiseDistance is { } noise)
             scores[^1] = ToDissimilarity(noise);
         _memberships.ToMemberships(scores, row.Degrees);
-        RowMath.Scale(scores, Unit, ScoreFactor);
+        RowMath.Scale(scores, ScoringUnit, ScoreFactor);
         return true;
     }
 
@@ -116,7 +116,7 @@ public class FuzzyCMeansModel : CMeansModel
     /// </summary>
     private double ToDissimilarity(double distance)
     {
-        double length = (Distance == DistanceMetric.Cosine ? CosineGeometry.ToChord(distance) : distance) / Unit;
+        double length = (Distance == DistanceMetric.Cosine ? CosineGeometry.ToChord(distance) : distance) / ScoringUnit;
         return Distance == DistanceMetric.Manhattan ? length : length * length;
     }
 

@@ -152,7 +152,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             CheckFuzzifier(Fuzzifier, LargestFuzzifier);
             CheckEnum(Distance, nameof(Distance));
             RequirePositive(
-                NoiseDistance, nameof(NoiseDistance), ", or leave it null and set NoiseCluster to have it chosen from the data");
+                NoiseDistance, nameof(NoiseDistance), ", or leave it null and ask for a NoiseCluster to have it chosen from the data");
             if (Distance == DistanceMetric.Manhattan && Accelerate)
             {
                 throw OptionError(nameof(Accelerate), "is true, but Distance is Manhattan, whose medians move in steps, not along a path. "

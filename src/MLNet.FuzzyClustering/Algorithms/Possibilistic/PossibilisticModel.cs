@@ -16,14 +16,14 @@ public abstract class PossibilisticModel : CMeansModel
         : base(fit.Centers, fit.Summary, missingValues)
     {
         (Fuzzifier, _scales) = (fit.Fuzzifier, fit.Scales);
-        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(Unit));
+        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(ScoringUnit));
     }
 
     private protected PossibilisticModel(ModelReader reader)
         : base(reader)
     {
         (Fuzzifier, _scales) = (reader.ReadFuzzifier(), SquaredLengths.Read(reader, NumberOfClusters, "scales"));
-        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(Unit));
+        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(ScoringUnit));
     }
 
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
@@ -34,7 +34,7 @@ public abstract class PossibilisticModel : CMeansModel
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
 
-    /// <summary>The scales, as multiples of the square of <see cref="CMeansModel.Unit"/>.</summary>
+    /// <summary>The scales, as multiples of the square of <see cref="CMeansModel.ScoringUnit"/>.</summary>
     private protected double[] ScalesInUnit { get; }
 
     internal override void Write(BinaryWriter writer)

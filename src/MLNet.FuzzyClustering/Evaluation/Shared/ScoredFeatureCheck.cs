@@ -55,7 +55,7 @@ internal sealed class ScoredFeatureCheck
         if (_model is null || Error is not null || (++_rowsSeen > InitialRowsChecked && _rowsSeen % CheckInterval != 0))
             return;
         bool isSame = features.Length == _model.NumberOfFeatures && memberships.Length == _model.NumberOfClusters
-            && _model.Score(_model.TakesSparseRows ? features : features.ToDense(_denseBuffer), _scored);
+            && _model.ScoreOrFillWithNaN(_model.TakesSparseRows ? features : features.ToDense(_denseBuffer), _scored);
         for (int c = 0; isSame && c < memberships.Length; c++)
             isSame = Math.Abs(_scored.Memberships[c] - memberships[c]) <= Tolerance;
         Error = isSame ? null : _message;

@@ -75,7 +75,7 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>Scores a row of features, given in the user's units, and writes the outputs to <paramref name="row"/>.</summary>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
-    internal bool Score(FeatureRow features, ScoredRow row)
+    internal bool ScoreOrFillWithNaN(FeatureRow features, ScoredRow row)
     {
         if (TryScore(features, row))
             return true;
@@ -150,7 +150,7 @@ public abstract class FuzzyClusteringModel
     {
         CheckWidth(features);
         var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
-        Score(features, row);
+        ScoreOrFillWithNaN(features, row);
         return row;
     }
 

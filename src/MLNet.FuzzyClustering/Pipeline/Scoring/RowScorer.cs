@@ -92,7 +92,7 @@ internal sealed class RowScorer(
 
     /// <summary>Reads the cursor's current row and fills in its outputs. Returns false if it cannot be scored.</summary>
     private bool TryScore() => _substituteModel?.TryScore(_readSubstitute!(), _row)
-        ?? model.Score(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
+        ?? model.ScoreOrFillWithNaN(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
 
     private void GetLabel(ref uint value)
     {

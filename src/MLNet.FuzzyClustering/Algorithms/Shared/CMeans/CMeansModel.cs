@@ -29,7 +29,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// power of two near the largest coordinate of the centers, which keeps squared distances within the range of a double. It is not the
     /// working unit of training.
     /// </summary>
-    private protected double Unit => _distances.Unit;
+    private protected double ScoringUnit => _distances.Unit;
 
     internal override void Write(BinaryWriter writer)
     {
@@ -38,7 +38,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
     }
 
     /// <summary>
-    /// Computes a row's distance to each center, with <see cref="Unit"/> as the unit of length. If the row has missing values,
+    /// Computes a row's distance to each center, with <see cref="ScoringUnit"/> as the unit of length. If the row has missing values,
     /// the distance is summed over the observed features and then scaled up to the full number of features.
     /// </summary>
     /// <returns>False if the row cannot be used, or is too far from every center for a double.</returns>
@@ -64,11 +64,11 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return double.IsFinite(RowMath.Least(distances));
     }
 
-    /// <summary>Converts squared distances, in place, from the square of <see cref="Unit"/> to the user's squared units.</summary>
-    private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, Unit, Unit);
+    /// <summary>Converts squared distances, in place, from the square of <see cref="ScoringUnit"/> to the user's squared units.</summary>
+    private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, ScoringUnit, ScoringUnit);
 
     /// <inheritdoc cref="ToUserUnits(Span{double})"/>
-    private protected Formula ToUserUnits(Formula squaredDistances) => squaredDistances * Unit * Unit;
+    private protected Formula ToUserUnits(Formula squaredDistances) => squaredDistances * ScoringUnit * ScoringUnit;
 
     /// <summary>
     /// Builds the ONNX counterpart of <see cref="TryComputeDistances{TTerm}"/>: the distances (rows x clusters), and whether each row can
@@ -77,7 +77,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
     private protected (Formula Distances, Formula IsScorable) ExportDistances<TTerm>(Formula features) where TTerm : IDistanceTerm
     {
         var distances =
-            DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, Unit, MissingValues == MissingValueHandling.UseAvailable);
+            DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, ScoringUnit, MissingValues == MissingValueHandling.UseAvailable);
         return (distances, distances.RowMin() < double.PositiveInfinity);
     }
 }
