@@ -19,7 +19,8 @@ public sealed class MessageTests : ToolTest
     public void AColumnKeepsItsNameEvenIfThatIsAnOptions()
     {
         var random = new Random(1);
-        var lines = Enumerable.Range(0, 100).Select(i => (i % 2 * 100) + random.Next(30)).Select(x => $"{x},{random.Next(30)},{2 * x}");
+        var lines = Enumerable.Range(0, 100).Select(i => (i % 2 * 100_000) + random.Next(30_000))
+            .Select(x => $"{x},{random.Next(30_000)},{2 * x}");
 
         var result = Fit(Write(lines.Prepend("first,second,Lambda")), "--algorithm gmm --clusters 2");
 

@@ -41,7 +41,6 @@ public sealed class AgglomerationTests
     [InlineData(16, 6, 100_000)]
     [InlineData(16, 12, 1000)]
     [InlineData(32, 6, 1000)]
-    [Trait("Category", "Slow")]
     public void DefaultOptionsFindSeparateBlobsOfUnequalSize(int dimensions, int count, int rows)
     {
         double[][] centers = [.. Enumerable.Range(0, count).Select(c =>

@@ -6,7 +6,6 @@ public sealed class AnnealingTests
 
     /// <summary>A prototype in double reached the best optimum in 100 of 100 runs against 59, on one draw of this data.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public void AnnealingEscapesPoorStartsOnClustersOfDifferentSpread()
     {
         static double[][] Draw(Random random) =>
@@ -21,7 +20,6 @@ public sealed class AnnealingTests
 
     /// <summary>The prototype reached it in 0 of 100 runs against 84, because centers merge while λ is high.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public void AnnealingMergesClustersThatAreAlikeAndWarnsOfIt()
     {
         static double[][] Draw(Random random) => [.. Scenes.Square(6).SelectMany(corner => random.Blob(75, corner[0], corner[1], 1))];

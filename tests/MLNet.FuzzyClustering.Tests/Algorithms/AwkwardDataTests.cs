@@ -1,6 +1,7 @@
 namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 /// <summary>Ordinary data on which fuzzy c-means is known to give NaN, or to collapse without a word.</summary>
+[Trait("Category", "Quick")]
 public sealed class AwkwardDataTests
 {
     [Theory]

@@ -16,7 +16,6 @@ public sealed class BayesianFuzzyTests
     [InlineData(4, 2, 1)]
     [InlineData(4, 1.5, 1)]
     [InlineData(4, 1, 1)]
-    [Trait("Category", "Slow")]
     public void TheFitIsWithinAHundredthOfAPercentOfTheOptimum(int clusters, double fuzzifier, double alpha)
     {
         var (rows, truth) = clusters == 2 ? (Two, PaperData.TwoCenters) : (Four, PaperData.FourCenters);
@@ -118,7 +117,6 @@ public sealed class BayesianFuzzyTests
     [InlineData(2, 1, 2.0)]
     [InlineData(1, 2, null)]
     [InlineData(3, 0.6, null)]
-    [Trait("Category", "Slow")]
     public void TheChainHasTheMomentsOfAPosteriorThatIsIntegratedNumerically(double fuzzifier, double alpha, double? delta)
     {
         const double Floor = 0.05;

@@ -103,7 +103,6 @@ public sealed class BayesianPossibilisticTests
     [InlineData(5)]
     [InlineData(10)]
     [InlineData(20)]
-    [Trait("Category", "Slow")]
     public void TheDefaultFormFindsEveryCenterAmong38PercentOfNoise(int count) => Assert.All(Enumerable.Range(0, 10), seed =>
     {
         var (rows, centers) = PaperData.BlobsInNoise(count, seed);

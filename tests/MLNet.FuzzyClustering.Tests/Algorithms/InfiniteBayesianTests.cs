@@ -8,7 +8,6 @@ public sealed class InfiniteBayesianTests
 
     [Theory]
     [MemberData(nameof(Searches))]
-    [Trait("Category", "Slow")]
     public void TheFourComponentExampleHasFourClustersAndTheScoreOfEquation25(ClusterCountSearch search)
     {
         double[][] rows = PaperData.FourComponents(seed: 1);
@@ -47,7 +46,6 @@ public sealed class InfiniteBayesianTests
     [InlineData(ClusterCountSearch.Sweep, true)]
     [InlineData(ClusterCountSearch.Sweep, false)]
     [InlineData(ClusterCountSearch.ParticleFilter, false)]
-    [Trait("Category", "Slow")]
     public void ThePapersGeneratorGetsTheRightCountAtLeastAsOftenAsInThePaper(ClusterCountSearch search, bool isScaleFree)
     {
         var random = new Random(1);

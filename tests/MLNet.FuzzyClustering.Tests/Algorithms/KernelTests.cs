@@ -2,6 +2,7 @@ namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 /// <summary>The fused pass and the scorer against <see cref="PlainFuzzyCMeans"/>.</summary>
 [Trait("Category", "Kernel")]
+[Trait("Category", "Quick")]
 public sealed class KernelTests
 {
     // A float rounds at 6e-8, and the data is of size 1. A power multiplies a distance's error by its exponent.

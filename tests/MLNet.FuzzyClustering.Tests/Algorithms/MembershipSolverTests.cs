@@ -24,7 +24,6 @@ public sealed class MembershipSolverTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    [Trait("Category", "Slow")]
     public void NoPointOfALatticeIsBetter(double fuzzifier, double alpha)
     {
         var random = new Random(1);
@@ -57,7 +56,6 @@ public sealed class MembershipSolverTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    [Trait("Category", "Slow")]
     public void ExtremeDistancesGiveMembershipsThatSumToOne(double fuzzifier, double alpha)
     {
         double[][] rows =

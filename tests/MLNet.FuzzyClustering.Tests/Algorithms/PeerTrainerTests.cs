@@ -4,6 +4,7 @@ namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 /// <summary>Step by step against scikit-learn and e1071 on iris, as Fixtures/trainers.py wrote them.</summary>
 [Trait("Category", "Kernel")]
+[Trait("Category", "Quick")]
 public sealed class PeerTrainerTests
 {
     private static readonly PeerFits Peers =

@@ -2,6 +2,7 @@ namespace MLNet.FuzzyClustering.Tests.Algorithms;
 
 /// <summary>Values from R's e1071 (iris) and from a full eigendecomposition in double (the eigenvalues).</summary>
 [Trait("Category", "Kernel")]
+[Trait("Category", "Quick")]
 public sealed class ReferenceValueTests
 {
     [Theory]

@@ -2,6 +2,7 @@ using Mono.Cecil;
 
 namespace MLNet.FuzzyClustering.Tests.Architecture;
 
+[Trait("Category", "Quick")]
 public sealed class DependencyTests
 {
     /// <summary>Every source folder of the library, from the lowest layer to the highest.</summary>

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 namespace MLNet.FuzzyClustering.Tests.Architecture;
 
 /// <summary>The doc comments, the README and the pages. The build copies them beside the tests, with the source of an example.</summary>
+[Trait("Category", "Quick")]
 public sealed partial class DocumentationTests
 {
     private static readonly string Root = Path.Combine(AppContext.BaseDirectory, "manual");

@@ -5,6 +5,7 @@ using Mono.Cecil;
 namespace MLNet.FuzzyClustering.Tests.Architecture;
 
 /// <summary>Mistakes in writing a message that the compiler accepts, found in the compiled library.</summary>
+[Trait("Category", "Quick")]
 public sealed class MessageTests
 {
     [Fact]

@@ -95,7 +95,6 @@ public sealed class DegenerateDataConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
-    [Trait("Category", "Slow")]
     public void UnitsAndWeightsWhoseSquaresDoNotFitADouble(string name)
     {
         double[][] rows = Conforms.Blobs.Rows;

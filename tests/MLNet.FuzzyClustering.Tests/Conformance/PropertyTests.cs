@@ -4,7 +4,6 @@ using static MLNet.FuzzyClustering.Tests.Support.Seeded;
 namespace MLNet.FuzzyClustering.Tests.Conformance;
 
 /// <summary>Laws that hold for any data. Each run draws the same cases.</summary>
-[Trait("Category", "Slow")]
 public sealed class PropertyTests
 {
     public static TheoryData<string> Subjects => Subject.Names();

@@ -13,6 +13,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void TheColumnsAreThoseThatTheEstimatorPromised(string name)
     {
         var trainer = Subject.All[name].Create(3);
@@ -29,6 +30,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void DefaultOptionsFindSeparateBlobsAndNumberThemBySize(string name)
     {
         var stage = Subject.All[name].Fit(_data, 3);
@@ -41,6 +43,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void ALoadedStageHasTheSameTypeParametersAndOutputs(string name)
     {
         var stage = Subject.All[name].Fit(_data, 3);
@@ -50,7 +53,6 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
-    [Trait("Category", "Slow")]
     public void DamageUnderARightChecksumIsAClearErrorOrAModelThatScores(string name)
     {
         var options = Subject.All[name].CreateOptions(2);
@@ -69,6 +71,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void APredictionEngineAndTheModelGiveWhatTransformGives(string name)
     {
         var stage = Subject.All[name].Fit(_data, 3);
@@ -89,6 +92,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void ARowOnACenterOrFarFromAllIsScoredAndOneThatIsNotFiniteGetsLabelZero(string name)
     {
         var stage = Subject.All[name].Fit(_data, 3);
@@ -105,6 +109,7 @@ public sealed class StageConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void TheStockEvaluatorAndOursReadItsColumns(string name)
     {
         var stage = Subject.All[name].Fit(_data, 3);

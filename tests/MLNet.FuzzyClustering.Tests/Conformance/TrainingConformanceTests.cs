@@ -10,6 +10,7 @@ public sealed class TrainingConformanceTests
     /// <summary>The clusters overlap, so that every row's weight shows in every center.</summary>
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void AWeightEqualsSoManyCopiesOfTheRow(string name)
     {
         var random = new Random(2);
@@ -32,7 +33,6 @@ public sealed class TrainingConformanceTests
     /// <summary>The rows exceed a budget of 1 MB, are searched through a sample, and are enough work for several threads.</summary>
     [Theory]
     [MemberData(nameof(Subjects))]
-    [Trait("Category", "Slow")]
     public void NeitherThreadsNorTheMemoryBudgetChangeABit(string name)
     {
         double[][] rows = DataSets.WideBlobs(dimensions: 16, gap: 6, [9000, 6000, 3000], seed: 3).Rows;
@@ -50,6 +50,7 @@ public sealed class TrainingConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void TheLastProgressIsTheModelsAndAToleranceOfZeroRunsEveryIteration(string name)
     {
         List<TrainingProgress> reports = [];
@@ -64,6 +65,7 @@ public sealed class TrainingConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void CancellationStopsAFitBeforeItStartsAndInEitherStage(string name)
     {
         foreach (var stage in new TrainingStage?[] { null, TrainingStage.Searching, TrainingStage.Finishing })
@@ -87,6 +89,7 @@ public sealed class TrainingConformanceTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Category", "Quick")]
     public void RowsWithNaNAreSkippedCountedAndWarnedOf(string name)
     {
         var subject = Subject.All[name];

@@ -1,6 +1,7 @@
 namespace MLNet.FuzzyClustering.Tests.Data;
 
 /// <summary>Each error names the column, what was found, and the cure.</summary>
+[Trait("Category", "Quick")]
 public sealed class BadDataTests
 {
     private static readonly double[][] Rows = [[0, 1], [2, 3], [4, 5]];

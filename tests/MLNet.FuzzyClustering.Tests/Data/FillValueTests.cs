@@ -24,7 +24,6 @@ public sealed class FillValueTests
 
     [Theory]
     [MemberData(nameof(CountFinders))]
-    [Trait("Category", "Slow")]
     public void ATrainerThatFindsItsCountLeavesThemOutWhereverTheyStand(string name, double fill, string mention, int first, int count)
     {
         var subject = Subject.All[name];

@@ -1,6 +1,5 @@
 namespace MLNet.FuzzyClustering.Tests.Data;
 
-[Trait("Category", "Slow")]
 public sealed class MemoryTests
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Data;
 
+[Trait("Category", "Quick")]
 public sealed class MissingValueTests
 {
     private const double NaN = double.NaN;

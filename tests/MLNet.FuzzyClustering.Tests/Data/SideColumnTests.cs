@@ -7,6 +7,7 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Tests.Data;
 
 /// <summary>A side column that the library has never seen stays with its rows, in every way that rows are read and copied.</summary>
+[Trait("Category", "Quick")]
 public sealed class SideColumnTests
 {
     private const int Rows = 2000;

@@ -34,7 +34,6 @@ public sealed class SparseRowTests
     [InlineData(6, 1.1, 0)]
     [InlineData(9, 2.0, 0)]
     [InlineData(3, 1.2, 1.7e9)]
-    [Trait("Category", "Slow")]
     public void IterationsAreThoseOfAPlainLoop(int clusters, double m, double timeStamp)
     {
         double[][] rows = Rows().Select((row, i) => (double[])[.. row, timeStamp == 0 ? 0 : timeStamp + (i % 3)]).ToArray();
@@ -72,7 +71,6 @@ public sealed class SparseRowTests
     /// <summary>The rows exceed a budget of 1 MB, are searched through a sample, and make several batches.</summary>
     [Theory]
     [MemberData(nameof(Subjects))]
-    [Trait("Category", "Slow")]
     public void NeitherThreadsNorTheBudgetNorTheSourcesLayoutChangeABit(string name)
     {
         double[][] rows = Rows(12_000);
@@ -111,7 +109,6 @@ public sealed class SparseRowTests
     [Theory]
     [InlineData(DistanceMetric.Euclidean)]
     [InlineData(DistanceMetric.Cosine)]
-    [Trait("Category", "Slow")]
     public void TheWidestRowsAreNeverMadeDense(DistanceMetric distance)
     {
         const int Widest = 1 << 20;
@@ -146,7 +143,6 @@ public sealed class SparseRowTests
     [InlineData(1)]
     [InlineData(3)]
     [InlineData(7)]
-    [Trait("Category", "Slow")]
     public void AutoFuzzyCMeansCountsTheTopicsOfFeaturizedText(int topics)
     {
         var data = Documents.Generate(count: 3000, vocabulary: 5000, topics, length: 50, seed: 1, topicShare: 0.5).ToList().Featurize();

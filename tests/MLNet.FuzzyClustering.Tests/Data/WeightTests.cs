@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace MLNet.FuzzyClustering.Tests.Data;
 
+[Trait("Category", "Quick")]
 public sealed class WeightTests
 {
     private static readonly double[][] Rows = DataSets.Wine.Standardized().Rows;

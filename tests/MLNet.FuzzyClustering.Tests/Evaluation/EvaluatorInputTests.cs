@@ -2,6 +2,7 @@ using static MLNet.FuzzyClustering.Tests.Support.Partitions;
 
 namespace MLNet.FuzzyClustering.Tests.Evaluation;
 
+[Trait("Category", "Quick")]
 public sealed class EvaluatorInputTests
 {
     private static readonly MLContext Context = new(seed: 1);

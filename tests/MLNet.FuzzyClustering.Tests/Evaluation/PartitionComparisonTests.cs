@@ -57,7 +57,6 @@ public sealed class PartitionComparisonTests
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void PairCountsDoNotOverflowAtTenMillionRows()
     {
         // Halves against quarters: a quarter's pairs are together in both.

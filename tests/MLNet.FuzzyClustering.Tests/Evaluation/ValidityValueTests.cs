@@ -3,6 +3,7 @@ using static MLNet.FuzzyClustering.Tests.Support.Partitions;
 namespace MLNet.FuzzyClustering.Tests.Evaluation;
 
 [Trait("Category", "Kernel")]
+[Trait("Category", "Quick")]
 public sealed class ValidityValueTests
 {
     private static readonly IDataView Iris =

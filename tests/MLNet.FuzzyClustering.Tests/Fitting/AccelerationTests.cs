@@ -8,7 +8,6 @@ public sealed class AccelerationTests
     private static readonly double[][] Overlapping = DataSets.WideBlobs(dimensions: 4, gap: 2, [300, 200, 150, 100, 100], seed: 1).Rows;
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void ItEndsWhereAPlainLoopInDoublesDoesInLessThanHalfTheIterations()
     {
         double[][] start = Overlapping[..5].Map((value, _) => 0.9 * value);
@@ -27,7 +26,6 @@ public sealed class AccelerationTests
     [InlineData(DistanceMetric.Euclidean, false)]
     [InlineData(DistanceMetric.Euclidean, true)]
     [InlineData(DistanceMetric.Cosine, false)]
-    [Trait("Category", "Slow")]
     public void TheObjectiveNeverRisesBeyondRoundingAndEndsAsLowAsWithout(DistanceMetric distance, bool hasNoise)
     {
         for (int clusters = 2; clusters <= 9; clusters++)

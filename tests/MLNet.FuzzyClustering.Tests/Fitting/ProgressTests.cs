@@ -2,6 +2,7 @@ using Microsoft.ML.Runtime;
 
 namespace MLNet.FuzzyClustering.Tests.Fitting;
 
+[Trait("Category", "Quick")]
 public sealed class ProgressTests
 {
     [Fact]

@@ -1,7 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Fitting;
 
 /// <summary>Seeding, restarts, relocation and sampling, by what they find.</summary>
-[Trait("Category", "Slow")]
 public sealed class SearchTests
 {
     [Theory]

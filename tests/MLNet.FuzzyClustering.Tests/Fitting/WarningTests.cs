@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace MLNet.FuzzyClustering.Tests.Fitting;
 
+[Trait("Category", "Quick")]
 public sealed class WarningTests
 {
     [Fact]

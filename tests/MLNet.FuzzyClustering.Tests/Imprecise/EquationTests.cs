@@ -86,7 +86,6 @@ public sealed class EquationTests
 
     /// <summary>The pass is in doubles, so only the least ridge, 1e-10 of each variance, stands between it and the theorem.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public void TheLogPosteriorNeverFalls() => Seeded.Check(Gen.Select(Gen.Int, Gen.Int[1, 6], Gen.Bool, Gen.Bool), drawn =>
     {
         var (seed, clusters, isSpherical, hasPrior) = drawn;

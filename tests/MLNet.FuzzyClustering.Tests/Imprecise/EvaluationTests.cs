@@ -46,7 +46,6 @@ public sealed class EvaluationTests
     [Theory]
     [InlineData(ClusterCountCriterion.Bic)]
     [InlineData(ClusterCountCriterion.Consensus)]
-    [Trait("Category", "Slow")]
     public void ASweepFindsTheCount(ClusterCountCriterion criterion)
     {
         var sweep = Sweep(Data, criterion, 6);
@@ -56,7 +55,6 @@ public sealed class EvaluationTests
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void ToTheEvaluatorAHugeLimitIsAsGoodAsNone()
     {
         FuzzyClusteringMetrics Evaluate(double top)
@@ -84,7 +82,6 @@ public sealed class EvaluationTests
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void TheTrueCountIsMoreStableThanALargerOne()
     {
         double Variability(int count) => _ml.Clustering.EvaluateStability(

@@ -1,6 +1,7 @@
 namespace MLNet.FuzzyClustering.Tests.Imprecise;
 
 /// <summary>The ways to name the knots, and what happens to those that make no trapezoid.</summary>
+[Trait("Category", "Quick")]
 public sealed class KnotInputTests
 {
     private const double Infinity = double.PositiveInfinity, NaN = double.NaN;

@@ -1,7 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Imprecise;
 
 /// <summary>What default options find behind imprecise values.</summary>
-[Trait("Category", "Slow")]
 public sealed class RecoveryTests
 {
     // With 6,000 precise rows a unit variance has a standard error of 0.018. Coarse or censored rows can double it, and this is three such.

@@ -1,6 +1,7 @@
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
 /// <summary>Each error names the option, the value found, and the cure.</summary>
+[Trait("Category", "Quick")]
 public sealed class BadOptionTests
 {
     [Theory]

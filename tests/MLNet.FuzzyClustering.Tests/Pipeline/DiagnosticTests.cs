@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
+[Trait("Category", "Quick")]
 public sealed class DiagnosticTests
 {
     private static double[][] Blobs => Conforms.Blobs.Rows;

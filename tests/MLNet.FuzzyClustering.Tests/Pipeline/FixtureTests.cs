@@ -7,6 +7,7 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
 /// <summary>What a release has saved loads whole, and scores as it did then.</summary>
+[Trait("Category", "Quick")]
 public sealed class FixtureTests
 {
     public static TheoryData<string> Fixtures => ModelFixture.Names;

@@ -5,7 +5,6 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
 /// <summary>Random damage to each layer of a fixture gives an error or a model that scores, with no hang and little memory.</summary>
-[Trait("Category", "Slow")]
 public sealed class MutatedFileTests
 {
     private const long MostBytes = 16 << 20;

@@ -13,7 +13,6 @@ public sealed class OnnxTests
 
     [Theory]
     [MemberData(nameof(Exportable))]
-    [Trait("Category", "Slow")]
     public void EveryColumnIsTheSameForABatchAndForSingleRows(string name)
     {
         double[][] iris = DataSets.Iris.Rows;
@@ -32,7 +31,6 @@ public sealed class OnnxTests
 
     [Theory]
     [MemberData(nameof(Exportable))]
-    [Trait("Category", "Slow")]
     public void ALoadedStageExportsDoublesFarFromTheOriginInTheOldestOpset(string name)
     {
         double[][] moved = Conforms.Blobs.Rows.Map((value, j) => value + (1e9 * (j + 1)));

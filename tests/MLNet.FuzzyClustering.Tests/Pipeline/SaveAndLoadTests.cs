@@ -22,7 +22,6 @@ public sealed class SaveAndLoadTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    [Trait("Category", "Slow")]
     public void APipelineComesBackAndCanBeSavedAgain(bool isLast)
     {
         var pipeline = FitPipeline(isLast);
@@ -37,7 +36,6 @@ public sealed class SaveAndLoadTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    [Trait("Category", "Slow")]
     public async Task AnotherProcessLoadsAPipelineWithNoRegistration(bool isLast)
     {
         using var folder = new TemporaryFolder();

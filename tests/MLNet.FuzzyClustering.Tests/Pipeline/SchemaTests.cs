@@ -1,5 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
+[Trait("Category", "Quick")]
 public sealed class SchemaTests
 {
     private readonly IDataView _iris = DataSets.Iris.AsSingles();

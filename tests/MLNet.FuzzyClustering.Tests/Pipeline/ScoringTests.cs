@@ -1,5 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Pipeline;
 
+[Trait("Category", "Quick")]
 public sealed class ScoringTests
 {
     private static readonly double[][] Rows = DataSets.Iris.Rows.Map((value, _) => (float)value);

@@ -27,7 +27,6 @@ public sealed class AutoFuzzyCMeansTests
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void NeitherThreadsNorStreamingChangeABit()
     {
         var data = DataSets.Blobs(3, 24, 4000, seed: 2).AsSingles();

@@ -1,7 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Selection;
 
 /// <summary>What the default criterion finds with no option set.</summary>
-[Trait("Category", "Slow")]
 public sealed class CountQualityTests
 {
     [Fact]

@@ -29,7 +29,6 @@ public sealed class CriterionTests
 
     /// <summary>Table 3(a) of the same paper, where both are right in 20 of 20 trials.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public void StabilityAndHypervolumeFindSevenSeparatedClusters() => Assert.All(Enumerable.Range(0, 3), seed =>
     {
         var result = Sweeps.Of(

@@ -7,7 +7,6 @@ using MLNet.FuzzyClustering.Selection.Sweeps;
 namespace MLNet.FuzzyClustering.Tests.Selection;
 
 /// <summary>Counts far beyond the usual range, and clusters with very few of the rows.</summary>
-[Trait("Category", "Slow")]
 public sealed class ManyClusterTests
 {
     /// <summary>At 20 clusters a grid looks like uniform noise, so only a look at larger counts can find it.</summary>

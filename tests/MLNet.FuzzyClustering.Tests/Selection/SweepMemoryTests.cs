@@ -10,13 +10,11 @@ public sealed class SweepMemoryTests
 
     /// <summary>The rows take 51 MB, so four fits that each held up to half of the heap would exhaust it.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public async Task FourTrialsAtOnceFitInAHeapThatIsSmallerThanTheRows() =>
         Expect.Mentions(await OtherProcess.Run("TrainingHost", ["Sweep", "100000", "127"], heapLimitMb: 96), "4 of 4 trials completed");
 
     /// <summary>As dense doubles the rows would take 480 MB.</summary>
     [Fact]
-    [Trait("Category", "Slow")]
     public async Task SparseRowsAreSweptAndEvaluatedWithoutBeingMadeDense() => Expect.Mentions(
         await OtherProcess.Run("TrainingHost", ["SparseSweep", "3000", "20000"], heapLimitMb: 96), "4 of 4 trials completed");
 

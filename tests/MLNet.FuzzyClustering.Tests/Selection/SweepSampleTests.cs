@@ -3,6 +3,7 @@ using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Selection;
 
+[Trait("Category", "Quick")]
 public sealed class SweepSampleTests
 {
     private static readonly double[][] Numbered = [.. Enumerable.Range(0, 10_000).Select(i => new double[] { i, i % 7 })];

@@ -7,6 +7,7 @@ public sealed class SweepTests
     private static readonly IDataView Blobs = DataSets.Blobs(4, 3, 50, seed: 1).AsSingles();
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void AChainGivesATableOfEveryIndexAndTheBestModel()
     {
         var ml = new MLContext(seed: 1);
@@ -29,6 +30,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void StockKMeansIsJudgedByItsLabelsEvenBesideEarlierMemberships()
     {
         var ml = new MLContext(seed: 1);
@@ -40,6 +42,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void RenamedMembershipsAndKMeansFeaturesAreFound()
     {
         var (ml, wine) = (new MLContext(seed: 1), DataSets.Wine.AsSingles());
@@ -55,6 +58,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void ACriterionThatCannotTellTheCountsApartSaysSo()
     {
         var ml = new MLContext(seed: 1);
@@ -65,7 +69,6 @@ public sealed class SweepTests
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public void TheThreadsDoNotChangeABit()
     {
         var data = DataSets.Uniform(300, 2, seed: 1).AsSingles();
@@ -77,6 +80,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void TrialsRunAtOnceAndAreReportedOnTheCallingThread()
     {
         using var both = new Barrier(2);
@@ -97,6 +101,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void AFailedTrialIsRecordedAndTheSweepGoesOn()
     {
         var ml = new MLContext(seed: 1);
@@ -120,6 +125,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void PastTheTimeLimitOnlyOneTrialCompletes()
     {
         var result = Sweeps.Of(Blobs, new() { TimeLimit = TimeSpan.FromTicks(1), NumberOfThreads = 1, MaximumNumberOfClusters = 9 });
@@ -130,6 +136,7 @@ public sealed class SweepTests
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
+    [Trait("Category", "Quick")]
     public void CancellationStartsNoFurtherTrial(int threads)
     {
         using var source = new CancellationTokenSource();
@@ -150,6 +157,7 @@ public sealed class SweepTests
     [InlineData(2, 4, "Raise MaximumNumberOfClusters")]
     [InlineData(2, 3, "Raise MaximumNumberOfClusters")]
     [InlineData(4, 7, "Lower MinimumNumberOfClusters")]
+    [Trait("Category", "Quick")]
     public void ABestCountAtTheEndOfTheRangeIsDoubted(int first, int last, string cure)
     {
         var result = Sweeps.Of(Blobs, new() { MinimumNumberOfClusters = first, MaximumNumberOfClusters = last });
@@ -158,6 +166,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void ClustersThatComeInGroupsGetNoWarningThoughTheCriteriaDisagree()
     {
         var data = DataSets.Around([[0, 0], [8, 0], [4, 7], [200, 0], [208, 0], [204, 7]], Enumerable.Repeat(60, 6), new(1));
@@ -168,6 +177,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void CountsThatAreEquallyStableAreNamed()
     {
         var data = DataSets.Around([[0], [20], [200], [220]], [40, 40, 40, 40], new(1)).AsSingles();
@@ -176,6 +186,7 @@ public sealed class SweepTests
     }
 
     [Fact]
+    [Trait("Category", "Quick")]
     public void BadInputIsNamed()
     {
         Expect.Error<ArgumentException>(
