@@ -34,11 +34,13 @@ internal sealed class MessageText
     /// <summary>Returns the finding, followed by a space and the advice if there is any. The advice is marked as such.</summary>
     public static MessageText Join(MessageText finding, MessageText? advice) => advice is null ? finding : $"{finding} {Advice(advice)}";
 
-    /// <summary>Returns the message of an exception, with its mentions if this library created the exception.</summary>
-    public static MessageText Of(Exception error) =>
-        error.Data[ClusteringDiagnostic.DataKey] is ClusteringDiagnostic diagnostic && diagnostic.Message == error.Message
-            ? new MessageText(diagnostic.Parts)
-            : error.Message;
+    /// <summary>
+    /// Returns the message of an exception, with its mentions if it is this library's. ML.NET wraps the errors of its worker threads in
+    /// exceptions that say nothing, so the cause is taken from within.
+    /// </summary>
+    public static MessageText Of(Exception error) => ClusteringDiagnostic.Of(error) is { } diagnostic
+        ? new MessageText(diagnostic.Parts)
+        : error.GetBaseException().Message;
 
     public void AppendLiteral(string text) => Append(new(DiagnosticPartKind.Text, text));
 

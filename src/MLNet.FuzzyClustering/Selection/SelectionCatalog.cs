@@ -70,8 +70,8 @@ public static class SelectionCatalog
         ClusterSweepResult Run(CancellationToken cancellation)
         {
             options.CancellationToken = cancellation;
-            var (rows, count, isWhole) = SweepSample.Draw(data, options);
-            var sweep = new Sweep(rows, count, CountRange.Of(options, count), options) { SampledRows = isWhole ? null : (int)count };
+            var sample = SweepSample.Draw(data, options);
+            var sweep = new Sweep(sample, sample.GetRange(options), options);
             return TrainingLog.Use(catalog, nameof(SweepClusterCount), log => sweep.Run(createEstimator, log));
         }
     }

@@ -74,7 +74,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         // Given initial centers would make every fit look stable, so they are not used when stability is measured.
         bool canUseGivenStarts = !sweepOptions.NeedsStability;
         var starts = new OutlyingGroupStarts(sample, runner);
-        var sweep = new Sweep(view, sample.Rows.Count, range, sweepOptions, sample.Survey)
+        var sweep = new Sweep(new(view, sample.Rows.Count), range, sweepOptions, sample.Survey)
         {
             FindCountsToRepeat = canUseGivenStarts ? (trials, best) => starts.Find(trials, best, range) : null,
         };

@@ -110,6 +110,9 @@ public sealed class ClusterSweepOptions : EvaluationOptions
             !(TimeLimit <= TimeSpan.Zero), nameof(TimeLimit), TimeLimit?.TotalSeconds ?? 0,
             "Set it above 0 seconds, or leave it null for no limit.");
         RequireOneOrMore(SampleSize, nameof(SampleSize), ", or leave it null to use all rows");
+        Require(
+            !(SampleSize < (MaximumNumberOfClusters ?? MinimumNumberOfClusters)), nameof(SampleSize), SampleSize ?? 0,
+            "That is fewer rows than the range has clusters. Set it to 30 or more for each cluster.");
         StabilityOptions.CheckSamples(NumberOfBootstrapSamples);
         CheckThreads(NumberOfThreads, nameof(NumberOfThreads));
     }

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Selection.Sweeps;
 
 namespace MLNet.FuzzyClustering;
@@ -55,8 +56,11 @@ public sealed class ClusterSweepResult
     /// <summary>Returns a criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>
     /// <param name="criterion">Any criterion, not only the one that chose the best trial.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="criterion"/> is not a defined value.</exception>
-    public IReadOnlyDictionary<int, double> GetValues(ClusterCountCriterion criterion) =>
-        Enum.IsDefined(criterion) ? _criteria.Values(criterion) : throw new ArgumentOutOfRangeException(nameof(criterion));
+    public IReadOnlyDictionary<int, double> GetValues(ClusterCountCriterion criterion)
+    {
+        OptionCheck.CheckEnum(criterion, nameof(criterion));
+        return _criteria.Values(criterion);
+    }
 
     /// <summary>Returns a plain text table of each criterion's value at each count, with a star on each criterion's choice.</summary>
     public override string ToString() => SweepTable.Format(this);

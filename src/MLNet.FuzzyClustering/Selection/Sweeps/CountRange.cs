@@ -36,8 +36,9 @@ internal sealed record CountRange(int First, int Last, int Limit, long MostPossi
             string option = first > rows ? nameof(options.MinimumNumberOfClusters) : nameof(options.MaximumNumberOfClusters);
             throw Errors.InvalidOperation(
                 DiagnosticCode.TooFewRows,
-                $"{option} is {(first > rows ? first : asked)}, but the data has only "
-                + $"{MessageFormat.Count(rows, "row")}. Lower it to at most {rows}, or add data.");
+                MessageText.Join(
+                    $"{option} is {(first > rows ? first : asked)}, but the data has only {MessageFormat.Count(rows, "row")}.",
+                    $"Lower it to at most {rows}, or add data."));
         }
 
         if (options.MaximumNumberOfClusters is { } given)

@@ -11,25 +11,21 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 /// One sweep over the number of clusters. It decides which counts to try, runs their trials, and chooses the best. Both
 /// <c>SweepClusterCount</c> and <see cref="AutoFuzzyCMeansTrainer"/> use it.
 /// </summary>
-/// <param name="data">The rows on which the trials are fitted and evaluated.</param>
-/// <param name="rows">The number of those rows.</param>
+/// <param name="sample">The rows on which the trials are fitted and evaluated.</param>
 /// <param name="range">The counts that may be tried.</param>
 /// <param name="options">The options, which have already been checked.</param>
 /// <param name="survey">
 /// A survey of large counts that the caller has already made, or null to make one, if needed, from the first trial's features.
 /// </param>
-internal sealed class Sweep(IDataView data, long rows, CountRange range, ClusterSweepOptions options, CountSurvey? survey = null)
+internal sealed class Sweep(SweepSample sample, CountRange range, ClusterSweepOptions options, CountSurvey? survey = null)
 {
-    private readonly TrialRunner _runner = new(data, rows, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
+    private readonly TrialRunner _runner = new(sample, new ShapeSampler(range.Limit, range.Last, options.Seed), options);
 
     /// <summary>
     /// An optional callback that receives the completed trials and the best count. It returns the counts for which the caller's estimators
     /// will now have a better start, and the sweep runs trials for those.
     /// </summary>
     public Func<IEnumerable<CompletedClusterTrial>, int, IEnumerable<int>>? FindCountsToRepeat { get; init; }
-
-    /// <inheritdoc cref="ClusterSweepResult.SampledRows"/>
-    public int? SampledRows { get; init; }
 
     /// <summary>
     /// Runs the sweep. It tries every count up to <see cref="CountRange.Last"/>, then those around a count that the survey suggests, then
@@ -38,7 +34,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
     /// </summary>
     public ClusterSweepResult Run(Func<int, IEstimator<ITransformer>> createEstimator, TrainingLog log)
     {
-        using var schedule = new TrialSchedule(data, _runner, createEstimator, options, log);
+        using var schedule = new TrialSchedule(sample.Rows, _runner, createEstimator, options, log);
         schedule.Run(Enumerable.Range(range.First, range.Last - range.First + 1));
         ThrowIfAllFailed(schedule.Trials);
         if (range.Limit > range.Last && schedule.MayGoOn() && (survey ?? CreateSurvey(schedule.Trials))?.PromisingCount is { } promising)
@@ -72,8 +68,8 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         string reason = new SweepReason(criteria, options.Criterion).Format();
         ClusteringDiagnostic[] warnings =
         [
-            .. new SweepWarnings(trials, criteria, options.Criterion, range, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers)
-                .Find(),
+            .. new SweepWarnings(
+                trials, criteria, options.Criterion, range, sample, hasNoClusters, schedule.WasCutShort, options.WarnsOfOutliers).Find(),
         ];
         log.Info(reason);
         Array.ForEach(warnings, log.Warn);
@@ -81,12 +77,12 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
         {
             Criterion = options.Criterion,
             ShowsNoClusters = hasNoClusters,
-            SampledRows = SampledRows,
+            SampledRows = sample.IsWhole ? null : (int)sample.Count,
         };
     }
 
     /// <summary>Throws the first trial's error, or an error that quotes it, if no trial has completed.</summary>
-    private static void ThrowIfAllFailed(ClusterTrial[] trials)
+    private void ThrowIfAllFailed(ClusterTrial[] trials)
     {
         if (trials.Any(trial => trial.Error is null))
             return;
@@ -97,7 +93,7 @@ internal sealed class Sweep(IDataView data, long rows, CountRange range, Cluster
             ExceptionDispatchInfo.Throw(first);
         throw Errors.InvalidOperation(
             DiagnosticCode.AllTrialsFailed,
-            $"Every trial failed. For {trials[0].NumberOfClusters} clusters: {MessageText.Of(first)}", first);
+            $"Every trial failed. For {trials[0].NumberOfClusters} clusters: {sample.Describe(first)}", first);
     }
 
     /// <summary>Surveys the large counts on the sample of the first trial that has a shape. Returns null if no trial has one.</summary>

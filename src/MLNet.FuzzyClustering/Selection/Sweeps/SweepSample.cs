@@ -1,6 +1,8 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Views;
 
@@ -9,9 +11,20 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 /// <summary>The rows on which a sweep fits and evaluates its trials.</summary>
 /// <param name="Rows">The data itself, or a sample of it.</param>
 /// <param name="Count">The number of those rows.</param>
-/// <param name="IsWhole">Whether every row of the data that has a positive weight is included.</param>
-internal sealed record SweepSample(IDataView Rows, long Count, bool IsWhole)
+internal sealed record SweepSample(IDataView Rows, long Count)
 {
+    /// <summary>Whether every row of the data that has a positive weight is included.</summary>
+    public bool IsWhole { get; private init; } = true;
+
+    /// <summary>The number of rows in the data.</summary>
+    private long DataRows { get; init; } = Count;
+
+    /// <summary>Whether the rows are a selection or repetition of the data's, so that they have other positions.</summary>
+    private bool IsRenumbered { get; init; }
+
+    /// <summary>The weight column, if its values have been replaced by numbers of draws.</summary>
+    private string? ReplacedColumnName { get; init; }
+
     /// <summary>Draws <see cref="ClusterSweepOptions.SampleSize"/> rows, if that is set and the data has more.</summary>
     /// <remarks>
     /// The trials can use any estimator, including one that takes no weights. Unweighted rows are therefore drawn uniformly, rather than
@@ -21,9 +34,12 @@ internal sealed record SweepSample(IDataView Rows, long Count, bool IsWhole)
     {
         long count = RowCount.Of(data, options.CancellationToken);
         if (options.SampleSize is not { } size)
-            return new(data, count, IsWhole: true);
+            return new(data, count);
 
-        DataViewSchema.Column? weightColumn = options.ExampleWeightColumnName is { } name ? InputColumns.Weights(data.Schema, name) : null;
+        // If the estimator makes the weight column itself, the rows are drawn uniformly and keep the weights that it gives them.
+        DataViewSchema.Column? weightColumn = options.ExampleWeightColumnName is { } name && data.Schema.GetColumnOrNull(name) is not null
+            ? InputColumns.Weights(data.Schema, name)
+            : null;
         double[]? weights = weightColumn is { } column ? ReadWeights(data, column, options.CancellationToken) : null;
 
         // As in AutoFuzzyCMeans, very few rows with integer weights are expanded into their repeats, so that each of them can be a cluster.
@@ -35,7 +51,7 @@ internal sealed record SweepSample(IDataView Rows, long Count, bool IsWhole)
         }
 
         if ((weights?.Count(weight => weight > 0) ?? count) <= size)
-            return new(data, count, IsWhole: true);
+            return new(data, count);
 
         var random = new Random(options.Seed);
         long[] drawn = weights is null
@@ -43,19 +59,68 @@ internal sealed record SweepSample(IDataView Rows, long Count, bool IsWhole)
             : DrawByWeight(weights, size, random);
 
         // A heavy row that is drawn many times appears once, with the number of draws as its weight. Its copies would look like a cluster.
-        var rare = RareFeatureRows.Find(data, drawn, row => weights?[row] != 0, options);
-        return Take(
-            [.. drawn.Concat(rare.Except(drawn)).CountBy(row => row).Select(draws => (draws.Key, (double)draws.Value)).Order()],
-            isWhole: false);
+        var draws = drawn.CountBy(row => row).ToDictionary(row => row.Key, row => (double)row.Value);
+
+        // A row that is added for a rare feature gets the number of draws that it could expect, so that it cannot outweigh the others.
+        double weightPerDraw = weights?.Sum(weight => weight / size) ?? 1;
+        foreach (long row in RareFeatureRows.Find(data, drawn, row => weights?[row] != 0, options))
+            draws.TryAdd(row, Math.Min(weights?[row] / weightPerDraw ?? 1, 1));
+        return Take([.. draws.Select(row => (row.Key, row.Value)).Order()], isWhole: false);
 
         SweepSample Take((long Position, double Weight)[] rows, bool isWhole)
         {
             // ML.NET's cache would drop a column that is neither primitive nor a vector, such as images, so such data is not cached.
             var view = new ChosenRows(data, rows, weightColumn);
             bool canCache = data.Schema.All(column => column.Type is PrimitiveDataViewType or VectorDataViewType);
-            return new(canCache ? new MLContext(options.Seed).Data.Cache(view) : view, rows.Length, isWhole);
+            return new(canCache ? new MLContext(options.Seed).Data.Cache(view) : view, rows.Length)
+            {
+                IsWhole = isWhole,
+                DataRows = count,
+                IsRenumbered = true,
+                ReplacedColumnName = weightColumn?.Name,
+            };
         }
     }
+
+    /// <summary>Returns the counts to try. If a few heavy rows have taken all the draws, the range ends at their number.</summary>
+    public CountRange GetRange(ClusterSweepOptions options)
+    {
+        if (!IsWhole && options.MinimumNumberOfClusters > Count)
+        {
+            throw Errors.InvalidOperation(DiagnosticCode.TooFewRows, MessageText.Join(
+                $"MinimumNumberOfClusters is {options.MinimumNumberOfClusters}, but {MessageFormat.Count(Count, "row")} with large weights "
+                + $"took all the {options.SampleSize} draws of the sample.",
+                "Raise SampleSize, or ask for fewer clusters."));
+        }
+
+        return CountRange.Of(options, options.MaximumNumberOfClusters is null ? Count : Math.Max(Count, DataRows), distinctRows: Count);
+    }
+
+    /// <summary>
+    /// Refuses a model that would take the numbers of draws for the user's own values, in its features or in new weights.
+    /// </summary>
+    /// <param name="model">A trial's fitted estimator.</param>
+    /// <param name="partitionColumnName">The column of its memberships or labels.</param>
+    public void CheckWeightsAreOnlyWeights(ITransformer model, string partitionColumnName)
+    {
+        if (ReplacedColumnName is not { } name || !model.IsRowToRowMapper)
+            return;
+        var mapper = model.GetRowToRowMapper(Rows.Schema);
+        if (mapper.GetDependencies([mapper.OutputSchema[partitionColumnName]]).Any(column => column.Name == name)
+            || mapper.OutputSchema.Count(column => column.Name == name) > Rows.Schema.Count(column => column.Name == name))
+        {
+            throw OptionCheck.OptionError(
+                nameof(ClusterSweepOptions.SampleSize),
+                $"is set, so the weight column '{name}' holds how often each row was drawn, but the estimator computes other values from "
+                + "that column. Apply those stages to the data before the sweep, and sweep the trainer alone.");
+        }
+    }
+
+    /// <summary>Returns the message of a trial's error. If it names a row, a sentence says that the number is not the data's.</summary>
+    public MessageText Describe(Exception error) =>
+        IsRenumbered && ClusteringDiagnostic.Of(error)?.Code is DiagnosticCode.InvalidValue or DiagnosticCode.WrongVectorLength
+            ? MessageText.Of(error) + " Rows are counted within the sample here: a fit of all the rows names the row of the data."
+            : MessageText.Of(error);
 
     private static double[] ReadWeights(IDataView data, DataViewSchema.Column column, CancellationToken cancellation)
     {

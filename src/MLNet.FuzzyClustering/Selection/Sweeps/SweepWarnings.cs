@@ -11,13 +11,14 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 /// <param name="criteria">The values of the criteria for those trials.</param>
 /// <param name="criterion">The criterion that chose the best trial.</param>
 /// <param name="range">The counts that were allowed.</param>
+/// <param name="sample">The rows that the trials had.</param>
 /// <param name="hasNoClusters">Whether the data is no more clustered than noise.</param>
 /// <param name="wasCutShort">Whether the time limit ended the sweep.</param>
 /// <param name="warnsOfOutliers">
 /// Whether to warn of clusters of one or two rows. It is false if a fit of all the rows follows, which reports the outliers itself.
 /// </param>
 internal sealed class SweepWarnings(
-    ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range,
+    ClusterTrial[] trials, Criteria criteria, ClusterCountCriterion criterion, CountRange range, SweepSample sample,
     bool hasNoClusters, bool wasCutShort, bool warnsOfOutliers)
 {
     // Variabilities that differ by less than this are tied. Their own sampling error is about a third of it.
@@ -43,7 +44,7 @@ internal sealed class SweepWarnings(
     public IEnumerable<ClusteringDiagnostic> Find() => new[]
     {
         NoClusters(), FailedTrials(), TimeLimit(), DegenerateFits(), UnreliableLikelihood(), UnsuitableCriterion(), Outliers(),
-        EndOfRange(), Overlap(), LoweredFuzzifiers(), Ties(),
+        EndOfRange(), Overlap(), SkippedSample(), LoweredFuzzifiers(), Ties(),
     }.OfType<ClusteringDiagnostic>().Concat(DataWarnings);
 
     private static ClusteringDiagnostic Warning(DiagnosticCode code, MessageText finding, MessageText? advice = null) =>
@@ -58,11 +59,21 @@ internal sealed class SweepWarnings(
         + "same spread. Any partition of it is arbitrary.",
         "Check that the features are the right ones, and normalized.");
 
+    /// <summary>The sample is drawn without knowing which rows the trainer can use, so it may be much smaller in effect.</summary>
+    private ClusteringDiagnostic? SkippedSample() =>
+        !sample.IsWhole && criteria[Best].ClusteringModel?.Summary.SkippedRows is { } skipped && 2 * skipped > sample.Count
+            ? Warning(
+                DiagnosticCode.SkippedRows,
+                $"The trainer skipped most of the sample, so the count was chosen on only "
+                + $"{MessageFormat.Count(sample.Count - skipped, "row")}.",
+                "Filter out the rows that it cannot use before the sweep, or raise SampleSize.")
+            : null;
+
     private ClusteringDiagnostic? FailedTrials() => trials.Where(trial => trial.Error is not null).ToList() is [var first, ..] failed
         ? Warning(
             DiagnosticCode.TrialsFailed,
             $"{MessageFormat.Count(failed.Count, "trial")} failed, for {CountsOf(failed)} clusters. "
-            + $"For {first.NumberOfClusters}: {MessageText.Of(first.Error!)}")
+            + $"For {first.NumberOfClusters}: {sample.Describe(first.Error!)}")
         : null;
 
     private ClusteringDiagnostic? TimeLimit() => !wasCutShort ? null : Warning(

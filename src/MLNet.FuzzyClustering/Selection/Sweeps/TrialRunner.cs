@@ -14,9 +14,10 @@ namespace MLNet.FuzzyClustering.Selection.Sweeps;
 /// Runs single trials for a <see cref="Sweep"/>. A trial fits one number of clusters, and computes its validity indices, its
 /// <see cref="PartitionShape"/> and, if needed, its stability. Several threads can run trials at once.
 /// </summary>
-internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sampler, ClusterSweepOptions options)
+internal sealed class TrialRunner(SweepSample rows, ShapeSampler sampler, ClusterSweepOptions options)
 {
-    private readonly Bootstrap? _bootstrap = options.NeedsStability ? new(data, rows, options.NumberOfBootstrapSamples, options) : null;
+    private readonly Bootstrap? _bootstrap =
+        options.NeedsStability ? new(rows.Rows, rows.Count, options.NumberOfBootstrapSamples, options) : null;
 
     /// <summary>
     /// Creates the estimator now, and returns a function that runs the rest of the trial later. Neither step throws: an exception becomes
@@ -62,6 +63,7 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
             var model = scope.Run(() => estimator.Fit(cancelableData));
             var evaluator = CreateEvaluator(model, scope.Cancellation);
             string column = evaluator.Rows.Partition.Name;
+            rows.CheckWeightsAreOnlyWeights(model, column);
             if (evaluator.Rows.Clusters != count)
             {
                 throw Errors.InvalidOperation(
@@ -88,10 +90,10 @@ internal sealed class TrialRunner(IDataView data, long rows, ShapeSampler sample
 
     private ValidityEvaluator CreateEvaluator(ITransformer model, CancellationToken cancellation)
     {
-        var (scored, evaluation) = (model.Transform(data), options.Evaluation);
-        string column = options.MembershipColumnName ?? FittedStages.FindPartitionColumn(data.Schema, scored.Schema);
+        var (scored, evaluation) = (model.Transform(rows.Rows), options.Evaluation);
+        string column = options.MembershipColumnName ?? FittedStages.FindPartitionColumn(rows.Rows.Schema, scored.Schema);
         (evaluation.MembershipColumnName, evaluation.CancellationToken) = (column, cancellation);
-        FittedStages.CheckAdded(data.Schema, scored.Schema, column);
+        FittedStages.CheckAdded(rows.Rows.Schema, scored.Schema, column);
         if (scored.Schema.GetColumnOrNull(column)?.Type is KeyDataViewType)
             evaluation.FeatureColumnName ??= FittedStages.FindFeatureColumn(model);
         return new(scored, evaluation);

@@ -11,20 +11,25 @@ namespace MLNet.FuzzyClustering.Selection.Views;
 /// <param name="source">The data, which must give the same rows each time it is read.</param>
 /// <param name="rows">The position of each row in the source, in ascending order, and its new weight. A position may be repeated.</param>
 /// <param name="weightColumn">
-/// The source's weight column, whose type becomes double in this view. If it is null, the new weights are not used.
+/// The source's weight column, which in this view is of doubles, unless it is of floats as ML.NET's own trainers require.
+/// If it is null, the new weights are not used.
 /// </param>
 internal sealed class ChosenRows(IDataView source, (long Position, double Weight)[] rows, DataViewSchema.Column? weightColumn)
-    : SequentialView(WithDoubleWeights(source.Schema, weightColumn), rows.Length)
+    : SequentialView(WithFractionalWeights(source.Schema, weightColumn), rows.Length)
 {
     public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
         new SkippingCursor(
             Schema, source.GetRowCursor(columnsNeeded.Select(column => source.Schema[column.Index])), rows, weightColumn?.Index);
 
-    private static DataViewSchema WithDoubleWeights(DataViewSchema schema, DataViewSchema.Column? replaced)
+    private static DataViewSchema WithFractionalWeights(DataViewSchema schema, DataViewSchema.Column? replaced)
     {
         var builder = new DataViewSchema.Builder();
         foreach (var column in schema)
-            builder.AddColumn(column.Name, column.Index == replaced?.Index ? NumberDataViewType.Double : column.Type, column.Annotations);
+        {
+            bool isWidened = column.Index == replaced?.Index && column.Type != NumberDataViewType.Single;
+            builder.AddColumn(column.Name, isWidened ? NumberDataViewType.Double : column.Type, column.Annotations);
+        }
+
         return builder.ToSchema();
     }
 
@@ -34,9 +39,11 @@ internal sealed class ChosenRows(IDataView source, (long Position, double Weight
     {
         public override bool IsColumnActive(DataViewSchema.Column column) => inner.IsColumnActive(inner.Schema[column.Index]);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => column.Index == weightIndex
-            ? (ValueGetter<TValue>)(Delegate)new ValueGetter<double>((ref double weight) => weight = rows[Position].Weight)
-            : inner.GetGetter<TValue>(inner.Schema[column.Index]);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
+            column.Index != weightIndex ? inner.GetGetter<TValue>(inner.Schema[column.Index])
+            : (ValueGetter<TValue>)(typeof(TValue) == typeof(float)
+                ? new ValueGetter<float>((ref float weight) => weight = (float)rows[Position].Weight)
+                : (Delegate)new ValueGetter<double>((ref double weight) => weight = rows[Position].Weight));
 
         protected override bool Advance()
         {
