@@ -16,7 +16,7 @@ internal static class Warnings
         foreach (ClusteringDiagnostic warning in model.Summary.Diagnostics)
         {
             if (warning.Code == DiagnosticCode.OutlierCluster)
-                Console.WriteLine($"Cluster {warning.Clusters[0]} is an outlier in {featureNames[warning.Slots[0]]}.");
+                Console.WriteLine($"Look for outliers in: {string.Join(", ", warning.Slots.Select(slot => featureNames[slot]))}");
         }
 
         try

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 using Orleans.Runtime.Placement;
 using Orleans.Serialization;
@@ -37,7 +38,11 @@ public static class ShardHosting
         ArgumentNullException.ThrowIfNull(silo);
         ArgumentNullException.ThrowIfNull(open);
         if (silo.Services.Any(service => service.ServiceType == typeof(ShardHost)))
-            throw new InvalidOperationException("AddFuzzyClusteringShards has been called before. One function has to open all shards.");
+        {
+            throw Errors.InvalidOperation(
+                DiagnosticCode.InvalidShardHosting,
+                "AddFuzzyClusteringShards has been called before. One function has to open all shards.");
+        }
 
         silo.Services.AddSerializer(serializer => serializer.AddAssembly(typeof(ShardHost).Assembly));
         silo.Services.AddSingleton(services => new ShardHost((name, cancellation) => open(services, name, cancellation)));

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Sharding.Caller;
 
@@ -35,9 +36,12 @@ public static class ShardedTraining
         ArgumentNullException.ThrowIfNull(shards);
         if (trainer is not ISourceTrainer sourceTrainer)
         {
-            throw new NotSupportedException($"{trainer.GetType().Name.Split('`')[0]} cannot be trained on shards: only a trainer of "
+            throw Errors.Create(
+                DiagnosticCode.UnsuitableEstimator,
+                $"{trainer.GetType().Name.Split('`')[0]} cannot be trained on shards: only a trainer of "
                 + "MLNet.FuzzyClustering can, on its own. For a pipeline, fit the earlier stages first, apply them where each shard is "
-                + "opened, and pass the trainer alone.");
+                + "opened, and pass the trainer alone.",
+                text => new NotSupportedException(text));
         }
 
         options ??= new();
@@ -60,19 +64,22 @@ public static class ShardedTraining
     private static string[] CheckNames(string[] shards)
     {
         if (shards.Length == 0)
-            throw new ArgumentException("There are no shards. Name at least one.", nameof(shards));
+            throw Invalid("There are no shards. Name at least one.");
         if (Array.FindIndex(shards, string.IsNullOrWhiteSpace) is >= 0 and int blank)
-            throw new ArgumentException($"Shard {blank} (counted from 0) has no name.", nameof(shards));
+            throw Invalid($"Shard {blank} (counted from 0) has no name.");
         if (shards.CountBy(name => name).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
-            throw new ArgumentException($"Shard '{repeated}' is named more than once, which would count its rows again.", nameof(shards));
+            throw Invalid($"Shard '{repeated}' is named more than once, which would count its rows again.");
         return shards;
+
+        static ArgumentException Invalid(string message) => Errors.Argument(DiagnosticCode.InvalidOption, message, nameof(shards));
     }
 
     private static TimeSpan CheckTimeout(ShardedFitOptions options) => options.RecoveryTimeout switch
     {
         var timeout when timeout == Timeout.InfiniteTimeSpan => TimeSpan.MaxValue,
         var timeout when timeout > TimeSpan.Zero => timeout,
-        var timeout => throw new ArgumentOutOfRangeException(
-            nameof(options), $"RecoveryTimeout is {timeout}. Set it above 0, or to Timeout.InfiniteTimeSpan."),
+        var timeout => throw Errors.OutOfRange(
+            DiagnosticCode.InvalidOption, $"RecoveryTimeout is {timeout}. Set it above 0, or to Timeout.InfiniteTimeSpan.",
+            nameof(options)),
     };
 }

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Blocks;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Sharding.Hosting;
 
@@ -34,8 +35,11 @@ internal sealed class RemoteRows : RowSet
     {
         if (pass is not IPortable)
         {
-            throw new NotSupportedException($"This trainer cannot be trained on shards: it has a step ({pass.GetType().Name}) that needs "
-                + "all the rows in one process. Use Fit.");
+            throw Errors.Create(
+                DiagnosticCode.UnsuitableEstimator,
+                $"This trainer cannot be trained on shards: it has a step ({pass.GetType().Name}) that needs "
+                + "all the rows in one process. Use Fit.",
+                text => new NotSupportedException(text));
         }
 
         var query = new PassQuery(pass);

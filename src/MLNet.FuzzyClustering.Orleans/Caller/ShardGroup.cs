@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Sharding.Messages;
 
 namespace MLNet.FuzzyClustering.Sharding.Caller;
@@ -41,7 +42,8 @@ internal sealed class ShardGroup : IAsyncDisposable
         }
         catch (ArgumentException unknown)
         {
-            throw new InvalidOperationException(
+            throw Errors.InvalidOperation(
+                DiagnosticCode.InvalidShardHosting,
                 "No silo of the cluster holds shards. Call AddFuzzyClusteringShards on every silo.", unknown);
         }
     }

@@ -22,10 +22,13 @@ public sealed class ClusteringDiagnostic
     /// <summary>What was found and what to do about it, in English.</summary>
     public string Message { get; }
 
-    /// <summary>The labels of the clusters concerned, from 1, in the order of the message. It is empty if there are none.</summary>
+    /// <summary>The labels of the clusters that the message names, from 1 and in its order. The list may be empty.</summary>
     public IReadOnlyList<int> Clusters { get; }
 
-    /// <summary>The slots of the feature column concerned, from 0, in the order of the message. It is empty if there are none.</summary>
+    /// <summary>
+    /// The slots of the feature column that the message names, from 0 and in its order. The list may be empty, and is not paired with
+    /// <see cref="Clusters"/>. If several slots have a fault, most messages name only one of them.
+    /// </summary>
     public IReadOnlyList<int> Slots { get; }
 
     /// <summary>The message split into parts. Concatenating their texts gives <see cref="Message"/>.</summary>
@@ -37,7 +40,12 @@ public sealed class ClusteringDiagnostic
     public static ClusteringDiagnostic? Of(Exception exception)
     {
         ArgumentNullException.ThrowIfNull(exception);
-        return exception.Data[DataKey] as ClusteringDiagnostic ?? (exception.InnerException is { } inner ? Of(inner) : null);
+        return exception.Data[DataKey] as ClusteringDiagnostic ?? exception switch
+        {
+            AggregateException several => several.InnerExceptions.Select(Of).FirstOrDefault(diagnostic => diagnostic is not null),
+            { InnerException: { } inner } => Of(inner),
+            _ => null,
+        };
     }
 
     /// <summary>Returns the code, a colon and the message.</summary>

@@ -156,7 +156,9 @@ public enum DiagnosticCode
     /// <summary>Error: the criterion has no value for any number of clusters.</summary>
     CriterionUndefined = 214,
 
-    /// <summary>Error: the estimator of a sweep or bootstrap is null, gives another number of clusters, or drops rows.</summary>
+    /// <summary>
+    /// Error: an estimator is null, gives another number of clusters than it was asked for, drops rows, or cannot be trained on shards.
+    /// </summary>
     UnsuitableEstimator = 215,
 
     /// <summary>Error: the estimator failed on a bootstrap sample, or the data has too few or too many rows to resample.</summary>
@@ -173,4 +175,7 @@ public enum DiagnosticCode
 
     /// <summary>Error: a shard cannot be read, does not match the others, has changed, or cannot be reached.</summary>
     ShardFailed = 220,
+
+    /// <summary>Error: no silo of the cluster has been set up to hold shards, or one has been set up twice.</summary>
+    InvalidShardHosting = 221,
 }

@@ -50,6 +50,19 @@ public sealed class DiagnosticTests
     }
 
     [Fact]
+    public void ClustersThatAreSingularInDifferentSlotsAreNotAllBlamedOnOne()
+    {
+        var blobs = DataSets.Around([[0, 0, 0], [30, 30, 30]], [90, 60], new(1));
+        double[][] rows = [.. blobs.Rows.Select((row, i) => blobs.Classes[i] == 0 ? [row[0], row[1], 0] : new[] { row[0], 30, row[2] })];
+
+        var summary = Train.Catalog.GaussianMixture(numberOfClusters: 2).Fit(rows.AsDoubles()).Model.Summary;
+
+        Expect.Mentions(
+            summary.Diagnostics.Single(warning => warning.Code == DiagnosticCode.SingularCovariance).Message,
+            "of clusters 1, 2 is singular", "in cluster 2, for example, slot 1 ");
+    }
+
+    [Fact]
     public void ASweepHasTheCodesOfItsOwnWarningsAndOfItsChosenFit()
     {
         var noise = Sweeps.Of(DataSets.Uniform(400, 2, seed: 1).AsDoubles(), new() { MaximumNumberOfClusters = 5 });
@@ -113,6 +126,7 @@ public sealed class DiagnosticTests
 
         Assert.IsNotType<InvalidDataException>(error);
         Assert.Equal(DiagnosticCode.DamagedModel, ClusteringDiagnostic.Of(error)?.Code);
+        Assert.Same(ClusteringDiagnostic.Of(error), ClusteringDiagnostic.Of(new AggregateException(new IOException(), error)));
         Assert.Null(ClusteringDiagnostic.Of(new InvalidOperationException("Another library's error.", new IOException())));
     }
 

@@ -55,12 +55,14 @@ internal sealed class KnotReader
         if (feature < 0)
             return _row;
         double[] knots = _row.AsSpan(Knots.PerFeature * feature, Knots.PerFeature).ToArray();
-        return Knots.IsInfinitePoint(knots) ? [] : throw Errors.InvalidOperation(
+        if (Knots.IsInfinitePoint(knots))
+            return [];
+        string values = MessageFormat.List(
+            [.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()]);
+        throw Errors.InvalidOperation(
             DiagnosticCode.InvalidValue,
-            $"Row {_cursor.Position} has no trapezoid for feature {feature} (both counted from 0), with "
-            + MessageFormat.List(
-                [.. _columns.Zip(knots, (column, knot) => $"{MessageFormat.Number(knot, digits: 15)} in '{column.Name}'").Distinct()])
-            + $". {Knots.Explain(knots)}");
+            $"Row {_cursor.Position} has no trapezoid for {Mention.Slots([feature], "feature", counting: "both counted from 0")}, with "
+            + $"{values}. {Knots.Explain(knots)}");
     }
 
     /// <summary>

@@ -101,7 +101,12 @@ internal sealed class EllipticalSetup
         int[] singular = [.. used.Except(small).Where(c => SlotOf(c) is not null)];
         if (singular.Length > 0)
         {
-            var slot = Mention.Slots([singular.Min(SlotOf)!.Value]);
+            // The message names one slot. If the clusters differ in theirs, it says whose slot that is.
+            int example = singular.MinBy(SlotOf);
+            var slot = Mention.Slots([SlotOf(example)!.Value]);
+            MessageText place = "there";
+            if (Estimator.Type != CovarianceType.Spherical && singular.Any(c => SlotOf(c) != SlotOf(example)))
+                place = $"in {solution.MentionClusters([example])}, for example";
             MessageText fault = Estimator.Type switch
             {
                 CovarianceType.Full => slot + " is constant, or follows from earlier slots",
@@ -110,9 +115,8 @@ internal sealed class EllipticalSetup
             };
             _log.Warn(
                 DiagnosticCode.SingularCovariance,
-                $"The covariance of {solution.MentionClusters(singular)} is singular, or nearly so: there, {fault}. "
-                + $"Regularization keeps it usable, "
-                + $"but a new row that differs even a little is far from the cluster.",
+                $"The covariance of {solution.MentionClusters(singular)} is singular, or nearly so: {place}, {fault}. "
+                + $"Regularization keeps it usable, but a new row that differs even a little is far from the cluster.",
                 "Leave out constant and collinear features, or ask for fewer clusters.");
         }
 
