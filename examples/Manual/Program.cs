@@ -7,6 +7,7 @@ var ml = new MLContext(seed: 1);
 var data = ml.Data.LoadFromTextFile<Flower>("data/iris.csv", ',', hasHeader: true);
 
 Readme.Run();
+Tables.Run(ml);
 Trainers.Run(ml, data);
 Pipelines.Run(ml, data);
 Evaluation.Run(ml, data);

@@ -74,6 +74,12 @@ switch (args)
     case ["warnings", .. var files] when LabeledFile.AllExist(files):
         WarningBenchmark.Run(LabeledFile.ReadAll(files));
         return 0;
+    case ["table-quality", .. var files] when files.All(File.Exists):
+        TableQualityBenchmark.Run(files);
+        return 0;
+    case ["table-speed"]:
+        TableSpeedBenchmark.Run();
+        return 0;
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
         return 0;
@@ -103,6 +109,8 @@ switch (args)
               many-clusters [FILE...]   the same for many clusters, embeddings and a rare cluster
               mixtures [FILE...]        what the elliptical trainers find, beside scikit-learn
               warnings [FILE...]        how often each warning comes with a bad fit, and with a good one
+              table-quality [FILE...]   what is found after FeaturizeTable, beside standardizing and one-hot encoding
+              table-speed               time of FeaturizeTable, beside the stock encoder and normalizer
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
               tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.

@@ -33,6 +33,13 @@ public sealed class SnippetTests : ToolTest
     public void ItRepeatsTheRun(string flags) => AssertRepeats(Iris, flags);
 
     [Theory]
+    [InlineData("--prepare --clusters 3")]
+    [InlineData("--prepare --algorithm gmm --clusters 2 --log body_mass_g --column-weight sex=0.5")]
+    [InlineData("--prepare --scale-rows --clusters 2 --categorical species --weight weight")]
+    public void ItRepeatsThePreparation(string flags) => AssertRepeats(
+        Write(File.ReadLines(Penguins).Select((line, i) => $"{line},{(i == 0 ? "weight" : 1 + (i % 7))}")), flags);
+
+    [Theory]
     [InlineData("a\"b\\c * {0} \n.csv", "", "utf-8")]
     [InlineData("data.csv", "", "utf-16")]
     [InlineData("data.csv", "A title\n\n", "utf-8")]

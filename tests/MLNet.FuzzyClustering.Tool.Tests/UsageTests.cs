@@ -29,6 +29,11 @@ public sealed class UsageTests : ToolTest
     [InlineData("fit a.csv --no-header --header-line 2", "not both")]
     [InlineData("fit a.csv --encoding klingon", "such as utf-8")]
     [InlineData("fit a.csv --output rows.xlsx", "writes CSV")]
+    [InlineData("fit a.csv --log x", "Add --prepare")]
+    [InlineData("fit a.csv --prepare --no-scale", "--no-scale cannot go with --prepare")]
+    [InlineData("fit a.csv --prepare --interval a b", "--interval cannot go with --prepare")]
+    [InlineData("auto a.csv --column-weight x", "as in income=2")]
+    [InlineData("auto a.csv --algorithm gmm", "auto has no flag --algorithm")]
     [InlineData("predict a.csv", "--model")]
     public void AWrongCommandLineIsRefusedBeforeAnyFileIsRead(string line, string message)
     {

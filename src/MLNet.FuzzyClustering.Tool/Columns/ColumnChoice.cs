@@ -3,14 +3,22 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>A column that is not clustered on, with the reason that is shown to the user.</summary>
-internal sealed record LeftOutColumn(Column Column, string Reason);
+/// <summary>A column that is not clustered on.</summary>
+/// <param name="Column">The column.</param>
+/// <param name="Reason">The reason that is shown to the user.</param>
+/// <param name="IsDescribed">Whether its values can tell something about the clusters, as those of an id or a constant cannot.</param>
+internal sealed record LeftOutColumn(Column Column, string Reason, bool IsDescribed);
 
-/// <summary>Decides which columns the <c>fit</c> command clusters on, and records why each of the others is left out.</summary>
+/// <summary>Decides which columns <c>fit</c> and <c>auto</c> cluster on, and records why each of the others is left out.</summary>
 internal sealed partial class ColumnChoice
 {
+    public const string AsText = "text";
+    private const string AsIgnored = "ignored", AsNotRequested = "not in --features";
+
     private readonly Table _table;
+    private readonly bool _takesText;
     private readonly Dictionary<Column, string> _reasons = [];
+    private readonly HashSet<Column> _leftOutLater = [];
 
     /// <summary>
     /// Chooses the features. It first sets aside the ignored columns, the label and the row weights, then groups the bounds of intervals
@@ -18,10 +26,11 @@ internal sealed partial class ColumnChoice
     /// </summary>
     public ColumnChoice(Table table, ColumnRequest request)
     {
-        _table = table;
+        (_table, _takesText) = (table, request.Preparation is not null);
+        Treatments = request.Preparation?.FindTreatments(table) ?? [];
         Weight = NumericCheck.RequireWeights(table, request.Weight);
         foreach (var column in table.Columns.Get(request.Ignored, "--ignore"))
-            _reasons[column] = "ignored";
+            _reasons[column] = AsIgnored;
         if (table.Labels is { } labels)
             _reasons[labels.Column] = "the label";
         if (Weight is not null)
@@ -29,7 +38,7 @@ internal sealed partial class ColumnChoice
 
         var features = request.Groups.SelectMany(group => GroupIntoFeatures(group.Flag, group.Size, group.Names)).ToList();
         var requested = table.Columns.Get(request.Features, "--features").ToHashSet();
-        foreach (var column in requested.Concat(features.SelectMany(feature => feature.Columns)))
+        foreach (var column in requested.Concat(Treatments.Keys).Concat(features.SelectMany(feature => feature.Columns)))
             RequireUsable(column);
 
         var candidates =
@@ -39,21 +48,31 @@ internal sealed partial class ColumnChoice
 
         foreach (var column in table.Columns.Except(features.SelectMany(feature => feature.Columns)).Except(_reasons.Keys).ToList())
         {
-            if ((requested.Count == 0 ? WhyUnsuitable(column) : requested.Contains(column) ? null : "not in --features") is { } reason)
+            bool isNamed = requested.Contains(column) || Treatments.ContainsKey(column);
+            if ((isNamed ? null : requested.Count == 0 ? WhyUnsuitable(column) : AsNotRequested) is { } reason)
                 _reasons[column] = reason;
             else
                 features.Add(new(column));
         }
 
         Features = [.. features.OrderBy(feature => feature.Columns[0].Index)];
-        LeftOut = [.. table.Columns.Where(column => _reasons.ContainsKey(column) && (column.IsNamed || !column.IsEmpty))
-            .Select(column => new LeftOutColumn(column, _reasons[column]))];
-        ValidateFeatures(canIgnore: requested.Count == 0);
+        AreNamed = requested.Count > 0;
+        ValidateFeatures();
     }
 
-    public IReadOnlyList<Feature> Features { get; }
+    public IReadOnlyList<Feature> Features { get; private set; }
 
-    public IReadOnlyList<LeftOutColumn> LeftOut { get; }
+    public IEnumerable<LeftOutColumn> LeftOut => _table.Columns
+        .Where(column => _reasons.ContainsKey(column) && (column.IsNamed || !column.IsEmpty))
+        .Select(column => new LeftOutColumn(
+            column, _reasons[column],
+            !column.IsEmpty && (_reasons[column] is AsText or AsIgnored or AsNotRequested || _leftOutLater.Contains(column))));
+
+    /// <summary>Whether the user has picked the columns with <c>--features</c>.</summary>
+    public bool AreNamed { get; }
+
+    /// <summary>The treatments that flags such as <c>--categorical</c> set.</summary>
+    public Dictionary<Column, ColumnTreatment> Treatments { get; }
 
     /// <summary>The column of row weights that <c>--weight</c> names, or null.</summary>
     public Column? Weight { get; }
@@ -69,6 +88,25 @@ internal sealed partial class ColumnChoice
 
     /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>
     public bool IsTrainingRow(int row) => Weight is null || Weight[row] > 0;
+
+    /// <summary>Whether a chosen column is used by its text. Without preparation none is.</summary>
+    public bool IsText(Column column) => _takesText && (Treatments.TryGetValue(column, out var treatment)
+        ? treatment == ColumnTreatment.Category && column.InvalidCount > 0
+        : !column.IsNumeric);
+
+    /// <summary>Takes back columns that the preparation has no use for, and throws if that leaves none.</summary>
+    public void LeaveOut(IEnumerable<(Column Column, string Reason)> columns)
+    {
+        foreach (var (column, reason) in columns)
+        {
+            _reasons[column] = reason;
+            _leftOutLater.Add(column);
+            WarnIfPartlyNumeric(column);
+        }
+
+        Features = [.. Features.Where(feature => !_reasons.ContainsKey(feature.Columns[0]))];
+        RequireFeatures();
+    }
 
     /// <summary>
     /// Makes a feature of every <paramref name="size"/> consecutive columns that a flag names, such as the pairs of <c>--interval</c>.
@@ -94,18 +132,10 @@ internal sealed partial class ColumnChoice
     {
         if (column.IsEmpty)
             return "empty";
-        if (!column.IsNumeric)
+        if (!column.IsNumeric && !_takesText)
         {
-            if (column.NumberCount > 0 && column.First(CellKind.Text) is { } text)
-            {
-                Warnings.Add(
-                    $"The column {Words.Quote(column.Name)} is left out as text, though it has "
-                    + $"{Words.Count(column.NumberCount, "number")}: "
-                    + $"{column.InvalidCount:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
-                    + "values, give --na.");
-            }
-
-            return "text";
+            WarnIfPartlyNumeric(column);
+            return AsText;
         }
 
         if (ResultName.IsMatch(column.Name) && _table.Columns.Any(other => other.Name == "membership_1"))
@@ -115,11 +145,18 @@ internal sealed partial class ColumnChoice
 
         // A column with invalid cells is kept even if its numbers are constant. Those cells may be all that varies, and they have to be
         // reported.
-        if (column.InvalidCount == 0 && IsConstant(column))
-            return "constant";
-        if (IdColumnDetector.LooksLikeClasses(column, _table))
-            Warnings.Add($"The feature {Words.Quote(column.Name)} looks like codes for classes. If so, name it with --label or --ignore.");
-        return null;
+        return column.InvalidCount == 0 && IsConstant(column) ? "constant" : null;
+    }
+
+    private void WarnIfPartlyNumeric(Column column)
+    {
+        if (column is { IsNumeric: false, NumberCount: > 0 } && column.First(CellKind.Text) is { } text)
+        {
+            Warnings.Add(
+                $"The column {Words.Quote(column.Name)} is left out as text, though it has {Words.Count(column.NumberCount, "number")}: "
+                + $"{column.InvalidCount:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
+                + "values, give --na.");
+        }
     }
 
     private bool IsConstant(Column column) =>
@@ -127,21 +164,30 @@ internal sealed partial class ColumnChoice
             .Distinct().Skip(1).Any();
 
     /// <summary>Throws if a chosen column has a cell that could be misread, or if no column was chosen.</summary>
-    private void ValidateFeatures(bool canIgnore)
+    private void ValidateFeatures()
     {
         foreach (var feature in Features)
         {
-            foreach (var column in feature.Columns)
-                NumericCheck.Require(_table, column, canIgnore && feature.IsPrecise, isBound: !feature.IsPrecise);
+            foreach (var column in feature.Columns.Where(column => !IsText(column)))
+                NumericCheck.Require(_table, column, !AreNamed && feature.IsPrecise, isBound: !feature.IsPrecise, canBeCategory: _takesText);
             NumericCheck.RequireTrapezoids(_table, feature);
         }
 
+        RequireFeatures();
+    }
+
+    private void RequireFeatures()
+    {
         if (Features.Count > 0)
             return;
         if (_table.RowCount == 1)
             throw new ToolException($"{_table.Name} has only one row of data.");
-        string advice = LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
-            : _table.Columns.Count == 1 ? " If it has more columns, give --separator, or remove any quotes around whole lines."
+        string advice = _table.Columns.Count == 1 && !_table.Columns[0].IsNumeric
+            ? " If it has more columns, give --separator, or remove any quotes around whole lines."
+            : LeftOut.Any(left => left.Reason == AsText) ? " To cluster on text, run fuzzyclust auto."
+            : "";
+        advice += _takesText ? " To use one anyway, name it with --numeric or --categorical."
+            : LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."
             : "";
         var reasons = LeftOut.Select(left => $"{Words.Quote(left.Column.Name)} is {left.Reason}");
         throw new ToolException($"{_table.Name} has no column to cluster on: {Words.List(reasons, maxItems: 6)}.{advice}");

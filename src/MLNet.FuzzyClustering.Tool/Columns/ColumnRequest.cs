@@ -12,6 +12,9 @@ internal sealed record ColumnRequest
 
     public string? Weight { get; init; }
 
+    /// <summary>The flags about the treatment of columns if the table is to be prepared, which lets text be used too. Otherwise null.</summary>
+    public Preparation? Preparation { get; init; }
+
     /// <summary>
     /// One entry for each flag that names imprecise values, such as <c>--interval</c>. It holds the flag, the number of columns that make
     /// one value, and the names of all the columns in order.

@@ -3,15 +3,13 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
-/// <summary>Recognizes numeric columns that hold ids or class codes instead of measurements, for <see cref="ColumnChoice"/>.</summary>
+/// <summary>Recognizes columns that hold ids instead of measurements, for <see cref="ColumnChoice"/>.</summary>
 internal static partial class IdColumnDetector
 {
     // A column numbers the rows if it has at least this many distinct integers, because fewer can all differ by chance. Their range may
     // be somewhat wider than their count, because some of the numbered rows may have been removed.
     private const int MinNumberedRows = 10;
     private const double MaxRangePerRow = 1.25;
-
-    private const int MaxClasses = 50;
 
     /// <summary>Matches names that mark a column of integers as an id, even if its values repeat.</summary>
     [GeneratedRegex(@"\bid\b|(user|customer|client|patient|person|order|item|product|sample|record|row)id$|\b(zip|post|postal) ?code$")]
@@ -24,14 +22,7 @@ internal static partial class IdColumnDetector
     [GeneratedRegex(@"\b(index|idx|no|nr|number|row|key|code|serial|zip|unnamed( \d+)?)$|^(phone)?$")]
     private static partial Regex PossibleIdName { get; }
 
-    [GeneratedRegex(@"\b(class|label|target|category|cluster|group|type|species|digit)$")]
-    private static partial Regex ClassName { get; }
-
-    /// <summary>Whether the column's name and its few distinct integers suggest that it holds codes for known classes.</summary>
-    public static bool LooksLikeClasses(Column column, Table table) => ClassName.IsMatch(SpacedName(column))
-        && Values(column, table).All(double.IsInteger) && !Values(column, table).Distinct().Skip(MaxClasses).Any();
-
-    /// <summary>Returns the reason why the column is considered an id, or null if it is not.</summary>
+    /// <summary>Returns the reason why the column is considered an id, or null if it is not. Text is judged by its name alone.</summary>
     public static string? WhyIdentifier(Column column, Table table)
     {
         var values = Values(column, table);
@@ -39,7 +30,7 @@ internal static partial class IdColumnDetector
             return values.All(double.IsInteger) ? "an id, by its name" : null;
 
         HashSet<double> seen = [];
-        if (column.NumberCount == 0 || !values.All(value => double.IsInteger(value) && seen.Add(value)))
+        if (!column.IsNumeric || column.NumberCount == 0 || !values.All(value => double.IsInteger(value) && seen.Add(value)))
             return null;
         if (seen.Count >= MinNumberedRows && seen.Max() - seen.Min() + 1 <= MaxRangePerRow * seen.Count)
             return "an id: it numbers the rows";

@@ -12,7 +12,8 @@ internal static class NumericCheck
     /// <param name="column">The column to check.</param>
     /// <param name="canIgnore">Whether the error may advise leaving the column out with <c>--ignore</c>.</param>
     /// <param name="isBound">Whether the column is a bound of an imprecise value, and so may be infinite.</param>
-    public static void Require(Table table, Column column, bool canIgnore, bool isBound = false)
+    /// <param name="canBeCategory">Whether the error may advise using the column as text with <c>--categorical</c>.</param>
+    public static void Require(Table table, Column column, bool canIgnore, bool isBound = false, bool canBeCategory = false)
     {
         ToolException CellError(ExampleCell cell, string fault, params string[] advice)
         {
@@ -27,7 +28,8 @@ internal static class NumericCheck
         if (column.First(CellKind.Text) is { } text)
         {
             string[] skip = text.Line == table.Layout.FirstLine ? [$"start below it with --data-lines {text.Line + 1}.."] : [];
-            throw CellError(text, $"is not a number{CountRemark(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text)]);
+            string[] category = canBeCategory ? [$"take the cells as categories with --categorical {Words.Quote(column.Name)}"] : [];
+            throw CellError(text, $"is not a number{CountRemark(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text), .. category]);
         }
 
         if (column.First(CellKind.OtherDecimalMark) is { } marked)
@@ -47,12 +49,8 @@ internal static class NumericCheck
     /// <summary>Throws for the first missing value in any of the columns, as <c>--missing fail</c> asks.</summary>
     public static void RequireComplete(Table table, IEnumerable<Column> columns)
     {
-        if (columns.MinBy(column => column.First(CellKind.Missing)?.Line) is { } incomplete
-            && incomplete.First(CellKind.Missing) is { } cell)
-        {
-            throw new ToolException(
-                $"{table.Locate(cell.Line, incomplete)}: the value is missing. Fill it in, or leave out --missing fail.");
-        }
+        if (columns.MinBy(column => column.Missing.FirstLine) is { Missing.FirstLine: { } line } incomplete)
+            throw new ToolException($"{table.Locate(line, incomplete)}: the value is missing. Fill it in, or leave out --missing fail.");
     }
 
     /// <summary>Throws for the first row in which the bounds of an imprecise feature do not form a trapezoid.</summary>

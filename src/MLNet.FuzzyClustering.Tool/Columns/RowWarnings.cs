@@ -12,22 +12,25 @@ internal static class RowWarnings
 
     /// <summary>
     /// Returns up to two warnings: one if the used columns have missing values, and one if the table seems to end in totals, judging by a
-    /// word such as "Total" or by the last row's numbers.
+    /// word such as "Total" or by the last row's numbers. <paramref name="areFilled"/> tells whether missing values are filled in.
     /// </summary>
-    public static IEnumerable<string> Find(Table table, IEnumerable<Column> used)
+    public static IEnumerable<string> Find(Table table, IEnumerable<Column> used, bool areFilled = false)
     {
-        var incomplete = used.Distinct().Where(column => column.Count(CellKind.Missing) > 0).ToList();
-        if (incomplete.MinBy(column => column.First(CellKind.Missing)!.Line) is { } first)
+        var incomplete = used.Distinct().Where(column => column.Missing.Count > 0).ToList();
+        if (incomplete.Count > 0)
         {
-            long cells = incomplete.Sum(column => (long)column.Count(CellKind.Missing));
+            long cells = incomplete.Sum(column => (long)column.Missing.Count);
             yield return $"{Words.Count(cells, "value")} {(cells == 1 ? "is" : "are")} missing, in "
                 + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), maxItems: 5)}. "
-                + $"The first is on line {first.First(CellKind.Missing)!.Line}.";
+                + $"The first is on line {incomplete.Min(column => column.Missing.FirstLine)}."
+                + (areFilled ? " They are filled in with their columns' means. To leave those rows out, give --missing skip." : "");
         }
 
+        var numeric = used.Where(column => column.Texts is null).ToList();
         int last = table.RowCount - 1;
         var (line, evidence) = table.TotalRow is { } total ? (total.Line, $"says {Words.Quote(total.Text)}")
-            : last >= MinSummedRows && used.All(column => IsSum(column, last)) ? (table.LineOf(last), "is the sum of the other rows")
+            : last >= MinSummedRows && numeric.Count > 0 && numeric.All(column => IsSum(column, last))
+                ? (table.LineOf(last), "is the sum of the other rows")
             : (0, "");
         if (line > table.Layout.FirstLine)
             yield return $"Line {line} {evidence}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";

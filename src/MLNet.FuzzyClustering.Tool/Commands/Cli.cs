@@ -40,8 +40,8 @@ internal static class Cli
     /// </summary>
     private static void Dispatch(string[] arguments, Terminal terminal, CancellationToken token)
     {
-        RootCommand root = [new FitCommand(), new PredictCommand(), new EvaluateCommand()];
-        root.Description = "Fuzzy clustering of a CSV or Excel file. Start with: fuzzyclust fit DATA --report report.html";
+        RootCommand root = [FitCommand.CreateAuto(), FitCommand.CreateFit(), new PredictCommand(), new EvaluateCommand()];
+        root.Description = "Fuzzy clustering of a CSV or Excel file. Start with: fuzzyclust auto DATA --report report.html";
 
         // Without response files, a column's name may start with @.
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
@@ -63,7 +63,7 @@ internal static class Cli
         if (parsed.CommandResult.Command is not ToolCommand command)
         {
             string given = parsed.Tokens is [var first, ..] ? $", not {Words.Quote(first.Value)}" : "";
-            return parsed.Errors is [] ? null : $"The command is fit, predict or evaluate{given}.";
+            return parsed.Errors is [] ? null : $"The command is auto, fit, predict or evaluate{given}.";
         }
 
         // The parser reads an unknown flag as the data file or as one more item of a list. It then reports no error, or an error about

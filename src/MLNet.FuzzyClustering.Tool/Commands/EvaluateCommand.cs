@@ -22,7 +22,7 @@ internal sealed class EvaluateCommand : ToolCommand
     {
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
         var table = readTable(parsed.GetValue(Label));
-        var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)));
+        var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)), job.Token);
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(
             () => Outcome.ScoreAndEvaluate(model.Stages, input.View, input.Extras, headlineRows: null, job));

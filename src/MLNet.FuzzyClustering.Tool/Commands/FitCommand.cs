@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Input;
@@ -12,11 +13,14 @@ using MLNet.FuzzyClustering.Tool.Report;
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
 /// <summary>
-/// The <c>fit</c> command, which clusters a file, prints a summary, and can write the model, the scored rows and a report.
+/// The <c>fit</c> command, which clusters a file, prints a summary, and can write the model, the scored rows and a report. The <c>auto</c>
+/// command is the same with the table always prepared, and without the flags about the algorithm.
 /// </summary>
-internal sealed class FitCommand : ToolCommand
+internal sealed partial class FitCommand : ToolCommand
 {
+    private readonly bool _isAuto;
     private readonly TrainerFlags _trainer = new();
+    private readonly PreparationFlags _preparation = new();
     private readonly Option<string[]> _ignore =
         Flags.List("--ignore", "COL...", "Columns to leave out. A column is a name, or a number from 1.");
     private readonly Option<string[]> _features = Flags.List("--features", "COL...", "Use only these columns, even if they look like ids.");
@@ -33,12 +37,24 @@ internal sealed class FitCommand : ToolCommand
         (Flags.List("--trapezoid", "A B C D...", "Quadruples of columns: the value lies in A..D, most possibly in B..C (fuzzy-em)."), 4),
     ];
 
-    public FitCommand()
-        : base("fit", "Find the clusters of a file, and describe them.") => AddAll(
-        [
-            .. _trainer.Main, Label, _ignore, _features, Weight, _model, _output, _report, Json,
-            .. Input.Options, .. _groups.Select(group => group.Flag), .. _trainer.Advanced,
-        ]);
+    private FitCommand(string name, string description, bool isAuto)
+        : base(name, description)
+    {
+        _isAuto = isAuto;
+        Option[] shared = [Label, _ignore, _features, Weight, _model, _output, _report, Json, .. _preparation.Options, .. Input.Options];
+        AddAll(isAuto
+            ? [.. _trainer.OfAuto, .. shared]
+            : [.. _trainer.Main, _preparation.Prepare, .. shared, .. _groups.Select(group => group.Flag), .. _trainer.Advanced]);
+    }
+
+    [GeneratedRegex("(?<= )--[a-z-]+")]
+    private static partial Regex FlagName { get; }
+
+    public static FitCommand CreateFit() =>
+        new("fit", "Find the clusters of a file's numbers with an algorithm of your choice.", isAuto: false);
+
+    public static FitCommand CreateAuto() =>
+        new("auto", "Prepare a file's numbers and categories, find its clusters, and describe them.", isAuto: true);
 
     protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
     {
@@ -46,6 +62,7 @@ internal sealed class FitCommand : ToolCommand
             [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
                 .Where(group => group.Names is not [])];
         var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag);
+        var preparation = _preparation.Read(parsed, _isAuto, _trainer.HasNoScale(parsed) ? "--no-scale" : groups.FirstOrDefault().Flag);
         RowsWriter.CheckName(parsed.GetValue(_output));
         bool isJson = parsed.GetValue(Json), printsRows = OutputFiles.IsStandardOutput(parsed.GetValue(_output));
         if (isJson && printsRows)
@@ -60,13 +77,17 @@ internal sealed class FitCommand : ToolCommand
             Ignored = parsed.GetValue(_ignore) ?? [],
             Weight = parsed.GetValue(Weight),
             Groups = groups,
-            FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM,
+            FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM && preparation is null,
+            Preparation = preparation,
         });
-        var space = new FeatureSpace(table, choice, request.Standardizes);
-        if (_trainer.RefusesMissing(parsed))
+        FeatureSpace space = preparation is null
+            ? new NumericSpace(table, choice, request.Standardizes)
+            : new PreparedSpace(table, choice, preparation, fillsBlanks: !request.AllowsMissing && _trainer.GetMissing(parsed) is null, job);
+        if (_trainer.GetMissing(parsed) == MissingValueHandling.Fail)
             NumericCheck.RequireComplete(table, space.Inputs);
 
         var fit = Fit.Run(space, request, needsAllMetrics: isJson, job);
+        fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings.Select(PointToFit)] } };
         if (modelFile is not null)
             space.Save(new MLContext(), fit.Stage, modelFile);
         var writer = new RowsWriter(table, fit.Outcome.Scores, parsed.GetValue(_output));
@@ -98,4 +119,10 @@ internal sealed class FitCommand : ToolCommand
         summary.Write(fit);
         summary.Finish(written, fit.Outcome.Warnings);
     }
+
+    /// <summary>Adds a sentence to a warning of <c>auto</c> whose advice names a flag that only <c>fit</c> has.</summary>
+    private string PointToFit(string warning) =>
+        _isAuto && FlagName.Matches(warning).FirstOrDefault(flag => Options.All(option => option.Name != flag.Value)) is { } absent
+            ? $"{warning} For {absent.Value}, run fit --prepare in place of auto."
+            : warning;
 }

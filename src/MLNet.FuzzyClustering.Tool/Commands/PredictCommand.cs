@@ -27,7 +27,7 @@ internal sealed class PredictCommand : ToolCommand
         var file = outputs.Add(_output.Name, path);
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
         var table = readTable(null);
-        var input = new ModelInput(model, table, weights: null);
+        var input = new ModelInput(model, table, weights: null, job.Token);
 
         job.ShowStatus("Scoring the rows");
         var scores = new Scores(model.Stages, input.View, job.Token);

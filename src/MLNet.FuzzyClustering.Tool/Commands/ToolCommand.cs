@@ -6,7 +6,7 @@ using MLNet.FuzzyClustering.Tool.Output;
 namespace MLNet.FuzzyClustering.Tool.Commands;
 
 /// <summary>
-/// The base class of the three commands. It opens the data file, shows progress, commits the output files and then prints the result.
+/// The base class of the commands. It opens the data file, shows progress, commits the output files and then prints the result.
 /// </summary>
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {

@@ -40,10 +40,16 @@ internal sealed class TrainerFlags
     /// <summary>The commonly used flags, which the help lists first.</summary>
     public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
 
+    /// <summary>The flags that <c>auto</c> has too.</summary>
+    public IEnumerable<Option> OfAuto => [_clusters, _seed, _missing];
+
     /// <summary>The specialized flags, which the help lists last.</summary>
     public IEnumerable<Option> Advanced => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
 
-    public bool RefusesMissing(ParseResult parsed) => parsed.GetValue(_missing) is MissingValueHandling.Fail;
+    /// <summary>Returns the value of <c>--missing</c>, or null if the flag was not given.</summary>
+    public MissingValueHandling? GetMissing(ParseResult parsed) => (MissingValueHandling?)parsed.GetValue(_missing);
+
+    public bool HasNoScale(ParseResult parsed) => parsed.GetValue(_noScale);
 
     /// <summary>
     /// Validates the flags and turns them into a request for a fit. <paramref name="impreciseFlag"/> is a flag that was given and names
@@ -67,7 +73,7 @@ internal sealed class TrainerFlags
         // The Euclidean distance is the default, so it is removed from the plan. Later code takes an absent setting to mean Euclidean.
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
-        plan = WithMissingValueHandling(plan, (MissingValueHandling?)parsed.GetValue(_missing), isCosine);
+        plan = WithMissingValueHandling(plan, GetMissing(parsed), isCosine);
         ValidateOptions(plan);
 
         var (minCount, maxCount) = parsed.GetValue(_clusters) ?? default;
@@ -116,6 +122,9 @@ internal sealed class TrainerFlags
                     "--missing use", plan.Algorithm, Algorithm.All.Where(other => other.HasOption(Property)).Append(Algorithm.FuzzyEM)),
             MissingValueHandling.SkipRow when isImprecise => throw ToolException.Usage("--missing skip does not apply to fuzzy-em."),
             null or MissingValueHandling.UseAvailable when canChoose => plan.With(Property, MissingValueHandling.UseAvailable),
+
+            // Skipping is set outright, because on prepared features the trainer would otherwise use the rows.
+            _ when canChoose => plan.With(Property, MissingValueHandling.SkipRow),
             _ => plan,
         };
     }

@@ -6,7 +6,8 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 internal sealed record ExampleCell(int Line, string Text);
 
 /// <summary>
-/// One column of a <see cref="Table"/>: its numbers, and a count and a first example of each kind of cell. Its text is not kept.
+/// One column of a <see cref="Table"/>: its numbers, and a count and a first example of each kind of cell. Its text is kept only
+/// if <see cref="TextCells"/> has been asked to read it.
 /// </summary>
 internal sealed class Column(int index, string name, bool isNamed)
 {
@@ -46,6 +47,12 @@ internal sealed class Column(int index, string name, bool isNamed)
 
     /// <summary>The first number, and the first number whose percent or currency sign differs from that one's.</summary>
     public (ExampleCell? First, ExampleCell? Differing) UnitExamples { get; private set; }
+
+    /// <summary>The text of every cell if the column is used as text, and otherwise null.</summary>
+    public TextCells? Texts { get; set; }
+
+    /// <summary>The number of missing cells and the line of the first. Fewer words mean a missing value among text than among numbers.</summary>
+    public (int Count, int? FirstLine) Missing => Texts?.Missing ?? (Count(CellKind.Missing), First(CellKind.Missing)?.Line);
 
     /// <summary>The row's number, or NaN if its cell does not hold one.</summary>
     public double this[int row]

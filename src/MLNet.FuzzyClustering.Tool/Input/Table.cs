@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
-/// The numbers of a data file, held in memory by column. The text is not kept, and is read again when an output needs it.
+/// The numbers of a data file, held in memory by column. The text is not kept, and is read again when it is needed.
 /// </summary>
 internal sealed class Table
 {
@@ -11,8 +11,8 @@ internal sealed class Table
     private readonly List<int> _lines = [];
     private bool _hasSkippedCells;
 
-    private Table(TableSource source, Layout layout, char mark) =>
-        (Source, Layout, DecimalMark, Columns) = (source, layout, mark, new(source.File.Name, layout));
+    private Table(TableSource source, Layout layout, char mark, NumberParser parser) =>
+        (Source, Layout, DecimalMark, Parser, Columns) = (source, layout, mark, parser, new(source.File.Name, layout));
 
     public TableSource Source { get; }
 
@@ -26,6 +26,8 @@ internal sealed class Table
 
     /// <summary>Whether the user has given the decimal mark with <c>--decimal</c>.</summary>
     public bool IsMarkGiven { get; private init; }
+
+    public NumberParser Parser { get; }
 
     public ColumnList Columns { get; }
 
@@ -50,9 +52,9 @@ internal sealed class Table
     /// <summary>Reads all rows under one decimal mark. Each batch is parsed on other threads while the next is read.</summary>
     public static Table Read(TableSource source, Layout layout, char mark, InputSettings settings, string? label, CancellationToken token)
     {
-        var table = new Table(source, layout, mark) { IsMarkGiven = settings.DecimalMark is not null };
-        var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         var parser = new NumberParser(mark, settings.MissingTexts);
+        var table = new Table(source, layout, mark, parser) { IsMarkGiven = settings.DecimalMark is not null };
+        var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         CellBatch filling = new(layout.Width), parsing = new(layout.Width);
         var parseTask = Task.CompletedTask;
         void StartParsingBatch()

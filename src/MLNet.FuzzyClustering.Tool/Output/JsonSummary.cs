@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
@@ -9,9 +10,11 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// <summary>Writes the object that <c>--json</c> prints. Other programs rely on the names of its members.</summary>
 internal static class JsonSummary
 {
+    private const int MaxTraits = 10;
+
     /// <summary>
     /// Writes the outcome as indented JSON, with null for a number that is not finite. <paramref name="fit"/> is null for <c>evaluate</c>,
-    /// whose object then has no "leftOut" and no "reason".
+    /// whose object then has no "leftOut", "reason", "traits" or "treatments".
     /// </summary>
     public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
     {
@@ -36,6 +39,18 @@ internal static class JsonSummary
             summary["leftOut"] =
                 Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
             summary["reason"] = fit.CountEvidence?.Reason;
+            summary["traits"] = Array(fit.Descriptions, cluster => Array(cluster.Traits.Take(MaxTraits), trait => new JsonObject
+            {
+                ["column"] = trait.ColumnName,
+                ["strength"] = trait.Strength,
+                ["text"] = trait.ToString(),
+            }));
+            summary["treatments"] = Array((fit.Space as PreparedSpace)?.Columns ?? [], column => new JsonObject
+            {
+                ["column"] = column.Name,
+                ["treatment"] = Words.KebabCase($"{column.Treatment}"),
+                ["reason"] = column.Reason,
+            });
         }
 
         // The encoder escapes control characters. Each line then also has the characters that reverse text escaped, in a form that is

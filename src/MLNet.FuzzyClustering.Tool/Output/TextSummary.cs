@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using Spectre.Console;
 
@@ -10,24 +11,35 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// </summary>
 internal sealed class TextSummary(Terminal terminal)
 {
-    private const int MaxFeatures = 40, NameWidth = 32;
+    private const int MaxFeatures = 40, MaxOtherColumns = 10, NameWidth = 32;
 
     private static readonly Style Bold = new(decoration: Decoration.Bold);
 
     /// <summary>
-    /// Prints the summary of <c>fit</c>: the file, the features, the clusters' sizes and centers, and the headline indices.
+    /// Prints the summary of <c>fit</c> or <c>auto</c>: the file, the features, the clusters' sizes and traits, their centers or
+    /// typical values, the other columns, and the headline indices.
     /// </summary>
     public void Write(Fit fit)
     {
-        var (outcome, profiles) = (fit.Outcome, new Profiles(fit));
+        var (outcome, descriptions) = (fit.Outcome, fit.Descriptions);
         Line(SummaryText.File(outcome.Table));
         Line(SummaryText.Used(fit.Space));
         Line(SummaryText.LeftOut(fit.Space));
 
         WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {SummaryText.Method(outcome.Model)}");
         Line(fit.CountEvidence?.Reason);
-        WriteSizes(outcome.Scores, "what sets it apart (standard deviations from the mean)", profiles.Describe);
-        WriteCenters(fit, profiles.MostDistinguishing(MaxFeatures));
+        WriteSizes(outcome.Scores, descriptions);
+        if (fit.Space is NumericSpace numeric)
+            WriteCenters(fit, numeric, new Profiles(fit).MostDistinguishing(MaxFeatures));
+        else
+            WriteValues(descriptions, isClusteredOn: true, MaxFeatures);
+        WriteValues(descriptions, isClusteredOn: false, MaxOtherColumns);
+        foreach (var (title, words) in SummaryText.TopWords(descriptions))
+        {
+            WriteHeading(title);
+            WriteTable("rl", [.. words.Select(string[] (list, c) => [$"{c + 1}", list])], hasHeader: false);
+        }
+
         WriteIndices("Quality", SummaryText.Headlines(outcome.Metrics), entry => $"{entry.Value:F2}");
     }
 
@@ -47,16 +59,20 @@ internal sealed class TextSummary(Terminal terminal)
         }
     }
 
-    public void WriteSizes(Scores scores, string? remarkTitle = null, Func<int, string>? remark = null)
+    /// <summary>Prints the clusters' sizes. With their descriptions, it adds a line for each of their strongest traits.</summary>
+    public void WriteSizes(Scores scores, ClusterDescriptions? descriptions = null)
     {
         string[] Row(int c) => [$"{c + 1}", $"{scores.Sizes[c]:N0}", Words.Percent((double)scores.Sizes[c] / scores.RowCount)];
+        IEnumerable<string[]> WithTraits(int c) => SummaryText.Traits(descriptions[c]).Select(string[] (trait, line) =>
+            line == 0 ? [.. Row(c), Words.Percent(descriptions[c].CoreShare), trait] : ["", "", "", "", trait]);
         var clusters = Enumerable.Range(0, scores.ClusterCount);
         terminal.Out.WriteLine();
-        if (remark is null)
+        if (descriptions is null)
             WriteTable("rrr", [["cluster", "rows", "share"], .. clusters.Select(Row)]);
         else
-            WriteTable("rrrl", [["cluster", "rows", "share", remarkTitle!], .. clusters.Select(c => (string[])[.. Row(c), remark(c)])]);
+            WriteTable("rrrrl", [["cluster", "rows", "share", "core", "what sets it apart"], .. clusters.SelectMany(WithTraits)]);
         Line(SummaryText.Noise(scores));
+        Line(SummaryText.Core(descriptions));
     }
 
     /// <summary>Lists the files that were written, and prints the warnings last so that the user sees them.</summary>
@@ -78,18 +94,33 @@ internal sealed class TextSummary(Terminal terminal)
             terminal.Write(new Text(Words.EscapeControls(text)));
     }
 
-    /// <summary>
-    /// Prints the centers, with a column for each cluster. Clusters that do not fit side by side continue in another table.
-    /// </summary>
-    private void WriteCenters(Fit fit, int[] features)
+    private void WriteCenters(Fit fit, NumericSpace space, int[] features)
     {
         var outcome = fit.Outcome;
         WriteHeading(SummaryText.Centers(fit) + (features.Length < outcome.Features.Count
             ? $" (the {features.Length} of {outcome.Features.Count:N0} features that differ most; --json has all)"
             : ""));
-        string[] names = Array.ConvertAll(features, j => Words.Shorten(outcome.Features[j], NameWidth));
-        string[][] columns = [.. outcome.Centers.Select((_, c) =>
-            (string[])[$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, c, j))])];
+        WriteByCluster(
+            Array.ConvertAll(features, j => outcome.Features[j]),
+            [.. outcome.Centers.Select(string[] (_, c) => [$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, space, c, j))])]);
+    }
+
+    /// <summary>Prints the typical values and the shares of the columns that were clustered on, or of the others, if there are any.</summary>
+    private void WriteValues(ClusterDescriptions descriptions, bool isClusteredOn, int maxColumns)
+    {
+        if (descriptions.GetTable(isClusteredOn, maxColumns) is not [_, ..] rows)
+            return;
+        WriteHeading(SummaryText.Values(descriptions, isClusteredOn, maxColumns));
+        string[] titles = [.. descriptions.Select(cluster => $"cluster {cluster.Label}"), "all rows"];
+        WriteByCluster([.. rows.Select(row => row[0])], [.. titles.Select(string[] (title, c) => [title, .. rows.Select(row => row[c + 1])])]);
+    }
+
+    /// <summary>Prints a table with a column for each cluster. Columns that do not fit side by side continue in another table.</summary>
+    /// <param name="titles">The title of each line.</param>
+    /// <param name="columns">The heading of each column, followed by its cells.</param>
+    private void WriteByCluster(string[] titles, string[][] columns)
+    {
+        string[] names = Array.ConvertAll(titles, title => Words.Shorten(title, NameWidth));
         int availableWidth = (terminal.Width ?? 140) - names.Max(name => name.GetCellWidth());
         foreach (var (index, part) in
             columns.Chunk(Math.Max(1, availableWidth / (2 + columns.Max(cells => cells.Max(cell => cell.Length))))).Index())

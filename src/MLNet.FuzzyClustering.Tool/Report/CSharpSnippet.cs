@@ -43,7 +43,7 @@ internal sealed class CSharpSnippet(Fit fit)
         "",
         $"var ml = new MLContext(seed: {fit.Request.Seed});",
         .. Load(),
-        .. Scale(),
+        .. _space is NumericSpace numeric ? Scale(numeric) : Prepare((PreparedSpace)_space),
         "",
         .. If(WasSwept, "// The count came from ml.Clustering.SweepClusterCount."),
         $"var stage = ml.Clustering.Trainers.{fit.Trainer.Algorithm.Method}(new {fit.Trainer.Algorithm.Method}Trainer.Options",
@@ -54,8 +54,9 @@ internal sealed class CSharpSnippet(Fit fit)
         "IDataView scored = stage.Transform(data);   // adds Membership, PredictedLabel and Score",
         "foreach (var size in scored.GetColumn<uint>(\"PredictedLabel\").CountBy(label => label).OrderBy(size => size.Key))",
         "    Console.WriteLine($\"Cluster {size.Key}: {size.Value} rows\");",
-        .. If(_space.IsScaled && !CanUseMeanVariance, "",
-            $"record Anchor([property: VectorType({_space.Features.Count})] double[] Values);"),
+        .. If(_space is PreparedSpace, "Console.WriteLine(ml.Clustering.DescribeClusters(scored).ToString());"),
+        .. If(_space is NumericSpace { IsScaled: true } && !CanUseMeanVariance, "",
+            $"record Anchor([property: VectorType({_space.Names.Count})] double[] Values);"),
     ];
 
     private static string[] If(bool condition, params string[] lines) => condition ? lines : [];
@@ -103,7 +104,7 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return line + end;
     }
 
-    /// <summary>Returns the lines that load the feature vectors and any row weights with ML.NET's text loader.</summary>
+    /// <summary>Returns the lines that load the columns or the feature vectors, and any row weights.</summary>
     private IEnumerable<string> Load()
     {
         var loading = TextLoaderInput.Of(_space);
@@ -116,9 +117,11 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return "    AllowQuoting = true, ReadMultilines = true, MissingRealsAsNaNs = true,";
         yield return "    Columns =";
         yield return "    [";
-        foreach (var (knot, name) in _space.VectorNames.Index())
+        foreach (var column in _space is PreparedSpace ? _space.Inputs : [])
+            yield return $"        new({Literal(column.Name)}, DataKind.{(column.Texts is null ? "Double" : "String")}, {column.Index}),";
+        foreach (var (knot, name) in _space is NumericSpace ? _space.VectorNames.Index() : [])
         {
-            int[] indices = [.. _space.Features.Select(feature => feature.Knot(knot).Index)];
+            int[] indices = [.. _space.Choice.Features.Select(feature => feature.Knot(knot).Index)];
             var ranges = indices is [int only] ? [$"new({only}) {{ ForceVector = true }}"] : Ranges(indices);
             foreach (string line in Wrap($"        new({Literal(name)}, DataKind.Double, [", ranges, "]),"))
                 yield return line;
@@ -130,13 +133,37 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return "});";
     }
 
+    /// <summary>Returns the lines that featurize the columns with the options that the tool used.</summary>
+    private static IEnumerable<string> Prepare(PreparedSpace space)
+    {
+        var options = space.Options;
+        HashSet<string> used = [.. space.Inputs.Select(column => column.Name)];
+        IEnumerable<string> Entries<T>(string property, IDictionary<string, T> entries) where T : notnull => entries.Count == 0 ? [] : Wrap(
+            $"    {property} = {{ ",
+            entries.Where(entry => used.Contains(entry.Key)).Select(entry => $"[{Literal(entry.Key)}] = {Literal(entry.Value)}"), " },");
+        return
+        [
+            "var options = new TableFeaturizingOptions",
+            "{",
+            $"    MissingValues = {Literal(options.MissingValues)},",
+            .. If(options.StandardizeRows, "    StandardizeRows = true,"),
+            .. options.ExampleWeightColumnName is { } weight ? [$"    ExampleWeightColumnName = {Literal(weight)},"] : Array.Empty<string>(),
+            .. Entries(nameof(options.Treatments), options.Treatments),
+            .. Entries(nameof(options.Weights), options.Weights),
+            "};",
+            .. Wrap("data = ml.Transforms.FeaturizeTable(\"Features\", options, ", space.Inputs.Select(column => Literal(column.Name)), ")"),
+            "    .Fit(data).Transform(data);",
+        ];
+    }
+
     /// <summary>
     /// Returns the lines that standardize the features as the tool did, or none if it did not. With row weights or imprecise values, they
-    /// fit a min-max normalizer to two artificial rows, as <see cref="FeatureSpace"/> explains.
+    /// fit a min-max normalizer to two artificial rows, because ML.NET's normalizers take no weights and would scale each bound
+    /// differently.
     /// </summary>
-    private IEnumerable<string> Scale()
+    private IEnumerable<string> Scale(NumericSpace space)
     {
-        if (!_space.IsScaled)
+        if (!space.IsScaled)
             return [];
         if (CanUseMeanVariance)
             return ["data = ml.Transforms.NormalizeMeanVariance(\"Features\", fixZero: false).Fit(data).Transform(data);"];
@@ -149,8 +176,8 @@ internal sealed class CSharpSnippet(Fit fit)
             + "mapped to 0 and 1.",
             "var anchors = ml.Data.LoadFromEnumerable<Anchor>(",
             "[",
-            .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean)), "]),"),
-            .. Wrap("    new([", _space.Spreads.Select(spread => Literal(spread.Mean + spread.Deviation)), "]),"),
+            .. Wrap("    new([", space.Spreads.Select(spread => Literal(spread.Mean)), "]),"),
+            .. Wrap("    new([", space.Spreads.Select(spread => Literal(spread.Mean + spread.Deviation)), "]),"),
             "]);",
             $"foreach (string name in (string[])[{vectorNames}])",
             "{",

@@ -1,5 +1,6 @@
 using System.Text;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 
@@ -46,7 +47,11 @@ internal static class HtmlReport
     private static IEnumerable<(string Title, Html Body)> Sections(Fit fit, Profiles profiles, Job job)
     {
         var (outcome, scores) = (fit.Outcome, fit.Outcome.Scores);
-        yield return ("The clusters", $"{ReportTables.Sizes(scores, profiles)}{Note(SummaryText.Noise(scores))}");
+        yield return ("The clusters", $"""
+            {ReportTables.Sizes(scores, fit.Descriptions)}{Note(SummaryText.Noise(scores))}{Note(SummaryText.Core(fit.Descriptions))}
+            {(fit.Space is PreparedSpace ? ReportTables.Values(fit, isClusteredOn: true, MaxFeatures) : Html.Empty)}
+            {ReportTables.Values(fit, isClusteredOn: false, MaxFeatures)}{ReportTables.TopWords(fit.Descriptions)}
+            """);
         yield return ("The rows", new PointsChart(fit, profiles).Draw());
 
         int[] features = profiles.MostDistinguishing(MaxFeatures);
@@ -55,18 +60,21 @@ internal static class HtmlReport
             : null;
         yield return ("Profiles of the centers", $"""
             {Note(shown)}{ProfileChart.Draw(fit, profiles, features)}
-            <h3>{SummaryText.Centers(fit)}</h3>{ReportTables.Centers(fit, profiles, features)}
+            {(fit.Space is NumericSpace numeric ? ReportTables.Centers(fit, numeric, profiles, features) : Html.Empty)}
             """);
         if (scores.ClusterCount > 1)
-            yield return ("Overlap between clusters", OverlapChart.Draw(fit));
+            yield return ("Overlap between clusters", OverlapChart.Draw(fit.Descriptions));
         if (outcome.Table.Labels is { } labels)
             yield return ($"Agreement with {Words.Shorten(labels.Column.Name)}", ReportTables.Classes(labels, scores));
 
         yield return ("The most ambiguous rows", ReportTables.Ambiguous(fit, profiles, job.Token));
         yield return ("The number of clusters", CurveCharts.DrawCount(fit));
         yield return ("Convergence", CurveCharts.DrawConvergence(outcome.Model.Summary));
-        yield return ("The data",
-            $"{Note(SummaryText.File(outcome.Table))}{Note(SummaryText.Used(fit.Space))}{Note(SummaryText.LeftOut(fit.Space))}");
+        yield return ("The data", $"""
+            {Note(SummaryText.File(outcome.Table))}
+            {(fit.Space is PreparedSpace prepared ? ReportTables.Treatments(prepared) : Note(SummaryText.Used(fit.Space)))}
+            {Note(SummaryText.LeftOut(fit.Space))}
+            """);
         if (outcome.Warnings.Count == 0)
             yield return ("Warnings", Note("There are none."));
 

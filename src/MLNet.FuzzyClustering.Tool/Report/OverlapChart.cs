@@ -1,4 +1,3 @@
-using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -8,41 +7,16 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// <summary>Draws the report's heat map of how much membership each pair of clusters shares.</summary>
 internal static class OverlapChart
 {
-    private const int MaxClusters = 20, MaxRows = 50_000;
+    private const int MaxClusters = 20;
 
     /// <summary>
-    /// Computes the fuzzy Jaccard index of each pair of clusters on a sample of the rows: the weighted sum of the smaller of the two
-    /// memberships, divided by the weighted sum of the larger. The result is clusters x clusters, and is filled only below the diagonal.
-    /// </summary>
-    public static double[,] ComputeOverlaps(Fit fit)
-    {
-        var (scores, weights) = (fit.Outcome.Scores, fit.Space.Choice.Weight);
-        int count = Math.Min(MaxClusters, scores.ClusterCount);
-        double[,] shared = new double[count, count], overlaps = new double[count, count];
-        foreach (int row in fit.Space.SampleRows(MaxRows, fit.Request.Seed).Where(row => scores.Cluster(row) > 0))
-        {
-            var memberships = scores.Memberships(row);
-            double weight = weights?[row] ?? 1;
-            for (int i = 0; i < count; i++)
-            {
-                for (int k = 0; k <= i; k++)
-                    shared[i, k] += weight * Math.Min(memberships[i], memberships[k]);
-            }
-        }
-
-        foreach (var (i, k) in Pairs(count))
-            overlaps[i, k] = shared[i, k] > 0 ? shared[i, k] / (shared[i, i] + shared[k, k] - shared[i, k]) : 0;
-        return overlaps;
-    }
-
-    /// <summary>
-    /// Draws the heat map, with a sentence about the pair that overlaps most. The fit must have two or more clusters, and only the first
+    /// Draws the heat map, with a sentence about the pair that overlaps most. There must be two or more clusters, and only the first
     /// <see cref="MaxClusters"/> are shown.
     /// </summary>
-    public static Html Draw(Fit fit)
+    public static Html Draw(ClusterDescriptions clusters)
     {
-        double[,] overlaps = ComputeOverlaps(fit);
-        int count = overlaps.GetLength(0);
+        IReadOnlyList<double>[] overlaps = [.. clusters.Select(cluster => cluster.Overlaps)];
+        int count = Math.Min(MaxClusters, clusters.Count);
         string[] names = [.. Enumerable.Range(1, count).Select(cluster => count > 8 ? $"{cluster}" : $"Cluster {cluster}")];
         var plot = Chart.Create(Chart.LabeledAxis(AxisPosition.Bottom, names[..^1]), Chart.LabeledAxis(AxisPosition.Left, names[1..]));
         plot.PlotAreaBorderThickness = new(0);
@@ -50,9 +24,9 @@ internal static class OverlapChart
             axis.MajorGridlineStyle = LineStyle.None;
         foreach (var (i, k) in Pairs(count))
         {
-            // The color is darkest from an overlap of 2/3 on. The first cluster has no row in the chart, so cluster i is centered at y = i
-            // − 1.
-            double darkness = Math.Min(1, 1.5 * overlaps[i, k]);
+            // The color is darkest from an overlap of 2/3 on. The first cluster has no row in the chart, so cluster i is
+            // centered at y = i − 1.
+            double darkness = Math.Min(1, 1.5 * overlaps[i][k]);
             plot.Annotations.Add(new RectangleAnnotation
             {
                 MinimumX = k - 0.48,
@@ -60,21 +34,21 @@ internal static class OverlapChart
                 MinimumY = i - 1.47,
                 MaximumY = i - 0.53,
                 Fill = OxyColor.Interpolate(OxyColor.Parse("#f3f6fa"), OxyColor.Parse("#17477e"), darkness),
-                Text = Words.Percent(overlaps[i, k]),
-                TextColor = darkness > 0.55 ? OxyColors.White : overlaps[i, k] < 0.005 ? Chart.Muted : Chart.Ink,
+                Text = Words.Percent(overlaps[i][k]),
+                TextColor = darkness > 0.55 ? OxyColors.White : overlaps[i][k] < 0.005 ? Chart.Muted : Chart.Ink,
             });
         }
 
-        var (second, first) = Pairs(count).MaxBy(pair => overlaps[pair.I, pair.K]);
-        string finding = overlaps[second, first] < 0.005 ? "No two clusters share as much as 1%."
-            : $"Clusters {first + 1} and {second + 1} share {(count > 2 ? "the most, " : "")}{Words.Percent(overlaps[second, first])}.";
+        var (second, first) = Pairs(count).MaxBy(pair => overlaps[pair.I][pair.K]);
+        string finding = overlaps[second][first] < 0.005 ? "No two clusters share as much as 1%."
+            : $"Clusters {first + 1} and {second + 1} share {(count > 2 ? "the most, " : "")}{Words.Percent(overlaps[second][first])}.";
         var (width, height) = count > 8
             ? (40 + (46 * (count - 1)), 40 + (30 * (count - 1)))
             : (90 + (96 * (count - 1)), 40 + (48 * (count - 1)));
         return $"""
             <p class="note">{finding} This is the membership that two clusters have in common, as a part of what they have together: 0% for
             clusters that share no row, and 100% for two that are one. A softer algorithm gives more.{(
-                count < fit.Outcome.Scores.ClusterCount ? $" The {count} largest clusters are shown." : "")}</p>
+                count < clusters.Count ? $" The {count} largest clusters are shown." : "")}</p>
             {Chart.Draw(plot, "overlap", "The overlap of every two clusters", width, height)}
             """;
     }

@@ -37,10 +37,10 @@ internal sealed class PointsChart
         int minPoints = Math.Min(MinPointsPerCluster, size / _scores.ClusterCount);
         var small = clustered.Where(row => (double)_scores.Sizes[_scores.Cluster(row) - 1] * size / _scores.RowCount < minPoints);
         _rows = [.. uniform.Union(small.GroupBy(_scores.Cluster).SelectMany(rows => RowSampler.Draw(rows, minPoints, fit.Request.Seed)))];
-        _projection = FeatureCount > 2 ? new(Array.ConvertAll(uniform, row => InModelUnits(Values(row)))) : null;
+        _projection = FeatureCount > 2 ? new(Array.ConvertAll(uniform, Values)) : null;
     }
 
-    private int FeatureCount => _fit.Space.Features.Count;
+    private int FeatureCount => _fit.Space.Names.Count;
 
     /// <summary>
     /// Draws the rows and the centers, with the most ambiguous rows underneath. With only one feature, the vertical axis is the row's
@@ -112,16 +112,16 @@ internal sealed class PointsChart
         : "Largest membership";
 
     /// <summary>
-    /// Returns the row's values in the file's units. A missing value is replaced with the coordinate of the row's cluster center.
+    /// Returns the row's features as the trainer receives them. A missing one is replaced with the coordinate of the row's cluster center.
     /// </summary>
-    private double[] Values(int row) => [.. _fit.Space.Features.Select((feature, j) =>
-        feature.Representative(row) is var value && double.IsNaN(value) ? _profiles.Positions[_scores.Cluster(row) - 1][j] : value)];
+    private double[] Values(int row) =>
+        [.. _fit.Space.ModelValues(row).Select((value, j) => double.IsNaN(value) ? _profiles.Positions[_scores.Cluster(row) - 1][j] : value)];
 
-    private double[] InModelUnits(double[] values) => [.. values.Select((value, j) => _fit.Space.ToModelUnits(j, value))];
-
+    /// <summary>Places a point on the principal components or, with one or two features, in the file's units.</summary>
     private ScatterPoint ToPoint(double[] values, double membership)
     {
-        var (x, y) = _projection?.Project(InModelUnits(values)) ?? (values[0], FeatureCount > 1 ? values[1] : membership);
+        double InFileUnits(int feature) => _fit.Space.ToFileUnits(feature, values[feature]);
+        var (x, y) = _projection?.Project(values) ?? (InFileUnits(0), FeatureCount > 1 ? InFileUnits(1) : membership);
         return new(x, y);
     }
 }

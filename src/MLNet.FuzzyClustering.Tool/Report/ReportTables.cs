@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 
@@ -8,7 +9,7 @@ namespace MLNet.FuzzyClustering.Tool.Report;
 /// <summary>Builds the report's tables. Each has a limit on its size, so that the page stays small.</summary>
 internal static class ReportTables
 {
-    private const int MaxClusters = 100, MaxClasses = 20, AmbiguousRows = 12, ShownColumns = 6;
+    private const int MaxClusters = 100, MaxClasses = 20, MaxTreatments = 60, ShownColumns = 6;
 
     // The widths of a cell and of a row in the table of ambiguous rows, in characters.
     private const int CellLength = 24, RowLength = 80;
@@ -18,19 +19,52 @@ internal static class ReportTables
     /// </summary>
     public static Html Chip(int cluster) => Chip(cluster, "Cluster ");
 
-    public static Html Sizes(Scores scores, Profiles profiles) => Table(
+    public static Html Sizes(Scores scores, ClusterDescriptions descriptions) => Table(
         "sizes",
-        $"<th></th><th>Rows</th><th>Share</th><th class=\"text\">What sets it apart, in standard deviations from the mean</th>",
+        $"<th></th><th>Rows</th><th>Share</th><th>Core</th><th class=\"text\">What sets it apart</th>",
         Clusters(scores).Select(c => Html.Of($"""
             <th class="text">{Chip(c)}</th><td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
-            <td class="text wraps">{profiles.Describe(c)}</td>
+            <td>{Words.Percent(descriptions[c].CoreShare)}</td>
+            <td class="text wraps">{Html.Join(SummaryText.Traits(descriptions[c]).Select(trait => Html.Of($"<div>{Words.EscapeControls(trait)}</div>")))}</td>
             """)));
+
+    /// <summary>Builds the table of typical values and shares of the columns that were clustered on, or of the others, if there are any.</summary>
+    public static Html Values(Fit fit, bool isClusteredOn, int maxColumns)
+    {
+        if (fit.Descriptions.GetTable(isClusteredOn, maxColumns) is not [_, ..] rows)
+            return Html.Empty;
+        var table = Table(
+            isClusteredOn ? "values" : "others",
+            $"{Headers(fit.Outcome.Scores)}<th>All rows</th>",
+            rows.Select(row => Html.Of($"""
+                <th class="text">{Words.EscapeControls(row[0])}</th>
+                {Html.Join(Clusters(fit.Outcome.Scores).Select(c => Html.Of($"<td>{row[c + 1]}</td>")))}<td>{row[^1]}</td>
+                """)));
+        return $"<h3>{SummaryText.Values(fit.Descriptions, isClusteredOn, maxColumns)}</h3>{table}";
+    }
+
+    /// <summary>Builds a table of each cluster's top words for every column of free text.</summary>
+    public static Html TopWords(ClusterDescriptions descriptions) => Html.Join(SummaryText.TopWords(descriptions).Select((column, i) => Table(
+        $"words-{i}",
+        $"<th></th><th class=\"text\">{column.Title}</th>",
+        column.Words.Take(MaxClusters).Select((words, c) => Html.Of($"<th class=\"text\">{Chip(c)}</th><td class=\"text wraps\">{words}</td>")))));
+
+    /// <summary>Builds the table of what the preparation did with each column, and why.</summary>
+    public static Html Treatments(PreparedSpace space) => space.Columns.Count > MaxTreatments
+        ? Html.Of($"<p class=\"note\">{SummaryText.Used(space)}</p>")
+        : Table(
+            "treatments",
+            $"<th class=\"text\">Column</th><th class=\"text\">Used</th><th class=\"text\">Why</th>",
+            space.Columns.Select(column => Html.Of($"""
+                <th class="text">{Words.Shorten(column.Name)}</th><td class="text">{SummaryText.Treatment(column)}</td>
+                <td class="text wraps">{Words.EscapeControls(column.Reason)}</td>
+                """)));
 
     /// <summary>
     /// Builds the table of the centers, with a row for each of the given features. A cell is tinted orange if the center is above the mean
     /// of all rows, and blue if it is below.
     /// </summary>
-    public static Html Centers(Fit fit, Profiles profiles, int[] features)
+    public static Html Centers(Fit fit, NumericSpace space, Profiles profiles, int[] features)
     {
         Html Cell(int c, int j)
         {
@@ -38,17 +72,18 @@ internal static class ReportTables
 
             // The last two hexadecimal digits are the opacity, which grows to 100 of 255 at 2.5 standard deviations.
             string tint = $"{Chart.Css(deviation > 0 ? Chart.Highlight : Chart.Accent)}{(int)(40 * Math.Min(2.5, Math.Abs(deviation))):x2}";
-            return $"<td style=\"background:{tint}\">{SummaryText.Center(fit, c, j)}</td>";
+            return $"<td style=\"background:{tint}\">{SummaryText.Center(fit, space, c, j)}</td>";
         }
 
         var clusters = Clusters(fit.Outcome.Scores);
-        return Table(
+        var table = Table(
             "centers",
             $"{Headers(fit.Outcome.Scores)}<th>All rows</th>",
             features.Select(j => Html.Of($"""
                 <th class="text">{Words.Shorten(fit.Outcome.Features[j])}</th>{Html.Join(clusters.Select(c => Cell(c, j)))}
-                <td>{Words.Number(fit.Space.Spreads[j].Mean, fit.Space.Spreads[j].Deviation)}</td>
+                <td>{Words.Number(space.Spreads[j].Mean, space.Spreads[j].Deviation)}</td>
                 """)));
+        return $"<h3>{SummaryText.Centers(fit)}</h3>{table}";
     }
 
     /// <summary>Builds the contingency table, which counts the rows of each class in each cluster.</summary>
@@ -74,11 +109,11 @@ internal static class ReportTables
     /// <summary>Lists the rows whose two largest memberships are most alike, with some of their cells from the file.</summary>
     public static Html Ambiguous(Fit fit, Profiles profiles, CancellationToken token)
     {
-        var (table, scores) = (fit.Outcome.Table, fit.Outcome.Scores);
-        int[] rows = [.. Enumerable.Range(0, scores.RowCount)
-            .Select(row => (Row: row, Ambiguity: scores.IsNoise(row) ? 0 : scores.Ambiguity(row)))
-            .Where(entry => entry.Ambiguity >= 0.01).OrderByDescending(entry => entry.Ambiguity).Take(AmbiguousRows)
-            .Select(entry => entry.Row)];
+        var table = fit.Outcome.Table;
+        var examples = fit.Descriptions.SelectMany(cluster => cluster.AmbiguousRows.Select(row => (cluster.Label, Row: row)))
+            .OrderByDescending(entry => entry.Row.RunnerUpMembership / entry.Row.Membership).ThenBy(entry => entry.Row.Position)
+            .Take(TableDescriber.ExampleRows).ToList();
+        int[] rows = [.. examples.Select(entry => (int)entry.Row.Position)];
         if (rows.Length == 0)
             return $"<p class=\"note\">There are none: no row's second membership is a hundredth of its first.</p>";
 
@@ -86,7 +121,7 @@ internal static class ReportTables
         // apart follow.
         var identifying = fit.Space.Choice.LeftOut.Select(left => left.Column).Where(column => !column.IsEmpty)
             .OrderByDescending(column => column == table.Labels?.Column).Take(ShownColumns / 2).OrderBy(column => column.Index).ToList();
-        var distinguishing = profiles.MostDistinguishing(ShownColumns - identifying.Count).SelectMany(j => fit.Space.Features[j].Columns);
+        var distinguishing = profiles.MostDistinguishing(ShownColumns - identifying.Count).SelectMany(fit.Space.ColumnsOf).Distinct();
         var records = table.Reread(token).Where(entry => rows.Contains(entry.Row)).Take(rows.Length)
             .ToDictionary(entry => entry.Row, entry => entry.Cells.Copy());
         int remainingWidth = RowLength;
@@ -94,14 +129,15 @@ internal static class ReportTables
         Column[] columns = [.. identifying.Concat(distinguishing)
             .TakeWhile(column => (remainingWidth -= 2 + Math.Min(CellLength, WidthOf(column))) >= 0)];
 
-        Html MembershipCell(int row, int cluster) => $"<td>{Chip(cluster - 1)}{scores.Memberships(row)[cluster - 1]:F2}</td>";
+        Html MembershipCell(int label, double membership) => $"<td>{Chip(label - 1)}{membership:F2}</td>";
         Html Cells(Func<Column, string> text, string tag) => Html.Join(columns.Select(column => Html.Of(
             $"<{tag} class=\"{(column.IsNumeric ? "" : "text")}\">{Words.Shorten(text(column), CellLength)}</{tag}>")));
         var listing = Table(
             "ambiguous",
             $"<th>Line</th><th>First</th><th>Second</th>{Cells(column => column.Name, "th")}",
-            rows.Select(row => Html.Of($"""
-                <td>{table.LineOf(row)}</td>{MembershipCell(row, scores.Cluster(row))}{MembershipCell(row, scores.RunnerUp(row))}
+            rows.Zip(examples, (row, entry) => Html.Of($"""
+                <td>{table.LineOf(row)}</td>{MembershipCell(entry.Label, entry.Row.Membership)}
+                {MembershipCell(entry.Row.RunnerUp, entry.Row.RunnerUpMembership)}
                 {Cells(column => records[row][column.Index], "td")}
                 """)));
         return $"<p class=\"note\">The rows whose two largest memberships are most alike, by their lines in the file.</p>{listing}";

@@ -22,10 +22,17 @@ internal sealed record TextLoaderInput(string Path, char Separator, bool HasHead
         "names, and spell inf as Infinity.",
     ];
 
+    private static readonly string[] NeedsPlainText =
+        ["ML.NET's loader takes text as it stands. First trim it, and empty the cells that stand for missing values, such as NA."];
+
     public static TextLoaderInput Of(FeatureSpace space)
     {
         var table = space.Table;
-        string[] remarks = space.Inputs.Append(space.Choice.Weight).Any(column => column?.HasFormatting == true) ? NeedsPlainNumbers : [];
+        string[] remarks =
+        [
+            .. space.Inputs.Append(space.Choice.Weight).Any(column => column is { HasFormatting: true, Texts: null }) ? NeedsPlainNumbers : [],
+            .. space.Inputs.Any(column => column.Texts?.HasFormatting == true) ? NeedsPlainText : [],
+        ];
         bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
             && text.File.Path != InputFile.StandardInput && text.Separator != table.DecimalMark
             && (text.Encoding.HasByteOrderMark || text.Encoding.Encoding.GetByteCount("0") == 1);

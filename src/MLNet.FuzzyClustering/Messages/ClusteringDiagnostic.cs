@@ -14,6 +14,7 @@ public sealed class ClusteringDiagnostic
         (Code, Parts) = (code, Array.AsReadOnly<DiagnosticPart>([.. message.Parts]));
         Message = string.Concat(Parts.Select(part => part.Text));
         (Clusters, Slots) = (CollectIndices(DiagnosticPartKind.Clusters), CollectIndices(DiagnosticPartKind.Slots));
+        Columns = Array.AsReadOnly<string>([.. Parts.Where(part => part.Kind == DiagnosticPartKind.Column).Select(part => part.Text)]);
     }
 
     /// <summary>The kind of warning or error. Test this, and not the message, whose wording may change.</summary>
@@ -30,6 +31,9 @@ public sealed class ClusteringDiagnostic
     /// <see cref="Clusters"/>. If several slots have a fault, most messages name only one of them.
     /// </summary>
     public IReadOnlyList<int> Slots { get; }
+
+    /// <summary>The input columns that a message of <c>FeaturizeTable</c> names, in its order. The list may be empty.</summary>
+    public IReadOnlyList<string> Columns { get; }
 
     /// <summary>The message split into parts. Concatenating their texts gives <see cref="Message"/>.</summary>
     public IReadOnlyList<DiagnosticPart> Parts { get; }

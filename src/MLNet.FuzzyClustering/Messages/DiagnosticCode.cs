@@ -9,7 +9,7 @@ public enum DiagnosticCode
     /// <summary>Warning: rows with NaN or infinite features were left out of training.</summary>
     SkippedRows = 1,
 
-    /// <summary>Warning: a slot has a value so far from the others that it looks like a code for missing values.</summary>
+    /// <summary>Warning: a slot or a column has a value so far from the others that it looks like a code for missing values.</summary>
     FillValue = 2,
 
     /// <summary>Warning: the iterations ran out before the tolerance was met.</summary>
@@ -65,6 +65,27 @@ public enum DiagnosticCode
 
     /// <summary>Warning: the slots of the feature column have different names in different shards.</summary>
     SlotNamesDiffer = 20,
+
+    /// <summary>Warning: a column of a table is left out, because it is empty, constant, or text with too many values.</summary>
+    ColumnLeftOut = 21,
+
+    /// <summary>Warning: a column of a table seems to hold years.</summary>
+    LikelyYear = 22,
+
+    /// <summary>Warning: a column of a table seems to count the rows, perhaps starting again for each group.</summary>
+    LikelyRunningNumber = 23,
+
+    /// <summary>Warning: a column of a table has a few whole numbers, which may be codes and not amounts.</summary>
+    LikelyCode = 24,
+
+    /// <summary>Warning: a column of a table seems to hold an outcome or known classes.</summary>
+    LikelyOutcome = 25,
+
+    /// <summary>Warning: a column of a table has two values, one of which is very rare.</summary>
+    NearlyConstantFlag = 26,
+
+    /// <summary>Warning: the rows of a table differ mostly in their overall level, which hides the shapes of their profiles.</summary>
+    RowsDifferInLevel = 27,
 
     /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
     OneCluster = 100,
@@ -178,4 +199,7 @@ public enum DiagnosticCode
 
     /// <summary>Error: no silo of the cluster has been set up to hold shards, or one has been set up twice.</summary>
     InvalidShardHosting = 221,
+
+    /// <summary>Error: every column of a table has been left out.</summary>
+    NothingToCluster = 222,
 }

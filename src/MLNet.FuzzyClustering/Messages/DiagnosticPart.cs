@@ -29,4 +29,7 @@ public sealed class DiagnosticPart
     /// Whether the part belongs to the advice on what to do, which a program may want to replace with advice about its own settings.
     /// </summary>
     public bool IsAdvice { get; }
+
+    /// <summary>Returns <see cref="Text"/>.</summary>
+    public override string ToString() => Text;
 }

@@ -18,9 +18,15 @@ public enum DiagnosticPartKind
     /// <summary>A value of the slot in <see cref="DiagnosticPart.Indices"/>, in the units of the feature column.</summary>
     FeatureValue = 4,
 
-    /// <summary>A value of the slot in <see cref="DiagnosticPart.Indices"/> that looks like a code for missing values.</summary>
+    /// <summary>
+    /// A value that looks like a code for missing values, in the slot in <see cref="DiagnosticPart.Indices"/> or else in the column that the
+    /// message names.
+    /// </summary>
     FillValue = 5,
 
     /// <summary>A distance in the units of the feature column.</summary>
     Distance = 6,
+
+    /// <summary>The name of a table's column, or of a slot of a vector column. The part's text is the name alone, without quotes.</summary>
+    Column = 7,
 }

@@ -10,6 +10,21 @@ internal static class Mention
     public static MessageText FeatureColumn(string name, string article = "the") =>
         new(new DiagnosticPart(DiagnosticPartKind.FeatureColumn, $"{article} feature column '{name}'"));
 
+    /// <summary>Returns the name of a table's column in quotes.</summary>
+    public static MessageText Column(string name) => $"'{new MessageText(new DiagnosticPart(DiagnosticPartKind.Column, name))}'";
+
+    /// <summary>Returns "'a', 'b' and 'c'". A list of more than 20 names is cut short, and ends with the number of those left out.</summary>
+    public static MessageText Columns(IReadOnlyList<string> names, string conjunction = "and")
+    {
+        const int Shown = 20;
+        MessageText[] items = [.. names.Take(Shown).Select(Column), .. names.Count > Shown ? [$"{names.Count - Shown} more"] : Array.Empty<MessageText>()];
+        return items.Length == 1 ? items[0] : items[..^1].Aggregate((list, item) => list + ", " + item) + $" {conjunction} " + items[^1];
+    }
+
+    /// <summary>Returns a suspected code for missing values in a table's column. It is shown without rounding.</summary>
+    public static MessageText FillValue(double value) =>
+        new(new DiagnosticPart(DiagnosticPartKind.FillValue, MessageFormat.Exact(value), value: value));
+
     /// <summary>Returns "clusters 2, 5", from labels that are counted from 1.</summary>
     public static MessageText Clusters(int[] labels) =>
         new(new DiagnosticPart(DiagnosticPartKind.Clusters, NounWithNumbers("cluster", labels), labels));

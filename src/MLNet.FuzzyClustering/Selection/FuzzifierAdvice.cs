@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering;
 
@@ -25,4 +26,10 @@ public sealed class FuzzifierAdvice
     /// stands out, and 0 if all rows are equal.
     /// </summary>
     public double TopEigenvalue { get; }
+
+    /// <summary>Returns the recommended fuzzifier and the bound.</summary>
+    public override string ToString() => $"The recommended fuzzifier is {MessageFormat.Number(Recommended, digits: 3)}. "
+        + (double.IsFinite(UpperBound)
+            ? $"Above {MessageFormat.Number(UpperBound, digits: 3)}, all the centers can collapse onto the mean."
+            : "The data sets no upper bound.");
 }

@@ -44,6 +44,7 @@ foreach (var trainer in trainers)
     }
 }
 
+UseTables(iris, folder, isTraining: args[2] == "train");
 Console.WriteLine($"{args[2]}: {trainers.Length} models on ML.NET {version}.");
 
 IEnumerable<string> Degrees(ITransformer model) => model.Transform(data).GetColumn<float[]>("Degrees").Select(row => string.Join(' ', row));
@@ -52,4 +53,10 @@ static void Require(bool holds, string problem)
 {
     if (!holds)
         throw new InvalidOperationException(problem);
+}
+
+internal static partial class Program
+{
+    // Tables.cs has the body. It is left out of the build against release 0.1.0, which lacks that API.
+    static partial void UseTables(string iris, string folder, bool isTraining);
 }

@@ -16,6 +16,16 @@ IEstimator<FuzzyClusteringTransformer> trainer = args[0] switch
         trainers.FuzzyCMeans(new FuzzyCMeansTrainer.Options { InitialCenters = [new double[shape[1]]], MemoryBudgetMb = 1 }),
     _ => trainers.CompetitiveAgglomeration(),
 };
+if (args[0] == "Table")
+{
+    var table = ml.Data.LoadFromEnumerable(Enumerable.Range(0, shape[0]).Select(Customer.Create));
+    var model = ml.Transforms.FeaturizeTable("Features", "Amount", "Plan", "Note")
+        .Append(trainers.HardCMeans(numberOfClusters: 2)).Fit(ml.Data.TakeRows(table, 1000));
+    Console.WriteLine(ml.Transforms.FeaturizeTable("Features", "Amount", "Plan", "Note").Fit(table));
+    Console.WriteLine(ml.Clustering.DescribeClusters(model.Transform(table)));
+    return;
+}
+
 if (args[0].EndsWith("Sweep", StringComparison.Ordinal))
 {
     var sweep = ml.Clustering.SweepClusterCount(
@@ -55,4 +65,10 @@ IEnumerable<Row> Generate()
 internal sealed class Row
 {
     public float[] Features { get; set; } = [];
+}
+
+/// <summary>A row whose amount and note are its own, so that they cannot be counted or held.</summary>
+internal sealed record Customer(double Amount, string Plan, string Note)
+{
+    public static Customer Create(int i) => i % 2 == 0 ? new(Math.Sin(i), "free", $"cheap n{i}") : new(9 + Math.Sin(i), "pro", $"fast n{i}");
 }

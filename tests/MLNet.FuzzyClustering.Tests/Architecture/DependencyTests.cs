@@ -22,6 +22,7 @@ public sealed class DependencyTests
         "Algorithms/BayesianPossibilistic", "Algorithms",
         "Evaluation/Shared", "Evaluation/Comparison", "Evaluation/Validity", "Evaluation",
         "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection",
+        "Tables/Columns", "Tables/Encoding", "Tables/Featurizing", "Tables/Describing", "Tables",
     ];
 
     /// <summary>ML.NET promises nothing about these. Before adding one, check that it is the same in each supported version.</summary>
@@ -38,6 +39,9 @@ public sealed class DependencyTests
         "RowToRowTransformerBase.SaveModel", "RowToRowTransformerBase.MapperBase", "IRowMapper",
         "MapperBase..ctor", "MapperBase.CreateGetters", "MapperBase.GetDependenciesCore", "MapperBase.GetOutputColumnsCore",
         "MapperBase.MakeGetter", "MapperBase.OutputColumns", "MapperBase.SaveModel",
+
+        // The view that a stage reads, by which the input's own columns are found.
+        "IDataTransform", "IDataTransform.get_Source",
 
         // The model file.
         "LoadableClassAttribute", "LoadableClassAttribute..ctor", "SignatureLoadModel", "VersionInfo", "VersionInfo..ctor",

@@ -22,7 +22,8 @@ public sealed class MessageTests
     [Fact]
     public void TheErrorsOfTrainingAndEvaluationAreMadeWithACode()
     {
-        string[] folders = ["Data/Reading", "Fitting", "Pipeline/Options", "Pipeline/Training", "Algorithms", "Evaluation", "Selection"];
+        string[] folders =
+            ["Data/Reading", "Fitting", "Pipeline/Options", "Pipeline/Training", "Algorithms", "Evaluation", "Selection", "Tables"];
         var callers = LibraryAssembly.Calls
             .Where(call => call.Target.Name == ".ctor")
             .Where(call => call.Target.DeclaringType.Name is nameof(InvalidOperationException) or nameof(ArgumentException))

@@ -49,6 +49,7 @@ public sealed class FixtureTests
         Assert.True(missing.Length == 0, $"Copy the files in {folder} to the folder of the present format version under Fixtures.");
         Assert.Equal(
             typeof(FuzzyClusteringModel).Assembly.GetTypes().Where(type => type.IsDefined(typeof(SavedAsAttribute)))
+                .Where(type => type.IsAssignableTo(typeof(FuzzyClusteringModel)))
                 .Select(type => type.Name).Order(),
             current.Select(fixture => fixture.Expected["Type"][0]).Distinct().Order());
     }

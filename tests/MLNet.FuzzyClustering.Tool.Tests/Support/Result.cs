@@ -12,6 +12,9 @@ public sealed record Result(int ExitCode, string Out, string Error)
 
     public string[] Warnings => Get<string[]>("warnings");
 
+    public double AdjustedRand =>
+        Json.GetProperty("metrics").GetProperty("labelAgreement").GetProperty("adjustedRandIndex").GetDouble();
+
     public T Get<T>(string name) => Json.GetProperty(name).Deserialize<T>()!;
 
     public Result Succeeded()

@@ -9,6 +9,7 @@ public abstract class ToolTest : IDisposable
 {
     protected static readonly string Wine = Path.Combine(AppContext.BaseDirectory, "data", "wine.csv");
     protected static readonly string Iris = Path.Combine(AppContext.BaseDirectory, "data", "iris.csv");
+    protected static readonly string Penguins = Path.Combine(AppContext.BaseDirectory, "data", "penguins.csv");
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("fuzzyclust-test").FullName;
 
@@ -32,6 +33,13 @@ public abstract class ToolTest : IDisposable
     /// <summary>Splits the flags at spaces.</summary>
     protected static Result Fit(string file, string flags, params string[] more) =>
         Run(["fit", file, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+
+    /// <inheritdoc cref="Fit"/>
+    protected static Result Auto(string file, string flags, params string[] more) =>
+        Run(["auto", file, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+
+    /// <summary>Returns the path of a small made-up file that stands for a kind of real one.</summary>
+    protected static string Case(string name) => Path.Combine(AppContext.BaseDirectory, "Cases", name);
 
     protected string At(string name) => Path.Combine(Folder, name);
 

@@ -55,7 +55,7 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
                 diagnostic.Parts.Any(other => other.Kind == DiagnosticPartKind.FillValue)
                     ? Format(FindInFile(part))
                     : Format(space.ToFileUnits(part.Indices[0], part.Value), "G4"),
-            { Kind: DiagnosticPartKind.Distance } when space is { IsScaled: true } => $"{part.Text} (in standard deviations)",
+            { Kind: DiagnosticPartKind.Distance } when space?.DistanceUnit is { } unit => $"{part.Text} (in {unit})",
             _ => part.Text,
         }));
 
@@ -85,7 +85,7 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
     {
         int slot = value.Indices[0];
         double rounded = space!.ToFileUnits(slot, value.Value);
-        return Enumerable.Range(0, space.Table.RowCount).Select(space.Features[slot].Representative).Where(double.IsFinite)
+        return Enumerable.Range(0, space.Table.RowCount).Select(row => space.FileValue(row, slot)).Where(double.IsFinite)
             .MinBy(cell => Math.Abs(cell - rounded));
     }
 }

@@ -6,10 +6,13 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 /// <param name="MaxCount">The largest count to try, or null for the library's default.</param>
 /// <param name="Criterion">The criterion that chooses the count, or null for the one that suits the algorithm.</param>
 /// <param name="Seed">The random seed for the trainer and for every sample of rows.</param>
-/// <param name="Standardizes">Whether the features are standardized.</param>
+/// <param name="Standardizes">Whether the features are standardized, unless the table is prepared.</param>
 internal sealed record FitRequest(
     TrainerPlan Trainer, int? MinCount, int? MaxCount, ClusterCountCriterion? Criterion, int Seed, bool Standardizes)
 {
     /// <summary>The number of clusters that the user gave, or null if it has to be chosen.</summary>
     public int? Count => MinCount == MaxCount ? MinCount : null;
+
+    /// <summary>Whether the trainer can use a row that lacks some of its values.</summary>
+    public bool AllowsMissing => Trainer.Algorithm == Algorithm.FuzzyEM || Trainer["MissingValues"] is MissingValueHandling.UseAvailable;
 }

@@ -71,8 +71,11 @@ internal sealed class Scores
     {
         var column = ViewColumn.Vector<float>(
             name, (VectorDataViewType)_membershipColumn.Type, (row, values) => Memberships(row).CopyTo(values));
-        return column with { Annotations = _membershipColumn.Annotations };
+        return column with { Annotations = Annotations };
     }
+
+    /// <summary>The annotations of the model's membership column.</summary>
+    public DataViewSchema.Annotations Annotations => _membershipColumn.Annotations;
 
     /// <summary>Returns the row's membership in the noise cluster, from 0 to 1. The model must have a noise cluster.</summary>
     public float Noise(int row) => _noise![row];
@@ -84,7 +87,7 @@ internal sealed class Scores
     public bool IsNoise(int row) => _noise is not null && _clusters[row] > 0 && _noise[row] > Memberships(row)[_clusters[row] - 1];
 
     /// <summary>Returns the cluster with the row's second largest membership, numbered from 1, or 0 if there is none.</summary>
-    public int RunnerUp(int row)
+    private int RunnerUp(int row)
     {
         var memberships = Memberships(row);
         int second = -1;

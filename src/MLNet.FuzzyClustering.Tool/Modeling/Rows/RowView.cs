@@ -1,5 +1,6 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
@@ -11,6 +12,21 @@ internal sealed record ViewColumn(
 
     public static ViewColumn Scalar<T>(string name, DataViewType type, Func<int, T> read) =>
         new(name, type, cursor => new ValueGetter<T>((ref value) => value = read(cursor.Row)));
+
+    /// <summary>Presents a table's column under its own name: as text if its text has been read, and otherwise as doubles.</summary>
+    public static ViewColumn Of(Column column) => column.Texts is { } texts
+        ? Scalar(column.Name, TextDataViewType.Instance, row => texts[row].AsMemory())
+        : new(column.Name, NumberDataViewType.Double, cursor => new ValueGetter<double>((ref value) => value = column[cursor.Row]));
+
+    /// <summary>Returns the annotations that name a vector's slots.</summary>
+    public static DataViewSchema.Annotations NameSlots(IReadOnlyList<string> names)
+    {
+        var builder = new DataViewSchema.Annotations.Builder();
+        builder.Add(
+            "SlotNames", new VectorDataViewType(TextDataViewType.Instance, names.Count),
+            (ref VBuffer<ReadOnlyMemory<char>> value) => value = new(names.Count, [.. names.Select(name => name.AsMemory())]));
+        return builder.ToAnnotations();
+    }
 
     public static ViewColumn Vector<T>(string name, VectorDataViewType type, Fill<T> fill) =>
         new(name, type, cursor => new ValueGetter<VBuffer<T>>((ref value) =>
@@ -47,6 +63,8 @@ internal sealed class RowView : IDataView
     public DataViewSchema Schema { get; }
 
     public int Count => _count;
+
+    public ViewColumn this[string name] => _columns[Schema[name].Index];
 
     /// <summary>
     /// Returns a view with one more column. It is only valid on a view of all rows, because a selection of rows is not kept.

@@ -1,24 +1,22 @@
-using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 /// <summary>
-/// A feature's weighted mean and standard deviation, in the file's units, with which <see cref="FeatureSpace"/> standardizes it. A
-/// constant feature gets a deviation of 1, or of its absolute mean if that is larger.
+/// A feature's weighted mean and standard deviation. A constant feature gets a deviation of 1, or of its absolute mean if that is larger.
 /// </summary>
 internal readonly record struct Spread(double Mean, double Deviation)
 {
     /// <summary>
-    /// Computes the mean and the population standard deviation of the feature's representative values in the first <paramref name="rows"/>
-    /// rows. Missing values and rows of weight 0 are left out. <paramref name="weights"/> is the column of row weights, or null.
+    /// Computes the mean and the population standard deviation of a feature's values in the first <paramref name="rows"/> rows. Missing
+    /// values and rows of weight 0 are left out. <paramref name="weights"/> is the column of row weights, or null.
     /// </summary>
-    public static Spread Of(Feature feature, Column? weights, int rows)
+    public static Spread Of(Func<int, double> valueOf, Column? weights, int rows)
     {
         double largest = 0, largestWeight = weights is null ? 1 : 0, origin = double.NaN;
         for (int row = 0; row < rows; row++)
         {
-            if (feature.Representative(row) is var value && !double.IsNaN(value) && weights?[row] != 0)
+            if (valueOf(row) is var value && !double.IsNaN(value) && weights?[row] != 0)
                 (largest, largestWeight, origin) = (Math.Max(largest, Math.Abs(value)), Math.Max(largestWeight, weights?[row] ?? 0), value);
         }
 
@@ -33,7 +31,7 @@ internal readonly record struct Spread(double Mean, double Deviation)
             for (int row = 0; row < rows; row++)
             {
                 double weight = weights is null ? 1 : weights[row] / largestWeight,
-                    offset = (feature.Representative(row) * perUnit) - around;
+                    offset = (valueOf(row) * perUnit) - around;
                 if (weight > 0 && !double.IsNaN(offset))
                     (total, first, second) = (total + weight, first + (weight * offset), second + (weight * offset * offset));
             }

@@ -23,15 +23,17 @@ internal sealed partial class ModelInput
     /// Matches the model's inputs to the table's columns, and builds the view. It throws if a needed column is absent or has an invalid
     /// cell. <paramref name="weights"/> is the column of row weights, or null.
     /// </summary>
-    public ModelInput(SavedModel model, Table table, Column? weights)
+    public ModelInput(SavedModel model, Table table, Column? weights, CancellationToken token)
     {
         (_model, _table, Extras) = (model, table, new(table, weights));
         _needed = [.. model.Needed.Select(column => column.Index)];
         _matches = Match([.. model.Needed.SelectMany(NamesIn).Distinct()], weights);
 
+        HashSet<string> textNames = [.. model.Needed.Where(IsReadAsText).Select(input => input.Name)];
+        TextCells.Read(table, textNames.Select(name => _matches[name]), token, isBounded: false);
         var boundGroups = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
         var boundNames = boundGroups.SelectMany(bounds => bounds).ToHashSet();
-        foreach (var (name, column) in _matches)
+        foreach (var (name, column) in _matches.Where(match => !textNames.Contains(match.Key)))
             NumericCheck.Require(table, column, canIgnore: false, isBound: boundNames.Contains(name));
         foreach (string[] bounds in boundGroups)
             NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
@@ -50,16 +52,18 @@ internal sealed partial class ModelInput
     [GeneratedRegex(@"^column_\d+$|\[\d+\]$")]
     private static partial Regex GeneratedName { get; }
 
+    private static bool IsReadAsText(DataViewSchema.Column input) => input.Type is TextDataViewType or BooleanDataViewType;
+
     /// <summary>
     /// Returns the names of the table's columns that an input of the model needs: its own name, or the name of each of its slots.
     /// </summary>
     private string[] NamesIn(DataViewSchema.Column input)
     {
         var vector = input.Type as VectorDataViewType;
-        if ((vector?.ItemType ?? input.Type).RawType is var type && type != typeof(float) && type != typeof(double))
+        if (vector is null ? !IsReadAsText(input) && input.Type is not NumberDataViewType : vector.ItemType is not NumberDataViewType)
         {
             throw new ToolException(
-                $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only Single and Double.");
+                $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only numbers, text and Booleans.");
         }
 
         if (vector is null)
@@ -86,16 +90,18 @@ internal sealed partial class ModelInput
         }
 
         // If either the file or the model has no column names, the columns can only be matched by their order.
-        var numeric = _table.Columns.Where(column => column.IsNumeric && column != weights && column != _table.Labels?.Column).ToList();
+        bool takesText = _model.Needed.Any(IsReadAsText);
+        var numeric = _table.Columns
+            .Where(column => (takesText ? !column.IsEmpty : column.IsNumeric) && column != weights && column != _table.Labels?.Column).ToList();
         bool isNameless = Array.TrueForAll(names, GeneratedName.IsMatch);
         if ((_table.Layout.Header is null || isNameless) && numeric.Count == names.Length)
         {
-            Warnings.Add($"{(isNameless ? "The model's inputs have no names" : "The file has no header")}, so the numeric columns "
-                + "were matched by their order.");
+            Warnings.Add($"{(isNameless ? "The model's inputs have no names" : "The file has no header")}, so the "
+                + $"{(takesText ? "" : "numeric ")}columns were matched by their order.");
             return names.Zip(numeric).ToDictionary();
         }
 
-        if (isNameless)
+        if (isNameless && !takesText)
         {
             throw new ToolException($"{_model.Name} takes {Words.Count(names.Length, "number")} with no names, and {_table.Name} has "
                 + $"{Words.Count(numeric.Count, "numeric column")}. Give it only those, in order.");
@@ -118,8 +124,40 @@ internal sealed partial class ModelInput
         }
 
         var columns = Array.ConvertAll(NamesIn(input), name => _matches[name]);
-        bool isSingle = ((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType == typeof(float);
-        return (isSingle ? Create<float>(input, columns) : Create<double>(input, columns)) with { Annotations = input.Annotations };
+        var column = Type.GetTypeCode(((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType) switch
+        {
+            TypeCode.Single => Create<float>(input, columns),
+            TypeCode.Double => Create<double>(input, columns),
+            TypeCode.SByte => CreateWhole<sbyte>(input, columns),
+            TypeCode.Byte => CreateWhole<byte>(input, columns),
+            TypeCode.Int16 => CreateWhole<short>(input, columns),
+            TypeCode.UInt16 => CreateWhole<ushort>(input, columns),
+            TypeCode.Int32 => CreateWhole<int>(input, columns),
+            TypeCode.UInt32 => CreateWhole<uint>(input, columns),
+            TypeCode.Int64 => CreateWhole<long>(input, columns),
+            TypeCode.UInt64 => CreateWhole<ulong>(input, columns),
+            TypeCode.Boolean => TextInput.AsBooleans(input.Name, columns[0], _table),
+            _ => TextInput.AsCategories(input.Name, columns[0], _table, _model, Warnings),
+        };
+        return column with { Annotations = input.Annotations };
+    }
+
+    /// <summary>Creates a column of integers, and throws for a cell that is missing, has a fraction, or is out of the type's range.</summary>
+    private ViewColumn CreateWhole<T>(DataViewSchema.Column input, Column[] columns) where T : IBinaryInteger<T>
+    {
+        foreach (var column in columns)
+        {
+            for (int row = 0; row < _table.RowCount; row++)
+            {
+                if (double.CreateTruncating(T.CreateSaturating(column[row])) != column[row])
+                {
+                    throw new ToolException($"{_table.Locate(_table.LineOf(row), column)}: {_model.Name} takes a whole number of type "
+                        + $"{typeof(T).Name} here, which cannot be missing. Correct the cell.");
+                }
+            }
+        }
+
+        return Create<T>(input, columns);
     }
 
     private static ViewColumn Create<T>(DataViewSchema.Column input, Column[] columns) where T : INumber<T> =>

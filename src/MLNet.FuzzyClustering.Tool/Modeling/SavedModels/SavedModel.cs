@@ -14,6 +14,8 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 /// </summary>
 internal sealed class SavedModel
 {
+    private readonly string _featureColumnName;
+
     /// <summary>
     /// Finds the input columns that the model needs, and names its features after the slots of its feature column. A feature whose slot has
     /// no name is called feature_1, feature_2 and so on.
@@ -28,6 +30,7 @@ internal sealed class SavedModel
         string[] Slots(string annotation) => outputs.Membership.Annotations.Schema.GetColumnOrNull(annotation) is null
             ? []
             : SlotNames(outputs.InputSchema[ReadText(outputs.Membership, annotation)]);
+        _featureColumnName = ReadText(outputs.Membership, "FeatureColumnName");
         var (lower, upper) = (Slots("FeatureColumnName"), Slots("UpperFeatureColumnName"));
 
         // The first stages of this tool's models each add one vector, whose slots are named after the file's columns.
@@ -46,6 +49,8 @@ internal sealed class SavedModel
     public ITransformer[] Stages { get; }
 
     public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)Stages[^1]).Model;
+
+    public IEnumerable<TableFeaturizingTransformer> Featurizers => Stages.OfType<TableFeaturizingTransformer>();
 
     public DataViewSchema Input { get; }
 
@@ -94,13 +99,22 @@ internal sealed class SavedModel
     }
 
     /// <summary>
-    /// Returns the centers (clusters x features) in the units of the input, or null if a stage does more than concatenate, convert and
-    /// scale columns.
+    /// Returns the centers (clusters x features) in the units of the input, or null if a stage does more than concatenate, convert,
+    /// scale and featurize columns.
     /// </summary>
     public double[][]? FindCenters()
     {
         var scaling = Stages[..^1].Where(stage => stage is not (ColumnConcatenatingTransformer or TypeConvertingTransformer
             or ValueToKeyMappingTransformer)).ToList();
+
+        // For fuzzy EM this tool scales each of the four knots by a stage of its own.
+        if (scaling.TrueForAll(stage => stage is TableFeaturizingTransformer) && Stages is [.., TableFeaturizingTransformer, _]
+            && Featurizers.Where(stage => stage.OutputColumnName == _featureColumnName).ToList() is [var featurizer]
+            && (scaling.Count == 1 || Bounds.Count > 0))
+        {
+            return [.. Model.Centers.Select(featurizer.ToInputUnits)];
+        }
+
         var (scales, offsets) = scaling switch
         {
             [] => ([.. Features.Select(_ => 1.0)], []),

@@ -31,7 +31,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     public List<string> ToolWarnings { get; } = [];
 
     /// <summary>The rows that the trainer will not skip.</summary>
-    private int[] UsableRows => field ??= FindUsableRows();
+    private int[] UsableRows => field ??= space.FindUsableRows(request.AllowsMissing);
 
     /// <summary>
     /// The end of the requested range. If it exceeds the number of usable rows, it is lowered so that each cluster could still have two
@@ -100,17 +100,6 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     private TrainerPlan WithRange(TrainerPlan plan, int? maxCount) => plan
         .With(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters), request.MinCount)
         .With(nameof(VariableCountClusteringOptions.MaximumNumberOfClusters), maxCount < request.MinCount ? request.MinCount : maxCount);
-
-    private int[] FindUsableRows()
-    {
-        var incomplete = space.Features.Where(feature => feature.Columns.Any(column => column.NumberCount < space.Table.RowCount)).ToList();
-        bool allowsMissing = request.Trainer.Algorithm == Algorithm.FuzzyEM
-            || request.Trainer["MissingValues"] is MissingValueHandling.UseAvailable;
-        int maxMissing = allowsMissing ? space.Features.Count - 1 : 0;
-        return [.. Enumerable.Range(0, space.Table.RowCount).Where(space.Choice.IsTrainingRow)
-            .Where(row => incomplete.Count <= maxMissing
-                || incomplete.Count(feature => double.IsNaN(feature.Columns[0][row])) <= maxMissing)];
-    }
 
     /// <summary>Runs an extra sweep for the curves of the other criteria, because the model keeps only the curve that decided.</summary>
     private Curve[] OtherCurves(TrainerPlan plan, AutoFuzzyCMeansModel model)

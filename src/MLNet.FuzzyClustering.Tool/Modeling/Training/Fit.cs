@@ -7,7 +7,7 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>The result of the <c>fit</c> command, with everything that the summaries and the report need.</summary>
+/// <summary>The result of the <c>fit</c> or <c>auto</c> command, with everything that the summaries and the report need.</summary>
 /// <param name="Space">The features and their scaling.</param>
 /// <param name="Request">The settings from the command line.</param>
 /// <param name="Trainer">The trainer and the options that were actually run.</param>
@@ -21,8 +21,11 @@ internal sealed record Fit(
     // The headline indices are estimated from at most this many rows, which is enough for the two decimals that are shown.
     private const int MaxHeadlineRows = 100_000;
 
-    /// <summary>Whether the centers are only directions, as they are under the cosine distance.</summary>
-    public bool HasDirections => Stage.Model is FuzzyCMeansModel { Distance: DistanceMetric.Cosine };
+    /// <summary>The clusters in the file's own columns and units.</summary>
+    public required ClusterDescriptions Descriptions { get; init; }
+
+    /// <summary>Whether the centers are only directions in the file's units, as they are under the cosine distance.</summary>
+    public bool HasDirections => Space is NumericSpace && Stage.Model is FuzzyCMeansModel { Distance: DistanceMetric.Cosine };
 
     /// <summary>
     /// Chooses the count, trains and scores the rows. Unless <paramref name="needsAllMetrics"/> is true, only the headline indices are
@@ -30,8 +33,7 @@ internal sealed record Fit(
     /// </summary>
     public static Fit Run(FeatureSpace space, FitRequest request, bool needsAllMetrics, Job job)
     {
-        string[] names = [.. space.Features.Select(feature => feature.Name)];
-        var messages = new LibraryMessages(names, space);
+        var messages = new LibraryMessages(space.Names, space);
         return messages.Guard(() =>
         {
             var chooser = new CountChooser(space, request, job);
@@ -41,12 +43,12 @@ internal sealed record Fit(
 
             int[]? headlineRows = needsAllMetrics ? null : space.SampleRows(MaxHeadlineRows, request.Seed);
             var (scores, metrics) = Outcome.ScoreAndEvaluate([stage], space.View, space.Extras, headlineRows, job);
-            double[][] centers =
-                [.. stage.Model.Centers.Select(center => center.Select((value, j) => space.ToFileUnits(j, value)).ToArray())];
+            double[][] centers = [.. stage.Model.Centers.Select(space.ToFileUnits)];
             string[] warnings =
             [
                 .. space.Choice.Warnings,
-                .. RowWarnings.Find(space.Table, space.Inputs),
+                .. ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
+                .. RowWarnings.Find(space.Table, space.Inputs, areFilled: space is PreparedSpace { FillsBlanks: true }),
                 .. Outcome.WarnOfUnclustered(space.Table, scores, stage.Model),
                 .. chooser.ToolWarnings,
                 .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),
@@ -55,7 +57,10 @@ internal sealed record Fit(
             return new Fit(
                 space, request, trainer, stage,
                 count is null ? null : count with { Reason = new FlagNames(count.Reason).Translate(count.Reason) },
-                new(space.Table, stage.Model, names, centers, scores, metrics, warnings));
+                new(space.Table, stage.Model, space.Names, centers, scores, metrics, warnings))
+            {
+                Descriptions = TableDescriber.Describe(space, scores, job),
+            };
         });
     }
 }

@@ -70,7 +70,7 @@ internal sealed record FillValue(
     /// Returns whether a value looks like a code: its magnitude is at least 99 and begins with nines, as in 99, −999 and 9998, or is a
     /// power of ten from 1e8 up, which is what 99999999 rounds to in a float.
     /// </summary>
-    private static bool IsWrittenAsCode(double value)
+    public static bool IsWrittenAsCode(double value)
     {
         double size = Math.Abs(value), leading = size / Math.Pow(10, Math.Ceiling(Math.Log10(size) - 1e-7));
         return size >= 99 && leading >= 0.99 && (leading < 1 - 1e-9 || size >= 1e8);

@@ -94,6 +94,25 @@ internal static class InputColumns
             DiagnosticCode.ColumnNotFound);
     }
 
+    /// <summary>Throws one error that names all the columns that the data lacks, if there are any.</summary>
+    public static void RequireAll(IEnumerable<string> names, IEnumerable<string> available, string advice)
+    {
+        string[] missing = [.. names.Except(available)];
+        if (missing.Length > 0)
+        {
+            throw Mismatch(
+                MessageText.Join(
+                    $"The data has no column {Mention.Columns(missing, "or")}. Its columns are: "
+                    + $"{MessageFormat.List([.. available.Select(column => $"'{column}'")])}.",
+                    advice),
+                DiagnosticCode.ColumnNotFound);
+        }
+    }
+
+    /// <inheritdoc cref="RequireAll(IEnumerable{string}, IEnumerable{string}, string)"/>
+    public static void RequireAll(IEnumerable<string> names, DataViewSchema schema, string advice) =>
+        RequireAll(names, schema.Where(column => !column.IsHidden).Select(column => column.Name), advice);
+
     /// <summary>Creates an exception of the type that ML.NET's own stages throw for a schema that they cannot accept.</summary>
     public static Exception Mismatch(MessageText message, DiagnosticCode code = DiagnosticCode.UnsuitableColumn) =>
         Errors.OutOfRange(code, message, "inputSchema");

@@ -18,7 +18,8 @@ internal readonly record struct RowRules(
     MissingValueHandling? MissingValues, bool ToUnitLength = false, ISideColumn[]? SideColumns = null, bool TakesSparse = false,
     bool IgnoresFillValues = false) : IPortable
 {
-    private const string FillInNaN = "Fill in NaN with Transforms.ReplaceMissingValues, and correct infinite values.";
+    private const string FillInNaN =
+        "Fill in NaN with Transforms.ReplaceMissingValues or with FillAll in FeaturizeTable, and correct infinite values.";
 
     object?[] IPortable.Arguments => [MissingValues, ToUnitLength, SideColumns, TakesSparse, IgnoresFillValues];
 

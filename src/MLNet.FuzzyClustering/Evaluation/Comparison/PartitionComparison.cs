@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering;
 
@@ -78,4 +79,8 @@ public sealed class PartitionComparison
 
     /// <summary>The reason for each measure that is NaN, keyed by the name of the measure's property.</summary>
     public IReadOnlyDictionary<string, string> UndefinedReasons => _values.Reasons;
+
+    /// <summary>Returns a table of the indices.</summary>
+    public override string ToString() =>
+        MessageFormat.Lines($"Agreement of two partitions on {MessageFormat.Count(NumberOfRows, "row")}", _values.ToString());
 }

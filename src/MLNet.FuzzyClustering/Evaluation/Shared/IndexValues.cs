@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Messages;
+
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>
@@ -27,4 +29,11 @@ internal sealed class IndexValues
         if (!double.IsFinite(value))
             _reasons[name] = whyUndefined ?? OutOfRange;
     }
+
+    /// <summary>Returns a table of the values by name. One that is undefined is followed by the reason.</summary>
+    public override string ToString() => MessageFormat.Table(
+        [.. _values.Select(string[] (index) => _reasons.TryGetValue(index.Key, out string? reason)
+            ? [index.Key, "-", reason]
+            : [index.Key, MessageFormat.Number(index.Value, digits: 4)])],
+        alignsRight: column => column == 1);
 }

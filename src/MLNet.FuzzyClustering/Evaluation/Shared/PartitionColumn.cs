@@ -3,6 +3,8 @@ using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Persistence;
 using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
@@ -37,6 +39,9 @@ internal sealed class PartitionColumn
     /// The fuzzifier m from the annotations. It is NaN if the model has none, and null if the column does not come from this library.
     /// </summary>
     public double? Fuzzifier => Annotation<double>(OutputColumns.FuzzifierAnnotation);
+
+    /// <summary>Whether the model compares only the directions of rows, as under the cosine distance.</summary>
+    public bool ComparesDirections => Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true;
 
     /// <summary>The name of the feature column that the model scored, or null if the annotations do not give it.</summary>
     private string? ScoredFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
@@ -105,7 +110,7 @@ internal sealed class PartitionColumn
 
         var reader = new VectorReader(row, features);
         FeatureRowReader read = ScoredBlock.StoresRows(InputColumns.FeatureCount(features)) ? reader.Read : () => reader.ReadDense();
-        return Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true && ScoredFeatureName == features.Name
+        return ComparesDirections && ScoredFeatureName == features.Name
             ? ColumnReaders.Directions(read, InputColumns.FeatureCount(features))
             : read;
     }
@@ -115,9 +120,28 @@ internal sealed class PartitionColumn
     /// the model scored a column of this name.
     /// </summary>
     public ScoredFeatureCheck? CreateFeatureCheck(DataViewSchema.Column? features) =>
-        features is { } column && ScoredFeatureName == column.Name && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is { } stage
-            ? new(Name, column, [.. stage.DenseValues()], Annotation<bool>(OutputColumns.NormalizedAnnotation) == true)
+        features is { } column && ScoredFeatureName == column.Name
+            && Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation) is not null
+            ? new(Name, column, ReadStage(), Annotation<bool>(OutputColumns.NormalizedAnnotation) == true)
             : null;
+
+    /// <summary>
+    /// Returns the stage that is saved in the annotations. It is null if there is none, or if it cannot be read, as when a later release
+    /// saved it.
+    /// </summary>
+    public (FuzzyClusteringModel Model, StageColumns Columns)? ReadStage()
+    {
+        // The first byte is the format version, and the rest is the saved model.
+        byte[] stage = [.. Annotation<VBuffer<byte>>(OutputColumns.StageAnnotation)?.DenseValues() ?? []];
+        try
+        {
+            return stage is [>= 1 and <= (byte)ModelPayload.FormatVersion, ..] ? ModelPayload.Read(stage[1..], stage[0]) : null;
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>
     /// Returns the centers (clusters x features) from the annotations, whichever feature column they belong to, or null if there are none.
@@ -175,12 +199,5 @@ internal sealed class PartitionColumn
         return sameName.ElementAtOrDefault(Annotation<int>(occurrenceKind) ?? -1) ?? sameName.LastOrDefault();
     }
 
-    private T? Annotation<T>(string kind) where T : struct
-    {
-        if (Column.Annotations.Schema.GetColumnOrNull(kind)?.Type.RawType != typeof(T))
-            return null;
-        T value = default;
-        Column.Annotations.GetValue(kind, ref value);
-        return value;
-    }
+    private T? Annotation<T>(string kind) where T : struct => Column.GetAnnotation<T>(kind);
 }

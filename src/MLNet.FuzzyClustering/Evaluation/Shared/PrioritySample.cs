@@ -8,6 +8,9 @@ internal static class Sampled
     /// less stands for a single row and gives 0.
     /// </summary>
     public static double DuplicateWeight(double weight) => Math.Max(weight - 1, 0);
+
+    /// <summary>Returns a row's weight divided by a uniform random number.</summary>
+    public static double DrawPriority(double weight, Random random) => weight / (1 - random.NextDouble());
 }
 
 /// <summary>One row of a <see cref="PrioritySample{T}"/>.</summary>
@@ -34,7 +37,7 @@ internal readonly record struct Sampled<T>(T Item, double Weight, double Origina
 internal sealed class PrioritySample<T>(int capacity, int seed)
 {
     private readonly PriorityQueue<(T Item, double Weight, long Order), double> _kept = new();
-    private readonly Random _random = new(seed);
+    private Random? _random;
 
     // The highest priority among the rows that were left out.
     private double _threshold;
@@ -46,19 +49,20 @@ internal sealed class PrioritySample<T>(int capacity, int seed)
     /// <param name="copy">Copies the row. It is called only if the row is kept.</param>
     public void Offer(double weight, Func<T> copy)
     {
-        double priority = weight / (1 - _random.NextDouble());
-        Offered++;
-        if (_kept.Count == capacity)
-        {
-            _kept.TryPeek(out _, out double lowest);
-            _threshold = Math.Max(_threshold, Math.Min(lowest, priority));
-            if (priority <= lowest)
-                return;
-            _kept.Dequeue();
-        }
-
-        _kept.Enqueue((copy(), weight, Offered), priority);
+        double priority = Sampled.DrawPriority(weight, _random ??= new(seed));
+        if (MakeRoom(priority))
+            _kept.Enqueue((copy(), weight, Offered), priority);
     }
+
+    /// <summary>Offers a row with a priority from <see cref="Sampled.DrawPriority"/>, which several samples can then share.</summary>
+    public void Offer(T item, double weight, double priority)
+    {
+        if (MakeRoom(priority))
+            _kept.Enqueue((item, weight, Offered), priority);
+    }
+
+    /// <summary>Whether a row of this priority could be kept. One that cannot need not be offered, unless it has to be counted.</summary>
+    public bool MayKeep(double priority) => priority >= _threshold;
 
     /// <summary>The sample, in the order of the stream.</summary>
     public Sampled<T>[] ToArray() =>
@@ -66,4 +70,20 @@ internal sealed class PrioritySample<T>(int capacity, int seed)
         .. _kept.UnorderedItems.Select(entry => entry.Element).OrderBy(row => row.Order)
             .Select(row => new Sampled<T>(row.Item, Math.Max(row.Weight, _threshold), row.Weight)),
     ];
+
+    /// <summary>Counts a row, and returns whether to keep it. If the sample is full, the row then displaces the lowest one.</summary>
+    private bool MakeRoom(double priority)
+    {
+        Offered++;
+        if (!MayKeep(priority))
+            return false;
+        if (_kept.Count < capacity)
+            return true;
+        _kept.TryPeek(out _, out double lowest);
+        _threshold = Math.Max(_threshold, Math.Min(lowest, priority));
+        if (priority <= lowest)
+            return false;
+        _kept.Dequeue();
+        return true;
+    }
 }

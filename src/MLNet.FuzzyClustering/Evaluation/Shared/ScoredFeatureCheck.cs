@@ -2,8 +2,6 @@ using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
-using MLNet.FuzzyClustering.Pipeline.Persistence;
-using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
@@ -28,9 +26,10 @@ internal sealed class ScoredFeatureCheck
 
     /// <param name="memberships">The name of the membership column.</param>
     /// <param name="features">The feature column that is assumed to be the scored one.</param>
-    /// <param name="stage">The <see cref="OutputColumns.StageAnnotation"/> of the stage that scored it.</param>
+    /// <param name="stage">The stage that scored it, or null if that cannot be read.</param>
     /// <param name="wasNormalized">Whether the scored column was marked as normalized.</param>
-    public ScoredFeatureCheck(string memberships, DataViewSchema.Column features, byte[] stage, bool wasNormalized)
+    public ScoredFeatureCheck(
+        string memberships, DataViewSchema.Column features, (FuzzyClusteringModel Model, StageColumns Columns)? stage, bool wasNormalized)
     {
         _message = $"The feature column '{features.Name}' no longer holds the values that '{memberships}' was computed from, so "
             + "distances to the centers would be wrong. A later stage has replaced it, and the original has been dropped. Give that "
@@ -39,7 +38,9 @@ internal sealed class ScoredFeatureCheck
 
         // Memberships of 0 and 1 can survive a rescaling, so scoring alone could miss this.
         Error = features.IsNormalized() && !wasNormalized ? _message : null;
-        _model = ReadModel(stage);
+
+        // A model that needs other inputs besides the feature column cannot be run here.
+        _model = stage is var (model, columns) && columns.Inputs.All(name => name == columns.Features) ? model : null;
         if (_model is null)
             return;
         _scored = new(new double[ScoredRow.Length(_model.NumberOfClusters)], _model.NumberOfClusters, _model.HasNoise);
@@ -59,25 +60,5 @@ internal sealed class ScoredFeatureCheck
         for (int c = 0; isSame && c < memberships.Length; c++)
             isSame = Math.Abs(_scored.Memberships[c] - memberships[c]) <= Tolerance;
         Error = isSame ? null : _message;
-    }
-
-    /// <returns>
-    /// The model that is saved in the annotation. It is null if the model needs other inputs besides the feature column, or if it cannot be
-    /// read, as when a later release saved it.
-    /// </returns>
-    private static FuzzyClusteringModel? ReadModel(byte[] stage)
-    {
-        // The first byte is the format version, and the rest is the saved model.
-        if (stage is not [>= 1 and <= (byte)ModelPayload.FormatVersion, ..])
-            return null;
-        try
-        {
-            var (model, columns) = ModelPayload.Read(stage[1..], formatVersion: stage[0]);
-            return columns.Inputs.All(name => name == columns.Features) ? model : null;
-        }
-        catch (InvalidDataException)
-        {
-            return null;
-        }
     }
 }

@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering;
 
@@ -94,4 +95,12 @@ public sealed class FuzzyClusteringMetrics
     public bool AreCentersEstimated { get; internal init; }
 
     internal IndexValues Values { get; }
+
+    /// <summary>Returns a table of the indices, followed by any agreement with the labels.</summary>
+    public override string ToString() => MessageFormat.Lines(
+    [
+        $"Validity of {MessageFormat.Count(NumberOfClusters, "cluster")} on {MessageFormat.Count(NumberOfRows, "row")}",
+        Values.ToString(),
+        .. LabelAgreement is null ? [] : new[] { "", LabelAgreement.ToString() },
+    ]);
 }

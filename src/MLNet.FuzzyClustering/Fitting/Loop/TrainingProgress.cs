@@ -1,3 +1,5 @@
+using MLNet.FuzzyClustering.Messages;
+
 namespace MLNet.FuzzyClustering;
 
 /// <summary>The part of training that a <see cref="TrainingProgress"/> comes from.</summary>
@@ -36,4 +38,8 @@ public sealed class TrainingProgress
 
     /// <summary>The objective after the iteration, in the units of the feature column. On a sample it is an estimate.</summary>
     public double Objective { get; }
+
+    /// <summary>Returns the stage, the run, the iteration and the objective.</summary>
+    public override string ToString() =>
+        $"{Stage}, {MessageFormat.Count(NumberOfClusters, "cluster")}: run {Run}, iteration {Iteration}, objective {MessageFormat.Number(Objective)}";
 }

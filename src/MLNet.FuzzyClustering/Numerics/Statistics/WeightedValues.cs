@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace MLNet.FuzzyClustering.Numerics.Statistics;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace MLNet.FuzzyClustering.Numerics.Statistics;
 /// </summary>
 internal sealed class WeightedValues
 {
-    private readonly float[] _sorted;
+    private readonly double[] _sorted;
     private readonly double[] _cumulativeWeights;
 
     /// <param name="values">One or more values, which are sorted in place.</param>
@@ -14,11 +16,20 @@ internal sealed class WeightedValues
     public WeightedValues(float[] values, float[] weights)
     {
         Array.Sort(values, weights);
-        (_sorted, _cumulativeWeights) = (values, new double[values.Length]);
-        double total = 0;
-        for (int i = 0; i < values.Length; i++)
-            _cumulativeWeights[i] = total += weights[i];
+        (_sorted, _cumulativeWeights) = (Array.ConvertAll(values, value => (double)value), Accumulate(weights));
     }
+
+    /// <param name="items">One or more values with their weights, in any order.</param>
+    public WeightedValues(IEnumerable<(double Value, double Weight)> items)
+    {
+        (double Value, double Weight)[] all = [.. items];
+        double[] values = Array.ConvertAll(all, item => item.Value), weights = Array.ConvertAll(all, item => item.Weight);
+        Array.Sort(values, weights);
+        (_sorted, _cumulativeWeights) = (values, Accumulate(weights));
+    }
+
+    /// <summary>The median, which is halfway between two values if exactly half of the weight lies at or below the lower one.</summary>
+    public double Median => (Quantile(0.5 - 1e-12) / 2) + (Quantile(0.5 + 1e-12) / 2);
 
     /// <summary>Returns the smallest value such that at least the given share of the total weight lies at or below it.</summary>
     public double Quantile(double share) =>
@@ -52,9 +63,15 @@ internal sealed class WeightedValues
         for (int first = 0, last = 0; last < _sorted.Length; last++)
         {
             for (; first <= last && _cumulativeWeights[last] - (first > 0 ? _cumulativeWeights[first - 1] : 0) >= wanted; first++)
-                narrowest = Math.Min(narrowest, (double)_sorted[last] - _sorted[first]);
+                narrowest = Math.Min(narrowest, _sorted[last] - _sorted[first]);
         }
 
         return narrowest;
+    }
+
+    private static double[] Accumulate<T>(T[] weights) where T : INumber<T>
+    {
+        double total = 0;
+        return Array.ConvertAll(weights, weight => total += double.CreateTruncating(weight));
     }
 }

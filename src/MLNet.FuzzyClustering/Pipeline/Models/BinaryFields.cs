@@ -93,6 +93,22 @@ internal static class BinaryFields
         }
     }
 
+    /// <summary>Reads a count, and that many items, each of which takes at least one byte.</summary>
+    public static T[] ReadArray<T>(this ModelReader reader, Func<ModelReader, T> readItem, int minimum = 0)
+    {
+        var items = new T[reader.ReadCount(bytesEach: 1, minimum)];
+        for (int i = 0; i < items.Length; i++)
+            items[i] = readItem(reader);
+        return items;
+    }
+
+    public static void WriteArray<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> writeItem)
+    {
+        writer.Write(items.Count);
+        foreach (var item in items)
+            writeItem(item);
+    }
+
     public static Matrix ReadMatrix(this ModelReader reader)
     {
         int rows = reader.ReadCount(sizeof(double), minimum: 1);

@@ -73,6 +73,9 @@ public abstract class FuzzyClusteringModel
         CopyDegrees(row.Memberships, destination);
     }
 
+    /// <summary>Returns the kind of model, its settings, its centers, and how training ended.</summary>
+    public override string ToString() => ModelText.Format(this);
+
     /// <summary>Scores a row of features, given in the user's units, and writes the outputs to <paramref name="row"/>.</summary>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>
     internal bool ScoreOrFillWithNaN(FeatureRow features, ScoredRow row)

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
@@ -36,6 +37,14 @@ public sealed class TrainingSummary
 
     /// <summary>The same warnings in the same order, each with a code and with the clusters and features that it concerns.</summary>
     public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
+
+    /// <summary>Returns how training ended, and a line for each warning.</summary>
+    public override string ToString() => MessageFormat.Lines(
+    [
+        $"{(Converged ? "Converged" : "Did not converge")} in {MessageFormat.Count(Iterations, "iteration")}, with an objective of "
+            + $"{MessageFormat.Number(Objective)}.",
+        .. Warnings.Select(warning => $"Warning: {warning}"),
+    ]);
 
     internal static TrainingSummary Read(ModelReader reader)
     {

@@ -14,9 +14,12 @@ internal class Formula(string operation, params Formula[] operands)
     public Formula[] Operands => operands;
 
     /// <summary>
-    /// The ONNX attributes of the operator. Each value is a <see cref="long"/>, an array of those, or a <see cref="Type"/>.
+    /// The ONNX attributes of the operator. Each value is a <see cref="long"/>, an array of those or of strings, or a <see cref="Type"/>.
     /// </summary>
     public (string Name, object Value)[] Attributes { get; private init; } = [];
+
+    /// <summary>The ONNX domain of the operator, which is empty for the standard ones.</summary>
+    public string Domain { get; private init; } = "";
 
     public static implicit operator Formula(double value) => new Constant([value], []);
 
@@ -36,6 +39,8 @@ internal class Formula(string operation, params Formula[] operands)
     public static Formula operator >(Formula x, Formula y) => y < x;
 
     public static Formula operator |(Formula x, Formula y) => new("Or", x, y);
+
+    public static Formula operator &(Formula x, Formula y) => new("And", x, y);
 
     public static Formula If(Formula condition, Formula then, Formula otherwise) => new("Where", condition, then, otherwise);
 
@@ -58,6 +63,18 @@ internal class Formula(string operation, params Formula[] operands)
     public Formula AtLeast(double limit) => If(this > limit, this, limit);
 
     public Formula As<T>() => new("Cast", this) { Attributes = [("to", typeof(T))] };
+
+    /// <summary>Replaces each string by the number that the table has for it, or else by <paramref name="otherwise"/>.</summary>
+    public Formula LookUp(IReadOnlyCollection<(string Text, long Number)> table, long otherwise) => new Formula("LabelEncoder", this)
+    {
+        Domain = "ai.onnx.ml",
+        Attributes =
+        [
+            ("keys_strings", table.Select(entry => entry.Text).ToArray()),
+            ("values_int64s", table.Select(entry => entry.Number).ToArray()),
+            ("default_int64", otherwise),
+        ],
+    }.As<double>();
 
     /// <summary>Returns the matrix product over the last two axes.</summary>
     public Formula MatrixProduct(Formula right) => new("MatMul", this, right);

@@ -109,6 +109,11 @@ public abstract class FuzzyClusteringOptions
     /// <summary>Returns a copy that later changes to this object do not affect.</summary>
     internal virtual FuzzyClusteringOptions Copy() => (FuzzyClusteringOptions)MemberwiseClone();
 
+    /// <summary>Makes the trainer use incomplete rows, if it is able to and the user has not said what to do with them.</summary>
+    internal virtual void PreferAvailableValues()
+    {
+    }
+
     /// <summary>Copies the public options that this class declares to another trainer's options, and returns those.</summary>
     internal T CopyTo<T>(T other) where T : FuzzyClusteringOptions
     {

@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering.Pipeline.Persistence;
 
@@ -13,16 +12,16 @@ internal static class ModelFile
         modelSignature: "FUZZYCLU", verWrittenCur: ModelPayload.FormatVersion, verReadableCur: ModelPayload.FormatVersion,
         verWeCanReadBack: 1, loaderAssemblyName: "MLNet.FuzzyClustering", loaderSignature: LoaderSignature);
 
-    public static void Save(ModelSaveContext context, FuzzyClusteringModel model, StageColumns columns)
+    public static void Save(ModelSaveContext context, byte[] payload)
     {
         context.CheckAtModel();
         context.SetVersionInfo(Version);
-        context.Writer.Write(ModelPayload.Write(model, columns));
+        context.Writer.Write(payload);
     }
 
-    /// <summary>Checks the header, and reads the model and its column names.</summary>
+    /// <summary>Checks the header, and returns the payload with its format version.</summary>
     /// <exception cref="InvalidDataException">The stage is damaged, or was saved by a later release.</exception>
-    public static (FuzzyClusteringModel Model, StageColumns Columns) Load(ModelLoadContext context)
+    public static (byte[] Payload, uint FormatVersion) Load(ModelLoadContext context)
     {
         // The version is checked here first, because ML.NET's own message would tell the user to update ML.NET.
         uint version = Math.Max(context.Header.ModelVerWritten, context.Header.ModelVerReadable);
@@ -35,7 +34,7 @@ internal static class ModelFile
         if (context.Header.ModelVerReadable == 0 || context.Header.CbModel > Array.MaxLength || !HasOurHeader(context))
             throw ModelPayload.Damaged("its header is not valid");
 
-        return ModelPayload.Read(context.Reader.ReadBytes((int)context.Header.CbModel), context.Header.ModelVerWritten);
+        return (context.Reader.ReadBytes((int)context.Header.CbModel), context.Header.ModelVerWritten);
     }
 
     private static bool HasOurHeader(ModelLoadContext context)

@@ -6,7 +6,8 @@ using MLNet.FuzzyClustering.Pipeline.Models;
 namespace MLNet.FuzzyClustering.Pipeline.Persistence;
 
 /// <summary>
-/// Writes and reads the bytes of a saved stage: the model's kind, the column names, the model, and a SHA-256 hash of those.
+/// Writes and reads the bytes of a saved stage: its kind, its fields, and a SHA-256 hash of those. The fields of a clustering stage are
+/// its column names and its model.
 /// </summary>
 /// <remarks>The hash is there because .NET does not verify a zip entry's checksum, and a changed center would load unnoticed.</remarks>
 internal static class ModelPayload
@@ -18,20 +19,31 @@ internal static class ModelPayload
 
     private const BindingFlags InternalConstructor = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DoNotWrapExceptions;
 
-    public static byte[] Write(FuzzyClusteringModel model, StageColumns columns)
+    public static byte[] Write(FuzzyClusteringModel model, StageColumns columns) => Write(model.GetType(), writer =>
+    {
+        columns.Write(writer);
+        model.Write(writer);
+    });
+
+    /// <summary>Writes a stage of any kind, whose type has a <see cref="SavedAsAttribute"/>.</summary>
+    public static byte[] Write(Type type, Action<BinaryWriter> writeFields)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        writer.Write(model.GetType().GetCustomAttribute<SavedAsAttribute>()!.Kind);
-        columns.Write(writer);
-        model.Write(writer);
+        writer.Write(type.GetCustomAttribute<SavedAsAttribute>()!.Kind);
+        writeFields(writer);
         writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
     }
 
     /// <summary>Verifies the hash, and reads the model and its column names.</summary>
     /// <exception cref="InvalidDataException">The bytes are damaged, or hold a kind of model that this version lacks.</exception>
-    public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload, uint formatVersion = FormatVersion)
+    public static (FuzzyClusteringModel Model, StageColumns Columns) Read(byte[] payload, uint formatVersion = FormatVersion) =>
+        Read(payload, formatVersion, ReadClusteringStage);
+
+    /// <summary>Verifies the hash, and has <paramref name="readFields"/> read a stage of the type that the saved kind stands for.</summary>
+    /// <exception cref="InvalidDataException">The bytes are damaged, or hold a kind of stage that this version lacks.</exception>
+    public static T Read<T>(byte[] payload, uint formatVersion, Func<ModelReader, Type, T> readFields)
     {
         int length = payload.Length - SHA256.HashSizeInBytes;
         if (length < 0 || !payload.AsSpan(length).SequenceEqual(SHA256.HashData(payload.AsSpan(0, length))))
@@ -43,7 +55,11 @@ internal static class ModelPayload
         {
             kind = reader.ReadString();
             if (FindType(kind) is { } type)
-                return ReadStage(reader, type);
+            {
+                var stage = readFields(reader, type);
+                BinaryFields.Require(reader.BaseStream.Position == reader.BaseStream.Length, "it has bytes after its last field");
+                return stage;
+            }
         }
         catch (Exception exception) when (exception is IOException or FormatException or InvalidDataException)
         {
@@ -53,6 +69,22 @@ internal static class ModelPayload
         throw TooNew($"holds a '{kind}' model, which this version of MLNet.FuzzyClustering does not have. "
             + "Update the package to the version that saved the model, or a newer one.");
     }
+
+    /// <summary>Reads the fields of a clustering stage whose model has the given type.</summary>
+    public static (FuzzyClusteringModel Model, StageColumns Columns) ReadClusteringStage(ModelReader reader, Type type)
+    {
+        BinaryFields.Require(type.IsAssignableTo(typeof(FuzzyClusteringModel)), "it holds no clustering model");
+        var columns = StageColumns.Read(reader, type.GetCustomAttribute<SavedAsAttribute>()!.FeatureSubstitute);
+        var model = (FuzzyClusteringModel)Construct(type, reader);
+        BinaryFields.Require(
+            model is IFeatureSubstituteModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
+            "it has a column that its model does not give");
+        return (model, columns);
+    }
+
+    /// <summary>Calls the internal constructor of a type that takes these arguments.</summary>
+    public static object Construct(Type type, params object[] arguments) =>
+        Activator.CreateInstance(type, InternalConstructor, null, arguments, null)!;
 
     /// <summary>Creates the error for a damaged stage. The problem is a clause such as "its header is not valid".</summary>
     public static InvalidDataException Damaged(string problem) => CannotLoad(
@@ -64,17 +96,6 @@ internal static class ModelPayload
 
     private static InvalidDataException CannotLoad(DiagnosticCode code, string problem) =>
         Errors.Create(code, $"The saved fuzzy clustering stage {problem}", text => new InvalidDataException(text));
-
-    private static (FuzzyClusteringModel, StageColumns) ReadStage(ModelReader reader, Type type)
-    {
-        var columns = StageColumns.Read(reader, type.GetCustomAttribute<SavedAsAttribute>()!.FeatureSubstitute);
-        var model = (FuzzyClusteringModel)Activator.CreateInstance(type, InternalConstructor, null, [reader], null)!;
-        BinaryFields.Require(
-            model is IFeatureSubstituteModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
-            "it has a column that its model does not give");
-        BinaryFields.Require(reader.BaseStream.Position == reader.BaseStream.Length, "it has bytes after its last field");
-        return (model, columns);
-    }
 
     private static Type? FindType(string kind) => typeof(ModelPayload).Assembly.GetExportedTypes()
         .FirstOrDefault(type => type.GetCustomAttribute<SavedAsAttribute>()?.Kind == kind);

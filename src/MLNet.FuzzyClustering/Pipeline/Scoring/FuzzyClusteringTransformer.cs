@@ -24,9 +24,12 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
     /// <summary>The trained model, which holds the clusters.</summary>
     public FuzzyClusteringModel Model { get; }
 
+    /// <summary>Returns the description of <see cref="Model"/>.</summary>
+    public override string ToString() => Model.ToString();
+
     private protected override IRowMapper MakeRowMapper(DataViewSchema schema) => new Mapper(this, schema);
 
-    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, Model, _columns);
+    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, ModelPayload.Write(Model, _columns));
 
     /// <summary>Binds the stage to one input schema, and gives ML.NET the output columns, their getters and the ONNX export.</summary>
     private sealed class Mapper : MapperBase, ISaveAsOnnx

@@ -1,6 +1,5 @@
 using Microsoft.ML;
 using Microsoft.ML.Model.OnnxConverter;
-using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 
@@ -19,18 +18,7 @@ internal static class OnnxExport
         // The input is flattened to rows x features, because a column such as one of images has more than two axes.
         var features = new Formula("Features");
         var formulas = model.Export(features.As<double>().Flatten());
-        if (!context.ContainsColumn(columns.Features))
-        {
-            throw Errors.Create(
-                DiagnosticCode.NotExportable,
-                $"The fuzzy clustering stage cannot be exported to ONNX, because its feature column "
-                + $"'{columns.Features}' is not in the graph: ML.NET has left out an earlier stage that it cannot export. Export only the "
-                + "stages after that one. Pass data that has been through it, then through Transforms.SelectColumns to keep only the "
-                + "columns that they read, and then through MLContext.Data.Cache.",
-                text => new NotSupportedException(text));
-        }
-
-        var writer = new OnnxGraphWriter(context, features, columns.Features);
+        var writer = new OnnxGraphWriter(context, (features, columns.Features));
         foreach (var (output, column) in columns.Outputs.Zip(outputs))
         {
             var formula = formulas.GetColumn(output.Kind, model) ?? throw model.CannotExport($"it has no formula for '{output.Name}'.");

@@ -1,8 +1,10 @@
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Persistence;
+using static MLNet.FuzzyClustering.Pipeline.Scoring.ColumnShapes;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
@@ -43,8 +45,11 @@ internal static class OutputColumns
     /// </summary>
     public const string StageAnnotation = "SavedStage";
 
-    private const string SlotNamesAnnotation = "SlotNames";
-    private const string KeyValuesAnnotation = "KeyValues";
+    public const string SlotNamesAnnotation = "SlotNames";
+    public const string KeyValuesAnnotation = "KeyValues";
+
+    /// <summary>Returns the name of the cluster with a label, which is that of its slot and of its key.</summary>
+    public static string ClusterName(int label) => $"Cluster {label}";
 
     /// <summary>Returns the output columns as an estimator declares them, before their sizes are known.</summary>
     public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
@@ -87,7 +92,7 @@ internal static class OutputColumns
                     .. names.UpperFeatures is null ? [] : new[] { Vector(WindowAnnotation, NumberDataViewType.Double) },
                     Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
                     Scalar(NormalizedAnnotation, BooleanDataViewType.Instance, isKey: false),
-                    new(StageAnnotation, SchemaShape.Column.VectorKind.VariableVector, NumberDataViewType.Byte, isKey: false),
+                    VariableVector(StageAnnotation, NumberDataViewType.Byte),
                 ]),
             OutputKind.PredictedLabel =>
                 Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
@@ -142,14 +147,7 @@ internal static class OutputColumns
     private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, int count)
     {
         var builder = new DataViewSchema.Annotations.Builder();
-        builder.Add(annotation, new VectorDataViewType(TextDataViewType.Instance, count), (ref VBuffer<ReadOnlyMemory<char>> value) =>
-            value = new(count, [.. Enumerable.Range(1, count).Select(label => $"Cluster {label}".AsMemory())]));
+        builder.AddTexts(annotation, [.. Enumerable.Range(1, count).Select(ClusterName)]);
         return builder;
     }
-
-    private static SchemaShape.Column Vector(string name, DataViewType itemType, params SchemaShape.Column[] annotations) =>
-        new(name, SchemaShape.Column.VectorKind.Vector, itemType, isKey: false, new SchemaShape(annotations));
-
-    private static SchemaShape.Column Scalar(string name, DataViewType type, bool isKey, params SchemaShape.Column[] annotations) =>
-        new(name, SchemaShape.Column.VectorKind.Scalar, type, isKey, new SchemaShape(annotations));
 }

@@ -66,7 +66,7 @@ internal sealed class RowScorer(
     /// Identifies a row for an error message. It uses the row's id, which ML.NET's loaders set to the position in the source. The cursor's
     /// position would not do, because ML.NET may score on several cursors, each of which counts only its own rows.
     /// </summary>
-    private static string DescribeRow(DataViewRow row)
+    public static string DescribeRow(DataViewRow row)
     {
         DataViewRowId id = default;
         row.GetIdGetter()(ref id);

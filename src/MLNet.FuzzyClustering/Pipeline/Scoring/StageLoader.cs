@@ -1,13 +1,10 @@
-using System.Reflection;
 using Microsoft.ML;
 using Microsoft.ML.Runtime;
-using MLNet.FuzzyClustering;
 using MLNet.FuzzyClustering.Pipeline.Persistence;
 using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 [assembly: LoadableClass(
-    typeof(FuzzyClusteringTransformer), typeof(StageLoader), null, typeof(SignatureLoadModel), "Fuzzy clustering",
-    ModelFile.LoaderSignature)]
+    typeof(ITransformer), typeof(StageLoader), null, typeof(SignatureLoadModel), "Fuzzy clustering", ModelFile.LoaderSignature)]
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
@@ -15,11 +12,16 @@ namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 internal static class StageLoader
 {
     /// <summary>Loads the stage. ML.NET finds this method by its name and signature.</summary>
-    internal static FuzzyClusteringTransformer Create(IHostEnvironment environment, ModelLoadContext context)
+    internal static ITransformer Create(IHostEnvironment environment, ModelLoadContext context)
     {
-        var (model, columns) = ModelFile.Load(context);
-        return (FuzzyClusteringTransformer)Activator.CreateInstance(
-            typeof(FuzzyClusteringTransformer<>).MakeGenericType(model.GetType()), BindingFlags.Instance | BindingFlags.NonPublic,
-            null, [environment, model, columns], null)!;
+        var (payload, formatVersion) = ModelFile.Load(context);
+        return (ITransformer)ModelPayload.Read(payload, formatVersion, (reader, type) =>
+        {
+            // A stage that has no clustering model is saved under its own type.
+            if (type.IsAssignableTo(typeof(ITransformer)))
+                return ModelPayload.Construct(type, environment, reader);
+            var (model, columns) = ModelPayload.ReadClusteringStage(reader, type);
+            return ModelPayload.Construct(typeof(FuzzyClusteringTransformer<>).MakeGenericType(type), environment, model, columns);
+        });
     }
 }

@@ -15,8 +15,12 @@ internal static class ContextCancellation
 
     /// <summary>Runs work that does not belong to a trainer, such as a sweep, and so has no host of its own.</summary>
     public static T Run<T>(ClusteringCatalog catalog, Func<CancellationToken, T> work, CancellationToken cancellation) =>
+        Run(CatalogUtils.GetEnvironment(catalog), work, cancellation);
+
+    /// <inheritdoc cref="Run{T}(ClusteringCatalog, Func{CancellationToken, T}, CancellationToken)"/>
+    public static T Run<T>(IHostEnvironment environment, Func<CancellationToken, T> work, CancellationToken cancellation) =>
         // Without a seed of its own, the host would draw one from the context, and so change the seeds of later stages.
-        Run(CatalogUtils.GetEnvironment(catalog).Register(nameof(ContextCancellation), seed: 0), work, [cancellation]);
+        Run(environment.Register(nameof(ContextCancellation), seed: 0), work, [cancellation]);
 
     /// <summary>Runs work that stops when the host or any of the tokens is canceled.</summary>
     public static T Run<T>(IHost host, Func<CancellationToken, T> work, CancellationToken[] tokens)

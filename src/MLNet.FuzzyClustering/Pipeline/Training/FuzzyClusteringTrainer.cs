@@ -44,7 +44,10 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     public FuzzyClusteringTransformer<TModel> Fit(IDataView input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return Fit((options, _) => FitPreparation.OpenSource(input, options), CancellationToken.None);
+        bool keepsBlanks = input.Schema.GetColumnOrNull(CheckedOptions.FeatureColumnName) is { } features
+            && features.GetAnnotation<bool>(PreparedColumn.KeepsBlanksAnnotation) == true;
+        var trainer = keepsBlanks ? With(options => options.PreferAvailableValues()) : this;
+        return trainer.Fit((options, _) => FitPreparation.OpenSource(input, options), CancellationToken.None);
     }
 
     FuzzyClusteringTransformer ISourceTrainer.Fit(
@@ -56,25 +59,17 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
-        foreach (var features in CheckedOptions.Columns.Inputs.Select(input => Find(inputSchema, input, InputColumns.FeatureRole)))
+        foreach (var features in CheckedOptions.Columns.Inputs.Select(input => inputSchema.Find(input, InputColumns.FeatureRole)))
         {
             InputColumns.CheckFeatureType(
-                features.Name, Describe(features), features.IsKey ? null : features.ItemType,
+                features.Name, features.DescribeType(), features.IsKey ? null : features.ItemType,
                 isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
                 isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector,
                 CheckedOptions.RowRules.Wording.ScalarColumnAdvice);
         }
 
-        if (CheckedOptions.ExampleWeightColumnName is { } name)
-        {
-            var weights = Find(inputSchema, name, InputColumns.WeightRole);
-            InputColumns.CheckWeightType(
-                name, Describe(weights),
-                weights is { Kind: SchemaShape.Column.VectorKind.Scalar, IsKey: false, ItemType: NumberDataViewType });
-        }
-
-        var added = OutputColumns.Shapes(CheckedOptions.Columns);
-        return new SchemaShape(inputSchema.ExceptBy(added.Select(column => column.Name), column => column.Name).Concat(added));
+        inputSchema.CheckWeights(CheckedOptions.ExampleWeightColumnName);
+        return inputSchema.With(OutputColumns.Shapes(CheckedOptions.Columns));
     }
 
     /// <summary>Loads the rows, fits the trainer's algorithm and builds the model. Warnings go to the log.</summary>
@@ -83,7 +78,7 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
     private FuzzyClusteringTransformer<TModel> Fit(
         Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open, CancellationToken cancellation) => ContextCancellation.Run(
             _host,
-            token => WithToken(token).OpenAndTrain(open),
+            token => With(options => options.CancellationToken = token).OpenAndTrain(open),
             [cancellation, CheckedOptions.CancellationToken, TrialScope.Current?.Cancellation ?? default]);
 
     private FuzzyClusteringTransformer<TModel> OpenAndTrain(Func<FuzzyClusteringOptions, TrainingLog, IRowSource> open)
@@ -95,27 +90,12 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
             return new(_host, Train(source, log), CheckedOptions.Columns);
     }
 
-    /// <summary>Returns a copy of this trainer for one fit, whose options carry that fit's combined cancellation token.</summary>
-    private FuzzyClusteringTrainer<TModel> WithToken(CancellationToken token)
+    /// <summary>Returns a copy of this trainer for one fit, with a changed copy of its options.</summary>
+    private FuzzyClusteringTrainer<TModel> With(Action<FuzzyClusteringOptions> change)
     {
         var trainer = (FuzzyClusteringTrainer<TModel>)MemberwiseClone();
         trainer.CheckedOptions = CheckedOptions.Copy();
-        trainer.CheckedOptions.CancellationToken = token;
+        change(trainer.CheckedOptions);
         return trainer;
-    }
-
-    private static SchemaShape.Column Find(SchemaShape schema, string name, string role) => schema.Any(column => column.Name == name)
-        ? schema.Last(column => column.Name == name)
-        : throw InputColumns.NotFound(name, role, schema.Select(column => column.Name));
-
-    private static string Describe(SchemaShape.Column column)
-    {
-        string item = column.IsKey ? $"Key<{column.ItemType}>" : column.ItemType.ToString()!;
-        return column.Kind switch
-        {
-            SchemaShape.Column.VectorKind.Scalar => item,
-            SchemaShape.Column.VectorKind.Vector => $"Vector<{item}>",
-            _ => $"VarVector<{item}>",
-        };
     }
 }

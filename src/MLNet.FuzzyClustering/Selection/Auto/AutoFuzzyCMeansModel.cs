@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
@@ -33,6 +34,9 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
 
     /// <summary>The criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>
     public IReadOnlyDictionary<int, double> CriterionValues { get; }
+
+    /// <summary>Returns the description of a fuzzy c-means model, followed by <see cref="Reason"/>.</summary>
+    public override string ToString() => MessageFormat.Lines(base.ToString(), Reason);
 
     internal override void Write(BinaryWriter writer)
     {

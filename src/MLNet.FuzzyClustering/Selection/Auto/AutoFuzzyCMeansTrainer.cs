@@ -120,6 +120,8 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     /// <summary>The options of <see cref="AutoFuzzyCMeansTrainer"/>.</summary>
     public sealed class Options : FuzzyClusteringOptions
     {
+        private MissingValueHandling? _missingValues;
+
         /// <inheritdoc cref="ClusterSweepOptions.MinimumNumberOfClusters"/>
         public int MinimumNumberOfClusters { get; set; } = 2;
 
@@ -142,7 +144,11 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         public bool Accelerate { get; set; }
 
         /// <inheritdoc cref="CMeansOptions.MissingValues"/>
-        public MissingValueHandling MissingValues { get; set; }
+        public MissingValueHandling MissingValues
+        {
+            get => _missingValues ?? MissingValueHandling.SkipRow;
+            set => _missingValues = value;
+        }
 
         internal override RowRules RowRules => ForCount(1).RowRules with { IgnoresFillValues = true };
 
@@ -171,6 +177,12 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             Seed = Seed ?? 0,
             CancellationToken = CancellationToken,
         };
+
+        internal override void PreferAvailableValues()
+        {
+            if (!RowRules.ToUnitLength)
+                _missingValues ??= MissingValueHandling.UseAvailable;
+        }
 
         internal override void Check()
         {

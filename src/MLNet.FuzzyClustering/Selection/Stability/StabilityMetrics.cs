@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering;
 
@@ -44,4 +45,18 @@ public sealed class StabilityMetrics
 
     /// <summary>Whether the partitions were compared on a sample of the pairs of rows.</summary>
     public bool ArePairsSampled { get; }
+
+    /// <summary>Returns the variabilities with their deviations, and the stability of each cluster.</summary>
+    public override string ToString()
+    {
+        static string Format(double value) => MessageFormat.Number(value, digits: 3);
+        return MessageFormat.Lines(
+            $"Stability over {MessageFormat.Count(NumberOfBootstrapSamples, "bootstrap sample")}",
+            MessageFormat.Table(
+            [
+                [nameof(FuzzyVariability), $"{Format(FuzzyVariability)} (deviation {Format(FuzzyVariabilityDeviation)})"],
+                [nameof(HardVariability), $"{Format(HardVariability)} (deviation {Format(HardVariabilityDeviation)})"],
+                [nameof(ClusterStability), MessageFormat.List([.. ClusterStability.Select(Format)])],
+            ]));
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Views;
 
@@ -35,6 +36,10 @@ public class ClusterTrial
 
     /// <summary>How long the trial took.</summary>
     public TimeSpan Duration { get; internal init; }
+
+    /// <summary>Returns the number of clusters, and the error or the defect if there is one.</summary>
+    public override string ToString() => $"Trial of {MessageFormat.Count(NumberOfClusters, "cluster")}"
+        + (Error is not null ? $", which failed: {Error.Message}" : Defect is not null ? $": {Defect}" : "");
 }
 
 /// <summary>A trial that has a model and its metrics.</summary>

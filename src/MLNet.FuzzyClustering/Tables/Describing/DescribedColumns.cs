@@ -1,0 +1,118 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Evaluation.Shared;
+using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
+using MLNet.FuzzyClustering.Tables.Columns;
+
+namespace MLNet.FuzzyClustering.Tables.Describing;
+
+/// <summary>A column that is described.</summary>
+/// <param name="Column">The column of the scored view, which a later one of the same name may hide.</param>
+/// <param name="IsClusteredOn">Whether the memberships were computed from it.</param>
+/// <param name="CategoryFields">The names of the fields, of any column, that were clustered on as categories only.</param>
+internal sealed record DescribedColumn(TableColumn Column, bool IsClusteredOn, IReadOnlySet<string> CategoryFields);
+
+/// <summary>Works out which columns of a scored view are the input's own, and which of those the memberships were computed from.</summary>
+/// <remarks>
+/// It follows the view's stages back to their source. If the view is a cache or a file, all its columns count as the source's, and the slot
+/// names of the feature column tell what was clustered on.
+/// </remarks>
+internal sealed class DescribedColumns
+{
+    // ML.NET marks the outputs of its own predictors with this annotation.
+    private const string PredictorAnnotation = "ScoreColumnSetId";
+
+    private readonly DataViewSchema _schema;
+    private readonly PartitionColumn _partition;
+    private readonly ViewHistory _history;
+    private readonly OutputColumn[] _outputs;
+
+    public DescribedColumns(PartitionColumn partition, ClusterDescriptionOptions options)
+    {
+        (_schema, _partition, _history) = (partition.Data.Schema, partition, new(partition.Data));
+        _outputs = partition.ReadStage()?.Columns.Outputs ?? [];
+        Features = partition.FindFeatures(name: null);
+        string? scoreName = partition.IsFuzzy ? Array.Find(_outputs, output => output.Kind == OutputKind.Score).Name : "Score";
+        Scores = scoreName is not null && _schema.GetColumnOrNull(scoreName) is { } scores
+            && scores.Type.Equals(new VectorDataViewType(NumberDataViewType.Single, partition.Clusters)) ? scores : null;
+
+        string[] slots = Features?.GetTexts(OutputColumns.SlotNamesAnnotation) ?? [];
+        var clusteredOn = FindClusteredOn(slots);
+        HashSet<string> categories = [.. slots.SelectMany(slot => Prefixes(slot, '=')).Except(slots)];
+        var columns = options.ColumnNames is { } names ? FindNamed(names) : FindAll(options.ExampleWeightColumnName, clusteredOn);
+        TableColumn.MakeFieldNamesDistinct(columns);
+
+        // If no column is known to be clustered on, the link has been lost, and any of them may be.
+        bool isKnown = _schema.Any(column => clusteredOn.Contains(column.Name) && !IsOutput(column));
+        Columns = [.. columns.Select(column => new DescribedColumn(column, !isKnown || clusteredOn.Contains(column.Name), categories))];
+    }
+
+    public DescribedColumn[] Columns { get; }
+
+    /// <summary>The column that the model scored, or null if the view no longer has it.</summary>
+    public DataViewSchema.Column? Features { get; }
+
+    /// <summary>The column of dissimilarities that goes with the memberships, or null if the view does not have it.</summary>
+    public DataViewSchema.Column? Scores { get; }
+
+    private static IEnumerable<string> Prefixes(string text, params char[] separators) =>
+        Enumerable.Range(0, text.Length).Where(end => separators.Contains(text[end])).Select(end => text[..end]);
+
+    /// <summary>Lists the names of the columns that a slot may come from, as "Plan=Free", "Plan.Free" and "Plan[2]" come from Plan.</summary>
+    private IEnumerable<string> PossibleSources(string slot) =>
+        _schema.GetColumnOrNull(slot) is null ? Prefixes(slot, '=', '.', '[') : [slot];
+
+    /// <summary>Returns the names of the feature column and of the source's columns that it was made from.</summary>
+    private HashSet<string> FindClusteredOn(string[] slots)
+    {
+        HashSet<string> names = [.. _history.FindDependencies(_partition.Column).Select(column => column.Name)];
+        if (Features is not { } features)
+            return names;
+        if (_history.FindOriginal(features) is not null || names.Contains(features.Name))
+            names.UnionWith(slots.SelectMany(PossibleSources));
+        names.Add(features.Name);
+        return names;
+    }
+
+    private TableColumn[] FindNamed(IReadOnlyList<string> names)
+    {
+        InputColumns.RequireAll(names, _schema, "Name columns of the scored data, or leave ColumnNames null to describe them all.");
+        var byName = _schema.ToLookup(column => column.Name);
+        return [.. names.Select(name => TableColumn.Create(Earliest(byName[name].Where(column => !IsOutput(column)).DefaultIfEmpty(_schema[name]))))];
+    }
+
+    /// <summary>Finds the source's columns that are still in the view, or if there are none any that are no outputs of a model.</summary>
+    private TableColumn[] FindAll(string? weightName, HashSet<string> clusteredOn)
+    {
+        TableColumn[] all = [.. _schema.Where(column => !IsOutput(column) && column.Name != weightName).GroupBy(column => column.Name)
+            .Select(Earliest).Select(TableColumn.TryCreate).OfType<TableColumn>()
+            .Where(column => column.Type != CellType.Text || column.Width <= TableColumn.MostFieldsSummarized)];
+        HashSet<string> fromSource = [.. all.Select(column => column.Name).Where(name => _history.Source.GetColumnOrNull(name) is not null)];
+
+        // A column with the features' name is described if the columns that those were made from are gone, or if it is one of them.
+        bool hasInputs = fromSource.Any(name => name != Features?.Name && clusteredOn.Contains(name));
+        return Array.FindAll(all, column => column.Name == Features?.Name
+            ? !hasInputs || (fromSource.Contains(column.Name) && column.Column.Index != Features.Value.Index)
+            : fromSource.Count == 0 || fromSource.Contains(column.Name));
+    }
+
+    /// <summary>
+    /// Picks the first of the columns of one name, which later stages have hidden. Text that was then parsed is taken as the number.
+    /// </summary>
+    private static DataViewSchema.Column Earliest(IEnumerable<DataViewSchema.Column> sameName) =>
+        sameName.ToList() is [{ Type: TextDataViewType }, { Type: NumberDataViewType } parsed, ..] ? parsed : sameName.First();
+
+    /// <summary>Whether a column is an output of a clustering stage or of one of ML.NET's predictors.</summary>
+    private bool IsOutput(DataViewSchema.Column column)
+    {
+        bool NamesClusters(string annotation) =>
+            column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(annotation) is { Length: > 0 } names
+            && names.GetItemOrDefault(0).Span.SequenceEqual(OutputColumns.ClusterName(1));
+        return column.Index == _partition.Column.Index || column.Annotations.Schema.GetColumnOrNull(PredictorAnnotation) is not null
+            || NamesClusters(OutputColumns.SlotNamesAnnotation) || NamesClusters(OutputColumns.KeyValuesAnnotation)
+            || (!column.IsHidden && _outputs.Any(output => output.Name == column.Name && output.Kind > OutputKind.Score)
+                && ((column.Type as VectorDataViewType)?.ItemType ?? column.Type) == NumberDataViewType.Single);
+    }
+}

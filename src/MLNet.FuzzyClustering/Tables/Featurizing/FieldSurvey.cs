@@ -1,0 +1,80 @@
+using MLNet.FuzzyClustering.Tables.Columns;
+
+namespace MLNet.FuzzyClustering.Tables.Featurizing;
+
+/// <summary>What one reading of the training rows shows of one field.</summary>
+internal sealed class FieldSurvey
+{
+    private const int MostTextsCounted = 4096;
+
+    private readonly TextCounts? _texts;
+    private Tally _textRows;
+    private double _previous = double.NaN;
+
+    /// <param name="column">The field's column.</param>
+    /// <param name="index">The field's index in that column.</param>
+    /// <param name="options">The options, which may set the field's treatment.</param>
+    /// <param name="sampleSize">The number of values to keep for a number's distribution.</param>
+    public FieldSurvey(TableColumn column, int index, TableFeaturizingOptions options, int sampleSize)
+    {
+        (Column, Index, Name) = (column, index, column.FieldNames[index]);
+        (Requested, Weight) = (options.TreatmentOf(column.Name, Name), options.WeightOf(column.Name, Name));
+        bool isCategory = column.Type == CellType.Key || Requested is ColumnTreatment.Category or ColumnTreatment.NumberAndCategory;
+        Numbers = new(sampleSize, isCategory);
+        _texts = column.Type == CellType.Text ? new(MostTextsCounted) : null;
+    }
+
+    public TableColumn Column { get; }
+
+    public int Index { get; }
+
+    public string Name { get; }
+
+    /// <summary>The treatment that the options set, or <see cref="ColumnTreatment.Auto"/>.</summary>
+    public ColumnTreatment Requested { get; }
+
+    public double Weight { get; }
+
+    /// <summary>The summary of the values. It stays empty for text.</summary>
+    public NumberSummary Numbers { get; }
+
+    /// <summary>Whether it holds numbers, as opposed to Booleans, keys or text.</summary>
+    public bool IsNumber => Column.Type == CellType.Number;
+
+    /// <summary>The rows that are not blank.</summary>
+    public Tally Total => _texts is null ? Numbers.Total : _textRows;
+
+    /// <summary>The number of distinct values, or <see cref="int.MaxValue"/> if there are too many to count.</summary>
+    public int DistinctValues => _texts is null ? Numbers.DistinctValues : _texts.IsComplete ? _texts.Tallies.Count : int.MaxValue;
+
+    /// <summary>The values that were counted. A number has them only if they are few, or if it is to be a category.</summary>
+    public IEnumerable<Category> Values =>
+        _texts is not null ? Category.Of(_texts) : Numbers.Counts is { } counts ? Category.Of(counts, Column) : [];
+
+    /// <summary>Whether it has a few whole numbers, each in several rows.</summary>
+    public bool HasFewWholeNumbers => IsNumber && Category.AreFewCodes(DistinctValues, Total, Numbers.AreAllWhole);
+
+    /// <summary>The number of rows whose value is 1 more than that of the row before.</summary>
+    public long StepsOfOne { get; private set; }
+
+    /// <summary>The number of rows whose value is less than that of the row before, but is not 0 or 1, at which a count starts again.</summary>
+    public long OtherFalls { get; private set; }
+
+    /// <summary>Takes in the field's cell of the row that the reader holds.</summary>
+    public void Add(CellReader reader, double weight, double priority)
+    {
+        if (_texts is null)
+        {
+            double value = reader.Numbers[Index];
+            Numbers.Add(value, weight, priority);
+            StepsOfOne += value - _previous == 1 ? 1 : 0;
+            OtherFalls += value < _previous & value != 0 & value != 1 ? 1 : 0;
+            _previous = value;
+        }
+        else if (reader.Texts[Index].Span is var text && !CellReader.IsBlank(text))
+        {
+            _texts.Add(text, new(1, weight));
+            _textRows += new Tally(1, weight);
+        }
+    }
+}

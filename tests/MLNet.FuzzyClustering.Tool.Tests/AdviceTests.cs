@@ -1,0 +1,68 @@
+namespace MLNet.FuzzyClustering.Tool.Tests;
+
+/// <summary>A suspect column is named with a flag, and that flag ends the warning.</summary>
+public sealed class AdviceTests : ToolTest
+{
+    [Theory]
+    [InlineData("auto", "sentinel.csv", "-200", "--na=-200")]
+    [InlineData("fit", "sentinel.csv", "-200", "--na=-200")]
+    [InlineData("auto", "year-column.csv", "like years, and is left out", "--numeric \"year\"")]
+    [InlineData("fit", "year-column.csv", "like years", "--ignore \"year\"")]
+    [InlineData("auto", "code-columns.csv", "may be codes", "--categorical \"Gender\"")]
+    [InlineData("fit", "code-columns.csv", "may be codes", "--ignore \"Gender\"")]
+    [InlineData("auto", "gene-levels.csv", "overall level", "--scale-rows")]
+    [InlineData("fit", "skewed-money.csv", "so skewed", "--prepare")]
+    [InlineData("fit", "categories.csv", "\"plan\", \"device\" and \"region\" are not used", "--prepare")]
+    public void InACase(string command, string file, string finding, string flag) =>
+        AssertSettled([command, Case(file), "--label", "kind"], finding, flag);
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("fit")]
+    public void AClassInTheLastColumn(string command)
+    {
+        AssertSettled([command, Case("class-last-no-header.txt")], "\"column_3\"", "--label \"column_3\"");
+        AssertSettled(
+            [command, Write(["x,y,grade", .. Csv.Blobs(60).Select((row, i) => Csv.Line(row.X, row.Y, i % 2))])], "The last column", "--label \"grade\"");
+    }
+
+    [Theory]
+    [InlineData("auto", "visit", "--numeric \"visit\"")]
+    [InlineData("fit", "visit", "--ignore \"visit\"")]
+    [InlineData("auto", "Churn", "--categorical \"Churn\"")]
+    [InlineData("fit", "Churn", "--label \"Churn\"")]
+    [InlineData("auto", "defect", "--ignore \"defect\"")]
+    [InlineData("fit", "defect", "--ignore \"defect\"")]
+    public void ARunningNumberAnOutcomeOrARareFlag(string command, string column, string flag) => AssertSettled(
+        [command, Write(["visit,Churn,defect,x,y", .. Csv.Blobs(90).Select((row, i) => Csv.Line(1 + (i % 15), i % 2, i == 5 ? 1 : 0, row.X, row.Y))])],
+        $"The column \"{column}\"", flag);
+
+    [Fact]
+    public void StandardizedEmbeddings() => AssertSettled(
+        ["fit", Write(["e1,e2", .. Csv.Blobs(60).Select(row => Csv.Line(Math.Cos(row.X / 5), Math.Sin(row.X / 5)))])], "length 1", "--no-scale");
+
+    [Fact]
+    public void AFileOfTextAloneIsSentToAuto() => Fit(Case("true-false.csv"), "--label kind").AssertRefused("run fuzzyclust auto");
+
+    [Fact]
+    public void AdviceThatNeedsAFlagOfFitSaysSo() => Assert.Contains(
+        Auto(Write(["x,y", .. Csv.Blobs(90).Select(row => Csv.Line(row.X, row.Y)), "90,-7000"]), "--clusters 4 --unscaled x y --json").Warnings,
+        warning => warning.EndsWith("For --algorithm, run fit --prepare in place of auto.", StringComparison.Ordinal));
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("fit")]
+    public void CleanTablesDrawNone(string command)
+    {
+        Assert.Empty(Run(command, Wine, "--label", "cultivar", "--json").Warnings);
+        Assert.Empty(Run(command, Iris, "--label", "species", "--json").Warnings);
+    }
+
+    private static void AssertSettled(string[] arguments, string finding, string flag)
+    {
+        bool HasFinding(string warning) => warning.Contains(finding, StringComparison.Ordinal);
+
+        Assert.Contains(flag, Assert.Single(Run([.. arguments, "--json"]).Warnings, HasFinding), StringComparison.Ordinal);
+        Assert.DoesNotContain(Run([.. arguments, "--json", .. flag.Replace("\"", "").Split(' ')]).Warnings, HasFinding);
+    }
+}
