@@ -14,7 +14,7 @@ internal static class TableSpeedBenchmark
         {
             var (ml, table) = (new MLContext(seed: 1), MixedTable.Generate(seed, Rows, Columns));
             var data = table.AsData();
-            IEstimator<ITransformer> stock = StockPreparation.For(ml, table, fillsBlanks: false), ours = ml.Transforms.FeaturizeTable("Features", [.. data]);
+            var (stock, ours) = (StockPreparation.For(ml, table, fillsBlanks: false), ml.Transforms.FeaturizeTable("Features", [.. data]));
             var scored = ours.Append(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 5)).Fit(ml.Data.TakeRows(data, 10_000)).Transform(data);
             double[] times = Array.ConvertAll(
                 Clock.InTurns(

@@ -45,6 +45,9 @@ internal sealed class PrioritySample<T>(int capacity, int seed)
     /// <summary>The number of rows offered so far, whether or not they were kept.</summary>
     public long Offered { get; private set; }
 
+    /// <summary>The sample, in no particular order.</summary>
+    public IEnumerable<Sampled<T>> Items => _kept.UnorderedItems.Select(entry => Reweigh(entry.Element));
+
     /// <param name="weight">The row's weight, which must be above 0.</param>
     /// <param name="copy">Copies the row. It is called only if the row is kept.</param>
     public void Offer(double weight, Func<T> copy)
@@ -65,11 +68,9 @@ internal sealed class PrioritySample<T>(int capacity, int seed)
     public bool MayKeep(double priority) => priority >= _threshold;
 
     /// <summary>The sample, in the order of the stream.</summary>
-    public Sampled<T>[] ToArray() =>
-    [
-        .. _kept.UnorderedItems.Select(entry => entry.Element).OrderBy(row => row.Order)
-            .Select(row => new Sampled<T>(row.Item, Math.Max(row.Weight, _threshold), row.Weight)),
-    ];
+    public Sampled<T>[] ToArray() => [.. _kept.UnorderedItems.Select(entry => entry.Element).OrderBy(row => row.Order).Select(Reweigh)];
+
+    private Sampled<T> Reweigh((T Item, double Weight, long Order) row) => new(row.Item, Math.Max(row.Weight, _threshold), row.Weight);
 
     /// <summary>Counts a row, and returns whether to keep it. If the sample is full, the row then displaces the lowest one.</summary>
     private bool MakeRoom(double priority)

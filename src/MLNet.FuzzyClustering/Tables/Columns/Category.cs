@@ -24,8 +24,8 @@ internal sealed record Category(string Name, double Number, Tally Rows)
 
     public static IEnumerable<Category> Of(ValueCounts<string> counts) => counts.Tallies.Select(text => new Category(text.Key, 0, text.Value));
 
-    public static IEnumerable<Category> Of(ValueCounts<double> counts, TableColumn column) =>
-        counts.Tallies.Select(number => new Category(column.NameOf(number.Key), number.Key, number.Value));
+    public static IEnumerable<Category> Of(IEnumerable<(double Value, Tally Rows)> counts, TableColumn column) =>
+        counts.Select(number => new Category(column.NameOf(number.Value), number.Value, number.Rows));
 
     /// <summary>
     /// Chooses the values that are frequent enough to stand alone, and returns them in ascending order. If that would leave only one value

@@ -35,7 +35,8 @@ internal abstract class CellReader
             TypeCode.Int64 => OpenNumbers<long>(),
             TypeCode.UInt64 => OpenNumbers<ulong>(),
             TypeCode.Boolean => Open<bool>(value => value ? 1 : 0),
-            _ => new TextReader(row, column),
+            _ when column.IsVector => new TextVectorReader(row, column),
+            _ => new TextReader(row.GetGetter<ReadOnlyMemory<char>>(column.Column)),
         };
 
         CellReader OpenNumbers<T>() where T : INumber<T> =>
@@ -61,7 +62,7 @@ internal abstract class CellReader
         return (ReadOnlySpan<double>)Numbers;
     }
 
-    /// <summary>The reader of a scalar number, which is the commonest kind of column and so has a short path of its own.</summary>
+    /// <summary>The reader of a scalar number. Such columns and those of text are the commonest, and so have short paths of their own.</summary>
     private sealed class NumberReader<T> : CellReader where T : INumber<T>
     {
         private readonly ValueGetter<T> _get;
@@ -74,6 +75,15 @@ internal abstract class CellReader
             _get(ref _value);
             Numbers[0] = double.CreateTruncating(_value);
         }
+    }
+
+    private sealed class TextReader : CellReader
+    {
+        private readonly ValueGetter<ReadOnlyMemory<char>> _get;
+
+        public TextReader(ValueGetter<ReadOnlyMemory<char>> get) => (_get, Texts) = (get, new ReadOnlyMemory<char>[1]);
+
+        public override void Read() => _get(ref Texts[0]);
     }
 
     /// <summary>Gets the cells of a scalar or a vector column in their own type.</summary>
@@ -135,9 +145,9 @@ internal abstract class CellReader
         }
     }
 
-    private sealed class TextReader : TypedReader<ReadOnlyMemory<char>>
+    private sealed class TextVectorReader : TypedReader<ReadOnlyMemory<char>>
     {
-        public TextReader(DataViewRow row, TableColumn column)
+        public TextVectorReader(DataViewRow row, TableColumn column)
             : base(row, column) => Texts = new ReadOnlyMemory<char>[column.Width];
 
         public override void Read()

@@ -69,10 +69,10 @@ internal sealed class NumberDescriber : FieldDescriber
     {
         if (_clusters.Any(cluster => cluster.Counts is null))
             return null;
-        var totals = Array.ConvertAll(_clusters, cluster => cluster.Total);
-        int distinct = _clusters.SelectMany(cluster => cluster.Counts!.Tallies.Keys).Distinct().Count();
+        var totals = Array.ConvertAll(_clusters, cluster => cluster.Moments.Total);
+        int distinct = _clusters.SelectMany(cluster => cluster.Counts!, (_, entry) => entry.Value).Distinct().Count();
         bool hasShares = _isCategory || (distinct is 1 or 2 && Sum(totals).Rows > 2)
-            || Category.AreFewCodes(distinct, Sum(totals), _clusters.All(cluster => cluster.AreAllWhole));
+            || Category.AreFewCodes(distinct, Sum(totals), _clusters.All(cluster => cluster.Moments.AreAllWhole));
         return hasShares ? new(Array.ConvertAll(_clusters, cluster => Category.Of(cluster.Counts!, _column)), totals) : null;
     }
 
@@ -80,9 +80,9 @@ internal sealed class NumberDescriber : FieldDescriber
     {
         (double Value, double Weight, int Cluster)[] sorted = [.. values.SelectMany((cluster, c) => cluster.Select(row => (row.Value, row.Weight, c)))];
         Array.Sort(Array.ConvertAll(sorted, row => row.Value), sorted);
-        var total = Sum(_clusters.Select(cluster => cluster.Total));
+        var total = Sum(_clusters.Select(cluster => cluster.Moments.Total));
         return [.. _clusters.Select((cluster, c) =>
-            Contrast.Threshold(cluster.Total, total) is < 1 and var threshold && Contrast.OfNumbers(sorted, c) is var (kind, strength)
+            Contrast.Threshold(cluster.Moments.Total, total) is < 1 and var threshold && Contrast.OfNumbers(sorted, c) is var (kind, strength)
                 && strength >= threshold
                 ? new ClusterTrait(Name, kind, Math.Min(strength, 1), format(c, kind)) { IsRelative = isRelative }
                 : null)];
@@ -93,13 +93,14 @@ internal sealed class NumberDescriber : FieldDescriber
         NumberSummary[] clusters, (double Value, double Weight)[] values, Tally size, ColumnSummaryKind kind,
         IReadOnlyDictionary<string, double>? shares)
     {
-        var total = Sum(clusters.Select(cluster => cluster.Total));
+        var total = Sum(clusters.Select(cluster => cluster.Moments.Total));
         double missing = MissingShare(total, size);
         shares ??= new Dictionary<string, double>().AsReadOnly();
         if (total.Rows == 0 || _column.Type == CellType.Key)
             return new(Name, kind, IsClusteredOn, missing) { Shares = shares };
 
-        var parts = clusters.Where(cluster => cluster.Total.Rows > 0).Select(cluster => (Values: cluster, Share: cluster.Total.Weight / total.Weight));
+        var parts = clusters.Select(cluster => (Values: cluster.Moments, Share: cluster.Moments.Total.Weight / total.Weight))
+            .Where(part => part.Share > 0);
         double mean = parts.Sum(part => part.Share * part.Values.Mean);
         var distribution = new WeightedValues(values);
         return new(Name, kind, IsClusteredOn, missing)

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 using MLNet.FuzzyClustering.Tables.Columns;
@@ -15,7 +16,10 @@ internal sealed class CategorySlots
     // Two numbers that are not whole match if they differ by no more than the rounding of a float, so that Single and Double agree.
     private const double RelativeTolerance = 1.2e-7;
 
-    private readonly double[] _numbers, _means;
+    private readonly double[] _numbers, _means, _heights;
+
+    // The result of a search for each whole number from 0 to the largest frequent one, if that is small.
+    private readonly int[] _indexByWhole;
     private readonly bool _fillsBlanks;
     private readonly int _firstWithSlot;
     private readonly FrozenDictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _indexByText;
@@ -30,6 +34,8 @@ internal sealed class CategorySlots
         (Names, _numbers, Shares, Height, _fillsBlanks) = (names, numbers, shares, height, fillsBlanks);
         _firstWithSlot = shares.Length == 2 && !HasOther ? 1 : 0;
         _means = Array.ConvertAll(shares[_firstWithSlot..], share => share * height);
+        _heights = [.. names.Select((_, k) => k < _firstWithSlot ? 0 : height)];
+        _indexByWhole = [.. Enumerable.Range(0, (int)Math.Clamp(numbers.LastOrDefault(-1) + 1, 0, 256)).Select(whole => Search(whole))];
         _indexByText = names.Index().DistinctBy(name => name.Item).ToFrozenDictionary(name => name.Item, name => name.Index)
             .GetAlternateLookup<ReadOnlySpan<char>>();
     }
@@ -60,34 +66,28 @@ internal sealed class CategorySlots
         _indexByText.TryGetValue(text, out int index) ? index : CellReader.IsBlank(text) ? Blank : Unknown;
 
     /// <summary>Returns the index of a number among the frequent values, or <see cref="Unknown"/> or <see cref="Blank"/>.</summary>
-    public int Find(double value)
-    {
-        int index = _numbers.AsSpan().IndexOf(value);
-        for (int k = 0; index < 0 && k < _numbers.Length; k++)
-            index = Math.Abs(value - _numbers[k]) < Tolerance(_numbers[k]) ? k : index;
-        return index >= 0 ? index : double.IsFinite(value) ? Unknown : Blank;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(double value) =>
+        double.ConvertToIntegerNative<int>(value) is var whole && whole == value && (uint)whole < (uint)_indexByWhole.Length
+            ? _indexByWhole[whole]
+            : Search(value);
 
     /// <summary>
-    /// Writes the <see cref="Count"/> features for a result of <c>Find</c>. An unknown value counts among the rare ones, or if there were
-    /// none gets the slots' means.
+    /// Writes the features for a result of <c>Find</c> over <see cref="Count"/> zeros. An unknown value counts among the rare ones, or if
+    /// there were none gets the slots' means.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Encode(int index, Span<double> features)
     {
-        if (index == Blank && !_fillsBlanks)
-        {
-            features.Fill(double.NaN);
-        }
-        else if (index == Blank || (index == Unknown && !HasOther))
-        {
+        // The first of two values has no slot. It writes a 0 to the other's, which saves a branch that would be hard to predict.
+        if (index >= 0)
+            features[index >> _firstWithSlot] = _heights[index];
+        else if (index == Unknown && HasOther)
+            features[^1] = Height;
+        else if (index == Unknown || _fillsBlanks)
             _means.CopyTo(features);
-        }
         else
-        {
-            int own = (index == Unknown ? Names.Length : index) - _firstWithSlot;
-            for (int slot = 0; slot < features.Length; slot++)
-                features[slot] = slot == own ? Height : 0;
-        }
+            features.Fill(double.NaN);
     }
 
     /// <summary>States for ONNX how a column of text becomes the numbers that <see cref="Export"/> takes. A blank becomes NaN.</summary>
@@ -118,4 +118,12 @@ internal sealed class CategorySlots
     }
 
     private static double Tolerance(double value) => double.IsInteger(value) ? 1e-300 : RelativeTolerance * Math.Abs(value);
+
+    private int Search(double value)
+    {
+        int index = _numbers.AsSpan().IndexOf(value);
+        for (int k = 0; index < 0 && k < _numbers.Length; k++)
+            index = Math.Abs(value - _numbers[k]) < Tolerance(_numbers[k]) ? k : index;
+        return index >= 0 ? index : double.IsFinite(value) ? Unknown : Blank;
+    }
 }

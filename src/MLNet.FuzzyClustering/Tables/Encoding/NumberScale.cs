@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 
@@ -38,12 +39,13 @@ internal sealed record NumberScale(double LogUnit, double Offset, double Factor,
         reader.ReadDouble());
 
     /// <summary>Returns the feature for a value. An infinite value is a blank, unless nothing is clipped: it then stays infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(double value)
     {
         if (!double.IsFinite(value))
             return double.IsNaN(value) || double.IsFinite(Limit) ? Fill : value;
         double scaled = ((LogUnit > 0 ? Log(value, LogUnit) : value) - Offset) * Factor;
-        return scaled > Limit ? Limit : scaled < -Limit ? -Limit : scaled;
+        return Math.Abs(scaled) > Limit ? double.CopySign(Limit, scaled) : scaled;
     }
 
     /// <summary>Returns the value in the column's own units that gives a feature.</summary>

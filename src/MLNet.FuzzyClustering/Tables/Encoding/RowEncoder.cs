@@ -4,7 +4,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Numerics.Linear;
-using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Tables.Columns;
 
 namespace MLNet.FuzzyClustering.Tables.Encoding;
@@ -16,8 +15,7 @@ internal sealed class RowEncoder
     public const double FlatProfile = 1e-12;
 
     private readonly TableEncoding _encoding;
-    private readonly CellReader[] _readers;
-    private readonly bool[] _isWholeVector;
+    private readonly (CellReader Reader, FeaturizedColumn[] Fields, bool IsWholeVector)[] _inputs;
 
     // The stored features of the current row, and for a sparse output their slots. The profile's positions are indices into these.
     private readonly double[] _values;
@@ -29,23 +27,22 @@ internal sealed class RowEncoder
     /// <param name="inputs">The column of each of the <see cref="TableEncoding.UsedInputs"/>.</param>
     public RowEncoder(TableEncoding encoding, DataViewRow row, DataViewSchema.Column[] inputs)
     {
-        (_encoding, _readers) = (encoding, Array.ConvertAll(inputs, input => CellReader.Open(row, TableColumn.Create(input))));
-        _isWholeVector = Array.ConvertAll(encoding.UsedInputs, input => input.IsWholeVector);
+        _encoding = encoding;
+        _inputs = [.. encoding.UsedInputs.Zip(
+            inputs, (input, column) => (CellReader.Open(row, TableColumn.Create(column)), input.Fields, input.IsWholeVector))];
         (_values, _slots) = (new double[encoding.Width], encoding.IsSparse ? new int[encoding.Width] : []);
         _profilePositions = new int[encoding.Profile.Length];
     }
 
     /// <summary>Gets the features of the cursor's current row.</summary>
-    [MethodImpl(VectorKernel.HotLoop)]
     public void Get<T>(ref VBuffer<T> features) where T : INumber<T>
     {
+        // Only the features of the row before can be other than 0.
+        _values.AsSpan(0, _count).Clear();
         (_count, _profileCount) = (0, 0);
         bool hasValue = false;
-        for (int i = 0; i < _readers.Length; i++)
-        {
-            var fields = _encoding.UsedInputs[i].Fields;
-            hasValue |= _isWholeVector[i] ? AddVector(fields[0], _readers[i].ReadStored()) : AddFields(fields, _readers[i]);
-        }
+        foreach (var (reader, fields, isWholeVector) in _inputs)
+            hasValue |= isWholeVector ? AddVector(fields[0], reader.ReadStored()) : AddFields(fields, reader);
 
         if (_profileCount > 0)
             StandardizeProfile();
@@ -63,7 +60,7 @@ internal sealed class RowEncoder
     }
 
     /// <summary>Encodes each field of a column, and returns whether any that is used has a value.</summary>
-    [MethodImpl(VectorKernel.HotLoop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AddFields(FeaturizedColumn[] fields, CellReader reader)
     {
         reader.Read();

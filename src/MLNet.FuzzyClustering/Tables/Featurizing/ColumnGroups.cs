@@ -24,8 +24,8 @@ internal static class ColumnGroups
         {
             // A column that stays near 1 would pass with any small numbers beside it. Flags of which one is always set are better
             // treated as flags.
-            if (group.Count < 2 || group.Any(field => Math.Abs(field.Item.Numbers.Mean) > 0.95)
-                || group.All(field => field.Item.Numbers.AreAllWhole))
+            if (group.Count < 2 || group.Any(field => Math.Abs(field.Item.Moments.Mean) > 0.95)
+                || group.All(field => field.Item.Moments.AreAllWhole))
             {
                 return false;
             }
@@ -43,7 +43,7 @@ internal static class ColumnGroups
     public static bool DifferMostlyInLevel(TableSurvey survey, HashSet<FieldSurvey> fields)
     {
         int[] used = [.. survey.NumberFields.Index().Where(field => fields.Contains(field.Item)).Select(field => field.Index)];
-        if (used.Length < FewestProfileFields || fields.Any(field => field.Numbers.Least.Value < 0))
+        if (used.Length < FewestProfileFields || fields.Any(field => field.Moments.Least.Value < 0))
             return false;
 
         // Each row keeps the logarithms of its positive values, less the means of their fields.

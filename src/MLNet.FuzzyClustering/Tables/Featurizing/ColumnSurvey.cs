@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Tables.Columns;
 
 namespace MLNet.FuzzyClustering.Tables.Featurizing;
@@ -36,8 +37,12 @@ internal sealed class ColumnSurvey
 
     public bool IsSparse => Column.Width >= NarrowestSparseVector && _nonzeros <= LargestSparseDensity * _rows * Column.Width;
 
-    /// <summary>Reads the column's cells of the cursor's current row, and takes them in.</summary>
-    public void Add(CellReader reader, double weight, double priority)
+    /// <summary>Reads the column's cells of the cursor's current row. Its numbers go to a row of the batch, to be taken in later.</summary>
+    /// <param name="reader">The column's reader.</param>
+    /// <param name="batch">The batch, which has room for another row.</param>
+    /// <param name="firstField">The index among the batch's fields of the column's first.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Read(CellReader reader, NumberBatch batch, int firstField)
     {
         if (Fields.Length == 0)
         {
@@ -46,8 +51,10 @@ internal sealed class ColumnSurvey
         }
 
         reader.Read();
-        foreach (var field in Fields)
-            field.Add(reader, weight, priority);
+        for (int j = 0; j < reader.Texts.Length; j++)
+            Fields[j].Add(reader.Texts[j].Span, batch.LastWeight);
+        for (int j = 0; j < reader.Numbers.Length; j++)
+            batch.SetInLastRow(firstField + j, reader.Numbers[j]);
         if (_isNumericVector)
             AddVector(reader.Numbers);
     }

@@ -56,7 +56,7 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     /// <summary>Fits the encoding for a treatment that suits the field's type.</summary>
     public FeaturizedColumn Fit(ColumnTreatment treatment, string reason)
     {
-        var (numbers, weight) = (survey.Numbers, survey.Weight);
+        var (numbers, weight) = (survey.Moments, survey.Weight);
         double half = weight / Math.Sqrt(2);
         (NumberScale? Number, CategorySlots? Slots) parts = treatment switch
         {
@@ -132,7 +132,7 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     private double FindLogUnit()
     {
         var magnitudes = Values.Where(entry => entry.Value != 0).Select(entry => (Math.Abs(entry.Value), entry.Weight)).ToList();
-        bool hasBothSigns = survey.Numbers is { Least.Value: < 0, Greatest.Value: > 0 };
+        bool hasBothSigns = survey.Moments is { Least.Value: < 0, Greatest.Value: > 0 };
         return magnitudes is [] ? 1 : new WeightedValues(magnitudes).Median * (hasBothSigns ? 1 : LogUnitShare);
     }
 
@@ -144,9 +144,9 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
 
     private NumberScale FitFlag(double weight)
     {
-        var (low, high) = (survey.Numbers.Least.Value, survey.Numbers.Greatest.Value);
+        var (low, high) = (survey.Moments.Least.Value, survey.Moments.Greatest.Value);
         double factor = weight * RobustScale.FlagStep / (high - low);
-        return Linear(low, factor, (survey.Numbers.Mean - low) * factor) with { Limit = RobustScale.Limit * weight };
+        return Linear(low, factor, (survey.Moments.Mean - low) * factor) with { Limit = RobustScale.Limit * weight };
     }
 
     /// <summary>Returns a scale that clips nothing. <paramref name="mean"/> is the mean of its feature.</summary>

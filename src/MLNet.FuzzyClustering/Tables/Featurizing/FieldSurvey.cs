@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Tables.Columns;
 
 namespace MLNet.FuzzyClustering.Tables.Featurizing;
@@ -5,10 +7,11 @@ namespace MLNet.FuzzyClustering.Tables.Featurizing;
 /// <summary>What one reading of the training rows shows of one field.</summary>
 internal sealed class FieldSurvey
 {
-    private const int MostTextsCounted = 4096;
+    private const int MostTextsCounted = 4096, RowsBeforeJudgingSteps = 10_000;
 
     private readonly TextCounts? _texts;
     private Tally _textRows;
+    private long _rows;
     private double _previous = double.NaN;
 
     /// <param name="column">The field's column.</param>
@@ -38,11 +41,13 @@ internal sealed class FieldSurvey
     /// <summary>The summary of the values. It stays empty for text.</summary>
     public NumberSummary Numbers { get; }
 
+    public NumberMoments Moments => Numbers.Moments;
+
     /// <summary>Whether it holds numbers, as opposed to Booleans, keys or text.</summary>
     public bool IsNumber => Column.Type == CellType.Number;
 
     /// <summary>The rows that are not blank.</summary>
-    public Tally Total => _texts is null ? Numbers.Total : _textRows;
+    public Tally Total => _texts is null ? Moments.Total : _textRows;
 
     /// <summary>The number of distinct values, or <see cref="int.MaxValue"/> if there are too many to count.</summary>
     public int DistinctValues => _texts is null ? Numbers.DistinctValues : _texts.IsComplete ? _texts.Tallies.Count : int.MaxValue;
@@ -52,7 +57,7 @@ internal sealed class FieldSurvey
         _texts is not null ? Category.Of(_texts) : Numbers.Counts is { } counts ? Category.Of(counts, Column) : [];
 
     /// <summary>Whether it has a few whole numbers, each in several rows.</summary>
-    public bool HasFewWholeNumbers => IsNumber && Category.AreFewCodes(DistinctValues, Total, Numbers.AreAllWhole);
+    public bool HasFewWholeNumbers => IsNumber && Category.AreFewCodes(DistinctValues, Total, Moments.AreAllWhole);
 
     /// <summary>The number of rows whose value is 1 more than that of the row before.</summary>
     public long StepsOfOne { get; private set; }
@@ -60,21 +65,30 @@ internal sealed class FieldSurvey
     /// <summary>The number of rows whose value is less than that of the row before, but is not 0 or 1, at which a count starts again.</summary>
     public long OtherFalls { get; private set; }
 
-    /// <summary>Takes in the field's cell of the row that the reader holds.</summary>
-    public void Add(CellReader reader, double weight, double priority)
+    /// <summary>Takes in the next values of a field that is not text. The three spans have one item for each row.</summary>
+    [MethodImpl(VectorKernel.HotLoop)]
+    public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, ReadOnlySpan<double> priorities)
     {
-        if (_texts is null)
+        Numbers.Add(values, weights, priorities);
+
+        // Once most of many rows have not counted up, the column is no running number, and the steps need not be counted any more.
+        if (_rows >= RowsBeforeJudgingSteps && 2 * StepsOfOne < _rows)
+            return;
+        _rows += values.Length;
+        foreach (double value in values)
         {
-            double value = reader.Numbers[Index];
-            Numbers.Add(value, weight, priority);
             StepsOfOne += value - _previous == 1 ? 1 : 0;
-            OtherFalls += value < _previous & value != 0 & value != 1 ? 1 : 0;
+            OtherFalls += value < _previous && value is not (0 or 1) ? 1 : 0;
             _previous = value;
         }
-        else if (reader.Texts[Index].Span is var text && !CellReader.IsBlank(text))
-        {
-            _texts.Add(text, new(1, weight));
-            _textRows += new Tally(1, weight);
-        }
+    }
+
+    /// <summary>Takes in the next cell of a field of text.</summary>
+    public void Add(ReadOnlySpan<char> text, double weight)
+    {
+        if (CellReader.IsBlank(text))
+            return;
+        _texts!.Add(text, new(1, weight));
+        _textRows += new Tally(1, weight);
     }
 }

@@ -49,7 +49,7 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
     /// <summary>Lists the doubts about the fields, each of which has two or more values.</summary>
     public static IEnumerable<Suspicion> Find(IReadOnlyList<FieldSurvey> fields)
     {
-        static (double, double) Range(FieldSurvey field) => (field.Numbers.Least.Value, field.Numbers.Greatest.Value);
+        static (double, double) Range(FieldSurvey field) => (field.Moments.Least.Value, field.Moments.Greatest.Value);
         var sameRange = fields.Where(field => field.HasFewWholeNumbers).CountBy(Range).ToDictionary();
         return fields.SelectMany(field => field.IsNumber && FindFillValues(field).ToList() is [_, ..] fills
             ? fills
@@ -59,7 +59,7 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
     private static Suspicion? Judge(FieldSurvey field, bool isRating)
     {
         string name = string.Join(' ', WordBoundary.Split(field.Name).Where(word => word != "")).ToLowerInvariant();
-        var (numbers, distinct) = (field.Numbers, field.DistinctValues);
+        var (numbers, distinct) = (field.Moments, field.DistinctValues);
         bool isWhole = field.IsNumber && numbers.AreAllWhole, mayBeClasses = distinct <= MostClasses && (isWhole || !field.IsNumber);
         var (least, greatest) = (numbers.Least.Value, numbers.Greatest.Value);
         if (mayBeClasses && OutcomeName.IsMatch(name))
@@ -85,12 +85,12 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
     /// only negative value and a frequent one.
     /// </summary>
     private static IEnumerable<Suspicion> FindFillValues(FieldSurvey field) => field.DistinctValues <= 2 ? [] :
-        from end in new[] { field.Numbers.Least, field.Numbers.Greatest }
+        from end in new[] { field.Moments.Least, field.Moments.Greatest }
         where MayBeFillValue(field, end) && StandsApart(field, end)
         select new Suspicion(field, DiagnosticCode.FillValue, Value: end.Value);
 
     /// <summary>Among few distinct values, one that most rows have is no code, and neither is 0.</summary>
-    private static bool MayBeFillValue(FieldSurvey field, NumberSummary.End end)
+    private static bool MayBeFillValue(FieldSurvey field, RangeEnd end)
     {
         bool hasFewValues = field.DistinctValues <= Category.MostValuesOfACode;
         double largestShare = end.Value == 0 ? hasFewValues ? 0 : LargestShareOfFalseZeros : hasFewValues ? 0.5 : 1;
@@ -98,7 +98,7 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
             && (end.Rows.Rows >= FewestFillRows || FillValue.IsWrittenAsCode(end.Value));
     }
 
-    private static bool StandsApart(FieldSurvey field, NumberSummary.End end)
+    private static bool StandsApart(FieldSurvey field, RangeEnd end)
     {
         if (end is { Value: < 0, Next: >= 0 } && field.DistinctValues > Category.MostValuesOfACode && end.Rows.Rows > FewestFillRows
             && end.Rows.Weight > 3 * end.NextRows.Weight)

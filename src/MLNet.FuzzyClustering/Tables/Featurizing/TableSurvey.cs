@@ -20,25 +20,9 @@ internal sealed class TableSurvey
 
         DataViewSchema.Column[] weights = options.ExampleWeightColumnName is { } name ? [InputColumns.Weights(data.Schema, name)] : [];
         using var cursor = data.GetRowCursor(columns.Select(column => column.Column).Concat(weights));
-        var readers = Array.ConvertAll(columns, column => CellReader.Open(cursor, column));
         var readWeight = weights is [var weightColumn] ? ColumnReaders.Weights(cursor, weightColumn) : () => 1;
-        CellReader[] numberReaders = [.. readers.Where((_, i) => Columns[i].Fields is [{ IsNumber: true }, ..])];
-        Func<double[]> copyNumbers = () => [.. numberReaders.SelectMany(reader => reader.Numbers)];
-
-        // The seeds are fixed, so that the same rows always give the same stage.
-        var (random, rows) = (new Random(0), new PrioritySample<double[]>(Math.Min(sampleSize, MostSampledRows), seed: 1));
-        while (cursor.MoveNext())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double weight = readWeight();
-            if (weight == 0)
-                continue;
-            double priority = Sampled.DrawPriority(weight, random);
-            for (int i = 0; i < readers.Length; i++)
-                Columns[i].Add(readers[i], weight, priority);
-            rows.Offer(weight, copyNumbers);
-        }
-
+        var rows = new PrioritySample<double[]>(Math.Min(sampleSize, MostSampledRows), seed: 0);
+        ReadAll(cursor, readWeight, rows, cancellation);
         SampledRows = rows.Offered > 0
             ? Array.ConvertAll(rows.ToArray(), row => row.Item)
             : throw Errors.InvalidOperation(
@@ -55,4 +39,47 @@ internal sealed class TableSurvey
 
     /// <summary>A sample of the rows, each with its value in every one of the <see cref="NumberFields"/>.</summary>
     public double[][] SampledRows { get; }
+
+    /// <summary>Reads the rows in batches. Another thread takes in the numbers of one batch while this one reads the next.</summary>
+    private void ReadAll(DataViewRowCursor cursor, Func<double> readWeight, PrioritySample<double[]> rows, CancellationToken cancellation)
+    {
+        FieldSurvey[] batched = [.. Fields.Where(field => field.Column.Type != CellType.Text)];
+        var inputs = Array.ConvertAll(Columns, column => (
+            Column: column, Reader: CellReader.Open(cursor, column.Column), First: Array.IndexOf(batched, column.Fields.FirstOrDefault())));
+        CellReader[] numberReaders = [.. inputs.Where(input => input.Column.Fields is [{ IsNumber: true }, ..]).Select(input => input.Reader)];
+
+        // The seed is fixed, so that the same rows always give the same stage.
+        var random = new Random(0);
+        bool Fill(NumberBatch batch)
+        {
+            batch.Clear();
+            while (!batch.IsFull && cursor.MoveNext())
+            {
+                if (readWeight() is not (> 0 and var weight))
+                    continue;
+                double priority = Sampled.DrawPriority(weight, random);
+                batch.AddRow(weight, priority);
+                foreach (var (column, reader, first) in inputs)
+                    column.Read(reader, batch, first);
+                if (rows.MayKeep(priority))
+                    rows.Offer([.. numberReaders.SelectMany(reader => reader.Numbers)], weight, priority);
+            }
+
+            return batch.IsFull;
+        }
+
+        NumberBatch filling = new(batched.Length), filled = new(batched.Length);
+        var adding = Task.CompletedTask;
+        while (Fill(filling))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            adding.GetAwaiter().GetResult();
+            (filling, filled) = (filled, filling);
+            adding = Task.Run(() => filled.AddTo(batched), CancellationToken.None);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        adding.GetAwaiter().GetResult();
+        filling.AddTo(batched);
+    }
 }
