@@ -37,12 +37,12 @@ internal sealed class ColumnSurvey
 
     public bool IsSparse => Column.Width >= NarrowestSparseVector && _nonzeros <= LargestSparseDensity * _rows * Column.Width;
 
-    /// <summary>Reads the column's cells of the cursor's current row. Its numbers go to a row of the batch, to be taken in later.</summary>
+    /// <summary>Reads the column's cells of the cursor's current row into the last row of a batch.</summary>
     /// <param name="reader">The column's reader.</param>
-    /// <param name="batch">The batch, which has room for another row.</param>
+    /// <param name="batch">The batch, from which the fields later take in their cells.</param>
     /// <param name="firstField">The index among the batch's fields of the column's first.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Read(CellReader reader, NumberBatch batch, int firstField)
+    public void Read(CellReader reader, CellBatch batch, int firstField)
     {
         if (Fields.Length == 0)
         {
@@ -51,10 +51,7 @@ internal sealed class ColumnSurvey
         }
 
         reader.Read();
-        for (int j = 0; j < reader.Texts.Length; j++)
-            Fields[j].Add(reader.Texts[j].Span, batch.LastWeight);
-        for (int j = 0; j < reader.Numbers.Length; j++)
-            batch.SetInLastRow(firstField + j, reader.Numbers[j]);
+        batch.Copy(reader, firstField);
         if (_isNumericVector)
             AddVector(reader.Numbers);
     }

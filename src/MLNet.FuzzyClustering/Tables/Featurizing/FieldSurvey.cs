@@ -20,7 +20,7 @@ internal sealed class FieldSurvey
     /// <param name="sampleSize">The number of values to keep for a number's distribution.</param>
     public FieldSurvey(TableColumn column, int index, TableFeaturizingOptions options, int sampleSize)
     {
-        (Column, Index, Name) = (column, index, column.FieldNames[index]);
+        (Column, Name) = (column, column.FieldNames[index]);
         (Requested, Weight) = (options.TreatmentOf(column.Name, Name), options.WeightOf(column.Name, Name));
         bool isCategory = column.Type == CellType.Key || Requested is ColumnTreatment.Category or ColumnTreatment.NumberAndCategory;
         Numbers = new(sampleSize, isCategory);
@@ -28,8 +28,6 @@ internal sealed class FieldSurvey
     }
 
     public TableColumn Column { get; }
-
-    public int Index { get; }
 
     public string Name { get; }
 
@@ -83,12 +81,16 @@ internal sealed class FieldSurvey
         }
     }
 
-    /// <summary>Takes in the next cell of a field of text.</summary>
-    public void Add(ReadOnlySpan<char> text, double weight)
+    /// <summary>Takes in the next cells of a field of text, with the weights of their rows.</summary>
+    public void Add(ReadOnlySpan<ReadOnlyMemory<char>> cells, ReadOnlySpan<double> weights)
     {
-        if (CellReader.IsBlank(text))
-            return;
-        _texts!.Add(text, new(1, weight));
-        _textRows += new Tally(1, weight);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            var (text, row) = (cells[i], new Tally(1, weights[i]));
+            if (CellReader.IsBlank(text.Span))
+                continue;
+            _texts!.Add(text.Span, row);
+            _textRows += row;
+        }
     }
 }

@@ -40,17 +40,17 @@ internal sealed class TableSurvey
     /// <summary>A sample of the rows, each with its value in every one of the <see cref="NumberFields"/>.</summary>
     public double[][] SampledRows { get; }
 
-    /// <summary>Reads the rows in batches. Another thread takes in the numbers of one batch while this one reads the next.</summary>
+    /// <summary>Reads the rows in batches. Other threads take in the cells of one batch while this one reads the next.</summary>
     private void ReadAll(DataViewRowCursor cursor, Func<double> readWeight, PrioritySample<double[]> rows, CancellationToken cancellation)
     {
-        FieldSurvey[] batched = [.. Fields.Where(field => field.Column.Type != CellType.Text)];
+        FieldSurvey[] fields = [.. Fields];
         var inputs = Array.ConvertAll(Columns, column => (
-            Column: column, Reader: CellReader.Open(cursor, column.Column), First: Array.IndexOf(batched, column.Fields.FirstOrDefault())));
+            Column: column, Reader: CellReader.Open(cursor, column.Column), First: Array.IndexOf(fields, column.Fields.FirstOrDefault())));
         CellReader[] numberReaders = [.. inputs.Where(input => input.Column.Fields is [{ IsNumber: true }, ..]).Select(input => input.Reader)];
 
         // The seed is fixed, so that the same rows always give the same stage.
         var random = new Random(0);
-        bool Fill(NumberBatch batch)
+        bool Fill(CellBatch batch)
         {
             batch.Clear();
             while (!batch.IsFull && cursor.MoveNext())
@@ -68,18 +68,18 @@ internal sealed class TableSurvey
             return batch.IsFull;
         }
 
-        NumberBatch filling = new(batched.Length), filled = new(batched.Length);
+        CellBatch filling = new(fields), filled = new(fields);
         var adding = Task.CompletedTask;
         while (Fill(filling))
         {
             cancellation.ThrowIfCancellationRequested();
             adding.GetAwaiter().GetResult();
             (filling, filled) = (filled, filling);
-            adding = Task.Run(() => filled.AddTo(batched), CancellationToken.None);
+            adding = Task.Run(filled.AddToSurveys, CancellationToken.None);
         }
 
         cancellation.ThrowIfCancellationRequested();
         adding.GetAwaiter().GetResult();
-        filling.AddTo(batched);
+        filling.AddToSurveys();
     }
 }
