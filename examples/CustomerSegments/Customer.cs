@@ -23,7 +23,8 @@ internal sealed class Customer
     public static Customer[] Generate(int count)
     {
         string[] contracts = ["Monthly", "Two years", "One year"];
-        float[] tenure = [7, 58, 30], charges = [55, 25, 95], gigabytes = [8, 1, 90], paperless = [0.9f, 0.1f, 0.9f], churn = [0.45f, 0.03f, 0.15f];
+        float[] tenure = [7, 58, 30], charges = [55, 25, 95], gigabytes = [8, 1, 90];
+        float[] paperless = [0.9f, 0.1f, 0.9f], churn = [0.45f, 0.03f, 0.15f];
         var random = new Random(1);
         float Gaussian() => MathF.Sqrt(-2 * MathF.Log(1 - random.NextSingle())) * MathF.Cos(MathF.Tau * random.NextSingle());
         return [.. Enumerable.Range(1, count).Select(number => (Number: number, Kind: random.Next(5) % 3)).Select(row => new Customer

@@ -44,7 +44,8 @@ internal sealed record MixedTable(string Name, (string Name, Array Cells)[] Colu
     public static MixedTable Generate(int seed, int rows, int columns)
     {
         var random = new Random(seed);
-        double[] Shares(int count, double evenness) => [.. Enumerable.Range(0, count).Select(_ => Gamma.Sample(random, evenness, 1) + 1e-9)];
+        double[] Shares(int count, double evenness) =>
+            [.. Enumerable.Range(0, count).Select(_ => Gamma.Sample(random, evenness, 1) + 1e-9)];
         double[] sizes = Shares(random.Next(2, 7), evenness: 4), kinds = Shares(10, evenness: 1);
         int[] classes = [.. Categorical.Samples(random, sizes).Take(rows)];
 

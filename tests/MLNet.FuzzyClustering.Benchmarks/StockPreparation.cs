@@ -1,6 +1,8 @@
 namespace MLNet.FuzzyClustering.Benchmarks;
 
-/// <summary>What a user of ML.NET alone would write for a mixed table: one-hot encoding of the text, and standardizing of the numbers.</summary>
+/// <summary>
+/// What a user of ML.NET alone would write for a mixed table: one-hot encoding of the text, and standardizing of the numbers.
+/// </summary>
 internal static class StockPreparation
 {
     /// <param name="ml">The context.</param>
@@ -11,7 +13,11 @@ internal static class StockPreparation
         var (texts, numbers) = (table.NamesOf<string>(), table.NamesOf<double>());
         var chain = new EstimatorChain<ITransformer>();
         if (texts.Length > 0)
-            chain = chain.Append<ITransformer>(ml.Transforms.Categorical.OneHotEncoding(Array.ConvertAll(texts, name => new InputOutputColumnPair(name))));
+        {
+            chain = chain.Append<ITransformer>(
+                ml.Transforms.Categorical.OneHotEncoding(Array.ConvertAll(texts, name => new InputOutputColumnPair(name))));
+        }
+
         if (numbers.Length == 0)
             return chain.Append(ml.Transforms.Concatenate("Features", texts));
 

@@ -8,7 +8,9 @@ internal static class TableQualityBenchmark
     public static void Run(string[] files)
     {
         Console.WriteLine(files is [] ? "No files were given, so only generated data is run.\n" : "");
-        Console.WriteLine("| data | stock stages, true count | `FeaturizeTable`, true count | stock stages, count found | `FeaturizeTable`, count found |");
+        Console.WriteLine(
+            "| data | stock stages, true count | `FeaturizeTable`, true count "
+            + "| stock stages, count found | `FeaturizeTable`, count found |");
         Console.WriteLine("|---|---|---|---|---|");
         var real = files.Select(MixedTable.Read).Select(table => (table.Name, Scores: Score(table))).ToList();
         real.ForEach(table => Print(table.Name, [table.Scores]));
@@ -18,7 +20,8 @@ internal static class TableQualityBenchmark
         double[][] generated =
             [.. Enumerable.Range(0, GeneratedTables).Select(seed => Score(MixedTable.Generate(seed, 200 << (seed % 3), 5 + (seed % 10))))];
         Print($"mean of {GeneratedTables} generated tables", generated);
-        Console.WriteLine($"\nAt the true count FeaturizeTable is over 0.05 better on {generated.Count(scores => scores[1] > scores[0] + 0.05)} "
+        Console.WriteLine(
+            $"\nAt the true count FeaturizeTable is over 0.05 better on {generated.Count(scores => scores[1] > scores[0] + 0.05)} "
             + $"generated tables, and over 0.05 worse on {generated.Count(scores => scores[1] < scores[0] - 0.05)}.");
     }
 
@@ -28,7 +31,8 @@ internal static class TableQualityBenchmark
     private static double[] Score(MixedTable table)
     {
         var (ml, data) = (new MLContext(seed: 1), table.AsData());
-        IEstimator<ITransformer>[] preparations = [StockPreparation.For(ml, table, fillsBlanks: true), ml.Transforms.FeaturizeTable("Features", [.. data])];
+        IEstimator<ITransformer>[] preparations =
+            [StockPreparation.For(ml, table, fillsBlanks: true), ml.Transforms.FeaturizeTable("Features", [.. data])];
         IEstimator<ITransformer>[] trainers =
             [ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: table.NumberOfClasses), ml.Clustering.Trainers.AutoFuzzyCMeans()];
         return

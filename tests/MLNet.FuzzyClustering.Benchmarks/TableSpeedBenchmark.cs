@@ -7,22 +7,27 @@ internal static class TableSpeedBenchmark
 
     public static void Run()
     {
-        Console.WriteLine($"{IterationTime.Machine}\n{Rows:N0} rows of {Columns} columns in arrays. Each time is the median of {Rounds}, in ms.\n");
-        Console.WriteLine("| text columns | stock: fit | fit and transform | `FeaturizeTable`: fit | fit and transform | ratio of the totals | `DescribeClusters` |");
+        Console.WriteLine(
+            $"{IterationTime.Machine}\n{Rows:N0} rows of {Columns} columns in arrays. Each time is the median of {Rounds}, in ms.\n");
+        Console.WriteLine(
+            "| text columns | stock: fit | fit and transform | `FeaturizeTable`: fit | fit and transform "
+            + "| ratio of the totals | `DescribeClusters` |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
         for (int seed = 1; seed <= 4; seed++)
         {
             var (ml, table) = (new MLContext(seed: 1), MixedTable.Generate(seed, Rows, Columns));
             var data = table.AsData();
             var (stock, ours) = (StockPreparation.For(ml, table, fillsBlanks: false), ml.Transforms.FeaturizeTable("Features", [.. data]));
-            var scored = ours.Append(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 5)).Fit(ml.Data.TakeRows(data, 10_000)).Transform(data);
+            var scored =
+                ours.Append(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 5)).Fit(ml.Data.TakeRows(data, 10_000)).Transform(data);
             double[] times = Array.ConvertAll(
                 Clock.InTurns(
                     Rounds, () => stock.Fit(data), () => ReadFeatures(stock.Fit(data).Transform(data)), () => ours.Fit(data),
                     () => ReadFeatures(ours.Fit(data).Transform(data)), () => ml.Clustering.DescribeClusters(scored)),
                 Clock.Median);
             Console.WriteLine(
-                $"| {table.NamesOf<string>().Length} | {times[0]:F0} | {times[1]:F0} | {times[2]:F0} | {times[3]:F0} | {times[3] / times[1]:F2} | {times[4]:F0} |");
+                $"| {table.NamesOf<string>().Length} | {times[0]:F0} | {times[1]:F0} | {times[2]:F0} | {times[3]:F0} "
+                + $"| {times[3] / times[1]:F2} | {times[4]:F0} |");
         }
     }
 

@@ -23,7 +23,8 @@ public sealed class AdviceTests : ToolTest
     {
         AssertSettled([command, Case("class-last-no-header.txt")], "\"column_3\"", "--label \"column_3\"");
         AssertSettled(
-            [command, Write(["x,y,grade", .. Csv.Blobs(60).Select((row, i) => Csv.Line(row.X, row.Y, i % 2))])], "The last column", "--label \"grade\"");
+            [command, Write(["x,y,grade", .. Csv.Blobs(60).Select((row, i) => Csv.Line(row.X, row.Y, i % 2))])], "The last column",
+            "--label \"grade\"");
     }
 
     [Theory]
@@ -34,19 +35,22 @@ public sealed class AdviceTests : ToolTest
     [InlineData("auto", "defect", "--ignore \"defect\"")]
     [InlineData("fit", "defect", "--ignore \"defect\"")]
     public void ARunningNumberAnOutcomeOrARareFlag(string command, string column, string flag) => AssertSettled(
-        [command, Write(["visit,Churn,defect,x,y", .. Csv.Blobs(90).Select((row, i) => Csv.Line(1 + (i % 15), i % 2, i == 5 ? 1 : 0, row.X, row.Y))])],
+        [command, Write(
+            ["visit,Churn,defect,x,y", .. Csv.Blobs(90).Select((row, i) => Csv.Line(1 + (i % 15), i % 2, i == 5 ? 1 : 0, row.X, row.Y))])],
         $"The column \"{column}\"", flag);
 
     [Fact]
     public void StandardizedEmbeddings() => AssertSettled(
-        ["fit", Write(["e1,e2", .. Csv.Blobs(60).Select(row => Csv.Line(Math.Cos(row.X / 5), Math.Sin(row.X / 5)))])], "length 1", "--no-scale");
+        ["fit", Write(["e1,e2", .. Csv.Blobs(60).Select(row => Csv.Line(Math.Cos(row.X / 5), Math.Sin(row.X / 5)))])], "length 1",
+        "--no-scale");
 
     [Fact]
     public void AFileOfTextAloneIsSentToAuto() => Fit(Case("true-false.csv"), "--label kind").AssertRefused("run fuzzyclust auto");
 
     [Fact]
     public void AdviceThatNeedsAFlagOfFitSaysSo() => Assert.Contains(
-        Auto(Write(["x,y", .. Csv.Blobs(90).Select(row => Csv.Line(row.X, row.Y)), "90,-7000"]), "--clusters 4 --unscaled x y --json").Warnings,
+        Auto(Write(["x,y", .. Csv.Blobs(90).Select(row => Csv.Line(row.X, row.Y)), "90,-7000"]), "--clusters 4 --unscaled x y --json")
+            .Warnings,
         warning => warning.EndsWith("For --algorithm, run fit --prepare in place of auto.", StringComparison.Ordinal));
 
     [Theory]

@@ -119,7 +119,8 @@ public sealed class AutoTests : ToolTest
         var result = Fit(Penguins, $"--prepare --clusters 2 --json {flags}");
 
         Assert.Equal(unclustered, result.Get<int>("unclusteredRows"));
-        Assert.Equal(areFilled, result.Warnings.Single(warning => warning.StartsWith("19 values", StringComparison.Ordinal)).Contains("filled in"));
+        Assert.Equal(
+            areFilled, result.Warnings.Single(warning => warning.StartsWith("19 values", StringComparison.Ordinal)).Contains("filled in"));
     }
 
     [Fact]
@@ -147,5 +148,6 @@ public sealed class AutoTests : ToolTest
     }
 
     private string Mixed() => Write(
-        ["id,amount,code,town,name", .. Enumerable.Range(0, 60).Select(i => Csv.Line(i, Math.Exp(i * 7 % 60 / 8.0), i / 15, $"t{i % 3}", $"n{i}"))]);
+        ["id,amount,code,town,name", .. Enumerable.Range(0, 60)
+            .Select(i => Csv.Line(i, Math.Exp(i * 7 % 60 / 8.0), i / 15, $"t{i % 3}", $"n{i}"))]);
 }

@@ -14,7 +14,8 @@ public sealed class FitTests : ToolTest
 
         Assert.Empty(result.Error);
         Assert.All(
-            ["178 rows", "13 features, standardized", "cultivar (text)", "3 clusters by fuzzy c-means", "Chose 3", "high proline (median 1"],
+            ["178 rows", "13 features, standardized", "cultivar (text)", "3 clusters by fuzzy c-means",
+                "Chose 3", "high proline (median 1"],
             part => Assert.Contains(part, result.Out, StringComparison.Ordinal));
         Assert.DoesNotMatch(@"\e| \n", result.Out);
 

@@ -28,12 +28,14 @@ public sealed class PreparedModelTests : ToolTest
     {
         Auto(Case("categories.csv"), "--label kind --model", Model).Succeeded();
 
-        var result = Run("predict", Write("age,Region,device,plan\n30,north,phone,free\n30,NORTH,Phone,free\n30,east,phone,free\n"), "--model", Model);
+        var result = Run(
+            "predict", Write("age,Region,device,plan\n30,north,phone,free\n30,NORTH,Phone,free\n30,east,phone,free\n"), "--model", Model);
 
         string[][] rows = Csv.Parse(result.Succeeded().Out);
         Assert.Equal(rows[1][4..], rows[2][4..]);
         Assert.Equal(rows[1][4], rows[3][4]);
-        Assert.Matches("^warning: The column \"Region\" has 1 value that the model does not know, such as \"east\" on line 4.*\n$", result.Error);
+        Assert.Matches(
+            "^warning: The column \"Region\" has 1 value that the model does not know, such as \"east\" on line 4.*\n$", result.Error);
     }
 
     [Fact]
@@ -50,7 +52,8 @@ public sealed class PreparedModelTests : ToolTest
             model.Transform(data).GetColumn<uint>("PredictedLabel").Select(label => $"{label}"),
             Csv.Parse(Run("predict", path, "--model", Model).Succeeded().Out).Skip(1).Select(row => row[3]));
         Run("predict", Write("plan,paid,age\np0,maybe,3\n"), "--model", Model).AssertRefused("line 2, column 2 (paid)", "true or false");
-        Run("predict", Write("plan,paid,age\np0,yes,\np0,no,3\n"), "--model", Model).AssertRefused("line 2, column 3 (age)", "whole number");
+        Run("predict", Write("plan,paid,age\np0,yes,\np0,no,3\n"), "--model", Model)
+            .AssertRefused("line 2, column 3 (age)", "whole number");
     }
 
     [Theory]
@@ -72,10 +75,12 @@ public sealed class PreparedModelTests : ToolTest
         ml.Model.ConvertToOnnx(model, ml.Data.LoadFromTextFile(Penguins, columns, ',', hasHeader: true), graph);
         using var session = new InferenceSession(graph.ToArray());
         using var results = session.Run(
-            [.. columns.Select(column => (column.Name, column.DataKind, Cells: table[1..].Select(row => row[column.Source[0].Min]))).Select(column =>
+            [.. columns.Select(column => (column.Name, column.DataKind, Cells: table[1..].Select(row => row[column.Source[0].Min])))
+                .Select(column =>
                 column.DataKind == DataKind.String
                     ? NamedOnnxValue.CreateFromTensor(column.Name, new DenseTensor<string>(column.Cells.ToArray(), [344, 1]))
-                    : NamedOnnxValue.CreateFromTensor(column.Name, new DenseTensor<double>(column.Cells.Select(Number).ToArray(), [344, 1])))],
+                    : NamedOnnxValue.CreateFromTensor(
+                        column.Name, new DenseTensor<double>(column.Cells.Select(Number).ToArray(), [344, 1])))],
             ["Membership.output"]);
 
         Assert.All(

@@ -169,7 +169,11 @@ internal sealed partial class ColumnChoice
         foreach (var feature in Features)
         {
             foreach (var column in feature.Columns.Where(column => !IsText(column)))
-                NumericCheck.Require(_table, column, !AreNamed && feature.IsPrecise, isBound: !feature.IsPrecise, canBeCategory: _takesText);
+            {
+                NumericCheck.Require(
+                    _table, column, !AreNamed && feature.IsPrecise, isBound: !feature.IsPrecise, canBeCategory: _takesText);
+            }
+
             NumericCheck.RequireTrapezoids(_table, feature);
         }
 

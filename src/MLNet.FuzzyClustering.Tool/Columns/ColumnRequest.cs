@@ -12,7 +12,9 @@ internal sealed record ColumnRequest
 
     public string? Weight { get; init; }
 
-    /// <summary>The flags about the treatment of columns if the table is to be prepared, which lets text be used too. Otherwise null.</summary>
+    /// <summary>
+    /// The flags about the treatment of columns if the table is to be prepared, which lets text be used too. Otherwise null.
+    /// </summary>
     public Preparation? Preparation { get; init; }
 
     /// <summary>

@@ -17,7 +17,8 @@ internal sealed record Preparation(
         var named = Treatments.SelectMany(flag => table.Columns.Get(flag.Names, flag.Flag).Distinct(), (flag, column) => (flag, column))
             .GroupBy(entry => entry.column, entry => entry.flag).ToList();
         return named.Find(flags => flags.Count() > 1) is { } twice
-            ? throw ToolException.Usage($"{Words.List(twice.Select(flag => flag.Flag))} both name {Words.Quote(twice.Key.Name)}. Give only one.")
+            ? throw ToolException.Usage(
+                $"{Words.List(twice.Select(flag => flag.Flag))} both name {Words.Quote(twice.Key.Name)}. Give only one.")
             : named.ToDictionary(flags => flags.Key, flags => flags.First().Treatment);
     }
 }

@@ -82,7 +82,8 @@ internal sealed partial class FitCommand : ToolCommand
         });
         FeatureSpace space = preparation is null
             ? new NumericSpace(table, choice, request.Standardizes)
-            : new PreparedSpace(table, choice, preparation, fillsBlanks: !request.AllowsMissing && _trainer.GetMissing(parsed) is null, job);
+            : new PreparedSpace(
+                table, choice, preparation, fillsBlanks: !request.AllowsMissing && _trainer.GetMissing(parsed) is null, job);
         if (_trainer.GetMissing(parsed) == MissingValueHandling.Fail)
             NumericCheck.RequireComplete(table, space.Inputs);
 

@@ -42,7 +42,8 @@ internal sealed class PreparationFlags
         }
 
         return conflictingFlag is not null
-            ? throw ToolException.Usage($"{conflictingFlag} cannot go with --prepare, which scales each column itself. Leave one of them out.")
+            ? throw ToolException.Usage(
+                $"{conflictingFlag} cannot go with --prepare, which scales each column itself. Leave one of them out.")
             : new(
                 Array.ConvertAll(_treatments, entry => (entry.Flag.Name, entry.Treatment, parsed.GetValue(entry.Flag) ?? [])),
                 Array.ConvertAll(parsed.GetValue(_weights) ?? [], ParseWeight), parsed.GetValue(_scaleRows));

@@ -51,7 +51,9 @@ internal sealed class Column(int index, string name, bool isNamed)
     /// <summary>The text of every cell if the column is used as text, and otherwise null.</summary>
     public TextCells? Texts { get; set; }
 
-    /// <summary>The number of missing cells and the line of the first. Fewer words mean a missing value among text than among numbers.</summary>
+    /// <summary>
+    /// The number of missing cells and the line of the first. Fewer words mean a missing value among text than among numbers.
+    /// </summary>
     public (int Count, int? FirstLine) Missing => Texts?.Missing ?? (Count(CellKind.Missing), First(CellKind.Missing)?.Line);
 
     /// <summary>The row's number, or NaN if its cell does not hold one.</summary>

@@ -32,7 +32,8 @@ internal static class SummaryText
         }
 
         var features = space.Choice.Features;
-        return $"Used {Words.Count(features.Count, "feature")}, {(space is NumericSpace { IsScaled: true } ? "standardized" : "not scaled")}: "
+        string scaling = space is NumericSpace { IsScaled: true } ? "standardized" : "not scaled";
+        return $"Used {Words.Count(features.Count, "feature")}, {scaling}: "
             + Words.List(features.Select(feature => Words.Shorten(feature.Name) + (feature.IsPrecise ? ""
                 : $" ({string.Join(", ", feature.Columns.Select(column => Words.Shorten(column.Name)))})")), maxItems: 40) + ".";
     }
@@ -63,7 +64,8 @@ internal static class SummaryText
     /// <summary>Returns the title of the table of the columns that were clustered on, or of the others.</summary>
     public static string Values(ClusterDescriptions clusters, bool isClusteredOn, int maxColumns)
     {
-        var columns = clusters.AllRows.Where(column => column.IsClusteredOn == isClusteredOn && column.Kind != ColumnSummaryKind.Text).ToList();
+        var columns =
+            clusters.AllRows.Where(column => column.IsClusteredOn == isClusteredOn && column.Kind != ColumnSummaryKind.Text).ToList();
         return (isClusteredOn ? "Typical values" : "Columns that were not clustered on")
             + (columns.Exists(column => column.Kind == ColumnSummaryKind.Number) ? ": the median, and the middle half of the rows" : "")
             + (columns.Count > maxColumns ? $" (the {maxColumns} of {columns.Count:N0} columns that differ most)" : "");

@@ -102,17 +102,21 @@ internal sealed class TextSummary(Terminal terminal)
             : ""));
         WriteByCluster(
             Array.ConvertAll(features, j => outcome.Features[j]),
-            [.. outcome.Centers.Select(string[] (_, c) => [$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, space, c, j))])]);
+            [.. outcome.Centers.Select(
+                string[] (_, c) => [$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, space, c, j))])]);
     }
 
-    /// <summary>Prints the typical values and the shares of the columns that were clustered on, or of the others, if there are any.</summary>
+    /// <summary>
+    /// Prints the typical values and the shares of the columns that were clustered on, or of the others, if there are any.
+    /// </summary>
     private void WriteValues(ClusterDescriptions descriptions, bool isClusteredOn, int maxColumns)
     {
         if (descriptions.GetTable(isClusteredOn, maxColumns) is not [_, ..] rows)
             return;
         WriteHeading(SummaryText.Values(descriptions, isClusteredOn, maxColumns));
         string[] titles = [.. descriptions.Select(cluster => $"cluster {cluster.Label}"), "all rows"];
-        WriteByCluster([.. rows.Select(row => row[0])], [.. titles.Select(string[] (title, c) => [title, .. rows.Select(row => row[c + 1])])]);
+        WriteByCluster(
+            [.. rows.Select(row => row[0])], [.. titles.Select(string[] (title, c) => [title, .. rows.Select(row => row[c + 1])])]);
     }
 
     /// <summary>Prints a table with a column for each cluster. Columns that do not fit side by side continue in another table.</summary>

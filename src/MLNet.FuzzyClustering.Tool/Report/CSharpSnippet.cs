@@ -147,11 +147,14 @@ internal sealed class CSharpSnippet(Fit fit)
             "{",
             $"    MissingValues = {Literal(options.MissingValues)},",
             .. If(options.StandardizeRows, "    StandardizeRows = true,"),
-            .. options.ExampleWeightColumnName is { } weight ? [$"    ExampleWeightColumnName = {Literal(weight)},"] : Array.Empty<string>(),
+            .. options.ExampleWeightColumnName is { } weight
+                ? [$"    ExampleWeightColumnName = {Literal(weight)},"]
+                : Array.Empty<string>(),
             .. Entries(nameof(options.Treatments), options.Treatments),
             .. Entries(nameof(options.Weights), options.Weights),
             "};",
-            .. Wrap("data = ml.Transforms.FeaturizeTable(\"Features\", options, ", space.Inputs.Select(column => Literal(column.Name)), ")"),
+            .. Wrap(
+                "data = ml.Transforms.FeaturizeTable(\"Features\", options, ", space.Inputs.Select(column => Literal(column.Name)), ")"),
             "    .Fit(data).Transform(data);",
         ];
     }

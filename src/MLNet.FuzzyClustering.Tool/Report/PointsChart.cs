@@ -115,7 +115,8 @@ internal sealed class PointsChart
     /// Returns the row's features as the trainer receives them. A missing one is replaced with the coordinate of the row's cluster center.
     /// </summary>
     private double[] Values(int row) =>
-        [.. _fit.Space.ModelValues(row).Select((value, j) => double.IsNaN(value) ? _profiles.Positions[_scores.Cluster(row) - 1][j] : value)];
+        [.. _fit.Space.ModelValues(row)
+            .Select((value, j) => double.IsNaN(value) ? _profiles.Positions[_scores.Cluster(row) - 1][j] : value)];
 
     /// <summary>Places a point on the principal components or, with one or two features, in the file's units.</summary>
     private ScatterPoint ToPoint(double[] values, double membership)

@@ -25,10 +25,15 @@ internal static class ReportTables
         Clusters(scores).Select(c => Html.Of($"""
             <th class="text">{Chip(c)}</th><td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
             <td>{Words.Percent(descriptions[c].CoreShare)}</td>
-            <td class="text wraps">{Html.Join(SummaryText.Traits(descriptions[c]).Select(trait => Html.Of($"<div>{Words.EscapeControls(trait)}</div>")))}</td>
+            <td class="text wraps">{Traits(descriptions[c])}</td>
             """)));
 
-    /// <summary>Builds the table of typical values and shares of the columns that were clustered on, or of the others, if there are any.</summary>
+    private static Html Traits(ClusterDescription cluster) =>
+        Html.Join(SummaryText.Traits(cluster).Select(trait => Html.Of($"<div>{Words.EscapeControls(trait)}</div>")));
+
+    /// <summary>
+    /// Builds the table of typical values and shares of the columns that were clustered on, or of the others, if there are any.
+    /// </summary>
     public static Html Values(Fit fit, bool isClusteredOn, int maxColumns)
     {
         if (fit.Descriptions.GetTable(isClusteredOn, maxColumns) is not [_, ..] rows)
@@ -44,10 +49,12 @@ internal static class ReportTables
     }
 
     /// <summary>Builds a table of each cluster's top words for every column of free text.</summary>
-    public static Html TopWords(ClusterDescriptions descriptions) => Html.Join(SummaryText.TopWords(descriptions).Select((column, i) => Table(
+    public static Html TopWords(ClusterDescriptions descriptions) =>
+        Html.Join(SummaryText.TopWords(descriptions).Select((column, i) => Table(
         $"words-{i}",
         $"<th></th><th class=\"text\">{column.Title}</th>",
-        column.Words.Take(MaxClusters).Select((words, c) => Html.Of($"<th class=\"text\">{Chip(c)}</th><td class=\"text wraps\">{words}</td>")))));
+        column.Words.Take(MaxClusters)
+            .Select((words, c) => Html.Of($"<th class=\"text\">{Chip(c)}</th><td class=\"text wraps\">{words}</td>")))));
 
     /// <summary>Builds the table of what the preparation did with each column, and why.</summary>
     public static Html Treatments(PreparedSpace space) => space.Columns.Count > MaxTreatments

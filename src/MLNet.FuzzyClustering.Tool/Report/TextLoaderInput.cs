@@ -30,7 +30,9 @@ internal sealed record TextLoaderInput(string Path, char Separator, bool HasHead
         var table = space.Table;
         string[] remarks =
         [
-            .. space.Inputs.Append(space.Choice.Weight).Any(column => column is { HasFormatting: true, Texts: null }) ? NeedsPlainNumbers : [],
+            .. space.Inputs.Append(space.Choice.Weight).Any(column => column is { HasFormatting: true, Texts: null })
+                ? NeedsPlainNumbers
+                : [],
             .. space.Inputs.Any(column => column.Texts?.HasFormatting == true) ? NeedsPlainText : [],
         ];
         bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }

@@ -19,8 +19,8 @@ public enum DiagnosticPartKind
     FeatureValue = 4,
 
     /// <summary>
-    /// A value that looks like a code for missing values, in the slot in <see cref="DiagnosticPart.Indices"/> or else in the column that the
-    /// message names.
+    /// A value that looks like a code for missing values, in the slot in <see cref="DiagnosticPart.Indices"/> or else in the column that
+    /// the message names.
     /// </summary>
     FillValue = 5,
 

@@ -13,11 +13,14 @@ internal static class Mention
     /// <summary>Returns the name of a table's column in quotes.</summary>
     public static MessageText Column(string name) => $"'{new MessageText(new DiagnosticPart(DiagnosticPartKind.Column, name))}'";
 
-    /// <summary>Returns "'a', 'b' and 'c'". A list of more than 20 names is cut short, and ends with the number of those left out.</summary>
+    /// <summary>
+    /// Returns "'a', 'b' and 'c'". A list of more than 20 names is cut short, and ends with the number of those left out.
+    /// </summary>
     public static MessageText Columns(IReadOnlyList<string> names, string conjunction = "and")
     {
         const int Shown = 20;
-        MessageText[] items = [.. names.Take(Shown).Select(Column), .. names.Count > Shown ? [$"{names.Count - Shown} more"] : Array.Empty<MessageText>()];
+        MessageText[] items =
+            [.. names.Take(Shown).Select(Column), .. names.Count > Shown ? [$"{names.Count - Shown} more"] : Array.Empty<MessageText>()];
         return items.Length == 1 ? items[0] : items[..^1].Aggregate((list, item) => list + ", " + item) + $" {conjunction} " + items[^1];
     }
 

@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Tables.Describing;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Adds <c>FeaturizeTable</c> to <c>MLContext.Transforms</c>, and <c>DescribeClusters</c> to <c>MLContext.Clustering</c>.</summary>
+/// <summary>
+/// Adds <c>FeaturizeTable</c> to <c>MLContext.Transforms</c>, and <c>DescribeClusters</c> to <c>MLContext.Clustering</c>.
+/// </summary>
 public static class TableCatalog
 {
     /// <summary>

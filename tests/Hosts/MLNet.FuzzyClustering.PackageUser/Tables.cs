@@ -8,7 +8,8 @@ internal static partial class Program
     static partial void UseTables(string iris, string folder, bool isTraining)
     {
         var ml = new MLContext(seed: 1);
-        var data = ml.Data.LoadFromTextFile(iris, [new("Sizes", DataKind.Single, 0, 3), new("Species", DataKind.String, 4)], ',', hasHeader: true);
+        var data =
+            ml.Data.LoadFromTextFile(iris, [new("Sizes", DataKind.Single, 0, 3), new("Species", DataKind.String, 4)], ',', hasHeader: true);
         string path = Path.Combine(folder, "Table");
         string Describe(ITransformer model) => ml.Clustering.DescribeClusters(model.Transform(data)).ToString();
         if (isTraining)
@@ -24,7 +25,8 @@ internal static partial class Program
             return;
         var loaded = ml.Model.Load($"{path}.zip", out _);
         ml.Model.ConvertToOnnx(loaded, data, new MemoryStream());
-        if (Describe(loaded) is var text && (text != File.ReadAllText($"{path}.txt") || !text.Contains("Species is setosa (100%", StringComparison.Ordinal)))
+        string text = Describe(loaded);
+        if (text != File.ReadAllText($"{path}.txt") || !text.Contains("Species is setosa (100%", StringComparison.Ordinal))
             throw new InvalidOperationException($"{path}.zip gives another description:\n{text}");
     }
 }

@@ -70,5 +70,6 @@ internal sealed class Row
 /// <summary>A row whose amount and note are its own, so that they cannot be counted or held.</summary>
 internal sealed record Customer(double Amount, string Plan, string Note)
 {
-    public static Customer Create(int i) => i % 2 == 0 ? new(Math.Sin(i), "free", $"cheap n{i}") : new(9 + Math.Sin(i), "pro", $"fast n{i}");
+    public static Customer Create(int i) =>
+        i % 2 == 0 ? new(Math.Sin(i), "free", $"cheap n{i}") : new(9 + Math.Sin(i), "pro", $"fast n{i}");
 }

@@ -99,7 +99,8 @@ public sealed class SweepSampleTests
     public void TheEstimatorMayMakeTheWeightColumn()
     {
         var result = SweepWeighted(
-            (ml, count) => ml.Transforms.CopyColumns("Made", "Weight").Append(ml.Clustering.Trainers.FuzzyCMeans("Features", "Made", count)),
+            (ml, count) =>
+                ml.Transforms.CopyColumns("Made", "Weight").Append(ml.Clustering.Trainers.FuzzyCMeans("Features", "Made", count)),
             weightName: "Made");
 
         Assert.Equal((3, 300), (result.Best.NumberOfClusters, result.SampledRows));

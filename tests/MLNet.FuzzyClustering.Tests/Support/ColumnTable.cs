@@ -1,6 +1,8 @@
 namespace MLNet.FuzzyClustering.Tests.Support;
 
-/// <summary>Data made of one array for each column, as in <c>new ColumnTable { { "Age", [31.0, 45] }, { "Plan", ["a", "b"] } }</c>.</summary>
+/// <summary>
+/// Data made of one array for each column, as in <c>new ColumnTable { { "Age", [31.0, 45] }, { "Plan", ["a", "b"] } }</c>.
+/// </summary>
 internal sealed class ColumnTable : IDataView, IEnumerable<string>
 {
     private readonly List<(string Name, DataViewType Type, Func<Cursor, Delegate> CreateGetter)> _columns = [];
@@ -17,10 +19,12 @@ internal sealed class ColumnTable : IDataView, IEnumerable<string>
 
     public void Add(string name, IEnumerable<bool> values) => Add(name, BooleanDataViewType.Instance, values);
 
-    public void Add(string name, IEnumerable<string?> values) => Add(name, TextDataViewType.Instance, values.Select(text => text.AsMemory()));
+    public void Add(string name, IEnumerable<string?> values) =>
+        Add(name, TextDataViewType.Instance, values.Select(text => text.AsMemory()));
 
     public void Add(string name, double[][] vectors) => Add(
-        name, new VectorDataViewType(NumberDataViewType.Double, vectors[0].Length), vectors.Select(row => new VBuffer<double>(row.Length, row)));
+        name, new VectorDataViewType(NumberDataViewType.Double, vectors[0].Length),
+        vectors.Select(row => new VBuffer<double>(row.Length, row)));
 
     public void Add<T>(string name, DataViewType type, IEnumerable<T> values)
     {
@@ -60,7 +64,8 @@ internal sealed class ColumnTable : IDataView, IEnumerable<string>
 
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
-        public override ValueGetter<T> GetGetter<T>(DataViewSchema.Column column) => (ValueGetter<T>)table._columns[column.Index].CreateGetter(this);
+        public override ValueGetter<T> GetGetter<T>(DataViewSchema.Column column) =>
+            (ValueGetter<T>)table._columns[column.Index].CreateGetter(this);
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new((ulong)_position, 0);
 

@@ -22,9 +22,11 @@ internal static class TestTables
 
     /// <summary>Fits the stage to all the columns of a table.</summary>
     public static TableFeaturizingTransformer Featurize(this ColumnTable table, TableFeaturizingOptions? options = null) =>
-        new MLContext().Transforms.FeaturizeTable("Features", options, [.. table.Where(name => name != options?.ExampleWeightColumnName)]).Fit(table);
+        new MLContext().Transforms.FeaturizeTable("Features", options, [.. table.Where(name => name != options?.ExampleWeightColumnName)])
+            .Fit(table);
 
-    public static double[][] Features(this ColumnTable table, TableFeaturizingOptions? options = null) => table.Featurize(options).Apply(table);
+    public static double[][] Features(this ColumnTable table, TableFeaturizingOptions? options = null) =>
+        table.Featurize(options).Apply(table);
 
     public static double[][] Apply(this ITransformer stage, IDataView data) => stage.Transform(data).Vectors("Features");
 

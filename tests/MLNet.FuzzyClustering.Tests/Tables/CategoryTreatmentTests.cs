@@ -16,18 +16,21 @@ public sealed class CategoryTreatmentTests
     [Fact]
     public void EachValueGetsASlotAndRareOnesShareOne()
     {
-        var stage = new ColumnTable { { "city", Rows(300, i => (string?)(i < 150 ? "Ulm" : i < 294 ? "Bonn" : $"village {i / 2}")) } }.Featurize();
+        var stage =
+            new ColumnTable { { "city", Rows(300, i => (string?)(i < 150 ? "Ulm" : i < 294 ? "Bonn" : $"village {i / 2}")) } }.Featurize();
 
         Assert.Equal(["city=Bonn", "city=Ulm", "city=(other)"], stage.SlotNames);
         Assert.Equal("2 values, and rare ones pooled in 2% of the rows", stage.Columns[0].Reason);
         Expect.Close(
-            [[0, Root2, 0], [0, 0, Root2], [0, 0, Root2]], stage.Apply(new ColumnTable { { "city", ["Ulm", "village 148", "new"] } }), 1e-6);
+            [[0, Root2, 0], [0, 0, Root2], [0, 0, Root2]], stage.Apply(new ColumnTable { { "city", ["Ulm", "village 148", "new"] } }),
+            1e-6);
     }
 
     [Fact]
     public void ANewValueFavorsNoCategoryAndIsNeverMissing() => Expect.Close(
         [[0.5 * Root2, 0.3 * Root2, 0.2 * Root2, 0]],
-        Plans.Featurize(new() { MissingValues = TableMissingValues.KeepAll }).Apply(new ColumnTable { { "plan", ["z"] }, { "x", [5.0] } }), 1e-6);
+        Plans.Featurize(new() { MissingValues = TableMissingValues.KeepAll }).Apply(new ColumnTable { { "plan", ["z"] }, { "x", [5.0] } }),
+        1e-6);
 
     [Theory]
     [InlineData(TableMissingValues.FillCategories, true, false)]
@@ -55,12 +58,15 @@ public sealed class CategoryTreatmentTests
     [Fact]
     public void TextWithTooManyValuesIsLeftOutByNameAndNotNeededLater()
     {
-        var table = new ColumnTable { { "name", Rows(100, i => (string?)$"n{i}") }, { "x", Gaussian(100) }, { "same", Rows(100, _ => 7.0) } };
+        var table =
+            new ColumnTable { { "name", Rows(100, i => (string?)$"n{i}") }, { "x", Gaussian(100) }, { "same", Rows(100, _ => 7.0) } };
 
         var stage = table.Featurize();
 
         Assert.Equal(["x"], stage.SlotNames);
-        Assert.Equal([(DiagnosticCode.ColumnLeftOut, "name"), (DiagnosticCode.ColumnLeftOut, "same")], stage.Diagnostics.Select(w => (w.Code, w.Columns[0])));
+        Assert.Equal(
+            [(DiagnosticCode.ColumnLeftOut, "name"), (DiagnosticCode.ColumnLeftOut, "same")],
+            stage.Diagnostics.Select(w => (w.Code, w.Columns[0])));
         Expect.Mentions(stage.Diagnostics[0].Message, "'name' is left out as text with too many values", "FeaturizeText");
         Assert.Single(stage.Apply(new ColumnTable { { "x", [1.0] } }));
     }
@@ -103,10 +109,12 @@ public sealed class CategoryTreatmentTests
         var table = Customers();
         table.Add("Region", Rows(300, i => (string?)$"r{i % 4}"));
         var joined = ml.Transforms.Concatenate("Numbers", "Tenure", "Spend").Append(ml.Transforms.Concatenate("Texts", "Plan", "Region"))
-            .Append(ml.Transforms.FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Numbers", "Texts"))
+            .Append(
+                ml.Transforms.FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Numbers", "Texts"))
             .Fit(table);
         var separate = ml.Transforms
-            .FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Tenure", "Spend", "Plan", "Region").Fit(table);
+            .FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Tenure", "Spend", "Plan", "Region")
+            .Fit(table);
 
         Assert.Equal(separate.SlotNames, joined.LastTransformer.SlotNames);
         Expect.Close(separate.Apply(table), joined.Apply(table), 0);

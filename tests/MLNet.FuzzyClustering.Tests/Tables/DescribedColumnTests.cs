@@ -40,7 +40,8 @@ public sealed class DescribedColumnTests
 
         var clusters = _ml.Clustering.DescribeClusters(scored);
 
-        Assert.Equal(_table.Select(name => (name, Used.Contains(name))), clusters.AllRows.Select(column => (column.Name, column.IsClusteredOn)));
+        Assert.Equal(
+            _table.Select(name => (name, Used.Contains(name))), clusters.AllRows.Select(column => (column.Name, column.IsClusteredOn)));
         Expect.Close(
             [_table.GetColumn<double>("Spend").Zip(scored.Labels()).GroupBy(row => row.Second, row => row.First).OrderBy(rows => rows.Key)
                 .Select(rows => rows.Average())],
@@ -52,7 +53,8 @@ public sealed class DescribedColumnTests
     public void AVectorIsDescribedBySlotAlsoIfItWasNormalizedInPlace()
     {
         var data = _ml.Data.LoadFromMatrix(DataSets.Iris.Rows, "a", "b", "c", "d");
-        var model = _ml.Transforms.NormalizeMeanVariance("Features", fixZero: false).Append(Train.Catalog.GaussianMixture(numberOfClusters: 2));
+        var model =
+            _ml.Transforms.NormalizeMeanVariance("Features", fixZero: false).Append(Train.Catalog.GaussianMixture(numberOfClusters: 2));
 
         var setosa = _ml.Clustering.DescribeClusters(model.Fit(data).Transform(data))[1];
 
@@ -70,13 +72,16 @@ public sealed class DescribedColumnTests
 
         var clusters = _ml.Clustering.DescribeClusters(model.Transform(_table));
 
-        Assert.Equal([("Paperless", false), ("Tenure", true), ("Spend", true)], clusters.AllRows.Select(column => (column.Name, column.IsClusteredOn)));
+        Assert.Equal(
+            [("Paperless", false), ("Tenure", true), ("Spend", true)],
+            clusters.AllRows.Select(column => (column.Name, column.IsClusteredOn)));
     }
 
     [Fact]
     public void NamedColumnsAreDescribedAloneAndInTheirOrder()
     {
-        var scored = _ml.Transforms.FeaturizeTable("Features", Used).Append(Train.Catalog.HardCMeans(numberOfClusters: 3)).Fit(_table).Transform(_table);
+        var scored = _ml.Transforms.FeaturizeTable("Features", Used).Append(Train.Catalog.HardCMeans(numberOfClusters: 3)).Fit(_table)
+            .Transform(_table);
 
         Assert.Equal(
             [("Paperless", false), ("Plan", true)],
@@ -86,12 +91,15 @@ public sealed class DescribedColumnTests
     [Fact]
     public void FeaturizedTextIsDescribedByItsWords()
     {
-        var table = new ColumnTable { { "Text", Rows(60, i => (string?)$"my {(i % 2 == 0 ? "invoice payment" : "login password")} n{i}") } };
+        var table =
+            new ColumnTable { { "Text", Rows(60, i => (string?)$"my {(i % 2 == 0 ? "invoice payment" : "login password")} n{i}") } };
         var model = _ml.Transforms.Text.FeaturizeText("Features", "Text").Append(Train.Catalog.HardCMeans(numberOfClusters: 2)).Fit(table);
 
         var clusters = _ml.Clustering.DescribeClusters(model.Transform(table));
 
-        Assert.Equal(["Text mentions invoice, payment", "Text mentions login, password"], clusters.Select(cluster => $"{cluster.Traits.Single()}").Order());
+        Assert.Equal(
+            ["Text mentions invoice, payment", "Text mentions login, password"],
+            clusters.Select(cluster => $"{cluster.Traits.Single()}").Order());
     }
 
     [Theory]
@@ -101,14 +109,19 @@ public sealed class DescribedColumnTests
     {
         // Each row is high in one of two slots, at a level that varies a thousand times more.
         double[] levels = [.. Gaussian(100).Select(value => Math.Exp(4 * value))];
-        var data = _ml.Data.LoadFromMatrix([.. levels.Select((level, i) => new[] { level * (2 - (i % 2)), level * (1 + (i % 2)), level })], "a", "b", "c");
+        var data = _ml.Data.LoadFromMatrix(
+            [.. levels.Select((level, i) => new[] { level * (2 - (i % 2)), level * (1 + (i % 2)), level })], "a", "b", "c");
         var trainer = Train.Trainer(new() { NumberOfClusters = 2, Distance = isCosine ? DistanceMetric.Cosine : DistanceMetric.Euclidean });
-        var prepared = isCosine ? data : _ml.Transforms.FeaturizeTable("Features", new TableFeaturizingOptions { StandardizeRows = true }).Fit(data).Transform(data);
+        var prepared = isCosine
+            ? data
+            : _ml.Transforms.FeaturizeTable("Features", new TableFeaturizingOptions { StandardizeRows = true }).Fit(data).Transform(data);
         var scored = trainer.Fit(prepared).Transform(prepared);
 
         var traits = _ml.Clustering.DescribeClusters(scored)[scored.Labels()[0] - 1].Traits;
 
-        Assert.Equal(["high a relative to the rest of the row", "low b relative to the rest of the row"], traits.Take(2).Select(trait => $"{trait}"));
+        Assert.Equal(
+            ["high a relative to the rest of the row", "low b relative to the rest of the row"],
+            traits.Take(2).Select(trait => $"{trait}"));
     }
 
     [Fact]

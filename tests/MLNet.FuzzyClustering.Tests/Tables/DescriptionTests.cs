@@ -27,7 +27,8 @@ public sealed class DescriptionTests
         // The smaller memberships sum to 0.1 + 0.3 + 0.45 + 0.4 + 0.4 + 0.1, and the larger to the rest of 8.
         Expect.Close(
             [[0.625, 4.25, 0.6, 1, 1.75 / 6.25], [0.375, 3.75, 2.0 / 3, 1.75 / 6.25, 1]],
-            clusters.Select(cluster => cluster.Overlaps.Prepend(cluster.CoreShare).Prepend(cluster.FuzzySize).Prepend(cluster.Share)), 1e-9);
+            clusters.Select(cluster => cluster.Overlaps.Prepend(cluster.CoreShare).Prepend(cluster.FuzzySize).Prepend(cluster.Share)),
+            1e-9);
         Assert.Equal(2, Describe(Small, new() { CoreThreshold = 0.9 })[0].CoreRows);
     }
 
@@ -39,10 +40,13 @@ public sealed class DescriptionTests
             [x.Mean, x.StandardDeviation, x.Median, x.LowerQuartile, x.UpperQuartile, x.Minimum, x.Maximum, x.MissingShare];
 
         Expect.Close(
-            [[4, Math.Sqrt(12.5), 2.5, 1, 3, 1, 10, 0.2], [106.0 / 7, Math.Sqrt((3014.0 / 7) - Math.Pow(106.0 / 7, 2)), 10, 2, 30, 1, 40, 0.125]],
+            [[4, Math.Sqrt(12.5), 2.5, 1, 3, 1, 10, 0.2],
+                [106.0 / 7, Math.Sqrt((3014.0 / 7) - Math.Pow(106.0 / 7, 2)), 10, 2, 30, 1, 40, 0.125]],
             [Of(clusters[0]["x"]), Of(clusters.AllRows[0])], 1e-9);
         Assert.Equal([("a", 0.75), ("b", 0.25)], clusters[0]["plan"].Shares.Select(share => (share.Key, share.Value)));
-        Expect.Close([[0.6, 0, 0.375]], [[clusters[0]["churn"].Mean, clusters[1]["churn"].Shares["True"], clusters.AllRows[2].Shares["True"]]], 1e-9);
+        Expect.Close(
+            [[0.6, 0, 0.375]],
+            [[clusters[0]["churn"].Mean, clusters[1]["churn"].Shares["True"], clusters.AllRows[2].Shares["True"]]], 1e-9);
     }
 
     [Fact]
@@ -59,7 +63,8 @@ public sealed class DescriptionTests
     [Fact]
     public void AWeightOfTwoIsTheRowTwice()
     {
-        var weighted = new ColumnTable { { "x", [1.0, 2, 9, 5, 77] }, { "w", [3.0, 1, 1, 2, 0] }, { "Membership", Pairs(1, 1, 0.6, 0, 0) } };
+        var weighted =
+            new ColumnTable { { "x", [1.0, 2, 9, 5, 77] }, { "w", [3.0, 1, 1, 2, 0] }, { "Membership", Pairs(1, 1, 0.6, 0, 0) } };
         var repeated = new ColumnTable { { "x", [1.0, 1, 1, 2, 9, 5, 5] }, { "Membership", Pairs(1, 1, 1, 1, 0.6, 0, 0) } };
         static IEnumerable<double[]> Of(ClusterDescriptions clusters) =>
             clusters.Select(c => new[] { c.Share, c.CoreShare, c.FuzzySize, c.Overlaps[0], c["x"].Median, c["x"].Mean, c.Columns.Count });
@@ -92,7 +97,11 @@ public sealed class DescriptionTests
     [Fact]
     public void AValueThatAClusterLacksIsATrait()
     {
-        var table = new ColumnTable { { "term", Rows(300, i => (string?)(i < 100 ? "month" : $"{1 + (i % 3)} years")) }, { "Membership", Split(300, 100) } };
+        var table = new ColumnTable
+        {
+            { "term", Rows(300, i => (string?)(i < 100 ? "month" : $"{1 + (i % 3)} years")) },
+            { "Membership", Split(300, 100) },
+        };
 
         Assert.Equal("term is seldom month (0% against 33% overall)", Describe(table)[1].Traits.Single().ToString());
     }
@@ -102,7 +111,8 @@ public sealed class DescriptionTests
     {
         var table = new ColumnTable
         {
-            { "note", Rows(3000, i => (string?)$"The {(i < 1000 ? i % 2 == 0 ? "Invoice, invoice is wrong" : "refund is wrong" : "app is slow")} x{i}") },
+            { "note", Rows(3000, i =>
+                (string?)$"The {(i < 1000 ? i % 2 == 0 ? "Invoice, invoice is wrong" : "refund is wrong" : "app is slow")} x{i}") },
             { "id", Rows(3000, i => (string?)$"c{i}") },
             { "Membership", Split(3000, 1000) },
         };

@@ -15,7 +15,8 @@ public sealed class MatrixTests
         Assert.Equal(doubles, _data.LoadFromMatrix(new[,] { { 1e300, 2 }, { 3, double.NaN }, { 0.1, 6 } }).GetColumn<double[]>("Features"));
         Assert.Equal(singles, _data.LoadFromMatrix(singles).GetColumn<float[]>("Features"));
         Assert.Equal(singles, _data.LoadFromMatrix(new[,] { { 1, 2 }, { 3, float.NaN }, { 0.1f, 6 } }).GetColumn<float[]>("Features"));
-        Assert.Equal(singles, _data.LoadFromMatrix(singles.Select(row => new ReadOnlyMemory<float>(row)).ToList()).GetColumn<float[]>("Features"));
+        Assert.Equal(
+            singles, _data.LoadFromMatrix(singles.Select(row => new ReadOnlyMemory<float>(row)).ToList()).GetColumn<float[]>("Features"));
     }
 
     [Fact]

@@ -134,7 +134,8 @@ public sealed class NumberTreatmentTests
     {
         // The rows are sorted, so a sample of the first ones would be far off.
         double[] values = [.. Gaussian(100_000).Order()];
-        var table = new ColumnTable { { "x", values }, { "seldom", Rows(100_000, i => i > 99_900 ? i % 2 * 10.0 + (i / 1e6) : double.NaN) } };
+        var table =
+            new ColumnTable { { "x", values }, { "seldom", Rows(100_000, i => i > 99_900 ? i % 2 * 10.0 + (i / 1e6) : double.NaN) } };
 
         var stage = table.Featurize();
 
@@ -147,11 +148,16 @@ public sealed class NumberTreatmentTests
     public void RowsAreStandardizedOverTheValuesThatTheyHave()
     {
         const double NaN = double.NaN;
-        var table = new ColumnTable { { "levels", new double[][] { [1, 2, 3], [300, NaN, 100], [7, 7, 7], [NaN, 5, NaN] } }, { "on", [true, false, true, true] } };
+        var table = new ColumnTable
+        {
+            { "levels", new double[][] { [1, 2, 3], [300, NaN, 100], [7, 7, 7], [NaN, 5, NaN] } },
+            { "on", [true, false, true, true] },
+        };
         double z = Math.Sqrt(1.5);
 
         Expect.Close(
-            [[-z, 0, z, Root2], [1, NaN, -1, 0], [0, 0, 0, Root2], [NaN, NaN, NaN, Root2]], table.Features(new() { StandardizeRows = true }), 1e-6);
+            [[-z, 0, z, Root2], [1, NaN, -1, 0], [0, 0, 0, Root2], [NaN, NaN, NaN, Root2]],
+            table.Features(new() { StandardizeRows = true }), 1e-6);
     }
 
     [Fact]
@@ -175,7 +181,10 @@ public sealed class NumberTreatmentTests
         var table = new ColumnTable
         {
             { "on", Rows(20, i => i % 2 == 0) },
-            { "words", new VectorDataViewType(NumberDataViewType.Single, Words), Rows(20, i => new VBuffer<float>(Words, 2, [3, 4], [i, 900])) },
+            {
+                "words", new VectorDataViewType(NumberDataViewType.Single, Words),
+                Rows(20, i => new VBuffer<float>(Words, 2, [3, 4], [i, 900]))
+            },
             { "x", Rows(20, i => i % 2 * 9.0) },
         };
 
@@ -192,7 +201,8 @@ public sealed class NumberTreatmentTests
         var stage = table.Featurize(new() { Weights = { ["Plan"] = 3, ["Spend"] = 2 } });
         double[][] features = stage.Apply(table);
 
-        double[] row = stage.ToInputUnits(features[0]), mean = stage.ToInputUnits([.. features[0].Select((_, j) => features.Average(x => x[j]))]);
+        double[] row = stage.ToInputUnits(features[0]);
+        double[] mean = stage.ToInputUnits([.. features[0].Select((_, j) => features.Average(x => x[j]))]);
 
         Expect.Close([[table.GetColumn<double>("Tenure").First(), table.GetColumn<double>("Spend").First()]], [row[..2]], 1e-3);
         Assert.Equal(table.GetColumn<string>("Plan").Count(plan => plan == "plan 0") / 300.0, mean[2], 1e-6);

@@ -42,10 +42,12 @@ public sealed class SuspectColumnTests
 
         var (kept, picked) = (table.Featurize(), table.Featurize(new() { LeaveOutSuspectColumns = true }));
 
-        Assert.Equal(code is { } expected ? [(expected, name)] : [], kept.Diagnostics.Select(warning => (warning.Code, warning.Columns.Single())));
+        Assert.Equal(
+            code is { } expected ? [(expected, name)] : [], kept.Diagnostics.Select(warning => (warning.Code, warning.Columns.Single())));
         Assert.NotEqual(ColumnTreatment.LeftOut, kept.Columns[0].Treatment);
         Assert.Equal(isLeftOut, picked.Columns[0].Treatment == ColumnTreatment.LeftOut);
-        Assert.Empty(table.Featurize(new() { LeaveOutSuspectColumns = true, Treatments = { [name] = ColumnTreatment.Number } }).Diagnostics);
+        Assert.Empty(
+            table.Featurize(new() { LeaveOutSuspectColumns = true, Treatments = { [name] = ColumnTreatment.Number } }).Diagnostics);
     }
 
     [Fact]
@@ -62,7 +64,8 @@ public sealed class SuspectColumnTests
         var random = new Random(1);
         var table = new ColumnTable
         {
-            { "t", Noise.Select(level => DataSets.Point(5, () => Math.Exp((levelSpread * level) + (0.5 * random.NextGaussian())))).ToArray() },
+            { "t", Noise.Select(level => DataSets.Point(5, () => Math.Exp((levelSpread * level) + (0.5 * random.NextGaussian()))))
+                .ToArray() },
         };
 
         Assert.Equal(isAdvised, table.Featurize().Diagnostics.Any(warning => warning.Code == DiagnosticCode.RowsDifferInLevel));

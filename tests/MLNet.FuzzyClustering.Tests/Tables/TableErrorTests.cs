@@ -13,16 +13,21 @@ public sealed class TableErrorTests
         var estimator = _ml.Transforms.FeaturizeTable("Features", "Tenure", "Age", "Town");
 
         Refused(() => estimator.Fit(Customers()), DiagnosticCode.ColumnNotFound, "'Age' or 'Town'", "'Tenure', 'Spend'");
-        Refused(() => estimator.Append(_ml.Clustering.Trainers.KMeans()).Fit(Customers()), DiagnosticCode.ColumnNotFound, "'Age' or 'Town'");
-        Refused(() => _ml.Transforms.FeaturizeTable("Features").Fit(Customers()), DiagnosticCode.ColumnNotFound, "name of its output first");
-        Refused(() => Customers().Featurize().Transform(new ColumnTable { { "Plan", ["a"] } }), DiagnosticCode.ColumnNotFound, "'Tenure', 'Spend' or");
+        Refused(
+            () => estimator.Append(_ml.Clustering.Trainers.KMeans()).Fit(Customers()), DiagnosticCode.ColumnNotFound, "'Age' or 'Town'");
+        Refused(
+            () => _ml.Transforms.FeaturizeTable("Features").Fit(Customers()), DiagnosticCode.ColumnNotFound, "name of its output first");
+        Refused(
+            () => Customers().Featurize().Transform(new ColumnTable { { "Plan", ["a"] } }),
+            DiagnosticCode.ColumnNotFound, "'Tenure', 'Spend' or");
     }
 
     [Fact]
     public void AnUnsupportedTypeGetsItsCure()
     {
         var dates = new ColumnTable { { "Joined", DateTimeDataViewType.Instance, new[] { DateTime.UnixEpoch } } };
-        var ragged = new ColumnTable { { "Tags", new VectorDataViewType(NumberDataViewType.Single), new VBuffer<float>[] { new(1, [1]) } } };
+        var ragged =
+            new ColumnTable { { "Tags", new VectorDataViewType(NumberDataViewType.Single), new VBuffer<float>[] { new(1, [1]) } } };
 
         Refused(() => dates.Featurize(), DiagnosticCode.UnsuitableColumn, "'Joined' is DateTime", "CustomMapping");
         Refused(
@@ -69,12 +74,15 @@ public sealed class TableErrorTests
     {
         var stage = new ColumnTable { { "x", Gaussian(20) } }.Featurize();
 
-        Refused(() => stage.Transform(new ColumnTable { { "x", ["1"] } }), DiagnosticCode.UnsuitableColumn, "'x' is String", "fitted to numbers");
+        Refused(
+            () => stage.Transform(new ColumnTable { { "x", ["1"] } }),
+            DiagnosticCode.UnsuitableColumn, "'x' is String", "fitted to numbers");
     }
 
     [Fact]
     public void AVectorOfTheWrongLengthNamesItsRow() => Refused(
-        () => new ColumnTable { { "v", new double[][] { [1, 2], [3, 4], [5] } } }.Featurize(), DiagnosticCode.WrongVectorLength, "Row 2", "'v'");
+        () => new ColumnTable { { "v", new double[][] { [1, 2], [3, 4], [5] } } }.Featurize(), DiagnosticCode.WrongVectorLength, "Row 2",
+        "'v'");
 
     [Fact]
     public void FittingAndDescribingCanBeCanceled()

@@ -47,7 +47,8 @@ public sealed class TableStageTests
         Assert.Equal(0, Skipped(Train.Catalog.AutoFuzzyCMeans()));
         Assert.Equal(40, Skipped(Train.Trainer(new() { NumberOfClusters = 3, MissingValues = MissingValueHandling.SkipRow })));
         Assert.Equal(40, Skipped(Train.Trainer(new() { NumberOfClusters = 3, Distance = DistanceMetric.Cosine })));
-        Expect.Mentions(Train.Catalog.GaussianMixture(numberOfClusters: 3).Fit(prepared).Model.Summary.Warnings[0], "Skipped 40", "FillAll");
+        Expect.Mentions(
+            Train.Catalog.GaussianMixture(numberOfClusters: 3).Fit(prepared).Model.Summary.Warnings[0], "Skipped 40", "FillAll");
     }
 
     [Fact]
@@ -96,7 +97,8 @@ public sealed class TableStageTests
     [Fact]
     public void AWholePipelineExportsAlsoWithAColumnReplacedInPlace()
     {
-        var model = _ml.Transforms.FeaturizeTable("Tenure", CustomerColumns).Append(Train.Catalog.FuzzyCMeans("Tenure", numberOfClusters: 3))
+        var model =
+            _ml.Transforms.FeaturizeTable("Tenure", CustomerColumns).Append(Train.Catalog.FuzzyCMeans("Tenure", numberOfClusters: 3))
             .Fit(Customers());
 
         Expect.Close(model.Transform(Customers()).Memberships(), RunOnnx(model, Customers(), "Membership", opset: 12), 1e-4);
@@ -106,7 +108,8 @@ public sealed class TableStageTests
     public void TheFixtureOfFormatVersion2LoadsWhole()
     {
         string path = Path.Combine(AppContext.BaseDirectory, "Fixtures", "featurize-table.v2.zip");
-        var (expected, rows) = (EveryTreatment(TableMissingValues.FillCategories, standardizesRows: true), EveryKindOfColumn(isUnusual: true));
+        var (expected, rows) =
+            (EveryTreatment(TableMissingValues.FillCategories, standardizesRows: true), EveryKindOfColumn(isUnusual: true));
 
         var loaded = Assert.IsType<TableFeaturizingTransformer>(SavedModels.Load(File.ReadAllBytes(path)));
 
@@ -160,7 +163,9 @@ public sealed class TableStageTests
             Weights = { ["amount"] = 2, ["city"] = 0.5, ["direction"] = 3 },
         });
 
-    /// <summary>Rows to train on, or else such rows with blanks, infinities, extremes and new categories, the first of them all blank.</summary>
+    /// <summary>
+    /// Rows to train on, or else such rows with blanks, infinities, extremes and new categories, the first of them all blank.
+    /// </summary>
     private static ColumnTable EveryKindOfColumn(bool isUnusual)
     {
         double[] noise = Gaussian(120), unusual = [NaN, double.PositiveInfinity, -1e12, 0, 1e12];
@@ -169,7 +174,8 @@ public sealed class TableStageTests
             Rows(120, i => isUnusual && i % period == 0 ? unusual[i / period % 5] : value(i));
         IEnumerable<string?> Texts(int period, Func<int, string> value) =>
             Rows(120, i => isUnusual && i % period == 0 ? unusualTexts[i / period % 3] : value(i));
-        double[][] Vectors(int period) => [.. Numbers(period, i => noise[i]).Select((x, i) => i == 0 && isUnusual ? [NaN, NaN, NaN] : new[] { x, i % 7, 2 })];
+        double[][] Vectors(int period) =>
+            [.. Numbers(period, i => noise[i]).Select((x, i) => i == 0 && isUnusual ? [NaN, NaN, NaN] : new[] { x, i % 7, 2 })];
         return new()
         {
             { "number", Numbers(2, i => noise[i]) },

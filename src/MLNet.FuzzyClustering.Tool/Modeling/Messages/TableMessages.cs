@@ -47,10 +47,12 @@ internal static class TableMessages
             DiagnosticCode.FillValue => warning.Parts.First(part => part.Kind == DiagnosticPartKind.FillValue).Value is not 0 and var value
                 ? $"If so, give --na={value.ToString(CultureInfo.InvariantCulture)}."
                 : "If so, empty those cells, or give --na=0 if no column has true zeros.",
-            DiagnosticCode.LikelyOutcome when isLeftOut => $"To compare the clusters with {any}, give --label {one}. To cluster on it, {use}.",
+            DiagnosticCode.LikelyOutcome when isLeftOut =>
+                $"To compare the clusters with {any}, give --label {one}. To cluster on it, {use}.",
             _ when isLeftOut => $"To cluster on {any}, {use}.",
             DiagnosticCode.LikelyOutcome => $"If so, give --label {one} or --ignore {one}. If not, {use}.",
-            DiagnosticCode.LikelyCode => $"If {any} should not shape the clusters, give --ignore {one}, or --label {one} for known classes. "
+            DiagnosticCode.LikelyCode =>
+                $"If {any} should not shape the clusters, give --ignore {one}, or --label {one} for known classes. "
                 + (isPrepared ? $"Otherwise give --categorical {one} or --numeric {one}." : "To take codes as categories, run auto."),
             _ => $"Unless {any} should shape the clusters, give --ignore {one}. If it should, {use}.",
         };

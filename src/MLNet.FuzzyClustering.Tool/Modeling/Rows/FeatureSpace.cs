@@ -21,7 +21,8 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     public ExtraColumns Extras { get; } = new(table, choice.Weight);
 
     /// <summary>The columns that the saved model takes.</summary>
-    public IReadOnlyList<Column> Inputs => [.. Choice.Features.SelectMany(feature => feature.Columns).Distinct().OrderBy(column => column.Index)];
+    public IReadOnlyList<Column> Inputs =>
+        [.. Choice.Features.SelectMany(feature => feature.Columns).Distinct().OrderBy(column => column.Index)];
 
     /// <summary>The name of each feature.</summary>
     public abstract IReadOnlyList<string> Names { get; }
@@ -74,7 +75,9 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     public virtual TrainerPlan WithColumnNames(TrainerPlan plan) =>
         plan.With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
 
-    /// <summary>Saves a pipeline that takes <see cref="Inputs"/> by name: text as such, and numbers as <c>Double</c> or <c>Single</c>.</summary>
+    /// <summary>
+    /// Saves a pipeline that takes <see cref="Inputs"/> by name: text as such, and numbers as <c>Double</c> or <c>Single</c>.
+    /// </summary>
     public void Save(MLContext ml, FuzzyClusteringTransformer stage, Stream destination)
     {
         var input = new RowView(Inputs.Select(ViewColumn.Of), count: 0);

@@ -7,7 +7,9 @@ using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
-/// <summary>The features of a plain <c>fit</c>: one for each numeric column or imprecise value, standardized if that is asked for.</summary>
+/// <summary>
+/// The features of a plain <c>fit</c>: one for each numeric column or imprecise value, standardized if that is asked for.
+/// </summary>
 /// <remarks>
 /// All the bounds of an imprecise value need the same scale, and ML.NET's normalizers take no weights and do not export doubles to ONNX.
 /// So the saved stages are those of <c>FeaturizeTable</c>, fitted to two artificial rows that lie one standard deviation either side of
@@ -66,7 +68,8 @@ internal sealed class NumericSpace : FeatureSpace
 
     public override double[] ModelValues(int row) => [.. _features.Select((feature, j) => ToModelUnits(j, feature.Representative(row)))];
 
-    public override double[] ToFileUnits(IReadOnlyList<double> point) => [.. point.Select((value, j) => (value / _scales[j]) + _offsets[j])];
+    public override double[] ToFileUnits(IReadOnlyList<double> point) =>
+        [.. point.Select((value, j) => (value / _scales[j]) + _offsets[j])];
 
     /// <summary>Also names the columns of any knots.</summary>
     public override TrainerPlan WithColumnNames(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
@@ -102,7 +105,8 @@ internal sealed class NumericSpace : FeatureSpace
         });
         var options = new TableFeaturizingOptions { Treatments = { [name] = ColumnTreatment.Standardized }, OutputKind = DataKind.Double };
         var slotNames = ViewColumn.NameSlots([.. _features.Select(feature => feature.Knot(knot).Name)]);
-        return new MLContext().Transforms.FeaturizeTable(name, options).Fit(new RowView([anchors with { Annotations = slotNames }], count: 2));
+        return new MLContext().Transforms.FeaturizeTable(name, options)
+            .Fit(new RowView([anchors with { Annotations = slotNames }], count: 2));
     }
 
     private ViewColumn CreateVector(string name, int knot)

@@ -24,7 +24,8 @@ internal sealed class PreparedSpace : FeatureSpace
     {
         job.ShowStatus("Preparing the columns");
         TextCells.Read(table, Inputs.Where(choice.IsText), job.Token);
-        choice.LeaveOut([.. Inputs.Where(column => choice.IsText(column) && column.Texts is null).Select(column => (column, TooManyValues))]);
+        choice.LeaveOut(
+            [.. Inputs.Where(column => choice.IsText(column) && column.Texts is null).Select(column => (column, TooManyValues))]);
         Options = new()
         {
             Treatments = choice.Treatments.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
@@ -38,7 +39,8 @@ internal sealed class PreparedSpace : FeatureSpace
 
         var byName = Inputs.ToDictionary(column => column.Name);
         var input = new RowView(Inputs.Select(ViewColumn.Of).Concat(Extras.Columns), table.RowCount);
-        Stage = TableMessages.Guard(table, () => new MLContext().Transforms.FeaturizeTable(VectorName, Options, [.. byName.Keys]).Fit(input));
+        Stage =
+            TableMessages.Guard(table, () => new MLContext().Transforms.FeaturizeTable(VectorName, Options, [.. byName.Keys]).Fit(input));
         var isUsed = Stage.Columns.ToLookup(column => column.Treatment != ColumnTreatment.LeftOut);
         choice.LeaveOut(isUsed[false].Select(column => (byName[column.Name], column.Reason)));
         Columns = [.. isUsed[true]];

@@ -92,7 +92,8 @@ internal sealed partial class ModelInput
         // If either the file or the model has no column names, the columns can only be matched by their order.
         bool takesText = _model.Needed.Any(IsReadAsText);
         var numeric = _table.Columns
-            .Where(column => (takesText ? !column.IsEmpty : column.IsNumeric) && column != weights && column != _table.Labels?.Column).ToList();
+            .Where(column => (takesText ? !column.IsEmpty : column.IsNumeric) && column != weights && column != _table.Labels?.Column)
+            .ToList();
         bool isNameless = Array.TrueForAll(names, GeneratedName.IsMatch);
         if ((_table.Layout.Header is null || isNameless) && numeric.Count == names.Length)
         {
@@ -142,7 +143,9 @@ internal sealed partial class ModelInput
         return column with { Annotations = input.Annotations };
     }
 
-    /// <summary>Creates a column of integers, and throws for a cell that is missing, has a fraction, or is out of the type's range.</summary>
+    /// <summary>
+    /// Creates a column of integers, and throws for a cell that is missing, has a fraction, or is out of the type's range.
+    /// </summary>
     private ViewColumn CreateWhole<T>(DataViewSchema.Column input, Column[] columns) where T : IBinaryInteger<T>
     {
         foreach (var column in columns)

@@ -16,8 +16,13 @@ internal static class TextInput
         for (int row = 0; row < values.Length; row++)
         {
             string text = column.Texts![row];
-            values[row] = NumberParser.IsAmong(text, TrueWords) || (NumberParser.IsAmong(text, FalseWords) ? false : throw new ToolException(
-                $"{table.Locate(table.LineOf(row), column)}: the model takes true or false here, not {Words.Quote(text)}. Correct the cell."));
+            values[row] = NumberParser.IsAmong(text, TrueWords);
+            if (!values[row] && !NumberParser.IsAmong(text, FalseWords))
+            {
+                throw new ToolException(
+                    $"{table.Locate(table.LineOf(row), column)}: the model takes true or false here, not {Words.Quote(text)}. "
+                    + "Correct the cell.");
+            }
         }
 
         return ViewColumn.Scalar(name, BooleanDataViewType.Instance, row => values[row]);
@@ -29,7 +34,8 @@ internal static class TextInput
     /// </summary>
     public static ViewColumn AsCategories(string name, Column column, Table table, SavedModel model, List<string> warnings)
     {
-        var treated = model.Featurizers.SelectMany(stage => stage.Columns).FirstOrDefault(input => input.Name == name && input.Categories.Count > 0);
+        var treated =
+            model.Featurizers.SelectMany(stage => stage.Columns).FirstOrDefault(input => input.Name == name && input.Categories.Count > 0);
         if (treated is null)
             return ViewColumn.Of(column) with { Name = name };
 

@@ -9,8 +9,8 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 /// <summary>
-/// Warns of suspect columns, and tells a plain <c>fit</c> what <c>auto</c> would do better. The findings are those of <c>FeaturizeTable</c>,
-/// which for a plain fit is fitted only to be asked.
+/// Warns of suspect columns, and tells a plain <c>fit</c> what <c>auto</c> would do better. The findings are those of
+/// <c>FeaturizeTable</c>, which for a plain fit is fitted only to be asked.
 /// </summary>
 internal static class ColumnAdvice
 {
@@ -28,7 +28,8 @@ internal static class ColumnAdvice
     /// <param name="request">The settings of the fit.</param>
     /// <param name="trainerWarnings">The trainer's warnings, which are not repeated.</param>
     /// <param name="job">Carries the cancellation token.</param>
-    public static IEnumerable<string> Find(FeatureSpace space, FitRequest request, IEnumerable<ClusteringDiagnostic> trainerWarnings, Job job)
+    public static IEnumerable<string> Find(
+        FeatureSpace space, FitRequest request, IEnumerable<ClusteringDiagnostic> trainerWarnings, Job job)
     {
         if (((space as PreparedSpace)?.Stage ?? Survey(space, job)) is not { } stage)
             return [];
@@ -51,8 +52,8 @@ internal static class ColumnAdvice
             .. warnings.Select(warning => TableMessages.Translate(warning, isPrepared, isLeftOut: !used.Overlaps(warning.Columns))),
             .. last is null || !used.Contains(last) ? [] : new[]
             {
-                $"The last column, {Words.Quote(last)}, has only a few values beside columns of measurements, as known classes do. If it holds "
-                + $"those, give --label {Words.Quote(last)}. If not, "
+                $"The last column, {Words.Quote(last)}, has only a few values beside columns of measurements, as known classes do. "
+                + $"If it holds those, give --label {Words.Quote(last)}. If not, "
                 + (isPrepared ? $"give --categorical {Words.Quote(last)}." : "list the columns with --features."),
             },
             .. space is NumericSpace numeric ? CompareWithAuto(numeric, stage, last, isCosine) : [],
@@ -63,7 +64,8 @@ internal static class ColumnAdvice
     private static TableFeaturizingTransformer? Survey(FeatureSpace space, Job job)
     {
         var (table, choice) = (space.Table, space.Choice);
-        var text = choice.LeftOut.Where(left => left.Reason == ColumnChoice.AsText && IdColumnDetector.WhyIdentifier(left.Column, table) is null)
+        var text =
+            choice.LeftOut.Where(left => left.Reason == ColumnChoice.AsText && IdColumnDetector.WhyIdentifier(left.Column, table) is null)
             .Select(left => left.Column).ToList();
         TableDescriber.ReadTexts(space, job);
         Column[] columns = [.. choice.Features.Where(feature => feature.IsPrecise).Select(feature => feature.Columns[0])
@@ -74,7 +76,9 @@ internal static class ColumnAdvice
         var options = new TableFeaturizingOptions { ExampleWeightColumnName = space.Extras.WeightName, CancellationToken = job.Token };
         try
         {
-            return columns is [] ? null : new MLContext().Transforms.FeaturizeTable("Features", options, [.. columns.Select(column => column.Name)]).Fit(rows);
+            return columns is []
+                ? null
+                : new MLContext().Transforms.FeaturizeTable("Features", options, [.. columns.Select(column => column.Name)]).Fit(rows);
         }
         catch (InvalidOperationException error) when (ClusteringDiagnostic.Of(error) is not null)
         {
@@ -90,7 +94,8 @@ internal static class ColumnAdvice
     {
         var (table, last) = (space.Table, stage.Columns[^1]);
         var column = table.Columns.Last(column => !column.IsEmpty);
-        int numbers = stage.Columns.Count(other => other.Treatment is ColumnTreatment.Number or ColumnTreatment.Logarithm or ColumnTreatment.Unchanged);
+        int numbers = stage.Columns.Count(
+            other => other.Treatment is ColumnTreatment.Number or ColumnTreatment.Logarithm or ColumnTreatment.Unchanged);
         return table.Labels is null && !space.Choice.AreNamed && last.Name == column.Name && !space.Choice.Treatments.ContainsKey(column)
             && last is { Treatment: ColumnTreatment.Flag or ColumnTreatment.Category, NumberOfSlots: <= MaxClasses }
             && numbers >= Math.Max(2, MinNumericShare * (stage.Columns.Count(other => other.NumberOfSlots > 0) - 1))
@@ -100,18 +105,21 @@ internal static class ColumnAdvice
     }
 
     /// <summary>Says which columns <c>auto</c> would use besides those of a plain fit, and which it would scale in a better way.</summary>
-    private static IEnumerable<string> CompareWithAuto(NumericSpace space, TableFeaturizingTransformer stage, string? classes, bool isCosine)
+    private static IEnumerable<string> CompareWithAuto(
+        NumericSpace space, TableFeaturizingTransformer stage, string? classes, bool isCosine)
     {
         var features = space.Choice.Features.Index().Where(feature => feature.Item.IsPrecise)
             .ToDictionary(feature => feature.Item.Name, feature => feature.Index);
-        var outcomes = stage.Diagnostics.Where(warning => warning.Code == DiagnosticCode.LikelyOutcome).SelectMany(warning => warning.Columns);
+        var outcomes =
+            stage.Diagnostics.Where(warning => warning.Code == DiagnosticCode.LikelyOutcome).SelectMany(warning => warning.Columns);
         string[] categories = [.. stage.Columns.Where(column => column.NumberOfSlots > 0 && !features.ContainsKey(column.Name))
             .Select(column => column.Name).Except([classes, .. outcomes]).Select(name => Words.Quote(name!))];
         if (categories.Length > 0 && !space.Choice.IsImprecise)
             yield return $"The categories in {Words.List(categories)} are not used. To use them too, run auto or add --prepare.";
 
         string[] skewed = [.. stage.Columns
-            .Where(column => column.Treatment == ColumnTreatment.Logarithm && Math.Abs(Skewness(space, features[column.Name])) > DominantSkewness)
+            .Where(column => column.Treatment == ColumnTreatment.Logarithm
+                && Math.Abs(Skewness(space, features[column.Name])) > DominantSkewness)
             .Select(column => Words.Quote(column.Name))];
         if (skewed.Length > 0 && !isCosine && !space.Choice.IsImprecise)
         {

@@ -10,7 +10,8 @@ internal sealed class Profiles
     {
         double[] lengths = fit.HasDirections ? MeanLengths(fit) : [.. fit.Outcome.Centers.Select(_ => 1.0)];
         Positions = [.. fit.Stage.Model.Centers.Select((center, c) => center.Select(value => value * lengths[c]).ToArray())];
-        Deviations = Array.ConvertAll(Positions, place => place.Select((value, j) => fit.Space.ModelSpreads[j].Standardize(value)).ToArray());
+        Deviations =
+            Array.ConvertAll(Positions, place => place.Select((value, j) => fit.Space.ModelSpreads[j].Standardize(value)).ToArray());
     }
 
     /// <summary>

@@ -6,7 +6,9 @@ using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
-/// <summary>Has <c>DescribeClusters</c> describe a fit in the file's columns: those that were used, and others that may tell something.</summary>
+/// <summary>
+/// Has <c>DescribeClusters</c> describe a fit in the file's columns: those that were used, and others that may tell something.
+/// </summary>
 internal static class TableDescriber
 {
     /// <summary>The number of ambiguous rows that the report lists, all of which may be of one cluster.</summary>
@@ -44,7 +46,8 @@ internal static class TableDescriber
             NumberOfExampleRows = ExampleRows,
             CancellationToken = job.Token,
         };
-        return new MLContext().Clustering.DescribeClusters(new RowView([.. described, .. added, .. space.Extras.Columns], scores.RowCount), options);
+        return new MLContext().Clustering.DescribeClusters(
+            new RowView([.. described, .. added, .. space.Extras.Columns], scores.RowCount), options);
     }
 
     /// <summary>Reads the text of the columns that are described though they were not used, unless that has been done.</summary>

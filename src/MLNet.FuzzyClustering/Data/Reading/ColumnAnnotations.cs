@@ -16,7 +16,9 @@ internal static class ColumnAnnotations
         return value;
     }
 
-    /// <summary>Returns the items of an annotation that is a vector of text, such as the slot names. It is empty if there is none.</summary>
+    /// <summary>
+    /// Returns the items of an annotation that is a vector of text, such as the slot names. It is empty if there is none.
+    /// </summary>
     public static string[] GetTexts(this DataViewSchema.Column column, string kind) =>
         [.. column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(kind)?.DenseValues().Select(text => text.ToString()) ?? []];
 

@@ -41,5 +41,6 @@ public sealed class TrainingProgress
 
     /// <summary>Returns the stage, the run, the iteration and the objective.</summary>
     public override string ToString() =>
-        $"{Stage}, {MessageFormat.Count(NumberOfClusters, "cluster")}: run {Run}, iteration {Iteration}, objective {MessageFormat.Number(Objective)}";
+        $"{Stage}, {MessageFormat.Count(NumberOfClusters, "cluster")}: run {Run}, iteration {Iteration}, "
+        + $"objective {MessageFormat.Number(Objective)}";
 }

@@ -4,7 +4,9 @@ using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 
-/// <summary>Creates and checks the columns of a <see cref="SchemaShape"/>, which is all that an estimator knows before it is fitted.</summary>
+/// <summary>
+/// Creates and checks the columns of a <see cref="SchemaShape"/>, which is all that an estimator knows before it is fitted.
+/// </summary>
 internal static class ColumnShapes
 {
     public static SchemaShape.Column Scalar(string name, DataViewType type, bool isKey, params SchemaShape.Column[] annotations) =>

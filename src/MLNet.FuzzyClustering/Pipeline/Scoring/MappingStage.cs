@@ -23,7 +23,8 @@ internal interface IColumnMapping
 }
 
 /// <summary>
-/// Gives an <see cref="IColumnMapping"/> the parts of a transformer that need ML.NET's internals. A public stage hands its calls on to this.
+/// Gives an <see cref="IColumnMapping"/> the parts of a transformer that need ML.NET's internals. A public stage hands its calls on to
+/// this.
 /// </summary>
 /// <param name="environment">The context's environment.</param>
 /// <param name="mapping">The rule.</param>

@@ -20,9 +20,11 @@ internal sealed record Category(string Name, double Number, Tally Rows)
 
     /// <summary>Whether a field's numbers are so few, and so often repeated, that they may be codes.</summary>
     public static bool AreFewCodes(int distinctValues, Tally total, bool areWhole) =>
-        areWhole && distinctValues is >= 2 and <= MostValuesOfACode && Math.Max(total.Rows, total.Weight) >= LeastRowsPerCode * distinctValues;
+        areWhole && distinctValues is >= 2 and <= MostValuesOfACode
+        && Math.Max(total.Rows, total.Weight) >= LeastRowsPerCode * distinctValues;
 
-    public static IEnumerable<Category> Of(ValueCounts<string> counts) => counts.Tallies.Select(text => new Category(text.Key, 0, text.Value));
+    public static IEnumerable<Category> Of(ValueCounts<string> counts) =>
+        counts.Tallies.Select(text => new Category(text.Key, 0, text.Value));
 
     public static IEnumerable<Category> Of(IEnumerable<(double Value, Tally Rows)> counts, TableColumn column) =>
         counts.Select(number => new Category(column.NameOf(number.Value), number.Value, number.Rows));

@@ -8,8 +8,8 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 namespace MLNet.FuzzyClustering.Tables.Columns;
 
 /// <summary>
-/// Reads the fields of one <see cref="TableColumn"/> from a cursor, as text or else as doubles. A Boolean is 0 or 1, and a key is its number
-/// from 1. A missing number or key is NaN. An empty vector, which is what a null array becomes, is missing in every field.
+/// Reads the fields of one <see cref="TableColumn"/> from a cursor, as text or else as doubles. A Boolean is 0 or 1, and a key is its
+/// number from 1. A missing number or key is NaN. An empty vector, which is what a null array becomes, is missing in every field.
 /// </summary>
 internal abstract class CellReader
 {
@@ -62,7 +62,9 @@ internal abstract class CellReader
         return (ReadOnlySpan<double>)Numbers;
     }
 
-    /// <summary>The reader of a scalar number. Such columns and those of text are the commonest, and so have short paths of their own.</summary>
+    /// <summary>
+    /// The reader of a scalar number. Such columns and those of text are the commonest, and so have short paths of their own.
+    /// </summary>
     private sealed class NumberReader<T> : CellReader where T : INumber<T>
     {
         private readonly ValueGetter<T> _get;

@@ -17,7 +17,9 @@ internal sealed class FewValues(int capacity)
     /// <summary>The values with their rows, in ascending order.</summary>
     public IEnumerable<(double Value, Tally Rows)> Items => _entries.Where(entry => entry.Rows.Rows > 0).OrderBy(entry => entry.Value);
 
-    /// <summary>Counts a finite value that is not negative zero. Returns false, and counts nothing, if it is new and there is no room.</summary>
+    /// <summary>
+    /// Counts a finite value that is not negative zero. Returns false, and counts nothing, if it is new and there is no room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdd(double value, Tally rows)
     {

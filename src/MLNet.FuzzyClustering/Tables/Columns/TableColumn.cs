@@ -50,7 +50,9 @@ internal sealed class TableColumn
 
     /// <summary>Returns the column, or null if a table cannot have its type.</summary>
     public static TableColumn? TryCreate(DataViewSchema.Column column) =>
-        TypeOf(ItemType(column.Type)) is { } type && column.Type is not VectorDataViewType { IsKnownSize: false } ? new(column, type) : null;
+        TypeOf(ItemType(column.Type)) is { } type && column.Type is not VectorDataViewType { IsKnownSize: false }
+            ? new(column, type)
+            : null;
 
     /// <summary>Returns the column, and throws with the cure if a table cannot have its type.</summary>
     public static TableColumn Create(DataViewSchema.Column column) =>
@@ -71,7 +73,9 @@ internal sealed class TableColumn
             vector.FieldNames = Array.ConvertAll(vector.FieldNames, slot => $"{vector.Name}.{slot}");
     }
 
-    /// <summary>Returns the text for a value that <see cref="CellReader"/> gives as a number: a Boolean, a key's name, or the number.</summary>
+    /// <summary>
+    /// Returns the text for a value that <see cref="CellReader"/> gives as a number: a Boolean, a key's name, or the number.
+    /// </summary>
     public string NameOf(double value) => Type switch
     {
         CellType.Boolean => value == 0 ? bool.FalseString : bool.TrueString,

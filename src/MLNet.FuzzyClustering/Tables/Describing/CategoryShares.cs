@@ -60,7 +60,10 @@ internal sealed class CategoryShares
             + $"({MessageFormat.Percent(Share(cluster, best))} against {MessageFormat.Percent(Share(_totals.Length - 1, best))} overall)";
         return Math.Abs(excess[best]) < threshold
             ? null
-            : new(field, isRare ? ClusterTraitKind.RareValue : ClusterTraitKind.CommonValue, Math.Abs(excess[best]), text) { Value = _names[best] };
+            : new(field, isRare ? ClusterTraitKind.RareValue : ClusterTraitKind.CommonValue, Math.Abs(excess[best]), text)
+            {
+                Value = _names[best],
+            };
     }
 
     private double Share(int cluster, int value) => Math.Min(_weights[cluster][value] / _totals[cluster].Weight, 1);

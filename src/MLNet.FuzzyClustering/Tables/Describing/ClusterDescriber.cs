@@ -24,7 +24,8 @@ internal sealed class ClusterDescriber
 
     public ClusterDescriber(IDataView data, ClusterDescriptionOptions options)
     {
-        const string Memberships = FuzzyClusteringOptions.DefaultMembershipColumnName, Labels = FuzzyClusteringOptions.DefaultPredictedLabelColumnName;
+        const string Memberships = FuzzyClusteringOptions.DefaultMembershipColumnName;
+        const string Labels = FuzzyClusteringOptions.DefaultPredictedLabelColumnName;
         bool hasOnlyLabels = data.Schema.GetColumnOrNull(Memberships)?.Type is not VectorDataViewType
             && data.Schema.GetColumnOrNull(Labels) is not null;
         _partition = PartitionColumn.FindMemberships(data, options.MembershipColumnName ?? (hasOnlyLabels ? Labels : Memberships));
@@ -56,11 +57,14 @@ internal sealed class ClusterDescriber
 
         var relative = _relative?.Find() ?? [];
         var fields = _fields.SelectMany(column => column).AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(field => field.Describe(sizes) is var own && relative.TryGetValue(field.Name, out var traits) ? own with { Traits = traits } : own)
+            .Select(field => field.Describe(sizes) is var own && relative.TryGetValue(field.Name, out var traits)
+                ? own with { Traits = traits }
+                : own)
             .ToList();
         IReadOnlyList<ClusterTrait> Traits(int c, bool isClusteredOn) => Array.AsReadOnly<ClusterTrait>(
         [
-            .. fields.Where(field => field.Summaries[c].IsClusteredOn == isClusteredOn).Select(field => field.Traits[c]).OfType<ClusterTrait>()
+            .. fields.Where(field => field.Summaries[c].IsClusteredOn == isClusteredOn)
+                .Select(field => field.Traits[c]).OfType<ClusterTrait>()
                 .OrderByDescending(trait => Math.Round(trait.Strength, 9)).ThenBy(trait => trait.Kind == ClusterTraitKind.Medium),
         ]);
 

@@ -21,7 +21,9 @@ public sealed class ClusterDescriptionOptions : EvaluationOptions
     /// <summary>The membership from which a row belongs to its cluster's core, above 0 and at most 1. The default is 0.7.</summary>
     public double CoreThreshold { get; set; } = 0.7;
 
-    /// <summary>How many typical rows, and how many ambiguous ones, are listed for each cluster, from 0 to 1,000. The default is 5.</summary>
+    /// <summary>
+    /// How many typical rows, and how many ambiguous ones, are listed for each cluster, from 0 to 1,000. The default is 5.
+    /// </summary>
     public int NumberOfExampleRows { get; set; } = 5;
 
     private protected override void Check()

@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Tables.Columns;
 
 namespace MLNet.FuzzyClustering.Tables.Describing;
 
-/// <summary>Measures how the values of one cluster differ from those of all the other rows. See <see cref="ClusterTrait.Strength"/>.</summary>
+/// <summary>
+/// Measures how the values of one cluster differ from those of all the other rows. See <see cref="ClusterTrait.Strength"/>.
+/// </summary>
 internal static class Contrast
 {
     private const double LeastStrength = 0.2;

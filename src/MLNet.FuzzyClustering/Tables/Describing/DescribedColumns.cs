@@ -60,7 +60,9 @@ internal sealed class DescribedColumns
     private static IEnumerable<string> Prefixes(string text, params char[] separators) =>
         Enumerable.Range(0, text.Length).Where(end => separators.Contains(text[end])).Select(end => text[..end]);
 
-    /// <summary>Lists the names of the columns that a slot may come from, as "Plan=Free", "Plan.Free" and "Plan[2]" come from Plan.</summary>
+    /// <summary>
+    /// Lists the names of the columns that a slot may come from, as "Plan=Free", "Plan.Free" and "Plan[2]" come from Plan.
+    /// </summary>
     private IEnumerable<string> PossibleSources(string slot) =>
         _schema.GetColumnOrNull(slot) is null ? Prefixes(slot, '=', '.', '[') : [slot];
 
@@ -80,7 +82,8 @@ internal sealed class DescribedColumns
     {
         InputColumns.RequireAll(names, _schema, "Name columns of the scored data, or leave ColumnNames null to describe them all.");
         var byName = _schema.ToLookup(column => column.Name);
-        return [.. names.Select(name => TableColumn.Create(Earliest(byName[name].Where(column => !IsOutput(column)).DefaultIfEmpty(_schema[name]))))];
+        return [.. names.Select(
+            name => TableColumn.Create(Earliest(byName[name].Where(column => !IsOutput(column)).DefaultIfEmpty(_schema[name]))))];
     }
 
     /// <summary>Finds the source's columns that are still in the view, or if there are none any that are no outputs of a model.</summary>
@@ -89,7 +92,8 @@ internal sealed class DescribedColumns
         TableColumn[] all = [.. _schema.Where(column => !IsOutput(column) && column.Name != weightName).GroupBy(column => column.Name)
             .Select(Earliest).Select(TableColumn.TryCreate).OfType<TableColumn>()
             .Where(column => column.Type != CellType.Text || column.Width <= TableColumn.MostFieldsSummarized)];
-        HashSet<string> fromSource = [.. all.Select(column => column.Name).Where(name => _history.Source.GetColumnOrNull(name) is not null)];
+        HashSet<string> fromSource =
+            [.. all.Select(column => column.Name).Where(name => _history.Source.GetColumnOrNull(name) is not null)];
 
         // A column with the features' name is described if the columns that those were made from are gone, or if it is one of them.
         bool hasInputs = fromSource.Any(name => name != Features?.Name && clusteredOn.Contains(name));

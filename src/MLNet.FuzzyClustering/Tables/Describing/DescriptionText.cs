@@ -32,7 +32,8 @@ internal static class DescriptionText
         var strengths = clusters.SelectMany(cluster => cluster.Traits.Concat(cluster.OtherTraits))
             .ToLookup(trait => trait.ColumnName, trait => trait.Strength);
         int[] all = [.. Enumerable.Range(0, clusters.AllRows.Count).Where(j =>
-            clusters.AllRows[j] is { Kind: not ColumnSummaryKind.Text, MissingShare: < 1 } column && column.IsClusteredOn == isClusteredOn)];
+            clusters.AllRows[j] is { Kind: not ColumnSummaryKind.Text, MissingShare: < 1 } column
+                && column.IsClusteredOn == isClusteredOn)];
         int[] shown = [.. all.OrderByDescending(j => strengths[clusters.AllRows[j].Name].Sum()).Take(maximumColumns).Order()];
         var rows = shown.SelectMany(j => Rows([.. clusters.Select(cluster => cluster.Columns[j]), clusters.AllRows[j]]));
         return ([.. rows], shown.Length, all.Length);
@@ -53,7 +54,8 @@ internal static class DescriptionText
     private static IEnumerable<string> Values(ClusterDescriptions clusters, string title, bool isClusteredOn)
     {
         var (rows, shown, all) = Tabulate(clusters, isClusteredOn, MostColumns);
-        string[] header = [shown < all ? $"{title} ({shown} of {all})" : title, .. clusters.Select(cluster => $"Cluster {cluster.Label}"), "All rows"];
+        string[] header =
+            [shown < all ? $"{title} ({shown} of {all})" : title, .. clusters.Select(cluster => $"Cluster {cluster.Label}"), "All rows"];
         return rows is [] ? [] : Enumerable.Range(1, clusters.Count).Chunk(ClustersSideBySide).Select(labels => Table(
             [.. rows.Prepend(header).Select(string[] (row) => [row[0], .. labels.Select(label => row[label]), row[^1]])],
             alignsRight: column => column > 0));
@@ -64,7 +66,10 @@ internal static class DescriptionText
     {
         var whole = summaries[^1];
         if (whole.Kind == ColumnSummaryKind.Number)
-            return [[Shorten(whole.Name), .. summaries.Select(summary => summary.FormatTypicalValue(whole.UpperQuartile - whole.LowerQuartile))]];
+        {
+            var typical = summaries.Select(summary => summary.FormatTypicalValue(whole.UpperQuartile - whole.LowerQuartile));
+            return [[Shorten(whole.Name), .. typical]];
+        }
 
         // Of two values, the second tells all. Of many, those are shown whose share differs most between the clusters.
         var values = whole.Shares.Count == 2 ? whole.Shares.Keys.Skip(1) : whole.Shares.Keys;
@@ -90,9 +95,11 @@ internal static class DescriptionText
     {
         if (clusters.AllRows.Any(column => column.Kind == ColumnSummaryKind.Number))
             yield return "A number is the median, with the range of the middle half of the rows in parentheses.";
-        yield return $"The core is the share of a cluster's rows that belong to it to a degree of at least {Number(clusters.CoreThreshold)}.";
+        yield return $"The core is the share of a cluster's rows that belong to it to a degree of at least "
+            + $"{Number(clusters.CoreThreshold)}.";
         var (first, second, overlap) = clusters
-            .SelectMany(cluster => cluster.Overlaps.Select((overlap, k) => (cluster.Label, Other: k + 1, Overlap: overlap)).Skip(cluster.Label))
+            .SelectMany(
+                cluster => cluster.Overlaps.Select((overlap, k) => (cluster.Label, Other: k + 1, Overlap: overlap)).Skip(cluster.Label))
             .DefaultIfEmpty().MaxBy(pair => pair.Overlap);
         if (overlap >= 0.005)
             yield return $"Clusters {first} and {second} overlap{(clusters.Count > 2 ? " the most," : "")} by {Percent(overlap)}.";

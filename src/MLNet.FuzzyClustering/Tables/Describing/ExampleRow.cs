@@ -6,7 +6,8 @@ namespace MLNet.FuzzyClustering;
 /// <summary>A row that is typical of its cluster, or that lies between its cluster and another.</summary>
 public sealed class ExampleRow
 {
-    internal ExampleRow(long position, double membership, int runnerUp, double runnerUpMembership, IReadOnlyDictionary<string, object?> values) =>
+    internal ExampleRow(
+        long position, double membership, int runnerUp, double runnerUpMembership, IReadOnlyDictionary<string, object?> values) =>
         (Position, Membership, RunnerUp, RunnerUpMembership, Values) = (position, membership, runnerUp, runnerUpMembership, values);
 
     /// <summary>The row's position in the scored data, from 0.</summary>

@@ -11,7 +11,8 @@ internal sealed class ExampleRows(int clusters, int count, bool isFuzzy, Func<IR
     private const double LeastAmbiguity = 0.01;
 
     // The priorities are higher for better examples, and in a tie for earlier rows.
-    private readonly PriorityQueue<ExampleRow, (double Merit, long Earliness)>[] _typical = CreateQueues(clusters), _ambiguous = CreateQueues(clusters);
+    private readonly PriorityQueue<ExampleRow, (double Merit, long Earliness)>[] _typical = CreateQueues(clusters);
+    private readonly PriorityQueue<ExampleRow, (double Merit, long Earliness)>[] _ambiguous = CreateQueues(clusters);
 
     public ExampleRow[] Typical(int cluster) => BestFirst(_typical[cluster]);
 
@@ -38,7 +39,8 @@ internal sealed class ExampleRows(int clusters, int count, bool isFuzzy, Func<IR
         double first = memberships[cluster], runnerUp = second < 0 ? 0 : memberships[second];
         double ambiguity = second < 0 || first < 1 - sum ? 0 : ranksByScore ? scores[cluster] / scores[second] : runnerUp / first;
         double typicality = scores.IsEmpty ? first : -scores[cluster];
-        bool isTypical = MakeRoom(_typical[cluster], typicality), isAmbiguous = ambiguity >= LeastAmbiguity && MakeRoom(_ambiguous[cluster], ambiguity);
+        bool isTypical = MakeRoom(_typical[cluster], typicality);
+        bool isAmbiguous = ambiguity >= LeastAmbiguity && MakeRoom(_ambiguous[cluster], ambiguity);
         if (!isTypical && !isAmbiguous)
             return;
 

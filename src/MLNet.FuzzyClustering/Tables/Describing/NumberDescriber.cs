@@ -24,7 +24,8 @@ internal sealed class NumberDescriber : FieldDescriber
         _clusters = [.. Enumerable.Range(0, clusters).Select(_ => new NumberSummary(sampleSize, _isCategory))];
     }
 
-    public override void Add(CellReader reader, AssignedRow row) => _clusters[row.Cluster].Add(reader.Numbers[_index], row.Weight, row.Priority);
+    public override void Add(CellReader reader, AssignedRow row) =>
+        _clusters[row.Cluster].Add(reader.Numbers[_index], row.Weight, row.Priority);
 
     public override FieldDescription Describe(Tally[] sizes)
     {
@@ -39,14 +40,18 @@ internal sealed class NumberDescriber : FieldDescriber
         ];
 
         // A few whole numbers may be ratings or codes, so the stronger of the two kinds of trait is taken.
-        var ordered = isCategory ? new ClusterTrait?[sizes.Length] : FindTraits(values, (c, how) => Word(how) + Compare(how, summaries[c], summaries[^1]));
+        var ordered = isCategory
+            ? new ClusterTrait?[sizes.Length]
+            : FindTraits(values, (c, how) => Word(how) + Compare(how, summaries[c], summaries[^1]));
         return new(summaries, [.. ordered.Select((trait, c) =>
             shares?.FindTrait(Name, c) is { } value && !(trait?.Strength > value.Strength + 1e-9) ? value : trait)]);
     }
 
     /// <summary>Returns the traits of values that have been scaled within each row, which have no units to show.</summary>
     public ClusterTrait?[] FindRelativeTraits() => FindTraits(
-        Array.ConvertAll(_clusters, cluster => cluster.GetValues()), (_, how) => $"{Word(how)} relative to the rest of the row", isRelative: true);
+        Array.ConvertAll(_clusters, cluster => cluster.GetValues()),
+        (_, how) => $"{Word(how)} relative to the rest of the row",
+        isRelative: true);
 
     /// <summary>
     /// Writes the cluster's median against that of all the rows, or the means if the medians read the same. For a medium
@@ -76,13 +81,16 @@ internal sealed class NumberDescriber : FieldDescriber
         return hasShares ? new(Array.ConvertAll(_clusters, cluster => Category.Of(cluster.Counts!, _column)), totals) : null;
     }
 
-    private ClusterTrait?[] FindTraits((double Value, double Weight)[][] values, Func<int, ClusterTraitKind, string> format, bool isRelative = false)
+    private ClusterTrait?[] FindTraits(
+        (double Value, double Weight)[][] values, Func<int, ClusterTraitKind, string> format, bool isRelative = false)
     {
-        (double Value, double Weight, int Cluster)[] sorted = [.. values.SelectMany((cluster, c) => cluster.Select(row => (row.Value, row.Weight, c)))];
+        (double Value, double Weight, int Cluster)[] sorted =
+            [.. values.SelectMany((cluster, c) => cluster.Select(row => (row.Value, row.Weight, c)))];
         Array.Sort(Array.ConvertAll(sorted, row => row.Value), sorted);
         var total = Sum(_clusters.Select(cluster => cluster.Moments.Total));
         return [.. _clusters.Select((cluster, c) =>
-            Contrast.Threshold(cluster.Moments.Total, total) is < 1 and var threshold && Contrast.OfNumbers(sorted, c) is var (kind, strength)
+            Contrast.Threshold(cluster.Moments.Total, total) is < 1 and var threshold
+                && Contrast.OfNumbers(sorted, c) is var (kind, strength)
                 && strength >= threshold
                 ? new ClusterTrait(Name, kind, Math.Min(strength, 1), format(c, kind)) { IsRelative = isRelative }
                 : null)];
@@ -108,7 +116,8 @@ internal sealed class NumberDescriber : FieldDescriber
             Shares = shares,
             Mean = mean,
             StandardDeviation = parts.Aggregate(
-                0.0, (sum, part) => double.Hypot(sum, Math.Sqrt(part.Share) * double.Hypot(part.Values.Deviation, part.Values.Mean - mean))),
+                0.0,
+                (sum, part) => double.Hypot(sum, Math.Sqrt(part.Share) * double.Hypot(part.Values.Deviation, part.Values.Mean - mean))),
             Median = distribution.Median,
             LowerQuartile = distribution.Quantile(0.25),
             UpperQuartile = distribution.Quantile(0.75),

@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Tables.Columns;
 
 namespace MLNet.FuzzyClustering.Tables.Describing;
 
-/// <summary>Describes a field of text: by the shares of its values if a few short ones cover most rows, and otherwise by its words.</summary>
+/// <summary>
+/// Describes a field of text: by the shares of its values if a few short ones cover most rows, and otherwise by its words.
+/// </summary>
 /// <remarks>A text is split into words only when it is dropped from the count of whole values, so categories are never split.</remarks>
 internal sealed class TextDescriber : FieldDescriber
 {
@@ -34,7 +36,8 @@ internal sealed class TextDescriber : FieldDescriber
     public override FieldDescription Describe(Tally[] sizes)
     {
         var shares = new CategoryShares(Array.ConvertAll(_values, Category.Of), _totals);
-        if (shares.CoverMostRows && shares.Frequent.Sum(value => WordShares.CountWords(value.Name)) <= MostWordsOfACategory * shares.Frequent.Length)
+        if (shares.CoverMostRows
+            && shares.Frequent.Sum(value => WordShares.CountWords(value.Name)) <= MostWordsOfACategory * shares.Frequent.Length)
         {
             return new(
                 [.. MissingShares(_totals, sizes).Select((missing, c) =>
@@ -52,8 +55,11 @@ internal sealed class TextDescriber : FieldDescriber
     }
 }
 
-/// <summary>Describes a vector that is too wide for a summary of each slot, as a bag of words. A row has the slots that are above 0.</summary>
-internal sealed class WideVectorDescriber(DescribedColumn described, int clusters) : FieldDescriber(described.Column.Name, described.IsClusteredOn)
+/// <summary>
+/// Describes a vector that is too wide for a summary of each slot, as a bag of words. A row has the slots that are above 0.
+/// </summary>
+internal sealed class WideVectorDescriber(DescribedColumn described, int clusters)
+    : FieldDescriber(described.Column.Name, described.IsClusteredOn)
 {
     private readonly WordShares _words = new(clusters);
 

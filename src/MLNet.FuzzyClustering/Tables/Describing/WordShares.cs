@@ -12,7 +12,8 @@ internal sealed partial class WordShares(int clusters)
     // A word's share of a cluster has to exceed its share of the other rows by this many standard errors.
     private const double LeastStandardScore = 2.5;
 
-    private readonly TextCounts[] _counts = [.. Enumerable.Range(0, clusters).Select(_ => new TextCounts(Math.Max(1000, 100_000 / clusters)))];
+    private readonly TextCounts[] _counts =
+        [.. Enumerable.Range(0, clusters).Select(_ => new TextCounts(Math.Max(1000, 100_000 / clusters)))];
     private readonly HashSet<string> _wordsOfText = [];
     private Dictionary<string, double>? _overall;
 
@@ -36,8 +37,8 @@ internal sealed partial class WordShares(int clusters)
     public void AddWord(int cluster, string word, Tally rows) => _counts[cluster].Add(word, rows);
 
     /// <summary>
-    /// Returns a cluster's top words, and the trait that they make, if any. They are ranked by p ln(p / q), where p and q are a word's shares
-    /// of the cluster and of the other rows. So a word has to be both frequent and distinctive, and common words need no list.
+    /// Returns a cluster's top words, and the trait that they make, if any. They are ranked by p ln(p / q), where p and q are a word's
+    /// shares of the cluster and of the other rows. So a word has to be both frequent and distinctive, and common words need no list.
     /// </summary>
     /// <param name="field">The name of the field.</param>
     /// <param name="cluster">The cluster's index.</param>
@@ -57,7 +58,8 @@ internal sealed partial class WordShares(int clusters)
             let pooled = _overall[word.Key] / all.Weight
             let excess = Contrast.OfShares(word.Value.Weight, inside.Weight, _overall[word.Key], all.Weight)
             where excess > LeastStandardScore * Math.Sqrt(Math.Max(pooled * (1 - pooled), 1e-9) * ((1.0 / inside.Rows) + (1 / otherRows)))
-            select (Word: word.Key, Excess: excess, Rank: share * Math.Log(share / Math.Max(share - excess, Math.Max(0.5 / otherRows, share / 100)))))
+            let otherShare = Math.Max(share - excess, Math.Max(0.5 / otherRows, share / 100))
+            select (Word: word.Key, Excess: excess, Rank: share * Math.Log(share / otherShare)))
             .OrderByDescending(word => word.Rank).ThenBy(word => word.Word, StringComparer.Ordinal).Take(TopWordCount).ToList();
         string[] words = [.. top.Select(word => MessageFormat.Shorten(word.Word))];
         return (words, words is [] ? null : new(

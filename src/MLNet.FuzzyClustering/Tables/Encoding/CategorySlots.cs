@@ -58,7 +58,8 @@ internal sealed class CategorySlots
         string[] names = reader.ReadArray(item => item.ReadString(), minimum: 1);
         double[] numbers = reader.ReadDoubles(isText ? 0 : names.Length, double.IsFinite, "categories");
         double[] shares = reader.ReadDoubles(names.Length + (reader.ReadBoolean() ? 1 : 0), share => share is >= 0 and <= 1, "shares");
-        return new(names, numbers, shares, reader.ReadDouble(height => height > 0 && double.IsFinite(height), "scale"), reader.ReadBoolean());
+        return new(
+            names, numbers, shares, reader.ReadDouble(height => height > 0 && double.IsFinite(height), "scale"), reader.ReadBoolean());
     }
 
     /// <summary>Returns the index of a text in <see cref="Names"/>, or <see cref="Unknown"/> or <see cref="Blank"/>.</summary>
@@ -105,7 +106,8 @@ internal sealed class CategorySlots
         var misses = 1 - hits.RowSum();
         var slots = (HasOther ? Formula.Concat(1, [hits, misses]) : hits).Columns(Enumerable.Range(_firstWithSlot, Count)) * Height;
         return Formula.If(
-            value.Abs() < double.PositiveInfinity, HasOther ? slots : slots + (misses * _means), _fillsBlanks ? (Formula)_means : double.NaN);
+            value.Abs() < double.PositiveInfinity, HasOther ? slots : slots + (misses * _means),
+            _fillsBlanks ? (Formula)_means : double.NaN);
     }
 
     public void Write(BinaryWriter writer)

@@ -10,7 +10,8 @@ namespace MLNet.FuzzyClustering;
 public sealed class FeaturizedColumn
 {
     internal FeaturizedColumn(
-        string name, ColumnTreatment treatment, string reason, double weight = 1, NumberScale? number = null, CategorySlots? category = null) =>
+        string name, ColumnTreatment treatment, string reason, double weight = 1,
+        NumberScale? number = null, CategorySlots? category = null) =>
         (Name, Treatment, Reason, Weight, Number, CategorySlots) = (name, treatment, reason, weight, number, category);
 
     /// <summary>The name of the column or of the slot.</summary>
@@ -31,7 +32,9 @@ public sealed class FeaturizedColumn
     /// <summary>What the number is then multiplied by, which includes the weight. It is NaN if <see cref="Offset"/> is.</summary>
     public double Scale => Number?.Factor ?? double.NaN;
 
-    /// <summary>The values that are told apart, if it is treated as a category. Any others are pooled. Otherwise the list is empty.</summary>
+    /// <summary>
+    /// The values that are told apart, if it is treated as a category. Any others are pooled. Otherwise the list is empty.
+    /// </summary>
     public IReadOnlyList<string> Categories => new ReadOnlyCollection<string>(CategorySlots?.Names ?? []);
 
     /// <summary>The index of its first slot in the output column.</summary>

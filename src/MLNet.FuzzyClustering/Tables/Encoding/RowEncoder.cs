@@ -92,7 +92,9 @@ internal sealed class RowEncoder
         return hasValue;
     }
 
-    /// <summary>Adds a vector as a whole, and returns whether it has any value. One that is not finite cannot be scaled, and stays so.</summary>
+    /// <summary>
+    /// Adds a vector as a whole, and returns whether it has any value. One that is not finite cannot be scaled, and stays so.
+    /// </summary>
     private bool AddVector(FeaturizedColumn column, FeatureRow vector)
     {
         var values = _values.AsSpan(_count, _encoding.IsSparse ? vector.Values.Length : vector.Length);

@@ -4,7 +4,8 @@ namespace MLNet.FuzzyClustering.Tables.Featurizing;
 internal static class ColumnGroups
 {
     // Rows differ mostly in level if their mean logarithm has this share of the logarithms' variance, and at least this deviation, which
-    // is a factor of 2. The test needs enough fields to have a shape, and those must be of one kind, with typical values within this factor.
+    // is a factor of 2. The test needs enough fields to have a shape, and those must be of one kind, with typical values within this
+    // factor.
     private const double LeastLevelShare = 0.65, LeastLevelDeviation = 0.7, LargestRatioOfFields = 20;
     private const int FewestProfileFields = 3, FewestProfileRows = 20;
 

@@ -60,7 +60,9 @@ internal sealed class FieldSurvey
     /// <summary>The number of rows whose value is 1 more than that of the row before.</summary>
     public long StepsOfOne { get; private set; }
 
-    /// <summary>The number of rows whose value is less than that of the row before, but is not 0 or 1, at which a count starts again.</summary>
+    /// <summary>
+    /// The number of rows whose value is less than that of the row before, but is not 0 or 1, at which a count starts again.
+    /// </summary>
     public long OtherFalls { get; private set; }
 
     /// <summary>Takes in the next values of a field that is not text. The three spans have one item for each row.</summary>

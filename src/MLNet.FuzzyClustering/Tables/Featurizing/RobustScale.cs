@@ -41,7 +41,9 @@ internal readonly record struct RobustScale(double Mean, double Deviation, doubl
         return scale;
     }
 
-    /// <summary>Returns the moments of the values after this scale has clipped them. The sums are of standard scores, which stay small.</summary>
+    /// <summary>
+    /// Returns the moments of the values after this scale has clipped them. The sums are of standard scores, which stay small.
+    /// </summary>
     private RobustScale MeasureClipped((double Value, double Share)[] values)
     {
         double first = 0, second = 0, third = 0;

@@ -30,7 +30,11 @@ public sealed class TableFeaturizingEstimator : IEstimator<TableFeaturizingTrans
         foreach (string name in inputColumnNames)
             OptionCheck.CheckName(name, nameof(inputColumnNames));
         if (inputColumnNames.CountBy(name => name).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
-            throw OptionCheck.OptionError(nameof(inputColumnNames), $"has '{repeated}' twice. To make it count more, set its weight in Weights.");
+        {
+            throw OptionCheck.OptionError(
+                nameof(inputColumnNames), $"has '{repeated}' twice. To make it count more, set its weight in Weights.");
+        }
+
         (_environment, _outputName, _options) = (MappingStage.EnvironmentOf(catalog), outputColumnName, options.ValidatedCopy());
         _inputNames = inputColumnNames is [] ? [outputColumnName] : [.. inputColumnNames];
     }

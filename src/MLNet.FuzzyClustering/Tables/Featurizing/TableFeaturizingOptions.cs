@@ -89,7 +89,8 @@ public sealed class TableFeaturizingOptions
             MaximumNumberOfCategories is >= 2 and <= MostCategories, nameof(MaximumNumberOfCategories), MaximumNumberOfCategories,
             $"Set it to a number from 2 to {MostCategories}.");
         Require(
-            MinimumCategoryShare is >= 0 and <= 0.5, nameof(MinimumCategoryShare), MinimumCategoryShare, "Set it to a share from 0 to 0.5.");
+            MinimumCategoryShare is >= 0 and <= 0.5, nameof(MinimumCategoryShare), MinimumCategoryShare,
+            "Set it to a share from 0 to 0.5.");
         if (OutputKind is not (DataKind.Single or DataKind.Double))
             throw OptionError(nameof(OutputKind), $"is {OutputKind}. Set it to Single or Double.");
         CheckOptionalName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));

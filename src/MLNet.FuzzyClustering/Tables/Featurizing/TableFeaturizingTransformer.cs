@@ -70,7 +70,8 @@ public sealed class TableFeaturizingTransformer : ITransformer
         {
             throw Errors.Argument(
                 DiagnosticCode.WrongVectorLength,
-                $"The point has {MessageFormat.Count(features.Count, "feature")}, but the stage makes {SlotNames.Count}.", nameof(features));
+                $"The point has {MessageFormat.Count(features.Count, "feature")}, but the stage makes {SlotNames.Count}.",
+                nameof(features));
         }
 
         return
@@ -78,7 +79,9 @@ public sealed class TableFeaturizingTransformer : ITransformer
             .. from column in Columns
                from k in Enumerable.Range(0, column.NumberOfSlots)
                let feature = features[column.FirstSlot + k]
-               select k == 0 && column.Number is { } scale ? scale.Invert(feature) : feature / (column.CategorySlots?.Height ?? column.Weight),
+               select k == 0 && column.Number is { } scale
+                   ? scale.Invert(feature)
+                   : feature / (column.CategorySlots?.Height ?? column.Weight),
         ];
     }
 

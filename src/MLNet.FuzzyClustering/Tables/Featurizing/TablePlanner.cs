@@ -58,7 +58,8 @@ internal sealed class TablePlanner(TableSurvey survey, TableFeaturizingOptions o
     private FeaturizedColumn? PlanWholeVector(ColumnSurvey column)
     {
         bool isAutomatic = column is { Column: { IsVector: true, Type: CellType.Number, Width: > 1 }, Requested: Auto }
-            && !options.StandardizeRows && column.Fields.All(field => field is { Requested: Auto } && !options.Weights.ContainsKey(field.Name));
+            && !options.StandardizeRows
+            && column.Fields.All(field => field is { Requested: Auto } && !options.Weights.ContainsKey(field.Name));
         var (treatment, reason) = column switch
         {
             { Fields: [], Requested: not Auto } => (column.Requested, FieldPlanner.AsRequested),

@@ -27,7 +27,8 @@ internal sealed class TableSurvey
             ? Array.ConvertAll(rows.ToArray(), row => row.Item)
             : throw Errors.InvalidOperation(
                 DiagnosticCode.NoUsableRows,
-                $"FeaturizeTable has no row{(weights is [] ? "" : " of positive weight")} to learn from. Check the data's source and filters.");
+                $"FeaturizeTable has no row{(weights is [] ? "" : " of positive weight")} to learn from. "
+                + $"Check the data's source and filters.");
     }
 
     public ColumnSurvey[] Columns { get; }
@@ -46,7 +47,8 @@ internal sealed class TableSurvey
         FieldSurvey[] fields = [.. Fields];
         var inputs = Array.ConvertAll(Columns, column => (
             Column: column, Reader: CellReader.Open(cursor, column.Column), First: Array.IndexOf(fields, column.Fields.FirstOrDefault())));
-        CellReader[] numberReaders = [.. inputs.Where(input => input.Column.Fields is [{ IsNumber: true }, ..]).Select(input => input.Reader)];
+        CellReader[] numberReaders =
+            [.. inputs.Where(input => input.Column.Fields is [{ IsNumber: true }, ..]).Select(input => input.Reader)];
 
         // The seed is fixed, so that the same rows always give the same stage.
         var random = new Random(0);
