@@ -24,7 +24,18 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     // Two different categories then lie 2 apart, as two numbers do that differ by 2 deviations.
     private static readonly double CategoryHeight = Math.Sqrt(2);
 
+    // Each of these takes a sort of the sample, so it is computed only when it is needed, and once.
+    private double? _logUnit;
+    private RobustScale? _plainScale, _logScale;
+
     private (double Value, double Weight)[] Values => field ??= survey.Numbers.GetValues();
+
+    private double LogUnit => _logUnit ??= FindLogUnit();
+
+    private RobustScale PlainScale => _plainScale ??= RobustScale.Of(new(Values));
+
+    private RobustScale LogScale =>
+        _logScale ??= RobustScale.Of(new(Values.Select(entry => (NumberScale.Log(entry.Value, LogUnit), entry.Weight))));
 
     private Category[] Frequent => field ??=
         Category.ChooseFrequent(survey.Values, survey.Total, options.MinimumCategoryShare, options.MaximumNumberOfCategories);
@@ -60,11 +71,11 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
         double half = weight / Math.Sqrt(2);
         (NumberScale? Number, CategorySlots? Slots) parts = treatment switch
         {
-            Number => (FitRobust(logUnit: 0, weight), null),
-            Logarithm => (FitRobust(FindLogUnit(), weight), null),
+            Number => (Clipped(PlainScale, logUnit: 0, weight), null),
+            Logarithm => (Clipped(LogScale, LogUnit, weight), null),
             Flag when survey.Column.Type is CellType.Number or CellType.Boolean => (FitFlag(weight), null),
             Flag or ColumnTreatment.Category => (null, FitSlots(weight)),
-            NumberAndCategory => (FitRobust(logUnit: 0, half), FitSlots(half)),
+            NumberAndCategory => (Clipped(PlainScale, logUnit: 0, half), FitSlots(half)),
             Standardized => (Linear(numbers.Mean, weight / (numbers.Deviation > 0 ? numbers.Deviation : 1), mean: 0), null),
             Unchanged => (Linear(0, weight, weight * numbers.Mean), null),
             Profile => (Linear(0, weight, mean: 0), null),
@@ -90,12 +101,12 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     /// <summary>Takes the logarithm of a skewed amount, if that makes it more symmetric.</summary>
     private FeaturizedColumn PlanNumber()
     {
-        var plain = Measure(logUnit: 0);
+        var plain = PlainScale;
         double Weight(int sign) => Values.Where(entry => Math.Sign(entry.Value) == sign).Sum(entry => entry.Weight);
         int tailSign = plain.Skewness > 0 ? 1 : -1;
         if (survey.DistinctValues > MostValuesWithoutLogarithm && Math.Abs(plain.Skewness) > LeastSkewness
             && Weight(-tailSign) <= LargestShareOfOtherSign * Values.Sum(entry => entry.Weight)
-            && Measure(FindLogUnit()).Skewness is var logged && Math.Abs(logged) < Math.Abs(plain.Skewness))
+            && LogScale.Skewness is var logged && Math.Abs(logged) < Math.Abs(plain.Skewness))
         {
             static string Format(double skewness) => MessageFormat.Number(Math.Round(skewness, 1) + 0);
             return Fit(Logarithm, $"a skewed amount (skewness {Format(plain.Skewness)}, and {Format(logged)} after the logarithm)");
@@ -126,9 +137,6 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
             nameof(TableFeaturizingOptions.Treatments));
     }
 
-    private RobustScale Measure(double logUnit) =>
-        RobustScale.Of(new(logUnit > 0 ? Values.Select(entry => (NumberScale.Log(entry.Value, logUnit), entry.Weight)) : Values));
-
     private double FindLogUnit()
     {
         var magnitudes = Values.Where(entry => entry.Value != 0).Select(entry => (Math.Abs(entry.Value), entry.Weight)).ToList();
@@ -136,11 +144,8 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
         return magnitudes is [] ? 1 : new WeightedValues(magnitudes).Median * (hasBothSigns ? 1 : LogUnitShare);
     }
 
-    private NumberScale FitRobust(double logUnit, double weight)
-    {
-        var scale = Measure(logUnit);
-        return new(logUnit, scale.Mean, weight / scale.Deviation, RobustScale.Limit * weight, FillsBlanks ? 0 : double.NaN);
-    }
+    private NumberScale Clipped(RobustScale scale, double logUnit, double weight) =>
+        new(logUnit, scale.Mean, weight / scale.Deviation, RobustScale.Limit * weight, FillsBlanks ? 0 : double.NaN);
 
     private NumberScale FitFlag(double weight)
     {
