@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>The part of <see cref="Sampled{T}"/> that does not depend on the type of the item.</summary>
@@ -36,55 +38,53 @@ internal readonly record struct Sampled<T>(T Item, double Weight, double Origina
 /// </remarks>
 internal sealed class PrioritySample<T>(int capacity, int seed)
 {
-    private readonly PriorityQueue<(T Item, double Weight, long Order), double> _kept = new();
+    // The rows in the order of the stream. A quarter more than the capacity may gather before the lowest are dropped together, which is
+    // several times as fast as keeping a heap.
+    private readonly List<(T Item, double Weight, double Priority)> _kept = [];
     private Random? _random;
 
-    // The highest priority among the rows that were left out.
+    // The highest priority among the rows that have been dropped.
     private double _threshold;
 
     /// <summary>The number of rows offered so far, whether or not they were kept.</summary>
     public long Offered { get; private set; }
 
-    /// <summary>The sample, in no particular order.</summary>
-    public IEnumerable<Sampled<T>> Items => _kept.UnorderedItems.Select(entry => Reweigh(entry.Element));
-
     /// <param name="weight">The row's weight, which must be above 0.</param>
-    /// <param name="copy">Copies the row. It is called only if the row is kept.</param>
+    /// <param name="copy">Copies the row. It is called only if the row may be kept.</param>
     public void Offer(double weight, Func<T> copy)
     {
         double priority = Sampled.DrawPriority(weight, _random ??= new(seed));
-        if (MakeRoom(priority))
-            _kept.Enqueue((copy(), weight, Offered), priority);
+        Offer(MayKeep(priority) ? copy() : default!, weight, priority);
     }
 
     /// <summary>Offers a row with a priority from <see cref="Sampled.DrawPriority"/>, which several samples can then share.</summary>
     public void Offer(T item, double weight, double priority)
     {
-        if (MakeRoom(priority))
-            _kept.Enqueue((item, weight, Offered), priority);
+        Offered++;
+        if (!MayKeep(priority))
+            return;
+        _kept.Add((item, weight, priority));
+        if (_kept.Count - capacity > capacity / 4)
+            DropLowest();
     }
 
     /// <summary>Whether a row of this priority could be kept. One that cannot need not be offered, unless it has to be counted.</summary>
     public bool MayKeep(double priority) => priority >= _threshold;
 
     /// <summary>The sample, in the order of the stream.</summary>
-    public Sampled<T>[] ToArray() => [.. _kept.UnorderedItems.Select(entry => entry.Element).OrderBy(row => row.Order).Select(Reweigh)];
-
-    private Sampled<T> Reweigh((T Item, double Weight, long Order) row) => new(row.Item, Math.Max(row.Weight, _threshold), row.Weight);
-
-    /// <summary>Counts a row, and returns whether to keep it. If the sample is full, the row then displaces the lowest one.</summary>
-    private bool MakeRoom(double priority)
+    public Sampled<T>[] ToArray()
     {
-        Offered++;
-        if (!MayKeep(priority))
-            return false;
-        if (_kept.Count < capacity)
-            return true;
-        _kept.TryPeek(out _, out double lowest);
-        _threshold = Math.Max(_threshold, Math.Min(lowest, priority));
-        if (priority <= lowest)
-            return false;
-        _kept.Dequeue();
-        return true;
+        if (_kept.Count > capacity)
+            DropLowest();
+        return [.. _kept.Select(row => new Sampled<T>(row.Item, Math.Max(row.Weight, _threshold), row.Weight))];
+    }
+
+    /// <summary>Drops the rows of the lowest priorities, down to the capacity. Of rows with equal priorities, the earlier stay.</summary>
+    private void DropLowest()
+    {
+        double[] priorities = [.. _kept.Select(row => row.Priority)];
+        _threshold = ArrayStatistics.OrderStatisticInplace(priorities, order: _kept.Count - capacity);
+        int roomForTies = capacity - priorities.Count(priority => priority > _threshold);
+        _kept.RemoveAll(row => row.Priority < _threshold || (row.Priority == _threshold && roomForTies-- <= 0));
     }
 }

@@ -66,7 +66,7 @@ internal sealed class NumberSummary(int sampleSize, bool isCategory = false)
         [
             (least.Value, least.Rows.Weight),
             (greatest.Value, greatest.Rows.Weight),
-            .. _sample!.Items.Where(row => row.Item > least.Value && row.Item < greatest.Value).Select(row => (row.Item, row.Weight)),
+            .. _sample!.ToArray().Where(row => row.Item > least.Value && row.Item < greatest.Value).Select(row => (row.Item, row.Weight)),
         ];
     }
 
