@@ -6,7 +6,7 @@ public sealed class AdviceTests : ToolTest
     [Theory]
     [InlineData("auto", "sentinel.csv", "-200", "--na=-200")]
     [InlineData("fit", "sentinel.csv", "-200", "--na=-200")]
-    [InlineData("auto", "year-column.csv", "like years, and is left out", "--numeric \"year\"")]
+    [InlineData("auto", "year-column.csv", "like years or dates, and is left out", "--numeric \"year\"")]
     [InlineData("fit", "year-column.csv", "like years", "--ignore \"year\"")]
     [InlineData("auto", "code-columns.csv", "may be codes", "--categorical \"Gender\"")]
     [InlineData("fit", "code-columns.csv", "may be codes", "--ignore \"Gender\"")]
@@ -60,6 +60,39 @@ public sealed class AdviceTests : ToolTest
     {
         Assert.Empty(Run(command, Wine, "--label", "cultivar", "--json").Warnings);
         Assert.Empty(Run(command, Iris, "--label", "species", "--json").Warnings);
+    }
+
+    [Fact]
+    public void AmountsThatAreMostlyAPlaceholder() => Assert.Contains(
+        Auto(Write(["x,income", .. Csv.Blobs(90).Select((row, i) => Csv.Line(row.X, i % 5 < 3 ? "unknown" : $"{1000 + i}"))]), "--json")
+            .Warnings,
+        warning => warning.StartsWith("The column \"income\" is taken as categories, though it has 36 numbers", StringComparison.Ordinal));
+
+    [Fact]
+    public void CategoriesThatDifferOnlyInCase()
+    {
+        string[] spellings = ["TRUE", "false", "True", "FALSE", "TRUE", "false"];
+        string path = Write(["active,x", .. Csv.Blobs(90).Select((row, i) => Csv.Line(spellings[i % 6], row.X))]);
+
+        Assert.Equal(["active=false", "x"], Auto(path, "--json").Features);
+        AssertSettled(["auto", path], "differ only in case", "--categorical \"active\"");
+    }
+
+    [Fact]
+    public void AColumnThatDwarfsAProfile() => AssertSettled(
+        ["auto", Write(["a,b,c,size", .. Enumerable.Range(0, 60).Select(i =>
+            Csv.Line(i * 3 % 13, i * 5 % 17, i * 7 % 11, 900 * (i % 7)))]), "--scale-rows"],
+        "so much larger", "--numeric \"size\"");
+
+    [Fact]
+    public void ATickBoxIsUsedAndItsBlanksAreNotMissing()
+    {
+        var result = Auto(
+            Write(["vip,news,x", .. Csv.Blobs(90).Select((row, i) => Csv.Line(i % 3 == 0 ? "1" : "", i % 3 == 1 ? "Yes" : "", row.X))]),
+            "--json");
+
+        Assert.Equal(["vip=1", "news=Yes", "x"], result.Features);
+        Assert.Empty(result.Warnings);
     }
 
     private static void AssertSettled(string[] arguments, string finding, string flag)

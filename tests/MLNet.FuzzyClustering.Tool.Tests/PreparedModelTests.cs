@@ -87,4 +87,31 @@ public sealed class PreparedModelTests : ToolTest
             table[1..].SelectMany(row => row[8..].Select(Number)).Zip(results[0].AsTensor<float>()),
             pair => Assert.Equal(pair.First, pair.Second, 1e-4));
     }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("fit")]
+    public void TheModelRemembersWhatStandsForAMissingValue(string command)
+    {
+        string path = Write(["x,y", .. Csv.Blobs(90).Select((row, i) => Csv.Line(i % 7 == 0 ? -200 : row.X, row.Y))]);
+
+        Run(command, path, "--clusters", "3", "--na=-200", "--model", Model, "--output", At("rows.csv")).Succeeded();
+
+        Assert.Equal(File.ReadAllText(At("rows.csv")), Run("predict", path, "--model", Model).Succeeded().Out);
+    }
+
+    [Fact]
+    public void NewCodesARecodedFlagAndManyNewCategoriesAreWarnedOf()
+    {
+        string Table(int firstStore, int firstSex, int newPlans) => Write(["store,sex,plan,x", .. Csv.Blobs(300).Select((row, i) =>
+            Csv.Line(
+                firstStore + (i % 8), firstSex + (i % 2), i < newPlans ? $"new {i}" : i % 3 == 0 ? "a" : i % 7 == 0 ? "B" : "b", row.X))]);
+        Auto(Table(100, 1, newPlans: 6), "--clusters 3 --categorical store --model", Model).Succeeded();
+
+        Assert.Equal("", Run("predict", Table(100, 1, newPlans: 12), "--model", Model).Succeeded().Error);
+        string warnings = Run("predict", Table(200, 0, newPlans: 60), "--model", Model).Succeeded().Error;
+        Assert.All(
+            ["\"store\" has 300 values", "\"sex\" has 150 values", "\"plan\" has 60 values"],
+            finding => Assert.Contains(finding, warnings, StringComparison.Ordinal));
+    }
 }

@@ -14,6 +14,7 @@ internal sealed partial class ColumnChoice
 {
     public const string AsText = "text";
     private const string AsIgnored = "ignored", AsNotRequested = "not in --features";
+    private const int MaxNumbersAmongCategories = 10;
 
     private readonly Table _table;
     private readonly bool _takesText;
@@ -101,11 +102,19 @@ internal sealed partial class ColumnChoice
         {
             _reasons[column] = reason;
             _leftOutLater.Add(column);
-            WarnIfPartlyNumeric(column);
+            WarnIfPartlyNumeric(column, "is left out as text");
         }
 
         Features = [.. Features.Where(feature => !_reasons.ContainsKey(feature.Columns[0]))];
         RequireFeatures();
+    }
+
+    /// <summary>Warns if a column that was taken as categories by default has so many different numbers that it may hold amounts.</summary>
+    public void WarnIfCategoriesAreAmounts(Column column)
+    {
+        var numbers = Enumerable.Range(0, _table.RowCount).Select(row => column[row]).Where(double.IsFinite);
+        if (column.NumberCount > MaxNumbersAmongCategories && numbers.Distinct().Skip(MaxNumbersAmongCategories).Any())
+            WarnIfPartlyNumeric(column, "is taken as categories");
     }
 
     /// <summary>
@@ -134,7 +143,7 @@ internal sealed partial class ColumnChoice
             return "empty";
         if (!column.IsNumeric && !_takesText)
         {
-            WarnIfPartlyNumeric(column);
+            WarnIfPartlyNumeric(column, "is left out as text");
             return AsText;
         }
 
@@ -144,16 +153,16 @@ internal sealed partial class ColumnChoice
             return identifier;
 
         // A column with invalid cells is kept even if its numbers are constant. Those cells may be all that varies, and they have to be
-        // reported.
-        return column.InvalidCount == 0 && IsConstant(column) ? "constant" : null;
+        // reported. The preparation judges a column with blanks, which may be a tick box.
+        return column.InvalidCount == 0 && !(_takesText && column.Missing.Count > 0) && IsConstant(column) ? "constant" : null;
     }
 
-    private void WarnIfPartlyNumeric(Column column)
+    private void WarnIfPartlyNumeric(Column column, string fate)
     {
         if (column is { IsNumeric: false, NumberCount: > 0 } && column.First(CellKind.Text) is { } text)
         {
             Warnings.Add(
-                $"The column {Words.Quote(column.Name)} is left out as text, though it has {Words.Count(column.NumberCount, "number")}: "
+                $"The column {Words.Quote(column.Name)} {fate}, though it has {Words.Count(column.NumberCount, "number")}: "
                 + $"{column.InvalidCount:N0} cells are like {Words.Quote(text.Text)} on line {text.Line}. If those stand for missing "
                 + "values, give --na.");
         }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using MLNet.FuzzyClustering.Tool.Columns;
-using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Messages;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
@@ -18,10 +17,10 @@ internal sealed class EvaluateCommand : ToolCommand
     public EvaluateCommand()
         : base("evaluate", "Measure how well a saved model suits a file.") => AddAll([_model, Label, Weight, Json, .. Input.Options]);
 
-    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    protected override Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job)
     {
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
-        var table = readTable(parsed.GetValue(Label));
+        var table = readTable(parsed.GetValue(Label), model.MissingTexts);
         var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)), job.Token);
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(

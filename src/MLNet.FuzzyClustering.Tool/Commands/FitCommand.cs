@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Tool.Columns;
-using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
@@ -56,7 +55,7 @@ internal sealed partial class FitCommand : ToolCommand
     public static FitCommand CreateAuto() =>
         new("auto", "Prepare a file's numbers and categories, find its clusters, and describe them.", isAuto: true);
 
-    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    protected override Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job)
     {
         (string Flag, int, string[] Names)[] groups =
             [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
@@ -70,7 +69,7 @@ internal sealed partial class FitCommand : ToolCommand
         Stream? AddOutput(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
         var (modelFile, rowsFile, reportFile) = (AddOutput(_model), printsRows ? null : AddOutput(_output), AddOutput(_report));
 
-        var table = readTable(parsed.GetValue(Label));
+        var table = readTable(parsed.GetValue(Label), missingTexts: []);
         var choice = new ColumnChoice(table, new()
         {
             Features = parsed.GetValue(_features) ?? [],

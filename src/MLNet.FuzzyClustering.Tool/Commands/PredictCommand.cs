@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Output;
@@ -20,13 +19,13 @@ internal sealed class PredictCommand : ToolCommand
 
     protected override IEnumerable<string> OtherInputs(ParseResult parsed) => [parsed.GetRequiredValue(_model)];
 
-    protected override Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job)
+    protected override Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job)
     {
         string? path = OutputFiles.IsStandardOutput(parsed.GetValue(_output)) ? null : parsed.GetValue(_output);
         RowsWriter.CheckName(path);
         var file = outputs.Add(_output.Name, path);
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
-        var table = readTable(null);
+        var table = readTable(label: null, model.MissingTexts);
         var input = new ModelInput(model, table, weights: null, job.Token);
 
         job.ShowStatus("Scoring the rows");

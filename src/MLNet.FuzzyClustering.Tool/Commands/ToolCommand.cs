@@ -10,6 +10,10 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 /// </summary>
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {
+    /// <param name="label">The name of the label column, or null.</param>
+    /// <param name="missingTexts">What stands for a missing value, besides what <c>--na</c> names.</param>
+    protected delegate Table TableSource(string? label, string[] missingTexts);
+
     protected InputFlags Input { get; } = new();
 
     protected Option<string?> Label { get; } =
@@ -33,11 +37,12 @@ internal abstract class ToolCommand(string name, string description) : Command(n
             var print = terminal.Await(show =>
             {
                 var settings = Input.Read(parsed);
-                Table ReadTable(string? label)
+                Table ReadTable(string? label, string[] missingTexts)
                 {
                     file = InputFile.Open(parsed.GetRequiredValue(Input.Data), terminal.OpenInput);
                     show($"Reading {file.Name}");
-                    return TableReader.Read(file, settings, label, token);
+                    return TableReader.Read(
+                        file, settings with { MissingTexts = [.. settings.MissingTexts.Union(missingTexts)] }, label, token);
                 }
 
                 var result = Work(parsed, ReadTable, outputs, new(show, token));
@@ -77,9 +82,9 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     /// <summary>Does the command's work and writes its files.</summary>
     /// <param name="parsed">The parsed command line.</param>
-    /// <param name="readTable">Reads the data file. Its argument is the name of the label column, or null.</param>
+    /// <param name="readTable">Reads the data file.</param>
     /// <param name="outputs">Opens the output files, which are committed after this method returns.</param>
     /// <param name="job">Receives progress messages and carries the cancellation token.</param>
     /// <returns>An action that prints the result. It is called once the files are in place.</returns>
-    protected abstract Action<Terminal> Work(ParseResult parsed, Func<string?, Table> readTable, OutputFiles outputs, Job job);
+    protected abstract Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job);
 }

@@ -41,6 +41,9 @@ internal sealed class NumberParser
     /// <summary>Whether the cell is a number under either decimal mark.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => WithPoint.Parse(cell).Kind is not (CellKind.Missing or CellKind.Text);
 
+    /// <summary>The additional texts that mean a missing value.</summary>
+    public string[] MissingTexts => _missingTexts;
+
     public bool IsMissingLabel(ReadOnlySpan<char> trimmed) =>
         trimmed.IsEmpty || IsAmong(trimmed, MissingAnywhere) || IsAmong(trimmed, _missingTexts);
 

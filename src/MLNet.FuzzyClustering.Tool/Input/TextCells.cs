@@ -17,8 +17,11 @@ internal sealed class TextCells(int rows)
     /// <summary>The number of missing cells, and the line of the first.</summary>
     public (int Count, int? FirstLine) Missing { get; private set; }
 
-    /// <summary>Whether a cell had spaces around it, or a word for a missing value, which a plain loader would take as text.</summary>
+    /// <summary>Whether a cell had spaces around it, another case or a word for a missing value, which a plain loader would keep.</summary>
     public bool HasFormatting { get; private set; }
+
+    /// <summary>Whether <see cref="UnifyCase"/> has been applied.</summary>
+    public bool IgnoresCase { get; private set; }
 
     public string this[int row] => _cells[row];
 
@@ -40,6 +43,24 @@ internal sealed class TextCells(int rows)
                     column.Texts = null;
             }
         }
+    }
+
+    /// <summary>
+    /// Replaces texts that differ only in case by the commonest of them. It returns the first such change, or null if there is none.
+    /// </summary>
+    public (string From, string To)? UnifyCase()
+    {
+        IgnoresCase = true;
+        var changes = _cells.CountBy(text => text).OrderByDescending(text => text.Value)
+            .GroupBy(text => text.Key, text => text.Key, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(spellings => spellings.Skip(1), (spellings, rarer) => (From: rarer, To: spellings.Key)).ToList();
+        if (changes is [])
+            return null;
+        var replacements = changes.ToDictionary();
+        foreach (ref string text in _cells.AsSpan())
+            text = replacements.GetValueOrDefault(text, text);
+        HasFormatting = true;
+        return changes[0];
     }
 
     private void Add(int row, ReadOnlySpan<char> cell, Table table)

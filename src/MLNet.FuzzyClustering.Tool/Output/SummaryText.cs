@@ -44,6 +44,7 @@ internal static class SummaryText
         ColumnTreatment.Number => "standardized",
         ColumnTreatment.Logarithm => "on a logarithmic scale",
         ColumnTreatment.Flag => "as two values",
+        ColumnTreatment.TickBox => "as ticked or blank",
         ColumnTreatment.Category => "as categories",
         ColumnTreatment.NumberAndCategory => "both as numbers and as categories",
         ColumnTreatment.Profile => "standardized within each row",

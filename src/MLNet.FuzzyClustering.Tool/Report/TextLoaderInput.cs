@@ -23,7 +23,10 @@ internal sealed record TextLoaderInput(string Path, char Separator, bool HasHead
     ];
 
     private static readonly string[] NeedsPlainText =
-        ["ML.NET's loader takes text as it stands. First trim it, and empty the cells that stand for missing values, such as NA."];
+    [
+        "ML.NET's loader takes text as it stands. First trim it, spell each category in one case, and empty the cells that",
+        "stand for missing values, such as NA.",
+    ];
 
     public static TextLoaderInput Of(FeatureSpace space)
     {

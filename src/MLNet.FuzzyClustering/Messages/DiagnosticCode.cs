@@ -69,13 +69,13 @@ public enum DiagnosticCode
     /// <summary>Warning: a column of a table is left out, because it is empty, constant, or text with too many values.</summary>
     ColumnLeftOut = 21,
 
-    /// <summary>Warning: a column of a table seems to hold years.</summary>
+    /// <summary>Warning: a column of a table seems to hold years, or dates that are written as numbers.</summary>
     LikelyYear = 22,
 
     /// <summary>Warning: a column of a table seems to count the rows, perhaps starting again for each group.</summary>
     LikelyRunningNumber = 23,
 
-    /// <summary>Warning: a column of a table has a few whole numbers, which may be codes and not amounts.</summary>
+    /// <summary>Warning: a column of a table has whole numbers that may be codes and not amounts.</summary>
     LikelyCode = 24,
 
     /// <summary>Warning: a column of a table seems to hold an outcome or known classes.</summary>
@@ -86,6 +86,12 @@ public enum DiagnosticCode
 
     /// <summary>Warning: the rows of a table differ mostly in their overall level, which hides the shapes of their profiles.</summary>
     RowsDifferInLevel = 27,
+
+    /// <summary>Warning: a column of a table has categories that differ only in case, or in the spaces around them.</summary>
+    VariantSpellings = 28,
+
+    /// <summary>Warning: a column of a table is so large that it decides the shape of every standardized row.</summary>
+    DominatesProfile = 29,
 
     /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
     OneCluster = 100,

@@ -135,4 +135,49 @@ public sealed class DescribedColumnTests
         // All 124 Gentoo penguins are from Biscoe, and their median mass is 5,000 g.
         Assert.Equal((1, 5000), (gentoo["island"].Shares["Biscoe"], gentoo["mass"].Median));
     }
+
+    [Fact]
+    public void BlanksCountInSharesAndAreShown()
+    {
+        // The first segment has churned in 40% of its rows, and the others in 10%. A blank stands for "no".
+        _table.Add("Churned", Rows(300, i => i / 3 % 10 < (i % 3 == 0 ? 4 : 1) ? "Yes" : null));
+        _table.Add("Claim", Rows(300, i => i % 3 == 0 ? i : double.NaN));
+
+        var clusters = Describe(_ml.Transforms.FeaturizeTable("Features", "Tenure", "Spend"));
+
+        var first = clusters.MinBy(cluster => cluster["Tenure"].Median)!;
+        Expect.Close([[0.4, 0.6]], [[first["Churned"].Shares["Yes"], first["Churned"].Shares["(blank)"]]], 1e-9);
+        Assert.Contains("Churned is Yes (40% against 20% overall)", first.OtherTraits.Select(trait => $"{trait}"));
+        Assert.Matches(@"(?m)^Claim: \(blank\)( +100%)* +0%( +100%)* +67%\r?$", clusters.ToString());
+    }
+
+    [Fact]
+    public void OnlyTheColumnsAndSlotsThatWereUsedCountAsClusteredOn()
+    {
+        _table.Add("Plan.Text", Rows(300, i => (string?)$"I would not recommend it to anyone, says group {i % 3}"));
+        _table.Add("V", [.. Gaussian(300).Select(double[] (x, i) => [x, i])]);
+        var options = new TableFeaturizingOptions { Weights = { ["V[1]"] = 0 } };
+
+        var clusters = Describe(_ml.Transforms.FeaturizeTable("Features", options, "Plan.Text", "V"), isCached: true);
+
+        Assert.Equal(["Plan.Text", "V[0]"], clusters.AllRows.Where(column => column.IsClusteredOn).Select(column => column.Name));
+        Assert.Equal(3, clusters[0]["Plan.Text"].Shares.Count);
+    }
+
+    [Fact]
+    public void AComputedColumnIsDescribedIfItsSourceCannotBe()
+    {
+        var transforms = _ml.Transforms;
+
+        var clusters = Describe(transforms.CopyColumns("Months", "Tenure").Append(transforms.DropColumns("Tenure"))
+            .Append(transforms.CopyColumns("Paid", "Spend")).Append(transforms.FeaturizeTable("Features", "Months", "Paid")));
+
+        Assert.Equal(["Spend", "Months"], clusters.AllRows.Where(column => column.IsClusteredOn).Select(column => column.Name));
+    }
+
+    private ClusterDescriptions Describe(IEstimator<ITransformer> prepare, bool isCached = false)
+    {
+        var scored = prepare.Append(Train.Catalog.FuzzyCMeans(numberOfClusters: 3)).Fit(_table).Transform(_table);
+        return _ml.Clustering.DescribeClusters(isCached ? _ml.Data.Cache(scored) : scored);
+    }
 }

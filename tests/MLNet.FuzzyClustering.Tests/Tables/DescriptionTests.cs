@@ -33,7 +33,7 @@ public sealed class DescriptionTests
     }
 
     [Fact]
-    public void NumbersAndSharesAreThoseOfTheClustersRowsWithoutBlanks()
+    public void NumbersAreThoseOfTheClustersValuesAndSharesThoseOfAllItsRows()
     {
         var clusters = Describe(Small);
         static double[] Of(ColumnSummary x) =>
@@ -43,7 +43,7 @@ public sealed class DescriptionTests
             [[4, Math.Sqrt(12.5), 2.5, 1, 3, 1, 10, 0.2],
                 [106.0 / 7, Math.Sqrt((3014.0 / 7) - Math.Pow(106.0 / 7, 2)), 10, 2, 30, 1, 40, 0.125]],
             [Of(clusters[0]["x"]), Of(clusters.AllRows[0])], 1e-9);
-        Assert.Equal([("a", 0.75), ("b", 0.25)], clusters[0]["plan"].Shares.Select(share => (share.Key, share.Value)));
+        Assert.Equal([("a", 0.6), ("b", 0.2), ("(blank)", 0.2)], clusters[0]["plan"].Shares.Select(share => (share.Key, share.Value)));
         Expect.Close(
             [[0.6, 0, 0.375]],
             [[clusters[0]["churn"].Mean, clusters[1]["churn"].Shares["True"], clusters.AllRows[2].Shares["True"]]], 1e-9);
@@ -161,10 +161,13 @@ public sealed class DescriptionTests
               1     5    63%   60%  low x (median 2.5 against 10 overall)
               2     3    38%   67%  high x (median 30 against 10 overall)
 
-        Clustered on     Cluster 1      Cluster 2      All rows
-        x             2.5 (1 to 3)  30 (20 to 40)  10 (2 to 30)
-        plan: b                25%            67%           43%
-        churn: True            60%             0%           38%
+        Clustered on      Cluster 1      Cluster 2      All rows
+        x              2.5 (1 to 3)  30 (20 to 40)  10 (2 to 30)
+        x: (blank)              20%             0%           13%
+        plan: a                 60%            33%           50%
+        plan: b                 20%            67%           38%
+        plan: (blank)           20%             0%           13%
+        churn: True             60%             0%           38%
 
         A number is the median, with the range of the middle half of the rows in parentheses.
         The core is the share of a cluster's rows that belong to it to a degree of at least 0.7.

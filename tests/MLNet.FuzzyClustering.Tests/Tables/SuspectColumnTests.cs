@@ -23,6 +23,11 @@ public sealed class SuspectColumnTests
         ["days since"] = (i => i % 3 == 0 ? -1 : i * 7 % 400, DiagnosticCode.FillValue, false),
         ["answer"] = (i => i % 20 == 0 ? 99 : 1 + (i * 3 % 5), DiagnosticCode.FillValue, false),
         ["blank as zero"] = (i => i < 2 ? 0 : 200 + (14 * Noise[i]), DiagnosticCode.FillValue, false),
+        ["zip"] = (i => 33101 + (i * 37 % 90), DiagnosticCode.LikelyCode, false),
+        ["signup"] = (i => 2022_00_00 + (100 * (1 + (i % 12))) + 1 + (i % 28), DiagnosticCode.LikelyYear, false),
+        ["converted"] = (i => i % 2, DiagnosticCode.LikelyOutcome, true),
+        ["response"] = (i => i * 7 % 30, null, false),
+        ["revenue"] = (i => 20_000_000 + (i * 7919 % 900_000), null, false),
         ["smoker"] = (i => i % 5 == 0 ? 1 : 0, null, false),
         ["YearsAtCompany"] = (i => i * 7 % 30, null, false),
         ["income per year"] = (i => Math.Round(2000 + (900 * Noise[i])), null, false),
@@ -83,5 +88,38 @@ public sealed class SuspectColumnTests
         ml.Transforms.FeaturizeTable("Features", "flipper").Fit(data);
 
         Expect.Mentions(string.Concat(lines), "'flipper' has the value 0", "MissingRealsAsNaNs");
+    }
+
+    [Fact]
+    public void AFillValueHidesNoOtherDoubt() => Assert.Equal(
+        [DiagnosticCode.FillValue, DiagnosticCode.LikelyYear],
+        new ColumnTable { { "year", Rows(200, i => i % 25 == 0 ? 9999.0 : 2019 + (i % 3)) } }.Featurize().Diagnostics.Select(d => d.Code));
+
+    [Fact]
+    public void CategoriesThatDifferOnlyInCaseOrSpaces()
+    {
+        string[] spellings = ["M", "F", "m"], padded = ["a", "b", "a "];
+        var table = new ColumnTable { { "sex", Rows(30, i => spellings[i % 3]) }, { "plan", Rows(30, i => padded[i % 3]) } };
+
+        var warning = Assert.Single(table.Featurize().Diagnostics);
+
+        Assert.Equal(DiagnosticCode.VariantSpellings, warning.Code);
+        Assert.Equal(["sex", "plan"], warning.Columns);
+    }
+
+    [Fact]
+    public void AProfileLeavesOutFlagsAndNamesAColumnThatDwarfsTheRest()
+    {
+        var table = new ColumnTable
+        {
+            { "t0", Gaussian(200, 3) }, { "t1", Gaussian(200, 4) }, { "t2", Gaussian(200, 5) },
+            { "length", Noise.Select(value => 4000 + (900 * value)) }, { "coding", Rows(200, i => i % 2 * 1.0) },
+        };
+
+        var stage = table.Featurize(new() { StandardizeRows = true });
+
+        Assert.Equal(ColumnTreatment.Flag, stage.Columns[^1].Treatment);
+        Assert.Equal([(DiagnosticCode.DominatesProfile, "length")], stage.Diagnostics.Select(d => (d.Code, d.Columns.Single())));
+        Assert.Empty(table.Featurize(new() { StandardizeRows = true, Treatments = { ["length"] = ColumnTreatment.Number } }).Diagnostics);
     }
 }

@@ -95,6 +95,40 @@ public sealed class TableStageTests
     }
 
     [Fact]
+    public void ATickOrABlankIsAFlagAlsoWhenLoadedAndExported()
+    {
+        var table = new ColumnTable { { "news", ["Yes", null, "Yes", ""] }, { "vip", [1, NaN, NaN, 1] }, { "tier", ["gold", "", "", ""] } };
+        var rows = new ColumnTable { { "news", ["Yes", "", "No"] }, { "vip", [0, NaN, 1] }, { "tier", ["", "", "gold"] } };
+        double[][] expected = [[Root2, 0, 0], [0, 0, 0], [0, Root2, Root2]];
+
+        var stage = table.Featurize(new() { Treatments = { ["tier"] = ColumnTreatment.Category } });
+
+        Assert.All(stage.Columns, column => Assert.Equal(ColumnTreatment.TickBox, column.Treatment));
+        Expect.Close(expected, SavedModels.Load(SavedModels.Save(stage, table)).Apply(rows), 1e-6);
+        Expect.Close(expected, RunOnnx(stage, rows, "Features", opset: 12), 1e-6);
+        Expect.Mentions(table.Featurize().Diagnostics[0].Message, "'tier'", "constant apart from its blanks", "TickBox");
+    }
+
+    [Fact]
+    public void AVectorWithBlanksIsScaledAsIfThoseWereLikeItsOtherValues()
+    {
+        var table = new ColumnTable { { "v", [[5, 5, 5, 5], [700, NaN, -700, double.PositiveInfinity]] } };
+
+        var features = table.Features(new() { Treatments = { ["v"] = ColumnTreatment.UnitLength } });
+
+        Expect.Close([[0.5, 0.5, 0.5, 0.5], [0.5, NaN, -0.5, NaN]], features, 1e-6);
+    }
+
+    [Fact]
+    public void SlotsInAnotherOrderAreRefused()
+    {
+        double[][] rows = [[1, 20], [2, 50], [4, 30]];
+        var stage = _ml.Transforms.FeaturizeTable("Features").Fit(_ml.Data.LoadFromMatrix(rows, "W", "H"));
+
+        Expect.Error<ArgumentException>(() => stage.Transform(_ml.Data.LoadFromMatrix(rows, "H", "W")), "'Features'", "another order");
+    }
+
+    [Fact]
     public void AWholePipelineExportsAlsoWithAColumnReplacedInPlace()
     {
         var model =
@@ -113,7 +147,9 @@ public sealed class TableStageTests
 
         var loaded = Assert.IsType<TableFeaturizingTransformer>(SavedModels.Load(File.ReadAllBytes(path)));
 
-        Assert.Equal(Enum.GetValues<ColumnTreatment>()[1..], loaded.Columns.Select(column => column.Treatment).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<ColumnTreatment>().Except([ColumnTreatment.Auto, ColumnTreatment.TickBox]),
+            loaded.Columns.Select(column => column.Treatment).Distinct().Order());
         Assert.Equal(["name"], loaded.Diagnostics[0].Columns);
         Assert.Equal(expected.SlotNames, loaded.SlotNames);
         Expect.Close(expected.Apply(rows), loaded.Apply(rows), 1e-6);

@@ -17,12 +17,15 @@ internal static class TableMessages
         {
             throw new ToolException($"{table.Name}: " + (diagnostic.Code, (error as ArgumentException)?.ParamName) switch
             {
-                (DiagnosticCode.NothingToCluster, _) =>
-                    $"{Finding(diagnostic)} To use one anyway, name it with --numeric or --categorical.",
+                (DiagnosticCode.NothingToCluster, _) => $"{Finding(diagnostic)} "
+                    + (diagnostic.Columns.Any(name => table.Columns.Find(name)?.IsNumeric == true)
+                        ? "To use a column of numbers anyway, name it with --numeric."
+                        : "Text is clustered on as categories, so its values have to repeat."),
                 (_, nameof(TableFeaturizingOptions.StandardizeRows)) =>
                     $"--scale-rows needs two or more numeric columns, but there is only {Names(diagnostic)}.",
                 (_, nameof(TableFeaturizingOptions.Treatments)) =>
-                    $"{Names(diagnostic)} cannot be a category, because none of its values is in 1% of the rows and in two or more.",
+                    $"{Names(diagnostic)} cannot be a category, because none of its values is in 1% of the rows and in two or more. "
+                    + "Leave it out with --ignore.",
                 _ => $"{Finding(diagnostic)} Rescale it.",
             });
         }
@@ -41,6 +44,7 @@ internal static class TableMessages
         return $"{Finding(warning)} " + warning.Code switch
         {
             DiagnosticCode.RowsDifferInLevel => $"To cluster them by their shapes, {(isPrepared ? "give" : "run auto with")} --scale-rows.",
+            DiagnosticCode.DominatesProfile => $"If {any} is no part of the profile, give --numeric {one} or --ignore {one}.",
             DiagnosticCode.ColumnLeftOut => $"To keep the frequent values of {any}, give --categorical {one}.",
 
             // The flag applies to every column, and others may well have true zeros.

@@ -80,7 +80,8 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     /// </summary>
     public void Save(MLContext ml, FuzzyClusteringTransformer stage, Stream destination)
     {
-        var input = new RowView(Inputs.Select(ViewColumn.Of), count: 0);
+        var input = new RowView(
+            Inputs.Select(column => ViewColumn.Of(column) with { Annotations = ReadingRules.Of(column, Table) }), count: 0);
         ml.Model.Save(new TransformerChain<ITransformer>([.. CreateStages(ml, input), stage]), input.Schema, destination);
     }
 

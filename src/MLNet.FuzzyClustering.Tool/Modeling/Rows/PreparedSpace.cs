@@ -26,6 +26,8 @@ internal sealed class PreparedSpace : FeatureSpace
         TextCells.Read(table, Inputs.Where(choice.IsText), job.Token);
         choice.LeaveOut(
             [.. Inputs.Where(column => choice.IsText(column) && column.Texts is null).Select(column => (column, TooManyValues))]);
+        Column[] textByDefault = [.. Inputs.Where(column => choice.IsText(column) && !choice.Treatments.ContainsKey(column))];
+        var caseChanges = textByDefault.ToDictionary(column => column, column => column.Texts!.UnifyCase());
         Options = new()
         {
             Treatments = choice.Treatments.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
@@ -44,6 +46,8 @@ internal sealed class PreparedSpace : FeatureSpace
         var isUsed = Stage.Columns.ToLookup(column => column.Treatment != ColumnTreatment.LeftOut);
         choice.LeaveOut(isUsed[false].Select(column => (byName[column.Name], column.Reason)));
         Columns = [.. isUsed[true]];
+        foreach (var column in textByDefault.Intersect(Inputs))
+            WarnOfCategories(column, caseChanges[column]);
         _columnOfFeature = [.. Columns.SelectMany(column => Enumerable.Repeat(byName[column.Name], column.NumberOfSlots))];
 
         _chunks = new float[(table.RowCount + ChunkRows - 1) / ChunkRows][];
@@ -63,6 +67,10 @@ internal sealed class PreparedSpace : FeatureSpace
 
     /// <summary>Whether missing values are filled in, because the algorithm would skip their rows.</summary>
     public bool FillsBlanks => Options.MissingValues == TableMissingValues.FillAll;
+
+    /// <summary>The inputs in which a blank is a missing value, as it is not in a tick box.</summary>
+    public IEnumerable<Column> InputsWithoutTickBoxes => Inputs.ExceptBy(
+        Columns.Where(column => column.Treatment == ColumnTreatment.TickBox).Select(tick => tick.Name), input => input.Name);
 
     public override IReadOnlyList<string> Names => Stage.SlotNames;
 
@@ -86,6 +94,17 @@ internal sealed class PreparedSpace : FeatureSpace
     protected override IEnumerable<ITransformer> CreateStages(MLContext ml, IDataView input) => [Stage];
 
     private ReadOnlySpan<float> FeaturesOf(int row) => _chunks[row / ChunkRows].AsSpan(row % ChunkRows * Names.Count, Names.Count);
+
+    private void WarnOfCategories(Column column, (string From, string To)? caseChange)
+    {
+        Choice.WarnIfCategoriesAreAmounts(column);
+        if (caseChange is var (from, to))
+        {
+            string name = Words.Quote(column.Name);
+            Choice.Warnings.Add($"The column {name} has values that differ only in case, so that {Words.Quote(from)} is taken as "
+                + $"{Words.Quote(to)}. To keep them apart, give --categorical {name}.");
+        }
+    }
 
     /// <summary>Looks up the columns of <c>--column-weight</c>, and throws for one that is not used.</summary>
     private Dictionary<string, double> FindWeights(Preparation preparation)

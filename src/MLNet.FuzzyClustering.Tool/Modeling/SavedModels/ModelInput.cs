@@ -38,7 +38,11 @@ internal sealed partial class ModelInput
         foreach (string[] bounds in boundGroups)
             NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
 
-        Warnings.AddRange(RowWarnings.Find(table, _matches.Values));
+        var treatments = _matches.ToDictionary(match => match.Key, match => model.FindTreatment(match.Key));
+        Warnings.AddRange(RowWarnings.Find(
+            table, _matches.Where(match => treatments[match.Key]?.Treatment != ColumnTreatment.TickBox).Select(match => match.Value)));
+        foreach (var (name, column) in _matches.Where(match => !textNames.Contains(match.Key)))
+            Warnings.AddRange(treatments[name] is { } treated ? UnknownValues.WarnOfNumbers(treated, column, table) : []);
         View = new(model.Input.Select(CreateColumn).Concat(Extras.Columns), table.RowCount);
     }
 
@@ -138,7 +142,7 @@ internal sealed partial class ModelInput
             TypeCode.Int64 => CreateWhole<long>(input, columns),
             TypeCode.UInt64 => CreateWhole<ulong>(input, columns),
             TypeCode.Boolean => TextInput.AsBooleans(input.Name, columns[0], _table),
-            _ => TextInput.AsCategories(input.Name, columns[0], _table, _model, Warnings),
+            _ => TextInput.AsCategories(input, columns[0], _table, _model, Warnings),
         };
         return column with { Annotations = input.Annotations };
     }

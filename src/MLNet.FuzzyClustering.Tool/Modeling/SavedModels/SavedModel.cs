@@ -4,6 +4,7 @@ using Microsoft.ML.Data;
 using Microsoft.ML.Transforms;
 using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using static Microsoft.ML.Transforms.NormalizingTransformer;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
@@ -54,6 +55,9 @@ internal sealed class SavedModel
 
     public DataViewSchema Input { get; }
 
+    /// <summary>What <c>--na</c> named when this tool fitted the model.</summary>
+    public string[] MissingTexts => ReadingRules.GetMissingTexts(Input);
+
     /// <summary>The columns of <see cref="Input"/> that the memberships depend on.</summary>
     public IReadOnlyList<DataViewSchema.Column> Needed { get; }
 
@@ -64,6 +68,9 @@ internal sealed class SavedModel
     /// feature (features x knots). Otherwise it is empty.
     /// </summary>
     public IReadOnlyList<string[]> Bounds { get; } = [];
+
+    private ILookup<string, FeaturizedColumn> Treatments =>
+        field ??= Featurizers.SelectMany(stage => stage.Columns).Where(column => column.NumberOfSlots > 0).ToLookup(column => column.Name);
 
     /// <summary>
     /// Loads a model, and drops any stages after its last fuzzy clustering stage. It throws if the file is damaged, or has no such stage or
@@ -88,6 +95,9 @@ internal sealed class SavedModel
             throw new ToolException($"{file.Name} is no ML.NET model, or is damaged: {error.GetBaseException().Message}");
         }
     }
+
+    /// <summary>Returns what <c>FeaturizeTable</c> does with an input column, or null if no such stage uses it.</summary>
+    public FeaturizedColumn? FindTreatment(string name) => Treatments[name].FirstOrDefault();
 
     /// <summary>Returns the names of a vector column's slots, or an empty array if it has none.</summary>
     public static string[] SlotNames(DataViewSchema.Column column)

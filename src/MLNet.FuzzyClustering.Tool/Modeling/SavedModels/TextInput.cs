@@ -1,3 +1,4 @@
+using Microsoft.ML;
 using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
@@ -30,30 +31,19 @@ internal static class TextInput
 
     /// <summary>
     /// Presents the column as text. A value that differs from just one of the model's categories only in case becomes that one, since a
-    /// spreadsheet turns True into TRUE. It adds a warning if there are values that the model cannot have seen.
+    /// spreadsheet turns True into TRUE. That is not done if the model told cases apart and may have seen the value among its rare ones.
     /// </summary>
-    public static ViewColumn AsCategories(string name, Column column, Table table, SavedModel model, List<string> warnings)
+    public static ViewColumn AsCategories(DataViewSchema.Column input, Column column, Table table, SavedModel model, List<string> warnings)
     {
-        var treated =
-            model.Featurizers.SelectMany(stage => stage.Columns).FirstOrDefault(input => input.Name == name && input.Categories.Count > 0);
-        if (treated is null)
-            return ViewColumn.Of(column) with { Name = name };
+        if (model.FindTreatment(input.Name) is not { } treated)
+            return ViewColumn.Of(column) with { Name = input.Name };
 
-        // A model with a slot for rare values has seen others than its categories, so those are a sign of trouble only if they are most.
-        bool hasRareValues = treated.NumberOfSlots > treated.Categories.Count;
+        bool ignoresCase = treated.PooledShare == 0 || ReadingRules.IgnoresCase(input);
         var known = treated.Categories.Append("").ToHashSet();
         var ignoringCase = treated.Categories.ToLookup(category => category, StringComparer.OrdinalIgnoreCase);
         string[] texts = [.. Enumerable.Range(0, table.RowCount).Select(row => column.Texts![row])
-            .Select(text => !hasRareValues && !known.Contains(text) && ignoringCase[text].ToList() is [var category] ? category : text)];
-        int unknown = texts.Count(text => !known.Contains(text));
-        if (unknown > (hasRareValues ? Math.Max(table.RowCount / 2, 10) : 0))
-        {
-            int first = Array.FindIndex(texts, text => !known.Contains(text));
-            warnings.Add($"The column {Words.Quote(column.Name)} has {Words.Count(unknown, "value")} that the model does not know, such as "
-                + $"{Words.Quote(texts[first])} on line {table.LineOf(first)}. It takes such a value as "
-                + (hasRareValues ? "one of the rare ones." : "favoring no category."));
-        }
-
-        return ViewColumn.Scalar(name, TextDataViewType.Instance, row => texts[row].AsMemory());
+            .Select(text => ignoresCase && !known.Contains(text) && ignoringCase[text].ToList() is [var category] ? category : text)];
+        warnings.AddRange(UnknownValues.Warn(treated, column, table, row => known.Contains(texts[row]) ? null : texts[row]));
+        return ViewColumn.Scalar(input.Name, TextDataViewType.Instance, row => texts[row].AsMemory());
     }
 }

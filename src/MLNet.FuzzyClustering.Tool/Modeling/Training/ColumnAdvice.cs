@@ -43,6 +43,9 @@ internal static class ColumnAdvice
             DiagnosticCode.ColumnLeftOut => isPrepared && space.Choice.AreNamed,
             DiagnosticCode.FillValue => !withFillValues.IsSupersetOf(warning.Columns),
             DiagnosticCode.RowsDifferInLevel => !isCosine,
+
+            // The tool has unified the case itself, and says so.
+            DiagnosticCode.VariantSpellings => false,
             _ => isPrepared || (!space.Choice.AreNamed && used.Overlaps(warning.Columns)),
         });
 

@@ -48,7 +48,9 @@ internal sealed record Fit(
             [
                 .. space.Choice.Warnings,
                 .. ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
-                .. RowWarnings.Find(space.Table, space.Inputs, areFilled: space is PreparedSpace { FillsBlanks: true }),
+                .. space is PreparedSpace prepared
+                    ? RowWarnings.Find(space.Table, prepared.InputsWithoutTickBoxes, prepared.FillsBlanks)
+                    : RowWarnings.Find(space.Table, space.Inputs),
                 .. Outcome.WarnOfUnclustered(space.Table, scores, stage.Model),
                 .. chooser.ToolWarnings,
                 .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),

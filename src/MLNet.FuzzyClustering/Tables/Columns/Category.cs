@@ -9,6 +9,9 @@ internal sealed record Category(string Name, double Number, Tally Rows)
     /// <summary>The name under which rare values are pooled.</summary>
     public const string OtherName = "(other)";
 
+    /// <summary>The name under which a description counts the rows without a value.</summary>
+    public const string BlankName = "(blank)";
+
     public const int DefaultMaximumCount = 50;
     public const double DefaultMinimumShare = 0.01;
 

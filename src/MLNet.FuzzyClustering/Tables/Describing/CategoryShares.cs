@@ -5,6 +5,9 @@ using MLNet.FuzzyClustering.Tables.Columns;
 namespace MLNet.FuzzyClustering.Tables.Describing;
 
 /// <summary>The weight of each frequent value of a field in each cluster, and the trait that those show.</summary>
+/// <remarks>
+/// A blank counts as a value of its own. Left out, it would make the only value of a mostly blank field seem to be in every row.
+/// </remarks>
 internal sealed class CategoryShares
 {
     // A value is called rare only if that tells this much more than the commonest value does.
@@ -18,21 +21,26 @@ internal sealed class CategoryShares
 
     /// <param name="values">The values that were counted in each cluster.</param>
     /// <param name="totals">The rows of each cluster that are not blank.</param>
-    public CategoryShares(IEnumerable<Category>[] values, Tally[] totals)
+    /// <param name="sizes">All the rows of each cluster.</param>
+    public CategoryShares(IEnumerable<Category>[] values, Tally[] totals, Tally[] sizes)
     {
-        var total = totals.Aggregate((sum, rows) => sum + rows);
+        var (total, size) = (totals.Aggregate((sum, rows) => sum + rows), sizes.Aggregate((sum, rows) => sum + rows));
         Category[] all = [.. values.SelectMany(cluster => cluster).GroupBy(value => value.Name)
             .Select(same => same.First() with { Rows = same.Aggregate(default(Tally), (sum, value) => sum + value.Rows) })];
         var frequent = Category.ChooseFrequent(all, total, Category.DefaultMinimumShare, Category.DefaultMaximumCount);
-        bool hasOther = frequent.Sum(value => value.Rows.Rows) < total.Rows;
-        (Frequent, CoverMostRows, _totals) = (frequent, Category.CoverMostRows(frequent, total), [.. totals, total]);
-        _names = [.. frequent.Select(value => value.Name).Concat(hasOther ? [Category.OtherName] : []).Distinct()];
-        _weights = [.. values.Append(all).Select((counted, c) =>
+        bool hasOther = frequent.Sum(value => value.Rows.Rows) < total.Rows, hasBlanks = total.Rows < size.Rows;
+        (Frequent, CoverMostRows, _totals) = (frequent, Category.CoverMostRows(frequent, total), [.. sizes, size]);
+        _names = [.. frequent.Select(value => value.Name).Concat(hasOther ? [Category.OtherName] : [])
+            .Concat(hasBlanks ? [Category.BlankName] : []).Distinct()];
+        _weights = [.. values.Append(all).Zip(totals.Append(total), _totals).Select(cluster =>
         {
+            var (counted, present, whole) = cluster;
             var byName = counted.ToLookup(value => value.Name, value => value.Rows.Weight);
             double[] weights = Array.ConvertAll(_names, name => byName[name].Sum());
             if (hasOther)
-                weights[Array.IndexOf(_names, Category.OtherName)] += Math.Max(_totals[c].Weight - weights.Sum(), 0);
+                weights[Array.IndexOf(_names, Category.OtherName)] += Math.Max(present.Weight - weights.Sum(), 0);
+            if (present.Rows < whole.Rows)
+                weights[Array.IndexOf(_names, Category.BlankName)] += Math.Max(whole.Weight - present.Weight, 0);
             return weights;
         })];
     }

@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Tables.Describing;
 /// <summary>One call of <c>DescribeClusters</c>. It reads the scored rows once, and hands each to the describers of its fields.</summary>
 internal sealed class ClusterDescriber
 {
-    private const int MostValuesOfAnExample = 100;
+    private const int MostValuesOfAnExample = 100, CellsPerBatch = 1 << 15, FewestRowsPerBatch = 16;
 
     private readonly ClusterDescriptionOptions _options;
     private readonly PartitionColumn _partition;
@@ -117,7 +117,9 @@ internal sealed class ClusterDescriber
             scalars.Select(i => KeyValuePair.Create(columns[i].Name, ValueOf(columns[i], readers[i])))));
         var examples = new ExampleRows(Clusters, _options.NumberOfExampleRows, _partition.IsFuzzy, CopyValues);
         var random = new Random(_options.Seed);
-        long skipped = 0;
+        FieldDescriber[] all = [.. _fields.SelectMany(fields => fields), .. _relative?.Fields ?? []];
+        void Flush() => Parallel.ForEach(all, field => field.Flush());
+        long skipped = 0, added = 0, batchRows = Math.Max(CellsPerBatch / Math.Max(all.Length, 1), FewestRowsPerBatch);
         while (cursor.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -143,8 +145,11 @@ internal sealed class ClusterDescriber
             _relative?.Add(featureReader!, row);
             _memberships.Add(partition.Memberships, row);
             examples.Add(cursor.Position, row.Cluster, partition.Memberships, readScores());
+            if (++added % batchRows == 0)
+                Flush();
         }
 
+        Flush();
         return (examples, skipped);
     }
 }

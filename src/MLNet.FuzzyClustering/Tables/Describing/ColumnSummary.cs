@@ -18,7 +18,7 @@ public enum ColumnSummaryKind
 
 /// <summary>
 /// The values of one column, or of one slot of a vector, in one cluster or in all the rows. They are in the column's own units, and blanks
-/// are left out of them. A statistic that does not apply, or that no row has a value for, is NaN.
+/// are left out of all but the shares. A statistic that does not apply, or that no row has a value for, is NaN.
 /// </summary>
 public sealed class ColumnSummary
 {
@@ -59,8 +59,8 @@ public sealed class ColumnSummary
     public double Maximum { get; internal init; } = double.NaN;
 
     /// <summary>
-    /// The share of each value of a category, or of a few whole numbers. Every cluster has the same keys in the same order, and rare
-    /// values are pooled under "(other)". It is empty for other columns.
+    /// The share of each value of a category, or of a few whole numbers. Every cluster has the same keys in the same order. Rare
+    /// values are pooled under "(other)", and any blanks are counted under "(blank)". It is empty for other columns.
     /// </summary>
     public IReadOnlyDictionary<string, double> Shares { get; internal init; } = ReadOnlyDictionary<string, double>.Empty;
 

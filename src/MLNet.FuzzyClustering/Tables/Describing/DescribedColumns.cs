@@ -12,7 +12,13 @@ namespace MLNet.FuzzyClustering.Tables.Describing;
 /// <param name="Column">The column of the scored view, which a later one of the same name may hide.</param>
 /// <param name="IsClusteredOn">Whether the memberships were computed from it.</param>
 /// <param name="CategoryFields">The names of the fields, of any column, that were clustered on as categories only.</param>
-internal sealed record DescribedColumn(TableColumn Column, bool IsClusteredOn, IReadOnlySet<string> CategoryFields);
+internal sealed record DescribedColumn(TableColumn Column, bool IsClusteredOn, IReadOnlySet<string> CategoryFields)
+{
+    /// <summary>The fields that the features name, or null if they name none of this column, so that all count as used.</summary>
+    public HashSet<string>? UsedFields { get; init; }
+
+    public bool IsFieldClusteredOn(int index) => IsClusteredOn && UsedFields?.Contains(Column.FieldNames[index]) != false;
+}
 
 /// <summary>Works out which columns of a scored view are the input's own, and which of those the memberships were computed from.</summary>
 /// <remarks>
@@ -41,12 +47,16 @@ internal sealed class DescribedColumns
         string[] slots = Features?.GetTexts(OutputColumns.SlotNamesAnnotation) ?? [];
         var clusteredOn = FindClusteredOn(slots);
         HashSet<string> categories = [.. slots.SelectMany(slot => Prefixes(slot, '=')).Except(slots)];
-        var columns = options.ColumnNames is { } names ? FindNamed(names) : FindAll(options.ExampleWeightColumnName, clusteredOn);
+        var columns = options.ColumnNames is { } names ? FindNamed(names) : FindAll(options.ExampleWeightColumnName, clusteredOn, slots);
         TableColumn.MakeFieldNamesDistinct(columns);
 
         // If no column is known to be clustered on, the link has been lost, and any of them may be.
         bool isKnown = _schema.Any(column => clusteredOn.Contains(column.Name) && !IsOutput(column));
-        Columns = [.. columns.Select(column => new DescribedColumn(column, !isKnown || clusteredOn.Contains(column.Name), categories))];
+        HashSet<string> named = [.. slots, .. categories];
+        Columns = [.. columns.Select(column => new DescribedColumn(column, !isKnown || clusteredOn.Contains(column.Name), categories)
+        {
+            UsedFields = column.IsVector && column.FieldNames.Any(named.Contains) ? named : null,
+        })];
     }
 
     public DescribedColumn[] Columns { get; }
@@ -61,10 +71,11 @@ internal sealed class DescribedColumns
         Enumerable.Range(0, text.Length).Where(end => separators.Contains(text[end])).Select(end => text[..end]);
 
     /// <summary>
-    /// Lists the names of the columns that a slot may come from, as "Plan=Free", "Plan.Free" and "Plan[2]" come from Plan.
+    /// Returns the name of the column that a slot comes from, as "Plan=Free", "Plan.Free" and "Plan[2]" come from Plan. It is the longest
+    /// such name that a column has, or null.
     /// </summary>
-    private IEnumerable<string> PossibleSources(string slot) =>
-        _schema.GetColumnOrNull(slot) is null ? Prefixes(slot, '=', '.', '[') : [slot];
+    private string? FindSource(string slot) =>
+        Prefixes(slot, '=', '.', '[').Append(slot).LastOrDefault(name => _schema.GetColumnOrNull(name) is not null);
 
     /// <summary>Returns the names of the feature column and of the source's columns that it was made from.</summary>
     private HashSet<string> FindClusteredOn(string[] slots)
@@ -73,7 +84,7 @@ internal sealed class DescribedColumns
         if (Features is not { } features)
             return names;
         if (_history.FindOriginal(features) is not null || names.Contains(features.Name))
-            names.UnionWith(slots.SelectMany(PossibleSources));
+            names.UnionWith(slots.Select(FindSource).OfType<string>());
         names.Add(features.Name);
         return names;
     }
@@ -86,8 +97,11 @@ internal sealed class DescribedColumns
             name => TableColumn.Create(Earliest(byName[name].Where(column => !IsOutput(column)).DefaultIfEmpty(_schema[name]))))];
     }
 
-    /// <summary>Finds the source's columns that are still in the view, or if there are none any that are no outputs of a model.</summary>
-    private TableColumn[] FindAll(string? weightName, HashSet<string> clusteredOn)
+    /// <summary>
+    /// Finds the source's columns that are still in the view, or if there are none any that are no outputs of a model. It adds a computed
+    /// scalar that was clustered on, such as an age from a date, unless that merely rescales one of those columns.
+    /// </summary>
+    private TableColumn[] FindAll(string? weightName, HashSet<string> clusteredOn, string[] slots)
     {
         TableColumn[] all = [.. _schema.Where(column => !IsOutput(column) && column.Name != weightName).GroupBy(column => column.Name)
             .Select(Earliest).Select(TableColumn.TryCreate).OfType<TableColumn>()
@@ -95,11 +109,21 @@ internal sealed class DescribedColumns
         HashSet<string> fromSource =
             [.. all.Select(column => column.Name).Where(name => _history.Source.GetColumnOrNull(name) is not null)];
 
+        HashSet<string?> inFeatures = [.. slots.Select(FindSource)];
+        string[] computed =
+        [
+            .. from column in all
+               where !column.IsVector && inFeatures.Contains(column.Name) && !fromSource.Contains(column.Name)
+               where !(_history.FindDependencies(column.Column) is [var only] && fromSource.Contains(only.Name))
+               select column.Name,
+        ];
+        clusteredOn.UnionWith(computed);
+
         // A column with the features' name is described if the columns that those were made from are gone, or if it is one of them.
-        bool hasInputs = fromSource.Any(name => name != Features?.Name && clusteredOn.Contains(name));
+        bool hasInputs = fromSource.Concat(computed).Any(name => name != Features?.Name && clusteredOn.Contains(name));
         return Array.FindAll(all, column => column.Name == Features?.Name
             ? !hasInputs || (fromSource.Contains(column.Name) && column.Column.Index != Features.Value.Index)
-            : fromSource.Count == 0 || fromSource.Contains(column.Name));
+            : fromSource.Count == 0 || fromSource.Contains(column.Name) || computed.Contains(column.Name));
     }
 
     /// <summary>

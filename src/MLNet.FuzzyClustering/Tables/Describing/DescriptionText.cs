@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Tables.Columns;
 using static MLNet.FuzzyClustering.Messages.MessageFormat;
 
 namespace MLNet.FuzzyClustering.Tables.Describing;
@@ -6,6 +7,9 @@ namespace MLNet.FuzzyClustering.Tables.Describing;
 internal static class DescriptionText
 {
     private const int MostTraits = 3, MostColumns = 20, MostValues = 8, ClustersSideBySide = 5;
+
+    // The blanks of a column get a line if they are at least this share of some cluster.
+    private const double LeastShareOfBlanks = 0.05;
 
     public static string Traits(ClusterDescription cluster) => cluster.NumberOfRows == 0 ? "no row belongs most to it"
         : cluster.Traits.Count == 0 ? "no single column sets it apart"
@@ -65,20 +69,23 @@ internal static class DescriptionText
     private static IEnumerable<string[]> Rows(ColumnSummary[] summaries)
     {
         var whole = summaries[^1];
+        string[] Line(string value, Func<ColumnSummary, double> getShare) =>
+            [$"{Shorten(whole.Name)}: {Shorten(value)}", .. summaries.Select(getShare).Select(share => share >= 0 ? Percent(share) : "-")];
+        string[][] blanks = summaries.Any(summary => summary.MissingShare >= LeastShareOfBlanks)
+            ? [Line(Category.BlankName, summary => summary.MissingShare)]
+            : [];
         if (whole.Kind == ColumnSummaryKind.Number)
         {
             var typical = summaries.Select(summary => summary.FormatTypicalValue(whole.UpperQuartile - whole.LowerQuartile));
-            return [[Shorten(whole.Name), .. typical]];
+            return [[Shorten(whole.Name), .. typical], .. blanks];
         }
 
-        // Of two values, the second tells all. Of many, those are shown whose share differs most between the clusters.
-        var values = whole.Shares.Count == 2 ? whole.Shares.Keys.Skip(1) : whole.Shares.Keys;
+        // Of two values and few blanks, the second tells all. Of many, those are shown whose share differs most between the clusters.
+        string[] values = [.. whole.Shares.Keys.Where(value => value != Category.BlankName)];
+        values = values is [_, var second] && blanks is [] ? [second] : values;
         double Difference(string value) => summaries.Max(summary => Math.Abs(summary.Shares[value] - whole.Shares[value]));
-        return values.Intersect(values.OrderByDescending(Difference).Take(MostValues)).Select(string[] (value) =>
-        [
-            $"{Shorten(whole.Name)}: {Shorten(value)}",
-            .. summaries.Select(summary => double.IsNaN(summary.Shares[value]) ? "-" : Percent(summary.Shares[value])),
-        ]);
+        return values.Intersect(values.OrderByDescending(Difference).Take(MostValues))
+            .Select(value => Line(value, summary => summary.Shares[value])).Concat(values.Length > 1 ? blanks : []);
     }
 
     private static IEnumerable<string> TopWords(ClusterDescriptions clusters) =>

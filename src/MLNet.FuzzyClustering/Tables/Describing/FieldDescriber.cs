@@ -23,6 +23,11 @@ internal abstract class FieldDescriber(string name, bool isClusteredOn)
     /// <summary>Takes in the field's cell of the row that the reader holds.</summary>
     public abstract void Add(CellReader reader, AssignedRow row);
 
+    /// <summary>Finishes the work of the calls of <see cref="Add"/> since the last call of this. Fields may do so in parallel.</summary>
+    public virtual void Flush()
+    {
+    }
+
     /// <param name="sizes">All the rows of each cluster, blank or not.</param>
     public abstract FieldDescription Describe(Tally[] sizes);
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Statistics;
 using MLNet.FuzzyClustering.Tables.Columns;
@@ -12,24 +13,33 @@ internal sealed class NumberDescriber : FieldDescriber
     private readonly bool _isCategory;
     private readonly NumberSummary[] _clusters;
 
+    // Values are summarized in batches, so that one field's summaries stay in the cache and several threads can share the fields.
+    private readonly List<(double Value, AssignedRow Row)> _pending = [];
+
     /// <param name="described">The field's column.</param>
     /// <param name="index">The field's index in that column.</param>
     /// <param name="clusters">The number of clusters.</param>
     /// <param name="sampleSize">The number of values to keep for each cluster.</param>
     public NumberDescriber(DescribedColumn described, int index, int clusters, int sampleSize)
-        : base(described.Column.FieldNames[index], described.IsClusteredOn)
+        : base(described.Column.FieldNames[index], described.IsFieldClusteredOn(index))
     {
         (_column, _index) = (described.Column, index);
         _isCategory = _column.Type != CellType.Number || described.CategoryFields.Contains(Name);
         _clusters = [.. Enumerable.Range(0, clusters).Select(_ => new NumberSummary(sampleSize, _isCategory))];
     }
 
-    public override void Add(CellReader reader, AssignedRow row) =>
-        _clusters[row.Cluster].Add(reader.Numbers[_index], row.Weight, row.Priority);
+    public override void Add(CellReader reader, AssignedRow row) => _pending.Add((reader.Numbers[_index], row));
+
+    public override void Flush()
+    {
+        foreach (var (value, row) in CollectionsMarshal.AsSpan(_pending))
+            _clusters[row.Cluster].Add(value, row.Weight, row.Priority);
+        _pending.Clear();
+    }
 
     public override FieldDescription Describe(Tally[] sizes)
     {
-        var shares = FindShares();
+        var shares = FindShares(sizes);
         bool isCategory = _isCategory || shares?.Frequent.Length <= 2;
         var kind = isCategory ? ColumnSummaryKind.Category : ColumnSummaryKind.Number;
         var values = Array.ConvertAll(_clusters, cluster => cluster.GetValues());
@@ -70,7 +80,7 @@ internal sealed class NumberDescriber : FieldDescriber
     private string Word(ClusterTraitKind kind) => $"{kind.ToString().ToLowerInvariant()} {MessageFormat.Shorten(Name)}";
 
     /// <summary>Returns the shares of a category, of two values, or of a few whole numbers. For any other number it returns null.</summary>
-    private CategoryShares? FindShares()
+    private CategoryShares? FindShares(Tally[] sizes)
     {
         if (_clusters.Any(cluster => cluster.Counts is null))
             return null;
@@ -78,7 +88,7 @@ internal sealed class NumberDescriber : FieldDescriber
         int distinct = _clusters.SelectMany(cluster => cluster.Counts!, (_, entry) => entry.Value).Distinct().Count();
         bool hasShares = _isCategory || (distinct is 1 or 2 && Sum(totals).Rows > 2)
             || Category.AreFewCodes(distinct, Sum(totals), _clusters.All(cluster => cluster.Moments.AreAllWhole));
-        return hasShares ? new(Array.ConvertAll(_clusters, cluster => Category.Of(cluster.Counts!, _column)), totals) : null;
+        return hasShares ? new(Array.ConvertAll(_clusters, cluster => Category.Of(cluster.Counts!, _column)), totals, sizes) : null;
     }
 
     private ClusterTrait?[] FindTraits(

@@ -27,6 +27,8 @@ internal sealed class RelativeTraits
 
     public TableColumn Features { get; }
 
+    public IEnumerable<FieldDescriber> Fields => _slots;
+
     /// <summary>Returns null unless some slots of the features were scaled within each row, and are named after described fields.</summary>
     public static RelativeTraits? Create(PartitionColumn partition, DataViewSchema.Column? features, IEnumerable<string> fieldNames)
     {

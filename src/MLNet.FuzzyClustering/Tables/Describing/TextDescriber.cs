@@ -8,18 +8,20 @@ namespace MLNet.FuzzyClustering.Tables.Describing;
 /// <remarks>A text is split into words only when it is dropped from the count of whole values, so categories are never split.</remarks>
 internal sealed class TextDescriber : FieldDescriber
 {
-    // Values with more words than this on average are sentences, even if they repeat.
+    // Values with more words than this on average are sentences, even if they repeat, unless they were clustered on as categories.
     private const int MostWordsOfACategory = 5;
 
     private readonly int _index;
+    private readonly bool _isCategory;
     private readonly TextCounts[] _values;
     private readonly Tally[] _totals;
     private readonly WordShares _words;
 
     public TextDescriber(DescribedColumn described, int index, int clusters)
-        : base(described.Column.FieldNames[index], described.IsClusteredOn)
+        : base(described.Column.FieldNames[index], described.IsFieldClusteredOn(index))
     {
         (_index, _totals, _words) = (index, new Tally[clusters], new(clusters));
+        _isCategory = described.CategoryFields.Contains(Name);
         _values = [.. Enumerable.Range(0, clusters)
             .Select(c => new TextCounts(Math.Max(500, 10_000 / clusters), (text, rows) => _words.AddText(c, text, rows)))];
     }
@@ -35,9 +37,9 @@ internal sealed class TextDescriber : FieldDescriber
 
     public override FieldDescription Describe(Tally[] sizes)
     {
-        var shares = new CategoryShares(Array.ConvertAll(_values, Category.Of), _totals);
-        if (shares.CoverMostRows
-            && shares.Frequent.Sum(value => WordShares.CountWords(value.Name)) <= MostWordsOfACategory * shares.Frequent.Length)
+        var shares = new CategoryShares(Array.ConvertAll(_values, Category.Of), _totals, sizes);
+        bool areShort = shares.Frequent.Sum(value => WordShares.CountWords(value.Name)) <= MostWordsOfACategory * shares.Frequent.Length;
+        if (_isCategory || (shares.CoverMostRows && areShort))
         {
             return new(
                 [.. MissingShares(_totals, sizes).Select((missing, c) =>

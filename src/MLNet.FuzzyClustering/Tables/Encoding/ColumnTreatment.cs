@@ -43,4 +43,7 @@ public enum ColumnTreatment
 
     /// <summary>The column gives no feature, and the fitted stage does not need it.</summary>
     LeftOut = 10,
+
+    /// <summary>The column has one value, such as "Yes", or else is blank. The value becomes √2, and a blank 0.</summary>
+    TickBox = 11,
 }

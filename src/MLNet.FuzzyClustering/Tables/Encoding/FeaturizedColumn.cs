@@ -37,6 +37,9 @@ public sealed class FeaturizedColumn
     /// </summary>
     public IReadOnlyList<string> Categories => new ReadOnlyCollection<string>(CategorySlots?.Names ?? []);
 
+    /// <summary>The share of the training rows' values that are not among the <see cref="Categories"/>, or 0 if it has none.</summary>
+    public double PooledShare => CategorySlots?.Shares.Skip(CategorySlots.Names.Length).Sum() ?? 0;
+
     /// <summary>The index of its first slot in the output column.</summary>
     public int FirstSlot { get; internal set; }
 

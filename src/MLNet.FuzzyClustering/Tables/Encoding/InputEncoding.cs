@@ -37,7 +37,15 @@ internal sealed record InputEncoding(string Name, CellType Type, int Width, Feat
         var found = TableColumn.Create(InputColumns.Find(schema, Name, TableColumn.Role));
         static bool IsNumeric(CellType type) => type is CellType.Number or CellType.Boolean;
         if (found.Width == Width && (found.Type == Type || (IsNumeric(found.Type) && IsNumeric(Type))))
-            return found.Column;
+        {
+            IEnumerable<string> fitted = Fields[0].VectorSlotNames ?? Fields.Select(field => field.Name);
+            return Width == 1 || fitted.SequenceEqual(found.FieldNames) || !fitted.ToHashSet().SetEquals(found.FieldNames)
+                ? found.Column
+                : throw InputColumns.Mismatch(MessageText.Join(
+                    $"The column {Mention.Column(Name)} has the slots that FeaturizeTable was fitted to, but in another order.",
+                    "Put them in the order that they had in training."));
+        }
+
         string expected = Type == CellType.Text ? "text" : Type == CellType.Boolean ? "Booleans" : $"{Type}s".ToLowerInvariant();
         throw InputColumns.Mismatch(MessageText.Join(
             $"The column {Mention.Column(Name)} is {found.Column.Type}, but FeaturizeTable was fitted to {expected}"

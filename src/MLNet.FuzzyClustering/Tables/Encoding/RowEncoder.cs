@@ -40,7 +40,7 @@ internal sealed class RowEncoder
         // Only the features of the row before can be other than 0.
         _values.AsSpan(0, _count).Clear();
         (_count, _profileCount) = (0, 0);
-        bool hasValue = false;
+        bool hasValue = _encoding.HasTickBox;
         foreach (var (reader, fields, isWholeVector) in _inputs)
             hasValue |= isWholeVector ? AddVector(fields[0], reader.ReadStored()) : AddFields(fields, reader);
 
@@ -93,8 +93,28 @@ internal sealed class RowEncoder
     }
 
     /// <summary>
-    /// Adds a vector as a whole, and returns whether it has any value. One that is not finite cannot be scaled, and stays so.
+    /// Scales a vector with blanks as if those were as large as its other values, so that the others are on the scale of a complete row's.
     /// </summary>
+    /// <param name="values">The stored values. An infinite one becomes NaN.</param>
+    /// <param name="length">The number of slots, with those that are not stored.</param>
+    private static void ScaleIncomplete(Span<double> values, int length)
+    {
+        List<int> blanks = [];
+        for (int k = 0; k < values.Length; k++)
+        {
+            if (!double.IsFinite(values[k]))
+                blanks.Add(k);
+        }
+
+        foreach (int k in blanks)
+            values[k] = 0;
+        UnitLength.TryScale(values, values);
+        TensorPrimitives.Multiply(values, Math.Sqrt(1 - ((double)blanks.Count / length)), values);
+        foreach (int k in blanks)
+            values[k] = double.NaN;
+    }
+
+    /// <summary>Adds a vector as a whole, and returns whether it has any value.</summary>
     private bool AddVector(FeaturizedColumn column, FeatureRow vector)
     {
         var values = _values.AsSpan(_count, _encoding.IsSparse ? vector.Values.Length : vector.Length);
@@ -105,8 +125,8 @@ internal sealed class RowEncoder
         for (int k = 0; k < values.Length && _encoding.IsSparse; k++)
             _slots[_count + k] = column.FirstSlot + vector.IndexAt(k);
 
-        if (column.Treatment == ColumnTreatment.UnitLength)
-            UnitLength.TryScale(values, values);
+        if (column.Treatment == ColumnTreatment.UnitLength && !UnitLength.TryScale(values, values))
+            ScaleIncomplete(values, vector.Length);
         TensorPrimitives.Multiply(values, column.Weight, values);
         _count += values.Length;
         return !vector.IsDense || !TensorPrimitives.IsNaNAll<double>(values);

@@ -14,6 +14,7 @@ internal sealed class TableEncoding
         foreach (var column in Columns)
             (column.FirstSlot, Width) = (Width, Width + column.NumberOfSlots);
         Profile = [.. Columns.Where(column => column.Treatment == ColumnTreatment.Profile)];
+        HasTickBox = Columns.Any(column => column.Treatment == ColumnTreatment.TickBox);
     }
 
     public string OutputName { get; }
@@ -33,6 +34,9 @@ internal sealed class TableEncoding
 
     /// <summary>The fields that are standardized together within each row.</summary>
     public FeaturizedColumn[] Profile { get; }
+
+    /// <summary>Whether a blank means something in some column, so that a row of nothing but blanks is not missing.</summary>
+    public bool HasTickBox { get; }
 
     /// <summary>The number of features.</summary>
     public int Width { get; }

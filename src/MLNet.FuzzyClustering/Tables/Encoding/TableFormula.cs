@@ -30,17 +30,19 @@ internal sealed class TableFormula
         int[] positions = [.. formula._parts.SelectMany(part => part.Slots).Index().OrderBy(slot => slot.Item).Select(slot => slot.Index)];
         var features = Formula.Concat(1, formula._parts.Select(part => part.Features)).Columns(positions);
         var hasValue = (Formula.Concat(1, formula._cells).Abs() > -1).As<double>().RowSum() > 0;
-        var result = Formula.If(hasValue, features, double.NaN);
+        var result = encoding.HasTickBox ? features : Formula.If(hasValue, features, double.NaN);
         return encoding.ItemType == NumberDataViewType.Single ? result.As<float>() : result;
     }
 
     private static IEnumerable<int> SlotsOf(FeaturizedColumn column, int skipped = 0) =>
         Enumerable.Range(column.FirstSlot + skipped, column.NumberOfSlots - skipped);
 
-    private static Formula ToUnitLength(Formula vector)
+    private static Formula ToUnitLength(Formula vector, int width)
     {
-        var length = (vector * vector).RowSum().Sqrt();
-        return Formula.If((length > 0) & (length < double.PositiveInfinity), vector / length, vector);
+        var isPresent = vector.Abs() < double.PositiveInfinity;
+        var (present, count) = (Formula.If(isPresent, vector, 0), isPresent.As<double>().RowSum());
+        var length = ((present * present).RowSum() * width / count).Sqrt();
+        return Formula.If(isPresent, Formula.If(length > 0, present / length, present), double.NaN);
     }
 
     private static Formula StandardizeRows(Formula values)
@@ -63,7 +65,8 @@ internal sealed class TableFormula
         {
             var whole = input.Fields[0];
             _cells.Add(cells);
-            _parts.Add(((whole.Treatment == ColumnTreatment.UnitLength ? ToUnitLength(cells) : cells) * whole.Weight, SlotsOf(whole)));
+            var scaled = whole.Treatment == ColumnTreatment.UnitLength ? ToUnitLength(cells, input.Width) : cells;
+            _parts.Add((scaled * whole.Weight, SlotsOf(whole)));
             return;
         }
 

@@ -1,6 +1,6 @@
 namespace MLNet.FuzzyClustering;
 
-/// <summary>What <c>FeaturizeTable</c> gives for a blank cell. A row in which every cell is blank is always NaN throughout.</summary>
+/// <summary>What <c>FeaturizeTable</c> gives for a blank cell. A row of nothing but blanks is NaN, unless a column is a tick box.</summary>
 /// <remarks>
 /// NaN, an infinite number, key 0 and text with nothing but white space are blank. A filled cell gets the mean of its slots over the
 /// training rows, so that it favors no category.

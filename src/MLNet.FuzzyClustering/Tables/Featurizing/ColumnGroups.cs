@@ -9,6 +9,30 @@ internal static class ColumnGroups
     private const double LeastLevelShare = 0.65, LeastLevelDeviation = 0.7, LargestRatioOfFields = 20;
     private const int FewestProfileFields = 3, FewestProfileRows = 20;
 
+    // A few fields decide every row's shape if each is this many times as large as any of the others.
+    private const double LeastOutsizedRatio = 10;
+
+    /// <summary>
+    /// Returns the fields that are standardized within each row: the numbers whose treatment is not set. Flags are no part of a shape,
+    /// unless there are too few other numbers to make one.
+    /// </summary>
+    public static HashSet<FieldSurvey> FindProfile(FieldSurvey[] fields)
+    {
+        HashSet<FieldSurvey> numbers =
+            [.. fields.Where(field => field is { IsNumber: true, Requested: ColumnTreatment.Auto, DistinctValues: > 0 })];
+        HashSet<FieldSurvey> amounts = [.. numbers.Where(field => field is not { DistinctValues: 2, HasFewWholeNumbers: true })];
+        return amounts.Count >= 2 ? amounts : numbers;
+    }
+
+    /// <summary>Returns the fields, fewer than half of a profile, that are so much larger than the rest that they hide its shape.</summary>
+    public static IEnumerable<FieldSurvey> FindOutsized(FieldSurvey[] profile)
+    {
+        static double Size(FieldSurvey field) => double.Hypot(field.Moments.Mean, field.Moments.Deviation);
+        FieldSurvey[] sorted = [.. profile.OrderByDescending(Size)];
+        return sorted.Take(Enumerable.Range(1, Math.Max(sorted.Length - 1, 0) / 2)
+            .LastOrDefault(count => Size(sorted[count - 1]) > LeastOutsizedRatio * Size(sorted[count])));
+    }
+
     /// <summary>
     /// Finds the scalar columns that together are vectors of length 1, as an embedding is when each of its values has a column. It tries
     /// the columns whose names differ only in their digits, and then all the numeric columns.

@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Tables.Featurizing;
 /// <summary>Chooses the treatment of one field from its own values, and fits the encoding for a treatment.</summary>
 internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions options)
 {
-    public const string AsRequested = "set in the options";
+    public const string AsRequested = "set in the options", ConstantOrBlank = "constant apart from its blanks";
 
     // A logarithm is considered for a number with more distinct values and more skewness than these. It also has to be an amount, which
     // has one sign in all but a small share of the rows.
@@ -23,6 +23,9 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
 
     // Two different categories then lie 2 apart, as two numbers do that differ by 2 deviations.
     private static readonly double CategoryHeight = Math.Sqrt(2);
+
+    // A column with nothing but one of these and blanks is a tick box. With any other value, the blanks may well be unknown values.
+    private static readonly string[] Ticks = ["1", "x", "y", "yes", "true", "checked", "✓", "✔"];
 
     // Each of these takes a sort of the sample, so it is computed only when it is needed, and once.
     private double? _logUnit;
@@ -40,21 +43,26 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     private Category[] Frequent => field ??=
         Category.ChooseFrequent(survey.Values, survey.Total, options.MinimumCategoryShare, options.MaximumNumberOfCategories);
 
+    private bool IsValueOrBlank => survey is { DistinctValues: 1, HasBlanks: true };
+
     private bool FillsBlanks => options.MissingValues == TableMissingValues.FillAll
         || (options.MissingValues == TableMissingValues.FillCategories && survey.Column.Type is CellType.Text or CellType.Key);
 
     /// <summary>Returns the encoding that the options ask for, or else the one that suits the field's type and values.</summary>
-    public FeaturizedColumn Plan()
+    /// <param name="isInProfile">Whether it is one of the numbers that are standardized within each row.</param>
+    public FeaturizedColumn Plan(bool isInProfile)
     {
         int distinct = survey.DistinctValues;
         if (survey.Requested == LeftOut || (survey.Requested != Auto && distinct > 0))
             return Fit(CheckRequested(), AsRequested);
         if (distinct == 0)
             return Fit(LeftOut, "empty");
-        if (survey.IsNumber && options.StandardizeRows)
+        if (isInProfile)
             return Fit(Profile, "a number, and rows are standardized");
+        if (IsValueOrBlank && Ticks.Contains(Frequent[0].Name, StringComparer.OrdinalIgnoreCase))
+            return Fit(TickBox, $"{Frequent[0].Name} or blank");
         if (distinct == 1)
-            return Fit(LeftOut, "constant");
+            return Fit(LeftOut, IsValueOrBlank ? ConstantOrBlank : "constant");
         if (distinct == 2)
             return Fit(Flag, $"two values, {string.Join(" and ", Frequent.Select(value => MessageFormat.Shorten(value.Name)))}");
         if (!survey.IsNumber)
@@ -75,6 +83,7 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
             Logarithm => (Clipped(LogScale, LogUnit, weight), null),
             Flag when survey.Column.Type is CellType.Number or CellType.Boolean => (FitFlag(weight), null),
             Flag or ColumnTreatment.Category => (null, FitSlots(weight)),
+            TickBox => (null, FitTickBox(weight)),
             NumberAndCategory => (Clipped(PlainScale, logUnit: 0, half), FitSlots(half)),
             Standardized => (Linear(numbers.Mean, weight / (numbers.Deviation > 0 ? numbers.Deviation : 1), mean: 0), null),
             Unchanged => (Linear(0, weight, weight * numbers.Mean), null),
@@ -120,12 +129,13 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
     /// <summary>Returns the treatment that the options set, and throws if the field cannot have it.</summary>
     private ColumnTreatment CheckRequested()
     {
-        var requested = survey.Requested;
+        var requested = IsValueOrBlank && survey.Requested is Flag or ColumnTreatment.Category ? TickBox : survey.Requested;
         string? fault = requested switch
         {
             LeftOut => null,
             UnitLength => "is not a vector of numbers. Choose another treatment",
             Flag when survey.DistinctValues != 2 => "does not have exactly two values. Make it a Category",
+            TickBox => survey.DistinctValues == 1 ? null : "has more than one value. Make it a Flag or a Category",
             ColumnTreatment.Category or NumberAndCategory when Frequent is [] =>
                 "has no value in enough rows. Lower MinimumCategoryShare, or leave it out",
             not (Flag or ColumnTreatment.Category) when survey.Column.Type == CellType.Text =>
@@ -166,6 +176,11 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
             survey.Column.Type == CellType.Text ? [] : Array.ConvertAll(Frequent, value => value.Number),
             PooledShare() is > 0 and var pooled ? [.. shares, pooled] : shares, weight * CategoryHeight, FillsBlanks);
     }
+
+    /// <summary>A blank, like an unknown value, is filled with its slot's mean, which is therefore given as 0.</summary>
+    private CategorySlots FitTickBox(double weight) => new(
+        [Frequent[0].Name], survey.Column.Type == CellType.Text ? [] : [Frequent[0].Number], shares: [0], weight * RobustScale.FlagStep,
+        fillsBlanks: true);
 
     /// <summary>Returns the share of the weight that has none of the frequent values. It is 0 only if no row has another value.</summary>
     private double PooledShare() => Frequent.Sum(value => value.Rows.Rows) == survey.Total.Rows

@@ -11,7 +11,7 @@ internal sealed class FieldSurvey
 
     private readonly TextCounts? _texts;
     private Tally _textRows;
-    private long _rows;
+    private long _rows, _cells;
     private double _previous = double.NaN;
 
     /// <param name="column">The field's column.</param>
@@ -47,6 +47,8 @@ internal sealed class FieldSurvey
     /// <summary>The rows that are not blank.</summary>
     public Tally Total => _texts is null ? Moments.Total : _textRows;
 
+    public bool HasBlanks => Total.Rows < _cells;
+
     /// <summary>The number of distinct values, or <see cref="int.MaxValue"/> if there are too many to count.</summary>
     public int DistinctValues => _texts is null ? Numbers.DistinctValues : _texts.IsComplete ? _texts.Tallies.Count : int.MaxValue;
 
@@ -70,6 +72,7 @@ internal sealed class FieldSurvey
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, ReadOnlySpan<double> priorities)
     {
         Numbers.Add(values, weights, priorities);
+        _cells += values.Length;
 
         // Once most of many rows have not counted up, the column is no running number, and the steps need not be counted any more.
         if (_rows >= RowsBeforeJudgingSteps && 2 * StepsOfOne < _rows)
@@ -86,6 +89,7 @@ internal sealed class FieldSurvey
     /// <summary>Takes in the next cells of a field of text, with the weights of their rows.</summary>
     public void Add(ReadOnlySpan<ReadOnlyMemory<char>> cells, ReadOnlySpan<double> weights)
     {
+        _cells += cells.Length;
         for (int i = 0; i < cells.Length; i++)
         {
             var (text, row) = (cells[i], new Tally(1, weights[i]));

@@ -37,8 +37,16 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
     private static partial Regex WordBoundary { get; }
 
     [GeneratedRegex(@"^((is|has|did) )?(class|label|target|outcome|churn(ed)?|exited|attrition|survived|diagnosis|species|fraud)"
-        + @"( (flag|label|class|value))?$")]
+        + @"( (flag|label|class|value|yn))?$")]
     private static partial Regex OutcomeName { get; }
+
+    /// <summary>Matches the names that tell an outcome only if the field has two values.</summary>
+    [GeneratedRegex(@"^((is|has|did) )?(convert(ed)?|conversion|respon(se|ded)|default(ed)?)( (flag|yn))?$")]
+    private static partial Regex BinaryOutcomeName { get; }
+
+    /// <summary>Matches the names of codes that have any number of values.</summary>
+    [GeneratedRegex(@"\b(zip|zip ?code|post(al)? ?code|fips)$")]
+    private static partial Regex PlaceCodeName { get; }
 
     [GeneratedRegex(@"\b(class|label|target|category|cluster|group|type|species|digit)$")]
     private static partial Regex ClassName { get; }
@@ -51,21 +59,29 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
     {
         static (double, double) Range(FieldSurvey field) => (field.Moments.Least.Value, field.Moments.Greatest.Value);
         var sameRange = fields.Where(field => field.HasFewWholeNumbers).CountBy(Range).ToDictionary();
-        return fields.SelectMany(field => field.IsNumber && FindFillValues(field).ToList() is [_, ..] fills
-            ? fills
-            : new[] { Judge(field, isRating: sameRange.GetValueOrDefault(Range(field)) >= FewestRatings) }.OfType<Suspicion>());
+        return
+            from field in fields
+            let fills = field.IsNumber ? FindFillValues(field).ToList() : []
+            let isRating = fills.Count > 0 || sameRange.GetValueOrDefault(Range(field)) >= FewestRatings
+            from suspicion in fills.Append(Judge(field, isRating, [.. fills.Select(fill => fill.Value)]))
+            where suspicion is not null
+            select suspicion;
     }
 
-    private static Suspicion? Judge(FieldSurvey field, bool isRating)
+    /// <summary>Returns the first doubt that applies to a field, apart from the given fill values, or null if there is none.</summary>
+    private static Suspicion? Judge(FieldSurvey field, bool isRating, double[] fills)
     {
         string name = string.Join(' ', WordBoundary.Split(field.Name).Where(word => word != "")).ToLowerInvariant();
         var (numbers, distinct) = (field.Moments, field.DistinctValues);
         bool isWhole = field.IsNumber && numbers.AreAllWhole, mayBeClasses = distinct <= MostClasses && (isWhole || !field.IsNumber);
-        var (least, greatest) = (numbers.Least.Value, numbers.Greatest.Value);
-        if (mayBeClasses && OutcomeName.IsMatch(name))
+        double TrueEnd(RangeEnd end) => fills.Contains(end.Value) ? end.Next : end.Value;
+        var (least, greatest) = (TrueEnd(numbers.Least), TrueEnd(numbers.Greatest));
+        if (mayBeClasses && (OutcomeName.IsMatch(name) || (distinct - fills.Length == 2 && BinaryOutcomeName.IsMatch(name))))
             return new(field, DiagnosticCode.LikelyOutcome, "an outcome or a class, by its name");
         if (isWhole && (YearName.IsMatch(name) ? least >= 1800 && greatest <= 2100 : least >= 1950 && greatest <= 2050))
             return new(field, DiagnosticCode.LikelyYear, distinct <= MostYearsOfASurvey && YearName.IsMatch(name) ? "a year" : null);
+        if (isWhole && least >= 1900_01_01 && greatest <= 2100_12_31 && field.Numbers.GetValues().All(entry => IsDate(entry.Value)))
+            return new(field, DiagnosticCode.LikelyYear);
         if (isWhole && field.Total.Rows >= FewestRows && field.StepsOfOne >= LeastShareOfSteps * (field.Total.Rows - 1)
             && field.OtherFalls <= LargestShareOfFalls * field.Total.Rows)
         {
@@ -76,8 +92,20 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
             return new(field, DiagnosticCode.LikelyOutcome);
         if (distinct == 2 && field.Values.Min(value => value.Rows.Weight) < LargestRareShare * field.Total.Weight)
             return new(field, DiagnosticCode.NearlyConstantFlag);
-        bool isPlainFlag = (least, greatest) == (0, 1), isNamedCode = mayBeClasses && isWhole && name.Split(' ')[^1] == "code";
-        return !isPlainFlag && (isNamedCode || (field.HasFewWholeNumbers && !isRating)) ? new(field, DiagnosticCode.LikelyCode) : null;
+        if (field.Column.Type == CellType.Text && HasVariantSpellings(field))
+            return new(field, DiagnosticCode.VariantSpellings);
+        bool isNamedCode = isWhole && ((mayBeClasses && name.Split(' ')[^1] == "code") || PlaceCodeName.IsMatch(name));
+        return (least, greatest) != (0, 1) && (isNamedCode || (field.HasFewWholeNumbers && !isRating))
+            ? new(field, DiagnosticCode.LikelyCode)
+            : null;
+
+        bool IsDate(double value) => fills.Contains(value) || (value % 100 is >= 1 and <= 31 && value % 10_000 is > 100 and < 1300);
+    }
+
+    private static bool HasVariantSpellings(FieldSurvey field)
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        return !field.Values.All(value => seen.Add(value.Name.Trim()));
     }
 
     /// <summary>

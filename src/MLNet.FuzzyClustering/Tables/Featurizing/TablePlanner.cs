@@ -79,12 +79,13 @@ internal sealed class TablePlanner(TableSurvey survey, TableFeaturizingOptions o
     private void PlanFields(FieldSurvey[] fields)
     {
         var unitVectors = options.StandardizeRows ? [] : ColumnGroups.FindUnitVectors(survey);
+        var profile = options.StandardizeRows ? ColumnGroups.FindProfile(fields) : [];
         foreach (var field in fields)
         {
             var planner = new FieldPlanner(field, options);
             _plans[field] = field.Requested == Auto && unitVectors.Contains(field)
                 ? planner.Fit(Unchanged, "a part of vectors of length 1")
-                : planner.Plan();
+                : planner.Plan(profile.Contains(field));
         }
 
         Warnings.AddRange(TableWarnings.OfLeftOut(
@@ -93,7 +94,9 @@ internal sealed class TablePlanner(TableSurvey survey, TableFeaturizingOptions o
         bool IsLeftOut(Suspicion suspicion) => options.LeaveOutSuspectColumns && suspicion.ReasonToLeaveOut is not null;
         FieldSurvey[] automatic = Array.FindAll(
             fields, field => field is { Requested: Auto, DistinctValues: > 1 } && _plans[field].Treatment is not (LeftOut or Unchanged));
-        var suspicions = Suspicion.Find(automatic).ToList();
+        var suspicions = Suspicion.Find(automatic)
+            .Concat(ColumnGroups.FindOutsized([.. fields.Where(profile.Contains)])
+                .Select(field => new Suspicion(field, DiagnosticCode.DominatesProfile))).ToList();
         Warnings.AddRange(TableWarnings.Of(suspicions, IsLeftOut));
         foreach (var suspicion in suspicions.Where(IsLeftOut))
             _plans[suspicion.Field] = new(suspicion.Field.Name, LeftOut, suspicion.ReasonToLeaveOut!);

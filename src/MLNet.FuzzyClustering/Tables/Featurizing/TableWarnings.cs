@@ -20,6 +20,7 @@ internal static class TableWarnings
             names.Key.EndsWith("values", StringComparison.Ordinal)
                 ? "Turn free text into numbers with Transforms.Text.FeaturizeText, and numbers that are loaded as text with ConvertType. "
                     + "To keep more categories, lower MinimumCategoryShare and raise MaximumNumberOfCategories."
+                : names.Key == FieldPlanner.ConstantOrBlank ? "If a blank means \"no\" there, make the column a TickBox in Treatments."
                 : null));
 
     /// <summary>Warns of the suspect columns.</summary>
@@ -34,11 +35,14 @@ internal static class TableWarnings
 
     private static MessageText Finding(DiagnosticCode code, string[] names, double value) => code switch
     {
-        DiagnosticCode.LikelyYear => Subject(names, "looks", "look") + " like years",
+        DiagnosticCode.LikelyYear => Subject(names, "looks", "look") + " like years or dates",
         DiagnosticCode.LikelyRunningNumber => Subject(names, "counts", "count") + " up from row to row, as a running number does",
         DiagnosticCode.LikelyOutcome => Subject(names, "looks", "look") + " like codes for classes, or like an outcome",
         DiagnosticCode.NearlyConstantFlag => Subject(names, "has", "have") + " the same one of two values in nearly every row",
-        DiagnosticCode.LikelyCode => Subject(names, "has", "have") + " only a few whole numbers, which may be codes",
+        DiagnosticCode.LikelyCode => Subject(names, "has", "have") + " whole numbers that may be codes",
+        DiagnosticCode.VariantSpellings => Subject(names, "has", "have") + " values that differ only in case or in the spaces around them",
+        DiagnosticCode.DominatesProfile =>
+            Subject(names, "is", "are") + " so much larger than the other numbers that standardized rows hardly differ in those",
         _ => Subject(names, "has", "have") + " the value " + Mention.FillValue(value)
             + ", which stands apart from the others and may be a code for missing values",
     };
@@ -49,6 +53,10 @@ internal static class TableWarnings
             "ML.NET's text loader reads an empty cell as 0 unless MissingRealsAsNaNs is set, and a DataFrame gives 0 for null. Give blanks "
             + "as NaN. If it is a true value, set the column's treatment.",
         DiagnosticCode.FillValue => "If so, replace it with NaN before this stage. If it is a true value, set the column's treatment.",
+        DiagnosticCode.VariantSpellings =>
+            "They count as different categories. If they are not, use Transforms.Text.NormalizeText first. If they are, make the column a "
+            + "Category in Treatments.",
+        DiagnosticCode.DominatesProfile => "If such a column is no part of the profile, make it a Number in Treatments, or leave it out.",
         DiagnosticCode.LikelyCode =>
             "Say in Treatments whether such a column is a Category or a Number, or leave it out if it should not shape the clusters.",
         _ => $"Leave such a column out unless it should shape the clusters: DescribeClusters reports on it either way. {IfMeant}",
