@@ -23,7 +23,7 @@ public sealed class DegenerateDataConformanceTests
     {
         var stage = FitBlobs(name, [.. Conforms.Blobs.Rows.Select(double[] (row) => [.. row, row[0] - (0.3 * row[1]), row[2]])]);
 
-        if (stage.Model is EllipticalClusteringModel { CovarianceType: CovarianceType.Full })
+        if (stage.Model is EllipticalClusteringModel { CovarianceType: not (CovarianceType.Spherical or CovarianceType.Diagonal) })
             Expect.Mentions(Assert.Single(stage.Model.Summary.Warnings), "clusters 1, 2, 3", "slot 3", "collinear");
     }
 
@@ -40,7 +40,7 @@ public sealed class DegenerateDataConformanceTests
 
         Conforms.Usable(subject, stage, rows.AsDoubles());
         Assert.Equal([.. Conforms.Blobs.Classes.Select(c => c + 1), 4], stage.Transform(rows.AsDoubles()).Labels());
-        if (stage.Model is EllipticalClusteringModel or PossibilisticModel)
+        if (stage.Model is EllipticalClusteringModel { CovarianceType: not CovarianceType.Tied } or PossibilisticModel)
             Expect.Mentions(Assert.Single(stage.Model.Summary.Warnings), "too few rows", "cluster 4", "1 row");
     }
 

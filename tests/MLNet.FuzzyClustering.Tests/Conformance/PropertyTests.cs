@@ -51,6 +51,8 @@ public sealed class PropertyTests
     [InlineData("GathGeva")]
     [InlineData("GaussianMixture")]
     [InlineData("GaussianMixture.Diagonal")]
+    [InlineData("GaussianMixture.Tied")]
+    [InlineData("GaussianMixture.Proportional")]
     [InlineData("FuzzyEM")]
     [InlineData("FuzzyEM.Prior")]
     public void CovariancesNeedNoNormalizing(string name) => Check(

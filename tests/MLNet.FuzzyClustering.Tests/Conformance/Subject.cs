@@ -88,6 +88,9 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<GustafsonKesselTrainer.Options>("Conditioned", options => (options.Shrinkage, options.MaximumConditionNumber) = (0.01, 3));
         Add<GaussianMixtureTrainer.Options>("Diagonal", options => options.CovarianceType = CovarianceType.Diagonal);
         Add<GaussianMixtureTrainer.Options>("Spherical", options => options.CovarianceType = CovarianceType.Spherical);
+        Add<GaussianMixtureTrainer.Options>("Tied", options => options.CovarianceType = CovarianceType.Tied);
+        Add<GaussianMixtureTrainer.Options>("Proportional", options => options.CovarianceType = CovarianceType.Proportional);
+        Add<GaussianMixtureTrainer.Options>("Auto", options => options.CovarianceType = CovarianceType.Auto);
         Add<GaussianMixtureTrainer.Options>("LogDensity", options => options.LogDensityColumnName = "LogDensity");
         Add<KLFuzzyCMeansTrainer.Options>("Noise", options => options.NoiseCluster = true);
         Add<KLFuzzyCMeansTrainer.Options>("Hard", options => options.Lambda = 0);

@@ -38,7 +38,7 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     internal FuzzyEMModel(ModelReader reader)
         : base(reader)
     {
-        BinaryFields.Require(CovarianceType != CovarianceType.Full && !HasNoise, "its clusters are not of a kind that fuzzy EM has");
+        BinaryFields.Require(!CovarianceType.HasCorrelations() && !HasNoise, "its clusters are not of a kind that fuzzy EM has");
         LogLikelihood = reader.ReadDouble();
         PriorDegreesOfFreedom = reader.ReadBoolean() ? reader.ReadDouble(OptionCheck.IsPositive, "prior") : null;
         _priorScales = reader.ReadDoubles(PriorDegreesOfFreedom is null ? 0 : NumberOfFeatures, scale => scale >= 0, "prior");

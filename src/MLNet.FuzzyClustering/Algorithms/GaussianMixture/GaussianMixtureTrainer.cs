@@ -1,5 +1,4 @@
 using Microsoft.ML;
-using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -36,7 +35,7 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
     private protected override GaussianMixtureModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        return GaussianMixtureFit.Train(new EllipticalSetup(input, options, log), options);
+        return GaussianMixtureFit.Train(FitPreparation.CreateContext(input, options, log), options, log);
     }
 
     /// <summary>The options of <see cref="GaussianMixtureTrainer"/>.</summary>

@@ -47,10 +47,14 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
         _logVolumes[cluster] is null ? base.GetObjectiveRise(parameters, cluster, logDeterminantRise) : 0;
 
     /// <summary>Scales the covariance S of each cluster that has a fixed log determinant ρ to A = S exp((ρ − ln|S|) / D).</summary>
-    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. estimates.Select((cluster, c) =>
-        _logVolumes[c] is { } volume && cluster.Weight > 0
+    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => [.. base.Constrain(estimates).Select((cluster, c) =>
+        _logVolumes[c] is { } volume && (cluster.Weight > 0 || Estimator.Type.SharesShape())
             ? Scale(cluster, Math.Exp((volume - cluster.Covariance.LogDeterminant) / Estimator.Dimensions))
             : cluster)];
+
+    protected override double[]? GetFixedSizes() => _logVolumes[0] is { } first
+        ? Array.ConvertAll(_logVolumes[..Count], volume => Math.Exp((volume!.Value - first) / Estimator.Dimensions))
+        : base.GetFixedSizes();
 
     public override EllipticalClusters StartFromClusters(EllipticalCluster[] clusters)
     {
@@ -58,7 +62,9 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
             return base.StartFromClusters(clusters);
         double factor = Math.Pow(ShareOfDeterminant, 1.0 / Estimator.Dimensions);
         var noise = Estimator.WholeData with { Weight = clusters.Sum(cluster => cluster.Weight) };
-        return base.StartFromClusters([.. clusters.Select(cluster => Scale(cluster, factor)), noise]);
+        return base.StartFromClusters([.. clusters.Select(Narrow), noise]);
+
+        EllipticalCluster Narrow(EllipticalCluster cluster) => Scale(cluster, factor) with { Scatter = cluster.Scatter.Times(factor) };
     }
 
     /// <summary>Multiplies a cluster's covariance by a factor, and adds the least variance to its diagonal. The center stays.</summary>

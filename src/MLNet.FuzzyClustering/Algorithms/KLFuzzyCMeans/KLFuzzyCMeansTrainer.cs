@@ -1,8 +1,6 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Algorithms.KLFuzzyCMeans;
-using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
-using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -30,9 +28,8 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
     private protected override KLFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        var setup = new EllipticalSetup(input, options, log);
-        var algorithm = new KLAlgorithm(setup, options);
-        var solution = setup.Context.Fit(algorithm);
+        var context = FitPreparation.CreateContext(input, options, log);
+        var (algorithm, solution) = CovarianceChoice.Fit(context, options, log, setup => new KLAlgorithm(setup, options));
         double lambda = algorithm.GetVariant(solution.Parameters).Temperature;
 
         // An update reports an infinite change for as long as annealing is in progress.
@@ -48,7 +45,7 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         if (options.HasNoise)
             FitReport.WarnOfNoise(solution, log, "ask for more clusters, or set a larger NoiseLogVolume.");
         string advice = Advise(options);
-        return new(setup.Finish(solution, () => advice, advice), lambda);
+        return new(algorithm.Setup.Finish(solution, () => advice, advice), lambda);
     }
 
     private static string Advise(Options options) =>
@@ -108,6 +105,9 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
             return copy;
         }
 
+        /// <summary>Tied covariances cannot have different volumes.</summary>
+        internal override bool Allows(CovarianceType type) => type != CovarianceType.Tied || !(LogVolumes?.Distinct().Count() > 1);
+
         internal override void Check()
         {
             const string FiniteVolume = "Give the natural logarithm of a determinant, which is finite.";
@@ -115,6 +115,8 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
             Require(Lambda is >= 0 and <= 1000, nameof(Lambda), Lambda, "Set it to a number from 0 to 1000: 2 gives a Gaussian mixture.");
             CheckPerCluster(LogVolumes, nameof(LogVolumes), double.IsFinite, FiniteVolume);
             Require(double.IsFinite(NoiseLogVolume ?? 0), nameof(NoiseLogVolume), NoiseLogVolume ?? 0, FiniteVolume);
+            if (!Allows(CovarianceType))
+                throw OptionError(nameof(LogVolumes), "differ, but tied covariances have one volume. Set CovarianceType to Proportional.");
         }
     }
 }

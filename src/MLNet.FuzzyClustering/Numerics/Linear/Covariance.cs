@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Linear;
 
@@ -42,4 +43,24 @@ internal sealed class Covariance : IPortable
 
         throw new ArithmeticException("A covariance matrix is not finite.");
     }
+
+    /// <summary>Returns a positive multiple of this covariance. It is factored anew, as that of a loaded model will be.</summary>
+    public Covariance Times(double factor) => factor == 1 ? this : WithRidgeIfNeeded(Matrix.Times(factor));
+
+    /// <summary>Returns the inverse matrix A⁻¹ = L⁻ᵀ L⁻¹.</summary>
+    public LowerTriangle Invert()
+    {
+        var inverse = new LowerTriangle(Matrix.Size, Matrix.IsFull);
+        for (int k = 0; k < Matrix.Size; k++)
+        {
+            var row = Whitener[k];
+            for (int i = 0; i < row.Length; i++)
+                RowMath.AddScaled(inverse[Matrix.FirstStoredColumn(k) + i], row[i], row[..(i + 1)]);
+        }
+
+        return inverse;
+    }
+
+    private static Covariance WithRidgeIfNeeded(LowerTriangle matrix) =>
+        TryCreate(matrix) ?? WithRidge(matrix, Array.ConvertAll(matrix.GetDiagonal(), variance => 1e-15 * variance));
 }

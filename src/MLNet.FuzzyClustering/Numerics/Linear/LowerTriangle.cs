@@ -149,6 +149,10 @@ internal sealed class LowerTriangle(int size, bool isFull, double[] values) : IP
         return product;
     }
 
+    /// <summary>Returns the trace of the product of this symmetric matrix and another that is stored in the same way.</summary>
+    public double TraceOfProduct(LowerTriangle other) =>
+        (2 * RowMath.Dot(values, other.Values)) - RowMath.Dot(GetDiagonal(), other.GetDiagonal());
+
     /// <summary>Returns L S Lᵀ, where L is this lower triangular matrix and S is a symmetric one.</summary>
     public LowerTriangle Transform(LowerTriangle symmetric)
     {

@@ -75,7 +75,8 @@ public enum ClusterCountCriterion
     /// <summary>
     /// The smallest <see cref="IInformationCriteria.Bic"/>, for a model that has one. It cannot choose the count of Bayesian possibilistic
     /// c-means with <see cref="WeightSpace.Grid"/>, <see cref="WeightSpace.Sampled"/> or <see cref="WeightSpace.Custom"/>, whose BIC is not
-    /// comparable between counts.
+    /// comparable between counts. For a Gaussian mixture with <see cref="CovarianceType.Auto"/>, it chooses the smallest count whose BIC
+    /// is not significantly above the lowest.
     /// </summary>
     Bic = 18,
 

@@ -17,6 +17,7 @@ internal sealed class Criteria
     private readonly int[] _counts;
     private readonly Dictionary<int, double> _consensus;
     private readonly bool _hasTrialWithoutDefect;
+    private int? _simplerByBic;
 
     /// <param name="trials">The trials, in ascending order of count.</param>
     /// <param name="coarseCount">
@@ -76,10 +77,18 @@ internal sealed class Criteria
     /// <summary>
     /// Returns the counts that a criterion can choose, best first. Of two counts with equal values, the smaller comes first.
     /// </summary>
-    public IEnumerable<int> Ranking(ClusterCountCriterion criterion) => _completed.Keys
-        .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
-        .OrderBy(count =>
-            (Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1)) + SingularityPenalty(criterion, _completed[count]));
+    public IEnumerable<int> Ranking(ClusterCountCriterion criterion)
+    {
+        int[] ranking = [.. _completed.Keys
+            .Where(count => IsEligible(_completed[count], criterion) && !double.IsNaN(Value(criterion, count)))
+            .OrderBy(count => Loss(criterion, count))];
+        return criterion == Bic && (_simplerByBic ??= FindSimplerByBic(ranking)) is > 0 and var simpler
+            ? ranking.OrderBy(count => count != simpler)
+            : ranking;
+    }
+
+    /// <summary>Whether the BIC has chosen a smaller count than that of its lowest value, which is not significantly lower.</summary>
+    public bool HasPreferredSimpler(ClusterCountCriterion criterion) => criterion == Bic && _simplerByBic > 0;
 
     public double Value(ClusterCountCriterion criterion, int count) =>
         _completed.TryGetValue(count, out var trial) ? Value(criterion, trial) : double.NaN;
@@ -112,6 +121,27 @@ internal sealed class Criteria
     /// </summary>
     private static double SingularityPenalty(ClusterCountCriterion criterion, CompletedClusterTrial trial) =>
         criterion is Bic or Aic && trial.InformationCriteria is GaussianMixtureModel mixture ? mixture.GainFromCollapse ?? 0 : 0;
+
+    /// <summary>Returns the value by which counts are ranked, which is lower for a better one.</summary>
+    private double Loss(ClusterCountCriterion criterion, int count) =>
+        (Value(criterion, count) * (IsLargerBetter(criterion) ? -1 : 1)) + SingularityPenalty(criterion, _completed[count]);
+
+    /// <summary>
+    /// Returns the smallest count whose BIC is not significantly above that of the first in the ranking, or 0 if none below that one is.
+    /// This applies only to mixtures that choose their covariance type. With a cheap type, a further cluster costs so few parameters that
+    /// the BIC spends some on patching the shapes of the others.
+    /// </summary>
+    private int FindSimplerByBic(int[] ranking)
+    {
+        // The one-sided 5% point of the normal distribution.
+        const double CriticalValue = 1.645;
+        return ranking is [var best, ..]
+            && _completed[best].InformationCriteria is GaussianMixtureModel { LikelihoodSample: { } rows } lowest
+            ? ranking.Where(count => count < best).Order().FirstOrDefault(count =>
+                _completed[count].InformationCriteria is GaussianMixtureModel simpler
+                && Loss(Bic, count) - Loss(Bic, best) <= CriticalValue * rows.GetStandardError(lowest, simpler))
+            : 0;
+    }
 
     private static string MetricName(ClusterCountCriterion criterion) =>
         criterion == FuzzyHypervolume ? nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume) : $"{criterion}";

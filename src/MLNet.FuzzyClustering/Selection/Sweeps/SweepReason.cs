@@ -21,10 +21,11 @@ internal sealed class SweepReason(Criteria criteria, ClusterCountCriterion crite
             $": they are round Gaussians of one spread, and that model's BIC is lowest there. The next best count is {_ranking[1]}.",
         (Consensus, _) => $", which best balance separation, fit and a small count. The next best count is {_ranking[1]}, with "
             + $"{MessageFormat.Number(Math.Floor(100 * criteria.Value(criterion, _ranking[1])))}% of that score.",
+        _ when criteria.HasPreferredSimpler(criterion) =>
+            $", where {criterion} is {Value(Best)}. It is {Value(_ranking[1])} for {_ranking[1]}, but that difference could be chance.",
         (Bic or Aic, _) when _ranking.Where(count => criteria.Value(criterion, count) < criteria.Value(criterion, Best)).ToList() is
             [_, ..] lower => $", where {criterion} is {Value(Best)}. It is smaller for {MessageFormat.List(lower.Order())}, "
-            + $"but only through "
-            + "clusters with a singular covariance, whose likelihood means little.",
+            + "but only through clusters with a singular covariance, whose likelihood means little.",
         _ => $", where {criterion} is {(Criteria.IsLargerBetter(criterion) ? "largest" : "smallest")}: {Value(Best)}, against "
             + $"{Value(_ranking[1])} for the next best count, {_ranking[1]}.",
     } + (criterion == Consensus && criteria.CoarseCount > 1

@@ -24,7 +24,8 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
     {
         var (type, exponent) = (reader.ReadEnum<CovarianceType>("type of covariance"), reader.ReadLengthExponent());
         double[]? noiseCenter = reader.ReadBoolean() ? reader.ReadDoubles(dimensions, double.IsFinite, "noise cluster") : null;
-        bool isFull = type == CovarianceType.Full;
+        BinaryFields.Require(type != CovarianceType.Auto, "its type of covariance is not valid");
+        bool isFull = type.HasCorrelations();
         BinaryFields.Require(!isFull || dimensions <= EllipticalClusteringOptions.MostFullFeatures, "it is too wide for full covariances");
 
         var covariances = new Covariance[clusters + (noiseCenter is null ? 0 : 1)];

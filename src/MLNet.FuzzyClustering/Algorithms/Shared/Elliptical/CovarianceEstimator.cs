@@ -31,7 +31,6 @@ internal sealed class CovarianceEstimator
 
     private readonly double _regularization;
     private readonly FeatureResolution[] _resolutions;
-    private readonly VarianceFloor _floor;
 
     /// <param name="context">The fit whose rows set the scale of the ridge.</param>
     /// <param name="type">The shape of the covariances.</param>
@@ -57,7 +56,7 @@ internal sealed class CovarianceEstimator
         // A constant feature gets the largest variance of any feature, so that a new row that differs in it is not infinitely far.
         double largest = RobustVariances.Max() > 0 ? RobustVariances.Max() : 1;
         RobustVariances = Array.ConvertAll(RobustVariances, spread => Math.Max(spread > 0 ? spread : largest, LeastVariance));
-        _floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
+        Floor = CreateFloor(Array.ConvertAll(_resolutions, resolution => resolution.Step));
 
         // The scatter is computed again in coordinates whitened by the first estimate, where directions of small variance keep their
         // precision.
@@ -65,6 +64,8 @@ internal sealed class CovarianceEstimator
     }
 
     public CovarianceType Type { get; }
+
+    public VarianceFloor Floor { get; }
 
     /// <summary>The mean, covariance and total weight of all rows, taken as one cluster.</summary>
     public EllipticalCluster WholeData { get; }
@@ -77,12 +78,12 @@ internal sealed class CovarianceEstimator
     /// <summary>For each feature, a robust, positive variance that neither outliers nor a distant group of rows inflate.</summary>
     public double[] RobustVariances { get; }
 
-    /// <summary>The largest number of rows that is still too few to determine a covariance of this type.</summary>
+    /// <summary>The largest number of rows that is still too few to determine what a cluster has of its own in its covariance.</summary>
     public int TooFewRows => Type == CovarianceType.Full ? Dimensions : 1;
 
-    /// <summary>Returns a diagonal covariance with the given positive variances, stored as a full one if the type is full.</summary>
+    /// <summary>Returns a diagonal covariance with the given positive variances, stored as a full one if the type has those.</summary>
     public Covariance Diagonal(double[] variances) =>
-        Covariance.TryCreate(new LowerTriangle(variances.Length, Type == CovarianceType.Full).PlusDiagonal(1, variances))!;
+        Covariance.TryCreate(new LowerTriangle(variances.Length, Type.HasCorrelations()).PlusDiagonal(1, variances))!;
 
     /// <summary>
     /// Creates a cluster from its center and its scatter about that center (per unit of weight), by applying the covariance type, the ridge
@@ -90,24 +91,28 @@ internal sealed class CovarianceEstimator
     /// </summary>
     public EllipticalCluster Estimate(double[] center, LowerTriangle scatter, double weight)
     {
-        double[] variances = scatter.GetDiagonal(), ridge = new double[variances.Length];
-        for (int j = 0; j < ridge.Length; j++)
-        {
-            ridge[j] = (_regularization * RobustVariances[j]) + (LeastShareOfVariance * Math.Abs(variances[j]))
-                + Math.Pow(LeastShareOfCenter * center[j], 2) + LeastVariance;
-        }
-
+        double[] ridge = GetRidge(center, scatter);
         if (Type == CovarianceType.Spherical)
         {
             Array.Fill(ridge, ridge.Average());
-            Array.Fill(variances, variances.Average());
-            scatter = new(variances.Length, isFull: false, variances);
+            scatter = new(ridge.Length, isFull: false, [.. Enumerable.Repeat(scatter.GetDiagonal().Average(), ridge.Length)]);
         }
 
-        // A variance that is raised to the floor does not depend on the regularization, and so does not count as singular.
-        int? singularSlot = scatter.PlusDiagonal(1, _floor.Variances).PlusDiagonal(-1, ridge).Factor(out int slot) is null ? slot : null;
-        return new(Ellipsoid.Of(center, _floor.Apply(Covariance.WithRidge(scatter, ridge))), weight, singularSlot);
+        var covariance = Floor.Apply(Covariance.WithRidge(scatter, ridge));
+        return new(Ellipsoid.Of(center, covariance), scatter, weight, FindSingularSlot(scatter, ridge));
     }
+
+    /// <summary>Returns what is added to each variance of a cluster with this center and scatter.</summary>
+    public double[] GetRidge(double[] center, LowerTriangle scatter) => [.. scatter.GetDiagonal().Select((variance, j) =>
+        (_regularization * RobustVariances[j]) + (LeastShareOfVariance * Math.Abs(variance))
+        + Math.Pow(LeastShareOfCenter * center[j], 2) + LeastVariance)];
+
+    /// <summary>
+    /// Returns the <see cref="EllipticalCluster.SingularSlot"/> of a scatter. A variance that is raised to the floor does not depend on the
+    /// regularization, and so does not count as singular.
+    /// </summary>
+    public int? FindSingularSlot(LowerTriangle scatter, double[] ridge) =>
+        scatter.PlusDiagonal(1, Floor.Variances).PlusDiagonal(-1, ridge).Factor(out int slot) is null ? slot : null;
 
     /// <summary>
     /// Widens a covariance to the floor for the <see cref="FeatureResolution.TieWidth"/> of each feature in which the cluster's fitted

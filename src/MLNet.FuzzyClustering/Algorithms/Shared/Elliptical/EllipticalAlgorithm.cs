@@ -14,6 +14,8 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
 {
     public abstract double LeastContrast { get; }
 
+    public EllipticalSetup Setup => setup;
+
     protected CovarianceEstimator Estimator => setup.Estimator;
 
     /// <summary>The number of clusters, without the noise cluster.</summary>

@@ -25,7 +25,7 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         _distances = Shapes.CreateDistances(CenterMatrix);
     }
 
-    /// <summary>The type of covariance that the model was trained with.</summary>
+    /// <summary>The type of the covariances, which is the chosen one if the trainer was left to choose.</summary>
     public CovarianceType CovarianceType => Shapes.Type;
 
     /// <summary>

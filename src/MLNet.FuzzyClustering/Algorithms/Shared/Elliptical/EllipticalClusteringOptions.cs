@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Messages;
@@ -46,7 +47,7 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
     internal override void CheckWidth(int dimensions)
     {
         base.CheckWidth(dimensions);
-        if (CovarianceTypeInUse == CovarianceType.Full && dimensions > MostFullFeatures)
+        if (CovarianceTypeInUse.HasCorrelations() && dimensions > MostFullFeatures)
         {
             throw InputColumns.Mismatch(
                 $"{Mention.FeatureColumn(FeatureColumnName, "The")} has {MessageFormat.Count(dimensions, "feature")}, and full "
@@ -54,7 +55,11 @@ public abstract class EllipticalClusteringOptions : FixedCountClusteringOptions
         }
     }
 
-    internal override int SampleSize(int dimensions) => FitSettings.SampleSizeFor(
-        NumberOfClusters,
-        Math.Max(FitSettings.UsualRowsPerCluster, CovarianceTypeInUse == CovarianceType.Full ? SampleRowsPerFeature * dimensions : 0));
+    internal override int SampleSize(int dimensions)
+    {
+        bool mayBeFull =
+            CovarianceTypeInUse.HasCorrelations() || (CovarianceTypeInUse == CovarianceType.Auto && dimensions <= MostFullFeatures);
+        return FitSettings.SampleSizeFor(
+            NumberOfClusters, Math.Max(FitSettings.UsualRowsPerCluster, mayBeFull ? SampleRowsPerFeature * dimensions : 0));
+    }
 }

@@ -22,12 +22,13 @@ internal sealed record EllipticalClusters(EllipticalCluster[] Clusters, int Step
 
 /// <summary>One cluster of an <see cref="EllipticalAlgorithm"/>, in working units.</summary>
 /// <param name="Ellipsoid">The cluster's center and covariance.</param>
+/// <param name="Scatter">The weighted covariance of its rows alone, before the ridge, the floor or any constraint.</param>
 /// <param name="Weight">The sum of the rows' weights in the cluster.</param>
 /// <param name="SingularSlot">
 /// The first slot whose variance, conditional on the earlier slots, comes mostly from the ridge. It is null if there is none, which means
 /// that the covariance is not singular.
 /// </param>
-internal sealed record EllipticalCluster(Ellipsoid Ellipsoid, double Weight, int? SingularSlot = null)
+internal sealed record EllipticalCluster(Ellipsoid Ellipsoid, LowerTriangle Scatter, double Weight, int? SingularSlot = null)
 {
     public Covariance Covariance => Ellipsoid.Covariance;
 }

@@ -74,6 +74,16 @@ internal sealed class EllipticalSetup
         return new(solution.GetCenters(Units), summary, shapes, [.. order.Select(c => proportions[c])], collapsed);
     }
 
+    /// <summary>
+    /// Returns the clusters whose likelihood only the ridge bounds, as far as the parameters tell it without a pass over the rows.
+    /// </summary>
+    public int[] FindCollapsed(EllipticalClusters parameters)
+    {
+        double[] proportions = parameters.GetProportions();
+        return [.. Enumerable.Range(0, Context.Settings.Clusters).Where(c => proportions[c] * Estimator.RowCount < Estimator.TooFewRows + 1
+            || (parameters.Clusters[c].SingularSlot is not null && Estimator.WholeData.SingularSlot is null))];
+    }
+
     /// <summary>Warns of clusters that have too few rows for a covariance, and of other clusters whose covariance is singular.</summary>
     /// <returns>The clusters warned of, except those that may be singular only because the data as a whole is.</returns>
     private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
@@ -85,7 +95,7 @@ internal sealed class EllipticalSetup
         // A mixture component can have partial memberships from many rows while few rows get its label, so its proportion is checked too.
         double[] proportions = solution.Parameters.GetProportions();
         int[] used = [.. solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)];
-        int[] small = [.. used.Where(c => RowsOf(c) <= Estimator.TooFewRows
+        int[] small = [.. used.Where(c => Estimator.Type != CovarianceType.Tied && RowsOf(c) <= Estimator.TooFewRows
             && (SlotOf(c) is not null || proportions[c] * Estimator.RowCount < Estimator.TooFewRows + 1))];
         if (small.Length > 0)
         {
@@ -109,9 +119,9 @@ internal sealed class EllipticalSetup
                 place = $"in {solution.MentionClusters([example])}, for example";
             MessageText fault = Estimator.Type switch
             {
-                CovarianceType.Full => slot + " is constant, or follows from earlier slots",
+                CovarianceType.Spherical => "the rows are all alike",
                 CovarianceType.Diagonal => slot + " is constant",
-                _ => "the rows are all alike",
+                _ => slot + " is constant, or follows from earlier slots",
             };
             _log.Warn(
                 DiagnosticCode.SingularCovariance,

@@ -28,7 +28,8 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
     /// Whether there are enough rows to seed in whitened coordinates. With few rows per feature, whitening magnifies sampling noise, and a
     /// false partition gets a high likelihood.
     /// </summary>
-    private bool HasRowsForWhitening => Estimator.RowCount >= LeastRowsPerFeature * Estimator.TooFewRows * Clusters;
+    private bool HasRowsForWhitening =>
+        Estimator.RowCount >= LeastRowsPerFeature * (Estimator.Type.HasCorrelations() ? Estimator.Dimensions : 1) * Clusters;
 
     public override EllipticalClusters FromCenters(Matrix centers) => algorithm.StartFromCenters(centers);
 
@@ -42,7 +43,7 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
         if (Estimator.Type != CovarianceType.Spherical)
             yield return CreateSpace(Estimator.Diagonal(whole.Matrix.GetDiagonal()));
         yield return CreateSpace(setup.InitialClusters.Euclidean);
-        if (Estimator.Type == CovarianceType.Full && HasRowsForWhitening)
+        if (Estimator.Type.HasCorrelations() && HasRowsForWhitening)
             yield return CreateSpace(whole);
     }
 

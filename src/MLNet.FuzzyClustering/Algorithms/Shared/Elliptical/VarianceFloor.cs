@@ -38,12 +38,7 @@ internal sealed class VarianceFloor
         if (!matrix.IsFull)
             return Covariance.TryCreate(new(matrix.Size, isFull: false, [.. matrix.Values.Zip(Variances, Math.Max)]))!;
 
-        // With F the floor and A the covariance, each eigenvalue above 1 of √F A⁻¹ √F is a direction in which A is too narrow.
-        var whitener = covariance.Whitener;
-        double[][] columns = [.. _features.Select((feature, k) =>
-            Enumerable.Range(0, matrix.Size).Select(j => j < feature ? 0 : whitener[j][feature] * _deviations[k]).ToArray())];
-        var ratio = LowerTriangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k]));
-        var (values, vectors) = SymmetricEigen.Of(ratio.ToSquare());
+        var (values, vectors) = CompareWith(covariance);
 
         // Multiplying by 1 makes a copy, which is then changed in place.
         var widened = matrix.Times(1);
@@ -58,5 +53,20 @@ internal sealed class VarianceFloor
         }
 
         return Covariance.TryCreate(widened) ?? covariance;
+    }
+
+    /// <summary>Returns the least factor by which a full covariance can be multiplied without falling below the floor.</summary>
+    public double FindLeastMultiple(Covariance covariance) => _features is [] ? 0 : CompareWith(covariance).Values[^1];
+
+    /// <summary>
+    /// Returns the ascending eigenvalues and the eigenvectors of √F A⁻¹ √F, where F is the floor and A a full covariance. Each eigenvalue
+    /// above 1 is a direction in which A is too narrow.
+    /// </summary>
+    private SymmetricEigen CompareWith(Covariance covariance)
+    {
+        var whitener = covariance.Whitener;
+        double[][] columns = [.. _features.Select((feature, k) =>
+            Enumerable.Range(0, whitener.Size).Select(j => j < feature ? 0 : whitener[j][feature] * _deviations[k]).ToArray())];
+        return SymmetricEigen.Of(LowerTriangle.Of(columns.Length, isFull: true, (i, k) => RowMath.Dot(columns[i], columns[k])).ToSquare());
     }
 }

@@ -1,6 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
-using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
 namespace MLNet.FuzzyClustering;
@@ -24,10 +23,7 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     public virtual double LogLikelihood => -Summary.Objective;
 
     /// <summary>The number of free parameters, in the proportions, the means and the covariances.</summary>
-    public long NumberOfParameters => NumberOfClusters - 1 + (NumberOfClusters * (NumberOfFeatures
-        + (CovarianceType == CovarianceType.Spherical
-            ? 1
-            : LowerTriangle.Length(NumberOfFeatures, CovarianceType == CovarianceType.Full))));
+    public long NumberOfParameters => CovarianceType.CountMixtureParameters(NumberOfClusters, NumberOfFeatures);
 
     /// <summary>
     /// The Bayesian information criterion, −2 ln L + p ln N, where p is the number of free parameters and N is the sum of the rows'
@@ -43,6 +39,12 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     /// such clusters. A sweep uses this value when it compares counts, and it is not saved with the model.
     /// </summary>
     internal double? GainFromCollapse { get; init; }
+
+    /// <summary>
+    /// The rows on which a sweep tests this model's BIC against another's. Only a trial that has chosen its covariance type has them, and
+    /// they are not saved.
+    /// </summary>
+    internal LikelihoodSample? LikelihoodSample { get; init; }
 
     private protected override MixtureVariant Variant => MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda);
 

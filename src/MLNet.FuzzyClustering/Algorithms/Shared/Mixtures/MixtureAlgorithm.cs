@@ -34,7 +34,7 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
         double[]? proportions = options?.GetInitialProportions();
         for (int c = 0; c < Count; c++)
         {
-            if (options?.GetInitialCovariance(c, Units) is { } covariance)
+            if (options?.GetInitialCovariance(c, Units, Estimator.Type.HasCorrelations()) is { } covariance)
                 clusters[c] = Estimator.Estimate(clusters[c].Ellipsoid.Center, covariance, clusters[c].Weight);
             if (proportions is not null)
                 clusters[c] = clusters[c] with { Weight = weight * proportions[c] };
@@ -52,8 +52,27 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
     public double? GainFromCollapse(EllipticalClusters parameters, int[] collapsed) =>
         collapsed is [] ? null : Math.Max(Units.WeightToUserUnits(DegeneracyPenalty(parameters, collapsed)), 0);
 
+    /// <summary>
+    /// Returns what ranks the covariance types: the objective plus p ln N, for each unit of weight. At λ = 2 that is the BIC less a
+    /// constant. What collapsed clusters have gained is canceled.
+    /// </summary>
+    public double GetBicPerRow(EllipticalClusters parameters, double objective)
+    {
+        double weight = Estimator.WholeData.Weight, rows = Estimator.RowCount;
+        double gain = Math.Max(DegeneracyPenalty(parameters, Setup.FindCollapsed(parameters)), 0);
+        return ((objective + gain) / weight) + (Estimator.Type.CountMixtureParameters(Count, Estimator.Dimensions) * Math.Log(rows) / rows);
+    }
+
     /// <summary>Returns the constants of the membership formula for the current step. They vary only during annealing.</summary>
     public virtual MixtureVariant GetVariant(EllipticalClusters parameters) => variant;
+
+    /// <summary>Gives the clusters one shape if their covariance type asks for it. A noise cluster keeps its own.</summary>
+    protected override EllipticalCluster[] Constrain(EllipticalCluster[] estimates) => Estimator.Type.SharesShape()
+        ? [.. SharedShape.Impose(estimates[..Count], Estimator, GetFixedSizes()), .. estimates[Count..]]
+        : estimates;
+
+    /// <summary>Returns each cluster's multiple of a shared shape, up to a common factor, or null if those are estimated.</summary>
+    protected virtual double[]? GetFixedSizes() => Estimator.Type == CovarianceType.Tied ? [.. Enumerable.Repeat(1.0, Count)] : null;
 
     protected override MembershipRule GetRule(EllipticalClusters parameters) =>
         new SoftMinimum(GetVariant(parameters).Temperature, variant.Power);

@@ -29,8 +29,8 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
 
     /// <summary>
     /// The covariances to start from (clusters x features x features), in the squared units of the feature column. They require initial
-    /// centers, with one positive definite matrix for each. Unless the covariance type is full, only the diagonals are used. The default,
-    /// null, uses the scatter of each center's nearest rows.
+    /// centers, with one positive definite matrix for each. They are reduced to the covariance type, so that a diagonal one uses only
+    /// their diagonals, and a tied one their mean. The default, null, uses the scatter of each center's nearest rows.
     /// </summary>
     public double[][][]? InitialCovariances { get; set; }
 
@@ -65,6 +65,17 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
             CheckCovariance(InitialCovariances[c], c, InitialCenters![0].Length);
     }
 
+    /// <summary>Whether <see cref="CovarianceType.Auto"/> may choose a type, given the other options.</summary>
+    internal virtual bool Allows(CovarianceType type) => true;
+
+    /// <summary>Returns a copy with another covariance type.</summary>
+    internal MixtureOptions WithType(CovarianceType type)
+    {
+        var copy = (MixtureOptions)Copy();
+        copy.CovarianceType = type;
+        return copy;
+    }
+
     /// <summary>Returns the initial proportions scaled to a sum of 1, or null if none were given.</summary>
     internal double[]? GetInitialProportions()
     {
@@ -73,12 +84,11 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     }
 
     /// <summary>Returns a cluster's initial covariance in squared working units, or null if none was given.</summary>
-    internal LowerTriangle? GetInitialCovariance(int cluster, WorkingUnits units)
+    internal LowerTriangle? GetInitialCovariance(int cluster, WorkingUnits units, bool isFull)
     {
         if (InitialCovariances?[cluster] is not { } matrix)
             return null;
-        var triangle = LowerTriangle.Of(
-            matrix.Length, CovarianceTypeInUse == CovarianceType.Full, (i, j) => Math.ScaleB(matrix[i][j], -2 * units.LengthExponent));
+        var triangle = LowerTriangle.Of(matrix.Length, isFull, (i, j) => Math.ScaleB(matrix[i][j], -2 * units.LengthExponent));
         return triangle.Values.Max() <= LargestVariance
             ? triangle
             : throw BadCovariance(cluster, "is billions of times as wide as the data. Give it in the squared units of the feature column.");
@@ -97,15 +107,16 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
     }
 
     /// <summary>
-    /// Throws unless an initial covariance is a finite matrix (size x size) that is positive definite and symmetric. Unless the covariance
-    /// type is full, those last two checks see only the diagonal.
+    /// Throws unless an initial covariance is a finite matrix (size x size) that is positive definite and symmetric. If the covariance type
+    /// is diagonal or spherical, those last two checks see only the diagonal.
     /// </summary>
     private void CheckCovariance(double[][]? matrix, int cluster, int size)
     {
         if (matrix?.Length != size || matrix.Any(row => row?.Length != size || !row.All(double.IsFinite)))
             throw BadCovariance(cluster, $"is not {size} rows of {size} finite values. Give a row and a column for each feature.");
 
-        var lower = LowerTriangle.Of(size, CovarianceTypeInUse == CovarianceType.Full, (i, j) => matrix[i][j]);
+        bool isFull = CovarianceType is not (CovarianceType.Diagonal or CovarianceType.Spherical);
+        var lower = LowerTriangle.Of(size, isFull, (i, j) => matrix[i][j]);
         if (lower.Factor(out int slot) is null)
             throw BadCovariance(cluster, $"is not positive definite, from row {slot} on. Add a little to its diagonal.");
 

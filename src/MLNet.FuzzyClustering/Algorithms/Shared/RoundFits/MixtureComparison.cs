@@ -1,4 +1,3 @@
-using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Distances;
@@ -111,7 +110,7 @@ internal sealed record MixtureComparison(int First, int Second, double MovedShar
             clusters, null, MostIterations, Tolerance, Restarts, MostRows, context.Settings.Seed, Progress: null);
         var options = new FullCovarianceOptions { NumberOfClusters = clusters };
         var subsampleContext = new FitContext(data, settings, new HashSet<long>(), context.Runner);
-        return GaussianMixtureFit.Train(new EllipticalSetup(subsampleContext, pointContext: null, options, TrainingLog.Silent()), options);
+        return GaussianMixtureFit.Train(subsampleContext, options, TrainingLog.Silent());
     }
 
     /// <summary>Returns the share of the rows whose label is not the most common one in their group.</summary>
