@@ -82,6 +82,8 @@ internal sealed class TrainerFlags
         minCount ??= maxCount == 1 ? 1 : null;
         var request = new FitRequest(
             plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
+        if (algorithm == Algorithm.Graph && minCount != maxCount)
+            throw ToolException.Usage($"{algorithm.Name} takes no range of counts. Give one count, or leave --clusters out.");
         CheckCriterion(request);
         return request;
     }

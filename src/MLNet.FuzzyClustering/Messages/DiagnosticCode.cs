@@ -30,7 +30,7 @@ public enum DiagnosticCode
     /// <summary>Warning: the noise cluster takes most of the rows.</summary>
     MostlyNoise = 8,
 
-    /// <summary>Warning: a cluster has only one or two rows.</summary>
+    /// <summary>Warning: a cluster has only one or two rows, or only outlying ones.</summary>
     OutlierCluster = 9,
 
     /// <summary>Warning: a separate group of rows has no cluster of its own.</summary>
@@ -126,7 +126,7 @@ public enum DiagnosticCode
     /// <summary>Warning: the criterion makes an assumption that does not hold for the chosen fit.</summary>
     UnsuitableCriterion = 110,
 
-    /// <summary>Warning: the chosen clusters have no gaps between them, so their number is uncertain.</summary>
+    /// <summary>Warning: clusters have no gaps between them, so their number or their borders are uncertain.</summary>
     ClustersOverlap = 111,
 
     /// <summary>Warning: some fits of a sweep were excluded from the choice, because they lowered their fuzzifier.</summary>

@@ -19,7 +19,7 @@ public sealed class DependencyTests
         "Algorithms/HardCMeans", "Algorithms/FuzzyCMeans", "Algorithms/EntropyCMeans", "Algorithms/Possibilistic",
         "Algorithms/Agglomeration", "Algorithms/GustafsonKessel", "Algorithms/GathGeva", "Algorithms/KLFuzzyCMeans",
         "Algorithms/GaussianMixture", "Algorithms/FuzzyEM", "Algorithms/Bayesian", "Algorithms/InfiniteBayesian",
-        "Algorithms/BayesianPossibilistic", "Algorithms",
+        "Algorithms/BayesianPossibilistic", "Algorithms/Graph", "Algorithms",
         "Evaluation/Shared", "Evaluation/Comparison", "Evaluation/Validity", "Evaluation",
         "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection",
         "Tables/Columns", "Tables/Encoding", "Tables/Featurizing", "Tables/Describing", "Tables",

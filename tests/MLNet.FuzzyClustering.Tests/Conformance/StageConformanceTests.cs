@@ -57,6 +57,7 @@ public sealed class StageConformanceTests
     {
         var options = Subject.All[name].CreateOptions(2);
         options.MaximumNumberOfIterations = 1;
+        Subject.TrySet(options, "MaximumNumberOfLandmarks", 12);
         byte[] body = ModelPayload.Write(Subject.All[name].Create(options).Fit(_data).Model, options.Columns)[..^SHA256.HashSizeInBytes];
         static void Use(byte[] bytes) =>
             ModelPayload.Read([.. bytes, .. SHA256.HashData(bytes)]).Model.GetMemberships([1f, 2, 3], new float[2]);

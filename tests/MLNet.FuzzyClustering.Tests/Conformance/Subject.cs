@@ -103,6 +103,8 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<BayesianFuzzyClusteringTrainer.Options>("Hard", options => options.Fuzzifier = 1);
         Add<InfiniteBayesianFuzzyClusteringTrainer.Options>("Particles", options => options.Search = ClusterCountSearch.ParticleFilter);
         Add<BayesianPossibilisticCMeansTrainer.Options>("Pairs", options => options.WeightSpace = WeightSpace.Pairs);
+        Add<FuzzyGraphClusteringTrainer.Options>(
+            "Cosine.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Cosine, true));
         return all;
 
         void Add<T>(string variant, Action<T> vary) where T : FuzzyClusteringOptions

@@ -40,6 +40,7 @@ public sealed class TrainingConformanceTests
         {
             (options.NumberOfThreads, options.MemoryBudgetMb) = (threads, budget);
             (options.MaximumNumberOfIterations, options.NumberOfRestarts) = (3, 3);
+            Subject.TrySet(options, "MaximumNumberOfLandmarks", 1000);
         });
 
         var single = Fit(threads: 1, budget: null);

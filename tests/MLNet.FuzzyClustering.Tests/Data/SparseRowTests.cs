@@ -75,8 +75,11 @@ public sealed class SparseRowTests
     {
         double[][] rows = Rows(12_000);
         FuzzyClusteringTransformer Fit(IDataView data, int threads, int? budget) => Subject.All[name].Fit(data, 3, options =>
+        {
             (options.NumberOfThreads, options.MemoryBudgetMb, options.MaximumNumberOfIterations, options.NumberOfRestarts) =
-                (threads, budget, 3, 2));
+                (threads, budget, 3, 2);
+            Subject.TrySet(options, "MaximumNumberOfLandmarks", 1000);
+        });
 
         var expected = Fit(rows.AsSparse(), threads: 1, budget: null);
 

@@ -134,10 +134,8 @@ public sealed class OnnxTests
     }
 
     private static bool HasClosedForm(Subject subject) => subject.CreateOptions(1) is not
-        (FuzzyEMTrainer.Options or BayesianFuzzyClusteringTrainer.Options { Alpha: not 1 } or BayesianFuzzyClusteringTrainer.Options
-        {
-            Fuzzifier: 1,
-        });
+        (FuzzyEMTrainer.Options or FuzzyGraphClusteringTrainer.Options or BayesianFuzzyClusteringTrainer.Options { Alpha: not 1 }
+            or BayesianFuzzyClusteringTrainer.Options { Fuzzifier: 1 });
 
     private static void AssertSame(ITransformer stage, OnnxModel onnx, double[][] rows, Func<double[][], IDataView> toView)
     {

@@ -25,6 +25,9 @@ internal sealed record Algorithm(
     public static readonly Algorithm FuzzyEM =
         Of<FuzzyEMTrainer.Options>("fuzzy-em", "fuzzy EM", FuzzyClusteringCatalog.FuzzyEM) with { HasLikelihood = true };
 
+    public static readonly Algorithm Graph =
+        Of<FuzzyGraphClusteringTrainer.Options>("graph", "fuzzy graph clustering", FuzzyClusteringCatalog.FuzzyGraphClustering);
+
     public static readonly IReadOnlyList<Algorithm> All =
     [
         Fcm,
@@ -44,6 +47,7 @@ internal sealed record Algorithm(
         Of<InfiniteBayesianFuzzyClusteringTrainer.Options>(
             "ibfc", "infinite Bayesian fuzzy clustering", FuzzyClusteringCatalog.InfiniteBayesianFuzzyClustering),
         Of<CompetitiveAgglomerationTrainer.Options>("ca", "competitive agglomeration", FuzzyClusteringCatalog.CompetitiveAgglomeration),
+        Graph,
     ];
 
     /// <summary>
@@ -60,7 +64,7 @@ internal sealed record Algorithm(
     public string Method => OptionsType.DeclaringType!.Name[..^"Trainer".Length];
 
     /// <summary>Whether the trainer finds the number of clusters by itself, so that no sweep is needed.</summary>
-    public bool FindsCount => OptionsType.IsAssignableTo(typeof(VariableCountClusteringOptions));
+    public bool FindsCount => this == Graph || OptionsType.IsAssignableTo(typeof(VariableCountClusteringOptions));
 
     /// <summary>Returns the algorithm with that short name or method name, or null if there is none.</summary>
     public static Algorithm? Find(string name) =>

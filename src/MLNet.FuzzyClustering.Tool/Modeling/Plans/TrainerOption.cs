@@ -9,7 +9,7 @@ internal sealed record TrainerOption(string Flag, string Property, Type Type, st
     public static readonly IReadOnlyList<TrainerOption> All =
     [
         new("--fuzzifier", "Fuzzifier", typeof(double), "m: near 1 is crisp, 2 is soft. By default it is chosen from the data"),
-        new("--distance", "Distance", typeof(DistanceMetric), "The distance from a row to a center. Cosine implies --no-scale"),
+        new("--distance", "Distance", typeof(DistanceMetric), "How rows are compared. Cosine implies --no-scale"),
         new("--noise", "NoiseCluster", typeof(bool), "Add a noise cluster, which takes the outliers"),
         new("--noise-distance", "NoiseDistance", typeof(double), "The scaled distance beyond which a row is noise. It implies --noise"),
         new("--covariance", "CovarianceType", typeof(CovarianceType), "The shape of a cluster"),
@@ -31,6 +31,8 @@ internal sealed record TrainerOption(string Flag, string Property, Type Type, st
         new("--tau", "Tau", typeof(double), "The iterations over which that strength decays"),
         new("--weight-space", "WeightSpace", typeof(WeightSpace), "The combinations of degrees that a row may have"),
         new("--levels", "NumberOfLevels", typeof(int), "The number of degrees above 0"),
+        new("--neighbors", "NumberOfNeighbors", typeof(int), "The nearest rows that each row is tied to"),
+        new("--landmarks", "MaximumNumberOfLandmarks", typeof(int), "The most rows that the graph and the model hold"),
         new("--max-iterations", "MaximumNumberOfIterations", typeof(int), "The most iterations of one run"),
         new("--tolerance", "OptimizationTolerance", typeof(double), "Stop when no center moves by more than this share of the radius"),
         new("--restarts", "NumberOfRestarts", typeof(int), "Independent starts, of which the best is kept"),

@@ -46,6 +46,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     public TrainerPlan WithCount(TrainerPlan plan)
     {
         var algorithm = plan.Algorithm;
+        if (algorithm == Algorithm.Graph)
+            return plan.With(CountOption, request.Count);
         if (algorithm.FindsCount)
             return WithRange(plan, MaxCount ?? (request.MinCount > 10 ? 2 * Math.Min(request.MinCount.Value, UsableRows.Length) : null));
         if (request.Count is { } count)
@@ -77,6 +79,11 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             () => [new("Posterior score", infinite.CountScores, IsLargerBetter: true)]),
         CompetitiveAgglomerationModel { CountHistory: [var first, ..] } =>
             new($"The competition began with {Words.Count(first, "cluster")} and left {model.NumberOfClusters}.", () => []),
+        FuzzyGraphClusteringModel => new(
+            model.NumberOfClusters > 1
+                ? $"Found {model.NumberOfClusters} clusters that gaps, dips or necks set apart."
+                : "Found no gap, dip or neck that divides the rows.",
+            () => []),
         _ => _sweepEvidence,
     };
 

@@ -25,7 +25,7 @@ internal sealed record Fit(
     public required ClusterDescriptions Descriptions { get; init; }
 
     /// <summary>Whether the centers are only directions in the file's units, as they are under the cosine distance.</summary>
-    public bool HasDirections => Space is NumericSpace && Stage.Model is FuzzyCMeansModel { Distance: DistanceMetric.Cosine };
+    public bool HasDirections => Space is NumericSpace && Trainer["Distance"] is DistanceMetric.Cosine;
 
     /// <summary>
     /// Chooses the count, trains and scores the rows. Unless <paramref name="needsAllMetrics"/> is true, only the headline indices are

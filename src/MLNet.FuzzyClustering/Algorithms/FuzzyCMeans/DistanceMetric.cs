@@ -1,6 +1,6 @@
 namespace MLNet.FuzzyClustering;
 
-/// <summary>How fuzzy c-means measures the dissimilarity of a row and a center.</summary>
+/// <summary>How a trainer measures the dissimilarity of a row and a center, or of two rows.</summary>
 public enum DistanceMetric
 {
     /// <summary>The sum of squared differences. A center is a weighted mean.</summary>
