@@ -80,6 +80,15 @@ switch (args)
     case ["table-speed"]:
         TableSpeedBenchmark.Run();
         return 0;
+    case ["any-shape", var folder, .. var files] when Directory.Exists(folder) && LabeledFile.AllExist(files):
+        AnyShapeBenchmark.Run(folder, LabeledFile.ReadAll(files));
+        return 0;
+    case ["any-shape"]:
+        AnyShapeBenchmark.Run(folder: null, LabeledFile.ReadAll([]));
+        return 0;
+    case ["any-shape-speed"]:
+        AnyShapeSpeedBenchmark.Run();
+        return 0;
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
         return 0;
@@ -111,6 +120,8 @@ switch (args)
               warnings [FILE...]        how often each warning comes with a bad fit, and with a good one
               table-quality [FILE...]   what is found after FeaturizeTable, beside standardizing and one-hot encoding
               table-speed               time of FeaturizeTable, beside the stock encoder and normalizer
+              any-shape [DIR FILE...]   what the graph and AutoClustering find; DIR has sets with columns label_1 onward, 0 for noise
+              any-shape-speed           time of the graph beside HDBSCAN, and of AutoClustering beside AutoFuzzyCMeans
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
               tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.

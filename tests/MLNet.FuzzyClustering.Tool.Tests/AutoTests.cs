@@ -41,7 +41,25 @@ public sealed class AutoTests : ToolTest
             result.Json.EnumerateObject().Select(member => member.Name));
         Assert.Equal(rows.Where(row => row[4] != "").Average(row => Csv.Number(row[4])), Center("body_mass_g"), 0.01);
         Assert.Equal(rows.Count(row => row[0] == "Dream") / 344.0, Center("island=Dream"), 1e-5);
-        Assert.Equal(Fit(Penguins, "--prepare --clusters 1 --json").Out, result.Out);
+        Assert.Equal(Fit(Penguins, "--prepare --clusters 1 --json").Centers, result.Centers);
+    }
+
+    [Fact]
+    public void RingsGetAGraphModelThatIsExplainedAndPredictsWhatItFitted()
+    {
+        var random = new Random(1);
+        double Radius(int row) => 1 + (2 * (row % 2)) + (0.3 * random.NextDouble());
+        string path = Write(
+            ["x,y,kind", .. Enumerable.Range(0, 500).Select(i => Csv.Line(Radius(i) * Math.Cos(i), Radius(i) * Math.Sin(i), i % 2))]);
+
+        var result = Auto(path, "--label kind --json --model", At("m.zip"), "--output", At("rows.csv"), "--report", At("report.html"));
+
+        Assert.Equal(("graph", 1.0), (result.Get<string>("algorithm"), result.AdjustedRand));
+        Assert.StartsWith("Chose 2 clusters of any shape", result.Get<string>("reason"), StringComparison.Ordinal);
+        Assert.Equal(["x", "y", "kind", "cluster", "membership_1", "membership_2"], Csv.Read(At("rows.csv"))[0]);
+        Assert.Equal(File.ReadAllText(At("rows.csv")), Run("predict", path, "--model", At("m.zip")).Succeeded().Out);
+        var page = new HtmlParser().ParseDocument(File.ReadAllText(At("report.html")));
+        Assert.Matches(@"Graph\s+2\s+2\s*0.69\s+chosen", page.QuerySelector("#candidates")!.TextContent);
     }
 
     [Theory]

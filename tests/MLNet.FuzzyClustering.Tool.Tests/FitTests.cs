@@ -80,7 +80,7 @@ public sealed class FitTests : ToolTest
         typeof(FuzzyClusteringModel)
             .Assembly.ExportedTypes.Where(type => type.IsAssignableTo(typeof(FuzzyClusteringOptions)) && !type.IsAbstract)
             .Select(type => type.FullName).Order(),
-        Algorithm.All.Append(Algorithm.AutoFcm).Select(algorithm => algorithm.OptionsType.FullName).Order());
+        Algorithm.All.Concat([Algorithm.AutoFcm, Algorithm.Auto]).Select(algorithm => algorithm.OptionsType.FullName).Order());
 
     [Fact]
     public void EveryFlagFitsItsProperty() => Assert.All(TrainerOption.All, option =>

@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 
 /// <summary>
 /// The <c>fit</c> command, which clusters a file, prints a summary, and can write the model, the scored rows and a report. The <c>auto</c>
-/// command is the same with the table always prepared, and without the flags about the algorithm.
+/// command is the same with the table always prepared, and with <c>AutoClustering</c> in place of the flags about the algorithm.
 /// </summary>
 internal sealed partial class FitCommand : ToolCommand
 {
@@ -60,7 +60,7 @@ internal sealed partial class FitCommand : ToolCommand
         (string Flag, int, string[] Names)[] groups =
             [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
                 .Where(group => group.Names is not [])];
-        var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag);
+        var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag, _isAuto ? Algorithm.Auto : Algorithm.Fcm);
         var preparation = _preparation.Read(parsed, _isAuto, _trainer.HasNoScale(parsed) ? "--no-scale" : groups.FirstOrDefault().Flag);
         RowsWriter.CheckName(parsed.GetValue(_output));
         bool isJson = parsed.GetValue(Json), printsRows = OutputFiles.IsStandardOutput(parsed.GetValue(_output));

@@ -53,11 +53,11 @@ internal sealed class TrainerFlags
 
     /// <summary>
     /// Validates the flags and turns them into a request for a fit. <paramref name="impreciseFlag"/> is a flag that was given and names
-    /// imprecise values, such as <c>--interval</c>, or null if there is none.
+    /// imprecise values, such as <c>--interval</c>, or null if there is none. <paramref name="usual"/> is the command's own algorithm.
     /// </summary>
-    public FitRequest Read(ParseResult parsed, string? impreciseFlag)
+    public FitRequest Read(ParseResult parsed, string? impreciseFlag, Algorithm usual)
     {
-        var algorithm = parsed.GetValue(_algorithm) ?? (impreciseFlag is null ? Algorithm.Fcm : Algorithm.FuzzyEM);
+        var algorithm = parsed.GetValue(_algorithm) ?? (impreciseFlag is null ? usual : Algorithm.FuzzyEM);
         if (impreciseFlag is not null && algorithm != Algorithm.FuzzyEM)
             throw Inapplicable(impreciseFlag, algorithm, [Algorithm.FuzzyEM]);
 
@@ -82,8 +82,6 @@ internal sealed class TrainerFlags
         minCount ??= maxCount == 1 ? 1 : null;
         var request = new FitRequest(
             plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
-        if (algorithm == Algorithm.Graph && minCount != maxCount)
-            throw ToolException.Usage($"{algorithm.Name} takes no range of counts. Give one count, or leave --clusters out.");
         CheckCriterion(request);
         return request;
     }

@@ -20,7 +20,7 @@ internal sealed class CSharpSnippet(Fit fit)
     private bool CanUseMeanVariance => _space.Choice is { Weight: null, IsImprecise: false };
 
     private bool WasSwept =>
-        fit.CountEvidence is not null && fit.Trainer[nameof(FixedCountClusteringOptions.NumberOfClusters)] is not null;
+        fit.Request.Count is null && fit.Trainer[nameof(FixedCountClusteringOptions.NumberOfClusters)] is not null;
 
     /// <summary>Writes a string, character, Boolean, enum member or number as a C# literal.</summary>
     public static string Literal(object value) => value switch

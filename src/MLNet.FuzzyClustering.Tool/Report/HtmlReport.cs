@@ -68,7 +68,9 @@ internal static class HtmlReport
             yield return ($"Agreement with {Words.Shorten(labels.Column.Name)}", ReportTables.Classes(labels, scores));
 
         yield return ("The most ambiguous rows", ReportTables.Ambiguous(fit, profiles, job.Token));
-        yield return ("The number of clusters", CurveCharts.DrawCount(fit));
+        yield return fit.Stage.Model is AutoClusteringModel auto
+            ? ("The models that were compared", Html.Of($"{Note(auto.Reason)}{ReportTables.Candidates(auto)}"))
+            : ("The number of clusters", CurveCharts.DrawCount(fit));
         yield return ("Convergence", CurveCharts.DrawConvergence(outcome.Model.Summary));
         yield return ("The data", $"""
             {Note(SummaryText.File(outcome.Table))}

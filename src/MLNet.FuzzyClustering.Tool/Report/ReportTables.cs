@@ -28,6 +28,15 @@ internal static class ReportTables
             <td class="text wraps">{Traits(descriptions[c])}</td>
             """)));
 
+    public static Html Candidates(AutoClusteringModel model) => Table(
+        "candidates",
+        $"<th class=\"text\">Model</th><th>Clusters</th><th>Separated groups</th><th>Score</th><th></th>",
+        model.Candidates.Select(candidate => Html.Of($"""
+            <th class="text">{candidate.Family.ToString()} {candidate.CovarianceType.ToString()}</th><td>{candidate.NumberOfClusters}</td>
+            <td>{candidate.NumberOfSeparatedGroups}</td><td>{Math.Round(candidate.Score, 2) + 0:F2}</td>
+            <td class="text">{(candidate.IsChosen ? "chosen" : "")}</td>
+            """)));
+
     private static Html Traits(ClusterDescription cluster) =>
         Html.Join(SummaryText.Traits(cluster).Select(trait => Html.Of($"<div>{Words.EscapeControls(trait)}</div>")));
 

@@ -8,9 +8,36 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 
-/// <summary>Extension methods of <c>MLContext.Clustering</c> that help to choose the number of clusters and the fuzzifier.</summary>
+/// <summary>Extension methods of <c>MLContext.Clustering</c> that help to choose the model, the count and the fuzzifier.</summary>
 public static class SelectionCatalog
 {
+    /// <summary>Creates a trainer that chooses the kind of model and, unless it is given, the number of clusters.</summary>
+    /// <param name="catalog">The catalog of clustering trainers.</param>
+    /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
+    /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
+    /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows, or null to choose it.</param>
+    /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var stage = ml.Clustering.Trainers.AutoClustering().Fit(data);
+    /// Console.WriteLine(stage.Model.Reason);
+    /// </code>
+    /// </example>
+    public static AutoClusteringTrainer AutoClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog,
+        string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
+        string? exampleWeightColumnName = null,
+        int? numberOfClusters = null) => new(catalog, new AutoClusteringTrainer.Options
+        {
+            FeatureColumnName = featureColumnName,
+            ExampleWeightColumnName = exampleWeightColumnName,
+            NumberOfClusters = numberOfClusters,
+        });
+
+    /// <inheritdoc cref="FuzzyClusteringCatalog.FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    public static AutoClusteringTrainer AutoClustering(
+        this ClusteringCatalog.ClusteringTrainers catalog, AutoClusteringTrainer.Options options) => new(catalog, options);
+
     /// <summary>Creates a fuzzy c-means trainer that chooses its own number of clusters.</summary>
     /// <param name="catalog">The catalog of clustering trainers.</param>
     /// <param name="featureColumnName">A known-size vector of <see cref="float"/> or <see cref="double"/>.</param>

@@ -98,6 +98,23 @@ public sealed class CovarianceTypeTests
         Assert.Equal([4], Assert.Single(model.Summary.Diagnostics).Clusters);
     }
 
+    /// <summary>A cluster of one far row has a scatter that rounding makes indefinite.</summary>
+    [Fact]
+    public void FarOutliersLeaveProportionalCovariancesFinite()
+    {
+        var random = new Random(1);
+        foreach (int outliers in (int[])[2, 3, 10])
+        {
+            double[][] rows =
+                [.. Draw(CovarianceType.Spherical)[..300], .. DataSets.Uniform(outliers, 3, random.Next()).Map((value, _) => 3000 * value)];
+
+            var stage =
+                Train.Catalog.GaussianMixture(numberOfClusters: 5, covarianceType: CovarianceType.Proportional).Fit(rows.AsSingles());
+
+            Expect.SumToOne(stage.Transform(rows.AsSingles()).Memberships());
+        }
+    }
+
     [Fact]
     public void FixedVolumesAndANoiseClusterKeepTheShapeShared()
     {

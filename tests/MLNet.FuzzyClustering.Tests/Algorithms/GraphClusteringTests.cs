@@ -56,6 +56,18 @@ public sealed class GraphClusteringTests
         Assert.Equal([1, 2], warning.Clusters);
     }
 
+    [Theory]
+    [InlineData(1, 2, 2, DiagnosticCode.CountAtMaximum)]
+    [InlineData(4, 9, 4, DiagnosticCode.ClustersOverlap)]
+    public void ACountOutsideTheRangeBecomesTheNearestWithin(int minimum, int maximum, int expected, DiagnosticCode code)
+    {
+        var data = DataSets.Around([[0, 0], [20, 0], [0, 20]], [400, 400, 400], new(1));
+
+        var model = Fit(data.Rows, new() { MinimumNumberOfClusters = minimum, MaximumNumberOfClusters = maximum }).Model;
+
+        Assert.Equal((expected, code), (model.NumberOfClusters, Assert.Single(model.Summary.Diagnostics).Code));
+    }
+
     [Fact]
     public void MembershipsAreCertainInsideAClusterAndChangeEvenlyAlongABridge()
     {

@@ -21,7 +21,8 @@ public sealed class DependencyTests
         "Algorithms/GaussianMixture", "Algorithms/FuzzyEM", "Algorithms/Bayesian", "Algorithms/InfiniteBayesian",
         "Algorithms/BayesianPossibilistic", "Algorithms/Graph", "Algorithms",
         "Evaluation/Shared", "Evaluation/Comparison", "Evaluation/Validity", "Evaluation",
-        "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection",
+        "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection/Families",
+        "Selection",
         "Tables/Columns", "Tables/Encoding", "Tables/Featurizing", "Tables/Describing", "Tables",
     ];
 

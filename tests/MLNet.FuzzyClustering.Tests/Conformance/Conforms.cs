@@ -57,7 +57,7 @@ internal static class Conforms
 
     private static IEnumerable<object?> Flatten(object? value) => value switch
     {
-        TrainingSummary => Contents(value).Select(entry => entry.Value),
+        TrainingSummary or FuzzyClusteringModel => Contents(value).Select(entry => entry.Value),
         ClusteringDiagnostic or DiagnosticPart => [string.Join("; ", Contents(value).Select(entry => Show(entry.Value)))],
         IEnumerable items and not string => items.Cast<object?>().SelectMany(Flatten),
         _ => [value],

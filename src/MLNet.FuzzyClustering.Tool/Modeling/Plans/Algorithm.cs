@@ -25,8 +25,9 @@ internal sealed record Algorithm(
     public static readonly Algorithm FuzzyEM =
         Of<FuzzyEMTrainer.Options>("fuzzy-em", "fuzzy EM", FuzzyClusteringCatalog.FuzzyEM) with { HasLikelihood = true };
 
-    public static readonly Algorithm Graph =
-        Of<FuzzyGraphClusteringTrainer.Options>("graph", "fuzzy graph clustering", FuzzyClusteringCatalog.FuzzyGraphClustering);
+    /// <summary>The trainer of the <c>auto</c> command. It is no choice for <c>--algorithm</c>.</summary>
+    public static readonly Algorithm Auto =
+        Of<AutoClusteringTrainer.Options>("auto", "automatic clustering", SelectionCatalog.AutoClustering);
 
     public static readonly IReadOnlyList<Algorithm> All =
     [
@@ -47,7 +48,7 @@ internal sealed record Algorithm(
         Of<InfiniteBayesianFuzzyClusteringTrainer.Options>(
             "ibfc", "infinite Bayesian fuzzy clustering", FuzzyClusteringCatalog.InfiniteBayesianFuzzyClustering),
         Of<CompetitiveAgglomerationTrainer.Options>("ca", "competitive agglomeration", FuzzyClusteringCatalog.CompetitiveAgglomeration),
-        Graph,
+        Of<FuzzyGraphClusteringTrainer.Options>("graph", "fuzzy graph clustering", FuzzyClusteringCatalog.FuzzyGraphClustering),
     ];
 
     /// <summary>
@@ -64,7 +65,7 @@ internal sealed record Algorithm(
     public string Method => OptionsType.DeclaringType!.Name[..^"Trainer".Length];
 
     /// <summary>Whether the trainer finds the number of clusters by itself, so that no sweep is needed.</summary>
-    public bool FindsCount => this == Graph || OptionsType.IsAssignableTo(typeof(VariableCountClusteringOptions));
+    public bool FindsCount => HasOption(nameof(VariableCountClusteringOptions.MinimumNumberOfClusters));
 
     /// <summary>Returns the algorithm with that short name or method name, or null if there is none.</summary>
     public static Algorithm? Find(string name) =>
@@ -76,6 +77,9 @@ internal sealed record Algorithm(
     /// Returns the algorithm that trained a model. It relies on the model's class being named after the trainer's method.
     /// </summary>
     public static Algorithm Of(FuzzyClusteringModel model) => Find(model.GetType().Name[..^"Model".Length]) ?? Fcm;
+
+    /// <summary>Returns the model that does the scoring, which for <c>AutoClustering</c> is the one that it chose.</summary>
+    public static FuzzyClusteringModel Unwrap(FuzzyClusteringModel model) => (model as AutoClusteringModel)?.Chosen ?? model;
 
     /// <summary>Whether the trainer's options have a property of that name.</summary>
     public bool HasOption(string property) => OptionsType.GetProperty(property) is not null;

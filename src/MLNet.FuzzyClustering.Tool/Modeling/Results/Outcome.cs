@@ -64,7 +64,8 @@ internal sealed record Outcome(
         int line = table.LineOf(Enumerable.Range(0, scores.RowCount).First(row => scores.Cluster(row) == 0));
         string cause = model switch
         {
-            FuzzyCMeansModel { Distance: DistanceMetric.Cosine } => "The cosine distance needs every value, and not only zeros.",
+            FuzzyCMeansModel { Distance: DistanceMetric.Cosine } or FuzzyGraphClusteringModel { Distance: DistanceMetric.Cosine } =>
+                "The cosine distance needs every value, and not only zeros.",
             CMeansModel { MissingValues: MissingValueHandling.UseAvailable } => "A row needs a value for at least one feature.",
             FuzzyEMModel => "A value's bounds have to be in order.",
             _ => "This model takes no row with a missing value, as fcm and fuzzy-em can.",

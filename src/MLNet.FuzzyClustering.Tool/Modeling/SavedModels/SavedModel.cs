@@ -4,6 +4,7 @@ using Microsoft.ML.Data;
 using Microsoft.ML.Transforms;
 using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using static Microsoft.ML.Transforms.NormalizingTransformer;
 
@@ -49,7 +50,7 @@ internal sealed class SavedModel
     /// <summary>The stages up to and including the last clustering stage.</summary>
     public ITransformer[] Stages { get; }
 
-    public FuzzyClusteringModel Model => ((FuzzyClusteringTransformer)Stages[^1]).Model;
+    public FuzzyClusteringModel Model => Algorithm.Unwrap(((FuzzyClusteringTransformer)Stages[^1]).Model);
 
     public IEnumerable<TableFeaturizingTransformer> Featurizers => Stages.OfType<TableFeaturizingTransformer>();
 

@@ -17,7 +17,11 @@ internal sealed class StageOutputs
             .Where(same => same.Count() > counts.GetValueOrDefault(same.Key)).ToDictionary(same => same.Key, same => same.Last());
         Membership = added.Values.First(column => column.Annotations.Schema.GetColumnOrNull("Centers") is not null);
         Label = added.Values.First(column => column.Type is KeyDataViewType);
-        Noise = added.TryGetValue("Noise", out var noise) && noise.Type == NumberDataViewType.Single ? noise : null;
+
+        // AutoClustering always adds a noise column, which holds only zeros unless it has chosen a model with a noise cluster.
+        bool isNoiseZero =
+            stages[^1] is FuzzyClusteringTransformer { Model: AutoClusteringModel { Family: not ClusterFamilies.NoiseAware } };
+        Noise = !isNoiseZero && added.TryGetValue("Noise", out var noise) && noise.Type == NumberDataViewType.Single ? noise : null;
         Typicality = added.TryGetValue("Typicality", out var typicality) && typicality.Type.Equals(Membership.Type) ? typicality : null;
     }
 

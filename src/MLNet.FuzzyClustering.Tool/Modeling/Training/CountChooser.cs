@@ -46,8 +46,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     public TrainerPlan WithCount(TrainerPlan plan)
     {
         var algorithm = plan.Algorithm;
-        if (algorithm == Algorithm.Graph)
-            return plan.With(CountOption, request.Count);
+        if (algorithm.FindsCount && algorithm.HasOption(CountOption))
+            return request.Count is null ? WithRange(plan, MaxCount) : plan.With(CountOption, request.Count);
         if (algorithm.FindsCount)
             return WithRange(plan, MaxCount ?? (request.MinCount > 10 ? 2 * Math.Min(request.MinCount.Value, UsableRows.Length) : null));
         if (request.Count is { } count)
@@ -70,9 +70,11 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         return plan.With(CountOption, sweep.Best.NumberOfClusters);
     }
 
-    /// <summary>Returns the reason and the curves behind the model's count, or null if the user gave the count.</summary>
-    public CountEvidence? Explain(TrainerPlan plan, FuzzyClusteringModel model) => request.Count is not null ? null : model switch
+    /// <summary>Returns the reason and the curves behind the model's count, or null if the user left nothing to choose.</summary>
+    public CountEvidence? Explain(TrainerPlan plan, FuzzyClusteringModel model) => model switch
     {
+        AutoClusteringModel auto => new(auto.Reason, () => []),
+        _ when request.Count is not null => null,
         AutoFuzzyCMeansModel auto => new(auto.Reason, () => [Curve.Of(auto.Criterion, auto.CriterionValues), .. OtherCurves(plan, auto)]),
         InfiniteBayesianFuzzyClusteringModel infinite => new(
             $"Chose {Words.Count(model.NumberOfClusters, "cluster")}, where the posterior score is best.",
@@ -80,10 +82,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         CompetitiveAgglomerationModel { CountHistory: [var first, ..] } =>
             new($"The competition began with {Words.Count(first, "cluster")} and left {model.NumberOfClusters}.", () => []),
         FuzzyGraphClusteringModel => new(
-            model.NumberOfClusters > 1
-                ? $"Found {model.NumberOfClusters} clusters that gaps, dips or necks set apart."
-                : "Found no gap, dip or neck that divides the rows.",
-            () => []),
+            $"Chose {Words.Count(model.NumberOfClusters, "cluster")} by the gaps, dips and necks in the graph of nearest rows.", () => []),
         _ => _sweepEvidence,
     };
 

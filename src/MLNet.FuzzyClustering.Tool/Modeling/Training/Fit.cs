@@ -43,6 +43,7 @@ internal sealed record Fit(
 
             int[]? headlineRows = needsAllMetrics ? null : space.SampleRows(MaxHeadlineRows, request.Seed);
             var (scores, metrics) = Outcome.ScoreAndEvaluate([stage], space.View, space.Extras, headlineRows, job);
+            var model = Algorithm.Unwrap(stage.Model);
             double[][] centers = [.. stage.Model.Centers.Select(space.ToFileUnits)];
             string[] warnings =
             [
@@ -51,7 +52,7 @@ internal sealed record Fit(
                 .. space is PreparedSpace prepared
                     ? RowWarnings.Find(space.Table, prepared.InputsWithoutTickBoxes, prepared.FillsBlanks)
                     : RowWarnings.Find(space.Table, space.Inputs),
-                .. Outcome.WarnOfUnclustered(space.Table, scores, stage.Model),
+                .. Outcome.WarnOfUnclustered(space.Table, scores, model),
                 .. chooser.ToolWarnings,
                 .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),
             ];
@@ -59,7 +60,7 @@ internal sealed record Fit(
             return new Fit(
                 space, request, trainer, stage,
                 count is null ? null : count with { Reason = new FlagNames(count.Reason).Translate(count.Reason) },
-                new(space.Table, stage.Model, space.Names, centers, scores, metrics, warnings))
+                new(space.Table, model, space.Names, centers, scores, metrics, warnings))
             {
                 Descriptions = TableDescriber.Describe(space, scores, job),
             };

@@ -15,7 +15,8 @@ public sealed partial class FuzzyGraphClusteringTrainer
         // By default the landmarks hold about this many values, but their number stays within these bounds.
         private const int LandmarkValues = 1 << 21, FewestDefaultLandmarks = 1000, MostDefaultLandmarks = 10_000;
 
-        private const int MostClusters = 1000;
+        /// <summary>The largest count that may be asked for. The memberships of the landmarks take memory in proportion.</summary>
+        internal const int MostClusters = 1000;
 
         /// <summary>Creates the options with their default values. <see cref="FuzzyClusteringOptions.NumberOfRestarts"/> is 3.</summary>
         public Options() => NumberOfRestarts = 3;
@@ -25,6 +26,17 @@ public sealed partial class FuzzyGraphClusteringTrainer
         /// in the density or narrow necks set apart.
         /// </summary>
         public int? NumberOfClusters { get; set; }
+
+        /// <summary>
+        /// The smallest number of clusters, from 1 to 1,000. If fewer are found, the graph is cut into this many. The default is 1.
+        /// </summary>
+        public int MinimumNumberOfClusters { get; set; } = 1;
+
+        /// <summary>
+        /// The largest number of clusters, which is at least <see cref="MinimumNumberOfClusters"/>. If more are found, the graph is cut
+        /// into this many. The default, null, sets no limit.
+        /// </summary>
+        public int? MaximumNumberOfClusters { get; set; }
 
         /// <summary>
         /// The number of nearest rows that each row is tied to, from 1 to 1,000. Fewer follow thin curves that lie close together, and more
@@ -52,6 +64,10 @@ public sealed partial class FuzzyGraphClusteringTrainer
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.NoiseColumnName"/>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
+        internal int FewestClusters => NumberOfClusters ?? MinimumNumberOfClusters;
+
+        internal string FewestClustersOption => NumberOfClusters is null ? nameof(MinimumNumberOfClusters) : nameof(NumberOfClusters);
+
         internal override RowRules RowRules => new(
             MissingValues: null, ToUnitLength: Distance == DistanceMetric.Cosine,
             TakesSparse: Distance != DistanceMetric.Manhattan, IgnoresFillValues: NumberOfClusters is null);
@@ -65,14 +81,13 @@ public sealed partial class FuzzyGraphClusteringTrainer
         {
             base.Check();
             CheckEnum(Distance, nameof(Distance));
-            Require(
-                NumberOfClusters is null or (>= 1 and <= MostClusters), nameof(NumberOfClusters), NumberOfClusters ?? 0,
-                "Set it to a number from 1 to 1,000, or leave it null to have it found.");
+            CheckCountOrRange(NumberOfClusters, MinimumNumberOfClusters, MaximumNumberOfClusters);
+            Require(FewestClusters <= MostClusters, FewestClustersOption, FewestClusters, "Set it to at most 1,000.");
             Require(
                 NumberOfNeighbors is null or (>= 1 and <= FuzzyGraphClusteringModel.MostNeighbors), nameof(NumberOfNeighbors),
                 NumberOfNeighbors ?? 0, "Set it to a number from 1 to 1,000, or leave it null.");
             Require(
-                !(MaximumNumberOfLandmarks < (NumberOfClusters ?? 1)), nameof(MaximumNumberOfLandmarks), MaximumNumberOfLandmarks ?? 0,
+                !(MaximumNumberOfLandmarks < FewestClusters), nameof(MaximumNumberOfLandmarks), MaximumNumberOfLandmarks ?? 0,
                 "Set it to at least 1 and at least the number of clusters, or leave it null.");
         }
     }

@@ -45,17 +45,22 @@ public sealed partial class FuzzyGraphClusteringTrainer : FuzzyClusteringTrainer
     private protected override FuzzyGraphClusteringModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
-        int limit = options.GetLandmarkLimit(input.Dimensions), fewest = options.NumberOfClusters ?? 1;
-        var data = FitPreparation.Load(input, options, rowsAlwaysHeld: limit, log);
+        return Train(FitPreparation.Load(input, options, rowsAlwaysHeld: options.GetLandmarkLimit(input.Dimensions), log), options, log);
+    }
+
+    /// <summary>Trains on rows that are already loaded.</summary>
+    internal static FuzzyGraphClusteringModel Train(TrainingData data, Options options, TrainingLog log)
+    {
+        int limit = options.GetLandmarkLimit(data.Rows.Dimensions), fewest = options.FewestClusters;
         var distinct = data.Rows.FindDistinct(fewest, options.CancellationToken);
         if (distinct.Count < fewest)
-            throw FitPreparation.TooFewRows(nameof(options.NumberOfClusters), fewest, distinct.Count, data, options);
+            throw FitPreparation.TooFewRows(options.FewestClustersOption, fewest, distinct.Count, data, options);
 
         var random = new Random(options.Seed!.Value);
         var landmarks = Landmarks.Choose(data, limit, distinct, random, FitPreparation.CreateRunner(options));
         log.Info($"The graph has {MessageFormat.Count(landmarks.Count, "landmark")}.");
         var search = new GraphSearch(landmarks, options, random);
-        var partition = options.NumberOfClusters is { } clusters ? search.Partition(clusters) : search.FindClusters();
+        var partition = options.NumberOfClusters is { } clusters ? search.Partition(clusters) : FindInRange(search, options, log);
 
         double[] reaches = search.Neighborhoods.GetReaches(search.Neighbors);
         var cores = ClusterCore.Of(partition, landmarks.Points, reaches);
@@ -75,6 +80,22 @@ public sealed partial class FuzzyGraphClusteringTrainer : FuzzyClusteringTrainer
             [.. Enumerable.Range(0, landmarks.Count).Select(i => order.Select((c, label) => (label, (float)smoothing.Memberships[i][c]))
                 .Where(((int, float Degree) membership) => membership.Degree >= LeastKeptMembership).ToArray())],
             [.. order.Select(c => Math.Log(cores[c].Reach) + logUnit)], [.. order.Select(c => cores[c].NoiseMargin)]);
+    }
+
+    /// <summary>Finds the clusters, and cuts the graph into the nearest allowed number if theirs is outside the range.</summary>
+    private static GraphPartition FindInRange(GraphSearch search, Options options, TrainingLog log)
+    {
+        var found = search.FindClusters();
+        if (found.Clusters > options.MaximumNumberOfClusters)
+        {
+            log.Warn(
+                DiagnosticCode.CountAtMaximum,
+                $"Found {found.Clusters} separate clusters, and joined them into {options.MaximumNumberOfClusters.Value}.",
+                "Raise MaximumNumberOfClusters.");
+        }
+
+        int allowed = Math.Clamp(found.Clusters, options.MinimumNumberOfClusters, options.MaximumNumberOfClusters ?? int.MaxValue);
+        return allowed == found.Clusters ? found : search.Partition(allowed);
     }
 
     /// <summary>Iterates until the memberships settle, and returns the objective after each iteration.</summary>
@@ -115,7 +136,7 @@ public sealed partial class FuzzyGraphClusteringTrainer : FuzzyClusteringTrainer
     private static void WarnOfClusters(GraphPartition partition, int[] order, LandmarkWeights weights, Options options, TrainingLog log)
     {
         const string Overlapping = "For clusters that overlap, use FuzzyCMeans or GaussianMixture.";
-        if (options.NumberOfClusters is null && partition.Clusters == 1)
+        if (options is { NumberOfClusters: null, MaximumNumberOfClusters: not 1 } && partition.Clusters == 1)
             log.Warn(DiagnosticCode.OneCluster, "Found only one cluster: no clear gap, dip or neck divides the rows.", Overlapping);
 
         HashSet<int> substantial = [.. partition.Labels.Where((_, i) => !weights.IsRemote[i])];
@@ -126,7 +147,7 @@ public sealed partial class FuzzyGraphClusteringTrainer : FuzzyClusteringTrainer
             log.Warn(
                 DiagnosticCode.ClustersOverlap,
                 $"No clear gap, dip or neck surrounds {Mention.Clusters([.. doubtful[true]])}, so the borders may be arbitrary.",
-                $"Ask for fewer clusters, or leave NumberOfClusters null. {Overlapping}");
+                $"Ask for fewer clusters. {Overlapping}");
         }
 
         if (doubtful[false].Any())

@@ -33,6 +33,7 @@ internal sealed record ScoringFormulas(Formula IsScored, Formula Scores, Formula
             OutputKind.Membership => memberships,
             OutputKind.Score => scores.AtMost(float.MaxValue),
             OutputKind.Noise when model.HasNoise => Degrees.Columns([model.NumberOfClusters]),
+            OutputKind.Noise => 0 * memberships.RowMax(),
             OutputKind.Typicality => Typicalities,
             OutputKind.LogDensity => LogDensity?.AtLeast(float.MinValue),
             _ => null,

@@ -25,6 +25,16 @@ internal static class OptionCheck
     public static void RequireOneOrMore(int? value, string option, string alternative = "") =>
         Require(value is null or >= 1, option, value ?? 0, $"Set it to 1 or more{alternative}.");
 
+    /// <summary>Checks the options of a trainer that takes either a number of clusters or a range to find it in.</summary>
+    public static void CheckCountOrRange(int? count, int minimum, int? maximum)
+    {
+        const string Count = "NumberOfClusters", Minimum = "MinimumNumberOfClusters", Maximum = "MaximumNumberOfClusters";
+        RequireOneOrMore(count, Count, ", or leave it null to have it found");
+        RequireOneOrMore(minimum, Minimum);
+        Require(!(maximum < minimum), Maximum, maximum ?? 0, $"Set it to at least {Minimum}, which is {minimum}, or leave it null.");
+        Require(!(count < minimum || count > maximum), Count, count ?? 0, $"That is outside {Minimum} and {Maximum}. Set only the count.");
+    }
+
     public static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
 
     /// <summary>Accepts null, or a finite number above 0. <paramref name="alternative"/> is appended to the advice.</summary>

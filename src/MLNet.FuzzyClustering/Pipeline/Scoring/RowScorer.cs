@@ -55,7 +55,7 @@ internal sealed class RowScorer(
         // The slice drops the score of any noise cluster, which comes last.
         OutputKind.Score => new ValueGetter<VBuffer<float>>(
             (ref value) => CopyAsFiniteFloats(Current.Scores[..model.NumberOfClusters], ref value)),
-        OutputKind.Noise => new ValueGetter<float>((ref value) => value = Current.Noise),
+        OutputKind.Noise => new ValueGetter<float>(GetNoise),
         OutputKind.Typicality => new ValueGetter<VBuffer<float>>((ref value) => Copy(Current.Typicalities, ref value)),
         OutputKind.LogDensity => new ValueGetter<float>((ref value) => Precision.NarrowToFinite([Current.LogDensity], new(ref value))),
         OutputKind.ExpectedValue => new ValueGetter<VBuffer<float>>(GetExpectedValues),
@@ -99,6 +99,13 @@ internal sealed class RowScorer(
         // Current is read first, because that updates _isScored.
         var row = Current;
         value = _isScored ? row.FindLabel() : 0;
+    }
+
+    private void GetNoise(ref float value)
+    {
+        // Current is read first, because that updates _isScored.
+        var row = Current;
+        value = _isScored ? row.Noise : float.NaN;
     }
 
     private void GetExpectedValues(ref VBuffer<float> value)

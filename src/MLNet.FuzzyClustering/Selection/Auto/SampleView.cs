@@ -19,11 +19,15 @@ internal sealed class SampleView : SequentialView
     private readonly double[] _weights;
 
     /// <summary>Copies the rows and their weights, converting both from working units to the user's units.</summary>
-    public SampleView(HeldRows rows, WorkingUnits units)
+    /// <param name="rows">The rows.</param>
+    /// <param name="units">Their units.</param>
+    /// <param name="hasMeanWeightOfOne">Whether the weights are instead scaled to sum to the number of rows.</param>
+    public SampleView(HeldRows rows, WorkingUnits units, bool hasMeanWeightOfOne = false)
         : base(CreateSchema(rows.Dimensions), rows.Count)
     {
         var (working, weights) = MatrixRows.FromBlocks(rows);
-        _weights = Array.ConvertAll(weights, units.WeightToUserUnits);
+        double mean = weights.Average();
+        _weights = Array.ConvertAll(weights, weight => hasMeanWeightOfOne ? weight / mean : units.WeightToUserUnits(weight));
 
         // A trainer rejects a slot that is missing in every row, and the few rows that have a value may all be outside the sample. Such a
         // slot is therefore given a value in the first row.

@@ -53,6 +53,9 @@ public sealed class ClusterSweepResult
     /// <summary>The number of clusters that each criterion would choose. A criterion that has no value for any count is left out.</summary>
     public IReadOnlyDictionary<ClusterCountCriterion, int> Choices => _criteria.Choices;
 
+    /// <summary>Whether the best trial's clusters are round Gaussians of one spread, as far as the consensus can tell.</summary>
+    internal bool HasRoundGaussians => _criteria.GaussianCount == Best.NumberOfClusters;
+
     /// <summary>Returns a criterion's value for each number of clusters that was tried, and NaN where it has none.</summary>
     /// <param name="criterion">Any criterion, not only the one that chose the best trial.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="criterion"/> is not a defined value.</exception>

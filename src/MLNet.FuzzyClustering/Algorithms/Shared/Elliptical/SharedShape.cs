@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 
@@ -42,7 +43,7 @@ internal static class SharedShape
             if (fixedSizes is not null || round == MostRounds)
                 break;
 
-            double[] next = EstimateSizes(scatters, shape, estimator.Floor);
+            double[] next = EstimateSizes(scatters, ridges, shape, estimator.Floor);
             if (next.Zip(sizes).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance * pair.Second))
                 break;
             sizes = next;
@@ -59,10 +60,12 @@ internal static class SharedShape
         })];
     }
 
-    private static double[] EstimateSizes(LowerTriangle[] scatters, Covariance shape, VarianceFloor floor)
+    /// <summary>Rounding can leave the scatter of a few equal rows indefinite, so a size is at least what its ridge gives.</summary>
+    private static double[] EstimateSizes(LowerTriangle[] scatters, double[][] ridges, Covariance shape, VarianceFloor floor)
     {
         var inverse = shape.Invert();
-        double leastSize = floor.FindLeastMultiple(shape);
-        return Array.ConvertAll(scatters, scatter => Math.Max(scatter.TraceOfProduct(inverse) / inverse.Size, leastSize));
+        var (precisions, leastSize) = (inverse.GetDiagonal(), floor.FindLeastMultiple(shape));
+        return [.. scatters.Zip(ridges, (scatter, ridge) =>
+            Math.Max(Math.Max(scatter.TraceOfProduct(inverse), RowMath.Dot(ridge, precisions)) / inverse.Size, leastSize))];
     }
 }

@@ -31,6 +31,17 @@ public abstract class MixtureModel : EllipticalClusteringModel
 
     private protected abstract MixtureVariant Variant { get; }
 
+    /// <summary>
+    /// Returns Fisher's discriminant for two clusters, up to a factor: the direction along which they overlap least, given the difference
+    /// between their means.
+    /// </summary>
+    internal double[] Discriminate(int first, int second, double[] difference)
+    {
+        var sum = Shapes.Covariances[first].Matrix.Plus(1, Shapes.Covariances[second].Matrix);
+        var inverse = (Covariance.TryCreate(sum) ?? Shapes.Covariances[first]).Invert();
+        return [.. difference.Select((_, i) => difference.Select((value, j) => inverse[i, j] * value).Sum())];
+    }
+
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);

@@ -1,0 +1,84 @@
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using MLNet.FuzzyClustering.Selection.Auto;
+using MLNet.FuzzyClustering.Selection.Families;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>
+/// Chooses the kind of model and, unless it is given, the number of clusters. It compares round, noise-aware, elliptical and graph models
+/// by how much of their partitions valleys in the density support, prefers the simpler one unless another is clearly better, and finishes
+/// the winner on all rows.
+/// </summary>
+/// <remarks>
+/// <list type="table">
+/// <listheader><term>Column</term><description>Contents</description></listheader>
+/// <item><term>Features (input)</term><description>A known-size vector of <see cref="float"/> or <see cref="double"/>.</description></item>
+/// <item><term>Membership</term><description>
+/// The row's degree of membership in each cluster, from 0 to 1. The degrees sum to 1, together with Noise.
+/// </description></item>
+/// <item><term>PredictedLabel</term><description>
+/// The key of the cluster with the largest membership, counted from 1. It is 0 if the row cannot be scored.
+/// </description></item>
+/// <item><term>Score</term><description>The dissimilarity to each cluster, as the chosen model defines it.</description></item>
+/// <item><term>Noise</term><description>
+/// The degree to which the row belongs to no cluster. It is 0 unless a noise-aware model is chosen.
+/// </description></item>
+/// </list>
+/// Featurize or normalize the columns first if they are in different units.
+/// </remarks>
+public sealed partial class AutoClusteringTrainer : FuzzyClusteringTrainer<AutoClusteringModel>
+{
+    /// <summary>The families that are made by fuzzy c-means, which takes sparse and incomplete rows.</summary>
+    internal const ClusterFamilies RoundFamilies = ClusterFamilies.Round | ClusterFamilies.NoiseAware;
+
+    internal AutoClusteringTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
+        : base(catalog, options)
+    {
+    }
+
+    private protected override AutoClusteringModel Train(IRowSource input, TrainingLog log)
+    {
+        var options = (Options)CheckedOptions;
+        var data = RoundSweep.Load(input, options.ForRoundSweep(), log);
+        if (options.NumberOfClusters is { } count && data.Rows.FindDistinct(count, options.CancellationToken).Count is var distinct
+            && distinct < count)
+        {
+            throw FitPreparation.TooFewRows(nameof(options.NumberOfClusters), count, distinct, data, options);
+        }
+
+        var search = new CandidateSearch(data, options);
+        var candidates = search.Run();
+        var chosen = CandidateChoice.Choose(candidates);
+        bool showsNoClusters = search.Sweep.ShowsNoClusters && chosen.Description.NumberOfSeparatedGroups == 1;
+        string reason = string.Join(' ', search.Remarks.Prepend(CandidateChoice.Explain(chosen, candidates, showsNoClusters)));
+        log.Info(reason);
+        WarnOfChoice(chosen.Description, search, showsNoClusters, log);
+        return new(
+            chosen.Finish(log), [.. candidates.Select(each => each.Description with { IsChosen = ReferenceEquals(each, chosen) })], reason,
+            showsNoClusters);
+    }
+
+    private static void WarnOfChoice(ClusteringCandidate chosen, CandidateSearch search, bool showsNoClusters, TrainingLog log)
+    {
+        // The sweep's warnings are about its own count, and include any that the data shows no clusters.
+        var ofSweep = search.Sweep.Diagnostics.Where(warning => warning.Code != DiagnosticCode.TimeLimitReached
+            && (chosen.Family == ClusterFamilies.Round || (showsNoClusters && warning.Code == DiagnosticCode.NoClusters))).ToList();
+        ofSweep.ForEach(log.Warn);
+        if (search.WasCutShort)
+            log.Warn(DiagnosticCode.TimeLimitReached, "The time ran out before all the candidates were tried.", "Raise TimeLimit.");
+
+        // A graph warns of its own borders.
+        if (chosen.Family != ClusterFamilies.Graph && 2 * chosen.NumberOfSeparatedGroups <= chosen.NumberOfClusters
+            && !ofSweep.Exists(warning => warning.Code is DiagnosticCode.ClustersOverlap or DiagnosticCode.NoClusters))
+        {
+            log.Warn(
+                DiagnosticCode.ClustersOverlap,
+                $"The {chosen.NumberOfClusters} clusters make only "
+                + $"{MessageFormat.Count(chosen.NumberOfSeparatedGroups, "separated group")}, so their number and borders are uncertain.",
+                "Take them as a useful division, and not as groups that stand apart in the data.");
+        }
+    }
+}

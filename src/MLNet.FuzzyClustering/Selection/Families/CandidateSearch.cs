@@ -1,0 +1,153 @@
+using System.Diagnostics;
+using Microsoft.ML;
+using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
+using MLNet.FuzzyClustering.Pipeline.Training;
+using MLNet.FuzzyClustering.Selection.Auto;
+
+namespace MLNet.FuzzyClustering.Selection.Families;
+
+/// <summary>
+/// Fits and judges the candidates of <see cref="AutoClusteringTrainer"/>. It always starts with a sweep of round clusters, which draws the
+/// shared sample and tells whether the data has clusters at all.
+/// </summary>
+internal sealed class CandidateSearch
+{
+    // A graph takes its landmarks from all the rows, because thin shapes fall apart in a small sample.
+    private const int MostLandmarks = 5000, MostGraphRestarts = 3;
+
+    // Mixtures are fitted to at most about this many rows of the sample.
+    private const int MixtureRows = 2000;
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly TrainingData _data;
+    private readonly AutoClusteringTrainer.Options _options;
+    private readonly RoundSweep _round;
+    private readonly SeparationJudge _judge;
+    private readonly FamilyEligibility _eligibility;
+    private readonly List<Candidate> _candidates = [];
+
+    // The numbers of substantial clusters that the families have found so far.
+    private readonly SortedSet<int> _counts = [];
+
+    private int _reports, _graphCount = 1;
+
+    public CandidateSearch(TrainingData data, AutoClusteringTrainer.Options options)
+    {
+        (_data, _options) = (data, options);
+        _round = new(data, options.ForRoundSweep(), TrainingLog.Silent(), options.TimeLimit);
+        (_reports, WasCutShort) = (Sweep.Trials.Count, Sweep.Diagnostics.Any(warning => warning.Code == DiagnosticCode.TimeLimitReached));
+
+        // A row of a drawn sample is one observation on average, and a row of the whole data as many as its weight says.
+        var (points, weights) = MatrixRows.FromBlocks(_round.Sample.Rows);
+        var rows = _round.Sample.Units.ToUserUnits(points);
+        double total = weights.Sum(), observations = points.Rows < data.Rows.Count ? points.Rows : data.EffectiveRowCount(total);
+        Matrix filled = new(points.Rows, points.Columns, Array.ConvertAll(points.Values, value => double.IsNaN(value) ? 0 : value));
+        _judge = new(rows, filled, Array.ConvertAll(weights, weight => weight / total * observations), options.CancellationToken);
+        _eligibility = FamilyEligibility.Of(data, filled, options);
+    }
+
+    /// <summary>The sweep of round clusters.</summary>
+    public ClusterSweepResult Sweep => _round.Result;
+
+    /// <inheritdoc cref="FamilyEligibility.Remarks"/>
+    public string[] Remarks => _eligibility.Remarks;
+
+    /// <summary>Whether the time limit has left a candidate untried.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Returns one or more candidates, in the order of their families and then of their counts.</summary>
+    public Candidate[] Run()
+    {
+        var round = Sweep.Best.ClusteringModel!;
+        _counts.Add(_judge.CountSubstantial(round));
+        bool hasRound = _eligibility.Families.HasFlag(ClusterFamilies.Round);
+
+        // The graph comes first, because the other models are held to its valleys.
+        if (_eligibility.Families.HasFlag(ClusterFamilies.Graph) && (!hasRound || HasTime()))
+            TryGraph();
+        if (hasRound)
+            _candidates.Add(new(_judge.JudgeConvex(ClusterFamilies.Round, round, Sweep.HasRoundGaussians), _round.Finish));
+        if (MayTry(ClusterFamilies.Elliptical))
+            TryMixtures();
+        foreach (int count in _counts.Select(ToRange).Distinct().Where(IsOfInterest).TakeWhile(_ => MayTry(ClusterFamilies.NoiseAware)))
+            TryNoise(count);
+        return [.. _candidates.OrderBy(each => each.Description.Family)];
+    }
+
+    private bool MayTry(ClusterFamilies family) => _eligibility.Families.HasFlag(family) && (_candidates is [] || HasTime());
+
+    /// <summary>A single cluster divides nothing whatever its family, so it is no rival to an earlier candidate.</summary>
+    private bool IsOfInterest(int count) => count > 1 || _candidates is [];
+
+    private bool HasTime()
+    {
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        WasCutShort |= Stopwatch.GetElapsedTime(_start) > _options.TimeLimit;
+        return !WasCutShort;
+    }
+
+    private int ToRange(int count) => Math.Clamp(count, _options.FewestClusters, Math.Max(_round.MostClusters, _options.FewestClusters));
+
+    /// <summary>Adds a candidate, and reports it as one run.</summary>
+    private void Add(ClusteringCandidate description, FuzzyClusteringModel trial, Func<TrainingLog, FuzzyClusteringModel> finish)
+    {
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        _candidates.Add(new(description, finish));
+        _options.Progress?.Report(
+            new(TrainingStage.ChoosingCount, trial.NumberOfClusters, ++_reports, trial.Summary.Iterations, trial.Summary.Objective));
+    }
+
+    private void TryGraph()
+    {
+        var final = _options.CopyTo(new FuzzyGraphClusteringTrainer.Options
+        {
+            NumberOfClusters = _options.FewestClusters == _options.MostClusters ? _options.FewestClusters : null,
+            MinimumNumberOfClusters = _options.FewestClusters,
+            MaximumNumberOfClusters = _options.MostClusters,
+            Distance = _options.Distance,
+        });
+        final.MaximumNumberOfLandmarks = Math.Min(final.GetLandmarkLimit(_data.Rows.Dimensions), MostLandmarks);
+        final.NumberOfRestarts = Math.Min(final.NumberOfRestarts, MostGraphRestarts);
+        var trial = (FuzzyGraphClusteringTrainer.Options)final.Copy();
+        trial.Progress = null;
+        var model = FuzzyGraphClusteringTrainer.Train(_data, trial, TrainingLog.Silent());
+        _counts.Add(_graphCount = _judge.CountSubstantial(model));
+
+        // The fit is made again if it wins, with the same result, so that the user gets its progress and all the warnings in its summary.
+        Add(_judge.JudgeGraph(model), model, log => FuzzyGraphClusteringTrainer.Train(_data, final, log));
+    }
+
+    private void TryMixtures()
+    {
+        var (rows, runner) = (_round.Sample.Rows, FitPreparation.CreateRunner(_options));
+        var required = rows.FindDistinct(_options.FewestClusters, runner.Cancellation);
+        if (rows.Count > MixtureRows)
+            rows = CoresetSampler.Draw(rows, MixtureRows, required, new(_options.Seed!.Value), runner);
+
+        // The weights of a drawn sample stand for all the rows, which would let the BIC afford any number of parameters.
+        var trials = new MixtureTrials(new(rows, _round.Sample.Units, hasMeanWeightOfOne: rows.Count < _data.Rows.Count), _options);
+        int last = rows.FindDistinct(_round.MostClusters, runner.Cancellation).Count;
+
+        // A partition scores at most the logarithm of its count, so smaller counts than this cannot win.
+        double bestScore = _candidates.Select(each => each.Description.Score).DefaultIfEmpty().Max();
+        int first = Math.Clamp((int)Math.Exp(bestScore - CandidateChoice.Margin), _options.FewestClusters, last);
+        if (first > MixtureTrials.MostClusters && _candidates.Count > 0)
+            return;
+        foreach (var model in trials.Run(first, last, _counts, _graphCount, HasTime).Where(model => IsOfInterest(model.NumberOfClusters)))
+            Add(_judge.JudgeConvex(ClusterFamilies.Elliptical, model), model, log => trials.Finish(model, _data, log));
+    }
+
+    private void TryNoise(int count)
+    {
+        var trial = _round.CreateTrialOptions(count);
+        (trial.NoiseCluster, trial.NumberOfThreads) = (true, _options.NumberOfThreads);
+        var model = new MLContext(seed: 0).Clustering.Trainers.FuzzyCMeans(trial).Fit(_round.View).Model;
+        var final = _options.ForRoundSweep().ForCount(count);
+        final.NoiseCluster = true;
+        Add(
+            _judge.JudgeConvex(ClusterFamilies.NoiseAware, model), model,
+            log => FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(_data, final), final, log));
+    }
+}

@@ -1,0 +1,62 @@
+using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Models;
+
+namespace MLNet.FuzzyClustering;
+
+/// <summary>One model that <see cref="AutoClusteringTrainer"/> has tried, with the figures by which it was judged.</summary>
+public sealed record ClusteringCandidate
+{
+    internal ClusteringCandidate(ClusterFamilies family, int clusters, CovarianceType? covarianceType, int separatedGroups, double score) =>
+        (Family, NumberOfClusters, CovarianceType, NumberOfSeparatedGroups, Score) =
+            (family, clusters, covarianceType, separatedGroups, score);
+
+    /// <summary>The kind of model.</summary>
+    public ClusterFamilies Family { get; }
+
+    /// <summary>Its number of clusters.</summary>
+    public int NumberOfClusters { get; }
+
+    /// <summary>The covariance type of an elliptical model, and otherwise null.</summary>
+    public CovarianceType? CovarianceType { get; }
+
+    /// <summary>
+    /// The number of groups that are left if clusters with no valley in the density between them are joined. It is
+    /// <see cref="NumberOfClusters"/> if all are separated.
+    /// </summary>
+    public int NumberOfSeparatedGroups { get; }
+
+    /// <summary>
+    /// How much the model tells about a row by separating those groups, less twice what it claims to tell by dividing them further. Both
+    /// are entropies, in nats. A cluster of a few outliers, or one that spans a valley which a graph has found, costs more. Larger is
+    /// better.
+    /// </summary>
+    public double Score { get; }
+
+    /// <summary>Whether this is the model that was chosen.</summary>
+    public bool IsChosen { get; internal init; }
+
+    internal string Name => CovarianceType is { } type ? $"{Family} ({type})" : $"{Family}";
+
+    /// <summary>Returns the family, the numbers of clusters and of separated groups, and the score.</summary>
+    public override string ToString() => $"{Name}: {MessageFormat.Count(NumberOfClusters, "cluster")} in "
+        + $"{MessageFormat.Count(NumberOfSeparatedGroups, "separated group")}, score {MessageFormat.Number(Math.Round(Score, 2) + 0)}";
+
+    internal static ClusteringCandidate Read(ModelReader reader) => new(
+        reader.ReadEnum<ClusterFamilies>("family"), reader.ReadInt32(),
+        reader.ReadBoolean() ? reader.ReadEnum<CovarianceType>("type of covariance") : null, reader.ReadInt32(), reader.ReadDouble())
+    {
+        IsChosen = reader.ReadBoolean(),
+    };
+
+    internal void Write(BinaryWriter writer)
+    {
+        writer.Write((byte)Family);
+        writer.Write(NumberOfClusters);
+        writer.Write(CovarianceType is not null);
+        if (CovarianceType is { } type)
+            writer.Write((byte)type);
+        writer.Write(NumberOfSeparatedGroups);
+        writer.Write(Score);
+        writer.Write(IsChosen);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
+using MLNet.FuzzyClustering.Numerics.Statistics;
+
+namespace MLNet.FuzzyClustering.Selection.Families;
+
+/// <summary>
+/// Puts models of every family on one scale. It joins the clusters that no valley in the density separates, rewards the information in
+/// the groups that are left, and charges for the rest. Unlike a likelihood, that does not favor a model for fitting skew or tails, and
+/// unlike a silhouette it does not favor round clusters.
+/// </summary>
+/// <param name="rows">The shared sample (rows x features), as the models take it.</param>
+/// <param name="points">The same rows in working units, with no value missing.</param>
+/// <param name="counts">The number of observations that each row stands for as evidence.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] counts, CancellationToken cancellation)
+{
+    // Information that no valley supports costs this multiple of what supported information earns.
+    private const double UnsupportedCost = 2;
+
+    // Two clusters are laid on a line on which their medians are 0 and 1. Windows of this half width at those are compared with the
+    // emptiest of the windows between.
+    private const double HalfWidth = 1.0 / 6;
+    private static readonly double[] ValleyPlaces = [0.35, 0.5, 0.65];
+
+    // A valley has at most this share of the lower peak, and lies this many standard deviations of a count below it.
+    private const double LargestValleyRatio = 0.5, LeastEvidence = 2;
+
+    // Clusters that are known to be round Gaussians are real even if they overlap, as long as their valleys average below this ratio.
+    private const double LargestMeanRatioOfGaussians = 0.75;
+
+    // A cluster with less than this share of the rows, and less than this share of an average cluster, has too few to show a valley. It
+    // is not held against the model.
+    private const double SmallShare = 0.02, SmallShareOfAverage = 0.1;
+
+    // A model that spends a cluster on fewer rows than this loses a little more than the margin by which a rival has to win.
+    private const double FewestRows = 4, OutlierClusterCost = 1.5 * CandidateChoice.Margin;
+
+    // A model is charged for the share of the rows that it puts on the wrong side of a graph's valleys, beyond what good fits differ by.
+    private const double CrossingCost = 3, FreeCrossingShare = 0.03;
+
+    private readonly double _total = counts.Sum();
+
+    // Each row's cluster in a graph model whose borders are all valleys, or null if there is no such model.
+    private int[]? _graphLabels;
+
+    /// <summary>Judges a round or elliptical model, by the valleys along the direction that best tells each two clusters apart.</summary>
+    /// <param name="family">The model's family.</param>
+    /// <param name="model">The model.</param>
+    /// <param name="areRoundGaussians">Whether a sweep has found that the clusters are round Gaussians of one spread.</param>
+    public ClusteringCandidate JudgeConvex(ClusterFamilies family, FuzzyClusteringModel model, bool areRoundGaussians = false)
+    {
+        int[][] members = Assign(model);
+        double[] shares = GetShares(members), worstRatios = new double[members.Length];
+        double[][] means = Array.ConvertAll(members, GetMean);
+        int[] large = [.. Enumerable.Range(0, members.Length)
+            .Where(c => shares[c] >= Math.Min(SmallShare, SmallShareOfAverage / members.Length))];
+        List<(int, int)> joined = [];
+        foreach (var (first, second) in large.SelectMany(first => large.Where(second => second > first), ValueTuple.Create))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] direction = [.. means[second].Zip(means[first], (to, from) => to - from)];
+            var (peak, valley) =
+                CountWindows(members[first], members[second], (model as MixtureModel)?.Discriminate(first, second, direction) ?? direction);
+            double ratio = (valley + 1) / (peak + 1);
+            (worstRatios[first], worstRatios[second]) = (Math.Max(worstRatios[first], ratio), Math.Max(worstRatios[second], ratio));
+            if (ratio > LargestValleyRatio || Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley)) < LeastEvidence)
+                joined.Add((first, second));
+        }
+
+        bool areAllReal = areRoundGaussians && RowMath.Dot(worstRatios, shares) <= LargestMeanRatioOfGaussians;
+        double charge = CrossingCost * Math.Max(FindCrossingShare(members) - FreeCrossingShare, 0);
+        return Describe(family, model, shares, areAllReal ? [] : joined, charge);
+    }
+
+    /// <summary>
+    /// Judges a graph model, which has tested its own curved borders and has warned of the doubtful ones. If there are none, the models
+    /// that are judged later are held to its valleys.
+    /// </summary>
+    public ClusteringCandidate JudgeGraph(FuzzyGraphClusteringModel model)
+    {
+        var doubtful = model.Summary.Diagnostics.Where(warning => warning.Code == DiagnosticCode.ClustersOverlap)
+            .SelectMany(warning => warning.Clusters, (warning, label) => (warning.Clusters[0] - 1, label - 1)).ToList();
+        int[][] members = Assign(model);
+        if (doubtful is [])
+        {
+            _graphLabels = new int[rows.Rows];
+            foreach (var (c, cluster) in members.Index())
+                Array.ForEach(cluster, row => _graphLabels[row] = c);
+        }
+
+        return Describe(ClusterFamilies.Graph, model, GetShares(members), doubtful, charge: 0);
+    }
+
+    /// <summary>Returns the number of a model's clusters that have more than a few rows.</summary>
+    public int CountSubstantial(FuzzyClusteringModel model) => GetShares(Assign(model)).Count(share => share * _total >= FewestRows);
+
+    private ClusteringCandidate Describe(
+        ClusterFamilies family, FuzzyClusteringModel model, double[] shares, IEnumerable<(int First, int Second)> joined, double charge)
+    {
+        int[] groups = [.. Enumerable.Range(0, shares.Length)];
+        foreach (var (first, second) in joined)
+            groups.AsSpan().Replace(groups[second], groups[first]);
+        double[] groupShares = [.. shares.Zip(groups).GroupBy(each => each.Second, each => each.First).Select(group => group.Sum())];
+
+        // The few rows of an outlier are no group and tell nothing, unless all the clusters are that small.
+        double fewest = Math.Min(FewestRows / _total, shares.Max());
+        double Entropy(double[] parts) => -parts.Where(share => share >= fewest).Sum(share => share * Math.Log(share));
+        double supported = Entropy(groupShares);
+        double score = supported - (UnsupportedCost * Math.Max(Entropy(shares) - supported, 0)) - charge
+            - (shares.Min() < fewest ? OutlierClusterCost : 0);
+        return new(family, shares.Length, (model as MixtureModel)?.CovarianceType, groupShares.Count(share => share >= fewest), score);
+    }
+
+    /// <summary>Returns the rows that have their largest membership in each cluster, whatever their degree of noise.</summary>
+    private int[][] Assign(FuzzyClusteringModel model)
+    {
+        float[] memberships = new float[model.NumberOfClusters];
+        var byLabel = Enumerable.Range(0, rows.Rows).ToLookup(row =>
+        {
+            model.GetMemberships(rows[row], memberships);
+            return TensorPrimitives.IndexOfMax<float>(memberships);
+        });
+        return [.. Enumerable.Range(0, memberships.Length).Select(c => byLabel[c].ToArray())];
+    }
+
+    /// <summary>Returns the share of the rows that lie in another cluster of the graph than most of their own cluster does.</summary>
+    private double FindCrossingShare(int[][] members) => _graphLabels is not { } labels ? 0 : 1 - (members.Sum(cluster =>
+        cluster.GroupBy(row => labels[row], row => counts[row]).Select(part => part.Sum()).DefaultIfEmpty().Max()) / _total);
+
+    private double[] GetShares(int[][] members) => Array.ConvertAll(members, cluster => cluster.Sum(row => counts[row]) / _total);
+
+    private double[] GetMean(int[] members)
+    {
+        double[] mean = new double[points.Columns];
+        double total = members.Sum(row => counts[row]);
+        foreach (int row in members)
+            RowMath.AddScaled(mean, counts[row] / total, points[row]);
+        return mean;
+    }
+
+    /// <summary>Projects two clusters on a direction, and counts the rows at their lower peak and in the valley between.</summary>
+    private (double Peak, double Valley) CountWindows(int[] first, int[] second, double[] direction)
+    {
+        (double Place, double Count)[] Project(int[] members) =>
+            Array.ConvertAll(members, row => (RowMath.Dot(points[row], direction), counts[row]));
+        var (lower, upper) = (Project(first), Project(second));
+        double start = new WeightedValues(lower).Median, length = new WeightedValues(upper).Median - start;
+        double CountAt(double place) => lower.Concat(upper)
+            .Where(row => Math.Abs(row.Place - start - (place * length)) <= HalfWidth * Math.Abs(length)).Sum(row => row.Count);
+        return (Math.Min(CountAt(0), CountAt(1)), ValleyPlaces.Min(CountAt));
+    }
+}
