@@ -36,7 +36,7 @@ internal static class AnyShapeSpeedBenchmark
     {
         var ml = new MLContext(seed: 1);
         var data = ml.Data.LoadFromMatrix(set.Rows);
-        ITransformer? stage = null;
+        FuzzyClusteringTransformer<FuzzyGraphClusteringModel>? stage = null;
         int[] labels = [];
         double fit = Clock.Milliseconds(() => stage = ml.Clustering.Trainers.FuzzyGraphClustering().Fit(data)) / 1000;
         double total = fit + (Clock.Milliseconds(() => labels = stage!.Transform(data).Labels()) / 1000);
@@ -51,7 +51,7 @@ internal static class AnyShapeSpeedBenchmark
         {
             File.WriteAllBytes(file, MemoryMarshal.AsBytes<double>([.. rows.SelectMany(row => row)]));
             string? output = Python.Run("hdbscan_peer.py", file, rows[0].Length, limit)?.Trim();
-            return output switch { null => "not run", "inf" => $"over {limit:F0}", _ => $"{double.Parse(output):F0}" };
+            return output == "inf" ? $"over {limit:F0}" : output ?? "not run";
         }
         finally
         {

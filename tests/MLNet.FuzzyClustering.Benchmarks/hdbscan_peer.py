@@ -30,5 +30,5 @@ if __name__ == "__main__":
     process.join(args.limit)
     if process.exitcode:
         raise SystemExit(process.exitcode)
-    print("inf" if process.is_alive() else time.perf_counter() - began)
+    print("inf" if process.is_alive() else round(time.perf_counter() - began))
     process.kill()

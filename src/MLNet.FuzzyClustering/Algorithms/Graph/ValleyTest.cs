@@ -16,8 +16,8 @@ internal sealed class ValleyTest
     // The windows grow by this factor in their number of landmarks, until they hold half of the smaller cluster.
     private const double Growth = 1.5;
 
-    // A peak is sought within this many window widths of the valley. Among all the windows of a long cluster, one would be high by chance.
-    private const double FarthestPeak = 2;
+    // A peak has to begin within this many window widths of the valley. Among more windows, one would be high by chance.
+    private const double FarthestPeak = 0.75;
 
     // The threshold is about the largest of as many standard normal values as there are groups of this many landmarks.
     private const double LandmarksPerChance = 5, FewestLandmarks = 50;

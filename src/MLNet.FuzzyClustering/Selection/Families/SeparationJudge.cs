@@ -27,6 +27,9 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
     // A valley has at most this share of the lower peak, and lies this many standard deviations of a count below it.
     private const double LargestValleyRatio = 0.5, LeastEvidence = 2;
 
+    // A full covariance of fewer rows for each feature than this fits them so closely that they seem to stand apart.
+    private const double FullRowsPerFeature = 4;
+
     // Clusters that are known to be round Gaussians are real even if they overlap, as long as their valleys average below this ratio.
     private const double LargestMeanRatioOfGaussians = 0.75;
 
@@ -56,6 +59,7 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
         double[][] means = Array.ConvertAll(members, GetMean);
         int[] large = [.. Enumerable.Range(0, members.Length)
             .Where(c => shares[c] >= Math.Min(SmallShare, SmallShareOfAverage / members.Length))];
+        double fewestRows = model is MixtureModel { CovarianceType: CovarianceType.Full } ? FullRowsPerFeature * (points.Columns + 1) : 0;
         List<(int, int)> joined = [];
         foreach (var (first, second) in large.SelectMany(first => large.Where(second => second > first), ValueTuple.Create))
         {
@@ -65,7 +69,8 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
                 CountWindows(members[first], members[second], (model as MixtureModel)?.Discriminate(first, second, direction) ?? direction);
             double ratio = (valley + 1) / (peak + 1);
             (worstRatios[first], worstRatios[second]) = (Math.Max(worstRatios[first], ratio), Math.Max(worstRatios[second], ratio));
-            if (ratio > LargestValleyRatio || Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley)) < LeastEvidence)
+            double evidence = Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley));
+            if (ratio > LargestValleyRatio || evidence < LeastEvidence || Math.Min(shares[first], shares[second]) * _total < fewestRows)
                 joined.Add((first, second));
         }
 

@@ -75,7 +75,7 @@ internal sealed class DescribedColumns
     /// such name that a column has, or null.
     /// </summary>
     private string? FindSource(string slot) =>
-        Prefixes(slot, '=', '.', '[').Append(slot).LastOrDefault(name => _schema.GetColumnOrNull(name) is not null);
+        Prefixes(slot, '=', '.', '[').Append(slot).LastOrDefault(name => name != "" && _schema.GetColumnOrNull(name) is not null);
 
     /// <summary>Returns the names of the feature column and of the source's columns that it was made from.</summary>
     private HashSet<string> FindClusteredOn(string[] slots)
