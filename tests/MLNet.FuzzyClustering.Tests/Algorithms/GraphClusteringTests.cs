@@ -132,6 +132,16 @@ public sealed class GraphClusteringTests
     }
 
     [Fact]
+    public void AFewDistinctRowsThatRepeatOftenShowTheirGap()
+    {
+        LabeledRows data = new(
+            [.. Enumerable.Range(0, 600).Select(double[] (i) => [(100 * (i % 2)) + (i / 2 % 2), i / 4 % 2])],
+            [.. Enumerable.Range(0, 600).Select(i => i % 2)]);
+
+        Assert.Equal(1, Score(Fit(data.Rows, new()), data));
+    }
+
+    [Fact]
     public void TheCosineDistanceFindsBandsOfDirectionsWhateverTheLengths()
     {
         var random = new Random(1);

@@ -71,6 +71,22 @@ public sealed class AutoClusteringTests
         }
     }
 
+    [Fact]
+    public void WeightsAndCopiesAreNoEvidenceOfValleys()
+    {
+        double[][] rows = DataSets.Around([[0, 0]], [120], new(1)).Rows;
+        IDataView[] views =
+            [rows.AsSingles([.. rows.Select(_ => 100.0)]), rows.SelectMany(row => Enumerable.Repeat(row, 5)).ToArray().AsSingles()];
+
+        Assert.All(views, data => Assert.Equal(1, Train.Catalog.AutoClustering(exampleWeightColumnName: "Weight").Fit(data).Model
+            .Candidates.Single(candidate => candidate.IsChosen).NumberOfSeparatedGroups));
+    }
+
+    [Fact]
+    public void AMaximumBelowTheNumberOfGroupsIsWarnedOfWhateverTheFamily() => Assert.Contains(
+        Fit(Conforms.Blobs.Rows, new() { MaximumNumberOfClusters = 2, Families = ClusterFamilies.Elliptical }).Model.Summary.Diagnostics,
+        warning => warning.Code == DiagnosticCode.CountAtMaximum);
+
     [Theory]
     [InlineData(ClusterFamilies.Round)]
     [InlineData(ClusterFamilies.NoiseAware)]
@@ -92,10 +108,11 @@ public sealed class AutoClusteringTests
         var stage = Fit(rows, new() { MissingValues = MissingValueHandling.UseAvailable });
 
         Assert.Equal(1, Score(stage, Conforms.Blobs with { Rows = rows }));
-        Expect.Mentions(stage.Model.Reason, "Elliptical and graph models were not tried, because some values are missing.");
+        Expect.Mentions(stage.Model.Reason, "Elliptical and graph models were not tried, because", "missing values", "SkipRow");
+        Assert.Equal(3, stage.Model.Candidates[0].NumberOfSeparatedGroups);
         Expect.Error<ArgumentException>(
             () => Fit(rows, new() { MissingValues = MissingValueHandling.UseAvailable, Families = ClusterFamilies.Graph }),
-            "Families", "some values are missing");
+            "Families", "missing values");
     }
 
     [Fact]
@@ -107,7 +124,7 @@ public sealed class AutoClusteringTests
         var model = Fit([.. blobs.Rows.Select(double[] (row) => [.. row, 2 * random.Next(2)])], new()).Model;
 
         Assert.Equal((ClusterFamilies.Round, 2), (model.Family, model.NumberOfClusters));
-        Expect.Mentions(model.Reason, "a flag or a code");
+        Expect.Mentions(model.Reason, "so few values");
     }
 
     [Fact]

@@ -15,6 +15,7 @@ internal sealed class FlagNames(string message)
         [nameof(ClusterSweepOptions.MaximumNumberOfClusters)] = "the end of --clusters",
         [nameof(FuzzyCMeansTrainer.Options.NoiseCluster)] = "noise cluster (--noise)",
         [nameof(MissingValueHandling.UseAvailable)] = "--missing use",
+        [nameof(MissingValueHandling.SkipRow)] = "--missing skip",
         [Algorithm.AutoFcm.Method] = $"--algorithm {Algorithm.Fcm.Name}",
         [nameof(double.NaN)] = "missing",
         ["slots"] = "features",

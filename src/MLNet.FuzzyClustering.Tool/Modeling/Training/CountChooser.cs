@@ -81,8 +81,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             () => [new("Posterior score", infinite.CountScores, IsLargerBetter: true)]),
         CompetitiveAgglomerationModel { CountHistory: [var first, ..] } =>
             new($"The competition began with {Words.Count(first, "cluster")} and left {model.NumberOfClusters}.", () => []),
-        FuzzyGraphClusteringModel => new(
-            $"Chose {Words.Count(model.NumberOfClusters, "cluster")} by the gaps, dips and necks in the graph of nearest rows.", () => []),
+        FuzzyGraphClusteringModel => new("The count is that of the gaps, dips and necks among the rows, within any range.", () => []),
         _ => _sweepEvidence,
     };
 

@@ -27,14 +27,14 @@ internal sealed class GraphSearch
         (_options, _random) = (options, random);
         int usual = Math.Clamp(landmarks.Count / LandmarksPerNeighbor, FewestNeighbors, UsualNeighbors);
         Neighbors = Math.Min(options.NumberOfNeighbors ?? usual, landmarks.Count);
-        int half = (Neighbors + 1) / 2, most = Math.Max(2 * Neighbors, ValleyTest.NeighborsNeeded);
+        int half = (Neighbors + 1) / 2;
         _otherNeighbors = options.NumberOfNeighbors is null ? [half, 2 * Neighbors] : [];
         Neighborhoods = new(
-            landmarks.Points, options.Distance == DistanceMetric.Manhattan, fewest: half, most,
+            landmarks.Points, options.Distance == DistanceMetric.Manhattan, fewest: half, most: 2 * Neighbors,
             new() { MaxDegreeOfParallelism = options.NumberOfThreads ?? Environment.ProcessorCount, CancellationToken = Cancellation });
         Weights = new(landmarks, Neighborhoods, Neighbors);
         _graph = NeighborGraph.Build(Neighborhoods, Weights.WithoutRemote, Neighbors);
-        _valleys = new(_graph, Neighborhoods, Weights);
+        _valleys = new(_graph, Neighborhoods, Weights, Neighbors);
     }
 
     /// <summary>The usual number of neighbors, on which reaches, valleys and the scoring of new rows are based.</summary>

@@ -3,6 +3,9 @@ namespace MLNet.FuzzyClustering.Algorithms.Graph;
 /// <summary>Decides how much each landmark counts, so that neither a much repeated row nor a stray one passes for a cluster.</summary>
 internal sealed class LandmarkWeights
 {
+    /// <summary>Up to this many distinct rows may be the values of discrete data, each observed many times.</summary>
+    public const int MostDiscreteRows = 30;
+
     // A landmark is remote if its reach is this many times that of one of its neighbors. It then counts next to nothing.
     private const double RemoteReachRatio = 6, RemoteShare = 1e-12;
 
@@ -20,7 +23,10 @@ internal sealed class LandmarkWeights
                 .Select(other => landmarks.Weights[other]).DefaultIfEmpty(weight))))];
 
         // On a grid, equal rows are separate observations that were rounded. Elsewhere they are copies, which add no evidence.
-        double observation = IsOnGrid(neighborhoods) ? Math.Max(landmarks.RowWeight, capped.Min()) : UpperQuartile(capped);
+        // A large grid in which even the rarest cell is repeated has been copied too.
+        double observation = !IsOnGrid(neighborhoods) ? UpperQuartile(capped)
+            : landmarks.Count <= MostDiscreteRows ? landmarks.RowWeight
+            : Math.Max(landmarks.RowWeight, capped.Min());
         All = Array.ConvertAll(capped, weight => weight / observation);
 
         double[] reaches = neighborhoods.GetReaches(neighbors);

@@ -26,16 +26,15 @@ internal sealed class ValleyTest
     private readonly LandmarkWeights _weights;
     private readonly double[] _nearest, _steps, _depths;
 
-    public ValleyTest(WeightedGraph graph, Neighborhoods neighborhoods, LandmarkWeights weights)
+    public ValleyTest(WeightedGraph graph, Neighborhoods neighborhoods, LandmarkWeights weights, int neighbors)
     {
         (_graph, _weights, _nearest, _depths) = (graph, weights, neighborhoods.GetReaches(neighbors: 1), new double[graph.Count]);
-        double[] near = neighborhoods.GetReaches(NeighborsPerStep);
-        _steps = [.. neighborhoods.GetReaches(NeighborsNeeded).Select((reach, i) => 2 * (reach - near[i]))];
+
+        // In a very small graph, the further neighbors would lie in another cluster.
+        int few = Math.Clamp(neighbors / 2, 1, NeighborsPerStep);
+        _steps = [.. neighborhoods.GetReaches(2 * few).Zip(neighborhoods.GetReaches(few), (far, near) => 2 * (far - near))];
         Threshold = Math.Sqrt(2 * Math.Log(Math.Max(graph.Count, FewestLandmarks) / LandmarksPerChance));
     }
-
-    /// <summary>The number of neighbors that each landmark should have.</summary>
-    public static int NeighborsNeeded => 2 * NeighborsPerStep;
 
     /// <summary>The evidence from which a valley is taken to be real.</summary>
     public double Threshold { get; }

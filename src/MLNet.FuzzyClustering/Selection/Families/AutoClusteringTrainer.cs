@@ -63,9 +63,16 @@ public sealed partial class AutoClusteringTrainer : FuzzyClusteringTrainer<AutoC
 
     private static void WarnOfChoice(ClusteringCandidate chosen, CandidateSearch search, bool showsNoClusters, TrainingLog log)
     {
-        // The sweep's warnings are about its own count, and include any that the data shows no clusters.
-        var ofSweep = search.Sweep.Diagnostics.Where(warning => warning.Code != DiagnosticCode.TimeLimitReached
-            && (chosen.Family == ClusterFamilies.Round || (showsNoClusters && warning.Code == DiagnosticCode.NoClusters))).ToList();
+        // The sweep's warnings are about its own count of round clusters, and some advise options that only a sweep has.
+        var ofSweep = search.Sweep.Diagnostics.Where(warning => warning.Code switch
+        {
+            DiagnosticCode.TimeLimitReached or DiagnosticCode.TiedCounts => false,
+            DiagnosticCode.NoClusters => showsNoClusters,
+            DiagnosticCode.CountAtMaximum =>
+                chosen.Family != ClusterFamilies.Graph && chosen.NumberOfClusters == search.Sweep.Best.NumberOfClusters,
+            DiagnosticCode.ClustersOverlap when chosen.NumberOfSeparatedGroups == chosen.NumberOfClusters => false,
+            _ => chosen.Family == ClusterFamilies.Round,
+        }).ToList();
         ofSweep.ForEach(log.Warn);
         if (search.WasCutShort)
             log.Warn(DiagnosticCode.TimeLimitReached, "The time ran out before all the candidates were tried.", "Raise TimeLimit.");

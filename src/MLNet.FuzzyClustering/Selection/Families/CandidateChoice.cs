@@ -22,10 +22,13 @@ internal static class CandidateChoice
         if (showsNoClusters && best.NumberOfClusters == 1)
             return "Chose 1 cluster, because the data shows no clusters of any shape.";
         string chose = $"Chose {Describe(best)}{(best.NumberOfClusters == 1 ? "" : $", {DescribeSeparation(best)}")}.";
-        return candidates.All(other => other.Description.Family == best.Family) ? chose
-            : best.Family == simplest.Family ? $"{chose} No more flexible model was clearly better."
+        static string Score(ClusteringCandidate candidate) => MessageFormat.Number(Math.Round(candidate.Score, 2) + 0);
+        bool hasFlexibleRival =
+            candidates.Any(other => other.Description is { Family: > ClusterFamilies.NoiseAware and var family } && family > best.Family);
+        return best.Family == simplest.Family
+            ? chose + (hasFlexibleRival && best.NumberOfClusters > 1 ? " No more flexible model was clearly better." : "")
             : simplest.NumberOfClusters == 1 ? $"{chose} A simpler model found no division."
-            : $"{chose} A simpler model had {Describe(simplest)}, {DescribeSeparation(simplest)}.";
+            : $"{chose} That scores {Score(best)}, against {Score(simplest)} for {Describe(simplest)}.";
     }
 
     private static Candidate Better(Candidate simpler, Candidate other) =>

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Graph;
 using MLNet.FuzzyClustering.Fitting.Sources;
-using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Auto;
@@ -39,13 +39,13 @@ internal sealed class CandidateSearch
         _round = new(data, options.ForRoundSweep(), TrainingLog.Silent(), options.TimeLimit);
         (_reports, WasCutShort) = (Sweep.Trials.Count, Sweep.Diagnostics.Any(warning => warning.Code == DiagnosticCode.TimeLimitReached));
 
-        // A row of a drawn sample is one observation on average, and a row of the whole data as many as its weight says.
+        // Copies and weights add no evidence, unless the rows are so few that each must be a value which was observed many times.
         var (points, weights) = MatrixRows.FromBlocks(_round.Sample.Rows);
-        var rows = _round.Sample.Units.ToUserUnits(points);
-        double total = weights.Sum(), observations = points.Rows < data.Rows.Count ? points.Rows : data.EffectiveRowCount(total);
-        Matrix filled = new(points.Rows, points.Columns, Array.ConvertAll(points.Values, value => double.IsNaN(value) ? 0 : value));
-        _judge = new(rows, filled, Array.ConvertAll(weights, weight => weight / total * observations), options.CancellationToken);
-        _eligibility = FamilyEligibility.Of(data, filled, options);
+        int distinct = _round.Sample.Rows.FindDistinct(points.Rows, options.CancellationToken).Count;
+        double total = weights.Sum(), observations = distinct > LandmarkWeights.MostDiscreteRows ? distinct : data.EffectiveRowCount(total);
+        double[] counts = Array.ConvertAll(weights, weight => weight / total * observations);
+        _judge = new(_round.Sample.Units.ToUserUnits(points), points, counts, options.CancellationToken);
+        _eligibility = FamilyEligibility.Of(data, points, options);
     }
 
     /// <summary>The sweep of round clusters.</summary>
@@ -126,8 +126,8 @@ internal sealed class CandidateSearch
         if (rows.Count > MixtureRows)
             rows = CoresetSampler.Draw(rows, MixtureRows, required, new(_options.Seed!.Value), runner);
 
-        // The weights of a drawn sample stand for all the rows, which would let the BIC afford any number of parameters.
-        var trials = new MixtureTrials(new(rows, _round.Sample.Units, hasMeanWeightOfOne: rows.Count < _data.Rows.Count), _options);
+        // Large weights, such as those of a drawn sample, would let the BIC afford any number of parameters.
+        var trials = new MixtureTrials(new(rows, _round.Sample.Units, hasMeanWeightOfOne: true), _options);
         int last = rows.FindDistinct(_round.MostClusters, runner.Cancellation).Count;
 
         // A partition scores at most the logarithm of its count, so smaller counts than this cannot win.

@@ -29,13 +29,13 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
         bool hasRound = (options.Families & AutoClusteringTrainer.RoundFamilies) != 0;
         (ClusterFamilies Families, Func<bool> Applies, string Reason)[] rules =
         [
-            (Flexible, () => data.Rows.HasMissing, "some values are missing"),
+            (Flexible, () => data.Rows.HasMissing, "they cannot use the rows with missing values, which SkipRow would leave out"),
             (Flexible, () => data.Rows.IsSparse, "the features are sparse"),
             (ClusterFamilies.Elliptical, () => options.Distance != DistanceMetric.Euclidean, "the distance is not the Euclidean one"),
             (ClusterFamilies.Graph, () => options.FewestClusters > FuzzyGraphClusteringTrainer.Options.MostClusters,
                 "the count is too large"),
             (Flexible, () => hasRound && HasCoarseFeature(sample),
-                "the gaps between the values of a flag or a code would pass for valleys"),
+                "a feature has so few values that their gaps would pass for valleys"),
             (ClusterFamilies.Elliptical, () => hasRound && sample.Columns > MostEllipticalFeatures,
                 $"there are more than {MostEllipticalFeatures} features"),
         ];

@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Selection.Families;
 /// unlike a silhouette it does not favor round clusters.
 /// </summary>
 /// <param name="rows">The shared sample (rows x features), as the models take it.</param>
-/// <param name="points">The same rows in working units, with no value missing.</param>
+/// <param name="points">The same rows in working units.</param>
 /// <param name="counts">The number of observations that each row stands for as evidence.</param>
 /// <param name="cancellation">Stops the work.</param>
 internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] counts, CancellationToken cancellation)
@@ -29,6 +29,9 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
 
     // A full covariance of fewer rows for each feature than this fits them so closely that they seem to stand apart.
     private const double FullRowsPerFeature = 4;
+
+    // Any mixture can find a chance dip beside a cluster of fewer rows than this, so only a wide, empty gap counts there.
+    private const double FewestMixtureRows = 20;
 
     // Clusters that are known to be round Gaussians are real even if they overlap, as long as their valleys average below this ratio.
     private const double LargestMeanRatioOfGaussians = 0.75;
@@ -65,12 +68,15 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
         {
             cancellation.ThrowIfCancellationRequested();
             double[] direction = [.. means[second].Zip(means[first], (to, from) => to - from)];
-            var (peak, valley) =
-                CountWindows(members[first], members[second], (model as MixtureModel)?.Discriminate(first, second, direction) ?? direction);
+            direction = (model as MixtureModel)?.Discriminate(first, second, direction) ?? direction;
+            var (peak, between) =
+                CountWindows(Project(members[first], means[first], direction), Project(members[second], means[second], direction));
+            double valley = between.Min(), smaller = Math.Min(shares[first], shares[second]) * _total;
             double ratio = (valley + 1) / (peak + 1);
             (worstRatios[first], worstRatios[second]) = (Math.Max(worstRatios[first], ratio), Math.Max(worstRatios[second], ratio));
             double evidence = Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley));
-            if (ratio > LargestValleyRatio || evidence < LeastEvidence || Math.Min(shares[first], shares[second]) * _total < fewestRows)
+            bool mayBeOverfitted = smaller < fewestRows || (model is MixtureModel && smaller < FewestMixtureRows && between.Max() > 0);
+            if (ratio > LargestValleyRatio || evidence < LeastEvidence || mayBeOverfitted)
                 joined.Add((first, second));
         }
 
@@ -100,6 +106,15 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
 
     /// <summary>Returns the number of a model's clusters that have more than a few rows.</summary>
     public int CountSubstantial(FuzzyClusteringModel model) => GetShares(Assign(model)).Count(share => share * _total >= FewestRows);
+
+    /// <summary>Counts the rows of two projected clusters at their lower peak, and in each of the windows between them.</summary>
+    private static (double Peak, double[] Between) CountWindows((double Place, double Count)[] lower, (double Place, double Count)[] upper)
+    {
+        double start = new WeightedValues(lower).Median, length = new WeightedValues(upper).Median - start;
+        double CountAt(double place) => lower.Concat(upper)
+            .Where(row => Math.Abs(row.Place - start - (place * length)) <= HalfWidth * Math.Abs(length)).Sum(row => row.Count);
+        return (Math.Min(CountAt(0), CountAt(1)), Array.ConvertAll(ValleyPlaces, CountAt));
+    }
 
     private ClusteringCandidate Describe(
         ClusterFamilies family, FuzzyClusteringModel model, double[] shares, IEnumerable<(int First, int Second)> joined, double charge)
@@ -136,24 +151,28 @@ internal sealed class SeparationJudge(Matrix rows, Matrix points, double[] count
 
     private double[] GetShares(int[][] members) => Array.ConvertAll(members, cluster => cluster.Sum(row => counts[row]) / _total);
 
+    /// <summary>Returns the mean of the values that the rows have in each feature, or 0 where they have none.</summary>
     private double[] GetMean(int[] members)
     {
-        double[] mean = new double[points.Columns];
-        double total = members.Sum(row => counts[row]);
+        double[] sums = new double[points.Columns], totals = new double[points.Columns];
         foreach (int row in members)
-            RowMath.AddScaled(mean, counts[row] / total, points[row]);
-        return mean;
+        {
+            for (int j = 0; j < sums.Length; j++)
+            {
+                if (!double.IsNaN(points[row][j]))
+                    (sums[j], totals[j]) = (sums[j] + (counts[row] * points[row][j]), totals[j] + counts[row]);
+            }
+        }
+
+        return [.. sums.Zip(totals, (sum, total) => total > 0 ? sum / total : 0)];
     }
 
-    /// <summary>Projects two clusters on a direction, and counts the rows at their lower peak and in the valley between.</summary>
-    private (double Peak, double Valley) CountWindows(int[] first, int[] second, double[] direction)
+    /// <summary>Projects a cluster's rows on a direction. A missing value is taken to be the cluster's mean.</summary>
+    private (double Place, double Count)[] Project(int[] members, double[] mean, double[] direction) => Array.ConvertAll(members, row =>
     {
-        (double Place, double Count)[] Project(int[] members) =>
-            Array.ConvertAll(members, row => (RowMath.Dot(points[row], direction), counts[row]));
-        var (lower, upper) = (Project(first), Project(second));
-        double start = new WeightedValues(lower).Median, length = new WeightedValues(upper).Median - start;
-        double CountAt(double place) => lower.Concat(upper)
-            .Where(row => Math.Abs(row.Place - start - (place * length)) <= HalfWidth * Math.Abs(length)).Sum(row => row.Count);
-        return (Math.Min(CountAt(0), CountAt(1)), ValleyPlaces.Min(CountAt));
-    }
+        double place = RowMath.Dot(points[row], direction);
+        if (double.IsNaN(place))
+            place = direction.Select((factor, j) => factor * (double.IsNaN(points[row][j]) ? mean[j] : points[row][j])).Sum();
+        return (place, counts[row]);
+    });
 }
