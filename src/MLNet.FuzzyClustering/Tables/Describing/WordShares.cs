@@ -64,6 +64,7 @@ internal sealed partial class WordShares(int clusters)
         string[] words = [.. top.Select(word => MessageFormat.Shorten(word.Word))];
         return (words, words is [] ? null : new(
             field, ClusterTraitKind.Words, top.Max(word => word.Excess),
-            $"{MessageFormat.Shorten(field)} mentions {string.Join(", ", words.Take(WordsInATrait))}") { Value = words[0] });
+            $"{MessageFormat.Shorten(field)} mentions {string.Join(", ", words.Take(WordsInATrait))}")
+        { Value = words[0] });
     }
 }
