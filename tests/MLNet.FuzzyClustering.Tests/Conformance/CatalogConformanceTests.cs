@@ -12,7 +12,8 @@ public sealed class CatalogConformanceTests
     [Fact]
     public void EveryTrainerOfTheLibraryIsASubject()
     {
-        var trainers = typeof(FuzzyClusteringCatalog).Assembly.GetExportedTypes()
+        Type[] transforms = [typeof(TableFeaturizingEstimator)];
+        var trainers = typeof(FuzzyClusteringCatalog).Assembly.GetExportedTypes().Except(transforms)
             .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IEstimator<ITransformer>))).Select(type => type.Name).ToList();
 
         Assert.Contains(nameof(AutoFuzzyCMeansTrainer), trainers);
