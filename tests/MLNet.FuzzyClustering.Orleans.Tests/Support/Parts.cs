@@ -52,6 +52,7 @@ internal static partial class Parts
         List<(string Name, object? Value)> Contents(FuzzyClusteringTransformer stage) =>
         [
             .. Conforms.Contents(stage.Model).Where(entry => !except.Contains(entry.Name))
+                .SelectMany(entry => entry.Value is ClusteringCandidate candidate ? Fields(candidate) : [(entry.Name, entry.Value)])
                 .Select(entry => (entry.Name, entry.Value switch
                 {
                     KeyValuePair<int, double> pair => pair.Value,
@@ -60,6 +61,10 @@ internal static partial class Parts
                 })),
         ];
     }
+
+    /// <summary>A candidate's score is subject to rounding like any other number, so the record cannot be compared whole.</summary>
+    private static IEnumerable<(string Name, object? Value)> Fields(ClusteringCandidate candidate) =>
+        typeof(ClusteringCandidate).GetProperties().Select(field => (field.Name, field.GetValue(candidate)));
 
     /// <summary>Near convergence this figure in a warning is itself of the size of the rounding.</summary>
     [GeneratedRegex(@"moved by \S+")]
