@@ -16,8 +16,8 @@ namespace MLNet.FuzzyClustering.Algorithms.Graph;
 /// <param name="RowWeight">The average weight of one of the rows that were drawn, or of a row of weight 1 if none were left out.</param>
 internal sealed record Landmarks(Matrix Points, double[] Weights, double RowWeight)
 {
-    // Training holds the landmarks in this many copies at most: the sample, this matrix, its packed form, and the model's two.
-    private const int Copies = 5;
+    // Training holds the landmarks in this many copies at most: the sample, this matrix and the model's, and two for each search.
+    private const int Copies = 7;
 
     // The size of a Poisson sample varies, so it aims at this many deviations below the limit.
     private const double Deviations = 3;

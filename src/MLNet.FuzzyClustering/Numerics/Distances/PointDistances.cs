@@ -24,9 +24,7 @@ internal sealed class PointDistances
     /// <param name="points">The points, as points x features. They must not change while this object is in use.</param>
     public PointDistances(Matrix points)
     {
-        double largest = points.Values.Max(Math.Abs);
-        // The limits on the exponent keep the unit and its inverse finite.
-        Unit = Math.ScaleB(1, largest > 0 ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
+        Unit = GetUnit(points);
         (_points, _dimensions, _scale) = (points, points.Columns, 1 / Unit);
         _groupCount = (points.Rows + Vector<double>.Count - 1) / Vector<double>.Count;
     }
@@ -44,12 +42,16 @@ internal sealed class PointDistances
     /// <summary>The scaled points for sparse rows.</summary>
     private TransposedPoints<double> Transposed => field ??= new(_points, _scale);
 
+    /// <summary>Returns the <see cref="Unit"/> of some points. The limits on its exponent keep it and its inverse finite.</summary>
+    public static double GetUnit(Matrix points) =>
+        Math.ScaleB(1, points.Values.Max(Math.Abs) is > 0 and var largest ? Math.Clamp(Math.ILogB(largest), -1000, 1000) : 0);
+
     /// <summary>distances[c] = Σⱼ term((row[j] − points[c, j]) / Unit). A row that is not finite has no finite distance.</summary>
     public void Compute<TTerm>(FeatureRow row, Span<double> distances) where TTerm : IDistanceTerm
     {
         if (row.IsDense)
         {
-            ComputeDense<TTerm>(row.Values, distances);
+            ComputeDense<TTerm>(row.Values, firstPoint: 0, distances);
         }
         else if (typeof(TTerm) == typeof(Squared))
         {
@@ -58,7 +60,7 @@ internal sealed class PointDistances
         else
         {
             double[] dense = ArrayPool<double>.Shared.Rent(row.Length);
-            ComputeDense<TTerm>(row.ToDense(dense), distances);
+            ComputeDense<TTerm>(row.ToDense(dense), firstPoint: 0, distances);
             ArrayPool<double>.Shared.Return(dense);
         }
     }
@@ -98,15 +100,16 @@ internal sealed class PointDistances
     }
 
     /// <summary>
-    /// Computes the distances from a dense row. It takes two groups of points and two features at a time, so that the four sums are
-    /// independent and no addition has to wait for the one before it.
+    /// Computes the distances from a dense row to as many points as the span has room for, from one whose index is a multiple of the lanes
+    /// of a vector. It takes two groups of points and two features at a time, so that no addition has to wait for the one before it.
     /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
-    private void ComputeDense<TTerm>(ReadOnlySpan<double> row, Span<double> distances) where TTerm : IDistanceTerm
+    public void ComputeDense<TTerm>(ReadOnlySpan<double> row, int firstPoint, Span<double> distances) where TTerm : IDistanceTerm
     {
         var (groups, scale) = (Groups, Vector.Create(_scale));
         ref double x = ref MemoryMarshal.GetReference(row[.._dimensions]);
-        for (int g = 0; g < _groupCount; g += 2)
+        int lanes = Vector<double>.Count;
+        for (int g = firstPoint / lanes, at = 0; g < _groupCount && at < distances.Length; g += 2, at += 2 * lanes)
         {
             ref var first = ref groups[g * _dimensions];
             ref var second = ref groups[Math.Min(g + 1, _groupCount - 1) * _dimensions];
@@ -128,8 +131,8 @@ internal sealed class PointDistances
                 secondEven = TTerm.Add(last - Unsafe.Add(ref second, j), secondEven);
             }
 
-            Store(firstEven + firstOdd, distances, g * Vector<double>.Count);
-            Store(secondEven + secondOdd, distances, (g + 1) * Vector<double>.Count);
+            Store(firstEven + firstOdd, distances, at);
+            Store(secondEven + secondOdd, distances, at + lanes);
         }
     }
 
