@@ -1,9 +1,12 @@
+using MLNet.FuzzyClustering.Benchmarks.TestBed;
+
 namespace MLNet.FuzzyClustering.Benchmarks;
 
 /// <summary>The adjusted Rand index of the graph trainer and of <c>AutoClustering</c>, beside the round and elliptical trainers.</summary>
 internal static class AnyShapeBenchmark
 {
-    private const int SetsOfEachKind = 4;
+    // No rule was tuned on the sets of these seeds. Whoever tunes one on them has to move the seeds afterward.
+    private const int FirstSeed = 100_000, SetsOfEachKind = 4;
 
     /// <param name="folder">A folder of CSV files that end in label_1 and any further labelings, with 0 for noise, or null.</param>
     /// <param name="files">Sets with one labeling.</param>
@@ -19,15 +22,22 @@ internal static class AnyShapeBenchmark
             Print(file.Name, [scores]);
         Print("mean of the files", ofFiles);
 
-        List<double[]> generated = [];
-        foreach (var (index, (name, draw)) in ShapeTestBed.Kinds.Index())
+        RunKinds("curves", ShapeTestBed.Curves, FirstSeed);
+        RunKinds("convex shapes", ShapeTestBed.Convex, FirstSeed + 10_000);
+        RunKinds("tables", TableTestBed.Tables, FirstSeed + 20_000);
+    }
+
+    private static void RunKinds(string group, (string Name, Func<Random, LabeledRows> Draw)[] kinds, int firstSeed)
+    {
+        List<double[]> scores = [];
+        foreach (var (index, (name, draw)) in kinds.Index())
         {
-            var sets = Enumerable.Range(0, SetsOfEachKind).Select(seed => draw(new((100 * index) + seed)));
-            generated.AddRange(ScoreAll(sets.Select(set => (set.Rows, new[] { set.Classes }))));
-            Print(name, [.. generated.TakeLast(SetsOfEachKind)]);
+            var sets = Enumerable.Range(firstSeed + (100 * index), SetsOfEachKind).Select(seed => draw(new(seed)));
+            scores.AddRange(ScoreAll(sets.Select(set => (set.Rows, new[] { set.Classes }))));
+            Print(name, [.. scores.TakeLast(SetsOfEachKind)]);
         }
 
-        Print("mean of the generated sets", [.. generated]);
+        Print($"mean of the generated {group}", [.. scores]);
     }
 
     private static void Print(string name, double[][] scores)
