@@ -61,6 +61,15 @@ internal sealed class Covariance : IPortable
         return inverse;
     }
 
+    /// <summary>Returns A⁻¹ x.</summary>
+    public double[] Solve(double[] vector)
+    {
+        double[] whitened = Whitener.Multiply(vector), solution = new double[vector.Length];
+        for (int k = 0; k < vector.Length; k++)
+            RowMath.AddScaled(solution.AsSpan(Matrix.FirstStoredColumn(k)..(k + 1)), whitened[k], Whitener[k]);
+        return solution;
+    }
+
     private static Covariance WithRidgeIfNeeded(LowerTriangle matrix) =>
         TryCreate(matrix) ?? WithRidge(matrix, Array.ConvertAll(matrix.GetDiagonal(), variance => 1e-15 * variance));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -62,7 +61,7 @@ public sealed class AutoClusteringModel : FuzzyClusteringModel
                 .. Candidates.Select(string[] (candidate) =>
                 [
                     candidate.Name, $"{candidate.NumberOfClusters}", $"{candidate.NumberOfSeparatedGroups}",
-                    (Math.Round(candidate.Score, 2) + 0).ToString("F2", CultureInfo.InvariantCulture), candidate.IsChosen ? "chosen" : "",
+                    candidate.ShownScore, candidate.IsChosen ? "chosen" : "",
                 ]),
             ],
             alignsRight: column => column > 0));

@@ -9,8 +9,8 @@ namespace MLNet.FuzzyClustering;
 
 /// <summary>
 /// Chooses the kind of model and, unless it is given, the number of clusters. It compares round, noise-aware, elliptical and graph models
-/// by how much of their partitions valleys in the density support, prefers the simpler one unless another is clearly better, and finishes
-/// the winner on all rows.
+/// by how well the data supports the borders between their clusters. It prefers the simpler model unless another is clearly better, and
+/// finishes the winner on all rows.
 /// </summary>
 /// <remarks>
 /// <list type="table">

@@ -31,7 +31,7 @@ internal sealed class CandidateSearch
     // The numbers of substantial clusters that the families have found so far.
     private readonly SortedSet<int> _counts = [];
 
-    private int _reports, _graphCount = 1;
+    private int _reports;
 
     public CandidateSearch(TrainingData data, AutoClusteringTrainer.Options options)
     {
@@ -44,7 +44,7 @@ internal sealed class CandidateSearch
         int distinct = _round.Sample.Rows.FindDistinct(points.Rows, options.CancellationToken).Count;
         double total = weights.Sum(), observations = distinct > LandmarkWeights.MostDiscreteRows ? distinct : data.EffectiveRowCount(total);
         double[] counts = Array.ConvertAll(weights, weight => weight / total * observations);
-        _judge = new(_round.Sample.Units.ToUserUnits(points), points, counts, options.CancellationToken);
+        _judge = new(new(_round.Sample.Units.ToUserUnits(points), points, counts), options.CancellationToken);
         _eligibility = FamilyEligibility.Of(data, points, options);
     }
 
@@ -60,15 +60,15 @@ internal sealed class CandidateSearch
     /// <summary>Returns one or more candidates, in the order of their families and then of their counts.</summary>
     public Candidate[] Run()
     {
-        var round = Sweep.Best.ClusteringModel!;
-        _counts.Add(_judge.CountSubstantial(round));
         bool hasRound = _eligibility.Families.HasFlag(ClusterFamilies.Round);
 
         // The graph comes first, because the other models are held to its valleys.
         if (_eligibility.Families.HasFlag(ClusterFamilies.Graph) && (!hasRound || HasTime()))
             TryGraph();
+        var round = _judge.JudgeConvex(ClusterFamilies.Round, Sweep.Best.ClusteringModel!, Sweep.HasRoundGaussians);
+        _counts.Add(round.SubstantialClusters);
         if (hasRound)
-            _candidates.Add(new(_judge.JudgeConvex(ClusterFamilies.Round, round, Sweep.HasRoundGaussians), _round.Finish));
+            _candidates.Add(new(round, _round.Finish));
         if (MayTry(ClusterFamilies.Elliptical))
             TryMixtures();
         foreach (int count in _counts.Select(ToRange).Distinct().Where(IsOfInterest).TakeWhile(_ => MayTry(ClusterFamilies.NoiseAware)))
@@ -91,10 +91,10 @@ internal sealed class CandidateSearch
     private int ToRange(int count) => Math.Clamp(count, _options.FewestClusters, Math.Max(_round.MostClusters, _options.FewestClusters));
 
     /// <summary>Adds a candidate, and reports it as one run.</summary>
-    private void Add(ClusteringCandidate description, FuzzyClusteringModel trial, Func<TrainingLog, FuzzyClusteringModel> finish)
+    private void Add(Verdict verdict, FuzzyClusteringModel trial, Func<TrainingLog, FuzzyClusteringModel> finish)
     {
         _options.CancellationToken.ThrowIfCancellationRequested();
-        _candidates.Add(new(description, finish));
+        _candidates.Add(new(verdict, finish));
         _options.Progress?.Report(
             new(TrainingStage.ChoosingCount, trial.NumberOfClusters, ++_reports, trial.Summary.Iterations, trial.Summary.Objective));
     }
@@ -113,10 +113,11 @@ internal sealed class CandidateSearch
         var trial = (FuzzyGraphClusteringTrainer.Options)final.Copy();
         trial.Progress = null;
         var model = FuzzyGraphClusteringTrainer.Train(_data, trial, TrainingLog.Silent());
-        _counts.Add(_graphCount = _judge.CountSubstantial(model));
+        var verdict = _judge.JudgeGraph(model);
+        _counts.Add(verdict.SubstantialClusters);
 
         // The fit is made again if it wins, with the same result, so that the user gets its progress and all the warnings in its summary.
-        Add(_judge.JudgeGraph(model), model, log => FuzzyGraphClusteringTrainer.Train(_data, final, log));
+        Add(verdict, model, log => FuzzyGraphClusteringTrainer.Train(_data, final, log));
     }
 
     private void TryMixtures()
@@ -128,15 +129,17 @@ internal sealed class CandidateSearch
 
         // Large weights, such as those of a drawn sample, would let the BIC afford any number of parameters.
         var trials = new MixtureTrials(new(rows, _round.Sample.Units, hasMeanWeightOfOne: true), _options);
-        int last = rows.FindDistinct(_round.MostClusters, runner.Cancellation).Count;
+        int distinct = rows.FindDistinct(_round.MostClusters + BicCurve.CountsAhead, runner.Cancellation).Count;
+        int last = Math.Min(_round.MostClusters, distinct);
 
         // A partition scores at most the logarithm of its count, so smaller counts than this cannot win.
         double bestScore = _candidates.Select(each => each.Description.Score).DefaultIfEmpty().Max();
         int first = Math.Clamp((int)Math.Exp(bestScore - CandidateChoice.Margin), _options.FewestClusters, last);
         if (first > MixtureTrials.MostClusters && _candidates.Count > 0)
             return;
-        foreach (var model in trials.Run(first, last, _counts, _graphCount, HasTime).Where(model => IsOfInterest(model.NumberOfClusters)))
-            Add(_judge.JudgeConvex(ClusterFamilies.Elliptical, model), model, log => trials.Finish(model, _data, log));
+        var fits = trials.Run(first, last, distinct, _counts, HasTime);
+        foreach (var (model, isElbow) in fits.Where(fit => IsOfInterest(fit.Model.NumberOfClusters)))
+            Add(_judge.JudgeConvex(ClusterFamilies.Elliptical, model, isElbow), model, log => trials.Finish(model, _data, log));
     }
 
     private void TryNoise(int count)

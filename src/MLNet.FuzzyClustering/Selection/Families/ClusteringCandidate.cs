@@ -1,3 +1,4 @@
+using System.Globalization;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
@@ -20,15 +21,15 @@ public sealed record ClusteringCandidate
     public CovarianceType? CovarianceType { get; }
 
     /// <summary>
-    /// The number of groups that are left if clusters with no valley in the density between them are joined. It is
-    /// <see cref="NumberOfClusters"/> if all are separated.
+    /// The number of groups that are left after joining the clusters that are not separated. Two clusters are separated if a valley in the
+    /// density lies between them, or if they are distinct Gaussians. It is <see cref="NumberOfClusters"/> if all are.
     /// </summary>
     public int NumberOfSeparatedGroups { get; }
 
     /// <summary>
-    /// How much the model tells about a row by separating those groups, less twice what it claims to tell by dividing them further. Both
-    /// are entropies, in nats. A cluster of a few outliers, or one that spans a valley which a graph has found, costs more. Larger is
-    /// better.
+    /// The figure by which the candidates are ranked, in nats. Larger is better. If all the clusters are clearly separated, it is the
+    /// entropy of their sizes. It is lowered for each doubtful border, for a cluster of a few outliers, and for a cluster that spans a
+    /// valley which a graph has found.
     /// </summary>
     public double Score { get; }
 
@@ -37,9 +38,12 @@ public sealed record ClusteringCandidate
 
     internal string Name => CovarianceType is { } type ? $"{Family} ({type})" : $"{Family}";
 
+    /// <summary>The score with two decimals. Adding 0 removes the sign of a negative zero.</summary>
+    internal string ShownScore => (Math.Round(Score, 2) + 0).ToString("F2", CultureInfo.InvariantCulture);
+
     /// <summary>Returns the family, the numbers of clusters and of separated groups, and the score.</summary>
     public override string ToString() => $"{Name}: {MessageFormat.Count(NumberOfClusters, "cluster")} in "
-        + $"{MessageFormat.Count(NumberOfSeparatedGroups, "separated group")}, score {MessageFormat.Number(Math.Round(Score, 2) + 0)}";
+        + $"{MessageFormat.Count(NumberOfSeparatedGroups, "separated group")}, score {ShownScore}";
 
     internal static ClusteringCandidate Read(ModelReader reader) => new(
         reader.ReadEnum<ClusterFamilies>("family"), reader.ReadInt32(),

@@ -12,40 +12,37 @@ internal sealed class MixtureTrials(SampleView sample, AutoClusteringTrainer.Opt
     /// <summary>The largest count that is worth the time of a mixture.</summary>
     public const int MostClusters = 40;
 
-    // The counts are climbed, two at a time, until the BIC has not fallen for two counts, or for this many counts.
+    // The counts are climbed, two at a time, until the BIC has stopped falling, or for this many counts.
     private const int CountsPerStep = 2, MostClimbed = 8;
 
     private const int Restarts = 3, MostIterations = 50;
     private const double Tolerance = 3e-3;
 
-    /// <summary>Returns mixtures in ascending order of count. None has more than one cluster above the count of the lowest BIC.</summary>
+    /// <summary>Returns the plausible mixtures in a range of counts, in ascending order, and marks the one at the BIC's elbow.</summary>
     /// <param name="first">The smallest count.</param>
-    /// <param name="last">The largest count, which the sample has enough distinct rows for.</param>
+    /// <param name="last">The largest count.</param>
+    /// <param name="distinctRows">The number of distinct rows in the sample, which is at least the smallest count.</param>
     /// <param name="suggested">The counts of other families.</param>
-    /// <param name="graphCount">The number of clusters that a graph has found, or 1.</param>
     /// <param name="mayGoOn">Tells whether there is time for more fits. It is asked after each step.</param>
-    public GaussianMixtureModel[] Run(int first, int last, IEnumerable<int> suggested, int graphCount, Func<bool> mayGoOn)
+    public IEnumerable<(GaussianMixtureModel Model, bool IsElbow)> Run(
+        int first, int last, int distinctRows, IEnumerable<int> suggested, Func<bool> mayGoOn)
     {
+        // An elbow shows only against the counts on both sides, so the climb looks beyond the allowed range.
+        int start = first == options.FewestClusters ? Math.Max(first - 1, 1) : first;
+        int end = Math.Min(Math.Min(last + BicCurve.CountsAhead, distinctRows), start + MostClimbed - 1);
         List<GaussianMixtureModel> models = [];
-        int Best() => models.MinBy(model => model.Bic + (model.GainFromCollapse ?? 0))!.NumberOfClusters;
-        foreach (int[] counts in Enumerable.Range(first, Math.Min(last - first + 1, MostClimbed)).Chunk(CountsPerStep))
-        {
-            if (models.Count > 0 && (Best() <= counts[0] - 1 - CountsPerStep || !mayGoOn()))
-                break;
+        var curve = new BicCurve(models);
+        bool MayFall() => curve.BestCount > models[^1].NumberOfClusters - BicCurve.CountsAhead && mayGoOn();
+        foreach (int[] counts in Enumerable.Range(start, end - start + 1).Chunk(CountsPerStep).TakeWhile(_ => models is [] || MayFall()))
             models.AddRange(FitAll(counts));
-        }
 
-        int climbed = models[^1].NumberOfClusters;
-        if (suggested.Where(count => count > climbed && count <= Math.Min(last, MostClusters)).Distinct().Order().ToArray() is [_, ..] more
-            && Best() > climbed - CountsPerStep && mayGoOn())
-        {
+        int[] more = [.. suggested.Where(count => count > models[^1].NumberOfClusters && count <= Math.Min(last, MostClusters)).Order()];
+        if (more is not [] && MayFall())
             models.AddRange(FitAll(more));
-        }
 
-        // If the BIC goes on falling, the mixture is tracing the graph's curves with straight pieces, whose joints can look like valleys.
-        int best = Best();
-        bool TracesCurves(int count) => graphCount > 1 && count > graphCount && count < best - 1;
-        return [.. models.Where(model => model.NumberOfClusters <= best + 1 && !TracesCurves(model.NumberOfClusters))];
+        var elbow = curve.FindElbow();
+        return models.Where(model => model.NumberOfClusters >= first && model.NumberOfClusters <= last)
+            .Where((model, i) => i == 0 || curve.IsPlausible(model)).Select(model => (model, model == elbow));
     }
 
     /// <summary>Continues a trial on all rows, from its covariances too unless the user's units cannot hold those.</summary>

@@ -34,6 +34,10 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
     /// <inheritdoc/>
     public double Aic => 2 * (NumberOfParameters - LogLikelihood);
 
+    /// <summary>What the parameters of one more cluster would add to <see cref="Bic"/>.</summary>
+    internal double PenaltyPerCluster =>
+        (CovarianceType.CountMixtureParameters(NumberOfClusters + 1, NumberOfFeatures) - NumberOfParameters) * Math.Log(_totalWeight);
+
     /// <summary>
     /// The amount by which singular clusters lower −2 ln L, or null if there are none. Only the regularization bounds the likelihood of
     /// such clusters. A sweep uses this value when it compares counts, and it is not saved with the model.

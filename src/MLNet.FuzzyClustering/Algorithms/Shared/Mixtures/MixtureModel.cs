@@ -38,8 +38,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
     internal double[] Discriminate(int first, int second, double[] difference)
     {
         var sum = Shapes.Covariances[first].Matrix.Plus(1, Shapes.Covariances[second].Matrix);
-        var inverse = (Covariance.TryCreate(sum) ?? Shapes.Covariances[first]).Invert();
-        return [.. difference.Select((_, i) => difference.Select((value, j) => inverse[i, j] * value).Sum())];
+        return (Covariance.TryCreate(sum) ?? Shapes.Covariances[first]).Solve(difference);
     }
 
     internal override void Write(BinaryWriter writer)

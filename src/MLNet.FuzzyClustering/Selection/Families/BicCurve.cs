@@ -1,0 +1,35 @@
+namespace MLNet.FuzzyClustering.Selection.Families;
+
+/// <summary>What the BIC of Gaussian mixtures with different counts says about the number of clusters.</summary>
+/// <param name="models">One or more mixtures of the same rows, in ascending order of count.</param>
+internal sealed class BicCurve(IReadOnlyList<GaussianMixtureModel> models)
+{
+    /// <summary>A minimum or an elbow is believed only once this many larger counts have been fitted.</summary>
+    public const int CountsAhead = 2;
+
+    // A BIC that is higher by this much is very strong evidence against a model (Kass and Raftery, 1995).
+    private const double DecisiveDifference = 10;
+
+    // The last cluster before an elbow lowers the BIC by this many times what all further clusters do together, plus this many times the
+    // penalty for its own parameters.
+    private const double ElbowRatio = 6, ElbowPenalties = 4;
+
+    /// <summary>The count with the lowest BIC.</summary>
+    public int BestCount => models.MinBy(GetBic)!.NumberOfClusters;
+
+    /// <summary>Whether a mixture has no more clusters than the best, or is about as good.</summary>
+    public bool IsPlausible(GaussianMixtureModel model) =>
+        model.NumberOfClusters <= BestCount || GetBic(model) < models.Min(GetBic) + DecisiveDifference;
+
+    /// <summary>
+    /// Returns the first mixture at which the BIC stops falling abruptly, or null. Its clusters are close to Gaussian: where a mixture only
+    /// approximates skew, tails or curves, each further cluster gains a good part of what the last one did.
+    /// </summary>
+    public GaussianMixtureModel? FindElbow() => models.Where((model, i) =>
+        i > 0 && i + CountsAhead < models.Count
+        && models[i + CountsAhead].NumberOfClusters - models[i - 1].NumberOfClusters == CountsAhead + 1
+        && models.Take(i).Min(GetBic) - GetBic(model)
+            > (ElbowRatio * (GetBic(model) - models.Min(GetBic))) + (ElbowPenalties * model.PenaltyPerCluster)).FirstOrDefault();
+
+    private static double GetBic(GaussianMixtureModel model) => model.Bic + (model.GainFromCollapse ?? 0);
+}

@@ -1,0 +1,78 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
+
+namespace MLNet.FuzzyClustering.Selection.Families;
+
+/// <summary>The clusters of a graph model whose borders are all valleys, as evidence against round and elliptical models.</summary>
+internal sealed class GraphValleys
+{
+    // Two clusters wind around each other if the shares of them that the best linear discriminant misplaces sum to more than this. It is
+    // estimated only from this many rows of each, and in at most this many features.
+    private const double LargestLinearError = 0.15, FewestRows = 10;
+    private const int MostFeatures = 32;
+
+    // The discriminant's covariance gets this share of its mean variance as a ridge.
+    private const double Ridge = 1e-6;
+
+    // Empty gaps set the clusters apart if the rows have, on average, less than this much membership outside their own cluster. In up to
+    // this many features, such a graph would have found the other valleys too.
+    private const double LargestSpill = 0.003;
+    private const int MostSpatialFeatures = 3;
+
+    private readonly JudgedRows _rows;
+    private readonly int[] _labels;
+
+    public GraphValleys(JudgedRows rows, float[][] memberships, CancellationToken cancellation)
+    {
+        (_rows, _labels) = (rows, new int[memberships.Length]);
+        int[][] members = JudgedRows.Assign(memberships);
+        foreach (var (c, cluster) in members.Index())
+            Array.ForEach(cluster, row => _labels[row] = c);
+        int[][] large = Array.FindAll(members, cluster => rows.GetSize(cluster) >= FewestRows);
+        double spill = memberships.Zip(rows.Counts, (degrees, count) => count * (1 - degrees.Max())).Sum() / rows.Total;
+        AreOfShapes = large.Length > 1 && ((rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill)
+            || (rows.Dimensions <= MostFeatures && HasWindingPair(large, cancellation)));
+    }
+
+    /// <summary>
+    /// Whether the clusters are shapes, which a convex model can only trace with pieces. The joint of two such pieces looks like a valley
+    /// when they are projected on a line, so a border inside one of these clusters is not to be trusted.
+    /// </summary>
+    public bool AreOfShapes { get; }
+
+    /// <summary>Returns the graph's cluster that holds most of another model's cluster, and the observations that lie outside it.</summary>
+    public (int Home, double Crossing) Locate(int[] members)
+    {
+        var (home, inside) = members.GroupBy(row => _labels[row], (label, part) => (label, Size: _rows.GetSize([.. part])))
+            .DefaultIfEmpty().MaxBy(part => part.Size);
+        return (home, _rows.GetSize(members) - inside);
+    }
+
+    private bool HasWindingPair(int[][] clusters, CancellationToken cancellation)
+    {
+        double[][] means = Array.ConvertAll(clusters, _rows.GetMean);
+        LowerTriangle[] covariances = [.. clusters.Zip(means, _rows.GetCovariance)];
+        bool Wind(int first, int second)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var sum = covariances[first].Plus(1, covariances[second]);
+            double ridge = Ridge * sum.GetDiagonal().Average();
+            if (Covariance.TryCreate(sum.PlusDiagonal(ridge, [.. means[first].Select(_ => 1.0)])) is not { } pooled)
+                return false;
+            double[] direction = pooled.Solve([.. means[second].Zip(means[first], (to, from) => to - from)]);
+            return FindLeastError(
+                _rows.Project(clusters[first], means[first], direction), _rows.Project(clusters[second], means[second], direction))
+                > LargestLinearError;
+        }
+
+        return Enumerable.Range(0, clusters.Length).Any(second => Enumerable.Range(0, second).Any(first => Wind(first, second)));
+    }
+
+    /// <summary>Returns the least sum of the shares of two projected clusters that one threshold puts on the wrong side.</summary>
+    private static double FindLeastError((double Place, double Count)[] lower, (double Place, double Count)[] upper)
+    {
+        double lowerSize = lower.Sum(row => row.Count), upperSize = upper.Sum(row => row.Count), error = 1;
+        return lower.Select(row => (row.Place, Change: -row.Count / lowerSize))
+            .Concat(upper.Select(row => (row.Place, Change: row.Count / upperSize)))
+            .OrderBy(row => row.Place).Min(row => error += row.Change);
+    }
+}
