@@ -26,7 +26,8 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     // is not held against the model.
     private const double SmallShare = 0.02, SmallShareOfAverage = 0.1;
 
-    // A model is charged for the share of the rows that it puts on the wrong side of a graph's valleys, beyond what good fits differ by.
+    // A model is charged for the share of the rows that it puts on the wrong side of a graph's valleys. Unless the graph has found
+    // shapes, the share by which good fits differ is free.
     private const double CrossingCost = 3, FreeCrossingShare = 0.03;
 
     private GraphValleys? _graph;
@@ -69,9 +70,10 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
         bool trustsFit = mixture is not null || RowMath.Dot(worstRatios, sizes) <= LargestMeanRatioOfGaussians * rows.Total;
         var (groups, score) = PartitionScore.Of(sizes, trustsFit ? byFit : byValleys);
         double crossing = places?.Sum(place => place.Crossing) / rows.Total ?? 0;
+        score -= CrossingCost * (_graph is { AreOfShapes: true } ? crossing : Math.Max(crossing - FreeCrossingShare, 0));
         return new(
-            new(family, sizes.Length, mixture?.CovarianceType, groups, score - (CrossingCost * Math.Max(crossing - FreeCrossingShare, 0))),
-            PartitionScore.CountSubstantial(sizes), RestsOnFit: groups > PartitionScore.Of(sizes, byValleys).Groups);
+            new(family, sizes.Length, mixture?.CovarianceType, groups, score), PartitionScore.CountSubstantial(sizes),
+            RestsOnFit: groups > PartitionScore.Of(sizes, byValleys).Groups);
     }
 
     /// <summary>
