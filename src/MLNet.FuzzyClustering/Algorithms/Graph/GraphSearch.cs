@@ -103,7 +103,8 @@ internal sealed class GraphSearch
             (groups, members) = (groups.Contract(merged), ListMembers(labels));
         }
 
-        return new(Neighbors, _graph.Masses, cut.Improve(_graph, labels), new double[groups.Count]);
+        // Moving whole groups could undo the tests: a patch of background noise is cheaper to cut off than a cluster is.
+        return new(Neighbors, _graph.Masses, cut.SmoothBorders(_graph, labels), new double[groups.Count]);
     }
 
     private static List<int>[] ListMembers(int[] labels) => [.. Enumerable.Range(0, labels.Length).GroupBy(node => labels[node])

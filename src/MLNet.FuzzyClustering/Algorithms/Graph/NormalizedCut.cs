@@ -55,10 +55,18 @@ internal sealed class NormalizedCut(bool prefersLargeClusters, Random random, Ca
         return labels;
     }
 
-    /// <summary>Returns a partition with as many clusters and no higher value. It improves a coarser copy of the graph first.</summary>
-    public int[] Improve(WeightedGraph graph, int[] labels)
+    /// <summary>Improves a partition by moving single nodes only, so that every cluster stays where it is.</summary>
+    public int[] SmoothBorders(WeightedGraph graph, int[] labels)
     {
         int[] improved = [.. labels];
+        for (int sweep = 0; sweep < MostSweeps && MoveNodes(graph, improved); sweep++)
+            cancellation.ThrowIfCancellationRequested();
+        return improved;
+    }
+
+    /// <summary>Returns a partition with as many clusters and no higher value. It improves a coarser copy of the graph first.</summary>
+    private int[] Improve(WeightedGraph graph, int[] labels)
+    {
         if (graph.Count > 2 * (labels.Max() + 1) && Merge(graph, graph.Count / 2, within: labels) is var groups
             && groups.Max() + 1 < LargestRemainingShare * graph.Count)
         {
@@ -66,12 +74,10 @@ internal sealed class NormalizedCut(bool prefersLargeClusters, Random random, Ca
             foreach (var (node, group) in groups.Index())
                 groupLabels[group] = labels[node];
             groupLabels = Improve(graph.Contract(groups), groupLabels);
-            improved = Array.ConvertAll(groups, group => groupLabels[group]);
+            labels = Array.ConvertAll(groups, group => groupLabels[group]);
         }
 
-        for (int sweep = 0; sweep < MostSweeps && MoveNodes(graph, improved); sweep++)
-            cancellation.ThrowIfCancellationRequested();
-        return improved;
+        return SmoothBorders(graph, labels);
     }
 
     private double Cost(Part part) => part.Cut / part.Volume / (prefersLargeClusters ? Math.Sqrt(part.Mass) : 1);
