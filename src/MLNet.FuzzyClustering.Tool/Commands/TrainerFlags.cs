@@ -156,7 +156,7 @@ internal sealed class TrainerFlags
         if (algorithm.FindsCount)
             throw ToolException.Usage($"--criterion does not apply to {algorithm.Name}, which finds its own count.");
 
-        static bool HasLikelihood(Algorithm algorithm) => (algorithm.SweepAlgorithm ?? algorithm).HasLikelihood;
+        static bool HasLikelihood(Algorithm algorithm) => algorithm.SweepAdvice?.Criterion == ClusterCountCriterion.Bic;
         if (criterion is ClusterCountCriterion.Bic or ClusterCountCriterion.Aic && !HasLikelihood(algorithm))
             throw Inapplicable($"--criterion {Words.KebabCase($"{criterion}")}", algorithm, Algorithm.All.Where(HasLikelihood));
     }

@@ -34,6 +34,18 @@ public sealed class GraphClusteringTests
     }
 
     [Fact]
+    public void BackgroundNoiseNeitherJoinsTwoCurvesNorTakesACluster()
+    {
+        foreach (var random in Enumerable.Range(0, 8).Select(seed => new Random(seed)))
+        {
+            var moons = CurvedShapes.Moons(500, scatter: 0.07, random);
+            var noise = Enumerable.Range(0, 200).Select(double[] (_) => [-2 + (5 * random.NextDouble()), -1.2 + (3 * random.NextDouble())]);
+
+            Assert.InRange(Score(Fit([.. moons.Rows, .. noise], new()), moons), 0.97, 1);
+        }
+    }
+
+    [Fact]
     public void OneBlobUniformRowsAndOneRingAreEachOneCluster()
     {
         double[][][] sets =

@@ -11,6 +11,9 @@ public sealed class AutoClusteringTests
         ["round blobs"] = (random => DataSets.Around([[0, 0], [8, 0], [0, 8], [8, 8]], [90, 80, 70, 60], random), ClusterFamilies.Round),
         ["long parallel clusters"] = (LongClusters, ClusterFamilies.Elliptical),
         ["moons"] = (random => CurvedShapes.Moons(200, scatter: 0.07, random), ClusterFamilies.Graph),
+        ["a double helix"] = (
+            random => CurvedShapes.Along(2, 250, 0.1, random, (c, t) => [.. CurvedShapes.Polar(1, (9 * t) + (Math.PI * c)), 5 * t]),
+            ClusterFamilies.Graph),
     };
 
     public static TheoryData<string> KindNames => [.. Kinds.Keys];
@@ -33,6 +36,42 @@ public sealed class AutoClusteringTests
             Expect.Mentions(stage.Model.ToString(), stage.Model.Reason, "chosen");
             Conforms.Same(stage, (FuzzyClusteringTransformer)SavedModels.Load(SavedModels.Save(stage, data.AsSingles())), data.AsSingles());
         }
+    }
+
+    /// <summary>
+    /// Each pair of Gaussians has one center, so there is no valley. The best possible rule misplaces (2/π) atan(1/30) = 2.1% of the rows
+    /// of the lines, and 1.3% of those of the core and its halo, which gives adjusted Rand indices of 0.92 and 0.95.
+    /// </summary>
+    [Theory]
+    [InlineData(30, 1, 1, 30)]
+    [InlineData(1, 1, 16, 16)]
+    public void GaussiansThatCrossOrNestAreFoundWithAndWithoutTheirNumber(double x1, double y1, double x2, double y2)
+    {
+        var round = DataSets.Around([[0, 0], [0, 0]], [300, 300], new(1));
+        var data = round with
+        {
+            Rows = [.. round.Rows.Zip(round.Classes, double[] (row, c) => c == 0 ? [x1 * row[0], y1 * row[1]] : [x2 * row[0], y2 * row[1]])],
+        };
+        foreach (int? count in new int?[] { null, 2 })
+        {
+            var stage = Fit(data.Rows, new() { NumberOfClusters = count });
+
+            Assert.Equal((ClusterFamilies.Elliptical, 2), (stage.Model.Family, stage.Model.NumberOfClusters));
+            Assert.InRange(Score(stage, data), 0.85, 1);
+            Expect.Mentions(stage.Model.Reason, "distinct Gaussians");
+        }
+    }
+
+    [Fact]
+    public void SkewedClustersAreFoundAtLeastAsWellAsByRoundOnes()
+    {
+        var blobs = DataSets.Around([[0, 0, 0], [5, 0, 0], [0, 5, 0], [0, 0, 5]], [150, 150, 150, 150], new(1));
+        var data = blobs with { Rows = blobs.Rows.Map((value, _) => Math.Exp(value / 4)) };
+
+        var (stage, round) = (Fit(data.Rows, new()), Train.Catalog.AutoFuzzyCMeans().Fit(data.AsSingles()));
+
+        Assert.Equal(4, stage.Model.NumberOfClusters);
+        Assert.InRange(Score(stage, data), Score(round, data), 1);
     }
 
     [Fact]
@@ -154,7 +193,7 @@ public sealed class AutoClusteringTests
     private static FuzzyClusteringTransformer<AutoClusteringModel> Fit(double[][] rows, AutoOptions options) =>
         Train.Catalog.AutoClustering(options).Fit(rows.AsSingles());
 
-    private static double Score(FuzzyClusteringTransformer<AutoClusteringModel> stage, LabeledRows data) =>
+    private static double Score(FuzzyClusteringTransformer stage, LabeledRows data) =>
         Agreement.AdjustedRand(data.Classes, stage.Transform(data.Rows.AsSingles()).Labels());
 
     /// <summary>Three Gaussians that are 12 times as long along the diagonal as across it, and lie 6 deviations apart across it.</summary>

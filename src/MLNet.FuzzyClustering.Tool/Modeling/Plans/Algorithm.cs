@@ -19,11 +19,7 @@ internal sealed record Algorithm(
     /// </summary>
     public static readonly Algorithm AutoFcm = Of<AutoFuzzyCMeansTrainer.Options>("fcm", "fuzzy c-means", SelectionCatalog.AutoFuzzyCMeans);
 
-    public static readonly Algorithm Gmm =
-        Of<GaussianMixtureTrainer.Options>("gmm", "Gaussian mixture", FuzzyClusteringCatalog.GaussianMixture) with { HasLikelihood = true };
-
-    public static readonly Algorithm FuzzyEM =
-        Of<FuzzyEMTrainer.Options>("fuzzy-em", "fuzzy EM", FuzzyClusteringCatalog.FuzzyEM) with { HasLikelihood = true };
+    public static readonly Algorithm FuzzyEM = Of<FuzzyEMTrainer.Options>("fuzzy-em", "fuzzy EM", FuzzyClusteringCatalog.FuzzyEM);
 
     /// <summary>The trainer of the <c>auto</c> command. It is no choice for <c>--algorithm</c>.</summary>
     public static readonly Algorithm Auto =
@@ -34,32 +30,26 @@ internal sealed record Algorithm(
         Fcm,
         Of<HardCMeansTrainer.Options>("hcm", "hard c-means", FuzzyClusteringCatalog.HardCMeans),
         Of<EntropyCMeansTrainer.Options>("entropy", "entropy c-means", FuzzyClusteringCatalog.EntropyCMeans),
-        Of<PossibilisticCMeansTrainer.Options>("pcm", "possibilistic c-means", FuzzyClusteringCatalog.PossibilisticCMeans, Fcm),
+        Of<PossibilisticCMeansTrainer.Options>("pcm", "possibilistic c-means", FuzzyClusteringCatalog.PossibilisticCMeans),
         Of<PossibilisticFuzzyCMeansTrainer.Options>(
-            "pfcm", "possibilistic fuzzy c-means", FuzzyClusteringCatalog.PossibilisticFuzzyCMeans, Fcm),
-        Of<GustafsonKesselTrainer.Options>("gk", "Gustafson-Kessel", FuzzyClusteringCatalog.GustafsonKessel, Gmm),
-        Of<GathGevaTrainer.Options>("gg", "Gath-Geva", FuzzyClusteringCatalog.GathGeva, Gmm),
-        Of<KLFuzzyCMeansTrainer.Options>("kl", "K-L fuzzy c-means", FuzzyClusteringCatalog.KLFuzzyCMeans, Gmm),
-        Gmm,
+            "pfcm", "possibilistic fuzzy c-means", FuzzyClusteringCatalog.PossibilisticFuzzyCMeans),
+        Of<GustafsonKesselTrainer.Options>("gk", "Gustafson-Kessel", FuzzyClusteringCatalog.GustafsonKessel),
+        Of<GathGevaTrainer.Options>("gg", "Gath-Geva", FuzzyClusteringCatalog.GathGeva),
+        Of<KLFuzzyCMeansTrainer.Options>("kl", "K-L fuzzy c-means", FuzzyClusteringCatalog.KLFuzzyCMeans),
+        Of<GaussianMixtureTrainer.Options>("gmm", "Gaussian mixture", FuzzyClusteringCatalog.GaussianMixture),
         FuzzyEM,
-        Of<BayesianFuzzyClusteringTrainer.Options>("bfc", "Bayesian fuzzy clustering", FuzzyClusteringCatalog.BayesianFuzzyClustering, Fcm),
+        Of<BayesianFuzzyClusteringTrainer.Options>("bfc", "Bayesian fuzzy clustering", FuzzyClusteringCatalog.BayesianFuzzyClustering),
         Of<BayesianPossibilisticCMeansTrainer.Options>(
-            "bpcm", "Bayesian possibilistic c-means", FuzzyClusteringCatalog.BayesianPossibilisticCMeans) with { HasLikelihood = true },
+            "bpcm", "Bayesian possibilistic c-means", FuzzyClusteringCatalog.BayesianPossibilisticCMeans),
         Of<InfiniteBayesianFuzzyClusteringTrainer.Options>(
             "ibfc", "infinite Bayesian fuzzy clustering", FuzzyClusteringCatalog.InfiniteBayesianFuzzyClustering),
         Of<CompetitiveAgglomerationTrainer.Options>("ca", "competitive agglomeration", FuzzyClusteringCatalog.CompetitiveAgglomeration),
         Of<FuzzyGraphClusteringTrainer.Options>("graph", "fuzzy graph clustering", FuzzyClusteringCatalog.FuzzyGraphClustering),
     ];
 
-    /// <summary>
-    /// Another algorithm whose fits are swept to choose the count, or null to sweep this one. It is set where this algorithm's fits are
-    /// slow, merge their clusters, or have no criterion that suits their shape. For example, the count of Gustafson-Kessel is chosen from
-    /// fits of a Gaussian mixture.
-    /// </summary>
-    public Algorithm? SweepAlgorithm { get; private init; }
-
-    /// <summary>Whether its models have a likelihood, which the BIC and the AIC need.</summary>
-    public bool HasLikelihood { get; private init; }
+    /// <summary>The library's advice on how to choose the count, or null if the trainer finds it by itself.</summary>
+    public SweepAdvice? SweepAdvice =>
+        Activator.CreateInstance(OptionsType) is FixedCountClusteringOptions options ? SweepAdvice.For(options) : null;
 
     /// <summary>The name of the trainer's method in <c>ml.Clustering.Trainers</c>.</summary>
     public string Method => OptionsType.DeclaringType!.Name[..^"Trainer".Length];
@@ -85,8 +75,7 @@ internal sealed record Algorithm(
     public bool HasOption(string property) => OptionsType.GetProperty(property) is not null;
 
     private static Algorithm Of<TOptions>(
-        string name, string title, Func<Trainers, TOptions, IEstimator<FuzzyClusteringTransformer>> create,
-            Algorithm? sweepAlgorithm = null)
+        string name, string title, Func<Trainers, TOptions, IEstimator<FuzzyClusteringTransformer>> create)
         where TOptions : FuzzyClusteringOptions =>
-        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options)) { SweepAlgorithm = sweepAlgorithm };
+        new(name, title, typeof(TOptions), (trainers, options) => create(trainers, (TOptions)options));
 }

@@ -58,9 +58,10 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
                 .With(nameof(AutoFuzzyCMeansTrainer.Options.Criterion), request.Criterion);
         }
 
-        bool sweepsItself = algorithm.SweepAlgorithm is null || request.Criterion is not (null or Bic or Aic);
-        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(algorithm.SweepAlgorithm!);
-        var sweep = Sweep(swept, request.Criterion ?? (swept.Algorithm.HasLikelihood ? Bic : Consensus), request.MinCount, MaxCount);
+        var advice = algorithm.SweepAdvice!;
+        bool sweepsItself = advice.Trainer == algorithm.Method || request.Criterion is not (null or Bic or Aic);
+        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(Algorithm.Find(advice.Trainer)!);
+        var sweep = Sweep(swept, request.Criterion ?? advice.Criterion, request.MinCount, MaxCount);
 
         CollectWarnings(sweep);
         _sweepEvidence = new(

@@ -29,9 +29,12 @@ internal sealed class GraphValleys
             Array.ForEach(cluster, row => _labels[row] = c);
         int[][] large = Array.FindAll(members, cluster => rows.GetSize(cluster) >= FewestRows);
         double spill = memberships.Zip(rows.Counts, (degrees, count) => count * (1 - degrees.Max())).Sum() / rows.Total;
-        AreOfShapes = large.Length > 1 && ((rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill)
-            || (rows.Dimensions <= MostFeatures && HasWindingPair(large, cancellation)));
+        AreWinding = rows.Dimensions <= MostFeatures && HasWindingPair(large, cancellation);
+        AreOfShapes = AreWinding || (large.Length > 1 && rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill);
     }
+
+    /// <summary>Whether two of the clusters wind around each other, so that no straight border can part them.</summary>
+    public bool AreWinding { get; }
 
     /// <summary>
     /// Whether the clusters are shapes, which a convex model can only trace with pieces. The joint of two such pieces looks like a valley

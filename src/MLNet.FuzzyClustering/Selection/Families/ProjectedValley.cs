@@ -13,6 +13,9 @@ internal sealed class ProjectedValley
     // A clear valley has at most this share of the lower peak, and lies this many standard deviations of a count below it.
     private const double ClearRatio = 0.5, ClearEvidence = 2;
 
+    // A shallower valley still separates up to this share, at which a border earns as much as it costs in the score.
+    private const double SeparatingRatio = 2.0 / 3;
+
     public ProjectedValley((double Place, double Count)[] lower, (double Place, double Count)[] upper)
     {
         double start = new WeightedValues(lower).Median, length = new WeightedValues(upper).Median - start;
@@ -23,6 +26,7 @@ internal sealed class ProjectedValley
         double evidence = Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley));
         (Ratio, IsWideGap) = ((valley + 1) / (peak + 1), between.Max() == 0);
         Support = Math.Clamp(Math.Min((1 - Ratio) / (1 - ClearRatio), evidence / ClearEvidence), 0, 1);
+        Separates = Ratio <= SeparatingRatio && evidence >= ClearEvidence;
     }
 
     /// <summary>The density in the valley over that at the lower peak.</summary>
@@ -33,4 +37,7 @@ internal sealed class ProjectedValley
 
     /// <summary>How well the valley supports a border, from 0 if there is no dip to 1 if it is both deep and significant.</summary>
     public double Support { get; }
+
+    /// <summary>Whether the valley is significant, and deep enough to call the clusters separate.</summary>
+    public bool Separates { get; }
 }

@@ -60,20 +60,26 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
             double smaller = Math.Min(sizes[first], sizes[second]);
             bool mayBeOverfitted = mixture is not null && MayBeOverfitted(mixture, smaller, valley);
             bool isJoint = _graph is { AreOfShapes: true } && places![first].Home == places[second].Home;
-            var border = new Border(first, second, mayBeOverfitted || isJoint ? 0 : valley.Support);
+            Border border = mayBeOverfitted || isJoint ? new(first, second) : new(first, second, valley.Support, valley.Separates);
             byValleys.Add(border);
             bool areDistinct = areGaussians && !mayBeOverfitted
                 && (mixture is null || GetOverlap(memberships, first, second) <= LargestOverlapOfGaussians * smaller);
-            byFit.Add(areDistinct ? border with { Support = 1 } : border);
+            if (!areDistinct)
+                byFit.Add(border);
         }
 
         bool trustsFit = mixture is not null || RowMath.Dot(worstRatios, sizes) <= LargestMeanRatioOfGaussians * rows.Total;
-        var (groups, score) = PartitionScore.Of(sizes, trustsFit ? byFit : byValleys);
+        var borders = trustsFit ? byFit : byValleys;
+
+        // A graph can see a neck where Gaussians cross, so a mixture of Gaussians has to answer only to clusters that wind.
         double crossing = places?.Sum(place => place.Crossing) / rows.Total ?? 0;
-        score -= CrossingCost * (_graph is { AreOfShapes: true } ? crossing : Math.Max(crossing - FreeCrossingShare, 0));
+        double charged = mixture is not null && areGaussians && _graph is { AreWinding: false } ? 0
+            : _graph is { AreOfShapes: true } ? crossing
+            : Math.Max(crossing - FreeCrossingShare, 0);
+        int groups = PartitionScore.CountGroups(sizes, borders);
         return new(
-            new(family, sizes.Length, mixture?.CovarianceType, groups, score), PartitionScore.CountSubstantial(sizes),
-            RestsOnFit: groups > PartitionScore.Of(sizes, byValleys).Groups);
+            new(family, sizes.Length, mixture?.CovarianceType, groups, PartitionScore.Of(sizes, borders) - (CrossingCost * charged)),
+            PartitionScore.CountSubstantial(sizes), RestsOnFit: groups > PartitionScore.CountGroups(sizes, byValleys));
     }
 
     /// <summary>
@@ -83,12 +89,11 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     public Verdict JudgeGraph(FuzzyGraphClusteringModel model)
     {
         var doubtful = model.Summary.Diagnostics.Where(warning => warning.Code == DiagnosticCode.ClustersOverlap)
-            .SelectMany(warning => warning.Clusters, (warning, label) => new Border(warning.Clusters[0] - 1, label - 1, Support: 0))
-            .ToList();
+            .SelectMany(warning => warning.Clusters, (warning, label) => new Border(warning.Clusters[0] - 1, label - 1)).ToList();
         float[][] memberships = rows.Score(model);
         _graph = doubtful is [] ? new(rows, memberships, cancellation) : null;
         double[] sizes = Array.ConvertAll(JudgedRows.Assign(memberships), rows.GetSize);
-        var (groups, score) = PartitionScore.Of(sizes, doubtful);
+        var (groups, score) = (PartitionScore.CountGroups(sizes, doubtful), PartitionScore.Of(sizes, doubtful));
         return new(
             new(ClusterFamilies.Graph, sizes.Length, covarianceType: null, groups, score), PartitionScore.CountSubstantial(sizes),
             RestsOnFit: false);
