@@ -1,5 +1,4 @@
 using CsCheck;
-using static MLNet.FuzzyClustering.Tests.Support.Seeded;
 
 namespace MLNet.FuzzyClustering.Tests.Conformance;
 
@@ -14,7 +13,7 @@ public sealed class PropertyTests
 
     [Theory]
     [MemberData(nameof(Descending))]
-    public void TheObjectiveNeverRises(string name) => Check(Gen.Select(Problems(leastGap: 0), Gen.Double[1.1, 3]), drawn =>
+    public void TheObjectiveNeverRises(string name) => Check(name, Gen.Select(Problems(leastGap: 0), Gen.Double[1.1, 3]), drawn =>
     {
         var (problem, fuzzifier) = drawn;
         var history = Fit(name, problem, fuzzifier, iterations: 25, tolerance: 0).Model.Summary.ObjectiveHistory;
@@ -28,6 +27,7 @@ public sealed class PropertyTests
     [Theory]
     [MemberData(nameof(Subjects))]
     public void TheResultFollowsAPermutationOfTheFeatures(string name) => Check(
+        name,
         Problems(leastGap: 5)
             .SelectMany(problem => Gen.Shuffle(Enumerable.Range(0, problem.Rows[0].Length).ToArray()).Select(order => (problem, order))),
         drawn => Follows(name, drawn.problem, row => [.. drawn.order.Select(j => row[j])], unit: 1));
@@ -35,7 +35,7 @@ public sealed class PropertyTests
     [Theory]
     [MemberData(nameof(Subjects))]
     public void TheResultFollowsAShiftAndAScaling(string name) => Check(
-        Gen.Select(Problems(leastGap: 5), Gen.Double[-1e6, 1e6].Array[Problem.MostFeatures], Gen.Double[-12, 12]), drawn =>
+        name, Gen.Select(Problems(leastGap: 5), Gen.Double[-1e6, 1e6].Array[Problem.MostFeatures], Gen.Double[-12, 12]), drawn =>
         {
             var (problem, shift, exponent) = drawn;
             double unit = Subject.All[name].HasOwnScale ? 1 : Math.Pow(10, exponent);
@@ -56,12 +56,16 @@ public sealed class PropertyTests
     [InlineData("FuzzyEM")]
     [InlineData("FuzzyEM.Prior")]
     public void CovariancesNeedNoNormalizing(string name) => Check(
-        Gen.Select(Problems(leastGap: 8), Gen.Double[-4, 4].Array[Problem.MostFeatures]), drawn =>
+        name, Gen.Select(Problems(leastGap: 8), Gen.Double[-4, 4].Array[Problem.MostFeatures]), drawn =>
         {
             var (problem, exponents) = drawn;
             Follows(name, problem with { Start = null }, row =>
                 [.. row.Select((value, j) => value * Math.Pow(10, exponents[j]))], unit: 1e4);
         });
+
+    /// <summary>One fit of <c>AutoClustering</c> is dozens of fits of trainers that have their own cases, so it gets fewer.</summary>
+    private static void Check<T>(string name, Gen<T> generator, Action<T> property) =>
+        Seeded.Check(generator, property, cases: name == "AutoClustering" ? 4 : 15);
 
     private static Gen<Problem> Problems(double leastGap) =>
         Gen.Select(Gen.Int[2, 4], Gen.Int[2, Problem.MostFeatures], Gen.Double[leastGap, leastGap + 5], Gen.Int, Problem.Create);

@@ -6,6 +6,12 @@ public sealed class SparseRowTests
 {
     private const int Features = 600;
 
+    private static readonly Lazy<(double[][] Rows, IDataView Sparse)> ManyRows = new(() =>
+    {
+        double[][] rows = Rows(12_000);
+        return (rows, rows.AsSparse());
+    });
+
     public static TheoryData<string> Subjects => Subject.Names(subject => subject.CreateOptions(3).RowRules.MayStaySparse);
 
     public static TheoryData<string> AllSubjects => Subject.Names();
@@ -73,7 +79,7 @@ public sealed class SparseRowTests
     [MemberData(nameof(Subjects))]
     public void NeitherThreadsNorTheBudgetNorTheSourcesLayoutChangeABit(string name)
     {
-        double[][] rows = Rows(12_000);
+        var (rows, sparse) = ManyRows.Value;
         FuzzyClusteringTransformer Fit(IDataView data, int threads, int? budget) => Subject.All[name].Fit(data, 3, options =>
         {
             (options.NumberOfThreads, options.MemoryBudgetMb, options.MaximumNumberOfIterations, options.NumberOfRestarts) =
@@ -81,10 +87,10 @@ public sealed class SparseRowTests
             Subject.TrySet(options, "MaximumNumberOfLandmarks", 1000);
         });
 
-        var expected = Fit(rows.AsSparse(), threads: 1, budget: null);
+        var expected = Fit(sparse, threads: 1, budget: null);
 
         Conforms.Same(expected, Fit(rows.AsDoubles(), threads: 5, budget: null), rows[..50].AsSparse());
-        Conforms.Same(expected, Fit(rows.AsSparse(), threads: 2, budget: 1), rows[..50].AsSparse());
+        Conforms.Same(expected, Fit(sparse, threads: 2, budget: 1), rows[..50].AsSparse());
     }
 
     [Theory]

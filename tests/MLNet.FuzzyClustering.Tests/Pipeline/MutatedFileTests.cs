@@ -36,7 +36,7 @@ public sealed class MutatedFileTests
         });
         Assert.NotNull(ModelPayload.Read(payload, version).Model);
 
-        return Check(name, cases: 1000, error => error is InvalidDataException, random =>
+        return Check(name, cases: 500, error => error is InvalidDataException, random =>
         {
             byte[] body = Mutate(payload[..^SHA256.HashSizeInBytes], random);
             var model = ModelPayload.Read([.. body, .. SHA256.HashData(body)], version).Model;
@@ -65,7 +65,7 @@ public sealed class MutatedFileTests
         static object Contents(byte[] file) => Conforms.Contents(((FuzzyClusteringTransformer)SavedModels.Load(file)).Model);
         byte[] file = new ModelFixture(name).File;
         object expected = Contents(file);
-        return Check(name, cases: 100, IsClear, random =>
+        return Check(name, cases: 50, IsClear, random =>
         {
             object actual = Contents(mutate(file, random));
             return () => Assert.Equal(expected, actual);

@@ -19,7 +19,7 @@ internal static class Views
             int[] indices = [.. Enumerable.Range(0, row.Length).Where(j => row[j] != 0)];
             double[] values = Array.ConvertAll(indices, j => row[j]);
             return new SparseInput { Features = new(row.Length, indices.Length, values, indices), Weight = weights?[i] ?? 1 };
-        }),
+        }).ToArray(),
         rows[0].Length);
 
     public static IDataView Of(IEnumerable<SparseInput> rows, int dimensions)
