@@ -13,8 +13,9 @@ internal static class AnyShapeBenchmark
     public static void Run(string? folder, LabeledFile[] files)
     {
         Console.WriteLine(
-            "| data | given: `FuzzyCMeans` | `GaussianMixture` | graph | found: `AutoFuzzyCMeans` | graph | `AutoClustering` |");
-        Console.WriteLine("|---|---|---|---|---|---|---|");
+            "| data | given: `FuzzyCMeans` | `GaussianMixture` | graph | `AutoClustering` "
+            + "| found: `AutoFuzzyCMeans` | graph | `AutoClustering` |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|");
         if (folder is not null)
             Print("the folder's sets", ScoreAll(Directory.GetFiles(folder, "*.csv").Order().Select(Read)));
         double[][] ofFiles = ScoreAll(files.Select(file => (file.Data.Rows, new[] { file.Data.Classes })));
@@ -74,6 +75,7 @@ internal static class AnyShapeBenchmark
             Of(trainers.FuzzyCMeans(numberOfClusters: count), labelings[..1]),
             Of(trainers.GaussianMixture(numberOfClusters: count), labelings[..1]),
             Of(trainers.FuzzyGraphClustering(numberOfClusters: count), labelings[..1]),
+            Of(trainers.AutoClustering(numberOfClusters: count), labelings[..1]),
             Of(trainers.AutoFuzzyCMeans(), labelings),
             Of(trainers.FuzzyGraphClustering(), labelings),
             Of(trainers.AutoClustering(), labelings),
