@@ -7,7 +7,7 @@ public sealed class FaultyFileTests : ToolTest
 {
     [Theory]
     [InlineData(2, "abc")]
-    [InlineData(3, "#DIV/0!")]
+    [InlineData(3, "#oops")]
     [InlineData(90, "1.2.3")]
     [InlineData(90, "12 kg")]
     [InlineData(90, "1e")]

@@ -52,9 +52,19 @@ public sealed class WorkbookTests : ToolTest
     }
 
     [Fact]
-    public void AnErrorValueIsABadCellInItsOwnRow() =>
-        Fit(Save(book => AddIris(book, "Flowers", top: 3).Cell(40, 2).Value = XLError.DivisionByZero), "")
-            .AssertRefused("line 40, column 2 (sepal_width)", "#DIV/0!");
+    public void AnErrorValueIsAMissingOneInItsOwnRow() => Assert.Contains(
+        "1 failed formula, such as \"#DIV/0!\" on line 40",
+        string.Concat(Fit(Save(book => AddIris(book, "Flowers", top: 3).Cell(40, 2).Value = XLError.DivisionByZero), Flags).Warnings),
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void AWordFileIsNoWorkbook()
+    {
+        using (var document = WordprocessingDocument.Create(At("text.docx"), DocumentFormat.OpenXml.WordprocessingDocumentType.Document))
+            document.AddMainDocumentPart().Document = new();
+
+        Fit(At("text.docx"), "").AssertRefused("no .xlsx workbook");
+    }
 
     [Fact]
     public void DatesAndBooleansAreTextAndAreWrittenOutAsSuch()

@@ -23,6 +23,7 @@ internal static class RowWarnings
             yield return $"{Words.Count(cells, "value")} {(cells == 1 ? "is" : "are")} missing, in "
                 + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), maxItems: 5)}. "
                 + $"The first is on line {incomplete.Min(column => column.Missing.FirstLine)}."
+                + DescribeErrors(incomplete)
                 + (areFilled ? " They are filled in with their columns' means. To leave those rows out, give --missing skip." : "");
         }
 
@@ -35,6 +36,11 @@ internal static class RowWarnings
         if (line > table.Layout.FirstLine)
             yield return $"Line {line} {evidence}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
     }
+
+    private static string DescribeErrors(List<Column> columns) =>
+        columns.Select(column => column.Errors.First).OfType<ExampleCell>().MinBy(cell => cell.Line) is not { } first ? ""
+            : $" That includes {Words.Count(columns.Sum(column => (long)column.Errors.Count), "failed formula")}, such as "
+                + $"{Words.Quote(first.Text)} on line {first.Line}.";
 
     /// <summary>Whether the column's value in row <paramref name="last"/> is the nonzero sum of those above it, to within 0.01%.</summary>
     private static bool IsSum(Column column, int last)

@@ -39,7 +39,7 @@ internal sealed class InputFlags
     /// <summary>The path of the data file, or "-" for standard input.</summary>
     public Argument<string> Data { get; } = new("DATA")
     {
-        Description = $"A CSV or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and {Limits.LineLength:N0} "
+        Description = $"A CSV, gzip or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and {Limits.LineLength:N0} "
             + "characters in a line. Its format is found from its contents.",
     };
 

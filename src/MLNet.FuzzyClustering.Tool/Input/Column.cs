@@ -48,6 +48,9 @@ internal sealed class Column(int index, string name, bool isNamed)
     /// <summary>The first number, and the first number whose percent or currency sign differs from that one's.</summary>
     public (ExampleCell? First, ExampleCell? Differing) UnitExamples { get; private set; }
 
+    /// <summary>The number of missing cells that hold a spreadsheet's error, such as #DIV/0!, and the first of them.</summary>
+    public (int Count, ExampleCell? First) Errors { get; private set; }
+
     /// <summary>The text of every cell if the column is used as text, and otherwise null.</summary>
     public TextCells? Texts { get; set; }
 
@@ -78,6 +81,8 @@ internal sealed class Column(int index, string name, bool isNamed)
                 _firstExamples[(int)cell.Kind] = CreateExample(batch.Line(i), text);
             HasContent = HasContent || !RecordReader.Trim(text).IsEmpty;
             HasFormatting |= cell.HasFormatting;
+            if (cell.Kind == CellKind.Missing && NumberParser.IsSpreadsheetError(RecordReader.Trim(text)))
+                Errors = (Errors.Count + 1, Errors.First ?? CreateExample(batch.Line(i), text));
             if (double.IsNaN(cell.Value))
                 continue;
 

@@ -72,7 +72,9 @@ internal sealed class DelimitedReader : RecordReader
             _rewritten.Clear();
             for (int column = 0; column < row.ColCount; column++)
             {
-                if (_source.Separator != ' ' || !row[column].Span.IsEmpty)
+                if (_source.Separator == ' ')
+                    AddAlignedCells(row[column].Span);
+                else
                     _rewritten.Add(Unquote(row[column].Span));
             }
 
@@ -80,6 +82,21 @@ internal sealed class DelimitedReader : RecordReader
         }
 
         return true;
+    }
+
+    /// <summary>Splits the text between two spaces at the tabs outside quotes, and adds the cells that are not empty.</summary>
+    private void AddAlignedCells(ReadOnlySpan<char> text)
+    {
+        bool isQuoted = false;
+        for (int start = 0, end = 0; end <= text.Length; end++)
+        {
+            isQuoted ^= end < text.Length && text[end] == '"' && _source.HasQuotes;
+            if (end < text.Length && (isQuoted || text[end] != '\t'))
+                continue;
+            if (end > start)
+                _rewritten.Add(Unquote(text[start..end]));
+            start = end + 1;
+        }
     }
 
     /// <summary>

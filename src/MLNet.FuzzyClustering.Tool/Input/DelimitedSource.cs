@@ -1,7 +1,7 @@
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
-/// A text file with a separator between its cells. If the separator is a space, any run of spaces counts as one separator.
+/// A text file with a separator between its cells. If the separator is a space, any run of spaces and tabs counts as one separator.
 /// </summary>
 internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, char Separator, bool HasQuotes) : TableSource(File)
 {

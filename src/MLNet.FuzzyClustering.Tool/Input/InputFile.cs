@@ -7,6 +7,9 @@ internal sealed class InputFile : IDisposable
 
     private readonly Stream _stream;
 
+    // The unpacked copy of a gzip file, which is read in its place.
+    private FileStream? _unpacked;
+
     // The file's length and time of last write when it was opened, for detecting changes. It is null for a pipe.
     private readonly (long Length, DateTime Written)? _stamp;
 
@@ -19,6 +22,9 @@ internal sealed class InputFile : IDisposable
     public string Path { get; }
 
     public string Name => Path == StandardInput ? "standard input" : System.IO.Path.GetFileName(Path);
+
+    /// <summary>Whether <see cref="UnpackIfPacked"/> has found a gzip file.</summary>
+    public bool IsPacked => _unpacked is not null;
 
     /// <summary>Opens a file, and turns any failure into a message for the user.</summary>
     /// <param name="path">The file's path, or <see cref="StandardInput"/>.</param>
@@ -44,11 +50,19 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <summary>If the file is packed with gzip, makes every later reading give its unpacked bytes.</summary>
+    public void UnpackIfPacked()
+    {
+        if (!IsPacked && Gzip.IsSignature(Peek(2)))
+            _unpacked = Gzip.Unpack(Rewind(), Name);
+    }
+
     /// <summary>Moves the file's single, shared stream to its start and returns it. The caller must leave it open.</summary>
     public Stream Rewind()
     {
-        _stream.Position = 0;
-        return _stream;
+        var stream = _unpacked ?? _stream;
+        stream.Position = 0;
+        return stream;
     }
 
     /// <summary>Returns up to <paramref name="count"/> bytes from the start of the file.</summary>
@@ -66,7 +80,11 @@ internal sealed class InputFile : IDisposable
 
     public ToolException ChangedError() => new($"{Name} changed while it was being read. Run the command again.");
 
-    public void Dispose() => _stream.Dispose();
+    public void Dispose()
+    {
+        _unpacked?.Dispose();
+        _stream.Dispose();
+    }
 
     private (long, DateTime)? Stamp() => _stream is FileStream file ? (file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle)) : null;
 }

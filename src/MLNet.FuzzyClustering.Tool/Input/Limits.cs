@@ -9,9 +9,12 @@ internal static class Limits
     public const int WorkbookRows = 1 << 20;
 
     /// <summary>
-    /// The limit on a workbook's uncompressed size. It is needed because the reader holds all of a workbook's text in memory.
+    /// The limit on the unpacked size of a workbook or a gzip file. The one's text is held in memory, and the other is copied to the disk.
     /// </summary>
-    public const long UnpackedWorkbookBytes = 2L << 30;
+    public const long UnpackedBytes = 2L << 30;
+
+    public static ToolException TooLargeUnpacked(string file, string advice) =>
+        new($"{file} unpacks to more than {UnpackedBytes >> 30} GB. {advice}");
 
     public static ToolException TooManyColumns(string file, int line, int found) =>
         new($"{file}, line {line}: there are {found:N0} columns, and the limit is {Columns:N0}. If each column is a sample, transpose it.");

@@ -18,6 +18,13 @@ internal sealed class NumberParser
     private static readonly SearchValues<char> ThousandsSpacers = SearchValues.Create(" \u00A0\u2009\u202F'’");
     private static readonly string[] MissingAnywhere = ["NA", "N/A", "#N/A", "NaN", "null", "?"];
 
+    // What a spreadsheet shows for a formula that has failed. Its #N/A is left out, because people also type that for a missing value.
+    private static readonly string[] SpreadsheetErrors =
+        ["#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"];
+
+    // The full-width forms of East Asian text are the visible ASCII characters in the same order.
+    private const char FirstFullWidth = '！', LastFullWidth = '～';
+
     // These mean a missing value only among numbers, because they can be real values of a text column.
     private static readonly string[] MissingAmongNumbers = ["-", "–", "—", ".", "None", "\\N", "<NA>"];
 
@@ -45,7 +52,9 @@ internal sealed class NumberParser
     public string[] MissingTexts => _missingTexts;
 
     public bool IsMissingLabel(ReadOnlySpan<char> trimmed) =>
-        trimmed.IsEmpty || IsAmong(trimmed, MissingAnywhere) || IsAmong(trimmed, _missingTexts);
+        trimmed.IsEmpty || IsAmong(trimmed, MissingAnywhere) || IsAmong(trimmed, _missingTexts) || IsSpreadsheetError(trimmed);
+
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> trimmed) => trimmed is ['#', ..] && IsAmong(trimmed, SpreadsheetErrors);
 
     /// <summary>
     /// Parses one cell. A percentage becomes a fraction, so that 5% is 0.05, and a currency sign does not change the value.
@@ -144,6 +153,11 @@ internal sealed class NumberParser
     {
         if (IsMissingLabel(cell) || IsAmong(cell, MissingAmongNumbers))
             return new(CellKind.Missing);
+        if (cell.Length <= MaxFormattedLength && cell.ContainsAnyInRange(FirstFullWidth, LastFullWidth))
+        {
+            var narrow = cell.ToArray().Select(c => c is >= FirstFullWidth and <= LastFullWidth ? (char)(c - FirstFullWidth + '!') : c);
+            return Parse([.. narrow]) with { HasFormatting = true };
+        }
 
         var text = cell;
         bool isNegative = RemoveSign(ref text);

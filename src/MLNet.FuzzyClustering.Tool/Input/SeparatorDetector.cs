@@ -28,9 +28,12 @@ internal static class SeparatorDetector
             return named.Source;
         }
 
-        // Spaces also occur between words, so they need stronger evidence if another separator gives a table of numbers.
-        bool hasOtherTable = splits.Exists(split => !split.IsAtSpaces && split is { Width: > 1, DigitCount: > 0 });
-        bool IsEligible(Split split) => split.DigitCount > 0 && (!hasOtherTable || split.HasHeader || split.IsAllNumbers);
+        // Spaces also occur between words, so they need stronger evidence if another separator gives a table of numbers. Tabs that give
+        // every row the same width are separators, and those that do not may align the columns.
+        bool hasOtherTable = splits.Exists(split => !split.IsAtSpaces && split.IsTable);
+        var tabs = splits.Single(split => split.Source.Separator == '\t');
+        bool IsEligible(Split split) => split.DigitCount > 0
+            && (!hasOtherTable || split.IsAllNumbers || (tabs.IsTable ? !tabs.IsEven && split.IsEven : split.HasHeader));
         var best = splits.Where(split => !split.IsAtSpaces || IsEligible(split))
             .MaxBy(split => (split is { HasHeader: true, Width: > 1 }, split.DigitCount, split.Width > 1))!;
         if (best.DigitCount == 0 && splits.Select(split => split.QuoteError).OfType<ToolException>().FirstOrDefault() is { } fault)
@@ -91,6 +94,7 @@ internal static class SeparatorDetector
                 .OrderByDescending(same => (same.DigitCount, same.Rows.Count)).FirstOrDefault(([], 0));
             (Width, DigitCount) = (rows.FirstOrDefault()?.Cells.Length ?? 0, digits);
             HasHeader = digits > 0 && CountDigits(rows[0]) == 0 && 2 * rows.Count > Head.Count(record => record.Line >= rows[0].Line);
+            IsEven = QuoteError is null && Head.Where(record => CountDigits(record) > 0).All(record => record.Cells.Length == Width);
             IsAllNumbers = rows.TrueForAll(record => record.Cells.All(cell => NumberParser.IsNumber(cell)));
         }
 
@@ -109,6 +113,11 @@ internal static class SeparatorDetector
         public bool HasHeader { get; }
 
         public bool IsAllNumbers { get; }
+
+        /// <summary>Whether the quotes are in place, and every record that has a number has the rows' width.</summary>
+        public bool IsEven { get; }
+
+        public bool IsTable => Width > 1 && DigitCount > 0;
 
         public bool IsAtSpaces => Source.Separator == ' ';
 

@@ -54,6 +54,7 @@ internal static class TableReader
             }
         }
 
+        file.UnpackIfPacked();
         if (WorkbookSource.Find(file, settings) is { } workbook)
             return ReadSource(workbook);
         if (settings.Sheet is not null)

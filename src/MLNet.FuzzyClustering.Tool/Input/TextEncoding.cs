@@ -34,7 +34,7 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasByteOrderMark = f
 
     /// <summary>
     /// Chooses the encoding from the first 4,096 bytes. A byte-order mark decides, even against <paramref name="given"/>, which is the
-    /// value of <c>--encoding</c>. With neither, it recognizes UTF-16 by its zero bytes, throws for a gzip, PDF or other binary file, and
+    /// value of <c>--encoding</c>. With neither, it recognizes UTF-16 by its zero bytes, throws for a PDF or other binary file, and
     /// otherwise guesses UTF-8.
     /// </summary>
     public static TextEncoding Detect(InputFile file, Encoding? given)
@@ -54,9 +54,6 @@ internal sealed record TextEncoding(Encoding Encoding, bool HasByteOrderMark = f
         var (even, odd) = (ZerosAt(0), ZerosAt(1));
         if (Math.Max(even, odd) > 0.5 && Math.Min(even, odd) < 0.1)
             return new(Strict(odd > even ? Utf16 : Utf16BigEndian));
-
-        if (start is [0x1F, 0x8B, ..])
-            throw new ToolException($"{file.Name} is compressed with gzip. Unpack it, or pipe it in: gzip -dc FILE | fuzzyclust fit -");
 
         // Text may contain tab (9), line feed (10), form feed (12), carriage return (13), the end-of-file mark of DOS (26) and escape (27).
         // A file counts as binary if other control characters make up more than 2% of its bytes (and more than two), or if more than half

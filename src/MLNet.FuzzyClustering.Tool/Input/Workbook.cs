@@ -10,35 +10,48 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
+    // The content type of a workbook's main part has one of these, and that of a Word or PowerPoint file has not.
+    private static readonly string[] WorkbookTypes = ["spreadsheetml", "ms-excel"];
+
     private readonly SpreadsheetDocument _document;
 
     private Workbook(SpreadsheetDocument document)
     {
         _document = document;
         var parts = Part.Parts.ToDictionary(part => part.RelationshipId, part => part.OpenXmlPart);
-        Sheets = [.. Part.Workbook!.Descendants<Sheet>().Where(sheet => parts[sheet.Id!] is WorksheetPart).Select(sheet =>
-            (sheet.Name!.Value!, sheet.State is null || sheet.State == SheetStateValues.Visible, (WorksheetPart)parts[sheet.Id!]))];
+        Sheets =
+        [
+            .. from sheet in Part.Workbook!.Descendants<Sheet>()
+               let part = sheet.Id?.Value is [_, ..] id ? parts[id] as WorksheetPart : null
+               where part is not null
+               select (sheet.Name!.Value!, sheet.State is null || sheet.State == SheetStateValues.Visible, part),
+        ];
     }
 
     public WorkbookPart Part => _document.WorkbookPart!;
 
-    /// <summary>The worksheets. Sheets that hold only a chart are left out.</summary>
+    /// <summary>The worksheets. Charts and macro sheets, which may have no part at all, are left out.</summary>
     public IReadOnlyList<(string Name, bool IsVisible, WorksheetPart Part)> Sheets { get; }
 
     /// <summary>
-    /// Opens a workbook for reading. It first checks that the zip archive holds a workbook, and that its unpacked size is within the limit.
+    /// Opens a workbook for reading. It first checks that the zip archive's unpacked size is within the limit.
     /// </summary>
     public static Workbook Open(InputFile file) => Guard(file, () =>
     {
         using (var archive = new ZipArchive(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true))
         {
-            if (!archive.Entries.Any(part => part.Name == "workbook.xml"))
-                throw new ToolException($"{file.Name} is a zip archive, but no .xlsx workbook. Save the table as CSV or as .xlsx.");
-            if (archive.Entries.Sum(part => (double)part.Length) > Limits.UnpackedWorkbookBytes)
-                throw new ToolException($"{file.Name} unpacks to more than {Limits.UnpackedWorkbookBytes >> 30} GB. Save it as CSV.");
+            if (archive.Entries.Sum(part => (double)part.Length) > Limits.UnpackedBytes)
+                throw Limits.TooLargeUnpacked(file.Name, "Save it as CSV.");
+            if (archive.GetEntry("_rels/.rels") is null)
+                throw NoWorkbookError(file);
         }
 
-        return new Workbook(SpreadsheetDocument.Open(file.Rewind(), isEditable: false));
+        // The package's relationships name its main part, which need not be xl/workbook.xml.
+        var document = SpreadsheetDocument.Open(file.Rewind(), isEditable: false);
+        return document.WorkbookPart?.ContentType is { } type && WorkbookTypes.Any(kind => type.Contains(kind, StringComparison.Ordinal))
+            && type.EndsWith("+xml", StringComparison.Ordinal)
+            ? new Workbook(document)
+            : throw NoWorkbookError(file);
     });
 
     /// <summary>
@@ -68,4 +81,7 @@ internal sealed class Workbook : IDisposable
     }
 
     public void Dispose() => _document.Dispose();
+
+    private static ToolException NoWorkbookError(InputFile file) =>
+        new($"{file.Name} is a zip archive, but no .xlsx workbook. Save the table as CSV or as .xlsx.");
 }
