@@ -75,6 +75,64 @@ public sealed class AutoClusteringTests
     }
 
     [Fact]
+    public void TheHeavyTailsOfClustersTakeNoClusterOfTheirOwn()
+    {
+        // Student's t with 3 degrees of freedom is a Gaussian over the root of a mean of three squared ones.
+        var random = new Random(1);
+        double[][] centers = [[0, 0, 0], [8, 0, 0], [0, 8, 0], [0, 0, 8]];
+        double[] Draw(double[] center)
+        {
+            double root = Math.Sqrt(DataSets.Point(3, random.NextGaussian).Average(x => x * x));
+            return Array.ConvertAll(center, x => x + (random.NextGaussian() / root));
+        }
+
+        var model = Fit([.. Enumerable.Range(0, 800).Select(i => Draw(centers[i % 4]))], new()).Model;
+
+        Assert.Equal(4, model.NumberOfClusters);
+    }
+
+    [Fact]
+    public void SmallClustersThatAGraphJoinsAreStillFound()
+    {
+        var data = DataSets.Around(
+            [.. Enumerable.Range(0, 36).Select(double[] (i) => [50 * (i % 6), 50 * (i / 6)])], Enumerable.Repeat(20, 36), new(1));
+
+        Assert.Equal(1, Score(Fit(data.Rows, new()), data));
+    }
+
+    [Fact]
+    public void RingsAreFoundAmongManyFeatures()
+    {
+        var rings = CurvedShapes.Rings(2, 250, scatter: 0.05, new(1));
+        var data = rings with { Rows = [.. rings.Rows.Select(double[] (row) => [.. row, .. new double[38]])] };
+
+        Assert.Equal(1, Score(Fit(data.Rows, new()), data));
+    }
+
+    [Fact]
+    public void MixturesAreTriedForAsLongAsTheirBicFallsQuickly()
+    {
+        var round = DataSets.Around([.. Enumerable.Range(0, 12).Select(double[] (i) => [0, 10 * i])], Enumerable.Repeat(80, 12), new(1));
+        var bars = round with { Rows = round.Rows.Map((value, j) => j == 0 ? 60 * value : value) };
+
+        Assert.Equal(1, Score(Fit(bars.Rows, new() { Families = ClusterFamilies.Elliptical }), bars));
+    }
+
+    /// <summary>One feature is uniform over some levels, and the others are Gaussian. All have a variance of about 1.</summary>
+    [Theory]
+    [InlineData(24, 2)]
+    [InlineData(12, 3)]
+    [InlineData(7, 6)]
+    public void TheLevelsOfARoundedFeatureAreNoClusters(int levels, int features)
+    {
+        var random = new Random(1);
+        double[][] rows = [.. Enumerable.Range(0, 2000).Select(double[] (_) =>
+            [random.Next(levels) * Math.Sqrt(12) / levels, .. DataSets.Point(features - 1, random.NextGaussian)])];
+
+        Assert.Equal(1, Fit(rows, new()).Model.Candidates.Single(candidate => candidate.IsChosen).NumberOfSeparatedGroups);
+    }
+
+    [Fact]
     public void TheScoreOfSeparateClustersIsTheEntropyOfTheirSizes()
     {
         var model = Fit(Conforms.Blobs.Rows, new()).Model;

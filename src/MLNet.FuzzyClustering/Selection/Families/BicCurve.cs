@@ -17,6 +17,9 @@ internal sealed class BicCurve(IReadOnlyList<GaussianMixtureModel> models)
     /// <summary>The count with the lowest BIC.</summary>
     public int BestCount => models.MinBy(GetBic)!.NumberOfClusters;
 
+    /// <summary>The fall of the BIC per count over the last two counts, over that of the whole curve. It takes three mixtures.</summary>
+    public double Pace => (GetBic(models[^3]) - GetBic(models[^1])) / 2 / ((GetBic(models[0]) - GetBic(models[^1])) / (models.Count - 1));
+
     /// <summary>Whether a mixture has no more clusters than the best, or is about as good.</summary>
     public bool IsPlausible(GaussianMixtureModel model) =>
         model.NumberOfClusters <= BestCount || GetBic(model) < models.Min(GetBic) + DecisiveDifference;

@@ -23,7 +23,11 @@ internal static class CandidateChoice
     {
         var (best, simplest) = (chosen.Description, candidates[0].Description);
         if (showsNoClusters && best.NumberOfClusters == 1)
-            return "Chose 1 cluster, because the data shows no clusters of any shape.";
+        {
+            bool hasGraph = candidates.Any(other => other.Description.Family == ClusterFamilies.Graph);
+            return $"Chose 1 cluster, because the data shows no clusters of {(hasGraph ? "any shape" : "the kinds that were tried")}.";
+        }
+
         string chose = $"Chose {Describe(best)}{(best.NumberOfClusters == 1 ? "" : $", {DescribeSeparation(chosen.Verdict)}")}.";
         bool hasFlexibleRival =
             candidates.Any(other => other.Description is { Family: > ClusterFamilies.NoiseAware and var family } && family > best.Family);
@@ -52,7 +56,7 @@ internal static class CandidateChoice
     {
         1 => "with no valley in the density between them",
         var groups when groups < verdict.Description.NumberOfClusters => $"which form only {groups} separated groups",
-        _ when verdict.RestsOnFit => "which overlap but fit the data as distinct Gaussians",
+        _ when verdict.RestsOnFit => "which fit the data as distinct Gaussians",
         _ => "with valleys in the density between them",
     };
 }

@@ -14,8 +14,10 @@ namespace MLNet.FuzzyClustering.Selection.Families;
 /// </summary>
 internal sealed class CandidateSearch
 {
-    // A graph takes its landmarks from all the rows, because thin shapes fall apart in a small sample.
-    private const int MostLandmarks = 5000, MostGraphRestarts = 3;
+    /// <summary>A graph takes up to this many landmarks from all the rows, because thin shapes fall apart in a small sample.</summary>
+    public const int MostLandmarks = 5000;
+
+    private const int MostGraphRestarts = 3;
 
     // Mixtures are fitted to at most about this many rows of the sample.
     private const int MixtureRows = 2000;
@@ -44,15 +46,16 @@ internal sealed class CandidateSearch
         int distinct = _round.Sample.Rows.FindDistinct(points.Rows, options.CancellationToken).Count;
         double total = weights.Sum(), observations = distinct > LandmarkWeights.MostDiscreteRows ? distinct : data.EffectiveRowCount(total);
         double[] counts = Array.ConvertAll(weights, weight => weight / total * observations);
-        _judge = new(new(_round.Sample.Units.ToUserUnits(points), points, counts), options.CancellationToken);
-        _eligibility = FamilyEligibility.Of(data, points, options);
+        var rows = new JudgedRows(_round.Sample.Units.ToUserUnits(points), points, counts);
+        (_judge, _eligibility) = (new(rows, options.CancellationToken), FamilyEligibility.Of(data, rows, options));
+        Remarks = [.. _eligibility.Remarks];
     }
 
     /// <summary>The sweep of round clusters.</summary>
     public ClusterSweepResult Sweep => _round.Result;
 
     /// <inheritdoc cref="FamilyEligibility.Remarks"/>
-    public string[] Remarks => _eligibility.Remarks;
+    public List<string> Remarks { get; }
 
     /// <summary>Whether the time limit has left a candidate untried.</summary>
     public bool WasCutShort { get; private set; }
@@ -135,9 +138,14 @@ internal sealed class CandidateSearch
         // A partition scores at most the logarithm of its count, so smaller counts than this cannot win.
         double bestScore = _candidates.Select(each => each.Description.Score).DefaultIfEmpty().Max();
         int first = Math.Clamp((int)Math.Exp(bestScore - CandidateChoice.Margin), _options.FewestClusters, last);
-        if (first > MixtureTrials.MostClusters && _candidates.Count > 0)
-            return;
-        var fits = trials.Run(first, last, distinct, _counts, HasTime);
+        if (_candidates is not [] && last > MixtureTrials.MostClusters)
+        {
+            last = MixtureTrials.MostClusters;
+            if (Math.Max(first, _counts.Max) > last)
+                Remarks.Add($"Elliptical models were not tried with more than {last} clusters.");
+        }
+
+        var fits = first > last ? [] : trials.Run(first, last, distinct, _counts, HasTime);
         foreach (var (model, isElbow) in fits.Where(fit => IsOfInterest(fit.Model.NumberOfClusters)))
             Add(_judge.JudgeConvex(ClusterFamilies.Elliptical, model, isElbow), model, log => trials.Finish(model, _data, log));
     }

@@ -1,6 +1,5 @@
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
-using MLNet.FuzzyClustering.Numerics.Linear;
 
 namespace MLNet.FuzzyClustering.Selection.Families;
 
@@ -11,21 +10,25 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
 {
     private const ClusterFamilies Flexible = ClusterFamilies.Elliptical | ClusterFamilies.Graph;
 
+    private const string FewValues = "a feature has so few values that their gaps would pass for valleys";
+
     // With more features a mixture is slow, and so flexible that it finds valleys in a sample of any data.
     private const int MostEllipticalFeatures = 32;
 
-    // A feature is coarse if it has at most this many values, and the square of its smallest step is more than this share of the variance
-    // of all the features together.
-    private const int MostCoarseValues = 10;
+    // A feature is coarse if the square of its smallest step is more than this share of the variance of all the features together.
     private const double LeastCoarseShare = 0.05;
 
+    // With N distinct rows of d features, a graph also sees the steps whose share is above (Neighbors / N)^(2/d), because the rows with one
+    // value are then all nearer to each other than to the next value.
+    private const double Neighbors = 8;
+
     /// <param name="data">The training rows.</param>
-    /// <param name="sample">The shared sample (rows x features), in working units.</param>
+    /// <param name="sample">The shared sample.</param>
     /// <param name="options">The trainer's options.</param>
     /// <exception cref="ArgumentException">No allowed family can take the data.</exception>
-    public static FamilyEligibility Of(TrainingData data, Matrix sample, AutoClusteringTrainer.Options options)
+    public static FamilyEligibility Of(TrainingData data, JudgedRows sample, AutoClusteringTrainer.Options options)
     {
-        // The last two reasons give way if no round family is allowed, since those families can take such data if they must.
+        // The last three reasons give way if no round family is allowed, since those families can take such data if they must.
         bool hasRound = (options.Families & AutoClusteringTrainer.RoundFamilies) != 0;
         (ClusterFamilies Families, Func<bool> Applies, string Reason)[] rules =
         [
@@ -34,9 +37,9 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
             (ClusterFamilies.Elliptical, () => options.Distance != DistanceMetric.Euclidean, "the distance is not the Euclidean one"),
             (ClusterFamilies.Graph, () => options.FewestClusters > FuzzyGraphClusteringTrainer.Options.MostClusters,
                 "the count is too large"),
-            (Flexible, () => hasRound && HasCoarseFeature(sample),
-                "a feature has so few values that their gaps would pass for valleys"),
-            (ClusterFamilies.Elliptical, () => hasRound && sample.Columns > MostEllipticalFeatures,
+            (Flexible, () => hasRound && GetStepShare(sample) > LeastCoarseShare, FewValues),
+            (ClusterFamilies.Graph, () => hasRound && GetStepShare(sample) > GetNeighborShare(data, options), FewValues),
+            (ClusterFamilies.Elliptical, () => hasRound && sample.Dimensions > MostEllipticalFeatures,
                 $"there are more than {MostEllipticalFeatures} features"),
         ];
 
@@ -57,18 +60,13 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
             nameof(options.Families));
     }
 
-    private static bool HasCoarseFeature(Matrix sample)
+    /// <summary>Returns the square of the largest of the features' steps, over the variance of all the features together.</summary>
+    private static double GetStepShare(JudgedRows sample) => Math.Pow(sample.Steps.Max(), 2) / sample.Features.Sum(values =>
     {
-        var (totalVariance, largestStep) = (0.0, 0.0);
-        for (int j = 0; j < sample.Columns; j++)
-        {
-            double[] values = [.. Enumerable.Range(0, sample.Rows).Select(row => sample[row][j])];
-            double mean = values.Average();
-            totalVariance += values.Average(value => (value - mean) * (value - mean));
-            if (values.Distinct().Take(MostCoarseValues + 1).Order().ToList() is { Count: > 1 and <= MostCoarseValues } levels)
-                largestStep = Math.Max(largestStep, levels.Skip(1).Zip(levels, (next, level) => next - level).Min());
-        }
+        double mean = values.Average();
+        return values.Average(value => (value - mean) * (value - mean));
+    });
 
-        return largestStep * largestStep > LeastCoarseShare * totalVariance;
-    }
+    private static double GetNeighborShare(TrainingData data, AutoClusteringTrainer.Options options) => Math.Pow(
+        Neighbors / data.Rows.FindDistinct(CandidateSearch.MostLandmarks, options.CancellationToken).Count, 2.0 / data.Rows.Dimensions);
 }

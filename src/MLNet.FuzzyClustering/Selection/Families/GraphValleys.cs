@@ -5,8 +5,8 @@ namespace MLNet.FuzzyClustering.Selection.Families;
 /// <summary>The clusters of a graph model whose borders are all valleys, as evidence against round and elliptical models.</summary>
 internal sealed class GraphValleys
 {
-    // Two clusters wind around each other if the shares of them that the best linear discriminant misplaces sum to more than this. It is
-    // estimated only from this many rows of each, and in at most this many features.
+    // Two clusters wind around each other if the shares of them that the best linear discriminant misplaces sum to more than this. That
+    // takes this many rows of each. In more features than this, the difference of the means stands in for the discriminant.
     private const double LargestLinearError = 0.15, FewestRows = 10;
     private const int MostFeatures = 32;
 
@@ -29,7 +29,7 @@ internal sealed class GraphValleys
             Array.ForEach(cluster, row => _labels[row] = c);
         int[][] large = Array.FindAll(members, cluster => rows.GetSize(cluster) >= FewestRows);
         double spill = memberships.Zip(rows.Counts, (degrees, count) => count * (1 - degrees.Max())).Sum() / rows.Total;
-        AreWinding = rows.Dimensions <= MostFeatures && HasWindingPair(large, cancellation);
+        AreWinding = HasWindingPair(large, cancellation);
         AreOfShapes = AreWinding || (large.Length > 1 && rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill);
     }
 
@@ -53,15 +53,17 @@ internal sealed class GraphValleys
     private bool HasWindingPair(int[][] clusters, CancellationToken cancellation)
     {
         double[][] means = Array.ConvertAll(clusters, _rows.GetMean);
-        LowerTriangle[] covariances = [.. clusters.Zip(means, _rows.GetCovariance)];
+        LowerTriangle[]? covariances = _rows.Dimensions <= MostFeatures ? [.. clusters.Zip(means, _rows.GetCovariance)] : null;
         bool Wind(int first, int second)
         {
             cancellation.ThrowIfCancellationRequested();
-            var sum = covariances[first].Plus(1, covariances[second]);
-            double ridge = Ridge * sum.GetDiagonal().Average();
-            if (Covariance.TryCreate(sum.PlusDiagonal(ridge, [.. means[first].Select(_ => 1.0)])) is not { } pooled)
-                return false;
-            double[] direction = pooled.Solve([.. means[second].Zip(means[first], (to, from) => to - from)]);
+            double[] direction = [.. means[second].Zip(means[first], (to, from) => to - from)];
+            if (covariances?[first].Plus(1, covariances[second]) is { } sum)
+            {
+                double[] ridge = [.. Enumerable.Repeat(Ridge * sum.GetDiagonal().Average(), sum.Size)];
+                direction = Covariance.TryCreate(sum.PlusDiagonal(1, ridge))?.Solve(direction) ?? direction;
+            }
+
             return FindLeastError(
                 _rows.Project(clusters[first], means[first], direction), _rows.Project(clusters[second], means[second], direction))
                 > LargestLinearError;

@@ -16,6 +16,14 @@ internal sealed class JudgedRows(Matrix rows, Matrix points, double[] counts)
 
     public double Total { get; } = counts.Sum();
 
+    /// <summary>The smallest difference between two values of each feature, or 0 if it has one value. No value may be missing.</summary>
+    public double[] Steps => field ??= [.. Features.Select(values => values.Distinct().Order().ToList())
+        .Select(levels => levels.Skip(1).Zip(levels, (next, level) => next - level).DefaultIfEmpty().Min())];
+
+    /// <summary>The values of each feature in turn.</summary>
+    public IEnumerable<double[]> Features =>
+        Enumerable.Range(0, Dimensions).Select(double[] (j) => [.. Enumerable.Range(0, points.Rows).Select(row => points[row][j])]);
+
     /// <summary>Returns a model's memberships for each row.</summary>
     public float[][] Score(FuzzyClusteringModel model) => [.. Enumerable.Range(0, rows.Rows).Select(row =>
     {

@@ -9,11 +9,13 @@ namespace MLNet.FuzzyClustering.Selection.Families;
 /// <summary>Fits the elliptical candidates of <see cref="AutoClusteringTrainer"/> to a sample, and finishes one on all rows.</summary>
 internal sealed class MixtureTrials(SampleView sample, AutoClusteringTrainer.Options options)
 {
-    /// <summary>The largest count that is worth the time of a mixture.</summary>
+    /// <summary>The largest count that is worth the time of a mixture, if another family can take its place.</summary>
     public const int MostClusters = 40;
 
-    // The counts are climbed, two at a time, until the BIC has stopped falling, or for this many counts.
-    private const int CountsPerStep = 2, MostClimbed = 8;
+    // The counts are climbed, two at a time, until the BIC has stopped falling. After this many counts it also has to fall by this share of
+    // its average so far, because with skew or tails it goes on falling slowly.
+    private const int CountsPerStep = 2, UsualClimb = 8;
+    private const double LeastPace = 0.5;
 
     private const int Restarts = 3, MostIterations = 50;
     private const double Tolerance = 3e-3;
@@ -29,15 +31,16 @@ internal sealed class MixtureTrials(SampleView sample, AutoClusteringTrainer.Opt
     {
         // An elbow shows only against the counts on both sides, so the climb looks beyond the allowed range.
         int start = first == options.FewestClusters ? Math.Max(first - 1, 1) : first;
-        int end = Math.Min(Math.Min(last + BicCurve.CountsAhead, distinctRows), start + MostClimbed - 1);
+        int end = Math.Min(last + BicCurve.CountsAhead, distinctRows);
         List<GaussianMixtureModel> models = [];
         var curve = new BicCurve(models);
-        bool MayFall() => curve.BestCount > models[^1].NumberOfClusters - BicCurve.CountsAhead && mayGoOn();
-        foreach (int[] counts in Enumerable.Range(start, end - start + 1).Chunk(CountsPerStep).TakeWhile(_ => models is [] || MayFall()))
+        bool MayClimb() => models is [] || (curve.BestCount > models[^1].NumberOfClusters - BicCurve.CountsAhead
+            && (models.Count < UsualClimb || curve.Pace >= LeastPace) && mayGoOn());
+        foreach (int[] counts in Enumerable.Range(start, end - start + 1).Chunk(CountsPerStep).TakeWhile(_ => MayClimb()))
             models.AddRange(FitAll(counts));
 
-        int[] more = [.. suggested.Where(count => count > models[^1].NumberOfClusters && count <= Math.Min(last, MostClusters)).Order()];
-        if (more is not [] && MayFall())
+        int[] more = [.. suggested.Where(count => count > models[^1].NumberOfClusters && count <= last).Order()];
+        if (more is not [] && mayGoOn())
             models.AddRange(FitAll(more));
 
         var elbow = curve.FindElbow();

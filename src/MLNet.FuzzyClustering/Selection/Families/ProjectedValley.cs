@@ -24,15 +24,22 @@ internal sealed class ProjectedValley
         double[] between = Array.ConvertAll(ValleyPlaces, CountAt);
         double peak = Math.Min(CountAt(0), CountAt(1)), valley = between.Min();
         double evidence = Math.Sqrt(2) * (Math.Sqrt(peak) - Math.Sqrt(valley));
-        (Ratio, IsWideGap) = ((valley + 1) / (peak + 1), between.Max() == 0);
+        (Ratio, HasGap, IsWideGap) = ((valley + 1) / (peak + 1), valley == 0, between.Max() == 0);
         Support = Math.Clamp(Math.Min((1 - Ratio) / (1 - ClearRatio), evidence / ClearEvidence), 0, 1);
+        WindowWidth = 2 * HalfWidth * Math.Abs(length);
         Separates = Ratio <= SeparatingRatio && evidence >= ClearEvidence;
     }
+
+    /// <summary>The width of a window, in the units of the projection.</summary>
+    public double WindowWidth { get; }
 
     /// <summary>The density in the valley over that at the lower peak.</summary>
     public double Ratio { get; }
 
-    /// <summary>Whether no row lies in any of the windows between the peaks.</summary>
+    /// <summary>Whether one of the windows between the peaks is empty.</summary>
+    public bool HasGap { get; }
+
+    /// <summary>Whether all of them are.</summary>
     public bool IsWideGap { get; }
 
     /// <summary>How well the valley supports a border, from 0 if there is no dip to 1 if it is both deep and significant.</summary>

@@ -18,10 +18,6 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     // Clusters that are known to be round Gaussians are real even if they overlap, as long as their valleys average below this ratio.
     private const double LargestMeanRatioOfGaussians = 0.75;
 
-    // Two Gaussians of a mixture need no valley if the products of the rows' memberships in them sum to at most this share of the smaller.
-    // That lets in clusters that cross or nest, and keeps out the heavy tails of one cluster.
-    private const double LargestOverlapOfGaussians = 0.15;
-
     // A cluster with less than this share of the rows, and less than this share of an average cluster, has too few to show a valley. It
     // is not held against the model.
     private const double SmallShare = 0.02, SmallShareOfAverage = 0.1;
@@ -29,6 +25,9 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     // A model is charged for the share of the rows that it puts on the wrong side of a graph's valleys. Unless the graph has found
     // shapes, the share by which good fits differ is free.
     private const double CrossingCost = 3, FreeCrossingShare = 0.03;
+
+    // It takes at least this many Gaussians to trace a curve that winds around another.
+    private const int PiecesOfCurve = 3;
 
     private GraphValleys? _graph;
 
@@ -46,24 +45,33 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
         int[] large = [.. Enumerable.Range(0, members.Length)
             .Where(c => sizes[c] / rows.Total >= Math.Min(SmallShare, SmallShareOfAverage / members.Length))];
         var mixture = model as MixtureModel;
+        var overlap = new GaussianOverlap(rows, memberships, sizes);
+        areGaussians = areGaussians && (mixture is null || !overlap.HasTailCluster(mixture));
         List<Border> byValleys = [], byFit = [];
         foreach (var (first, second) in large.SelectMany(first => large.Where(second => second > first), ValueTuple.Create))
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] direction = [.. means[second].Zip(means[first], (to, from) => to - from)];
-            direction = mixture?.Discriminate(first, second, direction) ?? direction;
-            var valley = new ProjectedValley(
-                rows.Project(members[first], means[first], direction), rows.Project(members[second], means[second], direction));
+            ProjectedValley Along(double[] direction) =>
+                new(rows.Project(members[first], means[first], direction), rows.Project(members[second], means[second], direction));
+            double[] difference = [.. means[second].Zip(means[first], (to, from) => to - from)];
+            double[] discriminant = mixture?.Discriminate(first, second, difference) ?? difference;
+            var valley = Along(discriminant);
             foreach (int c in (int[])[first, second])
                 worstRatios[c] = Math.Max(worstRatios[c], valley.Ratio);
 
             double smaller = Math.Min(sizes[first], sizes[second]);
-            bool mayBeOverfitted = mixture is not null && MayBeOverfitted(mixture, smaller, valley);
-            bool isJoint = _graph is { AreOfShapes: true } && places![first].Home == places[second].Home;
+            bool mayBeOverfitted = mixture is not null && MayBeOverfitted(mixture, smaller, discriminant, valley);
+
+            // A graph joins clusters that have fewer rows than it has neighbors, but no joint has a gap on the line between the means.
+            bool isJoint = _graph is { AreOfShapes: true } && places![first].Home == places[second].Home && !Along(difference).HasGap;
             Border border = mayBeOverfitted || isJoint ? new(first, second) : new(first, second, valley.Support, valley.Separates);
             byValleys.Add(border);
+
+            // The BIC of a mixture that traces curves can have an elbow by chance, where the fits before and after it are poor ones.
+            bool tracesCurve = isJoint && _graph!.AreWinding && !valley.HasGap
+                && places!.Count(place => place.Home == places![first].Home) >= PiecesOfCurve;
             bool areDistinct = areGaussians && !mayBeOverfitted
-                && (mixture is null || GetOverlap(memberships, first, second) <= LargestOverlapOfGaussians * smaller);
+                && (mixture is null || (!tracesCurve && overlap.AreDistinct(first, second)));
             if (!areDistinct)
                 byFit.Add(border);
         }
@@ -99,12 +107,14 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
             RestsOnFit: false);
     }
 
-    private bool MayBeOverfitted(MixtureModel model, double size, ProjectedValley valley) =>
+    /// <summary>
+    /// Whether a mixture may have made a border by fitting too few rows, or by fitting the separate values of a rounded feature. In that
+    /// case one step of the feature moves a row further along the discriminant than a window is wide.
+    /// </summary>
+    private bool MayBeOverfitted(MixtureModel model, double size, double[] discriminant, ProjectedValley valley) =>
         (model.CovarianceType == CovarianceType.Full && size < FullRowsPerFeature * (rows.Dimensions + 1))
-        || (size < FewestMixtureRows && !valley.IsWideGap);
-
-    private double GetOverlap(float[][] memberships, int first, int second) =>
-        memberships.Zip(rows.Counts, (degrees, count) => count * degrees[first] * degrees[second]).Sum();
+        || (size < FewestMixtureRows && !valley.IsWideGap)
+        || discriminant.Zip(rows.Steps, (factor, step) => Math.Abs(factor * step)).Max() > valley.WindowWidth;
 }
 
 /// <summary>What <see cref="SeparationJudge"/> has found about a model.</summary>

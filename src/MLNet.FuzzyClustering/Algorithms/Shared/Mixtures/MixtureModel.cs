@@ -41,6 +41,9 @@ public abstract class MixtureModel : EllipticalClusteringModel
         return (Covariance.TryCreate(sum) ?? Shapes.Covariances[first]).Solve(difference);
     }
 
+    /// <summary>Returns the geometric mean of a cluster's deviations along its axes, in working units.</summary>
+    internal double GetSpread(int cluster) => Math.Exp(Shapes.Covariances[cluster].LogDeterminant / (2 * NumberOfFeatures));
+
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);
