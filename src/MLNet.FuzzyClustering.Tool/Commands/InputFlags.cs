@@ -39,8 +39,8 @@ internal sealed class InputFlags
     /// <summary>The path of the data file, or "-" for standard input.</summary>
     public Argument<string> Data { get; } = new("DATA")
     {
-        Description = $"A CSV, gzip or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and {Limits.LineLength:N0} "
-            + "characters in a line. Its format is found from its contents.",
+        Description = $"A CSV, gzip or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and "
+            + $"{Limits.LineLength:N0} characters in a line. Its format is found from its contents.",
     };
 
     public IEnumerable<Option> Options => [_separator, _decimal, _encoding, _sheet, _noHeader, _headerLine, _dataLines, _missing];

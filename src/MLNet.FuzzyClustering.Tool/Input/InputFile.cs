@@ -53,7 +53,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>If the file is packed with gzip, makes every later reading give its unpacked bytes.</summary>
     public void UnpackIfPacked()
     {
-        if (!IsPacked && Gzip.IsSignature(Peek(2)))
+        if (Gzip.IsSignature(Peek(2)))
             _unpacked = Gzip.Unpack(Rewind(), Name);
     }
 

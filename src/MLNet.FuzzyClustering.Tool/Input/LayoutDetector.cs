@@ -96,7 +96,7 @@ internal sealed class LayoutDetector
 
         // A line of text just above rows of another width is returned as the header, so that the mismatch is reported as an error. It is
         // not skipped as a title.
-        if (_source is DelimitedSource && above is [.., var last] && CountNumbers(last) == 0 && CountFilled(last) > 1
+        if (_source is DelimitedSource && above is [.., var last] && CountNumbers(last) == 0 && last.FilledCount > 1
             && _head.Exists(record => record.Line == last.Line + 1 && record.Cells.Length != last.Cells.Length))
         {
             return last;
@@ -150,9 +150,7 @@ internal sealed class LayoutDetector
         && (!_numericColumns.Contains(0) || rows.TrueForAll(record => record[0].All(char.IsAsciiDigit)));
 
     private static bool IsMetadata(Record record, Record last) =>
-        record != last && (CountFilled(record) < CountFilled(last) || record[0] is ['#', ..] or [.., ':'] || record.Width == 1);
-
-    private static int CountFilled(Record record) => record.Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty);
+        record != last && (record.FilledCount < last.FilledCount || record[0] is ['#', ..] or [.., ':'] || record.Width == 1);
 
     /// <summary>Whether a blank line follows the record, in a file whose rows are not all separated by blank lines.</summary>
     private bool IsAboveBlank(Record record) => !record.Cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n'))
@@ -171,7 +169,7 @@ internal sealed class LayoutDetector
     /// because the first name of a header may be blank.
     /// </summary>
     private bool IsMostlyFilled(Record record) =>
-        2 * CountFilled(record) > _usedColumnCount || (_usedColumnCount == 2 && record.Width == 2);
+        2 * record.FilledCount > _usedColumnCount || (_usedColumnCount == 2 && record.Width == 2);
 
     /// <summary>Counts the numeric columns in which the record has a number.</summary>
     private int CountNumbers(Record record) => _numericColumns.Count(column => IsNumber(record, column));

@@ -9,7 +9,7 @@ internal static class Limits
     public const int WorkbookRows = 1 << 20;
 
     /// <summary>
-    /// The limit on the unpacked size of a workbook or a gzip file. The one's text is held in memory, and the other is copied to the disk.
+    /// The limit on the unpacked size of a workbook, whose text is held in memory, and of a gzip file, which is unpacked to the disk.
     /// </summary>
     public const long UnpackedBytes = 2L << 30;
 

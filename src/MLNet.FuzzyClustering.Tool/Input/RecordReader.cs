@@ -72,6 +72,9 @@ internal sealed record Record(int Line, string[] Cells)
     /// <summary>The trimmed text of a cell, or an empty string for a column beyond the record's end.</summary>
     public string this[int column] => column < Cells.Length ? RecordReader.Trim(Cells[column]).ToString() : "";
 
+    /// <summary>The number of cells that are not empty.</summary>
+    public int FilledCount => Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty);
+
     /// <summary>The number of cells, without the empty ones at the end.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !RecordReader.Trim(cell).IsEmpty) + 1;
 }

@@ -139,8 +139,7 @@ internal sealed class Table
         string advice = isShort ? "Complete it."
             : Source is DelimitedSource { Separator: ',' } ? "A cell with a comma, also a decimal comma, has to be in quotes."
             : "Put a cell that holds the separator in quotes, or give --separator.";
-        int filled = reader.Copy().Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty);
-        advice += Source is DelimitedSource { Separator: '\t' } && !isShort && filled == Layout.Width
+        advice += Source is DelimitedSource { Separator: '\t' } && !isShort && reader.Copy().FilledCount == Layout.Width
             ? " If runs of tabs align the columns, give --separator space."
             : reader.Line > Layout.FirstLine ? $" If the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
             : $" If it is no data, give --data-lines {reader.Line + 1}.."

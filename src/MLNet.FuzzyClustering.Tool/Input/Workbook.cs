@@ -10,9 +10,6 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// </summary>
 internal sealed class Workbook : IDisposable
 {
-    // The content type of a workbook's main part has one of these, and that of a Word or PowerPoint file has not.
-    private static readonly string[] WorkbookTypes = ["spreadsheetml", "ms-excel"];
-
     private readonly SpreadsheetDocument _document;
 
     private Workbook(SpreadsheetDocument document)
@@ -48,10 +45,7 @@ internal sealed class Workbook : IDisposable
 
         // The package's relationships name its main part, which need not be xl/workbook.xml.
         var document = SpreadsheetDocument.Open(file.Rewind(), isEditable: false);
-        return document.WorkbookPart?.ContentType is { } type && WorkbookTypes.Any(kind => type.Contains(kind, StringComparison.Ordinal))
-            && type.EndsWith("+xml", StringComparison.Ordinal)
-            ? new Workbook(document)
-            : throw NoWorkbookError(file);
+        return document.WorkbookPart is { } part && IsXmlWorkbook(part.ContentType) ? new Workbook(document) : throw NoWorkbookError(file);
     });
 
     /// <summary>
@@ -81,6 +75,10 @@ internal sealed class Workbook : IDisposable
     }
 
     public void Dispose() => _document.Dispose();
+
+    /// <summary>Tells the main part of an .xlsx or .xlsm file from that of a Word file or of a binary .xlsb workbook.</summary>
+    private static bool IsXmlWorkbook(string contentType) => contentType.EndsWith("+xml", StringComparison.Ordinal)
+        && (contentType.Contains("spreadsheetml", StringComparison.Ordinal) || contentType.Contains("ms-excel", StringComparison.Ordinal));
 
     private static ToolException NoWorkbookError(InputFile file) =>
         new($"{file.Name} is a zip archive, but no .xlsx workbook. Save the table as CSV or as .xlsx.");

@@ -13,8 +13,8 @@ public sealed class SweepAdvice
         (Trainer, Criterion, _reason) = (trainer, criterion, reason);
 
     /// <summary>
-    /// The trainer to sweep, as the name of its method in <c>ml.Clustering.Trainers</c>. It is another than the one that was asked about if
-    /// that one's fits are slow, merge their clusters, or have no criterion that suits their shape.
+    /// The trainer to sweep, as the name of its method in <c>ml.Clustering.Trainers</c>. Another trainer stands in for one whose fits are
+    /// slow, merge their clusters, or have no criterion that suits their shape.
     /// </summary>
     public string Trainer { get; }
 

@@ -50,7 +50,8 @@ public sealed class AutoClusteringTests
         var round = DataSets.Around([[0, 0], [0, 0]], [300, 300], new(1));
         var data = round with
         {
-            Rows = [.. round.Rows.Zip(round.Classes, double[] (row, c) => c == 0 ? [x1 * row[0], y1 * row[1]] : [x2 * row[0], y2 * row[1]])],
+            Rows = [.. round.Rows.Zip(round.Classes, double[] (row, c) =>
+                c == 0 ? [x1 * row[0], y1 * row[1]] : [x2 * row[0], y2 * row[1]])],
         };
         foreach (int? count in new int?[] { null, 2 })
         {

@@ -50,7 +50,7 @@ public sealed partial class FuzzyGraphClusteringTrainer
 
         /// <summary>
         /// The most training rows that the graph and the model hold, which is at least the number of clusters. Larger data is sampled.
-        /// At worst, the time of a fit grows with the square of this number, and that of scoring with the number. The default, null, is
+        /// At worst, the time of a fit grows with the square of this number, and that of scoring linearly. The default, null, is
         /// 10,000 for up to 209 features, and falls to 1,000 for wider rows.
         /// </summary>
         public int? MaximumNumberOfLandmarks { get; set; }

@@ -7,17 +7,17 @@ internal sealed class BicCurve(IReadOnlyList<GaussianMixtureModel> models)
     /// <summary>A minimum or an elbow is believed only once this many larger counts have been fitted.</summary>
     public const int CountsAhead = 2;
 
-    // A BIC that is higher by this much is very strong evidence against a model (Kass and Raftery, 1995).
+    // A BIC that is higher by this much rules a larger mixture out.
     private const double DecisiveDifference = 10;
 
-    // The last cluster before an elbow lowers the BIC by this many times what all further clusters do together, plus this many times the
-    // penalty for its own parameters.
+    // At an elbow, the last cluster has lowered the BIC by more than ElbowRatio times what all further clusters lower it by, plus
+    // ElbowPenalties times the penalty for one cluster's parameters.
     private const double ElbowRatio = 6, ElbowPenalties = 4;
 
     /// <summary>The count with the lowest BIC.</summary>
     public int BestCount => models.MinBy(GetBic)!.NumberOfClusters;
 
-    /// <summary>The fall of the BIC per count over the last two counts, over that of the whole curve. It takes three mixtures.</summary>
+    /// <summary>The slope of the curve's last two steps, as a share of its mean slope. It needs three or more mixtures.</summary>
     public double Pace => (GetBic(models[^3]) - GetBic(models[^1])) / 2 / ((GetBic(models[0]) - GetBic(models[^1])) / (models.Count - 1));
 
     /// <summary>Whether a mixture has no more clusters than the best, or is about as good.</summary>
@@ -25,7 +25,7 @@ internal sealed class BicCurve(IReadOnlyList<GaussianMixtureModel> models)
         model.NumberOfClusters <= BestCount || GetBic(model) < models.Min(GetBic) + DecisiveDifference;
 
     /// <summary>
-    /// Returns the first mixture at which the BIC stops falling abruptly, or null. Its clusters are close to Gaussian: where a mixture only
+    /// Returns the first mixture at which the BIC abruptly stops falling, or null. Its clusters are close to Gaussian: where a mixture only
     /// approximates skew, tails or curves, each further cluster gains a good part of what the last one did.
     /// </summary>
     public GaussianMixtureModel? FindElbow() => models.Where((model, i) =>

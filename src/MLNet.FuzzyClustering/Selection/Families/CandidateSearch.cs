@@ -54,7 +54,7 @@ internal sealed class CandidateSearch
     /// <summary>The sweep of round clusters.</summary>
     public ClusterSweepResult Sweep => _round.Result;
 
-    /// <inheritdoc cref="FamilyEligibility.Remarks"/>
+    /// <summary>A sentence for each reason that has kept an allowed family, or its larger counts, from being tried.</summary>
     public List<string> Remarks { get; }
 
     /// <summary>Whether the time limit has left a candidate untried.</summary>

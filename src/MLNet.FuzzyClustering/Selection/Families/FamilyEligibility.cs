@@ -37,8 +37,8 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
             (ClusterFamilies.Elliptical, () => options.Distance != DistanceMetric.Euclidean, "the distance is not the Euclidean one"),
             (ClusterFamilies.Graph, () => options.FewestClusters > FuzzyGraphClusteringTrainer.Options.MostClusters,
                 "the count is too large"),
-            (Flexible, () => hasRound && GetStepShare(sample) > LeastCoarseShare, FewValues),
-            (ClusterFamilies.Graph, () => hasRound && GetStepShare(sample) > GetNeighborShare(data, options), FewValues),
+            (Flexible, () => hasRound && sample.StepShare > LeastCoarseShare, FewValues),
+            (ClusterFamilies.Graph, () => hasRound && sample.StepShare > GetNeighborShare(data, options), FewValues),
             (ClusterFamilies.Elliptical, () => hasRound && sample.Dimensions > MostEllipticalFeatures,
                 $"there are more than {MostEllipticalFeatures} features"),
         ];
@@ -59,13 +59,6 @@ internal sealed record FamilyEligibility(ClusterFamilies Families, string[] Rema
             $"Families is {options.Families}, but none of those can take the data. {string.Join(' ', remarks)} Allow Round too.",
             nameof(options.Families));
     }
-
-    /// <summary>Returns the square of the largest of the features' steps, over the variance of all the features together.</summary>
-    private static double GetStepShare(JudgedRows sample) => Math.Pow(sample.Steps.Max(), 2) / sample.Features.Sum(values =>
-    {
-        double mean = values.Average();
-        return values.Average(value => (value - mean) * (value - mean));
-    });
 
     private static double GetNeighborShare(TrainingData data, AutoClusteringTrainer.Options options) => Math.Pow(
         Neighbors / data.Rows.FindDistinct(CandidateSearch.MostLandmarks, options.CancellationToken).Count, 2.0 / data.Rows.Dimensions);

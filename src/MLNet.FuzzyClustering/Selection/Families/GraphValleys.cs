@@ -5,9 +5,13 @@ namespace MLNet.FuzzyClustering.Selection.Families;
 /// <summary>The clusters of a graph model whose borders are all valleys, as evidence against round and elliptical models.</summary>
 internal sealed class GraphValleys
 {
-    // Two clusters wind around each other if the shares of them that the best linear discriminant misplaces sum to more than this. That
-    // takes this many rows of each. In more features than this, the difference of the means stands in for the discriminant.
-    private const double LargestLinearError = 0.15, FewestRows = 10;
+    // Two clusters wind around each other if a linear discriminant misplaces shares of them that sum to more than this.
+    private const double LargestLinearError = 0.15;
+
+    // Clusters of fewer rows than this are not tested.
+    private const double FewestRows = 10;
+
+    // In more features than this, the difference of the means stands in for the discriminant.
     private const int MostFeatures = 32;
 
     // The discriminant's covariance gets this share of its mean variance as a ridge.
@@ -18,19 +22,16 @@ internal sealed class GraphValleys
     private const double LargestSpill = 0.003;
     private const int MostSpatialFeatures = 3;
 
-    private readonly JudgedRows _rows;
-    private readonly int[] _labels;
+    private readonly SamplePartition _graph;
 
-    public GraphValleys(JudgedRows rows, float[][] memberships, CancellationToken cancellation)
+    public GraphValleys(SamplePartition graph, CancellationToken cancellation)
     {
-        (_rows, _labels) = (rows, new int[memberships.Length]);
-        int[][] members = JudgedRows.Assign(memberships);
-        foreach (var (c, cluster) in members.Index())
-            Array.ForEach(cluster, row => _labels[row] = c);
-        int[][] large = Array.FindAll(members, cluster => rows.GetSize(cluster) >= FewestRows);
-        double spill = memberships.Zip(rows.Counts, (degrees, count) => count * (1 - degrees.Max())).Sum() / rows.Total;
+        _graph = graph;
+        var rows = graph.Rows;
+        int[] large = [.. Enumerable.Range(0, graph.Sizes.Length).Where(c => graph.Sizes[c] >= FewestRows)];
+        double spill = graph.Memberships.Zip(rows.Counts, (degrees, count) => count * (1 - degrees.Max())).Sum() / rows.Total;
         AreWinding = HasWindingPair(large, cancellation);
-        AreOfShapes = AreWinding || (large.Length > 1 && rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill);
+        AreShapes = AreWinding || (large.Length > 1 && rows.Dimensions <= MostSpatialFeatures && spill < LargestSpill);
     }
 
     /// <summary>Whether two of the clusters wind around each other, so that no straight border can part them.</summary>
@@ -40,36 +41,34 @@ internal sealed class GraphValleys
     /// Whether the clusters are shapes, which a convex model can only trace with pieces. The joint of two such pieces looks like a valley
     /// when they are projected on a line, so a border inside one of these clusters is not to be trusted.
     /// </summary>
-    public bool AreOfShapes { get; }
+    public bool AreShapes { get; }
 
     /// <summary>Returns the graph's cluster that holds most of another model's cluster, and the observations that lie outside it.</summary>
     public (int Home, double Crossing) Locate(int[] members)
     {
-        var (home, inside) = members.GroupBy(row => _labels[row], (label, part) => (label, Size: _rows.GetSize([.. part])))
+        var (home, inside) = members.GroupBy(row => _graph.Labels[row], (label, part) => (label, Size: _graph.Rows.GetSize([.. part])))
             .DefaultIfEmpty().MaxBy(part => part.Size);
-        return (home, _rows.GetSize(members) - inside);
+        return (home, _graph.Rows.GetSize(members) - inside);
     }
 
-    private bool HasWindingPair(int[][] clusters, CancellationToken cancellation)
+    private bool HasWindingPair(int[] clusters, CancellationToken cancellation)
     {
-        double[][] means = Array.ConvertAll(clusters, _rows.GetMean);
-        LowerTriangle[]? covariances = _rows.Dimensions <= MostFeatures ? [.. clusters.Zip(means, _rows.GetCovariance)] : null;
+        var covariances = _graph.Rows.Dimensions > MostFeatures ? null
+            : clusters.ToDictionary(c => c, c => _graph.Rows.GetCovariance(_graph.Members[c], _graph.Means[c]));
         bool Wind(int first, int second)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] direction = [.. means[second].Zip(means[first], (to, from) => to - from)];
+            double[] direction = _graph.GetDifference(first, second);
             if (covariances?[first].Plus(1, covariances[second]) is { } sum)
             {
                 double[] ridge = [.. Enumerable.Repeat(Ridge * sum.GetDiagonal().Average(), sum.Size)];
                 direction = Covariance.TryCreate(sum.PlusDiagonal(1, ridge))?.Solve(direction) ?? direction;
             }
 
-            return FindLeastError(
-                _rows.Project(clusters[first], means[first], direction), _rows.Project(clusters[second], means[second], direction))
-                > LargestLinearError;
+            return FindLeastError(_graph.Project(first, direction), _graph.Project(second, direction)) > LargestLinearError;
         }
 
-        return Enumerable.Range(0, clusters.Length).Any(second => Enumerable.Range(0, second).Any(first => Wind(first, second)));
+        return clusters.Any(second => clusters.Any(first => first < second && Wind(first, second)));
     }
 
     /// <summary>Returns the least sum of the shares of two projected clusters that one threshold puts on the wrong side.</summary>

@@ -4,12 +4,14 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Selection.Families;
 
-/// <summary>The shared sample on which the candidates are judged. A cluster is given to its methods as the numbers of its rows.</summary>
+/// <summary>The shared sample on which the candidates are judged. A cluster is given to its methods as the indices of its rows.</summary>
 /// <param name="rows">The rows (rows x features), as the models take them.</param>
 /// <param name="points">The same rows in working units.</param>
 /// <param name="counts">The number of observations that each row stands for as evidence.</param>
 internal sealed class JudgedRows(Matrix rows, Matrix points, double[] counts)
 {
+    private double? _stepShare;
+
     public int Dimensions => points.Columns;
 
     public double[] Counts => counts;
@@ -20,8 +22,15 @@ internal sealed class JudgedRows(Matrix rows, Matrix points, double[] counts)
     public double[] Steps => field ??= [.. Features.Select(values => values.Distinct().Order().ToList())
         .Select(levels => levels.Skip(1).Zip(levels, (next, level) => next - level).DefaultIfEmpty().Min())];
 
+    /// <summary>The square of the largest of the steps, over the variance of all the features together.</summary>
+    public double StepShare => _stepShare ??= Math.Pow(Steps.Max(), 2) / Features.Sum(values =>
+    {
+        double mean = values.Average();
+        return values.Average(value => (value - mean) * (value - mean));
+    });
+
     /// <summary>The values of each feature in turn.</summary>
-    public IEnumerable<double[]> Features =>
+    private IEnumerable<double[]> Features =>
         Enumerable.Range(0, Dimensions).Select(double[] (j) => [.. Enumerable.Range(0, points.Rows).Select(row => points[row][j])]);
 
     /// <summary>Returns a model's memberships for each row.</summary>
@@ -31,13 +40,6 @@ internal sealed class JudgedRows(Matrix rows, Matrix points, double[] counts)
         model.GetMemberships(rows[row], memberships);
         return memberships;
     })];
-
-    /// <summary>Returns the rows that have their largest membership in each cluster, whatever their degree of noise.</summary>
-    public static int[][] Assign(float[][] memberships)
-    {
-        var byLabel = Enumerable.Range(0, memberships.Length).ToLookup(row => TensorPrimitives.IndexOfMax<float>(memberships[row]));
-        return [.. memberships[0].Select((_, c) => byLabel[c].ToArray())];
-    }
 
     /// <summary>Returns the number of observations in a cluster.</summary>
     public double GetSize(int[] members) => members.Sum(row => counts[row]);

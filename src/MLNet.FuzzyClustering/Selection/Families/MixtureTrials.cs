@@ -12,8 +12,8 @@ internal sealed class MixtureTrials(SampleView sample, AutoClusteringTrainer.Opt
     /// <summary>The largest count that is worth the time of a mixture, if another family can take its place.</summary>
     public const int MostClusters = 40;
 
-    // The counts are climbed, two at a time, until the BIC has stopped falling. After this many counts it also has to fall by this share of
-    // its average so far, because with skew or tails it goes on falling slowly.
+    // The counts are climbed, two at a time, until the BIC has stopped falling. With skew or tails it goes on falling slowly, so after
+    // UsualClimb counts the climb also ends if its slope is below LeastPace times the mean slope so far.
     private const int CountsPerStep = 2, UsualClimb = 8;
     private const double LeastPace = 0.5;
 

@@ -39,7 +39,7 @@ internal sealed class ProjectedValley
     /// <summary>Whether one of the windows between the peaks is empty.</summary>
     public bool HasGap { get; }
 
-    /// <summary>Whether all of them are.</summary>
+    /// <summary>Whether all the windows between the peaks are empty.</summary>
     public bool IsWideGap { get; }
 
     /// <summary>How well the valley supports a border, from 0 if there is no dip to 1 if it is both deep and significant.</summary>

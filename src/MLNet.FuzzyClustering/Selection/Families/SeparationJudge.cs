@@ -22,8 +22,8 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     // is not held against the model.
     private const double SmallShare = 0.02, SmallShareOfAverage = 0.1;
 
-    // A model is charged for the share of the rows that it puts on the wrong side of a graph's valleys. Unless the graph has found
-    // shapes, the share by which good fits differ is free.
+    // A model pays this multiple of the share of the rows that it puts across a graph's valleys. Two good fits differ by up to the free
+    // share, so that much is not charged unless the graph has found shapes.
     private const double CrossingCost = 3, FreeCrossingShare = 0.03;
 
     // It takes at least this many Gaussians to trace a curve that winds around another.
@@ -37,39 +37,26 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     /// <param name="areGaussians">Whether a comparison of counts has found that the model's clusters are Gaussians of its form.</param>
     public Verdict JudgeConvex(ClusterFamilies family, FuzzyClusteringModel model, bool areGaussians = false)
     {
-        float[][] memberships = rows.Score(model);
-        int[][] members = JudgedRows.Assign(memberships);
-        double[] sizes = Array.ConvertAll(members, rows.GetSize), worstRatios = new double[members.Length];
-        double[][] means = Array.ConvertAll(members, rows.GetMean);
-        var places = _graph is null ? null : Array.ConvertAll(members, _graph.Locate);
-        int[] large = [.. Enumerable.Range(0, members.Length)
-            .Where(c => sizes[c] / rows.Total >= Math.Min(SmallShare, SmallShareOfAverage / members.Length))];
-        var mixture = model as MixtureModel;
-        var overlap = new GaussianOverlap(rows, memberships, sizes);
+        var (partition, mixture) = (new SamplePartition(rows, model), model as MixtureModel);
+        double[] sizes = partition.Sizes, worstRatios = new double[sizes.Length];
+        var places = _graph is null ? [] : Array.ConvertAll(partition.Members, _graph.Locate);
+        int[] homes = Array.ConvertAll(places, place => place.Home);
+        var overlap = new GaussianOverlap(partition);
         areGaussians = areGaussians && (mixture is null || !overlap.HasTailCluster(mixture));
+
+        // The second list leaves out the borders between distinct Gaussians, which gives them full support.
         List<Border> byValleys = [], byFit = [];
-        foreach (var (first, second) in large.SelectMany(first => large.Where(second => second > first), ValueTuple.Create))
+        foreach (var (first, second) in ListPairsToTest(sizes))
         {
             cancellation.ThrowIfCancellationRequested();
-            ProjectedValley Along(double[] direction) =>
-                new(rows.Project(members[first], means[first], direction), rows.Project(members[second], means[second], direction));
-            double[] difference = [.. means[second].Zip(means[first], (to, from) => to - from)];
-            double[] discriminant = mixture?.Discriminate(first, second, difference) ?? difference;
-            var valley = Along(discriminant);
+            var (valley, mayBeOverfitted, isJoint) = Examine(partition, mixture, homes, first, second);
             foreach (int c in (int[])[first, second])
                 worstRatios[c] = Math.Max(worstRatios[c], valley.Ratio);
-
-            double smaller = Math.Min(sizes[first], sizes[second]);
-            bool mayBeOverfitted = mixture is not null && MayBeOverfitted(mixture, smaller, discriminant, valley);
-
-            // A graph joins clusters that have fewer rows than it has neighbors, but no joint has a gap on the line between the means.
-            bool isJoint = _graph is { AreOfShapes: true } && places![first].Home == places[second].Home && !Along(difference).HasGap;
             Border border = mayBeOverfitted || isJoint ? new(first, second) : new(first, second, valley.Support, valley.Separates);
             byValleys.Add(border);
 
             // The BIC of a mixture that traces curves can have an elbow by chance, where the fits before and after it are poor ones.
-            bool tracesCurve = isJoint && _graph!.AreWinding && !valley.HasGap
-                && places!.Count(place => place.Home == places![first].Home) >= PiecesOfCurve;
+            bool tracesCurve = isJoint && _graph!.AreWinding && !valley.HasGap && homes.AsSpan().Count(homes[first]) >= PiecesOfCurve;
             bool areDistinct = areGaussians && !mayBeOverfitted
                 && (mixture is null || (!tracesCurve && overlap.AreDistinct(first, second)));
             if (!areDistinct)
@@ -78,15 +65,10 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
 
         bool trustsFit = mixture is not null || RowMath.Dot(worstRatios, sizes) <= LargestMeanRatioOfGaussians * rows.Total;
         var borders = trustsFit ? byFit : byValleys;
-
-        // A graph can see a neck where Gaussians cross, so a mixture of Gaussians has to answer only to clusters that wind.
-        double crossing = places?.Sum(place => place.Crossing) / rows.Total ?? 0;
-        double charged = mixture is not null && areGaussians && _graph is { AreWinding: false } ? 0
-            : _graph is { AreOfShapes: true } ? crossing
-            : Math.Max(crossing - FreeCrossingShare, 0);
         int groups = PartitionScore.CountGroups(sizes, borders);
+        double charge = ChargeForCrossing(places.Sum(place => place.Crossing) / rows.Total, mixture is not null && areGaussians);
         return new(
-            new(family, sizes.Length, mixture?.CovarianceType, groups, PartitionScore.Of(sizes, borders) - (CrossingCost * charged)),
+            new(family, sizes.Length, mixture?.CovarianceType, groups, PartitionScore.Of(sizes, borders) - charge),
             PartitionScore.CountSubstantial(sizes), RestsOnFit: groups > PartitionScore.CountGroups(sizes, byValleys));
     }
 
@@ -98,18 +80,52 @@ internal sealed class SeparationJudge(JudgedRows rows, CancellationToken cancell
     {
         var doubtful = model.Summary.Diagnostics.Where(warning => warning.Code == DiagnosticCode.ClustersOverlap)
             .SelectMany(warning => warning.Clusters, (warning, label) => new Border(warning.Clusters[0] - 1, label - 1)).ToList();
-        float[][] memberships = rows.Score(model);
-        _graph = doubtful is [] ? new(rows, memberships, cancellation) : null;
-        double[] sizes = Array.ConvertAll(JudgedRows.Assign(memberships), rows.GetSize);
+        var partition = new SamplePartition(rows, model);
+        _graph = doubtful is [] ? new(partition, cancellation) : null;
+        double[] sizes = partition.Sizes;
         var (groups, score) = (PartitionScore.CountGroups(sizes, doubtful), PartitionScore.Of(sizes, doubtful));
         return new(
             new(ClusterFamilies.Graph, sizes.Length, covarianceType: null, groups, score), PartitionScore.CountSubstantial(sizes),
             RestsOnFit: false);
     }
 
+    private IEnumerable<(int First, int Second)> ListPairsToTest(double[] sizes)
+    {
+        int[] large = [.. Enumerable.Range(0, sizes.Length)
+            .Where(c => sizes[c] / rows.Total >= Math.Min(SmallShare, SmallShareOfAverage / sizes.Length))];
+        return large.SelectMany(first => large.Where(second => second > first), ValueTuple.Create);
+    }
+
     /// <summary>
-    /// Whether a mixture may have made a border by fitting too few rows, or by fitting the separate values of a rounded feature. In that
-    /// case one step of the feature moves a row further along the discriminant than a window is wide.
+    /// Finds the valley between two clusters, and two reasons to distrust it: that a mixture may be overfitted, and that the border is only
+    /// the joint of two pieces of one shape. <paramref name="homes"/> has the graph's cluster in which each cluster mostly lies.
+    /// </summary>
+    private (ProjectedValley Valley, bool MayBeOverfitted, bool IsJoint) Examine(
+        SamplePartition partition, MixtureModel? mixture, int[] homes, int first, int second)
+    {
+        double[] difference = partition.GetDifference(first, second);
+        double[] discriminant = mixture?.Discriminate(first, second, difference) ?? difference;
+        var valley = partition.FindValley(first, second, discriminant);
+        double smaller = Math.Min(partition.Sizes[first], partition.Sizes[second]);
+
+        // A graph also joins separate clusters if they have very few rows. Unlike pieces of a shape, those have a gap between their means.
+        bool isJoint = _graph is { AreShapes: true } && homes[first] == homes[second]
+            && !(mixture is null ? valley : partition.FindValley(first, second, difference)).HasGap;
+        return (valley, mixture is not null && MayBeOverfitted(mixture, smaller, discriminant, valley), isJoint);
+    }
+
+    /// <summary>Returns what a model pays for the share of the rows that it puts on the wrong side of the graph's valleys.</summary>
+    private double ChargeForCrossing(double share, bool isMixtureOfGaussians) => CrossingCost * _graph switch
+    {
+        // A graph can see a neck where two Gaussians cross, so such a mixture pays only if the graph's clusters wind around each other.
+        { AreWinding: false } when isMixtureOfGaussians => 0,
+        { AreShapes: true } => share,
+        _ => Math.Max(share - FreeCrossingShare, 0),
+    };
+
+    /// <summary>
+    /// Whether a mixture may have made a border by fitting too few rows, or by fitting the separate values of a rounded feature. In the
+    /// second case one step of the feature moves a row further along the discriminant than a window is wide.
     /// </summary>
     private bool MayBeOverfitted(MixtureModel model, double size, double[] discriminant, ProjectedValley valley) =>
         (model.CovarianceType == CovarianceType.Full && size < FullRowsPerFeature * (rows.Dimensions + 1))
