@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 namespace MLNet.FuzzyClustering.Tool.Columns;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
 

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 

@@ -1,3 +1,6 @@
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
+using MLNet.FuzzyClustering.Tool.Input.Layouts;
+
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>

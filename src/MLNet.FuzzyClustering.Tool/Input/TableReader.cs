@@ -1,4 +1,7 @@
 using System.Text;
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
+using MLNet.FuzzyClustering.Tool.Input.Layouts;
+using MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
 

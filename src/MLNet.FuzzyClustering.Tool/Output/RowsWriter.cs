@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 
 namespace MLNet.FuzzyClustering.Tool.Output;

@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
 using MLNet.FuzzyClustering.Tool.Output;
 

@@ -1,7 +1,7 @@
 using DocumentFormat.OpenXml.Spreadsheet;
 using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 /// <summary>
 /// Reads the rows of a sheet. The file stores only the rows and cells that are in use, so the others are filled in as empty.

@@ -1,4 +1,6 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+using MLNet.FuzzyClustering.Tool.Input.Delimited;
+
+namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 /// <summary>
 /// Finds the header and the first row of data among the titles, notes and units at the top of a file, for <see cref="TableReader"/>. A

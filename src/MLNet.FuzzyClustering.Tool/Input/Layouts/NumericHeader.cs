@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 /// <summary>
 /// Detects a first line whose numbers may be column names, such as years, wavelengths, doses, or the 0, 1, 2 of pandas.

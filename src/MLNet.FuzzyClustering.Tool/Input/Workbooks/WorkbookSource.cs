@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 /// <summary>One sheet of an Excel workbook, as the source of a table.</summary>
 /// <param name="File">The workbook's file.</param>

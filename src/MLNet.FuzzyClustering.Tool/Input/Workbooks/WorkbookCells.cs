@@ -4,7 +4,7 @@ using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
 
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 /// <summary>
 /// Formats a workbook's cells as the text that a CSV file would have, for <see cref="WorkbookReader"/>. Numbers keep all their digits.

@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Delimited;
 
 /// <summary>
 /// A text file with a separator between its cells. If the separator is a space, any run of spaces and tabs counts as one separator.

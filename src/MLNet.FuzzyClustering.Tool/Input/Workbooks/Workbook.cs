@@ -3,7 +3,7 @@ using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Spreadsheet;
 
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 /// <summary>
 /// An open .xlsx file, through which <see cref="WorkbookSource"/> lists the sheets and <see cref="WorkbookReader"/> reads one.

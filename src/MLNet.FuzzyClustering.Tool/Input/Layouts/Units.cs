@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 /// <summary>
 /// Recognizes the line of measurement units that often stands below a header, so that <see cref="LayoutDetector"/> can skip it.

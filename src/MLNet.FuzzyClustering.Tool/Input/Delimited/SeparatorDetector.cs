@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Delimited;
 
 /// <summary>
 /// Detects the separator of a text file, for <see cref="TableReader"/>. It prefers a separator under which a header fits the rows, and

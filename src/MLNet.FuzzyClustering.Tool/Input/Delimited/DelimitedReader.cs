@@ -1,6 +1,6 @@
 using nietras.SeparatedValues;
 
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Delimited;
 
 /// <summary>Reads the records of a delimited text file, using the Sep library to split them into cells.</summary>
 /// <remarks>

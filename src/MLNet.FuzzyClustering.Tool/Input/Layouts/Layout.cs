@@ -1,4 +1,4 @@
-namespace MLNet.FuzzyClustering.Tool.Input;
+namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 /// <summary>
 /// The position and the width of the table within a file, as found by <see cref="LayoutDetector"/>. Lines are numbered from 1.
