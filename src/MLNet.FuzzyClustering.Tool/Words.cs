@@ -46,6 +46,15 @@ internal static class Words
             : string.Concat(all);
     }
 
+    /// <summary>Lists ascending line numbers, as in "line 3" or "lines 1 to 40 and 42".</summary>
+    public static string Lines(IEnumerable<int> lines)
+    {
+        int[] all = [.. lines];
+        var runs = all.Index().GroupBy(line => line.Item - line.Index, line => line.Item)
+            .SelectMany(run => run.Count() > 2 ? [$"{run.First()} to {run.Last()}"] : run.Select(line => $"{line}"));
+        return $"line{(all.Length == 1 ? "" : "s")} {List(runs)}";
+    }
+
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     /// <summary>

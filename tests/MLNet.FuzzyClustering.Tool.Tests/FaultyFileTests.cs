@@ -37,15 +37,12 @@ public sealed class FaultyFileTests : ToolTest
     [InlineData("x,y\n\"1,234\",5\n987,6\n", "1,234", "--decimal point", 2, 1110.5)]
     [InlineData("x\n1,5\n2,7\n", "1,5", "--decimal comma", 2, 2.1)]
     [InlineData("x\n1,5\n2,7\n", "1,5", "--separator comma", 2, 1.5)]
-    [InlineData("land,2001,2002,2003\na,5,9,1\nb,7,3,4\nc,9,2,2\n", "sequence", "--header-line 1", 3, 7)]
     [InlineData("1,2,3\n5,9,1\n7,3,4\n9,2,2\n", "sequence", "--no-header", 4, 5.5)]
-    [InlineData("land,2021,2020\na,5.5,9\nb,7,3\nc,8.5,2\n", "years", "--header-line 1", 3, 7)]
     [InlineData("gene,0,6,24\na,5.5,9,1\nb,7,3.5,4\nc,8.5,2,2\n", "sequence", "--header-line 1", 3, 7)]
     [InlineData("Weight, kg\n61,5\n82,3\n", "61,5", "--decimal comma", 2, 71.9)]
     [InlineData("Irises, by Anderson\n5,9,1\n7,3,4\n9,2,2\n", "line 2", "--no-header --data-lines 2..", 3, 7)]
     [InlineData("x,2020\n5,9\n7,3\n9,2\n", "\"x\" in column 1", "--header-line 1", 3, 7)]
     [InlineData("a,b\nlength,width\n5,9\n7,3\n9,2\n", "lines 1 and 2", "--header-line 2", 3, 7)]
-    [InlineData("x,y\n5,9\n7,3\n9,2\nSource: a survey\n", "line 5", "--data-lines 2..4", 3, 7)]
     [InlineData("x,y\n5,9\nn.d.,3\n9,2\n", "line 3", "--na n.d.", 3, 7)]
     public void TheFlagThatADoubtNamesSettlesIt(string text, string doubt, string cure, int rows, double mean)
     {

@@ -77,6 +77,29 @@ public sealed class ProcessTests : ToolTest
         (await Finish(process)).AssertRefused("which is the input");
     }
 
+    [LinuxFact]
+    public async Task AWritePastTheLimitOnFileSizesNamesTheFileAndKeepsAnEarlierOne()
+    {
+        string rows = Write("earlier", "rows.csv");
+
+        // The runtime's write-xor-execute mapping is backed by a large file, which the limit would refuse.
+        using var process = Process.Start(
+            new ProcessStartInfo("sh", ["-c", "ulimit -f 4; dotnet \"$0\" fit \"$1\" --clusters 2 --output \"$2\"", Tool, Wine, rows])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+            })!;
+
+        (await Finish(process)).AssertRefused($"Cannot write {rows}", "largest file size");
+        Assert.Equal(["rows.csv"], Files);
+        Assert.Equal("earlier", File.ReadAllText(rows));
+    }
+
+    [LinuxFact]
+    public void AFullDiskIsNamedWithTheFile() =>
+        Fit(Iris, "--clusters 2 --output /dev/full").AssertRefused("Cannot write /dev/full: No space left on device.");
+
     [DllImport("libc", EntryPoint = "kill")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
     private static extern int Kill(int process, int signal);

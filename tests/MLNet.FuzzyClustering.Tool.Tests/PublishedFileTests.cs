@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Tests;
@@ -11,11 +10,92 @@ public sealed class PublishedFileTests : ToolTest
     private static string[][] IrisCells => [.. File.ReadLines(Iris).Select(line => line.Split(','))];
 
     [Theory]
-    [InlineData("doubled-tabs.txt", 30)]
-    [InlineData("renamed-part.xlsx", 40)]
-    [InlineData("macro-sheet.xlsx", 40)]
-    public void EveryRowOfACaseIsRead(string name, int rows) =>
-        Assert.Equal(rows + 1, Fit(Case(name), "--clusters 3 --output -").Succeeded().Out.Count(letter => letter == '\n'));
+    [InlineData("doubled-tabs.txt", 30, "column_1,column_2,column_3,column_4", "")]
+    [InlineData("weka.arff", 30, "length,width,depth", "")]
+    [InlineData("years-header.csv", 30, "2001,2002,2003", "")]
+    [InlineData("statistics-office.tsv", 30, "2001,2002,2003", "The flag after 2 numbers is dropped")]
+    [InlineData("header-one-short.csv", 30, "length,width,depth", "one name short")]
+    [InlineData("mixed-codes.csv", 30, "length,width,depth", "left out as codes")]
+    [InlineData("time-row.tsv", 45, "t0,t10,t20,t30", "Line 2 is skipped")]
+    [InlineData("income-as-id.csv", 20, "Age,Annual Income (k$),Score", "")]
+    [InlineData("renamed-part.xlsx", 40, "x,y", "")]
+    [InlineData("macro-sheet.xlsx", 40, "x,y", "")]
+    [InlineData("merged-header.xlsx", 40, "length,width,Age", "")]
+    [InlineData("formulas-not-calculated.xlsx", 40, "x,y", "Formulas in \"ratio\" have no saved values")]
+    [InlineData("hidden-cells.xlsx", 40, "x,y,helper", "The sheet hides 13 rows")]
+    public void ACaseGivesItsRowsAndFeatures(string name, int rows, string features, string warning)
+    {
+        var result = Fit(Case(name), Flags);
+
+        Assert.Equal(rows, result.Get<int>("rows"));
+        Assert.Equal(features.Split(','), result.Features);
+        Assert.Contains(warning, string.Concat(result.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void SentencesAreNotSplitAtSpaces() =>
+        Fit(Case("sentences.csv"), "").AssertRefused("no column to cluster on", "\"category\" is text and \"text\" is text");
+
+    [Fact]
+    public void AutoUsesASortedMeasurementToo() =>
+        Assert.Contains("Annual Income (k$)", Auto(Case("income-as-id.csv"), "--clusters 2 --json").Features);
+
+    [Theory]
+    [InlineData("4.8 p", 4.8)]
+    [InlineData("-4.8 bdep", -4.8)]
+    [InlineData("1 234.5 (e)", 1234.5)]
+    [InlineData("12% [u]", 0.12)]
+    [InlineData("4.8**", 4.8)]
+    [InlineData(":", double.NaN)]
+    [InlineData(": c", double.NaN)]
+    [InlineData(": @C", double.NaN)]
+    [InlineData("..", double.NaN)]
+    [InlineData("[x]", double.NaN)]
+    public void AStatisticsOfficeWritesFlagsAndMissingMarks(string cell, double value)
+    {
+        Assert.False(NumberParser.IsText(cell));
+        Assert.Equal(value, new NumberParser('.', []).Parse(cell).Value, 12);
+    }
+
+    [Theory]
+    [InlineData("12 kg")]
+    [InlineData("12 m")]
+    [InlineData("12 sec")]
+    [InlineData("12b")]
+    [InlineData("12 B")]
+    [InlineData("3 x 4 b")]
+    public void AUnitIsNoFlag(string cell) => Assert.True(NumberParser.IsText(cell));
+
+    [Fact]
+    public void LettersAfterEveryNumberAreNamesUnlessTheTableUsesFlags()
+    {
+        var lines = Csv.Blobs(30).Select((row, i) => Csv.Line(row.X, $"5 {"bcd"[i % 3]}", $"{i % 4} e")).ToList();
+
+        var named = Fit(Write(["x,class,y", .. lines]), Flags + " --label class");
+        var flagged = Fit(Write(["x,class,y", .. lines, "1 p,5 b,2 e"]), Flags + " --label class");
+
+        Assert.Equal(["x"], named.Features);
+        Assert.Equal(1, named.AdjustedRand, 9);
+        Assert.Equal(["x", "y"], flagged.Features);
+    }
+
+    [Theory]
+    [InlineData("article", "35004C", "85099B", true)]
+    [InlineData("InvoiceNo", "C536379", "C536379", true)]
+    [InlineData("salary", "35004C", "35004C", false)]
+    [InlineData("salary", "120K", "95K", false)]
+    [InlineData("part number", "unknown", "unknown", false)]
+    public void CodesAreToldFromAmountsWithTypingErrors(string name, string one, string other, bool isCode)
+    {
+        var lines = Csv.Blobs(30).Select((row, i) => Csv.Line(i == 7 ? one : i == 9 ? other : 20_000 + (i % 20 * 977 % 3000), row.X));
+
+        var result = Fit(Write([$"{name},x", .. lines]), Flags);
+
+        if (isCode)
+            Assert.Equal(["x"], result.Features);
+        else
+            result.AssertRefused("line 9, column 1");
+    }
 
     [Theory]
     [InlineData(0, "\t", "\t\t", "\t")]
@@ -45,12 +125,12 @@ public sealed class PublishedFileTests : ToolTest
     }
 
     [Fact]
-    public void TheAdviceForADoubledTabFarDownGivesTheWholeTable()
+    public void ADoubledTabFarDownIsAlignmentToo()
     {
-        string path = Write(Csv.Blobs(900).Select((row, i) => $"{row.X}\t{(i == 800 ? "\t" : "")}{row.Y}"));
+        var rows = Csv.Blobs(900);
+        string path = Write(rows.Select((row, i) => FormattableString.Invariant($"{row.X}\t{(i == 800 ? "\t" : "")}{row.Y}")));
 
-        Fit(path, Flags).AssertRefused("line 801", "--separator space");
-        Assert.Equal(901, Fit(path, "--clusters 3 --separator space --output -").Succeeded().Out.Count(letter => letter == '\n'));
+        Assert.Equal(rows, Reading.Of(path).Rows.Select(row => (row[0], row[1])));
     }
 
     [Fact]
@@ -77,7 +157,7 @@ public sealed class PublishedFileTests : ToolTest
     public void AGzipFileOfSeveralMembersGivesWhatItsContentsGive()
     {
         byte[] plain = File.ReadAllBytes(Iris);
-        string path = Write([.. Pack(plain[..1000]), .. Pack(plain[1000..])], "iris.csv.gz");
+        string path = Write([.. RandomFile.Gzip(plain[..1000]), .. RandomFile.Gzip(plain[1000..])], "iris.csv.gz");
 
         Assert.Equal(Fit(Iris, "--clusters 3 --output -").Out, Fit(path, "--clusters 3 --output -").Succeeded().Out);
     }
@@ -87,25 +167,17 @@ public sealed class PublishedFileTests : ToolTest
     [InlineData(8)]
     [InlineData(300)]
     public void AGzipFileThatIsCutShortIsRefused(int lostBytes) =>
-        Fit(Write(Pack(File.ReadAllBytes(Iris))[..^lostBytes]), Flags).AssertRefused("gzip", "cut short");
+        Fit(Write(RandomFile.Gzip(File.ReadAllBytes(Iris))[..^lostBytes]), Flags).AssertRefused("gzip", "cut short");
 
     [Fact]
     public void AGzipFileMayNotUnpackBeyondTheLimit()
     {
-        byte[] packed = Pack(new byte[5000]);
+        byte[] packed = RandomFile.Gzip(new byte[5000]);
 
         using var unpacked = Gzip.Unpack(new MemoryStream(packed), "data.gz", limit: 5000);
 
         Assert.Equal(5000, unpacked.Length);
         var error = Assert.Throws<ToolException>(() => Gzip.Unpack(new MemoryStream(packed), "data.gz", limit: 4999));
         Assert.StartsWith("data.gz unpacks to more than", error.Message, StringComparison.Ordinal);
-    }
-
-    private static byte[] Pack(byte[] bytes)
-    {
-        var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-            gzip.Write(bytes);
-        return packed.ToArray();
     }
 }

@@ -56,6 +56,20 @@ public sealed class UsageTests : ToolTest
     }
 
     [Fact]
+    public void StylesAndColorsAreUsedOnlyWhereTheyAreWanted()
+    {
+        Result Show(bool isStyled, bool hasColors) => RunWith(
+            terminal => terminal with { Width = 80, IsStyled = isStyled, HasColors = hasColors, ShowsProgress = isStyled },
+            default, "fit", Iris, "--clusters", "3").Succeeded();
+        const string Color = @"\e\[([\d;]*;)?(3[0-8]|9[0-7])[;m]";
+        var (plain, colorless, colored) = (Show(false, true), Show(true, false), Show(true, true));
+
+        Assert.DoesNotContain('\e', plain.Out + plain.Error);
+        Assert.DoesNotMatch(Color, colorless.Out + colorless.Error);
+        Assert.Matches(Color, colored.Out + colored.Error);
+    }
+
+    [Fact]
     public void ProgressIsShownOnATerminalAndNeverInTheResult()
     {
         string[] arguments = ["fit", Iris, "--clusters", "3", "--json"];

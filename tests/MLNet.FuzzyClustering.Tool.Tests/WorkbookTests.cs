@@ -139,6 +139,93 @@ public sealed class WorkbookTests : ToolTest
         Assert.Equal(Fit(Iris, Flags).Out, Fit(path, Flags).Succeeded().Out);
     }
 
+    [Theory]
+    [InlineData("xl/theme/theme1.xml")]
+    [InlineData("xl/styles.xml")]
+    [InlineData("docProps/app.xml")]
+    public void APartThatIsNotNeededMayBeMissing(string part) =>
+        Assert.Equal(Fit(Iris, Flags).Out, Fit(Without(part), Flags).Succeeded().Out);
+
+    [Theory]
+    [InlineData("xl/sharedStrings.xml", "text of the cell A1 is missing")]
+    [InlineData("xl/worksheets/sheet1.xml", "sheet \"Flowers\" is missing")]
+    public void ANeededPartMayNot(string part, string message) => Fit(Without(part), Flags).AssertRefused("damaged", message);
+
+    [Fact]
+    public void AChangedDigitIsFoundByTheChecksum()
+    {
+        using (var source = ZipFile.OpenRead(Case("renamed-part.xlsx")))
+        using (var stored = ZipFile.Open(At("stored.xlsx"), ZipArchiveMode.Create))
+        {
+            foreach (var part in source.Entries)
+            {
+                using Stream from = part.Open(), to = stored.CreateEntry(part.FullName, CompressionLevel.NoCompression).Open();
+                from.CopyTo(to);
+            }
+        }
+
+        byte[] bytes = File.ReadAllBytes(At("stored.xlsx"));
+        bytes[bytes.AsSpan().IndexOf("<v>1."u8) + 3] = (byte)'7';
+
+        Fit(At("stored.xlsx"), "").Succeeded();
+        Fit(Write(bytes), "").AssertRefused("checksum");
+    }
+
+    [Fact]
+    public void WhatIsHiddenCanBeLeftOut()
+    {
+        var shown = Fit(Case("hidden-cells.xlsx"), "--clusters 2 --json --skip-hidden");
+
+        Assert.Contains("hides \"helper\"", string.Concat(Fit(Case("hidden-cells.xlsx"), "--json").Warnings), StringComparison.Ordinal);
+        Assert.Equal(27, shown.Get<int>("rows"));
+        Assert.Equal(["x", "y"], shown.Features);
+        Assert.DoesNotContain(shown.Warnings, warning => warning.Contains("hid", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("<v>0</v>", "<calcPr fullCalcOnLoad=\"1\"/>", true)]
+    [InlineData("<v>0</v>", "", false)]
+    [InlineData("", "", true)]
+    public void AFormulaHasNoValueIfItsWriterSavedAPlaceholder(string value, string calculation, bool isUncalculated)
+    {
+        string path = Write(File.ReadAllBytes(Case("formulas-not-calculated.xlsx")));
+        Rewrite(path, "xl/worksheets/sheet1.xml", xml => xml.Replace("<v></v>", value));
+        Rewrite(path, "xl/workbook.xml", xml => xml.Replace("</sheets>", "</sheets>" + calculation));
+
+        Assert.Equal(isUncalculated, Fit(path, "--clusters 2").Succeeded().Error.Contains("no saved values", StringComparison.Ordinal));
+        Fit(path, "--ignore x y").AssertRefused(isUncalculated ? "Open the file in Excel" : "constant");
+    }
+
+    [Theory]
+    [InlineData("[h]:mm:ss", 25.0 / 24, "25:00:00")]
+    [InlineData("[mm]:ss.0", 90.5 / 86_400, "00:01:30.5")]
+    [InlineData("h:mm", 0.375, "09:00:00")]
+    [InlineData("00000", 2102, "02102")]
+    [InlineData("000\\-00\\-0000", 12_345_678, "012-34-5678")]
+    [InlineData("00000", 21.5, "21.5")]
+    [InlineData("d/m/yyyy", 1, "1900-01-01")]
+    [InlineData("d/m/yyyy", 59, "1900-02-28")]
+    [InlineData("d/m/yyyy", 60, "1900-02-29")]
+    [InlineData("d/m/yyyy", 61, "1900-03-01")]
+    public void AValueIsWrittenOutAsExcelShowsIt(string format, double value, string shown)
+    {
+        string path = Write(File.ReadAllBytes(Case("durations.xlsx")));
+        Rewrite(path, "xl/styles.xml", xml => xml.Replace("\"00000\"", $"\"{format}\""));
+        Rewrite(path, "xl/worksheets/sheet1.xml", xml => xml.Replace("<v>2102</v>", $"<v>{Csv.Line(value)}</v>"));
+
+        string[] row = Csv.Parse(Fit(path, "--clusters 1 --features x --output -").Succeeded().Out)[1];
+
+        Assert.Equal(["22:00:00", shown, "1900-01-02"], row[2..5]);
+    }
+
+    private string Without(string part)
+    {
+        string path = Save(book => AddIris(book, "Flowers"));
+        using var archive = ZipFile.Open(path, ZipArchiveMode.Update);
+        archive.GetEntry(part)!.Delete();
+        return path;
+    }
+
     private static void Rewrite(string path, string part, Func<string, string> change)
     {
         using var archive = ZipFile.Open(path, ZipArchiveMode.Update);

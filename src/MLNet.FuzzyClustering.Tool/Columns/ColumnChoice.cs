@@ -92,7 +92,7 @@ internal sealed partial class ColumnChoice
 
     /// <summary>Whether a chosen column is used by its text. Without preparation none is.</summary>
     public bool IsText(Column column) => _takesText && (Treatments.TryGetValue(column, out var treatment)
-        ? treatment == ColumnTreatment.Category && column.InvalidCount > 0
+        ? treatment == ColumnTreatment.Category && column.HasText
         : !column.IsNumeric);
 
     /// <summary>Takes back columns that the preparation has no use for, and throws if that leaves none.</summary>
@@ -139,6 +139,10 @@ internal sealed partial class ColumnChoice
     /// </summary>
     private string? WhyUnsuitable(Column column)
     {
+        if (column.IsHidden && _table.SkipsHidden)
+            return "hidden";
+        if (column.FirstUncalculatedLine is not null && column.InvalidCount == 0 && IsConstant(column))
+            return "formulas with no saved values";
         if (column.IsEmpty)
             return "empty";
         if (!column.IsNumeric && !_takesText)
@@ -151,6 +155,13 @@ internal sealed partial class ColumnChoice
             return "an earlier result";
         if (IdColumnDetector.WhyIdentifier(column, _table) is { } identifier)
             return identifier;
+        if (CodeColumnDetector.IsCode(column, _table))
+        {
+            var code = column.FirstTexts[0];
+            Warnings.Add($"The column {Words.Quote(column.Name)} is left out as codes, though most are numbers: line {code.Line} has "
+                + $"{Words.Quote(code.Text)}. If it holds amounts, correct such cells.");
+            return "a code";
+        }
 
         // A column with invalid cells is kept even if its numbers are constant. Those cells may be all that varies, and they have to be
         // reported. The preparation judges a column with blanks, which may be a tick box.
@@ -159,7 +170,7 @@ internal sealed partial class ColumnChoice
 
     private void WarnIfPartlyNumeric(Column column, string fate)
     {
-        if (column is { IsNumeric: false, NumberCount: > 0 } && column.First(CellKind.Text) is { } text)
+        if (column is { IsNumeric: false, NumberCount: > 0, IsDeclaredNumeric: null } && column.First(CellKind.Text) is { } text)
         {
             Warnings.Add(
                 $"The column {Words.Quote(column.Name)} {fate}, though it has {Words.Count(column.NumberCount, "number")}: "
@@ -175,14 +186,15 @@ internal sealed partial class ColumnChoice
     /// <summary>Throws if a chosen column has a cell that could be misread, or if no column was chosen.</summary>
     private void ValidateFeatures()
     {
+        var check = new NumericCheck(_table, [.. Features.SelectMany(feature => feature.Columns).Where(column => !IsText(column))])
+        {
+            CanIgnore = !AreNamed && !IsImprecise,
+            CanBeCategory = _takesText,
+        };
         foreach (var feature in Features)
         {
             foreach (var column in feature.Columns.Where(column => !IsText(column)))
-            {
-                NumericCheck.Require(
-                    _table, column, !AreNamed && feature.IsPrecise, isBound: !feature.IsPrecise, canBeCategory: _takesText);
-            }
-
+                check.Require(column, isBound: !feature.IsPrecise);
             NumericCheck.RequireTrapezoids(_table, feature);
         }
 
@@ -193,11 +205,13 @@ internal sealed partial class ColumnChoice
     {
         if (Features.Count > 0)
             return;
+        if (_table.Columns.DescribeUncalculated() is { } uncalculated)
+            throw new ToolException($"{_table.Name} has no column to cluster on. {uncalculated}");
         if (_table.RowCount == 1)
             throw new ToolException($"{_table.Name} has only one row of data.");
         string advice = _table.Columns.Count == 1 && !_table.Columns[0].IsNumeric
             ? " If it has more columns, give --separator, or remove any quotes around whole lines."
-            : LeftOut.Any(left => left.Reason == AsText) ? " To cluster on text, run fuzzyclust auto."
+            : LeftOut.Any(left => left.Reason == AsText) ? " If the text is categories, run fuzzyclust auto."
             : "";
         advice += _takesText ? " To use one anyway, name it with --numeric or --categorical."
             : LeftOut.Any(left => left.Column.IsNumeric) ? " To use one anyway, give --features."

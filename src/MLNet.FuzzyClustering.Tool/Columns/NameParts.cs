@@ -10,4 +10,7 @@ internal static partial class NameParts
 
     /// <summary>Returns the words of a name such as "customer_id", "Customer ID" or "customerId".</summary>
     public static string[] Split(string name) => Array.FindAll(Boundary.Split(name), word => word != "");
+
+    /// <summary>Returns the words of a name in lower case, with a space between them.</summary>
+    public static string ToLowerWords(string name) => string.Join(' ', Split(name)).ToLowerInvariant();
 }

@@ -6,43 +6,55 @@ namespace MLNet.FuzzyClustering.Tool.Columns;
 /// <summary>
 /// Validates the columns whose numbers are about to be used. Each check throws a <see cref="ToolException"/> that says what to correct.
 /// </summary>
-internal static class NumericCheck
+/// <param name="table">The table.</param>
+/// <param name="used">All columns that are read as numbers. A flag is advised only if it cures the same fault in all of them.</param>
+internal sealed class NumericCheck(Table table, List<Column> used)
 {
+    // More texts than this in columns of numbers are not all words for a missing value.
+    private const int MaxMissingTexts = 5;
+
+    /// <summary>Whether an error may advise leaving columns out with <c>--ignore</c>.</summary>
+    public bool CanIgnore { get; init; }
+
+    /// <summary>Whether an error may advise using columns as text with <c>--categorical</c>.</summary>
+    public bool CanBeCategory { get; init; }
+
     /// <summary>Throws if any cell of the column is not a number or could be misread.</summary>
-    /// <param name="table">The table that holds the column.</param>
     /// <param name="column">The column to check.</param>
-    /// <param name="canIgnore">Whether the error may advise leaving the column out with <c>--ignore</c>.</param>
     /// <param name="isBound">Whether the column is a bound of an imprecise value, and so may be infinite.</param>
-    /// <param name="canBeCategory">Whether the error may advise using the column as text with <c>--categorical</c>.</param>
-    public static void Require(Table table, Column column, bool canIgnore, bool isBound = false, bool canBeCategory = false)
+    public void Require(Column column, bool isBound = false)
     {
-        ToolException CellError(ExampleCell cell, string fault, params string[] advice)
-        {
-            string[] ignore = canIgnore ? [$"leave the column out with --ignore {Words.Quote(column.Name)}"] : [];
-            return new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. {Words.List([.. advice, .. ignore], "or")}.");
-        }
+        ToolException CellError(ExampleCell cell, string fault, params string?[] cures) =>
+            new($"{table.Locate(cell.Line, column)}: {Words.Quote(cell.Text)} {fault}. "
+                + $"{Words.List(cures.Append(AdviseIgnoring()).OfType<string>(), "or")}.");
 
         string CountRemark(CellKind kind) => column.Count(kind) > 1 ? $" (the first of {column.Count(kind):N0} such cells)" : "";
-        static string AsMissing(ExampleCell cell) => $"count it as missing with --na {Words.Quote(cell.Text)}";
         var (mark, other) = table.DecimalMark == '.' ? ("point", "comma") : ("comma", "point");
 
         if (column.First(CellKind.Text) is { } text)
         {
-            string[] skip = text.Line == table.Layout.FirstLine ? [$"start below it with --data-lines {text.Line + 1}.."] : [];
-            string[] category = canBeCategory ? [$"take the cells as categories with --categorical {Words.Quote(column.Name)}"] : [];
-            throw CellError(text, $"is not a number{CountRemark(CellKind.Text)}", ["Correct it", .. skip, AsMissing(text), .. category]);
+            var faulty = used.FindAll(each => each.Count(CellKind.Text) > 0);
+            throw CellError(
+                text, $"is not a number{CountRemark(CellKind.Text)}", "Correct it", AdviseSkipping(faulty), AdviseMissing(),
+                CanBeCategory ? $"take the cells as categories with {NameInFlag("--categorical", faulty)}" : null);
         }
 
         if (column.First(CellKind.OtherDecimalMark) is { } marked)
         {
             string fault = $"is not a number with a decimal {mark}, which the file was read with{CountRemark(CellKind.OtherDecimalMark)}";
-            throw CellError(marked, fault, "Correct it", $"give --decimal {other}");
+            bool needsThisMark = used.Exists(each => each.Count(CellKind.DecimalMark) + each.Count(CellKind.ThousandsMark) > 0);
+            throw CellError(marked, fault, "Correct it", needsThisMark ? null : $"give --decimal {other}");
         }
 
-        if (FindAmbiguousCell(table, column) is { } ambiguous)
-            throw CellError(ambiguous, "could have a decimal mark or a thousands mark", "Correct it", "give --decimal point or comma");
+        if (FindAmbiguousCell(column) is { } ambiguous)
+        {
+            throw CellError(
+                ambiguous, "could have a decimal mark or a thousands mark", "Correct it", $"give --decimal {mark}",
+                table.IsMarkKnown && table.Source is not WorkbookSource ? null : $"give --decimal {other}");
+        }
+
         if (!isBound && column.First(CellKind.Infinite) is { } infinite)
-            throw CellError(infinite, "is infinite", "Correct it", AsMissing(infinite));
+            throw CellError(infinite, "is infinite", "Correct it", AdviseMissing());
         if (column.UnitExamples is ({ } first, { } differing))
             throw CellError(differing, $"is not in the unit of {Words.Quote(first.Text)} on line {first.Line}", "Write them alike");
     }
@@ -76,7 +88,7 @@ internal static class NumericCheck
         if (name is null)
             return null;
         var column = table.Columns.Get(name, "--weight");
-        Require(table, column, canIgnore: false);
+        new NumericCheck(table, [column]).Require(column);
         bool isAnyPositive = false;
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -91,11 +103,50 @@ internal static class NumericCheck
         return isAnyPositive ? column : throw new ToolException($"{table.Name}: every weight in {Words.Quote(column.Name)} is 0.");
     }
 
+    /// <summary>Writes a flag with the columns' names, or with their numbers where a name cannot be shown in full.</summary>
+    private static string NameInFlag(string flag, List<Column> columns) =>
+        Advice.Flag(flag, columns.ConvertAll(column => Advice.CanQuote(column.Name) ? column.Name : $"{column.Index + 1}"));
+
+    /// <summary>Advises <c>--ignore</c> for every column with a faulty cell, unless that leaves too little.</summary>
+    private string? AdviseIgnoring()
+    {
+        var faulty = used.FindAll(column => column.InvalidCount + column.Count(CellKind.Infinite) > 0
+            || FindAmbiguousCell(column) is not null || column.UnitExamples.Differing is not null);
+        return CanIgnore && faulty.Count < used.Count && faulty.Count <= Advice.MaxListedLines
+            ? $"leave {(faulty is [_] ? "the column" : "such columns")} out with {NameInFlag("--ignore", faulty)}"
+            : null;
+    }
+
+    /// <summary>
+    /// Advises <c>--na</c> with every text and infinity in the used columns, if those are few and none is a column's name.
+    /// </summary>
+    private string? AdviseMissing()
+    {
+        string[] texts = [.. used.SelectMany(column => column.DistinctTexts.Concat(column.InfiniteTexts)).Distinct()];
+        return texts.Length <= MaxMissingTexts && Array.TrueForAll(texts, Advice.CanQuote)
+            && !used.Exists(column => texts.Contains(column.Name))
+            ? $"count {(texts is [_] ? "it" : "such cells")} as missing with {Advice.Flag("--na", texts)}"
+            : null;
+    }
+
+    /// <summary>Advises <c>--skip-lines</c> if all text is on a few lines that have no number, as a repeated header has none.</summary>
+    private string? AdviseSkipping(List<Column> faulty)
+    {
+        int[] lines = [.. faulty.SelectMany(column => column.FirstTexts).Select(cell => cell.Line).Distinct()];
+
+        // With one column of numbers, a faulty row has no number either.
+        bool mayBeHeaders = used.Count > 1 || faulty[0].DistinctTexts.SetEquals([faulty[0].Name]);
+        return mayBeHeaders && lines.Length <= Advice.MaxListedLines
+            && lines.Select(table.RowOn).All(row => used.TrueForAll(each => double.IsNaN(each[row])))
+            ? $"leave {(lines is [_] ? "the line" : "such lines")} out with {Advice.SkipLines(lines)}"
+            : null;
+    }
+
     /// <summary>
     /// Returns a cell whose point or comma could be either a decimal mark or a thousands mark, or null if the rest of the file or the
     /// user has settled that.
     /// </summary>
-    private static ExampleCell? FindAmbiguousCell(Table table, Column column)
+    private ExampleCell? FindAmbiguousCell(Column column)
     {
         if (table.IsMarkGiven)
             return null;

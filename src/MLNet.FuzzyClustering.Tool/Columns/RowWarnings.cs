@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering.Tool.Input;
 namespace MLNet.FuzzyClustering.Tool.Columns;
 
 /// <summary>
-/// Creates the warnings about missing values and about a row of totals at the end of the file. They refer to rows by line number.
+/// Creates the warnings about how the file was read, about its cells, and about a row of totals at its end. They refer to rows by line.
 /// </summary>
 internal static class RowWarnings
 {
@@ -11,17 +11,20 @@ internal static class RowWarnings
     private const int MinSummedRows = 4;
 
     /// <summary>
-    /// Returns up to two warnings: one if the used columns have missing values, and one if the table seems to end in totals, judging by a
-    /// word such as "Total" or by the last row's numbers. <paramref name="areFilled"/> tells whether missing values are filled in.
+    /// Returns the warnings that concern the used columns. A table seems to end in totals by a word such as "Total", or by the last row's
+    /// numbers. <paramref name="areFilled"/> tells whether missing values are filled in.
     /// </summary>
     public static IEnumerable<string> Find(Table table, IEnumerable<Column> used, bool areFilled = false)
     {
+        foreach (string warning in table.Warnings.Concat(WarnOfCells(table, [.. used.Distinct()])))
+            yield return warning;
+
         var incomplete = used.Distinct().Where(column => column.Missing.Count > 0).ToList();
         if (incomplete.Count > 0)
         {
             long cells = incomplete.Sum(column => (long)column.Missing.Count);
             yield return $"{Words.Count(cells, "value")} {(cells == 1 ? "is" : "are")} missing, in "
-                + $"{Words.List(incomplete.Select(column => Words.Quote(column.Name)), maxItems: 5)}. "
+                + $"{Names(incomplete)}. "
                 + $"The first is on line {incomplete.Min(column => column.Missing.FirstLine)}."
                 + DescribeErrors(incomplete)
                 + (areFilled ? " They are filled in with their columns' means. To leave those rows out, give --missing skip." : "");
@@ -36,6 +39,23 @@ internal static class RowWarnings
         if (line > table.Layout.FirstLine)
             yield return $"Line {line} {evidence}. If the data ends above it, give --data-lines {table.Layout.FirstLine}..{line - 1}.";
     }
+
+    private static IEnumerable<string> WarnOfCells(Table table, List<Column> used)
+    {
+        if (table.Columns.DescribeUncalculated() is { } uncalculated)
+            yield return uncalculated;
+        if (!table.SkipsHidden && used.FindAll(column => column.IsHidden) is [_, ..] hidden)
+            yield return $"The sheet hides {Names(hidden)} among the used columns. To leave out what is hidden, give --skip-hidden.";
+
+        var flagged = used.FindAll(column => column is { Texts: null, Flagged.Count: > 0 });
+        if (flagged.Select(column => column.Flagged.First!).MinBy(cell => cell.Line) is { } first)
+        {
+            yield return $"The flag after {Words.Count(flagged.Sum(column => (long)column.Flagged.Count), "number")} is dropped, in "
+                + $"{Names(flagged)}, as in {Words.Quote(first.Text)} on line {first.Line}.";
+        }
+    }
+
+    private static string Names(List<Column> columns) => Words.List(columns.Select(column => Words.Quote(column.Name)), maxItems: 5);
 
     private static string DescribeErrors(List<Column> columns) =>
         columns.Select(column => column.Errors.First).OfType<ExampleCell>().MinBy(cell => cell.Line) is not { } first ? ""

@@ -41,7 +41,7 @@ internal static class Cli
     private static void Dispatch(string[] arguments, Terminal terminal, CancellationToken token)
     {
         RootCommand root = [FitCommand.CreateAuto(), FitCommand.CreateFit(), new PredictCommand(), new EvaluateCommand()];
-        root.Description = "Fuzzy clustering of a CSV or Excel file. Start with: fuzzyclust auto DATA --report report.html";
+        root.Description = "Fuzzy clustering of a table in a file. Start with: fuzzyclust auto DATA --report report.html";
 
         // Without response files, a column's name may start with @.
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

@@ -9,8 +9,8 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 internal sealed class InputFlags
 {
     private readonly Option<char?> _separator = Flags.Parsed(
-        "--separator", "comma|semicolon|tab|pipe|space", "What stands between cells.",
-        "comma, semicolon, tab, pipe, space or one such mark",
+        "--separator", "comma|semicolon|tab|pipe|space|gap", "What stands between cells.",
+        "comma, semicolon, tab, pipe, space, gap or one such mark",
         ParseSeparator);
 
     private readonly Option<char?> _decimal = Flags.Parsed<char?>(
@@ -34,17 +34,23 @@ internal sealed class InputFlags
         "--data-lines", "FIRST..LAST", "The lines that hold data. Either end may be left out.", "a range such as 3..152 or 3..",
         Flags.ParseRange);
 
+    private readonly Option<(int First, int Last)[]?> _skipLines =
+        Flags.Parsed("--skip-lines", "LIST", "Lines to pass over.", "lines and ranges such as 8,20..22", ParseLines);
+
+    private readonly Option<bool> _skipHidden = Flags.Switch("--skip-hidden", "Leave out the rows and columns that a sheet hides.");
+
     private readonly Option<string[]> _missing =
         Flags.List("--na", "TEXT...", "What else stands for a missing value, besides NA, ? and an empty cell.");
 
     /// <summary>The path of the data file, or "-" for standard input.</summary>
     public Argument<string> Data { get; } = new("DATA")
     {
-        Description = $"A CSV, gzip or .xlsx file, or - for standard input. At most {Limits.Columns:N0} columns, and "
-            + $"{Limits.LineLength:N0} characters in a line. Its format is found from its contents.",
+        Description = $"A text, Excel, ARFF or Parquet file, also packed with gzip, or - for standard input. At most "
+            + $"{Limits.Columns:N0} columns, and {Limits.LineLength:N0} characters in a line. Its format is found from its contents.",
     };
 
-    public IEnumerable<Option> Options => [_separator, _decimal, _encoding, _sheet, _noHeader, _headerLine, _dataLines, _missing];
+    public IEnumerable<Option> Options =>
+        [_separator, _decimal, _encoding, _sheet, _noHeader, _headerLine, _dataLines, _skipLines, _skipHidden, _missing];
 
     /// <summary>Collects the flags' values, and throws if those about the header and the data lines contradict each other.</summary>
     public InputSettings Read(ParseResult parsed)
@@ -59,6 +65,8 @@ internal sealed class InputFlags
             HeaderLine = parsed.GetValue(_headerLine),
             FirstLine = parsed.GetValue(_dataLines)?.First,
             LastLine = parsed.GetValue(_dataLines)?.Last ?? int.MaxValue,
+            SkippedLines = parsed.GetValue(_skipLines) ?? [],
+            SkipsHidden = parsed.GetValue(_skipHidden),
             MissingTexts = [.. (parsed.GetValue(_missing) ?? []).Select(text => text.Trim())],
         };
         if (settings is { HasNoHeader: true, HeaderLine: not null })
@@ -66,6 +74,12 @@ internal sealed class InputFlags
         return settings.HeaderLine >= (settings.FirstLine ?? settings.LastLine)
             ? throw ToolException.Usage("--data-lines has to start below --header-line.")
             : settings;
+    }
+
+    private static (int First, int Last)[]? ParseLines(string text)
+    {
+        var ranges = text.Split(',').Select(item => Flags.ParsePositive(item) is { } line ? (line, line) : Flags.ParseRange(item)).ToList();
+        return ranges.Contains(null) ? null : [.. ranges.Select(range => (range!.Value.First ?? 1, range.Value.Last ?? int.MaxValue))];
     }
 
     private static char? ParseSeparator(string text) =>

@@ -59,10 +59,6 @@ internal abstract class ToolCommand(string name, string description) : Command(n
                 return true;
             }, token);
         }
-        catch (IOException error)
-        {
-            throw outputs.TranslateError(error);
-        }
         finally
         {
             if (!token.IsCancellationRequested)

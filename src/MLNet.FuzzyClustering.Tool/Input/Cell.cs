@@ -31,4 +31,6 @@ internal enum CellKind : byte
 /// <param name="Value">The number, which may be infinite, or NaN if the cell holds none.</param>
 /// <param name="Unit">The cell's percent or currency sign, or NUL if it has none.</param>
 /// <param name="HasFormatting">Whether a plain number parser, such as that of ML.NET's loader, would reject or misread the cell.</param>
-internal readonly record struct Cell(CellKind Kind, double Value = double.NaN, char Unit = '\0', bool HasFormatting = false);
+/// <param name="IsFlagged">Whether a flag or a footnote's sign follows the number.</param>
+internal readonly record struct Cell(
+    CellKind Kind, double Value = double.NaN, char Unit = '\0', bool HasFormatting = false, bool IsFlagged = false);

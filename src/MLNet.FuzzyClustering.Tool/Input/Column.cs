@@ -13,6 +13,9 @@ internal sealed class Column(int index, string name, bool isNamed)
 {
     private const int KindCount = (int)CellKind.Infinite + 1;
 
+    // One more example is kept than advice would list, which shows when there are too many.
+    private const int MaxExamples = Advice.MaxListedLines + 1;
+
     private readonly int[] _counts = new int[KindCount];
     private readonly ExampleCell?[] _firstExamples = new ExampleCell?[KindCount];
 
@@ -39,8 +42,35 @@ internal sealed class Column(int index, string name, bool isNamed)
     /// <summary>Whether any cell is not blank. A word for a missing value, such as NA, counts as content.</summary>
     public bool HasContent { get; private set; }
 
-    /// <summary>Whether at least half of the cells that are not missing are numbers, under either decimal mark.</summary>
-    public bool IsNumeric => !IsEmpty && NumberCount + Count(CellKind.OtherDecimalMark) >= Count(CellKind.Text);
+    /// <summary>Whether the file's format or its other columns say that this one is numeric, or null if its own cells decide.</summary>
+    public bool? IsDeclaredNumeric { get; set; }
+
+    /// <summary>
+    /// Whether the column is declared to be numeric, or else at least half of the cells that are not missing are numbers, under either
+    /// decimal mark.
+    /// </summary>
+    public bool IsNumeric => !IsEmpty && (IsDeclaredNumeric ?? NumberCount + Count(CellKind.OtherDecimalMark) >= Count(CellKind.Text));
+
+    /// <summary>Whether some cells are text, which digits are too in a column that is declared not to be numeric.</summary>
+    public bool HasText => InvalidCount > 0 || (IsDeclaredNumeric == false && !IsEmpty);
+
+    /// <summary>Whether the column's sheet hides it.</summary>
+    public bool IsHidden { get; set; }
+
+    /// <summary>The first line on which the column has a formula with no saved value, or null.</summary>
+    public int? FirstUncalculatedLine { get; set; }
+
+    /// <summary>The first few cells that hold text.</summary>
+    public List<ExampleCell> FirstTexts { get; } = [];
+
+    /// <summary>The first few different texts.</summary>
+    public HashSet<string> DistinctTexts { get; } = [];
+
+    /// <summary>The first few spellings of infinity.</summary>
+    public HashSet<string> InfiniteTexts { get; } = [];
+
+    /// <summary>The number of numbers that have a flag or a footnote's sign after them, and the first of them.</summary>
+    public (int Count, ExampleCell? First) Flagged { get; private set; }
 
     /// <summary>Whether a plain number parser would reject or misread some of the cells.</summary>
     public bool HasFormatting { get; private set; }
@@ -83,9 +113,15 @@ internal sealed class Column(int index, string name, bool isNamed)
             HasFormatting |= cell.HasFormatting;
             if (cell.Kind == CellKind.Missing && NumberParser.IsSpreadsheetError(RecordReader.Trim(text)))
                 Errors = (Errors.Count + 1, Errors.First ?? CreateExample(batch.Line(i), text));
+            if (cell.Kind == CellKind.Text && DistinctTexts.Count < MaxExamples)
+                AddText(batch.Line(i), text);
             if (double.IsNaN(cell.Value))
                 continue;
 
+            if (cell.Kind == CellKind.Infinite && InfiniteTexts.Count < MaxExamples)
+                InfiniteTexts.Add(RecordReader.Trim(text).ToString());
+            if (cell.IsFlagged)
+                Flagged = (Flagged.Count + 1, Flagged.First ?? CreateExample(batch.Line(i), text));
             if (_length == 0)
                 (_unit, UnitExamples) = (cell.Unit, (CreateExample(batch.Line(i), text), null));
             else if (cell.Unit != _unit && UnitExamples.Differing is null)
@@ -95,6 +131,13 @@ internal sealed class Column(int index, string name, bool isNamed)
     }
 
     private static ExampleCell CreateExample(int line, ReadOnlySpan<char> text) => new(line, RecordReader.Trim(text).ToString());
+
+    private void AddText(int line, ReadOnlySpan<char> text)
+    {
+        DistinctTexts.GetAlternateLookup<ReadOnlySpan<char>>().Add(RecordReader.Trim(text));
+        if (FirstTexts.Count < MaxExamples)
+            FirstTexts.Add(CreateExample(line, text));
+    }
 
     /// <summary>Stores a row's number, and NaN for the rows since the last number. Rows must come in ascending order.</summary>
     private void Store(int row, double value)

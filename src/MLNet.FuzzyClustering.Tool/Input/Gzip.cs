@@ -9,7 +9,7 @@ internal static class Gzip
     public static bool IsSignature(byte[] start) => start is [0x1F, 0x8B, ..];
 
     /// <summary>Returns a temporary file with the unpacked bytes. It throws if they exceed the limit, or if the file is damaged.</summary>
-    public static FileStream Unpack(Stream packed, string name, long limit = Limits.UnpackedBytes)
+    public static Stream Unpack(Stream packed, string name, long limit = Limits.UnpackedBytes)
     {
         var copy = TemporaryFile.Create();
         try

@@ -8,7 +8,7 @@ internal sealed class InputFile : IDisposable
     private readonly Stream _stream;
 
     // The unpacked copy of a gzip file, which is read in its place.
-    private FileStream? _unpacked;
+    private Stream? _unpacked;
 
     // The file's length and time of last write when it was opened, for detecting changes. It is null for a pipe.
     private readonly (long Length, DateTime Written)? _stamp;
@@ -71,6 +71,30 @@ internal sealed class InputFile : IDisposable
         byte[] start = new byte[count];
         return start[..Rewind().ReadAtLeast(start, count, throwOnEndOfStream: false)];
     }
+
+    /// <summary>
+    /// Runs a library's read, and reports its failure as a fault of the file, since such a library can throw nearly any kind of exception.
+    /// </summary>
+    /// <param name="fault">What to say of the file, such as "is a damaged workbook".</param>
+    /// <param name="read">The read.</param>
+    public T Guard<T>(string fault, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (ToolException or OutOfMemoryException))
+        {
+            throw new ToolException($"{Name} {fault}: {Words.Shorten(error.GetBaseException().Message, maxLength: 200)}");
+        }
+    }
+
+    /// <inheritdoc cref="Guard{T}"/>
+    public void Guard(string fault, Action read) => Guard(fault, () =>
+    {
+        read();
+        return true;
+    });
 
     public void CheckUnchanged()
     {

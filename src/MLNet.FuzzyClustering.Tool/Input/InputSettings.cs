@@ -21,6 +21,24 @@ internal sealed record InputSettings
 
     public int LastLine { get; init; } = int.MaxValue;
 
+    /// <summary>The lines that <c>--skip-lines</c> names, as inclusive ranges.</summary>
+    public (int First, int Last)[] SkippedLines { get; init; } = [];
+
+    /// <summary>Whether the rows and columns that a sheet hides are left out.</summary>
+    public bool SkipsHidden { get; init; }
+
     /// <summary>The texts that <c>--na</c> declares to be missing values, in addition to the built-in ones.</summary>
     public string[] MissingTexts { get; init; } = [];
+
+    /// <summary>Whether the user has asked to pass over the reader's current record.</summary>
+    public bool Skips(RecordReader reader)
+    {
+        foreach (var (first, last) in SkippedLines)
+        {
+            if (reader.Line >= first && reader.Line <= last)
+                return true;
+        }
+
+        return SkipsHidden && reader.IsHidden;
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class Labels(Column column)
         if (!_codeByText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out uint code))
         {
             string text = cell.ToString();
-            _codeByText[text] = code = parser.IsMissingLabel(cell) ? 0 : GetOrAddCode(text, parser.Parse(cell).Value);
+            _codeByText[text] = code = parser.IsMissingLabel(cell) ? 0 : GetOrAddCode(text, parser.Parse(cell));
         }
 
         _codes.Add(code);
@@ -34,9 +34,11 @@ internal sealed class Labels(Column column)
     /// Returns the number of a class, and adds the class if it is new. 1 and 1.0 are the same class, and so are two Unicode forms of one
     /// word.
     /// </summary>
-    private uint GetOrAddCode(string text, double value)
+    private uint GetOrAddCode(string text, Cell cell)
     {
-        string normalForm = double.IsNaN(value) ? Words.EscapeControls(text).Normalize() : value.ToString(CultureInfo.InvariantCulture);
+        string normalForm = double.IsNaN(cell.Value) || cell.IsFlagged
+            ? Words.EscapeControls(text).Normalize()
+            : cell.Value.ToString(CultureInfo.InvariantCulture);
         if (!_codeByNormalForm.TryGetValue(normalForm, out uint code))
         {
             _names.Add(text);

@@ -9,13 +9,15 @@ internal static class Limits
     public const int WorkbookRows = 1 << 20;
 
     /// <summary>
-    /// The limit on the unpacked size of a workbook, whose text is held in memory, and of a gzip file, which is unpacked to the disk.
+    /// The limit on the unpacked size of a workbook or a Parquet file, of which parts are held in memory, and of a gzip file, which is
+    /// unpacked to the disk.
     /// </summary>
     public const long UnpackedBytes = 2L << 30;
 
     public static ToolException TooLargeUnpacked(string file, string advice) =>
         new($"{file} unpacks to more than {UnpackedBytes >> 30} GB. {advice}");
 
-    public static ToolException TooManyColumns(string file, int line, int found) =>
-        new($"{file}, line {line}: there are {found:N0} columns, and the limit is {Columns:N0}. If each column is a sample, transpose it.");
+    public static ToolException TooManyColumns(string file, int? line, int found) =>
+        new($"{file}{(line is null ? "" : $", line {line}")}: there are {found:N0} columns, and the limit is {Columns:N0}. "
+            + "If each column is a sample, transpose it.");
 }

@@ -25,8 +25,10 @@ internal sealed class NumberParser
     // The full-width forms of East Asian text are the visible ASCII characters in the same order.
     private const char FirstFullWidth = '！', LastFullWidth = '～';
 
-    // These mean a missing value only among numbers, because they can be real values of a text column.
-    private static readonly string[] MissingAmongNumbers = ["-", "–", "—", ".", "None", "\\N", "<NA>"];
+    // These mean a missing value only among numbers, because they can be real values of a text column. Statistics offices write the
+    // colon, the points and the bracketed letters.
+    private static readonly string[] MissingAmongNumbers =
+        ["-", "--", "---", "–", "—", ".", "None", "\\N", "<NA>", "n.a.", ":", "..", "...", "…", "[x]", "[c]", "[z]"];
 
     private readonly char _mark, _otherMark;
     private readonly string[] _missingTexts;
@@ -47,6 +49,9 @@ internal sealed class NumberParser
 
     /// <summary>Whether the cell is a number under either decimal mark.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) => WithPoint.Parse(cell).Kind is not (CellKind.Missing or CellKind.Text);
+
+    /// <summary>Whether the cell is neither a number nor a missing value.</summary>
+    public static bool IsText(ReadOnlySpan<char> cell) => WithPoint.Parse(cell).Kind == CellKind.Text;
 
     /// <summary>The additional texts that mean a missing value.</summary>
     public string[] MissingTexts => _missingTexts;
@@ -158,6 +163,9 @@ internal sealed class NumberParser
             var narrow = cell.ToArray().Select(c => c is >= FirstFullWidth and <= LastFullWidth ? (char)(c - FirstFullWidth + '!') : c);
             return Parse([.. narrow]) with { HasFormatting = true };
         }
+
+        if (cell.Length <= MaxFormattedLength && ValueFlags.Remove(cell) is var bare && bare.Length < cell.Length)
+            return Parse(bare) with { HasFormatting = true, IsFlagged = true };
 
         var text = cell;
         bool isNegative = RemoveSign(ref text);

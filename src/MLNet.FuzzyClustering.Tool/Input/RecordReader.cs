@@ -19,6 +19,18 @@ internal abstract class RecordReader : IDisposable
     /// <summary>The number of records skipped just before the current one that had several cells, all of them empty.</summary>
     public int EmptyRowsAbove { get; private set; }
 
+    /// <summary>Whether a blank line or row stands just above the current record.</summary>
+    public bool FollowsBlank { get; private set; }
+
+    /// <summary>Whether the current record is a row that its sheet hides.</summary>
+    public bool IsHidden { get; protected set; }
+
+    /// <summary>The columns in which formulas with no saved value have been read so far, each with the first such line.</summary>
+    public virtual IReadOnlyDictionary<int, int> UncalculatedColumns => new Dictionary<int, int>();
+
+    /// <summary>Whether every record is a row, even one with nothing in it, as in a format that declares its columns.</summary>
+    protected virtual bool HasOnlyRows => false;
+
     /// <summary>The text of a cell, without its quotes. The span is valid until the next record is read.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
@@ -39,11 +51,12 @@ internal abstract class RecordReader : IDisposable
     /// </summary>
     public bool Read()
     {
-        EmptyRowsAbove = 0;
+        (EmptyRowsAbove, FollowsBlank) = (0, false);
         while (Advance())
         {
-            if (!IsBlankFrom(0) && !(Count == 1 && this[0].StartsWith("```")))
+            if (HasOnlyRows || (!IsBlankFrom(0) && !(Count == 1 && this[0].StartsWith("```"))))
                 return true;
+            FollowsBlank = true;
             EmptyRowsAbove += Count > 1 ? 1 : 0;
             HasSkippedCells |= Count > 1 || (Count == 1 && !this[0].IsEmpty);
         }
@@ -64,17 +77,4 @@ internal abstract class RecordReader : IDisposable
 
     /// <summary>Moves to the next record, even a blank one, and returns false at the end of the file.</summary>
     protected abstract bool Advance();
-}
-
-/// <summary>A copy of a record's line number and cells, which stays valid after its reader has moved on.</summary>
-internal sealed record Record(int Line, string[] Cells)
-{
-    /// <summary>The trimmed text of a cell, or an empty string for a column beyond the record's end.</summary>
-    public string this[int column] => column < Cells.Length ? RecordReader.Trim(Cells[column]).ToString() : "";
-
-    /// <summary>The number of cells that are not empty.</summary>
-    public int FilledCount => Cells.Count(cell => !RecordReader.Trim(cell).IsEmpty);
-
-    /// <summary>The number of cells, without the empty ones at the end.</summary>
-    public int Width => Array.FindLastIndex(Cells, cell => !RecordReader.Trim(cell).IsEmpty) + 1;
 }

@@ -3,7 +3,7 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 /// <summary>Makes a pipe seekable, by copying what has been read to a temporary file. It reads no further than it is asked to.</summary>
 internal sealed class ReplayStream(Stream source) : Stream
 {
-    private readonly FileStream _copy = TemporaryFile.Create();
+    private readonly NamedStream _copy = TemporaryFile.Create();
 
     public override bool CanRead => true;
 

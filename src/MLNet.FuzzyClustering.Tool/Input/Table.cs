@@ -1,4 +1,3 @@
-using MLNet.FuzzyClustering.Tool.Input.Delimited;
 using MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 namespace MLNet.FuzzyClustering.Tool.Input;
@@ -12,7 +11,6 @@ internal sealed class Table
         ["total", "totals", "grand total", "sum", "average", "mean", "median", "sd", "std", "stdev", "min", "max", "count"];
 
     private readonly List<int> _lines = [];
-    private bool _hasSkippedCells;
 
     private Table(TableSource source, Layout layout, char mark, NumberParser parser) =>
         (Source, Layout, DecimalMark, Parser, Columns) = (source, layout, mark, parser, new(source.File.Name, layout));
@@ -48,6 +46,15 @@ internal sealed class Table
     /// </summary>
     public bool IsPlain { get; private set; }
 
+    /// <summary>The lines that are neither blank, nor the header, nor rows, nor left out by a flag.</summary>
+    public int[] SkippedLines { get; private set; } = [];
+
+    /// <summary>What the user should know about the lines that were read or skipped.</summary>
+    public string[] Warnings { get; private set; } = [];
+
+    /// <summary>Whether <c>--skip-hidden</c> was given.</summary>
+    public bool SkipsHidden { get; private init; }
+
     public string Name => Source.File.Name;
 
     public int RowCount => _lines.Count;
@@ -56,7 +63,11 @@ internal sealed class Table
     public static Table Read(TableSource source, Layout layout, char mark, InputSettings settings, string? label, CancellationToken token)
     {
         var parser = new NumberParser(mark, settings.MissingTexts);
-        var table = new Table(source, layout, mark, parser) { IsMarkGiven = settings.DecimalMark is not null };
+        var table = new Table(source, layout, mark, parser)
+        {
+            IsMarkGiven = settings.DecimalMark is not null,
+            SkipsHidden = settings.SkipsHidden,
+        };
         var labels = table.Labels = label is null ? null : new(table.Columns.Get(label, "--label"));
         CellBatch filling = new(layout.Width), parsing = new(layout.Width);
         var parseTask = Task.CompletedTask;
@@ -75,8 +86,9 @@ internal sealed class Table
 
         static bool IsComment(ReadOnlySpan<char> first) => first is ['#' or '/', ..];
         int expectedLine = layout.Header is null ? 1 : 2;
-        table.IsPlain = layout.LastLine == int.MaxValue && layout.SkippedLines is [] && !IsComment(layout.Header?[0]);
-        foreach (var reader in table.Records(token))
+        table.IsPlain = settings.LastLine == int.MaxValue && layout.SkippedLines is [] && !IsComment(layout.Header?[0]);
+        var rows = new DataRows(source, layout, settings);
+        foreach (var reader in rows.Read(token))
         {
             table.IsPlain &= reader.Line == expectedLine++ && !IsComment(reader[0]);
             if (filling.IsFull)
@@ -91,11 +103,15 @@ internal sealed class Table
 
         StartParsingBatch();
         parseTask.GetAwaiter().GetResult();
-        table.IsPlain &= !table._hasSkippedCells;
+        table.IsPlain &= !rows.HasSkippedAny;
+        (table.SkippedLines, table.Warnings) = ([.. layout.SkippedLines, .. rows.SkippedLines], [.. layout.Warnings, .. rows.Warnings()]);
+        table.Columns.Complete(source.FindHiddenColumns(), rows.UncalculatedColumns);
         return table;
     }
 
     public int LineOf(int row) => _lines[row];
+
+    public int RowOn(int line) => _lines.BinarySearch(line);
 
     /// <summary>Returns the file, line and column of a cell, as the start of a message about it.</summary>
     public string Locate(int line, Column column) => $"{Name}, line {line}, column {column.Index + 1}"
@@ -105,50 +121,15 @@ internal sealed class Table
     public IEnumerable<(int Row, RecordReader Cells)> Reread(CancellationToken token)
     {
         Source.File.CheckUnchanged();
-        int row = 0;
-        foreach (var reader in Records(token))
-            yield return row < RowCount && reader.Line == _lines[row] ? (row++, reader) : throw Source.File.ChangedError();
-        if (row != RowCount)
-            throw Source.File.ChangedError();
-        Source.File.CheckUnchanged();
-    }
-
-    /// <summary>
-    /// Yields the same reader once for each row of data, positioned on that row. It throws for a row with too few or too many cells, and
-    /// sets <see cref="_hasSkippedCells"/> once it has been enumerated to the end.
-    /// </summary>
-    private IEnumerable<RecordReader> Records(CancellationToken token)
-    {
         using var reader = Source.Open();
-        while (reader.Read() && reader.Line <= Layout.LastLine)
+        for (int row = 0; row < RowCount; row++)
         {
             token.ThrowIfCancellationRequested();
-            if (reader.Line < Layout.FirstLine)
+            while (reader.Line < _lines[row] && reader.Read())
                 continue;
-            if (reader.Count < Layout.RequiredWidth || !reader.IsBlankFrom(Layout.Width))
-                throw WrongWidthError(reader);
-            yield return reader;
+            yield return reader.Line == _lines[row] && Layout.Fits(reader) ? (row, reader) : throw Source.File.ChangedError();
         }
 
-        _hasSkippedCells = reader.HasSkippedCells;
-    }
-
-    /// <summary>
-    /// Creates the error for a row with too few or too many cells, with advice that suits the row's position and the separator.
-    /// </summary>
-    private ToolException WrongWidthError(RecordReader reader)
-    {
-        bool isShort = reader.Count < Layout.RequiredWidth;
-        string advice = isShort ? "Complete it."
-            : Source is DelimitedSource { Separator: ',' } ? "A cell with a comma, also a decimal comma, has to be in quotes."
-            : "Put a cell that holds the separator in quotes, or give --separator.";
-        advice += Source is DelimitedSource { Separator: '\t' } && !isShort && reader.Copy().FilledCount == Layout.Width
-            ? " If runs of tabs align the columns, give --separator space."
-            : reader.Line > Layout.FirstLine ? $" If the table ends above it, give --data-lines {Layout.FirstLine}..{reader.Line - 1}."
-            : $" If it is no data, give --data-lines {reader.Line + 1}.."
-                + (Layout.Header is null ? "" : $"; if the header is none, --no-header --data-lines {reader.Line}..");
-        return new($"{Name}, line {reader.Line}: the row has {Words.Count(reader.Count, "cell")}, but "
-            + $"{(Layout.Header is { } header ? $"the header on line {header.Line} has" : "the others have")} "
-            + $"{(isShort ? Layout.RequiredWidth : Layout.Width):N0}. {advice}");
+        Source.File.CheckUnchanged();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using MLNet.FuzzyClustering.Tool.Input.Declared;
 using MLNet.FuzzyClustering.Tool.Input.Delimited;
 using MLNet.FuzzyClustering.Tool.Input.Layouts;
 using MLNet.FuzzyClustering.Tool.Input.Workbooks;
@@ -18,7 +19,7 @@ internal static class TableReader
     {
         Table ReadSource(TableSource source)
         {
-            var layout = LayoutDetector.Detect(source, settings);
+            var layout = source.FindLayout(settings);
             var table = Table.Read(source, layout, settings.DecimalMark ?? source.LikelyDecimalMark, settings, label, token);
             var numeric = table.Columns.Where(column => column.IsNumeric).ToList();
             long supporting = numeric.Sum(column => (long)column.Count(CellKind.DecimalMark) + column.Count(CellKind.ThousandsMark));
@@ -26,7 +27,7 @@ internal static class TableReader
 
             // A workbook's numeric cells have no decimal mark, and are formatted with whichever mark is being tried. They are therefore
             // no evidence, and the numbers that are stored as text decide.
-            if (settings.DecimalMark is null && opposing > (source is WorkbookSource ? 0 : supporting))
+            if (settings.DecimalMark is null && layout.DeclaredNumeric is null && opposing > (source is WorkbookSource ? 0 : supporting))
             {
                 char other = table.DecimalMark == '.' ? ',' : '.';
                 table = Table.Read(
@@ -34,20 +35,48 @@ internal static class TableReader
             }
 
             table.IsMarkKnown = settings.DecimalMark is not null || supporting + opposing > 0;
-            return table.RowCount > 0 ? table : throw new ToolException($"{file.Name} has a header, but no rows of data.");
+            return table.RowCount > 0 ? table : throw new ToolException(
+                $"{file.Name} has a header, but no rows of data. {table.Columns.DescribeUncalculated()}".TrimEnd());
+        }
+
+        Table ReadDelimited(TextEncoding encoding, bool hasQuotes)
+        {
+            var source = SeparatorDetector.Detect(new(file, encoding, ',', hasQuotes), settings);
+            try
+            {
+                return ReadSource(source);
+            }
+            catch (WrongWidthException error) when (settings.Separator is null && source.Separator is '\t' or ' ')
+            {
+                // A doubled tab or a name with a space may first occur far down. Then all rows have the same columns between gaps.
+                try
+                {
+                    var aligned = ReadSource(source with { Separator = DelimitedSource.Gap });
+                    if ((aligned.Layout.RequiredWidth, aligned.Layout.FirstLine) == (error.Layout.RequiredWidth, error.Layout.FirstLine))
+                        return aligned;
+                }
+                catch (ToolException)
+                {
+                    // The first error is the one to report.
+                }
+
+                throw;
+            }
         }
 
         Table ReadText(TextEncoding encoding)
         {
+            if (ArffSource.Find(file, encoding, settings) is { } arff)
+                return ReadSource(arff);
             try
             {
-                return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: true), settings));
+                return ReadDelimited(encoding, hasQuotes: true);
             }
             catch (StrayQuoteException stray)
             {
                 try
                 {
-                    return ReadSource(SeparatorDetector.Detect(new(file, encoding, ',', HasQuotes: false), settings));
+                    return ReadDelimited(encoding, hasQuotes: false);
                 }
                 catch (StrayQuoteException)
                 {
@@ -62,6 +91,8 @@ internal static class TableReader
             return ReadSource(workbook);
         if (settings.Sheet is not null)
             throw new ToolException($"{file.Name} is no Excel workbook, so it has no sheets. Leave --sheet out.");
+        if (ParquetSource.Find(file, settings) is { } parquet)
+            return ReadSource(parquet);
 
         var detected = TextEncoding.Detect(file, settings.Encoding);
         try

@@ -59,10 +59,6 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    /// <summary>Turns an I/O error into a message in which the user's file names replace the temporary ones.</summary>
-    public ToolException TranslateError(IOException error) =>
-        new(_files.Aggregate(error.Message, (message, file) => file.ReplaceTemporaryPath(message)));
-
     public void Commit()
     {
         // All files are flushed first, so that a failure such as a full disk occurs before any file has been replaced.

@@ -24,9 +24,10 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     private readonly int _width = table.Columns.LastOrDefault(column => column.IsNamed || column.HasContent)?.Index + 1 ?? 0;
 
     private bool _escapesControls;
+    private string _lineEnd = "\n";
 
     public static char SeparatorFor(Table table) =>
-        table.Source is DelimitedSource { Separator: not ' ' } text && table.Columns.Count > 1 && text.Separator != table.DecimalMark
+        table.Source is DelimitedSource { IsAligned: false } text && table.Columns.Count > 1 && text.Separator != table.DecimalMark
             ? text.Separator
             : table.DecimalMark == ',' ? ';' : ',';
 
@@ -64,7 +65,9 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
 
     public void Print(Terminal terminal, IEnumerable<string> warnings, CancellationToken token)
     {
-        _escapesControls = terminal.Width is not null;
+        // A Windows console that handles escapes does not return to the left margin at a bare line feed.
+        if (terminal.Width is not null)
+            (_escapesControls, _lineEnd) = (true, terminal.Out.NewLine);
         Write(terminal.Out, token);
         terminal.Out.Flush();
         terminal.Warn(warnings);
@@ -80,14 +83,14 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
             WriteText(writer, header is null ? column.Name : header.Cells.ElementAtOrDefault(column.Index), isNumber: false);
         string[] added = AddedNames();
         writer.Write(string.Join(_separator, added));
-        writer.Write('\n');
+        writer.Write(_lineEnd);
 
         bool[] hasOnlyNumbers = [.. table.Columns.Select(column => column.InvalidCount == 0)];
         foreach (var (row, cells) in table.Reread(token))
         {
             // Empty rows are not data, but they are written so that the output lines up with the input.
             for (int empty = row > 0 || header is not null ? cells.EmptyRowsAbove : 0; empty > 0; empty--)
-                writer.Write(new string(_separator, _width + added.Length - 1) + '\n');
+                writer.Write(new string(_separator, _width + added.Length - 1) + _lineEnd);
             for (int column = 0; column < _width; column++)
                 WriteText(writer, column < cells.Count ? cells[column] : [], hasOnlyNumbers[column]);
             if (scores.Cluster(row) > 0)
@@ -95,7 +98,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
             WriteDegrees(writer, scores.Memberships(row));
             WriteDegrees(writer, scores.Typicalities(row));
             WriteDegrees(writer, scores.NoiseRows is null ? [] : [scores.Noise(row)]);
-            writer.Write('\n');
+            writer.Write(_lineEnd);
         }
     }
 

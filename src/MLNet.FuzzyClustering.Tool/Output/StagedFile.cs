@@ -10,8 +10,9 @@ internal sealed class StagedFile : IDisposable
 
     // The path of the temporary file. It is null if the destination is a device or a pipe, which a rename would replace with a file.
     private readonly string? _temporary;
-    private readonly FileStream _stream;
-    private readonly FileStream? _device;
+    private readonly NamedStream _stream;
+    private readonly NamedStream? _device;
+    private readonly FileStream? _file;
 
     /// <summary>
     /// Creates the temporary file beside the destination, with the Unix permissions of any file that it will replace. For a device or a
@@ -26,7 +27,7 @@ internal sealed class StagedFile : IDisposable
             var existing = new FileStream(name, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             if (!existing.CanSeek || IsDevice(name) || IsDevice(target))
             {
-                (_device, _stream) = (existing, TemporaryFile.Create());
+                (_device, _stream) = (new(existing, name), TemporaryFile.Create());
                 return;
             }
 
@@ -34,9 +35,10 @@ internal sealed class StagedFile : IDisposable
         }
 
         _temporary = Path.Combine(Path.GetDirectoryName(target)!, $".fuzzyclust-{Path.GetRandomFileName()}.tmp");
-        _stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        _file = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        _stream = new(_file, name);
         if (!OperatingSystem.IsWindows() && File.Exists(target))
-            File.SetUnixFileMode(_stream.SafeFileHandle, File.GetUnixFileMode(target));
+            File.SetUnixFileMode(_file.SafeFileHandle, File.GetUnixFileMode(target));
     }
 
     public Stream Stream => _stream;
@@ -46,16 +48,12 @@ internal sealed class StagedFile : IDisposable
     public static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    /// <summary>Replaces the temporary path in a system error message with the path that the user gave.</summary>
-    public string ReplaceTemporaryPath(string message) =>
-        _temporary is null ? message : message.Replace(_temporary, _name, StringComparison.Ordinal);
-
     /// <summary>
     /// Flushes and closes the temporary file. If the destination is a device or a pipe, it also copies the contents there.
     /// </summary>
     public void Finish() => Guard(_name, () =>
     {
-        _stream.Flush(flushToDisk: _device is null);
+        _file?.Flush(flushToDisk: true);
         if (_device is not null)
         {
             _stream.Position = 0;

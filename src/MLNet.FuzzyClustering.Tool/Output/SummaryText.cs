@@ -14,11 +14,15 @@ internal static class SummaryText
     /// <summary>Describes the file: its name, its number of rows, and the format and layout that were detected.</summary>
     public static string File(Table table)
     {
-        var (header, skipped) = (table.Layout.Header, table.Layout.SkippedLines);
+        var (header, skipped) = (table.Layout.Header, table.SkippedLines);
         return $"{Words.Shorten(table.Name)}: {Words.Count(table.RowCount, "row")} ({table.Source.Description}"
             + (table.DecimalMark == ',' && table.IsMarkKnown ? ", decimal comma" : "")
-            + (header is null ? ", no header" : header.Line > 1 ? $", header on line {header.Line}" : "")
-            + (skipped.Length > 0 ? $", skipped line{(skipped.Length > 1 ? "s" : "")} {Words.List(skipped.Select(line => $"{line}"))}" : "")
+            + (header is null ? ", no header"
+                : table.Layout.LowestHeader is { } lowest
+                    ? $", header on {Words.Lines(Enumerable.Range(header.Line, lowest.Line - header.Line + 1))}"
+                : header.Line > 1 ? $", header on line {header.Line}"
+                : "")
+            + (skipped.Length > 0 ? $", skipped {Words.Lines(skipped)}" : "")
             + ").";
     }
 

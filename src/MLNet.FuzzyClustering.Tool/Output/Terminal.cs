@@ -11,7 +11,7 @@ namespace MLNet.FuzzyClustering.Tool.Output;
 /// <param name="Error">Standard error.</param>
 /// <param name="OpenInput">Opens standard input.</param>
 /// <param name="Width">The terminal's width in characters, or null if <paramref name="Out"/> is not a terminal.</param>
-/// <param name="ShowsProgress">Whether progress is shown, which requires <paramref name="Error"/> to be a terminal.</param>
+/// <param name="ShowsProgress">Whether progress is shown, which requires <paramref name="Error"/> to be a terminal with ANSI.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> OpenInput, int? Width = null, bool ShowsProgress = false)
 {
     // Output to a pipe is laid out so wide that no line is wrapped, which keeps it searchable.
@@ -21,24 +21,30 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
     // them itself.
     private const int MinWidth = 60;
 
-    public static Terminal OfProcess()
+    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>Whether <see cref="Out"/> is a terminal that understands ANSI escapes.</summary>
+    public bool IsStyled { get; init; }
+
+    /// <summary>Whether styles may have colors, which the variable NO_COLOR forbids.</summary>
+    public bool HasColors { get; init; } = true;
+
+    public static Terminal OfProcess() => new(
+        new StreamWriter(new NamedStream(Console.OpenStandardOutput(), "standard output"), Utf8, bufferSize: 1 << 16),
+        new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true },
+        Console.OpenStandardInput,
+        Console.IsOutputRedirected ? null : WindowWidth(),
+        !Console.IsErrorRedirected && UnderstandsAnsi(Console.Error))
     {
-        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
-            Console.OutputEncoding = utf8;
-        return new(
-            new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16),
-            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
-            Console.OpenStandardInput,
-            Console.IsOutputRedirected ? null : WindowWidth(),
-            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
-    }
+        IsStyled = !Console.IsOutputRedirected && UnderstandsAnsi(Console.Out),
+        HasColors = Environment.GetEnvironmentVariable("NO_COLOR") is null or "",
+    };
 
     /// <summary>Lays text out for <see cref="Out"/>, without the spaces that pad the ends of its lines.</summary>
     public void Write(IRenderable content)
     {
         using var text = new StringWriter();
-        Create(text, Width).Write(content);
+        Create(text, Width, IsStyled).Write(content);
         foreach (var line in text.ToString().AsSpan().TrimEnd("\r\n").EnumerateLines())
             Out.WriteLine(line.TrimEnd(' '));
     }
@@ -58,31 +64,30 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
         T Run(Action<string> show) =>
             Task.Factory.StartNew(() => work(show), token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .WaitAsync(token).GetAwaiter().GetResult();
-        return !ShowsProgress ? Run(_ => { }) : Create(Error, Width ?? DefaultWidth).Status().Start(
+        return !ShowsProgress ? Run(_ => { }) : Create(Error, Width ?? DefaultWidth, isStyled: true).Status().Start(
             "Starting", status => Run(text => status.Status = Markup.Escape(Words.EscapeControls(text))));
     }
 
     private static int WindowWidth() => Console.WindowWidth > 0 ? Math.Max(Console.WindowWidth, MinWidth) : DefaultWidth;
 
     /// <summary>
-    /// Creates a Spectre console over a writer. <paramref name="width"/> is in characters, or null for a pipe or a file, which gets no
-    /// styles and no wrapping.
+    /// On Windows, lets Spectre examine one of the console's own writers, which also turns on the console's handling of escapes if it has
+    /// any. Elsewhere every terminal but a dumb one has that, though Spectre knows only some by name.
     /// </summary>
-    private static IAnsiConsole Create(TextWriter writer, int? width)
-    {
-        bool isStyled = width is not null && Environment.GetEnvironmentVariable("TERM") != "dumb";
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isStyled ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = isStyled && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
-                ? ColorSystemSupport.Legacy
-                : ColorSystemSupport.NoColors,
-            Interactive = isStyled ? InteractionSupport.Yes : InteractionSupport.No,
+    private static bool UnderstandsAnsi(TextWriter standard) => Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || AnsiConsole.Create(Settings(standard, AnsiSupport.Detect)).Profile.Capabilities.Ansi);
 
-            // Spectre's default enrichers would switch colors on in the piped output of build servers.
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+    // Spectre's default enrichers would switch colors on in the piped output of build servers.
+    private static AnsiConsoleSettings Settings(TextWriter writer, AnsiSupport ansi) =>
+        new() { Out = new AnsiConsoleOutput(writer), Ansi = ansi, Enrichment = new() { UseDefaultEnrichers = false } };
+
+    /// <summary>Creates a Spectre console over a writer. <paramref name="width"/> is in characters, or null for no wrapping.</summary>
+    private IAnsiConsole Create(TextWriter writer, int? width, bool isStyled)
+    {
+        var settings = Settings(writer, isStyled ? AnsiSupport.Yes : AnsiSupport.No);
+        settings.ColorSystem = isStyled && HasColors ? ColorSystemSupport.Legacy : ColorSystemSupport.NoColors;
+        settings.Interactive = isStyled ? InteractionSupport.Yes : InteractionSupport.No;
+        var console = AnsiConsole.Create(settings);
         console.Profile.Width = width ?? PipeWidth;
         return console;
     }

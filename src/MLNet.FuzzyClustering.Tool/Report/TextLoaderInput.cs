@@ -39,7 +39,7 @@ internal sealed record TextLoaderInput(string Path, char Separator, bool HasHead
                 : [],
             .. space.Inputs.Any(column => column.Texts?.HasFormatting == true) ? NeedsPlainText : [],
         ];
-        bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, Separator: not ' ' } text }
+        bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, IsAligned: false } text }
             && text.File is { Path: not InputFile.StandardInput, IsPacked: false } && text.Separator != table.DecimalMark
             && (text.Encoding.HasByteOrderMark || text.Encoding.Encoding.GetByteCount("0") == 1);
         return isReadable

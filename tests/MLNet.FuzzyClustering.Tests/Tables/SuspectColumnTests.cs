@@ -14,6 +14,7 @@ public sealed class SuspectColumnTests
         ["wave"] = (i => 2010 + (i * 7 % 12), DiagnosticCode.LikelyYear, false),
         ["visit"] = (i => 1 + (i % 25), DiagnosticCode.LikelyRunningNumber, true),
         ["customer"] = (i => 5000 + i, DiagnosticCode.LikelyRunningNumber, true),
+        ["Income (k$)"] = (i => 15 + i, DiagnosticCode.LikelyRunningNumber, false),
         ["Gender"] = (i => 1 + (i % 2), DiagnosticCode.LikelyCode, false),
         ["region_code"] = (i => i * 7 % 15, DiagnosticCode.LikelyCode, false),
         ["is_churned"] = (i => i % 2, DiagnosticCode.LikelyOutcome, true),

@@ -9,8 +9,6 @@ namespace MLNet.FuzzyClustering.Tool.Input.Delimited;
 /// </remarks>
 internal sealed class DelimitedReader : RecordReader
 {
-    private const int BufferBytes = 1 << 16;
-
     private readonly DelimitedSource _source;
     private readonly SepReader _reader;
 
@@ -24,16 +22,14 @@ internal sealed class DelimitedReader : RecordReader
     public DelimitedReader(DelimitedSource source)
     {
         _source = source;
-        var text = new StreamReader(
-            source.File.Rewind(), source.Encoding.Encoding, detectEncodingFromByteOrderMarks: false, BufferBytes, leaveOpen: true);
         try
         {
-            _reader = new SepReaderOptions(new Sep(source.Separator))
+            _reader = new SepReaderOptions(new Sep(source.IsAligned ? ' ' : source.Separator))
             {
                 HasHeader = false,
                 DisableColCountCheck = true,
                 DisableQuotesParsing = !source.HasQuotes,
-            }.From(text);
+            }.From(source.Encoding.Open(source.File));
         }
         catch (NotSupportedException)
         {
@@ -66,15 +62,17 @@ internal sealed class DelimitedReader : RecordReader
         // Lines are counted here, because Sep's line number is one too high for the first line of a file with no header.
         int lineBreaks = hasQuote ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0;
         (Line, Count, _nextLine) = (_nextLine, row.ColCount, _nextLine + 1 + lineBreaks);
-        _isRewritten = hasQuote || _source.Separator == ' ';
+        _isRewritten = hasQuote || _source.IsAligned;
         if (_isRewritten)
         {
             _rewritten.Clear();
-            for (int column = 0; column < row.ColCount; column++)
+            if (_source.IsAligned)
             {
-                if (_source.Separator == ' ')
-                    AddAlignedCells(row[column].Span);
-                else
+                AddAlignedCells(row.Span);
+            }
+            else
+            {
+                for (int column = 0; column < row.ColCount; column++)
                     _rewritten.Add(Unquote(row[column].Span));
             }
 
@@ -84,20 +82,24 @@ internal sealed class DelimitedReader : RecordReader
         return true;
     }
 
-    /// <summary>Splits the text between two spaces at the tabs outside quotes, and adds the cells that are not empty.</summary>
+    /// <summary>Splits a line at the white space outside quotes, and adds the cells that are not empty.</summary>
     private void AddAlignedCells(ReadOnlySpan<char> text)
     {
+        text = text.Trim(' ');
         bool isQuoted = false;
         for (int start = 0, end = 0; end <= text.Length; end++)
         {
             isQuoted ^= end < text.Length && text[end] == '"' && _source.HasQuotes;
-            if (end < text.Length && (isQuoted || text[end] != '\t'))
+            if (end < text.Length && (isQuoted || !IsAlignment(text, end)))
                 continue;
             if (end > start)
                 _rewritten.Add(Unquote(text[start..end]));
             start = end + 1;
         }
     }
+
+    private bool IsAlignment(ReadOnlySpan<char> line, int at) => line[at] == '\t'
+        || (line[at] == ' ' && (_source.Separator == ' ' || line[at - 1] is ' ' or '\t' || line[at + 1] is ' ' or '\t'));
 
     /// <summary>
     /// Removes the quotes around a cell, and turns each doubled quote mark within them into one. A stray quote mark is kept as text, unless
@@ -114,7 +116,10 @@ internal sealed class DelimitedReader : RecordReader
             return inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
         bool isUnclosed = trimmed[0] == '"' && trimmed.Count('"') % 2 == 1;
-        return isUnclosed || hasBreak || cell.Contains(_source.Separator)
+
+        // A comment may quote words as it likes, as long as it stays on its line.
+        bool isComment = _reader.Current.Span is ['#' or '!' or '%' or '^' or '@', ..];
+        return hasBreak || (!isComment && (isUnclosed || cell.Contains(_source.Separator)))
             ? throw new StrayQuoteException($"{_source.File.Name}, line {Line}: a quote mark in {Words.Quote(trimmed.ToString())} is "
                 + "not closed. Remove it, or put the cell in quotes and write the mark twice.")
             : cell.ToString();

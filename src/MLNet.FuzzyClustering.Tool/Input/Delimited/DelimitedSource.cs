@@ -5,12 +5,18 @@ namespace MLNet.FuzzyClustering.Tool.Input.Delimited;
 /// </summary>
 internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, char Separator, bool HasQuotes) : TableSource(File)
 {
+    /// <summary>Stands for any run of spaces and tabs but a single space, which then belongs to a cell such as New York.</summary>
+    public const char Gap = '\u2003';
+
     /// <summary>
     /// The separators that are detected, with their names for <c>--separator</c>. If two fit a file equally well, the earlier one is
     /// chosen.
     /// </summary>
     public static readonly IReadOnlyList<(string Name, char Mark)> Separators =
-        [("tab", '\t'), ("semicolon", ';'), ("pipe", '|'), ("comma", ','), ("space", ' ')];
+        [("tab", '\t'), ("semicolon", ';'), ("pipe", '|'), ("comma", ','), ("space", ' '), ("gap", Gap)];
+
+    /// <summary>Whether white space aligns the columns, so that no cell can be empty.</summary>
+    public bool IsAligned => Separator is ' ' or Gap;
 
     public override string Description =>
         $"{Separators.FirstOrDefault(known => known.Mark == Separator).Name ?? $"{Separator}"}-separated, {Encoding.Name}";
@@ -18,7 +24,7 @@ internal sealed record DelimitedSource(InputFile File, TextEncoding Encoding, ch
     public override char LikelyDecimalMark => Separator == ';' ? ',' : '.';
 
     // Files that are separated by commas or spaces mostly use decimal points.
-    public override bool ImpliesDecimalMark => Separator is ',' or ' ';
+    public override bool ImpliesDecimalMark => Separator == ',' || IsAligned;
 
     public override RecordReader Open() => new DelimitedReader(this);
 }

@@ -1,36 +1,23 @@
-using MLNet.FuzzyClustering.Tool.Input.Delimited;
-
 namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
 /// <summary>
-/// Finds the header and the first row of data among the titles, notes and units at the top of a file, for <see cref="TableReader"/>. A
-/// line that could be a row of data is never skipped as one of those.
+/// Finds the header, the first row and the width of a table whose format does not declare them. A line that could be a row of data is never
+/// skipped without a warning. The user's flags take precedence.
 /// </summary>
 internal sealed class LayoutDetector
 {
     private readonly TableSource _source;
-    private readonly string _fileName;
     private readonly InputSettings _settings;
-    private readonly List<Record> _head;
-    private readonly NumberParser _parser;
+    private readonly RowPattern _pattern;
+    private readonly List<string> _warnings = [];
 
-    // The next three fields describe typical rows. They come from the second half of the head (the file's first records), which is below
-    // any title.
-    private readonly List<Record> _body;
-    private readonly int[] _numericColumns;
-    private readonly int _usedColumnCount;
+    // The first records of the file, and those of them that are not comments above the table.
+    private readonly List<Record> _head, _lines;
 
     private LayoutDetector(TableSource source, List<Record> head, InputSettings settings)
     {
-        (_source, _fileName, _head, _settings, _parser) = (source, source.File.Name, head, settings, new('.', settings.MissingTexts));
-        _body = head.Count == 2 ? head[1..] : head[(head.Count / 2)..];
-        int[] columns = [.. Enumerable.Range(0, _body.Max(record => record.Width))];
-        _usedColumnCount = columns.Count(column => _body.Exists(record => record[column] != ""));
-
-        // Lines with few cells are ignored, so that a note below the data does not make a column look like text.
-        var rows = _body.FindAll(IsMostlyFilled);
-        _numericColumns = Array.FindAll(columns, column => rows.Count(record => IsNumber(record, column)) is > 0 and var numbers
-            && numbers >= rows.Count(record => IsText(record, column)));
+        (_source, _head, _settings, _pattern) = (source, head, settings, new(head, settings));
+        _lines = LeadingComments.Remove(head, _pattern);
     }
 
     /// <summary>
@@ -51,135 +38,81 @@ internal sealed class LayoutDetector
             $"{source.File.Name} is empty{((settings.HeaderLine ?? settings.FirstLine) is { } line ? $" from line {line} on" : "")}.");
     }
 
-    /// <summary>
-    /// Finds the header, then the first line of data, and then the width. The user's flags take precedence. A header gets an empty first
-    /// name if the rows start with R's row names, and loses a first cell that is only "#".
-    /// </summary>
     private Layout Detect()
     {
-        var header = _settings.HasNoHeader ? null
-            : _settings.HeaderLine is not { } line ? FindHeader()
-            : _head[0].Line == line ? _head[0]
-            : throw new ToolException($"{_fileName}: line {line}, which --header-line names, is blank or inside a quoted cell.");
-        int firstLine = _settings.FirstLine ?? (header is null
-            ? _head.Find(record => IsMostlyFilled(record) || CountTexts(record) == 0 && CountNumbers(record) > 0)?.Line ?? _head[0].Line
-            : _head.Find(record => record.Line > header.Line && !IsUnits(record))?.Line ?? _head[^1].Line + 1);
+        var header = FindHeader();
+        _warnings.AddRange(header?.Warning is { } warning ? [warning] : []);
+        int firstLine = _settings.FirstLine ?? (header is null ? FindFirstRow() : FindFirstRowBelow(header));
 
-        var rows = _head.FindAll(record => record.Line >= firstLine);
+        var rows = Record.WithoutMetadata(_head.FindAll(record => record.Line >= firstLine));
         int usualWidth = rows.CountBy(record => record.Cells.Length).OrderByDescending(width => width.Value).FirstOrDefault().Key;
-        int filled = rows.Where(record => record.Cells.Length == usualWidth).Select(record => record.Width).DefaultIfEmpty().Max();
-        if (header is not null && header.Cells.Length == filled - 1 && HasRowNames(rows))
-            header = header with { Cells = ["", .. header.Cells] };
-        else if (header is { Cells: ["#", .. var names] } && names.Length == usualWidth)
-            header = header with { Cells = names };
+        bool hasRowsAsWideAsHeader = rows.Exists(record => record.Cells.Length == usualWidth - 1 && record.NumberCount > 1);
+        rows = rows.FindAll(record => record.Cells.Length == usualWidth);
+        int filled = rows.Select(record => record.Width).DefaultIfEmpty().Max();
 
-        int required = header?.Width ?? filled;
-        int width = Math.Min(header?.Cells.Length ?? usualWidth, Limits.Columns);
-        int[] skipped = [.. _head.Select(record => record.Line).Where(at => at < firstLine && at != header?.Line)];
-        return new(header, firstLine, _settings.LastLine, width, required, skipped);
-    }
-
-    /// <summary>Returns the header, or null if there is none. It throws if a line could be either the header or a row of data.</summary>
-    private Record? FindHeader()
-    {
-        // Metadata such as "Rows,150" can look like a row with missing values. It does not count as a row if it is above a line that has
-        // text in every numeric column.
-        var lineOfNames = _head.TakeWhile(record => CountNumbers(record) < _numericColumns.Length)
-            .FirstOrDefault(record => CountTexts(record) == _numericColumns.Length);
-        bool IsRow(Record record) =>
-            IsMostlyFilled(record) && CountTexts(record) == 0 && CountNumbers(record) > 0 && !(record.Line < lineOfNames?.Line);
-        var above = _settings.FirstLine is { } first ? _head.FindAll(record => record.Line < first)
-            : _numericColumns.Length == 0 ? [.. _head.Where(IsMostlyFilled).Take(1)]
-            : [.. _head.TakeWhile(record => !IsRow(record))];
-        var textLines = above.FindAll(record =>
-            IsMostlyFilled(record) && (_numericColumns.Length == 0 || CountTexts(record) > CountNumbers(record)));
-        if (textLines.Count > 0)
-            return ChooseHeader(textLines);
-
-        // A line of text just above rows of another width is returned as the header, so that the mismatch is reported as an error. It is
-        // not skipped as a title.
-        if (_source is DelimitedSource && above is [.., var last] && CountNumbers(last) == 0 && last.FilledCount > 1
-            && _head.Exists(record => record.Line == last.Line + 1 && record.Cells.Length != last.Cells.Length))
+        var names = header is null ? null : LeadingComments.WithoutLoneMark(header.Names, usualWidth);
+        bool mayHaveRowNames = names?.Cells.Length == filled - 1 && !hasRowsAsWideAsHeader && RowNames.Explain(rows, _source, _pattern);
+        bool hasRowNames = mayHaveRowNames && (_settings.DecimalMark == '.' || !RowNames.MayBeDecimalCommas(rows, _source));
+        if (hasRowNames)
         {
-            return last;
+            names = names! with { Cells = ["", .. names.Cells] };
+            if (!RowNames.AreDistinct(rows))
+            {
+                _warnings.Add("The header is one name short, so the first column is taken for the names of the rows, though they repeat. "
+                    + "If another column lacks its name, add that to the header.");
+            }
         }
 
-        if (above.Find(record => IsMostlyFilled(record) && CountTexts(record) > 0) is { } mixed)
-            throw AmbiguousLineError(mixed, $"has numbers, but also {QuoteFirstText(mixed)}");
-        if (_settings.FirstLine is not null || _head.ElementAtOrDefault(above.Count) is not { } top)
-            return null;
-
-        // pandas writes an array with its index under the header ",0,1,2".
-        if (top.Width > 1 && Enumerable.Range(0, top.Width).All(column => top[column] == (column == 0 ? "" : $"{column - 1}")))
-            return top;
-        int[] filled = Array.FindAll(_numericColumns, column => IsNumber(top, column));
-        double[] Values(Record record) => Array.ConvertAll(filled, column => ValueOf(record[column]));
-        return NumericHeader.IsPlausible(Values(top), [.. _head.Skip(above.Count + 1).Select(Values)])
-            ? throw AmbiguousLineError(top, "has numbers that could be names, such as years or a sequence")
-            : null;
+        bool IsHeader(int line) => line >= header?.Names.Line && line <= header.Lowest.Line;
+        return new(names, firstLine, Math.Min(names?.Cells.Length ?? usualWidth, Limits.Columns), names?.Width ?? filled)
+        {
+            SkippedLines = [.. _head.Select(record => record.Line).Where(line => line < firstLine && !IsHeader(line))],
+            Pattern = _pattern,
+            LowestHeader = header?.Lowest.Line > names?.Line ? header.Lowest : null,
+            HasRowNames = hasRowNames,
+            MayHaveRowNames = mayHaveRowNames && !hasRowNames,
+            Warnings = [.. _warnings],
+        };
     }
 
-    /// <summary>
-    /// Chooses the header among the lines of text above the data, which may also hold group names, export metadata and units.
-    /// </summary>
-    private Record ChooseHeader(List<Record> textLines)
+    private Header? FindHeader() => _settings.HasNoHeader ? null
+        : _settings.HeaderLine is not { } line ? new HeaderFinder(_source, _lines, _pattern, _settings.FirstLine).Find()
+        : _head[0].Line == line ? new(_head[0])
+        : throw new ToolException($"{_source.File.Name}: line {line}, which --header-line names, is blank or inside a quoted cell.");
+
+    private int FindFirstRow() => (_lines.Find(record => _pattern.IsMostlyFilled(record)
+        || (_pattern.CountTexts(record) == 0 && _pattern.CountNumbers(record) > 0)) ?? _lines[0]).Line;
+
+    /// <summary>Returns the first line below the header that does not describe the columns, as units and times do.</summary>
+    private int FindFirstRowBelow(Header header)
     {
-        var candidates = textLines.FindAll(record => record == textLines[0] || !IsUnits(record));
+        foreach (var record in _lines.Where(record => record.Line > header.Lowest.Line && !Units.IsLineOfUnits(record, _pattern)))
+        {
+            var numbers = _pattern.HasOnlyNumbers(record) ? new NumericHeader(record, _lines, _pattern) : null;
+            if (!(numbers?.Annotates(header.Names) ?? HasWordsOfItsOwn(record)))
+            {
+                if (numbers is { IsConvincing: true })
+                {
+                    _warnings.Add($"Line {record.Line} has a sequence of numbers unlike the other rows. If those are times or the like, "
+                        + $"and not data, give --skip-lines {record.Line}.");
+                }
 
-        // Export metadata is set apart by a blank line. A blank line can also separate the header from a faulty first row, so the line
-        // above it must look like metadata too.
-        candidates = candidates[(candidates.FindLastIndex(record => IsAboveBlank(record) && IsMetadata(record, candidates[^1])) + 1)..];
-        var distinct = candidates.FindAll(record =>
-            _numericColumns.Select(column => record[column]).Where(name => name != "").Distinct().Count() == _numericColumns.Length);
-        return distinct is [var one, var other, ..]
-            ? throw new ToolException($"{_fileName}: lines {one.Line} and {other.Line} could both be the header, as line {other.Line} has "
-                + $"{QuoteFirstText(other)}. Correct that cell, or give --header-line, and --data-lines to skip lines below the header.")
-            : distinct.FirstOrDefault() ?? candidates[0];
+                return record.Line;
+            }
+
+            _warnings.Add($"Line {record.Line} is skipped, as it seems to describe the columns. If it is a row, give "
+                + $"--header-line {header.Lowest.Line} --data-lines {record.Line}..");
+        }
+
+        return _head[^1].Line + 1;
     }
 
-    private ToolException AmbiguousLineError(Record record, string reason) =>
-        new($"{_fileName}, line {record.Line}: this is a header or a row of data: it {reason}. Give --header-line {record.Line} or "
-            + "--no-header.");
-
-    /// <summary>Quotes the record's first text in a numeric column, for an error message.</summary>
-    private string QuoteFirstText(Record record) => _numericColumns.Where(column => IsText(record, column))
-        .Select(column => $"{Words.Quote(record[column])} in column {column + 1}").First();
-
-    /// <summary>Whether the first column holds row names, for which R's <c>write.table</c> writes no cell in the header.</summary>
-    /// <remarks>Comma-separated files are excluded, because there the extra cell is as likely to come from a decimal comma.</remarks>
-    private bool HasRowNames(List<Record> rows) => _source is not DelimitedSource { Separator: ',' }
-        && rows.DistinctBy(record => record[0]).Count() == rows.Count
-        && (!_numericColumns.Contains(0) || rows.TrueForAll(record => record[0].All(char.IsAsciiDigit)));
-
-    private static bool IsMetadata(Record record, Record last) =>
-        record != last && (record.FilledCount < last.FilledCount || record[0] is ['#', ..] or [.., ':'] || record.Width == 1);
-
-    /// <summary>Whether a blank line follows the record, in a file whose rows are not all separated by blank lines.</summary>
-    private bool IsAboveBlank(Record record) => !record.Cells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n'))
-        && !_head.Exists(next => next.Line == record.Line + 1)
-        && _body.Zip(_body.Skip(1)).Any(pair => pair.Second.Line == pair.First.Line + 1);
-
-    private bool IsUnits(Record record) => CountNumbers(record) == 0 && Units.IsLineOfUnits(record);
-
-    /// <summary>Parses a cell under whichever decimal mark makes it a number.</summary>
-    private double ValueOf(string cell) => _parser.Parse(cell) is { Kind: not CellKind.OtherDecimalMark } parsed
-        ? parsed.Value
-        : _parser.Parse(cell.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')).Value;
-
-    /// <summary>
-    /// Whether the record fills more than half of the columns, which a title does not. With two columns the second cell is enough,
-    /// because the first name of a header may be blank.
-    /// </summary>
-    private bool IsMostlyFilled(Record record) =>
-        2 * record.FilledCount > _usedColumnCount || (_usedColumnCount == 2 && record.Width == 2);
-
-    /// <summary>Counts the numeric columns in which the record has a number.</summary>
-    private int CountNumbers(Record record) => _numericColumns.Count(column => IsNumber(record, column));
-
-    /// <summary>Counts the numeric columns in which the record has text.</summary>
-    private int CountTexts(Record record) => _numericColumns.Count(column => IsText(record, column));
-
-    private bool IsNumber(Record record, int column) => _parser.Parse(record[column]).Kind is not (CellKind.Missing or CellKind.Text);
-
-    private bool IsText(Record record, int column) => _parser.Parse(record[column]).Kind == CellKind.Text;
+    /// <summary>Whether most numeric columns have a word in this record, none a number, and no row below has one of those words.</summary>
+    private bool HasWordsOfItsOwn(Record record)
+    {
+        int[] columns = Array.FindAll(_pattern.NumericColumns, column => _pattern.IsText(record, column));
+        return columns.Length > Math.Max(1, _pattern.NumericColumns.Length / 2) && _pattern.CountNumbers(record) == 0
+            && record.Width <= _pattern.UsedColumns[^1] + 1 && Array.TrueForAll(columns, column => char.IsLetter(record[column][0])
+                && !_lines.Exists(row => row.Line > record.Line && row[column] == record[column] && _pattern.CountNumbers(row) > 0));
+    }
 }

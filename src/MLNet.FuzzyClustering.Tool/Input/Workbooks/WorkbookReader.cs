@@ -1,6 +1,3 @@
-using DocumentFormat.OpenXml.Spreadsheet;
-using SheetCell = DocumentFormat.OpenXml.Spreadsheet.Cell;
-
 namespace MLNet.FuzzyClustering.Tool.Input.Workbooks;
 
 /// <summary>
@@ -14,20 +11,19 @@ internal sealed class WorkbookReader : RecordReader
 
     private readonly InputFile _file;
     private readonly Workbook _workbook;
-    private readonly WorkbookCells _formatter;
-    private readonly IEnumerator<Row> _rows;
+    private readonly IEnumerator<SheetRow> _rows;
     private readonly List<string> _cells = [];
 
-    // The next stored row. It is held back until the line number reaches its row index.
-    private Row? _next;
+    // The next stored row. It is held back until the line number reaches its number.
+    private SheetRow? _next;
 
     public WorkbookReader(WorkbookSource source)
     {
-        (_file, _workbook) = (source.File, Workbook.Open(source.File));
-        _formatter = Workbook.Guard(_file, () => new WorkbookCells(_workbook.Part, source.DecimalMark));
-        var sheet = _workbook.Sheets.FirstOrDefault(sheet => sheet.Name == source.Sheet).Part ?? throw _file.ChangedError();
-        _rows = Workbook.Stream<Row>(sheet).GetEnumerator();
+        (_file, _workbook) = (source.File, Workbook.Open(source.File) ?? throw source.File.ChangedError());
+        _rows = _workbook.ReadRows(source.Sheet, source.DecimalMark).GetEnumerator();
     }
+
+    public override IReadOnlyDictionary<int, int> UncalculatedColumns => _workbook.UncalculatedColumns;
 
     public override ReadOnlySpan<char> this[int column] => column < _cells.Count ? _cells[column] : [];
 
@@ -37,7 +33,7 @@ internal sealed class WorkbookReader : RecordReader
         _workbook.Dispose();
     }
 
-    protected override bool Advance() => Workbook.Guard(_file, () =>
+    protected override bool Advance() => _file.Guard(Workbook.Fault, () =>
     {
         _next ??= _rows.MoveNext() ? _rows.Current : null;
         if (_next is null)
@@ -46,39 +42,25 @@ internal sealed class WorkbookReader : RecordReader
             throw new InvalidDataException("It has more rows than a sheet can hold.");
 
         _cells.Clear();
-        if (!(_next.RowIndex?.Value > Line))
+        if (!(_next.Number > Line))
         {
             Fill(_next);
-            _next = null;
+            (IsHidden, _next) = (_next.IsHidden, null);
         }
 
         Count = Math.Max(Count, _cells.Count + SpareColumns);
         return true;
     });
 
-    /// <summary>
-    /// Returns the column number of a cell's address: 1 for A7, and 27 for AA7. The low five bits of an ASCII letter are its position in
-    /// the alphabet, in either case.
-    /// </summary>
-    private static int ColumnNumber(string address) =>
-        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (position, letter) => checked((26 * position) + (letter & 31)));
-
-    /// <summary>
-    /// Puts the text of each of the row's nonempty cells in its column. A cell without an address follows the previous one.
-    /// </summary>
-    private void Fill(Row row)
+    private void Fill(SheetRow row)
     {
-        int position = 0;
-        foreach (var cell in row.Elements<SheetCell>())
+        foreach (var (column, text) in row.Cells.Where(cell => cell.Text != ""))
         {
-            position = cell.CellReference?.Value is { } address ? ColumnNumber(address) : position + 1;
-            if (_formatter.Read(cell) is not [_, ..] text)
-                continue;
-            if (position > Limits.Columns)
-                throw Limits.TooManyColumns(_file.Name, Line, position);
-            while (_cells.Count < position)
+            if (column >= Limits.Columns)
+                throw Limits.TooManyColumns(_file.Name, Line, column + 1);
+            while (_cells.Count <= column)
                 _cells.Add("");
-            _cells[position - 1] = text;
+            _cells[column] = text;
         }
     }
 }

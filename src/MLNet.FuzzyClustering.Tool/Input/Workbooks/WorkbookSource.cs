@@ -19,17 +19,15 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Decimal
     /// </summary>
     public static WorkbookSource? Find(InputFile file, InputSettings settings)
     {
-        byte[] start = file.Peek(4);
-
-        // This is the signature of an OLE compound file, and the one below is that of a zip archive, which an .xlsx file is.
-        if (start is [0xD0, 0xCF, 0x11, 0xE0])
-            throw new ToolException($"{file.Name} is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.");
-        if (start is not [(byte)'P', (byte)'K', 3, 4])
-            return null;
-
         (string Name, bool IsVisible)[] sheets;
         using (var workbook = Workbook.Open(file))
-            sheets = [.. workbook.Sheets.Select(sheet => (sheet.Name, sheet.IsVisible))];
+        {
+            if (workbook is null)
+                return null;
+            sheets = [.. workbook.Sheets];
+            if (workbook is XlsxWorkbook)
+                file.Guard(Workbook.Fault, () => XlsxPackage.CheckSums(file));
+        }
 
         WorkbookSource SourceFor(string name) => new(file, name, settings.DecimalMark ?? '.');
         if (settings.Sheet is { } asked)
@@ -47,6 +45,12 @@ internal sealed record WorkbookSource(InputFile File, string Sheet, char Decimal
             ? throw new ToolException($"{file.Name} has numbers on the sheets "
                 + $"{Words.List(numeric.Select(sheet => Words.Quote(sheet.Sheet)))}. Choose one with --sheet.")
             : numeric.Concat(filled).FirstOrDefault() ?? throw new ToolException($"{file.Name} has no visible sheet with anything on it.");
+    }
+
+    public override IReadOnlySet<int> FindHiddenColumns()
+    {
+        using var workbook = Workbook.Open(File) ?? throw File.ChangedError();
+        return File.Guard(Workbook.Fault, () => workbook.FindHiddenColumns(Sheet).ToHashSet());
     }
 
     public override RecordReader Open() => new WorkbookReader(this);

@@ -33,15 +33,17 @@ internal sealed partial class ModelInput
         TextCells.Read(table, textNames.Select(name => _matches[name]), token, isBounded: false);
         var boundGroups = model.Bounds.Where(bounds => bounds[0] != bounds[^1] && bounds.All(_matches.ContainsKey)).ToList();
         var boundNames = boundGroups.SelectMany(bounds => bounds).ToHashSet();
-        foreach (var (name, column) in _matches.Where(match => !textNames.Contains(match.Key)))
-            NumericCheck.Require(table, column, canIgnore: false, isBound: boundNames.Contains(name));
+        var numeric = _matches.Where(match => !textNames.Contains(match.Key)).ToList();
+        var check = new NumericCheck(table, numeric.ConvertAll(match => match.Value));
+        foreach (var (name, column) in numeric)
+            check.Require(column, isBound: boundNames.Contains(name));
         foreach (string[] bounds in boundGroups)
             NumericCheck.RequireTrapezoids(table, new(Array.ConvertAll(bounds, name => _matches[name])));
 
         var treatments = _matches.ToDictionary(match => match.Key, match => model.FindTreatment(match.Key));
         Warnings.AddRange(RowWarnings.Find(
             table, _matches.Where(match => treatments[match.Key]?.Treatment != ColumnTreatment.TickBox).Select(match => match.Value)));
-        foreach (var (name, column) in _matches.Where(match => !textNames.Contains(match.Key)))
+        foreach (var (name, column) in numeric)
             Warnings.AddRange(treatments[name] is { } treated ? UnknownValues.WarnOfNumbers(treated, column, table) : []);
         View = new(model.Input.Select(CreateColumn).Concat(Extras.Columns), table.RowCount);
     }

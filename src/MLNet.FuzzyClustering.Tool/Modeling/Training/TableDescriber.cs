@@ -25,7 +25,7 @@ internal static class TableDescriber
             ? ViewColumn.Of(feature.Columns[0])
             : ViewColumn.Scalar(feature.Name, NumberDataViewType.Double, feature.Representative));
         ViewColumn[] described =
-            [.. features.Concat(Others(space).Where(column => column.InvalidCount == 0 || column.Texts is not null).Select(ViewColumn.Of))
+            [.. features.Concat(Others(space).Where(column => !column.HasText || column.Texts is not null).Select(ViewColumn.Of))
                 .DistinctBy(column => column.Name)];
 
         // The features' slot names tell the library which columns were clustered on. They go under another name, since a column of the
@@ -52,7 +52,7 @@ internal static class TableDescriber
 
     /// <summary>Reads the text of the columns that are described though they were not used, unless that has been done.</summary>
     public static void ReadTexts(FeatureSpace space, Job job) =>
-        TextCells.Read(space.Table, Others(space).Where(column => column.InvalidCount > 0), job.Token);
+        TextCells.Read(space.Table, Others(space).Where(column => column.HasText), job.Token);
 
     private static IEnumerable<Column> Others(FeatureSpace space) =>
         space.Choice.LeftOut.Where(left => left.IsDescribed).Select(left => left.Column);

@@ -85,7 +85,9 @@ internal sealed partial record Suspicion(FieldSurvey Field, DiagnosticCode Code,
         if (isWhole && field.Total.Rows >= FewestRows && field.StepsOfOne >= LeastShareOfSteps * (field.Total.Rows - 1)
             && field.OtherFalls <= LargestShareOfFalls * field.Total.Rows)
         {
-            return new(field, DiagnosticCode.LikelyRunningNumber, "a running number");
+            // A small table that is sorted by a measurement can count up too. Its name then often ends in a unit.
+            bool mayBeMeasured = least > 1 && field.Name is [.., ')' or ']' or '%' or '$' or '€' or '£'];
+            return new(field, DiagnosticCode.LikelyRunningNumber, mayBeMeasured ? null : "a running number");
         }
 
         if (mayBeClasses && isWhole && ClassName.IsMatch(name))
