@@ -13,6 +13,8 @@ public sealed class CureTests : ToolTest
         ["a broken first row"] = (Insert(1, "a,1"), [("--skip-lines", Rows)]),
         ["a last row that is cut short"] = ([.. Table(), "a,1"], [("--skip-lines", Rows)]),
         ["another table below"] = ([.. Table(), "", "k,n", .. Enumerable.Repeat("1,2", 30)], [("--data-lines", Rows)]),
+        ["a small table above"] = (["lat,lon,height,zone", "52.5,13.4,38,GMT", "", .. Table()], [("--header-line", Rows)]),
+        ["a row of estimates"] = (Insert(5, "a,12E,14E"), [("--na", Rows + 1)]),
         ["a repeated header"] = (Insert(200, "name,x,y"), [("--skip-lines", Rows)]),
         ["several words for a missing value"] =
             (Insert(5, "a,n.d.,1", Insert(9, "b,2,-x-", Insert(390, "c,$none,3"))), [("--na", Rows + 3)]),

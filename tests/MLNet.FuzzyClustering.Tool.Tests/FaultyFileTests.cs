@@ -81,6 +81,7 @@ public sealed class FaultyFileTests : ToolTest
         new Random(1).NextBytes(noise);
 
         Fit(Write(noise), "").AssertRefused("neither text nor");
+        Fit(Write([.. new byte[257], .. "ustar"u8, .. File.ReadAllBytes(Iris)]), "").AssertRefused("neither text nor");
         Fit(Write(new byte[5000]), "").AssertRefused("neither text nor");
         Fit(Write([0x1F, 0x8B, .. noise]), "").AssertRefused("gzip");
         Fit(Write([0xD0, 0xCF, 0x11, 0xE0, .. noise]), "").AssertRefused(".xls");

@@ -134,8 +134,9 @@ internal sealed class NumericCheck(Table table, List<Column> used)
     {
         int[] lines = [.. faulty.SelectMany(column => column.FirstTexts).Select(cell => cell.Line).Distinct()];
 
-        // With one column of numbers, a faulty row has no number either.
-        bool mayBeHeaders = used.Count > 1 || faulty[0].DistinctTexts.SetEquals([faulty[0].Name]);
+        // A faulty row may have no number either: if there is one column of numbers, or if its cells are like "<5" or "12E".
+        bool mayBeHeaders = faulty.TrueForAll(column =>
+            column.DistinctTexts.All(text => text == column.Name || (used.Count > 1 && char.IsLetter(text[0]))));
         return mayBeHeaders && lines.Length <= Advice.MaxListedLines
             && lines.Select(table.RowOn).All(row => used.TrueForAll(each => double.IsNaN(each[row])))
             ? $"leave {(lines is [_] ? "the line" : "such lines")} out with {Advice.SkipLines(lines)}"

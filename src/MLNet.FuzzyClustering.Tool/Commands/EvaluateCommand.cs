@@ -20,7 +20,7 @@ internal sealed class EvaluateCommand : ToolCommand
     protected override Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job)
     {
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
-        var table = readTable(parsed.GetValue(Label), model.MissingTexts);
+        var table = readTable(parsed.GetValue(Label), model);
         var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)), job.Token);
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(

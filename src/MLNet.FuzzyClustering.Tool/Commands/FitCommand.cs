@@ -69,7 +69,7 @@ internal sealed partial class FitCommand : ToolCommand
         Stream? AddOutput(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
         var (modelFile, rowsFile, reportFile) = (AddOutput(_model), printsRows ? null : AddOutput(_output), AddOutput(_report));
 
-        var table = readTable(parsed.GetValue(Label), missingTexts: []);
+        var table = readTable(parsed.GetValue(Label), model: null);
         var choice = new ColumnChoice(table, new()
         {
             Features = parsed.GetValue(_features) ?? [],

@@ -25,7 +25,7 @@ internal sealed class PredictCommand : ToolCommand
         RowsWriter.CheckName(path);
         var file = outputs.Add(_output.Name, path);
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
-        var table = readTable(label: null, model.MissingTexts);
+        var table = readTable(label: null, model);
         var input = new ModelInput(model, table, weights: null, job.Token);
 
         job.ShowStatus("Scoring the rows");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Output;
 
 namespace MLNet.FuzzyClustering.Tool.Commands;
@@ -11,8 +12,8 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 internal abstract class ToolCommand(string name, string description) : Command(name, description)
 {
     /// <param name="label">The name of the label column, or null.</param>
-    /// <param name="missingTexts">What stands for a missing value, besides what <c>--na</c> names.</param>
-    protected delegate Table TableSource(string? label, string[] missingTexts);
+    /// <param name="model">The saved model that will score the rows, which knows their names and missing values, or null.</param>
+    protected delegate Table TableSource(string? label, SavedModel? model);
 
     protected InputFlags Input { get; } = new();
 
@@ -37,12 +38,16 @@ internal abstract class ToolCommand(string name, string description) : Command(n
             var print = terminal.Await(show =>
             {
                 var settings = Input.Read(parsed);
-                Table ReadTable(string? label, string[] missingTexts)
+                Table ReadTable(string? label, SavedModel? model)
                 {
                     file = InputFile.Open(parsed.GetRequiredValue(Input.Data), terminal.OpenInput);
                     show($"Reading {file.Name}");
-                    return TableReader.Read(
-                        file, settings with { MissingTexts = [.. settings.MissingTexts.Union(missingTexts)] }, label, token);
+                    var informed = model is null ? settings : settings with
+                    {
+                        MissingTexts = [.. settings.MissingTexts.Union(model.MissingTexts)],
+                        KnownNames = ModelInput.ListNames(model),
+                    };
+                    return TableReader.Read(file, informed, label, token);
                 }
 
                 var result = Work(parsed, ReadTable, outputs, new(show, token));

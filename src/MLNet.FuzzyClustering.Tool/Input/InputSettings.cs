@@ -27,6 +27,11 @@ internal sealed record InputSettings
     /// <summary>Whether the rows and columns that a sheet hides are left out.</summary>
     public bool SkipsHidden { get; init; }
 
+    /// <summary>
+    /// The names of the columns that a saved model needs. A line that has them all is the header, even if they are numbers.
+    /// </summary>
+    public string[] KnownNames { get; init; } = [];
+
     /// <summary>The texts that <c>--na</c> declares to be missing values, in addition to the built-in ones.</summary>
     public string[] MissingTexts { get; init; } = [];
 

@@ -18,9 +18,13 @@ internal sealed class NumberParser
     private static readonly SearchValues<char> ThousandsSpacers = SearchValues.Create(" \u00A0\u2009\u202F'’");
     private static readonly string[] MissingAnywhere = ["NA", "N/A", "#N/A", "NaN", "null", "?"];
 
-    // What a spreadsheet shows for a formula that has failed. Its #N/A is left out, because people also type that for a missing value.
+    // What a spreadsheet shows for a formula that has failed, in English, German, French and Spanish, and in LibreOffice. Its #N/A is left
+    // out, because people also type that for a missing value.
     private static readonly string[] SpreadsheetErrors =
-        ["#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"];
+    [
+        "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!",
+        "#WERT!", "#BEZUG!", "#ZAHL!", "#NV", "#VALEUR!", "#NOMBRE!", "#¡VALOR!", "#¡DIV/0!", "Err:502", "Err:522",
+    ];
 
     // The full-width forms of East Asian text are the visible ASCII characters in the same order.
     private const char FirstFullWidth = '！', LastFullWidth = '～';
@@ -28,7 +32,7 @@ internal sealed class NumberParser
     // These mean a missing value only among numbers, because they can be real values of a text column. Statistics offices write the
     // colon, the points and the bracketed letters.
     private static readonly string[] MissingAmongNumbers =
-        ["-", "--", "---", "–", "—", ".", "None", "\\N", "<NA>", "n.a.", ":", "..", "...", "…", "[x]", "[c]", "[z]"];
+        ["-", "--", "---", "–", "—", ".", "None", "\\N", "<NA>", "n.a.", ":", "..", "...", "…", "***", "****", "[x]", "[c]", "[z]"];
 
     private readonly char _mark, _otherMark;
     private readonly string[] _missingTexts;
@@ -59,7 +63,7 @@ internal sealed class NumberParser
     public bool IsMissingLabel(ReadOnlySpan<char> trimmed) =>
         trimmed.IsEmpty || IsAmong(trimmed, MissingAnywhere) || IsAmong(trimmed, _missingTexts) || IsSpreadsheetError(trimmed);
 
-    public static bool IsSpreadsheetError(ReadOnlySpan<char> trimmed) => trimmed is ['#', ..] && IsAmong(trimmed, SpreadsheetErrors);
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> trimmed) => trimmed is ['#' or 'E', ..] && IsAmong(trimmed, SpreadsheetErrors);
 
     /// <summary>
     /// Parses one cell. A percentage becomes a fraction, so that 5% is 0.05, and a currency sign does not change the value.

@@ -18,6 +18,9 @@ internal sealed record Record(int Line, string[] Cells)
     /// <summary>Whether the record starts with a mark of comments, metadata or end markers. A value such as #N/A is none.</summary>
     public bool IsMarked => this[0] is ['!' or '#' or '%' or '^' or '@', ..] && NumberParser.IsText(this[0]);
 
+    /// <summary>Whether the first cell is such a mark and nothing else, as in "# a comment" when that is split at spaces.</summary>
+    public bool HasLoneMark => IsMarked && this[0].Length == 1;
+
     /// <summary>Returns the records that are not marked, unless those have no table to offer and the marked ones may be its rows.</summary>
     public static List<Record> WithoutMetadata(List<Record> records)
     {

@@ -11,6 +11,9 @@ internal sealed partial record TextEncoding(Encoding Encoding, bool HasByteOrder
 {
     private const int Utf8 = 65001, Utf16 = 1200, Utf16BigEndian = 1201, Utf32 = 12000, Utf32BigEndian = 12001;
 
+    // A tar archive of one text file is mostly text, and is known by a NUL and "ustar" at this place.
+    private const int TarSignatureOffset = 256;
+
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>Windows-1252, which is the fallback for a file that turns out not to be UTF-8.</summary>
@@ -70,6 +73,7 @@ internal sealed partial record TextEncoding(Encoding Encoding, bool HasByteOrder
         // of its bytes are 0, which is what even + odd > 1 means.
         int controls = start.Count(value => value is > 0 and < 0x20 and not (9 or 10 or 12 or 13 or 26 or 27));
         return even + odd > 1 || controls > Math.Max(2, start.Length / 50) || start.AsSpan().StartsWith("%PDF"u8)
+            || start.AsSpan().IndexOf("\0ustar"u8) == TarSignatureOffset
             ? throw new ToolException($"{file.Name} is neither text nor an Excel or Parquet file. Save the table as CSV or as .xlsx.")
             : new(Strict(Utf8), IsGuess: true);
     }

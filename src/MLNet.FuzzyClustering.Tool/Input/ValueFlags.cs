@@ -6,7 +6,7 @@ namespace MLNet.FuzzyClustering.Tool.Input;
 internal static partial class ValueFlags
 {
     // Eurostat's letters, which it writes in alphabetical order. Holding to both keeps units such as "kg", "m" and "sec" from being flags.
-    private const string Letters = "(?=[a-z])b?c?d?e?f?n?p?r?s?u?z?";
+    private const string Letters = "(?=[a-z])(?!in)b?c?d?e?f?i?n?p?r?s?u?z?";
 
     [GeneratedRegex(
         $@"((?<=[\d%])(\s+{Letters}|\s*(\({Letters}\)|\[{Letters}\]|[*†]{{1,3}}))|(?<=^:)\s*({Letters}|m|\({Letters}\)|@[A-Z]))$")]

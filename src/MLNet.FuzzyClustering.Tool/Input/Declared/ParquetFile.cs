@@ -40,7 +40,8 @@ internal sealed class ParquetFile : IDisposable
 
     /// <summary>Decodes a field's values in a row group.</summary>
     public ParquetChunk Read(int group, ParquetField field) =>
-        _file.Guard($"has a column {Words.Quote(field.Name)} that is damaged, or in an encoding that cannot be read here", () =>
+        _file.Guard($"has a column {Words.Quote(field.Name)} that is damaged, or in an encoding that cannot be read here. Save the "
+            + "file without it, with version 1 data pages, or as CSV. The decoder says", () =>
         {
             using var rows = _reader.OpenRowGroupReader(group);
             return ParquetChunk.Read(rows, field);

@@ -29,7 +29,7 @@ internal sealed class TrialSplit
             .OrderByDescending(same => (same.DigitCount, same.Rows.Count)).FirstOrDefault(([], 0));
         (Width, DigitCount) = (rows.FirstOrDefault()?.Cells.Length ?? 0, digits);
         IsMostlyRows = 2 * rows.Count > lines.Count(record => record.Line >= rows[0].Line);
-        HasHeader = digits > 0 && IsMostlyRows && (CountDigits(rows[0]) == 0 || HasOnlyYears(rows[0]));
+        HasHeader = digits > 0 && IsMostlyRows && (CountDigits(rows[0]) == 0 || HasOnlyYears(rows[0]) || FollowsShortHeader(rows[0]));
         IsRegular = QuoteError is null && Width > 1 && rows.Count > 2 && rows.Count == lines.Count;
         IsEven = QuoteError is null && lines.TrueForAll(record => record.Cells.Length == Width || !SeemsRow(record, rows));
         IsMostlyNumbers = 2 * rows.Sum(record => record.NumberCount) > rows.Count * Width;
@@ -73,12 +73,16 @@ internal sealed class TrialSplit
     private static bool SeemsRow(Record record, List<Record> rows) => record.NumberCount is > 0 and var numbers
         && (2 * numbers >= record.FilledCount || (record.Line > rows[0].Line && record.Line < rows[^1].Line));
 
+    /// <summary>Whether names with spaces in them stand above the row, with none for its first cell, as pandas prints a table.</summary>
+    private bool FollowsShortHeader(Record row) => Source.Separator == DelimitedSource.Gap
+        && Head.Exists(above => above.Line == row.Line - 1 && above.NumberCount == 0 && above.Cells.Length == Width - 1 && Width > 2);
+
     private static bool IsSeveralNumbers(string cell) => NumberParser.IsText(cell)
         && cell.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts
         && parts.All(part => NumberParser.IsNumber(part));
 
     private static bool HasOnlyYears(Record record) => record.NumberCount > 1
-        && record.Cells.All(cell => !NumberParser.IsNumber(cell) || (int.TryParse(cell, out int year) && NumericHeader.IsYear(year)));
+        && record.Cells.All(cell => !NumberParser.IsNumber(cell) || (int.TryParse(cell, out int year) && NumberPatterns.IsYear(year)));
 
     private static long CountDigits(Record record) =>
         record.Cells.Where(cell => NumberParser.IsNumber(cell)).Sum(cell => (long)cell.Count(char.IsAsciiDigit));

@@ -11,6 +11,10 @@ internal sealed class DataRows(TableSource source, Layout layout, InputSettings 
     private readonly List<Record> _notes = [];
     private readonly List<int> _comments = [];
     private readonly Misfits _misfits = new(source, layout);
+    // A few last rows are suspect if the table's only blank line stands above them.
+    private const int MaxRowsApart = 3;
+    private int _gaps, _rowsAfterGap, _lineAfterGap;
+
     private int _lastRow, _hiddenRows, _firstHiddenRow;
     private bool _hasSkippedCells;
 
@@ -77,6 +81,12 @@ internal sealed class DataRows(TableSource source, Layout layout, InputSettings 
                 + $"{Words.Quote(string.Join(' ', first.Cells).Trim())}.";
         }
 
+        if (_gaps == 1 && _rowsAfterGap <= MaxRowsApart && layout.Pattern?.HasAdjacentRows == true && settings.LastLine == int.MaxValue)
+        {
+            yield return $"Line {_lineAfterGap} stands apart from the rows above, but is read as one. If the table ends above it, give "
+                + $"--data-lines {layout.FirstLine}..{_lineAfterGap - 1}.";
+        }
+
         if (_hiddenRows > 0)
         {
             yield return $"The sheet hides {Words.Count(_hiddenRows, "row")} of those read, starting on line {_firstHiddenRow}. "
@@ -88,7 +98,9 @@ internal sealed class DataRows(TableSource source, Layout layout, InputSettings 
     private bool Accept(RecordReader reader, bool isNote)
     {
         _misfits.Add(reader, isNote);
-        _lastRow = reader.Line;
+        if (reader.FollowsBlank && _lastRow > 0)
+            (_gaps, _rowsAfterGap, _lineAfterGap) = (_gaps + 1, 0, reader.Line);
+        (_rowsAfterGap, _lastRow) = (_rowsAfterGap + 1, reader.Line);
         if (reader.IsHidden && _hiddenRows++ == 0)
             _firstHiddenRow = reader.Line;
         return _misfits.IsEmpty;

@@ -17,7 +17,7 @@ internal sealed class LayoutDetector
     private LayoutDetector(TableSource source, List<Record> head, InputSettings settings)
     {
         (_source, _head, _settings, _pattern) = (source, head, settings, new(head, settings));
-        _lines = LeadingComments.Remove(head, _pattern);
+        _lines = new LeadingComments(head, _pattern).Remove();
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ internal sealed class LayoutDetector
     }
 
     private Header? FindHeader() => _settings.HasNoHeader ? null
-        : _settings.HeaderLine is not { } line ? new HeaderFinder(_source, _lines, _pattern, _settings.FirstLine).Find()
+        : _settings.HeaderLine is not { } line ? new HeaderFinder(_source, _lines, _pattern, _settings).Find()
         : _head[0].Line == line ? new(_head[0])
         : throw new ToolException($"{_source.File.Name}: line {line}, which --header-line names, is blank or inside a quoted cell.");
 
@@ -88,7 +88,15 @@ internal sealed class LayoutDetector
     {
         foreach (var record in _lines.Where(record => record.Line > header.Lowest.Line && !Units.IsLineOfUnits(record, _pattern)))
         {
-            var numbers = _pattern.HasOnlyNumbers(record) ? new NumericHeader(record, _lines, _pattern) : null;
+            // pandas writes the name of the index on a line of its own below a header of several lines.
+            if (header.Lowest.Line > header.Names.Line && record.Line == header.Lowest.Line + 1 && record.Width == 1
+                && header.Names[0] == "")
+            {
+                continue;
+            }
+
+            bool hasOnlyNumbers = _pattern.CountNumbers(record) > 0 && _pattern.CountTexts(record) == 0;
+            var numbers = hasOnlyNumbers ? new NumericHeader(record, _lines, _pattern) : null;
             if (!(numbers?.Annotates(header.Names) ?? HasWordsOfItsOwn(record)))
             {
                 if (numbers is { IsConvincing: true })
@@ -107,12 +115,18 @@ internal sealed class LayoutDetector
         return _head[^1].Line + 1;
     }
 
-    /// <summary>Whether most numeric columns have a word in this record, none a number, and no row below has one of those words.</summary>
+    /// <summary>
+    /// Whether the record has text and no number in the numeric columns, and no row has the same text. It also has to lack the label that
+    /// rows have, or have one such as "Time", or have words in most of those columns.
+    /// </summary>
     private bool HasWordsOfItsOwn(Record record)
     {
         int[] columns = Array.FindAll(_pattern.NumericColumns, column => _pattern.IsText(record, column));
-        return columns.Length > Math.Max(1, _pattern.NumericColumns.Length / 2) && _pattern.CountNumbers(record) == 0
-            && record.Width <= _pattern.UsedColumns[^1] + 1 && Array.TrueForAll(columns, column => char.IsLetter(record[column][0])
-                && !_lines.Exists(row => row.Line > record.Line && row[column] == record[column] && _pattern.CountNumbers(row) > 0));
+        bool IsInRow(int column) => _lines.Exists(row => row[column] == record[column] && _pattern.CountNumbers(row) > 0);
+        if (columns is [] || _pattern.CountNumbers(record) > 0 || record.Width > _pattern.UsedColumns[^1] + 1 || columns.Any(IsInRow))
+            return false;
+        bool areWords = columns.All(column => char.IsLetter(record[column][0]));
+        return Units.HasLabelOfAxis(record) || (areWords && _pattern.TextColumns is [var label, ..] && record[label] == "")
+            || (areWords && columns.Length > Math.Max(1, _pattern.NumericColumns.Length / 2));
     }
 }

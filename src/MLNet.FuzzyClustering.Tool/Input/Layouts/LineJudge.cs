@@ -30,22 +30,29 @@ internal sealed partial class LineJudge(TableSource source, Layout layout, RowPa
     /// <param name="followsNote">Whether the record before it was a note.</param>
     public LineKind Judge(RecordReader reader, bool followsNote)
     {
-        bool fits = layout.Fits(reader);
-        if (fits && !followsNote && StartsWithNumber(reader))
+        bool fits = layout.Fits(reader), followsGap = reader.FollowsBlank && pattern.HasAdjacentRows;
+        if (fits && !followsNote && !followsGap && StartsWithNumber(reader))
             return LineKind.Row;
 
         var record = reader.Copy();
         var (numbers, texts) = (pattern.CountNumbers(record), pattern.CountTexts(record));
-        bool isMostlyFilled = pattern.IsMostlyFilled(record), isFull = fits && isMostlyFilled;
-        if (pattern.IsMarked(record) && (!fits || (texts > 0 && (numbers == 0 || record[0].Length == 1))))
-            return LineKind.Comment;
+        bool isMarked = pattern.IsMarked(record), isMostlyFilled = pattern.IsMostlyFilled(record);
 
-        bool isLabelled = followsNote || pattern.IsMarked(record) || NoteLabel.IsMatch(record[0]);
-        bool isApart = isLabelled || (reader.FollowsBlank && pattern.HasAdjacentRows);
-        bool isNote = numbers > texts ? false
-            : isFull ? texts > 0 && (_splitsWords ? isApart : isLabelled && numbers == 0)
-            : isApart || (numbers == 0 && (texts > 0 || !(fits || isMostlyFilled)));
-        return isNote ? LineKind.Note : LineKind.Row;
+        // A marked line with numbers may be a faulty row, unless it is far too short, or is a sentence that spaces have split.
+        if (isMarked && (!fits || texts > 0) && (numbers == 0 || !(fits || isMostlyFilled) || (_splitsWords && record.HasLoneMark)))
+            return LineKind.Comment;
+        if (numbers > texts)
+            return LineKind.Row;
+
+        // A line that a label or a blank line sets apart is a note, unless it is a whole row with nothing wrong in it.
+        bool isLabelled = followsNote || isMarked || NoteLabel.IsMatch(record[0]);
+        if (isLabelled || followsGap)
+            return fits && isMostlyFilled && texts == 0 ? LineKind.Row : LineKind.Note;
+
+        // Any other line is a row if it has numbers, even in the wrong columns, or has a row's shape.
+        bool hasNumbers = numbers > 0 || record.NumberCount >= Math.Max(2, pattern.NumericColumns.Length);
+        bool hasShapeOfRow = texts > 0 ? fits && isMostlyFilled : fits || isMostlyFilled;
+        return hasNumbers || hasShapeOfRow ? LineKind.Row : LineKind.Note;
     }
 
     /// <summary>

@@ -21,7 +21,10 @@ internal sealed class Misfits(TableSource source, Layout layout)
     {
         if (layout.Fits(reader))
         {
-            (IsEmpty ? ref _rowsAbove : ref _rowsBelow)++;
+            if (IsEmpty)
+                _rowsAbove++;
+            else
+                _rowsBelow++;
             return;
         }
 
@@ -56,7 +59,13 @@ internal sealed class Misfits(TableSource source, Layout layout)
     private string Cure(int line)
     {
         if (_rowsAbove > 0 && _rowsBelow == 0 && _startsSection)
-            return $"If the table ends above it, give --data-lines {layout.FirstLine}..{line - 1}.";
+        {
+            // Of two tables in one file, the longer is the one to advise.
+            return _count > _rowsAbove && _areEquallyWide && _first!.NumberCount == 0
+                ? $"If it is the header of the table to read, give --header-line {line}."
+                : $"If the table ends above it, give --data-lines {layout.FirstLine}..{line - 1}.";
+        }
+
         if (_count == _lines.Count && _count < _rowsAbove + _rowsBelow)
             return $"To leave out {(_count == 1 ? "that line" : "those lines")}, give {Advice.SkipLines(_lines)}.";
         if (_rowsAbove + _rowsBelow > 0 || !_areEquallyWide || layout is not { Header: not null, Pattern: not null })

@@ -37,6 +37,8 @@ internal sealed class RowPattern
 
     public int[] NumericColumns { get; }
 
+    public int[] TextColumns => [.. UsedColumns.Except(NumericColumns)];
+
     /// <summary>Whether some rows follow each other with no blank line. Only then does a blank line set anything apart.</summary>
     public bool HasAdjacentRows { get; }
 

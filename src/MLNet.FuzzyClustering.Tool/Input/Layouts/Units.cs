@@ -2,15 +2,25 @@ using System.Text.RegularExpressions;
 
 namespace MLNet.FuzzyClustering.Tool.Input.Layouts;
 
-/// <summary>Recognizes the line of measurement units, or the ruled line, that often stands below a header.</summary>
+/// <summary>Recognizes the lines of units, times or weights, and the ruled line, that often stand below a header.</summary>
 internal static partial class Units
 {
     [GeneratedRegex("""
-        ^( \(.*\) | \[.*\] | [%‰°$€£] | [-=_]+ | (°|deg\s?)[CFKT]? | units?
+        ^( \(.*\) | \[.*\] | [%‰°$€£] | [-=_][-=_+:]* | degrees?_\w+ | (°|deg\s?)[CFKT]? | units?
         | [kMGhcmµμund]?(m|g|s|[lL]|Pa|Hz|W|Wh|V|A|J|N|S|M|mol|bar|cal)\^?[²³23]?(/[\wµμ]{1,4}\^?[²³23]?)*
-        | h | hr | min | sec | days? | years? | yr | in | ft | lbs? | pp[mb] | mmHg | [br]pm | dB | K | t | USD | EUR )$
+        | h | hr | hours | min | sec | days? | years? | yr | in | ft | lbs? | pp[mb] | mmHg | [br]pm | dB | K | t | USD | EUR )$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Unit { get; }
+
+    [GeneratedRegex(
+        @"^(time|timepoint|hour|minute|day|week|month|dose|wavelength)s?([ _]?points?|_[a-z]+| ?[(\[].*)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Axis { get; }
+
+    /// <summary>Whether the first cell is a word such as "Time (min)", which says what the columns run over.</summary>
+    public static bool HasLabelOfAxis(Record record) => Axis.IsMatch(record[0]);
+
+    /// <summary>Whether the line has the weights or the order of the columns in a file for Cluster 3.0.</summary>
+    public static bool HasLabelOfWeights(Record record) => record[0] is "EWEIGHT" or "EORDER";
 
     /// <summary>
     /// Whether the record has no numbers, and either all of its cells look like units, or at least three and two thirds do.

@@ -27,7 +27,7 @@ internal sealed partial class ModelInput
     {
         (_model, _table, Extras) = (model, table, new(table, weights));
         _needed = [.. model.Needed.Select(column => column.Index)];
-        _matches = Match([.. model.Needed.SelectMany(NamesIn).Distinct()], weights);
+        _matches = Match(ListNames(model), weights);
 
         HashSet<string> textNames = [.. model.Needed.Where(IsReadAsText).Select(input => input.Name)];
         TextCells.Read(table, textNames.Select(name => _matches[name]), token, isBounded: false);
@@ -58,24 +58,27 @@ internal sealed partial class ModelInput
     [GeneratedRegex(@"^column_\d+$|\[\d+\]$")]
     private static partial Regex GeneratedName { get; }
 
+    /// <summary>Returns the names of all the table's columns that a model needs.</summary>
+    public static string[] ListNames(SavedModel model) => [.. model.Needed.SelectMany(input => NamesIn(model, input)).Distinct()];
+
     private static bool IsReadAsText(DataViewSchema.Column input) => input.Type is TextDataViewType or BooleanDataViewType;
 
     /// <summary>
     /// Returns the names of the table's columns that an input of the model needs: its own name, or the name of each of its slots.
     /// </summary>
-    private string[] NamesIn(DataViewSchema.Column input)
+    private static string[] NamesIn(SavedModel model, DataViewSchema.Column input)
     {
         var vector = input.Type as VectorDataViewType;
         if (vector is null ? !IsReadAsText(input) && input.Type is not NumberDataViewType : vector.ItemType is not NumberDataViewType)
         {
             throw new ToolException(
-                $"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only numbers, text and Booleans.");
+                $"{model.Name} takes {Words.Quote(input.Name)} as {input.Type}, and this tool gives only numbers, text and Booleans.");
         }
 
         if (vector is null)
             return [input.Name];
         if (!vector.IsKnownSize || vector.Size > Limits.Columns)
-            throw new ToolException($"{_model.Name} takes {Words.Quote(input.Name)} as {input.Type}, which no table's columns can fill.");
+            throw new ToolException($"{model.Name} takes {Words.Quote(input.Name)} as {input.Type}, which no table's columns can fill.");
         return SavedModel.SlotNames(input) is [_, ..] names && !names.Contains("")
             ? names
             : [.. Enumerable.Range(0, vector.Size).Select(slot => $"{input.Name}[{slot}]")];
@@ -130,7 +133,7 @@ internal sealed partial class ModelInput
                 input.Annotations);
         }
 
-        var columns = Array.ConvertAll(NamesIn(input), name => _matches[name]);
+        var columns = Array.ConvertAll(NamesIn(_model, input), name => _matches[name]);
         var column = Type.GetTypeCode(((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType) switch
         {
             TypeCode.Single => Create<float>(input, columns),
