@@ -89,6 +89,15 @@ switch (args)
     case ["any-shape-speed"]:
         AnyShapeSpeedBenchmark.Run();
         return 0;
+    case ["drift", var repeats, "tuning" or "unseen"]:
+        DriftBenchmark.Run(Number(repeats), isUnseen: args[2] == "unseen");
+        return 0;
+    case ["drift", var repeats, "million"]:
+        DriftBenchmark.RunMillion(Number(repeats));
+        return 0;
+    case ["updates"]:
+        UpdateBenchmark.Run();
+        return 0;
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
         return 0;
@@ -122,6 +131,8 @@ switch (args)
               table-speed               time of FeaturizeTable, beside the stock encoder and normalizer
               any-shape [DIR FILE...]   what the graph and AutoClustering find; DIR has sets with columns label_1 onward, 0 for noise
               any-shape-speed           time of the graph beside HDBSCAN, and of AutoClustering beside AutoFuzzyCMeans
+              drift REPEATS SET         false alarms and power of EvaluateDrift; SET is tuning, unseen or million
+              updates                   ten updates beside one fit, and the cluster numbers that retraining keeps
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
               tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.

@@ -1,8 +1,11 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Evaluation.Comparison;
+using MLNet.FuzzyClustering.Evaluation.Drift;
 using MLNet.FuzzyClustering.Evaluation.Shared;
 using MLNet.FuzzyClustering.Evaluation.Validity;
 using MLNet.FuzzyClustering.Pipeline.Options;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
+using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
 
@@ -79,5 +82,33 @@ public static class EvaluationCatalog
             PartitionColumn.FindMembershipsOrLabels(first, firstColumnName),
             PartitionColumn.FindMembershipsOrLabels(second, secondColumnName),
             EvaluationOptions.ValidatedCopy(options ?? new()));
+    }
+
+    /// <summary>
+    /// Tells whether new rows still fit a model. It compares them with a small summary of the training rows that the model keeps: the
+    /// clusters' shares, the distances to the clusters, the share of rows unlike any seen, and the level and spread of each feature.
+    /// </summary>
+    /// <param name="catalog">The clustering catalog.</param>
+    /// <param name="transformer">A fitted or loaded pipeline, or a clustering stage alone. Its last clustering stage is checked.</param>
+    /// <param name="data">The new rows, as the pipeline takes them. They are read once and are not held in memory.</param>
+    /// <param name="exampleWeightColumnName">
+    /// A numeric column of row weights. Null selects the weight column of training if the data has it, and otherwise weights all rows
+    /// alike.
+    /// </param>
+    /// <param name="cancellationToken">Stops the evaluation with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">The pipeline has no clustering stage, or a column is missing or has the wrong type.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// There are no rows, or the model was saved in format 1 and has to be refitted.
+    /// </exception>
+    public static DriftMetrics EvaluateDrift(
+        this ClusteringCatalog catalog, ITransformer transformer, IDataView data, string? exampleWeightColumnName = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(data);
+        OptionCheck.CheckOptionalName(exampleWeightColumnName, nameof(exampleWeightColumnName));
+        var parts = PipelineParts.Of(transformer, nameof(transformer));
+        return ContextCancellation.Run(
+            catalog, token => DriftEvaluator.Evaluate(parts.Stage, parts.Prepare(data), exampleWeightColumnName, token), cancellationToken);
     }
 }

@@ -7,6 +7,9 @@ namespace MLNet.FuzzyClustering.Fitting;
 /// </summary>
 internal static class Fitter
 {
+    // A retraining prefers the solution that continues the previous model, unless its objective is higher by this share of the magnitude.
+    private const double ContinuityAllowance = 0.03;
+
     /// <summary>Finds a start, takes it to convergence on all rows, and numbers and checks its clusters.</summary>
     public static Solution<T> Fit<T>(this FitContext context, IClusteringAlgorithm<T> algorithm)
     {
@@ -36,13 +39,36 @@ internal static class Fitter
 
     private static OptimizationRun<T>? StartFromGivenCenters<T>(
         FitContext context, IClusteringAlgorithm<T> algorithm, IStartStrategy<T> starts) =>
-        (context.Settings.InitialCenters ?? context.Settings.WarmStartCenters) is { } centers
-            ? new(algorithm, starts.FromCenters(centers), context.Data.Rows, context.Runner)
-            : null;
+        context.Settings switch
+        {
+            { InitialCenters: not null, Previous: { } previous } =>
+                new(algorithm, starts.FromPrevious(previous), context.Data.Rows, context.Runner),
+            var settings when (settings.InitialCenters ?? settings.WarmStartCenters) is { } centers =>
+                new(algorithm, starts.FromCenters(centers), context.Data.Rows, context.Runner),
+            _ => null,
+        };
 
     private static Solution<T> Finish<T>(FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> run)
     {
         context.RunToConvergence(algorithm, run, TrainingStage.Finishing);
-        return Solution.Of(context, algorithm, run);
+        return Solution.Of(context, algorithm, PreferContinuation(context, algorithm, run));
+    }
+
+    /// <summary>
+    /// Data often has several divisions that are about equally good. So if a trainer that chooses its count has found the previous count
+    /// again, this also runs from the previous model, and returns that run unless it is clearly worse.
+    /// </summary>
+    private static OptimizationRun<T> PreferContinuation<T>(FitContext context, IClusteringAlgorithm<T> algorithm, OptimizationRun<T> found)
+    {
+        if (context.Settings is not { InitialCenters: null, Previous: { } previous }
+            || previous.Centers.Rows != algorithm.GetCenters(found.Parameters).Rows)
+        {
+            return found;
+        }
+
+        OptimizationRun<T> continued =
+            new(algorithm, algorithm.CreateStarts(found.Rows).FromPrevious(previous), found.Rows, context.Runner);
+        context.RunToConvergence(algorithm, continued, TrainingStage.Finishing);
+        return continued.Objective <= found.Objective + (ContinuityAllowance * found.Magnitude) ? continued : found;
     }
 }

@@ -23,13 +23,13 @@ internal sealed record Solution<TParameters>(
     public Matrix GetCenters(WorkingUnits units) => units.ToUserUnits(Algorithm.GetCenters(Parameters).SelectRows(Order));
 
     /// <summary>
-    /// Whether every center has stayed near its own row of <paramref name="start"/> (clusters x features, in working units). A center may
+    /// Whether a center has stayed near each row of <paramref name="start"/> (clusters x features, in working units). A center may
     /// have moved by the largest cluster's radius, or by a tenth of the distance from its start to the nearest other start if that is more.
     /// </summary>
     public bool StaysNear(Matrix start)
     {
         var centers = Algorithm.GetCenters(Parameters);
-        return Order.All(c => TensorPrimitives.Distance<double>(centers[c], start[c])
+        return Order.All(c => Order.Min(end => TensorPrimitives.Distance<double>(centers[end], start[c]))
             <= Math.Max(NearestRows.Radius(Order[0]), Order.Where(other => other != c).Min(other => start.Distance(c, other)) / 10));
     }
 

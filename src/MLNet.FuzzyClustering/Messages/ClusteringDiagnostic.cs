@@ -55,6 +55,15 @@ public sealed class ClusteringDiagnostic
     /// <summary>Returns the code, a colon and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";
 
+    /// <summary>Returns this diagnostic with other labels for the clusters that it mentions.</summary>
+    internal ClusteringDiagnostic Renumber(Func<int, int> toNewLabel) => new(Code, new MessageText(Parts.Select(part =>
+    {
+        if (part.Kind != DiagnosticPartKind.Clusters)
+            return part;
+        int[] labels = [.. part.Indices.Select(toNewLabel).Order()];
+        return new(part.Kind, Mention.Clusters(labels).Parts[0].Text, labels, isAdvice: part.IsAdvice);
+    })));
+
     private ReadOnlyCollection<int> CollectIndices(DiagnosticPartKind kind) =>
         Array.AsReadOnly<int>([.. Parts.Where(part => part.Kind == kind).SelectMany(part => part.Indices).Distinct()]);
 }

@@ -93,6 +93,11 @@ public enum DiagnosticCode
     /// <summary>Warning: a column of a table is so large that it decides the shape of every standardized row.</summary>
     DominatesProfile = 29,
 
+    /// <summary>
+    /// Warning: after retraining or an update, some cluster numbers no longer stand for the clusters that they did in the previous model.
+    /// </summary>
+    ClustersChanged = 30,
+
     /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
     OneCluster = 100,
 
@@ -208,4 +213,15 @@ public enum DiagnosticCode
 
     /// <summary>Error: every column of a table has been left out.</summary>
     NothingToCluster = 222,
+
+    /// <summary>
+    /// Error: the model to retrain, update or check for drift has another kind, width or setting, or the pipeline has no clustering stage.
+    /// </summary>
+    UnsuitableModel = 223,
+
+    /// <summary>Error: this kind of model cannot take in new rows without the old ones.</summary>
+    NotUpdatable = 224,
+
+    /// <summary>Error: the model was saved without the summary of its rows that an update or a check for drift needs.</summary>
+    ModelLacksSummary = 225,
 }

@@ -80,6 +80,15 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
     public double Weight(ReadOnlySpan<double> statistics, int mean, int feature) =>
         statistics[SumsLength + mean] + (hasMissing ? statistics[ObservedWeightsStart + (mean * dimensions) + feature] : 0);
 
+    /// <summary>Returns each mean's <see cref="Weight"/> in one column or, if values are missing, in one for each feature.</summary>
+    public Matrix GetWeights(ReadOnlySpan<double> statistics)
+    {
+        var weights = new Matrix(count, hasMissing ? dimensions : 1);
+        for (int i = 0; i < weights.Values.Length; i++)
+            weights.Values[i] = Weight(statistics, i / weights.Columns, i % weights.Columns);
+        return weights;
+    }
+
     /// <summary>Returns the total weight of all the means together, averaged over the features.</summary>
     public double TotalWeight(ReadOnlySpan<double> statistics)
     {

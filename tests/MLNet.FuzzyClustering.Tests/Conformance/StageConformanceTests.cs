@@ -58,7 +58,11 @@ public sealed class StageConformanceTests
         var options = Subject.All[name].CreateOptions(2);
         options.MaximumNumberOfIterations = 1;
         Subject.TrySet(options, "MaximumNumberOfLandmarks", 12);
-        byte[] body = ModelPayload.Write(Subject.All[name].Create(options).Fit(_data).Model, options.Columns)[..^SHA256.HashSizeInBytes];
+        var model = Subject.All[name].Create(options).Fit(_data).Model;
+
+        // The summary for drift has the same fields in every model, so one of them has it damaged.
+        model.Summary.Baseline = name == "HardCMeans" ? model.Summary.Baseline : null;
+        byte[] body = ModelPayload.Write(model, options.Columns)[..^SHA256.HashSizeInBytes];
         static void Use(byte[] bytes) =>
             ModelPayload.Read([.. bytes, .. SHA256.HashData(bytes)]).Model.GetMemberships([1f, 2, 3], new float[2]);
 

@@ -39,6 +39,10 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
 
     public bool TakesCenters => OptionsType.IsAssignableTo(typeof(FixedCountClusteringOptions));
 
+    public bool HasUpdate => CreateOptions(1) is not (VariableCountClusteringOptions or FuzzyGraphClusteringTrainer.Options
+        or BayesianFuzzyClusteringTrainer.Options or BayesianPossibilisticCMeansTrainer.Options
+        or Options { Distance: DistanceMetric.Manhattan });
+
     public static TheoryData<string> Names(Func<Subject, bool>? filter = null) =>
         [.. All.Where(entry => filter?.Invoke(entry.Value) ?? true).Select(entry => entry.Key)];
 
@@ -71,6 +75,12 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
 
     public FuzzyClusteringTransformer Fit(IDataView data, int clusters, Action<FuzzyClusteringOptions>? configure = null) =>
         Create(clusters, configure).Fit(data);
+
+    public FuzzyClusteringTransformer Retrain(IDataView data, FuzzyClusteringModel previous) =>
+        ((dynamic)Create(previous.NumberOfClusters)).Fit(data, previous);
+
+    public FuzzyClusteringTransformer Update(FuzzyClusteringModel previous, IDataView rows, double forgetting = 0) =>
+        ((dynamic)Create(previous.NumberOfClusters)).Update(previous, rows, forgetting);
 
     private static SortedDictionary<string, Subject> FindAll()
     {

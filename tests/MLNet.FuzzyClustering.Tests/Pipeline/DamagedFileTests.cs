@@ -76,17 +76,22 @@ public sealed class DamagedFileTests
     public void FieldsAreCheckedEvenUnderARightChecksum()
     {
         int centers = _payload.IndexOf("Score"u8) + 5;
+        using var history = new BinaryWriter(new MemoryStream());
+        _stage.Model.Summary.WriteHistory(history);
+        int end = _payload.Length - SHA256.HashSizeInBytes - (int)history.BaseStream.Length;
         void Check(Func<byte[], byte[]> edit, string problem) =>
             Expect.Error<InvalidDataException>(() => ModelPayload.Read(Resealed(edit)), "is damaged", problem);
 
         Check(body => [.. body[..centers], .. BitConverter.GetBytes(int.MaxValue), .. body[(centers + 4)..]], "impossible count");
         Check(body => [.. body[..(centers + 8)], .. BitConverter.GetBytes(double.NaN), .. body[(centers + 16)..]], "not finite");
-        Check(body => [.. body[..^11], 200, .. body[^10..]], "missing values");
-        Check(body => [.. body[..^10], .. BitConverter.GetBytes(1.0), .. body[^2..]], "fuzzifier");
-        Check(body => [.. body[..^2], 200, body[^1]], "distance");
-        Check(body => [.. body[..^1], 1, .. BitConverter.GetBytes(-1.0)], "noise distance");
+        Check(body => [.. body[..(end - 11)], 200, .. body[(end - 10)..]], "missing values");
+        Check(body => [.. body[..(end - 10)], .. BitConverter.GetBytes(1.0), .. body[(end - 2)..]], "fuzzifier");
+        Check(body => [.. body[..(end - 2)], 200, .. body[(end - 1)..]], "distance");
+        Check(body => [.. body[..(end - 1)], 1, .. BitConverter.GetBytes(-1.0), .. body[end..]], "noise distance");
+        Check(body => [.. body[..(end + 13)], .. BitConverter.GetBytes(-1.0), .. body[(end + 21)..]], "sums for an update");
+        Check(body => [.. body[..^8], .. BitConverter.GetBytes(0.0)], "summary for drift");
         Check(body => [.. body[..(centers - 7)], 200, .. body[(centers - 6)..]], "kind of column");
-        Check(body => body[..^1], "cannot be read");
+        Check(body => body[..(end - 1)], "cannot be read");
         Check(body => [.. body, 0], "after its last field");
     }
 

@@ -9,6 +9,7 @@ using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
@@ -144,6 +145,14 @@ public sealed class BayesianFuzzyClusteringTrainer : FuzzyClusteringTrainer<Baye
         internal static bool IsFuzzifier(double value) => value != 0 && Math.Abs(value) <= 100;
 
         internal static bool IsAlpha(double value) => value is > 0 and <= 1e12;
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            if (previous.IsUpdate)
+                throw previous.CannotUpdate("its chain samples the memberships of all the rows together");
+            base.ContinueFrom(previous);
+            Fuzzifier ??= ((BayesianFuzzyClusteringModel)previous.Model).Fuzzifier;
+        }
 
         internal override void Check()
         {

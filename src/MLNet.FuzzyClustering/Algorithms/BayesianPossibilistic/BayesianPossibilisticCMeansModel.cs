@@ -21,8 +21,6 @@ namespace MLNet.FuzzyClustering;
 [SavedAs("BayesianPossibilisticCMeans")]
 public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformationCriteria
 {
-    private readonly AtomPosterior _posterior;
-
     // The sum of the training rows' weights, in the user's units.
     private readonly double _totalWeight;
 
@@ -32,15 +30,15 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     internal BayesianPossibilisticCMeansModel(
         Matrix centers, TrainingSummary summary, WeightSpace space, AtomPosterior posterior, long parameterCount, double totalWeight)
         : base(centers, summary, MissingValueHandling.SkipRow) =>
-        (WeightSpace, _posterior, NumberOfParameters, _totalWeight, _inverseLambda) =
+        (WeightSpace, Posterior, NumberOfParameters, _totalWeight, _inverseLambda) =
             (space, posterior, parameterCount, totalWeight, posterior.InverseLambda.InUnit(ScoringUnit)[0]);
 
     internal BayesianPossibilisticCMeansModel(ModelReader reader)
         : base(reader)
     {
-        (WeightSpace, _posterior) = (reader.ReadEnum<WeightSpace>("weight space"), AtomPosterior.Read(reader, NumberOfClusters));
+        (WeightSpace, Posterior) = (reader.ReadEnum<WeightSpace>("weight space"), AtomPosterior.Read(reader, NumberOfClusters));
         (NumberOfParameters, _totalWeight) = (reader.ReadInt64(), reader.ReadDouble(weight => weight > 0, "number of rows"));
-        _inverseLambda = _posterior.InverseLambda.InUnit(ScoringUnit)[0];
+        _inverseLambda = Posterior.InverseLambda.InUnit(ScoringUnit)[0];
     }
 
     /// <summary>
@@ -53,17 +51,17 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     /// The parameter λ, whether it was given or learned, in 1 / the squared units of the feature column. At a degree of 1, a cluster has
     /// the variance 1 / (2λ) in each feature.
     /// </summary>
-    public double Lambda => 1 / _posterior.InverseLambda.InUserUnits()[0];
+    public double Lambda => 1 / Posterior.InverseLambda.InUserUnits()[0];
 
     /// <summary>
     /// The vectors of degrees that a row may have (atoms x clusters). <c>Atoms[k][c]</c> is the degree, from 0 to 1, of atom k in the
     /// cluster with label c + 1.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Atoms => new ComputedList<IReadOnlyList<double>>(
-        _posterior.Atoms.Count, k => new ComputedList<double>(NumberOfClusters, c => _posterior.Atoms.Degree(k, c)));
+        Posterior.Atoms.Count, k => new ComputedList<double>(NumberOfClusters, c => Posterior.Atoms.Degree(k, c)));
 
     /// <summary>The prior probability of each of the <see cref="Atoms"/>, whether it was fixed or learned. They sum to 1.</summary>
-    public IReadOnlyList<double> AtomWeights => _posterior.Priors.AsReadOnly();
+    public IReadOnlyList<double> AtomWeights => Posterior.Priors.AsReadOnly();
 
     /// <inheritdoc cref="GaussianMixtureModel.LogLikelihood"/>
     public double LogLikelihood => -Summary.Objective;
@@ -83,6 +81,8 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     /// smaller is better.
     /// </summary>
     public double Aic => 2 * (NumberOfParameters - LogLikelihood);
+
+    internal AtomPosterior Posterior { get; }
 
     internal override bool HasNoise => true;
 
@@ -110,7 +110,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     public void GetPosterior(ReadOnlySpan<double> features, Span<double> destination)
     {
         CheckWidth(features);
-        var posterior = SliceDestination(destination, _posterior.Atoms.Count, "atom");
+        var posterior = SliceDestination(destination, Posterior.Atoms.Count, "atom");
 
         // The model has noise, but this row only lends its scores as scratch space, which needs exactly one value for each cluster.
         using var row = ScoredRow.Rent(NumberOfClusters, hasNoise: false);
@@ -127,7 +127,7 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     {
         base.Write(writer);
         writer.Write((byte)WeightSpace);
-        _posterior.Write(writer);
+        Posterior.Write(writer);
         writer.Write(NumberOfParameters);
         writer.Write(_totalWeight);
     }
@@ -135,16 +135,16 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
     internal override ScoringFormulas Export(Formula features)
     {
         var (distances, isScorable) = ExportDistances<Squared>(features);
-        return _posterior.Export((distances / _inverseLambda).AtMost(MaximumSquaredDistance), isScorable);
+        return Posterior.Export((distances / _inverseLambda).AtMost(MaximumSquaredDistance), isScorable);
     }
 
     private protected override bool TryScore(FeatureRow features, ScoredRow row)
     {
-        double[] buffer = ArrayPool<double>.Shared.Rent(NumberOfClusters + _posterior.Atoms.Count);
-        Span<double> scratch = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, _posterior.Atoms.Count);
+        double[] buffer = ArrayPool<double>.Shared.Rent(NumberOfClusters + Posterior.Atoms.Count);
+        Span<double> scratch = buffer.AsSpan(0, NumberOfClusters), logPosterior = buffer.AsSpan(NumberOfClusters, Posterior.Atoms.Count);
         bool isScored = !double.IsNaN(row.LogDensity = Compute(features, scratch, logPosterior));
         if (isScored)
-            _posterior.WriteOutputs(logPosterior, scratch, row);
+            Posterior.WriteOutputs(logPosterior, scratch, row);
         ArrayPool<double>.Shared.Return(buffer);
         return isScored;
     }
@@ -160,6 +160,6 @@ public sealed class BayesianPossibilisticCMeansModel : CMeansModel, IInformation
             return double.NaN;
         foreach (ref double distance in scratch)
             distance = Math.Min(distance / _inverseLambda, MaximumSquaredDistance);
-        return _posterior.Compute(scratch, logPosterior);
+        return Posterior.Compute(scratch, logPosterior);
     }
 }

@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Algorithms.BayesianPossibilistic;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Simd;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -101,6 +102,16 @@ public sealed partial class BayesianPossibilisticCMeansTrainer
             var copy = (Options)base.Copy();
             (copy.Atoms, copy.AtomWeights) = (Atoms?.Select(atom => atom?.ToArray()!).ToArray(), AtomWeights?.ToArray());
             return copy;
+        }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            if (previous.IsUpdate)
+                throw previous.CannotUpdate("its density of noise depends on the extent of all the rows");
+            base.ContinueFrom(previous);
+            var space = ((BayesianPossibilisticCMeansModel)previous.Model).WeightSpace;
+            _weightSpace ??= Atoms is null ? space : null;
+            PreviousModel.RequireSame(nameof(WeightSpace), WeightSpace, space);
         }
 
         internal override void Check()

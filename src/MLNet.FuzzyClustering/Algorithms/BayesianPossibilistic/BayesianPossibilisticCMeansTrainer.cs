@@ -114,6 +114,8 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
     private static (AtomAlgorithm, Solution<AtomMixture>) Fit(FitContext context, Options options)
     {
         double? lambda = options.Lambda is { } given ? 1 / new SquaredLengths([1 / given], 0).ToWorking(context.Data.Units)[0] : null;
+        if (options.Previous?.Model is BayesianPossibilisticCMeansModel previous)
+            return Continue(context, options, previous.Posterior, lambda);
         var start = context.Settings.InitialCenters;
         NoiseScale? scale = null;
         if (!options.HasFixedPrior || lambda is null || start is null)
@@ -143,5 +145,20 @@ public sealed partial class BayesianPossibilisticCMeansTrainer : FuzzyClustering
                 FixedPriorAlgorithm.DrawReference(context, options.NumberOfReferencePoints), context)
             : new LearnedPriorAlgorithm(atoms, scale!, lambda);
         return (algorithm, context.FitFrom(algorithm, algorithm.StartFromCenters(start)));
+    }
+
+    /// <summary>
+    /// Runs from the previous model's centers, λ and priors, with its atoms. A given λ, in working units, replaces its own.
+    /// </summary>
+    private static (AtomAlgorithm, Solution<AtomMixture>) Continue(
+        FitContext context, Options options, AtomPosterior previous, double? givenLambda)
+    {
+        double lambda = givenLambda ?? (1 / previous.InverseLambda.ToWorking(context.Data.Units)[0]);
+        AtomAlgorithm algorithm = options.HasFixedPrior
+            ? new FixedPriorAlgorithm(
+                previous.Atoms, previous.Priors, lambda, FixedPriorAlgorithm.DrawReference(context, options.NumberOfReferencePoints),
+                context)
+            : new LearnedPriorAlgorithm(previous.Atoms, NoiseScale.Of(context), givenLambda);
+        return (algorithm, context.FitFrom(algorithm, new(context.Settings.InitialCenters!, lambda, previous.Priors)));
     }
 }

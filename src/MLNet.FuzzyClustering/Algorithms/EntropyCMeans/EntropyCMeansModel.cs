@@ -11,28 +11,29 @@ namespace MLNet.FuzzyClustering;
 [SavedAs("EntropyCMeans")]
 public sealed class EntropyCMeansModel : CMeansModel
 {
-    private readonly SquaredLengths _lambda;
-
     // λ in the square of the scoring unit, like the distances that it divides.
     private readonly double _temperature;
 
     internal EntropyCMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, SquaredLengths lambda)
-        : base(centers, summary, missingValues) => (_lambda, _temperature) = (lambda, lambda.InUnit(ScoringUnit)[0]);
+        : base(centers, summary, missingValues) => (ExactLambda, _temperature) = (lambda, lambda.InUnit(ScoringUnit)[0]);
 
     internal EntropyCMeansModel(ModelReader reader)
         : base(reader)
     {
-        _lambda = SquaredLengths.Read(reader, count: 1, "lambda");
-        _temperature = _lambda.InUnit(ScoringUnit)[0];
+        ExactLambda = SquaredLengths.Read(reader, count: 1, "lambda");
+        _temperature = ExactLambda.InUnit(ScoringUnit)[0];
     }
 
     /// <summary>The λ that the model was trained with, given or chosen from the data, in the squared units of the feature column.</summary>
-    public double Lambda => _lambda.InUserUnits()[0];
+    public double Lambda => ExactLambda.InUserUnits()[0];
+
+    /// <summary>λ with its own unit, in which it always fits a double.</summary>
+    internal SquaredLengths ExactLambda { get; }
 
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);
-        _lambda.Write(writer);
+        ExactLambda.Write(writer);
     }
 
     internal override ScoringFormulas Export(Formula features)

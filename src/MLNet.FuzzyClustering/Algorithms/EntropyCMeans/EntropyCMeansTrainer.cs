@@ -31,14 +31,16 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
     {
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : ChooseLambda(context);
-        if (options.Lambda is null)
+        var previous = (EntropyCMeansModel?)options.Previous?.Model;
+        var lambda = options.Lambda is { } given ? new([given], LengthExponent: 0) : previous?.ExactLambda ?? ChooseLambda(context);
+        if (options.Lambda is null && previous is null)
             log.Info($"Chose a lambda of {MessageFormat.Number(lambda.InUserUnits()[0], digits: 4)} from the data.");
 
         var rule = new SoftMinimum(lambda.ToWorking(context.Data.Units)[0]);
-        var solution = context.Fit(
+        var algorithm =
             new CenterAlgorithm(
-                rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(context.Data.Rows.Dimensions)));
+                rule, Geometry.Euclidean, options.NumberOfClusters, SoftMinimum.LeastContrast(context.Data.Rows.Dimensions));
+        var solution = context.Fit(algorithm with { Previous = context.Settings.Previous });
         RoundFitChecks.Warn(context, solution, log);
         var summary = FitReport.Summarize(context, solution, log, () => options.Lambda is null
             ? "Ask for fewer clusters, or set a lower Lambda."
@@ -70,6 +72,12 @@ public sealed class EntropyCMeansTrainer : FuzzyClusteringTrainer<EntropyCMeansM
         /// default, null, uses twice the variance per feature within the clusters of hard c-means.
         /// </summary>
         public double? Lambda { get; set; }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            previous.RequireSameInUpdate(nameof(Lambda), Lambda, ((EntropyCMeansModel)previous.Model).Lambda);
+        }
 
         internal override void Check()
         {

@@ -31,6 +31,14 @@ internal sealed class CosineGeometry(WorkingUnits workingUnits) : Geometry
     public override Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) =>
         ProjectToSphere(means, centers);
 
+    // Rows that point in different directions partly cancel, by as much as their mean is shorter than 1.
+    public override void ReduceWeights(Matrix means, Matrix weights)
+    {
+        var points = workingUnits.ToUserUnits(means);
+        for (int c = 0; c < points.Rows; c++)
+            weights[c][0] *= Math.Sqrt(RowMath.Dot(points[c], points[c]));
+    }
+
     public override double ToUserUnits(double sum, WorkingUnits units) => units.ScatterToUserUnits(sum) / 2;
 
     /// <summary>

@@ -71,6 +71,19 @@ public class FuzzyCMeansModel : CMeansModel
     /// <inheritdoc cref="GetNoise(ReadOnlySpan{float})"/>
     public float GetNoise(ReadOnlySpan<double> features) => ReadNoiseAndDispose(Score(features));
 
+    internal override double MeasureDistance(FeatureRow features, ScoredRow row, int cluster) =>
+        Distance == DistanceMetric.Euclidean ? base.MeasureDistance(features, row, cluster) : row.Scores[cluster];
+
+    internal override double GetHeldOutDistance(FeatureRow features, int cluster, double distance, ClusterSupport support)
+    {
+        if (Distance != DistanceMetric.Cosine)
+            return base.GetHeldOutDistance(features, cluster, distance, support);
+
+        // A row turns the sum of its cluster's rows toward itself, which adds sin² over the length of that sum to its cosine.
+        double length = (support.Rows * (1 - support.MeanDistance)) - 1;
+        return length > 0 ? distance + (2 * distance * (2 - distance) / length) : double.PositiveInfinity;
+    }
+
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);

@@ -9,6 +9,7 @@ using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
@@ -59,8 +60,8 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             _ => new CosineGeometry(units),
         };
 
-        double? noiseDistance =
-            options.HasNoise ? options.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log) : null;
+        double? noiseDistance = !options.HasNoise ? null : options.NoiseDistance
+            ?? (options.Previous?.Model as FuzzyCMeansModel)?.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log);
 
         // The noise distance is in the user's units and metric. The algorithm needs it as a length in working units.
         double? noiseLength = noiseDistance is { } distance
@@ -72,6 +73,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             {
                 NoiseLength = noiseLength,
                 IsAccelerated = options.Accelerate,
+                Previous = context.Settings.Previous,
             });
         var (solution, fuzzifier) = choice.Fit(log);
         if (noiseDistance is not null)
@@ -145,6 +147,18 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine, TakesSparse: Distance != DistanceMetric.Manhattan);
 
         private protected override OutputColumn[] AdditionalOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            var model = (FuzzyCMeansModel)previous.Model;
+            PreviousModel.RequireSame(nameof(Distance), Distance, model.Distance);
+            PreviousModel.RequireSame(nameof(NoiseCluster), HasNoise, model.HasNoise);
+            previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, model.Fuzzifier);
+            previous.RequireSameInUpdate(nameof(NoiseDistance), NoiseDistance, model.NoiseDistance);
+            if (previous.IsUpdate && Distance == DistanceMetric.Manhattan)
+                throw previous.CannotUpdate("its centers are medians, which cannot be found without the earlier rows");
+        }
 
         internal override void Check()
         {

@@ -16,23 +16,22 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     private readonly FitContext _context;
     private readonly VariancePrior? _prior;
 
-    // For each feature, the variance that the imputed seed rows lack, in squared working units. It is added to the initial covariances,
-    // because EM would hardly move from a start that is much narrower than its trapezoids.
-    private readonly double[] _imprecisionVariances;
-
     public FuzzyEMAlgorithm(EllipticalSetup setup, FuzzyEMTrainer.Options options, VariancePrior? prior)
-        : base(setup, MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda), options)
-    {
+        : base(setup, MixtureVariant.KullbackLeibler(MixtureVariant.GaussianLambda), options) =>
         (_context, _prior, ObjectiveFactor) = (setup.Context, prior, 0.5);
-        _imprecisionVariances =
-            [.. ImputedSeedRows.GetImprecisionVariances(setup.Context).Zip(Estimator.WholeData.Covariance.Matrix.GetDiagonal(), Math.Min)];
-    }
+
+    /// <summary>
+    /// For each feature, the variance that the imputed seed rows lack, in squared working units. It is added to the initial covariances,
+    /// because EM would hardly move from a start that is much narrower than its trapezoids.
+    /// </summary>
+    private double[] ImprecisionVariances => field ??=
+        [.. ImputedSeedRows.GetImprecisionVariances(_context).Zip(Estimator.WholeData.Covariance.Matrix.GetDiagonal(), Math.Min)];
 
     public override Dissimilarities CreateDissimilarities(EllipticalClusters parameters) => new TrapezoidScores(ToMixture(parameters));
 
     public override Pass CreatePass(EllipticalClusters parameters, RowSet rows) => new TrapezoidPass(ToMixture(parameters));
 
-    protected override EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)
+    protected override ClusterMoments? ReadMoments(EllipticalCluster cluster, int index, double[] statistics)
     {
         var sums = TrapezoidPass.Read(statistics, index, Count);
         if (sums.Weight == 0)
@@ -46,10 +45,18 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
         {
             means[j] += sums.Offsets[j] * Math.Sqrt(variances[j]);
             variances[j] *= Math.Max(sums.SquaredOffsets[j] - (sums.Offsets[j] * sums.Offsets[j]), 0) + sums.UnresolvedShares[j];
-            variances[j] = Math.Min(_prior?.Apply(variances[j], j, sums.Weight) ?? variances[j], MixtureOptions.LargestVariance);
+            variances[j] = Math.Min(variances[j], MixtureOptions.LargestVariance);
         }
 
-        return Estimator.Estimate(means, new(means.Length, isFull: false, variances), sums.Weight);
+        return new(means, new(means.Length, isFull: false, variances), sums.Weight);
+    }
+
+    protected override EllipticalCluster Estimate(ClusterMoments moments)
+    {
+        double[] variances = [.. moments.Scatter.Values.Select((variance, j) =>
+            Math.Min(_prior?.Apply(variance, j, moments.Weight) ?? variance, MixtureOptions.LargestVariance))];
+        var cluster = Estimator.Estimate(moments.Mean, new(variances.Length, isFull: false, variances), moments.Weight);
+        return cluster with { Scatter = moments.Scatter };
     }
 
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
@@ -73,8 +80,8 @@ internal sealed class FuzzyEMAlgorithm : MixtureAlgorithm
     }
 
     public override EllipticalClusters StartFromClusters(EllipticalCluster[] clusters) =>
-        base.StartFromClusters(_imprecisionVariances.Max() == 0 ? clusters : Array.ConvertAll(clusters, cluster => Estimator.Estimate(
-            cluster.Ellipsoid.Center, cluster.Covariance.Matrix.PlusDiagonal(1, _imprecisionVariances), cluster.Weight)));
+        base.StartFromClusters(ImprecisionVariances.Max() == 0 ? clusters : Array.ConvertAll(clusters, cluster => Estimator.Estimate(
+            cluster.Ellipsoid.Center, cluster.Covariance.Matrix.PlusDiagonal(1, ImprecisionVariances), cluster.Weight)));
 
     private ImpreciseMixture ToMixture(EllipticalClusters parameters) => new(
         Units.ToUserUnits(GetCenters(parameters)), Array.ConvertAll(parameters.Clusters, cluster => cluster.Covariance),

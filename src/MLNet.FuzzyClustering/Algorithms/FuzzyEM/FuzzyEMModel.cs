@@ -5,6 +5,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
@@ -75,6 +76,13 @@ public sealed class FuzzyEMModel : GaussianMixtureModel, IFeatureSubstituteModel
     /// warnings. It is not saved with the model.
     /// </summary>
     internal bool HasCensoredValues { get; init; }
+
+    internal override double DataObjective => -LogLikelihood;
+
+    /// <summary>Returns the prior's scales in the working units of another fit, or null if there is no prior.</summary>
+    internal double[]? GetPriorScales(WorkingUnits units) => PriorDegreesOfFreedom is null
+        ? null
+        : Array.ConvertAll(_priorScales, scale => Math.ScaleB(scale, 2 * (Shapes.LengthExponent - units.LengthExponent)));
 
     /// <summary>Computes an imprecise row's degree of membership in each cluster, as the membership column gives it.</summary>
     /// <param name="features">A trapezoid for each of the <see cref="FuzzyClusteringModel.NumberOfFeatures"/> features.</param>

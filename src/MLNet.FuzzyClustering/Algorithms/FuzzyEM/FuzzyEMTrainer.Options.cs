@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Algorithms.FuzzyEM;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -80,6 +81,12 @@ public sealed partial class FuzzyEMTrainer
             var copy = (Options)base.Copy();
             copy.PriorScales = PriorScales?.ToArray();
             return copy;
+        }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            PriorDegreesOfFreedom ??= ((FuzzyEMModel)previous.Model).PriorDegreesOfFreedom;
         }
 
         internal override void Check()

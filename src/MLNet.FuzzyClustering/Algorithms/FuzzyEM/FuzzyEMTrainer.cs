@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Training;
 
 namespace MLNet.FuzzyClustering;
@@ -36,20 +37,30 @@ public sealed partial class FuzzyEMTrainer : FuzzyClusteringTrainer<FuzzyEMModel
     {
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        var cores = new TrapezoidCores(context.Sample, context.Data.Units);
-        var setup = new EllipticalSetup(context, ImputedSeedRows.Create(context, cores), options, log, cores.IsPrecise);
+        var previous = (FuzzyEMModel?)options.Previous?.Model;
+
+        // The rows of an update need no start, and may be too few to say what each feature is like.
+        var cores = context.Settings.IsUpdate ? null : new TrapezoidCores(context.Sample, context.Data.Units);
+        var setup = cores is null
+            ? new EllipticalSetup(context, pointContext: null, options, log)
+            : new(context, ImputedSeedRows.Create(context, cores), options, log, cores.IsPrecise);
         var prior = VariancePrior.Of(options, setup);
         var algorithm = new FuzzyEMAlgorithm(setup, options, prior);
         var solution = context.Fit(algorithm);
 
         double[] statistics = context.Data.Rows.RunPass(algorithm.CreatePass(solution.Parameters, context.Data.Rows), context.Runner);
-        UnidentifiedFeatureWarnings.Warn(context, solution, statistics, options, log);
-        UnidentifiedFeatureWarnings.WarnOfThresholds(cores, log);
-        var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
-        double logLikelihood = -algorithm.ToUserUnits(sums.Objective, setup.Units);
-        return new(fit, setup.Units.WeightToUserUnits(sums.Weight), logLikelihood, prior, cores.Window)
+        if (cores is not null)
         {
-            HasCensoredValues = cores.HasCensoredValues,
+            UnidentifiedFeatureWarnings.Warn(context, solution, statistics, options, log);
+            UnidentifiedFeatureWarnings.WarnOfThresholds(cores, log);
+        }
+        var (fit, sums) = (setup.Finish(solution, () => "Ask for fewer clusters."), WeighingPass.GetSums(statistics));
+        double logLikelihood = -algorithm.ToUserUnits(sums.Objective + algorithm.GetRememberedRise(solution.Parameters), setup.Units)
+            - (context.Settings.Previous?.Objective ?? 0);
+        double totalWeight = setup.Units.WeightToUserUnits(sums.Weight + (context.Settings.Previous?.Memory?.Shapes!.TotalWeight ?? 0));
+        return new(fit, totalWeight, logLikelihood, prior, cores?.Window ?? ((IFeatureSubstituteModel)previous!).Window)
+        {
+            HasCensoredValues = cores?.HasCensoredValues == true,
             GainFromCollapse = algorithm.GainFromCollapse(solution.Parameters, fit.Collapsed),
         };
     }

@@ -26,9 +26,10 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Scales, W
             return null;
 
         double[] variances = setup.Estimator.WholeData.Covariance.Matrix.GetDiagonal();
+        double[]? previous = (options.Previous?.Model as FuzzyEMModel)?.GetPriorScales(setup.Units);
         double[] scales = [.. variances.Select((variance, j) => options.PriorScales is { } given
             ? ToWorking(given[given.Length == 1 ? 0 : j], setup.Units)
-            : variance / Math.Pow(options.NumberOfClusters, 2.0 / variances.Length))];
+            : previous?[j] ?? variance / Math.Pow(options.NumberOfClusters, 2.0 / variances.Length))];
         return new(options.PriorDegreesOfFreedom ?? (variances.Length + 2), scales, setup.Units);
     }
 

@@ -47,6 +47,12 @@ public sealed class GathGevaTrainer : FuzzyClusteringTrainer<GathGevaModel>
         /// <summary>The exponent m, above 1 and at most 10. The default, null, is 2, or less if centers would coincide.</summary>
         public double? Fuzzifier { get; set; }
 
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, ((GathGevaModel)previous.Model).Fuzzifier);
+        }
+
         internal override void Check()
         {
             base.Check();

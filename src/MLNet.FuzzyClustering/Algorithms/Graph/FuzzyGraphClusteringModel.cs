@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -78,6 +79,40 @@ public sealed class FuzzyGraphClusteringModel : FuzzyClusteringModel
     /// <inheritdoc cref="FuzzyCMeansModel.GetNoise(ReadOnlySpan{float})"/>
     public float GetNoise(ReadOnlySpan<double> features) => ReadNoiseAndDispose(Score(features));
 
+    /// <summary>
+    /// Returns the mean distance to the nearest few landmarks. One that is the row itself is passed over, so that a training row is
+    /// measured as a fresh one is.
+    /// </summary>
+    internal override double MeasureDistance(FeatureRow features, ScoredRow row, int cluster)
+    {
+        const int Measured = 3;
+        Span<double> distances = stackalloc double[Math.Max(Measured, NumberOfNeighbors) + 1];
+        TryFindNearest(features, stackalloc int[distances.Length], distances);
+        int first = IsLandmark(distances) ? 1 : 0;
+        var nearest = distances[first..Math.Min(first + Measured, NumberOfLandmarks)];
+        return _search.Unit * TensorPrimitives.Sum<double>(nearest) / nearest.Length;
+    }
+
+    internal override int? FindHeldOutCluster(FeatureRow features)
+    {
+        Span<int> nearest = stackalloc int[NumberOfNeighbors + 2];
+        Span<double> distances = stackalloc double[NumberOfNeighbors + 2], shares = new double[NumberOfClusters];
+        TryFindNearest(features, nearest, distances);
+        var others = IsLandmark(distances) && NumberOfNeighbors < NumberOfLandmarks ? 1.. : ..^1;
+        Interpolate(nearest[others], distances[others], shares);
+        return TensorPrimitives.IndexOfMax<double>(shares);
+    }
+
+    internal override void Renumber(int[] order)
+    {
+        base.Renumber(order);
+        int[] places = [.. Enumerable.Range(0, order.Length).OrderBy(label => order[label])];
+        foreach (ref var memberships in _memberships.AsSpan())
+            memberships = [.. memberships.Select(membership => (places[membership.Cluster], membership.Degree)).Order()];
+        foreach (double[] values in new[] { _logReaches, _noiseMargins })
+            Array.ConvertAll(order, c => values[c]).CopyTo(values, 0);
+    }
+
     internal override void Write(BinaryWriter writer)
     {
         base.Write(writer);
@@ -123,6 +158,9 @@ public sealed class FuzzyGraphClusteringModel : FuzzyClusteringModel
             (row.Degrees[^1], row.Scores[^1]) = ((float)(1 - clustered), 0);
         return true;
     }
+
+    /// <summary>Whether a row is itself a landmark, but for rounding, given its ascending distances to the nearest ones.</summary>
+    private bool IsLandmark(ReadOnlySpan<double> distances) => NumberOfLandmarks > 1 && distances[0] <= 1e-3 * distances[1];
 
     private (int Cluster, float Degree) ReadMembership(ModelReader reader)
     {

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -76,6 +77,14 @@ public sealed partial class FuzzyGraphClusteringTrainer
 
         internal int GetLandmarkLimit(int dimensions) =>
             MaximumNumberOfLandmarks ?? Math.Clamp(LandmarkValues / dimensions, FewestDefaultLandmarks, MostDefaultLandmarks);
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            if (previous.IsUpdate)
+                throw previous.CannotUpdate("its graph is built from all the rows");
+            base.ContinueFrom(previous);
+            PreviousModel.RequireSame(nameof(Distance), Distance, ((FuzzyGraphClusteringModel)previous.Model).Distance);
+        }
 
         internal override void Check()
         {

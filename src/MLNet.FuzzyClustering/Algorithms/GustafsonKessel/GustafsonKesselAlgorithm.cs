@@ -35,6 +35,10 @@ internal sealed class GustafsonKesselAlgorithm(EllipticalSetup setup, GustafsonK
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums) =>
         (sums.Objective, sums.Scatter);
 
+    protected override double GetRememberedObjective(EllipticalClusters parameters, ClusterMoments[] remembered) =>
+        parameters.Clusters.Select((cluster, c) =>
+            remembered[c].Weight * DistanceFactor(cluster.Covariance, _volumes[c]) * remembered[c].MeanSquaredDistance(cluster)).Sum();
+
     // The mean squared Mahalanobis distance of rows under their own covariance is D.
     protected override double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
         parameters.Clusters[cluster].Weight * Estimator.Dimensions

@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
@@ -80,6 +81,14 @@ public sealed class GustafsonKesselTrainer : FuzzyClusteringTrainer<GustafsonKes
             var copy = (Options)base.Copy();
             copy.Volumes = Volumes?.ToArray();
             return copy;
+        }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            var model = (GustafsonKesselModel)previous.Model;
+            previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, model.Fuzzifier);
+            Volumes ??= [.. model.Volumes];
         }
 
         internal override void Check()

@@ -23,7 +23,8 @@ public sealed class HardCMeansTrainer : FuzzyClusteringTrainer<HardCMeansModel>
     {
         var options = (Options)CheckedOptions;
         var context = FitPreparation.CreateContext(input, options, log);
-        var solution = context.Fit(CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters));
+        var solution = context.Fit(
+            CenterAlgorithm.Hard(Geometry.Euclidean, options.NumberOfClusters) with { Previous = context.Settings.Previous });
         RoundFitChecks.Warn(context, solution, log);
         var summary = FitReport.Summarize(context, solution, log, () => "Ask for fewer clusters.");
         return new(solution.GetCenters(context.Data.Units), summary, options.MissingValues);

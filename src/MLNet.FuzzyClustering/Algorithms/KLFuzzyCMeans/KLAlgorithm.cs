@@ -35,7 +35,8 @@ internal sealed class KLAlgorithm : MixtureAlgorithm
             _logVolumes[c] = ToWorking(fixedVolumes[c], nameof(options.LogVolumes));
         _logVolumes[^1] = options.NoiseLogVolume is { } given
             ? ToWorking(given, nameof(options.NoiseLogVolume))
-            : Estimator.WholeData.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseCovarianceFactor));
+            : setup.Previous?.Start.Clusters[^1].Covariance.LogDeterminant
+                ?? Estimator.WholeData.Covariance.LogDeterminant + (Estimator.Dimensions * Math.Log(NoiseCovarianceFactor));
     }
 
     public override MixtureVariant GetVariant(EllipticalClusters parameters) =>

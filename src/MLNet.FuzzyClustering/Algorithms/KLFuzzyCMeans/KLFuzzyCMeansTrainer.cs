@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
@@ -107,6 +108,17 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
 
         /// <summary>Tied covariances cannot have different volumes.</summary>
         internal override bool Allows(CovarianceType type) => type != CovarianceType.Tied || !(LogVolumes?.Distinct().Count() > 1);
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            var model = (KLFuzzyCMeansModel)previous.Model;
+            PreviousModel.RequireSame(nameof(NoiseCluster), HasNoise, model.HasNoise);
+            previous.RequireSameInUpdate(nameof(Lambda), Lambda, model.Lambda);
+
+            // Annealing would merge the previous clusters before it parted them again.
+            Annealing = false;
+        }
 
         internal override void Check()
         {

@@ -38,15 +38,17 @@ internal sealed record PossibilisticFit(
     {
         var (units, rows, clusters) = (context.Data.Units, context.Data.Rows, options.NumberOfClusters);
         var choice = new FuzzifierChoice<Matrix>(context, options.Fuzzifier, m => CenterAlgorithm.Fuzzy(Geometry.Euclidean, clusters, m));
-        var (fuzzy, fuzzifier) = options is { InitialCenters: not null, Scales: not null }
+        var knownScales = options.Scales is { } given
+            ? new(options.ExpandPerCluster(given), LengthExponent: 0)
+            : ((PossibilisticModel?)options.Previous?.Model)?.ExactScales;
+        var (fuzzy, fuzzifier) = context.Settings.InitialCenters is not null && knownScales is not null
             ? (null, options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(context.Sample, context.Runner))
             : choice.Fit(log);
         var start = fuzzy?.Parameters ?? context.Settings.InitialCenters!;
 
-        SquaredLengths scales = options.Scales is { } given
-            ? new(options.ExpandPerCluster(given), LengthExponent: 0)
-            : new([.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
-                units.LengthExponent);
+        var scales = knownScales ?? new(
+            [.. ClusterScales.Of(start, fuzzifier, rows, context.Runner).Select(scale => scale * options.ScaleFactor)],
+            units.LengthExponent);
         var (solution, weighting) = (Fit(weightings[0]), weightings[0]);
 
         // Lower exponents are tried only if centers coincide now and did not already coincide in fuzzy c-means.
@@ -58,7 +60,7 @@ internal sealed record PossibilisticFit(
                 .FirstOrDefault(tried => tried.solution.Health.Coincident is [], (solution, weighting));
         }
 
-        if (options.Scales is null)
+        if (knownScales is null)
             WarnOfSingleRowClusters(solution, fuzzy!.NearestRows, context, log);
         var summary = FitReport.Summarize(
             context, solution, log, () => fuzzy is { Health.Coincident: not [] } ? choice.Advise() : mergingAdvice);
@@ -73,7 +75,10 @@ internal sealed record PossibilisticFit(
     {
         var algorithm = new CenterAlgorithm(
             new PossibilisticRule(scales, fuzzifier, weighting), Geometry.Euclidean, start.Rows,
-            FuzzyMemberships.LeastContrast(fuzzifier));
+            FuzzyMemberships.LeastContrast(fuzzifier))
+        {
+            Previous = context.Settings.Previous,
+        };
         var solution = context.FitFrom(algorithm, start);
         int[] coincident = [.. solution.Health.Coincident.Union(FindMerged(start, solution.Parameters, scales))];
 

@@ -64,6 +64,16 @@ public sealed class PossibilisticFuzzyCMeansTrainer : FuzzyClusteringTrainer<Pos
 
         private protected override OutputColumn[] AdditionalOutputs => [new(OutputKind.Typicality, TypicalityColumnName)];
 
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            var model = (PossibilisticFuzzyCMeansModel)previous.Model;
+            previous.RequireSameInUpdate(nameof(MembershipWeight), MembershipWeight, model.MembershipWeight);
+            previous.RequireSameInUpdate(nameof(TypicalityWeight), TypicalityWeight, model.TypicalityWeight);
+            previous.RequireSameInUpdate(nameof(TypicalityExponent), TypicalityExponent, model.TypicalityExponent);
+            TypicalityExponent ??= model.TypicalityExponent;
+        }
+
         internal override void Check()
         {
             base.Check();

@@ -10,20 +10,18 @@ namespace MLNet.FuzzyClustering;
 /// </summary>
 public abstract class PossibilisticModel : CMeansModel
 {
-    private readonly SquaredLengths _scales;
-
     private protected PossibilisticModel(PossibilisticFit fit, MissingValueHandling missingValues)
         : base(fit.Centers, fit.Summary, missingValues)
     {
-        (Fuzzifier, _scales) = (fit.Fuzzifier, fit.Scales);
-        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(ScoringUnit));
+        (Fuzzifier, ExactScales) = (fit.Fuzzifier, fit.Scales);
+        (Scales, ScalesInUnit) = (ExactScales.InUserUnits().AsReadOnly(), ExactScales.InUnit(ScoringUnit));
     }
 
     private protected PossibilisticModel(ModelReader reader)
         : base(reader)
     {
-        (Fuzzifier, _scales) = (reader.ReadFuzzifier(), SquaredLengths.Read(reader, NumberOfClusters, "scales"));
-        (Scales, ScalesInUnit) = (_scales.InUserUnits().AsReadOnly(), _scales.InUnit(ScoringUnit));
+        (Fuzzifier, ExactScales) = (reader.ReadFuzzifier(), SquaredLengths.Read(reader, NumberOfClusters, "scales"));
+        (Scales, ScalesInUnit) = (ExactScales.InUserUnits().AsReadOnly(), ExactScales.InUnit(ScoringUnit));
     }
 
     /// <summary>The exponent m that the model was trained with, whether it was given or chosen from the data.</summary>
@@ -31,6 +29,9 @@ public abstract class PossibilisticModel : CMeansModel
 
     /// <summary>The scale of each cluster: its size as a squared distance, in the squared units of the feature column.</summary>
     public IReadOnlyList<double> Scales { get; }
+
+    /// <summary>The scales with their own unit, in which they always fit a double.</summary>
+    internal SquaredLengths ExactScales { get; }
 
     internal override double AnnotatedFuzzifier => Fuzzifier;
 
@@ -41,6 +42,6 @@ public abstract class PossibilisticModel : CMeansModel
     {
         base.Write(writer);
         writer.Write(Fuzzifier);
-        _scales.Write(writer);
+        ExactScales.Write(writer);
     }
 }

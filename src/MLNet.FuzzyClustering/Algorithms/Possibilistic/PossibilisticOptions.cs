@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -37,6 +38,16 @@ public abstract class PossibilisticOptions : CMeansOptions
         var copy = (PossibilisticOptions)base.Copy();
         copy.Scales = Scales?.ToArray();
         return copy;
+    }
+
+    internal override void ContinueFrom(PreviousModel previous)
+    {
+        base.ContinueFrom(previous);
+        var model = (PossibilisticModel)previous.Model;
+        previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, model.Fuzzifier);
+        foreach (var (given, kept) in (Scales is null ? [] : ExpandPerCluster(Scales)).Zip(model.Scales))
+            previous.RequireSameInUpdate(nameof(Scales), given, kept);
+        Fuzzifier ??= model.Fuzzifier;
     }
 
     internal override void Check()

@@ -15,6 +15,9 @@ internal sealed record RowRequest(string FeatureColumnName, string? WeightColumn
 {
     object?[] IPortable.Arguments => [FeatureColumnName, WeightColumnName, Rules, FillValues];
 
+    /// <summary>The clusters of the model that is retrained or updated, or null. It is not sent to shards.</summary>
+    public KnownRegion? Region { get; init; }
+
     /// <summary>
     /// Returns whether two requests ask for the same rows. Record equality would compare the arrays of side columns by reference.
     /// </summary>

@@ -6,7 +6,9 @@ namespace MLNet.FuzzyClustering.Fitting.Loop;
 /// The options that all trainers share, in the form that the fitting loop needs: checked, and with every default filled in.
 /// </summary>
 /// <param name="Clusters">The number of clusters, or the maximum number for a trainer that finds the count itself.</param>
-/// <param name="InitialCenters">The user's initial centers (clusters x features) in working units, or null to search for a start.</param>
+/// <param name="InitialCenters">
+/// The centers (clusters x features, in working units) that the user or the previous model gives, or null to search for a start.
+/// </param>
 /// <param name="MaximumIterations">The maximum number of iterations in each run.</param>
 /// <param name="Tolerance">The relative change at which the final run stops, or 0 to run every iteration.</param>
 /// <param name="Restarts">The number of independent seedings.</param>
@@ -28,8 +30,17 @@ internal sealed record FitSettings(
     /// </summary>
     public Matrix? WarmStartCenters { get; init; }
 
-    /// <summary>Whether any two of the initial centers are identical.</summary>
-    public bool HasEqualInitialCenters => InitialCenters is { } centers
+    /// <summary>The model that is being retrained or updated, or null in a first fit.</summary>
+    public PreviousFit? Previous { get; init; }
+
+    /// <summary>Whether the rows are only an addition to those of the previous model, and so need not show every cluster.</summary>
+    public bool IsUpdate => Previous?.Memory is not null;
+
+    /// <summary>Whether <see cref="InitialCenters"/> come from the option of that name.</summary>
+    public bool HasUsersCenters => InitialCenters is not null && Previous is null;
+
+    /// <summary>Whether any two of the user's initial centers are identical.</summary>
+    public bool HasEqualInitialCenters => HasUsersCenters && InitialCenters is { } centers
         && Enumerable.Range(0, centers.Rows).Any(c => Enumerable.Range(0, c).Any(other => centers[c].SequenceEqual(centers[other])));
 
     public static int SampleSizeFor(int clusters, int rowsPerCluster = UsualRowsPerCluster) =>

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
@@ -22,4 +23,6 @@ internal interface IAlternatingAlgorithm<TParameters>
 /// <param name="Change">
 /// How far the parameters moved, relative to the size of a cluster. It is 0 within rounding, and infinite during annealing.
 /// </param>
-internal readonly record struct Update<TParameters>(double Objective, double Magnitude, TParameters Next, double Change);
+/// <param name="Weights">The <see cref="ClusterMemory.Weights"/> behind the new parameters, unless those hold them themselves.</param>
+internal readonly record struct Update<TParameters>(
+    double Objective, double Magnitude, TParameters Next, double Change, Matrix? Weights = null);

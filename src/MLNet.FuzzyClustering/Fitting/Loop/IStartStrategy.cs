@@ -10,6 +10,9 @@ internal interface IStartStrategy<TParameters>
     /// <summary>Builds the parameters to start from, given centers (clusters x features) in working units.</summary>
     TParameters FromCenters(Matrix centers);
 
+    /// <summary>Builds the parameters of the previous model, which has as many clusters as this fit.</summary>
+    TParameters FromPrevious(PreviousFit previous) => FromCenters(previous.Centers);
+
     /// <summary>Searches for the most promising start, and returns its run, which has not converged yet.</summary>
     /// <param name="context">The fit in progress.</param>
     /// <param name="nextRows">

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Fitting.Loop;
@@ -34,6 +35,9 @@ internal sealed class OptimizationRun<TParameters>
 
     /// <summary>The scale for relative comparisons of objectives.</summary>
     public double Magnitude => _pending.Magnitude;
+
+    /// <summary>The <see cref="Update{TParameters}.Weights"/> at <see cref="Parameters"/>.</summary>
+    public Matrix? Weights => _pending.Weights;
 
     /// <summary>The objective after each iteration.</summary>
     public IReadOnlyList<double> History => _history;

@@ -15,6 +15,8 @@ internal abstract class SeededStarts<T>(IClusteringAlgorithm<T> algorithm) : ISt
 
     public abstract T FromCenters(Matrix centers);
 
+    public virtual T FromPrevious(PreviousFit previous) => FromCenters(previous.Centers);
+
     public OptimizationRun<T> Search(FitContext context, RowSet nextRows) => new StartSearch<T>(context, this, context.Sample).Run();
 
     /// <summary>Returns the coordinate systems in which to place seeds. The restarts use them in turn.</summary>

@@ -30,10 +30,16 @@ internal sealed record TrainingData(IRowSource Source, RowSet Rows, WorkingUnits
     /// <param name="toRowSet">Converts the rows to the given units.</param>
     public static TrainingData Of(IRowSource source, double[] origin, RowStatistics statistics, Func<WorkingUnits, RowSet> toRowSet)
     {
+        statistics = source.Request.Region?.Include(origin, statistics) ?? statistics;
         CheckUsable(source.Request, origin, statistics);
         var units = statistics.ChooseUnits(origin);
         return new(source, toRowSet(units), units, statistics);
     }
+
+    /// <summary>Returns the sum of the row weights, in working units. That takes a pass only if there is a weight column.</summary>
+    public double GetTotalWeight(PassRunner runner) => Source.Request.WeightColumnName is null
+        ? Math.ScaleB(Rows.Count, -Units.WeightExponent)
+        : Rows.RunPass(new TotalWeightPass(), runner)[0];
 
     /// <summary>
     /// Returns the effective number of rows, in which a row of weight 2 counts twice. Weights that average less than 1 are treated as

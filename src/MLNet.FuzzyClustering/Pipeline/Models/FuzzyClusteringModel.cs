@@ -32,15 +32,27 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>
     /// The center of each cluster, in the units of the feature column. <c>Centers[0]</c> has label 1. Clusters are numbered by
-    /// decreasing size, unless initial centers gave their order.
+    /// decreasing size, unless initial centers or a previous model gave their order.
     /// </summary>
-    public IReadOnlyList<IReadOnlyList<double>> Centers { get; }
+    public IReadOnlyList<IReadOnlyList<double>> Centers { get; private set; }
 
     /// <summary>The outcome of training: its convergence, its objective and its warnings.</summary>
     public TrainingSummary Summary { get; }
 
     /// <summary>The centers (clusters x features), in the user's units.</summary>
-    internal Matrix CenterMatrix { get; }
+    internal Matrix CenterMatrix { get; private set; }
+
+    /// <summary>The model that has the clusters. It is this one, unless this only records how another was chosen.</summary>
+    internal virtual FuzzyClusteringModel Unwrapped => this;
+
+    /// <summary>The power of two that is the unit of length of the model's covariances, or null if it has none.</summary>
+    internal virtual int? ShapeExponent => null;
+
+    /// <summary>Whether the model has covariances that are full matrices.</summary>
+    internal virtual bool HasCorrelations => false;
+
+    /// <summary>The part of the objective that is a sum over the rows, which an update carries forward.</summary>
+    internal virtual double DataObjective => Summary.Objective;
 
     /// <summary>The fuzzifier that is written to the membership column's annotations, or NaN for a model that has none.</summary>
     internal virtual double AnnotatedFuzzifier => double.NaN;
@@ -73,6 +85,22 @@ public abstract class FuzzyClusteringModel
         CopyDegrees(row.Memberships, destination);
     }
 
+    /// <summary>
+    /// Returns how far a row is from the cluster of its predicted label, or NaN if it cannot be scored. For c-means models that is the
+    /// distance to the center, not squared. With covariances it is the Mahalanobis distance, and for a graph model the mean distance to the
+    /// nearest landmarks.
+    /// </summary>
+    /// <param name="features"><see cref="NumberOfFeatures"/> values, in the units of the feature column.</param>
+    /// <exception cref="ArgumentException">There are too many or too few features.</exception>
+    public double GetDistance(ReadOnlySpan<double> features)
+    {
+        using var row = Score(features);
+        return float.IsNaN(row.Memberships[0]) ? double.NaN : MeasureDistance(features, row, (int)row.FindLabel() - 1);
+    }
+
+    /// <inheritdoc cref="GetDistance(ReadOnlySpan{double})"/>
+    public double GetDistance(ReadOnlySpan<float> features) => GetDistance(Array.ConvertAll(features.ToArray(), value => (double)value));
+
     /// <summary>Returns the kind of model, its settings, its centers, and how training ended.</summary>
     public override string ToString() => ModelText.Format(this);
 
@@ -84,6 +112,31 @@ public abstract class FuzzyClusteringModel
             return true;
         row.FillWithNaN();
         return false;
+    }
+
+    /// <summary>Returns the <see cref="GetDistance(ReadOnlySpan{double})"/> of a row that has been scored, for any cluster.</summary>
+    internal abstract double MeasureDistance(FeatureRow features, ScoredRow row, int cluster);
+
+    /// <summary>
+    /// Returns an upper estimate of a training row's distance to its cluster if the row had not helped to fit that cluster. A model lies
+    /// nearer to its own rows than to fresh ones. The estimate doubles the leave-one-out correction, which covers the choice of clusters.
+    /// </summary>
+    internal virtual double GetHeldOutDistance(FeatureRow features, int cluster, double distance, ClusterSupport support) =>
+        support.Rows > 1 ? distance / Math.Pow(1 - (1 / support.Rows), 2) : double.PositiveInfinity;
+
+    /// <summary>
+    /// Returns the cluster that a training row would get if the model did not keep that very row, or null if the model keeps no rows.
+    /// </summary>
+    internal virtual int? FindHeldOutCluster(FeatureRow features) => null;
+
+    /// <summary>
+    /// Gives label i + 1 to the cluster of index <c>order[i]</c>. It is the last step of a retraining that searched for its clusters, and
+    /// comes before anyone else has the model. The models of such trainers override it for their other parameters.
+    /// </summary>
+    internal virtual void Renumber(int[] order)
+    {
+        CenterMatrix = CenterMatrix.SelectRows(order);
+        Centers = CenterMatrix.AsReadOnly();
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Pipeline.Models;
 
@@ -10,8 +12,7 @@ public sealed class TrainingSummary
     {
         (Converged, SkippedRows) = (converged, skippedRows);
         ObjectiveHistory = Array.AsReadOnly(objectiveHistory);
-        Diagnostics = Array.AsReadOnly(warnings);
-        Warnings = Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message));
+        SetWarnings(warnings);
     }
 
     /// <summary>The number of parameter updates that the final solution had on all rows.</summary>
@@ -20,7 +21,10 @@ public sealed class TrainingSummary
     /// <summary>Whether the last iteration met <see cref="FuzzyClusteringOptions.OptimizationTolerance"/>.</summary>
     public bool Converged { get; }
 
-    /// <summary>The value that training minimizes, for this model on all rows, in the units of the feature column.</summary>
+    /// <summary>
+    /// The value that training minimizes, for this model on all rows, in the units of the feature column. After an update it includes what
+    /// is not forgotten of the earlier rows, with the memberships that those had.
+    /// </summary>
     public double Objective => ObjectiveHistory[^1];
 
     /// <summary>The objective after each of the <see cref="Iterations"/>.</summary>
@@ -33,16 +37,29 @@ public sealed class TrainingSummary
     public long SkippedRows { get; }
 
     /// <summary>The problems to know about before trusting the model, each with advice. The list is empty if there were none.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; }
 
     /// <summary>The same warnings in the same order, each with a code and with the clusters and features that it concerns.</summary>
-    public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
+    public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; private set; }
 
-    /// <summary>Returns how training ended, and a line for each warning.</summary>
+    /// <summary>
+    /// After retraining or an update, what became of each cluster and how far its center moved. The clusters of this model come first, in
+    /// the order of their labels, and then the previous ones that were merged or lost. The list is empty after a first fit.
+    /// </summary>
+    public IReadOnlyList<ClusterChange> Changes { get; internal set; } = [];
+
+    /// <summary>The sums that an update needs, or null if the model has no update, or was saved in format 1.</summary>
+    internal ClusterMemory? Memory { get; set; }
+
+    /// <summary>What a check for drift needs, or null if the model is an internal trial, or was saved in format 1.</summary>
+    internal DriftBaseline? Baseline { get; set; }
+
+    /// <summary>Returns how training ended, and a line for each change of a cluster and each warning.</summary>
     public override string ToString() => MessageFormat.Lines(
     [
         $"{(Converged ? "Converged" : "Did not converge")} in {MessageFormat.Count(Iterations, "iteration")}, with an objective of "
             + $"{MessageFormat.Number(Objective)}.",
+        .. Changes.Select(change => change.ToString()),
         .. Warnings.Select(warning => $"Warning: {warning}"),
     ]);
 
@@ -70,4 +87,27 @@ public sealed class TrainingSummary
         foreach (var warning in Diagnostics)
             writer.WriteDiagnostic(warning);
     }
+
+    /// <summary>Reads the parts that follow the model's own fields, since they can be checked only against the whole model.</summary>
+    internal void ReadHistory(ModelReader reader, FuzzyClusteringModel model)
+    {
+        Changes = Array.AsReadOnly(reader.ReadArray(ClusterChange.Read));
+        Memory = reader.ReadBoolean() ? reader.ReadMemory(model.Unwrapped) : null;
+        Baseline = reader.ReadBoolean() ? DriftBaseline.Read(reader, model) : null;
+    }
+
+    internal void WriteHistory(BinaryWriter writer)
+    {
+        writer.WriteArray(Changes, change => change.Write(writer));
+        writer.Write(Memory is not null);
+        if (Memory is not null)
+            writer.WriteMemory(Memory);
+        writer.Write(Baseline is not null);
+        Baseline?.Write(writer);
+    }
+
+    /// <summary>Replaces the warnings. Like the other setters, it is only for the fit that is making the model.</summary>
+    [MemberNotNull(nameof(Diagnostics), nameof(Warnings))]
+    internal void SetWarnings(ClusteringDiagnostic[] warnings) =>
+        (Diagnostics, Warnings) = (Array.AsReadOnly(warnings), Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message)));
 }

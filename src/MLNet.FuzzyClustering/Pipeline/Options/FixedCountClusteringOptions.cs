@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -43,6 +44,14 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
         var copy = (FixedCountClusteringOptions)base.Copy();
         copy.InitialCenters = InitialCenters?.Select(center => center?.ToArray()!).ToArray();
         return copy;
+    }
+
+    internal override void ContinueFrom(PreviousModel previous)
+    {
+        base.ContinueFrom(previous);
+        int clusters = previous.Model.NumberOfClusters;
+        PreviousModel.RequireSame(nameof(NumberOfClusters), _numberOfClusters ?? InitialCenters?.Length ?? clusters, clusters);
+        (NumberOfClusters, InitialCenters) = (clusters, null);
     }
 
     internal override void Check()

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -83,6 +84,9 @@ public abstract class FuzzyClusteringOptions
     /// <summary>Whether this fit is a trial whose warnings nobody will read, so that work done only for warnings can be skipped.</summary>
     internal bool IsTrial { get; init; }
 
+    /// <summary>The model that this fit retrains or updates, or null in a first fit.</summary>
+    internal PreviousModel? Previous { get; private set; }
+
     /// <summary>The trainer's rules for reading rows, such as how it treats missing values.</summary>
     internal virtual RowRules RowRules => default;
 
@@ -98,7 +102,7 @@ public abstract class FuzzyClusteringOptions
         RowRules.FeatureSubstitute);
 
     /// <summary>The columns that training reads, with the rules for reading them.</summary>
-    internal RowRequest Request => new(Columns.Features, ExampleWeightColumnName, RowRules);
+    internal RowRequest Request => new(Columns.Features, ExampleWeightColumnName, RowRules) { Region = Previous?.Region };
 
     /// <summary>
     /// The output columns besides the membership, predicted label and score. The option that names such a column must be called after its
@@ -114,11 +118,20 @@ public abstract class FuzzyClusteringOptions
     {
     }
 
-    /// <summary>Copies the public options that this class declares to another trainer's options, and returns those.</summary>
+    /// <summary>
+    /// Makes this a fit that retrains or updates a model of the trainer's kind. An override takes over the model's value for each option
+    /// that is left to be chosen from the data, and throws for an option that contradicts the model.
+    /// </summary>
+    internal virtual void ContinueFrom(PreviousModel previous) => Previous = previous;
+
+    /// <summary>
+    /// Copies the public options that this class declares, and any previous model, to another trainer's options, and returns those.
+    /// </summary>
     internal T CopyTo<T>(T other) where T : FuzzyClusteringOptions
     {
         foreach (var option in typeof(FuzzyClusteringOptions).GetProperties())
             option.SetValue(other, option.GetValue(this));
+        other.Previous = Previous;
         return other;
     }
 

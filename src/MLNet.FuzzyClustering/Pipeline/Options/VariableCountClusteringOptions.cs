@@ -35,4 +35,11 @@ public abstract class VariableCountClusteringOptions : FuzzyClusteringOptions
             $"Set it to a number from MinimumNumberOfClusters, which is {MinimumNumberOfClusters}, "
             + $"to {MessageFormat.Number(MostClusters)}.");
     }
+
+    internal override void ContinueFrom(PreviousModel previous)
+    {
+        if (previous.IsUpdate)
+            throw previous.CannotUpdate("this trainer needs all the rows to find their count, although FuzzyCMeans can update its centers");
+        base.ContinueFrom(previous);
+    }
 }

@@ -23,6 +23,7 @@ internal static class ModelPayload
     {
         columns.Write(writer);
         model.Write(writer);
+        model.Summary.WriteHistory(writer);
     });
 
     /// <summary>Writes a stage of any kind, whose type has a <see cref="SavedAsAttribute"/>.</summary>
@@ -76,6 +77,8 @@ internal static class ModelPayload
         BinaryFields.Require(type.IsAssignableTo(typeof(FuzzyClusteringModel)), "it holds no clustering model");
         var columns = StageColumns.Read(reader, type.GetCustomAttribute<SavedAsAttribute>()!.FeatureSubstitute);
         var model = (FuzzyClusteringModel)Construct(type, reader);
+        if (reader.FormatVersion > 1)
+            model.Summary.ReadHistory(reader, model);
         BinaryFields.Require(
             model is IFeatureSubstituteModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
             "it has a column that its model does not give");

@@ -16,20 +16,20 @@ namespace MLNet.FuzzyClustering;
 /// </summary>
 public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
 {
-    private readonly StageColumns _columns;
-
     private protected FuzzyClusteringTransformer(IHostEnvironment environment, FuzzyClusteringModel model, StageColumns columns)
-        : base(environment.Register(nameof(FuzzyClusteringTransformer))) => (Model, _columns) = (model, columns);
+        : base(environment.Register(nameof(FuzzyClusteringTransformer))) => (Model, Columns) = (model, columns);
 
     /// <summary>The trained model, which holds the clusters.</summary>
     public FuzzyClusteringModel Model { get; }
+
+    internal StageColumns Columns { get; }
 
     /// <summary>Returns the description of <see cref="Model"/>.</summary>
     public override string ToString() => Model.ToString();
 
     private protected override IRowMapper MakeRowMapper(DataViewSchema schema) => new Mapper(this, schema);
 
-    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, ModelPayload.Write(Model, _columns));
+    private protected override void SaveModel(ModelSaveContext ctx) => ModelFile.Save(ctx, ModelPayload.Write(Model, Columns));
 
     /// <summary>Binds the stage to one input schema, and gives ML.NET the output columns, their getters and the ONNX export.</summary>
     private sealed class Mapper : MapperBase, ISaveAsOnnx
@@ -42,7 +42,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             : base(parent.Host, schema, parent)
         {
             (_parent, _schema) = (parent, schema);
-            _inputs = parent._columns.Substitute?.FindInputs(schema) ?? [InputColumns.Features(schema, parent._columns.Features)];
+            _inputs = parent.Columns.Substitute?.FindInputs(schema) ?? [InputColumns.Features(schema, parent.Columns.Features)];
             int found = InputColumns.FeatureCount(_inputs[0]);
             if (found != parent.Model.NumberOfFeatures)
             {
@@ -59,7 +59,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             for (int column = 0; column < getters.Length; column++)
             {
                 if (activeOutput(column))
-                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(_parent._columns.Outputs[column].Kind);
+                    getters[column] = (shared ??= CreateScorer(input)).CreateGetter(_parent.Columns.Outputs[column].Kind);
             }
 
             return getters;
@@ -68,16 +68,16 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         // This is always true, because ML.NET would otherwise leave the stage out. A model that cannot be exported throws in SaveAsOnnx.
         bool ICanSaveOnnx.CanSaveOnnx(OnnxContext ctx) => true;
 
-        void ISaveAsOnnx.SaveAsOnnx(OnnxContext ctx) => OnnxExport.Save(ctx, _parent.Model, _parent._columns, OutputColumns.Value);
+        void ISaveAsOnnx.SaveAsOnnx(OnnxContext ctx) => OnnxExport.Save(ctx, _parent.Model, _parent.Columns, OutputColumns.Value);
 
         protected override Delegate MakeGetter(DataViewRow input, int iinfo, Func<int, bool> activeOutput, out Action? disposer)
         {
             disposer = null;
-            return CreateScorer(input).CreateGetter(_parent._columns.Outputs[iinfo].Kind);
+            return CreateScorer(input).CreateGetter(_parent.Columns.Outputs[iinfo].Kind);
         }
 
         protected override DataViewSchema.DetachedColumn[] GetOutputColumnsCore() =>
-            Pipeline.Scoring.OutputColumns.Describe(_parent._columns, _parent.Model, _schema);
+            Pipeline.Scoring.OutputColumns.Describe(_parent.Columns, _parent.Model, _schema);
 
         private protected override Func<int, bool> GetDependenciesCore(Func<int, bool> activeOutput)
         {
@@ -88,7 +88,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
         private protected override void SaveModel(ModelSaveContext ctx) => _parent.SaveModel(ctx);
 
         private RowScorer CreateScorer(DataViewRow input) =>
-            new(_parent.Model, _parent._columns.Substitute, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
+            new(_parent.Model, _parent.Columns.Substitute, input, Array.ConvertAll(_inputs, column => input.Schema[column.Index]));
     }
 }
 

@@ -34,7 +34,8 @@ internal static class FitPreparation
 
         // The search holds its sample in memory. If the data is small enough to be used whole as the sample, streaming it would only add to
         // the memory.
-        long rowsAlwaysHeld = options.InitialCenters is null ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
+        bool drawsSample = options.InitialCenters is null && options.Previous is not { IsUpdate: true };
+        long rowsAlwaysHeld = drawsSample ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
         return CreateContext(Load(source, options, rowsAlwaysHeld, log), options);
     }
 
@@ -52,7 +53,10 @@ internal static class FitPreparation
 
         var settings = new FitSettings(
             distinct.Count, InitialCenters: null, options.MaximumNumberOfIterations, options.OptimizationTolerance,
-            options.NumberOfRestarts, sampleSize, options.Seed!.Value, options.Progress);
+            options.NumberOfRestarts, sampleSize, options.Seed!.Value, options.Progress)
+        {
+            Previous = options.Previous?.ToWorking(data.Units),
+        };
         return new(data, settings, distinct, CreateRunner(options));
     }
 
@@ -85,15 +89,18 @@ internal static class FitPreparation
     public static FitContext CreateContext(TrainingData data, FixedCountClusteringOptions options)
     {
         var distinct = data.Rows.FindDistinct(options.NumberOfClusters, options.CancellationToken);
-        if (distinct.Count < options.NumberOfClusters)
+        if (distinct.Count < options.NumberOfClusters && options.Previous is not { IsUpdate: true })
             throw TooFewRows(nameof(options.NumberOfClusters), options.NumberOfClusters, distinct.Count, data, options);
 
-        var initialCenters = options.GetInitialCenters();
+        var previous = options.Previous?.ToWorking(data.Units);
+        var initialCenters = options.Previous is { IsStart: true } ? previous!.Centers
+            : options.GetInitialCenters() is { } given ? ToWorking(given, data.Units)
+            : null;
         var settings = new FitSettings(
-            options.NumberOfClusters, initialCenters is null ? null : ToWorking(initialCenters, data.Units),
-            options.MaximumNumberOfIterations, options.OptimizationTolerance, options.NumberOfRestarts,
-            options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
+            options.NumberOfClusters, initialCenters, options.MaximumNumberOfIterations, options.OptimizationTolerance,
+            options.NumberOfRestarts, options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
         {
+            Previous = previous,
             WarmStartCenters = options.WarmStartCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
         };
         return new(data, settings, distinct, CreateRunner(options));

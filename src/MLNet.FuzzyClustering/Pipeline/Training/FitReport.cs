@@ -41,18 +41,25 @@ internal static class FitReport
         }
 
         WarnOfClusters(context, solution, log, adviceForCoincidence, adviceForEmpty);
-        double[] history = [.. run.History.Select(objective => solution.Algorithm.ToUserUnits(objective, context.Data.Units))];
+        var (units, remembered) = (context.Data.Units, context.Settings.Previous?.Objective ?? 0);
+        double[] history = [.. run.History.Select(objective => solution.Algorithm.ToUserUnits(objective, units) + remembered)];
         log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, "
             + $"with an objective of {MessageFormat.Number(history[^1])}.");
-        return new(converged, history, context.Data.SkippedRows, [.. log.Warnings]);
+        return new(converged, history, context.Data.SkippedRows, [.. log.Warnings])
+        {
+            Memory = solution.Algorithm.Remember(run, units)?.Select(solution.Order),
+        };
     }
 
     /// <summary>
-    /// Warns about centers that were placed by rounding or, if there are none, about coincident centers and empty clusters.
+    /// Warns about centers that were placed by rounding or, if there are none, about coincident centers and empty clusters. The rows
+    /// of an update may be too few to tell.
     /// </summary>
     public static void WarnOfClusters<T>(
         FitContext context, Solution<T> solution, TrainingLog log, Func<string> adviceForCoincidence, string? adviceForEmpty = null)
     {
+        if (context.Settings.IsUpdate)
+            return;
         var health = solution.Health;
 
         // Given initial centers can also converge onto the same repeated row, which is not caused by rounding.
@@ -81,9 +88,9 @@ internal static class FitReport
             log.Warn(
                 DiagnosticCode.EmptyCluster,
                 $"No row has its largest membership in {solution.MentionClusters(health.Empty)}.",
-                context.Settings.InitialCenters is null
-                    ? adviceForEmpty ?? "Ask for fewer clusters."
-                    : "Move InitialCenters nearer to the rows, or leave them out.");
+                context.Settings.InitialCenters is null ? adviceForEmpty ?? "Ask for fewer clusters."
+                : context.Settings.HasUsersCenters ? "Move InitialCenters nearer to the rows, or leave them out."
+                : "If its rows are gone for good, fit without the previous model.");
         }
     }
 

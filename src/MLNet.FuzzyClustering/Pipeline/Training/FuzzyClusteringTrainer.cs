@@ -13,7 +13,7 @@ namespace MLNet.FuzzyClustering;
 /// concurrently.
 /// </summary>
 /// <typeparam name="TModel">The kind of model that it trains.</typeparam>
-public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusteringTransformer<TModel>>, ISourceTrainer
+public abstract partial class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusteringTransformer<TModel>>, ISourceTrainer
     where TModel : FuzzyClusteringModel
 {
     private readonly IHost _host;
@@ -87,7 +87,12 @@ public abstract class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyClusterin
         var log = new TrainingLog(channel);
         var source = open(CheckedOptions, log);
         using (source as IDisposable)
-            return new(_host, Train(source, log), CheckedOptions.Columns);
+        {
+            var recorded = new RecordedSource(source);
+            var model = Train(recorded, log);
+            FitCompletion.Complete(model, recorded.Loaded!, CheckedOptions, log);
+            return new(_host, model, CheckedOptions.Columns);
+        }
     }
 
     /// <summary>Returns a copy of this trainer for one fit, with a changed copy of its options.</summary>

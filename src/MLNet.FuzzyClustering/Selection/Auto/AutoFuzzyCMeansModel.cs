@@ -15,6 +15,12 @@ public sealed class AutoFuzzyCMeansModel : FuzzyCMeansModel
         (Criterion, ShowsNoClusters, Reason, CriterionValues) =
             (sweep.Criterion, sweep.ShowsNoClusters, sweep.Reason, sweep.GetValues(sweep.Criterion));
 
+    /// <summary>Creates an updated model, whose count is still the one that was chosen for the previous model.</summary>
+    internal AutoFuzzyCMeansModel(FuzzyCMeansModel updated, AutoFuzzyCMeansModel previous)
+        : base(updated.CenterMatrix, updated.Summary, updated.MissingValues, updated.Fuzzifier, updated.Distance) =>
+        (Criterion, ShowsNoClusters, Reason, CriterionValues) =
+            (previous.Criterion, previous.ShowsNoClusters, previous.Reason, previous.CriterionValues);
+
     internal AutoFuzzyCMeansModel(ModelReader reader)
         : base(reader)
     {

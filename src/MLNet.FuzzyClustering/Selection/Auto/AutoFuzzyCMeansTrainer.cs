@@ -27,6 +27,12 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
     private protected override AutoFuzzyCMeansModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
+        if (options.Previous is { IsUpdate: true, Given: AutoFuzzyCMeansModel previous })
+        {
+            var update = options.ForCount(previous.NumberOfClusters);
+            return new(FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(input, update, log), update, log), previous);
+        }
+
         var sweep = new RoundSweep(RoundSweep.Load(input, options, log), options, log);
         return new(sweep.Finish(log), sweep.Result);
     }
@@ -96,6 +102,13 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         {
             if (!RowRules.ToUnitLength)
                 _missingValues ??= MissingValueHandling.UseAvailable;
+        }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            _missingValues ??= ((CMeansModel)previous.Model).MissingValues;
+            ForCount(previous.Model.NumberOfClusters).ContinueFrom(previous);
         }
 
         internal override void Check()

@@ -44,6 +44,8 @@ public sealed class AutoClusteringModel : FuzzyClusteringModel
     /// <summary>Whether no model found separated clusters, and the rows are no more clustered than one blob or uniform noise.</summary>
     public bool ShowsNoClusters { get; }
 
+    internal override FuzzyClusteringModel Unwrapped => Chosen;
+
     internal override double AnnotatedFuzzifier => Chosen.AnnotatedFuzzifier;
 
     internal override bool HasNoise => Chosen.HasNoise;
@@ -65,6 +67,15 @@ public sealed class AutoClusteringModel : FuzzyClusteringModel
                 ]),
             ],
             alignsRight: column => column > 0));
+
+    internal override double MeasureDistance(FeatureRow features, ScoredRow row, int cluster) =>
+        Chosen.MeasureDistance(features, row, cluster);
+
+    internal override void Renumber(int[] order)
+    {
+        base.Renumber(order);
+        Chosen.Renumber(order);
+    }
 
     // The centers and the summary are saved once, with the chosen model.
     internal override void Write(BinaryWriter writer)

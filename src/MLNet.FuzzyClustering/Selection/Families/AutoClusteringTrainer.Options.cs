@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -87,6 +88,25 @@ public sealed partial class AutoClusteringTrainer
         {
             if (!RowRules.ToUnitLength && (Families & RoundFamilies) != 0)
                 _missingValues ??= MissingValueHandling.UseAvailable;
+        }
+
+        internal override void ContinueFrom(PreviousModel previous)
+        {
+            base.ContinueFrom(previous);
+            var model = (AutoClusteringModel)previous.Given;
+            if (!Families.HasFlag(model.Family))
+                PreviousModel.RequireSame(nameof(Families), Families, model.Family);
+            if (previous.IsUpdate && model.Family == ClusterFamilies.Graph)
+                throw previous.CannotUpdate("its graph is built from all the rows");
+            var distance = (model.Chosen as FuzzyCMeansModel)?.Distance ?? (model.Chosen as FuzzyGraphClusteringModel)?.Distance;
+            PreviousModel.RequireSame(nameof(Distance), Distance, distance ?? DistanceMetric.Euclidean);
+            Families = model.Family;
+
+            // The other families cannot use an incomplete row, whatever is allowed.
+            if (model.Chosen is CMeansModel round)
+                _missingValues ??= round.MissingValues;
+            else if (MissingValues == MissingValueHandling.UseAvailable)
+                MissingValues = MissingValueHandling.SkipRow;
         }
 
         internal override void Check()

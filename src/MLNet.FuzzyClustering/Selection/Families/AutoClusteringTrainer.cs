@@ -1,6 +1,8 @@
 using Microsoft.ML;
+using MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
 using MLNet.FuzzyClustering.Selection.Auto;
 using MLNet.FuzzyClustering.Selection.Families;
@@ -42,6 +44,8 @@ public sealed partial class AutoClusteringTrainer : FuzzyClusteringTrainer<AutoC
     private protected override AutoClusteringModel Train(IRowSource input, TrainingLog log)
     {
         var options = (Options)CheckedOptions;
+        if (options.Previous is { IsUpdate: true, Given: AutoClusteringModel previous })
+            return new(Update(input, options, options.Previous, log), [.. previous.Candidates], previous.Reason, previous.ShowsNoClusters);
         var data = RoundSweep.Load(input, options.ForRoundSweep(), log);
         if (options.NumberOfClusters is { } count && data.Rows.FindDistinct(count, options.CancellationToken).Count is var distinct
             && distinct < count)
@@ -54,11 +58,29 @@ public sealed partial class AutoClusteringTrainer : FuzzyClusteringTrainer<AutoC
         var chosen = CandidateChoice.Choose(candidates);
         bool showsNoClusters = search.Sweep.ShowsNoClusters && chosen.Description.NumberOfSeparatedGroups == 1;
         string reason = string.Join(' ', search.Remarks.Prepend(CandidateChoice.Explain(chosen, candidates, showsNoClusters)));
+        if (options.Previous is not null)
+            reason = $"The family of the previous model was kept. {reason}";
         log.Info(reason);
         WarnOfChoice(chosen.Description, search, showsNoClusters, log);
         return new(
             chosen.Finish(log), [.. candidates.Select(each => each.Description with { IsChosen = ReferenceEquals(each, chosen) })], reason,
             showsNoClusters);
+    }
+
+    /// <summary>Updates the chosen model as its own trainer would, with no new choice.</summary>
+    private static FuzzyClusteringModel Update(IRowSource input, Options options, PreviousModel previous, TrainingLog log)
+    {
+        if (previous.Model is GaussianMixtureModel)
+        {
+            var mixture = options.CopyTo(new GaussianMixtureTrainer.Options { CovarianceType = CovarianceType.Auto });
+            mixture.ContinueFrom(previous);
+            return GaussianMixtureFit.Train(FitPreparation.CreateContext(input, mixture, log), mixture, log);
+        }
+
+        var round = options.ForRoundSweep().ForCount(previous.Model.NumberOfClusters);
+        round.NoiseCluster = previous.Model.HasNoise;
+        round.ContinueFrom(previous);
+        return FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(input, round, log), round, log);
     }
 
     private static void WarnOfChoice(ClusteringCandidate chosen, CandidateSearch search, bool showsNoClusters, TrainingLog log)

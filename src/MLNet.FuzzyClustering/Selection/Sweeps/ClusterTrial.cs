@@ -1,7 +1,7 @@
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Messages;
+using MLNet.FuzzyClustering.Pipeline.Scoring;
 using MLNet.FuzzyClustering.Selection.Shapes;
-using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering;
 
@@ -55,7 +55,8 @@ public sealed class CompletedClusterTrial : ClusterTrial
     public override FuzzyClusteringMetrics Metrics { get; }
 
     /// <summary>The model of the last fuzzy clustering stage in <see cref="Model"/>, or null if there is no such stage.</summary>
-    public FuzzyClusteringModel? ClusteringModel => FittedStages.Of(Model).OfType<FuzzyClusteringTransformer>().LastOrDefault()?.Model;
+    public FuzzyClusteringModel? ClusteringModel =>
+        PipelineParts.Flatten(Model).OfType<FuzzyClusteringTransformer>().LastOrDefault()?.Model;
 
     /// <summary>
     /// The geometric measures of the trial's labels, which the consensus and the spherical BIC use. It is null if there is no feature
@@ -67,7 +68,7 @@ public sealed class CompletedClusterTrial : ClusterTrial
     internal int OutlierClusters { get; init; }
 
     /// <summary>The BIC and AIC of the last stage in <see cref="Model"/> that has them, or null if none does.</summary>
-    internal IInformationCriteria? InformationCriteria => FittedStages.Of(Model)
+    internal IInformationCriteria? InformationCriteria => PipelineParts.Flatten(Model)
         .Select(stage => stage is FuzzyClusteringTransformer fuzzy ? fuzzy.Model : (object)stage)
         .OfType<IInformationCriteria>().LastOrDefault();
 }

@@ -5,15 +5,11 @@ using MLNet.FuzzyClustering.Pipeline.Scoring;
 namespace MLNet.FuzzyClustering.Selection.Views;
 
 /// <summary>
-/// Finds the stages of a fitted estimator of any kind, and the columns that it adds to its data. The data may already have such columns
+/// Finds the columns that a fitted estimator of any kind reads, and those that it adds to its data. The data may already have such columns
 /// from an earlier model. Sweeps and the bootstrap use it.
 /// </summary>
 internal static class FittedStages
 {
-    /// <summary>Returns the stages of a model in order, with nested chains flattened.</summary>
-    public static IEnumerable<ITransformer> Of(ITransformer model) =>
-        model is IEnumerable<ITransformer> chain ? chain.SelectMany(Of) : [model];
-
     /// <summary>
     /// Returns the name of the membership column that the model adds: the one with the default name, or else the last one. If the model
     /// adds no memberships, it returns the name of the predicted label column.
@@ -43,7 +39,7 @@ internal static class FittedStages
     /// such a predictor, for example that of <c>KMeans</c>, does not record which features it came from.
     /// </summary>
     public static string? FindFeatureColumn(ITransformer model) =>
-        Of(model).OfType<ISingleFeaturePredictionTransformer<object>>().LastOrDefault()?.FeatureColumnName;
+        PipelineParts.Flatten(model).OfType<ISingleFeaturePredictionTransformer<object>>().LastOrDefault()?.FeatureColumnName;
 
     private static bool AddsColumn(DataViewSchema input, DataViewSchema output, string name) =>
         output.Count(column => column.Name == name) > input.Count(column => column.Name == name);

@@ -10,7 +10,10 @@ namespace MLNet.FuzzyClustering;
 /// <summary>The base class of the models that describe each cluster by its center, without a covariance.</summary>
 public abstract class CMeansModel : FuzzyClusteringModel
 {
-    private readonly PointDistances _distances;
+    private PointDistances _distances;
+
+    // The squared length of each center, in the square of the scoring unit. Only sparse rows need it.
+    private double[]? _squaredNorms;
 
     private protected CMeansModel(Matrix centers, TrainingSummary summary, MissingValueHandling missingValues)
         : base(centers, summary) => (MissingValues, _distances) = (missingValues, new(CenterMatrix));
@@ -30,6 +33,35 @@ public abstract class CMeansModel : FuzzyClusteringModel
     /// working unit of training.
     /// </summary>
     private protected double ScoringUnit => _distances.Unit;
+
+    private double[] SquaredNorms => _squaredNorms ??= [.. Centers.Select(center => center.Sum(value => Math.Pow(value / ScoringUnit, 2)))];
+
+    /// <summary>Returns the Euclidean distance. If the row has missing values, it is scaled up from the observed features.</summary>
+    internal override double MeasureDistance(FeatureRow features, ScoredRow row, int cluster)
+    {
+        ReadOnlySpan<double> center = CenterMatrix[cluster];
+        double inverse = 1 / ScoringUnit, sum = 0, storedNorm = 0;
+        int observed = features.Length;
+        for (int k = 0; k < features.Values.Length; k++)
+        {
+            double coordinate = center[features.IndexAt(k)] * inverse, difference = (features.Values[k] * inverse) - coordinate;
+            storedNorm += coordinate * coordinate;
+            if (double.IsNaN(difference))
+                observed--;
+            else
+                sum += difference * difference;
+        }
+
+        // Where a sparse row is 0, the difference is the center's own coordinate.
+        sum += features.IsDense ? 0 : Math.Max(SquaredNorms[cluster] - storedNorm, 0);
+        return ScoringUnit * Math.Sqrt(sum * features.Length / observed);
+    }
+
+    internal override void Renumber(int[] order)
+    {
+        base.Renumber(order);
+        (_distances, _squaredNorms) = (new(CenterMatrix), null);
+    }
 
     internal override void Write(BinaryWriter writer)
     {

@@ -30,6 +30,12 @@ public abstract class CMeansOptions : FixedCountClusteringOptions
             _missingValues ??= MissingValueHandling.UseAvailable;
     }
 
+    internal override void ContinueFrom(PreviousModel previous)
+    {
+        base.ContinueFrom(previous);
+        _missingValues ??= ((CMeansModel)previous.Model).MissingValues;
+    }
+
     internal override void Check()
     {
         base.Check();

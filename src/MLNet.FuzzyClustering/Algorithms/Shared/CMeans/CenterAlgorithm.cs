@@ -37,6 +37,9 @@ internal sealed record CenterAlgorithm(
     /// <summary>A prior that shrinks the centers toward the mean of the data, or null for no prior.</summary>
     public CenterPrior? Prior { get; init; }
 
+    /// <summary>The previous model, or null. In an update, its remembered rows pull each center toward where it was.</summary>
+    public PreviousFit? Previous { get; init; }
+
     /// <summary>Whether the final run may extrapolate along the path of the centers, by <see cref="Squarem"/>.</summary>
     public bool IsAccelerated { get; init; }
 
@@ -70,7 +73,15 @@ internal sealed record CenterAlgorithm(
         // The scatter includes that of the noise cluster, which says nothing about the size of the real clusters. So the radius is capped
         // at the noise distance.
         double radius = Math.Min(Geometry.ToLength(scatter / means.TotalWeight(statistics)), NoiseLength ?? double.MaxValue);
-        var next = Geometry.UpdateCenters(this, parameters, means.ComputeMeans(statistics, parameters), rows, radius);
+        var (unconstrained, weights) = (means.ComputeMeans(statistics, parameters), means.GetWeights(statistics));
+        if (Previous is { Memory: { } memory })
+        {
+            RememberedCenters remembered = new(Previous.Centers, memory);
+            (objective, weights) = (objective + remembered.GetObjectiveRise(parameters), remembered.AddTo(unconstrained, weights));
+        }
+
+        var next = Geometry.UpdateCenters(this, parameters, unconstrained, rows, radius);
+        Geometry.ReduceWeights(unconstrained, weights);
         if (Prior is { } prior)
         {
             objective += WeightScale * prior.Strength * prior.Penalty(parameters);
@@ -78,8 +89,10 @@ internal sealed record CenterAlgorithm(
                 prior.Shrink(next[c], means.Weight(statistics, c, 0) / WeightScale);
         }
 
-        return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius));
+        return new(objective, scatter, next, CenterMovement.Relative(parameters, next, radius), weights);
     }
+
+    public ClusterMemory Remember(OptimizationRun<Matrix> run, WorkingUnits units) => new(run.Weights!, units.WeightExponent);
 
     public double ToUserUnits(double objective, WorkingUnits units) => Geometry.ToUserUnits(objective / WeightScale, units);
 

@@ -35,6 +35,13 @@ internal class Geometry
     /// <param name="radius">The typical length from a row to its center.</param>
     public virtual Matrix UpdateCenters(CenterAlgorithm algorithm, Matrix centers, Matrix means, RowSet rows, double radius) => means;
 
+    /// <summary>
+    /// Changes the weights of the clusters' rows, in place, to those of single points at the centers that would pull as the rows do.
+    /// </summary>
+    public virtual void ReduceWeights(Matrix means, Matrix weights)
+    {
+    }
+
     public virtual double ToLength(double dissimilarity) => Math.Sqrt(dissimilarity);
 
     /// <summary>Returns the typical squared Euclidean distance between two points that are the given length apart.</summary>

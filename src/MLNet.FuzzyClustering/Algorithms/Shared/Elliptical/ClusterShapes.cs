@@ -68,6 +68,7 @@ internal sealed record ClusterShapes(CovarianceType Type, int LengthExponent, Co
             matrix.Size, row => new ComputedList<double>(matrix.Size, column => Math.ScaleB(matrix[row, column], 2 * LengthExponent)));
     }
 
-    private double[][] WithNoise(Matrix centers) =>
+    /// <summary>Returns the centers of the clusters, followed by that of any noise cluster.</summary>
+    public double[][] WithNoise(Matrix centers) =>
         [.. Enumerable.Range(0, centers.Rows).Select(c => centers[c].ToArray()).Concat(NoiseCenter is null ? [] : [NoiseCenter])];
 }

@@ -63,6 +63,22 @@ internal sealed class CovarianceEstimator
         WholeData = Estimate(mean, ComputeScatter(Estimate(mean, scatter, weight).Ellipsoid, rows, context.Runner).Scatter, weight);
     }
 
+    /// <summary>
+    /// Creates the estimator of an update. The new rows may be too few to set the ridge and the floor, so those stay as they were.
+    /// </summary>
+    /// <param name="context">The update in progress.</param>
+    /// <param name="type">The shape of the covariances.</param>
+    /// <param name="regularization">The value of <see cref="EllipticalClusteringOptions.Regularization"/>.</param>
+    /// <param name="earlier">The moments of all the earlier rows.</param>
+    public CovarianceEstimator(FitContext context, CovarianceType type, double regularization, ClusterMoments earlier)
+    {
+        var (memory, weight) = (context.Settings.Previous!.Memory!.Shapes!, context.Data.GetTotalWeight(context.Runner));
+        (Type, _regularization, RowCount) = (type, regularization, memory.Rows + context.Data.EffectiveRowCount(weight));
+        RobustVariances = Array.ConvertAll(memory.RobustVariances, variance => Math.Max(variance, LeastVariance));
+        (_resolutions, Floor) = (Array.ConvertAll(memory.Steps, step => new FeatureResolution(step, step)), CreateFloor(memory.Steps));
+        WholeData = Estimate(earlier.Mean, earlier.Scatter, memory.TotalWeight + weight);
+    }
+
     public CovarianceType Type { get; }
 
     public VarianceFloor Floor { get; }
@@ -80,6 +96,11 @@ internal sealed class CovarianceEstimator
 
     /// <summary>The largest number of rows that is still too few to determine what a cluster has of its own in its covariance.</summary>
     public int TooFewRows => Type == CovarianceType.Full ? Dimensions : 1;
+
+    /// <summary>Returns what an update needs of this estimator, with the scatters of the fitted clusters.</summary>
+    public ShapeMemory Remember(int lengthExponent, LowerTriangle[] scatters) => new(
+        lengthExponent, scatters, RobustVariances, Array.ConvertAll(_resolutions, resolution => resolution.Step), WholeData.Weight,
+        RowCount);
 
     /// <summary>Returns a diagonal covariance with the given positive variances, stored as a full one if the type has those.</summary>
     public Covariance Diagonal(double[] variances) =>

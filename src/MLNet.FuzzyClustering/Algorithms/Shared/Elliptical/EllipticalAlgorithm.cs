@@ -44,7 +44,9 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
         for (int c = 0; c < next.Length; c++)
         {
             setup.Context.Runner.Cancellation.ThrowIfCancellationRequested();
-            next[c] = Estimate(parameters.Clusters[c], c, statistics) ?? parameters.Clusters[c] with { Weight = 0 };
+            var added = ReadMoments(parameters.Clusters[c], c, statistics);
+            var moments = setup.Previous?.Remembered?[c].Plus(added) ?? added;
+            next[c] = moments is { Weight: > 0 } ? Estimate(moments) : parameters.Clusters[c] with { Weight = 0 };
         }
 
         next = Constrain(next);
@@ -53,8 +55,13 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
             ? double.PositiveInfinity
             : parameters.Clusters.Zip(next).Max(pair => pair.First.Ellipsoid.ChangeTo(pair.Second.Ellipsoid));
         var (objective, magnitude) = GetObjective(parameters, WeighingPass.GetSums(statistics));
-        return new(objective, magnitude, new(next, parameters.Step + 1), change);
+        return new(objective + GetRememberedRise(parameters), magnitude, new(next, parameters.Step + 1), change);
     }
+
+    /// <summary>Returns how much higher the objective of an update's earlier rows is than under the previous model.</summary>
+    public double GetRememberedRise(EllipticalClusters parameters) => setup.Previous is { Remembered: { } remembered } previous
+        ? GetRememberedObjective(parameters, remembered) - GetRememberedObjective(previous.Start, remembered)
+        : 0;
 
     /// <summary>
     /// Returns the amount to add to the objective when solutions are ranked. A cluster that collapses onto a few rows, or onto rows that
@@ -77,14 +84,28 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
 
     public abstract double ToUserUnits(double objective, WorkingUnits units);
 
-    /// <summary>Returns a cluster's next estimate from the statistics of a pass, or null if no row has any weight in it.</summary>
-    protected virtual EllipticalCluster? Estimate(EllipticalCluster cluster, int index, double[] statistics)
+    public ClusterMemory Remember(OptimizationRun<EllipticalClusters> run, WorkingUnits units)
+    {
+        var clusters = run.Parameters.Clusters;
+        return new(
+            new(clusters.Length, 1, Array.ConvertAll(clusters, cluster => cluster.Weight)), units.WeightExponent,
+            Estimator.Remember(units.LengthExponent, Array.ConvertAll(clusters, cluster => cluster.Scatter)));
+    }
+
+    /// <summary>Returns the moments of a cluster's rows from the statistics of a pass, or null if no row has any weight in it.</summary>
+    protected virtual ClusterMoments? ReadMoments(EllipticalCluster cluster, int index, double[] statistics)
     {
         var moments = MomentsPass.GetMoments(statistics, cluster.Ellipsoid, index);
-        return moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter)
-            ? Estimator.Estimate(mean, scatter, moments[0])
-            : null;
+        return moments[0] > 0 && cluster.Ellipsoid.ReadMoments(moments) is var (mean, scatter) ? new(mean, scatter, moments[0]) : null;
     }
+
+    protected virtual EllipticalCluster Estimate(ClusterMoments moments) =>
+        Estimator.Estimate(moments.Mean, moments.Scatter, moments.Weight);
+
+    /// <summary>
+    /// Returns the objective of an update's earlier rows, which keep their memberships, up to a term that the parameters do not change.
+    /// </summary>
+    protected abstract double GetRememberedObjective(EllipticalClusters parameters, ClusterMoments[] remembered);
 
     protected abstract MembershipRule GetRule(EllipticalClusters parameters);
 

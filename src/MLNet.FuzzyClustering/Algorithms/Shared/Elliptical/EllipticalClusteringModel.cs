@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Distances;
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Onnx;
 
@@ -13,7 +14,7 @@ namespace MLNet.FuzzyClustering;
 /// </summary>
 public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 {
-    private readonly PointMahalanobisDistances _distances;
+    private PointMahalanobisDistances _distances;
 
     private protected EllipticalClusteringModel(EllipticalFit fit)
         : base(fit.Centers, fit.Summary) => (Shapes, _distances) = (fit.Shapes, fit.Shapes.CreateDistances(CenterMatrix));
@@ -37,7 +38,11 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
 
     internal override bool HasNoise => Shapes.NoiseCenter is not null;
 
-    private protected ClusterShapes Shapes { get; }
+    internal override int? ShapeExponent => Shapes.LengthExponent;
+
+    internal override bool HasCorrelations => CovarianceType.HasCorrelations();
+
+    internal ClusterShapes Shapes { get; private set; }
 
     /// <summary>
     /// Whether some cluster's mean variance is more than twice that of a sphere of the same volume. In two dimensions, that means a ratio
@@ -45,6 +50,37 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
     /// </summary>
     internal bool IsElongated => Shapes.Covariances.Take(NumberOfClusters).Any(
         covariance => covariance.Matrix.GetDiagonal().Average() > 2 * Math.Exp(covariance.LogDeterminant / NumberOfFeatures));
+
+    /// <summary>Returns the proportion of a cluster, or of the noise cluster after the last. Without proportions all are equal.</summary>
+    internal virtual double GetProportion(int cluster) => 1.0 / NumberOfClusters;
+
+    internal override double MeasureDistance(FeatureRow features, ScoredRow row, int cluster) =>
+        Math.Sqrt(Whiten(features, cluster).Sum(offset => offset * offset));
+
+    internal override double GetHeldOutDistance(FeatureRow features, int cluster, double distance, ClusterSupport support)
+    {
+        // A row's leverage on a covariance is its squared distance over the rows that share the matrix. Without correlations, each feature
+        // has a leverage of its own.
+        double sharing = CovarianceType.SharesShape() ? support.AllRows : support.Rows;
+        double Inflate(double squared, double influence) =>
+            (1 / support.Rows) + (influence / sharing) is < 1 and var leverage
+                ? squared / Math.Pow(1 - leverage, 2)
+                : double.PositiveInfinity;
+        double corrected = CovarianceType switch
+        {
+            CovarianceType.Diagonal => Whiten(features, cluster).Sum(offset => Inflate(offset * offset, offset * offset)),
+            CovarianceType.Spherical => Inflate(distance * distance, distance * distance / NumberOfFeatures),
+            _ => Inflate(distance * distance, distance * distance),
+        };
+        return Math.Sqrt(corrected) / (1 - Math.Min(1 / support.Rows, 1));
+    }
+
+    internal override void Renumber(int[] order)
+    {
+        base.Renumber(order);
+        Shapes = Shapes with { Covariances = [.. order.Select(c => Shapes.Covariances[c]), .. Shapes.Covariances[order.Length..]] };
+        _distances = Shapes.CreateDistances(CenterMatrix);
+    }
 
     internal override void Write(BinaryWriter writer)
     {
@@ -83,5 +119,14 @@ public abstract class EllipticalClusteringModel : FuzzyClusteringModel
         }
 
         return false;
+    }
+
+    /// <summary>Returns a dense row's offset from a center, in coordinates that make the cluster round. A missing value has none.</summary>
+    private double[] Whiten(FeatureRow features, int cluster)
+    {
+        double[] offsets = [.. features.Values];
+        for (int j = 0; j < offsets.Length; j++)
+            offsets[j] = double.IsNaN(offsets[j]) ? 0 : Math.ScaleB(offsets[j] - CenterMatrix[cluster][j], -Shapes.LengthExponent);
+        return Shapes.Covariances[cluster].Whitener.Multiply(offsets);
     }
 }

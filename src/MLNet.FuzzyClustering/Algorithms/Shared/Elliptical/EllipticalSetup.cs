@@ -39,14 +39,17 @@ internal sealed class EllipticalSetup
     {
         (_options, _log, Context) = (options, log, context);
         var points = pointContext ?? context;
+        if (options.Previous?.Model is EllipticalClusteringModel model && model.CovarianceType == options.CovarianceTypeInUse)
+            Previous = new(model, Units, context.Settings.Previous!.Memory);
 
         // The variance floor is off in two cases. From the user's initial centers, training takes the textbook steps, as other libraries
         // do. And if there are only as many distinct rows as clusters, each cluster is meant to be one of those rows.
         int clusters = context.Settings.Clusters;
-        bool hasFloor = options.InitialCenters is null
+        bool hasFloor = options.InitialCenters is null && !context.Settings.IsUpdate
             && context.Sample.FindDistinct(clusters + 1, context.Runner.Cancellation).Count > clusters;
-        Estimator =
-            new(points, options.CovarianceTypeInUse, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
+        Estimator = context.Settings.IsUpdate
+            ? new(context, options.CovarianceTypeInUse, options.Regularization, Previous!.Pool())
+            : new(points, options.CovarianceTypeInUse, options.Regularization, feature => hasFloor && isPrecise?.Invoke(feature) != false);
         InitialClusters = new(points, Estimator);
     }
 
@@ -55,6 +58,9 @@ internal sealed class EllipticalSetup
     public CovarianceEstimator Estimator { get; }
 
     public InitialClusters InitialClusters { get; }
+
+    /// <summary>The clusters of the previous model, or null if there is none with this type of covariance.</summary>
+    public PreviousClusters? Previous { get; }
 
     public WorkingUnits Units => Context.Data.Units;
 
@@ -89,11 +95,14 @@ internal sealed class EllipticalSetup
     private int[] WarnOfSingularClusters(Solution<EllipticalClusters> solution)
     {
         var clusters = solution.Parameters.Clusters;
-        double RowsOf(int c) => Math.Round(Estimator.RowCount * solution.NearestRows.Weight(c) / Estimator.WholeData.Weight);
+        double[] proportions = solution.Parameters.GetProportions();
+
+        // The nearest rows of an update are only the new ones.
+        double RowsOf(int c) => Math.Round(Estimator.RowCount
+            * (Context.Settings.IsUpdate ? proportions[c] : solution.NearestRows.Weight(c) / Estimator.WholeData.Weight));
         int? SlotOf(int c) => clusters[c].SingularSlot;
 
         // A mixture component can have partial memberships from many rows while few rows get its label, so its proportion is checked too.
-        double[] proportions = solution.Parameters.GetProportions();
         int[] used = [.. solution.Order.Where(c => solution.NearestRows.Weight(c) > 0)];
         int[] small = [.. used.Where(c => Estimator.Type != CovarianceType.Tied && RowsOf(c) <= Estimator.TooFewRows
             && (SlotOf(c) is not null || proportions[c] * Estimator.RowCount < Estimator.TooFewRows + 1))];

@@ -33,6 +33,9 @@ internal sealed class EllipticalStarts(EllipticalAlgorithm algorithm, Elliptical
 
     public override EllipticalClusters FromCenters(Matrix centers) => algorithm.StartFromCenters(centers);
 
+    public override EllipticalClusters FromPrevious(PreviousFit previous) =>
+        setup.Previous?.Start ?? algorithm.StartFromClusters(setup.InitialClusters.FromCenters(previous.Centers));
+
     /// <summary>
     /// No one metric suits all data. The Euclidean one fails if the features have different units, and the standardized one if most of
     /// them are noise. Both cut across long parallel clusters, which only the whitened one tells apart.

@@ -21,17 +21,22 @@ internal sealed class FuzzifierChoice<T>(
     // Below this a float's rounding of the distances decides the memberships.
     private const double LowestFuzzifier = 1 + 1e-7;
 
-    /// <summary>Fits with the given value, or else with the default and then with lower values for as long as centers coincide.</summary>
+    /// <summary>
+    /// Fits with the given value, or else with the previous model's or the default, and then with lower values for as long as centers
+    /// coincide.
+    /// </summary>
     /// <returns>The first solution with distinct centers or, if lowering m does not give one, the solution for the default.</returns>
     public (Solution<T> Solution, double Fuzzifier) Fit(TrainingLog log)
     {
         if (given is not null)
             return (context.Fit(create(given.Value)), given.Value);
 
-        double fuzzifier = Default();
-        log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
+        var previous = context.Settings.Previous;
+        double fuzzifier = previous?.Fuzzifier ?? Default();
+        if (previous is null)
+            log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
         var first = context.Fit(create(fuzzifier));
-        if (KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
+        if (context.Settings.IsUpdate || KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
         foreach (double lower in DecreasingFrom(Lower(fuzzifier)))

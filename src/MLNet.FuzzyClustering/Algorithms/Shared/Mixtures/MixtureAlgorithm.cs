@@ -84,6 +84,12 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
         return (sums.Objective + (perRow * sums.Weight), Estimator.Dimensions * sums.Weight);
     }
 
+    protected override double GetRememberedObjective(EllipticalClusters parameters, ClusterMoments[] remembered)
+    {
+        double[] offsets = GetOffsets(parameters, out double least);
+        return remembered.Select((rows, c) => rows.Weight * (rows.MeanSquaredDistance(parameters.Clusters[c]) + offsets[c] + least)).Sum();
+    }
+
     protected override double GetObjectiveRise(EllipticalClusters parameters, int cluster, double logDeterminantRise) =>
         parameters.GetProportions()[cluster] * Estimator.WholeData.Weight * logDeterminantRise;
 

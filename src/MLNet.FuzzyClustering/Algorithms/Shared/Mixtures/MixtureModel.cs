@@ -27,7 +27,7 @@ public abstract class MixtureModel : EllipticalClusteringModel
     public IReadOnlyList<double> Proportions => new ArraySegment<double>(AllProportions, 0, NumberOfClusters).AsReadOnly();
 
     /// <summary>The proportions in label order, followed by that of the noise cluster if there is one.</summary>
-    private protected double[] AllProportions { get; }
+    private protected double[] AllProportions { get; private set; }
 
     private protected abstract MixtureVariant Variant { get; }
 
@@ -43,6 +43,14 @@ public abstract class MixtureModel : EllipticalClusteringModel
 
     /// <summary>Returns the geometric mean of a cluster's deviations along its axes, in working units.</summary>
     internal double GetSpread(int cluster) => Math.Exp(Shapes.Covariances[cluster].LogDeterminant / (2 * NumberOfFeatures));
+
+    internal override double GetProportion(int cluster) => AllProportions[cluster];
+
+    internal override void Renumber(int[] order)
+    {
+        base.Renumber(order);
+        (AllProportions, _scoringConstants) = ([.. order.Select(c => AllProportions[c]), .. AllProportions[order.Length..]], null);
+    }
 
     internal override void Write(BinaryWriter writer)
     {

@@ -1,6 +1,7 @@
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Pipeline.Options;
 using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
@@ -51,6 +52,15 @@ public abstract class MixtureOptions : EllipticalClusteringOptions
         copy.InitialProportions = InitialProportions?.ToArray();
         copy.InitialCovariances = InitialCovariances?.Select(matrix => matrix?.Select(row => row?.ToArray()!).ToArray()!).ToArray();
         return copy;
+    }
+
+    internal override void ContinueFrom(PreviousModel previous)
+    {
+        base.ContinueFrom(previous);
+        var type = ((MixtureModel)previous.Model).CovarianceType;
+        if (CovarianceType != CovarianceType.Auto)
+            PreviousModel.RequireSame(nameof(CovarianceType), CovarianceType, type);
+        (CovarianceType, InitialCovariances, InitialProportions) = (type, null, null);
     }
 
     internal override void Check()

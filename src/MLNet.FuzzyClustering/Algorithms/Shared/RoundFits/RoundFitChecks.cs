@@ -28,7 +28,8 @@ internal static class RoundFitChecks
     /// </param>
     public static void Warn(FitContext context, Solution<Matrix> solution, TrainingLog log, bool isEuclidean = true)
     {
-        if (context.Settings.InitialCenters is not null || solution.Health is not { Coincident: [], Empty: [], Unresolved: [] })
+        var settings = context.Settings;
+        if (settings.HasUsersCenters || settings.IsUpdate || solution.Health is not { Coincident: [], Empty: [], Unresolved: [] })
             return;
         var warning = DescribeOutliers(context, solution) ?? DescribeRemoteGroup(context, solution)
             ?? (isEuclidean ? DescribeNonRoundClusters(context, solution) : null);

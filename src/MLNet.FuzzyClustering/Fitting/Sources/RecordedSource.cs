@@ -1,0 +1,25 @@
+using MLNet.FuzzyClustering.Data.Memory;
+using MLNet.FuzzyClustering.Data.Reading;
+
+namespace MLNet.FuzzyClustering.Fitting.Sources;
+
+/// <summary>A source that keeps the rows which a trainer has loaded from it, for the steps that follow every trainer's own.</summary>
+internal sealed class RecordedSource(IRowSource source) : IRowSource
+{
+    /// <summary>The result of the latest <see cref="Load"/>.</summary>
+    public TrainingData? Loaded { get; private set; }
+
+    public RowRequest Request => source.Request;
+
+    public int Dimensions => source.Dimensions;
+
+    public TrainingData Load(MemoryBudget budget) => Loaded = source.Load(budget);
+
+    public void ResetWithFillValues(FillValue[] fillValues)
+    {
+        Loaded = null;
+        source.ResetWithFillValues(fillValues);
+    }
+
+    public double[][] ReadDistinct(int wanted) => source.ReadDistinct(wanted);
+}
