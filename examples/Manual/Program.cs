@@ -13,4 +13,5 @@ Pipelines.Run(ml, data);
 Evaluation.Run(ml, data);
 Warnings.Run(ml, data);
 Files.Run(ml, data);
+Lifecycle.Run(ml, data);
 Migration.Run(ml);

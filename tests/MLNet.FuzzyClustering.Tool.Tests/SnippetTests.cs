@@ -52,6 +52,17 @@ public sealed class SnippetTests : ToolTest
         AssertRepeats(path, "--clusters 3", separator: ";");
     }
 
+    [Theory]
+    [InlineData("--clusters 3 --algorithm entropy")]
+    [InlineData("--prepare --algorithm gmm --covariance tied --clusters 2..3")]
+    public void ItRepeatsARetraining(string flags)
+    {
+        string[] lines = [.. File.ReadLines(Penguins).Where(line => !line.Contains(",,,", StringComparison.Ordinal))];
+        Fit(Write(lines.Where((_, i) => i % 2 == 0), "half.csv"), flags, "--model", At("model.zip")).Succeeded();
+
+        AssertRepeats(Write(lines), $"--from {At("model.zip")}");
+    }
+
     [Fact]
     public void RowsThatLookLikeCommentsAreKept() =>
         AssertRepeats(Write(["name,x,y", .. Csv.Blobs(30).Select((row, i) => Csv.Line($"#{i}", row.X, row.Y))]), "--clusters 3");

@@ -13,7 +13,7 @@ internal sealed record LeftOutColumn(Column Column, string Reason, bool IsDescri
 internal sealed partial class ColumnChoice
 {
     public const string AsText = "text";
-    private const string AsIgnored = "ignored", AsNotRequested = "not in --features";
+    private const string AsIgnored = "ignored", AsNotRequested = "not in --features", AsNotInModel = "not in the model";
     private const int MaxNumbersAmongCategories = 10;
 
     private readonly Table _table;
@@ -61,15 +61,28 @@ internal sealed partial class ColumnChoice
         ValidateFeatures();
     }
 
+    /// <summary>Takes the features of a saved model, whose cells have been checked, and leaves out every other column.</summary>
+    public ColumnChoice(Table table, IEnumerable<Feature> features, Column? weight)
+    {
+        (_table, Features, Weight, Treatments, AreNamed) = (table, [.. features], weight, [], true);
+        foreach (var column in table.Columns.Except(Features.SelectMany(feature => feature.Columns)))
+        {
+            _reasons[column] = column == weight ? "the weight"
+                : column == table.Labels?.Column ? "the label"
+                : (column.IsEmpty ? null : IdColumnDetector.WhyIdentifier(column, table)) ?? AsNotInModel;
+        }
+    }
+
     public IReadOnlyList<Feature> Features { get; private set; }
 
     public IEnumerable<LeftOutColumn> LeftOut => _table.Columns
         .Where(column => _reasons.ContainsKey(column) && (column.IsNamed || !column.IsEmpty))
         .Select(column => new LeftOutColumn(
             column, _reasons[column],
-            !column.IsEmpty && (_reasons[column] is AsText or AsIgnored or AsNotRequested || _leftOutLater.Contains(column))));
+            !column.IsEmpty
+                && (_reasons[column] is AsText or AsIgnored or AsNotRequested or AsNotInModel || _leftOutLater.Contains(column))));
 
-    /// <summary>Whether the user has picked the columns with <c>--features</c>.</summary>
+    /// <summary>Whether the user has picked the columns, with <c>--features</c> or <c>--from</c>.</summary>
     public bool AreNamed { get; }
 
     /// <summary>The treatments that flags such as <c>--categorical</c> set.</summary>
@@ -84,7 +97,7 @@ internal sealed partial class ColumnChoice
     public List<string> Warnings { get; } = [];
 
     /// <summary>Matches the names of the columns that this tool adds to its output.</summary>
-    [GeneratedRegex(@"^(cluster|noise|(membership|typicality)_\d+)(_new)*$")]
+    [GeneratedRegex(@"^(cluster|noise|center_distance|(membership|typicality)_\d+)(_new)*$")]
     private static partial Regex ResultName { get; }
 
     /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>

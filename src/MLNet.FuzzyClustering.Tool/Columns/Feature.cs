@@ -43,19 +43,16 @@ internal sealed class Feature(params Column[] columns)
     /// Returns one number that represents the row's value, in the file's units: a precise value itself, the middle of the core, or the
     /// core's only finite end. It returns NaN if there is none of those.
     /// </summary>
-    public double Representative(int row)
+    public double Representative(int row) => columns.Length == 1 ? columns[0][row] : Middle(Knot(1)[row], Knot(2)[row]);
+
+    /// <summary>Returns the middle of an interval, its only finite end, or NaN if it has none.</summary>
+    public static double Middle(double lower, double upper) => (double.IsFinite(lower), double.IsFinite(upper)) switch
     {
-        if (columns.Length == 1)
-            return columns[0][row];
-        double lower = Knot(1)[row], upper = Knot(2)[row];
-        return (double.IsFinite(lower), double.IsFinite(upper)) switch
-        {
-            (true, true) => (lower / 2) + (upper / 2),
-            (true, false) => lower,
-            (false, true) => upper,
-            _ => double.NaN,
-        };
-    }
+        (true, true) => (lower / 2) + (upper / 2),
+        (true, false) => lower,
+        (false, true) => upper,
+        _ => double.NaN,
+    };
 
     /// <summary>
     /// Returns the end of an error message that says why the row's cells do not form a trapezoid, or null if they do or are all missing.

@@ -21,20 +21,23 @@ internal sealed class EvaluateCommand : ToolCommand
     {
         var model = SavedModel.Load(parsed.GetRequiredValue(_model));
         var table = readTable(parsed.GetValue(Label), model);
-        var input = new ModelInput(model, table, NumericCheck.RequireWeights(table, parsed.GetValue(Weight)), job.Token);
+        var weights = NumericCheck.RequireWeights(table, parsed.GetValue(Weight));
+        var input = new ModelInput(model, table, weights, job.Token);
 
         var (scores, metrics) = new LibraryMessages(model.Features).Guard(
             () => Outcome.ScoreAndEvaluate(model.Stages, input.View, input.Extras, headlineRows: null, job));
         List<string> warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model)];
+        var drift = DriftCheck.Run(model, input, table, weights, job);
+        if (drift?.Warning is { } warning)
+            warnings.Add(warning);
         bool isJson = parsed.GetValue(Json);
-        double[][]? centers = model.FindCenters();
-        if (centers is null && isJson)
-            warnings.Add("The centers are in the model's own units, as its stages do more than scale the columns.");
+        var inverse = model.FindInverse();
+        if (inverse is null && isJson)
+            warnings.Add(SavedModel.CentersInOwnUnits);
 
-        var outcome = new Outcome(
-            table, model.Model, model.Features, centers ?? [.. model.Model.Centers.Select(center => center.ToArray())], scores, metrics,
-            warnings);
-        return isJson ? terminal => JsonSummary.Write(terminal.Out, outcome) : terminal =>
+        double[][] centers = [.. model.Model.Centers.Select(inverse ?? Enumerable.ToArray)];
+        var outcome = new Outcome(table, model.Model, model.Features, centers, scores, metrics, warnings);
+        return isJson ? terminal => JsonSummary.Write(terminal.Out, outcome, drift: drift) : terminal =>
         {
             var summary = new TextSummary(terminal);
             summary.Write(outcome);

@@ -5,6 +5,7 @@ using MLNet.FuzzyClustering.Tool.Columns;
 using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 using MLNet.FuzzyClustering.Tool.Report;
@@ -24,6 +25,8 @@ internal sealed partial class FitCommand : ToolCommand
         Flags.List("--ignore", "COL...", "Columns to leave out. A column is a name, or a number from 1.");
     private readonly Option<string[]> _features = Flags.List("--features", "COL...", "Use only these columns, even if they look like ids.");
     private readonly Option<string?> _model = Flags.Text("--model", "FILE", "Save the model, as an ML.NET zip.");
+    private readonly Option<string?> _from =
+        Flags.Text("--from", "MODEL", "Retrain a saved model, and keep its columns, scaling, algorithm and cluster numbers.");
     private readonly Option<string?> _output =
         Flags.Text("--output", "FILE", "Write the rows as CSV, with their clusters and memberships.");
     private readonly Option<string?> _report = Flags.Text("--report", "FILE", "Write a report with charts, as one HTML file.");
@@ -43,7 +46,7 @@ internal sealed partial class FitCommand : ToolCommand
         Option[] shared = [Label, _ignore, _features, Weight, _model, _output, _report, Json, .. _preparation.Options, .. Input.Options];
         AddAll(isAuto
             ? [.. _trainer.OfAuto, .. shared]
-            : [.. _trainer.Main, _preparation.Prepare, .. shared, .. _groups.Select(group => group.Flag), .. _trainer.Advanced]);
+            : [.. _trainer.Main, _preparation.Prepare, _from, .. shared, .. _groups.Select(group => group.Flag), .. _trainer.Advanced]);
     }
 
     [GeneratedRegex("(?<= )--[a-z-]+")]
@@ -55,13 +58,12 @@ internal sealed partial class FitCommand : ToolCommand
     public static FitCommand CreateAuto() =>
         new("auto", "Prepare a file's numbers and categories, find its clusters, and describe them.", isAuto: true);
 
+    protected override IEnumerable<string> OtherInputs(ParseResult parsed) => parsed.GetValue(_from) is { } path ? [path] : [];
+
     protected override Action<Terminal> Work(ParseResult parsed, TableSource readTable, OutputFiles outputs, Job job)
     {
-        (string Flag, int, string[] Names)[] groups =
-            [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
-                .Where(group => group.Names is not [])];
-        var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag, _isAuto ? Algorithm.Auto : Algorithm.Fcm);
-        var preparation = _preparation.Read(parsed, _isAuto, _trainer.HasNoScale(parsed) ? "--no-scale" : groups.FirstOrDefault().Flag);
+        var (request, createSpace) =
+            parsed.GetValue(_from) is { } path ? PlanRetraining(parsed, path, readTable, job) : PlanFirstFit(parsed, readTable, job);
         RowsWriter.CheckName(parsed.GetValue(_output));
         bool isJson = parsed.GetValue(Json), printsRows = OutputFiles.IsStandardOutput(parsed.GetValue(_output));
         if (isJson && printsRows)
@@ -69,27 +71,15 @@ internal sealed partial class FitCommand : ToolCommand
         Stream? AddOutput(Option<string?> flag) => outputs.Add(flag.Name, parsed.GetValue(flag));
         var (modelFile, rowsFile, reportFile) = (AddOutput(_model), printsRows ? null : AddOutput(_output), AddOutput(_report));
 
-        var table = readTable(parsed.GetValue(Label), model: null);
-        var choice = new ColumnChoice(table, new()
-        {
-            Features = parsed.GetValue(_features) ?? [],
-            Ignored = parsed.GetValue(_ignore) ?? [],
-            Weight = parsed.GetValue(Weight),
-            Groups = groups,
-            FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM && preparation is null,
-            Preparation = preparation,
-        });
-        FeatureSpace space = preparation is null
-            ? new NumericSpace(table, choice, request.Standardizes)
-            : new PreparedSpace(
-                table, choice, preparation, fillsBlanks: !request.AllowsMissing && _trainer.GetMissing(parsed) is null, job);
+        var space = createSpace();
+        var table = space.Table;
         if (_trainer.GetMissing(parsed) == MissingValueHandling.Fail)
             NumericCheck.RequireComplete(table, space.Inputs);
 
         var fit = Fit.Run(space, request, needsAllMetrics: isJson, job);
         fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings.Select(PointToFit)] } };
         if (modelFile is not null)
-            space.Save(new MLContext(), fit.Stage, modelFile);
+            space.Save(new MLContext(), fit.Stage, fit.Trainer, modelFile);
         var writer = new RowsWriter(table, fit.Outcome.Scores, parsed.GetValue(_output));
         if (parsed.GetValue(_output) is not null)
             fit = fit with { Outcome = fit.Outcome with { Warnings = [.. fit.Outcome.Warnings, .. writer.Warnings()] } };
@@ -105,6 +95,68 @@ internal sealed partial class FitCommand : ToolCommand
         return printsRows
             ? terminal => writer.Print(terminal, fit.Outcome.Warnings, job.Token)
             : terminal => Print(fit, isJson, written, terminal);
+    }
+
+    /// <summary>
+    /// Checks the flags of a first fit. Returns its request, and the function that reads the file and chooses its features.
+    /// </summary>
+    private (FitRequest, Func<FeatureSpace>) PlanFirstFit(ParseResult parsed, TableSource readTable, Job job)
+    {
+        (string Flag, int, string[] Names)[] groups =
+            [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
+                .Where(group => group.Names is not [])];
+        var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag, _isAuto ? Algorithm.Auto : Algorithm.Fcm);
+        var preparation = _preparation.Read(parsed, _isAuto, _trainer.HasNoScale(parsed) ? "--no-scale" : groups.FirstOrDefault().Flag);
+        return (request, CreateSpace);
+
+        FeatureSpace CreateSpace()
+        {
+            var table = readTable(parsed.GetValue(Label), model: null);
+            var choice = new ColumnChoice(table, new()
+            {
+                Features = parsed.GetValue(_features) ?? [],
+                Ignored = parsed.GetValue(_ignore) ?? [],
+                Weight = parsed.GetValue(Weight),
+                Groups = groups,
+                FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM && preparation is null,
+                Preparation = preparation,
+            });
+            return preparation is null
+                ? new NumericSpace(table, choice, request.Standardizes)
+                : new PreparedSpace(
+                    table, choice, preparation, fillsBlanks: !request.AllowsMissing && _trainer.GetMissing(parsed) is null, job);
+        }
+    }
+
+    /// <summary>Does the same for a retraining, whose features the saved model makes.</summary>
+    private (FitRequest, Func<FeatureSpace>) PlanRetraining(ParseResult parsed, string path, TableSource readTable, Job job)
+    {
+        Option[] decided =
+            [_ignore, _features, _preparation.Prepare, .. _preparation.Options, .. _groups.Select(group => group.Flag),
+                .. _trainer.OfFirstFit];
+        if (Array.Find(decided, flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
+            throw ToolException.Usage($"{given.Name} cannot go with --from, which keeps the model's own choice. Leave one of them out.");
+        var model = SavedModel.Load(path);
+        return (_trainer.ReadForRetraining(parsed, model.Request), CreateSpace);
+
+        FeatureSpace CreateSpace()
+        {
+            var table = readTable(parsed.GetValue(Label), model);
+            string? usual = model.WeightColumnName, name =
+                parsed.GetValue(Weight) ?? (usual is null ? null : table.Columns.Find(usual)?.Name);
+            var weight = NumericCheck.RequireWeights(table, name);
+            var input = new ModelInput(model, table, weight, job.Token);
+            var space = new SavedSpace(model, input, table, weight, job.Token);
+            if (DriftCheck.Run(model, input, table, weight, job)?.RetrainingWarning is { } warning)
+                space.Choice.Warnings.Add(warning);
+            if (usual is not null && weight is null)
+            {
+                space.Choice.Warnings.Add(
+                    $"{model.Name} was fitted with the weights in {Words.Quote(usual)}, which the file lacks, so all rows count alike.");
+            }
+
+            return space;
+        }
     }
 
     private static void Print(Fit fit, bool isJson, string[] written, Terminal terminal)

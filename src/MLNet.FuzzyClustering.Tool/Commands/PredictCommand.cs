@@ -12,10 +12,12 @@ internal sealed class PredictCommand : ToolCommand
 {
     private readonly Option<string> _model = Flags.SavedModel();
     private readonly Option<string?> _output = Flags.Text("--output", "FILE", "Write the rows there, and not to standard output.");
+    private readonly Option<bool> _withDistance =
+        Flags.Switch("--with-distance", "Add the column center_distance: each row's distance to the nearest center, in the model's units.");
 
     public PredictCommand()
         : base("predict", "Give a file's rows their clusters and memberships under a saved model, as CSV.") =>
-        AddAll([_model, _output, .. Input.Options]);
+        AddAll([_model, _output, _withDistance, .. Input.Options]);
 
     protected override IEnumerable<string> OtherInputs(ParseResult parsed) => [parsed.GetRequiredValue(_model)];
 
@@ -30,8 +32,15 @@ internal sealed class PredictCommand : ToolCommand
 
         job.ShowStatus("Scoring the rows");
         var scores = new Scores(model.Stages, input.View, job.Token);
-        var writer = new RowsWriter(table, scores, path);
-        string[] warnings = [.. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model), .. writer.Warnings()];
+        var space = parsed.GetValue(_withDistance) ? new SavedSpace(model, input, table, weight: null, job.Token) : null;
+        var writer = new RowsWriter(
+            table, scores, path) { GetDistance = space is null ? null : row => model.Model.GetDistance(space.ModelValues(row)) };
+        string[] warnings =
+        [
+            .. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model),
+            .. DriftCheck.Run(model, input, table, weights: null, job)?.Warning is { } drift ? [drift] : Array.Empty<string>(),
+            .. writer.Warnings(),
+        ];
         if (file is null)
             return terminal => writer.Print(terminal, warnings, job.Token);
 

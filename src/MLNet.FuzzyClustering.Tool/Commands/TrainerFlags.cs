@@ -9,8 +9,6 @@ namespace MLNet.FuzzyClustering.Tool.Commands;
 /// <summary>The flags that choose the trainer and set its options. All are checked before the file is read.</summary>
 internal sealed class TrainerFlags
 {
-    private const int DefaultSeed = 1;
-
     private readonly Option<Algorithm?> _algorithm = Flags.Parsed(
         "--algorithm", "NAME",
         string.Join(", ", Algorithm.All.Select(algorithm => $"{algorithm.Name} ({algorithm.Title})")) + ". Default: fcm.",
@@ -33,7 +31,7 @@ internal sealed class TrainerFlags
 
     private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
     private readonly Option<int?> _seed =
-        Flags.Parsed("--seed", "N", $"Of all that is random. Default: {DefaultSeed}.", "a whole number", Flags.ParseInteger);
+        Flags.Parsed("--seed", "N", $"Of all that is random. Default: {FitRequest.DefaultSeed}.", "a whole number", Flags.ParseInteger);
     private readonly (TrainerOption Definition, Option Flag)[] _settings =
         [.. TrainerOption.All.Select(option => (option, Create(option)))];
 
@@ -45,6 +43,9 @@ internal sealed class TrainerFlags
 
     /// <summary>The specialized flags, which the help lists last.</summary>
     public IEnumerable<Option> Advanced => [_criterion, _missing, .. _settings.Select(setting => setting.Flag)];
+
+    /// <summary>The flags that a retraining has no use for.</summary>
+    public IEnumerable<Option> OfFirstFit => [_noScale, _criterion];
 
     /// <summary>Returns the value of <c>--missing</c>, or null if the flag was not given.</summary>
     public MissingValueHandling? GetMissing(ParseResult parsed) => (MissingValueHandling?)parsed.GetValue(_missing);
@@ -61,8 +62,30 @@ internal sealed class TrainerFlags
         if (impreciseFlag is not null && algorithm != Algorithm.FuzzyEM)
             throw Inapplicable(impreciseFlag, algorithm, [Algorithm.FuzzyEM]);
 
-        int seed = parsed.GetValue(_seed) ?? DefaultSeed;
-        var plan = new TrainerPlan(algorithm).With(nameof(FuzzyClusteringOptions.Seed), seed);
+        var request = Read(parsed, new(new(algorithm), null, null, Criterion: null, FitRequest.DefaultSeed, Standardizes: true));
+        CheckCriterion(request);
+        return request;
+    }
+
+    /// <summary>
+    /// Applies the flags to the request that a saved model was fitted with, and throws for one that contradicts the model.
+    /// </summary>
+    public FitRequest ReadForRetraining(ParseResult parsed, FitRequest saved)
+    {
+        var algorithm = saved.Trainer.Algorithm;
+        if (parsed.GetValue(_algorithm) is { } given && given.Name != algorithm.Name)
+            throw ToolException.Usage($"--from keeps the model's algorithm, which is {algorithm.Name}. Leave --algorithm out.");
+        var request = Read(parsed, saved);
+        return algorithm.FindsCount || request.Count == saved.Count ? request : throw ToolException.Usage(
+            $"--from keeps the {Words.Count(saved.Count!.Value, "cluster")} of this model. Leave --clusters out, or fit without --from.");
+    }
+
+    /// <summary>Applies the flags that were given to a request with the values of the others.</summary>
+    private FitRequest Read(ParseResult parsed, FitRequest usual)
+    {
+        var algorithm = usual.Trainer.Algorithm;
+        int seed = parsed.GetValue(_seed) ?? usual.Seed;
+        var plan = usual.Trainer.With(nameof(FuzzyClusteringOptions.Seed), seed);
         foreach (var (definition, flag) in _settings.Where(setting => parsed.GetResult(setting.Flag) is { Implicit: false }))
         {
             plan = algorithm.HasOption(definition.Property)
@@ -73,17 +96,15 @@ internal sealed class TrainerFlags
         // The Euclidean distance is the default, so it is removed from the plan. Later code takes an absent setting to mean Euclidean.
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
-        plan = WithMissingValueHandling(plan, GetMissing(parsed), isCosine);
+        plan = WithMissingValueHandling(plan, GetMissing(parsed) ?? (MissingValueHandling?)plan["MissingValues"], isCosine);
         ValidateOptions(plan);
 
-        var (minCount, maxCount) = parsed.GetValue(_clusters) ?? default;
+        var (minCount, maxCount) = parsed.GetValue(_clusters) ?? (usual.MinCount, usual.MaxCount);
 
         // The range "..1" has to start at 1, because the library's default minimum is 2.
         minCount ??= maxCount == 1 ? 1 : null;
-        var request = new FitRequest(
+        return new(
             plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
-        CheckCriterion(request);
-        return request;
     }
 
     /// <summary>

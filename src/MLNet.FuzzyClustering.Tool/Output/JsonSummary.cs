@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
@@ -16,7 +17,7 @@ internal static class JsonSummary
     /// Writes the outcome as indented JSON, with null for a number that is not finite. <paramref name="fit"/> is null for <c>evaluate</c>,
     /// whose object then has no "leftOut", "reason", "traits" or "treatments".
     /// </summary>
-    public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null)
+    public static void Write(TextWriter writer, Outcome outcome, Fit? fit = null, DriftCheck? drift = null)
     {
         var metrics = ToObject(IndexValue.Of(outcome.Metrics));
         if (outcome.Metrics.LabelAgreement is { } agreement)
@@ -34,8 +35,25 @@ internal static class JsonSummary
             ["metrics"] = metrics,
             ["warnings"] = Array(outcome.Warnings, warning => warning),
         };
-        if (fit is not null)
+        if (fit is null)
         {
+            summary["drift"] = drift is null ? null : new JsonObject
+            {
+                ["hasDrifted"] = drift.Metrics.HasDrifted,
+                ["columns"] = Array(drift.Columns, name => name),
+                ["unfamiliarShare"] = Number(drift.Metrics.UnfamiliarShare),
+            };
+        }
+        else
+        {
+            summary["changes"] = Array(outcome.Model.Summary.Changes, change => new JsonObject
+            {
+                ["kind"] = Words.KebabCase($"{change.Kind}"),
+                ["cluster"] = change.Label,
+                ["previousCluster"] = change.PreviousLabel,
+                ["movement"] = Number(change.Movement),
+                ["keptShare"] = Number(change.KeptShare),
+            });
             summary["leftOut"] =
                 Array(fit.Space.Choice.LeftOut, left => new JsonObject { ["column"] = left.Column.Name, ["reason"] = left.Reason });
             summary["reason"] = fit.CountEvidence?.Reason;

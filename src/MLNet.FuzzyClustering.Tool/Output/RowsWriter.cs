@@ -26,6 +26,9 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
     private bool _escapesControls;
     private string _lineEnd = "\n";
 
+    /// <summary>Returns a row's distance to its cluster, or is null if that column is not wanted.</summary>
+    public Func<int, double>? GetDistance { get; init; }
+
     public static char SeparatorFor(Table table) =>
         table.Source is DelimitedSource { IsAligned: false } text && table.Columns.Count > 1 && text.Separator != table.DecimalMark
             ? text.Separator
@@ -45,6 +48,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         IEnumerable<string> Numbered(string stem) => Enumerable.Range(1, scores.ClusterCount).Select(cluster => $"{stem}_{cluster}");
         string[] names = ["cluster", .. Numbered("membership"), .. scores.HasTypicalities ? Numbered("typicality") : []];
         names = scores.NoiseRows is null ? names : [.. names, "noise"];
+        names = GetDistance is null ? names : [.. names, "center_distance"];
         var taken = table.Columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         while (Array.Exists(names, taken.Contains))
             names = Array.ConvertAll(names, name => name + "_new");
@@ -98,6 +102,8 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
             WriteDegrees(writer, scores.Memberships(row));
             WriteDegrees(writer, scores.Typicalities(row));
             WriteDegrees(writer, scores.NoiseRows is null ? [] : [scores.Noise(row)]);
+            if (GetDistance is not null)
+                WriteDistance(writer, scores.Cluster(row) > 0 ? GetDistance(row) : double.NaN);
             writer.Write(_lineEnd);
         }
     }
@@ -149,5 +155,12 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         ((int)Math.Round(degree * 1e8)).TryFormat(text[1..], out int digits, "D9", CultureInfo.InvariantCulture);
         (text[0], text[1]) = (text[1], table.DecimalMark);
         return text[..(1 + digits)].TrimEnd('0').TrimEnd(table.DecimalMark).Length;
+    }
+
+    private void WriteDistance(TextWriter writer, double distance)
+    {
+        writer.Write(_separator);
+        if (!double.IsNaN(distance))
+            writer.Write(distance.ToString("G7", CultureInfo.InvariantCulture).Replace('.', table.DecimalMark));
     }
 }

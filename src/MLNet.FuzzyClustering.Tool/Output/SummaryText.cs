@@ -2,6 +2,7 @@ using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Output;
@@ -36,7 +37,12 @@ internal static class SummaryText
         }
 
         var features = space.Choice.Features;
-        string scaling = space is NumericSpace { IsScaled: true } ? "standardized" : "not scaled";
+        string scaling = space switch
+        {
+            SavedSpace saved => $"prepared as in {Words.Shorten(saved.Model.Name)}",
+            NumericSpace { IsScaled: true } => "standardized",
+            _ => "not scaled",
+        };
         return $"Used {Words.Count(features.Count, "feature")}, {scaling}: "
             + Words.List(features.Select(feature => Words.Shorten(feature.Name) + (feature.IsPrecise ? ""
                 : $" ({string.Join(", ", feature.Columns.Select(column => Words.Shorten(column.Name)))})")), maxItems: 40) + ".";
@@ -107,4 +113,7 @@ internal static class SummaryText
     /// </summary>
     public static IEnumerable<IndexValue> Headlines(FuzzyClusteringMetrics metrics) =>
         IndexValue.Of(metrics).Take(2).Concat(IndexValue.Of(metrics.LabelAgreement).Take(1)).Where(index => !double.IsNaN(index.Value));
+
+    /// <summary>The heading over what became of each cluster in a retraining.</summary>
+    public static string Changes(SavedSpace space) => $"Changes from {Words.Shorten(space.Model.Name)}, with moves in the model's units";
 }

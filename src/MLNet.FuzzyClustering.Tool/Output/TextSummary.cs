@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using Spectre.Console;
 
@@ -29,6 +30,13 @@ internal sealed class TextSummary(Terminal terminal)
         WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {SummaryText.Method(outcome.Model)}");
         Line(fit.CountEvidence?.Reason);
         WriteSizes(outcome.Scores, descriptions);
+        if (fit.Space is SavedSpace saved)
+        {
+            WriteHeading(SummaryText.Changes(saved));
+            foreach (var change in outcome.Model.Summary.Changes)
+                Line(change.ToString());
+        }
+
         if (fit.Space is NumericSpace numeric)
             WriteCenters(fit, numeric, new Profiles(fit).MostDistinguishing(MaxFeatures));
         else

@@ -1,6 +1,9 @@
 using System.Globalization;
+using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Tool.Input;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 
 namespace MLNet.FuzzyClustering.Tool.Report;
@@ -43,13 +46,18 @@ internal sealed class CSharpSnippet(Fit fit)
         "",
         $"var ml = new MLContext(seed: {fit.Request.Seed});",
         .. Load(),
-        .. _space is NumericSpace numeric ? Scale(numeric) : Prepare((PreparedSpace)_space),
+        .. _space switch
+        {
+            NumericSpace numeric => Scale(numeric),
+            SavedSpace saved => [$"ITransformer previous = ml.Model.Load({Literal(saved.Model.Path)}, out _);"],
+            _ => Prepare((PreparedSpace)_space),
+        },
         "",
         .. If(WasSwept, "// The count came from ml.Clustering.SweepClusterCount."),
         $"var stage = ml.Clustering.Trainers.{fit.Trainer.Algorithm.Method}(new {fit.Trainer.Algorithm.Method}Trainer.Options",
         "{",
         .. fit.Trainer.Settings.Select(setting => $"    {setting.Key} = {Literal(setting.Value)},"),
-        "}).Fit(data);",
+        _space is SavedSpace ? "}).Fit(data, previous);" : "}).Fit(data);",
         "",
         "IDataView scored = stage.Transform(data);   // adds Membership, PredictedLabel and Score",
         "foreach (var size in scored.GetColumn<uint>(\"PredictedLabel\").CountBy(label => label).OrderBy(size => size.Key))",
@@ -117,6 +125,8 @@ internal sealed class CSharpSnippet(Fit fit)
         yield return "    AllowQuoting = true, ReadMultilines = true, MissingRealsAsNaNs = true,";
         yield return "    Columns =";
         yield return "    [";
+        foreach (string line in (_space as SavedSpace)?.Model.Needed.SelectMany(DeclareInput) ?? [])
+            yield return line;
         foreach (var column in _space is PreparedSpace ? _space.Inputs : [])
             yield return $"        new({Literal(column.Name)}, DataKind.{(column.Texts is null ? "Double" : "String")}, {column.Index}),";
         foreach (var (knot, name) in _space is NumericSpace ? _space.VectorNames.Index() : [])
@@ -188,5 +198,14 @@ internal sealed class CSharpSnippet(Fit fit)
             "    data = ml.Transforms.NormalizeMinMax(name, fixZero: false).Fit(named).Transform(data);",
             "}",
         ];
+    }
+
+    /// <summary>Declares an input of a saved model, with the model's own name and type.</summary>
+    private IEnumerable<string> DeclareInput(DataViewSchema.Column input)
+    {
+        var type = ((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType;
+        string start = $"        new({Literal(input.Name)}, DataKind.{(type.IsPrimitive ? type.Name : nameof(DataKind.String))}, ";
+        int[] indices = [.. ((SavedSpace)_space).ColumnsOf(input).Select(column => column.Index)];
+        return input.Type is VectorDataViewType ? Wrap(start + "[", Ranges(indices), "]),") : [$"{start}{indices[0]}),"];
     }
 }

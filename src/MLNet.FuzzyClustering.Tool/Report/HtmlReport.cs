@@ -1,6 +1,7 @@
 using System.Text;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 using MLNet.FuzzyClustering.Tool.Modeling.Training;
 using MLNet.FuzzyClustering.Tool.Output;
 
@@ -49,9 +50,15 @@ internal static class HtmlReport
         var (outcome, scores) = (fit.Outcome, fit.Outcome.Scores);
         yield return ("The clusters", $"""
             {ReportTables.Sizes(scores, fit.Descriptions)}{Note(SummaryText.Noise(scores))}{Note(SummaryText.Core(fit.Descriptions))}
-            {(fit.Space is PreparedSpace ? ReportTables.Values(fit, isClusteredOn: true, MaxFeatures) : Html.Empty)}
+            {(fit.Space is not NumericSpace ? ReportTables.Values(fit, isClusteredOn: true, MaxFeatures) : Html.Empty)}
             {ReportTables.Values(fit, isClusteredOn: false, MaxFeatures)}{ReportTables.TopWords(fit.Descriptions)}
             """);
+        if (fit.Space is SavedSpace saved)
+        {
+            var changes = outcome.Model.Summary.Changes.Select(change => Html.Of($"<li>{change.ToString()}</li>"));
+            yield return (SummaryText.Changes(saved), $"<ul id=\"changes\">{Html.Join(changes)}</ul>");
+        }
+
         yield return ("The rows", new PointsChart(fit, profiles).Draw());
 
         int[] features = profiles.MostDistinguishing(MaxFeatures);

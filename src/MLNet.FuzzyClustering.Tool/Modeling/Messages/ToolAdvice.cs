@@ -25,6 +25,7 @@ internal static class ToolAdvice
         DiagnosticCode.CountAtMinimum => OtherRange,
         DiagnosticCode.CountAtMaximum when AdviceMentions(diagnostic, nameof(ClusterSweepOptions.MaximumNumberOfClusters)) => OtherRange,
         DiagnosticCode.CountDisagreesWithGroups => "Give the number of groups with --clusters.",
+        DiagnosticCode.UnsuitableModel => "Leave that flag out, or fit without --from.",
         DiagnosticCode.NoClusters => "Check that the features are the right ones.",
         DiagnosticCode.GroupWithoutCluster => "Ask for more clusters, or set it apart with --algorithm fcm and --noise.",
         DiagnosticCode.PrecisionLoss => $"{NameMissingValues}; otherwise cluster the far groups of rows separately.",

@@ -10,6 +10,8 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 internal sealed record FitRequest(
     TrainerPlan Trainer, int? MinCount, int? MaxCount, ClusterCountCriterion? Criterion, int Seed, bool Standardizes)
 {
+    public const int DefaultSeed = 1;
+
     /// <summary>The number of clusters that the user gave, or null if it has to be chosen.</summary>
     public int? Count => MinCount == MaxCount ? MinCount : null;
 

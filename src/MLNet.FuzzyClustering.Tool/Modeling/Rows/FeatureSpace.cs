@@ -14,6 +14,8 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
 {
     protected const string VectorName = "Features";
 
+    protected static readonly string[] KnotNames = ["SupportLower", "CoreLower", "CoreUpper", "SupportUpper"];
+
     public Table Table { get; } = table;
 
     public ColumnChoice Choice { get; } = choice;
@@ -37,13 +39,16 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     /// The name of the vector that the library treats as the feature column. For imprecise values, that vector holds the lower ends of
     /// the cores.
     /// </summary>
-    public string FeatureColumnName => VectorNames[Choice.IsImprecise ? 1 : 0];
+    public virtual string FeatureColumnName => VectorNames[Choice.IsImprecise ? 1 : 0];
 
     /// <summary>What a distance between vectors is measured in, or null if that is the file's own units.</summary>
     public abstract string? DistanceUnit { get; }
 
     /// <summary>The weighted mean and standard deviation of each feature, in the model's units.</summary>
     public abstract IReadOnlyList<Spread> ModelSpreads { get; }
+
+    /// <summary>The stages to save after the clustering.</summary>
+    protected virtual ITransformer[] LaterStages => [];
 
     /// <summary>Returns the columns from which a feature comes.</summary>
     public abstract IReadOnlyList<Column> ColumnsOf(int feature);
@@ -75,15 +80,27 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     public virtual TrainerPlan WithColumnNames(TrainerPlan plan) =>
         plan.With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
 
+    /// <summary>Fits a trainer to the rows.</summary>
+    public virtual FuzzyClusteringTransformer Fit(IEstimator<FuzzyClusteringTransformer> trainer) => trainer.Fit(View);
+
     /// <summary>
-    /// Saves a pipeline that takes <see cref="Inputs"/> by name: text as such, and numbers as <c>Double</c> or <c>Single</c>.
+    /// Saves a pipeline that takes <see cref="Inputs"/> by name: text as such, and numbers as <c>Double</c> or <c>Single</c>. It records
+    /// the plan of the fit.
     /// </summary>
-    public void Save(MLContext ml, FuzzyClusteringTransformer stage, Stream destination)
+    public void Save(MLContext ml, FuzzyClusteringTransformer stage, TrainerPlan plan, Stream destination)
     {
-        var input = new RowView(
-            Inputs.Select(column => ViewColumn.Of(column) with { Annotations = ReadingRules.Of(column, Table) }), count: 0);
-        ml.Model.Save(new TransformerChain<ITransformer>([.. CreateStages(ml, input), stage]), input.Schema, destination);
+        var input = CreateInput();
+        var schema = InputAnnotations.AddTo(input.Schema, Table, SavedSettings.Write(plan, Choice.Weight?.Name));
+        ml.Model.Save(new TransformerChain<ITransformer>([.. CreateStages(ml, input), stage, .. LaterStages]), schema, destination);
     }
+
+    /// <summary>Returns the plan with the <see cref="VectorNames"/> as the columns of the four knots.</summary>
+    protected TrainerPlan WithKnotNames(TrainerPlan plan) =>
+        KnotNames.Zip(VectorNames).Aggregate(plan, (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second));
+
+    /// <summary>Returns the input of the saved pipeline, without rows.</summary>
+    protected virtual IDataView CreateInput() =>
+        new RowView(Inputs.Select(column => ViewColumn.Of(column) with { Annotations = InputAnnotations.Of(column) }), count: 0);
 
     /// <summary>Returns the number of a row's features that are missing.</summary>
     protected abstract int CountMissing(int row);

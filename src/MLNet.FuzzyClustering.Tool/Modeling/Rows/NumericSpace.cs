@@ -17,8 +17,6 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 /// </remarks>
 internal sealed class NumericSpace : FeatureSpace
 {
-    private static readonly string[] KnotNames = ["SupportLower", "CoreLower", "CoreUpper", "SupportUpper"];
-
     private readonly IReadOnlyList<Feature> _features;
     private readonly TableFeaturizingTransformer[] _scalers = [];
     private readonly double[] _offsets, _scales;
@@ -72,8 +70,8 @@ internal sealed class NumericSpace : FeatureSpace
         [.. point.Select((value, j) => (value / _scales[j]) + _offsets[j])];
 
     /// <summary>Also names the columns of any knots.</summary>
-    public override TrainerPlan WithColumnNames(TrainerPlan plan) => KnotNames.Zip(VectorNames).Where(_ => Choice.IsImprecise)
-        .Aggregate(base.WithColumnNames(plan), (connected, knot) => connected.With($"{knot.First}ColumnName", knot.Second));
+    public override TrainerPlan WithColumnNames(TrainerPlan plan) =>
+        Choice.IsImprecise ? WithKnotNames(base.WithColumnNames(plan)) : base.WithColumnNames(plan);
 
     protected override int CountMissing(int row) => _features.Count(feature => double.IsNaN(feature.Columns[0][row]));
 

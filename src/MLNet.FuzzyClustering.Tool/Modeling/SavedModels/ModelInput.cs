@@ -52,6 +52,9 @@ internal sealed partial class ModelInput
 
     public RowView View { get; }
 
+    /// <summary>The table's column for each name that the model needs.</summary>
+    public IReadOnlyDictionary<string, Column> Matches => _matches;
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>Matches the names that this tool generates for unnamed columns and slots, such as column_3 and Features[2].</summary>
@@ -66,7 +69,7 @@ internal sealed partial class ModelInput
     /// <summary>
     /// Returns the names of the table's columns that an input of the model needs: its own name, or the name of each of its slots.
     /// </summary>
-    private static string[] NamesIn(SavedModel model, DataViewSchema.Column input)
+    public static string[] NamesIn(SavedModel model, DataViewSchema.Column input)
     {
         var vector = input.Type as VectorDataViewType;
         if (vector is null ? !IsReadAsText(input) && input.Type is not NumberDataViewType : vector.ItemType is not NumberDataViewType)

@@ -38,7 +38,7 @@ internal static class TextInput
         if (model.FindTreatment(input.Name) is not { } treated)
             return ViewColumn.Of(column) with { Name = input.Name };
 
-        bool ignoresCase = treated.PooledShare == 0 || ReadingRules.IgnoresCase(input);
+        bool ignoresCase = treated.PooledShare == 0 || InputAnnotations.IgnoresCase(input);
         var known = treated.Categories.Append("").ToHashSet();
         var ignoringCase = treated.Categories.ToLookup(category => category, StringComparer.OrdinalIgnoreCase);
         string[] texts = [.. Enumerable.Range(0, table.RowCount).Select(row => column.Texts![row])

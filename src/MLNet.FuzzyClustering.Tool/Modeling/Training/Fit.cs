@@ -4,6 +4,7 @@ using MLNet.FuzzyClustering.Tool.Modeling.Messages;
 using MLNet.FuzzyClustering.Tool.Modeling.Plans;
 using MLNet.FuzzyClustering.Tool.Modeling.Results;
 using MLNet.FuzzyClustering.Tool.Modeling.Rows;
+using MLNet.FuzzyClustering.Tool.Modeling.SavedModels;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Training;
 
@@ -25,7 +26,7 @@ internal sealed record Fit(
     public required ClusterDescriptions Descriptions { get; init; }
 
     /// <summary>Whether the centers are only directions in the file's units, as they are under the cosine distance.</summary>
-    public bool HasDirections => Space is NumericSpace && Trainer["Distance"] is DistanceMetric.Cosine;
+    public bool HasDirections => Space is not PreparedSpace && Trainer["Distance"] is DistanceMetric.Cosine;
 
     /// <summary>
     /// Chooses the count, trains and scores the rows. Unless <paramref name="needsAllMetrics"/> is true, only the headline indices are
@@ -39,7 +40,7 @@ internal sealed record Fit(
             var chooser = new CountChooser(space, request, job);
             var trainer = chooser.WithCount(space.WithColumnNames(request.Trainer));
             job.ShowStatus("Fitting");
-            var stage = trainer.Create(new MLContext(request.Seed), job, job.Token).Fit(space.View);
+            var stage = space.Fit(trainer.Create(new MLContext(request.Seed), job, job.Token));
 
             int[]? headlineRows = needsAllMetrics ? null : space.SampleRows(MaxHeadlineRows, request.Seed);
             var (scores, metrics) = Outcome.ScoreAndEvaluate([stage], space.View, space.Extras, headlineRows, job);
@@ -48,10 +49,13 @@ internal sealed record Fit(
             string[] warnings =
             [
                 .. space.Choice.Warnings,
-                .. ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
-                .. space is PreparedSpace prepared
-                    ? RowWarnings.Find(space.Table, prepared.InputsWithoutTickBoxes, prepared.FillsBlanks)
-                    : RowWarnings.Find(space.Table, space.Inputs),
+                .. space is SavedSpace ? [] : ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
+                .. space switch
+                {
+                    SavedSpace saved => saved.Warnings,
+                    PreparedSpace prepared => RowWarnings.Find(space.Table, prepared.InputsWithoutTickBoxes, prepared.FillsBlanks),
+                    _ => RowWarnings.Find(space.Table, space.Inputs),
+                },
                 .. Outcome.WarnOfUnclustered(space.Table, scores, model),
                 .. chooser.ToolWarnings,
                 .. messages.Warnings(chooser.SweepWarnings.Concat(stage.Model.Summary.Diagnostics)),
