@@ -14,6 +14,8 @@ internal static class Demonstration
 
         await PostAsync(client, "/score", new { Visits = 4 }, HttpStatusCode.BadRequest);
         await PostAsync(client, "/score", new { Visits = "NaN", Amount = 30 }, HttpStatusCode.BadRequest);
+        string refusal = await PostAsync(client, "/score", new { Visits = 4, Amount = (float?)null }, HttpStatusCode.BadRequest);
+        Require(refusal.Contains("amount", StringComparison.Ordinal), "The refusal does not name the value.");
         await PostAsync(client, "/retrain", Customer.Generate(month: 9, 2), HttpStatusCode.BadRequest);
 
         var inCents = Customer.Generate(month: Retrainings, 40, 60, 100).Select(each => new { each.Visits, Amount = 100 * each.Amount });

@@ -11,7 +11,21 @@ if (isDemonstration)
     builder.Logging.SetMinimumLevel(LogLevel.Warning);
 }
 
+// A body that cannot be read, such as one with null or text for a number, would otherwise get a 400 that does not say why.
+builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
 await using var app = builder.Build();
+app.Use(async (context, next) =>
+{
+    try
+    {
+        await next(context);
+    }
+    catch (BadHttpRequestException error)
+    {
+        await Results.Problem((error.InnerException ?? error).Message, statusCode: error.StatusCode).ExecuteAsync(context);
+    }
+});
+
 var segments = new SegmentService(Customer.Generate(month: 0, 500, 300, 200));
 
 app.MapPost("/score", (Customer customer) => segments.Score(customer) is { } segment

@@ -100,6 +100,8 @@ public sealed class RetrainingTests : ToolTest
     [InlineData("--ignore plan", "--ignore cannot go with --from")]
     [InlineData("--log amount", "--log cannot go with --from")]
     [InlineData("--distance manhattan", "--distance is manhattan, but the previous model has euclidean")]
+    [InlineData("--distance cosine", "--distance is cosine, but the previous model has euclidean")]
+    [InlineData("--lambda 2", "--lambda does not apply to this model. Leave it out, or fit without --from.")]
     public void AFlagThatContradictsTheModelIsRefused(string flags, string message)
     {
         string file = Month([30, 20, 10]);

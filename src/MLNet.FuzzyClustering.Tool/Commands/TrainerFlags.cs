@@ -35,6 +35,9 @@ internal sealed class TrainerFlags
     private readonly (TrainerOption Definition, Option Flag)[] _settings =
         [.. TrainerOption.All.Select(option => (option, Create(option)))];
 
+    /// <summary>Creates the error for a flag that an algorithm lacks and the suitable ones have.</summary>
+    private delegate ToolException Refusal(string flag, Algorithm algorithm, IEnumerable<Algorithm> suitable);
+
     /// <summary>The commonly used flags, which the help lists first.</summary>
     public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
 
@@ -62,7 +65,8 @@ internal sealed class TrainerFlags
         if (impreciseFlag is not null && algorithm != Algorithm.FuzzyEM)
             throw Inapplicable(impreciseFlag, algorithm, [Algorithm.FuzzyEM]);
 
-        var request = Read(parsed, new(new(algorithm), null, null, Criterion: null, FitRequest.DefaultSeed, Standardizes: true));
+        var request =
+            Read(parsed, new(new(algorithm), null, null, Criterion: null, FitRequest.DefaultSeed, Standardizes: true), Inapplicable);
         CheckCriterion(request);
         return request;
     }
@@ -75,13 +79,15 @@ internal sealed class TrainerFlags
         var algorithm = saved.Trainer.Algorithm;
         if (parsed.GetValue(_algorithm) is { } given && given.Name != algorithm.Name)
             throw ToolException.Usage($"--from keeps the model's algorithm, which is {algorithm.Name}. Leave --algorithm out.");
-        var request = Read(parsed, saved);
+        var request = Read(
+            parsed, saved, (flag, _, _) =>
+                ToolException.Usage($"{flag} does not apply to this model. Leave it out, or fit without --from."));
         return algorithm.FindsCount || request.Count == saved.Count ? request : throw ToolException.Usage(
             $"--from keeps the {Words.Count(saved.Count!.Value, "cluster")} of this model. Leave --clusters out, or fit without --from.");
     }
 
     /// <summary>Applies the flags that were given to a request with the values of the others.</summary>
-    private FitRequest Read(ParseResult parsed, FitRequest usual)
+    private FitRequest Read(ParseResult parsed, FitRequest usual, Refusal refuse)
     {
         var algorithm = usual.Trainer.Algorithm;
         int seed = parsed.GetValue(_seed) ?? usual.Seed;
@@ -90,13 +96,14 @@ internal sealed class TrainerFlags
         {
             plan = algorithm.HasOption(definition.Property)
                 ? plan.With(definition.Property, flag is Option<object?> valued ? parsed.GetValue(valued) : true)
-                : throw Inapplicable(flag.Name, algorithm, definition.Algorithms);
+                : throw refuse(flag.Name, algorithm, definition.Algorithms);
         }
 
         // The Euclidean distance is the default, so it is removed from the plan. Later code takes an absent setting to mean Euclidean.
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
-        plan = WithMissingValueHandling(plan, GetMissing(parsed) ?? (MissingValueHandling?)plan["MissingValues"], isCosine);
+        plan = WithMissingValueHandling(
+            plan, GetMissing(parsed) ?? (isCosine ? null : (MissingValueHandling?)plan["MissingValues"]), isCosine, refuse);
         ValidateOptions(plan);
 
         var (minCount, maxCount) = parsed.GetValue(_clusters) ?? (usual.MinCount, usual.MaxCount);
@@ -130,7 +137,7 @@ internal sealed class TrainerFlags
         + $"{Words.List(suitable.Select(other => other.Name), "or")}.");
 
     /// <summary>Applies <c>--missing</c> to the plan, and throws if the algorithm or the distance does not support the choice.</summary>
-    private static TrainerPlan WithMissingValueHandling(TrainerPlan plan, MissingValueHandling? requested, bool isCosine)
+    private static TrainerPlan WithMissingValueHandling(TrainerPlan plan, MissingValueHandling? requested, bool isCosine, Refusal refuse)
     {
         const string Property = nameof(CMeansOptions.MissingValues);
         bool isImprecise = plan.Algorithm == Algorithm.FuzzyEM, canChoose = plan.Algorithm.HasOption(Property) && !isCosine;
@@ -139,14 +146,14 @@ internal sealed class TrainerFlags
             MissingValueHandling.UseAvailable when isCosine =>
                 throw ToolException.Usage("--missing use does not apply to --distance cosine."),
             MissingValueHandling.UseAvailable when !canChoose && !isImprecise =>
-                throw Inapplicable(
+                throw refuse(
                     "--missing use", plan.Algorithm, Algorithm.All.Where(other => other.HasOption(Property)).Append(Algorithm.FuzzyEM)),
             MissingValueHandling.SkipRow when isImprecise => throw ToolException.Usage("--missing skip does not apply to fuzzy-em."),
             null or MissingValueHandling.UseAvailable when canChoose => plan.With(Property, MissingValueHandling.UseAvailable),
 
             // Skipping is set outright, because on prepared features the trainer would otherwise use the rows.
             _ when canChoose => plan.With(Property, MissingValueHandling.SkipRow),
-            _ => plan,
+            _ => plan.With(Property, null),
         };
     }
 

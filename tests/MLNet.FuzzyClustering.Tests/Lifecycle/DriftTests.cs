@@ -203,6 +203,61 @@ public sealed class DriftTests
             () => _ml.Clustering.EvaluateDrift(stage, Draw(5).AsSingles(), null, new(canceled: true)));
     }
 
+    [Theory]
+    [InlineData(0, 5)]
+    [InlineData(0.01, 100)]
+    public void ASlotThatIsNearlyAlwaysZeroHasItsTrueMeanAndShowsANewUnit(double share, double factor)
+    {
+        double[][] WithAmounts(int count) =>
+            [.. Draw(count).Select(double[] (row) => [.. row, _random.NextDouble() < share ? 1 + _random.NextDouble() : 0])];
+        double[][] training = WithAmounts(4000), fresh = WithAmounts(20_000);
+        double[][] changed = fresh.Map((value, j) => j < 3 ? value : share == 0 ? factor : factor * value);
+        var stage = Fit(training);
+
+        var slot = _ml.Clustering.EvaluateDrift(stage, changed.AsDoubles()).Slots[0];
+
+        Assert.False(_ml.Clustering.EvaluateDrift(stage, fresh.AsDoubles()).HasDrifted);
+        Assert.Equal((3, true), (slot.Slot, slot.HasDrifted));
+        Assert.Equal(training.Average(row => row[3]), slot.TrainingMean, 1e-6);
+        Assert.Equal(changed.Average(row => row[3]), slot.Mean, 1e-5);
+    }
+
+    [Fact]
+    public void AConstantThatIsOnlyRoundedHasNotMoved()
+    {
+        double[][] rows = [.. Draw(500).Select(double[] (row) => [.. row, 0.1])];
+
+        var drift = _ml.Clustering.EvaluateDrift(Fit(rows), rows.Map((value, _) => (float)value).AsDoubles());
+
+        Assert.False(drift.HasDrifted);
+        Assert.Equal(0, drift.Slots.Single(slot => slot.Slot == 3).Shift);
+    }
+
+    [Fact]
+    public void AnUpdatedModelFindsNoDriftInItsOwnRows()
+    {
+        double[][] first = Draw(2000), second = Draw(2000).Map((value, _) => value + 0.5);
+
+        var updated = Train.Trainer(new() { NumberOfClusters = 3 }).Update(Fit(first), second.AsDoubles());
+
+        Assert.False(_ml.Clustering.EvaluateDrift(updated, first.Concat(second).ToArray().AsDoubles()).HasDrifted);
+    }
+
+    [Fact]
+    public void AnUpdateThatForgetsEverythingKeepsTheScalesOfTheFit()
+    {
+        var trainer = Train.Trainer(new() { NumberOfClusters = 3 });
+        var stage = Fit(Draw(500));
+        stage = trainer.Update(trainer.Update(stage, Draw(1).AsDoubles(), forgetting: 1), Draw(500).AsDoubles(), forgetting: 0.5);
+        double[][] fresh = Draw(500);
+
+        var drift = _ml.Clustering.EvaluateDrift(stage, fresh.AsDoubles());
+
+        Assert.Equal(
+            fresh.Average(row => Math.Sqrt(stage.Model.Centers.Min(center => DataSets.SquaredDistance(row, center)))), drift.MeanDistance,
+            1e-4);
+    }
+
     private static FuzzyClusteringTransformer<FuzzyCMeansModel> Fit(double[][] rows) =>
         Train.Stage(rows.AsDoubles(), new() { NumberOfClusters = 3, NumberOfRestarts = 1 });
 

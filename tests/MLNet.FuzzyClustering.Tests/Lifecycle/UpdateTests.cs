@@ -31,6 +31,46 @@ public sealed class UpdateTests
     }
 
     [Fact]
+    public void ACodeThatTheFitTookForMissingIsLeftOutOfAnUpdate()
+    {
+        var trainer = Train.Catalog.AutoFuzzyCMeans(new() { MaximumNumberOfClusters = 3 });
+        double[] coded = [-9999, 3, 4, 1];
+        var first = trainer.Fit(Iris.Concat(Enumerable.Repeat(coded, 5)).ToArray().AsDoubles()).Model;
+
+        var updated = trainer.Update(first, new[] { Iris[0], coded }.AsDoubles()).Model;
+
+        Expect.Close(trainer.Update(first, Iris[..1].AsDoubles()).Model.Centers, updated.Centers, 1e-6);
+        Assert.Contains("a code that the model takes for a missing value", Assert.Single(updated.Summary.Warnings));
+    }
+
+    [Fact]
+    public void AnUpdateReadsTheWeightColumnOfTheFit()
+    {
+        var (weighted, plain) =
+            (Train.Trainer(new() { NumberOfClusters = 3, ExampleWeightColumnName = "Weight" }),
+                Train.Trainer(new() { NumberOfClusters = 3 }));
+        double[] weights = [.. Enumerable.Repeat(1000.0, 75)];
+        var (first, rest) = (weighted.Fit(Iris[..75].AsDoubles(weights)).Model, Iris[75..].AsDoubles(weights));
+
+        Expect.Close(weighted.Update(first, rest).Model.Centers, plain.Update(first, rest).Model.Centers, 1e-12);
+        Expect.Error<ArgumentException>(
+            () => plain.Update(first, new MLContext().Transforms.DropColumns("Weight").Fit(rest).Transform(rest)), "weights in 'Weight'");
+    }
+
+    [Fact]
+    public void ThePipelineKeepsTheScopesOfItsStages()
+    {
+        var (ml, trainer, data) = (new MLContext(), Train.Trainer(new() { NumberOfClusters = 3 }), Iris.AsSingles());
+        var pipeline = ml.Transforms.NormalizeMinMax("Features")
+            .Append(ml.Transforms.CopyColumns("Copy", "Features"), TransformerScope.TrainTest).Append(trainer).Fit(data);
+
+        var updated = trainer.Update(pipeline, data);
+
+        Assert.Equal(
+            (3, 2), (updated.GetModelFor(TransformerScope.Testing).Count(), updated.GetModelFor(TransformerScope.Scoring).Count()));
+    }
+
+    [Fact]
     public void IrisInFiveBatchesUsuallyEndsNearTheKnownOptimumAndAlwaysReportsAnUpperBound()
     {
         const double Optimum = 60.5057;

@@ -18,6 +18,9 @@ internal sealed class DriftJudge(DriftBaseline baseline, MeasureSummary[] fresh,
     // about this many deviations.
     private const double LeastDistanceEffect = 0.25;
 
+    // A slot whose variance, in squared widths of its range, is below this was constant but for rounding.
+    private const double ConstantVariance = 1e-12;
+
     private readonly MeasureSummary[] _training = baseline.Measures;
     private readonly MeasureLayout _layout = baseline.Scales.Layout;
 
@@ -91,7 +94,8 @@ internal sealed class DriftJudge(DriftBaseline baseline, MeasureSummary[] fresh,
         var watched = Enumerable.Range(0, _layout.Slots);
         HashSet<int> drifted = [.. watched.Where(s => Changed(s, SlotMeasure.Level, SlotLevelLevel)
             || Changed(s, SlotMeasure.Spread, SlotOtherLevel) || Changed(s, SlotMeasure.Missing, SlotOtherLevel)
-            || Changed(s, SlotMeasure.Outlying, SlotOtherLevel))];
+            || (_layout.Of(s, SlotMeasure.Outlying) is var at
+                && MeasureTest.HasMoreDepartures(_training[at], fresh[at], SlotOtherLevel / features)))];
         SlotMeasure[] ranked = [SlotMeasure.Level, SlotMeasure.Spread, SlotMeasure.Outlying, SlotMeasure.Missing];
         if (drifted.Count == 0)
             (drifted, ranked) = ([.. watched.Where(s => Changed(s, SlotMeasure.Offset, SlotOffsetLevel))], [.. ranked, SlotMeasure.Offset]);
@@ -107,6 +111,7 @@ internal sealed class DriftJudge(DriftBaseline baseline, MeasureSummary[] fresh,
                     Mean = scale.Low + (scale.Width * Mean(fresh, at)),
                     TrainingDeviation = scale.Width * Math.Sqrt(_training[at].Variance),
                     Deviation = fresh[at].Rows > 0 ? scale.Width * Math.Sqrt(fresh[at].Variance) : double.NaN,
+                    Resolution = _training[at].Variance < ConstantVariance ? scale.Width / 100 : 0,
                     MissingShare = fresh[_layout.Of(s, SlotMeasure.Missing)].Mean,
                 };
             })];

@@ -10,7 +10,7 @@ namespace MLNet.FuzzyClustering.Evaluation.Drift;
 internal static class MeasureTest
 {
     // With many rows any difference is significant, so one also has to reach this share of the measure's deviation and of its range.
-    private const double LeastShareOfDeviation = 0.1, LeastShareOfRange = 0.01;
+    private const double LeastShareOfDeviation = 0.1, LeastShareOfRange = 0.01, LeastShareOfDepartures = 0.002;
 
     /// <summary>
     /// Returns by how many training deviations the new mean lies outside the expected ones. It is 0 if a side has no rows.
@@ -23,6 +23,13 @@ internal static class MeasureTest
     /// <summary>Whether the means differ by enough to matter, and by more than chance would allow at the given level.</summary>
     public static bool Differs(MeasureSummary training, MeasureSummary fresh, double level) =>
         Effect(training, fresh) >= LeastShareOfDeviation && GetPValue(training, fresh) <= level;
+
+    /// <summary>
+    /// Whether a share of gross departures has risen by more than chance would allow. Fewer of those matter than of other differences: a
+    /// rare amount in a new unit shows in no other way.
+    /// </summary>
+    public static bool HasMoreDepartures(MeasureSummary training, MeasureSummary fresh, double level) =>
+        training.Rows > 0 && fresh.Mean - Expected(training, fresh) >= LeastShareOfDepartures && GetPValue(training, fresh) <= level;
 
     /// <summary>Returns the mean that is nearest to the new one among those that fresh rows may have.</summary>
     private static double Expected(MeasureSummary training, MeasureSummary fresh) =>

@@ -29,10 +29,13 @@ public sealed class SlotDrift
     public double Deviation { get; internal init; }
 
     /// <summary>The move of the mean, in training deviations. It is infinite if a feature that was constant has moved.</summary>
-    public double Shift => Mean == TrainingMean ? 0 : (Mean - TrainingMean) / TrainingDeviation;
+    public double Shift => Math.Abs(Mean - TrainingMean) <= Resolution ? 0 : (Mean - TrainingMean) / TrainingDeviation;
 
     /// <summary>The share of the new rows in which the feature is NaN or infinite.</summary>
     public double MissingShare { get; internal init; }
+
+    /// <summary>The largest move of the mean that is put down to rounding.</summary>
+    internal double Resolution { get; init; }
 
     /// <summary>Returns the name, with the mean and the deviation of the new rows and of the training rows.</summary>
     public override string ToString() =>

@@ -54,7 +54,9 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
     public void ResetWithFillValues(FillValue[] fillValues)
     {
         _claim.Set(0);
-        _reader = new(data, Request with { FillValues = fillValues }, shardLayout: null, cancellation, _layoutOfAllRows);
+        _reader = new(
+            data, Request with { FillValues = [.. request.FillValues ?? [], .. fillValues] }, shardLayout: null, cancellation,
+            _layoutOfAllRows);
     }
 
     public double[][] ReadDistinct(int wanted) => _reader.ReadDistinct(wanted);

@@ -20,12 +20,12 @@ internal static class BaselineBuilder
     /// <param name="model">The finished model.</param>
     /// <param name="sample">The rows that it has just been fitted to.</param>
     /// <param name="placements">Where the model puts them.</param>
-    /// <param name="earlier">In an update, the previous model's baseline, and otherwise null.</param>
+    /// <param name="updated">In an update, the previous model, and otherwise null.</param>
     /// <param name="retained">The share of the earlier rows' weight that is not forgotten.</param>
     public static DriftBaseline Build(
-        FuzzyClusteringModel model, UserSample sample, Placement[] placements, DriftBaseline? earlier, double retained)
+        FuzzyClusteringModel model, UserSample sample, Placement[] placements, FuzzyClusteringModel? updated, double retained)
     {
-        earlier = retained > 0 ? earlier : null;
+        var earlier = updated is null ? null : FollowCenters(updated, model);
         double rowCount = sample.Data.Rows.Count + (retained * earlier?.Rows ?? 0);
         int[] slots = earlier?.Scales.Slots.Select(scale => scale.Slot).ToArray() ?? sample.FindWidestSlots(MostSlots);
         var supports = FindSupports(model, sample, placements, earlier, retained);
@@ -56,6 +56,36 @@ internal static class BaselineBuilder
         double weight = sample.EffectiveRows + (retained * earlier.Weight);
         measures = [.. earlier.Measures.Zip(measures, (old, added) => Blend(old, added, sample.EffectiveRows / weight))];
         return new(scales, measures, rowCount, weight);
+    }
+
+    /// <summary>Returns a model's baseline with the offsets of its rows measured from the centers that an update has moved.</summary>
+    private static DriftBaseline FollowCenters(FuzzyClusteringModel before, FuzzyClusteringModel after)
+    {
+        var baseline = before.Summary.Baseline!;
+        MeasureSummary[] measures = [.. baseline.Measures];
+        foreach (var (s, scale) in baseline.Scales.Slots.Index())
+        {
+            var (change, square) = (0.0, 0.0);
+            for (int c = 0; c < before.NumberOfClusters; c++)
+            {
+                double move =
+                    Math.Clamp((before.CenterMatrix[c][scale.Slot] - after.CenterMatrix[c][scale.Slot]) / scale.OffsetWidth, -1, 1);
+                double share = measures[MeasureLayout.InCluster(c)].Mean;
+                (change, square) = (change + (share * move), square + (share * move * move));
+            }
+
+            // Offsets are clipped, so a move changes them by less than its length. The allowance covers the difference.
+            ref var offset = ref measures[baseline.Scales.Layout.Of(s, SlotMeasure.Offset)];
+            float allowance = (float)(2 * square);
+            offset = offset with
+            {
+                Mean = (float)Math.Clamp(offset.Mean + change, 0, 1),
+                Below = offset.Below + allowance,
+                Above = offset.Above + allowance,
+            };
+        }
+
+        return baseline with { Measures = measures };
     }
 
     private static ClusterSupport[] FindSupports(

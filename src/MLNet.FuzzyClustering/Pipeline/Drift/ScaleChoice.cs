@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Statistics;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -72,6 +73,21 @@ internal static class ScaleChoice
         return Slack * Math.Clamp(Math.Min(nearlyAll + ((nearlyAll - median) / 4), shortOfOutliers), 1, Most);
     }
 
+    /// <summary>For a slot that nearly always has one value, returns the range of that and of nearly all the others.</summary>
+    private static (double Low, double High) FindRangeOfExceptions(Matrix values, int[] scored, int watched, double usual)
+    {
+        List<double> others = [];
+        foreach (int i in scored)
+        {
+            if (values[i][watched] is var value && value != usual && double.IsFinite(value))
+                others.Add(value);
+        }
+
+        others.Sort();
+        int tail = (int)(TailShare * others.Count);
+        return others is [] ? (usual, usual) : (Math.Min(others[tail], usual), Math.Max(others[^(tail + 1)], usual));
+    }
+
     private static SlotScale ChooseSlot(FuzzyClusteringModel model, UserSample sample, PlacedRows rows, int[] scored, int slot, int watched)
     {
         int count = 0, wanted = Math.Min(scored.Length, RangeRows);
@@ -90,9 +106,15 @@ internal static class ScaleChoice
         offsets[..count].Sort();
         int tail = (int)(TailShare * count);
         double low = values[tail], high = values[count - 1 - tail], median = values[count / 2];
+        if (low == high)
+            (low, high) = FindRangeOfExceptions(rows.Values, scored, watched, median);
 
-        // A range is wider than the rounding of its values, even if they are all equal.
-        double least = Math.Max(LeastShareOfExtent * Math.Max(Math.Abs(low - origin), Math.Abs(high - origin)), 1e-12 * Math.Abs(median));
+        // A range is wider than the rounding of its values. A constant has only its own size to go by, and 0 only that of the data.
+        double least = Math.Max(
+            LeastShareOfExtent * Math.Max(Math.Abs(low - origin), Math.Abs(high - origin)),
+            low < high ? 1e-12 * Math.Abs(median)
+            : median != 0 ? LeastShareOfExtent * Math.Abs(median)
+            : Math.ScaleB(LeastShareOfExtent * LeastShareOfExtent, sample.Data.Units.LengthExponent + WorkingUnits.LargestExponent));
         double width = Math.Clamp(Math.Max(high - low, least), Least, Most);
         low = Math.Min(low, median + ((high - low - width) / 2));
         return new(

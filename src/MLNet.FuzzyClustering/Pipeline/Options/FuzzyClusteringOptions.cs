@@ -102,7 +102,14 @@ public abstract class FuzzyClusteringOptions
         RowRules.FeatureSubstitute);
 
     /// <summary>The columns that training reads, with the rules for reading them.</summary>
-    internal RowRequest Request => new(Columns.Features, ExampleWeightColumnName, RowRules) { Region = Previous?.Region };
+    internal RowRequest Request
+    {
+        get
+        {
+            var request = new RowRequest(Columns.Features, ExampleWeightColumnName, RowRules);
+            return Previous?.Adapt(request) ?? request;
+        }
+    }
 
     /// <summary>
     /// The output columns besides the membership, predicted label and score. The option that names such a column must be called after its

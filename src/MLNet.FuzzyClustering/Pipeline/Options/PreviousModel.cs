@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.ML;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
@@ -21,7 +22,25 @@ internal sealed record PreviousModel(FuzzyClusteringModel Given, bool IsStart, d
 
     public bool IsUpdate => Retained is not null;
 
-    public KnownRegion Region => new(Model.CenterMatrix, Model.ShapeExponent, SuppliesAbsentFeatures: IsUpdate);
+    /// <summary>
+    /// Adds what the model knows to a request for rows: where its clusters lie, and in an update its codes for missing values, which a few
+    /// rows would not show.
+    /// </summary>
+    public RowRequest Adapt(RowRequest request)
+    {
+        request = request with { Region = new(Model.CenterMatrix, Model.ShapeExponent, SuppliesAbsentFeatures: IsUpdate) };
+        return IsUpdate && Given.Summary.Baseline?.Scales.FillValues is [_, ..] codes
+            ? request with { FillValues = codes, Rules = request.Rules with { IgnoresFillValues = true } }
+            : request;
+    }
+
+    /// <summary>
+    /// Returns the model's weight column, or null if it has none. An update needs it, since it weighs new rows against the earlier ones.
+    /// </summary>
+    public string? FindWeightColumn(DataViewSchema schema) => Given.Summary.Baseline?.Scales.WeightColumnName is not { } name ? null
+        : schema.GetColumnOrNull(name)?.Name ?? throw Mismatch(
+            $"The previous model was fitted with the row weights in '{name}', which the new rows lack.",
+            "Add that column, with weights on the same scale, or give the trainer the one that has them.");
 
     public static ArgumentException Mismatch(MessageText finding, MessageText advice) =>
         Errors.Argument(DiagnosticCode.UnsuitableModel, MessageText.Join(finding, advice), Parameter);

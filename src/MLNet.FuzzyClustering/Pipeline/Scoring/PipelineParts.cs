@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Pipeline.Scoring;
@@ -31,4 +32,19 @@ internal sealed record PipelineParts(ITransformer[] Before, FuzzyClusteringTrans
         model is IEnumerable<ITransformer> chain ? chain.SelectMany(Flatten) : [model];
 
     public IDataView Prepare(IDataView data) => Before.Aggregate(data, (rows, stage) => stage.Transform(rows));
+
+    /// <summary>Returns the scope of each stage that <see cref="Flatten"/> gives.</summary>
+    public static IEnumerable<TransformerScope> GetScopes(ITransformer model)
+    {
+        if (model is not IEnumerable<ITransformer> chain)
+            return [TransformerScope.Everything];
+
+        // A chain shows its scopes only through this method, and is generic in the type of its last stage.
+        var select = model.GetType().GetMethod(nameof(TransformerChain<>.GetModelFor), [typeof(TransformerScope)]);
+        bool IsIn(ITransformer stage, TransformerScope scope) =>
+            select?.Invoke(model, [scope]) is not IEnumerable<ITransformer> stages || stages.Contains(stage);
+        TransformerScope[] scopes = [TransformerScope.Training, TransformerScope.Testing, TransformerScope.Scoring];
+        return chain.SelectMany(stage => GetScopes(stage)
+            .Select(inner => inner & scopes.Where(scope => IsIn(stage, scope)).Aggregate(TransformerScope.None, (all, one) => all | one)));
+    }
 }

@@ -20,7 +20,8 @@ internal static class FitCompletion
         if (previous is not null && Match(model, placements, previous, sample, log))
             placements = sample.Place(model);
         model.Summary.Baseline =
-            BaselineBuilder.Build(model, sample, placements, previous?.Model.Summary.Baseline, previous?.Retained ?? 0);
+            BaselineBuilder.Build(
+                model, sample, placements, previous is { IsUpdate: true } ? previous.Model : null, previous?.Retained ?? 0);
     }
 
     /// <summary>Records the changes of the clusters in the summary. Returns whether it has renumbered them.</summary>

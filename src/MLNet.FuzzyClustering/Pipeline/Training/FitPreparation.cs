@@ -79,7 +79,7 @@ internal static class FitPreparation
             data = source.Load(budget);
         }
 
-        LogData(data, skipped, budget, log);
+        LogData(data, skipped, budget, options.Request.FillValues is not null, log);
         if (fills is not [] && !options.IsTrial)
             log.Warn(DiagnosticCode.FillValue, FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
         return data;
@@ -127,9 +127,9 @@ internal static class FitPreparation
 
     /// <summary>
     /// Logs the size of the data and whether it exceeds the memory budget, and warns about skipped rows. <paramref name="skipped"/> leaves
-    /// out the rows that were skipped for a fill value, which have their own warning.
+    /// out the rows that were skipped for a fill value, which have their own warning unless the previous model knew the value.
     /// </summary>
-    private static void LogData(TrainingData data, long skipped, MemoryBudget budget, TrainingLog log)
+    private static void LogData(TrainingData data, long skipped, MemoryBudget budget, bool hasKnownCodes, TrainingLog log)
     {
         var (rows, rules) = (data.Rows, data.Source.Request.Rules);
         log.Info($"Training on {MessageFormat.Count(rows.Count, "row")} of {MessageFormat.Count(rows.Dimensions, "feature")}"
@@ -150,7 +150,9 @@ internal static class FitPreparation
             log.Warn(
                 DiagnosticCode.SkippedRows,
                 $"Skipped {MessageFormat.Count(skipped, "row")} with {rules.Wording.SkippedRowFault} in "
-                + $"{Mention.FeatureColumn(data.FeatureColumnName)}. {rules.Wording.SkippedRowAdvice}");
+                + $"{Mention.FeatureColumn(data.FeatureColumnName)}"
+                + $"{(hasKnownCodes ? ", or with a code that the model takes for a missing value" : "")}. "
+                + $"{rules.Wording.SkippedRowAdvice}");
         }
     }
 

@@ -101,7 +101,9 @@ public abstract partial class FuzzyClusteringTrainer<TModel>
 
         // Later stages and the pipeline's users read the outputs by name, so the new stage has those of the previous one.
         var model = (TModel)fit(parts.Prepare(input), parts.Stage).Model;
-        return new([.. parts.Before, new FuzzyClusteringTransformer<TModel>(_host, model, KeepOutputs(parts.Stage)), .. parts.After]);
+        return new(
+            [.. parts.Before, new FuzzyClusteringTransformer<TModel>(_host, model, KeepOutputs(parts.Stage)), .. parts.After],
+            PipelineParts.GetScopes(pipeline));
     }
 
     private StageColumns KeepOutputs(FuzzyClusteringTransformer previous) => previous.Columns with
@@ -127,10 +129,11 @@ public abstract partial class FuzzyClusteringTrainer<TModel>
         if ((model is not TModel && model.Unwrapped is not TModel)
             || model is IFeatureSubstituteModel != CheckedOptions.RowRules.FeatureSubstitute is not null)
         {
-            string kind = model.GetType().Name[..^"Model".Length];
+            string[] kinds = [.. new[] { model, model.Unwrapped }.Distinct().Select(each => each.GetType().Name[..^"Model".Length])];
             throw PreviousModel.Mismatch(
-                $"The previous model is one of {kind}, but this trainer is {GetType().Name[..^"Trainer".Length]}.",
-                $"Use the trainer {kind}, or fit without the previous model.");
+                $"The previous model is one of {string.Join(", which chose ", kinds)}, but this trainer is "
+                + $"{GetType().Name[..^"Trainer".Length]}.",
+                $"Use the trainer {string.Join(" or ", kinds)}, or fit without the previous model.");
         }
     }
 
@@ -144,6 +147,8 @@ public abstract partial class FuzzyClusteringTrainer<TModel>
         var trainer = With(options => options.ContinueFrom(previous));
         if (previous.IsUpdate && previousModel.Summary is not { Memory: not null, Baseline: not null })
             throw BaselineBuilder.LacksSummary("an update");
+        if (previous.IsUpdate)
+            trainer.CheckedOptions.ExampleWeightColumnName ??= previous.FindWeightColumn(input.Schema);
 
         var features = CheckedOptions.Columns.Substitute?.FindInputs(input.Schema)[0]
             ?? InputColumns.Features(input.Schema, CheckedOptions.FeatureColumnName);
