@@ -15,8 +15,8 @@ var words = new TextFeaturizingEstimator.Options
     KeepPunctuations = false,
 };
 
-// On text the default fuzzifier gives nearly hard memberships. One that is too high merges the centers, and training warns of that.
-var clusters = new FuzzyCMeansTrainer.Options { NumberOfClusters = 4, Distance = DistanceMetric.Cosine, Fuzzifier = 1.1 };
+// The trainer chooses a fuzzifier that gives soft memberships and keeps the centers apart.
+var clusters = new FuzzyCMeansTrainer.Options { NumberOfClusters = 4, Distance = DistanceMetric.Cosine };
 var pipeline = ml.Transforms.Text.FeaturizeText("Features", words, nameof(Ticket.Text))
     .Append(ml.Clustering.Trainers.FuzzyCMeans(clusters))
     .Fit(data);

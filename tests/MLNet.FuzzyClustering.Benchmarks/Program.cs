@@ -11,6 +11,9 @@ switch (args)
     case ["fit-speed"]:
         FitSpeedBenchmark.Run();
         return 0;
+    case ["embeddings", var seed]:
+        EmbeddingBenchmark.Run(Number(seed));
+        return 0;
     case ["scoring-speed"]:
         ScoringSpeedBenchmark.Run();
         return 0;
@@ -112,6 +115,7 @@ switch (args)
             Usage:
               speed [WORKLOAD...]       time of an iteration, beside e1071 and scikit-learn
               fit-speed                 time of a whole default fit, beside KMeans
+              embeddings SEED           whole fits of generated embeddings, beside scikit-learn and faiss
               scoring-speed             time and allocations of scoring, beside KMeans
               start-speed               time of a small fit in a new process, beside KMeans
               sparse                    time and memory on featurized text, beside KMeans

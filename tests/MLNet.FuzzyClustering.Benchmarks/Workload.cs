@@ -5,6 +5,7 @@ internal sealed record Workload(string Name, int Rows, int Dimensions, int Clust
 {
     public static readonly Workload[] All =
     [
+        new("colors", 1_000_000, 3, 8),
         new("pixels", 2_000_000, 4, 8),
         new("tall", 1_000_000, 16, 16),
         new("spectra", 76_964, 72, 8),

@@ -83,6 +83,18 @@ public sealed class SameResultTests(Silos silos) : IClassFixture<Silos>
         Parts.Agree(trainer.Fit(rows.AsKnots()), sharded, rows[..50].AsKnots());
     }
 
+    [Fact]
+    public async Task WideRowsAreSearchedAndAcceleratedAsOnOneMachine()
+    {
+        double[][] rows = DataSets.Embeddings(10_500, dimensions: 128, clusters: 3, spread: 0.2, seed: 1).Rows;
+        var trainer = Train.Catalog.HardCMeans(new HardCMeansTrainer.Options { NumberOfClusters = 4, NumberOfRestarts = 1 });
+
+        var sharded = await trainer.FitAsync(silos.Client, silos.Add(rows.AsShards()));
+
+        Assert.InRange(sharded.Model.Summary.Iterations, 5, 20);
+        Expect.Relative(trainer.Fit(rows.AsSingles()).Model.Summary.Objective, sharded.Model.Summary.Objective, 1e-4);
+    }
+
     [Theory, MemberData(nameof(SparseTrainers))]
     public async Task SparseRowsGiveOneMachinesModel(string name)
     {

@@ -49,7 +49,7 @@ internal sealed class RemoteRows : RowSet
         return parts[0];
     }
 
-    public override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) => Fetch(sampler);
+    public override HeldRows DrawSample(RowSampler sampler, PassRunner runner) => Fetch(sampler);
 
     public override HeldRows HoldAll() => Fetch(sampler: null);
 
@@ -62,7 +62,7 @@ internal sealed class RemoteRows : RowSet
     ];
 
     /// <summary>Fetches from every shard, page by page, the rows that the sampler selects, or all rows if the sampler is null.</summary>
-    private HeldRows Fetch(PoissonSampler? sampler)
+    private HeldRows Fetch(RowSampler? sampler)
     {
         var sample = new RowCollector(Dimensions);
         SampleQuery Page(int shard, int firstBlock) => new(sampler, _firstPositions[shard], firstBlock);

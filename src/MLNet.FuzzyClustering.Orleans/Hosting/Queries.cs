@@ -52,7 +52,7 @@ internal sealed class PassQuery(Pass pass) : IShardQuery<double[]>
 /// <remarks>
 /// The rows are sent in pages, so that a message stays well within Orleans' default limit of 100 MB even if they are wide.
 /// </remarks>
-internal sealed class SampleQuery(PoissonSampler? sampler, long firstPosition, int firstBlock) : IShardQuery<SamplePage>
+internal sealed class SampleQuery(RowSampler? sampler, long firstPosition, int firstBlock) : IShardQuery<SamplePage>
 {
     private const long PageBytes = 32 << 20;
 
@@ -64,7 +64,7 @@ internal sealed class SampleQuery(PoissonSampler? sampler, long firstPosition, i
     /// </summary>
     public SamplePage Answer(Shard shard)
     {
-        var sample = sampler?.Draw(shard.Rows, firstPosition, shard.Runner.Cancellation) ?? shard.Rows;
+        var sample = sampler?.Draw(shard.Rows, firstPosition, shard.Runner) ?? shard.Rows;
         List<PackedRows> page = [];
         long bytes = 0;
         foreach (var rows in sample.Blocks.Skip(firstBlock).Select(PackedRows.Of))

@@ -27,7 +27,7 @@ internal static class CoresetSampler
         double[] totals = rows.RunPass(new ScatterPass(mean), runner);
         double perWeight = size / (2 * totals[0]), perScatter = totals[1] > 0 ? size / (2 * totals[1]) : 0;
         var sampler = new PoissonSampler(mean, perWeight, perScatter, [.. required.Order()], random.NextInt64());
-        return rows.DrawSample(sampler, runner.Cancellation);
+        return rows.DrawSample(sampler, runner);
     }
 
     /// <summary>Sums two statistics: the weights of the rows, and their weighted squared distances to a point.</summary>

@@ -10,8 +10,7 @@ internal abstract class LocalRows(RowSetShape shape) : RowSet(shape)
 
     public sealed override double[] RunPass(Pass pass, PassRunner runner) => runner.Run(pass, this);
 
-    public sealed override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) =>
-        sampler.Draw(this, firstPosition: 0, cancellation);
+    public sealed override HeldRows DrawSample(RowSampler sampler, PassRunner runner) => sampler.Draw(this, firstPosition: 0, runner);
 
     public sealed override HashSet<long> FindDistinct(int wanted, CancellationToken cancellation) =>
         [.. ListDistinct(firstPosition: 0, cancellation).Take(wanted).Select(entry => entry.Position)];

@@ -54,19 +54,53 @@ internal sealed class PassRunner(int threads, CancellationToken cancellation, Ac
         return execution.GetResult();
     }
 
+    /// <summary>Runs independent pieces of work on the threads. Each gets its index and a scratch panel that may hold anything.</summary>
+    public void ForEach(int count, int scratchColumns, Action<int, Panel> work)
+    {
+        int next = -1, workers = Math.Min(count, threads);
+        ExceptionDispatchInfo? failure = null;
+        PrepareScratch(scratchColumns, workers);
+        void Work(int worker)
+        {
+            try
+            {
+                while (failure is null && Interlocked.Increment(ref next) is var index && index < count)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    work(index, _scratch[worker]);
+                }
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+        }
+
+        if (workers > 1)
+            (fork ?? ForkOnThreadPool)(workers, Work);
+        else
+            Work(0);
+        failure?.Throw();
+    }
+
     private static void ForkOnThreadPool(int workers, Action<int> work) =>
         Parallel.For(0, workers, new ParallelOptions { TaskScheduler = TaskScheduler.Default }, work);
 
     /// <summary>Gives each worker a scratch panel that is wide enough, and discards spare statistics arrays of the wrong length.</summary>
     private void PrepareBuffers(Pass pass, int workers)
     {
-        if (_scratch.Count > 0 && _scratch[0].Columns < pass.ScratchColumns)
-            _scratch.Clear();
-        int columns = _scratch.Count > 0 ? _scratch[0].Columns : pass.ScratchColumns;
-        while (_scratch.Count < workers)
-            _scratch.Add(Panel.Aligned(columns + GuardColumns).Slice(0, columns));
+        PrepareScratch(pass.ScratchColumns, workers);
         if (_spareStatistics.TryPeek(out double[]? spare) && spare.Length != pass.StatisticsLength)
             _spareStatistics.Clear();
+    }
+
+    private void PrepareScratch(int leastColumns, int workers)
+    {
+        if (_scratch.Count > 0 && _scratch[0].Columns < leastColumns)
+            _scratch.Clear();
+        int columns = _scratch.Count > 0 ? _scratch[0].Columns : leastColumns;
+        while (_scratch.Count < workers)
+            _scratch.Add(Panel.Aligned(columns + GuardColumns).Slice(0, columns));
     }
 
     /// <summary>The state that the workers of one pass share.</summary>

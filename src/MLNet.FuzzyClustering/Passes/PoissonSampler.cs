@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Simd;
@@ -8,43 +7,34 @@ namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
 /// Includes each row independently with its own probability, and divides the row's weight by that probability. A row's random number
-/// depends only on the seed and the row's position, so the same rows are drawn however the data is split into shards.
-/// <see cref="CoresetSampler"/> chooses the parameters.
+/// depends only on the seed and the row's position. <see cref="CoresetSampler"/> chooses the parameters.
 /// </summary>
 /// <param name="mean">The mean of all the rows, in working units.</param>
 /// <param name="perWeight">The probability for each unit of a row's weight.</param>
 /// <param name="perScatter">The additional probability for each unit of a row's weighted squared distance to the mean.</param>
 /// <param name="required">The positions of the rows that are always included, in ascending order.</param>
 /// <param name="seed">Determines the random number of every row.</param>
-internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double perScatter, long[] required, long seed) : IPortable
+internal sealed class PoissonSampler(PackedPoints mean, double perWeight, double perScatter, long[] required, long seed) : RowSampler
 {
-    public object?[] Arguments => [mean, perWeight, perScatter, required, seed];
+    public override object?[] Arguments => [mean, perWeight, perScatter, required, seed];
 
-    /// <summary>Copies the rows that are drawn into memory, with their new weights.</summary>
-    /// <param name="rows">All the rows, or a consecutive part of them such as one shard.</param>
-    /// <param name="firstPosition">The position of the first of these rows among all the rows.</param>
-    /// <param name="cancellation">Stops the draw.</param>
+    protected override int ScratchColumns => mean.PaddedCount;
+
     [MethodImpl(VectorKernel.HotLoop)]
-    public HeldRows Draw(LocalRows rows, long firstPosition, CancellationToken cancellation)
+    protected override void Weigh(RowBlock block, long position, Panel scratch, Span<float> weights)
     {
-        var pendingRequired = new Queue<long>(required.SkipWhile(earlier => earlier < firstPosition));
-        var (sample, scratch, position) = (new RowCollector(rows.Dimensions), Panel.Aligned(mean.PaddedCount), firstPosition);
-        foreach (var block in rows.Blocks)
-        {
-            cancellation.ThrowIfCancellationRequested();
+        if (perScatter > 0)
             block.ComputeDistances(mean, scratch);
-            ReadOnlySpan<float> weights = block.Weights.Values, distances = scratch.Column(0);
-            for (int i = 0; i < block.Count; i++, position++)
-            {
-                double probability = weights[i] * (perWeight + (perScatter * distances[i]));
-                if (pendingRequired.Count > 0 && pendingRequired.Peek() == position)
-                    (probability, _) = (1, pendingRequired.Dequeue());
-                if (UniformAt(position) < probability)
-                    sample.Add(block, i, (float)(weights[i] / Math.Min(probability, 1)));
-            }
+        ReadOnlySpan<float> own = block.Weights.Values, distances = scratch.Column(0);
+        int next = Array.BinarySearch(required, position);
+        next = next < 0 ? ~next : next;
+        for (int i = 0; i < weights.Length; i++, position++)
+        {
+            double probability = own[i] * (perWeight + (perScatter > 0 ? perScatter * distances[i] : 0));
+            if (next < required.Length && required[next] == position)
+                (probability, next) = (1, next + 1);
+            weights[i] = UniformAt(position) < probability ? (float)(own[i] / Math.Min(probability, 1)) : float.NaN;
         }
-
-        return new(sample.Finish(), rows.Dimensions);
     }
 
     /// <summary>

@@ -20,6 +20,12 @@ internal abstract class RowSet(RowSetShape shape)
     /// <summary>The number of values that a kernel visits in the average row.</summary>
     public double ValuesPerRow => (double?)shape.SparseValues / Count ?? Dimensions;
 
+    /// <summary>
+    /// Whether the rows are dense and complete, and so many and so wide that a fit's time goes into arithmetic on their features. Such rows
+    /// have a search and an acceleration of their own.
+    /// </summary>
+    public bool IsLargeAndWide => !IsSparse && !HasMissing && Dimensions >= 2 * Subspace.DenseAxes && Count >= 4000;
+
     /// <summary>Whether the rows are in this process's memory, so that <see cref="HoldAll"/> costs nothing.</summary>
     public virtual bool IsHeld => false;
 
@@ -27,7 +33,7 @@ internal abstract class RowSet(RowSetShape shape)
     public abstract double[] RunPass(Pass pass, PassRunner runner);
 
     /// <summary>Copies the rows that the sampler takes into this process's memory, with their new weights.</summary>
-    public abstract HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation);
+    public abstract HeldRows DrawSample(RowSampler sampler, PassRunner runner);
 
     /// <summary>
     /// Loads every row into this process's memory. It is for data that is small enough to be used whole in place of a sample.

@@ -10,8 +10,8 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Passes;
 
 /// <summary>
-/// The principal subspace of sparse rows: the few directions in which they have the most scatter about the origin. Cluster centers lie
-/// close to this subspace, so the search for a start runs on the sample's projection onto it.
+/// The principal subspace of sparse or wide rows: the few directions in which they have the most scatter about the origin. Cluster centers
+/// lie close to this subspace, so the search for a start runs on the sample's projection onto it.
 /// </summary>
 /// <remarks>
 /// With thousands of features, a row of a sample is nearer to the center whose mean it is part of than to any other, so a search hardly
@@ -20,6 +20,11 @@ namespace MLNet.FuzzyClustering.Passes;
 /// </remarks>
 internal sealed class Subspace
 {
+    /// <summary>
+    /// The number of axes for dense rows. Even a hundred clusters stay apart along so many, and more would add mostly noise.
+    /// </summary>
+    public const int DenseAxes = 64;
+
     // Features such as common words take up directions that no cluster needs. So beyond one axis for each cluster there are as many extra
     // axes as clusters, within these limits.
     private const int MinimumExtraAxes = 8, MaximumExtraAxes = 64;
@@ -40,16 +45,16 @@ internal sealed class Subspace
     /// <summary>
     /// Finds the axes by subspace iteration (the block power method) from random directions, with one pass for each iteration.
     /// </summary>
-    /// <param name="rows">Sparse rows.</param>
+    /// <param name="rows">The rows, without missing values.</param>
     /// <param name="clusters">The number of clusters.</param>
     /// <param name="isRobust">
-    /// Whether the rows are treated as having unit length, so that an outlier does not get an axis to itself.
+    /// Whether the rows, which then must be sparse, are treated as having unit length, so that an outlier does not get an axis to itself.
     /// </param>
     /// <param name="random">Supplies the initial directions.</param>
     /// <param name="runner">Runs the passes.</param>
     public Subspace(RowSet rows, int clusters, bool isRobust, Random random, PassRunner runner)
     {
-        int count = PackedPoints.Pad(clusters + Math.Clamp(clusters, MinimumExtraAxes, MaximumExtraAxes));
+        int count = rows.IsSparse ? PackedPoints.Pad(clusters + Math.Clamp(clusters, MinimumExtraAxes, MaximumExtraAxes)) : DenseAxes;
 
         // The memory is for the axes and their sums, and for three copies of the centers: before, during and after a pass.
         MemoryBudget.Require(
@@ -83,20 +88,8 @@ internal sealed class Subspace
     /// <summary>The number of axes.</summary>
     public int Dimensions => _axes.Rows;
 
-    /// <summary>Returns the coordinates of sparse rows along the axes, as dense rows with the same weights and side columns.</summary>
-    public HeldRows Project(HeldRows sample)
-    {
-        var axes = new PackedPoints(_axes);
-        List<RowBlock> blocks = [];
-        foreach (var block in sample.Blocks.Cast<SparseBlock>())
-        {
-            var coordinates = Panel.Aligned(axes.Count);
-            SparseKernels.ComputeProducts(block.Values, block.PaddedCount, axes, coordinates);
-            blocks.Add(new DenseBlock(coordinates, block.Weights, block.Count, hasMissing: false, [.. block.SideColumns]));
-        }
-
-        return new(blocks, axes.Count);
-    }
+    /// <summary>Returns the coordinates of rows along the axes, as dense rows with the same weights and side columns.</summary>
+    public HeldRows Project(HeldRows sample, PassRunner runner) => Projection.Apply(_axes, sample, runner);
 
     /// <summary>Converts coordinates along the axes (points x axes) back to points in the feature space (points x features).</summary>
     public Matrix Lift(Matrix coordinates)
@@ -140,22 +133,23 @@ internal sealed class Subspace
 
         public override int StatisticsLength => means.Length;
 
-        public override int ScratchColumns => axes.Count;
+        public override int ScratchColumns => axes.PaddedCount;
 
         [MethodImpl(VectorKernel.HotLoop)]
         public override void Accumulate<T>(RowBlock block, Panel scratch, Span<double> statistics)
         {
-            var (rows, products) = (((SparseBlock)block).Values, scratch.Slice(0, axes.Count));
-            SparseKernels.ComputeProducts(rows, block.PaddedCount, axes, products);
+            block.ComputeProducts<T>(axes, scratch);
+            var products = scratch.Slice(0, axes.Count);
             Span<float> values = products.Values;
-            for (int i = 0; i < block.Count; i++)
+            for (int i = 0; i < block.PaddedCount; i++)
             {
-                double divisor = isRobust ? rows.SquaredLength(i) : 1, factor = divisor > 0 ? block.Weights[i, 0] / divisor : 0;
+                double divisor = isRobust && i < block.Count ? ((SparseBlock)block).Values.SquaredLength(i) : 1;
+                double factor = divisor > 0 ? block.Weights[i, 0] / divisor : 0;
                 for (int at = i; at < values.Length; at += Panel.Height)
                     values[at] = (float)(values[at] * factor);
             }
 
-            means.Add<T>(block, products, statistics);
+            means.Add<T>(block, products, statistics, mayBeNegative: true);
         }
     }
 }

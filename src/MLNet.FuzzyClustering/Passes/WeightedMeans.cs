@@ -43,7 +43,8 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
     /// are not applied again.
     /// </param>
     /// <param name="statistics">The pass's statistics, which begin with this part.</param>
-    public void Add<T>(RowBlock block, Panel weights, Span<double> statistics) where T : struct, ILanes<T>
+    /// <param name="mayBeNegative">Whether a factor may be below 0, as no weight is.</param>
+    public void Add<T>(RowBlock block, Panel weights, Span<double> statistics, bool mayBeNegative = false) where T : struct, ILanes<T>
     {
         var sums = statistics[..SumsLength];
         if (block.HasMissing)
@@ -56,7 +57,7 @@ internal readonly struct WeightedMeans(int count, int dimensions, bool hasMissin
 
         if (block is SparseBlock sparse)
             SparseKernels.AddWeightedSums(sparse.Values, weights, sums);
-        else
+        else if (mayBeNegative || !FewWeightSums.TryAdd<T>(block.AsDense().Values, block.PaddedCount, weights, sums))
             WeightedSums.Add<T, Unchanged>(block.AsDense().Values, block.PaddedCount, weights, sums);
         WeightedSums.AddTotals<T>(weights, block.PaddedCount, statistics.Slice(SumsLength, count));
     }

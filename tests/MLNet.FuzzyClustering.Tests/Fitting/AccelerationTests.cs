@@ -76,8 +76,8 @@ public sealed class AccelerationTests
         var (squarem, target) = (new Squarem(points => points), double.NaN);
         bool Accept(Matrix jump) => double.IsFinite(target = jump.Values[0]);
 
-        Assert.False(squarem.TryAdvance(path[0], path[1], Accept));
-        Assert.True(squarem.TryAdvance(path[1], path[2], Accept));
+        Assert.False(squarem.TryAdvance(path[0], new(0, 0, path[1], 0), Accept));
+        Assert.True(squarem.TryAdvance(path[1], new(0, 0, path[2], 0), Accept));
         Assert.Equal(expected, target, 1e-12);
     }
 }

@@ -26,6 +26,10 @@ public sealed class GuardPageTests
     {
         foreach (var (features, points) in Lengths.SelectMany(_ => Lengths, (features, points) => (features, points)))
             VectorKernel.Run(new PanelKernels(features, points, isGuardAfter));
+
+        // These sizes take the kernels for wide rows, in several strips with a remainder.
+        VectorKernel.Run(new PanelKernels(features: 203, count: 21, isGuardAfter));
+        VectorKernel.Run(new PanelKernels(features: 272, count: 24, isGuardAfter));
     }
 
     [Theory]
@@ -111,6 +115,16 @@ public sealed class GuardPageTests
             AssertAll(4 * features, distances.Slice(0, count).Values);
             AssertAll(2 * Rows, sums);
             AssertAll(2 * Rows, totals);
+
+            distances.Values.Clear();
+            ExpandedDistances.Compute<T>(values, Rows, points, distances);
+            AssertAll(4 * features, distances.Slice(0, count).Values);
+
+            var lastOnly = memory.Panel(count);
+            lastOnly.Values.Clear();
+            lastOnly.Column(count - 1).Fill(1);
+            if (FewWeightSums.TryAdd<T>(values, Rows, lastOnly, sums))
+                AssertAll(3 * Rows, sums[^features..]);
         }
 
         /// <summary>Each row has only the last feature, whose coordinates and sums come last in memory.</summary>

@@ -36,7 +36,8 @@ public sealed class ManyClusterTests
         using var source = new ViewSource(view, new("Features", null, default), shared: null, default);
         var data = source.Load(MemoryBudget.Of(megabytes: null));
 
-        var sample = new TrialSample(data, CountRange.Of(new(), 7200), new HashSet<long>(), seed: 1, new PassRunner(threads: 1, default));
+        var sample = new TrialSample(
+            data, CountRange.Of(new(), 7200), new HashSet<long>(), keepsDenseFeatures: false, seed: 1, new PassRunner(threads: 1, default));
 
         Assert.InRange(sample.Rows.Count, fewest, most);
     }

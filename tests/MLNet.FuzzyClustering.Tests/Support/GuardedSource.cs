@@ -49,8 +49,7 @@ internal sealed class GuardedSource(IRowSource inner, bool isGuardAfter) : IRowS
             return [.. statistics];
         }
 
-        public override HeldRows DrawSample(PoissonSampler sampler, CancellationToken cancellation) =>
-            held.DrawSample(sampler, cancellation);
+        public override HeldRows DrawSample(RowSampler sampler, PassRunner runner) => held.DrawSample(sampler, runner);
 
         public override HeldRows HoldAll() => held;
 

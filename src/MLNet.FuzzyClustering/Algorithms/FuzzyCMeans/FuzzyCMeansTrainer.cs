@@ -72,9 +72,15 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with
             {
                 NoiseLength = noiseLength,
-                IsAccelerated = options.Accelerate,
+                IsAccelerated = options.GivenAcceleration,
                 Previous = context.Settings.Previous,
-            });
+            })
+        {
+            Raise = context.Data.Rows.IsSparse && !options.HasNoise
+                && context.Settings is { Clusters: > 1, InitialCenters: null, WarmStartCenters: null, Previous: null }
+                ? (algorithm, usual) => FuzzifierRaise.Find(context, algorithm, usual)
+                : null,
+        };
         var (solution, fuzzifier) = choice.Fit(log);
         if (noiseDistance is not null)
         {
@@ -136,10 +142,18 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
 
         /// <summary>
         /// Whether the final run may extrapolate along the path of the centers (Varadhan and Roland, 2008) whenever that does not raise the
-        /// objective. Runs that converge slowly then take far fewer iterations. The default is false, because on data without clusters an
-        /// accelerated run can end at a different one of the many local optima. It has no effect if the tolerance is 0.
+        /// objective. Runs that converge slowly then take far fewer iterations. On data without clusters an accelerated run can end at
+        /// a different one of the many local optima. So by default it applies only to sparse rows and to 4,000 or more complete
+        /// rows of 128 or more features, and only without initial centers. It has no effect if the tolerance is 0.
         /// </summary>
-        public bool Accelerate { get; set; }
+        public bool Accelerate
+        {
+            get => GivenAcceleration ?? false;
+            set => GivenAcceleration = value;
+        }
+
+        /// <summary>The value of <see cref="Accelerate"/>, or null if it has not been set.</summary>
+        internal bool? GivenAcceleration { get; set; }
 
         internal bool HasNoise => NoiseCluster || NoiseDistance is not null;
 

@@ -19,6 +19,8 @@ internal sealed class ManhattanGeometry(PassRunner? runner) : Geometry
 
     public override Geometry Approximation => new ManhattanGeometry(runner: null);
 
+    public override bool MovesSmoothly => false;
+
     public override Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Absolute>(centers, noiseLength);
 

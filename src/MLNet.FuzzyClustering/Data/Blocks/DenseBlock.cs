@@ -34,7 +34,10 @@ internal sealed class DenseBlock : RowBlock
     {
         if (_partialDistanceFactors is null)
         {
-            PanelDistances.Compute<T, Unchanged, TTerm>(Values, PaddedCount, points, distances);
+            if (typeof(TTerm) == typeof(Squared) && ExpandedDistances.Suits(points))
+                ExpandedDistances.Compute<T>(Values, PaddedCount, points, distances);
+            else
+                PanelDistances.Compute<T, Unchanged, TTerm>(Values, PaddedCount, points, distances);
             return;
         }
 
@@ -46,6 +49,9 @@ internal sealed class DenseBlock : RowBlock
                 (T.Load(in column, i) * T.Load(in _partialDistanceFactors[0], i)).Store(ref column, i);
         }
     }
+
+    public override void ComputeProducts<T>(PackedPoints points, Panel products) =>
+        PanelDistances.ComputeProducts<T>(Values, new(0, PaddedCount, 0, points.PaddedCount), points, products);
 
     public override void CopyObserved(int row, Span<double> destination)
     {

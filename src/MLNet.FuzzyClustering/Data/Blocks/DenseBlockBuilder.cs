@@ -25,10 +25,16 @@ internal sealed class DenseBlockBuilder(
     : BlockBuilder(origin, isWeighted, sideColumns)
 {
     /// <summary>The memory that the builder and one block take for each feature, however few the rows are.</summary>
-    public const int BytesPerFeature = Panel.Height * (sizeof(double) + sizeof(float));
+    public const int BytesPerFeature = (Panel.Height * (sizeof(double) + sizeof(float))) + (WaitingRows * sizeof(double));
+
+    private const int WaitingRows = 8, FewestFeaturesToWait = 32;
 
     // The rows added since the last block, stored feature by feature like a panel.
     private readonly double[] _values = new double[origin.Length * Panel.Height];
+
+    // Wide rows wait here, one after another, until there are enough to fill a cache line of each feature.
+    private readonly double[] _waiting = new double[origin.Length >= FewestFeaturesToWait ? origin.Length * WaitingRows : 0];
+    private int _waitingCount;
     private bool _hasMissing;
 
     [MethodImpl(VectorKernel.HotLoop)]
@@ -36,7 +42,17 @@ internal sealed class DenseBlockBuilder(
     {
         double[] staged = _values;
         var values = row.Values;
-        if (row.IsDense)
+        if (_waiting.Length > 0)
+        {
+            if (_waitingCount == WaitingRows)
+                StageWaitingRows();
+            var place = _waiting.AsSpan(_waitingCount++ * Origin.Length, Origin.Length);
+            if (row.IsDense)
+                values.CopyTo(place);
+            else
+                row.ToDense(place);
+        }
+        else if (row.IsDense)
         {
             for (int j = 0, at = Count; j < values.Length; j++, at += Panel.Height)
                 staged[at] = values[j];
@@ -97,5 +113,25 @@ internal sealed class DenseBlockBuilder(
         return block;
     }
 
-    private Span<double> Staged(int feature) => _values.AsSpan(feature * Panel.Height, Count);
+    private Span<double> Staged(int feature)
+    {
+        if (_waitingCount > 0)
+            StageWaitingRows();
+        return _values.AsSpan(feature * Panel.Height, Count);
+    }
+
+    [MethodImpl(VectorKernel.HotLoop)]
+    private void StageWaitingRows()
+    {
+        var (waiting, width, count) = (_waiting, Origin.Length, _waitingCount);
+        for (int j = 0; j < width; j++)
+        {
+            var run = _values.AsSpan((j * Panel.Height) + Count - count, count);
+            ref double value = ref waiting[j];
+            for (int i = 0; i < run.Length; i++)
+                run[i] = Unsafe.Add(ref value, i * width);
+        }
+
+        _waitingCount = 0;
+    }
 }

@@ -66,6 +66,9 @@ internal abstract class RowBlock(Panel weights, int count, SideColumnPanel[] sid
         where T : struct, ILanes<T>
         where TTerm : IDistanceTerm;
 
+    /// <summary>Writes each row's dot product with each point, in the same way. The block must have no missing values.</summary>
+    public abstract void ComputeProducts<T>(PackedPoints points, Panel products) where T : struct, ILanes<T>;
+
     /// <summary>Writes squared Euclidean distances, for a caller that is not itself generic over the vector width.</summary>
     public void ComputeDistances(PackedPoints points, Panel distances) => VectorKernel.Run(new DistanceKernel(this, points, distances));
 

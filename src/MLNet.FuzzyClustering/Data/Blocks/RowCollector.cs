@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
@@ -50,12 +51,16 @@ internal sealed class RowCollector(int dimensions)
         _sparseValues.AddRange(source.ValuesOf(row));
     }
 
+    [MethodImpl(VectorKernel.HotLoop)]
     private void AddDense(Panel source, int row)
     {
         if (_count == 0)
             _values = Panel.Aligned(dimensions);
-        for (int j = 0; j < dimensions; j++)
-            _hasMissing |= float.IsNaN(_values[_count, j] = source[row, j]);
+        Span<float> from = source.Values[row..], to = _values.Values[_count..];
+        bool hasMissing = false;
+        for (int at = 0, end = dimensions * Panel.Height; at < end; at += Panel.Height)
+            hasMissing |= float.IsNaN(to[at] = from[at]);
+        _hasMissing |= hasMissing;
     }
 
     private void Flush()

@@ -25,6 +25,9 @@ internal sealed class SparseBlock(SparsePanel values, Panel weights, params Side
         SparseKernels.ComputeDistances(Values, PaddedCount, points, distances);
     }
 
+    public override void ComputeProducts<T>(PackedPoints points, Panel products) =>
+        SparseKernels.ComputeProducts(Values, PaddedCount, points, products);
+
     public override void CopyObserved(int row, Span<double> destination)
     {
         destination.Clear();

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Linear;
 
@@ -9,8 +10,10 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <param name="Centers">The centers (clusters x features), in the user's units.</param>
 /// <param name="LengthExponent">The unit in which the model keeps its covariances, or null if it has none.</param>
 /// <param name="SuppliesAbsentFeatures">Whether the new rows may all lack a feature, as those of a small update do.</param>
-internal sealed record KnownRegion(Matrix Centers, int? LengthExponent, bool SuppliesAbsentFeatures)
+internal sealed record KnownRegion(Matrix Centers, int? LengthExponent, bool SuppliesAbsentFeatures) : IPortable
 {
+    object?[] IPortable.Arguments => [Centers, LengthExponent, SuppliesAbsentFeatures];
+
     /// <summary>
     /// Returns the statistics of the new rows with a unit of length that holds the clusters too. It first fills in, if that is allowed,
     /// the coordinates of the origin that no row has given.

@@ -10,13 +10,12 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// The fill values (codes for missing data, such as −999) that an earlier reading found, or null. They are treated as missing if the rules
 /// say so, and are never chosen as the origin.
 /// </param>
-internal sealed record RowRequest(string FeatureColumnName, string? WeightColumnName, RowRules Rules, FillValue[]? FillValues = null)
+/// <param name="Region">The clusters of the model that is retrained or updated, or null.</param>
+internal sealed record RowRequest(
+    string FeatureColumnName, string? WeightColumnName, RowRules Rules, FillValue[]? FillValues = null, KnownRegion? Region = null)
     : IPortable
 {
-    object?[] IPortable.Arguments => [FeatureColumnName, WeightColumnName, Rules, FillValues];
-
-    /// <summary>The clusters of the model that is retrained or updated, or null. It is not sent to shards.</summary>
-    public KnownRegion? Region { get; init; }
+    object?[] IPortable.Arguments => [FeatureColumnName, WeightColumnName, Rules, FillValues, Region];
 
     /// <summary>
     /// Returns whether two requests ask for the same rows. Record equality would compare the arrays of side columns by reference.

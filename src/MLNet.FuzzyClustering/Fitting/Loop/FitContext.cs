@@ -33,12 +33,14 @@ internal sealed class FitContext(TrainingData data, FitSettings settings, IReadO
     public HeldRows Sample => field ??= DrawSample();
 
     /// <summary>
-    /// Returns the principal subspace of sparse rows. It is computed once, so only the first call's argument has an effect.
+    /// Returns the principal subspace of all the rows if they are sparse, and otherwise of the sample. It is computed once, so only the
+    /// first call's argument has an effect.
     /// </summary>
     /// <param name="isRobust">
     /// Whether the rows are treated as having unit length, so that an outlier does not get an axis to itself.
     /// </param>
-    public Subspace GetSubspace(bool isRobust) => _subspace ??= new(data.Rows, settings.Clusters, isRobust, Random, runner);
+    public Subspace GetSubspace(bool isRobust) =>
+        _subspace ??= new(data.Rows.IsSparse ? data.Rows : Sample, settings.Clusters, isRobust, Random, runner);
 
     /// <summary>Starts a numbered run and returns its progress callback.</summary>
     public IterationCallback BeginRun(TrainingStage stage)

@@ -5,11 +5,11 @@ internal interface IAccelerator<TParameters>
 {
     /// <summary>Is called before each iteration, and may replace that iteration by a jump.</summary>
     /// <param name="current">The current parameters.</param>
-    /// <param name="next">The parameters that a plain iteration would produce.</param>
+    /// <param name="plain">The update that a plain iteration would make.</param>
     /// <param name="tryJump">
-    /// Moves the run to the given parameters in place of <paramref name="next"/>, and returns true. It returns false without moving if that
+    /// Moves the run to the given parameters in place of that update, and returns true. It returns false without moving if that
     /// would raise the objective, or if the plain iteration already meets the tolerance.
     /// </param>
     /// <returns>Whether the run has jumped.</returns>
-    bool TryAdvance(TParameters current, TParameters next, Func<TParameters, bool> tryJump);
+    bool TryAdvance(TParameters current, Update<TParameters> plain, Func<TParameters, bool> tryJump);
 }

@@ -27,7 +27,7 @@ internal interface IClusteringAlgorithm<TParameters> : IAlternatingAlgorithm<TPa
     double ToUserUnits(double objective, WorkingUnits units);
 
     /// <summary>Creates an accelerator for one run to convergence, or returns null for plain iterations.</summary>
-    IAccelerator<TParameters>? CreateAccelerator() => null;
+    IAccelerator<TParameters>? CreateAccelerator(FitContext context) => null;
 
     /// <summary>Returns the sums that stand in for a finished run's rows in a later update, or null if there is no update.</summary>
     ClusterMemory? Remember(OptimizationRun<TParameters> run, WorkingUnits units) => null;

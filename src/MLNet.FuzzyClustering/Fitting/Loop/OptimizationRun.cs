@@ -68,7 +68,7 @@ internal sealed class OptimizationRun<TParameters>
         {
             // Only a plain iteration can show that the run has converged.
             Change = _pending.Change;
-            if (accelerator?.TryAdvance(Parameters, _pending.Next, target => Change > tolerance && TryJump(target)) != true)
+            if (accelerator?.TryAdvance(Parameters, _pending, target => Change > tolerance && TryJump(target)) != true)
                 (Parameters, _pending) = (_pending.Next, Evaluate(_pending.Next));
             _history.Add(Objective);
             afterIteration(this);

@@ -29,14 +29,14 @@ internal sealed class Squarem(Func<Matrix, Matrix> project) : IAccelerator<Matri
     /// Tries a jump once three successive iterates are known, and adapts the limit on the step length to the outcome. Returns whether the
     /// run has jumped.
     /// </summary>
-    public bool TryAdvance(Matrix current, Matrix next, Func<Matrix, bool> tryJump)
+    public bool TryAdvance(Matrix current, Update<Matrix> plain, Func<Matrix, bool> tryJump)
     {
         // A jump excites the quickly decaying modes of the error, so the point that it lands on is not used for the next extrapolation.
         (var previous, _previous, _hasJustJumped) = (_previous, _hasJustJumped ? null : current, false);
         if (previous is null)
             return false;
 
-        double[] r = [.. current.Values], v = [.. next.Values];
+        double[] r = [.. current.Values], v = [.. plain.Next.Values];
         RowMath.AddScaled(r, -1, previous.Values);
         RowMath.AddScaled(v, -1, current.Values);
         RowMath.AddScaled(v, -1, r);

@@ -25,6 +25,7 @@ internal sealed class ClusterSplits
     // Rows 2c and 2c + 1 are the means of the two halves of cluster c.
     private readonly Matrix _halves;
     private readonly double[] _gains;
+    private readonly NearestCenterStatistics _nearestRows;
 
     /// <summary>
     /// Splits every cluster in two, which takes several passes over the rows. The centers (clusters x features) are in the coordinates of
@@ -32,11 +33,11 @@ internal sealed class ClusterSplits
     /// </summary>
     public ClusterSplits(Matrix centers, RowSet rows, double? noiseDistanceSquared, Random random, PassRunner runner)
     {
-        var nearestRows = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);
+        _nearestRows = NearestCenterStatistics.Compute(centers, rows, runner, noiseDistanceSquared);
         (_centers, _halves) = (centers, new(2 * centers.Rows, centers.Columns));
         for (int c = 0; c < centers.Rows; c++)
         {
-            double length = InitialOffsetShare * nearestRows.Radius(c) / Math.Sqrt(centers.Columns);
+            double length = InitialOffsetShare * _nearestRows.Radius(c) / Math.Sqrt(centers.Columns);
             for (int j = 0; j < centers.Columns; j++)
             {
                 double offset = length * ((2 * random.NextDouble()) - 1);
@@ -49,23 +50,35 @@ internal sealed class ClusterSplits
         _halves = NearestCenterStatistics.MoveToMeans(_halves, rows, runner, noiseDistanceSquared);
 
         var nearestToHalves = NearestCenterStatistics.Compute(_halves, rows, runner, noiseDistanceSquared);
-        _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => Gain(nearestToHalves, 2 * c, (2 * c) + 1))];
+        _gains = [.. Enumerable.Range(0, centers.Rows).Select(c => WardDistance(nearestToHalves, 2 * c, (2 * c) + 1))];
     }
 
     /// <summary>
     /// Returns a copy of the centers in which center <paramref name="moved"/> is given up to split the other cluster with the
     /// largest gain. There must be at least two centers.
     /// </summary>
-    public Matrix Relocate(int moved)
+    public Matrix Relocate(int moved) => Relocate([(moved, Enumerable.Range(0, _centers.Rows).Where(c => c != moved).MaxBy(Gain))]);
+
+    /// <summary>Returns a copy of the centers after several such moves, which have no center in common.</summary>
+    public Matrix Relocate(IEnumerable<(int Moved, int Split)> moves)
     {
-        int split = Enumerable.Range(0, _centers.Rows).Where(c => c != moved).MaxBy(c => _gains[c]);
         var relocated = _centers.Clone();
-        _halves[2 * split].CopyTo(relocated[split]);
-        _halves[(2 * split) + 1].CopyTo(relocated[moved]);
+        foreach (var (moved, split) in moves)
+        {
+            _halves[2 * split].CopyTo(relocated[split]);
+            _halves[(2 * split) + 1].CopyTo(relocated[moved]);
+        }
+
         return relocated;
     }
 
+    /// <summary>Returns the decrease in the sum of squares if a cluster is split.</summary>
+    public double Gain(int cluster) => _gains[cluster];
+
+    /// <inheritdoc cref="NearestCenterStatistics.RemovalCost"/>
+    public double RemovalCost(int cluster) => _nearestRows.RemovalCost(cluster);
+
     /// <summary>Returns the decrease in the sum of squares when two groups each get their own mean (Ward's distance).</summary>
-    private double Gain(NearestCenterStatistics nearestRows, int first, int second) =>
+    private double WardDistance(NearestCenterStatistics nearestRows, int first, int second) =>
         Math.Pow(_halves.Distance(first, second), 2) / ((1 / nearestRows.Weight(first)) + (1 / nearestRows.Weight(second)));
 }

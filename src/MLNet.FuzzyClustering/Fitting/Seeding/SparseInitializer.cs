@@ -20,7 +20,7 @@ internal sealed class SparseInitializer(SeededStarts<Matrix> usual, SeededStarts
     {
         // On first use, the sample and the subspace both draw random numbers, so their order affects the result.
         var (sample, subspace) = (context.Sample, context.GetSubspace(isRobust: hasNoiseCluster));
-        var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample)).Run();
+        var projected = new StartSearch<Matrix>(context, hard, subspace.Project(sample, context.Runner)).Run();
         var fromSubspace = RunOnNextRows(FromCenters(subspace.Lift(projected.Parameters)));
 
         // If one large feature or outlier may have hidden the other directions, the usual search runs too, and the better start is kept.

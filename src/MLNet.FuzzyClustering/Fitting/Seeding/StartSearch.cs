@@ -13,9 +13,8 @@ namespace MLNet.FuzzyClustering.Fitting.Seeding;
 /// <param name="sample">The context's sample, or a projection of it.</param>
 internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strategy, HeldRows sample)
 {
-    // Relocation tries this many of the least useful centers. It stops when no move lowers the objective by this share of its magnitude.
+    // Relocation tries this many of the least useful centers.
     private const int RelocationCandidates = 4;
-    private const double LeastRelocationGain = 1e-4;
 
     private int Clusters => context.Settings.Clusters;
 
@@ -39,10 +38,11 @@ internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strateg
     {
         for (int moves = 0; moves < Clusters; moves++)
         {
-            var (current, target) = (best, best.PenalizedObjective - (LeastRelocationGain * best.Run.Magnitude));
+            var current = best;
             var better = strategy.GetSeedingSpacesSuggestedBy(current.Run.Parameters).Select(space => Restart(CreateSeeding(space)))
                 .Concat(ProposeMoves(current).Select(centers => RunFrom(current.Seeding, centers)))
-                .FirstOrDefault(candidate => candidate.PenalizedObjective < target);
+                .FirstOrDefault(candidate =>
+                    Relocation.IsWorthKeeping(candidate.PenalizedObjective, current.PenalizedObjective, current.Run.Magnitude));
             if (better is null)
                 break;
             best = better;

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Numerics.Distances;
 
@@ -13,7 +14,7 @@ internal sealed class PackedPoints(Matrix points) : IPortable
     /// <summary>The number of points that the dense kernel processes together.</summary>
     public const int GroupSize = 4;
 
-    private float[]? _values;
+    private float[]? _values, _squaredLengths;
     private TransposedPoints<float>? _transposed;
 
     public object?[] Arguments => [points];
@@ -33,6 +34,10 @@ internal sealed class PackedPoints(Matrix points) : IPortable
     /// The layout for <see cref="PanelDistances"/>: groups x features x <see cref="GroupSize"/>. The padding points are zeros.
     /// </summary>
     public float[] Values => _values ??= Pack();
+
+    /// <summary>The squared length of each point, and 0 for the padding.</summary>
+    public float[] SquaredLengths => _squaredLengths ??=
+        [.. Enumerable.Range(0, PaddedCount).Select(c => c < Count ? (float)RowMath.Dot(points[c], points[c]) : 0)];
 
     /// <summary>The layout for <see cref="SparseKernels"/>.</summary>
     public TransposedPoints<float> Transposed => _transposed ??= new(points);

@@ -47,9 +47,10 @@ internal static class BaselineBuilder
             return tally.Summarize();
         }
 
-        var measures = Summarize(placements);
+        var summaries = sample.Map([placements, rows.HeldOut], Summarize);
+        var measures = summaries[0];
         double relabeled = sample.Weights.Where((_, i) => rows.HeldOut[i].Cluster != placements[i].Cluster).Sum() / sample.Weights.Sum();
-        AllowForFit(measures, Summarize(rows.HeldOut), relabeled, scales.Layout);
+        AllowForFit(measures, summaries[1], relabeled, scales.Layout);
         AddSkippedRows(measures, scales.Layout, sample);
         if (earlier is null)
             return new(scales, measures, rowCount, sample.EffectiveRows);

@@ -45,7 +45,7 @@ internal static class ScaleChoice
             request.WeightColumnName,
             request.Rules.IgnoresFillValues ? [.. request.FillValues?.Where(fill => fill.IsSafeToTreatAsMissing) ?? []] : [],
             radii, FindLimit([.. scored.Select(i => (rows.HeldOut[i].Distance / radii[rows.HeldOut[i].Cluster], sample.Weights[i]))]), unit,
-            [.. slots.Select((slot, s) => ChooseSlot(model, sample, rows, scored, slot, s))]);
+            sample.Map([.. slots.Index()], slot => ChooseSlot(model, sample, rows, scored, slot.Item, slot.Index)));
     }
 
     /// <summary>Returns the distance that rounding may account for: a small share of that between two clusters.</summary>

@@ -32,7 +32,7 @@ internal sealed class UserSample
         _rows = rows.Count <= size
             ? rows.HoldAll()
             : rows.DrawSample(
-                new(new(new Matrix(1, rows.Dimensions)), size / weight, perScatter: 0, required: [], seed: 1), runner.Cancellation);
+                new PoissonSampler(new(new Matrix(1, rows.Dimensions)), size / weight, perScatter: 0, required: [], seed: 1), runner);
         (_data, EffectiveRows) = (data, data.EffectiveRowCount(weight));
         _threads =
             new() { MaxDegreeOfParallelism = threads, CancellationToken = runner.Cancellation, TaskScheduler = TaskScheduler.Default };
@@ -64,6 +64,14 @@ internal sealed class UserSample
         for (int b = 1; b < starts.Length; b++)
             starts[b] = starts[b - 1] + _rows.Blocks[b - 1].Count;
         Parallel.For(0, starts.Length, _threads, b => Visit(_rows.Blocks[b], starts[b], createVisitor(new(model))));
+    }
+
+    /// <summary>Applies a function to some items on the fit's threads.</summary>
+    public TResult[] Map<TItem, TResult>(TItem[] items, Func<TItem, TResult> function)
+    {
+        var results = new TResult[items.Length];
+        Parallel.For(0, items.Length, _threads, k => results[k] = function(items[k]));
+        return results;
     }
 
     /// <summary>Returns up to <paramref name="count"/> slots in ascending order: those with the largest sums of squares.</summary>

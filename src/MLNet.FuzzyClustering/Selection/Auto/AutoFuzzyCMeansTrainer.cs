@@ -61,7 +61,11 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
         public DistanceMetric Distance { get; set; }
 
         /// <inheritdoc cref="FuzzyCMeansTrainer.Options.Accelerate"/>
-        public bool Accelerate { get; set; }
+        public bool Accelerate
+        {
+            get => GivenAcceleration ?? false;
+            set => GivenAcceleration = value;
+        }
 
         /// <inheritdoc cref="CMeansOptions.MissingValues"/>
         public MissingValueHandling MissingValues
@@ -69,6 +73,9 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             get => _missingValues ?? MissingValueHandling.SkipRow;
             set => _missingValues = value;
         }
+
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.GivenAcceleration"/>
+        internal bool? GivenAcceleration { get; private set; }
 
         internal override RowRules RowRules => ForCount(1).RowRules with { IgnoresFillValues = true };
 
@@ -78,7 +85,7 @@ public sealed class AutoFuzzyCMeansTrainer : FuzzyClusteringTrainer<AutoFuzzyCMe
             NumberOfClusters = count,
             Fuzzifier = Fuzzifier,
             Distance = Distance,
-            Accelerate = Accelerate,
+            GivenAcceleration = GivenAcceleration,
             MissingValues = MissingValues,
         });
 

@@ -31,7 +31,7 @@ internal sealed class OutlyingGroupStarts(TrialSample sample, PassRunner runner)
     /// <returns>The counts that have a start, in ascending order.</returns>
     public IEnumerable<int> Find(IEnumerable<CompletedClusterTrial> trials, int bestCount, CountRange range)
     {
-        if (sample.IsProjected)
+        if (sample is { IsProjected: true, IsWide: false })
             return [];
         var fitted = trials.ToDictionary(
             trial => trial.NumberOfClusters, trial => sample.Units.ToWorking(trial.ClusteringModel!.CenterMatrix));

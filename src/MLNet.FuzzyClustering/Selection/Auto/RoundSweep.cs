@@ -21,7 +21,13 @@ internal sealed class RoundSweep
     private readonly double _fuzzifier;
 
     /// <summary>Draws the sample and runs the sweep, which logs its reason and its warnings.</summary>
-    public RoundSweep(TrainingData data, AutoFuzzyCMeansTrainer.Options options, TrainingLog log, TimeSpan? timeLimit = null)
+    /// <param name="data">All the training rows.</param>
+    /// <param name="options">The trainer's options.</param>
+    /// <param name="log">Receives the reason and the warnings.</param>
+    /// <param name="timeLimit">The time after which no further trial starts.</param>
+    /// <param name="keepsDenseFeatures">Whether the sample of dense rows must have their own features, however many those are.</param>
+    public RoundSweep(TrainingData data, AutoFuzzyCMeansTrainer.Options options, TrainingLog log, TimeSpan? timeLimit =
+        null, bool keepsDenseFeatures = false)
     {
         (_data, _options) = (data, options);
         var sweepOptions = options.ForSweep();
@@ -34,7 +40,7 @@ internal sealed class RoundSweep
             throw FitPreparation.TooFewRows(nameof(options.MinimumNumberOfClusters), range.First, distinct.Count, data, options);
 
         var runner = FitPreparation.CreateRunner(options);
-        Sample = new(data, range, distinct, options.Seed!.Value, runner);
+        Sample = new(data, range, distinct, keepsDenseFeatures, options.Seed!.Value, runner);
         _fuzzifier = options.Fuzzifier ?? CollapseBound.DefaultFuzzifier(Sample.Rows, runner);
         View = new(Sample.Rows, Sample.Units);
         range = CountRange.Of(sweepOptions, data.Rows.Count, distinct.Count, View.TotalWeight);
@@ -54,11 +60,12 @@ internal sealed class RoundSweep
             count =>
             {
                 // An outlying group may keep its center only at a lower fuzzifier, so a trial with such a start may lower a default one.
-                // For large counts, starting from the survey's centers saves a slow search.
+                // For large counts, starting from the survey's centers saves a slow search. It does for the small counts of wide
+                // data too, if those are unlikely to win.
                 var trial = CreateTrialOptions(count);
                 if (_starts[count] is { } start)
                     (trial.WarmStartCenters, trial.Fuzzifier) = (start, options.Fuzzifier);
-                else if (count > range.Last && canUseGivenStarts)
+                else if ((count > range.Last || Sample is { IsWide: true, Survey.PromisingCount: not null }) && canUseGivenStarts)
                     trial.InitialCenters = Sample.GetCenters(count);
                 return trainers.FuzzyCMeans(trial);
             },
@@ -82,7 +89,7 @@ internal sealed class RoundSweep
     public FuzzyCMeansModel Finish(TrainingLog log)
     {
         var final = _options.ForCount(Result.Best.NumberOfClusters);
-        final.WarmStartCenters = _starts[final.NumberOfClusters];
+        final.WarmStartCenters = _starts[final.NumberOfClusters] is { } start ? Sample.ToFeatures(start) : null;
         return FuzzyCMeansTrainer.Train(FitPreparation.CreateContext(_data, final), final, log);
     }
 
@@ -99,7 +106,7 @@ internal sealed class RoundSweep
 
         // Projection onto a subspace preserves the distances between rows but not their lengths, so the trials then use Euclidean distance.
         Distance = Sample.IsProjected ? DistanceMetric.Euclidean : _options.Distance,
-        Accelerate = _options.Accelerate,
+        GivenAcceleration = _options.GivenAcceleration ?? Sample.IsWide,
         IsTrial = true,
         MissingValues = _options.MissingValues,
         NumberOfRestarts = Math.Min(_options.NumberOfRestarts, TrialRestarts),

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting.Sources;
+using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Selection.Shapes;
 using MLNet.FuzzyClustering.Selection.Sweeps;
@@ -18,25 +19,31 @@ internal sealed class TrialSample
     // The subsample always includes this many rows from each of the survey's fine clusters, because a rare cluster is one of those.
     private const int RowsKeptPerFineCluster = 2;
 
-    /// <summary>Draws the sample, projects it if the data is sparse, and surveys it if the range allows large counts.</summary>
+    private readonly WorkingUnits _dataUnits;
+    private readonly WideSample? _wide;
+
+    /// <summary>Draws the sample, projects it if the data is sparse or wide, and surveys it if the range allows large counts.</summary>
     /// <param name="data">All the training rows.</param>
     /// <param name="range">The counts that the sweep may try.</param>
     /// <param name="distinct">The positions of some rows that all differ. The sample must hold at least that many distinct rows.</param>
+    /// <param name="keepsDenseFeatures">Whether dense rows stay as they are, however wide.</param>
     /// <param name="seed">The seed of the random draws.</param>
     /// <param name="runner">Runs the passes.</param>
-    public TrialSample(TrainingData data, CountRange range, IReadOnlySet<long> distinct, int seed, PassRunner runner)
+    public TrialSample(
+        TrainingData data, CountRange range, IReadOnlySet<long> distinct, bool keepsDenseFeatures, int seed, PassRunner runner)
     {
         // Sparse rows are projected onto their principal directions, since no measure detects clusters among thousands of features.
         var random = new Random(seed);
         var subspace = data.Rows.IsSparse ? new Subspace(data.Rows, range.Last, isRobust: false, random, runner) : null;
         subspace = subspace is { IsWellConditioned: true } ? subspace : null;
         int width = subspace?.Dimensions ?? data.Rows.Dimensions;
-        IsProjected = subspace is not null;
-        Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
 
         int size = Math.Max(ShapeSample.Size(range.Limit, width), SizeFor(range.Last));
         var largeSample = data.Rows.Count > size ? CoresetSampler.Draw(data.Rows, size, distinct, random, runner) : data.Rows.HoldAll();
-        Rows = subspace?.Project(largeSample) ?? largeSample;
+        _wide = data.Rows.IsLargeAndWide && !keepsDenseFeatures ? WideSample.TryCreate(largeSample, random, runner) : null;
+        Rows = _wide?.Rows ?? subspace?.Project(largeSample, runner) ?? largeSample;
+        (IsProjected, width, _dataUnits) = (Rows != largeSample, Rows.Dimensions, data.Units);
+        Units = IsProjected ? new(new double[width], data.Units.LengthExponent, data.Units.WeightExponent) : data.Units;
         if (range.Limit == range.Last)
             return;
 
@@ -63,16 +70,21 @@ internal sealed class TrialSample
     /// <summary>Converts between the working units of <see cref="Rows"/> and the user's units.</summary>
     public WorkingUnits Units { get; }
 
-    /// <summary>Whether the data is sparse and <see cref="Rows"/> holds coordinates along its principal directions.</summary>
+    /// <summary>Whether <see cref="Rows"/> holds coordinates in the principal subspace of the data, in place of its features.</summary>
     public bool IsProjected { get; }
+
+    /// <summary>Whether the data is dense, and was projected because it is large and wide.</summary>
+    public bool IsWide => _wide is not null;
 
     /// <summary>The survey of large counts, or null if the range does not allow counts above <see cref="CountRange.Last"/>.</summary>
     public CountSurvey? Survey { get; }
 
     /// <summary>Returns the survey's centers for a count (clusters x features, in the user's units), or null if it has none.</summary>
-    public double[][]? GetCenters(int count)
-    {
-        var centers = Survey?.GetCenters(count) is { } found ? Units.ToUserUnits(found) : null;
-        return centers is null ? null : [.. Enumerable.Range(0, count).Select(c => centers[c].ToArray())];
-    }
+    public double[][]? GetCenters(int count) => Survey?.GetCenters(count) is { } found ? ToArrays(Units.ToUserUnits(found)) : null;
+
+    /// <summary>Converts a trial's centers on a sample of dense data into centers of that data. Both are in the user's units.</summary>
+    public double[][] ToFeatures(double[][] centers) =>
+        _wide is null ? centers : ToArrays(_dataUnits.ToUserUnits(_wide.Lift(Units.ToWorking(Matrix.FromRows(centers)))));
+
+    private static double[][] ToArrays(Matrix centers) => [.. Enumerable.Range(0, centers.Rows).Select(c => centers[c].ToArray())];
 }

@@ -38,7 +38,7 @@ internal sealed class CandidateSearch
     public CandidateSearch(TrainingData data, AutoClusteringTrainer.Options options)
     {
         (_data, _options) = (data, options);
-        _round = new(data, options.ForRoundSweep(), TrainingLog.Silent(), options.TimeLimit);
+        _round = new(data, options.ForRoundSweep(), TrainingLog.Silent(), options.TimeLimit, keepsDenseFeatures: true);
         (_reports, WasCutShort) = (Sweep.Trials.Count, Sweep.Diagnostics.Any(warning => warning.Code == DiagnosticCode.TimeLimitReached));
 
         // Copies and weights add no evidence, unless the rows are so few that each must be a value which was observed many times.

@@ -132,9 +132,10 @@ internal sealed class ShapeSampler(int mostClusters, int usualClusters, int seed
     private ShapeSample Project(StoredRow[] features, double[] weights, CancellationToken cancellation)
     {
         var (rows, units) = SparseRows.ToBlocks(features, i => weights[i]);
-        Subspace Find(bool isRobust) => new(rows, usualClusters, isRobust, new Random(seed), new PassRunner(threads: 1, cancellation));
+        var runner = new PassRunner(threads: 1, cancellation);
+        Subspace Find(bool isRobust) => new(rows, usualClusters, isRobust, new Random(seed), runner);
         var subspace = Find(isRobust: false) is { IsWellConditioned: true } plain ? plain : Find(isRobust: true);
-        return new(MatrixRows.FromBlocks(subspace.Project(rows)).Rows, weights, seed, units.LengthExponent);
+        return new(MatrixRows.FromBlocks(subspace.Project(rows, runner)).Rows, weights, seed, units.LengthExponent);
     }
 
     private readonly record struct SampledRow(StoredRow Row, long Position, double Factor);

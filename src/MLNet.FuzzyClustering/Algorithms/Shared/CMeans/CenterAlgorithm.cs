@@ -40,8 +40,11 @@ internal sealed record CenterAlgorithm(
     /// <summary>The previous model, or null. In an update, its remembered rows pull each center toward where it was.</summary>
     public PreviousFit? Previous { get; init; }
 
-    /// <summary>Whether the final run may extrapolate along the path of the centers, by <see cref="Squarem"/>.</summary>
-    public bool IsAccelerated { get; init; }
+    /// <summary>
+    /// Whether the final run may extrapolate along the path of the centers, by <see cref="Squarem"/>. Null allows it on sparse data, and on
+    /// large, wide data.
+    /// </summary>
+    public bool? IsAccelerated { get; init; } = false;
 
     /// <summary>The factor by which the rule scales the weights and the objective to keep them within the range of a float.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
@@ -50,9 +53,18 @@ internal sealed record CenterAlgorithm(
         ? new SparseInitializer(
             CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
             hasNoiseCluster: NoiseLength is not null)
-        : CreateEuclideanStarts();
+        : rows.IsLargeAndWide && NoiseLength is null && Clusters > 1
+            ? new WideInitializer(CreateEuclideanStarts(), Hard(Geometry.Euclidean, Clusters))
+            : CreateEuclideanStarts();
 
-    public IAccelerator<Matrix>? CreateAccelerator() => IsAccelerated ? new Squarem(Geometry.ToValidCenters) : null;
+    public IAccelerator<Matrix>? CreateAccelerator(FitContext context)
+    {
+        bool mayChoose = context.Settings is { HasUsersCenters: false, IsUpdate: false };
+        if (Rule == SoftMinimum.Hard && Geometry == Geometry.Euclidean && NoiseLength is null && Prior is null)
+            return mayChoose && BorderAccelerator.Suits(context) ? new BorderAccelerator(context, this) : null;
+        bool isSlowByNature = context.Data.Rows is { IsLargeAndWide: true } or { IsSparse: true };
+        return IsAccelerated ?? (mayChoose && isSlowByNature && Geometry.MovesSmoothly) ? new Squarem(Geometry.ToValidCenters) : null;
+    }
 
     public Matrix GetCenters(Matrix parameters) => parameters;
 

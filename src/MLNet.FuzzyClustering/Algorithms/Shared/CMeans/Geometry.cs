@@ -21,6 +21,9 @@ internal class Geometry
     /// <summary>A geometry for preliminary fits. It has the same dissimilarity, but approximates the centers if that is cheaper.</summary>
     public virtual Geometry Approximation => this;
 
+    /// <summary>Whether a small change of the weights moves a center only a little, as it does a mean.</summary>
+    public virtual bool MovesSmoothly => true;
+
     public virtual Dissimilarities CreateDissimilarities(Matrix centers, double? noiseLength) =>
         new CenterDistances<Squared>(centers, noiseLength * noiseLength);
 

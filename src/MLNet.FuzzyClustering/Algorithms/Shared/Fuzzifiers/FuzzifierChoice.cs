@@ -22,6 +22,12 @@ internal sealed class FuzzifierChoice<T>(
     private const double LowestFuzzifier = 1 + 1e-7;
 
     /// <summary>
+    /// Takes the default fuzzifier with its algorithm, and returns a higher one to try first and the start of every fit. It is null if the
+    /// default comes first.
+    /// </summary>
+    public Func<IClusteringAlgorithm<T>, double, (double Fuzzifier, T Start)>? Raise { get; init; }
+
+    /// <summary>
     /// Fits with the given value, or else with the previous model's or the default, and then with lower values for as long as centers
     /// coincide.
     /// </summary>
@@ -33,16 +39,25 @@ internal sealed class FuzzifierChoice<T>(
 
         var previous = context.Settings.Previous;
         double fuzzifier = previous?.Fuzzifier ?? Default();
+        var raised = Raise?.Invoke(create(fuzzifier), fuzzifier);
+        Solution<T> FitWith(double m) => raised is var (_, start) ? context.FitFrom(create(m), start) : context.Fit(create(m));
+        for (double higher = raised?.Fuzzifier ?? fuzzifier; higher > fuzzifier; higher = Lower(Lower(higher)))
+        {
+            log.Info($"Trying a fuzzifier of {MessageFormat.Number(higher, digits: 4)}, for soft memberships.");
+            if (FitWith(higher) is var solution && KeepsClusters(solution))
+                return (solution, higher);
+        }
+
         if (previous is null)
             log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
-        var first = context.Fit(create(fuzzifier));
+        var first = FitWith(fuzzifier);
         if (context.Settings.IsUpdate || KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
         foreach (double lower in DecreasingFrom(Lower(fuzzifier)))
         {
             log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
-            if (context.Fit(create(lower)) is var solution && KeepsClusters(solution))
+            if (FitWith(lower) is var solution && KeepsClusters(solution))
                 return (solution, lower);
         }
 
