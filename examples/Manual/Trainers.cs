@@ -10,6 +10,7 @@ internal static class Trainers
     public static void Run(MLContext ml, IDataView data)
     {
         Create(ml);
+        Embeddings(ml, data);
         Mixtures(ml, data);
         VariableCount(ml, data);
         Imprecise(ml, ml.Data.LoadFromEnumerable(ml.Data.CreateEnumerable<Flower>(data, reuseRowObject: false).Select(Rounded.Of)));
@@ -30,6 +31,15 @@ internal static class Trainers
         ml.Clustering.Trainers.BayesianFuzzyClustering(numberOfClusters: 3, fuzzifier: 1.5);
         ml.Clustering.Trainers.BayesianPossibilisticCMeans(numberOfClusters: 5);
         ml.Clustering.Trainers.CompetitiveAgglomeration(maximumNumberOfClusters: 30);
+    }
+
+    private static void Embeddings(MLContext ml, IDataView data)
+    {
+        var quick = ml.Clustering.Trainers.HardCMeans(
+            new HardCMeansTrainer.Options { NumberOfClusters = 3, NumberOfRestarts = 1, OptimizationTolerance = 0.2 });
+
+        var onSample = quick.Fit(ml.Data.TrainTestSplit(data, testFraction: 0.1).TestSet);
+        Console.WriteLine(onSample.Model);
     }
 
     private static void Mixtures(MLContext ml, IDataView data)

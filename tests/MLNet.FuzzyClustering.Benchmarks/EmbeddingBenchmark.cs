@@ -8,6 +8,9 @@ internal sealed class EmbeddingBenchmark(string folder, int dataSeed)
 {
     private const int Rounds = 5;
 
+    // This is the sample that faiss takes by default.
+    private const int SampledRowsPerCluster = 256;
+
     public static void Run(int dataSeed)
     {
         var folder = Directory.CreateTempSubdirectory();
@@ -29,14 +32,17 @@ internal sealed class EmbeddingBenchmark(string folder, int dataSeed)
     {
         var (rows, classes) = Generate(count, dimensions, clusters);
         const DistanceMetric Cosine = DistanceMetric.Cosine;
-        (string Name, Func<ClusteringCatalog.ClusteringTrainers, IEstimator<FuzzyClusteringTransformer>> Create)[] fits =
+        HardCMeansTrainer.Options quick = new() { NumberOfClusters = clusters, NumberOfRestarts = 1, OptimizationTolerance = 0.2 };
+        FuzzyCMeansTrainer.Options fuzzy = new() { NumberOfClusters = clusters, Distance = Cosine };
+        (string Name, Func<MLContext, IDataView, FuzzyClusteringTransformer> Fit)[] fits =
         [
-            ("HardCMeans", catalog => catalog.HardCMeans(numberOfClusters: clusters)),
-            ("HardCMeans, quick", catalog => catalog.HardCMeans(
-                new HardCMeansTrainer.Options { NumberOfClusters = clusters, NumberOfRestarts = 1, OptimizationTolerance = 0.2 })),
-            ("FuzzyCMeans, cosine", catalog =>
-                catalog.FuzzyCMeans(new FuzzyCMeansTrainer.Options { NumberOfClusters = clusters, Distance = Cosine })),
-            ("AutoFuzzyCMeans, cosine", catalog => catalog.AutoFuzzyCMeans(new AutoFuzzyCMeansTrainer.Options { Distance = Cosine })),
+            ("HardCMeans", (ml, data) => ml.Clustering.Trainers.HardCMeans(numberOfClusters: clusters).Fit(data)),
+            ("HardCMeans, quick", (ml, data) => ml.Clustering.Trainers.HardCMeans(quick).Fit(data)),
+            ("HardCMeans, quick, on a sample", (ml, data) => ml.Clustering.Trainers.HardCMeans(quick)
+                .Fit(ml.Data.TrainTestSplit(data, testFraction: (double)SampledRowsPerCluster * clusters / count).TestSet)),
+            ("FuzzyCMeans, cosine", (ml, data) => ml.Clustering.Trainers.FuzzyCMeans(fuzzy).Fit(data)),
+            ("AutoFuzzyCMeans, cosine", (ml, data) =>
+                ml.Clustering.Trainers.AutoFuzzyCMeans(new AutoFuzzyCMeansTrainer.Options { Distance = Cosine }).Fit(data)),
         ];
         List<(string Name, double Seconds, double Rand, int Clusters)> results = [];
         for (int seed = 0; seed < Rounds; seed++)
@@ -44,11 +50,11 @@ internal sealed class EmbeddingBenchmark(string folder, int dataSeed)
             var peers = CallPeers("fit", dimensions, clusters, seed);
             results.AddRange(
                 ((string[])["sklearn", "faiss"]).Select(name => (name, peers[$"{name}_seconds"], peers[$"{name}_rand"], clusters)));
-            foreach (var (name, create) in fits)
+            foreach (var (name, fit) in fits)
             {
                 var ml = new MLContext(seed);
                 FuzzyClusteringTransformer? stage = null;
-                double time = Clock.Milliseconds(() => stage = create(ml.Clustering.Trainers).Fit(ml.Data.LoadFromMatrix(rows)));
+                double time = Clock.Milliseconds(() => stage = fit(ml, ml.Data.LoadFromMatrix(rows)));
                 double rand = Agreement.AdjustedRand(classes, stage!.Transform(ml.Data.LoadFromMatrix(rows)).Labels());
                 results.Add((name, time / 1000, rand, stage.Model.NumberOfClusters));
             }

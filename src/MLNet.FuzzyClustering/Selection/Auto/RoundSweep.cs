@@ -15,6 +15,9 @@ internal sealed class RoundSweep
     private const int TrialRestarts = 3;
     private const double TrialTolerance = 1e-3;
 
+    // Among the 64 coordinates of a wide sample, the radius that a tolerance refers to is mostly noise, and moves within it go on longer.
+    private const double WideTrialTolerance = 5e-3;
+
     private readonly TrainingData _data;
     private readonly AutoFuzzyCMeansTrainer.Options _options;
     private readonly OutlyingGroupStarts _starts;
@@ -110,7 +113,7 @@ internal sealed class RoundSweep
         IsTrial = true,
         MissingValues = _options.MissingValues,
         NumberOfRestarts = Math.Min(_options.NumberOfRestarts, TrialRestarts),
-        OptimizationTolerance = Math.Max(_options.OptimizationTolerance, TrialTolerance),
+        OptimizationTolerance = Math.Max(_options.OptimizationTolerance, Sample.IsWide ? WideTrialTolerance : TrialTolerance),
         MaximumNumberOfIterations = _options.MaximumNumberOfIterations,
         NumberOfThreads = 1,
         Seed = _options.Seed,
