@@ -33,8 +33,10 @@ internal sealed class PredictCommand : ToolCommand
         job.ShowStatus("Scoring the rows");
         var scores = new Scores(model.Stages, input.View, job.Token);
         var space = parsed.GetValue(_withDistance) ? new SavedSpace(model, input, table, weight: null, job.Token) : null;
-        var writer = new RowsWriter(
-            table, scores, path) { GetDistance = space is null ? null : row => model.Model.GetDistance(space.ModelValues(row)) };
+        var writer = new RowsWriter(table, scores, path)
+        {
+            GetDistance = space is null ? null : row => model.Model.GetDistance(space.ModelValues(row)),
+        };
         string[] warnings =
         [
             .. input.Warnings, .. Outcome.WarnOfUnclustered(table, scores, model.Model),

@@ -11,9 +11,6 @@ namespace MLNet.FuzzyClustering.Passes;
 /// <param name="margin">A row is taken if its two smallest squared distances differ by less than this.</param>
 internal sealed class BorderSampler(PackedPoints centers, double margin) : RowSampler
 {
-    // So many blocks of the sample show the margins well enough.
-    private const int JudgedBlocks = 4;
-
     public override object?[] Arguments => [centers, margin];
 
     protected override int ScratchColumns => centers.PaddedCount + 3;
@@ -23,9 +20,7 @@ internal sealed class BorderSampler(PackedPoints centers, double margin) : RowSa
     {
         var probe = new BorderSampler(new(centers), margin: 0);
         var scratch = Panel.Unaligned(probe.ScratchColumns);
-        int step = Math.Max(sample.Blocks.Count / JudgedBlocks, 1);
-        var spread = new HeldRows([.. sample.Blocks.Where((_, b) => b % step == 0)], sample.Dimensions);
-        return new(new(centers), spread.CollectValues(block => probe.ComputeMargins(block, scratch))!.Quantile(share));
+        return new(new(centers), sample.CollectValues(block => probe.ComputeMargins(block, scratch))!.Quantile(share));
     }
 
     protected override void Weigh(RowBlock block, long position, Panel scratch, Span<float> weights)

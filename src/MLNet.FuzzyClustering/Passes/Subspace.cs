@@ -15,8 +15,8 @@ namespace MLNet.FuzzyClustering.Passes;
 /// </summary>
 /// <remarks>
 /// With thousands of features, a row of a sample is nearer to the center whose mean it is part of than to any other, so a search hardly
-/// moves from its seeds. In this subspace, which is computed from all the rows, the search works as well and as fast as on data with few
-/// features.
+/// moves from its seeds. In this subspace, which for sparse rows is computed from them all, the search works as well and as fast as on data
+/// with few features.
 /// </remarks>
 internal sealed class Subspace
 {

@@ -66,6 +66,17 @@ public sealed class WideDataTests
     }
 
     [Fact]
+    public void ManyTinyGroupsEachGetACenter()
+    {
+        var blobs = DataSets.WideBlobs(Features, gap: 28, [.. Enumerable.Repeat(420, 10), .. Enumerable.Repeat(3, 10)], seed: 1);
+        var data = blobs.Rows.AsSingles();
+
+        int[] labels = Train.Catalog.HardCMeans(numberOfClusters: 20).Fit(data).Transform(data).Labels();
+
+        Assert.True(Agreement.EachClassHasItsOwnCluster(blobs.Classes, labels));
+    }
+
+    [Fact]
     public void RowsThatSpanFewDirectionsAreSearchedAsUsual()
     {
         var blobs = DataSets.Blobs(5, 4, 800, seed: 1);
@@ -113,6 +124,17 @@ public sealed class WideDataTests
         Assert.InRange(scored.Memberships().Average(row => row.Max()), 0.7, 0.95);
         Assert.InRange(Agreement.AdjustedRand(data.Classes(), scored.Labels()), 0.95, 1);
         Assert.Empty(stage.Model.Summary.Warnings);
+    }
+
+    [Fact]
+    public void TextThatIsMostlyEmptyKeepsItsCentersApart()
+    {
+        var texts = Documents.Generate(400, vocabulary: 2000, topics: 4, length: 60, seed: 2, topicShare: 0.4);
+        var data = texts.Concat(Enumerable.Repeat(new Document(), 800)).Featurize();
+
+        var model = Train.Model(data, new() { NumberOfClusters = 5 });
+
+        Assert.DoesNotContain(model.Summary.Diagnostics, warning => warning.Code == DiagnosticCode.CoincidentCenters);
     }
 
     private static double[][] Means(int[] labels) =>

@@ -145,6 +145,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
         /// objective. Runs that converge slowly then take far fewer iterations. On data without clusters an accelerated run can end at
         /// a different one of the many local optima. So by default it applies only to sparse rows and to 4,000 or more complete
         /// rows of 128 or more features, and only without initial centers. It has no effect if the tolerance is 0.
+        /// Until it is set, it reads as false.
         /// </summary>
         public bool Accelerate
         {

@@ -22,6 +22,9 @@ internal sealed class GreedySeeder
     // The maximum number of candidate rows that Extend draws.
     private const int ExtensionDraws = 8;
 
+    // The maximum number of rows that FindGainAtDistantRows compares.
+    private const int DistantCandidates = 16;
+
     private readonly HeldRows _rows;
     private readonly RowBlock[] _blocks;
     private readonly PassRunner _runner;
@@ -110,6 +113,19 @@ internal sealed class GreedySeeder
         return extended;
     }
 
+    /// <summary>Returns the largest share of the cost that one more center saves on one of the rows farthest from the given ones.</summary>
+    public double FindGainAtDistantRows(Matrix centers)
+    {
+        ClearCenters();
+        AddCenters(centers);
+        var farthest = _blocks.SelectMany((block, b) => Enumerable.Range(0, block.Count).Select(i => (Block: b, Row: i)))
+            .OrderByDescending(each => _nearest[each.Row, each.Block]).Take(Math.Min(DistantCandidates, _distances.Columns)).ToArray();
+        var candidates = _mean.SelectRows(new int[farthest.Length]);
+        foreach (var (k, (block, row)) in farthest.Index())
+            _blocks[block].CopyObserved(row, candidates[k]);
+        return 1 - (ComputeCosts(candidates).Min() / _blockCosts.Sum());
+    }
+
     private void ClearCenters() => _nearest.Values.Fill((float?)_noiseDistanceSquared ?? float.MaxValue);
 
     /// <summary>Makes the following draws proportional to the rows' weights alone.</summary>
@@ -146,12 +162,19 @@ internal sealed class GreedySeeder
         for (int k = 0; k < draws; k++)
             DrawRow(random, candidates[k]);
 
+        double[] costs = ComputeCosts(candidates);
+        candidates[Array.IndexOf(costs, costs.Min())].CopyTo(destination);
+    }
+
+    /// <summary>Returns, for each candidate, the total cost if it became a center too.</summary>
+    private double[] ComputeCosts(Matrix candidates)
+    {
         var points = new PackedPoints(candidates);
-        var costs = new double[draws];
+        var costs = new double[candidates.Rows];
         for (int b = 0; b < _blocks.Length; b++)
         {
             _blocks[b].ComputeDistances(points, _distances);
-            for (int k = 0; k < draws; k++)
+            for (int k = 0; k < costs.Length; k++)
             {
                 var distances = _distances.Column(k)[.._blocks[b].Count];
                 TensorPrimitives.Min(distances, _nearest.Column(b)[..distances.Length], distances);
@@ -159,7 +182,7 @@ internal sealed class GreedySeeder
             }
         }
 
-        candidates[Array.IndexOf(costs, costs.Min())].CopyTo(destination);
+        return costs;
     }
 
     /// <summary>Draws a row with probability proportional to its cost, and fills in its missing values from the mean.</summary>

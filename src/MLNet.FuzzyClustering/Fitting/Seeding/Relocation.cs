@@ -15,10 +15,10 @@ internal static class Relocation
     public static bool IsWorthKeeping(double objective, double before, double magnitude) => objective < before - (LeastGain * magnitude);
 
     /// <summary>
-    /// Improves hard clusters by moving many centers at once, each into a split that gains more than its removal costs. That takes a few
+    /// Improves round clusters by moving many centers at once, each into a split that gains more than its removal costs. That takes a few
     /// rounds where moving one center at a time takes dozens.
     /// </summary>
-    /// <param name="best">A run of hard c-means.</param>
+    /// <param name="best">A run of c-means.</param>
     /// <param name="runFrom">Runs it from other centers, on the same rows.</param>
     /// <param name="context">The fit in progress.</param>
     public static OptimizationRun<Matrix> MoveInBatches(

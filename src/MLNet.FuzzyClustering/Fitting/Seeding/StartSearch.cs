@@ -28,6 +28,10 @@ internal sealed class StartSearch<T>(FitContext context, SeededStarts<T> strateg
         return (Clusters == 1 ? best : Improve(best)).Run;
     }
 
+    /// <summary>Does the same from centers that were found in another way, without restarts. There must be at least two.</summary>
+    public OptimizationRun<T> RunFrom(Matrix centers) =>
+        Improve(RunFrom(CreateSeeding(strategy.GetSeedingSpaces(sample).First()), centers)).Run;
+
     /// <summary>
     /// Repeatedly moves one of the least useful centers, and keeps the move if it lowers the objective. With many clusters, nearly every
     /// seeding leaves two centers in one group of rows and one center between two other groups, and no iteration carries a center across

@@ -23,8 +23,11 @@ internal sealed class WideInitializer(SeededStarts<Matrix> usual, IClusteringAlg
     // since the others gain by cutting a large cluster across its longest axis.
     private const double LeastGainWithoutWhitening = 0.003;
 
-    // A center gains the whole distance of any row that it is put on. So a move has to gain more than this many rows of the sample hold.
+    // A center gains the whole distance of any row that it is put on. So only a gain of this many rows' cost is a sign of a group.
     private const int LeastRowsGained = 3;
+
+    // A cluster with so few rows of the sample shows that the data has groups too small for the subspace.
+    private const int MostRowsOfTinyCluster = 6;
 
     public Matrix FromCenters(Matrix centers) => usual.FromCenters(centers);
 
@@ -45,7 +48,7 @@ internal sealed class WideInitializer(SeededStarts<Matrix> usual, IClusteringAlg
 
         var rows = (HeldRows)best.Rows;
         best = Relocation.MoveInBatches(best, centers => RunInSubspace(context, rows, centers), context);
-        return ServeDistantRows(context, Lift(context, best, IterationsOnSample));
+        return ServeSmallGroups(context, Lift(context, best, IterationsOnSample));
     }
 
     private OptimizationRun<Matrix> Restart(FitContext context, HeldRows rows, int restarts)
@@ -71,23 +74,18 @@ internal sealed class WideInitializer(SeededStarts<Matrix> usual, IClusteringAlg
         context.RunToRankingTolerance(usual.Algorithm, FromCenters(centers), context.Sample, iterations);
 
     /// <summary>
-    /// A few distant rows have too little scatter for an axis of the subspace. So the least useful center is moved to the rows that are
-    /// served worst among all the features, for as long as that lowers the objective.
+    /// A few distant rows have too little scatter for an axis of the subspace. So if there are signs of such groups, centers are relocated
+    /// among all the features too: many at once, and then one by one as in the usual search.
     /// </summary>
-    private OptimizationRun<Matrix> ServeDistantRows(FitContext context, OptimizationRun<Matrix> best)
+    private OptimizationRun<Matrix> ServeSmallGroups(FitContext context, OptimizationRun<Matrix> best)
     {
-        var (sample, clusters) = (context.Sample, context.Settings.Clusters);
-        var seeder = new GreedySeeder(sample, clusters, context.Runner);
-        for (int moves = 0; moves < clusters; moves++)
-        {
-            var nearest = NearestCenterStatistics.Compute(best.Parameters, sample, context.Runner);
-            var moved = seeder.Relocate(best.Parameters, Enumerable.Range(0, clusters).MinBy(nearest.RemovalCost), context.Random);
-            double gain = best.Objective - RunOnSample(context, moved, iterations: 0).Objective;
-            if (!(gain > LeastRowsGained * best.Magnitude / sample.Count))
-                break;
-            best = RunOnSample(context, moved, IterationsOnSample);
-        }
-
-        return best;
+        var sample = context.Sample;
+        var sizes = NearestCenterStatistics.AssignLabels(best.Parameters, sample, context.Runner.Cancellation).CountBy(label => label);
+        var seeder = new GreedySeeder(sample, context.Settings.Clusters, context.Runner);
+        bool hasTinyCluster = sizes.Any(size => size.Value <= MostRowsOfTinyCluster);
+        if (!hasTinyCluster && !(seeder.FindGainAtDistantRows(best.Parameters) * sample.Count > LeastRowsGained))
+            return best;
+        best = Relocation.MoveInBatches(best, centers => RunOnSample(context, centers, IterationsOnSample), context);
+        return new StartSearch<Matrix>(context, usual, sample).RunFrom(best.Parameters);
     }
 }

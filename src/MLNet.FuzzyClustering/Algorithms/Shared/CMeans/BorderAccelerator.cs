@@ -12,13 +12,17 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 /// </summary>
 internal sealed class BorderAccelerator(FitContext context, CenterAlgorithm algorithm) : IAccelerator<Matrix>
 {
-    // The copy holds about this share of the rows, and at most twice as many as the sample.
+    // The copy holds about this share of the rows, and at most about twice as many as the sample.
     private const double BorderShare = 0.1;
 
     // The first iterations move the centers too far for the other rows to stay, and are often all that is needed.
     private const int PlainIterations = 3;
     private const int MostIterations = 40;
 
+    // The border's width is judged on evenly spaced rows, since the fit's sample favors heavy ones. Up to so many lie within it.
+    private const int BorderRowsInProbe = 100;
+
+    private HeldRows? _probe;
     private int _iterations;
 
     /// <summary>Whether the data is wide, and large enough that its sample is only a part of it.</summary>
@@ -31,7 +35,9 @@ internal sealed class BorderAccelerator(FitContext context, CenterAlgorithm algo
             return false;
         var rows = context.Data.Rows;
         double share = Math.Min(BorderShare, (double)FitSettings.MostRowsWithoutSampling(context.Settings.SampleSize) / rows.Count);
-        var border = rows.DrawSample(BorderSampler.Of(current, context.Sample, share), context.Runner);
+        _probe ??= rows.DrawSample(new StrideSampler(
+            Math.Max((long)(share * rows.Count / BorderRowsInProbe), rows.Count / context.Settings.SampleSize) | 1), context.Runner);
+        var border = rows.DrawSample(BorderSampler.Of(current, _probe, share), context.Runner);
         if (border.Count == 0)
             return false;
 

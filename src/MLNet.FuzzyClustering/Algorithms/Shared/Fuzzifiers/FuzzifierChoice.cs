@@ -22,7 +22,7 @@ internal sealed class FuzzifierChoice<T>(
     private const double LowestFuzzifier = 1 + 1e-7;
 
     /// <summary>
-    /// Takes the default fuzzifier with its algorithm, and returns a higher one to try first and the start of every fit. It is null if the
+    /// Takes the default fuzzifier with its algorithm, and returns a higher one to try first and a start for both. It is null if the
     /// default comes first.
     /// </summary>
     public Func<IClusteringAlgorithm<T>, double, (double Fuzzifier, T Start)>? Raise { get; init; }
@@ -54,10 +54,11 @@ internal sealed class FuzzifierChoice<T>(
         if (context.Settings.IsUpdate || KeepsClusters(first) || context.Settings.HasEqualInitialCenters)
             return (first, fuzzifier);
 
+        // A start that was found with the default may have collapsed too, so each of these fits searches again.
         foreach (double lower in DecreasingFrom(Lower(fuzzifier)))
         {
             log.Info($"Centers coincide. Trying a fuzzifier of {MessageFormat.Number(lower, digits: 4)}.");
-            if (FitWith(lower) is var solution && KeepsClusters(solution))
+            if (context.Fit(create(lower)) is var solution && KeepsClusters(solution))
                 return (solution, lower);
         }
 
@@ -71,9 +72,11 @@ internal sealed class FuzzifierChoice<T>(
         : "A lower fuzzifier did not separate them: ask for fewer clusters.";
 
     /// <summary>Returns the fuzzifiers to try, in decreasing order from the given one.</summary>
-    private static IEnumerable<double> DecreasingFrom(double first)
+    private IEnumerable<double> DecreasingFrom(double first)
     {
-        for (int i = 0; i < MaximumLowerings && first > LowestFuzzifier; i++, first = Lower(first))
+        // Text needs a fuzzifier very near 1, and yet has a default of 2 if many of its rows are empty or the same.
+        int lowerings = context.Data.Rows.IsSparse ? 2 * MaximumLowerings : MaximumLowerings;
+        for (int i = 0; i < lowerings && first > LowestFuzzifier; i++, first = Lower(first))
             yield return first;
     }
 

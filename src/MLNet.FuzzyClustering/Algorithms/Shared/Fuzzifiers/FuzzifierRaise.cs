@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -27,8 +28,7 @@ internal static class FuzzifierRaise
         var run = algorithm.CreateStarts(context.Data.Rows).Search(context, context.Data.Rows);
         context.RunBriefly(algorithm, run, RoughIterations);
         var rows = MeasureRows(run.Parameters, context.Sample);
-        bool IsHard(double excess) =>
-            rows.Sum(row => row.Weight * (LargestMembership - (1 / row.LogRatios.Sum(log => Math.Exp(-log / excess))))) < 0;
+        bool IsHard(double excess) => rows.Average(row => 1 / row.Sum(log => Math.Exp(-log / excess))) > LargestMembership;
 
         var (low, high) = (usual - 1, 1.0);
         for (int i = 0; i < Bisections; i++)
@@ -40,12 +40,15 @@ internal static class FuzzifierRaise
         return (1 + low, run.Parameters);
     }
 
-    /// <summary>Returns, for some rows of the sample, the logarithm of each squared distance over the least one.</summary>
-    private static List<(double Weight, double[] LogRatios)> MeasureRows(Matrix centers, HeldRows sample)
+    /// <summary>
+    /// Returns, for some rows of the sample, the logarithm of each squared distance over the least one. Repeats count once, because a text
+    /// that is repeated often has a center to itself, and stays there under any fuzzifier.
+    /// </summary>
+    private static HashSet<double[]> MeasureRows(Matrix centers, HeldRows sample)
     {
         var points = new PackedPoints(centers);
         var (distances, step) = (Panel.Unaligned(points.PaddedCount), (sample.Blocks.Count + MostJudgedBlocks - 1) / MostJudgedBlocks);
-        List<(double, double[])> rows = [];
+        HashSet<double[]> rows = new(new RowValueComparer());
         foreach (var block in sample.Blocks.Where((_, b) => b % step == 0))
         {
             block.ComputeDistances(points, distances);
@@ -53,7 +56,7 @@ internal static class FuzzifierRaise
             {
                 double[] row = [.. Enumerable.Range(0, points.Count).Select(c => (double)distances[i, c])];
                 double least = row.Min();
-                rows.Add((block.Weights[i, 0], Array.ConvertAll(row, distance => distance == least ? 0 : Math.Log(distance / least))));
+                rows.Add(Array.ConvertAll(row, distance => distance == least ? 0 : Math.Log(distance / least)));
             }
         }
 
