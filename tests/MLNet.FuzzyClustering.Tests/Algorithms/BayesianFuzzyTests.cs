@@ -117,6 +117,7 @@ public sealed class BayesianFuzzyTests
     [InlineData(2, 1, 2.0)]
     [InlineData(1, 2, null)]
     [InlineData(3, 0.6, null)]
+    [Trait("Duration", "Long")]
     public void TheChainHasTheMomentsOfAPosteriorThatIsIntegratedNumerically(double fuzzifier, double alpha, double? delta)
     {
         const double Floor = 0.05;

@@ -103,6 +103,7 @@ public sealed class BayesianPossibilisticTests
     [InlineData(5)]
     [InlineData(10)]
     [InlineData(20)]
+    [Trait("Duration", "Long")]
     public void TheDefaultFormFindsEveryCenterAmong38PercentOfNoise(int count) => Assert.All(Enumerable.Range(0, 10), seed =>
     {
         var (rows, centers) = PaperData.BlobsInNoise(count, seed);

@@ -58,6 +58,7 @@ public sealed class CovarianceTypeTests
     }
 
     [Fact]
+    [Trait("Duration", "Long")]
     public void ASweepByBicFindsTheCultivarsOfWine()
     {
         var data = DataSets.Wine.Standardized().AsSingles();

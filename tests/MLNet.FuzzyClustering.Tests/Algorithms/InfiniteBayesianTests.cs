@@ -46,6 +46,7 @@ public sealed class InfiniteBayesianTests
     [InlineData(ClusterCountSearch.Sweep, true)]
     [InlineData(ClusterCountSearch.Sweep, false)]
     [InlineData(ClusterCountSearch.ParticleFilter, false)]
+    [Trait("Duration", "Long")]
     public void ThePapersGeneratorGetsTheRightCountAtLeastAsOftenAsInThePaper(ClusterCountSearch search, bool isScaleFree)
     {
         var random = new Random(1);

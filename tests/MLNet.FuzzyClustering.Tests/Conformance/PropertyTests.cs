@@ -26,6 +26,7 @@ public sealed class PropertyTests
 
     [Theory]
     [MemberData(nameof(Subjects))]
+    [Trait("Duration", "Long")]
     public void TheResultFollowsAPermutationOfTheFeatures(string name) => Check(
         name,
         Problems(leastGap: 5)

@@ -159,6 +159,7 @@ public sealed class SparseRowTests
     [InlineData(1)]
     [InlineData(3)]
     [InlineData(7)]
+    [Trait("Duration", "Long")]
     public void AutoFuzzyCMeansCountsTheTopicsOfFeaturizedText(int topics)
     {
         var data = Documents.Generate(count: 3000, vocabulary: 5000, topics, length: 50, seed: 1, topicShare: 0.5).ToList().Featurize();

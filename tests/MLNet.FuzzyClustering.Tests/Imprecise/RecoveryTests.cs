@@ -64,6 +64,7 @@ public sealed class RecoveryTests
     [Theory]
     [InlineData(12, 4)]
     [InlineData(25, 8)]
+    [Trait("Duration", "Long")]
     public void ManyBlobsOfEveryKindOfValueEachGetTheirCluster(int count, int features)
     {
         var blobs = DataSets.Blobs(count, features, rowsEach: 60, seed: count);

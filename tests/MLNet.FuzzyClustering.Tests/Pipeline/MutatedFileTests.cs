@@ -52,6 +52,7 @@ public sealed class MutatedFileTests
 
     [Theory]
     [MemberData(nameof(Fixtures))]
+    [Trait("Duration", "Long")]
     public Task TheStagesEntry(string name) =>
         CheckFile(name, (file, random) => SavedModels.EditStage(file, entry => Mutate(entry, random)));
 

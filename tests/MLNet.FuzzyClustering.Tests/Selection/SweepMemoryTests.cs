@@ -10,6 +10,7 @@ public sealed class SweepMemoryTests
 
     /// <summary>The rows take 51 MB, so four fits that each held up to half of the heap would exhaust it.</summary>
     [Fact]
+    [Trait("Duration", "Long")]
     public async Task FourTrialsAtOnceFitInAHeapThatIsSmallerThanTheRows() =>
         Expect.Mentions(await OtherProcess.Run("TrainingHost", ["Sweep", "100000", "127"], heapLimitMb: 96), "4 of 4 trials completed");
 
