@@ -30,6 +30,8 @@ public sealed class SnippetTests : ToolTest
     [InlineData("--features petal_length --clusters 2")]
     [InlineData("--weight petal_width --clusters 3")]
     [InlineData("--interval petal_width petal_length --clusters 2")]
+    [InlineData("--known species --algorithm gmm")]
+    [InlineData("--algorithm medoids --distance manhattan --clusters 3")]
     public void ItRepeatsTheRun(string flags) => AssertRepeats(Iris, flags);
 
     [Theory]

@@ -16,15 +16,29 @@ namespace MLNet.FuzzyClustering.Sharding.Caller;
 /// </summary>
 internal sealed class ShardedSource : IRowSource
 {
+    // Until a shard has been read, nobody knows how many rows come before the next. So their row numbers start this far apart.
+    private const long RowNumbersPerShard = 1L << 38;
+
     private readonly ShardClient[] _shards;
     private readonly QueryDispatcher _dispatcher;
     private readonly TrainingLog _log;
 
+    // The number of rows in each shard, including those that were left out.
+    private long[] _rowCounts = [];
+
     public ShardedSource(ShardGroup group, FuzzyClusteringOptions options, TrainingLog log)
     {
         (_shards, _dispatcher, _log, Request) = (group.Shards, new(log, options.CancellationToken), log, options.Request);
-        foreach (var shard in _shards)
-            shard.Setup = new(Request, options.NumberOfThreads, options.MemoryBudgetMb);
+        if (Request.Rules.SideColumns?.OfType<DistanceMatrixColumn>().Any() == true)
+        {
+            throw Errors.Create(
+                DiagnosticCode.UnsuitableEstimator,
+                "Precomputed distances cannot be trained on shards, because each row has to know its number among all the rows. Use Fit.",
+                text => new NotSupportedException(text));
+        }
+
+        foreach (var (i, shard) in _shards.Index())
+            shard.Setup = new(GetRequest(i), options.NumberOfThreads, options.MemoryBudgetMb);
         Dimensions = CheckColumns(_dispatcher.AskAll(_shards, _ => new ColumnsQuery()));
     }
 
@@ -44,6 +58,7 @@ internal sealed class ShardedSource : IRowSource
         var loaded = _shards.Zip(_dispatcher.AskAll(_shards, _ => new LoadQuery()), (shard, answer) => (shard, answer)).ToList();
         var total = loaded.Aggregate(default(RowStatistics), (sum, part) => sum.Plus(part.answer.Statistics));
         (ShardClient, long)[] sizes = [.. loaded.Select(part => (part.shard, part.answer.Statistics.Count))];
+        _rowCounts = [.. loaded.Select(part => part.answer.Statistics.SourceRows)];
         var data = TrainingData.Of(this, layout.Origin, total, units =>
         {
             foreach (var (shard, answer) in loaded)
@@ -56,20 +71,39 @@ internal sealed class ShardedSource : IRowSource
         return data;
     }
 
-    /// <summary>
-    /// Gives every shard a new setup with these fill values (numbers that stand for a missing value, such as -999), so that the next
-    /// <see cref="Load"/> reads the rows again.
-    /// </summary>
-    public void ResetWithFillValues(FillValue[] fillValues)
+    /// <summary>Gives every shard a new setup, so that the next <see cref="Load"/> reads the rows again.</summary>
+    public void Reset(RowRequest changed)
     {
-        Request = Request with { FillValues = fillValues };
-        foreach (var shard in _shards)
-            shard.Setup = new(Request, shard.Setup.Threads, shard.Setup.MemoryBudgetMb);
+        Request = changed;
+        foreach (var (i, shard) in _shards.Index())
+            shard.Setup = new(GetRequest(i), shard.Setup.Threads, shard.Setup.MemoryBudgetMb);
     }
+
+    public KnownClass[] ReadClasses(string columnName, int limit) =>
+        KnownClass.InOrder(_dispatcher.AskAll(_shards, _ => new ClassesQuery(columnName, limit)).SelectMany(classes => classes));
 
     public double[][] ReadDistinct(int wanted) =>
         [.. _shards.SelectMany(shard => _dispatcher.Ask(shard, new DistinctSourceRowsQuery(wanted)))
             .Distinct(new RowValueComparer()).Take(wanted)];
+
+    public (long Position, double[] Features)[] ReadRows(long[] numbers)
+    {
+        long[] Within(int shard) =>
+            [.. numbers.Where(number => number / RowNumbersPerShard == shard).Select(number => number % RowNumbersPerShard)];
+        var answers = Array.ConvertAll(_dispatcher.AskAll(_shards, i => new SourceRowsQuery(Within(i))), rows => new Queue<double[]>(rows));
+        return [.. numbers.Select(number => Math.DivRem(number, RowNumbersPerShard))
+            .Select(place => (_rowCounts[..(int)place.Quotient].Sum() + place.Remainder, answers[place.Quotient].Dequeue()))];
+    }
+
+    /// <summary>Returns the request for one shard, which differs from the others only in where any row numbers start.</summary>
+    private RowRequest GetRequest(int shard) => Request with
+    {
+        Rules = Request.Rules with
+        {
+            SideColumns = Request.Rules.SideColumns
+                ?.Select(column => column is RowNumberColumn ? new RowNumberColumn(shard * RowNumbersPerShard) : column).ToArray(),
+        },
+    };
 
     /// <summary>
     /// Logs how evenly the rows are spread over the silos, since each pass waits for the busiest one. It also warns of empty shards.

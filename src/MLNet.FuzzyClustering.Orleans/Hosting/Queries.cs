@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Passes;
 using MLNet.FuzzyClustering.Sharding.Messages;
 
@@ -22,6 +23,14 @@ internal interface IShardQuery<out TAnswer> : IPortable
 internal sealed class ColumnsQuery : IShardQuery<ShardColumns>
 {
     public ShardColumns Answer(Shard shard) => shard.DescribeColumns();
+}
+
+/// <summary>Asks for up to <paramref name="limit"/> classes of a column of known labels.</summary>
+internal sealed class ClassesQuery(string columnName, int limit) : IShardQuery<KnownClass[]>
+{
+    public object?[] Arguments => [columnName, limit];
+
+    public KnownClass[] Answer(Shard shard) => shard.ReadClasses(columnName, limit);
 }
 
 /// <summary>Asks which origin and storage (dense or sparse) the shard would choose for its rows on its own.</summary>
@@ -103,4 +112,12 @@ internal sealed class DistinctSourceRowsQuery(int wanted) : IShardQuery<double[]
     public object?[] Arguments => [wanted];
 
     public double[][] Answer(Shard shard) => shard.Source.ReadDistinct(wanted);
+}
+
+/// <summary>Asks for the features of the rows at some positions in the shard's source, which have become medoids.</summary>
+internal sealed class SourceRowsQuery(long[] positions) : IShardQuery<double[][]>
+{
+    public object?[] Arguments => [positions];
+
+    public double[][] Answer(Shard shard) => shard.ReadRows(positions);
 }

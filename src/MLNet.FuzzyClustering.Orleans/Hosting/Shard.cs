@@ -79,6 +79,12 @@ internal sealed class Shard(string name, ShardSetup setup, ShardHost host, Cance
         return new(new(source.Origin, IsSparse: first is SparseBlock), first?.Count ?? 0);
     }
 
+    public KnownClass[] ReadClasses(string columnName, int limit) =>
+        KnownLabelColumn.ReadClasses(Data, columnName, Setup.Request.WeightColumnName, limit, cancellation);
+
+    public double[][] ReadRows(long[] positions) =>
+        positions is [] ? [] : RowNumberColumn.ReadRows(Data, Setup.Request.FeatureColumnName, positions, cancellation);
+
     public void Dispose() => _claim.Dispose();
 
     /// <summary>Opens a reader that chooses its layout from this shard's rows alone.</summary>

@@ -14,6 +14,7 @@ internal sealed partial class ColumnChoice
 {
     public const string AsText = "text";
     private const string AsIgnored = "ignored", AsNotRequested = "not in --features", AsNotInModel = "not in the model";
+    private const string AsKnown = "the known classes";
     private const int MaxNumbersAmongCategories = 10;
 
     private readonly Table _table;
@@ -34,6 +35,8 @@ internal sealed partial class ColumnChoice
             _reasons[column] = AsIgnored;
         if (table.Labels is { } labels)
             _reasons[labels.Column] = "the label";
+        if (table.Known is { } known)
+            _reasons[known.Column] = AsKnown;
         if (Weight is not null)
             _reasons[Weight] = "the weight";
 
@@ -65,9 +68,13 @@ internal sealed partial class ColumnChoice
     public ColumnChoice(Table table, IEnumerable<Feature> features, Column? weight)
     {
         (_table, Features, Weight, Treatments, AreNamed) = (table, [.. features], weight, [], true);
+        if (table.Known?.Column is { } known && Features.Any(feature => feature.Columns.Contains(known)))
+            throw new ToolException($"{table.Name}: --known names {Words.Quote(known.Name)}, which the model takes as a feature.");
+
         foreach (var column in table.Columns.Except(Features.SelectMany(feature => feature.Columns)))
         {
             _reasons[column] = column == weight ? "the weight"
+                : column == table.Known?.Column ? AsKnown
                 : column == table.Labels?.Column ? "the label"
                 : (column.IsEmpty ? null : IdColumnDetector.WhyIdentifier(column, table)) ?? AsNotInModel;
         }
@@ -97,7 +104,7 @@ internal sealed partial class ColumnChoice
     public List<string> Warnings { get; } = [];
 
     /// <summary>Matches the names of the columns that this tool adds to its output.</summary>
-    [GeneratedRegex(@"^(cluster|noise|center_distance|(membership|typicality)_\d+)(_new)*$")]
+    [GeneratedRegex(@"^(cluster|cluster_name|noise|center_distance|(membership|typicality)_\d+)(_new)*$")]
     private static partial Regex ResultName { get; }
 
     /// <summary>Whether the row takes part in training, which it does unless its weight is 0.</summary>

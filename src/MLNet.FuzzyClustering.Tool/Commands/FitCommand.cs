@@ -106,12 +106,16 @@ internal sealed partial class FitCommand : ToolCommand
             [.. _groups.Select(group => (group.Flag.Name, group.Size, Names: parsed.GetValue(group.Flag) ?? []))
                 .Where(group => group.Names is not [])];
         var request = _trainer.Read(parsed, groups.FirstOrDefault().Flag, _isAuto ? Algorithm.Auto : Algorithm.Fcm);
-        var preparation = _preparation.Read(parsed, _isAuto, _trainer.HasNoScale(parsed) ? "--no-scale" : groups.FirstOrDefault().Flag);
+        var preparation = _preparation.Read(
+            parsed,
+            _isAuto,
+            _trainer.HasNoScale(parsed) ? "--no-scale" : request.IsPrecomputed ? "--distance precomputed" : groups.FirstOrDefault().Flag);
         return (request, CreateSpace);
 
         FeatureSpace CreateSpace()
         {
             var table = readTable(parsed.GetValue(Label), model: null);
+            table.ReadKnown(request.Known, job.Token);
             var choice = new ColumnChoice(table, new()
             {
                 Features = parsed.GetValue(_features) ?? [],
@@ -137,11 +141,13 @@ internal sealed partial class FitCommand : ToolCommand
         if (Array.Find(decided, flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
             throw ToolException.Usage($"{given.Name} cannot go with --from, which keeps the model's own choice. Leave one of them out.");
         var model = SavedModel.Load(path);
-        return (_trainer.ReadForRetraining(parsed, model.Request), CreateSpace);
+        var request = _trainer.ReadForRetraining(parsed, model.Request);
+        return (request, CreateSpace);
 
         FeatureSpace CreateSpace()
         {
             var table = readTable(parsed.GetValue(Label), model);
+            table.ReadKnown(request.Known, job.Token);
             string? usual = model.WeightColumnName, name =
                 parsed.GetValue(Weight) ?? (usual is null ? null : table.Columns.Find(usual)?.Name);
             var weight = NumericCheck.RequireWeights(table, name);

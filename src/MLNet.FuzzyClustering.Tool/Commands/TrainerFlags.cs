@@ -29,6 +29,9 @@ internal sealed class TrainerFlags
         "--missing", "Whether a row with missing values is used, left out or an error. Default: use, where the algorithm can.",
         [("use", MissingValueHandling.UseAvailable), ("skip", MissingValueHandling.SkipRow), ("fail", MissingValueHandling.Fail)]);
 
+    private readonly Option<string?> _known = Flags.Text(
+        "--known", "COL", "A column with the classes of some rows, which guide the clusters and name them (fcm, gmm, kl).");
+
     private readonly Option<bool> _noScale = Flags.Switch("--no-scale", "Do not standardize the features.");
     private readonly Option<int?> _seed =
         Flags.Parsed("--seed", "N", $"Of all that is random. Default: {FitRequest.DefaultSeed}.", "a whole number", Flags.ParseInteger);
@@ -39,7 +42,7 @@ internal sealed class TrainerFlags
     private delegate ToolException Refusal(string flag, Algorithm algorithm, IEnumerable<Algorithm> suitable);
 
     /// <summary>The commonly used flags, which the help lists first.</summary>
-    public IEnumerable<Option> Main => [_algorithm, _clusters, _noScale, _seed];
+    public IEnumerable<Option> Main => [_algorithm, _clusters, _known, _noScale, _seed];
 
     /// <summary>The flags that <c>auto</c> has too.</summary>
     public IEnumerable<Option> OfAuto => [_clusters, _seed, _missing];
@@ -99,6 +102,9 @@ internal sealed class TrainerFlags
                 : throw refuse(flag.Name, algorithm, definition.Algorithms);
         }
 
+        if (parsed.GetValue(_known) is not null && !algorithm.HasOption(FitRequest.KnownOption))
+            throw refuse(_known.Name, algorithm, Algorithm.All.Where(other => other.HasOption(FitRequest.KnownOption)));
+
         // The Euclidean distance is the default, so it is removed from the plan. Later code takes an absent setting to mean Euclidean.
         plan = plan.With("Distance", plan["Distance"] is DistanceMetric.Euclidean ? null : plan["Distance"]);
         bool isCosine = plan["Distance"] is DistanceMetric.Cosine;
@@ -110,8 +116,11 @@ internal sealed class TrainerFlags
 
         // The range "..1" has to start at 1, because the library's default minimum is 2.
         minCount ??= maxCount == 1 ? 1 : null;
-        return new(
-            plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, !parsed.GetValue(_noScale) && !isCosine);
+        bool standardizes = !parsed.GetValue(_noScale) && plan["Distance"] is not (DistanceMetric.Cosine or DistanceMetric.Precomputed);
+        return new(plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, standardizes)
+        {
+            Known = parsed.GetValue(_known),
+        };
     }
 
     /// <summary>
@@ -181,6 +190,9 @@ internal sealed class TrainerFlags
             return;
         if (request.Count is not null)
             throw ToolException.Usage("--criterion chooses the count, but --clusters gives it. Give a range, or leave one of them out.");
+        if (request is { Known: not null, MinCount: null, MaxCount: null })
+            throw ToolException.Usage("With --known the count is that of the classes. Give a range with --clusters, or leave --criterion out.");
+
         if (algorithm.FindsCount)
             throw ToolException.Usage($"--criterion does not apply to {algorithm.Name}, which finds its own count.");
 

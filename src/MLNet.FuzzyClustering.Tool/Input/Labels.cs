@@ -3,7 +3,7 @@ using System.Globalization;
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
-/// The known class of each row, from the <c>--label</c> column. Classes are numbered from 1 in order of first appearance, and a missing
+/// The known class of each row, from the <c>--label</c> or <c>--known</c> column. Classes are numbered from 1 in order of first appearance, and a missing
 /// label is 0.
 /// </summary>
 internal sealed class Labels(Column column)
@@ -16,10 +16,17 @@ internal sealed class Labels(Column column)
 
     public IReadOnlyList<string> Names => _names;
 
+    /// <summary>Whether a cell differs from its class's name, as one with spaces or with NA does.</summary>
+    public bool HasFormatting { get; private set; }
+
     public uint this[int row] => _codes[row];
+
+    /// <summary>Returns the name of a row's class, or an empty text if it has none.</summary>
+    public string NameOf(int row) => _codes[row] > 0 ? _names[(int)_codes[row] - 1] : "";
 
     public void Add(ReadOnlySpan<char> cell, NumberParser parser)
     {
+        int length = cell.Length;
         cell = RecordReader.Trim(cell);
         if (!_codeByText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out uint code))
         {
@@ -28,6 +35,7 @@ internal sealed class Labels(Column column)
         }
 
         _codes.Add(code);
+        HasFormatting |= length != cell.Length || !cell.SequenceEqual(NameOf(_codes.Count - 1));
     }
 
     /// <summary>

@@ -34,6 +34,9 @@ internal sealed class Table
 
     public Labels? Labels { get; private set; }
 
+    /// <summary>The classes in the column that <c>--known</c> names, or null.</summary>
+    public Labels? Known { get; private set; }
+
     /// <summary>
     /// If the table ends in rows that start with a word such as "Total", this is the first cell of the first of them. Otherwise it is
     /// null.
@@ -116,6 +119,19 @@ internal sealed class Table
     /// <summary>Returns the file, line and column of a cell, as the start of a message about it.</summary>
     public string Locate(int line, Column column) => $"{Name}, line {line}, column {column.Index + 1}"
         + (column.IsNamed ? $" ({Words.Shorten(column.Name)})" : "");
+
+    /// <summary>Reads the file again for <see cref="Known"/>, if a column is named. It throws if no row has a class in it.</summary>
+    public void ReadKnown(string? name, CancellationToken token)
+    {
+        if (name is null)
+            return;
+
+        Known = new(Columns.Get(name, "--known"));
+        foreach (var (_, cells) in Reread(token))
+            Known.Add(Known.Column.Index < cells.Count ? cells[Known.Column.Index] : [], Parser);
+        if (Known.Names.Count == 0)
+            throw new ToolException($"{Name}: the column {Words.Quote(Known.Column.Name)}, which --known names, is empty.");
+    }
 
     /// <summary>Reads the rows again, as text. It throws if the file has changed since it was first read.</summary>
     public IEnumerable<(int Row, RecordReader Cells)> Reread(CancellationToken token)

@@ -35,6 +35,11 @@ internal static class JsonSummary
             ["metrics"] = metrics,
             ["warnings"] = Array(outcome.Warnings, warning => warning),
         };
+        if (outcome.Scores.ClassNames is not null)
+            summary["clusterNames"] = Array(outcome.Model.ClusterNames, name => name);
+        if (fit?.MedoidLines is { } lines)
+            summary["medoidLines"] = Array(lines, line => line);
+
         if (fit is null)
         {
             summary["drift"] = drift is null ? null : new JsonObject

@@ -49,6 +49,7 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         string[] names = ["cluster", .. Numbered("membership"), .. scores.HasTypicalities ? Numbered("typicality") : []];
         names = scores.NoiseRows is null ? names : [.. names, "noise"];
         names = GetDistance is null ? names : [.. names, "center_distance"];
+        names = scores.ClassNames is null ? names : [.. names, "cluster_name"];
         var taken = table.Columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         while (Array.Exists(names, taken.Contains))
             names = Array.ConvertAll(names, name => name + "_new");
@@ -104,6 +105,12 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
             WriteDegrees(writer, scores.NoiseRows is null ? [] : [scores.Noise(row)]);
             if (GetDistance is not null)
                 WriteDistance(writer, scores.Cluster(row) > 0 ? GetDistance(row) : double.NaN);
+            if (scores.ClassNames is { } names)
+            {
+                writer.Write(_separator);
+                WriteCell(writer, scores.Cluster(row) > 0 ? names[scores.Cluster(row) - 1] : null, isNumber: false);
+            }
+
             writer.Write(_lineEnd);
         }
     }
@@ -113,11 +120,17 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         (cell is ['\t' or '\r', ..] || RecordReader.Trim(cell) is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', _, ..])
         && !NumberParser.IsNumber(cell);
 
+    private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
+    {
+        WriteCell(writer, cell, isNumber);
+        writer.Write(_separator);
+    }
+
     /// <summary>
-    /// Writes one cell of the input and the separator after it. It quotes the cell if necessary, and puts an apostrophe before text that a
+    /// Writes one cell of text. It quotes the cell if necessary, and puts an apostrophe before text that a
     /// spreadsheet could run as a formula. <paramref name="isNumber"/> is true if the cell's column holds no text.
     /// </summary>
-    private void WriteText(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
+    private void WriteCell(TextWriter writer, ReadOnlySpan<char> cell, bool isNumber)
     {
         cell = _escapesControls ? Words.EscapeControls(cell.ToString()) : cell;
         bool isFormula = !isNumber && StartsFormula(cell);
@@ -130,7 +143,6 @@ internal sealed class RowsWriter(Table table, Scores scores, string? path)
         writer.Write(needsQuotes ? cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal) : cell);
         if (needsQuotes)
             writer.Write('"');
-        writer.Write(_separator);
     }
 
     /// <summary>Writes memberships or typicalities, each after a separator. NaN becomes an empty cell.</summary>

@@ -97,6 +97,10 @@ internal static class SummaryText
         : $"Of those, {Words.Count(rows, "row")} ({Words.Percent((double)rows / scores.RowCount)}) "
             + $"{(rows == 1 ? "belongs" : "belong")} more to the noise than to any cluster.";
 
+    /// <summary>Says which lines of the file are the medoids, or returns null if the model has none.</summary>
+    public static string? Medoids(Fit fit) => fit.MedoidLines is not { } lines ? null
+        : $"The medoids, in the order of the clusters, are on these lines: {string.Join(", ", lines)}.";
+
     /// <summary>Says what the core of a cluster is, or returns null if there are no descriptions.</summary>
     public static string? Core(ClusterDescriptions? clusters) => clusters is null ? null
         : $"The core is the share of a cluster's rows whose membership in it is at least {clusters.CoreThreshold}.";

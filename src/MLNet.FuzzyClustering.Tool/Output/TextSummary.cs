@@ -30,6 +30,7 @@ internal sealed class TextSummary(Terminal terminal)
         WriteHeading($"{Words.Count(outcome.Model.NumberOfClusters, "cluster")} by {SummaryText.Method(outcome.Model)}");
         Line(fit.CountEvidence?.Reason);
         WriteSizes(outcome.Scores, descriptions);
+        Line(SummaryText.Medoids(fit));
         if (fit.Space is SavedSpace saved)
         {
             WriteHeading(SummaryText.Changes(saved));
@@ -70,7 +71,8 @@ internal sealed class TextSummary(Terminal terminal)
     /// <summary>Prints the clusters' sizes. With their descriptions, it adds a line for each of their strongest traits.</summary>
     public void WriteSizes(Scores scores, ClusterDescriptions? descriptions = null)
     {
-        string[] Row(int c) => [$"{c + 1}", $"{scores.Sizes[c]:N0}", Words.Percent((double)scores.Sizes[c] / scores.RowCount)];
+        string Title(int c) => scores.ClassNames?[c] is { } name ? $"{Words.Shorten(name, NameWidth)} ({c + 1})" : $"{c + 1}";
+        string[] Row(int c) => [Title(c), $"{scores.Sizes[c]:N0}", Words.Percent((double)scores.Sizes[c] / scores.RowCount)];
         IEnumerable<string[]> WithTraits(int c) => SummaryText.Traits(descriptions[c]).Select(string[] (trait, line) =>
             line == 0 ? [.. Row(c), Words.Percent(descriptions[c].CoreShare), trait] : ["", "", "", "", trait]);
         var clusters = Enumerable.Range(0, scores.ClusterCount);

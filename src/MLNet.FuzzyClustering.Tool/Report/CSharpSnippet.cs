@@ -139,6 +139,8 @@ internal sealed class CSharpSnippet(Fit fit)
 
         if (_space.Choice.Weight is { } weight)
             yield return $"        new({Literal(_space.Extras.WeightName!)}, DataKind.Double, {weight.Index}),";
+        if (_table.Known is { } known)
+            yield return $"        new({Literal(_space.Extras.KnownName!)}, DataKind.String, {known.Column.Index}),";
         yield return "    ],";
         yield return "});";
     }

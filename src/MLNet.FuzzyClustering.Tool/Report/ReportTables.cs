@@ -23,7 +23,8 @@ internal static class ReportTables
         "sizes",
         $"<th></th><th>Rows</th><th>Share</th><th>Core</th><th class=\"text\">What sets it apart</th>",
         Clusters(scores).Select(c => Html.Of($"""
-            <th class="text">{Chip(c)}</th><td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
+            <th class="text">{Chip(c)}{Words.EscapeControls(scores.ClassNames?[c] is { } name ? $" ({name})" : "")}</th>
+            <td>{scores.Sizes[c]:N0}</td><td>{Words.Percent((double)scores.Sizes[c] / scores.RowCount)}</td>
             <td>{Words.Percent(descriptions[c].CoreShare)}</td>
             <td class="text wraps">{Traits(descriptions[c])}</td>
             """)));

@@ -37,7 +37,7 @@ internal sealed record TextLoaderInput(string Path, char Separator, bool HasHead
             .. space.Inputs.Append(space.Choice.Weight).Any(column => column is { HasFormatting: true, Texts: null })
                 ? NeedsPlainNumbers
                 : [],
-            .. space.Inputs.Any(column => column.Texts?.HasFormatting == true) ? NeedsPlainText : [],
+            .. space.Inputs.Any(column => column.Texts?.HasFormatting == true) || table.Known?.HasFormatting == true ? NeedsPlainText : [],
         ];
         bool isReadable = table is { IsPlain: true, Source: DelimitedSource { HasQuotes: true, IsAligned: false } text }
             && text.File is { Path: not InputFile.StandardInput, IsPacked: false } && text.Separator != table.DecimalMark

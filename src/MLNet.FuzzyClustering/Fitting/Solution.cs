@@ -55,6 +55,7 @@ internal static class Solution
         int[] order = context.Settings.InitialCenters is null
             ? ClusterOrder.BySize(centers, nearest)
             : [.. Enumerable.Range(0, centers.Rows)];
+        order = context.Settings.Known?.Arrange(context.Settings.Known.Clusters, order) ?? order;
         return new(algorithm, run, order, nearest, CenterHealth.Of(centers, nearest, algorithm.LeastContrast));
     }
 }

@@ -98,6 +98,15 @@ public enum DiagnosticCode
     /// </summary>
     ClustersChanged = 30,
 
+    /// <summary>Warning: a column of known labels was named, but no row has a label in it.</summary>
+    NoKnownLabels = 31,
+
+    /// <summary>Warning: the model puts most of the labeled rows of a class into other clusters than the one named after it.</summary>
+    ClassNotSeparated = 32,
+
+    /// <summary>Warning: only one of the feature column and the neighborhood column has been normalized.</summary>
+    NeighborhoodInOtherUnits = 33,
+
     /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
     OneCluster = 100,
 
@@ -224,4 +233,10 @@ public enum DiagnosticCode
 
     /// <summary>Error: the model was saved without the summary of its rows that an update or a check for drift needs.</summary>
     ModelLacksSummary = 225,
+
+    /// <summary>Error: the known labels have more classes than there are clusters for them.</summary>
+    TooManyClasses = 226,
+
+    /// <summary>Error: precomputed distances are not a square matrix of finite values that are 0 or more.</summary>
+    InvalidDistanceMatrix = 227,
 }

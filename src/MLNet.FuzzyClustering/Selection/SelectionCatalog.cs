@@ -153,7 +153,7 @@ public static class SelectionCatalog
             MissingValues = missingValues,
         };
         options.Check();
-        using var source = FitPreparation.OpenSource(data, options);
+        using var source = FitPreparation.OpenSource(data, options, TrainingLog.Silent());
         var rows = source.Load(MemoryBudget.Of(megabytes: null)).Rows;
         return new(CollapseBound.TopEigenvalue(rows, FitPreparation.CreateRunner(options)));
     }

@@ -70,8 +70,7 @@ internal sealed class MatrixView<T> : SequentialView
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            new ValueGetter<VBuffer<T>>(Get) as ValueGetter<TValue> ?? throw Errors.InvalidOperation(
-                DiagnosticCode.UnsuitableColumn, $"The column '{column.Name}' is {column.Type}, and cannot be read as {typeof(TValue)}.");
+            new ValueGetter<VBuffer<T>>(Get) as ValueGetter<TValue> ?? throw WrongType<TValue>(column);
 
         protected override bool Advance() => Position + 1 < view._count;
 
@@ -81,9 +80,7 @@ internal sealed class MatrixView<T> : SequentialView
             var row = view._getRow((int)Position);
             if (row.Length != view._width)
                 throw WrongLength(Position, row.Length, view._width);
-            var editor = VBufferEditor.Create(ref value, row.Length);
-            row.CopyTo(editor.Values);
-            value = editor.Commit();
+            Copy(row, ref value);
         }
     }
 }

@@ -20,11 +20,12 @@ public sealed class DependencyTests
         "Algorithms/HardCMeans", "Algorithms/FuzzyCMeans", "Algorithms/EntropyCMeans", "Algorithms/Possibilistic",
         "Algorithms/Agglomeration", "Algorithms/GustafsonKessel", "Algorithms/GathGeva", "Algorithms/KLFuzzyCMeans",
         "Algorithms/GaussianMixture", "Algorithms/FuzzyEM", "Algorithms/Bayesian", "Algorithms/InfiniteBayesian",
-        "Algorithms/BayesianPossibilistic", "Algorithms/Graph", "Algorithms",
+        "Algorithms/BayesianPossibilistic", "Algorithms/Graph", "Algorithms/Medoids", "Algorithms",
         "Evaluation/Shared", "Evaluation/Comparison", "Evaluation/Validity", "Evaluation/Drift", "Evaluation",
         "Selection/Views", "Selection/Shapes", "Selection/Stability", "Selection/Sweeps", "Selection/Auto", "Selection/Families",
         "Selection",
         "Tables/Columns", "Tables/Encoding", "Tables/Featurizing", "Tables/Describing", "Tables",
+        "Spatial",
     ];
 
     /// <summary>ML.NET promises nothing about these. Before adding one, check that it is the same in each supported version.</summary>

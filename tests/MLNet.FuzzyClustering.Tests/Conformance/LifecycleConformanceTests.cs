@@ -130,7 +130,7 @@ public sealed class LifecycleConformanceTests
     {
         if (!ModelFixture.All.Contains(new($"v1/{name}")))
         {
-            Assert.Matches("^(AutoClustering|FuzzyGraphClustering|GaussianMixture.(Auto|Tied|Proportional))", name);
+            Assert.Matches("^(AutoClustering|FuzzyGraphClustering|FuzzyCMedoids|GaussianMixture.(Auto|Tied|Proportional))|Known|Spatial", name);
             return;
         }
 

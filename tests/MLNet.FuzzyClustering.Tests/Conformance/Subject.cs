@@ -39,7 +39,7 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
 
     public bool TakesCenters => OptionsType.IsAssignableTo(typeof(FixedCountClusteringOptions));
 
-    public bool HasUpdate => CreateOptions(1) is not (VariableCountClusteringOptions or FuzzyGraphClusteringTrainer.Options
+    public bool HasUpdate => CreateOptions(1) is not (VariableCountClusteringOptions or FuzzyGraphClusteringTrainer.Options or FuzzyCMedoidsTrainer.Options
         or BayesianFuzzyClusteringTrainer.Options or BayesianPossibilisticCMeansTrainer.Options
         or Options { Distance: DistanceMetric.Manhattan });
 
@@ -94,6 +94,14 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
         Add<Options>("Manhattan.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Manhattan, true));
         Add<Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
         Add<Options>("Cosine.Noise", options => (options.Distance, options.NoiseCluster) = (DistanceMetric.Cosine, true));
+        Add<Options>("Known", options => options.KnownLabelColumnName = "Known");
+        Add<Options>("Spatial", options => options.NeighborhoodColumnName = "Features");
+        Add<FuzzyCMedoidsTrainer.Options>("Manhattan", options => options.Distance = DistanceMetric.Manhattan);
+        Add<FuzzyCMedoidsTrainer.Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
+        Add<GaussianMixtureTrainer.Options>(
+            "Known", options => (options.KnownLabelColumnName, options.CovarianceType) = ("Known", CovarianceType.Tied));
+        Add<KLFuzzyCMeansTrainer.Options>(
+            "Known", options => (options.KnownLabelColumnName, options.CovarianceType) = ("Known", CovarianceType.Diagonal));
         Add<AutoFuzzyCMeansTrainer.Options>("Cosine", options => options.Distance = DistanceMetric.Cosine);
         Add<GustafsonKesselTrainer.Options>("Conditioned", options => (options.Shrinkage, options.MaximumConditionNumber) = (0.01, 3));
         Add<GaussianMixtureTrainer.Options>("Diagonal", options => options.CovarianceType = CovarianceType.Diagonal);

@@ -62,7 +62,7 @@ public sealed class GuardPageTests
         foreach (var (rows, features, clusters) in sizes.Where(size => size.Features > 1 || !subject.IsDirectional))
         {
             double[][] values = DataSets.Uniform(rows, features, seed: rows);
-            var data = values.AsSingles();
+            var data = values.WithKnown(row => row % 3 == 0 ? "First" : null);
 
             // From given centers, every pass runs on all the rows, and so with a guarded scratch panel.
             var trainer = subject.Create(clusters, options =>
@@ -75,7 +75,7 @@ public sealed class GuardPageTests
             foreach (bool isGuardAfter in (bool[])[true, false])
             {
                 var guarded = ((ISourceTrainer)trainer).Fit(
-                    (options, _) => new GuardedSource(FitPreparation.OpenSource(data, options), isGuardAfter), CancellationToken.None);
+                    (options, log) => new GuardedSource(FitPreparation.OpenSource(data, options, log), isGuardAfter), default);
                 Assert.Equal(expected, Conforms.Contents(guarded.Model));
             }
         }

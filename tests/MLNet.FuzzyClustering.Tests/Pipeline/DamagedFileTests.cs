@@ -75,7 +75,8 @@ public sealed class DamagedFileTests
     [Fact]
     public void FieldsAreCheckedEvenUnderARightChecksum()
     {
-        int centers = _payload.IndexOf("Score"u8) + 5;
+        // After the last column's name, a flag says that there is no neighborhood column.
+        int lastName = _payload.IndexOf("Score"u8), centers = lastName + 6;
         using var history = new BinaryWriter(new MemoryStream());
         _stage.Model.Summary.WriteHistory(history);
         int end = _payload.Length - SHA256.HashSizeInBytes - (int)history.BaseStream.Length;
@@ -90,7 +91,7 @@ public sealed class DamagedFileTests
         Check(body => [.. body[..(end - 1)], 1, .. BitConverter.GetBytes(-1.0), .. body[end..]], "noise distance");
         Check(body => [.. body[..(end + 13)], .. BitConverter.GetBytes(-1.0), .. body[(end + 21)..]], "sums for an update");
         Check(body => [.. body[..^8], .. BitConverter.GetBytes(0.0)], "summary for drift");
-        Check(body => [.. body[..(centers - 7)], 200, .. body[(centers - 6)..]], "kind of column");
+        Check(body => [.. body[..(lastName - 2)], 200, .. body[(lastName - 1)..]], "kind of column");
         Check(body => body[..(end - 1)], "cannot be read");
         Check(body => [.. body, 0], "after its last field");
     }

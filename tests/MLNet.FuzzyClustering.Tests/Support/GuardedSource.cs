@@ -23,9 +23,13 @@ internal sealed class GuardedSource(IRowSource inner, bool isGuardAfter) : IRowS
         return data with { Rows = new GuardedRows(held, isGuardAfter) };
     }
 
-    public void ResetWithFillValues(FillValue[] fillValues) => inner.ResetWithFillValues(fillValues);
+    public void Reset(RowRequest changed) => inner.Reset(changed);
+
+    public KnownClass[] ReadClasses(string columnName, int limit) => inner.ReadClasses(columnName, limit);
 
     public double[][] ReadDistinct(int wanted) => inner.ReadDistinct(wanted);
+
+    public (long Position, double[] Features)[] ReadRows(long[] numbers) => inner.ReadRows(numbers);
 
     public void Dispose()
     {

@@ -80,6 +80,9 @@ internal sealed record ModelFixture(string Name)
         [VectorType(4)]
         public double[] D => Moved(0.2);
 
+        /// <summary>The flowers with the shortest petals are setosa.</summary>
+        public string Known => values[2] < 1.4 ? "setosa" : "";
+
         private double[] Moved(double step) => Array.ConvertAll(values, value => value + step);
     }
 }

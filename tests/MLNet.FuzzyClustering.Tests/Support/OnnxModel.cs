@@ -3,7 +3,7 @@ using Microsoft.ML.OnnxRuntime.Tensors;
 
 namespace MLNet.FuzzyClustering.Tests.Support;
 
-/// <summary>A pipeline that stock ML.NET has exported, in ONNX Runtime. Its only input that matters is the column Features.</summary>
+/// <summary>A pipeline that stock ML.NET has exported, in ONNX Runtime. Its inputs that matter are Features and any Neighborhood.</summary>
 internal sealed class OnnxModel : IDisposable
 {
     private readonly InferenceSession _session;
@@ -17,12 +17,20 @@ internal sealed class OnnxModel : IDisposable
     }
 
     /// <summary>Scores the rows as one batch, and gives each column's values row by row.</summary>
-    public Dictionary<string, double[][]> Run(double[][] rows, IEnumerable<string> columns)
+    public Dictionary<string, double[][]> Run(double[][] rows, IEnumerable<string> columns, double[][]? neighborhoods = null)
     {
         var inputs = _session.InputMetadata.Select(input =>
         {
             int[] shape = [rows.Length, .. input.Value.Dimensions[1..]];
-            double[] values = input.Key == "Features" ? [.. rows.SelectMany(row => row)] : new double[rows.Length];
+            double[] values = input.Key switch
+            {
+                "Features" => [.. rows.SelectMany(row => row)],
+                "Neighborhood" => [.. neighborhoods!.SelectMany(row => row)],
+                _ => new double[rows.Length],
+            };
+            if (input.Value.ElementType == typeof(string))
+                return NamedOnnxValue.CreateFromTensor(input.Key, new DenseTensor<string>(Array.ConvertAll(values, _ => ""), shape));
+
             return input.Value.ElementType == typeof(float)
                 ? NamedOnnxValue.CreateFromTensor(input.Key, new DenseTensor<float>(values.ToSingles(), shape))
                 : NamedOnnxValue.CreateFromTensor(input.Key, new DenseTensor<double>(values, shape));

@@ -1,6 +1,6 @@
 namespace MLNet.FuzzyClustering.Tests.Support;
 
-/// <summary>Arrays as an <see cref="IDataView"/> with the columns Features, Weight and Label, and the way back.</summary>
+/// <summary>Arrays as an <see cref="IDataView"/> with the columns Features, Weight, Label and Known, and the way back.</summary>
 internal static class Views
 {
     public static IDataView AsSingles(this double[][] rows, double[]? weights = null) =>
@@ -11,6 +11,10 @@ internal static class Views
 
     public static IDataView AsSingles(this LabeledRows data) => Of(
         data.Rows.Select((row, i) => new Input<float> { Features = row.ToSingles(), Label = data.Classes[i] }), data.Rows[0].Length);
+
+    /// <summary>Doubles with known labels. A row for which the function gives null has none.</summary>
+    public static IDataView WithKnown(this double[][] rows, Func<int, string?> known, double[]? weights = null) => Of(
+        rows.Select((row, i) => new Input<double> { Features = row, Weight = weights?[i] ?? 1, Known = known(i) ?? "" }), rows[0].Length);
 
     /// <summary>Doubles that are stored without their zeros.</summary>
     public static IDataView AsSparse(this double[][] rows, double[]? weights = null) => Of(
@@ -57,6 +61,13 @@ internal sealed class Input<T>
     public double Weight { get; set; } = 1;
 
     public float Label { get; set; }
+
+    /// <summary>The class of about half the rows of the largest blob of the conformance tests, unless it is set.</summary>
+    public string? Known
+    {
+        get => field ?? (Features is [> 13.5f and < 15f, ..] or [> 13.5 and < 15.0, ..] ? "Largest" : null);
+        set;
+    }
 }
 
 internal sealed class SparseInput
@@ -64,6 +75,8 @@ internal sealed class SparseInput
     public VBuffer<double> Features { get; set; }
 
     public double Weight { get; set; } = 1;
+
+    public string? Known { get; set; }
 }
 
 internal sealed class Prediction

@@ -17,6 +17,7 @@ internal sealed class FlagNames(string message)
         [nameof(MissingValueHandling.UseAvailable)] = "--missing use",
         [nameof(MissingValueHandling.SkipRow)] = "--missing skip",
         [Algorithm.AutoFcm.Method] = $"--algorithm {Algorithm.Fcm.Name}",
+        [FitRequest.KnownOption] = "--known",
         [nameof(double.NaN)] = "missing",
         ["slots"] = "features",
 

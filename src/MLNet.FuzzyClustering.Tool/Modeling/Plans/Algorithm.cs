@@ -29,6 +29,7 @@ internal sealed record Algorithm(
     [
         Fcm,
         Of<HardCMeansTrainer.Options>("hcm", "hard c-means", FuzzyClusteringCatalog.HardCMeans),
+        Of<FuzzyCMedoidsTrainer.Options>("medoids", "fuzzy c-medoids", FuzzyClusteringCatalog.FuzzyCMedoids),
         Of<EntropyCMeansTrainer.Options>("entropy", "entropy c-means", FuzzyClusteringCatalog.EntropyCMeans),
         Of<PossibilisticCMeansTrainer.Options>("pcm", "possibilistic c-means", FuzzyClusteringCatalog.PossibilisticCMeans),
         Of<PossibilisticFuzzyCMeansTrainer.Options>(

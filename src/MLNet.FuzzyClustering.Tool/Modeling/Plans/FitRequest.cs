@@ -12,6 +12,15 @@ internal sealed record FitRequest(
 {
     public const int DefaultSeed = 1;
 
+    /// <summary>The trainer option that names the column of known labels.</summary>
+    public const string KnownOption = nameof(FuzzyCMeansTrainer.Options.KnownLabelColumnName);
+
+    /// <summary>The column that <c>--known</c> names, as the user spelled it, or null.</summary>
+    public string? Known { get; init; }
+
+    /// <summary>Whether the file is a square matrix of distances.</summary>
+    public bool IsPrecomputed => Trainer["Distance"] is DistanceMetric.Precomputed;
+
     /// <summary>The number of clusters that the user gave, or null if it has to be chosen.</summary>
     public int? Count => MinCount == MaxCount ? MinCount : null;
 

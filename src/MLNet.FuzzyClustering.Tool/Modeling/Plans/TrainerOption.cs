@@ -9,7 +9,7 @@ internal sealed record TrainerOption(string Flag, string Property, Type Type, st
     public static readonly IReadOnlyList<TrainerOption> All =
     [
         new("--fuzzifier", "Fuzzifier", typeof(double), "m: near 1 is crisp, 2 is soft. By default it is chosen from the data"),
-        new("--distance", "Distance", typeof(DistanceMetric), "How rows are compared. Cosine implies --no-scale"),
+        new("--distance", "Distance", typeof(DistanceMetric), "How rows are compared. Cosine and precomputed imply --no-scale"),
         new("--noise", "NoiseCluster", typeof(bool), "Add a noise cluster, which takes the outliers"),
         new("--noise-distance", "NoiseDistance", typeof(double), "The scaled distance beyond which a row is noise. It implies --noise"),
         new("--covariance", "CovarianceType", typeof(CovarianceType), "The shape of a cluster"),

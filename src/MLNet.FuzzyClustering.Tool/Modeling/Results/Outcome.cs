@@ -64,9 +64,11 @@ internal sealed record Outcome(
         int line = table.LineOf(Enumerable.Range(0, scores.RowCount).First(row => scores.Cluster(row) == 0));
         string cause = model switch
         {
-            FuzzyCMeansModel { Distance: DistanceMetric.Cosine } or FuzzyGraphClusteringModel { Distance: DistanceMetric.Cosine } =>
+            FuzzyCMeansModel { Distance: DistanceMetric.Cosine } or FuzzyGraphClusteringModel { Distance: DistanceMetric.Cosine }
+                or FuzzyCMedoidsModel { Distance: DistanceMetric.Cosine } =>
                 "The cosine distance needs every value, and not only zeros.",
             CMeansModel { MissingValues: MissingValueHandling.UseAvailable } => "A row needs a value for at least one feature.",
+            FuzzyCMedoidsModel { Distance: DistanceMetric.Precomputed } => "A row needs a distance of 0 or more to each medoid.",
             FuzzyEMModel => "A value's bounds have to be in order.",
             _ => "This model takes no row with a missing value, as fcm and fuzzy-em can.",
         };

@@ -35,6 +35,8 @@ internal sealed class Scores
             ReadChunk(model.Transform(rows), outputs, chunk, rows.Count);
         });
 
+        string?[] names = [.. model.GetClusteringStage().Model.ClusterNames.Select((name, c) => name == $"Cluster {c + 1}" ? null : name)];
+        ClassNames = names.Any(name => name is not null) ? names : null;
         int[] sizes = new int[ClusterCount + 1];
         foreach (int cluster in _clusters)
             sizes[cluster]++;
@@ -43,6 +45,9 @@ internal sealed class Scores
     }
 
     public int ClusterCount { get; }
+
+    /// <summary>The name of each cluster's class, or null for one that has none. It is null unless some cluster has a class.</summary>
+    public string?[]? ClassNames { get; }
 
     public int RowCount => _clusters.Length;
 

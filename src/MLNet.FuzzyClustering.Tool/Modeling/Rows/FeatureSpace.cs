@@ -78,7 +78,8 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
 
     /// <summary>Returns the plan with the names of the columns that the trainer has to be told of.</summary>
     public virtual TrainerPlan WithColumnNames(TrainerPlan plan) =>
-        plan.With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName);
+        plan.With(nameof(FuzzyClusteringOptions.ExampleWeightColumnName), Extras.WeightName)
+            .With(FitRequest.KnownOption, Extras.KnownName);
 
     /// <summary>Fits a trainer to the rows.</summary>
     public virtual FuzzyClusteringTransformer Fit(IEstimator<FuzzyClusteringTransformer> trainer) => trainer.Fit(View);

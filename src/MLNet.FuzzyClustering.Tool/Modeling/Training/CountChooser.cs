@@ -52,6 +52,12 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
             return WithRange(plan, MaxCount ?? (request.MinCount > 10 ? 2 * Math.Min(request.MinCount.Value, UsableRows.Length) : null));
         if (request.Count is { } count)
             return plan.With(CountOption, count);
+        if (space.Table.Known is { } known && request is { MinCount: null, MaxCount: null })
+        {
+            _sweepEvidence = new($"There is one cluster for each class in {Words.Quote(known.Column.Name)}.", () => []);
+            return plan;
+        }
+
         if (algorithm == Algorithm.Fcm && plan.Settings.Keys.All(Algorithm.AutoFcm.HasOption))
         {
             return WithRange(plan.For(Algorithm.AutoFcm), MaxCount)
@@ -61,7 +67,11 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         var advice = algorithm.SweepAdvice!;
         bool sweepsItself = advice.Trainer == algorithm.Method || request.Criterion is not (null or Bic or Aic);
         var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(Algorithm.Find(advice.Trainer)!);
-        var sweep = Sweep(swept, request.Criterion ?? advice.Criterion, request.MinCount, MaxCount);
+        // Each known class needs a cluster, so no smaller count is tried, unless the whole range is too small and has to be refused.
+        int? minCount = space.Table.Known?.Names.Count is { } classes
+            ? Math.Max(request.MinCount ?? 1, Math.Min(classes, MaxCount ?? classes))
+            : request.MinCount;
+        var sweep = Sweep(swept, request.Criterion ?? advice.Criterion, minCount, MaxCount);
 
         CollectWarnings(sweep);
         _sweepEvidence = new(
@@ -124,7 +134,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     }
 
     /// <summary>
-    /// Sweeps the counts on a sample of the usable rows, with quicker fits than the final one. A null end of the range takes the library's
+    /// Sweeps the counts on a sample of the usable rows, or on a whole matrix of distances, with quicker fits than the final one. A null end of the range takes the library's
     /// default.
     /// </summary>
     private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? minCount, int? maxCount)
@@ -132,7 +142,7 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         job.ShowStatus("Choosing the count");
         if (UsableRows.Length == 0)
             throw new ToolException($"{space.Table.Name}: every row has a missing value. Fill them in, or use fcm with --missing use.");
-        var (rows, weight) = (space.View.Pick(UsableRows), space.Extras.WeightName);
+        var (rows, weight) = (request.IsPrecomputed ? space.View : space.View.Pick(UsableRows), space.Extras.WeightName);
 
         // Trials are comparable only if they share one fuzzifier. They only have to be ranked, so they need not be as thorough as the
         // final fit.
@@ -149,7 +159,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         var options = new ClusterSweepOptions
         {
             MaximumNumberOfClusters = maxCount,
-            SampleSize = (int)Math.Clamp((long)SampleRowsPerCluster * (maxCount ?? minCount ?? 0), MinSampleRows, int.MaxValue),
+            SampleSize = request.IsPrecomputed ? null
+                : (int)Math.Clamp((long)SampleRowsPerCluster * (maxCount ?? minCount ?? 0), MinSampleRows, int.MaxValue),
             FeatureColumnName = space.FeatureColumnName,
             Criterion = criterion,
             ExampleWeightColumnName = weight,

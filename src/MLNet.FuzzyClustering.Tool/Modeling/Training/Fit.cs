@@ -25,6 +25,9 @@ internal sealed record Fit(
     /// <summary>The clusters in the file's own columns and units.</summary>
     public required ClusterDescriptions Descriptions { get; init; }
 
+    /// <summary>The line of the file that holds each cluster's medoid, or null if the model has no medoids.</summary>
+    public int[]? MedoidLines => (Stage.Model as FuzzyCMedoidsModel)?.MedoidRows.Select(row => Space.Table.LineOf((int)row)).ToArray();
+
     /// <summary>Whether the centers are only directions in the file's units, as they are under the cosine distance.</summary>
     public bool HasDirections => Space is not PreparedSpace && Trainer["Distance"] is DistanceMetric.Cosine;
 
@@ -49,7 +52,8 @@ internal sealed record Fit(
             string[] warnings =
             [
                 .. space.Choice.Warnings,
-                .. space is SavedSpace ? [] : ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
+                .. space is SavedSpace || request.IsPrecomputed ? []
+                    : ColumnAdvice.Find(space, request, stage.Model.Summary.Diagnostics, job),
                 .. space switch
                 {
                     SavedSpace saved => saved.Warnings,

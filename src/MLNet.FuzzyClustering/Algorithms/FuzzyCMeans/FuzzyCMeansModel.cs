@@ -1,6 +1,8 @@
-using System.Buffers;
 using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
+using MLNet.FuzzyClustering.Data.Reading;
+using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
@@ -15,21 +17,26 @@ namespace MLNet.FuzzyClustering;
 /// noise cluster.
 /// </summary>
 [SavedAs("FuzzyCMeans")]
-public class FuzzyCMeansModel : CMeansModel
+public class FuzzyCMeansModel : CMeansModel, INeighborhoodModel
 {
     private readonly FuzzyMemberships _memberships;
 
     internal FuzzyCMeansModel(
         Matrix centers, TrainingSummary summary, MissingValueHandling missingValues, double fuzzifier,
-        DistanceMetric distance = DistanceMetric.Euclidean, double? noiseDistance = null)
+        DistanceMetric distance = DistanceMetric.Euclidean, double? noiseDistance = null,
+        double? spatialWeight = null)
         : base(centers, summary, missingValues) =>
-        (Fuzzifier, Distance, NoiseDistance, _memberships) = (fuzzifier, distance, noiseDistance, new(fuzzifier));
+        (Fuzzifier, Distance, NoiseDistance, SpatialWeight, _memberships) =
+            (fuzzifier, distance, noiseDistance, spatialWeight, new(fuzzifier));
 
     internal FuzzyCMeansModel(ModelReader reader)
         : base(reader)
     {
-        (Fuzzifier, Distance) = (reader.ReadFuzzifier(), reader.ReadEnum<DistanceMetric>("distance"));
+        (Fuzzifier, Distance) = (reader.ReadFuzzifier(), reader.ReadComputedDistance());
         NoiseDistance = reader.ReadBoolean() ? reader.ReadDouble(OptionCheck.IsPositive, "noise distance") : null;
+        SpatialWeight = reader.FormatVersion > 1 && reader.ReadBoolean()
+            ? reader.ReadDouble(weight => weight >= 0 && double.IsFinite(weight) && Distance == DistanceMetric.Euclidean, "spatial weight")
+            : null;
         _memberships = new(Fuzzifier);
     }
 
@@ -46,19 +53,37 @@ public class FuzzyCMeansModel : CMeansModel
     /// </summary>
     public double? NoiseDistance { get; }
 
+    /// <summary>
+    /// The weight α of a row's neighborhood, or null if the model was trained without one. The methods that take only a row's features
+    /// score it as a row without neighbors.
+    /// </summary>
+    public double? SpatialWeight { get; }
+
     internal override double AnnotatedFuzzifier => Fuzzifier;
 
     internal override bool HasNoise => NoiseDistance is not null;
 
     internal override bool ScalesRowsToUnitLength => Distance == DistanceMetric.Cosine;
 
-    /// <summary>
-    /// The second factor in the conversion to the user's units: a score is the computed dissimilarity times
-    /// <see cref="CMeansModel.ScoringUnit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared
-    /// distance between unit vectors.
-    /// </summary>
-    private double ScoreFactor =>
-        Distance switch { DistanceMetric.Euclidean => ScoringUnit, DistanceMetric.Manhattan => 1, _ => ScoringUnit / 2 };
+    private double ScoreFactor => GetScoreFactor(Distance) * (1 + (SpatialWeight ?? 0));
+
+    /// <summary>Computes the memberships of a row with neighbors, as the membership column gives them.</summary>
+    /// <param name="features"><see cref="FuzzyClusteringModel.NumberOfFeatures"/> values, in the units of the feature column.</param>
+    /// <param name="neighborhood">As many values: the mean features of the row's neighbors.</param>
+    /// <param name="destination">Receives a degree for each cluster. They are all NaN if the row cannot be scored.</param>
+    /// <exception cref="ArgumentException">There are too many or too few values, or the destination is too short.</exception>
+    /// <exception cref="InvalidOperationException">The model was trained without a neighborhood column.</exception>
+    public void GetMemberships(ReadOnlySpan<double> features, ReadOnlySpan<double> neighborhood, Span<float> destination)
+    {
+        double weight = SpatialWeight ?? throw Errors.InvalidOperation(
+            DiagnosticCode.UnsuitableModel, "The model was trained without a neighborhood column. Pass only the row's features.");
+        CheckWidth(features);
+        CheckWidth(neighborhood);
+        double[] blend = new double[features.Length];
+        using var row = ScoredRow.Rent(NumberOfClusters, HasNoise);
+        ((INeighborhoodModel)this).ScoreOrFillWithNaN(blend, Neighborhood.Blend(features, neighborhood, weight, blend), row);
+        CopyDegrees(row.Memberships, destination);
+    }
 
     /// <summary>
     /// Returns the degree to which a row belongs to no cluster. It is 0 if the model has no noise cluster, and NaN if the row cannot be
@@ -92,35 +117,58 @@ public class FuzzyCMeansModel : CMeansModel
         writer.Write(HasNoise);
         if (NoiseDistance is { } distance)
             writer.Write(distance);
+        writer.Write(SpatialWeight is not null);
+        if (SpatialWeight is { } weight)
+            writer.Write(weight);
     }
 
-    internal override ScoringFormulas Export(Formula features)
+    internal override ScoringFormulas Export(Formula features) => Export(ExportDistances(features, Distance));
+
+    ScoringFormulas INeighborhoodModel.Export(Formula features, Formula neighborhood)
     {
-        var (distances, isScorable) = Distance == DistanceMetric.Manhattan
-            ? ExportDistances<Absolute>(features)
-            : ExportDistances<Squared>(ScalesRowsToUnitLength ? DistanceFormulas.ToUnitLength(features) : features);
-        if (NoiseDistance is { } noise)
-            distances = Formula.Concat(axis: 1, [distances, Formula.If(isScorable, ToDissimilarity(noise), 0)]);
-        return new(isScorable, distances * ScoringUnit * ScoreFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
+        double weight = SpatialWeight!.Value, share = weight / (1 + weight);
+        var differences = Formula.If(neighborhood < double.PositiveInfinity | neighborhood > 0, neighborhood, features) - features;
+        var (distances, isScorable) = ExportDistances(features + (share * differences), Distance);
+        var squaredGaps = DistanceFormulas.ToPoints<Squared>(differences, new(1, NumberOfFeatures), ScoringUnit, skipsNaN: true);
+        return Export((distances + (share / (1 + weight) * squaredGaps), isScorable));
     }
 
-    private protected override bool TryScore(FeatureRow features, ScoredRow row)
+    bool INeighborhoodModel.ScoreOrFillWithNaN(ReadOnlySpan<double> blend, double gap, ScoredRow row)
+    {
+        bool isScored = TryScore(blend, gap, row);
+        if (!isScored)
+            row.FillWithNaN();
+        return isScored;
+    }
+
+    private protected override bool TryScore(FeatureRow features, ScoredRow row) => TryScore(features, gap: 0, row);
+
+    private bool TryScore(FeatureRow features, double gap, ScoredRow row)
     {
         var scores = row.Scores;
-        bool isScorable = Distance switch
-        {
-            DistanceMetric.Euclidean => TryComputeDistances<Squared>(features, scores),
-            DistanceMetric.Manhattan => TryComputeDistances<Absolute>(features, scores),
-            _ => TryComputeUnitLengthDistances(features, scores),
-        };
-        if (!isScorable)
+        if (!TryComputeDistances(features, Distance, scores))
             return false;
+
+        if (gap > 0)
+        {
+            double squaredGap = Math.Min(ToDissimilarity(gap), MaximumSquaredDistance);
+            foreach (ref double score in scores)
+                score += squaredGap;
+        }
 
         if (NoiseDistance is { } noise)
             scores[^1] = ToDissimilarity(noise);
         _memberships.ToMemberships(scores, row.Degrees);
         RowMath.Scale(scores, ScoringUnit, ScoreFactor);
         return true;
+    }
+
+    private ScoringFormulas Export((Formula Distances, Formula IsScorable) computed)
+    {
+        var (distances, isScorable) = computed;
+        if (NoiseDistance is { } noise)
+            distances = Formula.Concat(axis: 1, [distances, Formula.If(isScorable, ToDissimilarity(noise), 0)]);
+        return new(isScorable, distances * ScoringUnit * ScoreFactor, MembershipFormulas.Fuzzy(distances, Fuzzifier));
     }
 
     /// <summary>
@@ -131,15 +179,5 @@ public class FuzzyCMeansModel : CMeansModel
     {
         double length = (Distance == DistanceMetric.Cosine ? CosineGeometry.ToChord(distance) : distance) / ScoringUnit;
         return Distance == DistanceMetric.Manhattan ? length : length * length;
-    }
-
-    /// <summary>Scales a row to length 1, and computes its squared Euclidean distance to each center.</summary>
-    private bool TryComputeUnitLengthDistances(FeatureRow features, Span<double> distances)
-    {
-        double[] direction = ArrayPool<double>.Shared.Rent(features.Values.Length);
-        bool isScorable = UnitLength.TryScale(features.Values, direction)
-            && TryComputeDistances<Squared>(features.With(direction), distances);
-        ArrayPool<double>.Shared.Return(direction);
-        return isScorable;
     }
 }

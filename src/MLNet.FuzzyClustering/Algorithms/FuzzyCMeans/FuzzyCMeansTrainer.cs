@@ -3,15 +3,11 @@ using MLNet.FuzzyClustering.Algorithms.FuzzyCMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Algorithms.Shared.Fuzzifiers;
 using MLNet.FuzzyClustering.Algorithms.Shared.RoundFits;
-using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
 using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
-using MLNet.FuzzyClustering.Pipeline.Models;
-using MLNet.FuzzyClustering.Pipeline.Options;
 using MLNet.FuzzyClustering.Pipeline.Training;
-using static MLNet.FuzzyClustering.Pipeline.Options.OptionCheck;
 
 namespace MLNet.FuzzyClustering;
 
@@ -31,9 +27,10 @@ namespace MLNet.FuzzyClustering;
 /// <item><term>Score</term><description>The distance to each center, squared if it is Euclidean.</description></item>
 /// <item><term>Noise</term><description>Only with a noise cluster: the degree to which the row belongs to no cluster.</description></item>
 /// </list>
+/// With a neighborhood column, scoring reads that too, and the score is ‖x − v‖² + α ‖x̄ − v‖².
 /// Normalize the features first if they are in different units. The data needs no caching: the trainer reads it once and keeps a copy.
 /// </remarks>
-public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel>
+public sealed partial class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel>
 {
     internal FuzzyCMeansTrainer(ClusteringCatalog.ClusteringTrainers catalog, Options options)
         : base(catalog, options)
@@ -52,13 +49,9 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
     /// </summary>
     internal static FuzzyCMeansModel Train(FitContext context, Options options, TrainingLog log)
     {
-        var units = context.Data.Units;
-        var geometry = options.Distance switch
-        {
-            DistanceMetric.Euclidean => Geometry.Euclidean,
-            DistanceMetric.Manhattan => new ManhattanGeometry(context.Runner),
-            _ => new CosineGeometry(units),
-        };
+        var (units, known) = (context.Data.Units, context.Settings.Known);
+        double? spatialWeight = options.RowRules.Neighborhood?.Weight;
+        var geometry = spatialWeight is { } weight ? new SpatialGeometry(units, weight) : CreateGeometry(options.Distance, context);
 
         double? noiseDistance = !options.HasNoise ? null : options.NoiseDistance
             ?? (options.Previous?.Model as FuzzyCMeansModel)?.NoiseDistance ?? ChooseNoiseDistance(context, geometry, options, log);
@@ -69,7 +62,7 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             : null;
         var choice = new FuzzifierChoice<Matrix>(
             context, options.Fuzzifier,
-            m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m) with
+            m => CenterAlgorithm.Fuzzy(geometry, options.NumberOfClusters, m).WithLabels(known, options.KnownLabelWeight) with
             {
                 NoiseLength = noiseLength,
                 IsAccelerated = options.GivenAcceleration,
@@ -87,14 +80,21 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             FitReport.WarnOfNoise(
                 solution, log, $"set NoiseDistance above {Mention.Distance(noiseDistance.Value, digits: 3)}, or ask for more clusters.");
         }
-        else if (!options.IsTrial)
+        else if (!options.IsTrial && known is null && spatialWeight is null)
         {
             RoundFitChecks.Warn(context, solution, log, isEuclidean: options.Distance == DistanceMetric.Euclidean);
         }
 
         var summary = FitReport.Summarize(context, solution, log, () => options.IsTrial ? "" : choice.Advise());
-        return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noiseDistance);
+        return new(solution.GetCenters(units), summary, options.MissingValues, fuzzifier, options.Distance, noiseDistance, spatialWeight);
     }
+
+    internal static Geometry CreateGeometry(DistanceMetric distance, FitContext context) => distance switch
+    {
+        DistanceMetric.Euclidean => Geometry.Euclidean,
+        DistanceMetric.Manhattan => new ManhattanGeometry(context.Runner),
+        _ => new CosineGeometry(context.Data.Units),
+    };
 
     private static double ChooseNoiseDistance(FitContext context, Geometry geometry, Options options, TrainingLog log)
     {
@@ -105,94 +105,5 @@ public sealed class FuzzyCMeansTrainer : FuzzyClusteringTrainer<FuzzyCMeansModel
             geometry is CosineGeometry ? CosineGeometry.FromChord(length) : length, double.Epsilon, double.MaxValue);
         log.Info($"Chose a noise distance of {MessageFormat.Number(distance, digits: 4)} from the data.");
         return distance;
-    }
-
-    /// <summary>The options of <see cref="FuzzyCMeansTrainer"/>.</summary>
-    public sealed class Options : CMeansOptions
-    {
-        // Rounding errors in u^m grow with m. At this limit they reach 1e-4, and every membership has long since flattened to 1/clusters.
-        private const double LargestFuzzifier = 1000;
-
-        /// <summary>
-        /// The exponent m, above 1 and at most 1,000. Near 1 the memberships are almost 0 or 1, and they even out as it grows.
-        /// The default, null, chooses it from the data: 2 for a few features, and less where 2 would make the centers coincide.
-        /// </summary>
-        public double? Fuzzifier { get; set; }
-
-        /// <summary>How a row is compared with a center. The default is <see cref="DistanceMetric.Euclidean"/>.</summary>
-        public DistanceMetric Distance { get; set; }
-
-        /// <summary>
-        /// Whether to add a noise cluster (Davé, 1991), which takes the outliers so that they do not move the centers. The default
-        /// is false, but a <see cref="NoiseDistance"/> adds one too.
-        /// </summary>
-        public bool NoiseCluster { get; set; }
-
-        /// <summary>
-        /// The distance from the nearest center at which a row belongs as much to the noise as to that cluster. It is above 0, in the units
-        /// of the feature column and not squared. With the cosine distance it is a value of 1 − cos. The default, null, chooses it from the
-        /// data if <see cref="NoiseCluster"/> is set.
-        /// </summary>
-        public double? NoiseDistance { get; set; }
-
-        /// <summary>
-        /// The name of the output column with each row's degree of noise, if there is a noise cluster. The default is "Noise".
-        /// </summary>
-        public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
-
-        /// <summary>
-        /// Whether the final run may extrapolate along the path of the centers (Varadhan and Roland, 2008) whenever that does not raise the
-        /// objective. Runs that converge slowly then take far fewer iterations. On data without clusters an accelerated run can end at
-        /// a different one of the many local optima. So by default it applies only to sparse rows and to 4,000 or more complete
-        /// rows of 128 or more features, and only without initial centers. It has no effect if the tolerance is 0.
-        /// Until it is set, it reads as false.
-        /// </summary>
-        public bool Accelerate
-        {
-            get => GivenAcceleration ?? false;
-            set => GivenAcceleration = value;
-        }
-
-        /// <summary>The value of <see cref="Accelerate"/>, or null if it has not been set.</summary>
-        internal bool? GivenAcceleration { get; set; }
-
-        internal bool HasNoise => NoiseCluster || NoiseDistance is not null;
-
-        internal override RowRules RowRules =>
-            new(MissingValues, ToUnitLength: Distance == DistanceMetric.Cosine, TakesSparse: Distance != DistanceMetric.Manhattan);
-
-        private protected override OutputColumn[] AdditionalOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];
-
-        internal override void ContinueFrom(PreviousModel previous)
-        {
-            base.ContinueFrom(previous);
-            var model = (FuzzyCMeansModel)previous.Model;
-            PreviousModel.RequireSame(nameof(Distance), Distance, model.Distance);
-            PreviousModel.RequireSame(nameof(NoiseCluster), HasNoise, model.HasNoise);
-            previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, model.Fuzzifier);
-            previous.RequireSameInUpdate(nameof(NoiseDistance), NoiseDistance, model.NoiseDistance);
-            if (previous.IsUpdate && Distance == DistanceMetric.Manhattan)
-                throw previous.CannotUpdate("its centers are medians, which cannot be found without the earlier rows");
-        }
-
-        internal override void Check()
-        {
-            base.Check();
-            CheckFuzzifier(Fuzzifier, LargestFuzzifier);
-            CheckEnum(Distance, nameof(Distance));
-            RequirePositive(
-                NoiseDistance, nameof(NoiseDistance), ", or leave it null and ask for a NoiseCluster to have it chosen from the data");
-            if (Distance == DistanceMetric.Manhattan && Accelerate)
-            {
-                throw OptionError(nameof(Accelerate), "is true, but Distance is Manhattan, whose medians move in steps, not along a path. "
-                    + "Set it to false.");
-            }
-
-            if (Distance == DistanceMetric.Cosine && MissingValues == MissingValueHandling.UseAvailable)
-            {
-                throw OptionError(nameof(MissingValues), "is UseAvailable, but Distance is Cosine, and a row that lacks a value has no "
-                    + "direction. Set it to SkipRow, or fill in NaN with Transforms.ReplaceMissingValues.");
-            }
-        }
     }
 }

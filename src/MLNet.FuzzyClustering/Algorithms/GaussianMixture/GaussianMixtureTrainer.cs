@@ -46,6 +46,11 @@ public sealed class GaussianMixtureTrainer : FuzzyClusteringTrainer<GaussianMixt
         /// </summary>
         public string? LogDensityColumnName { get; set; }
 
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.KnownLabelColumnName"/>
+        public string? KnownLabelColumnName { get; set; }
+
+        internal override string? KnownLabels => KnownLabelColumnName;
+
         private protected override OutputColumn[] AdditionalOutputs =>
             LogDensityColumnName is { } name ? [new(OutputKind.LogDensity, name)] : [];
     }

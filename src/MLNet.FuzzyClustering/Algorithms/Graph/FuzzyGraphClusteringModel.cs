@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics.Tensors;
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Models;
@@ -46,7 +47,7 @@ public sealed class FuzzyGraphClusteringModel : FuzzyClusteringModel
     internal FuzzyGraphClusteringModel(ModelReader reader)
         : base(reader)
     {
-        (Distance, HasNoise, NumberOfNeighbors) = (reader.ReadEnum<DistanceMetric>("distance"), reader.ReadBoolean(), reader.ReadInt32());
+        (Distance, HasNoise, NumberOfNeighbors) = (reader.ReadComputedDistance(), reader.ReadBoolean(), reader.ReadInt32());
         _landmarks = reader.ReadMatrix();
         BinaryFields.Require(_landmarks.Columns == NumberOfFeatures, "its landmarks have the wrong number of features");
         BinaryFields.Require(

@@ -1,3 +1,4 @@
+using MLNet.FuzzyClustering.Algorithms.Shared.CMeans;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Options;
@@ -89,7 +90,7 @@ public sealed partial class FuzzyGraphClusteringTrainer
         internal override void Check()
         {
             base.Check();
-            CheckEnum(Distance, nameof(Distance));
+            DistanceMetrics.CheckComputed(Distance);
             CheckCountOrRange(NumberOfClusters, MinimumNumberOfClusters, MaximumNumberOfClusters);
             Require(FewestClusters <= MostClusters, FewestClustersOption, FewestClusters, "Set it to at most 1,000.");
             Require(

@@ -95,6 +95,11 @@ public sealed class KLFuzzyCMeansTrainer : FuzzyClusteringTrainer<KLFuzzyCMeansM
         /// </summary>
         public string NoiseColumnName { get; set; } = DefaultNoiseColumnName;
 
+        /// <inheritdoc cref="FuzzyCMeansTrainer.Options.KnownLabelColumnName"/>
+        public string? KnownLabelColumnName { get; set; }
+
+        internal override string? KnownLabels => KnownLabelColumnName;
+
         internal bool HasNoise => NoiseCluster || NoiseLogVolume is not null;
 
         private protected override OutputColumn[] AdditionalOutputs => HasNoise ? [new(OutputKind.Noise, NoiseColumnName)] : [];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
@@ -29,10 +30,12 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     protected ReadOnlySpan<double> Weights => _weights.AsSpan(0, Count);
 
     /// <summary>The side columns of the rows added since the last block.</summary>
-    protected SideColumnPanel[] SideColumns => _sideColumns ??= Array.ConvertAll(sideColumns, layout => new SideColumnPanel(layout));
+    protected SideColumnPanel[] SideColumns => _sideColumns ?? StartSideColumns();
 
     /// <summary>Stores the values of one side column for the row that is added next.</summary>
-    public void SetSideValues(int sideColumn, ReadOnlySpan<double> values) => SideColumns[sideColumn].SetRow(Count, values);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetSideValues(int sideColumn, ReadOnlySpan<double> values) =>
+        (_sideColumns ?? StartSideColumns())[sideColumn].SetRow(Count, values);
 
     /// <summary>
     /// Adds a row and its positive row weight, both in the user's units. The builder must hold fewer than <see cref="Panel.Height"/> rows.
@@ -98,6 +101,8 @@ internal abstract class BlockBuilder(double[] origin, bool isWeighted, SideColum
     /// Builds a block from the shifted rows multiplied by <paramref name="scale"/>, and resets the subclass's state for the next block.
     /// </summary>
     protected abstract RowBlock Pack(double scale, Panel weights, Func<int, Panel> allocate);
+
+    private SideColumnPanel[] StartSideColumns() => _sideColumns = Array.ConvertAll(sideColumns, layout => new SideColumnPanel(layout));
 
     private static int Exponent(double value) =>
         Math.Clamp(Math.ILogB(value), -ExponentLimit, ExponentLimit + WorkingUnits.LargestExponent);

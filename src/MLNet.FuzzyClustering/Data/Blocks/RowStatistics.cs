@@ -25,6 +25,9 @@ internal readonly record struct RowStatistics(
     object?[] IPortable.Arguments =>
         [Count, Bytes, SparseValues, HasMissing, LengthExponent, WeightExponent, SkippedRows, ZeroWeightRows, IsStreamed, Extremes];
 
+    /// <summary>The number of rows that were read, whether or not they were usable.</summary>
+    public long SourceRows => Count + SkippedRows + ZeroWeightRows;
+
     public static RowStatistics Of(UnscaledBlock unscaled) => new(
         unscaled.Block.Count, unscaled.Block.Bytes, (unscaled.Block as SparseBlock)?.StoredValues.Length, unscaled.Block.HasMissing,
         unscaled.LengthExponent, unscaled.WeightExponent);

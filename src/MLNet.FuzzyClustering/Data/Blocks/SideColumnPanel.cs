@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Data.Blocks;
@@ -24,6 +25,7 @@ internal sealed class SideColumnPanel(SideColumnLayout layout)
         return buffer;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetRow(int row, ReadOnlySpan<double> values)
     {
         for (int k = 0; k < values.Length; k++)

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 
@@ -22,8 +23,18 @@ internal static class ColumnAnnotations
     public static string[] GetTexts(this DataViewSchema.Column column, string kind) =>
         [.. column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(kind)?.DenseValues().Select(text => text.ToString()) ?? []];
 
+    /// <summary>Does the same for a vector of any type, such as the values that keys stand for, and formats each item.</summary>
+    public static string[] GetValuesAsTexts(this DataViewSchema.Column column, string kind) =>
+        column.Annotations.Schema.GetColumnOrNull(kind)?.Type is VectorDataViewType vector
+            ? typeof(ColumnAnnotations).GetMethod(nameof(FormatValues), BindingFlags.NonPublic | BindingFlags.Static)!
+                .MakeGenericMethod(vector.ItemType.RawType).CreateDelegate<Func<DataViewSchema.Column, string, string[]>>()(column, kind)
+            : [];
+
     /// <summary>Adds an annotation that is a vector of text, such as the slot names.</summary>
     public static void AddTexts(this DataViewSchema.Annotations.Builder builder, string kind, IReadOnlyList<string> texts) => builder.Add(
         kind, new VectorDataViewType(TextDataViewType.Instance, texts.Count),
         (ref VBuffer<ReadOnlyMemory<char>> value) => value = new(texts.Count, [.. texts.Select(text => text.AsMemory())]));
+
+    private static string[] FormatValues<T>(DataViewSchema.Column column, string kind) =>
+        [.. column.GetAnnotation<VBuffer<T>>(kind)!.Value.DenseValues().Select(value => FormattableString.Invariant($"{value}"))];
 }

@@ -22,12 +22,18 @@ internal static class InputColumns
     /// Returns the column after checking that it is a known-size vector of Single or Double, with at most <see cref="MaximumFeatures"/>
     /// features.
     /// </summary>
-    public static DataViewSchema.Column Features(DataViewSchema.Column column, string scalarAdvice = "")
+    public static DataViewSchema.Column Features(DataViewSchema.Column column, string scalarAdvice = "", string role = FeatureRole)
     {
         string name = column.Name;
         var vector = column.Type as VectorDataViewType;
         CheckFeatureType(
-            name, column.Type.ToString()!, vector?.ItemType ?? column.Type, vector is not null, vector?.IsKnownSize ?? false, scalarAdvice);
+            name,
+            column.Type.ToString()!,
+            vector?.ItemType ?? column.Type,
+            vector is not null,
+            vector?.IsKnownSize ?? false,
+            scalarAdvice,
+            role);
         if (vector!.Size > MaximumFeatures)
         {
             throw Mismatch($"The feature column '{name}' has {MessageFormat.Count(vector.Size, "feature")}, and the limit is "
@@ -51,7 +57,7 @@ internal static class InputColumns
     /// shows it, and <paramref name="scalarAdvice"/> is appended to the advice if the column is not a vector.
     /// </summary>
     public static void CheckFeatureType(
-        string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, string scalarAdvice)
+        string name, string found, DataViewType? itemType, bool isVector, bool isKnownSize, string scalarAdvice, string role)
     {
         string? advice = null;
         if (itemType is TextDataViewType)
@@ -66,7 +72,7 @@ internal static class InputColumns
         if (!isVector)
             advice += scalarAdvice;
         if (advice is not null)
-            throw Mismatch($"The feature column '{name}' is {found}, but must be a known-size vector of Single or Double. {advice}");
+            throw Mismatch($"The {role} column '{name}' is {found}, but must be a known-size vector of Single or Double. {advice}");
     }
 
     public static void CheckWeightType(string name, string found, bool isNumber)
@@ -86,6 +92,7 @@ internal static class InputColumns
             FeatureRole => ", or make it with Transforms.Concatenate.",
             WeightRole => ", or pass null to weight all rows alike.",
             MembershipRole => ", or pass the data that the model's Transform returns.",
+            Neighborhood.Role => ", or make it with Data.LoadFromRaster or Data.AddNeighborhood.",
             _ => ".",
         };
         return Mismatch(

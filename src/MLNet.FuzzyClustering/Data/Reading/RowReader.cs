@@ -21,6 +21,7 @@ internal sealed class RowReader : IDisposable
     // The reader of the feature column is null if a side column replaces the features. The index then identifies that side column.
     private readonly VectorReader? _features;
     private readonly int _substituteIndex;
+    private readonly BlendReader? _blend;
 
     // Receives the row scaled to unit length. It is null unless the trainer uses only the rows' directions.
     private readonly double[]? _direction;
@@ -33,6 +34,7 @@ internal sealed class RowReader : IDisposable
         _sideValues = Array.ConvertAll(columns.SideLayouts, layout => new double[layout.Width]);
         _substituteIndex = Array.FindIndex(columns.SideLayouts, layout => layout.ReplacesFeatures);
         _features = _substituteIndex < 0 ? new(_cursor, columns.Features) : null;
+        _blend = columns.Neighbors is { } neighbors ? new(_features!, _cursor, neighbors, rules.Neighborhood!.Weight) : null;
         _readWeight = columns.Weights is { } weights ? ColumnReaders.Weights(_cursor, weights) : null;
         _direction = rules.ToUnitLength ? new double[columns.Dimensions] : null;
     }
@@ -63,6 +65,7 @@ internal sealed class RowReader : IDisposable
     {
         FeatureRow row = _sideReaders.Length > 0 && !TryReadSideColumns() ? default
             : _features is null ? (ReadOnlySpan<double>)_sideValues[_substituteIndex]
+            : _blend is not null ? ReadBlend(_blend)
             : isSparse ? _features.ReadNonZeros()
             : _features.ReadDense();
         if (_keepsChecksum)
@@ -79,6 +82,15 @@ internal sealed class RowReader : IDisposable
     }
 
     public void Dispose() => _cursor.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private FeatureRow ReadBlend(BlendReader reader)
+    {
+        var blend = reader.Read(out _sideValues[^1][0]);
+        if (_keepsChecksum)
+            Checksum = Checksum.Add(_sideValues[^1][0]);
+        return blend;
+    }
 
     /// <summary>
     /// Copies the current row's side columns into their buffers and adds them to any checksum. Returns false as soon as one of them says

@@ -14,17 +14,19 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// Whether a <see cref="FillValue"/> that is safe to treat as missing is treated so. Trainers that find the number of clusters set this,
 /// because such a value would otherwise decide that number.
 /// </param>
+/// <param name="Neighborhood">The column that is blended with the features, or null. It rules out sparse rows.</param>
 internal readonly record struct RowRules(
     MissingValueHandling? MissingValues, bool ToUnitLength = false, ISideColumn[]? SideColumns = null, bool TakesSparse = false,
-    bool IgnoresFillValues = false) : IPortable
+    bool IgnoresFillValues = false,
+    Neighborhood? Neighborhood = null) : IPortable
 {
     private const string FillInNaN =
         "Fill in NaN with Transforms.ReplaceMissingValues or with FillAll in FeaturizeTable, and correct infinite values.";
 
-    object?[] IPortable.Arguments => [MissingValues, ToUnitLength, SideColumns, TakesSparse, IgnoresFillValues];
+    object?[] IPortable.Arguments => [MissingValues, ToUnitLength, SideColumns, TakesSparse, IgnoresFillValues, Neighborhood];
 
     /// <summary>Whether the rows may be kept in sparse blocks, which cannot hold NaN.</summary>
-    public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable;
+    public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable && Neighborhood is null;
 
     /// <summary>The side column that is read in place of the feature column, such as fuzzy EM's intervals, or null.</summary>
     public IFeatureSubstitute? FeatureSubstitute => SideColumns?.OfType<IFeatureSubstitute>().SingleOrDefault();

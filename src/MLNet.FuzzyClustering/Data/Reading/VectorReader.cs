@@ -66,6 +66,14 @@ internal sealed class VectorReader
 
     public ReadOnlySpan<double> ReadDense() => ToDense(Read());
 
+    /// <summary>Reads the current row without converting it if it is a dense vector of floats, and otherwise returns an empty span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<float> ReadIfDenseSingles()
+    {
+        _getSingles?.Invoke(ref _singles);
+        return _singles.IsDense && _singles.Length == _length ? _singles.GetValues() : [];
+    }
+
     /// <summary>Reads the current row's nonzero values with their indices, however the source stores the row.</summary>
     [MethodImpl(VectorKernel.HotLoop)]
     public FeatureRow ReadNonZeros()

@@ -3,6 +3,7 @@ using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Drift;
+using MLNet.FuzzyClustering.Pipeline.Models;
 using MLNet.FuzzyClustering.Pipeline.Scoring;
 
 namespace MLNet.FuzzyClustering.Evaluation.Drift;
@@ -22,13 +23,13 @@ internal static class DriftEvaluator
 
         // The stage checks the type and the width of its columns.
         stage.GetOutputSchema(data.Schema);
-        var inputs = columns.Substitute?.FindInputs(data.Schema) ?? [data.Schema[columns.Features]];
+        var inputs = columns.FindInputs(data.Schema);
         weightColumnName ??= baseline.Scales.WeightColumnName is { } usual ? data.Schema.GetColumnOrNull(usual)?.Name : null;
         DataViewSchema.Column[] weights = weightColumnName is null ? [] : [InputColumns.Weights(data.Schema, weightColumnName)];
 
         using var cursor = data.GetRowCursor([.. inputs, .. weights]);
         var readWeight = weights is [var column] ? ColumnReaders.Weights(cursor, column) : () => 1;
-        var read = OpenReader(cursor, inputs, columns.Substitute, baseline.Scales.FillValues, model.NumberOfFeatures);
+        var read = OpenReader(cursor, inputs, columns.Substitute, baseline.Scales.FillValues, model);
         var (placer, tally) = (new RowPlacer(model), new MeasureTally(model, baseline.Scales));
         int[] slots = Array.ConvertAll(baseline.Scales.Slots, scale => scale.Slot);
         var (values, rows, largestWeight) = (new double[slots.Length], 0L, 0.0);
@@ -68,11 +69,18 @@ internal static class DriftEvaluator
     /// Opens the reader of a row's features, or of its side column. Codes for missing values are read as training read them.
     /// </summary>
     private static FeatureRowReader OpenReader(
-        DataViewRow cursor, DataViewSchema.Column[] inputs, IFeatureSubstitute? substitute, FillValue[] fillValues, int dimensions)
+        DataViewRow cursor, DataViewSchema.Column[] inputs, IFeatureSubstitute? substitute, FillValue[] fillValues, FuzzyClusteringModel model)
     {
         if (substitute?.OpenForScoring(cursor, inputs) is { } readSubstitute)
             return () => readSubstitute();
-        var (features, filter) = (new VectorReader(cursor, inputs[0]), new FillValueFilter(fillValues, dimensions));
+        var (features, filter) = (new VectorReader(cursor, inputs[0]), new FillValueFilter(fillValues, model.NumberOfFeatures));
+        if (model is INeighborhoodModel { SpatialWeight: { } weight })
+        {
+            // The baseline was measured on the blends that training read.
+            var blend = new BlendReader(features, cursor, inputs[1], weight);
+            return FeatureRow () => filter.Apply(blend.Read(out _));
+        }
+
         return FeatureRow () => filter.Apply(features.Read());
     }
 }

@@ -43,6 +43,14 @@ internal sealed class PartitionColumn
     /// <summary>Whether the model compares only the directions of rows, as under the cosine distance.</summary>
     public bool ComparesDirections => Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true;
 
+    /// <summary>
+    /// If the model scored precomputed distances, the slot of each cluster's medoid, and otherwise null. Those centers are rows of distances,
+    /// and no coordinates.
+    /// </summary>
+    public int[]? DistanceSlots => Annotation<VBuffer<int>>(OutputColumns.DistanceSlotsAnnotation) is { Length: > 0 } slots
+        ? [.. slots.DenseValues()]
+        : null;
+
     /// <summary>The name of the feature column that the model scored, or null if the annotations do not give it.</summary>
     private string? ScoredFeatureName => Annotation<ReadOnlyMemory<char>>(OutputColumns.FeatureColumnAnnotation)?.ToString();
 

@@ -15,8 +15,13 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
     /// <summary>The customary value of m, which is used when the memberships have no known fuzzifier.</summary>
     public const double DefaultFuzzifier = 2;
 
+    /// <summary>The <see cref="PartitionColumn.DistanceSlots"/> if the centers are rows of precomputed distances, and otherwise null.</summary>
+    public int[]? DistanceSlots { get; private init; }
+
     /// <summary>The reason why the centers cannot be used, or null if they can.</summary>
-    public string? WhyUndefined => Array.FindIndex(Centers.Values, value => !double.IsFinite(value)) is >= 0 and int bad
+    public string? WhyUndefined =>
+        DistanceSlots is not null ? "It needs coordinates, and the features are precomputed distances."
+        : Array.FindIndex(Centers.Values, value => !double.IsFinite(value)) is >= 0 and int bad
         ? $"The center of cluster {(bad / Centers.Columns) + 1} cannot be estimated: no row with a membership in it has slot "
             + $"{bad % Centers.Columns} of the features."
         : null;
@@ -26,7 +31,9 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
     /// column.
     /// </summary>
     public static Prototypes? FromAnnotations(PartitionColumn partition) =>
-        partition.GetCenters() is { } centers ? new(centers, double.NaN, AreEstimated: false) : null;
+        partition.GetCenters() is { } centers
+            ? new(centers, double.NaN, AreEstimated: false) { DistanceSlots = partition.DistanceSlots }
+            : null;
 
     /// <summary>
     /// Takes the fuzzifier and the centers from the annotations. Each of the two that is missing there is estimated, at the cost of one
@@ -40,7 +47,7 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
         fuzzifier ??= rows.Partition.Fuzzifier ?? (rows.Partition.IsFuzzy ? FuzzifierEstimate.Estimate(rows, seed) : null);
         double exponent = fuzzifier > 0 ? fuzzifier.Value : DefaultFuzzifier;
         if (rows.Partition.GetCenters(rows.Features!.Value) is { } annotated)
-            return new(annotated, exponent, AreEstimated: false);
+            return new(annotated, exponent, AreEstimated: false) { DistanceSlots = rows.Partition.DistanceSlots };
 
         MeanSums[] means = [.. Enumerable.Range(0, rows.Clusters).Select(_ => new MeanSums(rows.Dimensions))];
         double[]? weights = null;

@@ -10,6 +10,7 @@ namespace MLNet.FuzzyClustering;
 /// <remarks>
 /// In the formulas, u is a membership, m the fuzzifier, r the distance from a row x to a center v, x̄ the mean of the N rows, C the number
 /// of clusters, and sep the smallest squared distance between two centers. Distances are Euclidean, in the units of the feature column.
+/// For a model of precomputed distances they are those, and the indices that need a mean or a covariance are undefined.
 /// </remarks>
 public sealed class FuzzyClusteringMetrics
 {

@@ -106,7 +106,7 @@ internal static class Silhouettes
     }
 
     /// <summary>Computes one row's silhouette from its weighted sums of distances to the rows of each cluster.</summary>
-    private static double Silhouette(ReadOnlySpan<double> sums, double[] clusterWeights, int rowCluster, double neighborWeight)
+    public static double Silhouette(ReadOnlySpan<double> sums, double[] clusterWeights, int rowCluster, double neighborWeight)
     {
         double within = sums[rowCluster] / neighborWeight, nearest = double.PositiveInfinity;
         for (int c = 0; c < clusterWeights.Length; c++)

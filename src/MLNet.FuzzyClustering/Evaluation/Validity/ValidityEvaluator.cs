@@ -55,13 +55,14 @@ internal sealed class ValidityEvaluator
         var covariances = whyNoCovariances is null && IsRequested(FuzzyHypervolume | PartitionDensity)
             ? new CovarianceSums(prototypes!)
             : null;
+        bool hasDistances = prototypes?.DistanceSlots is not null;
         var sample = new PrioritySample<LabeledPoint>(_options.GetSilhouetteRows(Rows.Dimensions), _options.Seed);
         foreach (var block in Rows.Read())
         {
             Memberships.Add(block);
             scatter?.Add(block);
             covariances?.Add(block);
-            if (IsRequested(FuzzySilhouette) && Rows.Features is not null)
+            if (IsRequested(FuzzySilhouette) && Rows.Features is not null && !hasDistances)
                 block.Offer(sample, LabeledPoint.Copy, completeOnly: true);
         }
 
@@ -71,9 +72,16 @@ internal sealed class ValidityEvaluator
         whyNoCovariances ??= covariances?.Factor();
         RunSecondPass(IsRequested(Pbmf) ? scatter : null, IsRequested(PartitionDensity) && whyNoCovariances is null ? covariances : null);
         SetMembershipIndices();
-        SetScatterIndices(scatter!, whyNoCenters);
+        var matrix = hasDistances && IsRequested(XieBeni | FuzzySilhouette)
+            ? new MatrixIndices(Rows.Partition, Rows.Features!.Value, prototypes!, _options)
+            : null;
+        SetScatterIndices(scatter!, whyNoCenters, matrix);
         SetVolumeIndices(covariances!, whyNoCovariances);
-        SetSilhouette(sample.ToArray());
+        if (matrix is null)
+            SetSilhouette(sample.ToArray());
+        else
+            SetSilhouette(matrix);
+
         return new(_values)
         {
             NumberOfClusters = Rows.Clusters,
@@ -120,13 +128,17 @@ internal sealed class ValidityEvaluator
         Set(CompensatedChenLinkens, WhyNotProbabilisticOrOneCluster, () => Compensated(Memberships.ChenLinkens));
     }
 
-    private void SetScatterIndices(ScatterSums sums, string? whyNoCenters)
+    private void SetScatterIndices(ScatterSums sums, string? whyNoCenters, MatrixIndices? matrix)
     {
         string? WhyNoSums() => whyNoCenters ?? sums.WhyNoMembership;
         string? WhyNoSeparation() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyCoincident;
         string? WhyNoRatio() => WhyOneCluster ?? WhyNoSums() ?? sums.WhyNoFuzzyWeight ?? sums.WhyNoMean ?? sums.WhyNoScatter;
 
-        Set(XieBeni, WhyNoSeparation, () => sums.Compactness / Memberships.Weight / sums.Separation);
+        if (matrix is null)
+            Set(XieBeni, WhyNoSeparation, () => sums.Compactness / Memberships.Weight / sums.Separation);
+        else
+            Set(XieBeni, () => WhyOneCluster ?? matrix.WhyNoSeparation, () => matrix.XieBeni);
+
         Set(Kwon, () => WhyNoSeparation() ?? sums.WhyNoMean, () => (sums.Compactness + sums.Spread) / sums.Separation);
         Set(FukuyamaSugeno, () => WhyNoSums() ?? sums.WhyNoFuzzyWeight ?? sums.WhyNoMean, () => sums.FukuyamaSugeno);
         Set(ZahidSC, () => Memberships.WhyNoOverlap ?? WhyNoRatio(), () => sums.SeparationOverCompactness - Memberships.Overlap);
@@ -142,6 +154,12 @@ internal sealed class ValidityEvaluator
         Set(FuzzyHypervolume, () => whyNoCovariances, () => sums.LogHypervolume, nameof(FuzzyClusteringMetrics.LogFuzzyHypervolume));
         Set(FuzzyHypervolume, WhyNoVolume, () => Math.Exp(sums.LogHypervolume));
         Set(PartitionDensity, WhyNoVolume, () => sums.CentralMemberships / Math.Exp(sums.LogHypervolume));
+    }
+
+    private void SetSilhouette(MatrixIndices matrix)
+    {
+        var (value, whyUndefined) = IsRequested(FuzzySilhouette) ? matrix.ComputeSilhouette() : default;
+        Set(FuzzySilhouette, () => WhyOneCluster ?? whyUndefined, () => value);
     }
 
     private void SetSilhouette(Sampled<LabeledPoint>[] sample)

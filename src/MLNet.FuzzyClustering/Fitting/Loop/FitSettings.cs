@@ -33,6 +33,9 @@ internal sealed record FitSettings(
     /// <summary>The model that is being retrained or updated, or null in a first fit.</summary>
     public PreviousFit? Previous { get; init; }
 
+    /// <summary>The classes of the labeled rows, or null if no row has a known label.</summary>
+    public KnownClasses? Known { get; init; }
+
     /// <summary>Whether the rows are only an addition to those of the previous model, and so need not show every cluster.</summary>
     public bool IsUpdate => Previous?.Memory is not null;
 

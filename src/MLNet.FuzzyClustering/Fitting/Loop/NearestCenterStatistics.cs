@@ -63,12 +63,15 @@ internal sealed class NearestCenterStatistics
     /// <summary>The total weight of the center's nearest rows.</summary>
     public double Weight(int cluster) => _statistics[(PerCluster * cluster) + WeightAt];
 
+    /// <summary>The weighted sum of the dissimilarities of the center's nearest rows.</summary>
+    public double Scatter(int cluster) => _statistics[(PerCluster * cluster) + ScatterAt];
+
     /// <summary>
     /// The square root of the mean dissimilarity of the center's nearest rows, or 0 if it has none. For squared distances this is the
     /// root-mean-square distance from the center.
     /// </summary>
     public double Radius(int cluster) =>
-        Weight(cluster) > 0 ? Math.Sqrt(_statistics[(PerCluster * cluster) + ScatterAt] / Weight(cluster)) : 0;
+        Weight(cluster) > 0 ? Math.Sqrt(Scatter(cluster) / Weight(cluster)) : 0;
 
     /// <summary>
     /// The increase in the weighted sum of dissimilarities if the center's nearest rows went to their second-nearest centers.

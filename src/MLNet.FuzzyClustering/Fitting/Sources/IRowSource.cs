@@ -13,18 +13,27 @@ internal interface IRowSource
     int Dimensions { get; }
 
     /// <summary>
-    /// Reads all the rows. It is called once, and once more if <see cref="ResetWithFillValues"/> has changed the request.
+    /// Reads all the rows. It is called once, and once more if <see cref="Reset"/> has added fill values to the request.
     /// </summary>
     TrainingData Load(MemoryBudget budget);
 
     /// <summary>
-    /// Discards the loaded rows and adds the fill values (suspected codes for missing data) to the request, so that the rows can be loaded
-    /// again. It is called at most once.
+    /// Discards any loaded rows and changes the request, to add what a first reading has found: the classes of known labels, or fill values
+    /// (suspected codes for missing data).
     /// </summary>
-    void ResetWithFillValues(FillValue[] fillValues);
+    void Reset(RowRequest changed);
+
+    /// <summary>Reads a column of known labels, and returns its classes in order. It stops once it has <paramref name="limit"/>.</summary>
+    KnownClass[] ReadClasses(string columnName, int limit);
 
     /// <summary>
     /// Reads the source again, and returns up to <paramref name="wanted"/> usable rows that are distinct at the source's own precision.
     /// </summary>
     double[][] ReadDistinct(int wanted);
+
+    /// <summary>
+    /// Reads the source again for the rows with these values of the <see cref="RowNumberColumn"/>. It returns the position of each among all
+    /// the source's rows, and its features at the source's own precision, or none if the row is gone.
+    /// </summary>
+    (long Position, double[] Features)[] ReadRows(long[] numbers);
 }

@@ -15,11 +15,15 @@ internal sealed class RecordedSource(IRowSource source) : IRowSource
 
     public TrainingData Load(MemoryBudget budget) => Loaded = source.Load(budget);
 
-    public void ResetWithFillValues(FillValue[] fillValues)
+    public void Reset(RowRequest changed)
     {
         Loaded = null;
-        source.ResetWithFillValues(fillValues);
+        source.Reset(changed);
     }
 
+    public KnownClass[] ReadClasses(string columnName, int limit) => source.ReadClasses(columnName, limit);
+
     public double[][] ReadDistinct(int wanted) => source.ReadDistinct(wanted);
+
+    public (long Position, double[] Features)[] ReadRows(long[] numbers) => source.ReadRows(numbers);
 }

@@ -51,15 +51,19 @@ internal sealed class ViewSource(IDataView data, RowRequest request, SharedRows?
         return Load(budget, claim);
     }
 
-    public void ResetWithFillValues(FillValue[] fillValues)
+    public void Reset(RowRequest changed)
     {
         _claim.Set(0);
-        _reader = new(
-            data, Request with { FillValues = [.. request.FillValues ?? [], .. fillValues] }, shardLayout: null, cancellation,
-            _layoutOfAllRows);
+        _reader = new(data, changed, shardLayout: null, cancellation, _layoutOfAllRows);
     }
 
+    public KnownClass[] ReadClasses(string columnName, int limit) =>
+        KnownLabelColumn.ReadClasses(data, columnName, Request.WeightColumnName, limit, cancellation);
+
     public double[][] ReadDistinct(int wanted) => _reader.ReadDistinct(wanted);
+
+    public (long Position, double[] Features)[] ReadRows(long[] numbers) =>
+        [.. numbers.Zip(RowNumberColumn.ReadRows(data, Request.FeatureColumnName, numbers, cancellation))];
 
     public Checksum ReadChecksum() => _reader.ReadChecksum();
 

@@ -7,7 +7,7 @@ namespace MLNet.FuzzyClustering.Numerics.Statistics;
 
 /// <summary>
 /// Solves small optimal transport problems exactly, by successive shortest paths. All the problems of one instance share a cost matrix. The
-/// earth mover's comparison of two partitions uses it.
+/// earth mover's comparison of two partitions uses it, and so does the matching of known classes to clusters.
 /// </summary>
 /// <param name="costs">The cost of moving a unit of mass, as sources x sinks. The costs are finite and not negative.</param>
 internal sealed class TransportSolver(Matrix costs)
@@ -39,6 +39,17 @@ internal sealed class TransportSolver(Matrix costs)
         }
 
         return TensorPrimitives.Dot<double>(_flows, costs.Values);
+    }
+
+    /// <summary>Gives each row of a cost matrix a column of its own, at the least total cost. No fewer columns than rows are needed.</summary>
+    public static int[] Assign(Matrix costs)
+    {
+        // One more source takes the columns that are left over, at no cost.
+        var padded = new Matrix(costs.Rows + 1, costs.Columns, [.. costs.Values, .. new double[costs.Columns]]);
+        var solver = new TransportSolver(padded);
+        solver.Solve([.. Enumerable.Repeat(1f, costs.Rows), costs.Columns - costs.Rows], [.. Enumerable.Repeat(1f, costs.Columns)]);
+        return [.. Enumerable.Range(0, costs.Rows).Select(row =>
+            TensorPrimitives.IndexOfMax<double>(solver._flows.AsSpan(row * costs.Columns, costs.Columns)))];
     }
 
     private static void Normalize(ReadOnlySpan<float> masses, Span<double> shares)

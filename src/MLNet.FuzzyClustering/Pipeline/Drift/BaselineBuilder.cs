@@ -27,7 +27,8 @@ internal static class BaselineBuilder
     {
         var earlier = updated is null ? null : FollowCenters(updated, model);
         double rowCount = sample.Data.Rows.Count + (retained * earlier?.Rows ?? 0);
-        int[] slots = earlier?.Scales.Slots.Select(scale => scale.Slot).ToArray() ?? sample.FindWidestSlots(MostSlots);
+        int[] slots = earlier?.Scales.Slots.Select(scale => scale.Slot).ToArray()
+            ?? model.DistanceSlots?.Distinct().Take(MostSlots).Order().ToArray() ?? sample.FindWidestSlots(MostSlots);
         var supports = FindSupports(model, sample, placements, earlier, retained);
         var rows = new PlacedRows(placements, [.. placements], new Matrix(sample.Count, slots.Length));
         sample.Visit(model, placer => (index, row) =>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Numerics.Simd;
@@ -32,9 +33,16 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>
     /// The center of each cluster, in the units of the feature column. <c>Centers[0]</c> has label 1. Clusters are numbered by
-    /// decreasing size, unless initial centers or a previous model gave their order.
+    /// decreasing size, unless known labels, initial centers or a previous model gave their order.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Centers { get; private set; }
+
+    /// <summary>
+    /// The name of each cluster, which its slots in the output columns and its key have too. It is that of its class if the model was
+    /// trained with known labels, and otherwise "Cluster 1", "Cluster 2" and so on.
+    /// </summary>
+    public IReadOnlyList<string> ClusterNames =>
+        new ComputedList<string>(NumberOfClusters, c => Summary.ClassNames?[c] ?? UsualName(c + 1));
 
     /// <summary>The outcome of training: its convergence, its objective and its warnings.</summary>
     public TrainingSummary Summary { get; }
@@ -62,6 +70,9 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>Whether rows are scaled to unit length before they are compared with the centers.</summary>
     internal virtual bool ScalesRowsToUnitLength => false;
+
+    /// <summary>If a row's features are its distances to the training rows, the slot of each center, and otherwise null.</summary>
+    internal virtual int[]? DistanceSlots => null;
 
     /// <summary>Whether <see cref="TryScore"/> may be given a sparse row.</summary>
     internal virtual bool TakesSparseRows => false;
@@ -103,6 +114,9 @@ public abstract class FuzzyClusteringModel
 
     /// <summary>Returns the kind of model, its settings, its centers, and how training ended.</summary>
     public override string ToString() => ModelText.Format(this);
+
+    /// <summary>Returns the name of a cluster that has no class.</summary>
+    internal static string UsualName(int label) => $"Cluster {label}";
 
     /// <summary>Scores a row of features, given in the user's units, and writes the outputs to <paramref name="row"/>.</summary>
     /// <returns>False if the row cannot be scored. Every output is then NaN.</returns>

@@ -29,7 +29,10 @@ internal static class ModelText
             $"{(isCut ? "The first values of the centers" : "Centers")}, in the units of the feature column:",
             MessageFormat.Table(
                 [.. model.Centers.Take(MostClusters).Select(string[] (center, c) =>
-                    [$"Cluster {c + 1}", .. center.Take(shown).Select(value => MessageFormat.Number(value, digits: 4))])],
+                    [
+                        MessageFormat.Shorten(model.ClusterNames[c]),
+                        .. center.Take(shown).Select(value => MessageFormat.Number(value, digits: 4)),
+                    ])],
                 alignsRight: column => column > 0),
             model.Summary.ToString(),
         ]);

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.ML;
 using MLNet.FuzzyClustering.Data.Reading;
 
 namespace MLNet.FuzzyClustering.Pipeline.Models;
@@ -44,10 +45,12 @@ internal readonly record struct OutputColumn(OutputKind Kind, string Name);
 /// <param name="Features">The name of the feature column.</param>
 /// <param name="Outputs">The added columns, in their order.</param>
 /// <param name="Substitute">The side column that is read in place of the features, such as fuzzy EM's intervals, or null.</param>
-internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFeatureSubstitute? Substitute = null)
+/// <param name="Neighbors">The name of the neighborhood column, or null.</param>
+internal sealed record StageColumns(
+    string Features, OutputColumn[] Outputs, IFeatureSubstitute? Substitute = null, string? Neighbors = null)
 {
     /// <summary>The names of all the columns that scoring reads.</summary>
-    public string[] Inputs => Substitute?.InputNames ?? [Features];
+    public string[] Inputs => Substitute?.InputNames ?? (Neighbors is null ? [Features] : [Features, Neighbors]);
 
     /// <summary>The column of the upper ends if the features are intervals, and otherwise null.</summary>
     public string? UpperFeatures => Substitute?.UpperColumnName;
@@ -67,7 +70,17 @@ internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFe
         foreach (ref var output in outputs.AsSpan())
             output = new((OutputKind)reader.ReadByte(), reader.ReadString());
         BinaryFields.Require(outputs.All(output => Enum.IsDefined(output.Kind)), "it has an unknown kind of column");
-        return new(features, outputs, substitute);
+        return new(features, outputs, substitute, reader.FormatVersion > 1 && reader.ReadBoolean() ? reader.ReadString() : null);
+    }
+
+    /// <summary>Finds the <see cref="Inputs"/> in a schema, and checks their types.</summary>
+    public DataViewSchema.Column[] FindInputs(DataViewSchema schema)
+    {
+        if (Substitute is not null)
+            return Substitute.FindInputs(schema);
+
+        var features = InputColumns.Features(schema, Features);
+        return Neighbors is null ? [features] : [features, Neighborhood.Find(schema, Neighbors, features)];
     }
 
     public void Write(BinaryWriter writer)
@@ -80,5 +93,9 @@ internal sealed record StageColumns(string Features, OutputColumn[] Outputs, IFe
             writer.Write((byte)output.Kind);
             writer.Write(output.Name);
         }
+
+        writer.Write(Neighbors is not null);
+        if (Neighbors is not null)
+            writer.Write(Neighbors);
     }
 }

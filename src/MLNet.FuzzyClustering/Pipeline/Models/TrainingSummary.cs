@@ -48,6 +48,9 @@ public sealed class TrainingSummary
     /// </summary>
     public IReadOnlyList<ClusterChange> Changes { get; internal set; } = [];
 
+    /// <summary>The name of each cluster's class, or null for a cluster that has none. It is null if no row had a known label.</summary>
+    internal string?[]? ClassNames { get; set; }
+
     /// <summary>The sums that an update needs, or null if the model has no update, or was saved in format 1.</summary>
     internal ClusterMemory? Memory { get; set; }
 
@@ -92,6 +95,8 @@ public sealed class TrainingSummary
     internal void ReadHistory(ModelReader reader, FuzzyClusteringModel model)
     {
         Changes = Array.AsReadOnly(reader.ReadArray(ClusterChange.Read));
+        ClassNames = reader.ReadArray(_ => reader.ReadString() is not "" and var name ? name : null) is [_, ..] names ? names : null;
+        BinaryFields.Require(ClassNames is null || ClassNames.Length == model.NumberOfClusters, "its names do not match its clusters");
         Memory = reader.ReadBoolean() ? reader.ReadMemory(model.Unwrapped) : null;
         Baseline = reader.ReadBoolean() ? DriftBaseline.Read(reader, model) : null;
     }
@@ -99,6 +104,7 @@ public sealed class TrainingSummary
     internal void WriteHistory(BinaryWriter writer)
     {
         writer.WriteArray(Changes, change => change.Write(writer));
+        writer.WriteArray(ClassNames ?? [], name => writer.Write(name ?? ""));
         writer.Write(Memory is not null);
         if (Memory is not null)
             writer.WriteMemory(Memory);

@@ -1,5 +1,6 @@
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Sources;
 using MLNet.FuzzyClustering.Messages;
 using MLNet.FuzzyClustering.Numerics.Linear;
 using MLNet.FuzzyClustering.Pipeline.Options;
@@ -19,8 +20,7 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>
-    /// The number of clusters, from 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are
-    /// given, and otherwise 5.
+    /// The number of clusters, from 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are given, that of the classes in a fit with known labels, and otherwise 5.
     /// </summary>
     public int NumberOfClusters
     {
@@ -38,6 +38,9 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     /// Centers from an earlier fit to start from, in the units of the feature column. See <see cref="FitSettings.WarmStartCenters"/>.
     /// </summary>
     internal double[][]? WarmStartCenters { get; set; }
+
+    /// <summary>Whether the user has said how many clusters there are, by their number or by their centers.</summary>
+    internal bool HasGivenCount => _numberOfClusters is not null || InitialCenters is not null;
 
     internal override FuzzyClusteringOptions Copy()
     {
@@ -95,6 +98,11 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
             throw BadCenters($"has {MessageFormat.Count(centers[0].Length, "value")} in each center, but the feature column "
                 + $"'{Columns.Features}' has {dimensions}. Give each center one value for each feature.");
         }
+    }
+
+    /// <summary>Checks what the options demand of the rows as a whole, once those are loaded.</summary>
+    internal virtual void CheckRows(TrainingData data)
+    {
     }
 
     /// <summary>Returns the number of rows in the sample on which starts are tried.</summary>

@@ -87,6 +87,9 @@ public abstract class FuzzyClusteringOptions
     /// <summary>The model that this fit retrains or updates, or null in a first fit.</summary>
     internal PreviousModel? Previous { get; private set; }
 
+    /// <summary>The name of the column of known labels, or null if there is none or the trainer takes none.</summary>
+    internal virtual string? KnownLabels => null;
+
     /// <summary>The trainer's rules for reading rows, such as how it treats missing values.</summary>
     internal virtual RowRules RowRules => default;
 
@@ -99,7 +102,8 @@ public abstract class FuzzyClusteringOptions
             new(OutputKind.Score, ScoreColumnName),
             .. AdditionalOutputs,
         ],
-        RowRules.FeatureSubstitute);
+        RowRules.FeatureSubstitute,
+        RowRules.Neighborhood?.ColumnName);
 
     /// <summary>The columns that training reads, with the rules for reading them.</summary>
     internal RowRequest Request
@@ -147,6 +151,7 @@ public abstract class FuzzyClusteringOptions
     {
         CheckName(FeatureColumnName, nameof(FeatureColumnName));
         CheckOptionalName(ExampleWeightColumnName, nameof(ExampleWeightColumnName));
+        CheckOptionalName(KnownLabels, "KnownLabelColumnName");
         CheckOutputNames(Columns.Outputs);
         RequireOneOrMore(MaximumNumberOfIterations, nameof(MaximumNumberOfIterations));
         RequireOneOrMore(NumberOfRestarts, nameof(NumberOfRestarts));

@@ -37,6 +37,19 @@ internal static class ColumnShapes
             weights is { Kind: SchemaShape.Column.VectorKind.Scalar, IsKey: false, ItemType: NumberDataViewType });
     }
 
+    /// <summary>Throws unless the name is null, or is that of a column with one text or key for each row.</summary>
+    public static void CheckKnownLabels(this SchemaShape schema, string? name)
+    {
+        if (name is null)
+            return;
+
+        var labels = schema.Find(name, KnownLabelColumn.Role);
+        KnownLabelColumn.CheckType(
+            name,
+            labels.DescribeType(),
+            labels is { Kind: SchemaShape.Column.VectorKind.Scalar } and ({ IsKey: true } or { ItemType: TextDataViewType }));
+    }
+
     public static string DescribeType(this SchemaShape.Column column)
     {
         string item = column.IsKey ? $"Key<{column.ItemType}>" : column.ItemType.ToString()!;

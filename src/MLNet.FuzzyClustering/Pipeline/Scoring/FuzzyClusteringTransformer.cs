@@ -42,7 +42,7 @@ public abstract class FuzzyClusteringTransformer : RowToRowTransformerBase
             : base(parent.Host, schema, parent)
         {
             (_parent, _schema) = (parent, schema);
-            _inputs = parent.Columns.Substitute?.FindInputs(schema) ?? [InputColumns.Features(schema, parent.Columns.Features)];
+            _inputs = parent.Columns.FindInputs(schema);
             int found = InputColumns.FeatureCount(_inputs[0]);
             if (found != parent.Model.NumberOfFeatures)
             {

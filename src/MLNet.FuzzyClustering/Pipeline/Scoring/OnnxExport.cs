@@ -16,9 +16,10 @@ internal static class OnnxExport
     public static void Save(OnnxContext context, FuzzyClusteringModel model, StageColumns columns, DataViewSchema.DetachedColumn[] outputs)
     {
         // The input is flattened to rows x features, because a column such as one of images has more than two axes.
-        var features = new Formula("Features");
-        var formulas = model.Export(features.As<double>().Flatten());
-        var writer = new OnnxGraphWriter(context, (features, columns.Features));
+        var (features, neighbors) = (new Formula("Features"), new Formula("Neighborhood"));
+        var formulas = columns.Neighbors is null ? model.Export(features.As<double>().Flatten())
+            : ((INeighborhoodModel)model).Export(features.As<double>().Flatten(), neighbors.As<double>().Flatten());
+        var writer = new OnnxGraphWriter(context, [.. new[] { features, neighbors }.Zip(columns.Inputs)]);
         foreach (var (output, column) in columns.Outputs.Zip(outputs))
         {
             var formula = formulas.GetColumn(output.Kind, model) ?? throw model.CannotExport($"it has no formula for '{output.Name}'.");

@@ -36,6 +36,9 @@ internal static class OutputColumns
     /// <summary>Whether the centers refer to rows that are scaled to unit length, as with the cosine distance.</summary>
     public const string UnitLengthAnnotation = "FeaturesAtUnitLength";
 
+    /// <summary>The model's <see cref="FuzzyClusteringModel.DistanceSlots"/>, or an empty vector.</summary>
+    public const string DistanceSlotsAnnotation = "DistanceSlots";
+
     /// <summary>Whether the feature column was marked as normalized when it was scored.</summary>
     public const string NormalizedAnnotation = "FeaturesWereNormalized";
 
@@ -47,9 +50,6 @@ internal static class OutputColumns
 
     public const string SlotNamesAnnotation = "SlotNames";
     public const string KeyValuesAnnotation = "KeyValues";
-
-    /// <summary>Returns the name of the cluster with a label, which is that of its slot and of its key.</summary>
-    public static string ClusterName(int label) => $"Cluster {label}";
 
     /// <summary>Returns the output columns as an estimator declares them, before their sizes are known.</summary>
     public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
@@ -63,8 +63,8 @@ internal static class OutputColumns
         {
             OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names, model, input)),
             OutputKind.PredictedLabel =>
-                new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, count).ToAnnotations()),
-            OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, count).ToAnnotations()),
+                new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, model).ToAnnotations()),
+            OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, model).ToAnnotations()),
             OutputKind.ExpectedValue => new(output.Name, new VectorDataViewType(NumberDataViewType.Single, model.NumberOfFeatures)),
             _ => new(output.Name, NumberDataViewType.Single),
         });
@@ -92,6 +92,7 @@ internal static class OutputColumns
                     .. names.UpperFeatures is null ? [] : new[] { Vector(WindowAnnotation, NumberDataViewType.Double) },
                     Scalar(UnitLengthAnnotation, BooleanDataViewType.Instance, isKey: false),
                     Scalar(NormalizedAnnotation, BooleanDataViewType.Instance, isKey: false),
+                    VariableVector(DistanceSlotsAnnotation, NumberDataViewType.Int32),
                     VariableVector(StageAnnotation, NumberDataViewType.Byte),
                 ]),
             OutputKind.PredictedLabel =>
@@ -118,7 +119,7 @@ internal static class OutputColumns
     /// </summary>
     private static DataViewSchema.Annotations AnnotateMembership(StageColumns names, FuzzyClusteringModel model, DataViewSchema input)
     {
-        var builder = ClusterNames(SlotNamesAnnotation, model.NumberOfClusters);
+        var builder = ClusterNames(SlotNamesAnnotation, model);
         void AddMatrix(string kind, Matrix matrix) => builder.Add(
             kind, new VectorDataViewType(NumberDataViewType.Double, matrix.Rows, matrix.Columns),
             (ref VBuffer<double> value) => new VBuffer<double>(matrix.Values.Length, matrix.Values).CopyTo(ref value));
@@ -135,6 +136,8 @@ internal static class OutputColumns
             AddMatrix(WindowAnnotation, ((IFeatureSubstituteModel)model).Window);
         builder.AddPrimitiveValue(UnitLengthAnnotation, BooleanDataViewType.Instance, model.ScalesRowsToUnitLength);
         builder.AddPrimitiveValue(NormalizedAnnotation, BooleanDataViewType.Instance, input[names.Features].IsNormalized());
+        builder.Add(DistanceSlotsAnnotation, new VectorDataViewType(NumberDataViewType.Int32), (ref VBuffer<int> value) =>
+            value = model.DistanceSlots is { } slots ? new(slots.Length, slots) : default);
         builder.Add(StageAnnotation, new VectorDataViewType(NumberDataViewType.Byte), (ref VBuffer<byte> value) =>
         {
             byte[] payload = [(byte)ModelPayload.FormatVersion, .. ModelPayload.Write(model, names)];
@@ -143,11 +146,11 @@ internal static class OutputColumns
         return builder.ToAnnotations();
     }
 
-    /// <summary>Starts a set of annotations with one that names the clusters "Cluster 1", "Cluster 2" and so on.</summary>
-    private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, int count)
+    /// <summary>Starts a set of annotations with one that names the clusters.</summary>
+    private static DataViewSchema.Annotations.Builder ClusterNames(string annotation, FuzzyClusteringModel model)
     {
         var builder = new DataViewSchema.Annotations.Builder();
-        builder.AddTexts(annotation, [.. Enumerable.Range(1, count).Select(ClusterName)]);
+        builder.AddTexts(annotation, model.ClusterNames);
         return builder;
     }
 }

@@ -13,7 +13,8 @@ namespace MLNet.FuzzyClustering.Pipeline.Scoring;
 /// <param name="substitute">The side column that the model reads in place of the features, such as fuzzy EM's intervals, or null.</param>
 /// <param name="input">The cursor.</param>
 /// <param name="columns">
-/// The feature column, or the columns that the substitute is read from, such as the intervals' lower and upper ends.
+/// The feature column and any neighborhood column, or the columns that the substitute is read from, such as the intervals' lower
+/// and upper ends.
 /// </param>
 internal sealed class RowScorer(
     FuzzyClusteringModel model, IFeatureSubstitute? substitute, DataViewRow input, DataViewSchema.Column[] columns)
@@ -26,6 +27,7 @@ internal sealed class RowScorer(
         onWrongLength: found => throw VectorReader.WrongLength(DescribeRow(input), found, InputColumns.FeatureRole, columns[0]));
 
     private readonly ScoredRow _row = new(new double[ScoredRow.Length(model.NumberOfClusters)], model.NumberOfClusters, model.HasNoise);
+    private BlendReader? _blend;
     private double[]? _expected;
     private long? _position;
     private bool _isScored;
@@ -91,8 +93,18 @@ internal sealed class RowScorer(
     }
 
     /// <summary>Reads the cursor's current row and fills in its outputs. Returns false if it cannot be scored.</summary>
-    private bool TryScore() => _substituteModel?.TryScore(_readSubstitute!(), _row)
-        ?? model.ScoreOrFillWithNaN(model.TakesSparseRows ? _features!.Read() : _features!.ReadDense(), _row);
+    private bool TryScore()
+    {
+        if (_features is null)
+            return _substituteModel!.TryScore(_readSubstitute!(), _row);
+
+        if (columns.Length == 1)
+            return model.ScoreOrFillWithNaN(model.TakesSparseRows ? _features.Read() : _features.ReadDense(), _row);
+
+        var spatial = (INeighborhoodModel)model;
+        _blend ??= new(_features, input, columns[1], spatial.SpatialWeight!.Value);
+        return spatial.ScoreOrFillWithNaN(_blend.Read(out double gap), gap, _row);
+    }
 
     private void GetLabel(ref uint value)
     {

@@ -41,6 +41,10 @@ internal static class FitCompletion
             summary.SetWarnings([.. summary.Diagnostics.Select(earlier => earlier.Renumber(label => Array.IndexOf(order, label - 1) + 1))]);
         }
 
+        // A cluster that keeps its number keeps its name, whether or not the new rows have labels of its class.
+        if (previous.IsStart && previous.Model.Summary.ClassNames is { } names)
+            summary.ClassNames = [.. names.Select((name, c) => name ?? summary.ClassNames?[c])];
+
         summary.Changes = Array.AsReadOnly(changes);
         if (warning is not null)
         {

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Data.Memory;
 using MLNet.FuzzyClustering.Data.Reading;
@@ -23,20 +24,36 @@ internal static class FitPreparation
     /// <summary>
     /// Checks the input columns, and opens the data view as a source. Within a sweep, the source shares its rows with the other trials.
     /// </summary>
-    public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options) =>
-        new(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
+    public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options, TrainingLog log)
+    {
+        var source = new ViewSource(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
+        if (options.Columns is { Neighbors: { } neighbors, Features: var features }
+            && input.Schema[features].IsNormalized() != input.Schema[neighbors].IsNormalized())
+        {
+            log.Warn(
+                DiagnosticCode.NeighborhoodInOtherUnits,
+                $"Only one of {Mention.Columns([features, neighbors])} has been normalized, so they may be in different units, and the "
+                    + $"clusters would then mean nothing.",
+                "Scale the features first, and compute the neighborhood from the scaled values.");
+        }
+
+        return source;
+    }
 
     /// <summary>Loads the rows and creates the context, for a trainer that is given the count.</summary>
     public static FitContext CreateContext(IRowSource source, FixedCountClusteringOptions options, TrainingLog log)
     {
         int dimensions = source.Dimensions;
         options.CheckWidth(dimensions);
+        var classes = KnownLabels.Open(source, options, log);
 
         // The search holds its sample in memory. If the data is small enough to be used whole as the sample, streaming it would only add to
         // the memory.
         bool drawsSample = options.InitialCenters is null && options.Previous is not { IsUpdate: true };
         long rowsAlwaysHeld = drawsSample ? FitSettings.MostRowsWithoutSampling(options.SampleSize(dimensions)) : 0;
-        return CreateContext(Load(source, options, rowsAlwaysHeld, log), options);
+        var data = Load(source, options, rowsAlwaysHeld, log);
+        options.CheckRows(data);
+        return CreateContext(data, options, KnownLabels.Place(classes, data, options));
     }
 
     /// <summary>
@@ -75,7 +92,7 @@ internal static class FitPreparation
         // a float no digits for the differences between the other rows.
         if (ignoresFills || fills.Any(fill => !fill.IsInAnySlot && data.Units.Origin[fill.Slot] == fill.Value))
         {
-            source.ResetWithFillValues(fills);
+            source.Reset(source.Request with { FillValues = [.. source.Request.FillValues ?? [], .. fills] });
             data = source.Load(budget);
         }
 
@@ -86,7 +103,7 @@ internal static class FitPreparation
     }
 
     /// <summary>Creates the context for rows that are already loaded.</summary>
-    public static FitContext CreateContext(TrainingData data, FixedCountClusteringOptions options)
+    public static FitContext CreateContext(TrainingData data, FixedCountClusteringOptions options, KnownClasses? known = null)
     {
         var distinct = data.Rows.FindDistinct(options.NumberOfClusters, options.CancellationToken);
         if (distinct.Count < options.NumberOfClusters && options.Previous is not { IsUpdate: true })
@@ -100,6 +117,7 @@ internal static class FitPreparation
             options.NumberOfClusters, initialCenters, options.MaximumNumberOfIterations, options.OptimizationTolerance,
             options.NumberOfRestarts, options.SampleSize(data.Rows.Dimensions), options.Seed!.Value, options.Progress)
         {
+            Known = known,
             Previous = previous,
             WarmStartCenters = options.WarmStartCenters is { } found ? data.Units.ToWorking(Matrix.FromRows(found)) : null,
         };

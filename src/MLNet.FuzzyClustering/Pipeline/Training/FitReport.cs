@@ -41,6 +41,7 @@ internal static class FitReport
         }
 
         WarnOfClusters(context, solution, log, adviceForCoincidence, adviceForEmpty);
+        KnownLabels.WarnOfDisagreement(context, solution, log);
         var (units, remembered) = (context.Data.Units, context.Settings.Previous?.Objective ?? 0);
         double[] history = [.. run.History.Select(objective => solution.Algorithm.ToUserUnits(objective, units) + remembered)];
         log.Info($"Finished after {MessageFormat.Count(history.Length, "iteration")}, "
@@ -48,6 +49,7 @@ internal static class FitReport
         return new(converged, history, context.Data.SkippedRows, [.. log.Warnings])
         {
             Memory = solution.Algorithm.Remember(run, units)?.Select(solution.Order),
+            ClassNames = context.Settings.Known?.GetClusterNames(solution.Order.Length),
         };
     }
 

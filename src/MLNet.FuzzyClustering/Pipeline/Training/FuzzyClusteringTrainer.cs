@@ -47,7 +47,14 @@ public abstract partial class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyC
         bool keepsBlanks = input.Schema.GetColumnOrNull(CheckedOptions.FeatureColumnName) is { } features
             && features.GetAnnotation<bool>(PreparedColumn.KeepsBlanksAnnotation) == true;
         var trainer = keepsBlanks ? With(options => options.PreferAvailableValues()) : this;
-        return trainer.Fit((options, _) => FitPreparation.OpenSource(input, options), CancellationToken.None);
+        try
+        {
+            return trainer.Fit((options, log) => FitPreparation.OpenSource(input, options, log), CancellationToken.None);
+        }
+        catch (Exception error) when (WholeImageError.Explains(error, input, CheckedOptions.FeatureColumnName))
+        {
+            throw WholeImageError.Create(error, input, CheckedOptions.FeatureColumnName);
+        }
     }
 
     FuzzyClusteringTransformer ISourceTrainer.Fit(
@@ -59,16 +66,20 @@ public abstract partial class FuzzyClusteringTrainer<TModel> : IEstimator<FuzzyC
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
-        foreach (var features in CheckedOptions.Columns.Inputs.Select(input => inputSchema.Find(input, InputColumns.FeatureRole)))
+        foreach (var (index, input) in CheckedOptions.Columns.Inputs.Index())
         {
+            string role = index > 0 && CheckedOptions.Columns.Neighbors is not null ? Neighborhood.Role : InputColumns.FeatureRole;
+            var features = inputSchema.Find(input, role);
             InputColumns.CheckFeatureType(
                 features.Name, features.DescribeType(), features.IsKey ? null : features.ItemType,
                 isVector: features.Kind != SchemaShape.Column.VectorKind.Scalar,
                 isKnownSize: features.Kind == SchemaShape.Column.VectorKind.Vector,
-                CheckedOptions.RowRules.Wording.ScalarColumnAdvice);
+                CheckedOptions.RowRules.Wording.ScalarColumnAdvice,
+                role);
         }
 
         inputSchema.CheckWeights(CheckedOptions.ExampleWeightColumnName);
+        inputSchema.CheckKnownLabels(CheckedOptions.KnownLabels);
         return inputSchema.With(OutputColumns.Shapes(CheckedOptions.Columns));
     }
 

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Microsoft.ML;
 using Microsoft.ML.Data;
+using MLNet.FuzzyClustering.Messages;
 
 namespace MLNet.FuzzyClustering.Selection.Views;
 
@@ -38,6 +40,18 @@ internal abstract class SequentialView(DataViewSchema schema, long rows) : IData
             _hasEnded = _hasEnded || !Advance();
             _position = _hasEnded ? -1 : _position + 1;
             return !_hasEnded;
+        }
+
+        /// <summary>Creates the error for a getter of another type than the column's.</summary>
+        protected static Exception WrongType<TValue>(DataViewSchema.Column column) => Errors.InvalidOperation(
+            DiagnosticCode.UnsuitableColumn, $"The column '{column.Name}' is {column.Type}, and cannot be read as {typeof(TValue)}.");
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        protected static void Copy<T>(ReadOnlySpan<T> source, ref VBuffer<T> value)
+        {
+            var editor = VBufferEditor.Create(ref value, source.Length);
+            source.CopyTo(editor.Values);
+            value = editor.Commit();
         }
 
         /// <summary>Moves to the next row. <see cref="Position"/> still has its old value during the call.</summary>

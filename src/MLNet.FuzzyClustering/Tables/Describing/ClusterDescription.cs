@@ -6,10 +6,13 @@ namespace MLNet.FuzzyClustering;
 /// <summary>One cluster in the input's own columns and units. Its rows are those that have their largest membership in it.</summary>
 public sealed class ClusterDescription
 {
-    internal ClusterDescription(int label) => Label = label;
+    internal ClusterDescription(int label, string? name) => (Label, Name) = (label, name ?? FuzzyClusteringModel.UsualName(label));
 
     /// <summary>The cluster's label, from 1.</summary>
     public int Label { get; }
+
+    /// <summary>Its name: that of its class if the model was trained with known labels, and otherwise such as "Cluster 2".</summary>
+    public string Name { get; }
 
     /// <summary>The number of its rows.</summary>
     public long NumberOfRows { get; internal init; }
@@ -60,5 +63,5 @@ public sealed class ClusterDescription
 
     /// <summary>Returns the cluster's size and its strongest traits, on one line.</summary>
     public override string ToString() =>
-        $"Cluster {Label}: {MessageFormat.Count(NumberOfRows, "row")} ({MessageFormat.Percent(Share)}); {DescriptionText.Traits(this)}";
+        $"{Name}: {MessageFormat.Count(NumberOfRows, "row")} ({MessageFormat.Percent(Share)}); {DescriptionText.Traits(this)}";
 }

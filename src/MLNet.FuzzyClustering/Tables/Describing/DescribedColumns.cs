@@ -38,7 +38,8 @@ internal sealed class DescribedColumns
     public DescribedColumns(PartitionColumn partition, ClusterDescriptionOptions options)
     {
         (_schema, _partition, _history) = (partition.Data.Schema, partition, new(partition.Data));
-        _outputs = partition.ReadStage()?.Columns.Outputs ?? [];
+        var stage = partition.ReadStage();
+        (_outputs, ClusterNames) = (stage?.Columns.Outputs ?? [], stage?.Model.ClusterNames);
         Features = partition.FindFeatures(name: null);
         string? scoreName = partition.IsFuzzy ? Array.Find(_outputs, output => output.Kind == OutputKind.Score).Name : "Score";
         Scores = scoreName is not null && _schema.GetColumnOrNull(scoreName) is { } scores
@@ -60,6 +61,9 @@ internal sealed class DescribedColumns
     }
 
     public DescribedColumn[] Columns { get; }
+
+    /// <summary>The names that the model gives its clusters, or null if the view does not tell the model.</summary>
+    public IReadOnlyList<string>? ClusterNames { get; }
 
     /// <summary>The column that the model scored, or null if the view no longer has it.</summary>
     public DataViewSchema.Column? Features { get; }
@@ -137,10 +141,12 @@ internal sealed class DescribedColumns
     {
         bool NamesClusters(string annotation) =>
             column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(annotation) is { Length: > 0 } names
-            && names.GetItemOrDefault(0).Span.SequenceEqual(OutputColumns.ClusterName(1));
+            && names.GetItemOrDefault(0).Span.SequenceEqual(FuzzyClusteringModel.UsualName(1));
         return column.Index == _partition.Column.Index || column.Annotations.Schema.GetColumnOrNull(PredictorAnnotation) is not null
             || NamesClusters(OutputColumns.SlotNamesAnnotation) || NamesClusters(OutputColumns.KeyValuesAnnotation)
-            || (!column.IsHidden && _outputs.Any(output => output.Name == column.Name && output.Kind > OutputKind.Score)
-                && ((column.Type as VectorDataViewType)?.ItemType ?? column.Type) == NumberDataViewType.Single);
+            || (!column.IsHidden && _outputs.Any(output => output.Name == column.Name && IsOfKind(output.Kind)));
+
+        bool IsOfKind(OutputKind kind) => kind == OutputKind.PredictedLabel ? column.Type is KeyDataViewType
+            : ((column.Type as VectorDataViewType)?.ItemType ?? column.Type) == NumberDataViewType.Single;
     }
 }

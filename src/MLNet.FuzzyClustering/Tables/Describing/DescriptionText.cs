@@ -50,16 +50,19 @@ internal static class DescriptionText
             .. clusters.SelectMany(cluster => cluster.Traits.Take(MostTraits).Select(trait => $"{trait}").DefaultIfEmpty(Traits(cluster))
                 .Select(string[] (trait, line) => line > 0
                     ? ["", "", "", "", trait]
-                    : [$"{cluster.Label}", Readable(cluster.NumberOfRows), Percent(cluster.Share), Percent(cluster.CoreShare), trait])),
+                    : [Title(cluster), Readable(cluster.NumberOfRows), Percent(cluster.Share), Percent(cluster.CoreShare), trait])),
         ],
         alignsRight: column => column < 4);
+
+    private static string Title(ClusterDescription cluster) =>
+        cluster.Name == FuzzyClusteringModel.UsualName(cluster.Label) ? $"{cluster.Label}" : $"{Shorten(cluster.Name)} ({cluster.Label})";
 
     /// <summary>Lays out the columns' values, in one table for every few clusters.</summary>
     private static IEnumerable<string> Values(ClusterDescriptions clusters, string title, bool isClusteredOn)
     {
         var (rows, shown, all) = Tabulate(clusters, isClusteredOn, MostColumns);
         string[] header =
-            [shown < all ? $"{title} ({shown} of {all})" : title, .. clusters.Select(cluster => $"Cluster {cluster.Label}"), "All rows"];
+            [shown < all ? $"{title} ({shown} of {all})" : title, .. clusters.Select(cluster => Shorten(cluster.Name)), "All rows"];
         return rows is [] ? [] : Enumerable.Range(1, clusters.Count).Chunk(ClustersSideBySide).Select(labels => Table(
             [.. rows.Prepend(header).Select(string[] (row) => [row[0], .. labels.Select(label => row[label]), row[^1]])],
             alignsRight: column => column > 0));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Numerics.Distances;
 using MLNet.FuzzyClustering.Numerics.Linear;
@@ -96,6 +97,26 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return double.IsFinite(RowMath.Least(distances));
     }
 
+    /// <summary>Does the same for a metric. Under the cosine distance the result is the squared distance between unit vectors.</summary>
+    private protected bool TryComputeDistances(FeatureRow features, DistanceMetric metric, Span<double> distances) => metric switch
+    {
+        DistanceMetric.Euclidean => TryComputeDistances<Squared>(features, distances),
+        DistanceMetric.Manhattan => TryComputeDistances<Absolute>(features, distances),
+        _ => TryComputeUnitLengthDistances(features, distances),
+    };
+
+    /// <summary>
+    /// Returns the second factor in the conversion to the user's units: a score is the computed dissimilarity times
+    /// <see cref="ScoringUnit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared distance between
+    /// unit vectors.
+    /// </summary>
+    private protected double GetScoreFactor(DistanceMetric metric) => metric switch
+    {
+        DistanceMetric.Euclidean => ScoringUnit,
+        DistanceMetric.Cosine => ScoringUnit / 2,
+        _ => 1,
+    };
+
     /// <summary>Converts squared distances, in place, from the square of <see cref="ScoringUnit"/> to the user's squared units.</summary>
     private protected void ToUserUnits(Span<double> squaredDistances) => RowMath.Scale(squaredDistances, ScoringUnit, ScoringUnit);
 
@@ -111,5 +132,20 @@ public abstract class CMeansModel : FuzzyClusteringModel
         var distances =
             DistanceFormulas.ToPoints<TTerm>(features, CenterMatrix, ScoringUnit, MissingValues == MissingValueHandling.UseAvailable);
         return (distances, distances.RowMin() < double.PositiveInfinity);
+    }
+
+    /// <summary>Does the same for a metric.</summary>
+    private protected (Formula Distances, Formula IsScorable) ExportDistances(Formula features, DistanceMetric metric) =>
+        metric == DistanceMetric.Manhattan ? ExportDistances<Absolute>(features)
+        : ExportDistances<Squared>(metric == DistanceMetric.Cosine ? DistanceFormulas.ToUnitLength(features) : features);
+
+    /// <summary>Scales a row to length 1, and computes its squared Euclidean distance to each center.</summary>
+    private bool TryComputeUnitLengthDistances(FeatureRow features, Span<double> distances)
+    {
+        double[] direction = ArrayPool<double>.Shared.Rent(features.Values.Length);
+        bool isScorable = UnitLength.TryScale(features.Values, direction)
+            && TryComputeDistances<Squared>(features.With(direction), distances);
+        ArrayPool<double>.Shared.Return(direction);
+        return isScorable;
     }
 }

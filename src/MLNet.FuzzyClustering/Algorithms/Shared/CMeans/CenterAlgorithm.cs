@@ -49,8 +49,11 @@ internal sealed record CenterAlgorithm(
     /// <summary>The factor by which the rule scales the weights and the objective to keep them within the range of a float.</summary>
     public double WeightScale => double.Exp2(Rule.WeightScaleExponent(Clusters + (NoiseLength is null ? 0 : 1)));
 
-    public IStartStrategy<Matrix> CreateStarts(RowSet rows) => rows.IsSparse
-        ? new SparseInitializer(
+    public IStartStrategy<Matrix> CreateStarts(RowSet rows) =>
+        Rule is KnownLabelRule { Unlabeled: var usual }
+            ? new KnownClassStarts<Matrix>(
+                this, (this with { Rule = usual }).CreateStarts(rows), (centers, order) => centers.SelectRows(order))
+        : rows.IsSparse ? new SparseInitializer(
             CreateEuclideanStarts(), (Hard(Geometry.Euclidean, Clusters) with { NoiseLength = NoiseLength }).CreateEuclideanStarts(),
             hasNoiseCluster: NoiseLength is not null)
         : rows.IsLargeAndWide && NoiseLength is null && Clusters > 1
@@ -65,6 +68,10 @@ internal sealed record CenterAlgorithm(
         bool isSlowByNature = context.Data.Rows is { IsLargeAndWide: true } or { IsSparse: true };
         return IsAccelerated ?? (mayChoose && isSlowByNature && Geometry.MovesSmoothly) ? new Squarem(Geometry.ToValidCenters) : null;
     }
+
+    /// <summary>Returns fuzzy c-means that uses the labels of the known classes, if there are any, with the weight α.</summary>
+    public CenterAlgorithm WithLabels(KnownClasses? known, double labelWeight) =>
+        known is null ? this : this with { Rule = new PartialSupervision(Rule, known.GetClassNumbers(Clusters), labelWeight) };
 
     public Matrix GetCenters(Matrix parameters) => parameters;
 

@@ -23,7 +23,7 @@ internal abstract class EllipticalAlgorithm(EllipticalSetup setup) : IClustering
 
     public virtual EllipticalClusters StartFromCenters(Matrix centers) => StartFromClusters(setup.InitialClusters.FromCenters(centers));
 
-    public IStartStrategy<EllipticalClusters> CreateStarts(RowSet rows) => new EllipticalStarts(this, setup);
+    public virtual IStartStrategy<EllipticalClusters> CreateStarts(RowSet rows) => new EllipticalStarts(this, setup);
 
     /// <summary>Returns the centers (clusters x features), without that of a noise cluster.</summary>
     public Matrix GetCenters(EllipticalClusters parameters) =>

@@ -13,6 +13,10 @@ internal sealed record EllipticalClusters(EllipticalCluster[] Clusters, int Step
 
     public Ellipsoid[] Ellipsoids => Array.ConvertAll(Clusters, cluster => cluster.Ellipsoid);
 
+    /// <summary>Returns the clusters in a new order. Any noise cluster stays last.</summary>
+    public EllipticalClusters Select(int[] order) =>
+        this with { Clusters = [.. order.Select(c => Clusters[c]), .. Clusters[order.Length..]] };
+
     public double[] GetProportions()
     {
         double total = Clusters.Sum(cluster => cluster.Weight);

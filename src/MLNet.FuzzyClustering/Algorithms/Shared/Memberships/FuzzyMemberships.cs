@@ -11,9 +11,11 @@ namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 /// </summary>
 internal sealed class FuzzyMemberships(double fuzzifier) : MembershipRule
 {
-    // A row's normalizing factor, (clusters / Σt)^m, is capped at 2^64. Only a row that lies on a center reaches the cap, and such a row
-    // outweighs all others in any case.
-    private const float LargestFactorExponent = 64;
+    /// <summary>
+    /// A row's normalizing factor, (clusters / Σt)^m, is capped at 2 to this power. Only a row that lies on a center reaches the cap, and
+    /// such a row outweighs all others in any case.
+    /// </summary>
+    public const float LargestFactorExponent = 64;
 
     private readonly float _exponent = (float)(1 / (fuzzifier - 1));
     private readonly float _fuzzifier = (float)fuzzifier;

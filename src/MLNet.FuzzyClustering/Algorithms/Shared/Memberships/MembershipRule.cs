@@ -1,4 +1,5 @@
 using MLNet.FuzzyClustering.Common;
+using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Numerics.Simd;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
@@ -31,6 +32,10 @@ internal abstract class MembershipRule : IPortable
     /// weight. <paramref name="rows"/> is the block's padded row count.
     /// </summary>
     public abstract RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare) where T : struct, ILanes<T>;
+
+    /// <summary>Does the same for a whole block, whose side columns a rule may read.</summary>
+    public virtual RuleSums Apply<T>(RowBlock block, Panel dissimilarities, Panel spare) where T : struct, ILanes<T> =>
+        ToWeights<T>(dissimilarities, block.PaddedCount, block.Weights, spare);
 }
 
 /// <summary>The sums that a <see cref="MembershipRule"/> returns for a block, or their totals over a pass.</summary>

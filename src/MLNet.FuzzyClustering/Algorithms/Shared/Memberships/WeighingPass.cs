@@ -40,7 +40,7 @@ internal abstract class WeighingPass(Dissimilarities dissimilarities, Membership
         Panel weights = scratch.Slice(0, dissimilarities.Count),
             spare = scratch.Slice(dissimilarities.Count, scratch.Columns - dissimilarities.Count);
         dissimilarities.Compute<T>(block, scratch);
-        var sums = rule.ToWeights<T>(weights, block.PaddedCount, block.Weights, spare);
+        var sums = rule.Apply<T>(block, weights, spare);
         statistics[^3] += sums.Objective;
         statistics[^2] += sums.Scatter;
         statistics[^1] += sums.Weight;

@@ -19,6 +19,7 @@ public class GaussianMixtureModel : MixtureModel, IInformationCriteria
 
     /// <summary>
     /// The sum of the training rows' log densities, each multiplied by its row's weight. The training objective is its negative.
+    /// A row with a known label counts with the density of its own cluster alone, times that cluster's proportion.
     /// </summary>
     public virtual double LogLikelihood => -Summary.Objective;
 

@@ -2,7 +2,9 @@ using MLNet.FuzzyClustering.Algorithms.Shared.Elliptical;
 using MLNet.FuzzyClustering.Algorithms.Shared.Memberships;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Fitting.Loop;
+using MLNet.FuzzyClustering.Fitting.Seeding;
 using MLNet.FuzzyClustering.Numerics.Linear;
+using MLNet.FuzzyClustering.Passes;
 
 namespace MLNet.FuzzyClustering.Algorithms.Shared.Mixtures;
 
@@ -26,6 +28,18 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
     public double ObjectiveFactor { get; init; } = 1;
 
     protected WorkingUnits Units { get; } = setup.Units;
+
+    private KnownClasses? Known { get; set; } = setup.Context.Settings.Known;
+
+    public override IStartStrategy<EllipticalClusters> CreateStarts(RowSet rows)
+    {
+        if (Known is null)
+            return base.CreateStarts(rows);
+
+        var withoutLabels = (MixtureAlgorithm)MemberwiseClone();
+        withoutLabels.Known = null;
+        return new KnownClassStarts<EllipticalClusters>(this, withoutLabels.CreateStarts(rows), (found, order) => found.Select(order));
+    }
 
     public override EllipticalClusters StartFromCenters(Matrix centers)
     {
@@ -74,8 +88,11 @@ internal class MixtureAlgorithm(EllipticalSetup setup, MixtureVariant variant, M
     /// <summary>Returns each cluster's multiple of a shared shape, up to a common factor, or null if those are estimated.</summary>
     protected virtual double[]? GetFixedSizes() => Estimator.Type == CovarianceType.Tied ? [.. Enumerable.Repeat(1.0, Count)] : null;
 
-    protected override MembershipRule GetRule(EllipticalClusters parameters) =>
-        new SoftMinimum(GetVariant(parameters).Temperature, variant.Power);
+    protected override MembershipRule GetRule(EllipticalClusters parameters)
+    {
+        var rule = new SoftMinimum(GetVariant(parameters).Temperature, variant.Power);
+        return Known is null ? rule : new FixedMemberships(rule, Known.GetClassNumbers(Count));
+    }
 
     protected override (double Objective, double Magnitude) GetObjective(EllipticalClusters parameters, RuleSums sums)
     {

@@ -14,4 +14,9 @@ public enum DistanceMetric
     /// and each center has length 1.
     /// </summary>
     Cosine = 2,
+
+    /// <summary>
+    /// A row holds its own distances to the training rows, one in each slot, so any measure can be used. Only <c>FuzzyCMedoids</c> takes it.
+    /// </summary>
+    Precomputed = 3,
 }

@@ -1,0 +1,48 @@
+namespace MLNet.FuzzyClustering.Tool.Tests;
+
+public sealed class MedoidTests : ToolTest
+{
+    private const string Precomputed = "--algorithm medoids --distance precomputed";
+
+    /// <summary>The optimum is rows 8, 100 and 113, and the header is line 1.</summary>
+    [Fact]
+    public void TheMedoidsOfIrisAreGivenByTheirLines()
+    {
+        const string Flags = "--algorithm medoids --clusters 3 --no-scale";
+
+        int[] lines = Fit(Iris, Flags, "--json").Get<int[]>("medoidLines");
+
+        Assert.Equal([9, 101, 114], lines.Order());
+        Assert.Contains($"these lines: {string.Join(", ", lines)}.", Fit(Iris, Flags).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AMatrixWithRowNamesGivesTheSameMedoids()
+    {
+        var fit = Fit(WriteMatrix(Csv.Numbers(Iris, 4)), $"{Precomputed} --clusters 3 --json");
+
+        Assert.Equal([9, 101, 114], fit.Get<int[]>("medoidLines").Order());
+    }
+
+    [Fact]
+    public void TheCountOfAMatrixIsChosen()
+    {
+        string path = WriteMatrix([.. Csv.Blobs(60).Select(row => new[] { row.X, row.Y / 10 })]);
+
+        Assert.Equal(3, Fit(path, $"{Precomputed} --json").Get<int>("clusters"));
+    }
+
+    [Fact]
+    public void WhatIsNoMatrixOfDistancesIsRefused()
+    {
+        Fit(Iris, $"{Precomputed} --clusters 3").AssertRefused("row");
+        Fit(Iris, "--distance precomputed --clusters 3").AssertRefused("medoids");
+        Fit(Write(["a,b,c", "0,1,2", "1,0,-3", "2,3,0"]), $"{Precomputed} --clusters 2").AssertRefused("-3", "'c'");
+    }
+
+    private string WriteMatrix(double[][] rows) => Write(
+    [
+        Csv.Line(["name", .. rows.Select((_, i) => $"item {i}")]),
+        .. rows.Select((x, i) => Csv.Line([$"item {i}", .. rows.Select(y => (object)x.Zip(y, (a, b) => (a - b) * (a - b)).Sum())])),
+    ]);
+}
