@@ -101,6 +101,15 @@ switch (args)
     case ["updates"]:
         UpdateBenchmark.Run();
         return 0;
+    case ["known-labels", .. var files] when LabeledFile.AllExist(files):
+        KnownLabelBenchmark.Run(LabeledFile.ReadAll(files));
+        return 0;
+    case ["images"]:
+        ImageBenchmark.Run();
+        return 0;
+    case ["medoids"]:
+        MedoidBenchmark.Run();
+        return 0;
     case ["count-speed"]:
         CountSpeedBenchmark.Run();
         return 0;
@@ -137,6 +146,9 @@ switch (args)
               any-shape-speed           time of the graph beside HDBSCAN, and of AutoClustering beside AutoFuzzyCMeans
               drift REPEATS SET         false alarms and power of EvaluateDrift; SET is tuning, unseen or million
               updates                   ten updates beside one fit, and the cluster numbers that retraining keeps
+              known-labels [FILE...]    what the labels of a fifth of the rows add, and what they cost
+              images                    right pixels with and without their neighbors, and the time of a large picture
+              medoids                   time of FuzzyCMedoids, beside FuzzyCMeans
               count-speed               time of AutoFuzzyCMeans and the evaluators, beside KMeans and Evaluate
               tool-speed                time of fuzzyclust on a large file, beside LoadFromTextFile and KMeans
             Workloads: {string.Join(", ", Workload.All.Select(workload => workload.Name))}. The default is all.

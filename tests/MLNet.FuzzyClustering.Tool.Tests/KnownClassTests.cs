@@ -19,7 +19,7 @@ public sealed class KnownClassTests : ToolTest
         Assert.Equal(expected, NamesIn(At("rows.csv")));
 
         string withoutClasses = Write(["x,y", .. Csv.Blobs(90).Select(row => Csv.Line(row.X, row.Y))], "new.csv");
-        Run("predict", At("model.zip"), withoutClasses, "--output", At("new-rows.csv")).Succeeded();
+        Run("predict", withoutClasses, "--model", At("model.zip"), "--output", At("new-rows.csv")).Succeeded();
         Assert.Equal(expected, NamesIn(At("new-rows.csv")));
     }
 
@@ -35,9 +35,9 @@ public sealed class KnownClassTests : ToolTest
     [Theory]
     [InlineData(3, "--known side --clusters 2", "3 classes", "--clusters")]
     [InlineData(3, "--known side --algorithm gk", "--known", "gmm")]
-    [InlineData(3, "--known gone", "--known", "'gone'")]
+    [InlineData(3, "--known gone", "--known", "\"gone\"")]
     [InlineData(3, "--known side --criterion xie-beni", "--known", "--clusters")]
-    [InlineData(0, "--known side", "'side'", "is empty")]
+    [InlineData(0, "--known side", "\"side\"", "is empty")]
     public void WhatCannotWorkIsRefused(int classes, string flags, params string[] parts) =>
         Fit(WriteBlobs(classes), flags).AssertRefused(parts);
 
@@ -48,6 +48,7 @@ public sealed class KnownClassTests : ToolTest
     private string WriteBlobs(int classes) => Write(
     [
         "x,y,side",
-        .. Csv.Blobs(90).Select((row, i) => Csv.Line(row.X, row.Y, i < 9 && i % 3 < classes ? $"\"{Names[i % 3]}\"" : i % 2 == 0 ? "" : "NA")),
+        .. Csv.Blobs(90)
+            .Select((row, i) => Csv.Line(row.X, row.Y, i < 9 && i % 3 < classes ? $"\"{Names[i % 3]}\"" : i % 2 == 0 ? "" : "NA")),
     ]);
 }

@@ -35,9 +35,9 @@ public sealed class MedoidTests : ToolTest
     [Fact]
     public void WhatIsNoMatrixOfDistancesIsRefused()
     {
-        Fit(Iris, $"{Precomputed} --clusters 3").AssertRefused("row");
+        Fit(Iris, $"{Precomputed} --clusters 3").AssertRefused("not square", "150 rows of 4 values");
         Fit(Iris, "--distance precomputed --clusters 3").AssertRefused("medoids");
-        Fit(Write(["a,b,c", "0,1,2", "1,0,-3", "2,3,0"]), $"{Precomputed} --clusters 2").AssertRefused("-3", "'c'");
+        Fit(Write(["a,b,c", "0,1,2", "1,0,-3", "2,3,0"]), $"{Precomputed} --clusters 2").AssertRefused("line 3", "\"c\" is -3");
     }
 
     private string WriteMatrix(double[][] rows) => Write(

@@ -191,7 +191,10 @@ internal sealed class TrainerFlags
         if (request.Count is not null)
             throw ToolException.Usage("--criterion chooses the count, but --clusters gives it. Give a range, or leave one of them out.");
         if (request is { Known: not null, MinCount: null, MaxCount: null })
-            throw ToolException.Usage("With --known the count is that of the classes. Give a range with --clusters, or leave --criterion out.");
+        {
+            throw ToolException.Usage(
+                "With --known the count is that of the classes. Give a range with --clusters, or leave --criterion out.");
+        }
 
         if (algorithm.FindsCount)
             throw ToolException.Usage($"--criterion does not apply to {algorithm.Name}, which finds its own count.");

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace MLNet.FuzzyClustering.Tool.Input;
 
 /// <summary>
-/// The known class of each row, from the <c>--label</c> or <c>--known</c> column. Classes are numbered from 1 in order of first appearance, and a missing
-/// label is 0.
+/// The known class of each row, from the <c>--label</c> or <c>--known</c> column. Classes are numbered from 1 in order of first appearance,
+/// and a missing label is 0.
 /// </summary>
 internal sealed class Labels(Column column)
 {

@@ -29,4 +29,7 @@ public enum DiagnosticPartKind
 
     /// <summary>The name of a table's column, or of a slot of a vector column. The part's text is the name alone, without quotes.</summary>
     Column = 7,
+
+    /// <summary>A mention of a row, such as "row 7". <see cref="DiagnosticPart.Value"/> is its position, counted from 0.</summary>
+    Row = 8,
 }

@@ -28,6 +28,10 @@ internal static class Mention
     public static MessageText FillValue(double value) =>
         new(new DiagnosticPart(DiagnosticPartKind.FillValue, MessageFormat.Exact(value), value: value));
 
+    /// <summary>Returns "row 7". The sentence has to say that it is counted from 0.</summary>
+    public static MessageText Row(long position) =>
+        new(new DiagnosticPart(DiagnosticPartKind.Row, FormattableString.Invariant($"row {position}"), value: position));
+
     /// <summary>Returns "clusters 2, 5", from labels that are counted from 1.</summary>
     public static MessageText Clusters(int[] labels) =>
         new(new DiagnosticPart(DiagnosticPartKind.Clusters, NounWithNumbers("cluster", labels), labels));

@@ -8,7 +8,9 @@ using MLNet.FuzzyClustering.Selection.Views;
 
 namespace MLNet.FuzzyClustering.Spatial;
 
-/// <summary>The view that <c>AddNeighborhood</c> returns: another view's columns, and the neighborhoods, which are held in memory.</summary>
+/// <summary>
+/// The view that <c>AddNeighborhood</c> returns: another view's columns, and the neighborhoods, which are held in memory.
+/// </summary>
 /// <typeparam name="T">The type of the features.</typeparam>
 internal sealed class NeighborListView<T> : SequentialView where T : struct, IFloatingPoint<T>
 {
@@ -45,7 +47,8 @@ internal sealed class NeighborListView<T> : SequentialView where T : struct, IFl
     }
 
     public override DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) =>
-        new RowCursor(this, _source.GetRowCursor(_source.Schema.IntersectBy(columnsNeeded.Select(own => own.Index), column => column.Index)));
+        new RowCursor(
+            this, _source.GetRowCursor(_source.Schema.IntersectBy(columnsNeeded.Select(own => own.Index), column => column.Index)));
 
     /// <summary>The new column has the features' annotations too, such as their names and whether they are normalized.</summary>
     private static DataViewSchema CreateSchema(DataViewSchema source, DataViewSchema.Column features, string name)

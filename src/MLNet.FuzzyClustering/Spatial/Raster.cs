@@ -25,7 +25,8 @@ internal sealed class Raster
     {
         CheckShape(values.Length, width, height, layout);
         options.Check(width, height);
-        (Width, Height, Bands, _radius, _statistic) = (width, height, values.Length / (width * height), options.WindowRadius, options.Statistic);
+        (Width, Height, Bands, _radius, _statistic) =
+            (width, height, values.Length / (width * height), options.WindowRadius, options.Statistic);
         long stride = (width + (2L * _radius)) * Bands, length = (stride * (height + (2L * _radius))) + Vector<float>.Count;
         OptionCheck.Require(length <= Array.MaxLength, nameof(height), height, "The raster is too large for one array. Load it in tiles.");
         (_values, _isMasked, _stride) = (GC.AllocateUninitializedArray<float>((int)length), new bool[width * height], (int)stride);
@@ -75,7 +76,8 @@ internal sealed class Raster
         {
             throw Errors.Argument(
                 DiagnosticCode.WrongVectorLength,
-                $"The raster has {MessageFormat.Count(length, "value")}, which is not one or more for each of its {width} x {height} pixels.",
+                $"The raster has {MessageFormat.Count(length, "value")}, which is not one or more for each of its "
+                    + $"{width} x {height} pixels.",
                 "values");
         }
     }

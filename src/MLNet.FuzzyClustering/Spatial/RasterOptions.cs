@@ -16,8 +16,8 @@ public sealed class RasterOptions
     public NeighborhoodStatistic Statistic { get; set; }
 
     /// <summary>
-    /// For each pixel, as [y, x], whether it is masked. A masked pixel gets no row, and is nobody's neighbor. A pixel that is missing in every
-    /// band is masked in any case. The default, null, masks no others.
+    /// For each pixel, as [y, x], whether it is masked. A masked pixel gets no row, and is nobody's neighbor. A pixel that is missing in
+    /// every band is masked in any case. The default, null, masks no others.
     /// </summary>
     public bool[,]? IsMasked { get; set; }
 
@@ -27,7 +27,8 @@ public sealed class RasterOptions
     internal void Check(int width, int height)
     {
         OptionCheck.Require(
-            WindowRadius is >= 1 and <= LargestRadius, nameof(WindowRadius), WindowRadius, $"Set it to a number from 1 to {LargestRadius}.");
+            WindowRadius is >= 1 and <= LargestRadius, nameof(WindowRadius), WindowRadius,
+            $"Set it to a number from 1 to {LargestRadius}.");
         OptionCheck.CheckEnum(Statistic, nameof(Statistic));
         if (IsMasked is { } mask && (mask.GetLength(0) != height || mask.GetLength(1) != width))
         {

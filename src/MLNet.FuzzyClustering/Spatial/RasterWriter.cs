@@ -14,7 +14,8 @@ internal static class RasterWriter
     {
         var column = TableColumn.TryCreate(source) is { Type: not CellType.Text } numbers ? numbers
             : throw InputColumns.Mismatch($"The column '{source.Name}' is {source.Type}, but a raster takes only numbers, flags and keys.");
-        var ((xs, width), (ys, height)) = (FindCoordinate(data.Schema, RasterView.XColumn), FindCoordinate(data.Schema, RasterView.YColumn));
+        var ((xs, width), (ys, height)) =
+            (FindCoordinate(data.Schema, RasterView.XColumn), FindCoordinate(data.Schema, RasterView.YColumn));
         var raster = new float[height, width, column.Width];
         MemoryMarshal.CreateSpan(ref raster[0, 0, 0], raster.Length).Fill(float.NaN);
 

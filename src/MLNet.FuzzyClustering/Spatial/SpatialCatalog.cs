@@ -28,13 +28,19 @@ public static class SpatialCatalog
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
     /// <exception cref="ArgumentException">The values or the mask do not fit the size, or an option is out of its range.</exception>
     public static IDataView LoadFromRaster(
-        this DataOperationsCatalog catalog, ReadOnlySpan<float> values, int width, int height, RasterLayout layout, RasterOptions? options = null)
+        this DataOperationsCatalog catalog,
+        ReadOnlySpan<float> values,
+        int width,
+        int height,
+        RasterLayout layout,
+        RasterOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         return new RasterView(new(values, width, height, layout, options ?? new()));
     }
 
-    /// <inheritdoc cref="LoadFromRaster(DataOperationsCatalog, ReadOnlySpan{float}, int, int, RasterLayout, RasterOptions)" path="/summary"/>
+    /// <inheritdoc cref="LoadFromRaster(DataOperationsCatalog, ReadOnlySpan{float}, int, int, RasterLayout, RasterOptions)"
+    ///     path="/summary"/>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="pixels">The values as [y, x, band], with NaN for a missing one.</param>
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
@@ -50,8 +56,8 @@ public static class SpatialCatalog
         LoadFromArray(catalog, pixels, options);
 
     /// <summary>
-    /// Adds a column with the mean or median features of each row's neighbors, such as the adjoining regions of a map. The features are read
-    /// now, so scale them first. A value that is not finite is left out, and a row without neighbors gets its own features.
+    /// Adds a column with the mean or median features of each row's neighbors, such as the adjoining regions of a map. The features are
+    /// read now, so scale them first. A value that is not finite is left out, and a row without neighbors gets its own features.
     /// </summary>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="data">The rows, which have to come in the same order on every reading.</param>
@@ -112,7 +118,8 @@ public static class SpatialCatalog
     private static IDataView LoadFromArray(DataOperationsCatalog catalog, Array pixels, RasterOptions? options)
     {
         ArgumentNullException.ThrowIfNull(pixels);
-        var values = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, float>(ref MemoryMarshal.GetArrayDataReference(pixels)), pixels.Length);
+        var values =
+            MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, float>(ref MemoryMarshal.GetArrayDataReference(pixels)), pixels.Length);
         return catalog.LoadFromRaster(values, pixels.GetLength(1), pixels.GetLength(0), RasterLayout.Interleaved, options);
     }
 

@@ -27,7 +27,9 @@ public sealed class KnownLabelTests
         Assert.Empty(model.Summary.Warnings);
     }
 
-    /// <summary>The plain step uses the paper's own form of the weights at m = 2. A noise cluster has a fixed distance and no center.</summary>
+    /// <summary>
+    /// The plain step uses the paper's own form of the weights at m = 2. A noise cluster has a fixed distance and no center.
+    /// </summary>
     [Theory]
     [InlineData(2, 0.3, null)]
     [InlineData(2, 5, 1.5)]
@@ -37,7 +39,8 @@ public sealed class KnownLabelTests
     {
         double[][] start = [[5, 3, 2, 0], [6, 3, 4, 1], [7, 3, 6, 2]];
         double[] Distances(double[] row, IEnumerable<IReadOnlyList<double>> centers) =>
-            [.. centers.Select(center => DataSets.SquaredDistance(row, center)), .. noise is { } length ? [length * length] : Array.Empty<double>()];
+            [.. centers.Select(center => DataSets.SquaredDistance(row, center)), .. noise is { } length ? [length * length]
+                : Array.Empty<double>()];
         double[] Weights(double[] distances, int row) => [.. distances.Select((distance, c) =>
         {
             double usual = 1 / distances.Sum(other => Math.Pow(distance / other, 1 / (m - 1))), label = c == row / 50 ? 1 : 0;
@@ -52,7 +55,8 @@ public sealed class KnownLabelTests
         var model = Train.Model(TenOfEachSpecies, Train.Steps(options, start, iterations: 1));
 
         Expect.Close(
-            start.Select((center, c) => center.Select((_, j) => Iris.Rows.Zip(weights, (x, w) => w[c] * x[j]).Sum() / weights.Sum(w => w[c]))),
+            start.Select((center, c) =>
+                center.Select((_, j) => Iris.Rows.Zip(weights, (x, w) => w[c] * x[j]).Sum() / weights.Sum(w => w[c]))),
             model.Centers,
             1e-5);
         double objective = Iris.Rows.Select(row => Distances(row, model.Centers))
@@ -60,7 +64,9 @@ public sealed class KnownLabelTests
         Expect.Relative(objective, model.Summary.Objective, 1e-5);
     }
 
-    /// <summary>At a fixed point of EM each mean is that of the posteriors, with those of the labeled rows replaced by their labels.</summary>
+    /// <summary>
+    /// At a fixed point of EM each mean is that of the posteriors, with those of the labeled rows replaced by their labels.
+    /// </summary>
     [Fact]
     [Trait("Category", "Kernel")]
     public void AMixtureFixesTheLabeledRowsPosteriorsAndRecoversTheSpecies()
@@ -124,7 +130,8 @@ public sealed class KnownLabelTests
                 (threads, budget, 1, "Weight"));
         int[] copies = [.. Enumerable.Range(0, 900).SelectMany(row => Enumerable.Repeat(row, row % 3))];
 
-        Conforms.Same(Fit(blobs.Rows.WithKnown(Label)), Fit(blobs.Rows.WithKnown(Label), threads: 3, budget: 1), blobs.Rows[..9].AsDoubles());
+        var data = blobs.Rows.WithKnown(Label);
+        Conforms.Same(Fit(data), Fit(data, threads: 3, budget: 1), blobs.Rows[..9].AsDoubles());
         Expect.Close(
             Fit(Array.ConvertAll(copies, row => blobs.Rows[row]).WithKnown(i => Label(copies[i]))).Model.Centers,
             Fit(blobs.Rows[..900].WithKnown(Label, [.. Enumerable.Range(0, 900).Select(row => row % 3.0)])).Model.Centers,
@@ -194,15 +201,19 @@ public sealed class KnownLabelTests
     public void UnsuitableLabelsAreRefusedWithTheirCause(string name)
     {
         var subject = Subject.All[name];
-        IEstimator<ITransformer> Reading(string column) => subject.Create(3, options => Subject.TrySet(options, "KnownLabelColumnName", column));
+        IEstimator<ITransformer> Reading(string column) =>
+            subject.Create(3, options => Subject.TrySet(options, "KnownLabelColumnName", column));
         double[][] broken = [[double.NaN, 1, 1, 1], .. Iris.Rows];
 
-        Expect.Error<InvalidOperationException>(() => subject.Fit(TenOfEachSpecies, 2), "3 classes", "NumberOfClusters is 2", "'virginica'");
-        Expect.Error<InvalidOperationException>(() => subject.Fit(broken.WithKnown(row => row == 0 ? "rare" : null), 3), "'rare' was skipped");
+        Expect.Error<InvalidOperationException>(
+            () => subject.Fit(TenOfEachSpecies, 2), "3 classes", "NumberOfClusters is 2", "'virginica'");
+        Expect.Error<InvalidOperationException>(
+            () => subject.Fit(broken.WithKnown(row => row == 0 ? "rare" : null), 3), "'rare' was skipped");
         foreach (var (column, fault) in new[] { ("Gone", "'Gone' is not in the data"), ("Label", "MapValueToKey") })
         {
             Expect.Error<ArgumentException>(() => Reading(column).Fit(TenOfEachSpecies), "known label column", fault);
-            Expect.Error<ArgumentException>(() => Reading(column).GetOutputSchema(Shapes.Of(TenOfEachSpecies)), "known label column", fault);
+            Expect.Error<ArgumentException>(
+                () => Reading(column).GetOutputSchema(Shapes.Of(TenOfEachSpecies)), "known label column", fault);
         }
     }
 

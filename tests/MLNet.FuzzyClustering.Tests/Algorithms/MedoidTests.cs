@@ -38,8 +38,9 @@ public sealed class MedoidTests
             long[] best = (from a in all from b in all from c in all where a < b && b < c select new[] { a, b, c })
                 .MinBy(medoids => Objective(matrix, weights, medoids, m))!;
 
-            foreach (var (data, metric) in new[] { (rows.AsDoubles(weights), distance), (matrix.AsDoubles(weights), DistanceMetric.Precomputed) })
+            foreach (var (values, metric) in new[] { (rows, distance), (matrix, DistanceMetric.Precomputed) })
             {
+                var data = values.AsDoubles(weights);
                 var stage = Fit(data, 3, metric, options => (options.Fuzzifier, options.ExampleWeightColumnName) = (m, "Weight"));
 
                 Assert.Equal(best, stage.Model.MedoidRows.Order());
@@ -62,7 +63,8 @@ public sealed class MedoidTests
 
         var stage = Fit(data, 3, DistanceMetric.Euclidean, options => options.ExampleWeightColumnName = "Weight");
 
-        var (memberships, usable) = (stage.Transform(data).Memberships(), Enumerable.Range(0, rows.Length).Where(i => i != 3 && i % 10 > 0));
+        var (memberships, usable) =
+            (stage.Transform(data).Memberships(), Enumerable.Range(0, rows.Length).Where(i => i != 3 && i % 10 > 0));
         foreach (var (c, medoid) in stage.Model.MedoidRows.Index())
         {
             double Weight(int i) => Math.Pow(memberships[i][c], stage.Model.Fuzzifier);
@@ -92,7 +94,8 @@ public sealed class MedoidTests
         Assert.True(Agreement.EachClassHasItsOwnCluster(blobs.Classes, usual.Transform(data).Labels()));
         Assert.Empty(usual.Model.Summary.Warnings);
         Assert.InRange(high.Model.MedoidRows.DistinctBy(row => blobs.Classes[row]).Count(), 1, 3);
-        Expect.Mentions(Assert.Single(high.Model.Summary.Warnings), "collapsed", FormattableString.Invariant($"Try {usual.Model.Fuzzifier},"));
+        Expect.Mentions(
+            Assert.Single(high.Model.Summary.Warnings), "collapsed", FormattableString.Invariant($"Try {usual.Model.Fuzzifier},"));
     }
 
     [Fact]
@@ -103,13 +106,16 @@ public sealed class MedoidTests
         long[] medoids = [.. stage.Model.MedoidRows];
         double[][] Keep(double other) => matrix.Map((value, slot) => medoids.Contains(slot) ? value : other);
         var expected = Conforms.Outputs(stage, matrix.AsDoubles());
-        double[][] broken = [.. new[] { -1, double.NaN }.Select(bad => matrix[0].Select((x, slot) => slot == medoids[1] ? bad : x).ToArray())];
+        double[][] broken =
+            [.. new[] { -1, double.NaN }.Select(bad => matrix[0].Select((x, slot) => slot == medoids[1] ? bad : x).ToArray())];
 
-        Assert.Equal(expected, Conforms.Outputs(SavedModels.Load(SavedModels.Save(stage, matrix.AsDoubles())), Keep(double.NaN).AsDoubles()));
+        Assert.Equal(
+            expected, Conforms.Outputs(SavedModels.Load(SavedModels.Save(stage, matrix.AsDoubles())), Keep(double.NaN).AsDoubles()));
         Assert.Equal(expected, Conforms.Outputs(stage, Keep(0).AsSparse()));
         Assert.Equal([0, 0], stage.Transform(broken.AsDoubles()).Labels());
         Assert.False(_ml.Clustering.EvaluateDrift(stage, Keep(double.NaN).AsDoubles()).HasDrifted);
-        Assert.Equal(medoids, Train.Catalog.FuzzyCMedoids(new() { Distance = stage.Model.Distance }).Fit(matrix.AsDoubles(), stage).Model.MedoidRows);
+        Assert.Equal(medoids, Train.Catalog.FuzzyCMedoids(new() { Distance = stage.Model.Distance }).Fit(matrix.AsDoubles(), stage)
+            .Model.MedoidRows);
         double[][] rows = [.. Keep(double.NaN), .. broken];
         using var onnx = new OnnxModel(stage, rows.AsDoubles());
         var outputs = Conforms.Outputs(stage, rows.AsDoubles());
@@ -166,7 +172,8 @@ public sealed class MedoidTests
         foreach (string name in new[] { "FuzzyCMeans", "AutoFuzzyCMeans", "FuzzyGraphClustering", "AutoClustering" })
         {
             Expect.Error<ArgumentException>(
-                () => Subject.All[name].Create(2, options => Subject.TrySet(options, "Distance", DistanceMetric.Precomputed)), "FuzzyCMedoids");
+                () => Subject.All[name]
+                    .Create(2, options => Subject.TrySet(options, "Distance", DistanceMetric.Precomputed)), "FuzzyCMedoids");
         }
     }
 
@@ -184,7 +191,8 @@ public sealed class MedoidTests
         var metrics = _ml.Clustering.EvaluateFuzzy(scored, new() { ExampleWeightColumnName = "Weight", LabelColumnName = "Label" });
 
         double separation = medoids.Min(a => medoids.Where(b => b != a).Min(b => matrix[a][b]));
-        double compactness = matrix.Select((row, i) => weights[i] * medoids.Select((k, c) => Math.Pow(memberships[i][c] * row[k], 2)).Sum()).Sum();
+        double compactness =
+            matrix.Select((row, i) => weights[i] * medoids.Select((k, c) => Math.Pow(memberships[i][c] * row[k], 2)).Sum()).Sum();
         Expect.Relative(compactness / weights.Sum() / separation / separation, metrics.XieBeni, 1e-6);
         Expect.Relative(
             _ml.Clustering.EvaluateFuzzy(withCoordinates, new() { ExampleWeightColumnName = "Weight" }).FuzzySilhouette,
@@ -204,14 +212,18 @@ public sealed class MedoidTests
     }
 
     private static FuzzyClusteringTransformer<FuzzyCMedoidsModel> Fit(
-        IDataView data, int clusters, DistanceMetric distance = DistanceMetric.Precomputed, Action<FuzzyCMedoidsTrainer.Options>? configure = null)
+        IDataView data,
+        int clusters,
+        DistanceMetric distance = DistanceMetric.Precomputed,
+        Action<FuzzyCMedoidsTrainer.Options>? configure = null)
     {
         var options = new FuzzyCMedoidsTrainer.Options { NumberOfClusters = clusters, Distance = distance };
         configure?.Invoke(options);
         return Train.Catalog.FuzzyCMedoids(options).Fit(data);
     }
 
-    private static double[][] Matrix(double[][] rows, DistanceMetric distance) => [.. rows.Select(x => Array.ConvertAll(rows, y => distance switch
+    private static double[][] Matrix(double[][] rows, DistanceMetric distance) =>
+        [.. rows.Select(x => Array.ConvertAll(rows, y => distance switch
     {
         DistanceMetric.Euclidean => DataSets.SquaredDistance(x, y),
         DistanceMetric.Manhattan => x.Zip(y, (a, b) => Math.Abs(a - b)).Sum(),
@@ -223,7 +235,8 @@ public sealed class MedoidTests
 
     private static double Objective(double[][] matrix, double[] weights, long[] medoids, double m) =>
         matrix.Select(row => Array.ConvertAll(medoids, medoid => row[medoid]))
-            .Zip(weights, (distances, weight) => weight * distances.Zip(Memberships(distances, m), (d, u) => Math.Pow(u, m) * d).Sum()).Sum();
+            .Zip(weights, (distances, weight) => weight * distances.Zip(Memberships(distances, m), (d, u) => Math.Pow(u, m) * d).Sum())
+            .Sum();
 
     private sealed record Flower([property: VectorType(4)] double[] Features, [property: VectorType(3)] double[] Membership, double Weight);
 }

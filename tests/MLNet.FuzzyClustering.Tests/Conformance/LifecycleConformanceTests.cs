@@ -130,7 +130,8 @@ public sealed class LifecycleConformanceTests
     {
         if (!ModelFixture.All.Contains(new($"v1/{name}")))
         {
-            Assert.Matches("^(AutoClustering|FuzzyGraphClustering|FuzzyCMedoids|GaussianMixture.(Auto|Tied|Proportional))|Known|Spatial", name);
+            Assert.Matches(
+                "^(AutoClustering|FuzzyGraphClustering|FuzzyCMedoids|GaussianMixture.(Auto|Tied|Proportional))|Known|Spatial", name);
             return;
         }
 

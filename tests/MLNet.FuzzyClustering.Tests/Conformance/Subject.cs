@@ -39,7 +39,8 @@ internal sealed record Subject(MethodInfo Method, Action<FuzzyClusteringOptions>
 
     public bool TakesCenters => OptionsType.IsAssignableTo(typeof(FixedCountClusteringOptions));
 
-    public bool HasUpdate => CreateOptions(1) is not (VariableCountClusteringOptions or FuzzyGraphClusteringTrainer.Options or FuzzyCMedoidsTrainer.Options
+    public bool HasUpdate =>
+        CreateOptions(1) is not (VariableCountClusteringOptions or FuzzyGraphClusteringTrainer.Options or FuzzyCMedoidsTrainer.Options
         or BayesianFuzzyClusteringTrainer.Options or BayesianPossibilisticCMeansTrainer.Options
         or Options { Distance: DistanceMetric.Manhattan });
 

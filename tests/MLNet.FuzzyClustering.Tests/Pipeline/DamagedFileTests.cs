@@ -85,11 +85,13 @@ public sealed class DamagedFileTests
 
         Check(body => [.. body[..centers], .. BitConverter.GetBytes(int.MaxValue), .. body[(centers + 4)..]], "impossible count");
         Check(body => [.. body[..(centers + 8)], .. BitConverter.GetBytes(double.NaN), .. body[(centers + 16)..]], "not finite");
-        Check(body => [.. body[..(end - 11)], 200, .. body[(end - 10)..]], "missing values");
-        Check(body => [.. body[..(end - 10)], .. BitConverter.GetBytes(1.0), .. body[(end - 2)..]], "fuzzifier");
-        Check(body => [.. body[..(end - 2)], 200, .. body[(end - 1)..]], "distance");
-        Check(body => [.. body[..(end - 1)], 1, .. BitConverter.GetBytes(-1.0), .. body[end..]], "noise distance");
-        Check(body => [.. body[..(end + 13)], .. BitConverter.GetBytes(-1.0), .. body[(end + 21)..]], "sums for an update");
+        Check(body => [.. body[..(end - 12)], 200, .. body[(end - 11)..]], "missing values");
+        Check(body => [.. body[..(end - 11)], .. BitConverter.GetBytes(1.0), .. body[(end - 3)..]], "fuzzifier");
+        Check(body => [.. body[..(end - 3)], 200, .. body[(end - 2)..]], "distance");
+        Check(body => [.. body[..(end - 2)], 1, .. BitConverter.GetBytes(-1.0), .. body[(end - 1)..]], "noise distance");
+        Check(body => [.. body[..(end - 1)], 1, .. BitConverter.GetBytes(-1.0), .. body[end..]], "spatial weight");
+        Check(body => [.. body[..(end - 1)], 1, .. BitConverter.GetBytes(4.0), .. body[end..]], "inputs do not match");
+        Check(body => [.. body[..(end + 17)], .. BitConverter.GetBytes(-1.0), .. body[(end + 25)..]], "sums for an update");
         Check(body => [.. body[..^8], .. BitConverter.GetBytes(0.0)], "summary for drift");
         Check(body => [.. body[..(lastName - 2)], 200, .. body[(lastName - 1)..]], "kind of column");
         Check(body => body[..(end - 1)], "cannot be read");

@@ -36,7 +36,8 @@ public sealed class FixtureTests
         Dictionary<string, Subject> subjects = new(Subject.All)
         {
             ["FuzzyEM.Trapezoids"] = Subject.All["FuzzyEM"] with { Vary = options => UseKnots((FuzzyEMTrainer.Options)options) },
-            ["FuzzyCMeans.Neighbors"] = Subject.All["FuzzyCMeans"] with { Vary = options => ((Options)options).NeighborhoodColumnName = "D" },
+            ["FuzzyCMeans.Neighbors"] =
+                Subject.All["FuzzyCMeans"] with { Vary = options => ((Options)options).NeighborhoodColumnName = "D" },
         };
         var current = ModelFixture.All.Where(fixture => fixture.FormatVersion == ModelPayload.FormatVersion);
         string[] missing = [.. subjects.Keys.Except(current.Select(fixture => Path.GetFileName(fixture.Name)))];

@@ -10,7 +10,8 @@ public sealed class SchemaTests
     {
         var schema = Train.AndScore(_iris, new() { NumberOfClusters = 3 }).Schema;
 
-        Assert.Equal(["Features", "Weight", "Label", "Known", "Membership", "PredictedLabel", "Score"], schema.Select(column => column.Name));
+        Assert.Equal(
+            ["Features", "Weight", "Label", "Known", "Membership", "PredictedLabel", "Score"], schema.Select(column => column.Name));
         Assert.Equal(new VectorDataViewType(NumberDataViewType.Single, 3), schema["Membership"].Type);
         Assert.Equal(new VectorDataViewType(NumberDataViewType.Single, 3), schema["Score"].Type);
         Assert.Equal(new KeyDataViewType(typeof(uint), 3), schema["PredictedLabel"].Type);

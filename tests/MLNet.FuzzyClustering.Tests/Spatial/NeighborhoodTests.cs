@@ -82,7 +82,8 @@ public sealed class NeighborhoodTests
 
         var stage = Train.Stage(data, new() { NumberOfClusters = 3, NeighborhoodColumnName = "Neighborhood" });
         Assert.Empty(stage.Model.Summary.Warnings);
-        Assert.Equal(1, _ml.Clustering.EvaluateFuzzy(stage.Transform(data), new() { LabelColumnName = "Label" }).LabelAgreement!.AdjustedRandIndex);
+        Assert.Equal(1, _ml.Clustering.EvaluateFuzzy(stage.Transform(data), new() { LabelColumnName = "Label" })
+            .LabelAgreement!.AdjustedRandIndex);
     }
 
     [Fact]
@@ -92,7 +93,8 @@ public sealed class NeighborhoodTests
 
         Expect.Error<ArgumentException>(() => load.LoadFromRaster(new float[10], 3, 2, RasterLayout.Planar), "10 values", "3 x 2");
         Expect.Error<ArgumentException>(() => load.LoadFromRaster(new float[0, 4]), "height is 0");
-        Expect.Error<ArgumentException>(() => load.LoadFromRaster(new float[2, 3], new() { IsMasked = new bool[3, 2] }), "IsMasked", "[y, x]");
+        Expect.Error<ArgumentException>(
+            () => load.LoadFromRaster(new float[2, 3], new() { IsMasked = new bool[3, 2] }), "IsMasked", "[y, x]");
         Expect.Error<ArgumentException>(() => load.LoadFromRaster(new float[2, 3], new() { WindowRadius = 0 }), "WindowRadius is 0");
         Expect.Error<ArgumentException>(() => load.AddNeighborhood(rows, [[1]]), "2 rows", "neighbors for 1");
         Expect.Error<ArgumentException>(() => load.AddNeighborhood(rows, [[1], [2]]), "Row 1 has the neighbor 2", "0 to 1");

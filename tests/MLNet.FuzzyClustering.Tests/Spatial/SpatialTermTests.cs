@@ -23,7 +23,8 @@ public sealed class SpatialTermTests
         double Mean(int i, int j) => double.IsNaN(Neighbors[i][j]) ? Rows[i][j] : Neighbors[i][j];
         double[] Distances(int i, IEnumerable<IReadOnlyList<double>> centers) =>
         [
-            .. centers.Select(v => DataSets.SquaredDistance(Rows[i], v) + (alpha * DataSets.SquaredDistance(v.Select((_, j) => Mean(i, j)), v))),
+            .. centers.Select(v =>
+                DataSets.SquaredDistance(Rows[i], v) + (alpha * DataSets.SquaredDistance(v.Select((_, j) => Mean(i, j)), v))),
             .. noise is { } length ? [(1 + alpha) * length * length] : Array.Empty<double>(),
         ];
         double[] Memberships(double[] d) => Array.ConvertAll(d, own => 1 / d.Sum(other => Math.Pow(own / other, 1 / (m - 1))));
@@ -101,7 +102,8 @@ public sealed class SpatialTermTests
     public void FloatsAndDoublesThreadsAndStreamingGiveTheSameModel()
     {
         var random = new Random(3);
-        float[] values = [.. Enumerable.Range(0, 250 * 200 * 3).Select(i => i % 997 == 0 ? float.NaN : (i / 50_000) + (float)random.NextGaussian())];
+        float[] values =
+            [.. Enumerable.Range(0, 250 * 200 * 3).Select(i => i % 997 == 0 ? float.NaN : (i / 50_000) + (float)random.NextGaussian())];
         var data = _ml.Data.LoadFromRaster(values, 250, 200, RasterLayout.Interleaved);
         FuzzyClusteringTransformer<FuzzyCMeansModel> Fit(IDataView rows, int threads, int? budget) => Train.Stage(rows, new()
         {
@@ -136,7 +138,8 @@ public sealed class SpatialTermTests
     [Fact]
     public void AnUnsuitableNeighborhoodIsRefusedOrWarnedOf()
     {
-        var (data, trainer) = (View(Rows, Neighbors), Train.Trainer(new() { NeighborhoodColumnName = "Neighborhood", NumberOfClusters = 3 }));
+        var (data, trainer) =
+            (View(Rows, Neighbors), Train.Trainer(new() { NeighborhoodColumnName = "Neighborhood", NumberOfClusters = 3 }));
         IDataView After(IEstimator<ITransformer> step) => step.Fit(data).Transform(data);
 
         Expect.Error<ArgumentException>(() => trainer.Fit(Rows.AsDoubles()), "neighborhood column 'Neighborhood'", "LoadFromRaster");
@@ -152,7 +155,9 @@ public sealed class SpatialTermTests
             warning => warning.Code == DiagnosticCode.NeighborhoodInOtherUnits);
     }
 
-    /// <summary>A picture from <c>ExtractPixels</c> is one vector of three dimensions, which may exceed a trainer's limit on features.</summary>
+    /// <summary>
+    /// A picture from <c>ExtractPixels</c> is one vector of three dimensions, which may exceed a trainer's limit on features.
+    /// </summary>
     [Theory]
     [InlineData("FuzzyCMeans", 20)]
     [InlineData("GaussianMixture", 20)]
@@ -163,7 +168,8 @@ public sealed class SpatialTermTests
         schema["Features"].ColumnType = new VectorDataViewType(NumberDataViewType.Single, 3, side, side);
         var image = _ml.Data.LoadFromEnumerable([new Input<float> { Features = new float[3 * side * side] }], schema);
 
-        Expect.Error<InvalidOperationException>(() => Subject.All[name].Fit(image, 3), "only 1 distinct row", "ExtractPixels", "LoadFromRaster");
+        Expect.Error<InvalidOperationException>(
+            () => Subject.All[name].Fit(image, 3), "only 1 distinct row", "ExtractPixels", "LoadFromRaster");
     }
 
     private static SchemaDefinition Schema(int dimensions)
@@ -174,10 +180,12 @@ public sealed class SpatialTermTests
     }
 
     private IDataView View(double[][] rows, double[][] neighbors) =>
-        _ml.Data.LoadFromEnumerable(rows.Zip(neighbors, (x, mean) => new Pixel { Features = x, Neighborhood = mean }), Schema(rows[0].Length));
+        _ml.Data.LoadFromEnumerable(
+            rows.Zip(neighbors, (x, mean) => new Pixel { Features = x, Neighborhood = mean }), Schema(rows[0].Length));
 
     /// <summary>Segments a disk on two bands, and returns the share of pixels whose cluster has the rank of their gray level.</summary>
-    private double ShareOfRightPixels(Func<int, double> disturb, NeighborhoodStatistic statistic, string? neighborhood, double? weight = null)
+    private double ShareOfRightPixels(
+        Func<int, double> disturb, NeighborhoodStatistic statistic, string? neighborhood, double? weight = null)
     {
         const int Side = 96;
         int[] levels = [.. from y in Enumerable.Range(0, Side) from x in Enumerable.Range(0, Side)
@@ -189,7 +197,8 @@ public sealed class SpatialTermTests
             options.SpatialWeight = weight.Value;
         var stage = Train.Stage(data, options);
         int Rank(int label) => stage.Model.Centers.Count(center => center[0] < stage.Model.Centers[label - 1][0]);
-        return _ml.Data.CreateLabelRaster(stage.Transform(data)).Cast<int>().Zip(levels).Average(pixel => Rank(pixel.First) == pixel.Second ? 1 : 0);
+        return _ml.Data.CreateLabelRaster(stage.Transform(data)).Cast<int>().Zip(levels)
+            .Average(pixel => Rank(pixel.First) == pixel.Second ? 1 : 0);
     }
 
     private sealed class Pixel

@@ -51,6 +51,7 @@ internal sealed class LibraryMessages(IReadOnlyList<string> features, FeatureSpa
             { Kind: DiagnosticPartKind.Text } => names.Translate(part.Text),
             { Kind: DiagnosticPartKind.FeatureColumn } => $"{Article(part)} data",
             { Kind: DiagnosticPartKind.Slots } => NameFeatures(part),
+            { Kind: DiagnosticPartKind.Row } when space is not null => $"line {space.Table.LineOf((int)part.Value)}",
             { Kind: DiagnosticPartKind.FeatureValue or DiagnosticPartKind.FillValue } when space is not null =>
                 diagnostic.Parts.Any(other => other.Kind == DiagnosticPartKind.FillValue)
                     ? Format(FindInFile(part))

@@ -3,7 +3,9 @@ using MLNet.FuzzyClustering.Tool.Input;
 
 namespace MLNet.FuzzyClustering.Tool.Modeling.Rows;
 
-/// <summary>The row weights, the labels and the known classes as columns of a <see cref="RowView"/>, under names that no model uses.</summary>
+/// <summary>
+/// The row weights, the labels and the known classes as columns of a <see cref="RowView"/>, under names that no model uses.
+/// </summary>
 internal sealed class ExtraColumns
 {
     public ExtraColumns(Table table, Column? weights)

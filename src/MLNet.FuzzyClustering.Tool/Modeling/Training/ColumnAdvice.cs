@@ -99,7 +99,8 @@ internal static class ColumnAdvice
         var column = table.Columns.Last(column => !column.IsEmpty);
         int numbers = stage.Columns.Count(
             other => other.Treatment is ColumnTreatment.Number or ColumnTreatment.Logarithm or ColumnTreatment.Unchanged);
-        return table is { Labels: null, Known: null } && !space.Choice.AreNamed && last.Name == column.Name && !space.Choice.Treatments.ContainsKey(column)
+        return table is { Labels: null, Known: null } && !space.Choice.AreNamed && last.Name == column.Name
+            && !space.Choice.Treatments.ContainsKey(column)
             && last is { Treatment: ColumnTreatment.Flag or ColumnTreatment.Category, NumberOfSlots: <= MaxClasses }
             && numbers >= Math.Max(2, MinNumericShare * (stage.Columns.Count(other => other.NumberOfSlots > 0) - 1))
             && !stage.Diagnostics.Any(warning => warning.Columns.Contains(last.Name))

@@ -134,8 +134,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
     }
 
     /// <summary>
-    /// Sweeps the counts on a sample of the usable rows, or on a whole matrix of distances, with quicker fits than the final one. A null end of the range takes the library's
-    /// default.
+    /// Sweeps the counts on a sample of the usable rows, or on a whole matrix of distances, with quicker fits than the final one. A null
+    /// end of the range takes the library's default.
     /// </summary>
     private ClusterSweepResult Sweep(TrainerPlan plan, ClusterCountCriterion criterion, int? minCount, int? maxCount)
     {

@@ -168,7 +168,8 @@ public sealed partial class FuzzyCMeansTrainer
                 "It has no effect without neighbors: set NeighborhoodColumnName too.");
             if (NeighborhoodColumnName is not null && Distance != DistanceMetric.Euclidean)
             {
-                throw OptionError(nameof(NeighborhoodColumnName), $"is set, but Distance is {Distance}, and the spatial term needs Euclidean. "
+                throw OptionError(nameof(NeighborhoodColumnName), $"is set, but Distance is {Distance}, and the spatial term "
+                    + "needs Euclidean. "
                     + "To compare only directions, scale each row to length 1 before its neighborhood is computed.");
             }
         }

@@ -26,7 +26,8 @@ namespace MLNet.FuzzyClustering;
 /// </description></item>
 /// <item><term>Score</term><description>The distance to each medoid, squared if it is Euclidean.</description></item>
 /// </list>
-/// Normalize features first if they are in different units, but never precomputed distances. Rows with NaN among their features are skipped.
+/// Normalize features first if they are in different units, but never precomputed distances. Rows with NaN among their features are
+/// skipped.
 /// </remarks>
 public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsModel>
 {
@@ -51,8 +52,8 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
     }
 
     /// <summary>
-    /// Returns a medoid exactly as its source gives it. If the source has given another row this time, as one that shuffles does, it returns
-    /// the rounded values that training has held.
+    /// Returns a medoid exactly as its source gives it. If the source has given another row this time, as one that shuffles does, it
+    /// returns the rounded values that training has held.
     /// </summary>
     private static double[] Restore(Matrix held, double[] read, TrainingData data)
     {
@@ -60,12 +61,15 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
             UnitLength.TryScale(read, read);
         double allowed = RoundingShare * held.Values.Max(Math.Abs);
         return read.Length == held.Columns
-            && data.Units.ToWorking(Matrix.FromRows([read])).Values.Zip(held.Values).All(pair => Math.Abs(pair.First - pair.Second) <= allowed)
+            && data.Units.ToWorking(Matrix.FromRows([read])).Values.Zip(held.Values)
+                .All(pair => Math.Abs(pair.First - pair.Second) <= allowed)
                 ? read
                 : data.Units.ToUserUnits(held).Values;
     }
 
-    /// <summary>The options of <see cref="FuzzyCMedoidsTrainer"/>. Each of any initial centers is replaced by the row nearest to it.</summary>
+    /// <summary>
+    /// The options of <see cref="FuzzyCMedoidsTrainer"/>. Each of any initial centers is replaced by the row nearest to it.
+    /// </summary>
     public sealed class Options : FixedCountClusteringOptions
     {
         /// <summary>
@@ -74,8 +78,8 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
         public double? Fuzzifier { get; set; }
 
         /// <summary>
-        /// How two rows are compared. With <see cref="DistanceMetric.Precomputed"/>, the training rows form a square matrix, in which slot k
-        /// of a row is its distance to row k. Those distances are used as they are, and need not be symmetric. The default is
+        /// How two rows are compared. With <see cref="DistanceMetric.Precomputed"/>, the training rows form a square matrix, in which slot
+        /// k of a row is its distance to row k. Those distances are used as they are, and need not be symmetric. The default is
         /// <see cref="DistanceMetric.Euclidean"/>, which is squared.
         /// </summary>
         public DistanceMetric Distance { get; set; }

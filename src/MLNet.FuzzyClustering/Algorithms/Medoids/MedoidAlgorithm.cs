@@ -9,13 +9,13 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Algorithms.Medoids;
 
 /// <summary>
-/// The iteration of fuzzy c-medoids (Krishnapuram et al., 2001), which minimizes Σ u^m d with rows as the centers. The pass of c-means tells
-/// which rows are the most typical of each cluster, and each of those is tried in its medoid's place.
+/// The iteration of fuzzy c-medoids (Krishnapuram et al., 2001), which minimizes Σ u^m d with rows as the centers. The pass of c-means
+/// tells which rows are the most typical of each cluster, and each of those is tried in its medoid's place.
 /// </summary>
 /// <remarks>
 /// The paper judges a candidate with the memberships held fixed. Those favor the present medoid, so that most starts stop short of the
-/// optimum. Here a swap is judged with the memberships that follow from it, as in PAM (Kaufman and Rousseeuw, 1990). A solution that no such
-/// swap improves is a fixed point of the paper's rule too, among the rows that were tried.
+/// optimum. Here a swap is judged with the memberships that follow from it, as in PAM (Kaufman and Rousseeuw, 1990). A solution that no
+/// such swap improves is a fixed point of the paper's rule too, among the rows that were tried.
 /// </remarks>
 /// <param name="context">The fit in progress.</param>
 /// <param name="space">The distances.</param>
@@ -85,7 +85,8 @@ internal sealed class MedoidAlgorithm(FitContext context, MedoidSpace space, dou
     public double ToUserUnits(double objective, WorkingUnits units) => CreateCMeans(new([], new(0, 0))).ToUserUnits(objective, units);
 
     private double CountAffordableCandidates(RowSet rows) =>
-        (isRestart ? WorkInRestart : WorkOfIteration) / ((double)rows.Count * Clusters * (space.GetCost(rows.Dimensions) + SoftMinimumCost));
+        (isRestart ? WorkInRestart : WorkOfIteration)
+        / ((double)rows.Count * Clusters * (space.GetCost(rows.Dimensions) + SoftMinimumCost));
 
     private CenterAlgorithm CreateCMeans(MedoidSet medoids) => CenterAlgorithm.Fuzzy(space.GetGeometry(medoids), Clusters, fuzzifier);
 
@@ -98,8 +99,8 @@ internal sealed class MedoidAlgorithm(FitContext context, MedoidSpace space, dou
         .Any(c => Enumerable.Range(0, Clusters).Any(other => other != c && space.Coincide(swapped, other, swapped, c)));
 
     /// <summary>
-    /// Finds the best swap of each cluster. It proposes all those together, and then ever fewer of the best, since the swaps were judged one
-    /// at a time.
+    /// Finds the best swap of each cluster. It proposes all those together, and then ever fewer of the best, since the swaps were judged
+    /// one at a time.
     /// </summary>
     private IEnumerable<MedoidSet> ProposeSwaps(MedoidSet medoids, Matrix centers, RowSet rows, double objective)
     {
@@ -114,7 +115,8 @@ internal sealed class MedoidAlgorithm(FitContext context, MedoidSpace space, dou
         bool IsFree(int k) => !Enumerable.Range(0, Clusters).Any(c => space.Coincide(medoids, c, candidates, k));
         int[] swaps =
         [
-            .. ofClusters.SelectMany(own => own.Where(k => changes[k] < -LeastGain * objective).OrderBy(k => changes[k]).Where(IsFree).Take(1))
+            .. ofClusters.SelectMany(own =>
+                own.Where(k => changes[k] < -LeastGain * objective).OrderBy(k => changes[k]).Where(IsFree).Take(1))
                 .OrderBy(k => changes[k]),
         ];
         for (int count = swaps.Length; count > 0; count /= 2)

@@ -8,8 +8,8 @@ using MLNet.FuzzyClustering.Pipeline.Training;
 namespace MLNet.FuzzyClustering.Algorithms.Medoids;
 
 /// <summary>
-/// Finds the medoids and settles the fuzzifier. It first finds the medoids of a hard partition, which cannot collapse. They are the start of
-/// the fuzzy ones, and the standard by which a collapse is told: a fuzzifier that is too high draws the medoids toward the middle of the
+/// Finds the medoids and settles the fuzzifier. It first finds the medoids of a hard partition, which cannot collapse. They are the start
+/// of the fuzzy ones, and the standard by which a collapse is told: a fuzzifier that is too high draws the medoids toward the middle of the
 /// data, where they are still different rows, but serve the rows worse.
 /// </summary>
 internal sealed class MedoidSearch
@@ -81,13 +81,15 @@ internal sealed class MedoidSearch
     }
 
     /// <summary>
-    /// Among few rows there are many solutions that no single swap improves, so small data is searched again from fresh seeds. The result is
-    /// null for larger data, where such solutions hardly differ.
+    /// Among few rows there are many solutions that no single swap improves, so small data is searched again from fresh seeds. The result
+    /// is null for larger data, where such solutions hardly differ.
     /// </summary>
     private OptimizationRun<MedoidSet>? Restart(double fuzzifier)
     {
         var algorithm = new MedoidAlgorithm(_context, _space, fuzzifier, isRestart: true);
-        return algorithm.IsCheapOn(_context.Data.Rows) ? Run(fuzzifier, algorithm.CreateStarts(_rows).Search(_context, _rows).Parameters) : null;
+        return algorithm.IsCheapOn(_context.Data.Rows)
+            ? Run(fuzzifier, algorithm.CreateStarts(_rows).Search(_context, _rows).Parameters)
+            : null;
     }
 
     private OptimizationRun<MedoidSet> Run(double fuzzifier, MedoidSet start)
@@ -112,8 +114,8 @@ internal sealed class MedoidSearch
     }
 
     /// <summary>
-    /// Returns how much farther the rows are from the nearest of some medoids than from the nearest of the hard ones. Its unit is the median
-    /// cost of removing one of the hard medoids, so 1 is about as bad as having a cluster fewer.
+    /// Returns how much farther the rows are from the nearest of some medoids than from the nearest of the hard ones. Its unit is the
+    /// median cost of removing one of the hard medoids, so 1 is about as bad as having a cluster fewer.
     /// </summary>
     private double MeasureLoss(MedoidSet medoids, MedoidSet hard)
     {

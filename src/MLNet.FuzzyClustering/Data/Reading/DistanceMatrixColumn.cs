@@ -7,8 +7,8 @@ using MLNet.FuzzyClustering.Numerics.Simd;
 namespace MLNet.FuzzyClustering.Data.Reading;
 
 /// <summary>
-/// Takes the place of a <see cref="RowNumberColumn"/> if the features are precomputed distances, and checks each row of that matrix as it is
-/// read.
+/// Takes the place of a <see cref="RowNumberColumn"/> if the features are precomputed distances, and checks each row of that matrix as it
+/// is read.
 /// </summary>
 /// <param name="FeatureColumnName">The name of the column that holds the distances.</param>
 internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideColumn
@@ -28,7 +28,8 @@ internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideCol
                 slot: rows < slots ? (int)rows : 0,
                 $"has no counterpart across the diagonal, because the matrix is not square: it has {MessageFormat.Count(rows, "row")} of "
                     + MessageFormat.Count(slots, "value"),
-                "Give each training row its distance to every training row, in the rows' order. To leave a row out, give it a weight of 0.");
+                "Give each training row its distance to every training row, in the rows' order. "
+                    + "To leave a row out, give it a weight of 0.");
         }
     }
 
@@ -71,7 +72,7 @@ internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideCol
     private InvalidOperationException Error(long row, int slot, string problem, string advice) => Errors.InvalidOperation(
         DiagnosticCode.InvalidDistanceMatrix,
         MessageText.Join(
-            $"The precomputed distance in row {row}, "
+            $"The precomputed distance in {Mention.Row(row)}, "
                 + $"{Mention.Slots([slot], column: FeatureColumnName, counting: "both counted from 0")} {problem}.",
             advice));
 }

@@ -17,7 +17,8 @@ internal sealed record KnownClass(string Name, long Key) : IPortable
     public static KnownClass[] InOrder(IEnumerable<KnownClass> classes) =>
     [
         .. classes.DistinctBy(each => each.Name).OrderBy(each => each.Key)
-            .ThenBy(each => double.TryParse(each.Name, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.MaxValue)
+            .ThenBy(each =>
+                double.TryParse(each.Name, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : double.MaxValue)
             .ThenBy(each => each.Name, StringComparer.Ordinal),
     ];
 }

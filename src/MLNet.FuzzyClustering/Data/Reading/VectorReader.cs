@@ -66,7 +66,9 @@ internal sealed class VectorReader
 
     public ReadOnlySpan<double> ReadDense() => ToDense(Read());
 
-    /// <summary>Reads the current row without converting it if it is a dense vector of floats, and otherwise returns an empty span.</summary>
+    /// <summary>
+    /// Reads the current row without converting it if it is a dense vector of floats, and otherwise returns an empty span.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<float> ReadIfDenseSingles()
     {

@@ -69,7 +69,8 @@ internal static class DriftEvaluator
     /// Opens the reader of a row's features, or of its side column. Codes for missing values are read as training read them.
     /// </summary>
     private static FeatureRowReader OpenReader(
-        DataViewRow cursor, DataViewSchema.Column[] inputs, IFeatureSubstitute? substitute, FillValue[] fillValues, FuzzyClusteringModel model)
+        DataViewRow cursor, DataViewSchema.Column[] inputs, IFeatureSubstitute? substitute, FillValue[] fillValues,
+        FuzzyClusteringModel model)
     {
         if (substitute?.OpenForScoring(cursor, inputs) is { } readSubstitute)
             return () => readSubstitute();

@@ -44,8 +44,8 @@ internal sealed class PartitionColumn
     public bool ComparesDirections => Annotation<bool>(OutputColumns.UnitLengthAnnotation) == true;
 
     /// <summary>
-    /// If the model scored precomputed distances, the slot of each cluster's medoid, and otherwise null. Those centers are rows of distances,
-    /// and no coordinates.
+    /// If the model scored precomputed distances, the slot of each cluster's medoid, and otherwise null. Those centers are rows of
+    /// distances, and no coordinates.
     /// </summary>
     public int[]? DistanceSlots => Annotation<VBuffer<int>>(OutputColumns.DistanceSlotsAnnotation) is { Length: > 0 } slots
         ? [.. slots.DenseValues()]

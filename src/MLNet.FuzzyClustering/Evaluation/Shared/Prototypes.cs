@@ -15,7 +15,9 @@ internal sealed record Prototypes(Matrix Centers, double Fuzzifier, bool AreEsti
     /// <summary>The customary value of m, which is used when the memberships have no known fuzzifier.</summary>
     public const double DefaultFuzzifier = 2;
 
-    /// <summary>The <see cref="PartitionColumn.DistanceSlots"/> if the centers are rows of precomputed distances, and otherwise null.</summary>
+    /// <summary>
+    /// The <see cref="PartitionColumn.DistanceSlots"/> if the centers are rows of precomputed distances, and otherwise null.
+    /// </summary>
     public int[]? DistanceSlots { get; private init; }
 
     /// <summary>The reason why the centers cannot be used, or null if they can.</summary>

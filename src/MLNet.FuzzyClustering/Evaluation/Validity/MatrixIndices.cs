@@ -6,8 +6,8 @@ using MLNet.FuzzyClustering.Numerics.Linear;
 namespace MLNet.FuzzyClustering.Evaluation.Validity;
 
 /// <summary>
-/// The indices that need only distances, for a model whose features are precomputed distances. Xie and Beni's needs those to the medoids, so
-/// it serves any rows. The silhouette needs those between the rows, so it serves only the training matrix, of which it reads every cell.
+/// The indices that need only distances, for a model whose features are precomputed distances. Xie and Beni's needs those to the medoids,
+/// so it serves any rows. The silhouette needs those between the rows, so it serves only the training matrix, of which it reads every cell.
 /// </summary>
 internal sealed class MatrixIndices
 {

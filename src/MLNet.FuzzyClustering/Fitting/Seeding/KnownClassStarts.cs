@@ -5,9 +5,9 @@ using MLNet.FuzzyClustering.Passes;
 namespace MLNet.FuzzyClustering.Fitting.Seeding;
 
 /// <summary>
-/// The start strategy of a fit with known labels. It starts from the means of the classes, and from the clusters that the usual search finds
-/// without the labels, and keeps the better run. The first finds classes that are not the data's most evident groups. The second finds
-/// further groups, and classes whose few labeled rows are not typical of them.
+/// The start strategy of a fit with known labels. It starts from the means of the classes, and from the clusters that the usual search
+/// finds without the labels, and keeps the better run. The first finds classes that are not the data's most evident groups. The second
+/// finds further groups, and classes whose few labeled rows are not typical of them.
 /// </summary>
 /// <param name="algorithm">The algorithm, which uses the labels.</param>
 /// <param name="usual">The start strategy of the same algorithm without the labels.</param>
@@ -29,9 +29,10 @@ internal sealed class KnownClassStarts<T>(IClusteringAlgorithm<T> algorithm, ISt
         var fromGroups = Run(context, Rename(withoutLabels, Measure(context, withoutLabels).MatchClasses(), context));
         var fromClasses = Run(context, FromCenters(SeedFromClasses(context, known)));
 
-        // The objective is mostly that of the unlabeled rows, and may favor groups that are not the classes. So it decides only if the numbers
-        // of misplaced labeled rows differ by no more than their standard error.
-        double totalWeight = context.Data.GetTotalWeight(context.Runner), rowWeight = totalWeight / context.Data.EffectiveRowCount(totalWeight);
+        // The objective is mostly that of the unlabeled rows, and may favor groups that are not the classes. So it decides only if the
+        // numbers of misplaced labeled rows differ by no more than their standard error.
+        double totalWeight = context.Data.GetTotalWeight(context.Runner);
+        double rowWeight = totalWeight / context.Data.EffectiveRowCount(totalWeight);
         var (first, second) = (fromGroups.MisplacedWeight / rowWeight, fromClasses.MisplacedWeight / rowWeight);
         bool prefersClasses = Math.Abs(first - second) > Math.Sqrt(first + second) + RoundingAllowance ? second < first
             : GetPenalizedObjective(fromClasses.Run) < GetPenalizedObjective(fromGroups.Run);
@@ -49,8 +50,9 @@ internal sealed class KnownClassStarts<T>(IClusteringAlgorithm<T> algorithm, ISt
     }
 
     /// <summary>
-    /// Runs from a start on the sample, and returns the weight of the labeled rows that are then nearer to another cluster than to their own.
-    /// The sample may have too few of them to keep each cluster with its class, so the clusters change places if that lowers the weight.
+    /// Runs from a start on the sample, and returns the weight of the labeled rows that are then nearer to another cluster than to their
+    /// own. The sample may have too few of them to keep each cluster with its class, so the clusters change places if that lowers the
+    /// weight.
     /// </summary>
     private (OptimizationRun<T> Run, double MisplacedWeight) Run(FitContext context, T start)
     {

@@ -32,8 +32,8 @@ internal interface IRowSource
     double[][] ReadDistinct(int wanted);
 
     /// <summary>
-    /// Reads the source again for the rows with these values of the <see cref="RowNumberColumn"/>. It returns the position of each among all
-    /// the source's rows, and its features at the source's own precision, or none if the row is gone.
+    /// Reads the source again for the rows with these values of the <see cref="RowNumberColumn"/>. It returns the position of each among
+    /// all the source's rows, and its features at the source's own precision, or none if the row is gone.
     /// </summary>
     (long Position, double[] Features)[] ReadRows(long[] numbers);
 }

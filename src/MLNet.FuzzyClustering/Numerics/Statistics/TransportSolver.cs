@@ -41,7 +41,9 @@ internal sealed class TransportSolver(Matrix costs)
         return TensorPrimitives.Dot<double>(_flows, costs.Values);
     }
 
-    /// <summary>Gives each row of a cost matrix a column of its own, at the least total cost. No fewer columns than rows are needed.</summary>
+    /// <summary>
+    /// Gives each row of a cost matrix a column of its own, at the least total cost. No fewer columns than rows are needed.
+    /// </summary>
     public static int[] Assign(Matrix costs)
     {
         // One more source takes the columns that are left over, at no cost.

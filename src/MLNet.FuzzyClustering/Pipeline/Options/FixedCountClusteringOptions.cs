@@ -20,7 +20,8 @@ public abstract class FixedCountClusteringOptions : FuzzyClusteringOptions
     }
 
     /// <summary>
-    /// The number of clusters, from 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are given, that of the classes in a fit with known labels, and otherwise 5.
+    /// The number of clusters, from 1 to the number of distinct rows. The default is the number of <see cref="InitialCenters"/> if they are
+    /// given, that of the classes in a fit with known labels, and otherwise 5.
     /// </summary>
     public int NumberOfClusters
     {

@@ -140,5 +140,6 @@ internal static class KnownLabels
         }
     }
 
-    private static string Quote(IEnumerable<string> names) => MessageFormat.List([.. names.Select(name => $"'{MessageFormat.Shorten(name)}'")]);
+    private static string Quote(IEnumerable<string> names) =>
+        MessageFormat.List([.. names.Select(name => $"'{MessageFormat.Shorten(name)}'")]);
 }

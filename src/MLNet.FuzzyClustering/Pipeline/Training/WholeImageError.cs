@@ -32,7 +32,8 @@ internal static class WholeImageError
     public static Exception Create(Exception cause, IDataView data, string featureColumnName) => Errors.InvalidOperation(
         DiagnosticCode.TooFewRows,
         $"{Mention.FeatureColumn(featureColumnName, "The")} has only 1 distinct row, of "
-            + $"{MessageFormat.Count(((VectorDataViewType)data.Schema[featureColumnName].Type).Size, "value")}, which is too few to cluster. "
+            + $"{MessageFormat.Count(((VectorDataViewType)data.Schema[featureColumnName].Type).Size, "value")}, "
+            + "which is too few to cluster. "
             + MessageText.Advice(
                 "If that row is a whole image, as ExtractPixels makes it, and its pixels are to be segmented, pass its values to "
                     + "Data.LoadFromRaster, which gives a row for each pixel. The example ImageSegmentation shows the steps."),

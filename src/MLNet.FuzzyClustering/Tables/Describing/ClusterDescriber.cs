@@ -69,7 +69,8 @@ internal sealed class ClusterDescriber
         ]);
 
         double[][] overlaps = _memberships.FindOverlaps();
-        ClusterDescription[] clusters = [.. sizes.Select((size, c) => new ClusterDescription(c + 1, _columns.ClusterNames?.ElementAtOrDefault(c))
+        ClusterDescription[] clusters =
+            [.. sizes.Select((size, c) => new ClusterDescription(c + 1, _columns.ClusterNames?.ElementAtOrDefault(c))
         {
             NumberOfRows = size.Rows,
             Share = size.Weight / totalWeight,

@@ -107,8 +107,8 @@ public abstract class CMeansModel : FuzzyClusteringModel
 
     /// <summary>
     /// Returns the second factor in the conversion to the user's units: a score is the computed dissimilarity times
-    /// <see cref="ScoringUnit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared distance between
-    /// unit vectors.
+    /// <see cref="ScoringUnit"/> times this factor. A squared distance needs the unit twice, and 1 − cos is half the squared distance
+    /// between unit vectors.
     /// </summary>
     private protected double GetScoreFactor(DistanceMetric metric) => metric switch
     {

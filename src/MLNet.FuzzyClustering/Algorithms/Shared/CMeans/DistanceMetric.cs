@@ -16,7 +16,8 @@ public enum DistanceMetric
     Cosine = 2,
 
     /// <summary>
-    /// A row holds its own distances to the training rows, one in each slot, so any measure can be used. Only <c>FuzzyCMedoids</c> takes it.
+    /// A row holds its own distances to the training rows, one in each slot, so any measure can be used. Only <c>FuzzyCMedoids</c> takes
+    /// it.
     /// </summary>
     Precomputed = 3,
 }
