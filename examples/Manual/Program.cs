@@ -9,6 +9,7 @@ var data = ml.Data.LoadFromTextFile<Flower>("data/iris.csv", ',', hasHeader: tru
 Readme.Run();
 Tables.Run(ml);
 Trainers.Run(ml, data);
+SideInformation.Run(ml, data);
 Pipelines.Run(ml, data);
 Evaluation.Run(ml, data);
 Warnings.Run(ml, data);

@@ -236,6 +236,20 @@ public sealed class KnownLabelTests
     }
 
     [Theory]
+    [InlineData("Setosa", true)]
+    [InlineData("setosa.", true)]
+    [InlineData("ｓｅｔｏｓａ", true)]
+    [InlineData("setosa+", false)]
+    public void AClassThatIsAnotherOneMistypedIsWarnedOf(string typed, bool isWarnedOf)
+    {
+        var data = Iris.Rows.WithKnown(row => row == 0 ? typed : row % 5 == 0 ? Species[row / 50] : null);
+
+        var warnings = Train.Model(data, new() { KnownLabelColumnName = "Known" }).Summary.Diagnostics;
+
+        Assert.Equal(isWarnedOf, warnings.Any(each => each.Code == DiagnosticCode.VariantSpellings && each.Message.Contains(typed)));
+    }
+
+    [Theory]
     [InlineData(DistanceMetric.Euclidean)]
     [InlineData(DistanceMetric.Manhattan)]
     [InlineData(DistanceMetric.Cosine)]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Fitting;
 using MLNet.FuzzyClustering.Fitting.Loop;
@@ -54,6 +55,7 @@ internal static class KnownLabels
                 "Each class needs a cluster: raise NumberOfClusters, or leave the labels of some classes blank."));
         }
 
+        WarnOfVariantSpellings(names, name, log);
         var (request, column) = (source.Request, new KnownLabelColumn(name, names));
         source.Reset(request with { Rules = request.Rules with { SideColumns = [.. request.Rules.SideColumns ?? [], column] } });
         return classes;
@@ -96,6 +98,21 @@ internal static class KnownLabels
                     + $"their own, so {solution.MentionClusters(missed.Select(k => known.Clusters[k]))} may be named wrongly.",
                 "Check those labels. If they are right, label more rows, ask for further clusters to take the groups that have no class, "
                     + "or use GaussianMixture with features that tell the classes apart.");
+        }
+    }
+
+    /// <summary>A slip in typing a label makes a class of its own, which then takes a cluster.</summary>
+    private static void WarnOfVariantSpellings(string[] names, string column, TrainingLog log)
+    {
+        var comparer = StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.IgnoreCase | CompareOptions.IgnoreWidth);
+        string[] variants =
+            [.. names.GroupBy(name => name.TrimEnd('.').Trim(), comparer).Where(same => same.Count() > 1).SelectMany(x => x)];
+        if (variants is not [])
+        {
+            log.Warn(
+                DiagnosticCode.VariantSpellings,
+                $"{Mention.Column(column)} has classes that differ only slightly in spelling, and each has got a cluster: {Quote(variants)}.",
+                "If they are one class, spell them alike.");
         }
     }
 
