@@ -17,7 +17,7 @@ Console.WriteLine($"{segments}\n");
 ClusterDescription atRisk = segments.MaxBy(segment => segment["Churn"].Mean)!;
 Console.WriteLine($"Segment {atRisk.Label} loses the most customers.");
 Console.WriteLine($"A typical one:  {atRisk.TypicalRows[0]}");
-Console.WriteLine($"One between it and segment {atRisk.AmbiguousRows[0].RunnerUp}:  {atRisk.AmbiguousRows[0]}");
+Console.WriteLine($"One between it and segment {atRisk.AmbiguousRows[0].RunnerUpLabel}:  {atRisk.AmbiguousRows[0]}");
 
 // A blank, and a contract that the model has never seen, are no error.
 using var engine = ml.Model.CreatePredictionEngine<Customer, Segmented>(model);

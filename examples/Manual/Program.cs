@@ -16,3 +16,11 @@ Warnings.Run(ml, data);
 Files.Run(ml, data);
 Lifecycle.Run(ml, data);
 Migration.Run(ml);
+
+IDataView withBounds = ml.Data.LoadFromEnumerable(ml.Data.CreateEnumerable<Flower>(data, reuseRowObject: false).Select(BlurredFlower.Of));
+foreach (var example in TrainerExamples.All)
+    example(ml, withBounds);
+foreach (var example in EvaluationExamples.All)
+    example(ml, data);
+foreach (var example in DataExamples.All)
+    example(ml);

@@ -35,8 +35,8 @@ internal static class Tables
         var options = new TableFeaturizingOptions
         {
             Treatments = { ["Mass"] = ColumnTreatment.Logarithm },
-            Weights = { ["Island"] = 0.5 },
-            MissingValues = TableMissingValues.FillAll,
+            ColumnWeights = { ["Island"] = 0.5 },
+            MissingValues = TableMissingValueHandling.FillAll,
         };
         var featurizer = ml.Transforms.FeaturizeTable("Features", options, "Island", "Bill", "Flipper", "Mass");
 

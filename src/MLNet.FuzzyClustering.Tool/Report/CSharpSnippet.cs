@@ -163,7 +163,7 @@ internal sealed class CSharpSnippet(Fit fit)
                 ? [$"    ExampleWeightColumnName = {Literal(weight)},"]
                 : Array.Empty<string>(),
             .. Entries(nameof(options.Treatments), options.Treatments),
-            .. Entries(nameof(options.Weights), options.Weights),
+            .. Entries(nameof(options.ColumnWeights), options.ColumnWeights),
             "};",
             .. Wrap(
                 "data = ml.Transforms.FeaturizeTable(\"Features\", options, ", space.Inputs.Select(column => Literal(column.Name)), ")"),

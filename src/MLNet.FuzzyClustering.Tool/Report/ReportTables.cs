@@ -154,7 +154,7 @@ internal static class ReportTables
             $"<th>Line</th><th>First</th><th>Second</th>{Cells(column => column.Name, "th")}",
             rows.Zip(examples, (row, entry) => Html.Of($"""
                 <td>{table.LineOf(row)}</td>{MembershipCell(entry.Label, entry.Row.Membership)}
-                {MembershipCell(entry.Row.RunnerUp, entry.Row.RunnerUpMembership)}
+                {MembershipCell(entry.Row.RunnerUpLabel, entry.Row.RunnerUpMembership)}
                 {Cells(column => records[row][column.Index], "td")}
                 """)));
         return $"<p class=\"note\">The rows whose two largest memberships are most alike, by their lines in the file.</p>{listing}";

@@ -17,6 +17,12 @@ public static partial class FuzzyClusteringCatalog
     /// The concentration of the memberships' Dirichlet prior, above 0 and at most 1e12. At 1 the prior is uniform, and has no effect.
     /// </param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.BayesianFuzzyClustering(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.PosteriorDeviations[0]));
+    /// </code>
+    /// </example>
     public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -28,6 +34,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new BayesianFuzzyClusteringTrainer.Options { NumberOfClusters = 3, Alpha = 0.5 };
+    /// IDataView scored = ml.Clustering.Trainers.BayesianFuzzyClustering(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static BayesianFuzzyClusteringTrainer BayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, BayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
 
@@ -40,6 +53,12 @@ public static partial class FuzzyClusteringCatalog
     /// The weight β of sparsity, above 0 and at most 1e100. A larger value gives fewer clusters. Null adapts it to the scale of the data.
     /// </param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.InfiniteBayesianFuzzyClustering().Fit(data).Model;
+    /// Console.WriteLine(model.NumberOfClusters);
+    /// </code>
+    /// </example>
     public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -54,6 +73,16 @@ public static partial class FuzzyClusteringCatalog
         });
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new InfiniteBayesianFuzzyClusteringTrainer.Options
+    /// {
+    ///     MinimumNumberOfClusters = 2, MaximumNumberOfClusters = 8,
+    /// };
+    /// var model = ml.Clustering.Trainers.InfiniteBayesianFuzzyClustering(options).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.CountScores));
+    /// </code>
+    /// </example>
     public static InfiniteBayesianFuzzyClusteringTrainer InfiniteBayesianFuzzyClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, InfiniteBayesianFuzzyClusteringTrainer.Options options) => new(catalog, options);
 
@@ -65,6 +94,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <param name="maximumNumberOfClusters">The number of clusters to start with, from 1 to 10,000.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.CompetitiveAgglomeration(maximumNumberOfClusters: 10).Fit(data).Model;
+    /// Console.WriteLine(model.NumberOfClusters);
+    /// </code>
+    /// </example>
     public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -77,6 +112,13 @@ public static partial class FuzzyClusteringCatalog
         });
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new CompetitiveAgglomerationTrainer.Options { MaximumNumberOfClusters = 10, Eta = 2 };
+    /// var model = ml.Clustering.Trainers.CompetitiveAgglomeration(options).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.CountHistory));
+    /// </code>
+    /// </example>
     public static CompetitiveAgglomerationTrainer CompetitiveAgglomeration(
         this ClusteringCatalog.ClusteringTrainers catalog, CompetitiveAgglomerationTrainer.Options options) => new(catalog, options);
 
@@ -90,6 +132,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="weightSpace">The set of atoms, which are the vectors of degrees, one for each cluster, that a row may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range, or the weight space is too large.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.BayesianPossibilisticCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// Console.WriteLine(scored.GetColumn&lt;float>("Noise").Count(noise => noise > 0.5));
+    /// </code>
+    /// </example>
     public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -100,6 +148,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new BayesianPossibilisticCMeansTrainer.Options { NumberOfClusters = 3, WeightSpace = WeightSpace.Pairs };
+    /// IDataView scored = ml.Clustering.Trainers.BayesianPossibilisticCMeans(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static BayesianPossibilisticCMeansTrainer BayesianPossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, BayesianPossibilisticCMeansTrainer.Options options) => new(catalog, options);
 }

@@ -12,6 +12,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.GustafsonKessel(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Covariances[0][0]));
+    /// </code>
+    /// </example>
     public static GustafsonKesselTrainer GustafsonKessel(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -22,6 +28,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new GustafsonKesselTrainer.Options { NumberOfClusters = 3, Shrinkage = 0.1 };
+    /// IDataView scored = ml.Clustering.Trainers.GustafsonKessel(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static GustafsonKesselTrainer GustafsonKessel(
         this ClusteringCatalog.ClusteringTrainers catalog, GustafsonKesselTrainer.Options options) => new(catalog, options);
 
@@ -32,6 +45,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.GathGeva(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Proportions));
+    /// </code>
+    /// </example>
     public static GathGevaTrainer GathGeva(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -42,6 +61,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new GathGevaTrainer.Options { NumberOfClusters = 3, Regularization = 0.001 };
+    /// IDataView scored = ml.Clustering.Trainers.GathGeva(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static GathGevaTrainer GathGeva(
         this ClusteringCatalog.ClusteringTrainers catalog, GathGevaTrainer.Options options) => new(catalog, options);
 
@@ -53,6 +79,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="lambda">The fuzziness λ, from 0 to 1,000. At 0 the partition is hard, and at 2 the model is a Gaussian mixture.</param>
     /// <param name="covarianceType">The shapes that the clusters may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.KLFuzzyCMeans(numberOfClusters: 3, lambda: 1.5).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static KLFuzzyCMeansTrainer KLFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -64,6 +96,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new KLFuzzyCMeansTrainer.Options { NumberOfClusters = 3, NoiseCluster = true };
+    /// var model = ml.Clustering.Trainers.KLFuzzyCMeans(options).Fit(data).Model;
+    /// Console.WriteLine(model.NoiseProportion);
+    /// </code>
+    /// </example>
     public static KLFuzzyCMeansTrainer KLFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, KLFuzzyCMeansTrainer.Options options) => new(catalog, options);
 
@@ -74,6 +113,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="covarianceType">The shapes that the clusters may have.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.GaussianMixture(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(model.Bic);
+    /// </code>
+    /// </example>
     public static GaussianMixtureTrainer GaussianMixture(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -84,6 +129,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new GaussianMixtureTrainer.Options { NumberOfClusters = 3, CovarianceType = CovarianceType.Auto };
+    /// var model = ml.Clustering.Trainers.GaussianMixture(options).Fit(data).Model;
+    /// Console.WriteLine(model.CovarianceType);
+    /// </code>
+    /// </example>
     public static GaussianMixtureTrainer GaussianMixture(
         this ClusteringCatalog.ClusteringTrainers catalog, GaussianMixtureTrainer.Options options) => new(catalog, options);
 }

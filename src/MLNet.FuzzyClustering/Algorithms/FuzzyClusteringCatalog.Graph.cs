@@ -12,8 +12,8 @@ public static partial class FuzzyClusteringCatalog
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
     /// <example>
     /// <code>
-    /// var stage = ml.Clustering.Trainers.FuzzyGraphClustering().Fit(data);
-    /// IDataView scored = stage.Transform(newRows);
+    /// var model = ml.Clustering.Trainers.FuzzyGraphClustering().Fit(data).Model;
+    /// Console.WriteLine(model.NumberOfClusters);
     /// </code>
     /// </example>
     public static FuzzyGraphClusteringTrainer FuzzyGraphClustering(
@@ -28,6 +28,13 @@ public static partial class FuzzyClusteringCatalog
         });
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new FuzzyGraphClusteringTrainer.Options { NumberOfClusters = 2, NoiseCluster = true };
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyGraphClustering(options).Fit(data).Transform(data);
+    /// Console.WriteLine(scored.GetColumn&lt;float>("Noise").Count(noise => noise > 0.5));
+    /// </code>
+    /// </example>
     public static FuzzyGraphClusteringTrainer FuzzyGraphClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, FuzzyGraphClusteringTrainer.Options options) => new(catalog, options);
 }

@@ -18,6 +18,13 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// // NaN stands for a missing value.
+    /// var model = ml.Clustering.Trainers.FuzzyEM("Features", numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Variances[0]));
+    /// </code>
+    /// </example>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -40,6 +47,13 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// // Each value lies between its slots in the vector columns Lower and Upper.
+    /// var model = ml.Clustering.Trainers.FuzzyEM("Lower", "Upper", numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Variances[0]));
+    /// </code>
+    /// </example>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string lowerColumnName,
@@ -62,6 +76,13 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// // Each value lies between Lower and Upper, and is most plausible at Peak.
+    /// var model = ml.Clustering.Trainers.FuzzyEM("Lower", "Peak", "Upper", numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Centers[0]));
+    /// </code>
+    /// </example>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string lowerColumnName,
@@ -85,6 +106,13 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="covarianceType">The shapes that the clusters may have, which must be diagonal or spherical.</param>
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// // Each value lies between Lower and Upper, and is fully plausible between CoreLower and CoreUpper.
+    /// var model = ml.Clustering.Trainers.FuzzyEM("Lower", "CoreLower", "CoreUpper", "Upper", numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Centers[0]));
+    /// </code>
+    /// </example>
     public static FuzzyEMTrainer FuzzyEM(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string supportLowerColumnName,
@@ -111,6 +139,19 @@ public static partial class FuzzyClusteringCatalog
     }
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new FuzzyEMTrainer.Options
+    /// {
+    ///     NumberOfClusters = 3,
+    ///     CoreLowerColumnName = "Lower",
+    ///     CoreUpperColumnName = "Upper",
+    ///     ExpectedValueColumnName = "Expected",
+    /// };
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyEM(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Expected").First()));
+    /// </code>
+    /// </example>
     public static FuzzyEMTrainer FuzzyEM(this ClusteringCatalog.ClusteringTrainers catalog, FuzzyEMTrainer.Options options) =>
         new(catalog, options);
 }

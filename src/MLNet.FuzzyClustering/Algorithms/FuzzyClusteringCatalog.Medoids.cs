@@ -12,6 +12,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <param name="distance">How two rows are compared, or that the features are the distances to the training rows.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.FuzzyCMedoids(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.MedoidRows));
+    /// </code>
+    /// </example>
     public static FuzzyCMedoidsTrainer FuzzyCMedoids(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -23,6 +29,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new FuzzyCMedoidsTrainer.Options { NumberOfClusters = 3, Distance = DistanceMetric.Manhattan };
+    /// var model = ml.Clustering.Trainers.FuzzyCMedoids(options).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Centers[0]));
+    /// </code>
+    /// </example>
     public static FuzzyCMedoidsTrainer FuzzyCMedoids(
         this ClusteringCatalog.ClusteringTrainers catalog, FuzzyCMedoidsTrainer.Options options) => new(catalog, options);
 }

@@ -12,6 +12,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 1,000, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static FuzzyCMeansTrainer FuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -25,6 +31,13 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="catalog">The catalog of clustering trainers.</param>
     /// <param name="options">The options. They are checked and copied by this call, so later changes do not affect the trainer.</param>
     /// <exception cref="ArgumentException">An option is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var options = new FuzzyCMeansTrainer.Options { NumberOfClusters = 3, NoiseCluster = true };
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(options).Fit(data).Transform(data);
+    /// Console.WriteLine(scored.GetColumn&lt;float>("Noise").Count(noise => noise > 0.5));
+    /// </code>
+    /// </example>
     public static FuzzyCMeansTrainer FuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, FuzzyCMeansTrainer.Options options) => new(catalog, options);
 
@@ -34,6 +47,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="exampleWeightColumnName">The name of a numeric column of row weights, or null to weight all rows alike.</param>
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.HardCMeans(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Centers[0]));
+    /// </code>
+    /// </example>
     public static HardCMeansTrainer HardCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -43,6 +62,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new HardCMeansTrainer.Options { NumberOfClusters = 3, MissingValues = MissingValueHandling.UseAvailable };
+    /// var model = ml.Clustering.Trainers.HardCMeans(options).Fit(data).Model;
+    /// Console.WriteLine(model.Summary.Objective);
+    /// </code>
+    /// </example>
     public static HardCMeansTrainer HardCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, HardCMeansTrainer.Options options) => new(catalog, options);
 
@@ -53,6 +79,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="lambda">The weight λ of the entropy, which is a squared distance above 0, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.EntropyCMeans(numberOfClusters: 3).Fit(data).Model;
+    /// Console.WriteLine(model.Lambda);
+    /// </code>
+    /// </example>
     public static EntropyCMeansTrainer EntropyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -63,6 +95,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new EntropyCMeansTrainer.Options { NumberOfClusters = 3, Lambda = 0.5 };
+    /// IDataView scored = ml.Clustering.Trainers.EntropyCMeans(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static EntropyCMeansTrainer EntropyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, EntropyCMeansTrainer.Options options) => new(catalog, options);
 
@@ -73,6 +112,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.PossibilisticCMeans(numberOfClusters: 2).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Membership").First()));
+    /// </code>
+    /// </example>
     public static PossibilisticCMeansTrainer PossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -83,6 +128,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new PossibilisticCMeansTrainer.Options { NumberOfClusters = 2, ScaleFactor = 0.5 };
+    /// var model = ml.Clustering.Trainers.PossibilisticCMeans(options).Fit(data).Model;
+    /// Console.WriteLine(string.Join(", ", model.Scales));
+    /// </code>
+    /// </example>
     public static PossibilisticCMeansTrainer PossibilisticCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, PossibilisticCMeansTrainer.Options options) => new(catalog, options);
 
@@ -93,6 +145,12 @@ public static partial class FuzzyClusteringCatalog
     /// <param name="numberOfClusters">The number of clusters, from 1 to the number of distinct rows.</param>
     /// <param name="fuzzifier">The exponent m, above 1 and at most 10, or null to choose it from the data.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.PossibilisticFuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Typicality").First()));
+    /// </code>
+    /// </example>
     public static PossibilisticFuzzyCMeansTrainer PossibilisticFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -103,6 +161,13 @@ public static partial class FuzzyClusteringCatalog
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
     /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new PossibilisticFuzzyCMeansTrainer.Options { NumberOfClusters = 3, TypicalityWeight = 2 };
+    /// IDataView scored = ml.Clustering.Trainers.PossibilisticFuzzyCMeans(options).Fit(data).Transform(data);
+    /// Console.WriteLine(string.Join(", ", scored.GetColumn&lt;float[]>("Typicality").First()));
+    /// </code>
+    /// </example>
     public static PossibilisticFuzzyCMeansTrainer PossibilisticFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, PossibilisticFuzzyCMeansTrainer.Options options) => new(catalog, options);
 

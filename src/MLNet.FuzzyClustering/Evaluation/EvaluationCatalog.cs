@@ -27,6 +27,13 @@ public static class EvaluationCatalog
     /// <param name="exampleWeightColumnName">A numeric column of row weights, or null to weight all rows alike.</param>
     /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// FuzzyClusteringMetrics metrics = ml.Clustering.EvaluateFuzzy(scored, labelColumnName: "Label");
+    /// Console.WriteLine(metrics.LabelAgreement!.AdjustedRandIndex);
+    /// </code>
+    /// </example>
     public static FuzzyClusteringMetrics EvaluateFuzzy(
         this ClusteringCatalog catalog,
         IDataView data,
@@ -48,6 +55,13 @@ public static class EvaluationCatalog
     /// <param name="options">The columns to read and the indices to compute, or null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">No row can be evaluated, or a membership or weight is out of range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// var options = new FuzzyEvaluationOptions { Indices = ValidityIndices.Inexpensive };
+    /// Console.WriteLine(ml.Clustering.EvaluateFuzzy(scored, options).XieBeni);
+    /// </code>
+    /// </example>
     public static FuzzyClusteringMetrics EvaluateFuzzy(this ClusteringCatalog catalog, IDataView data, FuzzyEvaluationOptions? options)
     {
         ArgumentNullException.ThrowIfNull(catalog);
@@ -69,6 +83,13 @@ public static class EvaluationCatalog
     /// An option is out of its range, a column is missing or has the wrong type, or the numbers of rows differ.
     /// </exception>
     /// <exception cref="InvalidOperationException">No row can be compared, or a membership or weight is out of range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// IDataView other = ml.Clustering.Trainers.GaussianMixture(numberOfClusters: 3).Fit(data).Transform(data);
+    /// Console.WriteLine(ml.Clustering.ComparePartitions(scored, "Membership", other, "Membership").AdjustedRandIndex);
+    /// </code>
+    /// </example>
     public static PartitionComparison ComparePartitions(
         this ClusteringCatalog catalog, IDataView first, string firstColumnName, IDataView second, string secondColumnName,
         PartitionComparisonOptions? options = null)
@@ -100,6 +121,13 @@ public static class EvaluationCatalog
     /// <exception cref="InvalidOperationException">
     /// There are no rows, or the model was saved in format 1 and has to be refitted.
     /// </exception>
+    /// <example>
+    /// <code>
+    /// var split = ml.Data.TrainTestSplit(data, testFraction: 0.3);
+    /// var stage = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(split.TrainSet);
+    /// Console.WriteLine(ml.Clustering.EvaluateDrift(stage, split.TestSet).Verdict);
+    /// </code>
+    /// </example>
     public static DriftMetrics EvaluateDrift(
         this ClusteringCatalog catalog, ITransformer transformer, IDataView data, string? exampleWeightColumnName = null,
         CancellationToken cancellationToken = default)

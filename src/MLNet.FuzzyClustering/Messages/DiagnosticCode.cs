@@ -87,7 +87,7 @@ public enum DiagnosticCode
     /// <summary>Warning: the rows of a table differ mostly in their overall level, which hides the shapes of their profiles.</summary>
     RowsDifferInLevel = 27,
 
-    /// <summary>Warning: a column of a table has categories that differ only in case, or in the spaces around them.</summary>
+    /// <summary>Warning: a column has categories or known classes that differ only slightly in spelling, as in case or spaces.</summary>
     VariantSpellings = 28,
 
     /// <summary>Warning: a column of a table is so large that it decides the shape of every standardized row.</summary>

@@ -35,6 +35,13 @@ public static class SelectionCatalog
         });
 
     /// <inheritdoc cref="FuzzyClusteringCatalog.FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <example>
+    /// <code>
+    /// var options = new AutoClusteringTrainer.Options { Families = ClusterFamilies.Round | ClusterFamilies.Elliptical };
+    /// var model = ml.Clustering.Trainers.AutoClustering(options).Fit(data).Model;
+    /// Console.WriteLine(model.Family);
+    /// </code>
+    /// </example>
     public static AutoClusteringTrainer AutoClustering(
         this ClusteringCatalog.ClusteringTrainers catalog, AutoClusteringTrainer.Options options) => new(catalog, options);
 
@@ -48,6 +55,12 @@ public static class SelectionCatalog
     /// </param>
     /// <param name="criterion">The criterion that chooses the number of clusters. It can be any except Bic and Aic.</param>
     /// <exception cref="ArgumentException">An argument is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var model = ml.Clustering.Trainers.AutoFuzzyCMeans().Fit(data).Model;
+    /// Console.WriteLine(model.Reason);
+    /// </code>
+    /// </example>
     public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog,
         string featureColumnName = FuzzyClusteringOptions.DefaultFeatureColumnName,
@@ -68,6 +81,13 @@ public static class SelectionCatalog
     /// <param name="catalog">The catalog of clustering trainers.</param>
     /// <param name="options">The options. They are checked and copied now, so later changes do not affect the trainer.</param>
     /// <exception cref="ArgumentException">An option is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// var options = new AutoFuzzyCMeansTrainer.Options { MaximumNumberOfClusters = 6, Distance = DistanceMetric.Cosine };
+    /// var model = ml.Clustering.Trainers.AutoFuzzyCMeans(options).Fit(data).Model;
+    /// Console.WriteLine(model.NumberOfClusters);
+    /// </code>
+    /// </example>
     public static AutoFuzzyCMeansTrainer AutoFuzzyCMeans(
         this ClusteringCatalog.ClusteringTrainers catalog, AutoFuzzyCMeansTrainer.Options options) => new(catalog, options);
 
@@ -84,6 +104,13 @@ public static class SelectionCatalog
     /// value for any count.
     /// </exception>
     /// <exception cref="OperationCanceledException">The options' token was canceled, or the <c>MLContext</c> was.</exception>
+    /// <example>
+    /// <code>
+    /// ClusterSweepResult sweep = ml.Clustering.SweepClusterCount(
+    ///     data, count => ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: count), new() { MaximumNumberOfClusters = 6 });
+    /// Console.WriteLine(sweep.Reason);
+    /// </code>
+    /// </example>
     public static ClusterSweepResult SweepClusterCount(
         this ClusteringCatalog catalog, IDataView data, Func<int, IEstimator<ITransformer>> createEstimator,
         ClusterSweepOptions? options = null)
@@ -111,6 +138,12 @@ public static class SelectionCatalog
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">There are too few rows, or the estimator failed on a sample.</exception>
     /// <exception cref="OperationCanceledException">The options' token was canceled.</exception>
+    /// <example>
+    /// <code>
+    /// StabilityMetrics stability = ml.Clustering.EvaluateStability(data, ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3));
+    /// Console.WriteLine(string.Join(", ", stability.ClusterStability));
+    /// </code>
+    /// </example>
     public static StabilityMetrics EvaluateStability(
         this ClusteringCatalog catalog, IDataView data, IEstimator<ITransformer> estimator, StabilityOptions? options = null)
     {
@@ -137,6 +170,12 @@ public static class SelectionCatalog
     /// <param name="missingValues">What to do with a row in which some features are NaN.</param>
     /// <exception cref="ArgumentException">A column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">There are no usable rows, or a weight is out of range.</exception>
+    /// <example>
+    /// <code>
+    /// FuzzifierAdvice advice = ml.Clustering.AdviseFuzzifier(data);
+    /// Console.WriteLine(advice.Recommended);
+    /// </code>
+    /// </example>
     public static FuzzifierAdvice AdviseFuzzifier(
         this ClusteringCatalog catalog,
         IDataView data,

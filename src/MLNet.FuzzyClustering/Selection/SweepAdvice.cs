@@ -10,15 +10,15 @@ public sealed class SweepAdvice
     private readonly string _reason;
 
     private SweepAdvice(string trainer, ClusterCountCriterion criterion, string reason) =>
-        (Trainer, Criterion, _reason) = (trainer, criterion, reason);
+        (TrainerName, Criterion, _reason) = (trainer, criterion, reason);
 
     /// <summary>
     /// The trainer to sweep, as the name of its method in <c>ml.Clustering.Trainers</c>. Another trainer stands in for one whose fits are
     /// slow, merge their clusters, or have no criterion that suits their shape.
     /// </summary>
-    public string Trainer { get; }
+    public string TrainerName { get; }
 
-    /// <summary>The criterion that suits the fits of <see cref="Trainer"/>.</summary>
+    /// <summary>The criterion that suits the fits of <see cref="TrainerName"/>.</summary>
     public ClusterCountCriterion Criterion { get; }
 
     /// <summary>Returns the advice for a trainer that needs a number of clusters.</summary>
@@ -39,5 +39,5 @@ public sealed class SweepAdvice
     }
 
     /// <summary>Returns the advice and its reason in a sentence.</summary>
-    public override string ToString() => $"Sweep {Trainer} by the criterion {Criterion}, because {_reason}.";
+    public override string ToString() => $"Sweep {TrainerName} by the criterion {Criterion}, because {_reason}.";
 }

@@ -27,6 +27,13 @@ public static class SpatialCatalog
     /// <param name="layout">The order of the values.</param>
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
     /// <exception cref="ArgumentException">The values or the mask do not fit the size, or an option is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// float[] redsThenGreens = [1, 2, 8, 9, 5, 6, 1, 0];
+    /// IDataView pixels = ml.Data.LoadFromRaster(redsThenGreens, width: 2, height: 2, RasterLayout.Planar);
+    /// Console.WriteLine(string.Join(", ", pixels.GetColumn&lt;float[]>("Features").First()));
+    /// </code>
+    /// </example>
     public static IDataView LoadFromRaster(
         this DataOperationsCatalog catalog,
         ReadOnlySpan<float> values,
@@ -45,6 +52,13 @@ public static class SpatialCatalog
     /// <param name="pixels">The values as [y, x, band], with NaN for a missing one.</param>
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
     /// <exception cref="ArgumentException">There are no values, the mask does not fit them, or an option is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// float[,,] bands = { { { 1, 5 }, { 2, 6 } }, { { 8, 1 }, { -9999, -9999 } } };
+    /// IDataView pixels = ml.Data.LoadFromRaster(bands, new() { NoDataValue = -9999, Statistic = NeighborhoodStatistic.Median });
+    /// Console.WriteLine(string.Join(", ", pixels.GetColumn&lt;float[]>("Neighborhood").First()));
+    /// </code>
+    /// </example>
     public static IDataView LoadFromRaster(this DataOperationsCatalog catalog, float[,,] pixels, RasterOptions? options = null) =>
         LoadFromArray(catalog, pixels, options);
 
@@ -52,6 +66,13 @@ public static class SpatialCatalog
     /// <param name="catalog">The data catalog.</param>
     /// <param name="pixels">The values of a single band as [y, x], with NaN for a masked pixel.</param>
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
+    /// <example>
+    /// <code>
+    /// IDataView pixels = ml.Data.LoadFromRaster(new float[,] { { 1, 2, 8, 9 }, { 2, 1, 9, 8 } });
+    /// var trainer = ml.Clustering.Trainers.FuzzyCMeans(new() { NumberOfClusters = 2, NeighborhoodColumnName = "Neighborhood" });
+    /// Console.WriteLine(trainer.Fit(pixels).Model);
+    /// </code>
+    /// </example>
     public static IDataView LoadFromRaster(this DataOperationsCatalog catalog, float[,] pixels, RasterOptions? options = null) =>
         LoadFromArray(catalog, pixels, options);
 
@@ -66,6 +87,13 @@ public static class SpatialCatalog
     /// <param name="featureColumnName">The name of the feature column, a known-size vector of floats or doubles.</param>
     /// <param name="outputColumnName">The name of the new column.</param>
     /// <exception cref="ArgumentException">The feature column is missing or unsuitable, or the lists do not fit the rows.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView regions = ml.Data.LoadFromMatrix(new double[][] { [1], [2], [6] });
+    /// IDataView map = ml.Data.AddNeighborhood(regions, [[1], [0, 2], [1]]);
+    /// Console.WriteLine(string.Join(", ", map.GetColumn&lt;double[]>("Neighborhood").Select(mean => mean[0])));
+    /// </code>
+    /// </example>
     public static IDataView AddNeighborhood(
         this DataOperationsCatalog catalog,
         IDataView data,
@@ -89,6 +117,14 @@ public static class SpatialCatalog
     /// <param name="columnName">The name of a column of numbers, flags or keys, or of vectors of those.</param>
     /// <returns>The values as [y, x, slot]. They are NaN for a pixel that has no row, as a masked one has not.</returns>
     /// <exception cref="ArgumentException">A column is missing or unsuitable.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView pixels = ml.Data.LoadFromRaster(new float[,] { { 1, 2, 8, 9 }, { 2, 1, 9, 8 } });
+    /// var trainer = ml.Clustering.Trainers.FuzzyCMeans(new() { NumberOfClusters = 2, NeighborhoodColumnName = "Neighborhood" });
+    /// float[,,] memberships = ml.Data.CreateRaster(trainer.Fit(pixels).Transform(pixels));
+    /// Console.WriteLine(memberships[1, 3, 0]);
+    /// </code>
+    /// </example>
     public static float[,,] CreateRaster(
         this DataOperationsCatalog catalog, IDataView data, string columnName = FuzzyClusteringOptions.DefaultMembershipColumnName) =>
         RasterWriter.Write(data, Find(catalog, data, columnName, nameof(columnName), "raster"));
@@ -99,6 +135,14 @@ public static class SpatialCatalog
     /// <param name="columnName">The name of a key column.</param>
     /// <returns>The labels, from 1, as [y, x]. A pixel that has no row, or could not be scored, has 0.</returns>
     /// <exception cref="ArgumentException">A column is missing or unsuitable.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView pixels = ml.Data.LoadFromRaster(new float[,] { { 1, 2, 8, 9 }, { 2, 1, 9, 8 } });
+    /// var trainer = ml.Clustering.Trainers.FuzzyCMeans(new() { NumberOfClusters = 2, NeighborhoodColumnName = "Neighborhood" });
+    /// int[,] labels = ml.Data.CreateLabelRaster(trainer.Fit(pixels).Transform(pixels));
+    /// Console.WriteLine(labels[1, 3]);
+    /// </code>
+    /// </example>
     public static int[,] CreateLabelRaster(
         this DataOperationsCatalog catalog, IDataView data, string columnName = FuzzyClusteringOptions.DefaultPredictedLabelColumnName)
     {

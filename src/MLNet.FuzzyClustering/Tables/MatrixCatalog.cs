@@ -17,7 +17,9 @@ public static class MatrixCatalog
     /// <exception cref="ArgumentException">There are no rows, the rows differ in length, or the names do not fit them.</exception>
     /// <example>
     /// <code>
-    /// IDataView data = ml.Data.LoadFromMatrix(new double[][] { [1, 2], [1.5, 1.8], [8, 8], [9, 11] });
+    /// double[][] rows = [[1, 2], [2, 1], [8, 8], [9, 11]];
+    /// IDataView points = ml.Data.LoadFromMatrix(rows, "Width", "Height");
+    /// Console.WriteLine(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2).Fit(points).Model);
     /// </code>
     /// </example>
     public static IDataView LoadFromMatrix(this DataOperationsCatalog catalog, double[][] rows, params string[] slotNames)
@@ -27,6 +29,13 @@ public static class MatrixCatalog
     }
 
     /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <example>
+    /// <code>
+    /// float[][] rows = [[1, 2], [2, 1], [8, 8], [9, 11]];
+    /// IDataView points = ml.Data.LoadFromMatrix(rows, "Width", "Height");
+    /// Console.WriteLine(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2).Fit(points).Model);
+    /// </code>
+    /// </example>
     public static IDataView LoadFromMatrix(this DataOperationsCatalog catalog, float[][] rows, params string[] slotNames)
     {
         CheckNotNull(catalog, rows);
@@ -34,6 +43,13 @@ public static class MatrixCatalog
     }
 
     /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <example>
+    /// <code>
+    /// double[,] rows = { { 1, 2 }, { 2, 1 }, { 8, 8 }, { 9, 11 } };
+    /// IDataView points = ml.Data.LoadFromMatrix(rows);
+    /// Console.WriteLine(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2).Fit(points).Model);
+    /// </code>
+    /// </example>
     public static IDataView LoadFromMatrix(this DataOperationsCatalog catalog, double[,] rows, params string[] slotNames)
     {
         CheckNotNull(catalog, rows);
@@ -41,6 +57,13 @@ public static class MatrixCatalog
     }
 
     /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <example>
+    /// <code>
+    /// float[,] rows = { { 1, 2 }, { 2, 1 }, { 8, 8 }, { 9, 11 } };
+    /// IDataView points = ml.Data.LoadFromMatrix(rows);
+    /// Console.WriteLine(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2).Fit(points).Model);
+    /// </code>
+    /// </example>
     public static IDataView LoadFromMatrix(this DataOperationsCatalog catalog, float[,] rows, params string[] slotNames)
     {
         CheckNotNull(catalog, rows);
@@ -52,6 +75,13 @@ public static class MatrixCatalog
     /// values of a collection are not copied. Those of any other sequence are, since it may use one buffer for all its rows.
     /// </summary>
     /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <example>
+    /// <code>
+    /// List&lt;ReadOnlyMemory&lt;float>> embeddings = [new([1, 0]), new([0.96f, 0.28f]), new([0, 1])];
+    /// IDataView points = ml.Data.LoadFromMatrix(embeddings);
+    /// Console.WriteLine(ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2).Fit(points).Model);
+    /// </code>
+    /// </example>
     public static IDataView LoadFromMatrix(
         this DataOperationsCatalog catalog, IEnumerable<ReadOnlyMemory<float>> rows, params string[] slotNames)
     {

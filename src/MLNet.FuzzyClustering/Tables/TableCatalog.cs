@@ -22,9 +22,9 @@ public static class TableCatalog
     /// <exception cref="ArgumentException">A name is blank or repeated.</exception>
     /// <example>
     /// <code>
-    /// var model = ml.Transforms.FeaturizeTable("Features", "Tenure", "MonthlyCharges", "Contract", "Paperless")
-    ///     .Append(ml.Clustering.Trainers.AutoFuzzyCMeans())
-    ///     .Fit(customers);
+    /// IDataView table = ml.Data.LoadFromEnumerable(
+    ///     [new { Age = 23f, Plan = "Free" }, new { Age = 31f, Plan = "Free" }, new { Age = 58f, Plan = "Gold" }]);
+    /// Console.WriteLine(ml.Transforms.FeaturizeTable("Features", "Age", "Plan").Fit(table));
     /// </code>
     /// </example>
     public static TableFeaturizingEstimator FeaturizeTable(
@@ -37,6 +37,14 @@ public static class TableCatalog
     /// <param name="options">The options, or null for the defaults.</param>
     /// <param name="inputColumnNames">The columns to cluster on. If there are none, the column with the output's name is the input.</param>
     /// <exception cref="ArgumentException">A name is blank or repeated, or an option is out of its range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView table = ml.Data.LoadFromEnumerable(
+    ///     [new { Age = 23f, Plan = "Free" }, new { Age = 31f, Plan = "Free" }, new { Age = 58f, Plan = "Gold" }]);
+    /// var options = new TableFeaturizingOptions { ColumnWeights = { ["Plan"] = 0.5 } };
+    /// Console.WriteLine(ml.Transforms.FeaturizeTable("Features", options, "Age", "Plan").Fit(table));
+    /// </code>
+    /// </example>
     public static TableFeaturizingEstimator FeaturizeTable(
         this TransformsCatalog catalog, string outputColumnName, TableFeaturizingOptions? options, params string[] inputColumnNames)
     {
@@ -56,7 +64,8 @@ public static class TableCatalog
     /// <exception cref="InvalidOperationException">No row has a cluster, or a membership is out of range.</exception>
     /// <example>
     /// <code>
-    /// Console.WriteLine(ml.Clustering.DescribeClusters(model.Transform(customers)));
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// Console.WriteLine(ml.Clustering.DescribeClusters(scored, "Features", "Label"));
     /// </code>
     /// </example>
     public static ClusterDescriptions DescribeClusters(this ClusteringCatalog catalog, IDataView data, params string[] columnNames)
@@ -71,6 +80,13 @@ public static class TableCatalog
     /// <param name="options">The options, or null for the defaults.</param>
     /// <exception cref="ArgumentException">An option is out of its range, or a column is missing or has the wrong type.</exception>
     /// <exception cref="InvalidOperationException">No row has a cluster, or a membership or weight is out of range.</exception>
+    /// <example>
+    /// <code>
+    /// IDataView scored = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 3).Fit(data).Transform(data);
+    /// var options = new ClusterDescriptionOptions { NumberOfExampleRows = 1 };
+    /// Console.WriteLine(ml.Clustering.DescribeClusters(scored, options)[0].TypicalRows[0]);
+    /// </code>
+    /// </example>
     public static ClusterDescriptions DescribeClusters(this ClusteringCatalog catalog, IDataView data, ClusterDescriptionOptions? options)
     {
         ArgumentNullException.ThrowIfNull(catalog);

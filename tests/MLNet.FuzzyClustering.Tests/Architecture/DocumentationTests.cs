@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
@@ -8,6 +9,7 @@ namespace MLNet.FuzzyClustering.Tests.Architecture;
 public sealed partial class DocumentationTests
 {
     private static readonly string Root = Path.Combine(AppContext.BaseDirectory, "manual");
+    private static readonly Assembly Library = typeof(FuzzyClusteringOptions).Assembly;
 
     [Fact]
     public void AllCodeInThePagesIsQuotedFromAnExample()
@@ -42,18 +44,38 @@ public sealed partial class DocumentationTests
     [Fact]
     public void EveryOptionsCommentGivesItsDefault()
     {
-        var library = typeof(FuzzyClusteringOptions).Assembly;
-        var comments = XDocument.Load(Path.ChangeExtension(library.Location, "xml")).Descendants("member")
-            .ToDictionary(member => (string)member.Attribute("name")!);
+        var comments = ReadComments();
         string TextOf(string name) =>
             comments[name].Element("inheritdoc")?.Attribute("cref") is { } other ? TextOf(other.Value) : comments[name].Value;
 
-        string[] options = [.. library.GetExportedTypes().Where(type => type.Name.EndsWith("Options", StringComparison.Ordinal))
+        string[] options = [.. Library.GetExportedTypes().Where(type => type.Name.EndsWith("Options", StringComparison.Ordinal))
             .SelectMany(type => type.GetProperties()).Select(option => $"P:{option.DeclaringType}.{option.Name}".Replace('+', '.'))];
 
         Assert.NotEmpty(options);
         Assert.DoesNotContain(options, option => !TextOf(option).Contains("default", StringComparison.Ordinal));
     }
+
+    [Fact]
+    public void EveryCatalogMethodHasAnExampleThatIsQuotedFromAProgram()
+    {
+        var (programs, comments) = (Read("*.cs").Select(Unindent).ToList(), ReadComments());
+        var overloads = Library.GetExportedTypes().Where(type => type.Name.EndsWith("Catalog", StringComparison.Ordinal))
+            .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
+            .ToLookup(method => (method.DeclaringType, method.Name));
+
+        Assert.NotEmpty(overloads);
+        Assert.All(overloads, group =>
+        {
+            string[] examples = [.. comments
+                .Where(comment => comment.Key.StartsWith($"M:{group.Key.DeclaringType}.{group.Key.Name}(", StringComparison.Ordinal))
+                .SelectMany(comment => comment.Value.Elements("example")).Select(example => Unindent(example.Value.Trim()))];
+            Assert.Equal(group.Count(), examples.Count(code => code.Contains($".{group.Key.Name}(", StringComparison.Ordinal)));
+            Assert.All(examples, code => Assert.Contains(programs, program => program.Contains(code, StringComparison.Ordinal)));
+        });
+    }
+
+    private static Dictionary<string, XElement> ReadComments() => XDocument.Load(Path.ChangeExtension(Library.Location, "xml"))
+        .Descendants("member").ToDictionary(member => (string)member.Attribute("name")!);
 
     private static IEnumerable<string> Read(string pattern) =>
         Directory.EnumerateFiles(Root, pattern, SearchOption.AllDirectories).Select(File.ReadAllText);

@@ -21,7 +21,7 @@ public sealed class SweepAdviceTests
     {
         var advice = SweepAdvice.For((FixedCountClusteringOptions)Activator.CreateInstance(options)!);
 
-        Assert.Equal((trainer, criterion), (advice.Trainer, advice.Criterion));
+        Assert.Equal((trainer, criterion), (advice.TrainerName, advice.Criterion));
         Expect.Mentions(advice.ToString(), trainer, $"{criterion}");
     }
 }

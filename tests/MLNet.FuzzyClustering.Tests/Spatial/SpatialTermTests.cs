@@ -96,6 +96,9 @@ public sealed class SpatialTermTests
             Assert.Equal(expected["Membership"][i].ToSingles(), direct);
             Assert.Equal(direct, engine.Predict(new() { Features = row, Neighborhood = neighbors[i] }).Membership);
         }
+
+        stage.Model.GetMemberships(rows[0].ToSingles(), neighbors[0].ToSingles(), direct);
+        Expect.Close([expected["Membership"][0]], [direct.Select(degree => (double)degree)], 1e-5);
     }
 
     [Fact]

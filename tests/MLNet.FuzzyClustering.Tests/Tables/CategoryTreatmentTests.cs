@@ -29,14 +29,16 @@ public sealed class CategoryTreatmentTests
     [Fact]
     public void ANewValueFavorsNoCategoryAndIsNeverMissing() => Expect.Close(
         [[0.5 * Root2, 0.3 * Root2, 0.2 * Root2, 0]],
-        Plans.Featurize(new() { MissingValues = TableMissingValues.KeepAll }).Apply(new ColumnTable { { "plan", ["z"] }, { "x", [5.0] } }),
+        Plans.Featurize(new() { MissingValues = TableMissingValueHandling.KeepAll })
+            .Apply(new ColumnTable { { "plan", ["z"] }, { "x", [5.0] } }),
         1e-6);
 
     [Theory]
-    [InlineData(TableMissingValues.FillCategories, true, false)]
-    [InlineData(TableMissingValues.KeepAll, false, false)]
-    [InlineData(TableMissingValues.FillAll, true, true)]
-    public void ABlankIsMissingOrTheMeanAndARowOfBlanksIsAlwaysMissing(TableMissingValues handling, bool fillsText, bool fillsNumbers)
+    [InlineData(TableMissingValueHandling.FillCategories, true, false)]
+    [InlineData(TableMissingValueHandling.KeepAll, false, false)]
+    [InlineData(TableMissingValueHandling.FillAll, true, true)]
+    public void ABlankIsMissingOrTheMeanAndARowOfBlanksIsAlwaysMissing(
+        TableMissingValueHandling handling, bool fillsText, bool fillsNumbers)
     {
         var blanks = new ColumnTable { { "plan", [null, " ", "a", "a", ""] }, { "x", [5, 5, NaN, double.PositiveInfinity, NaN] } };
         double[] plan = fillsText ? [0.5 * Root2, 0.3 * Root2, 0.2 * Root2] : [NaN, NaN, NaN];
@@ -110,10 +112,12 @@ public sealed class CategoryTreatmentTests
         table.Add("Region", Rows(300, i => (string?)$"r{i % 4}"));
         var joined = ml.Transforms.Concatenate("Numbers", "Tenure", "Spend").Append(ml.Transforms.Concatenate("Texts", "Plan", "Region"))
             .Append(
-                ml.Transforms.FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Numbers", "Texts"))
+                ml.Transforms.FeaturizeTable(
+                    "Features", new TableFeaturizingOptions { ColumnWeights = { ["Spend"] = 2 } }, "Numbers", "Texts"))
             .Fit(table);
         var separate = ml.Transforms
-            .FeaturizeTable("Features", new TableFeaturizingOptions { Weights = { ["Spend"] = 2 } }, "Tenure", "Spend", "Plan", "Region")
+            .FeaturizeTable(
+                "Features", new TableFeaturizingOptions { ColumnWeights = { ["Spend"] = 2 } }, "Tenure", "Spend", "Plan", "Region")
             .Fit(table);
 
         Assert.Equal(separate.SlotNames, joined.LastTransformer.SlotNames);

@@ -156,7 +156,7 @@ public sealed class DescribedColumnTests
     {
         _table.Add("Plan.Text", Rows(300, i => (string?)$"I would not recommend it to anyone, says group {i % 3}"));
         _table.Add("V", [.. Gaussian(300).Select(double[] (x, i) => [x, i])]);
-        var options = new TableFeaturizingOptions { Weights = { ["V[1]"] = 0 } };
+        var options = new TableFeaturizingOptions { ColumnWeights = { ["V[1]"] = 0 } };
 
         var clusters = Describe(_ml.Transforms.FeaturizeTable("Features", options, "Plan.Text", "V"), isCached: true);
 

@@ -22,14 +22,14 @@ public sealed class DescriptionTests
         var clusters = Describe(Small);
 
         Assert.Equal((8, 1), (clusters.NumberOfRows, clusters.SkippedRows));
-        Assert.Equal([(1, 5, 3), (2, 3, 2)], clusters.Select(cluster => (cluster.Label, cluster.NumberOfRows, cluster.CoreRows)));
+        Assert.Equal([(1, 5, 3), (2, 3, 2)], clusters.Select(cluster => (cluster.Label, cluster.NumberOfRows, cluster.NumberOfCoreRows)));
 
         // The smaller memberships sum to 0.1 + 0.3 + 0.45 + 0.4 + 0.4 + 0.1, and the larger to the rest of 8.
         Expect.Close(
             [[0.625, 4.25, 0.6, 1, 1.75 / 6.25], [0.375, 3.75, 2.0 / 3, 1.75 / 6.25, 1]],
             clusters.Select(cluster => cluster.Overlaps.Prepend(cluster.CoreShare).Prepend(cluster.FuzzySize).Prepend(cluster.Share)),
             1e-9);
-        Assert.Equal(2, Describe(Small, new() { CoreThreshold = 0.9 })[0].CoreRows);
+        Assert.Equal(2, Describe(Small, new() { CoreThreshold = 0.9 })[0].NumberOfCoreRows);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public sealed class DescriptionTests
         var first = Describe(Small, new() { NumberOfExampleRows = 2 })[0];
 
         Assert.Equal([1, 0], first.TypicalRows.Select(row => row.Position));
-        Assert.Equal([(3, 2), (4, 2)], first.AmbiguousRows.Select(row => (row.Position, row.RunnerUp)));
+        Assert.Equal([(3, 2), (4, 2)], first.AmbiguousRows.Select(row => (row.Position, row.RunnerUpLabel)));
         Assert.Equal([null, null, false], first.AmbiguousRows[1].Values.Values);
         Assert.Equal("Row 3 (membership 0.55): x = 10, plan = b, churn = True", first.AmbiguousRows[0].ToString());
     }

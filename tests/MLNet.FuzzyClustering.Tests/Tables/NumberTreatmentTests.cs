@@ -106,7 +106,7 @@ public sealed class NumberTreatmentTests
         var options = new TableFeaturizingOptions
         {
             Treatments = { ["a"] = ColumnTreatment.Standardized, ["b"] = ColumnTreatment.Unchanged, ["c"] = ColumnTreatment.LeftOut },
-            Weights = { ["b"] = 3, ["d"] = 0, ["e"] = 0.5 },
+            ColumnWeights = { ["b"] = 3, ["d"] = 0, ["e"] = 0.5 },
         };
 
         double[][] features = table.Features(options), unweighted = new ColumnTable { { "e", values } }.Features();
@@ -198,7 +198,7 @@ public sealed class NumberTreatmentTests
     public void ACenterGoesBackToTheInputsUnits()
     {
         var table = Customers();
-        var stage = table.Featurize(new() { Weights = { ["Plan"] = 3, ["Spend"] = 2 } });
+        var stage = table.Featurize(new() { ColumnWeights = { ["Plan"] = 3, ["Spend"] = 2 } });
         double[][] features = stage.Apply(table);
 
         double[] row = stage.ToInputUnits(features[0]);

@@ -50,6 +50,7 @@ public sealed class SuspectColumnTests
 
         Assert.Equal(
             code is { } expected ? [(expected, name)] : [], kept.Diagnostics.Select(warning => (warning.Code, warning.Columns.Single())));
+        Assert.Equal(kept.Diagnostics.Select(warning => warning.Message), kept.Warnings);
         Assert.NotEqual(ColumnTreatment.LeftOut, kept.Columns[0].Treatment);
         Assert.Equal(isLeftOut, picked.Columns[0].Treatment == ColumnTreatment.LeftOut);
         Assert.Empty(

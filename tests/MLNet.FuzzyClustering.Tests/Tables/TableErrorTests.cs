@@ -61,8 +61,8 @@ public sealed class TableErrorTests
         void Check(TableFeaturizingOptions options, string message) =>
             Refused(() => _ml.Transforms.FeaturizeTable("Features", options, "x"), DiagnosticCode.InvalidOption, message);
 
-        Check(new() { Weights = { ["x"] = -1 } }, "Weights[x] is -1");
-        Check(new() { Weights = { ["x"] = double.NaN } }, "Weights[x] is NaN");
+        Check(new() { ColumnWeights = { ["x"] = -1 } }, "ColumnWeights[x] is -1");
+        Check(new() { ColumnWeights = { ["x"] = double.NaN } }, "ColumnWeights[x] is NaN");
         Check(new() { MaximumNumberOfCategories = 1 }, "MaximumNumberOfCategories is 1");
         Check(new() { MinimumCategoryShare = 2 }, "MinimumCategoryShare is 2");
         Check(new() { OutputKind = DataKind.Int32 }, "OutputKind is Int32");

@@ -83,10 +83,10 @@ public sealed class TableStageTests
     }
 
     [Theory]
-    [InlineData(TableMissingValues.FillCategories, false, 12)]
-    [InlineData(TableMissingValues.KeepAll, true, 9)]
-    [InlineData(TableMissingValues.FillAll, true, 11)]
-    public void OnnxRuntimeGivesTheSameFeatures(TableMissingValues handling, bool standardizesRows, int opset)
+    [InlineData(TableMissingValueHandling.FillCategories, false, 12)]
+    [InlineData(TableMissingValueHandling.KeepAll, true, 9)]
+    [InlineData(TableMissingValueHandling.FillAll, true, 11)]
+    public void OnnxRuntimeGivesTheSameFeatures(TableMissingValueHandling handling, bool standardizesRows, int opset)
     {
         var stage = EveryTreatment(handling, standardizesRows);
         var rows = EveryKindOfColumn(isUnusual: true);
@@ -143,7 +143,7 @@ public sealed class TableStageTests
     {
         string path = Path.Combine(AppContext.BaseDirectory, "Fixtures", "featurize-table.v2.zip");
         var (expected, rows) =
-            (EveryTreatment(TableMissingValues.FillCategories, standardizesRows: true), EveryKindOfColumn(isUnusual: true));
+            (EveryTreatment(TableMissingValueHandling.FillCategories, standardizesRows: true), EveryKindOfColumn(isUnusual: true));
 
         var loaded = Assert.IsType<TableFeaturizingTransformer>(SavedModels.Load(File.ReadAllBytes(path)));
 
@@ -159,7 +159,7 @@ public sealed class TableStageTests
     public void AChangedByteUnderARightChecksumIsRefusedOrGivesAWorkingStage()
     {
         var rows = EveryKindOfColumn(isUnusual: true);
-        byte[] file = SavedModels.Save(EveryTreatment(TableMissingValues.FillAll, standardizesRows: true), rows);
+        byte[] file = SavedModels.Save(EveryTreatment(TableMissingValueHandling.FillAll, standardizesRows: true), rows);
         var random = new Random(1);
         int refused = 0;
         for (int trial = 0; trial < 500; trial++)
@@ -184,7 +184,7 @@ public sealed class TableStageTests
         await OtherProcess.Run("TrainingHost", ["Table", "1000000", "1"], heapLimitMb: 48),
         "text with too many values", "2 clusters of 1,000,000 rows", "cheap", "fast");
 
-    private static TableFeaturizingTransformer EveryTreatment(TableMissingValues handling, bool standardizesRows) =>
+    private static TableFeaturizingTransformer EveryTreatment(TableMissingValueHandling handling, bool standardizesRows) =>
         EveryKindOfColumn(isUnusual: false).Featurize(new()
         {
             MissingValues = handling,
@@ -196,7 +196,7 @@ public sealed class TableStageTests
                 ["direction"] = ColumnTreatment.UnitLength,
                 ["curve"] = standardizesRows ? ColumnTreatment.Profile : ColumnTreatment.Auto,
             },
-            Weights = { ["amount"] = 2, ["city"] = 0.5, ["direction"] = 3 },
+            ColumnWeights = { ["amount"] = 2, ["city"] = 0.5, ["direction"] = 3 },
         });
 
     /// <summary>

@@ -31,9 +31,9 @@ internal sealed class PreparedSpace : FeatureSpace
         Options = new()
         {
             Treatments = choice.Treatments.ToDictionary(entry => entry.Key.Name, entry => entry.Value),
-            Weights = FindWeights(preparation),
+            ColumnWeights = FindWeights(preparation),
             StandardizeRows = preparation.ScalesRows,
-            MissingValues = fillsBlanks ? TableMissingValues.FillAll : TableMissingValues.KeepAll,
+            MissingValues = fillsBlanks ? TableMissingValueHandling.FillAll : TableMissingValueHandling.KeepAll,
             LeaveOutSuspectColumns = !choice.AreNamed,
             ExampleWeightColumnName = Extras.WeightName,
             CancellationToken = job.Token,
@@ -66,7 +66,7 @@ internal sealed class PreparedSpace : FeatureSpace
     public IReadOnlyList<FeaturizedColumn> Columns { get; }
 
     /// <summary>Whether missing values are filled in, because the algorithm would skip their rows.</summary>
-    public bool FillsBlanks => Options.MissingValues == TableMissingValues.FillAll;
+    public bool FillsBlanks => Options.MissingValues == TableMissingValueHandling.FillAll;
 
     /// <summary>The inputs in which a blank is a missing value, as it is not in a tick box.</summary>
     public IEnumerable<Column> InputsWithoutTickBoxes => Inputs.ExceptBy(

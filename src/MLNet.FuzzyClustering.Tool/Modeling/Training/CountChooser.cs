@@ -65,8 +65,8 @@ internal sealed class CountChooser(FeatureSpace space, FitRequest request, Job j
         }
 
         var advice = algorithm.SweepAdvice!;
-        bool sweepsItself = advice.Trainer == algorithm.Method || request.Criterion is not (null or Bic or Aic);
-        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(Algorithm.Find(advice.Trainer)!);
+        bool sweepsItself = advice.TrainerName == algorithm.Method || request.Criterion is not (null or Bic or Aic);
+        var swept = sweepsItself ? plan : plan.With(FuzzifierOption, null).For(Algorithm.Find(advice.TrainerName)!);
         // Each known class needs a cluster, so no smaller count is tried, unless the whole range is too small and has to be refused.
         int? minCount = space.Table.Known?.Names.Count is { } classes
             ? Math.Max(request.MinCount ?? 1, Math.Min(classes, MaxCount ?? classes))

@@ -85,6 +85,13 @@ public class FuzzyCMeansModel : CMeansModel, INeighborhoodModel
         CopyDegrees(row.Memberships, destination);
     }
 
+    /// <inheritdoc cref="GetMemberships(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{float})"/>
+    public void GetMemberships(ReadOnlySpan<float> features, ReadOnlySpan<float> neighborhood, Span<float> destination) =>
+        GetMemberships(
+            Array.ConvertAll(features.ToArray(), double.CreateChecked),
+            Array.ConvertAll(neighborhood.ToArray(), double.CreateChecked),
+            destination);
+
     /// <summary>
     /// Returns the degree to which a row belongs to no cluster. It is 0 if the model has no noise cluster, and NaN if the row cannot be
     /// scored.

@@ -23,13 +23,13 @@ public sealed class SlotDrift
     public double Mean { get; internal init; }
 
     /// <summary>The standard deviation of the training rows.</summary>
-    public double TrainingDeviation { get; internal init; }
+    public double TrainingStandardDeviation { get; internal init; }
 
     /// <summary>The standard deviation of the new rows that could be scored, or NaN if none has a value.</summary>
-    public double Deviation { get; internal init; }
+    public double StandardDeviation { get; internal init; }
 
     /// <summary>The move of the mean, in training deviations. It is infinite if a feature that was constant has moved.</summary>
-    public double Shift => Math.Abs(Mean - TrainingMean) <= Resolution ? 0 : (Mean - TrainingMean) / TrainingDeviation;
+    public double Shift => Math.Abs(Mean - TrainingMean) <= Resolution ? 0 : (Mean - TrainingMean) / TrainingStandardDeviation;
 
     /// <summary>The share of the new rows in which the feature is NaN or infinite.</summary>
     public double MissingShare { get; internal init; }
@@ -40,6 +40,6 @@ public sealed class SlotDrift
     /// <summary>Returns the name, with the mean and the deviation of the new rows and of the training rows.</summary>
     public override string ToString() =>
         $"{Name}: mean {MessageFormat.Readable(Mean)} (was {MessageFormat.Readable(TrainingMean)}), deviation "
-        + $"{MessageFormat.Readable(Deviation)} (was {MessageFormat.Readable(TrainingDeviation)})"
+        + $"{MessageFormat.Readable(StandardDeviation)} (was {MessageFormat.Readable(TrainingStandardDeviation)})"
         + (MissingShare > 0 ? $", missing in {MessageFormat.Percent(MissingShare)}" : "");
 }

@@ -111,7 +111,8 @@ internal static class KnownLabels
         {
             log.Warn(
                 DiagnosticCode.VariantSpellings,
-                $"{Mention.Column(column)} has classes that differ only slightly in spelling, and each has got a cluster: {Quote(variants)}.",
+                $"{Mention.Column(column)} has classes that differ only slightly in spelling, and each has got a cluster: "
+                    + $"{Quote(variants)}.",
                 "If they are one class, spell them alike.");
         }
     }

@@ -75,7 +75,7 @@ internal sealed class ClusterDescriber
             NumberOfRows = size.Rows,
             Share = size.Weight / totalWeight,
             FuzzySize = _memberships.FuzzySizes[c],
-            CoreRows = _memberships.Cores[c].Rows,
+            NumberOfCoreRows = _memberships.Cores[c].Rows,
             CoreShare = size.Rows == 0 ? 0 : _memberships.Cores[c].Weight / size.Weight,
             Columns = fields.ConvertAll(field => field.Summaries[c]).AsReadOnly(),
             Traits = Traits(c, isClusteredOn: true),

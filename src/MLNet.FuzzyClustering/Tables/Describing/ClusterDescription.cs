@@ -24,7 +24,7 @@ public sealed class ClusterDescription
     public double FuzzySize { get; internal init; }
 
     /// <summary>The number of its rows whose membership reaches <see cref="ClusterDescriptions.CoreThreshold"/>.</summary>
-    public long CoreRows { get; internal init; }
+    public long NumberOfCoreRows { get; internal init; }
 
     /// <summary>Those rows' share of its own rows, by weight.</summary>
     public double CoreShare { get; internal init; }

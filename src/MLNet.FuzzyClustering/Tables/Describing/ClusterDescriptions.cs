@@ -36,12 +36,12 @@ public sealed class ClusterDescriptions : IReadOnlyList<ClusterDescription>
 
     /// <summary>Returns the typical values and the shares as cells of text, for a program that lays the table out itself.</summary>
     /// <param name="isClusteredOn">Whether to show the columns that were clustered on, or the others. Free text is not shown.</param>
-    /// <param name="maximumColumns">The most columns to show. Those are taken in which the clusters differ most.</param>
+    /// <param name="maximumNumberOfColumns">The most columns to show. Those are taken in which the clusters differ most.</param>
     /// <returns>
     /// A line for each number, and for up to eight values of each category. It has a title, a cell for each cluster, and one for all rows.
     /// </returns>
-    public IReadOnlyList<IReadOnlyList<string>> GetTable(bool isClusteredOn, int maximumColumns = int.MaxValue) =>
-        DescriptionText.Tabulate(this, isClusteredOn, maximumColumns).Rows;
+    public IReadOnlyList<IReadOnlyList<string>> GetTable(bool isClusteredOn, int maximumNumberOfColumns = int.MaxValue) =>
+        DescriptionText.Tabulate(this, isClusteredOn, maximumNumberOfColumns).Rows;
 
     /// <summary>Returns plain text tables of the clusters' sizes and traits, their typical values, and their overlap.</summary>
     public override string ToString() => DescriptionText.Format(this);

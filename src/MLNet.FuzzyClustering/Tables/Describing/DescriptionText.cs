@@ -31,14 +31,15 @@ internal static class DescriptionText
     }
 
     /// <summary>Returns the cells for <see cref="ClusterDescriptions.GetTable"/>, and how many of how many columns those show.</summary>
-    public static (string[][] Rows, int Shown, int All) Tabulate(ClusterDescriptions clusters, bool isClusteredOn, int maximumColumns)
+    public static (string[][] Rows, int Shown, int All) Tabulate(
+        ClusterDescriptions clusters, bool isClusteredOn, int maximumNumberOfColumns)
     {
         var strengths = clusters.SelectMany(cluster => cluster.Traits.Concat(cluster.OtherTraits))
             .ToLookup(trait => trait.ColumnName, trait => trait.Strength);
         int[] all = [.. Enumerable.Range(0, clusters.AllRows.Count).Where(j =>
             clusters.AllRows[j] is { Kind: not ColumnSummaryKind.Text, MissingShare: < 1 } column
                 && column.IsClusteredOn == isClusteredOn)];
-        int[] shown = [.. all.OrderByDescending(j => strengths[clusters.AllRows[j].Name].Sum()).Take(maximumColumns).Order()];
+        int[] shown = [.. all.OrderByDescending(j => strengths[clusters.AllRows[j].Name].Sum()).Take(maximumNumberOfColumns).Order()];
         var rows = shown.SelectMany(j => Rows([.. clusters.Select(cluster => cluster.Columns[j]), clusters.AllRows[j]]));
         return ([.. rows], shown.Length, all.Length);
     }

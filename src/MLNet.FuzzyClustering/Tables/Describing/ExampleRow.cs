@@ -8,7 +8,7 @@ public sealed class ExampleRow
 {
     internal ExampleRow(
         long position, double membership, int runnerUp, double runnerUpMembership, IReadOnlyDictionary<string, object?> values) =>
-        (Position, Membership, RunnerUp, RunnerUpMembership, Values) = (position, membership, runnerUp, runnerUpMembership, values);
+        (Position, Membership, RunnerUpLabel, RunnerUpMembership, Values) = (position, membership, runnerUp, runnerUpMembership, values);
 
     /// <summary>The row's position in the scored data, from 0.</summary>
     public long Position { get; }
@@ -17,7 +17,7 @@ public sealed class ExampleRow
     public double Membership { get; }
 
     /// <summary>The label of the cluster that suits it second best, or 0 if there is none.</summary>
-    public int RunnerUp { get; }
+    public int RunnerUpLabel { get; }
 
     /// <summary>Its membership in that cluster.</summary>
     public double RunnerUpMembership { get; }

@@ -45,8 +45,8 @@ internal sealed class FieldPlanner(FieldSurvey survey, TableFeaturizingOptions o
 
     private bool IsValueOrBlank => survey is { DistinctValues: 1, HasBlanks: true };
 
-    private bool FillsBlanks => options.MissingValues == TableMissingValues.FillAll
-        || (options.MissingValues == TableMissingValues.FillCategories && survey.Column.Type is CellType.Text or CellType.Key);
+    private bool FillsBlanks => options.MissingValues == TableMissingValueHandling.FillAll
+        || (options.MissingValues == TableMissingValueHandling.FillCategories && survey.Column.Type is CellType.Text or CellType.Key);
 
     /// <summary>Returns the encoding that the options ask for, or else the one that suits the field's type and values.</summary>
     /// <param name="isInProfile">Whether it is one of the numbers that are standardized within each row.</param>

@@ -32,7 +32,7 @@ public sealed class TableFeaturizingEstimator : IEstimator<TableFeaturizingTrans
         if (inputColumnNames.CountBy(name => name).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
         {
             throw OptionCheck.OptionError(
-                nameof(inputColumnNames), $"has '{repeated}' twice. To make it count more, set its weight in Weights.");
+                nameof(inputColumnNames), $"has '{repeated}' twice. To make it count more, set its weight in ColumnWeights.");
         }
 
         (_environment, _outputName, _options) = (MappingStage.EnvironmentOf(catalog), outputColumnName, options.ValidatedCopy());
@@ -51,7 +51,7 @@ public sealed class TableFeaturizingEstimator : IEstimator<TableFeaturizingTrans
         var columns = Array.ConvertAll(_inputNames, name => TableColumn.Create(input.Schema[name]));
         TableColumn.MakeFieldNamesDistinct(columns);
         RequireInputs(_options.Treatments.Keys, nameof(_options.Treatments), columns);
-        RequireInputs(_options.Weights.Keys, nameof(_options.Weights), columns);
+        RequireInputs(_options.ColumnWeights.Keys, nameof(_options.ColumnWeights), columns);
 
         var survey = ContextCancellation.Run(
             _environment, token => new TableSurvey(input, columns, _options, token), _options.CancellationToken);

@@ -20,7 +20,7 @@ public sealed class TableFeaturizingOptions
     /// What the features of a column, or of one slot of a vector, are multiplied by. A weight of 2 doubles its differences, and 0 leaves it
     /// out. The default for a column that is not listed is 1.
     /// </summary>
-    public IDictionary<string, double> Weights { get; set; } = new Dictionary<string, double>();
+    public IDictionary<string, double> ColumnWeights { get; set; } = new Dictionary<string, double>();
 
     /// <summary>
     /// Whether the numbers that have no treatment of their own are standardized within each row, so that rows are compared by their shapes
@@ -28,8 +28,8 @@ public sealed class TableFeaturizingOptions
     /// </summary>
     public bool StandardizeRows { get; set; }
 
-    /// <summary>What a blank cell becomes. The default is <see cref="TableMissingValues.FillCategories"/>.</summary>
-    public TableMissingValues MissingValues { get; set; }
+    /// <summary>What a blank cell becomes. The default is <see cref="TableMissingValueHandling.FillCategories"/>.</summary>
+    public TableMissingValueHandling MissingValues { get; set; }
 
     /// <summary>The most values of one column that are told apart, from 2 to 1,000. The others are pooled. The default is 50.</summary>
     public int MaximumNumberOfCategories { get; set; } = Category.DefaultMaximumCount;
@@ -66,21 +66,21 @@ public sealed class TableFeaturizingOptions
         : ColumnTreatment.Auto;
 
     internal double WeightOf(string column, string field) =>
-        Weights.TryGetValue(field, out double weight) || Weights.TryGetValue(column, out weight) ? weight : 1;
+        ColumnWeights.TryGetValue(field, out double weight) || ColumnWeights.TryGetValue(column, out weight) ? weight : 1;
 
     /// <summary>Returns a validated copy of the options, so that later changes by the caller have no effect.</summary>
     internal TableFeaturizingOptions ValidatedCopy()
     {
         ArgumentNullException.ThrowIfNull(Treatments);
-        ArgumentNullException.ThrowIfNull(Weights);
+        ArgumentNullException.ThrowIfNull(ColumnWeights);
         var copy = (TableFeaturizingOptions)MemberwiseClone();
-        (copy.Treatments, copy.Weights) = (Treatments.ToDictionary(), Weights.ToDictionary());
+        (copy.Treatments, copy.ColumnWeights) = (Treatments.ToDictionary(), ColumnWeights.ToDictionary());
         foreach (var (name, treatment) in copy.Treatments)
             CheckEnum(treatment, $"{nameof(Treatments)}[{name}]");
-        foreach (var (name, weight) in copy.Weights)
+        foreach (var (name, weight) in copy.ColumnWeights)
         {
             Require(
-                weight is 0 or (>= 1 / LargestWeight and <= LargestWeight), $"{nameof(Weights)}[{name}]", weight,
+                weight is 0 or (>= 1 / LargestWeight and <= LargestWeight), $"{nameof(ColumnWeights)}[{name}]", weight,
                 "Set it to a number from 1e-6 to 1e6, or to 0 to leave the column out.");
         }
 

@@ -24,7 +24,7 @@ public sealed class TableFeaturizingTransformer : ITransformer
         var mapping = new TableMapping(encoding);
         (_encoding, _stage) = (encoding, new MappingStage(environment, mapping, () => ModelPayload.Write(GetType(), Write)));
         (Columns, SlotNames) = (Array.AsReadOnly<FeaturizedColumn>([.. encoding.Columns]), mapping.SlotNames);
-        Diagnostics = Array.AsReadOnly(warnings);
+        (Diagnostics, Warnings) = (Array.AsReadOnly(warnings), Array.AsReadOnly(Array.ConvertAll(warnings, warning => warning.Message)));
     }
 
     internal TableFeaturizingTransformer(IHostEnvironment environment, ModelReader reader)
@@ -42,6 +42,9 @@ public sealed class TableFeaturizingTransformer : ITransformer
     public IReadOnlyList<string> SlotNames { get; }
 
     /// <summary>The warnings about columns that were left out, or that may not be what they were taken for.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The <see cref="Warnings"/>, in the same order, each with its code and the columns that it concerns.</summary>
     public IReadOnlyList<ClusteringDiagnostic> Diagnostics { get; }
 
     bool ITransformer.IsRowToRowMapper => true;
@@ -98,7 +101,7 @@ public sealed class TableFeaturizingTransformer : ITransformer
                 column.Reason,
             }),
         ]),
-        .. Diagnostics.Select(warning => $"Warning: {warning.Message}"),
+        .. Warnings.Select(warning => $"Warning: {warning}"),
     ]);
 
     IRowToRowMapper ITransformer.GetRowToRowMapper(DataViewSchema inputSchema) => _stage.GetRowToRowMapper(inputSchema);

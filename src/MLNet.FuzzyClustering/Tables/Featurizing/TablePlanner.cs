@@ -59,7 +59,7 @@ internal sealed class TablePlanner(TableSurvey survey, TableFeaturizingOptions o
     {
         bool isAutomatic = column is { Column: { IsVector: true, Type: CellType.Number, Width: > 1 }, Requested: Auto }
             && !options.StandardizeRows
-            && column.Fields.All(field => field is { Requested: Auto } && !options.Weights.ContainsKey(field.Name));
+            && column.Fields.All(field => field is { Requested: Auto } && !options.ColumnWeights.ContainsKey(field.Name));
         var (treatment, reason) = column switch
         {
             { Fields: [], Requested: not Auto } => (column.Requested, FieldPlanner.AsRequested),

@@ -5,7 +5,7 @@ namespace MLNet.FuzzyClustering;
 /// NaN, an infinite number, key 0 and text with nothing but white space are blank. A filled cell gets the mean of its slots over the
 /// training rows, so that it favors no category.
 /// </remarks>
-public enum TableMissingValues
+public enum TableMissingValueHandling
 {
     /// <summary>A blank number stays NaN, and a blank text or key is filled.</summary>
     FillCategories = 0,
