@@ -32,7 +32,27 @@ public sealed class KnownClassTests : ToolTest
         Assert.Equal(Enumerable.Range(0, 90).Select(row => row % 3 == 0 ? "west" : ""), NamesIn(At("rows.csv")));
     }
 
+    [Fact]
+    public void AutoLooksForClustersBeyondTheClasses() =>
+        Assert.Equal(3, Fit(WriteBlobs(classes: 2), "--known side --clusters auto --json").Get<int>("clusters"));
+
+    [Fact]
+    public void RetrainingUsesTheSameColumnOrSaysThatItIsGone()
+    {
+        string path = Write(File.ReadLines(Iris).Select((line, i) => i % 3 == 0 ? line : line[..(line.LastIndexOf(',') + 1)]));
+        var first = Fit(path, "--known species --json --model", At("model.zip"));
+
+        var again = Fit(path, "--json --from", At("model.zip"));
+        var without =
+            Fit(Write(File.ReadLines(Iris).Select(line => line[..line.LastIndexOf(',')]), "new.csv"), "--json --from", At("model.zip"));
+
+        Csv.AssertClose(first.Centers, again.Centers, 1e-4);
+        Assert.Empty(again.Warnings);
+        Assert.Contains(without.Warnings, warning => warning.Contains("no labels guide them", StringComparison.Ordinal));
+    }
+
     [Theory]
+    [InlineData(1, "--known side", "only the class", "--clusters")]
     [InlineData(3, "--known side --clusters 2", "3 classes", "--clusters")]
     [InlineData(3, "--known side --algorithm gk", "--known", "gmm")]
     [InlineData(3, "--known gone", "--known", "\"gone\"")]

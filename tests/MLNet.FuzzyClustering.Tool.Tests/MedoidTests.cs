@@ -32,6 +32,23 @@ public sealed class MedoidTests : ToolTest
         Assert.Equal(3, Fit(path, $"{Precomputed} --json").Get<int>("clusters"));
     }
 
+    /// <summary>Of the distances |i − j|, the first and the last column count up or down as ids do.</summary>
+    [Fact]
+    public void NoColumnOfAMatrixIsTakenForAnIdAndPredictingNeedsOnlyThoseOfTheMedoids()
+    {
+        int[] items = [.. Enumerable.Range(0, 15)];
+        string path = Write(
+            [Csv.Line(["id", .. items.Select(j => $"p{j}")]),
+                .. items.Select(i => Csv.Line([i + 1, .. items.Select(j => (object)Math.Abs(i - j))]))]);
+
+        int[] lines = Fit(path, $"{Precomputed} --clusters 3 --json --model", At("model.zip")).Get<int[]>("medoidLines");
+        var scored = Run("predict", Write(["p2,p7,p12", "4,1,6"], "new.csv"), "--model", At("model.zip")).Succeeded();
+
+        Assert.Equal([4, 9, 14], lines.Order());
+        Assert.Equal($"{Array.IndexOf(lines, 9) + 1}", Csv.Parse(scored.Out)[1][3]);
+        Assert.Empty(scored.Error);
+    }
+
     [Fact]
     public void WhatIsNoMatrixOfDistancesIsRefused()
     {

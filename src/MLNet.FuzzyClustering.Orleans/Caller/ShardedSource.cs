@@ -29,7 +29,7 @@ internal sealed class ShardedSource : IRowSource
     public ShardedSource(ShardGroup group, FuzzyClusteringOptions options, TrainingLog log)
     {
         (_shards, _dispatcher, _log, Request) = (group.Shards, new(log, options.CancellationToken), log, options.Request);
-        if (Request.Rules.SideColumns?.OfType<DistanceMatrixColumn>().Any() == true)
+        if (Request.Rules.DistanceMatrix is not null)
         {
             throw Errors.Create(
                 DiagnosticCode.UnsuitableEstimator,

@@ -50,9 +50,12 @@ internal sealed partial class ColumnChoice
         if (request.FindsGroups && features.Count == 0)
             features = BoundColumnFinder.Find([.. candidates.Where(column => column.IsNumeric)], table.RowCount);
 
+        // A matrix has a column for each row. Only a further one before those can be the rows' ids.
+        HashSet<Column> ofMatrix =
+            request.IsDistanceMatrix ? [.. candidates.Where(column => column.IsNumeric).TakeLast(table.RowCount)] : [];
         foreach (var column in table.Columns.Except(features.SelectMany(feature => feature.Columns)).Except(_reasons.Keys).ToList())
         {
-            bool isNamed = requested.Contains(column) || Treatments.ContainsKey(column);
+            bool isNamed = requested.Contains(column) || Treatments.ContainsKey(column) || ofMatrix.Contains(column);
             if ((isNamed ? null : requested.Count == 0 ? WhyUnsuitable(column) : AsNotRequested) is { } reason)
                 _reasons[column] = reason;
             else

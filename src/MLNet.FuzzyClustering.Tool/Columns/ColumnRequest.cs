@@ -25,4 +25,7 @@ internal sealed record ColumnRequest
 
     /// <summary>Whether to detect the bounds of imprecise values from the columns' names when <see cref="Groups"/> is empty.</summary>
     public bool FindsGroups { get; init; }
+
+    /// <summary>Whether the numbers are a square matrix of distances, whose columns may look like ids by chance.</summary>
+    public bool IsDistanceMatrix { get; init; }
 }

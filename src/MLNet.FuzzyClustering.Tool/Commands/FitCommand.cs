@@ -124,6 +124,7 @@ internal sealed partial class FitCommand : ToolCommand
                 Groups = groups,
                 FindsGroups = request.Trainer.Algorithm == Algorithm.FuzzyEM && preparation is null,
                 Preparation = preparation,
+                IsDistanceMatrix = request.IsPrecomputed,
             });
             return preparation is null
                 ? new NumericSpace(table, choice, request.Standardizes)
@@ -147,7 +148,8 @@ internal sealed partial class FitCommand : ToolCommand
         FeatureSpace CreateSpace()
         {
             var table = readTable(parsed.GetValue(Label), model);
-            table.ReadKnown(request.Known, job.Token);
+            var usualKnown = model.KnownColumnName is { } saved ? table.Columns.Find(saved) : null;
+            table.ReadKnown(request.Known ?? (usualKnown is { IsEmpty: false } ? usualKnown.Name : null), job.Token);
             string? usual = model.WeightColumnName, name =
                 parsed.GetValue(Weight) ?? (usual is null ? null : table.Columns.Find(usual)?.Name);
             var weight = NumericCheck.RequireWeights(table, name);
@@ -159,6 +161,12 @@ internal sealed partial class FitCommand : ToolCommand
             {
                 space.Choice.Warnings.Add(
                     $"{model.Name} was fitted with the weights in {Words.Quote(usual)}, which the file lacks, so all rows count alike.");
+            }
+
+            if (model.KnownColumnName is { } lacking && table.Known is null)
+            {
+                space.Choice.Warnings.Add($"{model.Name} was fitted with the known classes in {Words.Quote(lacking)}, which the file "
+                    + "lacks. The clusters keep their names, but no labels guide them.");
             }
 
             return space;

@@ -114,8 +114,10 @@ internal sealed class TrainerFlags
 
         var (minCount, maxCount) = parsed.GetValue(_clusters) ?? (usual.MinCount, usual.MaxCount);
 
-        // The range "..1" has to start at 1, because the library's default minimum is 2.
-        minCount ??= maxCount == 1 ? 1 : null;
+        // The range "..1" has to start at 1, because the library's default minimum is 2. With known classes no range means their number,
+        // so "auto" becomes the range from 1.
+        bool looksBeyondClasses = parsed.GetValue(_known) is not null && parsed.GetResult(_clusters) is { Implicit: false };
+        minCount ??= maxCount == 1 || looksBeyondClasses ? 1 : null;
         bool standardizes = !parsed.GetValue(_noScale) && plan["Distance"] is not (DistanceMetric.Cosine or DistanceMetric.Precomputed);
         return new(plan, minCount, maxCount, (ClusterCountCriterion?)parsed.GetValue(_criterion), seed, standardizes)
         {

@@ -104,6 +104,9 @@ internal sealed class TextSummary(Terminal terminal)
             terminal.Write(new Text(Words.EscapeControls(text)));
     }
 
+    private static string Heading(string? name, int label) =>
+        name is null || name == $"Cluster {label}" ? $"cluster {label}" : $"{Words.Shorten(name, NameWidth)} ({label})";
+
     private void WriteCenters(Fit fit, NumericSpace space, int[] features)
     {
         var outcome = fit.Outcome;
@@ -113,7 +116,8 @@ internal sealed class TextSummary(Terminal terminal)
         WriteByCluster(
             Array.ConvertAll(features, j => outcome.Features[j]),
             [.. outcome.Centers.Select(
-                string[] (_, c) => [$"cluster {c + 1}", .. features.Select(j => SummaryText.Center(fit, space, c, j))])]);
+                string[] (_, c) =>
+                    [Heading(outcome.Scores.ClassNames?[c], c + 1), .. features.Select(j => SummaryText.Center(fit, space, c, j))])]);
     }
 
     /// <summary>
@@ -124,7 +128,7 @@ internal sealed class TextSummary(Terminal terminal)
         if (descriptions.GetTable(isClusteredOn, maxColumns) is not [_, ..] rows)
             return;
         WriteHeading(SummaryText.Values(descriptions, isClusteredOn, maxColumns));
-        string[] titles = [.. descriptions.Select(cluster => $"cluster {cluster.Label}"), "all rows"];
+        string[] titles = [.. descriptions.Select(cluster => Heading(cluster.Name, cluster.Label)), "all rows"];
         WriteByCluster(
             [.. rows.Select(row => row[0])], [.. titles.Select(string[] (title, c) => [title, .. rows.Select(row => row[c + 1])])]);
     }

@@ -107,7 +107,9 @@ public enum DiagnosticCode
     /// <summary>Warning: only one of the feature column and the neighborhood column has been normalized.</summary>
     NeighborhoodInOtherUnits = 33,
 
-    /// <summary>Warning: a trainer that finds the number of clusters ended with one.</summary>
+    /// <summary>
+    /// Warning: a trainer that finds the number of clusters ended with one. Error: the known labels have one class, and no number is given.
+    /// </summary>
     OneCluster = 100,
 
     /// <summary>Warning: the clusters have so few distinct rows that each repeated value may be mistaken for a cluster.</summary>

@@ -218,6 +218,12 @@ public sealed class KnownLabelTests
     }
 
     [Fact]
+    public void ASingleClassNeedsACount() => Expect.Error<InvalidOperationException>(
+        () => Train.Model(Iris.Rows.WithKnown(row => row < 10 ? "setosa" : null), new() { KnownLabelColumnName = "Known" }),
+        "only the class 'setosa'",
+        "Set NumberOfClusters");
+
+    [Fact]
     public void AColumnOfIdsIsNotReadToItsEnd() => Expect.Error<InvalidOperationException>(
         () => Train.Model(DataSets.Uniform(1500, 2, seed: 1).WithKnown(row => $"id{row}"), new() { KnownLabelColumnName = "Known" }),
         "over 1000 classes");

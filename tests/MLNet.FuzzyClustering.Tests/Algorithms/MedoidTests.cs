@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MLNet.FuzzyClustering.Tests.Conformance;
 
 namespace MLNet.FuzzyClustering.Tests.Algorithms;
@@ -114,8 +115,7 @@ public sealed class MedoidTests
         Assert.Equal(expected, Conforms.Outputs(stage, Keep(0).AsSparse()));
         Assert.Equal([0, 0], stage.Transform(broken.AsDoubles()).Labels());
         Assert.False(_ml.Clustering.EvaluateDrift(stage, Keep(double.NaN).AsDoubles()).HasDrifted);
-        Assert.Equal(medoids, Train.Catalog.FuzzyCMedoids(new() { Distance = stage.Model.Distance }).Fit(matrix.AsDoubles(), stage)
-            .Model.MedoidRows);
+        Assert.True(double.IsNaN(_ml.Clustering.EvaluateFuzzy(stage.Transform(Keep(0).AsDoubles())).FuzzySilhouette));
         double[][] rows = [.. Keep(double.NaN), .. broken];
         using var onnx = new OnnxModel(stage, rows.AsDoubles());
         var outputs = Conforms.Outputs(stage, rows.AsDoubles());
@@ -160,6 +160,36 @@ public sealed class MedoidTests
         matrix[row][slot] = value;
 
         Expect.Error<InvalidOperationException>(() => Fit(matrix.AsDoubles(), 2), place, fault);
+    }
+
+    [Fact]
+    public void DistancesThatRoundingHasMadeNegativeAndVeryLongOnesAreTaken()
+    {
+        float[][] rows = Array.ConvertAll(Iris, Views.ToSingles);
+        double[][] rounded = [.. rows.Select(x => Array.ConvertAll(rows, y => 1.0 - TensorPrimitives.CosineSimilarity(x, y)))];
+        double[][] apart = Matrix(Iris, DistanceMetric.Manhattan).Map((value, _) => value > 9 ? 9999 : value);
+
+        Assert.Contains(rounded, row => row.Min() < 0);
+        Assert.Equal(Fit(Iris.AsDoubles(), 3, DistanceMetric.Cosine).Model.MedoidRows, Fit(rounded.AsDoubles(), 3).Model.MedoidRows);
+        Assert.Empty(Fit(apart.AsDoubles(), 3).Model.Summary.Warnings);
+    }
+
+    [Fact]
+    public void WhatAMatrixDoesNotAllowIsRefusedWithThatCause()
+    {
+        double[][] matrix = Matrix(Iris[40..60], DistanceMetric.Manhattan);
+        var data = matrix.AsDoubles();
+        FuzzyCMedoidsTrainer Trainer(int count) =>
+            Train.Catalog.FuzzyCMedoids(numberOfClusters: count, distance: DistanceMetric.Precomputed);
+        double[][] triangle = [.. matrix.Select((row, i) => row.Select((value, j) => j < i ? value : 0).ToArray())];
+
+        Expect.Error<ArgumentException>(() => Trainer(2).Fit(data, Trainer(2).Fit(data)), "precomputed distances cannot be retrained");
+        Expect.Error<InvalidOperationException>(() => Trainer(2).Fit(triangle.AsDoubles()), "row 0", "triangle");
+        Expect.Error<InvalidOperationException>(() =>
+            _ml.Transforms.NormalizeMinMax("Features").Append(Trainer(2)).Fit(data), "normalized");
+        Expect.Error<InvalidOperationException>(() => _ml.Clustering.EvaluateStability(data, Trainer(2)), "not available for precomputed");
+        Expect.Error<InvalidOperationException>(
+            () => _ml.Clustering.SweepClusterCount(data, Trainer, new() { Criterion = ClusterCountCriterion.SphericalBic }), "coordinates");
     }
 
     [Fact]

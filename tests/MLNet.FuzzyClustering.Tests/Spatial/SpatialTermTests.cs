@@ -4,11 +4,17 @@ namespace MLNet.FuzzyClustering.Tests.Spatial;
 
 public sealed class SpatialTermTests
 {
+    private const int Side = 96;
+
     private static readonly double[][] Rows = DataSets.Iris.Rows, Start = [[5, 3, 2, 0], [6, 3, 4, 1], [7, 3, 6, 2]];
 
     // Each flower's neighbor is the next one. Some have no neighbors, or none with a petal width.
     private static readonly double[][] Neighbors = [.. Rows.Select((_, i) =>
         Rows[(i + 1) % Rows.Length].Select((value, j) => i % 11 == 0 || (i % 7 == 0 && j == 3) ? double.NaN : value).ToArray())];
+
+    // A disk on two bands.
+    private static readonly int[] Levels = [.. from y in Enumerable.Range(0, Side) from x in Enumerable.Range(0, Side)
+        select double.Hypot(x - 58, y - 48) < 28 ? 2 : x < 33 ? 0 : 1];
 
     private readonly MLContext _ml = new(seed: 1);
 
@@ -175,6 +181,36 @@ public sealed class SpatialTermTests
             () => Subject.All[name].Fit(image, 3), "only 1 distinct row", "ExtractPixels", "LoadFromRaster");
     }
 
+    [Fact]
+    public void AFillValueIsFoundThoughTheMeanSmearsIt()
+    {
+        var random = new Random(1);
+        var pixels = LoadScene(level => random.Next(200) == 0 ? -9999 : level + (0.5 * random.NextGaussian()));
+
+        var model = Train.Model(pixels, new() { NumberOfClusters = 3, NeighborhoodColumnName = "Neighborhood" });
+
+        Expect.Mentions(model.Summary.Diagnostics.Single(each => each.Code == DiagnosticCode.FillValue).Message, "-9999", "NoDataValue");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ASweepFindsTheThreeLevelsAndADescriptionIsOfThePixelsOwnValues(int seed)
+    {
+        var random = new Random(seed);
+        var pixels = LoadScene(level => level + (0.5 * random.NextGaussian()));
+
+        var best = _ml.Clustering.SweepClusterCount(
+            pixels,
+            count => Train.Trainer(new() { NumberOfClusters = count, NeighborhoodColumnName = "Neighborhood" }),
+            new() { MaximumNumberOfClusters = 6 }).Best;
+
+        Assert.Equal(3, best.NumberOfClusters);
+        var described = _ml.Clustering.DescribeClusters(best.Model.Transform(pixels)).AllRows.Where(column => column.IsClusteredOn);
+        Assert.StartsWith("Features", Assert.Single(described).Name, StringComparison.Ordinal);
+    }
+
     private static SchemaDefinition Schema(int dimensions)
     {
         var schema = SchemaDefinition.Create(typeof(Pixel));
@@ -186,21 +222,20 @@ public sealed class SpatialTermTests
         _ml.Data.LoadFromEnumerable(
             rows.Zip(neighbors, (x, mean) => new Pixel { Features = x, Neighborhood = mean }), Schema(rows[0].Length));
 
-    /// <summary>Segments a disk on two bands, and returns the share of pixels whose cluster has the rank of their gray level.</summary>
+    private IDataView LoadScene(Func<int, double> disturb, NeighborhoodStatistic statistic = default) => _ml.Data.LoadFromRaster(
+        Array.ConvertAll(Levels, level => (float)disturb(level)), Side, Side, RasterLayout.Planar, new() { Statistic = statistic });
+
+    /// <summary>Segments the scene, and returns the share of pixels whose cluster has the rank of their gray level.</summary>
     private double ShareOfRightPixels(
         Func<int, double> disturb, NeighborhoodStatistic statistic, string? neighborhood, double? weight = null)
     {
-        const int Side = 96;
-        int[] levels = [.. from y in Enumerable.Range(0, Side) from x in Enumerable.Range(0, Side)
-            select double.Hypot(x - 58, y - 48) < 28 ? 2 : x < 33 ? 0 : 1];
-        var data = _ml.Data.LoadFromRaster(
-            Array.ConvertAll(levels, level => (float)disturb(level)), Side, Side, RasterLayout.Planar, new() { Statistic = statistic });
+        var data = LoadScene(disturb, statistic);
         var options = new Options { NumberOfClusters = 3, NeighborhoodColumnName = neighborhood };
         if (weight is not null)
             options.SpatialWeight = weight.Value;
         var stage = Train.Stage(data, options);
         int Rank(int label) => stage.Model.Centers.Count(center => center[0] < stage.Model.Centers[label - 1][0]);
-        return _ml.Data.CreateLabelRaster(stage.Transform(data)).Cast<int>().Zip(levels)
+        return _ml.Data.CreateLabelRaster(stage.Transform(data)).Cast<int>().Zip(Levels)
             .Average(pixel => Rank(pixel.First) == pixel.Second ? 1 : 0);
     }
 

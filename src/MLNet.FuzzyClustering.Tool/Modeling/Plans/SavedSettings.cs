@@ -8,22 +8,26 @@ namespace MLNet.FuzzyClustering.Tool.Modeling.Plans;
 /// </summary>
 internal static class SavedSettings
 {
-    private const string WeightKey = "WeightColumn";
+    private const string WeightKey = "WeightColumn", KnownKey = "KnownColumn";
     private const string Count = nameof(FixedCountClusteringOptions.NumberOfClusters);
     private const string Minimum = nameof(VariableCountClusteringOptions.MinimumNumberOfClusters);
     private const string Maximum = nameof(VariableCountClusteringOptions.MaximumNumberOfClusters);
 
     /// <summary>
-    /// Lists the plan's settings, without the names of the tool's own columns and the threads, and the file's weight column.
+    /// Lists the plan's settings, without the names of the tool's own columns and the threads, and the file's columns of weights and of
+    /// known classes.
     /// </summary>
-    public static string[] Write(TrainerPlan plan, string? weightColumn) =>
+    public static string[] Write(TrainerPlan plan, string? weightColumn, string? knownColumn) =>
     [
         .. plan.Settings.Where(setting => setting.Value is not string && setting.Key != nameof(FuzzyClusteringOptions.NumberOfThreads))
             .Select(setting => FormattableString.Invariant($"{setting.Key}={setting.Value}")),
         .. weightColumn is null ? [] : new[] { $"{WeightKey}={weightColumn}" },
+        .. knownColumn is null ? [] : new[] { $"{KnownKey}={knownColumn}" },
     ];
 
     public static string? FindWeightColumn(string[] settings) => Split(settings).FirstOrDefault(entry => entry.Key == WeightKey).Value;
+
+    public static string? FindKnownColumn(string[] settings) => Split(settings).FirstOrDefault(entry => entry.Key == KnownKey).Value;
 
     /// <summary>
     /// Returns the request that would fit the model again. Without saved settings it has those that the model itself shows, and its count.

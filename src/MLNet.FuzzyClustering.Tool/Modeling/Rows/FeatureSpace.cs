@@ -91,7 +91,7 @@ internal abstract class FeatureSpace(Table table, ColumnChoice choice)
     public void Save(MLContext ml, FuzzyClusteringTransformer stage, TrainerPlan plan, Stream destination)
     {
         var input = CreateInput();
-        var schema = InputAnnotations.AddTo(input.Schema, Table, SavedSettings.Write(plan, Choice.Weight?.Name));
+        var schema = InputAnnotations.AddTo(input.Schema, Table, SavedSettings.Write(plan, Choice.Weight?.Name, Table.Known?.Column.Name));
         ml.Model.Save(new TransformerChain<ITransformer>([.. CreateStages(ml, input), stage, .. LaterStages]), schema, destination);
     }
 

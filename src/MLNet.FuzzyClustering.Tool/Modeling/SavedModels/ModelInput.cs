@@ -27,7 +27,10 @@ internal sealed partial class ModelInput
     {
         (_model, _table, Extras) = (model, table, new(table, weights));
         _needed = [.. model.Needed.Select(column => column.Index)];
-        _matches = Match(ListNames(model), weights);
+        var (names, unread) = (ListNames(model), model.UnreadFeatures.ToHashSet());
+        bool hasAllRead = names.Except(unread).All(name => table.Columns.Find(name) is not null);
+        _matches =
+            Match(hasAllRead ? [.. names.Where(name => !unread.Contains(name) || table.Columns.Find(name) is not null)] : names, weights);
 
         HashSet<string> textNames = [.. model.Needed.Where(IsReadAsText).Select(input => input.Name)];
         TextCells.Read(table, textNames.Select(name => _matches[name]), token, isBounded: false);
@@ -42,7 +45,9 @@ internal sealed partial class ModelInput
 
         var treatments = _matches.ToDictionary(match => match.Key, match => model.FindTreatment(match.Key));
         Warnings.AddRange(RowWarnings.Find(
-            table, _matches.Where(match => treatments[match.Key]?.Treatment != ColumnTreatment.TickBox).Select(match => match.Value)));
+            table,
+            _matches.Where(match => treatments[match.Key]?.Treatment != ColumnTreatment.TickBox && !unread.Contains(match.Key))
+                .Select(match => match.Value)));
         foreach (var (name, column) in numeric)
             Warnings.AddRange(treatments[name] is { } treated ? UnknownValues.WarnOfNumbers(treated, column, table) : []);
         View = new(model.Input.Select(CreateColumn).Concat(Extras.Columns), table.RowCount);
@@ -135,6 +140,9 @@ internal sealed partial class ModelInput
             return new(input.Name, input.Type, _ => throw new InvalidOperationException($"{input.Name} is no input of the clustering."),
                 input.Annotations);
         }
+
+        if (input.Type == NumberDataViewType.Double && !_matches.ContainsKey(input.Name))
+            return ViewColumn.Scalar(input.Name, input.Type, _ => double.NaN) with { Annotations = input.Annotations };
 
         var columns = Array.ConvertAll(NamesIn(_model, input), name => _matches[name]);
         var column = Type.GetTypeCode(((input.Type as VectorDataViewType)?.ItemType ?? input.Type).RawType) switch

@@ -75,6 +75,16 @@ internal sealed class SavedModel
     /// <summary>The column that <c>--weight</c> named when this tool fitted the model, or null.</summary>
     public string? WeightColumnName => SavedSettings.FindWeightColumn(InputAnnotations.GetSettings(Input));
 
+    /// <summary>The column that <c>--known</c> named when this tool fitted the model, or null.</summary>
+    public string? KnownColumnName => SavedSettings.FindKnownColumn(InputAnnotations.GetSettings(Input));
+
+    /// <summary>The features that scoring does not read: in a model of precomputed distances, all but those to the medoids.</summary>
+    public IEnumerable<string> UnreadFeatures => Model is FuzzyCMedoidsModel { Distance: DistanceMetric.Precomputed } medoids
+        && Stages[..^1].All(stage => stage is ColumnConcatenatingTransformer or TypeConvertingTransformer)
+        && Needed.All(input => input.Type == NumberDataViewType.Double)
+        ? Features.Where((_, slot) => !medoids.MedoidRows.Contains(slot))
+        : [];
+
     public IEnumerable<TableFeaturizingTransformer> Featurizers => Stages.OfType<TableFeaturizingTransformer>();
 
     public DataViewSchema Input { get; }

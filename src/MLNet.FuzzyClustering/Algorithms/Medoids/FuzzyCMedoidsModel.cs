@@ -39,7 +39,8 @@ public sealed class FuzzyCMedoidsModel : CMeansModel
 
     /// <summary>
     /// The number of each cluster's medoid among all the rows that were trained on, counted from 0 and including any skipped ones. With
-    /// precomputed distances, scoring reads only these slots of a row, and the others may hold anything.
+    /// precomputed distances, scoring reads only these slots of a row, and the others may hold anything. The trial of a sweep with a
+    /// <see cref="ClusterSweepOptions.SampleSize"/> was trained on the sample, and so counts within that.
     /// </summary>
     public IReadOnlyList<long> MedoidRows => _rows.AsReadOnly();
 

@@ -92,6 +92,14 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
 
         internal override void ContinueFrom(PreviousModel previous)
         {
+            if (previous.Model.DistanceSlots is not null)
+            {
+                throw PreviousModel.Mismatch(
+                    "A model of precomputed distances cannot be retrained or updated, because nothing tells which of the new rows are "
+                        + "its medoids.",
+                    "Fit without the previous model.");
+            }
+
             if (previous.IsUpdate)
                 throw previous.CannotUpdate("its centers are rows, which cannot be chosen without the earlier ones");
 
@@ -108,7 +116,7 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
 
         internal override void CheckRows(TrainingData data)
         {
-            if (RowRules.SideColumns is not [DistanceMatrixColumn matrix])
+            if (RowRules.DistanceMatrix is not { } matrix)
                 return;
 
             matrix.RequireSquare(data.Statistics.SourceRows, data.Rows.Dimensions);

@@ -129,12 +129,12 @@ internal sealed class BlockReader
                 yield break;
             if (builder is DenseBlockBuilder && rows <= budget.RowsAlwaysHeld)
                 CheckMemory(budget, rows, isRowCountExact: false);
-            yield return Build(builder, allocate, extremes);
+            yield return Build(builder, cursor, allocate, extremes);
         }
 
         Checksum = cursor.Checksum;
         if (builder.Count > 0)
-            yield return Build(builder, allocate, extremes);
+            yield return Build(builder, cursor, allocate, extremes);
     }
 
     /// <summary>
@@ -282,10 +282,10 @@ internal sealed class BlockReader
     /// Records the builder's values in the extremes, if they are being collected, and then builds its block. An overflow becomes an error
     /// for the user.
     /// </summary>
-    private UnscaledBlock Build(BlockBuilder builder, Func<int, Panel> allocate, SlotExtremes? extremes)
+    private UnscaledBlock Build(BlockBuilder builder, RowReader cursor, Func<int, Panel> allocate, SlotExtremes? extremes)
     {
         if (extremes is not null)
-            builder.AddTo(extremes);
+            cursor.AddTo(extremes, builder);
         try
         {
             return builder.Build(allocate);

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using Microsoft.ML;
+using Microsoft.ML.Data;
 using MLNet.FuzzyClustering.Common;
 using MLNet.FuzzyClustering.Data.Blocks;
 using MLNet.FuzzyClustering.Messages;
@@ -13,8 +15,11 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <param name="FeatureColumnName">The name of the column that holds the distances.</param>
 internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideColumn
 {
-    /// <summary>A distance that should be 0 may differ from that by this share of the largest, for rounding.</summary>
-    public const double RoundingShare = 1e-6;
+    /// <summary>
+    /// A distance that should be 0 may differ from that by this share of the largest in its row. That covers the rounding of 1 − cos in
+    /// single precision.
+    /// </summary>
+    public const double RoundingShare = 1e-4;
 
     object?[] IPortable.Arguments => [FeatureColumnName];
 
@@ -29,7 +34,18 @@ internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideCol
                 $"has no counterpart across the diagonal, because the matrix is not square: it has {MessageFormat.Count(rows, "row")} of "
                     + MessageFormat.Count(slots, "value"),
                 "Give each training row its distance to every training row, in the rows' order. "
-                    + "To leave a row out, give it a weight of 0.");
+                    + "A matrix cannot be split or sampled by rows: to leave a row out, give it a weight of 0.");
+        }
+    }
+
+    /// <summary>Throws if a normalizer has made the column, since that gives each slot a scale of its own.</summary>
+    public void RequireNotNormalized(DataViewSchema schema)
+    {
+        if (schema[FeatureColumnName].IsNormalized())
+        {
+            throw Errors.InvalidOperation(DiagnosticCode.InvalidDistanceMatrix, MessageText.Join(
+                $"{Mention.FeatureColumn(FeatureColumnName, "The")} has been normalized, so its values are no longer the distances.",
+                "Leave the normalizer out."));
         }
     }
 
@@ -56,11 +72,17 @@ internal sealed record DistanceMatrixColumn(string FeatureColumnName) : ISideCol
 
     private void CheckCells(ReadOnlySpan<double> distances, long row)
     {
-        if (RowMath.AreFinite(distances) && RowMath.Least(distances) >= 0)
-            return;
+        double largest = TensorPrimitives.MaxNumber(distances), least = double.IsFinite(largest) ? -RoundingShare * Math.Abs(largest) : 0;
+        if (RowMath.AreFinite(distances) && RowMath.Least(distances) >= least)
+        {
+            if (largest > 0 || distances.Length == 1)
+                return;
+
+            throw Error(row, row == 0 ? 1 : 0, "is 0, as all in that row are", "If the matrix is a triangle, fill in its other half.");
+        }
 
         int slot = 0;
-        while (distances[slot] >= 0 && double.IsFinite(distances[slot]))
+        while (distances[slot] >= least && double.IsFinite(distances[slot]))
             slot++;
         throw Error(
             row,

@@ -79,6 +79,16 @@ internal sealed class RowReader : IDisposable
     {
         for (int k = 0; k < _sideValues.Length; k++)
             builder.SetSideValues(k, _sideValues[k]);
+        _blend?.Keep(builder.Count);
+    }
+
+    /// <summary>Records the features of the rows in a builder among the extremes, as the source gave them.</summary>
+    public void AddTo(SlotExtremes extremes, BlockBuilder builder)
+    {
+        if (_blend is null)
+            builder.AddTo(extremes);
+        else
+            _blend.AddKeptTo(extremes, builder.Count);
     }
 
     public void Dispose() => _cursor.Dispose();

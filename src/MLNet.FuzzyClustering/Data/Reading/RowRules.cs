@@ -28,6 +28,9 @@ internal readonly record struct RowRules(
     /// <summary>Whether the rows may be kept in sparse blocks, which cannot hold NaN.</summary>
     public bool MayStaySparse => TakesSparse && MissingValues != MissingValueHandling.UseAvailable && Neighborhood is null;
 
+    /// <summary>The side column that marks the features as precomputed distances, or null.</summary>
+    public DistanceMatrixColumn? DistanceMatrix => SideColumns?.OfType<DistanceMatrixColumn>().FirstOrDefault();
+
     /// <summary>The side column that is read in place of the feature column, such as fuzzy EM's intervals, or null.</summary>
     public IFeatureSubstitute? FeatureSubstitute => SideColumns?.OfType<IFeatureSubstitute>().SingleOrDefault();
 

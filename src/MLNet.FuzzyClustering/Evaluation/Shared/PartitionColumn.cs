@@ -124,6 +124,16 @@ internal sealed class PartitionColumn
     }
 
     /// <summary>
+    /// If the model blended these features with a neighborhood, returns that column and its weight. It is null otherwise, and if the column
+    /// is gone.
+    /// </summary>
+    public (DataViewSchema.Column Column, double Weight)? FindNeighborhood(DataViewSchema.Column? features) =>
+        features?.Name == ScoredFeatureName && ReadStage() is (INeighborhoodModel { SpatialWeight: { } weight }, { Neighbors: { } name })
+        && Data.Schema.GetColumnOrNull(name) is { } column && SizeOf(column) == SizeOf(features)
+            ? (column, weight)
+            : null;
+
+    /// <summary>
     /// Creates a check that the feature column still holds the values that the model scored. Returns null unless the annotations say that
     /// the model scored a column of this name.
     /// </summary>

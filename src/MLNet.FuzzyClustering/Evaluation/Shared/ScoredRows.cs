@@ -6,13 +6,16 @@ namespace MLNet.FuzzyClustering.Evaluation.Shared;
 
 /// <summary>
 /// Streams scored data in blocks, for the evaluators and the sweep. It keeps the rows that have memberships, a positive weight and, if
-/// there is a feature column, usable features.
+/// there is a feature column, usable features. Under a spatial term the features are the blend with the neighborhood, as the model saw
+/// them.
 /// </summary>
 internal sealed class ScoredRows(
     PartitionColumn partition, DataViewSchema.Column? features, DataViewSchema.Column? weights, CancellationToken cancellation)
 {
     // Rows with more features than this are read through a single-threaded cursor.
     private const int MaxParallelFeatures = 4096;
+
+    private readonly (DataViewSchema.Column Column, double Weight)? _neighborhood = partition.FindNeighborhood(features);
 
     public PartitionColumn Partition => partition;
 
@@ -46,10 +49,10 @@ internal sealed class ScoredRows(
     /// <summary>Makes one pass over the data. The same block is refilled for each step, so the caller must not keep it.</summary>
     public IEnumerable<ScoredBlock> Read()
     {
-        DataViewSchema.Column?[] columns = [.. partition.GetCursorColumns(features), weights];
+        DataViewSchema.Column?[] columns = [.. partition.GetCursorColumns(features), _neighborhood?.Column, weights];
         using var cursor = OpenCursor([.. columns.OfType<DataViewSchema.Column>()]);
         var reader = new PartitionReader(partition, cursor, keysAsMemberships: true);
-        var readFeatures = features is null ? null : partition.ReadFeatures(cursor, features.Value);
+        var readFeatures = features is null ? null : OpenFeatures(cursor, features.Value);
         var readWeight = weights is null ? null : ColumnReaders.Weights(cursor, weights.Value);
         var block = new ScoredBlock(Clusters, Dimensions);
 
@@ -100,6 +103,15 @@ internal sealed class ScoredRows(
         check?.Add(row, reader.Memberships);
         block.Add(reader.Memberships, reader.Label, row, observed, weight);
         return true;
+    }
+
+    private FeatureRowReader OpenFeatures(DataViewRow row, DataViewSchema.Column column)
+    {
+        if (_neighborhood is not var (neighbors, weight))
+            return partition.ReadFeatures(row, column);
+
+        var blend = new BlendReader(new(row, column), row, neighbors, weight);
+        return () => blend.Read(out _);
     }
 
     /// <summary>

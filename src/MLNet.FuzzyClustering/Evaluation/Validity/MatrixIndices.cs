@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Microsoft.ML;
 using MLNet.FuzzyClustering.Data.Reading;
 using MLNet.FuzzyClustering.Evaluation.Shared;
@@ -13,6 +14,7 @@ internal sealed class MatrixIndices
 {
     private readonly DataViewSchema.Column _features;
     private readonly PartitionColumn _partition;
+    private readonly Prototypes _medoids;
     private readonly CancellationToken _cancellation;
 
     // Each row's cluster, weight, and gap between its two largest memberships. A row that is left out has a weight of 0.
@@ -25,7 +27,7 @@ internal sealed class MatrixIndices
     /// <param name="options">Names the weights, and stops the reading.</param>
     public MatrixIndices(PartitionColumn partition, DataViewSchema.Column features, Prototypes medoids, EvaluationOptions options)
     {
-        (_partition, _features, _cancellation) = (partition, features, options.CancellationToken);
+        (_partition, _features, _medoids, _cancellation) = (partition, features, medoids, options.CancellationToken);
         int[] slots = medoids.DistanceSlots!;
         _separation = FindSeparation(medoids.Centers, slots);
         var weights = options.FindWeights(partition.Data);
@@ -78,7 +80,8 @@ internal sealed class MatrixIndices
             if (weight == 0)
                 continue;
 
-            if (!TrySumByCluster(read(), i, sums))
+            var distances = read();
+            if (DiffersFromMedoid(distances, i) || !TrySumByCluster(distances, i, sums))
                 return (double.NaN, NotTheMatrix);
 
             double others = sizes[label] - weight + Sampled.DuplicateWeight(weight);
@@ -91,6 +94,12 @@ internal sealed class MatrixIndices
     private static double FindSeparation(Matrix medoids, int[] slots) =>
         (from c in Enumerable.Range(0, slots.Length) from other in slots.Where((_, k) => k != c) select medoids[c][other])
             .DefaultIfEmpty().Min();
+
+    /// <summary>Whether a row has a medoid's place, but not the distances that the medoid had in training.</summary>
+    private bool DiffersFromMedoid(ReadOnlySpan<double> distances, int row) =>
+        Array.IndexOf(_medoids.DistanceSlots!, row) is >= 0 and var cluster
+        && TensorPrimitives.Distance<double>(distances, _medoids.Centers[cluster])
+            > DistanceMatrixColumn.RoundingShare * TensorPrimitives.Norm(distances);
 
     /// <summary>Sums a row's distances to each cluster's other rows. It fails if one is missing, or if its own is not its least.</summary>
     private bool TrySumByCluster(ReadOnlySpan<double> distances, int row, double[] sums)

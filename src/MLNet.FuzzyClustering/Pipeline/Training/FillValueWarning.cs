@@ -28,9 +28,11 @@ internal static class FillValueWarning
                 ? "so training has taken it for one. The model cannot tell, and gives such rows meaningless memberships: "
                 : $"so training has left those rows out, {MessageFormat.Count(leftOut, "row")} in all. The model cannot tell, "
                     + "and gives them meaningless memberships: ";
+        string advice = data.Source.Request.Rules.Neighborhood is null ? "replace it with NaN."
+            : "replace it with NaN before the neighborhood is computed, as the raster option NoDataValue does.";
         MessageText message = $"{Mention.Slots([first.Slot], "Slot", data.FeatureColumnName)} has {values}, while the other values lie "
             + $"between {Mention.FeatureValue(first.Slot, first.Least)} and {Mention.FeatureValue(first.Slot, first.Greatest)}. That looks "
-            + $"like a code for missing values, {treatment}{MessageText.Advice("replace it with NaN.")}";
+            + $"like a code for missing values, {treatment}{MessageText.Advice(advice)}";
         return otherSlots is [] ? message : $"{message} There are such values in {Mention.Slots(otherSlots)} too.";
     }
 }

@@ -27,6 +27,7 @@ internal static class FitPreparation
     public static ViewSource OpenSource(IDataView input, FuzzyClusteringOptions options, TrainingLog log)
     {
         var source = new ViewSource(input, options.Request, TrialScope.Current?.Rows, options.CancellationToken);
+        options.RowRules.DistanceMatrix?.RequireNotNormalized(input.Schema);
         if (options.Columns is { Neighbors: { } neighbors, Features: var features }
             && input.Schema[features].IsNormalized() != input.Schema[neighbors].IsNormalized())
         {
@@ -97,7 +98,9 @@ internal static class FitPreparation
         }
 
         LogData(data, skipped, budget, options.Request.FillValues is not null, log);
-        if (fills is not [] && !options.IsTrial)
+
+        // Precomputed distances have no missing values, so a very long one is what it seems.
+        if (fills is not [] && !options.IsTrial && source.Request.Rules.DistanceMatrix is null)
             log.Warn(DiagnosticCode.FillValue, FillValueWarning.Format(fills, data, ignoresFills, data.SkippedRows - skipped));
         return data;
     }

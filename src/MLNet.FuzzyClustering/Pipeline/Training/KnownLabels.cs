@@ -40,6 +40,13 @@ internal static class KnownLabels
             return classes;
         }
 
+        if (!options.HasGivenCount && classes is [var only])
+        {
+            throw Errors.InvalidOperation(DiagnosticCode.OneCluster, MessageText.Join(
+                $"{Mention.Column(name)} has only the class {Quote([only.Name])}, and one cluster for each class would hold every row.",
+                "Set NumberOfClusters, or label rows of the other classes too."));
+        }
+
         if (!options.HasGivenCount && classes.Length < limit)
         {
             options.NumberOfClusters = classes.Length;

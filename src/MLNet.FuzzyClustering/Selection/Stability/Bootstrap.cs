@@ -58,6 +58,13 @@ internal sealed class Bootstrap
     public StabilityMetrics Evaluate(
         IEstimator<ITransformer> estimator, ITransformer reference, string column, IProgress<int>? progress, CancellationToken cancellation)
     {
+        if (PartitionColumn.FindMemberships(reference.Transform(_data), column).DistanceSlots is not null)
+        {
+            throw Errors.InvalidOperation(DiagnosticCode.BootstrapFailed, MessageText.Join(
+                "Stability is not available for precomputed distances, because a sample of the rows is no square matrix.",
+                "Judge the fit by FuzzySilhouette or XieBeni."));
+        }
+
         var referenceAssignments = Score(reference, column, out int clusters);
         var samples = new Assignment[_seeds.Length][];
         for (int b = 0; b < samples.Length; b++)

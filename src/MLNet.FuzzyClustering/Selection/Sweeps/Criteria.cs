@@ -106,6 +106,8 @@ internal sealed class Criteria
     /// <summary>Returns the part of an error message that explains why a criterion cannot choose any count.</summary>
     public string WhyNoChoice(ClusterCountCriterion criterion) => criterion switch
     {
+        Bic or Aic or SphericalBic when _completed.Values.First().ClusteringModel?.DistanceSlots is not null =>
+            "It needs coordinates, and the features are precomputed distances. FuzzySilhouette uses those.",
         Bic or Aic => "The model has no likelihood. SphericalBic serves any estimator.",
         XieBeniKnee => "It needs three counts in a row that have a Xie-Beni index.",
         _ when _completed.Keys.Last() == 1 => "It needs at least two clusters.",
@@ -156,7 +158,7 @@ internal sealed class Criteria
         FuzzyVariability => trial.Stability?.FuzzyVariability,
         HardVariability => trial.Stability?.HardVariability,
         XieBeniKnee => XieBeniAngle(trial.NumberOfClusters),
-        SphericalBic => trial.Shape?.SphericalBic,
+        SphericalBic => trial.ClusteringModel?.DistanceSlots is null ? trial.Shape?.SphericalBic : null,
         Bic => trial.InformationCriteria?.Bic,
         Aic => trial.InformationCriteria?.Aic,
 

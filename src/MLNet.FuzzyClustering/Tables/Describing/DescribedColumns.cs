@@ -48,7 +48,8 @@ internal sealed class DescribedColumns
         string[] slots = Features?.GetTexts(OutputColumns.SlotNamesAnnotation) ?? [];
         var clusteredOn = FindClusteredOn(slots);
         HashSet<string> categories = [.. slots.SelectMany(slot => Prefixes(slot, '=')).Except(slots)];
-        var columns = options.ColumnNames is { } names ? FindNamed(names) : FindAll(options.ExampleWeightColumnName, clusteredOn, slots);
+        var columns = options.ColumnNames is { } names ? FindNamed(names)
+            : FindAll([options.ExampleWeightColumnName, stage?.Columns.Neighbors], clusteredOn, slots);
         TableColumn.MakeFieldNamesDistinct(columns);
 
         // If no column is known to be clustered on, the link has been lost, and any of them may be.
@@ -105,9 +106,9 @@ internal sealed class DescribedColumns
     /// Finds the source's columns that are still in the view, or if there are none any that are no outputs of a model. It adds a computed
     /// scalar that was clustered on, such as an age from a date, unless that merely rescales one of those columns.
     /// </summary>
-    private TableColumn[] FindAll(string? weightName, HashSet<string> clusteredOn, string[] slots)
+    private TableColumn[] FindAll(string?[] leftOut, HashSet<string> clusteredOn, string[] slots)
     {
-        TableColumn[] all = [.. _schema.Where(column => !IsOutput(column) && column.Name != weightName).GroupBy(column => column.Name)
+        TableColumn[] all = [.. _schema.Where(column => !IsOutput(column) && !leftOut.Contains(column.Name)).GroupBy(column => column.Name)
             .Select(Earliest).Select(TableColumn.TryCreate).OfType<TableColumn>()
             .Where(column => column.Type != CellType.Text || column.Width <= TableColumn.MostFieldsSummarized)];
         HashSet<string> fromSource =
