@@ -25,7 +25,7 @@ internal static class NoisyScene
         .Sum(region => region.CountBy(label => label).Max(count => count.Value)) / (double)labels.Length;
 
     private static int RegionAt(int x, int y) =>
-        double.Hypot(x - 130, y - 70) < 42 || (x < 130 && Math.Abs(y - 85 - (14 * Math.Sin(x / 16.0))) < 5) ? 2
+        double.Hypot((x - 140) / 1.5, y - 45) < 27 + (3 * Math.Sin(x / 7.0)) || Math.Abs(y - 118 - (12 * Math.Sin(x / 21.0))) < 8 ? 2
         : x + (0.5 * y) + (9 * Math.Sin(y / 11.0)) < 125 ? 1
         : 0;
 }

@@ -6,7 +6,6 @@ Environment.CurrentDirectory = AppContext.BaseDirectory;
 var ml = new MLContext(seed: 1);
 var data = ml.Data.LoadFromTextFile<Flower>("data/iris.csv", ',', hasHeader: true);
 
-Readme.Run();
 Tables.Run(ml);
 Trainers.Run(ml, data);
 SideInformation.Run(ml, data);

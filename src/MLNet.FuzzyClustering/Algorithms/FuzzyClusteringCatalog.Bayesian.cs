@@ -33,7 +33,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new BayesianFuzzyClusteringTrainer.Options { Fuzzifier = fuzzifier, Alpha = alpha }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new BayesianFuzzyClusteringTrainer.Options { NumberOfClusters = 3, Alpha = 0.5 };
@@ -72,7 +72,7 @@ public static partial class FuzzyClusteringCatalog
             Beta = beta,
         });
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new InfiniteBayesianFuzzyClusteringTrainer.Options
@@ -111,7 +111,7 @@ public static partial class FuzzyClusteringCatalog
             MaximumNumberOfClusters = maximumNumberOfClusters,
         });
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new CompetitiveAgglomerationTrainer.Options { MaximumNumberOfClusters = 10, Eta = 2 };
@@ -147,7 +147,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new BayesianPossibilisticCMeansTrainer.Options { WeightSpace = weightSpace }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new BayesianPossibilisticCMeansTrainer.Options { NumberOfClusters = 3, WeightSpace = WeightSpace.Pairs };

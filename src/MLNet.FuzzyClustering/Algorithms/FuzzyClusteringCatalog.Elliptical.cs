@@ -27,7 +27,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new GustafsonKesselTrainer.Options { Fuzzifier = fuzzifier }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new GustafsonKesselTrainer.Options { NumberOfClusters = 3, Shrinkage = 0.1 };
@@ -60,7 +60,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new GathGevaTrainer.Options { Fuzzifier = fuzzifier }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new GathGevaTrainer.Options { NumberOfClusters = 3, Regularization = 0.001 };
@@ -95,7 +95,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new KLFuzzyCMeansTrainer.Options { Lambda = lambda, CovarianceType = covarianceType }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new KLFuzzyCMeansTrainer.Options { NumberOfClusters = 3, NoiseCluster = true };
@@ -128,7 +128,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new GaussianMixtureTrainer.Options { CovarianceType = covarianceType }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new GaussianMixtureTrainer.Options { NumberOfClusters = 3, CovarianceType = CovarianceType.Auto };

@@ -27,7 +27,7 @@ public static partial class FuzzyClusteringCatalog
             NumberOfClusters = numberOfClusters,
         });
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new FuzzyGraphClusteringTrainer.Options { NumberOfClusters = 2, NoiseCluster = true };

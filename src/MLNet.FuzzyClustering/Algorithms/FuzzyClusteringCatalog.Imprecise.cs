@@ -138,7 +138,7 @@ public static partial class FuzzyClusteringCatalog
         return new(catalog, options.With(options.FeatureColumnName, exampleWeightColumnName, numberOfClusters));
     }
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new FuzzyEMTrainer.Options

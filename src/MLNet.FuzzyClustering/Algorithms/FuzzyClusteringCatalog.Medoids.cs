@@ -28,7 +28,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new FuzzyCMedoidsTrainer.Options { Fuzzifier = fuzzifier, Distance = distance }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new FuzzyCMedoidsTrainer.Options { NumberOfClusters = 3, Distance = DistanceMetric.Manhattan };

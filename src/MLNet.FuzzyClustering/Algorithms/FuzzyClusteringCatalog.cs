@@ -61,7 +61,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new HardCMeansTrainer.Options()
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new HardCMeansTrainer.Options { NumberOfClusters = 3, MissingValues = MissingValueHandling.UseAvailable };
@@ -94,7 +94,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new EntropyCMeansTrainer.Options { Lambda = lambda }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new EntropyCMeansTrainer.Options { NumberOfClusters = 3, Lambda = 0.5 };
@@ -127,7 +127,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new PossibilisticCMeansTrainer.Options { Fuzzifier = fuzzifier }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new PossibilisticCMeansTrainer.Options { NumberOfClusters = 2, ScaleFactor = 0.5 };
@@ -160,7 +160,7 @@ public static partial class FuzzyClusteringCatalog
         new(catalog, new PossibilisticFuzzyCMeansTrainer.Options { Fuzzifier = fuzzifier }
             .With(featureColumnName, exampleWeightColumnName, numberOfClusters));
 
-    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new PossibilisticFuzzyCMeansTrainer.Options { NumberOfClusters = 3, TypicalityWeight = 2 };

@@ -34,7 +34,8 @@ public static class SelectionCatalog
             NumberOfClusters = numberOfClusters,
         });
 
-    /// <inheritdoc cref="FuzzyClusteringCatalog.FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"/>
+    /// <inheritdoc cref="FuzzyClusteringCatalog.FuzzyCMeans(ClusteringCatalog.ClusteringTrainers, FuzzyCMeansTrainer.Options)"
+    ///     path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// var options = new AutoClusteringTrainer.Options { Families = ClusterFamilies.Round | ClusterFamilies.Elliptical };

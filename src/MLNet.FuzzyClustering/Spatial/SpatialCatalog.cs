@@ -62,10 +62,13 @@ public static class SpatialCatalog
     public static IDataView LoadFromRaster(this DataOperationsCatalog catalog, float[,,] pixels, RasterOptions? options = null) =>
         LoadFromArray(catalog, pixels, options);
 
-    /// <inheritdoc cref="LoadFromRaster(DataOperationsCatalog, float[,,], RasterOptions)"/>
+    /// <summary>
+    /// Presents a raster of one band, such as a gray image, as a row for each pixel, with the columns of the other overloads.
+    /// </summary>
     /// <param name="catalog">The data catalog.</param>
     /// <param name="pixels">The values of a single band as [y, x], with NaN for a masked pixel.</param>
     /// <param name="options">The window and the mask, or null for the mean of 3 x 3 pixels.</param>
+    /// <exception cref="ArgumentException">There are no values, the mask does not fit them, or an option is out of its range.</exception>
     /// <example>
     /// <code>
     /// IDataView pixels = ml.Data.LoadFromRaster(new float[,] { { 1, 2, 8, 9 }, { 2, 1, 9, 8 } });

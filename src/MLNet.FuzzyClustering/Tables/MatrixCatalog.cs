@@ -28,7 +28,7 @@ public static class MatrixCatalog
         return new MatrixView<double>(rows.Length, row => rows[row], slotNames);
     }
 
-    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// float[][] rows = [[1, 2], [2, 1], [8, 8], [9, 11]];
@@ -42,7 +42,7 @@ public static class MatrixCatalog
         return new MatrixView<float>(rows.Length, row => rows[row], slotNames);
     }
 
-    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// double[,] rows = { { 1, 2 }, { 2, 1 }, { 8, 8 }, { 9, 11 } };
@@ -56,7 +56,7 @@ public static class MatrixCatalog
         return new MatrixView<double>(rows.GetLength(0), row => RowOf(rows, row), slotNames);
     }
 
-    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// float[,] rows = { { 1, 2 }, { 2, 1 }, { 8, 8 }, { 9, 11 } };
@@ -74,7 +74,7 @@ public static class MatrixCatalog
     /// Presents a sequence of vectors, such as embeddings, as data with one vector column of Single. The sequence is read once, now. The
     /// values of a collection are not copied. Those of any other sequence are, since it may use one buffer for all its rows.
     /// </summary>
-    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])"/>
+    /// <inheritdoc cref="LoadFromMatrix(DataOperationsCatalog, double[][], string[])" path="/*[not(self::example)]"/>
     /// <example>
     /// <code>
     /// List&lt;ReadOnlyMemory&lt;float>> embeddings = [new([1, 0]), new([0.96f, 0.28f]), new([0, 1])];

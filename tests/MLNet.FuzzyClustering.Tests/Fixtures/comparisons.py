@@ -40,7 +40,7 @@ def fuzzy(rows, first_count, second_count, dimensions, concentration):
         "Second": second.tolist(),
         "FirstCenters": centers[0].tolist(),
         "SecondCenters": centers[1].tolist(),
-        "Distance": np.mean([ot.emd2(u, v, costs) for u, v in zip(first, second)]),
+        "Distance": np.mean([ot.emd2(u, v, costs) for u, v in zip(first, second, strict=True)]),
     }
 
 
