@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/evaluation.md and docs/number-of-clusters.md.</summary>
+/// <summary>From evaluation.md and number-of-clusters.md.</summary>
 internal static class Evaluation
 {
     public static void Run(MLContext ml, IDataView data)

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/model-files.md, docs/command-line.md and docs/onnx.md.</summary>
+/// <summary>From model-files.md, command-line.md and onnx.md.</summary>
 internal static class Files
 {
     public static void Run(MLContext ml, IDataView data)
@@ -16,6 +16,18 @@ internal static class Files
         Score(ml, data);
         Export(ml, model, ml.Transforms.SelectColumns("Features").Fit(data).Transform(data));
         ExportAlone(ml, model.First(), model.LastTransformer, data);
+        Stream(ml, data);
+    }
+
+    private static void Stream(MLContext ml, IDataView data)
+    {
+        var prepare = ml.Transforms.FeaturizeTable("Features").Fit(data);
+        using (var file = File.Create("features.idv"))
+            ml.Data.SaveAsBinary(prepare.Transform(data), file);
+
+        var options = new FuzzyCMeansTrainer.Options { NumberOfClusters = 3, MemoryBudgetMb = 512 };
+        var stage = ml.Clustering.Trainers.FuzzyCMeans(options).Fit(ml.Data.LoadFromBinary("features.idv"));
+        ml.Model.Save(prepare.Append(stage), data.Schema, "model.zip");
     }
 
     private static void FindTheClusters(MLContext ml)

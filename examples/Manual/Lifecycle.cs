@@ -6,7 +6,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/retraining.md, docs/drift.md and docs/serving.md.</summary>
+/// <summary>From retraining.md, drift.md and serving.md.</summary>
 internal static class Lifecycle
 {
     public static void Run(MLContext ml, IDataView data)

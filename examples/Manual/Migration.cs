@@ -4,15 +4,13 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/coming-from.md.</summary>
+/// <summary>From coming-from.md.</summary>
 internal static class Migration
 {
     public static void Run(MLContext ml)
     {
         double[][] matrix = [[1, 1], [1, 2], [2, 1], [8, 8], [8, 9], [9, 8]];   // a row for each observation
-        var schema = SchemaDefinition.Create(typeof(Row));
-        schema["Features"].ColumnType = new VectorDataViewType(NumberDataViewType.Double, matrix[0].Length);
-        IDataView data = ml.Data.LoadFromEnumerable(matrix.Select(values => new Row(values)), schema);
+        IDataView data = ml.Data.LoadFromMatrix(matrix);
 
         var stage = ml.Clustering.Trainers.FuzzyCMeans(numberOfClusters: 2, fuzzifier: 2).Fit(data);
         float[][] memberships = [.. stage.Transform(data).GetColumn<float[]>("Membership")];
@@ -20,5 +18,3 @@ internal static class Migration
         Console.WriteLine($"The first of {memberships.Length} rows has the memberships {string.Join(", ", memberships[0])}.");
     }
 }
-
-internal sealed record Row(double[] Features);

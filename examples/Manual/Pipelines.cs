@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/pipelines.md.</summary>
+/// <summary>From pipelines.md.</summary>
 internal static class Pipelines
 {
     public static void Run(MLContext ml, IDataView data)

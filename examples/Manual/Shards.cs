@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/distributed.md. It is only compiled: examples/Distributed runs a cluster.</summary>
+/// <summary>From distributed.md. It is only compiled: examples/Distributed runs a cluster.</summary>
 internal static class Shards
 {
     public static void Configure(ISiloBuilder silo, Dictionary<string, string> files)

@@ -4,7 +4,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/tables.md and docs/describing-clusters.md.</summary>
+/// <summary>From tables.md and describing-clusters.md.</summary>
 internal static class Tables
 {
     public static void Run(MLContext ml)

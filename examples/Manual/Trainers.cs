@@ -10,7 +10,7 @@ internal static class Trainers
     public static void Run(MLContext ml, IDataView data)
     {
         Create(ml);
-        Embeddings(ml, data);
+        Embeddings(ml, [.. data.GetColumn<float[]>("Features")]);
         Mixtures(ml, data);
         VariableCount(ml, data);
         Imprecise(ml, ml.Data.LoadFromEnumerable(ml.Data.CreateEnumerable<Flower>(data, reuseRowObject: false).Select(Rounded.Of)));
@@ -33,8 +33,13 @@ internal static class Trainers
         ml.Clustering.Trainers.CompetitiveAgglomeration(maximumNumberOfClusters: 30);
     }
 
-    private static void Embeddings(MLContext ml, IDataView data)
+    private static void Embeddings(MLContext ml, float[][] embeddings)
     {
+        IDataView data = ml.Data.LoadFromMatrix(embeddings);
+        var cosine = new AutoFuzzyCMeansTrainer.Options { Distance = DistanceMetric.Cosine };
+        var topics = ml.Clustering.Trainers.AutoFuzzyCMeans(cosine).Fit(data);
+        Console.WriteLine(topics.Model.Reason);
+
         var quick = ml.Clustering.Trainers.HardCMeans(
             new HardCMeansTrainer.Options { NumberOfClusters = 3, NumberOfRestarts = 1, OptimizationTolerance = 0.2 });
 

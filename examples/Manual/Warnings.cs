@@ -3,7 +3,7 @@ using MLNet.FuzzyClustering;
 
 namespace Manual;
 
-/// <summary>From docs/warnings-and-errors.md.</summary>
+/// <summary>From warnings-and-errors.md.</summary>
 internal static class Warnings
 {
     public static void Run(MLContext ml, IDataView data)
