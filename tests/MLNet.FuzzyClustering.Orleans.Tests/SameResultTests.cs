@@ -192,14 +192,16 @@ public sealed class SameResultTests(Silos silos) : IClassFixture<Silos>
     [Fact]
     public async Task PlacementDoesNotChangeABit()
     {
+        // In the shared cluster, the grains of earlier tests can make Orleans place all new ones on one silo.
         await using var alone = await Silos.StartAsync(1);
+        await using var pair = await Silos.StartAsync(2);
         IDataView[] views = [.. Large.Chunk(500).Select(part => part.AsSingles())];
         var trainer = Train.Catalog.GustafsonKessel(numberOfClusters: 3);
-        string[] spread = silos.Add(views);
+        string[] spread = pair.Add(views);
 
-        var (onOne, onTwo) = (await trainer.FitAsync(alone.Client, alone.Add(views)), await trainer.FitAsync(silos.Client, spread));
+        var (onOne, onTwo) = (await trainer.FitAsync(alone.Client, alone.Add(views)), await trainer.FitAsync(pair.Client, spread));
 
-        Assert.Equal(2, spread.SelectMany(silos.Homes).Distinct().Count());
+        Assert.Equal(2, spread.SelectMany(pair.Homes).Distinct().Count());
         Conforms.Same(onOne, onTwo, views[0]);
     }
 

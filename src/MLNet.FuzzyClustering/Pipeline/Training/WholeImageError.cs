@@ -33,7 +33,7 @@ internal static class WholeImageError
         DiagnosticCode.TooFewRows,
         $"{Mention.FeatureColumn(featureColumnName, "The")} has only 1 distinct row, of "
             + $"{MessageFormat.Count(((VectorDataViewType)data.Schema[featureColumnName].Type).Size, "value")}, "
-            + "which is too few to cluster. "
+            + $"which is too few to cluster. "
             + MessageText.Advice(
                 "If that row is a whole image, as ExtractPixels makes it, and its pixels are to be segmented, pass its values to "
                     + "Data.LoadFromRaster, which gives a row for each pixel. The example ImageSegmentation shows the steps."),
