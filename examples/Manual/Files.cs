@@ -14,7 +14,7 @@ internal static class Files
         ml.Model.Save(model, data.Schema, "model.zip");
         FindTheClusters(ml);
         Score(ml, data);
-        Export(ml, model, ml.Transforms.SelectColumns("Features").Fit(data).Transform(data));
+        Export(ml, model, data);
         ExportAlone(ml, model.First(), model.LastTransformer, data);
         Stream(ml, data);
     }
@@ -22,8 +22,9 @@ internal static class Files
     private static void Stream(MLContext ml, IDataView data)
     {
         var prepare = ml.Transforms.FeaturizeTable("Features").Fit(data);
+        IDataView prepared = prepare.Transform(data);
         using (var file = File.Create("features.idv"))
-            ml.Data.SaveAsBinary(prepare.Transform(data), file);
+            ml.Data.SaveAsBinary(ml.Transforms.SelectColumns("Features").Fit(prepared).Transform(prepared), file);
 
         var options = new FuzzyCMeansTrainer.Options { NumberOfClusters = 3, MemoryBudgetMb = 512 };
         var stage = ml.Clustering.Trainers.FuzzyCMeans(options).Fit(ml.Data.LoadFromBinary("features.idv"));
@@ -49,7 +50,7 @@ internal static class Files
     private static void Export(MLContext ml, ITransformer model, IDataView data)
     {
         using (var file = File.Create("model.onnx"))
-            ml.Model.ConvertToOnnx(model, data, file);
+            ml.Model.ConvertToOnnx(model, data, file, "Membership");
 
         using var session = new InferenceSession("model.onnx");
         using var rows = OrtValue.CreateTensorValueFromMemory([5.1f, 3.5f, 1.4f, 0.2f], shape: [1, 4]);

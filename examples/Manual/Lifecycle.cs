@@ -33,8 +33,8 @@ internal static class Lifecycle
         if (drift.HasDrifted)
             Console.WriteLine(drift);
 
-        Serve();
         Filter(ml, model.Transform(data));
+        Serve();
     }
 
     private static void Serve()
@@ -47,6 +47,9 @@ internal static class Lifecycle
 
         Clustered clustered = pool.Predict(flower);
         Console.WriteLine($"The pool gives cluster {clustered.PredictedLabel}.");
+
+        File.Move("next.zip", "model.zip", overwrite: true);
+        File.SetLastWriteTimeUtc("model.zip", DateTime.UtcNow);
     }
 
     private static void Filter(MLContext ml, IDataView scored)

@@ -13,8 +13,8 @@ Pipelines.Run(ml, data);
 Evaluation.Run(ml, data);
 Warnings.Run(ml, data);
 Files.Run(ml, data);
-Lifecycle.Run(ml, data);
 Migration.Run(ml);
+Lifecycle.Run(ml, data);
 
 IDataView withBounds = ml.Data.LoadFromEnumerable(ml.Data.CreateEnumerable<Flower>(data, reuseRowObject: false).Select(BlurredFlower.Of));
 foreach (var example in TrainerExamples.All)

@@ -33,7 +33,7 @@ public sealed class UsageTests : ToolTest
     [InlineData("fit a.csv --prepare --no-scale", "--no-scale cannot go with --prepare")]
     [InlineData("fit a.csv --prepare --interval a b", "--interval cannot go with --prepare")]
     [InlineData("auto a.csv --column-weight x", "as in income=2")]
-    [InlineData("auto a.csv --algorithm gmm", "auto has no flag --algorithm")]
+    [InlineData("auto a.csv --algorithm gmm", "auto has no flag --algorithm, but fit has")]
     [InlineData("predict a.csv", "--model")]
     public void AWrongCommandLineIsRefusedBeforeAnyFileIsRead(string line, string message)
     {

@@ -73,8 +73,10 @@ internal static class Cli
             .FirstOrDefault(word => word is { Type: TokenType.Argument, Value: ['-', '-', >= 'a' and <= 'z', ..] });
         if (unknown is not null)
         {
-            return command.Options.Any(option => option.Name == unknown.Value)
-                ? $"The flag before {unknown.Value} needs a value. {help}"
+            bool HasFlag(Command each) => each.Options.Any(option => option.Name == unknown.Value);
+            return HasFlag(command) ? $"The flag before {unknown.Value} needs a value. {help}"
+                : parsed.RootCommandResult.Command.Subcommands.FirstOrDefault(HasFlag) is { } other
+                    ? $"{command.Name} has no flag {unknown.Value}, but {other.Name} has. {help}"
                 : $"{command.Name} has no flag {Words.Shorten(unknown.Value)}. {help}";
         }
 
