@@ -128,8 +128,10 @@ internal sealed class PartitionColumn
     /// is gone.
     /// </summary>
     public (DataViewSchema.Column Column, double Weight)? FindNeighborhood(DataViewSchema.Column? features) =>
-        features?.Name == ScoredFeatureName && ReadStage() is (INeighborhoodModel { SpatialWeight: { } weight }, { Neighbors: { } name })
-        && Data.Schema.GetColumnOrNull(name) is { } column && SizeOf(column) == SizeOf(features)
+        features?.Name == ScoredFeatureName
+        && Annotation<ReadOnlyMemory<char>>(OutputColumns.NeighborhoodColumnAnnotation)?.ToString() is { } name
+        && FindScoredColumn(name, OutputColumns.NeighborhoodOccurrenceAnnotation) is { } column && SizeOf(column) == SizeOf(features)
+        && ReadStage()?.Model is INeighborhoodModel { SpatialWeight: { } weight }
             ? (column, weight)
             : null;
 

@@ -30,6 +30,10 @@ internal static class OutputColumns
     public const string UpperColumnAnnotation = "UpperFeatureColumnName";
     public const string UpperOccurrenceAnnotation = "UpperFeatureColumnOccurrence";
 
+    /// <summary>The name of the neighborhood column. It is present only if the model has a spatial term.</summary>
+    public const string NeighborhoodColumnAnnotation = "NeighborhoodColumnName";
+    public const string NeighborhoodOccurrenceAnnotation = "NeighborhoodColumnOccurrence";
+
     /// <summary>The model's <see cref="IFeatureSubstituteModel.Window"/>. It too is present only if the features are intervals.</summary>
     public const string WindowAnnotation = "FeatureWindow";
 
@@ -111,6 +115,8 @@ internal static class OutputColumns
         yield return (names.Features, FeatureColumnAnnotation, FeatureOccurrenceAnnotation);
         if (names.UpperFeatures is { } upper)
             yield return (upper, UpperColumnAnnotation, UpperOccurrenceAnnotation);
+        if (names.Neighbors is { } neighbors)
+            yield return (neighbors, NeighborhoodColumnAnnotation, NeighborhoodOccurrenceAnnotation);
     }
 
     /// <summary>
