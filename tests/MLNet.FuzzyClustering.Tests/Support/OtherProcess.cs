@@ -15,7 +15,8 @@ internal static class OtherProcess
 
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
-        Assert.Empty(await process.StandardError.ReadToEndAsync());
+        string errors = await process.StandardError.ReadToEndAsync();
+        Assert.True(errors == "", errors);
         await process.WaitForExitAsync();
         Assert.Equal(0, process.ExitCode);
         return await output;

@@ -16,8 +16,9 @@ namespace MLNet.FuzzyClustering.Evaluation.Validity;
 /// </summary>
 internal static class Silhouettes
 {
-    // A tile stores its rows dense, so it holds fewer of them if they are very wide.
-    private const int MaxTileRows = 32, MaxTileValues = 1 << 21;
+    // A tile stores its rows dense, so it holds fewer of them if they are very wide. Under a limit on the heap, allocating many large
+    // arrays in quick succession can fail although they are all garbage, so the tiles are small and share one matrix.
+    private const int MaxTileRows = 32, MaxTileValues = 1 << 18;
 
     /// <summary>Returns the silhouette of each row, in the order of the sample.</summary>
     /// <param name="sample">The sampled rows, which must have no missing values.</param>
@@ -35,10 +36,12 @@ internal static class Silhouettes
         int tileRows = Math.Clamp(MaxTileValues / rows.Dimensions, 1, MaxTileRows);
         var (distances, sums, result) =
             (Panel.Aligned(MaxTileRows), new Matrix(tileRows, clusterWeights.Length), new double[order.Length]);
+        var points = new Matrix(tileRows, rows.Dimensions);
         for (int first = 0; first < order.Length; first += tileRows)
         {
             cancellation.ThrowIfCancellationRequested();
-            var points = new Matrix(Math.Min(tileRows, order.Length - first), rows.Dimensions);
+            points = order.Length - first < tileRows ? new(order.Length - first, rows.Dimensions) : points;
+            Array.Clear(points.Values);
             for (int k = 0, i = first; k < points.Rows; k++, i++)
                 blocks[i / Panel.Height].CopyObserved(i % Panel.Height, points[k]);
             var tile = new PackedPoints(points);
