@@ -55,8 +55,8 @@ internal sealed partial class ColumnChoice
             request.IsDistanceMatrix ? [.. candidates.Where(column => column.IsNumeric).TakeLast(table.RowCount)] : [];
         foreach (var column in table.Columns.Except(features.SelectMany(feature => feature.Columns)).Except(_reasons.Keys).ToList())
         {
-            bool isNamed = requested.Contains(column) || Treatments.ContainsKey(column) || ofMatrix.Contains(column);
-            if ((isNamed ? null : requested.Count == 0 ? WhyUnsuitable(column) : AsNotRequested) is { } reason)
+            bool isAlwaysUsed = requested.Contains(column) || Treatments.ContainsKey(column) || ofMatrix.Contains(column);
+            if ((isAlwaysUsed ? null : requested.Count == 0 ? WhyUnsuitable(column) : AsNotRequested) is { } reason)
                 _reasons[column] = reason;
             else
                 features.Add(new(column));

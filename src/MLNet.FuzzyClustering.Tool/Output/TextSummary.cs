@@ -71,7 +71,7 @@ internal sealed class TextSummary(Terminal terminal)
     /// <summary>Prints the clusters' sizes. With their descriptions, it adds a line for each of their strongest traits.</summary>
     public void WriteSizes(Scores scores, ClusterDescriptions? descriptions = null)
     {
-        string Title(int c) => scores.ClassNames?[c] is { } name ? $"{Words.Shorten(name, NameWidth)} ({c + 1})" : $"{c + 1}";
+        string Title(int c) => scores.ClassNames?[c] is { } name ? NameWithLabel(name, c + 1) : $"{c + 1}";
         string[] Row(int c) => [Title(c), $"{scores.Sizes[c]:N0}", Words.Percent((double)scores.Sizes[c] / scores.RowCount)];
         IEnumerable<string[]> WithTraits(int c) => SummaryText.Traits(descriptions[c]).Select(string[] (trait, line) =>
             line == 0 ? [.. Row(c), Words.Percent(descriptions[c].CoreShare), trait] : ["", "", "", "", trait]);
@@ -105,7 +105,9 @@ internal sealed class TextSummary(Terminal terminal)
     }
 
     private static string Heading(string? name, int label) =>
-        name is null || name == $"Cluster {label}" ? $"cluster {label}" : $"{Words.Shorten(name, NameWidth)} ({label})";
+        name is null || name == $"Cluster {label}" ? $"cluster {label}" : NameWithLabel(name, label);
+
+    private static string NameWithLabel(string name, int label) => $"{Words.Shorten(name, NameWidth)} ({label})";
 
     private void WriteCenters(Fit fit, NumericSpace space, int[] features)
     {

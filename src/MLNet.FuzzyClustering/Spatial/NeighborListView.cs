@@ -84,10 +84,18 @@ internal sealed class NeighborListView<T> : SequentialView where T : struct, IFl
             : new ValueGetter<VBuffer<T>>((ref value) => Copy(view._neighborhoods[Position], ref value)) as ValueGetter<TValue>
                 ?? throw WrongType<TValue>(column);
 
-        protected override bool Advance() => source.MoveNext() is var hasRow && hasRow == Position + 1 < view._neighborhoods.Length ? hasRow
-            : throw Errors.InvalidOperation(DiagnosticCode.SourceChanged, MessageText.Join(
-                $"The data no longer has the {MessageFormat.Count(view._neighborhoods.Length, "row")} whose neighbors were given.",
-                "Use a source that gives the same rows in the same order each time, such as Data.Cache."));
+        protected override bool Advance()
+        {
+            bool expectsRow = Position + 1 < view._neighborhoods.Length;
+            if (source.MoveNext() != expectsRow)
+            {
+                throw Errors.InvalidOperation(DiagnosticCode.SourceChanged, MessageText.Join(
+                    $"The data no longer has the {MessageFormat.Count(view._neighborhoods.Length, "row")} whose neighbors were given.",
+                    "Use a source that gives the same rows in the same order each time, such as Data.Cache."));
+            }
+
+            return expectsRow;
+        }
 
         protected override void Dispose(bool disposing)
         {

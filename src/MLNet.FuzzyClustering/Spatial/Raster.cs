@@ -137,7 +137,10 @@ internal sealed class Raster
         return sum / (count = found);
     }
 
-    /// <summary>Does the same for the median. Each lane is sorted by insertion, with the absent neighbors last as infinities.</summary>
+    /// <summary>
+    /// Returns the median of the neighbors of each value in a vector, and their number. Each lane is sorted by insertion, with the absent
+    /// neighbors last as infinities.
+    /// </summary>
     [MethodImpl(VectorKernel.HotLoop)]
     private Vector<float> Median(int at, Span<Vector<float>> sorted, out Vector<float> count)
     {

@@ -25,9 +25,9 @@ internal static class SavedSettings
         .. knownColumn is null ? [] : new[] { $"{KnownKey}={knownColumn}" },
     ];
 
-    public static string? FindWeightColumn(string[] settings) => Split(settings).FirstOrDefault(entry => entry.Key == WeightKey).Value;
+    public static string? FindWeightColumn(string[] settings) => Find(settings, WeightKey);
 
-    public static string? FindKnownColumn(string[] settings) => Split(settings).FirstOrDefault(entry => entry.Key == KnownKey).Value;
+    public static string? FindKnownColumn(string[] settings) => Find(settings, KnownKey);
 
     /// <summary>
     /// Returns the request that would fit the model again. Without saved settings it has those that the model itself shows, and its count.
@@ -58,6 +58,8 @@ internal static class SavedSettings
             plan.With(Count, null).With(Minimum, null).With(Maximum, null), count ?? (int?)plan[Minimum], count ?? (int?)plan[Maximum],
             Criterion: null, (int?)plan[nameof(FuzzyClusteringOptions.Seed)] ?? FitRequest.DefaultSeed, Standardizes: false);
     }
+
+    private static string? Find(string[] settings, string key) => Split(settings).FirstOrDefault(entry => entry.Key == key).Value;
 
     private static IEnumerable<KeyValuePair<string, string>> Split(string[] settings) =>
         settings.Select(setting => setting.Split('=', 2)).Select(parts => KeyValuePair.Create(parts[0], parts[^1]));

@@ -28,9 +28,10 @@ internal sealed partial class ModelInput
         (_model, _table, Extras) = (model, table, new(table, weights));
         _needed = [.. model.Needed.Select(column => column.Index)];
         var (names, unread) = (ListNames(model), model.UnreadFeatures.ToHashSet());
-        bool hasAllRead = names.Except(unread).All(name => table.Columns.Find(name) is not null);
-        _matches =
-            Match(hasAllRead ? [.. names.Where(name => !unread.Contains(name) || table.Columns.Find(name) is not null)] : names, weights);
+
+        // The file may leave out the features that scoring does not read, provided that it has all the others by name.
+        string[] absent = [.. names.Where(name => table.Columns.Find(name) is null)];
+        _matches = Match(absent.All(unread.Contains) ? [.. names.Except(absent)] : names, weights);
 
         HashSet<string> textNames = [.. model.Needed.Where(IsReadAsText).Select(input => input.Name)];
         TextCells.Read(table, textNames.Select(name => _matches[name]), token, isBounded: false);
@@ -141,6 +142,7 @@ internal sealed partial class ModelInput
                 input.Annotations);
         }
 
+        // The pipeline still asks for a feature that scoring does not read and the file leaves out.
         if (input.Type == NumberDataViewType.Double && !_matches.ContainsKey(input.Name))
             return ViewColumn.Scalar(input.Name, input.Type, _ => double.NaN) with { Annotations = input.Annotations };
 

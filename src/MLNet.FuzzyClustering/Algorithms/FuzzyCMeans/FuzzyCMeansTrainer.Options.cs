@@ -113,10 +113,11 @@ public sealed partial class FuzzyCMeansTrainer
             PreviousModel.RequireSame(nameof(NoiseCluster), HasNoise, model.HasNoise);
             previous.RequireSameInUpdate(nameof(Fuzzifier), Fuzzifier, model.Fuzzifier);
             previous.RequireSameInUpdate(nameof(NoiseDistance), NoiseDistance, model.NoiseDistance);
-            if (NeighborhoodColumnName is null != model.SpatialWeight is null)
+            bool hadNeighbors = model.SpatialWeight is not null, hasNeighbors = NeighborhoodColumnName is not null;
+            if (hasNeighbors != hadNeighbors)
             {
                 throw PreviousModel.Mismatch(
-                    $"The previous model was trained {(model.SpatialWeight is null ? "without" : "with")} a neighborhood column.",
+                    $"The previous model was trained {(hadNeighbors ? "with" : "without")} a neighborhood column.",
                     "Set NeighborhoodColumnName as it was then, or fit without the previous model.");
             }
 
@@ -168,9 +169,10 @@ public sealed partial class FuzzyCMeansTrainer
                 "It has no effect without neighbors: set NeighborhoodColumnName too.");
             if (NeighborhoodColumnName is not null && Distance != DistanceMetric.Euclidean)
             {
-                throw OptionError(nameof(NeighborhoodColumnName), $"is set, but Distance is {Distance}, and the spatial term "
-                    + "needs Euclidean. "
-                    + "To compare only directions, scale each row to length 1 before its neighborhood is computed.");
+                throw OptionError(
+                    nameof(NeighborhoodColumnName),
+                    $"is set, but Distance is {Distance}, and the spatial term needs Euclidean. "
+                        + "To compare only directions, scale each row to length 1 before its neighborhood is computed.");
             }
         }
     }

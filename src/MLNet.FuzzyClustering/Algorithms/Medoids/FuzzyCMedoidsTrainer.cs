@@ -68,7 +68,7 @@ public sealed class FuzzyCMedoidsTrainer : FuzzyClusteringTrainer<FuzzyCMedoidsM
     }
 
     /// <summary>
-    /// The options of <see cref="FuzzyCMedoidsTrainer"/>. Each of any initial centers is replaced by the row nearest to it.
+    /// The options of <see cref="FuzzyCMedoidsTrainer"/>. If initial centers are given, each is replaced by the row nearest to it.
     /// </summary>
     public sealed class Options : FixedCountClusteringOptions
     {

@@ -17,7 +17,7 @@ internal sealed class MedoidSearch
     // The usual value since Krishnapuram et al. (2001), and one at which the memberships are as good as hard.
     private const double UsualFuzzifier = 1.5, HardFuzzifier = 1.001;
 
-    // Medoids have collapsed if they lose this share of a cluster. The default fuzzifier keeps well clear of that.
+    // Limits on the result of MeasureLoss. Above the first the medoids count as collapsed. The default fuzzifier stays within the second.
     private const double LossOfCollapse = 0.5, LargestLossByDefault = 0.1;
 
     private readonly FitContext _context;
@@ -43,17 +43,18 @@ internal sealed class MedoidSearch
             return (_context.FitFrom(Create(given.Value), start), given.Value);
 
         var hard = Run(HardFuzzifier, start ?? FindStart()).Parameters;
-        var (fuzzifier, best) = given is null ? ChooseFuzzifier(hard) : (given.Value, Run(given.Value, hard));
+        var ofHard = MeasureNearest(hard);
+        var (fuzzifier, best) = given is null ? ChooseFuzzifier(hard, ofHard) : (given.Value, Run(given.Value, hard));
         if (start is null && Restart(fuzzifier) is { } other && other.Objective < best.Objective
-            && (given is not null || MeasureLoss(other.Parameters, hard) <= LargestLossByDefault))
+            && (given is not null || MeasureLoss(other.Parameters, ofHard) <= LargestLossByDefault))
         {
             best = other;
         }
 
         if (given is null)
             log.Info($"Chose a fuzzifier of {MessageFormat.Number(fuzzifier, digits: 4)} from the data.");
-        else if (MeasureLoss(best.Parameters, hard) > LossOfCollapse)
-            WarnOfCollapse(fuzzifier, ChooseFuzzifier(hard, below: fuzzifier).Fuzzifier, log);
+        else if (MeasureLoss(best.Parameters, ofHard) > LossOfCollapse)
+            WarnOfCollapse(fuzzifier, ChooseFuzzifier(hard, ofHard, below: fuzzifier).Fuzzifier, log);
 
         return (_context.FitFrom(Create(fuzzifier), best.Parameters), fuzzifier);
     }
@@ -101,12 +102,13 @@ internal sealed class MedoidSearch
     }
 
     /// <summary>Tries 1.5, and then values that are each about 30% closer to 1.</summary>
-    private (double Fuzzifier, OptimizationRun<MedoidSet> Run) ChooseFuzzifier(MedoidSet hard, double below = double.PositiveInfinity)
+    private (double Fuzzifier, OptimizationRun<MedoidSet> Run) ChooseFuzzifier(
+        MedoidSet hard, NearestCenterStatistics ofHard, double below = double.PositiveInfinity)
     {
         double[] fuzzifiers = [UsualFuzzifier, 1.35, 1.25, 1.17, 1.12, 1.08, 1.05, 1.03, 1.02, 1.01];
         foreach (double fuzzifier in fuzzifiers.Where(fuzzifier => fuzzifier < below))
         {
-            if (Run(fuzzifier, hard) is var run && MeasureLoss(run.Parameters, hard) <= LargestLossByDefault)
+            if (Run(fuzzifier, hard) is var run && MeasureLoss(run.Parameters, ofHard) <= LargestLossByDefault)
                 return (fuzzifier, run);
         }
 
@@ -117,13 +119,14 @@ internal sealed class MedoidSearch
     /// Returns how much farther the rows are from the nearest of some medoids than from the nearest of the hard ones. Its unit is the
     /// median cost of removing one of the hard medoids, so 1 is about as bad as having a cluster fewer.
     /// </summary>
-    private double MeasureLoss(MedoidSet medoids, MedoidSet hard)
+    private double MeasureLoss(MedoidSet medoids, NearestCenterStatistics ofHard)
     {
         var clusters = Enumerable.Range(0, _context.Settings.Clusters);
-        NearestCenterStatistics Measure(MedoidSet set) =>
-            NearestCenterStatistics.Compute(_space.CreateDissimilarities(set), _rows, _context.Runner);
-        var (ofFuzzy, ofHard) = (Measure(medoids), Measure(hard));
+        var ofFuzzy = MeasureNearest(medoids);
         double rise = clusters.Sum(ofFuzzy.Scatter) - clusters.Sum(ofHard.Scatter);
         return rise > 0 ? rise / clusters.Select(ofHard.RemovalCost).Order().ElementAt((_context.Settings.Clusters - 1) / 2) : 0;
     }
+
+    private NearestCenterStatistics MeasureNearest(MedoidSet medoids) =>
+        NearestCenterStatistics.Compute(_space.CreateDissimilarities(medoids), _rows, _context.Runner);
 }

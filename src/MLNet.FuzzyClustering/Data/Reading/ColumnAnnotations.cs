@@ -7,6 +7,9 @@ namespace MLNet.FuzzyClustering.Data.Reading;
 /// <summary>Reads and writes the annotations of a column. One that is read may be absent, or have an unexpected type.</summary>
 internal static class ColumnAnnotations
 {
+    /// <summary>The kind of annotation that holds the values that a column's keys stand for.</summary>
+    public const string KeyValues = "KeyValues";
+
     /// <summary>Returns an annotation's value, or null if the column has none of that kind and type.</summary>
     public static T? GetAnnotation<T>(this DataViewSchema.Column column, string kind) where T : struct
     {
@@ -23,7 +26,7 @@ internal static class ColumnAnnotations
     public static string[] GetTexts(this DataViewSchema.Column column, string kind) =>
         [.. column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(kind)?.DenseValues().Select(text => text.ToString()) ?? []];
 
-    /// <summary>Does the same for a vector of any type, such as the values that keys stand for, and formats each item.</summary>
+    /// <summary>Returns the items of an annotation that is a vector of any type, formatted as text. It is empty if there is none.</summary>
     public static string[] GetValuesAsTexts(this DataViewSchema.Column column, string kind) =>
         column.Annotations.Schema.GetColumnOrNull(kind)?.Type is VectorDataViewType vector
             ? typeof(ColumnAnnotations).GetMethod(nameof(FormatValues), BindingFlags.NonPublic | BindingFlags.Static)!

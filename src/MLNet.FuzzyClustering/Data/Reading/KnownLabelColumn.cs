@@ -16,7 +16,7 @@ internal sealed record KnownLabelColumn(string Name, string[] Classes) : ISideCo
 {
     public const string Role = "known label";
 
-    private const string SideName = "KnownLabel", KeyValuesAnnotation = "KeyValues";
+    private const string SideName = "KnownLabel";
 
     /// <summary>Returns the label of a cursor's current row, which is blank if it is unknown, and its key or else 0.</summary>
     private delegate ReadOnlySpan<char> LabelReader(out long key);
@@ -107,7 +107,7 @@ internal sealed record KnownLabelColumn(string Name, string[] Classes) : ISideCo
     /// <summary>Opens a reader of keys. A key is named by the value that it stands for, or else by its number.</summary>
     private static LabelReader OpenKeys<T>(DataViewRow cursor, DataViewSchema.Column column) where T : struct, INumber<T>
     {
-        var (get, names) = (cursor.GetGetter<T>(column), column.GetValuesAsTexts(KeyValuesAnnotation));
+        var (get, names) = (cursor.GetGetter<T>(column), column.GetValuesAsTexts(ColumnAnnotations.KeyValues));
         T value = default;
         return (out key) =>
         {

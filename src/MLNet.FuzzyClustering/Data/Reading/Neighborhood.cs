@@ -6,9 +6,9 @@ using MLNet.FuzzyClustering.Messages;
 namespace MLNet.FuzzyClustering.Data.Reading;
 
 /// <summary>
-/// The spatial term of fuzzy c-means (Chen and Zhang, 2004). With x̄ the mean of a row's neighbors, the dissimilarity ‖x − v‖² + α ‖x̄ −
-/// v‖² equals (1 + α)(‖z − v‖² + g²), where z = (x + α x̄)/(1 + α) and g = √α ‖x − x̄‖/(1 + α). So a row is read as the blend z, on which
-/// every kernel runs unchanged, with its gap g as a side column.
+/// The spatial term of fuzzy c-means (Chen and Zhang, 2004). With x̄ the mean of a row's neighbors, the dissimilarity
+/// ‖x − v‖² + α ‖x̄ − v‖² equals (1 + α)(‖z − v‖² + g²), where z = (x + α x̄)/(1 + α) and g = √α ‖x − x̄‖/(1 + α). So a row is read as the
+/// blend z, on which every kernel runs unchanged, with its gap g as a side column.
 /// </summary>
 /// <param name="ColumnName">The name of the column that holds x̄.</param>
 /// <param name="Weight">The weight α, 0 or more.</param>

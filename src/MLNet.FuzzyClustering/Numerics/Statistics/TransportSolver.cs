@@ -42,7 +42,7 @@ internal sealed class TransportSolver(Matrix costs)
     }
 
     /// <summary>
-    /// Gives each row of a cost matrix a column of its own, at the least total cost. No fewer columns than rows are needed.
+    /// Gives each row of a cost matrix a column of its own, at the least total cost. It needs at least as many columns as rows.
     /// </summary>
     public static int[] Assign(Matrix costs)
     {

@@ -82,8 +82,8 @@ internal static class ModelPayload
         BinaryFields.Require(
             model is IFeatureSubstituteModel || columns.Outputs.All(output => output.Kind != OutputKind.ExpectedValue),
             "it has a column that its model does not give");
-        BinaryFields.Require(
-            columns.Neighbors is null == model is not INeighborhoodModel { SpatialWeight: not null }, "its inputs do not match its model");
+        bool needsNeighbors = model is INeighborhoodModel { SpatialWeight: not null }, hasNeighbors = columns.Neighbors is not null;
+        BinaryFields.Require(hasNeighbors == needsNeighbors, "its inputs do not match its model");
         return (model, columns);
     }
 

@@ -53,7 +53,6 @@ internal static class OutputColumns
     public const string StageAnnotation = "SavedStage";
 
     public const string SlotNamesAnnotation = "SlotNames";
-    public const string KeyValuesAnnotation = "KeyValues";
 
     /// <summary>Returns the output columns as an estimator declares them, before their sizes are known.</summary>
     public static SchemaShape.Column[] Shapes(StageColumns names) => Array.ConvertAll(names.Outputs, output => Shape(output, names));
@@ -66,8 +65,8 @@ internal static class OutputColumns
         return Array.ConvertAll<OutputColumn, DataViewSchema.DetachedColumn>(names.Outputs, output => output.Kind switch
         {
             OutputKind.Membership => new(output.Name, vector, AnnotateMembership(names, model, input)),
-            OutputKind.PredictedLabel =>
-                new(output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(KeyValuesAnnotation, model).ToAnnotations()),
+            OutputKind.PredictedLabel => new(
+                output.Name, new KeyDataViewType(typeof(uint), count), ClusterNames(ColumnAnnotations.KeyValues, model).ToAnnotations()),
             OutputKind.Score or OutputKind.Typicality => new(output.Name, vector, ClusterNames(SlotNamesAnnotation, model).ToAnnotations()),
             OutputKind.ExpectedValue => new(output.Name, new VectorDataViewType(NumberDataViewType.Single, model.NumberOfFeatures)),
             _ => new(output.Name, NumberDataViewType.Single),
@@ -100,7 +99,7 @@ internal static class OutputColumns
                     VariableVector(StageAnnotation, NumberDataViewType.Byte),
                 ]),
             OutputKind.PredictedLabel =>
-                Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(KeyValuesAnnotation, TextDataViewType.Instance)),
+                Scalar(output.Name, NumberDataViewType.UInt32, isKey: true, Vector(ColumnAnnotations.KeyValues, TextDataViewType.Instance)),
             OutputKind.Score or OutputKind.Typicality => Vector(output.Name, NumberDataViewType.Single, slotNames),
             OutputKind.ExpectedValue => Vector(output.Name, NumberDataViewType.Single),
             _ => Scalar(output.Name, NumberDataViewType.Single, isKey: false),

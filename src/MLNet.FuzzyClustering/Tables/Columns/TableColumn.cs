@@ -46,7 +46,7 @@ internal sealed class TableColumn
         private set;
     }
 
-    private string[] KeyNames => field ??= Column.GetTexts(OutputColumns.KeyValuesAnnotation);
+    private string[] KeyNames => field ??= Column.GetTexts(ColumnAnnotations.KeyValues);
 
     /// <summary>Returns the column, or null if a table cannot have its type.</summary>
     public static TableColumn? TryCreate(DataViewSchema.Column column) =>

@@ -69,8 +69,8 @@ internal sealed class ClusterDescriber
         ]);
 
         double[][] overlaps = _memberships.FindOverlaps();
-        ClusterDescription[] clusters =
-            [.. sizes.Select((size, c) => new ClusterDescription(c + 1, _columns.ClusterNames?.ElementAtOrDefault(c))
+        var names = _columns.ClusterNames;
+        ClusterDescription[] clusters = [.. sizes.Select((size, c) => new ClusterDescription(c + 1, names?.ElementAtOrDefault(c))
         {
             NumberOfRows = size.Rows,
             Share = size.Weight / totalWeight,

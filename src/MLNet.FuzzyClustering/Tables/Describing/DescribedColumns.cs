@@ -144,7 +144,7 @@ internal sealed class DescribedColumns
             column.GetAnnotation<VBuffer<ReadOnlyMemory<char>>>(annotation) is { Length: > 0 } names
             && names.GetItemOrDefault(0).Span.SequenceEqual(FuzzyClusteringModel.UsualName(1));
         return column.Index == _partition.Column.Index || column.Annotations.Schema.GetColumnOrNull(PredictorAnnotation) is not null
-            || NamesClusters(OutputColumns.SlotNamesAnnotation) || NamesClusters(OutputColumns.KeyValuesAnnotation)
+            || NamesClusters(OutputColumns.SlotNamesAnnotation) || NamesClusters(ColumnAnnotations.KeyValues)
             || (!column.IsHidden && _outputs.Any(output => output.Name == column.Name && IsOfKind(output.Kind)));
 
         bool IsOfKind(OutputKind kind) => kind == OutputKind.PredictedLabel ? column.Type is KeyDataViewType

@@ -97,7 +97,10 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return double.IsFinite(RowMath.Least(distances));
     }
 
-    /// <summary>Does the same for a metric. Under the cosine distance the result is the squared distance between unit vectors.</summary>
+    /// <summary>
+    /// Calls <see cref="TryComputeDistances{TTerm}"/> for a metric. Under the cosine distance the result is the squared distance between
+    /// unit vectors.
+    /// </summary>
     private protected bool TryComputeDistances(FeatureRow features, DistanceMetric metric, Span<double> distances) => metric switch
     {
         DistanceMetric.Euclidean => TryComputeDistances<Squared>(features, distances),
@@ -134,7 +137,7 @@ public abstract class CMeansModel : FuzzyClusteringModel
         return (distances, distances.RowMin() < double.PositiveInfinity);
     }
 
-    /// <summary>Does the same for a metric.</summary>
+    /// <summary>Calls <see cref="ExportDistances{TTerm}"/> for a metric.</summary>
     private protected (Formula Distances, Formula IsScorable) ExportDistances(Formula features, DistanceMetric metric) =>
         metric == DistanceMetric.Manhattan ? ExportDistances<Absolute>(features)
         : ExportDistances<Squared>(metric == DistanceMetric.Cosine ? DistanceFormulas.ToUnitLength(features) : features);

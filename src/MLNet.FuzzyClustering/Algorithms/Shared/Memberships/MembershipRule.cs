@@ -33,7 +33,7 @@ internal abstract class MembershipRule : IPortable
     /// </summary>
     public abstract RuleSums ToWeights<T>(Panel dissimilarities, int rows, Panel rowWeights, Panel spare) where T : struct, ILanes<T>;
 
-    /// <summary>Does the same for a whole block, whose side columns a rule may read.</summary>
+    /// <summary>Calls <see cref="ToWeights"/> for a block. A rule that reads the block's side columns overrides it.</summary>
     public virtual RuleSums Apply<T>(RowBlock block, Panel dissimilarities, Panel spare) where T : struct, ILanes<T> =>
         ToWeights<T>(dissimilarities, block.PaddedCount, block.Weights, spare);
 }
